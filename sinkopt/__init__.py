@@ -1,0 +1,1 @@
+"""Which K nodes of a network do random walkers reach soonest?"""

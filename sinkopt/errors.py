@@ -1,0 +1,32 @@
+"""The one exception that bad input raises, and the ways on that it offers."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Fix:
+    """A change of settings that gets past a refusal. The app shows it as a button."""
+
+    label: str
+    changes: Mapping[str, object]
+
+
+class SinkoptError(ValueError):
+    """Bad input. The message is one line that names the cause and, where there is one, a value that works."""
+
+    def __init__(self, message: str, *fixes: Fix) -> None:
+        super().__init__(message)
+        self.fixes = fixes
+
+
+def name_some(labels: Iterable[object], most: int = 4) -> str:
+    """List a few labels for a message: ``a, b, c and 7 more``."""
+    names = [str(label) for label in labels]
+    shown = ", ".join(names[:most])
+    return shown if len(names) <= most else f"{shown} and {len(names) - most:,} more"
+
+
+def count(number: int, noun: str) -> str:
+    """``1 node``, ``1,200 nodes``."""
+    return f"{number:,} {noun}" + ("" if number == 1 else "s")

@@ -1,0 +1,1 @@
+"""Files, examples and layouts in; a graph and notices out."""

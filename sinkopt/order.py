@@ -1,0 +1,19 @@
+"""Node order: natural order by label, so that the order of a file's rows changes nothing."""
+
+import re
+from collections.abc import Hashable
+from numbers import Real
+
+_DIGITS = re.compile(r"([0-9]+)")
+_NUMBER = re.compile(r"-?[0-9]{1,15}(\.[0-9]+)?")
+
+
+def natural_key(label: Hashable) -> tuple[object, ...]:
+    """Numbers first, by value (2 before 10); then text, whatever its case, with its digits by value."""
+    text = str(label)
+    if _NUMBER.fullmatch(text) or (isinstance(label, Real) and label == label):
+        return (0, float(label if isinstance(label, Real) else text), text, type(label).__name__)
+    parts = _DIGITS.split(text.casefold())
+    # Length, then digits, orders runs by value without parsing a number of any size.
+    runs = [(len(part.lstrip("0")), part.lstrip("0")) if i % 2 else part for i, part in enumerate(parts)]
+    return (1, runs, text, type(label).__name__)
