@@ -1,0 +1,81 @@
+"""Tells a text's format. Content decides; the file's name only settles what content leaves open."""
+
+import re
+from itertools import islice
+
+from sinkopt.errors import SinkoptError
+from sinkopt.graphs.formats import graph6, metis
+from sinkopt.graphs.formats.text import lines
+
+_START = 200_000
+_NOTES = r"(?:\s++|(?:[#%]|//)[^\n]*+|/\*.*?\*/)*+"
+_SIGNS = {
+    "xml": r"\s*+<(?:\?xml|!--|!doctype|(?:\w+:)?(?:graphml|gexf|graph|html|svg)[\s>])",
+    "matrix market": r"\s*+%+ ?matrixmarket",
+    "pajek": _NOTES + r"\*\s*(?:vertices|network)\b",
+    "dot": _NOTES + rf'(?:strict\s+)?(?:di)?graph\b{_NOTES}(?:"[^"]*+"|[\w.]++)?{_NOTES}\{{',
+    "gml": _NOTES + rf'(?:(?!graph\b)\w++[ \t]++(?:"[^"]*+"|\S++){_NOTES}){{0,20}}graph\s*+\[',
+    "dimacs": r"(?:\s++|c\b[^\n]*+)*+p[ \t]+[a-z]+[ \t]+[0-9]+[ \t]+[0-9]+[ \t]*\n",
+    "json": r'\s*+(?:\{\s*+["}]|\[\s*+[\[{\]])',
+}
+_UNREAD = {
+    "a UCINET DL": r"\s*+dl\b[\s,]*+(?:n|nr|format)\s*=",
+    "a GDF": r"\s*+nodedef>",
+    "a Netdraw VNA": r"\s*+\*(?:node|tie) data",
+    "a LEDA": _NOTES + r"leda\.graph",
+    "a Tulip": r"\s*+\(tlp\b",
+    "a Mermaid": r"\s*+(?:graph|flowchart) +(?:td|tb|lr|rl|bt)\s*+[\n;]",
+    "a Git LFS pointer, not the graph": r"version https://git-lfs",
+}
+_SUFFIXES = {
+    "json": "json",
+    "cyjs": "json",
+    "g6": "graph6",
+    "s6": "graph6",
+    "d6": "graph6",
+    "metis": "metis",
+    "chaco": "metis",
+    "graph": "metis",
+    "gml": "gml",
+    "dot": "dot",
+    "gv": "dot",
+    "graphml": "xml",
+    "gexf": "xml",
+    "xgmml": "xml",
+}
+
+
+def suffix(name: str) -> str:
+    return name.rpartition(".")[2].strip().lower() if "." in name else ""
+
+
+def detect(text: str, name: str) -> str:
+    """One of the keys of ``_SIGNS``, or ``graph6``, ``metis``, ``sif``, ``tgf`` or ``table``."""
+    start, ending = text[:_START], suffix(name)
+    if ending not in ("csv", "tsv") and graph6.fits(text):
+        return "graph6"
+    for kind, sign in _SIGNS.items():
+        if re.match(sign, start, re.IGNORECASE | re.DOTALL):
+            return kind
+    for what, sign in _UNREAD.items():
+        if re.match(sign, start, re.IGNORECASE | re.DOTALL):
+            raise SinkoptError(f"This is {what} file. Load the graph as GraphML, GML, Pajek or an edge list.")
+    if ending in ("lgl", "ttl", "yaml", "yml"):
+        raise SinkoptError(
+            f"Files ending in .{ending} are not read. Save the graph as GraphML or an edge list."
+        )
+    if ending in ("sif", "tgf"):
+        return ending
+    if metis.fits(text):
+        return "metis"
+    kind = _SUFFIXES.get(ending, "table")
+    # An edge list under another format's name is still an edge list; anything else gets that format's error.
+    return "table" if kind == "table" or _plain_edges(start, kind) else kind
+
+
+def _plain_edges(start: str, kind: str) -> bool:
+    filled = (line for _, line in lines(start) if line.strip() and line[0] not in "#%")
+    rows = [re.split(r"[\s,;]+", line.strip()) for line in islice(filled, 100)]
+    if kind == "metis":
+        return len({len(row) for row in rows[1:]}) == 1 and len(rows[1]) in (2, 3) and len(rows[0]) <= 3
+    return all(len(row) in (2, 3) and not re.search(r"[\[\]{}<>]", "".join(row)) for row in rows)

@@ -1,0 +1,206 @@
+"""Graphviz DOT.
+
+The libraries for it need either Graphviz itself or a pyparsing grammar that is slow on large files, and
+networkx's bridge to the latter loses the edges inside subgraphs.
+"""
+
+import re
+from collections.abc import Iterator
+
+from sinkopt.errors import SinkoptError
+from sinkopt.graphs.formats import limits
+from sinkopt.graphs.formats.builder import Builder
+from sinkopt.graphs.formats.labels import show
+from sinkopt.graphs.formats.records import Edge, Node, assemble
+
+_TOKEN = re.compile(
+    r"""(?P<skip> \s++ | //[^\n]*+ | \#[^\n]*+ | /\*.*?\*/ )
+    | "(?P<text> (?:[^"\\]++|\\.)*+ )"
+    | (?P<word> -?(?:[0-9]*+\.[0-9]++|[0-9]++\.?)(?:[eE][-+]?[0-9]++)?(?!\w) | [\w\x80-\U0010ffff]++ )
+    | (?P<mark> -- | -> | /\* | . )""",
+    re.VERBOSE | re.DOTALL,
+)
+_ANGLE = re.compile("[<>]")
+_KEYWORDS = ("strict", "graph", "digraph", "subgraph", "node", "edge")
+_NAME, _END = "name", "end"
+# The other attributes are about drawing, and must not be mistaken for weights.
+_KEPT = ("label", "pos", "shape", "dir", "weight", "value", "name")
+
+Values = dict[str, str]
+
+
+def read(text: str, builder: Builder) -> None:
+    graph = _Parser(text)
+    graph.parse()
+    builder.first_of(1 + graph.count_other_graphs())
+    labelled = any(values.get("label", r"\N") != r"\N" for values in graph.nodes.values())
+    nodes = []
+    for name, values in graph.nodes.items():
+        label = values.pop("label", r"\N")
+        if labelled and "record" not in values.get("shape", "").lower():
+            values["label"] = re.sub(r"\\[nlr]", " ", label).replace(r"\N", name)
+        nodes.append(Node(name, values))
+    assemble(builder, nodes, list(graph.edges.values()), label_first=True, y_up=True)
+
+
+def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
+    """Kind, value and line. The kind of a keyword or a mark is itself."""
+    at, line = 0, 1
+    while match := _TOKEN.match(text, at):
+        end, value = match.end(), match[0]
+        if match.lastgroup == "text":
+            yield _NAME, match["text"].replace("\\\n", "").replace('\\"', '"'), line
+        elif match.lastgroup == "word":
+            yield value.lower() if value.lower() in _KEYWORDS else _NAME, value, line
+        elif value == "<":
+            end = _end_of_html(text, at, line)
+            yield _NAME, " ".join(re.sub("<[^<>]*>", " ", text[at + 1 : end - 1]).split()), line
+        elif match.lastgroup == "mark":
+            yield value, value, line
+            if value in ('"', "/*"):  # Never closed, so nothing after it can be read.
+                break
+        at, line = end, line + text.count("\n", at, end)
+    while True:
+        yield _END, "", line
+
+
+def _end_of_html(text: str, start: int, line: int) -> int:
+    depth = 0
+    for angle in _ANGLE.finditer(text, start):
+        depth += 1 if angle[0] == "<" else -1
+        if not depth:
+            return angle.end()
+    raise SinkoptError(f"Line {line}: a “<” is never closed. Close it, or put the name in quotes.")
+
+
+class _Parser:
+    """Recursive descent over the DOT grammar, one method a rule."""
+
+    def __init__(self, text: str) -> None:
+        self.tokens = _tokens(text)
+        self.kind, self.value, self.line = next(self.tokens)
+        self.nodes: dict[str, Values] = {}
+        self.edges: dict[object, Edge] = {}
+        self.links = 0
+        self.strict = self.directed = False
+
+    def accept(self, *kinds: str) -> bool:
+        if self.kind not in kinds:
+            return False
+        self.kind, self.value, self.line = next(self.tokens)
+        return True
+
+    def expect(self, kind: str) -> str:
+        value = self.value
+        if not self.accept(kind):
+            found = "the end of the file" if self.kind == _END else show(value)
+            wanted = "a name" if kind == _NAME else show(kind)
+            raise SinkoptError(
+                f"Line {self.line}: DOT needs {wanted} here, not {found}. "
+                "Close every brace, and put names with punctuation in quotes."
+            )
+        return value
+
+    def parse(self) -> None:
+        self.strict = self.accept("strict")
+        self.directed = self.accept("digraph")
+        if not self.directed:
+            self.expect("graph")
+        self.accept(_NAME)
+        self.block({}, {}, 1)
+
+    def count_other_graphs(self) -> int:
+        self.accept(";")
+        if self.kind not in (_END, "strict", "digraph"):
+            self.expect("graph")
+            return 1 + self._count_graphs()
+        return self._count_graphs()
+
+    def _count_graphs(self) -> int:
+        graphs = depth = 0
+        while self.kind != _END:
+            graphs += depth == 0 and self.kind in ("graph", "digraph")
+            depth += (self.kind == "{") - (self.kind == "}")
+            self.accept(self.kind)
+        return graphs
+
+    def block(self, node_defaults: Values, edge_defaults: Values, depth: int) -> list[str]:
+        """Read statements in braces, and return the nodes they name."""
+        if depth > limits.MAX_DEPTH:
+            raise limits.too_deep()
+        node_defaults, edge_defaults = dict(node_defaults), dict(edge_defaults)
+        members: dict[str, None] = {}
+        self.expect("{")
+        while not self.accept("}"):
+            if self.accept("node"):
+                node_defaults.update(self.attributes())
+            elif self.accept("edge"):
+                edge_defaults.update(self.attributes())
+            elif self.accept("graph"):
+                self.attributes()
+            elif not self.accept(";", ","):
+                members.update(dict.fromkeys(self.statement(node_defaults, edge_defaults, depth)))
+        return list(members)
+
+    def statement(self, node_defaults: Values, edge_defaults: Values, depth: int) -> list[str]:
+        line, is_node = self.line, self.kind == _NAME
+        groups = [self.group(node_defaults, edge_defaults, depth)]
+        while self.accept("--", "->"):
+            groups.append(self.group(node_defaults, edge_defaults, depth))
+        values = self.attributes()
+        if len(groups) == 1 and is_node:
+            for name in groups[0]:
+                self.nodes[name].update(values)
+        for step in range(1, len(groups)):
+            self.connect(groups[step - 1], groups[step], edge_defaults, values, line)
+        return [name for group in groups for name in group]
+
+    def group(self, node_defaults: Values, edge_defaults: Values, depth: int) -> list[str]:
+        """One side of an edge: a subgraph, or nodes with commas between them."""
+        if self.kind in ("subgraph", "{"):
+            if self.accept("subgraph"):
+                self.accept(_NAME)
+            return self.block(node_defaults, edge_defaults, depth + 1)
+        names = []
+        while True:
+            name = self.name()
+            if self.accept("="):  # An attribute of the graph.
+                self.name()
+                return names
+            while self.accept(":"):  # A port.
+                self.name()
+            if name not in self.nodes:
+                self.nodes[name] = dict(node_defaults)
+                limits.check_nodes(len(self.nodes))
+            names.append(name)
+            if not self.accept(","):
+                return names
+
+    def connect(self, tails: list[str], heads: list[str], defaults: Values, own: Values, line: int) -> None:
+        self.links += len(tails) * len(heads)
+        limits.check_edges(self.links, limits.MAX_RECORDS)
+        for tail in tails:
+            for head in heads:
+                # In a strict graph, naming an edge again only changes its attributes.
+                ends = (tail, head) if self.directed else frozenset((tail, head))
+                key = ends if self.strict else len(self.edges)
+                values = (self.edges[key].attributes if key in self.edges else defaults) | own
+                two_way = not self.directed or values.get("dir") in ("both", "none")
+                self.edges[key] = Edge(tail, head, values, two_way, line)
+
+    def attributes(self) -> Values:
+        values = {}
+        while self.accept("["):
+            while not self.accept("]"):
+                key = self.name().lower()
+                value = self.name() if self.accept("=") else "true"
+                if key in _KEPT:
+                    values[key] = value
+                self.accept(",", ";")
+        return values
+
+    def name(self) -> str:
+        parts = [self.expect(_NAME)]
+        while self.accept("+"):
+            parts.append(self.expect(_NAME))
+        return "".join(parts)

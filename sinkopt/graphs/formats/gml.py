@@ -1,0 +1,104 @@
+"""GML.
+
+networkx's reader refuses repeated labels, repeated edges, keys with underscores and any text that is not
+ASCII, all of which well-known collections have.
+"""
+
+import html
+import re
+
+from sinkopt.errors import SinkoptError
+from sinkopt.graphs.formats import limits
+from sinkopt.graphs.formats.builder import Builder
+from sinkopt.graphs.formats.labels import show
+from sinkopt.graphs.formats.records import Edge, Node, assemble
+from sinkopt.graphs.formats.text import line_at
+
+# A key with its value or opening bracket, a closing bracket, a comment, or anything else.
+_ENTRY = re.compile(
+    r"""\s*+(?: ([^\W\d][\w.:-]*+) \s*+ (?: (\[) | "((?:[^"\\]++|\\"(?![ \t]*+(?:[\n\]]|\Z))|\\)*+)"
+    | ([^\s\[\]"]++) ) | (\]) | \#[^\n]*+ | (\S++) | \Z )""",
+    re.VERBOSE,
+)
+_ENTITY = re.compile(r"&(#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6}|[A-Za-z][A-Za-z0-9]{1,30});")
+
+
+class _Block:
+    __slots__ = ("blocks", "key", "line", "values")
+
+    def __init__(self, key: str, line: int) -> None:
+        self.key, self.line = key, line
+        self.values: dict[str, str] = {}
+        self.blocks: list[_Block] = []
+
+    def all(self, key: str) -> list["_Block"]:
+        return [block for block in self.blocks if block.key == key]
+
+    def take(self, key: str) -> str:
+        if key not in self.values:
+            raise SinkoptError(f"Line {self.line}: this {self.key} has no {key}. Add one, or remove it.")
+        return self.values.pop(key)
+
+
+def read(text: str, builder: Builder) -> None:
+    top = _parse(text)
+    graphs = top.all("graph")
+    if not graphs:
+        raise SinkoptError("The GML file has no “graph [ … ]” block. Export it again.")
+    builder.first_of(len(graphs))
+    graph = graphs[0]
+    directed = graph.values.get("directed", "0")
+    nodes = []
+    for node in graph.all("node"):
+        for drawing in node.all("graphics"):
+            for point in [drawing, *drawing.all("center")]:
+                node.values.update({axis: point.values[axis] for axis in "xy" if axis in point.values})
+        for caption in node.all("labelgraphics"):
+            node.values.setdefault("label", caption.values.get("text", ""))
+        nodes.append(Node(node.take("id"), node.values, node.line))
+    edges = []
+    for edge in graph.all("edge"):
+        two_way = edge.values.pop("directed", directed).lower() in ("0", "false")
+        edges.append(Edge(edge.take("source"), edge.take("target"), edge.values, two_way, edge.line))
+    gephi = "gephi" in (top.values.get("creator", "") + graph.values.get("creator", "")).lower()
+    assemble(builder, nodes, edges, label_first=True, y_up=gephi)
+
+
+def _parse(text: str) -> _Block:
+    stack = [_Block("", 1)]
+    line, counted, nodes, blocks = 1, 0, 0, 0
+    for match in _ENTRY.finditer(text):
+        key, opening, quoted, bare, closing, other = match.groups()
+        if opening:
+            line, counted = line + text.count("\n", counted, match.start(1)), match.start(1)
+            block = _Block(key.lower(), line)
+            stack[-1].blocks.append(block)
+            stack.append(block)
+            if len(stack) > limits.MAX_DEPTH:
+                raise limits.too_deep()
+            nodes, blocks = nodes + (block.key == "node"), blocks + 1
+            limits.check_nodes(nodes)
+            limits.check_edges(blocks, 2 * limits.MAX_RECORDS)
+        elif key:
+            value = bare or _unquote(quoted)
+            key, values = key.lower(), stack[-1].values
+            # networkx writes a pair of coordinates as one key twice.
+            values[key] = f"{values[key]} {value}"[:200] if key == "pos" and key in values else value
+        elif closing and len(stack) > 1:
+            stack.pop()
+        elif closing or other:
+            raise SinkoptError(
+                f"Line {line_at(text, match.end())}: {show(closing or other)} is out of place in GML. "
+                "Look for a missing quote, value or bracket."
+            )
+    if len(stack) > 1:
+        raise SinkoptError(
+            f"Line {stack[-1].line}: the bracket after {show(stack[-1].key)} is never closed. "
+            "The file may be cut short; fetch or export it again."
+        )
+    return stack[0]
+
+
+def _unquote(text: str) -> str:
+    """Only whole entities are replaced, so that ``A&M`` and ``R&copy`` stay as typed."""
+    return _ENTITY.sub(lambda entity: html.unescape(entity[0]), text.replace('\\"', '"'))

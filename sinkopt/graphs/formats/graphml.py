@@ -1,0 +1,84 @@
+"""GraphML.
+
+networkx's reader drops most nodes inside yEd's groups, ignores the defaults of keys, refuses graphs that mix
+directed and undirected edges, and stops at any attribute whose value does not fit its declared type.
+"""
+
+from sinkopt.errors import SinkoptError
+from sinkopt.graphs.formats.builder import Builder
+from sinkopt.graphs.formats.labels import show
+from sinkopt.graphs.formats.markup import Element
+from sinkopt.graphs.formats.numbers import number
+from sinkopt.graphs.formats.records import Edge, Node, assemble
+
+
+def read(root: Element, builder: Builder) -> None:
+    graphs = root.all("graph")
+    if not graphs:
+        raise SinkoptError("The GraphML file has no graph element. Export it again.")
+    builder.first_of(len(graphs))
+    keys = root.all("key") + graphs[0].all("key")
+    names = {key.need("id"): key.attributes.get("attr.name", key.need("id")) for key in keys}
+    defaults = {
+        kind: {
+            names[key.need("id")]: default.text
+            for key in keys
+            for default in key.all("default")
+            if default.text and key.attributes.get("for", "all") in (kind, "all")
+        }
+        for kind in ("node", "edge")
+    }
+    nodes: list[Node] = []
+    edges: list[Edge] = []
+
+    def values(element: Element) -> dict[str, str]:
+        found = dict(defaults[element.tag])
+        for data in element.all("data"):
+            if data.children:
+                found.update(_drawn(data))
+            else:
+                found[names.get(data.need("key"), data.need("key"))] = data.text
+        return found
+
+    def collect(graph: Element, undirected: bool) -> None:
+        if "edgedefault" in graph.attributes:
+            undirected = graph.attributes["edgedefault"].strip().lower() == "undirected"
+        for item in graph.children:
+            if item.tag == "node":
+                nodes.append(Node(item.need("id"), values(item), item.line))
+                if item.all("graph"):
+                    name = nodes[-1].attributes.get("label") or nodes[-1].id
+                    builder.tally("Groups were kept as nodes beside their members", show(name))
+            elif item.tag == "edge":
+                directed = item.attributes.get("directed")
+                two_way = undirected if directed is None else directed.strip().lower() in ("false", "0")
+                inline = {"weight": item.attributes["weight"]} if "weight" in item.attributes else {}
+                edges.append(
+                    Edge(item.need("source"), item.need("target"), inline | values(item), two_way, item.line)
+                )
+            elif item.tag == "hyperedge":
+                raise SinkoptError(
+                    f"Line {item.line}: a walk cannot follow a hyperedge. Replace it by edges."
+                )
+            for inner in item.all("graph"):
+                collect(inner, undirected)
+
+    collect(graphs[0], undirected=False)
+    # Gephi, known by its colour keys, has y growing upward.
+    assemble(builder, nodes, edges, y_up={"r", "g", "b"} <= set(names.values()))
+
+
+def _drawn(data: Element) -> dict[str, str]:
+    """The label and the centre of what yEd draws."""
+    found = {}
+    for tag in ("NodeLabel", "EdgeLabel", "Label.Text", "Label"):
+        for label in data.below(tag):
+            if text := label.text or label.attributes.get("Text"):
+                found.setdefault("label", text)
+    box = next(data.below("Geometry"), None) or next(data.below("RectD"), None)
+    if box:
+        sizes = {name.lower(): number(value) for name, value in box.attributes.items()}
+        for axis, extent in (("x", "width"), ("y", "height")):
+            if (corner := sizes.get(axis)) is not None:
+                found[axis] = repr(corner + (sizes.get(extent) or 0) / 2)
+    return found

@@ -1,0 +1,298 @@
+"""Graphs in JSON: node-link (networkx, d3, vis.js, sigma, JGF), Cytoscape, and plain adjacency.
+
+networkx reads only the exact dialects that it writes, and takes d3's list positions for ids.
+"""
+
+import json
+from itertools import pairwise
+from typing import Any
+
+from sinkopt.errors import SinkoptError
+from sinkopt.graphs.formats import limits
+from sinkopt.graphs.formats.builder import Builder
+from sinkopt.graphs.formats.labels import clean, show
+from sinkopt.graphs.formats.numbers import is_whole
+from sinkopt.graphs.formats.records import Edge, Node, assemble
+from sinkopt.graphs.formats.vocabulary import end_columns
+
+_NODE_LISTS = ("nodes", "vertices")
+_EDGE_LISTS = ("links", "edges", "arcs")
+_IDS = ("id", "key", "@id", "_id", "_gvid")
+# Objects that only wrap a record's attributes.
+_WRAPPERS = ("data", "attributes", "properties", "metadata", "position", "v")
+_MOST_CONTAINERS = 4 * limits.MAX_RECORDS
+
+Record = dict[str, Any]
+
+
+class _Number(str):
+    """A JSON number as it was typed, so that an id such as 1.10 keeps its digits."""
+
+    __slots__ = ()
+
+
+def read(text: str, builder: Builder) -> None:
+    graph = _unwrap(_parse(text), builder)
+    node_items = next((graph[key] for key in _NODE_LISTS if key in graph), None) or []
+    edge_items = next((graph[key] for key in _EDGE_LISTS if graph.get(key)), [])
+    node_records = [_node_record(item) for item in _listed(node_items, "nodes")]
+    limits.check_nodes(len(node_records))
+    edge_records = [
+        _edge_record(item) for item in _listed(edge_items, "edges") + _adjacent(graph, node_records)
+    ]
+    limits.check_edges(len(edge_records), limits.MAX_RECORDS)
+    if node_records and not any(key in graph for key in (*_EDGE_LISTS, "adjacency")):
+        raise SinkoptError("The JSON lists nodes but no “edges” or “links”. Add that list, or rename it.")
+
+    ends = [_take_ends(record, place) for place, record in enumerate(edge_records, 1)]
+    ids, ends = _identify(node_records, ends, builder)
+    options = graph.get("options")
+    undirected = graph.get("directed") is False or (
+        isinstance(options, dict) and options.get("type") == "undirected"
+    )
+    nodes = [Node(name, _texts(record)) for name, record in zip(ids, node_records, strict=True)]
+    edges = []
+    for (source, target), record in zip(ends, edge_records, strict=True):
+        two_way = record.get("directed", not undirected) is False or record.get("undirected") is True
+        edges.append(Edge(source, target, _texts(record), two_way))
+    assemble(builder, nodes, edges)
+
+
+def _parse(text: str) -> Any:
+    decoder = json.JSONDecoder(parse_int=_Number, parse_float=_Number, parse_constant=_Number, strict=False)
+    if text[:1000].lstrip().startswith("[" * limits.MAX_DEPTH):
+        raise limits.too_deep()
+    limits.check_edges(text.count("[") + text.count("{"), _MOST_CONTAINERS)
+    try:
+        try:
+            return decoder.decode(text)
+        except json.JSONDecodeError as error:
+            if error.msg == "Extra data" and "\n" not in text[: error.pos].strip():  # One record a line.
+                return decoder.decode("[" + ",\n".join(filter(str.strip, text.split("\n"))) + "]")
+            raise
+    except RecursionError:
+        raise limits.too_deep() from None
+    except json.JSONDecodeError as error:
+        near = error.doc[max(0, error.pos - 15) : error.pos + 15].strip()
+        raise SinkoptError(
+            f"Line {error.lineno}: the JSON is broken or cut short near {show(near)} ({error.msg}). "
+            "Correct it, or export the file again."
+        ) from error
+
+
+def _unwrap(value: Any, builder: Builder) -> Record:
+    """Find the object that holds the nodes and edges, whichever dialect wraps it."""
+    outer: Record = {}
+    for _ in range(limits.MAX_DEPTH):
+        if isinstance(value, list):
+            value = _from_list(value, builder)
+        if not isinstance(value, dict):
+            break
+        graph = {key.strip().lower(): item for key, item in value.items()}
+        if any(isinstance(graph.get(key), list | dict) for key in _NODE_LISTS + _EDGE_LISTS):
+            return outer | graph
+        outer = {"directed": graph["directed"]} if "directed" in graph else outer
+        wrappers = [key for key in ("elements", "graphs", "graph", "network", "data") if graph.get(key)]
+        holders = [item for item in value.values() if _is_graph(item)]
+        if holders:
+            builder.first_of(len(holders))
+            value = holders[0]
+        elif wrappers:
+            value = graph[wrappers[0]]
+        elif all(isinstance(item, list | dict) for item in value.values()):
+            return _from_adjacency(value)
+        else:
+            break
+    raise SinkoptError("The JSON holds no graph. Give it a list of “nodes” and a list of “edges” or “links”.")
+
+
+def _is_graph(value: Any) -> bool:
+    keys = (*_EDGE_LISTS, "elements")
+    return isinstance(value, dict) and any(isinstance(value.get(key), list | dict) for key in keys)
+
+
+def _from_list(items: list[Any], builder: Builder) -> Record:
+    records = [item for item in items if isinstance(item, dict)]
+    if not records:
+        return _from_rows(items, builder)
+    if all(len(record) <= 2 for record in records) and any(list(record) == ["nodes"] for record in records):
+        return _from_aspects(records)
+    if _is_graph(records[0]):
+        builder.first_of(len(records))
+        return records[0]
+    if all(isinstance(record.get("data"), dict) for record in records):  # Cytoscape's flat list.
+        edges = [record for record in records if "source" in record["data"] and "target" in record["data"]]
+        taken = set(map(id, edges))
+        return {"nodes": [record for record in records if id(record) not in taken], "edges": edges}
+    return {"edges": items}
+
+
+def _from_rows(rows: list[Any], builder: Builder) -> Record:
+    """Lists of two or three are edges. A square of numbers is a matrix, unless it could be three edges."""
+    size = len(rows)
+    square = size > 2 and all(
+        isinstance(row, list) and len(row) == size and all(isinstance(cell, _Number) for cell in row)
+        for row in rows
+    )
+    if not square or (size == 3 and any(float(rows[i][i]) for i in range(3))):
+        return {"edges": rows}
+    builder.notice(f"The {size:,} lists of {size:,} numbers were read as an adjacency matrix.")
+    entries = [[str(u), str(v), w] for u, row in enumerate(rows, 1) for v, w in enumerate(row, 1) if float(w)]
+    weighted = any(float(entry[2]) != 1 for entry in entries)
+    return {"nodes": [str(u + 1) for u in range(size)], "edges": [entry[: 2 + weighted] for entry in entries]}
+
+
+def _from_aspects(aspects: list[Record]) -> Record:
+    """Cytoscape's CX, which splits nodes, edges and their attributes into separate lists."""
+
+    def gather(name: str) -> list[Record]:
+        items = [item for aspect in aspects for item in _listed(aspect.get(name, []), name)]
+        return [item for item in items if isinstance(item, dict)]
+
+    nodes = [node | ({"name": node["n"]} if "n" in node else {}) for node in gather("nodes")]
+    places = {_name(item.get("node")): item for item in gather("cartesianLayout")}
+    edges = gather("edges")
+    by_id = {_name(edge.get("@id")): edge for edge in edges}
+    for item in gather("edgeAttributes"):
+        by_id.get(_name(item.get("po")), {})[_name(item.get("n"))] = item.get("v")
+    for record in nodes + edges:
+        inner = record.get("v")
+        if isinstance(inner, dict) and "n" in inner:
+            inner.setdefault("name", inner.pop("n"))
+    return {"nodes": [places.get(_name(node.get("@id")), {}) | node for node in nodes], "edges": edges}
+
+
+def _from_adjacency(neighbours: Record) -> Record:
+    """``{"a": ["b"]}``, ``{"a": [["b", 2]]}``, ``{"a": {"b": 2}}`` or ``{"a": {"b": {"weight": 2}}}``."""
+    limits.check_nodes(len(neighbours))
+    edges: list[Any] = []
+    for node, others in neighbours.items():
+        if isinstance(others, dict):
+            edges += [[node, other, weight] for other, weight in others.items()]
+        elif any(isinstance(other, dict) for other in others):
+            if len(neighbours) == 1:  # A list of edges under a name of its own.
+                return {"edges": others}
+            raise SinkoptError(f"The JSON's list {show(node)} is not one of “nodes” or “edges”. Rename it.")
+        else:
+            edges += [[node, *other] if isinstance(other, list) else [node, other] for other in others]
+    lengths = [len(others) for others in neighbours.values()]
+    if end_columns(list(neighbours)) and len(neighbours) <= 3 and all(a == b for a, b in pairwise(lengths)):
+        columns = [
+            list(c.values()) if isinstance(c, dict) else c for c in neighbours.values()
+        ]  # A data frame.
+        return {"edges": [dict(zip(neighbours, row, strict=True)) for row in zip(*columns, strict=True)]}
+    heads = (_name(edge[1]) for edge in edges if len(edge) > 1)
+    return {"nodes": list(dict.fromkeys([*map(clean, neighbours), *heads])), "edges": edges}
+
+
+def _listed(items: Any, what: str) -> list[Any]:
+    if isinstance(items, dict) and all(isinstance(item, dict) for item in items.values()):
+        return [item | {"id": key} for key, item in items.items()]
+    if not isinstance(items, list):
+        raise SinkoptError(f"The JSON's {what} are not a list. Put them in square brackets.")
+    return items
+
+
+def _adjacent(graph: Record, nodes: list[Record]) -> list[Record]:
+    """The edges of networkx's ``adjacency_data``."""
+    edges = []
+    for node, others in zip(nodes, _listed(graph.get("adjacency", []), "adjacency rows"), strict=False):
+        for other in map(_node_record, _listed(others, "adjacency rows")):
+            edges.append(other | {"source": node.get("id"), "target": other.get("id")})
+    return edges
+
+
+def _flatten(item: Record) -> Record:
+    record = {}
+    for key, value in item.items():
+        if key in _WRAPPERS and isinstance(value, dict):
+            record.update(value)
+        else:
+            record[key] = value
+    return record
+
+
+def _node_record(item: Any) -> Record:
+    if not isinstance(item, dict):
+        return {"id": item}
+    return {key.strip().lower(): value for key, value in _flatten(item).items()}
+
+
+def _edge_record(item: Any) -> Record:
+    if isinstance(item, dict):
+        return _flatten(item)
+    if not isinstance(item, list) or len(item) not in (2, 3):
+        raise SinkoptError(
+            f"The JSON has {show(_name(item))} for an edge. Write [source, target] or an object."
+        )
+    extra = {} if len(item) == 2 else item[2] if isinstance(item[2], dict) else {"weight": item[2]}
+    return extra | {"source": item[0], "target": item[1]}
+
+
+def _take_ends(record: Record, place: int) -> tuple[Any, Any]:
+    keys = next((pair for pair in (("source", "target"), ("s", "t")) if all(k in record for k in pair)), None)
+    if keys is None and (columns := end_columns(names := list(record))):
+        keys = names[columns[0]], names[columns[1]]
+    if keys is None or record[keys[0]] is None or record[keys[1]] is None:
+        raise SinkoptError(f"Edge {place:,} of the JSON lacks a “source” or a “target”. Give it both.")
+    return _reference(record.pop(keys[0])), _reference(record.pop(keys[1]))
+
+
+def _reference(end: Any) -> Any:
+    """After a simulation, d3 replaces each end by the node's whole object."""
+    if isinstance(end, dict):
+        return next((end[key] for key in (*_IDS, "name", "index") if key in end), end)
+    return end
+
+
+def _identify(
+    nodes: list[Record], ends: list[tuple[Any, Any]], builder: Builder
+) -> tuple[list[str], list[tuple[str, str]]]:
+    """The nodes' ids, and the ends as those ids, whether links use ids, names or list positions."""
+    key = next((key for key in _IDS if nodes and all(node.get(key) is not None for node in nodes)), None)
+    raw = [node.pop(key) for node in nodes] if key else []
+    # 1 and "1" are one node, as in JavaScript, unless the file lists both.
+    clashes = {item for item in raw if type(item) is _Number} & {item for item in raw if type(item) is str}
+
+    def name(item: Any) -> str:
+        return f"{item} " if type(item) is str and item in clashes else _name(item)
+
+    ids = [name(item) for item in raw]
+    pairs = [(name(source), name(target)) for source, target in ends]
+    used = {end for pair in pairs for end in pair}
+    if not nodes or (key and used <= set(ids)):
+        return ids, pairs
+    places = [str(place) for place in range(len(nodes))]
+    numeric_ids = any(map(is_whole, ids))
+    numbered = used <= set(places) and all(type(end) is _Number for pair in ends for end in pair)
+    for field in ("name", "label", "id"):
+        names = [_name(node.get(field)) for node in nodes]
+        if not numbered and used <= set(names) and len(set(names)) == len(names):
+            return names, pairs
+    if used <= set(places) and not (numeric_ids and "0" not in used):
+        if key:
+            builder.notice("The links give positions in the list of nodes, not ids, and were read that way.")
+            return ids, [(ids[int(source)], ids[int(target)]) for source, target in pairs]
+        return places, pairs
+    if key:
+        return ids, pairs
+    stranger = min(used - set(places) - {_name(node.get("name")) for node in nodes} or used)
+    raise SinkoptError(
+        f"A link refers to {show(stranger)}, which is neither a node's own name nor a position from 0 to "
+        f"{len(nodes) - 1:,}. Give every node an “id”, and use those."
+    )
+
+
+def _name(value: Any, depth: int = 0) -> str:
+    """A value as text; a list reads as the tuple that networkx wrote it from."""
+    if depth > limits.MAX_DEPTH:
+        raise limits.too_deep()
+    if isinstance(value, list):
+        return "(" + ", ".join(_name(item, depth + 1) for item in value) + ")"
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{key}: {_name(item, depth + 1)}" for key, item in value.items()) + "}"
+    return clean(value) if isinstance(value, str) else json.dumps(value)
+
+
+def _texts(record: Record) -> dict[str, str]:
+    return {key: _name(value) for key, value in record.items() if value is not None}

@@ -1,0 +1,55 @@
+"""Decides whether a table lists edges, is an adjacency matrix, or lists each node's neighbours."""
+
+from sinkopt.errors import SinkoptError
+from sinkopt.graphs.formats import edge_table, matrix_table
+from sinkopt.graphs.formats.builder import Builder
+from sinkopt.graphs.formats.header import find_header, named_header
+from sinkopt.graphs.formats.numbers import is_whole
+from sinkopt.graphs.formats.table import AmbiguousTable, Table, TableChoice
+
+
+def read(table: Table, choice: TableChoice, builder: Builder) -> None:
+    if choice.layout not in (None, "edges", "matrix", "lists") or choice.decimal not in (None, ".", ","):
+        raise SinkoptError("The layout is one of edges, matrix and lists, and the decimal mark “.” or “,”.")
+    if not table.head:
+        raise SinkoptError("The file has no nodes. List one edge a line, such as “a b”.")
+    picked = choice.source is not None or choice.target is not None or bool(choice.weight)
+    layout = choice.layout or ("edges" if picked else table.layout)
+    if layout is None and named_header(table) is not None:
+        layout = "edges"
+    if layout in (None, "matrix") and (shape := matrix_table.find(table, choice)):
+        matrix_table.read(table, shape, choice, builder)
+    elif layout == "lists" or (layout is None and _looks_like_lists(table, choice)):
+        _read_lists(table, choice, builder)
+    else:
+        edge_table.read(table, find_header(table, choice), choice, builder)
+
+
+def _looks_like_lists(table: Table, choice: TableChoice) -> bool:
+    """Rows of many lengths, each led by a different node, whose other cells are nodes too."""
+    rows = [row.cells for row in table.head[bool(choice.header) :]]
+    heads = {cells[0] for cells in rows}
+    widths = {len(cells) for cells in rows[1:]}
+    later = [cell for cells in rows for cell in cells[2:]]
+    if len(heads) < len(rows) or len({len(cells) for cells in rows}) < 2 or max(widths) < 3 or "" in heads:
+        return False
+    if not all(map(is_whole, later)):
+        return all(cell in heads or (len(cell) == 1 and cell.isalpha()) for cell in later)
+    if not all(map(is_whole, heads)):
+        return False
+    if max(widths) == 3 and 1 in widths and len(rows[0]) > 1 and heads.issuperset(later):
+        raise AmbiguousTable(
+            "Rows have one to three numbers, so a third could be a weight or a second neighbour. "
+            "Choose the layout, or add the header “source target weight”."
+        )
+    return len(widths) > 1 and max(widths) > 3
+
+
+def _read_lists(table: Table, choice: TableChoice, builder: Builder) -> None:
+    builder.notice("Each row was read as a node followed by its neighbours.")
+    for row in table.after(bool(choice.header)):
+        if row.cells[-1].startswith("{"):
+            raise SinkoptError(f"Line {row.line}: multiline adjacency lists are not read. Save an edge list.")
+        node, *others = (builder.node(cell) for cell in row.cells if cell)
+        for other in others:
+            builder.link(node, other)

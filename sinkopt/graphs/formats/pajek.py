@@ -1,0 +1,124 @@
+"""Pajek networks and project files.
+
+networkx's reader skips ``*Edgeslist`` and ``*Arcslist`` in silence, merges vertices that share a label, and
+fails on comments and on vertices that are not listed.
+"""
+
+import re
+
+from sinkopt.errors import SinkoptError
+from sinkopt.graphs.formats.builder import Builder
+from sinkopt.graphs.formats.labels import show
+from sinkopt.graphs.formats.numbers import is_number, is_whole, number, whole
+from sinkopt.graphs.formats.text import lines
+
+_WORD = re.compile(r'"([^"]*)"|(\S+)')
+_RELATION = re.compile(r"^[0-9]+:\s*")
+_LINKS = ("edges", "arcs", "edgeslist", "arcslist", "matrix")
+_OTHER_OBJECTS = ("partition", "vector", "permutation", "cluster", "hierarchy")
+
+
+def read(text: str, builder: Builder) -> None:
+    section, first_mode, networks, elsewhere = "", 0, 0, False
+    matrix: _Matrix | None = None
+    for line, content in lines(text):
+        content = content.strip()
+        if not content or content.startswith(("%", "#")):
+            continue
+        if content.startswith("*"):
+            if matrix:
+                matrix.check_full()
+            section, *words = content[1:].lower().split() or [""]
+            section, matrix = section.partition(":")[0], None
+            if section == "network" or section in _OTHER_OBJECTS:
+                elsewhere = section != "network"
+            elif section == "vertices" and not elsewhere:
+                networks += 1
+                if networks == 1:
+                    builder.numbered_nodes(whole(words[0] if words else "", line, "a number of vertices"))
+                    first_mode = int(words[1]) if words[1:] and is_whole(words[1]) else 0
+            elif section == "matrix" and networks == 1:
+                matrix = _Matrix(builder, first_mode, line)
+            elif section not in (*_LINKS, "vertices", "description"):
+                raise SinkoptError(
+                    f"Line {line}: {show(content)} is not a Pajek section. Correct or remove it."
+                )
+        elif elsewhere or networks > 1:
+            continue
+        elif matrix:
+            matrix.add(content.split(), line)
+        elif section == "vertices":
+            _vertex(builder, content, line)
+        elif section in _LINKS:
+            _links(builder, section, _RELATION.sub("", content).split(), line)
+    if matrix:
+        matrix.check_full()
+        builder.drop_unit_weights()
+    builder.first_of(networks)
+
+
+def _node(builder: Builder, word: str, line: int) -> int:
+    node = whole(word, line, "a vertex number") - 1
+    if not 0 <= node < len(builder.labels):
+        raise SinkoptError(
+            f"Line {line}: there is no vertex {word}; “*Vertices” declares {len(builder.labels):,}, "
+            "numbered from 1. Correct one or the other."
+        )
+    return node
+
+
+def _vertex(builder: Builder, content: str, line: int) -> None:
+    words = [quoted or bare for quoted, bare in _WORD.findall(content)]
+    node = _node(builder, words[0], line)
+    if len(words) > 1:
+        # A name with spaces should be in quotes; where it is not, it runs up to the coordinates.
+        unquoted = '"' not in content and not any(map(is_number, words[2:]))
+        builder.labels[node] = " ".join(words[1:]) if unquoted else words[1]
+    if len(words) > 3:
+        builder.place(node, number(words[2]), number(words[3]))
+
+
+def _links(builder: Builder, section: str, words: list[str], line: int) -> None:
+    two_way = section.startswith("edges")
+    if section.endswith("list"):
+        ends = [_node(builder, word.removeprefix("-"), line) for word in words]
+        for head in ends[1:]:
+            builder.link(ends[0], head, None, two_way)
+    elif len(words) < 2:
+        raise SinkoptError(
+            f"Line {line}: {show(' '.join(words))} names only one end of an edge. Add the other."
+        )
+    else:
+        # Drawing options such as “c Blue”, or a time interval, may stand where the weight would.
+        weighted = len(words) > 2 and not words[2].startswith("[") and not (words[2].isalpha() and words[3:])
+        weight = builder.weight(words[2], line) if weighted else None
+        builder.link(_node(builder, words[0], line), _node(builder, words[1], line), weight, two_way)
+
+
+class _Matrix:
+    """Entries in row order, however they are broken into lines. A two-mode matrix is rectangular."""
+
+    def __init__(self, builder: Builder, first_mode: int, line: int) -> None:
+        self.builder, self.offset, self.line, self.filled = builder, first_mode, line, 0
+        self.width = max(0, len(builder.labels) - first_mode)
+        self.size = (first_mode or self.width) * self.width
+
+    def add(self, words: list[str], line: int) -> None:
+        if self.filled + len(words) > self.size:
+            raise SinkoptError(
+                f"Line {line}: the matrix has over {self.size:,} entries. Correct “*Vertices”."
+            )
+        for place, word in enumerate(words, self.filled):
+            if word != "0" and (value := number(word)) != 0:
+                if value is None:
+                    raise SinkoptError(f"Line {line}: {show(word)} is not a number. Write 0 for no edge.")
+                row, column = divmod(place, self.width)
+                self.builder.link(row, self.offset + column, value, two_way=self.offset > 0)
+        self.filled += len(words)
+
+    def check_full(self) -> None:
+        if self.filled < self.size:
+            raise SinkoptError(
+                f"Line {self.line}: the matrix has {self.filled:,} of its {self.size:,} entries. "
+                "The file may be cut short; fetch or export it again."
+            )
