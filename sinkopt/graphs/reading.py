@@ -46,12 +46,11 @@ def _read_xml(text: str, builder: Builder) -> None:
     root = markup.parse(text)
     reader = {"graphml": graphml.read, "gexf": gexf.read, "graph": xgmml.read}.get(root.tag.lower())
     if reader is None:
-        what = "a web page" if root.tag.lower() == "html" else f"XML that starts with {show(root.tag)}"
-        raise SinkoptError(f"This is {what}, not GraphML, GEXF or XGMML. Load the graph file itself.")
+        raise SinkoptError(f"The XML is {show(root.tag)}, not a graph. Save the graph as GraphML or GEXF.")
     reader(root, builder)
 
 
-_READERS: dict[str, Callable[[str, Builder], None]] = {
+_READERS: dict[str, Callable[[str, Builder], object]] = {
     "dimacs": dimacs.read,
     "dot": dot.read,
     "gml": gml.read,
@@ -186,4 +185,8 @@ def _open(
     # Only these can be mistaken for a table, so only here does the user's word overrule the content.
     if kind == "table" or (kind in ("metis", "graph6") and choice.layout):
         return delimited.split(text, suffix(name), notice)
+    if kind == "metis" and suffix(name) not in ("graph", "metis", "chaco"):
+        notice(
+            "The file was read as METIS: after the header, each line lists the neighbours of the next node."
+        )
     return kind, text

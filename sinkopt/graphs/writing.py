@@ -25,7 +25,7 @@ def edge_list(document: Document, directed: bool) -> str:
 
 
 def graphml(document: Document, directed: bool) -> str:
-    """GraphML whose ids are the labels. Written as text, because networkx lets through what XML cannot hold."""
+    """GraphML whose ids are the labels, and whose x and y are the positions."""
     arcs, one_way = _arcs(document, directed)
     ids = [quoteattr(escape(label)) for label in document.nodes]
     keys = [("x", "node"), ("y", "node")] if document.positions else []

@@ -33,6 +33,7 @@ class Builder:
         self._arcs: Pairs = {}
         self._edges: Pairs = {}
         self._looped: dict[int, None] = {}
+        self._joined = 0  # Pairs of nodes with any link between them.
         self._repeats = 0
         self._tallies: dict[str, tuple[int, str]] = {}
 
@@ -87,8 +88,10 @@ class Builder:
         if (tail, head) in pairs:
             self._repeats += 1
             weight = add_weights(pairs[tail, head], weight)
-        elif len(pairs) >= limits.MAX_RECORDS:
-            limits.check_edges(len(pairs))
+        elif (head, tail) not in pairs:
+            other = self._arcs if two_way else self._edges
+            self._joined += not other or ((tail, head) not in other and (head, tail) not in other)
+            limits.check_edges(self._joined)
         pairs[tail, head] = weight
 
     def drop_unit_weights(self) -> None:
@@ -103,8 +106,6 @@ class Builder:
             self.notice(f"{what}: {first}" + (f" and {times - 1:,} more." if times > 1 else "."))
         labels = self._distinct_labels()
         pairs, two_way = self._merged() if self._arcs or self._edges else ({}, True)
-        if len(pairs) > limits.MAX_EDGES:
-            limits.check_edges(sum(u < v or (v, u) not in pairs for u, v in pairs))
         self._report_changes(labels, pairs)
         positions = complete_positions(len(labels), self.positions, pairs, self.notice)
         arcs = tuple((tail, head, weight) for (tail, head), weight in pairs.items())
@@ -156,7 +157,8 @@ class Builder:
         labels = [unescape(label) for label in cleaned]
         taken = set(labels)
         copies: dict[str, int] = {}
-        unnamed, renamed = [], []
+        unnamed: list[str] = []
+        renamed: list[str] = []
         for node, label in enumerate(labels):
             if cleaned[node] and label not in copies:
                 copies[label] = 1

@@ -91,18 +91,19 @@ def _guess_ends(sample: _Sample, spaced: bool, weight: int | None) -> tuple[int,
     if sample.names:
         usable = [c for c in usable if weight_rank(sample.name(c)) != 0]
         if len(usable) > 2 and plain(sample.name(usable[0])) in ("", "id", "edgeid", "index", "no", "row"):
-            first = sample.values[usable[0]]
-            usable = usable[1:] if len(set(first)) == len(first) and sample.numeric(usable[0]) else usable
+            serials = sample.values[usable[0]]
+            usable = usable[1:] if len(set(serials)) == len(serials) and sample.numeric(usable[0]) else usable
     if len(usable) < 2:
         if not sample.names and sample.width == 1:
             raise AmbiguousTable(
-                f"Line {sample.body[0].line}: {sample.body[0].shown()} is a single cell, like the lines after it, "
+                f"Line {sample.body[0].line}: {sample.body[0].shown()} is a single cell, like every line, "
                 "so there are no edges. Write two names a line, with a space, comma or tab between them."
             )
         raise AmbiguousTable(
             "The table has fewer than two columns of nodes. Add “source” and “target” columns."
         )
     first, second = usable[:2]
+    _refuse_other_tables(sample, usable)
     if len(usable) == 2:
         return first, second
     wordy = [c for c in usable if not sample.numeric(c) and not sample.values[c][0].startswith("{")]
@@ -128,10 +129,33 @@ def _guess_ends(sample: _Sample, spaced: bool, weight: int | None) -> tuple[int,
     variety = max(len(set(sample.values[second])), len(set(sample.values[third])))
     if sample.shared(second, third) >= max(8, variety / 3) and len(set(sample.values[first])) > 4:
         raise AmbiguousTable(
-            f"The same values fill {sample.title(second)} and {sample.title(third)} but not {sample.title(first)}, "
-            "so it is unclear which two hold the nodes. Choose the columns, or head them “source” and “target”."
+            f"The same values fill {sample.title(second)} and {sample.title(third)} but not "
+            f"{sample.title(first)}, so it is unclear which two hold the nodes. "
+            "Choose the columns, or head them “source” and “target”."
         )
     return first, second
+
+
+def _refuse_other_tables(sample: _Sample, usable: list[int]) -> None:
+    """Any two columns can be read as edges, so look for signs that these are something else."""
+    names = [plain(name) for name in sample.names]
+    widths = {len(row.cells) for row in sample.body} - {1}
+    widest = max(sample.body, key=lambda row: len(row.cells))
+    numbers = all(map(sample.numeric, usable[2:]))
+    if names[:1] == ["id"] and names[1:2] in (["label"], ["name"]):
+        why = "The header starts with an id and a name, as a table of nodes does. Load the table of edges"
+    elif len(sample.body) == 1 and not names and len(usable) > 2 and (len(usable) > 4 or not numbers):
+        why = f"Line {widest.line}: {widest.shown()} is more than one edge. Put one on each line"
+    elif not names and numbers and (len(usable) > 6 or len(widths) > 2):
+        why = (
+            f"Line {widest.line} has {len(widest.cells):,} cells, but the rows do not make a square matrix. "
+            "Choose the layout"
+        )
+    elif not names and numbers and widths == {3, 4} and all(map(is_whole, widest.cells[2:])):
+        why = f"Line {widest.line}: {widest.shown()} has two numbers for a weight. Write 1.5, not 1,5"
+    else:
+        return
+    raise AmbiguousTable(f"{why}, or choose the source and target columns.")
 
 
 def _spaces_in_names(sample: _Sample, column: int) -> AmbiguousTable:

@@ -27,11 +27,11 @@ _GROUPS = r"""\([^()]{0,200}\)(?!\S)|\{.{0,2000}\}$"""
 _WORD = re.compile(rf""""((?:[^"]|"")*+)"(?!\S)|[“']([^”']{{1,200}})[”'](?!\S)|(\#\s.*)|({_GROUPS}|\S+)""")
 _PROTECTED = re.compile(rf'"[^"]*"|(?<!\S)(?:{_GROUPS})|\s\#\s.*')
 _SPECIAL = re.compile(r"""["'“({#]""")
-_BRACKETED = re.compile(r"[(\[{]([^()\[\]{}]*,[^()\[\]{}]*)[)\]}],?")
+_BRACKETED = re.compile(r"[(\[{][^()\[\]{},]*+,[^()\[\]{}]*+[)\]}],?")
 _ARROW = re.compile(r"<->|↔|-->|->|=>|→|--|(?<=\s)[-–—](?=\s)")
 _HYPHENATED = re.compile(r"\w+[-–]\w+")
 _HEADED_LIST = re.compile(r"[^\s:,;]+ ?:(\s|$)")
-_RULE = re.compile(r"[-=+|: ]*[-=]{3}[-=+|: ]*")
+_RULE = re.compile(r"(?=.*?[-=]{3})[-=+|: ]++")
 
 Split = Callable[[str], list[str]]
 

@@ -10,13 +10,13 @@ from sinkopt.graphs.formats.text import lines
 _START = 200_000
 _NOTES = r"(?:\s++|(?:[#%]|//)[^\n]*+|/\*.*?\*/)*+"
 _SIGNS = {
-    "xml": r"\s*+<(?:\?xml|!--|!doctype|(?:\w+:)?(?:graphml|gexf|graph|html|svg)[\s>])",
+    "xml": r"\s*+<(?:\?xml|!--|!doctype|(?:\w+:)?(?:graphml|gexf|graph|svg)[\s>])",
     "matrix market": r"\s*+%+ ?matrixmarket",
     "pajek": _NOTES + r"\*\s*(?:vertices|network)\b",
     "dot": _NOTES + rf'(?:strict\s+)?(?:di)?graph\b{_NOTES}(?:"[^"]*+"|[\w.]++)?{_NOTES}\{{',
     "gml": _NOTES + rf'(?:(?!graph\b)\w++[ \t]++(?:"[^"]*+"|\S++){_NOTES}){{0,20}}graph\s*+\[',
     "dimacs": r"(?:\s++|c\b[^\n]*+)*+p[ \t]+[a-z]+[ \t]+[0-9]+[ \t]+[0-9]+[ \t]*\n",
-    "json": r'\s*+(?:\{\s*+["}]|\[\s*+[\[{\]])',
+    "json": r"""\s*+(?:\{\s*+(?:["'}]|[0-9]+ *:)|\[\s*+[\[{(\]]|\([^()\n]*+\), *\([^()\n]*+\), *\()""",
 }
 _UNREAD = {
     "a UCINET DL": r"\s*+dl\b[\s,]*+(?:n|nr|format)\s*=",
@@ -25,7 +25,7 @@ _UNREAD = {
     "a LEDA": _NOTES + r"leda\.graph",
     "a Tulip": r"\s*+\(tlp\b",
     "a Mermaid": r"\s*+(?:graph|flowchart) +(?:td|tb|lr|rl|bt)\s*+[\n;]",
-    "a Git LFS pointer, not the graph": r"version https://git-lfs",
+    "a Git LFS pointer": r"version https://git-lfs",
 }
 _SUFFIXES = {
     "json": "json",
@@ -54,6 +54,10 @@ def detect(text: str, name: str) -> str:
     start, ending = text[:_START], suffix(name)
     if ending not in ("csv", "tsv") and graph6.fits(text):
         return "graph6"
+    if re.match(r"\s*+<(?:!doctype )?html", start, re.IGNORECASE):
+        raise SinkoptError(
+            "This is a web page, not a graph. Download the raw file that it shows or links to."
+        )
     for kind, sign in _SIGNS.items():
         if re.match(sign, start, re.IGNORECASE | re.DOTALL):
             return kind
@@ -66,6 +70,8 @@ def detect(text: str, name: str) -> str:
         )
     if ending in ("sif", "tgf"):
         return ending
+    if ending in ("net", "paj") and re.search(r"^\*vertices", start, re.IGNORECASE | re.MULTILINE):
+        return "pajek"
     if metis.fits(text):
         return "metis"
     kind = _SUFFIXES.get(ending, "table")

@@ -161,7 +161,7 @@ class _Parser:
             if self.accept("subgraph"):
                 self.accept(_NAME)
             return self.block(node_defaults, edge_defaults, depth + 1)
-        names = []
+        names: list[str] = []
         while True:
             name = self.name()
             if self.accept("="):  # An attribute of the graph.

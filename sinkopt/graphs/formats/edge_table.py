@@ -26,6 +26,8 @@ _DECLARED_EDGES = re.compile(
 )
 _DICT_ITEM = re.compile(r"""['"]([^'"]{1,100})['"]: *(?:np\.\w+\()?['"]?([^,'"(){}]*)""")
 _TOTALS = ("total", "totals", "sum", "grandtotal", "subtotal")
+_PEOPLE = {"user", "customer", "actor", "author", "person", "student", "member"}
+_THINGS = {"item", "movie", "film", "product", "book", "paper", "event", "course", "group"}
 _UNIT = re.compile(r"|[(\[].*[)\]]|-")
 
 
@@ -35,7 +37,7 @@ def read(table: Table, top: Top, choice: TableChoice, builder: Builder) -> None:
         builder.notice(f"Skipped {count(len(top.titles), 'line')} above the table: {top.titles[0].shown()}.")
     if not body:
         raise SinkoptError("The table has a header but no rows, so there are no nodes. Add one edge a row.")
-    names = _names(top, body)
+    names = _names(top, body, builder)
     columns = pick(names, body, table.delimiter == " ", choice, builder.notice)
     reader = _Reader(table, top, names, columns, choice, builder)
     for row in table.after(top.size):
@@ -49,19 +51,26 @@ def read(table: Table, top: Top, choice: TableChoice, builder: Builder) -> None:
     _report_lookalikes(builder)
 
 
-def _names(top: Top, body: list[Row]) -> list[str]:
+def _names(top: Top, body: list[Row], builder: Builder) -> list[str]:
     if top.header is None:
         return []
     names = top.header.cells
     # R writes row numbers, and no name above them.
-    numbered = all(len(row.cells) == len(names) + 1 and is_whole(row.cells[0]) for row in body)
-    rising = numbered and [int(row.cells[0]) for row in body] == list(range(1, len(body) + 1))
-    return (
-        ["", *names]
-        if rising
-        and not all(is_number(row.cells[-1]) and len(names) == 2 and is_number(row.cells[1]) for row in body)
-        else names
+    numbered = all(
+        len(row.cells) == len(names) + 1 and row.cells[0] == str(place) for place, row in enumerate(body, 1)
     )
+    if not numbered or (len(body) == 1 and is_number(body[0].cells[-1])):
+        return names
+    builder.notice("The first column has no header and counts the rows, so it was skipped.")
+    return ["", *names]
+
+
+def _sides(names: list[str], columns: Columns, head: list[Row]) -> tuple[str, str] | None:
+    """Prefixes that keep user 1 apart from movie 1, where the header shows two kinds of numbered things."""
+    if max(columns[:2]) >= len(names) or not all(is_whole(head[-1].cell(column)) for column in columns[:2]):
+        return None
+    left, right = (plain(names[column]).removesuffix("id") for column in columns[:2])
+    return (f"{left} ", f"{right} ") if {left, right} & _PEOPLE and {left, right} & _THINGS else None
 
 
 class _Reader:
@@ -88,12 +97,13 @@ class _Reader:
         self.late_weights = not names and all(len(row.cells) < 3 for row in table.head[top.size :])
         self.type_column = next((c for c, name in enumerate(names) if plain(name) == "type"), None)
         konect = _KONECT.match(table.comments[0]) if table.comments else None
-        self.bipartite = bool(konect and konect[1] == "bip")
+        self.sides = ("L", "R") if konect and konect[1] == "bip" else _sides(names, columns, table.head)
         self.undirected = table.undirected or any(map(_UNDIRECTED.match, table.comments))
         self.undirected = self.undirected or bool(konect and konect[1] != "asym")
-        if self.bipartite:
+        if self.sides:
+            left, right = (show(side + "1") for side in self.sides)
             builder.notice(
-                "The graph is bipartite and numbers each side from 1, so nodes are named L1, R1 and so on."
+                f"The two columns number different things, so {left} and {right} are separate nodes."
             )
         self.decimal = "."
         if (weight := columns.weight) is not None:
@@ -117,8 +127,8 @@ class _Reader:
                 self._check_extra(row)
             if self.own:
                 source, target = unguard_formula(source), unguard_formula(target)
-            elif self.bipartite:
-                source, target = "L" + source, "R" + target
+            elif self.sides:
+                source, target = self.sides[0] + source, self.sides[1] + target
             kind = "" if self.type_column is None else row.cell(self.type_column).lower()
             two_way = self.undirected or kind in ("undirected", "mutual")
             builder.link(builder.node(source), builder.node(target), self._weight(row), two_way)
@@ -175,13 +185,13 @@ class _Reader:
             self.builder.tally("Cells past the last column were ignored", f"line {row.line}")
         else:
             raise AmbiguousTable(
-                f"Line {row.line}: {row.shown()} has {len(row.cells)} cells, more than the table has columns. "
+                f"Line {row.line}: {row.shown()} has {len(row.cells)} cells, more than the other rows. "
                 "Put names and numbers that hold the separator in quotes, or choose the columns."
             )
 
     def _add_incomplete(self, row: Row, source: str, target: str) -> None:
         filled = [cell for cell in row.cells if cell]
-        if row.cells == ["-1"] and self.edges and "-1" not in self.builder.index:
+        if row.cells == ["-1"] and self.edges and not self.own and "-1" not in self.builder.index:
             self.end_mark = row
         elif not self.own and (not (source or target) or (plain(filled[0]) in _TOTALS and len(filled) > 1)):
             self.builder.tally("Rows that name no edge were skipped", f"{row.shown()} on line {row.line}")
@@ -237,7 +247,7 @@ def _check_declared(comments: list[str], edges: int, builder: Builder) -> None:
 
 
 def _report_lookalikes(builder: Builder) -> None:
-    """Names stay as typed, but “Bob” beside “bob”, or “1” beside “1.0”, is more often a slip than two nodes."""
+    """Names stay as typed, but “Bob” beside “bob”, or “1” beside “1.0”, is usually a slip."""
     seen: dict[str, str] = {}
     for label in builder.labels:
         form = unicodedata.normalize("NFKC", label).casefold().removesuffix(".0").rstrip(".")

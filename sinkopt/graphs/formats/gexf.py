@@ -40,7 +40,8 @@ def _declared(graph: Element, kind: str) -> tuple[dict[str, str], dict[str, str]
         if group.attributes.get("class") == kind:
             for attribute in group.all("attribute"):
                 title = titles[attribute.need("id")] = attribute.attributes.get("title", attribute.need("id"))
-                defaults.update({title: default.text for default in attribute.all("default")})
+                for default in attribute.all("default"):
+                    defaults[title] = default.text
     return titles, defaults
 
 

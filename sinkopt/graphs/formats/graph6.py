@@ -47,7 +47,7 @@ def read(text: str, builder: Builder) -> None:
         return
     if len(digits) != _length(kind, size):
         raise SinkoptError(
-            f"Line 1: a graph6 code for {size:,} nodes needs {_length(kind, size):,} characters after the size, "
+            f"Line 1: graph6 for {size:,} nodes needs {_length(kind, size):,} characters after the size, "
             f"not {len(digits):,}. Copy or export it again."
         )
     sixes = np.frombuffer(digits.encode(), np.uint8) - np.uint8(63)

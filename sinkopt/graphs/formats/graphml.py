@@ -64,13 +64,14 @@ def read(root: Element, builder: Builder) -> None:
                 collect(inner, undirected)
 
     collect(graphs[0], undirected=False)
-    # Gephi, known by its colour keys, has y growing upward.
-    assemble(builder, nodes, edges, y_up={"r", "g", "b"} <= set(names.values()))
+    # y grows upward in Gephi's files, known by their colour keys, and in maps, known by their “crs”.
+    declared = set(names.values())
+    assemble(builder, nodes, edges, y_up={"r", "g", "b"} <= declared or "crs" in declared)
 
 
 def _drawn(data: Element) -> dict[str, str]:
     """The label and the centre of what yEd draws."""
-    found = {}
+    found: dict[str, str] = {}
     for tag in ("NodeLabel", "EdgeLabel", "Label.Text", "Label"):
         for label in data.below(tag):
             if text := label.text or label.attributes.get("Text"):

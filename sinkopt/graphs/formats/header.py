@@ -4,11 +4,11 @@ import re
 from collections import Counter
 from typing import NamedTuple
 
-from sinkopt.errors import SinkoptError
+from sinkopt.graphs.formats import limits
 from sinkopt.graphs.formats.labels import plain
 from sinkopt.graphs.formats.numbers import is_number, is_whole
 from sinkopt.graphs.formats.table import AmbiguousTable, Row, Table, TableChoice
-from sinkopt.graphs.formats.vocabulary import HEADER_WORDS, end_columns
+from sinkopt.graphs.formats.vocabulary import HEADER_WORD, end_columns
 
 MOST_TITLES = 30
 _NUMBERED = re.compile(r"(.{3,}?)[12ab]")
@@ -124,7 +124,7 @@ def _is_header(first: Row, body: list[Row]) -> bool:
     twins = _NUMBERED.fullmatch(one)
     if twins and other[:-1] == twins[1] and one[-1] + other[-1] in ("12", "ab"):
         return not any(plain(row.cell(0)).startswith(twins[1]) for row in body)
-    return one.removesuffix("id") in HEADER_WORDS and other.removesuffix("id") in HEADER_WORDS
+    return bool(HEADER_WORD.fullmatch(one) and HEADER_WORD.fullmatch(other))
 
 
 def _is_counts(table: Table, first: Row, body: list[Row], skipped: int, choice: TableChoice) -> bool:
@@ -151,8 +151,8 @@ def _is_counts(table: Table, first: Row, body: list[Row], skipped: int, choice: 
         if found > edges or len(seen) > nodes:
             return False
     if found != edges:
-        if nodes >= 10**8 and edges >= 10**8 and all(len(cell) < 6 for cell in seen):
-            raise SinkoptError(f"Line {first.line} declares {nodes:,} nodes, far past the limit. Correct it.")
+        if nodes >= 10**8 and not choice.layout and all(len(cell) < 6 for cell in seen):
+            limits.check_nodes(nodes, declared=True)
         return False
     if not all(is_whole(cell) and int(cell) <= nodes for cell in seen):
         return False

@@ -3,7 +3,9 @@
 networkx reads only the exact dialects that it writes, and takes d3's list positions for ids.
 """
 
+import ast
 import json
+import warnings
 from itertools import pairwise
 from typing import Any
 
@@ -21,6 +23,7 @@ _IDS = ("id", "key", "@id", "_id", "_gvid")
 # Objects that only wrap a record's attributes.
 _WRAPPERS = ("data", "attributes", "properties", "metadata", "position", "v")
 _MOST_CONTAINERS = 4 * limits.MAX_RECORDS
+_LONGEST_LITERAL = 500_000
 
 Record = dict[str, Any]
 
@@ -34,7 +37,7 @@ class _Number(str):
 def read(text: str, builder: Builder) -> None:
     graph = _unwrap(_parse(text), builder)
     node_items = next((graph[key] for key in _NODE_LISTS if key in graph), None) or []
-    edge_items = next((graph[key] for key in _EDGE_LISTS if graph.get(key)), [])
+    edge_items: Any = next((graph[key] for key in _EDGE_LISTS if graph.get(key)), [])
     node_records = [_node_record(item) for item in _listed(node_items, "nodes")]
     limits.check_nodes(len(node_records))
     edge_records = [
@@ -60,7 +63,7 @@ def read(text: str, builder: Builder) -> None:
 
 def _parse(text: str) -> Any:
     decoder = json.JSONDecoder(parse_int=_Number, parse_float=_Number, parse_constant=_Number, strict=False)
-    if text[:1000].lstrip().startswith("[" * limits.MAX_DEPTH):
+    if "[" * limits.MAX_DEPTH in text:
         raise limits.too_deep()
     limits.check_edges(text.count("[") + text.count("{"), _MOST_CONTAINERS)
     try:
@@ -73,11 +76,25 @@ def _parse(text: str) -> Any:
     except RecursionError:
         raise limits.too_deep() from None
     except json.JSONDecodeError as error:
+        if literal := _python_literal(text):
+            return decoder.decode(literal)
         near = error.doc[max(0, error.pos - 15) : error.pos + 15].strip()
         raise SinkoptError(
             f"Line {error.lineno}: the JSON is broken or cut short near {show(near)} ({error.msg}). "
             "Correct it, or export the file again."
         ) from error
+
+
+def _python_literal(text: str) -> str | None:
+    """People paste what Python printed, such as ``[(1, 2), (2, 3)]``. Return it as JSON."""
+    if len(text) > _LONGEST_LITERAL:
+        return None
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            return json.dumps(ast.literal_eval(text.strip()))
+    except (ValueError, SyntaxError, TypeError, MemoryError, RecursionError):
+        return None
 
 
 def _unwrap(value: Any, builder: Builder) -> Record:

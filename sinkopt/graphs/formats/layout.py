@@ -29,15 +29,17 @@ def _looks_like_lists(table: Table, choice: TableChoice) -> bool:
     """Rows of many lengths, each led by a different node, whose other cells are nodes too."""
     rows = [row.cells for row in table.head[bool(choice.header) :]]
     heads = {cells[0] for cells in rows}
-    widths = {len(cells) for cells in rows[1:]}
     later = [cell for cells in rows for cell in cells[2:]]
-    if len(heads) < len(rows) or len({len(cells) for cells in rows}) < 2 or max(widths) < 3 or "" in heads:
+    # A short first row may be a count, and says nothing of the layout.
+    widths = {len(cells) for cells in rows[1:] + [cells for cells in rows[:1] if len(cells) > 3]}
+    if len(heads) < len(rows) or len({len(cells) for cells in rows}) < 2 or "" in heads or not later:
         return False
     if not all(map(is_whole, later)):
-        return all(cell in heads or (len(cell) == 1 and cell.isalpha()) for cell in later)
-    if not all(map(is_whole, heads)):
+        letters = all(len(cell) == 1 and cell.isalpha() for cells in rows for cell in cells)
+        return letters or heads.issuperset(later)
+    if not all(map(is_whole, heads)) or any("" in cells for cells in rows):
         return False
-    if max(widths) == 3 and 1 in widths and len(rows[0]) > 1 and heads.issuperset(later):
+    if max(map(len, rows)) == 3 and 1 in widths and len(rows[0]) > 1 and heads.issuperset(later):
         raise AmbiguousTable(
             "Rows have one to three numbers, so a third could be a weight or a second neighbour. "
             "Choose the layout, or add the header “source target weight”."

@@ -23,8 +23,9 @@ def check_nodes(number: int, *, declared: bool = False) -> None:
         raise SinkoptError(f"The file {found}; the limit is {MAX_NODES:,}. Load a part of the graph.")
 
 
-def check_edges(number: int, most: int = MAX_EDGES, *, declared: bool = False) -> None:
-    if number > most:
+def check_edges(number: int, most: int | None = None, *, declared: bool = False) -> None:
+    """``most`` is for counts that only bound the number of edges, such as of a file's records."""
+    if number > (most or MAX_EDGES):
         found = f"declares {number:,} edges" if declared else "has too many edges"
         raise SinkoptError(f"The file {found}; the limit is {MAX_EDGES:,}. Load a part of the graph.")
 

@@ -93,7 +93,7 @@ def _dense(rows: Rows, height: int, width: int, below: int | None) -> Entries:
             place, value = next(places, None), number(word)
             if place is None or value is None:
                 raise SinkoptError(
-                    f"Line {line}: {show(word)} is not one of the matrix's {size:,} numbers. Correct or remove it."
+                    f"Line {line}: {show(word)} is not one of the matrix's {size:,} numbers. Correct it."
                 )
             found += 1
             if value != 0:

@@ -35,7 +35,7 @@ def find(table: Table, choice: TableChoice) -> Shape | None:
     for titles, first in enumerate(head[:MOST_TITLES]):
         rows = head[titles:]
         margin = min(next(c for c, cell in enumerate(row.cells) if cell) for row in rows)
-        shape = None if choice.header is False else _with_header(rows, titles, margin, forced)
+        shape = None if choice.header is False else _with_header(rows, titles, margin, choice)
         shape = shape or (None if choice.header else _without_header(rows, titles, margin, forced))
         if shape:
             return shape
@@ -66,35 +66,63 @@ def _all_rows(rows: list[Row], size: int) -> bool:
     return len(rows) == size or (size >= len(rows) >= SAMPLE - MOST_TITLES - 1)
 
 
-def _with_header(rows: list[Row], titles: int, margin: int, forced: bool) -> Shape | None:
+def _with_header(rows: list[Row], titles: int, margin: int, choice: TableChoice) -> Shape | None:
     top, body = rows[0].cells[margin:], rows[1:]
     if len(body) < 2 or len(top) < 2:
         return None
+    shape = _named_both_ways(top, body, titles, margin, choice)
+    if shape is None and _named_above(top, body, margin, choice.layout == "matrix"):
+        shape = Shape(titles, titles + 1, margin, len(top), top)
+    if shape is None and len(body) > 2 and not any(map(is_number, top)):
+        last = [row.cells[-1] for row in body]
+        rest = [Row(row.line, row.cells[:-1]) for row in body]
+        if last in (top[: len(last)], top[::-1][: len(last)]) and _mostly_entries(rest, margin):
+            raise AmbiguousTable("The matrix has its row names in the last column. Move them to the first.")
+    return shape
+
+
+def _named_both_ways(
+    top: list[str], body: list[Row], titles: int, margin: int, choice: TableChoice
+) -> Shape | None:
     side = [row.cell(margin) for row in body]
-    widest = max(len(row.cells) for row in body) - margin
     # The corner cell is missing where white space separates the cells, and in what R writes.
-    names = top if widest == len(top) + 1 and top[0] == side[0] else top[1:]
+    cornerless = max(len(row.cells) for row in body) - margin == len(top) + 1
+    cornerless = cornerless and _loose(top[0]) == _loose(side[0])
+    names = top if cornerless else top[1:]
     if len(names) > 2 and plain(names[-1]) in _TOTALS:
         names = names[:-1]
+    if len(names) < 2 or not _mostly_entries(body, margin + 1):
+        return None
     shape = Shape(titles, titles + 1, margin + 1, len(names), names, row_names=True)
-    if len(names) > 1 and _mostly_entries(body, margin + 1):
-        matching = len(set(side) & set(names))
-        numeric_top = all(map(is_number, top))
-        if numeric_top and not forced:
-            if names is top and side == top[: len(side)] and _all_rows(body, len(top)) and len(top) > 2:
-                return shape
-        elif matching >= 2 and 2 * matching >= len(set(side)) and (len(names) > 2 or side == names):
-            return shape
-        elif forced or (not top[0] and not any(map(is_number, side)) and len(set(side)) == len(side)):
-            if widest > len(top) - 1 and (forced and not _is_entry(side[0]) or not top[0]):
-                return shape._replace(bipartite=not matching)
-    square = widest == len(top) and _all_rows(body, len(top)) and _mostly_entries(body, margin)
-    if square and all(map(_is_entry, side)) and (forced or not any(map(is_number, top))):
-        if forced or (len(top) > 2 and _plainly_matrix(body, margin)):
-            return Shape(titles, titles + 1, margin, len(top), top)
-    elif square and top in (_counting(0, len(top)), _counting(1, len(top))) and len(top) > 3:
-        return Shape(titles, titles + 1, margin, len(top), top)
-    return None
+    if all(map(is_number, top)) and not choice.header:
+        exact = cornerless and side == top[: len(side)] and _all_rows(body, len(top))
+        return shape if exact and len(top) > 2 else None
+    matching = len(set(map(_loose, side)) & set(map(_loose, names)))
+    if matching >= 2 and 2 * matching >= len(set(side)) and (len(names) > 2 or len(side) == 2):
+        return shape
+    # Different names on the two sides are a matrix only if two of these three things speak for it.
+    signs = (choice.layout == "matrix", not top[0], not any(map(_is_entry, side)))
+    return shape._replace(bipartite=not matching) if sum(signs) >= 2 else None
+
+
+def _named_above(top: list[str], body: list[Row], margin: int, forced: bool) -> bool:
+    size = len(top)
+    if max(len(row.cells) for row in body) - margin != size or not _all_rows(body, size):
+        return False
+    if not _mostly_entries(body, margin) or not all(_is_entry(row.cell(margin)) for row in body):
+        return False
+    if forced or size < 3:
+        return forced
+    if top in (_counting(0, size), _counting(1, size)):
+        # A data frame's default names. In a small table only a zero diagonal tells them from an edge.
+        return size > 4 or all(number(row.cell(margin + place)) == 0 for place, row in enumerate(body))
+    return not any(map(is_number, top)) and _plainly_matrix(body, margin)
+
+
+def _loose(name: str) -> str:
+    """A name as it survives a header: R turns “New York” into “New.York”, and “1” into “X1”."""
+    form = plain(name) or name
+    return form[1:] if name[:1] == "X" and form[1:2].isdigit() else form
 
 
 def _counting(first: int, size: int) -> list[str]:
@@ -114,7 +142,7 @@ def _without_header(rows: list[Row], titles: int, margin: int, forced: bool) -> 
     binary = all(cell in ("0", "1") for row in rows for cell in row.cells[left:])
     if binary and size > 3 and len(rows) > 2 and not named:
         raise AmbiguousTable(
-            f"The table looks like a matrix, but its {len(rows):,} rows are not all {len(rows):,} numbers long. "
+            f"The table looks like a matrix, but it is not square (line {rows[0].line} has {size:,} values). "
             "Make it square, or name its rows and columns."
         )
     return None
@@ -181,18 +209,24 @@ def _rows(table: Table, shape: Shape, builder: Builder) -> Iterator[tuple[int, R
     """Each row with its node. Rows go by name where both sides have names, as their orders may differ."""
     by_name = shape.names is not None and shape.row_names
     places: dict[str, list[int]] = {}
-    for place, name in enumerate(shape.names or ()):
-        places.setdefault(name, []).append(place)
+    names = shape.names or []
+    # Loose matching is safe only while it tells the columns apart as well as their full names do.
+    form = _loose if len(set(map(_loose, names))) == len(set(names)) else str
+    for place, name in enumerate(names):
+        places.setdefault(form(name), []).append(place)
     used: Counter[str] = Counter()
-    totals = shape.names is not None and plain(table.head[shape.start - 1].cells[-1]) in _TOTALS
-    totals = totals and shape.names is not None and plain(shape.names[-1]) not in _TOTALS
+    last = plain(table.head[shape.start - 1].cells[-1]) if names else ""
+    totals = last in _TOTALS and last != plain(names[-1])
     if totals:
         builder.notice("The column of totals was skipped.")
     found = 0
     for row in table.after(shape.start):
         name = row.cell(shape.left - 1) if shape.row_names else ""
-        if plain(name) in _TOTALS and name not in places:
+        if plain(name) in _TOTALS and form(name) not in places:
             builder.notice(f"Line {row.line}, the row of totals, was skipped.")
+            continue
+        if by_name and not name and "" not in places and not any(map(is_number, row.cells)):
+            builder.notice(f"Line {row.line}, {row.shown()}, has no name and no numbers, and was skipped.")
             continue
         length = len(row.cells) - shape.left - totals
         # White space cannot mark an empty cell, so a short row there is only safe in a lower triangle.
@@ -203,12 +237,17 @@ def _rows(table: Table, shape: Shape, builder: Builder) -> Iterator[tuple[int, R
             )
         if shape.bipartite:
             node = builder.node(shape.size + found, name)
-        elif by_name and used[name] < len(places.get(name, ())):
-            node = places[name][used[name]]
-            used[name] += 1
+        elif by_name and used[form(name)] < len(places.get(form(name), ())):
+            node = places[form(name)][used[form(name)]]
+            used[form(name)] += 1
+            if names[node] != name:
+                builder.labels[node] = name
+                builder.tally(
+                    "Rows were matched to columns spelt another way", f"{show(name)} to {show(names[node])}"
+                )
         elif by_name or found == shape.size:
             raise SinkoptError(
-                f"Line {row.line}: the row {show(name) if by_name else row.shown()} has no column of its own. "
+                f"Line {row.line}: the row {show(name) if by_name else row.shown()} has no column. "
                 "Give the rows and the columns the same names."
             )
         else:
@@ -218,5 +257,5 @@ def _rows(table: Table, shape: Shape, builder: Builder) -> Iterator[tuple[int, R
         yield node, row
     if found < shape.size and not shape.bipartite:
         raise SinkoptError(
-            f"The matrix has {shape.size:,} columns but {count(found, 'row')}. It may be cut short; add the rest."
+            f"The matrix has {shape.size:,} columns but {count(found, 'row')}. Add the missing rows."
         )

@@ -11,13 +11,13 @@ from sinkopt.graphs.formats.text import lines
 def fits(text: str) -> bool:
     """Whether the text is METIS beyond doubt: no edge list agrees with its first line this well by chance."""
     try:
-        read(text, Builder())
+        return read(text, Builder())
     except SinkoptError:
         return False
-    return True
 
 
-def read(text: str, builder: Builder) -> None:
+def read(text: str, builder: Builder) -> bool:
+    """Return whether the file is typical too: it has edges, no self-loop, and a line for every node."""
     rows = ((line, row.split()) for line, row in lines(text) if not row.lstrip().startswith(("%", "#")))
     line, header = next((row for row in rows if row[1]), (1, []))
     nodes, edges, skipped, weighted = _header(header, line)
@@ -47,17 +47,21 @@ def read(text: str, builder: Builder) -> None:
                 builder.link(tail - 1, head - 1, builder.weight(weight, line), two_way=True)
     # Programs differ on whether a self-loop counts as an edge, half of one, or none.
     loops = sum(tail == head for tail, head in arcs)
-    if not listed - 2 * loops <= 2 * edges <= listed or (loops and edges == loops) or tail + 1 < nodes / 2:
+    if not listed - 2 * loops <= 2 * edges <= listed:
         raise SinkoptError(
             f"The METIS header declares {nodes:,} nodes and {edges:,} edges, but {tail:,} lines list "
             f"{listed // 2:,}. The file may be cut short; fetch it again, or correct the header."
         )
+    whole_file = tail >= nodes
+    if not whole_file:
+        builder.notice(f"The file has lines for {tail:,} of its {nodes:,} nodes; the others have no edges.")
     for (tail, head), (weight, line) in arcs.items():
         if (head, tail) not in arcs or arcs[head, tail][0] != weight:
             raise SinkoptError(
-                f"Line {line}: node {tail} lists {head}, but {head} does not list it back with the same weight, "
-                "as METIS requires. Correct one of the two lines."
+                f"Line {line}: node {tail} lists {head}, but {head} does not list it back "
+                "with the same weight, as METIS requires. Correct one of the two lines."
             )
+    return whole_file and edges > 0 and not loops
 
 
 def _header(words: list[str], line: int) -> tuple[int, int, int, bool]:
@@ -65,7 +69,7 @@ def _header(words: list[str], line: int) -> tuple[int, int, int, bool]:
     code = words[2].zfill(3) if len(words) > 2 else "000"
     if not 2 <= len(words) <= 4 or not all(map(is_whole, words)) or len(code) > 3 or code.strip("01"):
         raise SinkoptError(
-            f"Line {line}: {show(' '.join(words))} is not a METIS header. Give the numbers of nodes and edges."
+            f"Line {line}: {show(' '.join(words))} is not a METIS header. Give the node and edge counts."
         )
     sizes, node_weights, edge_weights = (digit == "1" for digit in code)
     per_node = int(words[3]) if len(words) > 3 else 1

@@ -12,9 +12,15 @@ _POINT_GROUPS = re.compile(r"[+-]?[1-9][0-9]{0,2}(\.[0-9]{3})+(,[0-9]*)?")
 _COMMA_GROUPS = re.compile(r"[+-]?[1-9][0-9]{0,2}(,[0-9]{2,3})*,[0-9]{3}(\.[0-9]*)?")
 
 
+class Stored(str):
+    """A workbook's numeric cell as text. Its point is a decimal point, whatever the text cells use."""
+
+    __slots__ = ()
+
+
 def number(text: str, decimal: str = ".") -> float | None:
     """The value of ``text`` under a decimal mark, or None. Thousands marks must be in their places."""
-    if decimal == "." and "_" not in text:
+    if (decimal == "." or isinstance(text, Stored)) and "_" not in text:
         try:
             return float(text)
         except ValueError:
@@ -49,14 +55,14 @@ def whole(text: str, line: int, what: str) -> int:
 
 
 def decimal_mark(cells: Iterable[tuple[int, str]]) -> tuple[str | None, tuple[int, str] | None]:
-    """The mark that the first telling value uses; failing that, the first value such as ``1,234``."""
-    doubtful = None
+    """The mark that the first telling value uses; failing that, a doubtful value such as ``1,234``."""
+    doubtful: dict[bool, tuple[int, str]] = {}
     for line, text in cells:
         if "," not in text and "." not in text:
             continue
         with_point, with_comma = number(text), number(text, ",")
         if (with_point is None) != (with_comma is None):
             return ("," if with_point is None else "."), None
-        if with_point is not None and "," in text:
-            doubtful = doubtful or (line, text)
-    return None, doubtful
+        if with_point is not None and with_point != with_comma:
+            doubtful.setdefault("," in text, (line, text))
+    return None, doubtful.get(True) or doubtful.get(False)

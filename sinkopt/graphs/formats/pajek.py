@@ -15,12 +15,14 @@ from sinkopt.graphs.formats.text import lines
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
 _RELATION = re.compile(r"^[0-9]+:\s*")
 _LINKS = ("edges", "arcs", "edgeslist", "arcslist", "matrix")
+_DRAWING = ("ellipse", "box", "diamond", "triangle", "cross", "empty", "ic", "bc", "lc")
 _OTHER_OBJECTS = ("partition", "vector", "permutation", "cluster", "hierarchy")
 
 
 def read(text: str, builder: Builder) -> None:
     section, first_mode, networks, elsewhere = "", 0, 0, False
     matrix: _Matrix | None = None
+    relations: set[str] = set()
     for line, content in lines(text):
         content = content.strip()
         if not content or content.startswith(("%", "#")):
@@ -30,6 +32,8 @@ def read(text: str, builder: Builder) -> None:
                 matrix.check_full()
             section, *words = content[1:].lower().split() or [""]
             section, matrix = section.partition(":")[0], None
+            if networks == 1 and section in _LINKS:
+                relations.update(re.findall(r"^[^:\"]*: *([0-9]+)", content))
             if section == "network" or section in _OTHER_OBJECTS:
                 elsewhere = section != "network"
             elif section == "vertices" and not elsewhere:
@@ -51,9 +55,13 @@ def read(text: str, builder: Builder) -> None:
             _vertex(builder, content, line)
         elif section in _LINKS:
             _links(builder, section, _RELATION.sub("", content).split(), line)
+        else:
+            builder.tally("Text outside the network was skipped", f"{show(content)} on line {line}")
     if matrix:
         matrix.check_full()
         builder.drop_unit_weights()
+    if len(relations) > 1:
+        builder.notice(f"The network has {len(relations):,} relations; the edges of all of them were read.")
     builder.first_of(networks)
 
 
@@ -71,8 +79,8 @@ def _vertex(builder: Builder, content: str, line: int) -> None:
     words = [quoted or bare for quoted, bare in _WORD.findall(content)]
     node = _node(builder, words[0], line)
     if len(words) > 1:
-        # A name with spaces should be in quotes; where it is not, it runs up to the coordinates.
-        unquoted = '"' not in content and not any(map(is_number, words[2:]))
+        # A name with spaces should be in quotes; where it is not, and nothing else follows, it is kept whole.
+        unquoted = '"' not in content and not any(is_number(word) or word in _DRAWING for word in words[2:])
         builder.labels[node] = " ".join(words[1:]) if unquoted else words[1]
     if len(words) > 3:
         builder.place(node, number(words[2]), number(words[3]))

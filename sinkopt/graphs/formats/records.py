@@ -44,7 +44,7 @@ def assemble(
     label_first: bool = False,
     y_up: bool = False,
 ) -> None:
-    """Add the records to the builder. ``label_first`` is for formats whose own word for a name is ``label``."""
+    """Add the records to the builder. ``label_first`` is for formats that call a name ``label``."""
     keys = {plain(key): key for key in reversed(list(Counter(k for node in nodes for k in node.attributes)))}
     name_key = _name_key(builder, nodes, keys, label_first)
     for node in nodes:

@@ -75,9 +75,13 @@ class Table:
         self, cells: Iterable[tuple[int, str]], choice: TableChoice, notice: Callable[[str], None]
     ) -> str:
         """The decimal mark of these cells. Semicolons between cells speak for a comma."""
-        if choice.decimal or not self.commas:
+        if choice.decimal or not (self.commas or self.delimiter == ";"):
             return choice.decimal or "."
         mark, doubtful = decimal_mark(cells)
+        if doubtful and "," not in doubtful[1]:
+            if self.delimiter == ";":
+                notice(f"The point in numbers such as {show(doubtful[1])} was read as a decimal point.")
+            return "."
         if doubtful and self.delimiter != ";":
             line, text = doubtful
             raise AmbiguousTable(

@@ -5,26 +5,28 @@ from collections.abc import Sequence
 
 from sinkopt.graphs.formats.labels import plain
 
-_ENDS = [
-    pair.split("/")
-    for pair in """source/target from/to src/dst src/dest src/tgt src/trg source/destination source/dest
-    source/sink origin/destination origin/dest orig/dest sender/receiver sender/recipient start/end tail/head
+_ENDS = re.findall(
+    r"(\w+)/(\w+)",
+    """source/target from/to src/dst src/dest src/tgt src/trg source/destination source/dest source/sink
+    origin/destination origin/dest orig/dest sender/receiver sender/recipient start/end tail/head
     parent/child ego/alter citing/cited follower/followee follower/followed quelle/ziel von/nach source/cible
-    origen/destino origem/destino u/v i/j""".split()
-]
+    origen/destino origem/destino u/v i/j""",
+)
 _AFFIX = re.compile(r"^(node|vertex|id)|(node|vertex)?(id|name|label|index)?$")
 _TWIN = re.compile(r"(node|vertex|id|v|n|name|actor|character|person|protein|gene|user)(id)?([12ab])(id)?")
-_WEIGHTS = """weight weights edgeweight w wt wgt value values count counts strength freq frequency gewicht
-    poids peso score combinedscore capacity flow amount volume n num rating cost distance length""".split()
+_WEIGHTS = re.findall(
+    r"\w+",
+    """weight weights edgeweight w wt wgt value values count counts strength freq frequency gewicht
+    poids peso score combinedscore capacity flow amount volume n num rating cost distance length""",
+)
 # Numbers that an edge often carries and that say nothing of its strength.
 _NOT_WEIGHT = re.compile(
-    r"|.*(id|index|time|timestamp|date|year|type|color|colour)|key|unnamed\d*|no|row|t|ts|start|end|[rgbxyz]"
+    r"|.*(id|index|time|timestamp|date|year|type|color|colour|key)|unnamed\d*|no|row|t|ts|start|end|[rgbxyz]"
     r"|month|day|season|episode|book|layer|group|class|selected|directed|(source|target).*|.*betweenness"
 )
-HEADER_WORDS = frozenset(
-    """actor author character city company country customer employee film follower friend gene id item manager
-    member movie name neighbor neighbour node paper person product protein station student teacher user
-    vertex""".split()
+HEADER_WORD = re.compile(
+    "(actor|author|character|city|company|country|customer|employee|film|follower|friend|gene|id|item|manager"
+    "|member|movie|name|neighbou?r|node|paper|person|product|protein|station|student|teacher|user|vertex)(id)?"
 )
 
 

@@ -11,6 +11,7 @@ from typing import Any
 
 from sinkopt.errors import SinkoptError
 from sinkopt.graphs.formats.labels import clean, show, show_some
+from sinkopt.graphs.formats.numbers import Stored
 from sinkopt.graphs.formats.table import Row, Table
 from sinkopt.graphs.formats.vocabulary import end_columns
 
@@ -102,4 +103,4 @@ def _text(cell: Any) -> str:
     if isinstance(value, int | float) and abs(value) < 1e15 and value == int(value):
         pattern = cell.number_format or ""
         return str(int(value)).zfill(0 if pattern.strip("0") else len(pattern))
-    return clean(str(value))
+    return Stored(value) if isinstance(value, float) else clean(str(value))
