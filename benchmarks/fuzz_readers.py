@@ -1,0 +1,249 @@
+"""Seeded mutation fuzzer for the file readers.
+
+    python benchmarks/fuzz_readers.py --seconds 180 [--seed 0]
+
+Each case damages a small valid file. Loading it must give a sound document, which survives both writers,
+or a one-line ``SinkoptError``. ``--seed S --case N`` repeats one case and shows its traceback.
+"""
+
+import argparse
+import bz2
+import gzip
+import io
+import lzma
+import math
+import random
+import re
+import sys
+import tarfile
+import time
+import zipfile
+from collections import Counter
+
+import openpyxl
+
+from sinkopt.errors import SinkoptError
+from sinkopt.graphs import components, writing
+from sinkopt.graphs.document import Document
+from sinkopt.graphs.reading import TableChoice, load, preview, usage_notices
+
+TEXTS = {
+    "snap.txt": "# Undirected graph\n# Nodes: 3 Edges: 3\n# FromNodeId\tToNodeId\n1\t2\n2\t3\n3\t1\n",
+    "contest.txt": "4 3\n0 1 2\n1 2 1\n2 3 5\n-1\n",
+    "out.konect": "% bip posweighted\n% 3 2 2\n1 1 2 1200000000\n1 2 1 1200000001\n2 1 3 1200000002\n",
+    "dicts.txt": "a b {'weight': 2}\n\"b c\" a {}\n(0, 1) a {'value': 1.5}\n",
+    "arrows.txt": "a -> b 2\nb -> c\nd\n",
+    "lists.txt": "1 2 3 4\n2 3\n3 4\n4\n",
+    "colons.txt": "a: b, c\nb: c\n",
+    "edges.csv": 'Title\n\nSource,Target,Weight,Type\na,"b, c",1.5,Undirected\n007,a,2,Directed\nz,,,\n',
+    "german.csv": "sep=;\nVon;Nach;Gewicht\nä;b;1,5\nb;c;1.200,25\nTotal;;3\n",
+    "matrix.csv": ",a,b,c,Total\na,0,1,2,3\nb,1,0,,1\nc,2,-,0,2\n",
+    "bare.txt": "0 1 0 1\n1 0 1 0\n0 1 0 1\n1 0 1 0\n",
+    "two-mode.csv": ",x,y,z\na,1,0,1\nb,0,2,1\n",
+    "g.gml": 'Creator "x"\ngraph [ directed 1\n node [ id 1 label "a&amp;b" graphics [ x 1 y 2 ] ]\n'
+    " node [ id 2 graphics [ x 3 y 4 ] ] node [ id 3 ]\n edge [ source 1 target 2 value 2.5 ] ]\n",
+    "g.graphml": '<?xml version="1.0" encoding="UTF-8"?>\n<graphml><key id="w" for="edge" attr.name="weight">'
+    '<default>2</default></key>\n<graph edgedefault="undirected"><node id="a"><data key="g"><y:S>'
+    '<y:Geometry x="1" y="2" width="3"/><y:NodeLabel>A</y:NodeLabel></y:S></data>'
+    '<graph><node id="b"/></graph>'
+    '</node>\n<edge source="a" target="b" directed="true"><data key="w">3</data></edge></graph></graphml>',
+    "g.gexf": '<gexf><graph defaultedgetype="directed"><attributes class="edge">'
+    '<attribute id="0" title="value"/>'
+    '</attributes>\n<nodes><node id="0" label="a"><viz:position x="1" y="2"/></node><node id="1"/></nodes>\n'
+    '<edges><edge source="0" target="1"><attvalues><attvalue for="0" value="2"/></attvalues></edge></edges>'
+    "</graph></gexf>",
+    "g.xgmml": '<graph directed="0"><node id="1" label="a"><graphics x="1" y="2"/></node><node id="2"/>\n'
+    '<edge source="1" target="2"><att name="weight" value="2"/></edge></graph>',
+    "g.net": '*Vertices 3\n1 "a b" 0.1 0.2\n2 c 0.3 0.4\n*Arcs\n1 2 2 c Red\n*Edgeslist\n3 1 2\n',
+    "matrix.net": "*Network n\n*Vertices 3 1\n*Matrix\n1 2\n*Partition p\n*Vertices 3\n1\n1\n2\n",
+    "sparse.mtx": "%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n2 1 1.5\n3 2 2\n",
+    "dense.mtx": "%%MatrixMarket matrix array real skew-symmetric\n3 3\n1\n0\n2\n",
+    "g.graph": "% note\n3 2 011 1\n5 2 7\n1 1 7 3 2\n4 2 2\n",
+    "g.col": "c note\np edge 3 2\ne 1 2\ne 2 3\n",
+    "g.dot": 'strict digraph G { node [shape=box]; rankdir=LR\n a [label=<<b>A</b>> pos="1,2!"]; /* c */\n'
+    ' a:n -> {b "c" + "d"} -> e [weight=2]; subgraph s { edge [dir=none] e -> a } }\n',
+    "links.json": '{"directed": false, "nodes": [{"id": "a", "x": 1, "y": 2}, {"id": 2, "x": 0, "y": 1}],\n'
+    '"links": [{"source": "a", "target": 2, "weight": 1.5}]}',
+    "d3.json": '{"nodes": [{"name": "a"}, {"name": "b"}], "links": [{"source": 0, "target": 1, "value": 2}]}',
+    "g.cyjs": '{"elements": {"nodes": [{"data": {"id": "1", "name": "a"}, "position": {"x": 1, "y": 2}}],\n'
+    '"edges": [{"data": {"source": "1", "target": "2"}}]}}',
+    "g.cx": '[{"nodes": [{"@id": 1, "n": "a"}, {"@id": 2}]}, {"edges": [{"@id": 3, "s": 1, "t": 2}]},\n'
+    '{"edgeAttributes": [{"po": 3, "n": "weight", "v": 2}]}]',
+    "adjacency.json": '{"nodes": [{"id": 0}, {"id": 1}], "adjacency": [[{"id": 1}], [{"id": 0}]]}',
+    "neighbours.json": '{"a": ["b", ["c", 2]], "b": {"c": {"weight": 3}}}',
+    "matrix.json": "[[0, 1, 0], [1, 0, 2], [0, 2, 0]]",
+    "python.txt": "[(1, 2), ('a', 3, 0.5)]",
+    "g.g6": ">>graph6<<IheA@GUAo\nDhc\n",
+    "g.s6": ":Fa@x^\n",
+    "g.d6": "&DI?AO?\n",
+    "g.sif": "a pp b c\nd\n",
+    "g.tgf": "1 a\n2 b\n#\n1 2 3\n",
+}
+PIECES = [
+    *(bytes([byte]) for byte in b"\n\r\t \0\"',;|#%*-=[]{}()<>&\\:.~?\xff\xe9"),
+    *(str(value).encode() for value in (0, 1, 2, -1, 99, 10**9, 10**30, "1e999", "nan", "1,234", "9" * 5000)),
+    *(word.encode() for word in ("null", "true", "[]", "{}", '""', "²", "٣", "e\u0301", "\u2028", "\\ud800")),
+    *(
+        word.encode()
+        for word in ("source", "target", "weight", "total", "nodes", "edges", "id", "graph", "'=")
+    ),
+]
+CHOICES = [
+    TableChoice("matrix"),
+    TableChoice("matrix", header=False),
+    TableChoice("lists", header=True),
+    TableChoice("edges", header=True),
+    TableChoice(header=False, weight=False),
+    TableChoice(source=2, target=1, weight=3, decimal=","),
+    TableChoice(source="source", encoding="cp1251"),
+    TableChoice(target=1),
+]
+_TOKEN = re.compile(rb"\w+|\W")
+
+
+def zipped(members: dict[str, bytes]) -> bytes:
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as archive:
+        for name, data in members.items():
+            archive.writestr(zipfile.ZipInfo(name), data, zipfile.ZIP_DEFLATED)
+    return buffer.getvalue()
+
+
+def workbook_parts() -> dict[str, bytes]:
+    book, buffer = openpyxl.Workbook(), io.BytesIO()
+    for row in (["source", "target", "weight"], ["a", 7, 1.5], [7, "c", 2]):
+        book.active.append(row)
+    book.save(buffer)
+    with zipfile.ZipFile(buffer) as archive:
+        parts = {name: archive.read(name) for name in archive.namelist()}
+    # The time of saving would make each run's bytes differ.
+    return {
+        name: re.sub(rb"\d{4}-[\d-]+T[\d:]+Z", b"2020-01-01T00:00:00Z", part) for name, part in parts.items()
+    }
+
+
+def make_seeds() -> dict[str, bytes]:
+    seeds = {name: text.encode() for name, text in TEXTS.items()}
+    edges, buffer = seeds["edges.csv"], io.BytesIO()
+    with tarfile.open(fileobj=buffer, mode="w") as tar:
+        member = tarfile.TarInfo("edges.csv")
+        member.size = len(edges)
+        tar.addfile(member, io.BytesIO(edges))
+    return seeds | {
+        "wide.csv": TEXTS["german.csv"].encode("utf-16"),
+        "edges.gz": gzip.compress(edges, mtime=0),
+        "edges.bz2": bz2.compress(edges),
+        "edges.xz": lzma.compress(edges, preset=0),
+        "edges.zip": zipped({"edges.csv": edges, "readme.html": b""}),
+        "edges.tar": buffer.getvalue()[:2048],
+        "edges.xlsx": zipped(PARTS),
+    }
+
+
+PARTS = workbook_parts()
+SEEDS = make_seeds()
+
+
+def mutate(data: bytes, rng: random.Random) -> bytes:
+    for _ in range(rng.choice((1, 1, 2, 3, 6))):
+        units = rng.choice((_TOKEN.findall(data), data.splitlines(keepends=True))) or [b""]
+        here, there = rng.randrange(len(units)), rng.randrange(len(units))
+        match rng.randrange(8):
+            case 0:
+                del units[here : here + rng.choice((1, 1, 3))]
+            case 1:
+                units[here] *= rng.choice((2, 2, 3, 150)) if len(units[here]) < 200 else 1
+            case 2:
+                units[here], units[there] = units[there], units[here]
+            case 3:
+                units[here] = rng.choice(PIECES)
+            case 4:
+                units.insert(here, rng.choice(PIECES))
+            case 5:
+                units[here] = bytes([rng.randrange(256)]) + units[here][1:]
+            case 6:
+                units[here] = rng.choice(_TOKEN.findall(rng.choice(list(TEXTS.values())).encode()))
+            case _:
+                del units[here + 1 :]
+        data = b"".join(units)
+    return data
+
+
+def make_case(seed: int, number: int) -> tuple[bytes, str, TableChoice | None]:
+    rng = random.Random(f"{seed} {number}")
+    name = rng.choice(list(SEEDS))
+    if name.endswith(".xlsx") and rng.random() < 0.8:
+        part = rng.choice(
+            [part for part in PARTS if "sheet" in part or "workbook" in part or "Strings" in part]
+        )
+        data = zipped(PARTS | {part: mutate(PARTS[part], rng)})
+    else:
+        data = mutate(SEEDS[name], rng)
+    name = rng.choice((name, name, name, "pasted", rng.choice(list(SEEDS))))
+    return data, name, rng.choice(CHOICES) if rng.random() < 0.2 else None
+
+
+def run_case(seed: int, number: int) -> bool:
+    """Whether the case loads. Anything but a sound document or a clear refusal raises."""
+    data, name, choice = make_case(seed, number)
+    if choice:
+        rows = preview(data, name)
+        assert rows is None or len({len(row) for row in rows}) == 1
+    try:
+        document = load(data, name, table=choice)
+    except SinkoptError as error:
+        assert len(str(error).splitlines()) == 1 and len(str(error)) < 600, str(error)
+        return False
+    check(document, directed=number % 2 == 0)
+    return True
+
+
+def check(document: Document, directed: bool) -> None:
+    size = len(document.nodes)
+    assert len(set(document.nodes)) == size > 0
+    assert all(type(label) is str and label.encode() for label in document.nodes)
+    pairs = [frozenset(arc[:2]) if document.two_way else arc[:2] for arc in document.arcs]
+    assert len(set(pairs)) == len(pairs)
+    assert all(u != v and 0 <= u < size and 0 <= v < size for u, v, _ in document.arcs)
+    if document.positions is not None:
+        assert len(document.positions) == size and all(math.isfinite(x + y) for x, y in document.positions)
+    notices = [*document.notices, *usage_notices(document, directed=directed, weighted=True)]
+    assert all(len(notice.splitlines()) == 1 for notice in notices)
+    assert components.describe(components.largest(document, directed), directed) is None
+    for write in (writing.edge_list, writing.graphml):
+        again = load(write(document, directed).encode(), "pasted")
+        assert contents(again, directed) == contents(document, directed), write.__name__
+
+
+def contents(document: Document, directed: bool) -> tuple[set[str], dict[object, str]]:
+    edges = document.graph(directed).edges(data="weight")
+    return set(document.nodes), {(u, v) if directed else frozenset((u, v)): repr(w) for u, v, w in edges}
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description="Seeded mutation fuzzer for the file readers.")
+    parser.add_argument("--seconds", type=float, default=60)
+    parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--case", type=int, help="run this case alone")
+    options = parser.parse_args()
+    if options.case is not None:
+        print(ascii(make_case(options.seed, options.case)))
+        print("loaded" if run_case(options.seed, options.case) else "refused")
+        return 0
+    outcomes: Counter[str] = Counter()
+    slowest = (0.0, 0)
+    end = time.monotonic() + options.seconds
+    while (start := time.monotonic()) < end:
+        number = outcomes.total()
+        try:
+            outcomes["loaded" if run_case(options.seed, number) else "refused"] += 1
+        except Exception as error:
+            outcomes["failed"] += 1
+            print(f"case {number}: {error!a:.200}")
+        slowest = max(slowest, (time.monotonic() - start, number))
+    print(f"{outcomes.total():,} cases: {dict(outcomes)}; slowest {slowest[0]:.2f} s (case {slowest[1]})")
+    return 1 if outcomes["failed"] else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
