@@ -113,6 +113,13 @@ def test_named_matrices(read, text):
     assert read.spell(text) == "a~b:1.5 | b~c:2"
 
 
+@pytest.mark.parametrize("names", [("v1", "v2", "v3"), ("u", "v", "w"), ("source", "a", "target")])
+def test_matrix_nodes_named_like_edge_columns(read, names):
+    a, b, c = names
+    document = read(f",{a},{b},{c}\n{a},0,2,0\n{b},0,0,3\n{c},0,0,0")
+    assert (document.nodes, document.arcs) == (names, ((0, 1, 2), (1, 2, 3)))
+
+
 def test_bare_matrices(read):
     assert read.spell("0 1 0\n1 0 1\n0 1 0") == "1~2 | 2~3"
     assert read.spell("0,1,2\n0,1,0\n1,0,1\n0,1,0") == "0~1 | 1~2"

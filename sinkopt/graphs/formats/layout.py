@@ -15,7 +15,7 @@ def read(table: Table, choice: TableChoice, builder: Builder) -> None:
         raise SinkoptError("The file has no nodes. List one edge a line, such as “a b”.")
     picked = choice.source is not None or choice.target is not None or bool(choice.weight)
     layout = choice.layout or ("edges" if picked else table.layout)
-    if layout is None and named_header(table) is not None:
+    if layout is None and (place := named_header(table)) is not None and not _heads_matrix(table, place):
         layout = "edges"
     if layout in (None, "matrix") and (shape := matrix_table.find(table, choice)):
         matrix_table.read(table, shape, choice, builder)
@@ -23,6 +23,14 @@ def read(table: Table, choice: TableChoice, builder: Builder) -> None:
         _read_lists(table, choice, builder)
     else:
         edge_table.read(table, find_header(table, choice), choice, builder)
+
+
+def _heads_matrix(table: Table, place: int) -> bool:
+    """A matrix's nodes may be called u and v, or start and end, so its header can pass for an edge table's."""
+    names, body = table.head[place].cells, table.head[place + 1 :]
+    side = {next(filter(None, row.cells)) for row in body}
+    letters = len(names) > 5 and all(len(name) <= 2 for name in names[:26])
+    return letters or (len(side) == len(body) and len(side.intersection(names)) > max(1, len(side) / 2))
 
 
 def _looks_like_lists(table: Table, choice: TableChoice) -> bool:

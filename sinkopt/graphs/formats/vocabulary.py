@@ -41,7 +41,8 @@ def end_columns(names: Sequence[str]) -> tuple[int, int] | None:
     twins = [(column, twin) for column, name in enumerate(exact) if (twin := _TWIN.fullmatch(name))]
     if len(twins) == 2 and twins[0][1][1] == twins[1][1][1]:
         (first, one), (second, other) = sorted(twins, key=lambda twin: twin[1][3])
-        if one[3] + other[3] in ("12", "ab"):
+        series = any(one[1] + mark in exact for mark in "03c")  # v1, v2, v3 are not two ends.
+        if one[3] + other[3] in ("12", "ab") and not series:
             return first, second
     return None
 
