@@ -1,0 +1,95 @@
+"""The built-in examples, each with the settings at which it makes its point."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache
+
+import networkx as nx
+
+from sinkopt.graphs.document import Document
+from sinkopt.graphs.generators import from_networkx
+from sinkopt.graphs.layout import placed
+
+
+@dataclass(frozen=True)
+class Example:
+    shows: str
+    build: Callable[[], nx.Graph]
+    k: int
+    nu: float | None = None
+    c: int | None = None
+    cover: tuple[str, ...] | None = None
+    starters: str = "greedoid"
+    credit: str = ""
+
+
+def _drawn(edges: str, *positions: tuple[float, float]) -> Callable[[], nx.Graph]:
+    """A graph on the nodes 1, 2, ..., with each edge written as its two digits."""
+
+    def build() -> nx.Graph:
+        graph = nx.Graph()
+        graph.add_nodes_from((node, {"pos": point}) for node, point in enumerate(positions, 1))
+        graph.add_edges_from((int(u), int(v)) for u, v in edges.split())
+        return graph
+
+    return build
+
+
+EXAMPLES = {
+    "eight-nodes": Example(
+        "Starting from good triples finds the optimum; greedy does not. A stand-in for the paper's Figures 7–8.",
+        _drawn("15 16 25 27 36 37 47 48 58 68", (0, 0), (3, -1.2), (3, 1.2), (2.7, 0), (1, -1.2), (1, 1.2), (4, 0), (1.5, 0)),
+        k=4, nu=0.85, c=7,
+    ),
+    "two-hubs": Example(
+        "Greedy takes the middle node first, and ends 3.8 times worse than the optimum.",
+        _drawn("12 13 14 45 56 57", (1, 0), (0, -1), (0, 1), (2.2, 0), (3.4, 0), (4.4, -1), (4.4, 1)),
+        k=2, nu=0.9, c=4,
+    ),
+    "nine-nodes": Example(
+        "Pairs from a cover grow into several optimal sets. A stand-in for the paper's Figures 1–6.",
+        _drawn(
+            "18 27 28 34 35 45 56 67 69",
+            (0, 2.2), (0.6, 0), (4.4, 0.9), (3.9, 2.3), (3.2, 1.2), (2.6, 0.2), (1.6, -0.3), (0, 1), (3.6, -0.4),
+        ),
+        k=4, nu=0.9, c=8, cover=("1", "3", "5", "6", "7", "8"), starters="cover",
+    ),
+    "no-cover-starter": Example(
+        "The only smallest near-optimal set, {6}, lies outside the cover, so cover starters find nothing.",
+        _drawn("14 16 25 26 35 56", (1, 1), (2.7, -0.3), (4.4, 1.8), (0, 1.8), (3.3, 1), (2.1, 1)),
+        k=2, nu=0.8, c=4,
+    ),
+    "greedy-wins": Example(
+        "Greedy's own pair is no starter, so Lemma 2 promises nothing, and the method loses.",
+        _drawn("13 15 17 24 26 27 35 37 46 47", (1, -1), (3, -1), (1, 1), (3, 1), (0, 0), (4, 0), (2, 0)),
+        k=3, nu=0.9, c=4,
+    ),
+    "broom": Example(
+        "Every condition of Proposition 3 is met, so the gain over greedy is known in advance.",
+        _drawn("12 23 34 45 56 57", (0, 0), (1, 0), (2, 0), (3, 0), (4, 0), (4.9, -0.9), (4.9, 0.9)),
+        k=2, nu=0.9, c=6,
+    ),
+    "karate club": Example(
+        "Friendships in a club that split in two. The first two sinks are the two sides' leaders.",
+        nx.karate_club_graph,
+        k=4, credit="W. W. Zachary (1977), by way of networkx.",
+    ),
+    "Florentine families": Example(
+        "Marriages between families in 15th-century Florence. Walkers reach the Medici soonest.",
+        nx.florentine_families_graph,
+        k=3, credit="J. F. Padgett's data, in Breiger and Pattison (1986), by way of networkx.",
+    ),
+    "Les Misérables": Example(
+        "Characters who appear in the same chapters of Hugo's novel. The weights count how often.",
+        nx.les_miserables_graph,
+        k=5, credit="D. E. Knuth, The Stanford GraphBase (1993), by way of networkx.",
+    ),
+}  # fmt: skip
+
+OPENING_EXAMPLE = "eight-nodes"
+
+
+@cache
+def example_document(name: str) -> Document:
+    graph = EXAMPLES[name].build()
+    return placed(from_networkx(graph, name, nx.get_node_attributes(graph, "pos")))

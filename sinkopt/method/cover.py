@@ -1,0 +1,108 @@
+"""Vertex covers (section 2.1). A walker outside a cover reaches it in one step, so a cover is optimal."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+
+from sinkopt.errors import Fix, SinkoptError, count
+from sinkopt.progress import report
+from sinkopt.walk.chain import Chain, Members
+
+MILP_SECONDS = 5.0
+
+
+@dataclass(frozen=True)
+class Cover:
+    """T, and where it came from: ``matching``, ``pruned``, ``program`` or ``given``."""
+
+    members: Members
+    source: str
+    matching: tuple[tuple[int, int], ...] = ()
+    minimum: bool = False
+
+    def padded(self, size: int) -> Members:
+        """T with the earliest other nodes added, up to `size` nodes."""
+        inside = set(self.members)
+        others = [node for node in range(size) if node not in inside]
+        return tuple(sorted([*self.members, *others[: max(0, size - len(inside))]]))
+
+
+def matching_cover(chain: Chain) -> Cover:
+    """Both ends of a maximal matching, with edges scanned in node order. At most twice the minimum."""
+    starts, heads = chain.neighbours.indptr.tolist(), chain.neighbours.indices.tolist()
+    taken, matching = [False] * chain.size, []
+    for u in range(chain.size):
+        if not taken[u]:
+            for v in heads[starts[u] : starts[u + 1]]:
+                if not taken[v]:
+                    taken[u] = taken[v] = True
+                    matching.append((u, v))
+                    break
+    return Cover(tuple(np.flatnonzero(taken).tolist()), "matching", tuple(matching))
+
+
+def pruned_cover(chain: Chain, cover: Cover) -> Cover:
+    """Drop, in node order, each node whose neighbours are all still in the cover."""
+    starts, heads = chain.neighbours.indptr.tolist(), chain.neighbours.indices.tolist()
+    inside = set(cover.members)
+    for u in cover.members:
+        if inside.issuperset(heads[starts[u] : starts[u + 1]]):
+            inside.remove(u)
+    return Cover(tuple(sorted(inside)), "pruned")
+
+
+def smallest_cover(chain: Chain, fallback: Cover) -> Cover:
+    """A minimum cover by integer programming, or the smallest known when time runs out."""
+    from scipy.optimize import Bounds, LinearConstraint, milp  # slow to import, and seldom needed
+
+    report("Looking for a smaller vertex cover")
+    edges = sparse.triu(chain.neighbours).tocoo()
+    rows = np.tile(np.arange(edges.nnz, dtype=np.int32), 2)
+    ends = sparse.csr_array(
+        (np.ones(len(rows)), (rows, np.r_[edges.row, edges.col])), (edges.nnz, chain.size)
+    )
+    found = milp(
+        np.ones(chain.size),
+        constraints=LinearConstraint(ends, lb=1),
+        integrality=np.ones(chain.size),
+        bounds=Bounds(0, 1),
+        options={"time_limit": MILP_SECONDS, "mip_rel_gap": 0},
+    )
+    if found.x is None or round(found.fun) > len(fallback.members):
+        return fallback
+    return Cover(tuple(np.flatnonzero(found.x > 0.5).tolist()), "program", minimum=found.status == 0)
+
+
+def no_cover_error(c: int, smallest: Cover) -> SinkoptError:
+    size = len(smallest.members)
+    cause = (
+        f"No vertex cover has only {count(c, 'node')}: the smallest has {size:,}."
+        if smallest.minimum
+        else f"No vertex cover of {count(c, 'node')} was found in {MILP_SECONDS:g} s: the smallest found has {size:,}."
+    )
+    return SinkoptError(f"{cause} Use C = {size} or more.", Fix(f"Set C = {size}", {"c": size}))
+
+
+def given_cover(chain: Chain, members: Members, c: int | None) -> Cover:
+    """The user's own T, once it is seen to touch every edge and to fit in C."""
+    automatic = Fix("Use the automatic cover", {"cover": None})
+    outside = np.ones(chain.size, dtype=bool)
+    outside[list(members)] = False
+    edges = sparse.triu(chain.neighbours).tocoo()
+    missed = np.flatnonzero(outside[edges.row] & outside[edges.col])
+    if len(missed):
+        u, v = chain.named((edges.row[missed[0]], edges.col[missed[0]]))
+        raise SinkoptError(
+            f"The given cover misses the edge from {u} to {v}"
+            + (f" and {len(missed) - 1:,} more" if len(missed) > 1 else "")
+            + f". Add {u} or {v} to it, or leave the cover out.",
+            automatic,
+        )
+    if c is not None and len(members) > c:
+        raise SinkoptError(
+            f"The given cover has {len(members):,} nodes, more than C = {c}. Use C = {len(members)} or more.",
+            Fix(f"Set C = {len(members)}", {"c": len(members)}),
+            automatic,
+        )
+    return Cover(members, "given")

@@ -1,0 +1,50 @@
+"""The paper's closing proposal: move between sets by exchanging single nodes."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from sinkopt.method.budget import CALL, Budget, OutOfBudget
+from sinkopt.method.extension import follow
+from sinkopt.method.ranking import Ranking
+from sinkopt.method.steps import Path, Step
+from sinkopt.method.ties import beats, tied_for_least
+from sinkopt.progress import report
+from sinkopt.walk.chain import Chain, Members
+from sinkopt.walk.swaps import swap_costs
+
+
+def exchange(
+    chain: Chain, ranking: Ranking, sources: Sequence[Path], budget: Budget | None = None
+) -> tuple[Path, ...]:
+    """From the end of each source, take the best single swap until none lowers F, or the budget is spent."""
+    following: dict[Members, Step] = {}
+    seen: set[Members] = set()
+    try:
+        for done, source in enumerate(sources):
+            members, cost = source.members, source.cost
+            while members not in seen:
+                seen.add(members)
+                if budget is None:
+                    report("Trying exchanges", done / len(sources))
+                else:
+                    budget.spend(2 * CALL + 3 * len(members) * chain.size)
+                step = _best_swap(chain, ranking, members, cost)
+                if not beats(step.cost, cost):
+                    break
+                following[members] = step
+                members, cost = step.members, step.cost
+    except OutOfBudget:
+        pass
+    return tuple(follow(source.members, source.cost, following, source.origin) for source in sources)
+
+
+def _best_swap(chain: Chain, ranking: Ranking, members: Members, cost: float) -> Step:
+    """The swap that leaves the least F: of equals, the earliest node in, then the earliest node out."""
+    costs = swap_costs(chain.green, members)[1].T
+    ins, outs = np.divmod(tied_for_least(costs), len(members))
+    added, dropped = int(ins[0]), members[outs[0]]
+    swapped = tuple(sorted({*members, added} - {dropped}))
+    others = tuple(np.unique(ins)[1:].tolist())
+    after = float(costs[added, outs[0]])
+    return Step("swap", swapped, after, chain, ranking, added, dropped, others, cost - after)

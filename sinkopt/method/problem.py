@@ -1,0 +1,135 @@
+"""One graph, and all that is worked out for it once and shared by every search on it."""
+
+import math
+import threading
+from functools import cached_property
+
+from sinkopt.errors import Fix, SinkoptError, count
+from sinkopt.method import cover as covers
+from sinkopt.method.budget import Budget, OutOfBudget
+from sinkopt.method.exact import Optimum, exact
+from sinkopt.method.extension import classic_greedy
+from sinkopt.method.near_optimal import LISTING_WORK, Listing, smallest_sets
+from sinkopt.method.ranking import Ranking
+from sinkopt.method.settings import Request
+from sinkopt.method.staircase import DEFAULT_MOST_M, DEFAULT_NU, Stair, default_nu, next_stair, round_down
+from sinkopt.walk.chain import Chain
+
+QUICK_WORK = 1.2e7
+"""What may be spent unasked on one stair or one optimum: a fifth of a second or so."""
+
+
+class Problem:
+    def __init__(self, chain: Chain) -> None:
+        self.chain = chain
+        self._stairs: dict[float, list[Stair | None]] = {}
+        self._optima: dict[int, Optimum] = {}
+        self._lock = threading.RLock()  # abandoned work may still be running in another thread
+
+    def ranking(self, request: Request) -> Ranking:
+        """Check the request, and settle the cover and C that ranks are measured against."""
+        request.check(self.chain.size)
+        c = request.c
+        if request.cover is not None:
+            cover = covers.given_cover(self.chain, request.cover, c)
+        else:
+            cover = self._matching_cover
+            if c is not None and len(cover.members) > c:
+                cover = self._pruned_cover if len(self._pruned_cover.members) <= c else self._smallest_cover
+                if len(cover.members) > c:
+                    raise covers.no_cover_error(c, cover)
+        c = int(max(len(cover.members), request.k) if c is None else c)
+        return Ranking(cover, c, float(self.chain.green.single_costs.max()), float(self.chain.size - c))
+
+    def stairs(self, largest: int, work: float = QUICK_WORK) -> list[Stair]:
+        """The best sets of sizes 1 to `largest`, as far as `work` per size proves them."""
+        with self._lock:
+            known = self._stairs.setdefault(work, [])
+            while len(known) < largest and (not known or known[-1] is not None):
+                quick = self._stairs.get(QUICK_WORK, [])[
+                    len(known) : len(known) + 1
+                ]  # no need to prove it twice
+                # Sizes past those that a default ν can use are only worth a glance.
+                allowed = work / 6 if work == QUICK_WORK and len(known) >= DEFAULT_MOST_M else work
+                below = known[-1] if known else None
+                known.append(quick[0] if quick and quick[0] else next_stair(self.chain.green, below, allowed))
+            return [stair for stair in known[:largest] if stair is not None]
+
+    def known_stairs(self) -> list[Stair]:
+        """As many stairs as any search so far has proved."""
+        return max(
+            ([stair for stair in known if stair] for known in list(self._stairs.values())),
+            key=len,
+            default=[],
+        )
+
+    def nu(self, request: Request, ranking: Ranking) -> tuple[float, list[str]]:
+        """The ν to use, with a notice if the default had to be lowered."""
+        if request.nu is not None:
+            return float(request.nu), []
+        stairs = self.stairs(min(request.k, DEFAULT_MOST_M))
+        nu = default_nu(stairs, ranking)
+        if nu == DEFAULT_NU:
+            return nu, []
+        why = f"no set of at most {count(len(stairs), 'node')} has rank {DEFAULT_NU}"
+        if nu == 0:
+            why = "all single nodes tie at rank 0"
+        return nu, [f"Using ν = {nu:g}, because {why}."]
+
+    def smallest_sets(self, ranking: Ranking, nu: float, k: int) -> Listing:
+        """G_m, or a refusal that names the largest ν that works."""
+        stairs = max(self.stairs(min(k, DEFAULT_MOST_M)), self.known_stairs(), key=len)
+        try:
+            listing = smallest_sets(self.chain.green, ranking.threshold(nu), k, stairs)
+            if listing is not None:
+                return listing
+            cause = f"No set of at most {count(k, 'node')} has rank ν = {nu:g}, so m would exceed K = {k}."
+        except OutOfBudget:
+            cause = f"At ν = {nu:g} there are too many sets to search for the smallest near-optimal ones."
+        top = self.stairs(k, 0.8 * LISTING_WORK)[-1]
+        works = round_down(ranking.rank(top.costs[0]), places=3)
+        if works <= 0 or works >= nu:
+            raise SinkoptError(
+                f"{cause} Leave ν to be chosen for you.", Fix("Choose ν automatically", {"nu": None})
+            )
+        reach = "that works" if top.size == k else "within reach"
+        raise SinkoptError(
+            f"{cause} The largest ν {reach} is {works:g}.", Fix(f"Set ν = {works:g}", {"nu": works})
+        )
+
+    def optimum(self, ranking: Ranking, k: int) -> Optimum:
+        """The best that is known at size `k` after a quick search: proved on small graphs, else with a bound."""
+        if k not in self._optima:
+            hopeless = math.comb(self.chain.size, k) > 1e4 * QUICK_WORK or self.chain.size > 400
+            work = QUICK_WORK if k <= 2 or not hopeless else 0
+            greedy = classic_greedy(self.chain, ranking, k)
+            self.learn(exact(self.chain, ranking, greedy, Budget("Looking for the optimum", work))[0])
+        return self._optima[k]
+
+    def optima(self, ranking: Ranking, k: int) -> dict[int, Optimum]:
+        """What is known of each size up to `k`, after a quick search at `k` and up the staircase."""
+        self.optimum(ranking, k)
+        self.stairs(min(k, 8))
+        known = {size: found for size, found in list(self._optima.items()) if size <= k}
+        for stair in self.known_stairs()[:k]:
+            if stair.size not in known or not known[stair.size].proved:
+                known[stair.size] = Optimum(stair.sets[:1], stair.costs[0], stair.costs[0], complete=False)
+        return known
+
+    def learn(self, optimum: Optimum) -> None:
+        """Keep what a search has found, unless more is known already."""
+        old = self._optima.setdefault(len(optimum.sets[0]), optimum)
+        if (optimum.complete, optimum.proved, -optimum.cost) > (old.complete, old.proved, -old.cost):
+            self._optima[len(optimum.sets[0])] = optimum
+
+    @cached_property
+    def _matching_cover(self) -> covers.Cover:
+        return covers.matching_cover(self.chain)
+
+    @cached_property
+    def _pruned_cover(self) -> covers.Cover:
+        return covers.pruned_cover(self.chain, self._matching_cover)
+
+    @cached_property
+    def _smallest_cover(self) -> covers.Cover:
+        return covers.smallest_cover(self.chain, self._pruned_cover)

@@ -1,0 +1,32 @@
+"""The rank ρ̄ (5): F rescaled so that the worst single node is 0 and a cover of C nodes is 1."""
+
+from dataclasses import dataclass
+
+from sinkopt.method.cover import Cover
+from sinkopt.method.ties import beats, ceiling
+
+
+@dataclass(frozen=True)
+class Ranking:
+    cover: Cover
+    c: int
+    f_max: float
+    f_min: float
+
+    @property
+    def flat(self) -> bool:
+        """F_max = F_min: every set is optimal, and has rank 1 by convention."""
+        return not beats(self.f_min, self.f_max)
+
+    @property
+    def span(self) -> float:
+        return self.f_max - self.f_min
+
+    def rank(self, cost: float) -> float:
+        if self.flat:
+            return 1.0
+        return float((self.f_max - cost) / self.span) if beats(cost, self.f_max) else 0.0
+
+    def threshold(self, nu: float) -> float:
+        """The largest F whose rank counts as at least ν, ties included."""
+        return float(ceiling(self.f_min + (1 - nu) * self.span))

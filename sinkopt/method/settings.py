@@ -1,0 +1,75 @@
+"""What the user asks for, and the checks that need no computation."""
+
+import math
+from dataclasses import dataclass
+from numbers import Integral, Real
+
+from sinkopt.errors import Fix, SinkoptError
+from sinkopt.walk.chain import Members
+
+METHODS = ("extension", "greedy", "backward", "exchange", "exact")
+STARTERS = ("greedoid", "cover", "all")
+TIME_LIMIT = 30.0
+
+
+@dataclass(frozen=True)
+class Request:
+    """One search. None means the default; `cover` holds node indices."""
+
+    k: int
+    method: str = "extension"
+    nu: float | None = None
+    c: int | None = None
+    starters: str = "greedoid"
+    cover: Members | None = None
+    time_limit: float = TIME_LIMIT
+    max_starters: int | None = None
+
+    def check(self, nodes: int) -> None:
+        _one_of("method", self.method, METHODS)
+        _one_of("kind of starters", self.starters, STARTERS)
+        _whole("K", "k", self.k, 1, nodes)
+        if self.c is not None:
+            _whole("C", "c", self.c, 1, nodes)
+            if self.k > self.c:
+                raise SinkoptError(
+                    f"K = {self.k} is more than the reference size C = {self.c}. "
+                    f"Use C = {self.k} or more, or K = {self.c} or less.",
+                    Fix("Choose C automatically", {"c": None}),
+                    Fix(f"Set K = {self.c}", {"k": self.c}),
+                )
+        if self.nu is not None and not (_is_number(self.nu) and 0 < self.nu <= 1):
+            raise SinkoptError(
+                f"The quality threshold ν must be above 0 and at most 1, not {self.nu!r}. Try ν = 0.9.",
+                Fix("Choose ν automatically", {"nu": None}),
+            )
+        if not (_is_number(self.time_limit) and self.time_limit > 0):
+            raise SinkoptError(
+                f"The time limit must be a positive number of seconds, not {self.time_limit!r}. Try 30."
+            )
+        if self.max_starters is not None and not (
+            isinstance(self.max_starters, Integral) and self.max_starters > 0
+        ):
+            raise SinkoptError(
+                f"The most starters must be a whole number from 1, not {self.max_starters!r}. Try 100."
+            )
+
+
+def _is_number(value: object) -> bool:
+    return isinstance(value, Real) and not isinstance(value, bool) and not math.isnan(value)
+
+
+def _one_of(what: str, value: object, choices: tuple[str, ...]) -> None:
+    if value not in choices:
+        raise SinkoptError(f"There is no {what} {value!r}. Choose one of {', '.join(choices)}.")
+
+
+def _whole(symbol: str, name: str, value: object, least: int, most: int) -> None:
+    whole = int(value) if isinstance(value, Integral) and not isinstance(value, bool) else None
+    if whole is None or not least <= whole <= most:
+        works = most if name == "c" else max(least, min(most - 1, 2 if whole is None else whole))
+        raise SinkoptError(
+            f"{symbol} must be a whole number from {least} to {most} (the number of nodes), not {value!r}. "
+            f"Try {symbol} = {works}.",
+            Fix(f"Set {symbol} = {works}", {name: works}),
+        )

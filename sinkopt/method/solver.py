@@ -1,0 +1,120 @@
+"""Run one search on a problem, and settle its result."""
+
+from dataclasses import replace
+
+from sinkopt.errors import SinkoptError
+from sinkopt.method.backward import backward
+from sinkopt.method.budget import Budget
+from sinkopt.method.exact import MOST_OPTIMA, exact
+from sinkopt.method.exchange import exchange
+from sinkopt.method.extension import by_outcome, classic_greedy, extend
+from sinkopt.method.problem import Problem
+from sinkopt.method.ranking import Ranking
+from sinkopt.method.result import Result
+from sinkopt.method.settings import Request
+from sinkopt.method.shortcuts import by_single_cost
+from sinkopt.method.starters import Starters, choose_starters
+from sinkopt.method.steps import Path
+from sinkopt.walk.chain import Chain
+from sinkopt.walk.hitting import cost_of
+
+_MOST_EXCHANGE_STARTS = 200
+_EXCHANGE_WORK = 2e6
+
+
+def run(problem: Problem, request: Request) -> Result:
+    chain, ranking, k = problem.chain, problem.ranking(request), request.k
+    notices = [*chain.notices, *_trivial_cases(ranking, k)]
+    greedy = _settled(chain, classic_greedy(chain, ranking, k), notices)
+    starters = optimum = None
+    if request.method == "greedy":
+        paths = [greedy]
+    elif request.method == "extension":
+        starters = choose_starters(problem, ranking, request)
+        paths = by_outcome(extend(chain, ranking, starters.sets, k))
+    elif request.method == "backward":
+        paths = [backward(chain, ranking, k)]
+    elif request.method == "exchange":
+        starters, sources = _exchange_sources(problem, ranking, request, greedy, notices)
+        paths = by_outcome(exchange(chain, ranking, sources))
+    else:
+        budget = Budget("Proving the optimum", seconds=request.time_limit)
+        optimum, path = exact(chain, ranking, greedy, budget)
+        problem.learn(optimum)
+        paths = [path]
+
+    best = paths[0] = paths[0] if paths[0] is greedy else _settled(chain, paths[0], notices)
+    members = best.members
+    if request.method in ("greedy", "extension"):
+        members = (*best.start, *(step.added for step in best.steps if step.added is not None))
+    if optimum is not None:
+        members = optimum.sets[0]
+        optimum = replace(
+            optimum, cost=best.cost, lower_bound=best.cost if optimum.proved else optimum.lower_bound
+        )
+        if not optimum.proved:
+            notices.append(
+                f"Unproved: the search could not finish within its limits ({request.time_limit:g} s). These are "
+                f"the best sinks found; the optimum has F of at least {optimum.lower_bound:,.6g}."
+            )
+        elif not optimum.complete:
+            notices.append(f"More sets may tie for the optimum than are listed (at most {MOST_OPTIMA}).")
+    notices += starters.notices if starters else ()
+    said = tuple(dict.fromkeys(notices))
+    return Result(chain, request, ranking, members, best.cost, tuple(paths), greedy, starters, optimum, said)
+
+
+def _trivial_cases(ranking: Ranking, k: int) -> list[str]:
+    if ranking.flat:
+        return ["F_max equals F_min, so every set is optimal and every rank is taken as 1."]
+    if k >= len(ranking.cover.members):
+        return [
+            f"K is at least the cover's size ({len(ranking.cover.members)}): the cover, padded to K nodes, is optimal."
+        ]
+    return []
+
+
+def _exchange_sources(
+    problem: Problem, ranking: Ranking, request: Request, greedy: Path, notices: list[str]
+) -> tuple[Starters | None, list[Path]]:
+    """The distinct results of the extensions, of classic greedy and of backward greedy, as far as each runs.
+
+    A high ν can leave two or three starters that all end in one local optimum (karate at K = 8 does), so the
+    best single nodes are extended as well.
+    """
+    chain, k, starters = problem.chain, request.k, None
+    most = max(5, min(_MOST_EXCHANGE_STARTS, int(_EXCHANGE_WORK / (chain.size * k))))
+    extended = extend(chain, ranking, [(node,) for node in by_single_cost(chain)[:most]], k)
+    try:
+        starters = choose_starters(problem, ranking, request)
+        extended = extend(chain, ranking, starters.sets, k) + extended
+    except SinkoptError as error:
+        notices.append(f"Exchanges start without the starters' extensions. {error}")
+    sources = _distinct(by_outcome(extended))
+    if len(sources) > most:
+        notices.append(f"Exchanges start from the best {most} of the extensions' {len(sources):,} results.")
+    del sources[most:]
+    sources.append(greedy)
+    try:
+        sources.append(replace(backward(chain, ranking, k), origin="backward"))
+    except SinkoptError:
+        notices.append("Exchanges start without backward greedy's result: the cover is too large for it.")
+    return starters, _distinct(sources)
+
+
+def _distinct(paths: list[Path]) -> list[Path]:
+    first = {path.members: path for path in reversed(paths)}
+    return [path for path in paths if first[path.members] is path]
+
+
+def _settled(chain: Chain, path: Path, notices: list[str]) -> Path:
+    """The path with its last F solved afresh. Running updates can lose digits; if they did, say so."""
+    cost = cost_of(chain, path.members)
+    if abs(cost - path.cost) > 1e-8 * max(cost, 1):
+        notices.append(
+            "Hitting times here span so wide a range that the search lost digits, and a close pick may have "
+            "gone the wrong way. The final F is solved afresh and is accurate."
+        )
+    if not path.steps:
+        return replace(path, start_cost=cost)
+    return replace(path, steps=(*path.steps[:-1], replace(path.steps[-1], cost=cost)))

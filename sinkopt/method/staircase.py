@@ -1,0 +1,75 @@
+"""The staircase m(ν): the best F of each size tells which ν gives which m, and guides the default ν."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from sinkopt.method.branching import search
+from sinkopt.method.budget import Budget, OutOfBudget
+from sinkopt.method.pool import Pool
+from sinkopt.method.ranking import Ranking
+from sinkopt.method.ties import beats, ceiling
+from sinkopt.walk.batch import Batch
+from sinkopt.walk.chain import Members
+from sinkopt.walk.green import Green
+
+DEFAULT_NU = 0.9
+DEFAULT_MOST_M = 3
+DOZEN = 12
+
+
+@dataclass(frozen=True)
+class Stair:
+    """The best few sets of one size, best first, with their F."""
+
+    sets: tuple[Members, ...]
+    costs: tuple[float, ...]
+
+    @property
+    def size(self) -> int:
+        return len(self.sets[0])
+
+
+def next_stair(green: Green, below: Stair | None, work: float) -> Stair | None:
+    """The stair one node larger than `below`, or None if proving it takes more than `work`."""
+    size = 1 if below is None else below.size + 1
+    if size > green.size or math.comb(green.size, size) > 30 * work:
+        return None
+    keep, limit = (2 * DOZEN if size <= DEFAULT_MOST_M else 1), math.inf
+    if below is not None:  # the best smaller set's extensions give the search a limit to start from
+        batch = Batch(green, below.sets[:1])
+        costs = np.sort(batch.costs[0] - batch.gains()[0])
+        limit = float(ceiling(costs[keep - 1])) if keep <= len(costs) else math.inf
+    pool = Pool(limit, keep)
+    try:
+        search(green, size, pool, Budget(f"Finding the best sets of {size} nodes", work))
+    except OutOfBudget:
+        return None
+    return Stair(*pool.best())
+
+
+def default_nu(stairs: Sequence[Stair], ranking: Ranking) -> float:
+    """0.9 if one of the stairs reaches it, else a ν that admits a dozen or so sets of the top stair's size.
+
+    Where all single nodes tie and no larger set is in reach, every rank is 0 and so is ν.
+    """
+    top = stairs[-1]
+    if top.costs[0] <= ranking.threshold(DEFAULT_NU):
+        return DEFAULT_NU
+    previous = stairs[-2].costs[0] if len(stairs) > 1 else ranking.f_max
+    admitted = [cost for cost in top.costs[:DOZEN] if beats(cost, previous)]
+    if not admitted:
+        return 0.0
+    too_many = top.costs[-1] if beats(admitted[-1], top.costs[-1]) else previous
+    return round_down(ranking.rank(admitted[-1]), ranking.rank(min(previous, too_many)))
+
+
+def round_down(rank: float, above: float = 0.0, places: int = 2) -> float:
+    """A short decimal that is at most `rank` and more than `above`."""
+    for digits in range(places, 10):
+        short = math.floor(rank * 10**digits + 1e-10) / 10**digits
+        if short > above + 1e-9:
+            return min(short, 1.0)
+    return rank

@@ -1,0 +1,38 @@
+"""Ties: values of F within a relative 1e-9 are equal, and the earliest node or set wins."""
+
+from collections.abc import Sequence
+from typing import TypeVar
+
+import numpy as np
+
+from sinkopt.walk.dense import Floats
+from sinkopt.walk.factor import Ints
+
+TOLERANCE = 1e-9
+
+Value = TypeVar("Value", float, Floats)
+
+
+def ceiling(cost: Value) -> Value:
+    """The largest value that ties with `cost`. F is 0 or at least 1, hence the floor on the margin."""
+    return cost + TOLERANCE * np.maximum(cost, 1)
+
+
+def beats(cost: float, other: float) -> bool:
+    return bool(ceiling(cost) < other)
+
+
+def tied_for_least(costs: Floats) -> Ints:
+    """Flat positions of the least cost and of all that tie with it, earliest first."""
+    return np.flatnonzero(costs <= ceiling(costs.min()))
+
+
+def best_first(costs: Floats | Sequence[float], sets: Ints | Sequence[Sequence[int]]) -> Ints:
+    """The order of sorted, equally large `sets` by cost, with tied sets in node order."""
+    values = np.asarray(costs, dtype=float)
+    if len(values) == 0:
+        return np.empty(0, dtype=np.intp)
+    order = np.argsort(values, kind="stable")
+    group = np.empty(len(values), dtype=np.intp)
+    group[order] = np.concatenate([[0], np.cumsum(values[order[1:]] > ceiling(values[order[:-1]]))])
+    return np.lexsort((*np.asarray(sets).T[::-1], group))

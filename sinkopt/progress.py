@@ -1,0 +1,75 @@
+"""Progress reports from long work, and the way to stop it.
+
+The mathematics calls `report` now and then. A caller who wants to know installs a callback with `watching`;
+an exception raised by the callback ends the work.
+"""
+
+import threading
+import time
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future, wait
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import TypeVar
+
+T = TypeVar("T")
+Progress = Callable[[str, float | None], None]
+
+_callback: ContextVar[Progress | None] = ContextVar("progress", default=None)
+
+
+def report(stage: str, fraction: float | None = None) -> None:
+    """Say what is being done and, if known, how much of it is finished."""
+    callback = _callback.get()
+    if callback is not None:
+        callback(stage, fraction)
+
+
+@contextmanager
+def watching(callback: Progress | None) -> Iterator[None]:
+    """Send reports to `callback`. With None, whoever is already watching goes on watching."""
+    token = _callback.set(callback or _callback.get())
+    try:
+        yield
+    finally:
+        _callback.reset(token)
+
+
+class _Abandoned(BaseException):
+    """Unwinds work that nobody waits for. Not an Exception, so that no handler on the way swallows it."""
+
+
+def run_watched(work: Callable[[], T], show: Progress, *, pace: Callable[[float], None] | None = None) -> T:
+    """Run `work` in a thread, and pass its latest report to `show` five times a second after half a second.
+
+    The caller stays responsive even inside one long LAPACK call. If `show` raises, or Ctrl-C arrives, the
+    work ends at its next report. `pace` is called in the worker, with its age in seconds, at each report.
+    """
+    latest: list[tuple[str, float | None]] = [("Working", None)]
+    abandoned = threading.Event()
+    outcome: Future[T] = Future()
+    start = time.monotonic()
+
+    def note(stage: str, fraction: float | None) -> None:
+        if abandoned.is_set():
+            raise _Abandoned
+        latest[0] = (stage, fraction)
+        if pace is not None:
+            pace(time.monotonic() - start)
+
+    def run() -> None:
+        try:
+            with watching(note):
+                outcome.set_result(work())
+        except BaseException as error:
+            outcome.set_exception(error)
+
+    threading.Thread(target=run, daemon=True).start()
+    try:
+        wait([outcome], timeout=0.5)
+        while not outcome.done():
+            show(*latest[0])
+            wait([outcome], timeout=0.2)
+    finally:
+        abandoned.set()
+    return outcome.result()

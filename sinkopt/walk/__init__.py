@@ -1,0 +1,1 @@
+"""The random walk: its chain, one factorisation, hitting times, gains and simulation."""

@@ -1,0 +1,52 @@
+"""The inverse of a dense grounded Laplacian."""
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.linalg import lapack
+
+from sinkopt.progress import report
+
+Floats = NDArray[np.float64]
+
+_STRIP = 128
+
+
+def invert_by_cholesky(weights: Floats, slack: Floats) -> Floats:
+    """Invert diag(row sums + slack) − weights, for symmetric weights, in the memory that `weights` holds."""
+    pivots = weights.sum(axis=1) + slack
+    matrix = np.negative(weights, out=weights)
+    np.fill_diagonal(matrix, pivots)
+    # The transpose is the same matrix in Fortran order, which LAPACK overwrites without a copy.
+    factor, failed = lapack.dpotrf(matrix.T, lower=True, overwrite_a=True, clean=False)
+    if failed:
+        raise np.linalg.LinAlgError("The grounded Laplacian is not positive definite")
+    inverse: Floats = lapack.dpotri(factor, lower=True, overwrite_c=True)[0].T
+    for start in range(0, len(inverse), _STRIP):
+        strip = slice(start, start + _STRIP)
+        corner = inverse[strip, strip]
+        corner[:] = np.triu(corner) + np.triu(corner, 1).T
+        inverse[strip.stop :, strip] = inverse[strip, strip.stop :].T
+    return inverse
+
+
+def invert_by_halves(weights: Floats, slack: Floats) -> Floats:
+    """The same inverse for any weights, in place, by block elimination that never subtracts.
+
+    Each pivot is summed from what leaves its node (Grassmann, Taksar and Heyman's device), so every entry
+    is accurate however far the weights spread. The diagonal of `weights` is ignored. Twice Cholesky's work.
+    """
+    size = len(slack)
+    if size == 1:
+        weights[0, 0] = 1 / slack[0]
+        return weights
+    if size > 500:
+        report("Inverting the dense core")
+    a, b = slice(0, size // 2), slice(size // 2, size)
+    first = invert_by_halves(weights[a, a], slack[a] + weights[a, b].sum(axis=1))
+    leaving, entering = first @ weights[a, b], weights[b, a] @ first
+    weights[b, b] += weights[b, a] @ leaving
+    second = invert_by_halves(weights[b, b], slack[b] + entering @ slack[a])
+    weights[a, b] = leaving @ second
+    weights[b, a] = second @ entering
+    weights[a, a] += weights[a, b] @ entering
+    return weights

@@ -1,0 +1,143 @@
+"""A literal, brute-force reading of the definitions: one linear solve for each set. Nothing here is fast."""
+
+import random
+from functools import cache
+from itertools import combinations, permutations
+
+import networkx as nx
+import numpy as np
+
+
+def at_most(a, b):
+    return a <= b + 1e-9 * max(b, 1)
+
+
+class Reference:
+    """The paper on one graph whose nodes sort in natural order."""
+
+    def __init__(self, graph, weight=None):
+        self.graph, self.nodes = graph, sorted(graph)
+        weights = nx.to_numpy_array(graph, self.nodes, weight=weight)
+        self.p = weights / weights.sum(axis=1, keepdims=True)
+        self._cost = cache(self._solve)
+        self.f_max = max(self.cost([node]) for node in self.nodes)
+
+    def times(self, sinks):
+        """Equation (4): H = 1 + P_A H."""
+        free = [i for i, node in enumerate(self.nodes) if node not in sinks]
+        times = np.zeros(len(self.nodes))
+        times[free] = np.linalg.solve(np.eye(len(free)) - self.p[np.ix_(free, free)], np.ones(len(free)))
+        return times
+
+    def _solve(self, sinks):
+        return float(self.times(sinks).sum())
+
+    def cost(self, sinks):
+        return self._cost(frozenset(sinks))
+
+    def sets(self, size):
+        return [frozenset(nodes) for nodes in combinations(self.nodes, size)]
+
+    def rank(self, sinks, c):
+        return (self.f_max - self.cost(sinks)) / (self.f_max - (len(self.nodes) - c))
+
+    def near_optimal(self, sinks, nu, c):
+        """Equation (6)."""
+        return 0 < len(sinks) <= c and at_most(
+            self.cost(sinks), self.f_max - nu * (self.f_max - len(self.nodes) + c)
+        )
+
+    def smallest(self, nu, c):
+        """G_m."""
+        for size in range(1, c + 1):
+            if found := [sinks for sinks in self.sets(size) if self.near_optimal(sinks, nu, c)]:
+                return found
+        return []
+
+    def best(self, sets):
+        """All that tie for the least F, in the order given."""
+        least = min(map(self.cost, sets))
+        return [sinks for sinks in sets if at_most(self.cost(sinks), least)]
+
+    def optima(self, k):
+        return self.best(self.sets(k))
+
+    def extend(self, start, k):
+        """The nodes that greedy adds, in order."""
+        sinks, picks = frozenset(start), []
+        while len(sinks) < k:
+            grown = self.best([sinks | {node} for node in self.nodes if node not in sinks])[0]
+            picks += grown - sinks
+            sinks = grown
+        return picks
+
+    def offered(self, starters, k):
+        """S*."""
+        return self.best(sorted({start | set(self.extend(start, k)) for start in starters}, key=sorted))[0]
+
+    def backward(self, cover, k):
+        sinks = frozenset(cover)
+        while len(sinks) > k:
+            sinks = self.best([sinks - {node} for node in sorted(sinks)])[0]
+        return sinks
+
+    def matching_cover(self):
+        cover = set()
+        for u, v in sorted(tuple(sorted(edge)) for edge in self.graph.edges):
+            if u not in cover and v not in cover:
+                cover |= {u, v}
+        return cover
+
+    def empty_cost(self):
+        """Equation (12), over all disjoint non-empty X and Y."""
+        sets = [sinks for size in range(1, len(self.nodes)) for sinks in self.sets(size)]
+        return max(
+            self.cost(x) + self.cost(y) - self.cost(x | y) for x, y in combinations(sets, 2) if not x & y
+        )
+
+    def curvature(self, nu, c):
+        """Equation (18), or None where it is a maximum over nothing."""
+        return max(
+            (
+                (self.cost(a | {j}) - self.cost(a | {i, j})) / (self.cost(a) - self.cost(a | {i}))
+                for size in range(1, c + 1)
+                for a in self.sets(size)
+                if self.near_optimal(a, nu, c)
+                for i, j in permutations(set(self.nodes) - a, 2)
+            ),
+            default=None,
+        )
+
+
+def breaks_g3(family, x, y):
+    return len(x) > len(y) and not any(y | {node} in family for node in x - y)
+
+
+def satisfies_g3(family):
+    return not any(breaks_g3(family, x, y) for x in family for y in family)
+
+
+def satisfies_g2(family):
+    return all(any(sinks - {node} in family for node in sinks) for sinks in family if sinks)
+
+
+def atlas(least, most):
+    """Every connected graph with `least` to `most` nodes."""
+    return [graph for graph in nx.graph_atlas_g() if least <= len(graph) <= most and nx.is_connected(graph)]
+
+
+def random_graph(seed, nodes, extra=None, directed=False, orders=0):
+    """A random tree (or, if directed, a cycle) with extra edges, and weights over `orders` powers of ten."""
+    dice = random.Random(seed)
+    order = dice.sample(range(nodes), nodes)
+    graph = nx.cycle_graph(order, nx.DiGraph) if directed else nx.random_labeled_tree(nodes, seed=seed)
+    for _ in range(dice.randrange(nodes + 1) if extra is None else extra):
+        graph.add_edge(*dice.sample(range(nodes), 2))
+    for _, _, data in graph.edges(data=True):
+        data["weight"] = 10 ** dice.uniform(0, orders)
+    return graph
+
+
+def varied_graph(seed, nodes):
+    """Plain, weighted or directed, by turns."""
+    return random_graph(seed, nodes, directed=seed % 3 == 2, orders=seed % 3)
