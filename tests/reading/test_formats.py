@@ -28,6 +28,9 @@ CASES = {
         "edge [ source 0 target 1 ] edge [ source 0 target 1 ] ]",
         "x>x (2)",
     ),
+    "gml backslash": ('graph [ node [ id 0 label "C:\\" x 1 ] node [ id 1 label "b" ] ]', "C:\\ | b"),
+    "gml escaped quote": ('graph [ node [ id 0 label "a \\"b\\" c" ] ]', 'a "b" c'),
+    "gml yEd caption": ('graph [ node [ id 0 label "" LabelGraphics [ text "a" ] ] ]', "a"),
     "gml from igraph": (
         'Creator "igraph"\nVersion 1\ngraph [ node [ id 0 name "a" ] node [ id 1 name "b" ]'
         " edge [ source 1 target 0 ] ]",
@@ -159,6 +162,7 @@ def test_only_the_first_graph_is_read(read, text):
         ("%%MatrixMarket matrix coordinate complex general\n1 1 0", "complex"),
         ("graph {\na -- }", "Line 2: DOT needs a name"),
         ('{"nodes": [{"name": "a"}], "links": [{"source": 0, "target": 5}]}', "“5”"),
+        ('{"a": {"x": "hello"}}', "“hello”"),
         ('{"title": "x"}', "holds no graph"),
         ('{"nodes": [1, 2', "cut short"),
         ("dl n=3\nformat=edgelist1\ndata:\n1 2", "UCINET"),

@@ -1,5 +1,6 @@
 """Picks the source, target and weight columns of an edge table, and says so whenever it guesses."""
 
+import re
 from collections.abc import Callable
 from itertools import combinations
 from typing import NamedTuple
@@ -10,6 +11,7 @@ from sinkopt.graphs.formats.table import AmbiguousTable, Row, TableChoice
 from sinkopt.graphs.formats.vocabulary import end_columns, may_be_weight, weight_rank
 
 _MOST_CANDIDATES = 30
+_TRAILED = re.compile(r"(.{1,200}?)(?::| [0-9.]++)")
 
 
 class Columns(NamedTuple):
@@ -144,6 +146,8 @@ def _refuse_other_tables(sample: _Sample, usable: list[int]) -> None:
     numbers = all(map(sample.numeric, usable[2:]))
     if names[:1] == ["id"] and names[1:2] in (["label"], ["name"]):
         why = "The header starts with an id and a name, as a table of nodes does. Load the table of edges"
+    elif "suid" in names:
+        why = "This is one of Cytoscape's attribute tables. Export the network itself"
     elif len(sample.body) == 1 and not names and len(usable) > 2 and (len(usable) > 4 or not numbers):
         why = f"Line {widest.line}: {widest.shown()} is more than one edge. Put one on each line"
     elif not names and numbers and (len(usable) > 6 or len(widths) > 2):
@@ -153,9 +157,19 @@ def _refuse_other_tables(sample: _Sample, usable: list[int]) -> None:
         )
     elif not names and numbers and widths == {3, 4} and all(map(is_whole, widest.cells[2:])):
         why = f"Line {widest.line}: {widest.shown()} has two numbers for a weight. Write 1.5, not 1,5"
+    elif not names and _trailed(sample.values[usable[0]], sample.values[usable[1]]):
+        why = f"Line {widest.line}: {widest.shown()} seems to mix separators. Use one kind throughout"
     else:
         return
     raise AmbiguousTable(f"{why}, or choose the source and target columns.")
+
+
+def _trailed(sources: list[str], targets: list[str]) -> bool:
+    """Whether the targets are sources with something left on their ends, as in ``a,b 2`` or ``a b: 2``."""
+    stems = [match[1] for target in targets if (match := _TRAILED.fullmatch(target))]
+    return (
+        len(stems) == len(targets) and set(sources).isdisjoint(targets) and not set(sources).isdisjoint(stems)
+    )
 
 
 def _spaces_in_names(sample: _Sample, column: int) -> AmbiguousTable:

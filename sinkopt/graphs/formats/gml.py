@@ -15,11 +15,11 @@ from sinkopt.graphs.formats.records import Edge, Node, assemble
 from sinkopt.graphs.formats.text import line_at
 
 # A key with its value or opening bracket, a closing bracket, a comment, or anything else.
-_ENTRY = re.compile(
-    r"""\s*+(?: ([^\W\d][\w.:-]*+) \s*+ (?: (\[) | "((?:[^"\\]++|\\"(?![ \t]*+(?:[\n\]]|\Z))|\\)*+)"
-    | ([^\s\[\]"]++) ) | (\]) | \#[^\n]*+ | (\S++) | \Z )""",
-    re.VERBOSE,
-)
+_ENTRY = r"""\s*+(?: ([^\W\d][\w.:-]*+) \s*+ (?: (\[) | "(%s)" | ([^\s\[\]"]++) )
+    | (\]) | \#[^\n]*+ | (\S++) | \Z )"""
+_STANDARD = re.compile(_ENTRY % r'[^"]*+', re.VERBOSE)
+# GML has no escapes, but some programs put a backslash before a quote.
+_ESCAPED = re.compile(_ENTRY % r'(?:[^"\\]++|\\[\s\S])*+', re.VERBOSE)
 _ENTITY = re.compile(r"&(#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6}|[A-Za-z][A-Za-z0-9]{1,30});")
 
 
@@ -41,7 +41,12 @@ class _Block:
 
 
 def read(text: str, builder: Builder) -> None:
-    top = _parse(text)
+    try:
+        top = _parse(text, _STANDARD)
+    except SinkoptError:
+        if '\\"' not in text:
+            raise
+        top = _parse(text, _ESCAPED)
     graphs = top.all("graph")
     if not graphs:
         raise SinkoptError("The GML file has no “graph [ … ]” block. Export it again.")
@@ -54,7 +59,7 @@ def read(text: str, builder: Builder) -> None:
             for point in [drawing, *drawing.all("center")]:
                 node.values.update({axis: point.values[axis] for axis in "xy" if axis in point.values})
         for caption in node.all("labelgraphics"):
-            node.values.setdefault("label", caption.values.get("text", ""))
+            node.values["label"] = node.values.get("label") or caption.values.get("text", "")
         nodes.append(Node(node.take("id"), node.values, node.line))
     edges = []
     for edge in graph.all("edge"):
@@ -64,10 +69,10 @@ def read(text: str, builder: Builder) -> None:
     assemble(builder, nodes, edges, label_first=True, y_up=gephi)
 
 
-def _parse(text: str) -> _Block:
+def _parse(text: str, entry: re.Pattern[str]) -> _Block:
     stack = [_Block("", 1)]
     line, counted, nodes, blocks = 1, 0, 0, 0
-    for match in _ENTRY.finditer(text):
+    for match in entry.finditer(text):
         key, opening, quoted, bare, closing, other = match.groups()
         if opening:
             line, counted = line + text.count("\n", counted, match.start(1)), match.start(1)

@@ -28,7 +28,11 @@ def fits(text: str) -> bool:
     code = _CODE.match(text, header.end())
     if not code or not _ONLY_CODES.fullmatch(text, header.end()):
         return False
-    return code[1] == ":" or len(code[3]) == _length(code[1], _size(code[2]))
+    if code[1] == ":":
+        return True
+    # The bits that pad the last character are zero, which tells most words from codes.
+    padding = 6 * len(code[3]) - _bits(code[1], _size(code[2]))
+    return 0 <= padding < 6 and (ord(code[0][-1]) - 63) % 2**padding == 0
 
 
 def read(text: str, builder: Builder) -> None:

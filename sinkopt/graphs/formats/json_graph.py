@@ -13,7 +13,7 @@ from sinkopt.errors import SinkoptError
 from sinkopt.graphs.formats import limits
 from sinkopt.graphs.formats.builder import Builder
 from sinkopt.graphs.formats.labels import clean, show
-from sinkopt.graphs.formats.numbers import is_whole
+from sinkopt.graphs.formats.numbers import is_number, is_whole
 from sinkopt.graphs.formats.records import Edge, Node, assemble
 from sinkopt.graphs.formats.vocabulary import end_columns
 
@@ -198,6 +198,11 @@ def _from_adjacency(neighbours: Record) -> Record:
             list(c.values()) if isinstance(c, dict) else c for c in neighbours.values()
         ]  # A data frame.
         return {"edges": [dict(zip(neighbours, row, strict=True)) for row in zip(*columns, strict=True)]}
+    words = [edge[2] for edge in edges if len(edge) > 2 and type(edge[2]) is str and not is_number(edge[2])]
+    if words:
+        raise SinkoptError(
+            f"The JSON has {show(words[0])} for a weight. Give it lists of “nodes” and “edges”."
+        )
     heads = (_name(edge[1]) for edge in edges if len(edge) > 1)
     return {"nodes": list(dict.fromkeys([*map(clean, neighbours), *heads])), "edges": edges}
 

@@ -26,7 +26,7 @@ def read(table: Table, choice: TableChoice, builder: Builder) -> None:
 
 
 def _heads_matrix(table: Table, place: int) -> bool:
-    """A matrix's nodes may be called u and v, or start and end, so its header can pass for an edge table's."""
+    """A matrix's nodes may be called u and v, so its header can pass for an edge table's."""
     names, body = table.head[place].cells, table.head[place + 1 :]
     side = {next(filter(None, row.cells)) for row in body}
     letters = len(names) > 5 and all(len(name) <= 2 for name in names[:26])
