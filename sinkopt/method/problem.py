@@ -24,6 +24,7 @@ class Problem:
         self.chain = chain
         self._stairs: dict[float, list[Stair | None]] = {}
         self._optima: dict[int, Optimum] = {}
+        self.proofs = 0  # how many times a later search has improved on a quick one
         self._lock = threading.RLock()  # abandoned work may still be running in another thread
 
     def ranking(self, request: Request) -> Ranking:
@@ -121,6 +122,7 @@ class Problem:
         old = self._optima.setdefault(len(optimum.sets[0]), optimum)
         if (optimum.complete, optimum.proved, -optimum.cost) > (old.complete, old.proved, -old.cost):
             self._optima[len(optimum.sets[0])] = optimum
+            self.proofs += 1
 
     @cached_property
     def _matching_cover(self) -> covers.Cover:

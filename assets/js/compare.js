@@ -1,0 +1,82 @@
+// The Compare stage: the methods side by side, the trade-off in ν, and the guarantees.
+
+import { Chart } from "./chart.js";
+import { fill, h } from "./dom.js";
+import { chip, graphPanel, notices, panel, Tabs } from "./parts.js";
+import { indexOr, setView, viewOf } from "./views.js";
+
+const VERDICTS = { holds: "✓", "does not apply": "✗", vacuous: "○", "too large to compute": "…" };
+const SYMBOLS = "S* is the method's answer, S_g classic greedy's and O the optimum. ρ̄ is the rank; ρ is the same measured from F(∅).";
+
+export default class Compare {
+  constructor(root) {
+    this.tabs = new Tabs(["Methods", "Trade-off in ν", "Guarantees"], (tab) => this.show({ tab }));
+    this.notes = h(".notes");
+    this.table = h("table.table");
+    this.footnote = h("p.hint");
+    this.graph = graphPanel({});
+    this.curves = new Chart();
+    this.curvePanel = panel("curves", this.curves);
+    this.tradeOff = [0, 1, 2, 3].map(() => new Chart());
+    this.tradePanels = this.tradeOff.map((chart) => panel("trade", chart));
+    this.tradeText = h("p.sentence");
+    this.panes = [
+      h(".columns", {}, h("section.panel.methods", {}, this.table, this.footnote), h(".column", {}, this.graph.element, this.curvePanel.element)),
+      h(".column", {}, h(".quarters", {}, this.tradePanels.map((one) => one.element)), this.tradeText),
+      h(".column.claims"),
+    ];
+    this.parts = [this.graph.view, this.curves, ...this.tradeOff];
+    fill(root, h(".top", {}, this.tabs.element, this.notes), this.panes);
+  }
+
+  async update(scene) {
+    await this.graph.view.setGraph(scene.graph);
+    this.scene = scene;
+    fill(this.notes, notices(scene.notices));
+    this.rows = scene.rows.map((row, i) => this.rowOf(row, i));
+    const titles = ["Method and its sinks", "F", scene.gapTitle, "Rank", "Time"];
+    fill(this.table, h("thead", {}, h("tr", {}, titles.map((title) => h("th", {}, title)))), h("tbody", {}, this.rows));
+    this.footnote.textContent = scene.footnote;
+    this.tradeText.textContent = scene.tradeOffText;
+    this.tradePanels.forEach((one, i) => {
+      one.element.hidden = !scene.tradeOff[i];
+      one.setTitle(scene.tradeOff[i]?.title ?? "");
+    });
+    fill(this.panes[2], h(".top", {}, scene.numbers.map(chip)),
+      scene.refusal ? h("p.sentence", {}, scene.refusal) : h(".cards", {}, scene.claims.map(card), h("p.hint", {}, SYMBOLS)));
+    await this.show({});
+  }
+
+  rowOf(row, i) {
+    if (row.refusal) return h("tr.refused", {}, h("td", { colSpan: 5, title: row.refusal }, h("b", {}, row.name), h(".set", {}, row.refusal)));
+    const choose = () => this.show({ row: i });
+    const element = h("tr", { tabIndex: 0, onclick: choose, onfocus: choose },
+      h("td", { title: row.set }, h("b", {}, row.name), h(".set", {}, row.set)),
+      h("td", {}, row.cost), h(row.optimal ? "td.bad" : "td", {}, row.gap), h("td", {}, row.rank), h("td", {}, row.time));
+    element.style.setProperty("--tone", row.colour);
+    return element;
+  }
+
+  show(changes) {
+    const { scene } = this;
+    const view = { ...viewOf("compare"), ...changes };
+    const tab = indexOr(view.tab, 3, 0);
+    const chosen = scene.rows[view.row]?.members ? view.row : scene.rows.findIndex((row) => row.members);
+    const [row, greedy] = [scene.rows[chosen], scene.rows.find(({ name }) => name === "Greedy")];
+    setView("compare", { tab, row: chosen });
+    this.tabs.mark(tab, this.panes);
+    this.rows.forEach((element, i) => (element.ariaSelected = i === chosen));
+    this.graph.setTitle(row.name);
+    this.curvePanel.setTitle(`F against K: ${row.name} among the rest`);
+    this.graph.view.show({ sinks: row.members, optimal: row.optimal, rings: row === greedy ? [] : greedy.members, ringName: "classic greedy's" });
+    if (tab === 1) return Promise.all(scene.tradeOff.map(({ figure }, i) => this.tradeOff[i].show(figure)));
+    return this.curves.show(scene.curves, { track: chosen + 1 });
+  }
+}
+
+function card({ name, verdict, hypothesis, conclusion, formula, working }) {
+  const state = h(`span.verdict.${verdict === "holds" ? "good" : "hint"}`, {}, `${VERDICTS[verdict]} ${verdict}`);
+  return h("details.card", {},
+    h("summary", {}, h("header", {}, h("b", {}, name), state), h("p.hint", {}, `If: ${hypothesis}`), h("p", {}, conclusion)),
+    h(".formula", {}, h("b", {}, formula), working.map((line) => h("div", {}, line))));
+}

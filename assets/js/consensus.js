@@ -1,0 +1,44 @@
+// Two sets of leaders side by side, their value spreading on one clock.
+
+import { Chart } from "./chart.js";
+import { fill, h, number } from "./dom.js";
+import { graphPanel, panel } from "./parts.js";
+import { Player } from "./player.js";
+import { indexOr, setView, viewOf } from "./views.js";
+
+export default class Consensus {
+  constructor(root) {
+    this.sides = [graphPanel({}), graphPanel({})];
+    this.chart = new Chart();
+    const gaps = panel("gaps", this.chart);
+    gaps.setTitle("Each round shrinks the gap by about λ, the Perron-Frobenius eigenvalue of the averaging without the leaders");
+    this.sentence = h("p.sentence");
+    this.player = new Player((step) => this.show(step), 450);
+    this.parts = [...this.sides.map(({ view }) => view), this.chart, this.player];
+    fill(root, h(".columns", {}, this.sides.map(({ element }) => element)), gaps.element, this.sentence, this.player.element);
+  }
+
+  async update(scene) {
+    this.player.pause();
+    for (const [i, side] of this.sides.entries()) {
+      await side.view.setGraph(scene.graph);
+      side.setTitle(scene.sides[i].title);
+    }
+    this.scene = scene;
+    await this.player.load(scene.clock.length, indexOr(viewOf("consensus").step, scene.clock.length, 0));
+  }
+
+  show(step) {
+    const { sides, clock, arrays, figure, note } = this.scene;
+    sides.forEach(({ sinks, first }, i) => {
+      this.sides[i].view.show({ sinks, sinkName: "leaders", shades: [{ name: "value", array: first + step, range: [0, 1] }] }, arrays);
+    });
+    const [left, right] = sides.map(({ gaps }) => number(1 - gaps[step], 3));
+    this.sentence.textContent = step
+      ? `After ${number(clock[step])} round${clock[step] > 1 ? "s" : ""} the mean value is ${left} on the left and ${right} on the right.${note}`
+      : `Leaders hold the value 1. Everyone else starts at 0 and, each round, takes the average of their neighbours.${note}`;
+    setView("consensus", { step });
+    const now = { x: [clock[step], clock[step]], y: sides.map(({ gaps }) => gaps[step]), mode: "markers", showlegend: false, hoverinfo: "skip" };
+    return this.chart.show(figure, { amend: (data, _, theme) => data.push({ ...now, marker: { size: 11, color: theme.text } }) });
+  }
+}

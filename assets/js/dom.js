@@ -1,0 +1,64 @@
+// Small DOM helpers. Text only ever enters the page as text nodes, so a label can never become markup.
+
+/** h("button.primary", {onclick}, "Save") */
+export function h(spec, props = {}, ...children) {
+  const [tag, ...classes] = spec.split(".");
+  const element = document.createElement(tag || "div");
+  element.classList.add(...classes.map((name) => `so-${name}`));
+  for (const [key, value] of Object.entries(props)) {
+    if (key.includes("-") || key === "role") element.setAttribute(key, value);
+    else element[key] = value;
+  }
+  return fill(element, ...children);
+}
+
+export function fill(element, ...children) {
+  element.replaceChildren(...children.flat().filter((child) => child || child === 0));
+  return element;
+}
+
+export function svg(tag, attributes = {}, ...children) {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [key, value] of Object.entries(attributes)) element.setAttribute(key, value);
+  return fill(element, ...children);
+}
+
+const ICONS = {
+  first: "M6 5h2.5v14H6zM19 5v14l-9.5-7z",
+  back: "M15.5 4.5 17.5 6.5 12 12l5.5 5.5-2 2L8 12z",
+  play: "M7.5 4.5v15L19.5 12z",
+  pause: "M6.5 5h4v14h-4zM13.5 5h4v14h-4z",
+  next: "M8.5 4.5 6.5 6.5 12 12l-5.5 5.5 2 2L16 12z",
+  last: "M15.5 5H18v14h-2.5zM5 5v14l9.5-7z",
+};
+
+export function icon(name) {
+  return svg("svg", { viewBox: "0 0 24 24", "aria-hidden": "true" }, svg("path", { d: ICONS[name] }));
+}
+
+export function button(text, onclick, title = "") {
+  return h("button.button", { type: "button", onclick, title }, text);
+}
+
+export function iconButton(name, label, onclick) {
+  return h("button.button.icon", { type: "button", onclick, title: label, "aria-label": label }, icon(name));
+}
+
+export function unpack(text, Type = Float32Array) {
+  const bytes = atob(text);
+  const buffer = new Uint8Array(bytes.length);
+  for (let i = 0; i < bytes.length; i++) buffer[i] = bytes.charCodeAt(i);
+  return new Type(buffer.buffer);
+}
+
+export function number(value, digits = 4) {
+  if (Math.abs(value) < 1e-9) return "0";
+  const whole = Math.abs(value) >= 10 ** digits;
+  return value.toLocaleString("en-US", whole ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: digits });
+}
+
+export const clamp = (value, least, most) => Math.min(most, Math.max(least, value));
+
+export function download(url, name) {
+  h("a", { href: url, download: name }).click();
+}

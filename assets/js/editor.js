@@ -1,0 +1,223 @@
+// The drawing canvas. The browser owns the graph while it is edited: each edit sends the whole of it, so
+// edits that outrun the server are never lost, and the server's replies only ever bring the sinks.
+
+import { button, clamp, fill, h } from "./dom.js";
+import { EdgeText, parse, parseWeight } from "./edge-text.js";
+import { arcAt, decorations, freeSpot } from "./editor-geometry.js";
+import { KEY_HELP, onCanvasKey } from "./editor-keys.js";
+import { GraphView } from "./graph-view.js";
+import { chip, notices } from "./parts.js";
+import * as sketch from "./sketch.js";
+
+const HELP = "Click empty space for a node · drag from node to node, or click both, for an edge · drag a node away to move it · click to rename, weigh or delete";
+
+// Kept for as long as the tab is open, so that undo works after a visit to another page.
+const history = new sketch.History();
+const sync = { source: null, edits: 0 };
+
+export default class Editor {
+  constructor(root, host) {
+    Object.assign(this, { host, selection: null, cursor: null, pending: null, known: new Map() });
+    this.view = new GraphView({
+      click: (node, point) => this.click(node, point),
+      drag: (node, point) => this.preview({ node, point }),
+      drop: (node, target, point) => this.drop(node, target, point),
+      cancel: () => this.preview(null),
+    });
+    Object.assign(this.view, { extra: () => decorations(this), extraMargin: 30 });
+    Object.assign(this.view.element, { tabIndex: 0, role: "application", onkeydown: (event) => onCanvasKey(this, event) });
+    this.view.element.addEventListener("pointerdown", () => (this.cursor = null));
+    this.text = new EdgeText((text) => this.typed(text));
+    this.buttons = {
+      undo: button("Undo", () => this.travel("undo"), "Ctrl+Z"),
+      redo: button("Redo", () => this.travel("redo"), "Ctrl+Shift+Z"),
+      tidy: button("Tidy", () => this.send({ tidy: true }), "Lay the graph out afresh"),
+      fit: button("Fit", () => this.fit(), "Show the whole graph"),
+      clear: button("Clear", () => this.commit(sketch.EMPTY), "Start again. Undo brings it back"),
+    };
+    [this.inspector, this.help, this.status] = [h(".inspector"), h("p.help"), h(".top.verdict-line", { "aria-live": "polite" })];
+    this.onkey = (event) => {
+      const key = (event.ctrlKey || event.metaKey) && event.key.toLowerCase();
+      if (!["z", "y"].includes(key) || event.target.closest("input, textarea")) return;
+      event.preventDefault();
+      this.travel(key === "y" || event.shiftKey ? "redo" : "undo");
+    };
+    document.addEventListener("keydown", this.onkey);
+    this.parts = [this.view, { destroy: () => document.removeEventListener("keydown", this.onkey) }];
+    fill(root, h(".columns", {}, h("section.panel.canvas", {}, h(".toolbar", {}, Object.values(this.buttons), this.inspector), this.view.element, this.help), this.text.element), this.status);
+  }
+
+  get graph() {
+    return this.scene.directed ? (this.expanded ??= sketch.asArcs(history.graph)) : history.graph;
+  }
+
+  async update(scene) {
+    const [first, replaced] = [!this.scene, scene.source !== sync.source];
+    const restyled = scene.directed !== this.scene?.directed || scene.weighted !== this.scene?.weighted;
+    this.scene = scene;
+    if (replaced) {
+      history.push(scene.graph);
+      Object.assign(sync, { source: scene.source, edits: scene.edits });
+      this.selection = null;
+    }
+    if (first || replaced || restyled) {
+      this.expanded = null;
+      this.text.show(this.graph);
+      await this.view.setGraph(this.drawing(), { keepView: !first && !replaced });
+      this.select(null);
+      if (first || replaced) this.fit();
+    }
+    if (first && sync.edits > scene.edits) this.send(); // an edit made just as the page was left
+    const fixes = scene.fixes.map((label, i) => button(label, () => this.host.send("fix", { index: i, sent: Date.now() })));
+    fill(this.status, scene.headline.map(chip), h("span.status", { title: scene.status }, scene.status), fixes, notices(scene.notices));
+    this.refresh();
+  }
+
+  fit() {
+    this.view.fit();
+    this.view.fitted = false; // from here on, nothing but the user moves the view
+  }
+
+  drawing() {
+    const { nodes, positions, arcs } = this.graph;
+    const arrows = this.scene.directed ? "to" : "";
+    const network = { nodes: positions.map(([x, y], id) => ({ id, x, y })), edges: arcs.map(([from, to]) => ({ from, to, arrows, width: 1 })) };
+    return { labels: nodes, points: positions, network };
+  }
+
+  commit(graph, run = null) {
+    if (graph.nodes.length > this.scene.mostNodes || graph.arcs.length > this.scene.mostArcs * (this.scene.directed ? 2 : 1)) {
+      this.help.textContent = `The canvas holds ${this.scene.mostNodes} nodes and ${this.scene.mostArcs} edges at most. Use “Open a file” for more.`;
+      return;
+    }
+    history.push(graph, run);
+    this.changed(run === "typing");
+  }
+
+  travel(way) {
+    if (!history[way]()) return;
+    this.changed();
+    const outside = ([x, y]) => x < 0 || y < 0 || x > this.view.width || y > this.view.height;
+    if (this.graph.positions.map(this.view.project).some(outside)) this.fit();
+  }
+
+  changed(typing = false) {
+    this.expanded = null;
+    if (!typing) this.text.show(this.graph);
+    this.view.setGraph(this.drawing(), { keepView: true });
+    if (!this.graph.nodes.length) this.fit();
+    this.select(null);
+    this.send();
+  }
+
+  send(extra = {}) {
+    this.host.send("edit", { ...history.graph, source: sync.source, edits: ++sync.edits, ...extra });
+  }
+
+  refresh() {
+    const sinks = this.scene.sinks.map((name) => this.graph.nodes.indexOf(name)).filter((node) => node >= 0);
+    this.view.show({ sinks, optimal: this.scene.optimal });
+    this.buttons.undo.disabled = !history.past.length;
+    this.buttons.redo.disabled = !history.future.length;
+    this.buttons.clear.disabled = this.buttons.tidy.disabled = !this.graph.nodes.length;
+    this.help.textContent = this.view.element.matches(":focus-visible") || this.cursor !== null ? KEY_HELP : HELP;
+  }
+
+  click(node, point) {
+    const arc = node === null ? arcAt(this.view, this.graph, point) : null;
+    if (node !== null) this.pick(node);
+    else if (arc !== null) this.select({ arc });
+    else this.addNode(this.view.toWorld(point));
+  }
+
+  pick(node) {
+    const from = this.selection?.node;
+    if (from === undefined) this.select({ node });
+    else if (from === node) this.select(null);
+    else this.join(from, node);
+  }
+
+  drop(node, target, point) {
+    this.pending = null;
+    if (target !== null && target !== node) return this.join(node, target);
+    const { width, height, radius } = this.view;
+    this.moveNode(node, this.view.toWorld([clamp(point[0], radius, width - radius), clamp(point[1], radius, height - radius)]));
+  }
+
+  addNode(point) {
+    this.commit(sketch.addNode(this.graph, point));
+  }
+
+  moveNode(node, point, run) {
+    this.commit(sketch.moveNode(history.graph, node, point), run);
+  }
+
+  /** Joining two nodes that are joined already selects their edge. */
+  join(tail, head) {
+    const arc = sketch.findArc(this.graph, tail, head, this.scene.directed);
+    if (arc < 0) this.commit(sketch.addArc(this.graph, tail, head));
+    else this.select({ arc });
+  }
+
+  remove(fallback = null) {
+    const { node = fallback, arc } = this.selection ?? {};
+    if (arc !== undefined) this.commit(sketch.deleteArc(this.graph, arc, this.scene.directed));
+    else if (node !== null) this.commit(sketch.deleteNode(this.graph, node));
+    this.view.element.focus({ preventScroll: true });
+  }
+
+  select(selection) {
+    this.selection = selection;
+    if (this.field) this.field.onchange = null; // removing a focused field fires its change
+    const { node, arc } = selection ?? {};
+    const [label, value] = arc === undefined ? ["Name", this.graph.nodes[node]] : ["Weight", this.graph.arcs[arc][2] ?? ""];
+    this.field = selection && h("input.field", {
+      value, placeholder: "1", "aria-label": label,
+      onchange: () => this.apply(this.field.value.trim()),
+      onkeydown: ({ key }) => ["Enter", "Escape"].includes(key) && this.leaveField(key === "Escape" ? value : null),
+    });
+    fill(this.inspector, selection && [h("label", {}, label, this.field), button("Delete", () => this.remove())]);
+    this.refresh();
+  }
+
+  editField(fallback) {
+    if (!this.selection && fallback !== null) this.select({ node: fallback });
+    this.field?.focus();
+    this.field?.select();
+  }
+
+  leaveField(original) {
+    if (original !== null) this.field.value = original;
+    setTimeout(() => this.view.element.focus({ preventScroll: true }));
+  }
+
+  apply(text) {
+    const { graph, selection: { node, arc } } = this;
+    const weight = text ? parseWeight(text) : null;
+    const fault = arc !== undefined ? Number.isNaN(weight) && `“${text}” is not a weight. Use a number of 0 or more, such as 2.5.`
+      : !text ? "A node needs a name." : graph.nodes.some((name, other) => name === text && other !== node) && `There is a node “${text}” already.`;
+    if (fault) fill(this.help, h("b.bad", {}, fault));
+    else this.commit(arc === undefined ? sketch.renameNode(history.graph, node, text) : sketch.weighArc(graph, arc, weight));
+  }
+
+  /** A name that goes and comes back in the course of typing returns to its place. */
+  typed(text) {
+    const { graph } = this;
+    const { nodes, arcs, faults } = parse(text, graph.twoWay);
+    this.text.mark(faults);
+    if (faults.size) return;
+    graph.nodes.forEach((name, node) => this.known.set(name, graph.positions[node]));
+    const positions = nodes.map((name) => this.known.get(name));
+    positions.forEach((known, node) => {
+      if (known) return;
+      const near = arcs.filter(([u, v]) => u === node || v === node).map(([u, v]) => positions[u + v - node]);
+      positions[node] = freeSpot(this.view, positions.filter(Boolean), near.filter(Boolean)).map(Math.round);
+    });
+    this.commit({ ...graph, nodes, positions, arcs }, "typing");
+  }
+
+  preview(pending) {
+    this.pending = pending;
+    this.view.drawSoon();
+  }
+}

@@ -1,0 +1,16 @@
+// Joins a Streamlit component to its stage. The stage lives on the element, so it outlasts reruns.
+
+import { setAddresses } from "./libraries.js";
+import { Stage } from "./stage.js";
+import { setPalette } from "./theme.js";
+import { adoptViews } from "./views.js";
+
+export function mount({ parentElement: parent, data, setStateValue }) {
+  setPalette(data.palette);
+  setAddresses(Object.fromEntries(Object.entries(data.libraries).map(([name, path]) => [name, new URL(`../${path}`, import.meta.url).href])));
+  adoptViews(data.views, data.epoch);
+  parent.server ??= {};
+  parent.server.send = setStateValue;
+  parent.stage ??= new Stage(parent, data.kind, parent.server);
+  parent.stage.show(`${data.id} ${data.epoch}`, () => JSON.parse(data.scene));
+}

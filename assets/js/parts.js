@@ -1,0 +1,63 @@
+// Pieces that several stages share: panels, the graph with its legend, chips, notices and tabs.
+
+import { button, fill, h, number } from "./dom.js";
+import { GraphView } from "./graph-view.js";
+
+/** A titled box around a figure, with buttons that save it for slides. */
+export function panel(name, figure, ...rest) {
+  const title = h("span.title");
+  const tools = ["svg", "png"].map((format) => button(format.toUpperCase(), () => figure.save(format), `Save this figure as ${format.toUpperCase()}`));
+  if (figure.fit) tools.unshift(button("Fit", () => figure.fit(), "Show the whole graph"));
+  const element = h(`section.panel.${name}`, {}, h("header", {}, title, h("span.tools", {}, tools)), figure.element, ...rest);
+  return { element, setTitle: (text) => (title.textContent = title.title = text) };
+}
+
+export const key = (look, text) => h("span.key", {}, h(`i.${look}`), text);
+
+/** A graph view in a panel, above a legend that follows its marks. */
+export function graphPanel(gestures) {
+  const view = new GraphView(gestures);
+  const legend = h(".legend");
+  view.onshow = () => fill(legend, legendOf(view));
+  return { view, ...panel("graph-panel", view, legend) };
+}
+
+function legendOf(view) {
+  const { marks, colourScale, look } = view;
+  const items = [];
+  if (marks.sinks?.length) items.push(key(marks.optimal ? "optimal" : "sink", `${marks.sinkName ?? "sinks"}${marks.optimal ? " ★ optimal" : ""}`));
+  if (marks.pick != null) items.push(key("pick", marks.pickName));
+  if (marks.rings?.length) items.push(key("ring", marks.ringName));
+  if (!colourScale) return items;
+  const choose = (event) => {
+    view.shadeIndex = event.target.selectedIndex;
+    view.show(marks, view.arrays, look.keys);
+  };
+  const name = marks.shades.length === 1 ? look.shade.name : h("select.quiet", { "aria-label": "Shade nodes by", onchange: choose },
+    marks.shades.map((shade) => h("option", { selected: shade === look.shade }, shade.name)));
+  const [low, high] = colourScale.ends.map((end) => end.toLocaleString("en-US", { notation: "compact", maximumSignificantDigits: 3 }));
+  const bar = low === high ? [` ${number(colourScale.ends[0])}`] : [` ${low}`, h("i.scale"), high, colourScale.log && " (log)"];
+  return [...items, h("span.key.right", {}, name, ...bar)];
+}
+
+export const chip = ({ name, value, note, tone }) =>
+  h(`span.chip.tone-${tone}`, {}, h("span", {}, name), h("b", {}, value), note && h("span.note", {}, note));
+
+/** The first notice in view, and all of them on a click, without moving anything else. */
+export function notices(texts) {
+  if (!texts?.length) return null;
+  const count = h("b", {}, texts.length === 1 ? "Note " : `${texts.length} notes `);
+  return h("details.notices", {}, h("summary", {}, count, texts[0]), h("ul", {}, texts.map((text) => h("li", {}, text))));
+}
+
+export class Tabs {
+  constructor(names, onchoose) {
+    this.buttons = names.map((name, i) => h("button.tab", { type: "button", role: "tab", onclick: () => onchoose(i) }, name));
+    this.element = h(".tabs", { role: "tablist" }, this.buttons);
+  }
+
+  mark(chosen, panes = []) {
+    this.buttons.forEach((tab, i) => tab.setAttribute("aria-selected", i === chosen));
+    panes.forEach((pane, i) => (pane.hidden = i !== chosen));
+  }
+}

@@ -1,0 +1,57 @@
+// A picture is a list of shapes. The same list is painted on a canvas and written out as SVG.
+
+import { download, h, svg } from "./dom.js";
+
+export function paint(context, shapes, font) {
+  for (const shape of shapes) {
+    const { kind, x, y, r } = shape;
+    context.fillStyle = shape.fill ?? "transparent";
+    context.strokeStyle = shape.stroke ?? "transparent";
+    context.lineWidth = shape.width ?? 1;
+    context.lineJoin = "round";
+    context.setLineDash(shape.dash ?? []);
+    if (kind === "text") {
+      context.font = `${shape.bold ? 700 : 400} ${shape.size}px ${font}`;
+      context.textAlign = "center";
+      context.textBaseline = "middle";
+      if (shape.stroke) context.strokeText(shape.text, x, y);
+      context.fillText(shape.text, x, y);
+      continue;
+    }
+    context.beginPath();
+    if (kind === "circle") context.arc(x, y, r, 0, 2 * Math.PI);
+    else if (kind === "square") context.roundRect(x - r, y - r, 2 * r, 2 * r, r / 6);
+    else shape.points.forEach((point) => context.lineTo(...point));
+    if (shape.fill) context.fill();
+    if (shape.stroke) context.stroke();
+  }
+}
+
+function element(shape) {
+  const { kind, x, y, r } = shape;
+  const look = { fill: shape.fill ?? "none", stroke: shape.stroke ?? "none", "stroke-width": shape.width ?? 1 };
+  if (shape.dash) look["stroke-dasharray"] = shape.dash.join(" ");
+  if (kind === "circle") return svg("circle", { cx: x, cy: y, r, ...look });
+  if (kind === "square") return svg("rect", { x: x - r, y: y - r, width: 2 * r, height: 2 * r, rx: r / 6, ...look });
+  if (kind === "line") return svg("polyline", { points: shape.points.join(" "), ...look });
+  const type = { "font-size": shape.size, "font-weight": shape.bold ? 700 : 400, "text-anchor": "middle" };
+  return svg("text", { x, y: y + 0.35 * shape.size, "paint-order": "stroke", ...type, ...look }, shape.text);
+}
+
+/** Download the shapes as "svg" or "png". */
+export function save(format, name, shapes, width, height, { paper, font }) {
+  if (format === "svg") {
+    const page = svg("svg", { width, height, viewBox: `0 0 ${width} ${height}`, "font-family": `${font}, Arial, sans-serif` },
+      svg("rect", { width, height, fill: paper }));
+    shapes.forEach((shape) => page.append(element(shape)));
+    const text = new XMLSerializer().serializeToString(page);
+    return download(URL.createObjectURL(new Blob([text], { type: "image/svg+xml" })), `${name}.svg`);
+  }
+  const canvas = h("canvas", { width: 3 * width, height: 3 * height });
+  const context = canvas.getContext("2d");
+  context.scale(3, 3);
+  context.fillStyle = paper;
+  context.fillRect(0, 0, width, height);
+  paint(context, shapes, font);
+  download(canvas.toDataURL("image/png"), `${name}.png`);
+}

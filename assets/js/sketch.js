@@ -1,0 +1,75 @@
+// The graph being drawn, as plain data with an undo history. Every edit makes a new graph.
+//
+// graph = {nodes: [name], positions: [[x, y]], arcs: [[tail, head, weight or null]], twoWay}
+
+const MOST_UNDO = 200;
+
+export const EMPTY = { nodes: [], positions: [], arcs: [], twoWay: false };
+
+export class History {
+  past = [];
+  future = [];
+  graph = null;
+
+  /** Edits that share a `run` (one spell of typing, say) are undone together. */
+  push(graph, run = null) {
+    if (this.graph && (run === null || run !== this.run)) this.past = [...this.past.slice(1 - MOST_UNDO), this.graph];
+    Object.assign(this, { graph, run, future: [] });
+  }
+
+  undo() {
+    return this.shift(this.past, this.future);
+  }
+
+  redo() {
+    return this.shift(this.future, this.past);
+  }
+
+  shift(from, to) {
+    if (!from.length) return false;
+    to.push(this.graph);
+    Object.assign(this, { graph: from.pop(), run: null });
+    return true;
+  }
+}
+
+const rounded = (point) => point.map(Math.round);
+
+export function addNode(graph, point) {
+  const names = new Set(graph.nodes);
+  let number = 1;
+  while (names.has(`${number}`)) number++;
+  return { ...graph, nodes: [...graph.nodes, `${number}`], positions: [...graph.positions, rounded(point)] };
+}
+
+export const moveNode = (graph, node, point) => ({ ...graph, positions: graph.positions.with(node, rounded(point)) });
+export const renameNode = (graph, node, name) => ({ ...graph, nodes: graph.nodes.with(node, name) });
+
+export function deleteNode(graph, node) {
+  const renumber = (other) => other - (other > node);
+  return {
+    ...graph,
+    nodes: graph.nodes.toSpliced(node, 1),
+    positions: graph.positions.toSpliced(node, 1),
+    arcs: graph.arcs.filter(([u, v]) => u !== node && v !== node).map(([u, v, weight]) => [renumber(u), renumber(v), weight]),
+  };
+}
+
+export function findArc(graph, tail, head, directed) {
+  return graph.arcs.findIndex(([u, v]) => (u === tail && v === head) || (!directed && u === head && v === tail));
+}
+
+export const addArc = (graph, tail, head) => ({ ...graph, arcs: [...graph.arcs, [tail, head, null]] });
+export const weighArc = (graph, arc, weight) => ({ ...graph, arcs: graph.arcs.with(arc, graph.arcs[arc].with(2, weight)) });
+
+/** Without directions, two opposite arcs are one edge on screen, so both go. */
+export function deleteArc(graph, arc, directed) {
+  const [tail, head] = graph.arcs[arc];
+  return { ...graph, arcs: graph.arcs.filter(([u, v], i) => i !== arc && (directed || u !== head || v !== tail)) };
+}
+
+/** Each two-way edge as two arcs, so that either can be edited alone. */
+export function asArcs(graph) {
+  if (!graph.twoWay) return graph;
+  return { ...graph, twoWay: false, arcs: graph.arcs.flatMap(([u, v, weight]) => [[u, v, weight], [v, u, weight]]) };
+}

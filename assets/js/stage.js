@@ -1,0 +1,52 @@
+// Mounts a stage of a given kind on an element, and feeds it scenes one at a time.
+
+import { fill, h } from "./dom.js";
+
+const KINDS = {
+  watch: () => import("./watch.js"),
+  lattice: () => import("./lattice.js"),
+  compare: () => import("./compare.js"),
+  walkers: () => import("./walkers.js"),
+  consensus: () => import("./consensus.js"),
+  challenge: () => import("./challenge.js"),
+  slides: () => import("./slides.js"),
+  staircase: () => import("./staircase.js"),
+  editor: () => import("./editor.js"),
+  keeper: () => import("./keeper.js"),
+};
+
+export class Stage {
+  /** `host.send(name, value)` passes a value to the server, where there is one. */
+  constructor(parent, kind, host = {}) {
+    this.root = parent.appendChild(h(`.stage.${kind}`));
+    this.queue = KINDS[kind]().then((module) => (this.content = new module.default(this.root, host)));
+  }
+
+  /** Scenes that are overtaken while they wait are skipped. `data-scene` names the one on show. */
+  show(id, read) {
+    const unchanged = id === this.wanted;
+    this.wanted = id;
+    this.queue = this.queue.then(async () => {
+      if (this.wanted !== id) return;
+      if (unchanged && this.root.dataset.scene === id) return this.restyle();
+      await this.content.update(read());
+      this.root.dataset.scene = id;
+    }).catch((error) => {
+      console.error(error);
+      fill(this.root, h("p.sentence", {}, `This figure could not be drawn (${error.message}). Reloading the page keeps your graph.`));
+    });
+  }
+
+  /** The same scene is sent again when the theme changes. */
+  restyle() {
+    const { color } = getComputedStyle(this.root);
+    if (color !== this.color) this.content.parts.forEach((part) => part.draw?.());
+    this.color = color;
+  }
+
+  destroy() {
+    this.wanted = null;
+    this.queue.then(() => this.content?.parts.forEach((part) => part.destroy()));
+    this.root.remove();
+  }
+}

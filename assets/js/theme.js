@@ -1,0 +1,31 @@
+// The palette comes from Python; ink and paper follow the page's light or dark theme.
+
+export const palette = {};
+
+export function setPalette(colours) {
+  Object.assign(palette, colours);
+  for (const [name, colour] of Object.entries(colours)) {
+    const value = Array.isArray(colour) ? `linear-gradient(to right, ${colour})` : colour;
+    document.documentElement.style.setProperty(`--so-${name}`, value);
+  }
+}
+
+export function themeOf(element) {
+  const style = getComputedStyle(element);
+  const read = (name, fallback) => style.getPropertyValue(name).trim() || fallback;
+  return {
+    text: read("--st-text-color", "#16212e"),
+    paper: read("--st-background-color", "#ffffff"),
+    font: style.fontFamily || "sans-serif",
+  };
+}
+
+/** The colour at `share` along the scale, as [red, green, blue]. */
+export function heat(share) {
+  const place = Math.min(Math.max(share, 0), 0.9999) * (palette.heat.length - 1);
+  const [low, high] = [0, 1].map((step) => parseInt(palette.heat[Math.floor(place) + step].slice(1), 16));
+  const mix = (shift) => Math.round((1 - (place % 1)) * ((low >> shift) & 255) + (place % 1) * ((high >> shift) & 255));
+  return [mix(16), mix(8), mix(0)];
+}
+
+export const EDGE = "#8a94a0";

@@ -1,0 +1,8 @@
+"""How good is the answer, and what is proved?"""
+
+from sinkopt.ui import scenes
+from sinkopt.ui.shell import page_session
+from sinkopt.ui.stage import stage
+
+session = page_session()
+stage(session, "compare", scenes.compare(session))

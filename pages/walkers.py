@@ -1,0 +1,54 @@
+"""What does F mean? Can I choose better sinks?"""
+
+from typing import Any
+
+import streamlit as st
+
+from sinkopt.ui import scenes
+from sinkopt.ui.controls import option
+from sinkopt.ui.scenes import LEADERS
+from sinkopt.ui.shell import page_session
+from sinkopt.ui.stage import stage
+
+VIEWS = ("Walkers", "Consensus", "Beat the algorithm")
+
+session = page_session()
+toolbar = st.container(key="toolbar", horizontal=True, vertical_alignment="center")
+view = toolbar.segmented_control(
+    "View", VIEWS, required=True, label_visibility="collapsed", **option(session, "view", VIEWS[0], VIEWS)
+)
+
+
+def choose_set(label: str, name: str, default: str) -> str:
+    chosen = option(session, name, default, LEADERS)
+    return str(
+        toolbar.selectbox(
+            label,
+            LEADERS,
+            format_func=f"{label}: {{}}".format,
+            label_visibility="collapsed",
+            width=230,
+            **chosen,
+        )
+    )
+
+
+def take_choice(sent: dict[str, Any]) -> None:
+    if isinstance(sent.get("nodes"), list):
+        session.options["mine"] = [name for name in sent["nodes"] if isinstance(name, str)]
+
+
+if view == "Walkers":
+    sinks, seed = choose_set("Sinks", "sinks", LEADERS[0]), session.option("seed", 0)
+    toolbar.button(
+        "New walkers",
+        help="Simulate again with other random steps.",
+        on_click=session.options.update,
+        args=({"seed": seed + 1},),
+    )
+    stage(session, "walkers", scenes.walkers(session, sinks, seed))
+elif view == "Consensus":
+    left, right = choose_set("Left", "left", LEADERS[0]), choose_set("Right", "right", LEADERS[1])
+    stage(session, "consensus", scenes.consensus(session, left, right))
+else:
+    stage(session, "challenge", scenes.challenge(session), choice=take_choice)

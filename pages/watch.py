@@ -1,0 +1,8 @@
+"""How does the method get from starters to its answer?"""
+
+from sinkopt.ui import scenes
+from sinkopt.ui.shell import page_session
+from sinkopt.ui.stage import stage
+
+session = page_session()
+stage(session, "watch", scenes.watch(session))

@@ -1,0 +1,71 @@
+"""The palette, and how numbers, sets and users' labels are written in figures."""
+
+import html
+import math
+import unicodedata
+from collections.abc import Sequence
+
+# Okabe and Ito's colours, but for the paper's red. Each also has a shape or a dash of its own.
+SINK = "#E69F00"
+OPTIMAL = "#D1242F"
+METHOD = "#1F83C9"
+GREEDY = "#009E73"
+FAINT = "rgba(128,138,150,0.38)"
+INK = "#16212E"
+HEAT = ("#F0F6FC", "#A9D0EC", "#4F9FD4", "#155FA6")
+
+PALETTE = {"sink": SINK, "optimal": OPTIMAL, "method": METHOD, "greedy": GREEDY, "ink": INK, "heat": HEAT}
+
+
+def heat(share: float) -> tuple[str, str]:
+    """The colour at `share` along the scale, and a colour for text on it."""
+    place = min(max(share, 0), 0.9999) * (len(HEAT) - 1)
+    low, high = (bytes.fromhex(HEAT[int(place) + step][1:]) for step in (0, 1))
+    mixed = bytes(round(a + (b - a) * (place % 1)) for a, b in zip(low, high, strict=True))
+    return f"#{mixed.hex()}", "#FFFFFF" if share > 0.75 else INK
+
+
+def number(value: float, digits: int = 5) -> str:
+    """`digits` significant digits, but never an exponent or a rounded-off whole part."""
+    if abs(value) < 1e-9:
+        return "0"
+    places = max(0, digits - 1 - math.floor(math.log10(abs(value))))
+    text = f"{value:,.{places}f}"
+    return text.rstrip("0").rstrip(".") if places else text
+
+
+def rank_text(rank: float) -> str:
+    """Three places, or more where three would round a rank up to 1."""
+    places = next((places for places in (3, 4, 5) if round(rank, places) < 1), 3)
+    return f"{rank:.{places}f}"
+
+
+def shorten(text: str, most: int) -> str:
+    return text if len(text) <= most else text[: max(1, most - 1)] + "…"
+
+
+def set_text(labels: Sequence[object], most: int = 6, letters: int = 18) -> str:
+    """``{a, b, c}``, cut short where it would not fit in a sentence."""
+    if not labels:
+        return "∅"
+    shown = [shorten(str(label), letters) for label in labels[: most if len(labels) <= most else most - 1]]
+    rest = f", +{len(labels) - len(shown):,} more" if len(shown) < len(labels) else ""
+    return "{" + ", ".join(shown) + rest + "}"
+
+
+def plain(text: str) -> str:
+    """Text as Plotly must be given it, since it reads tags and entities."""
+    return html.escape(text, quote=False)
+
+
+def text_width(text: str, size: float) -> float:
+    """A generous estimate of a line's width in pixels."""
+
+    def width(letter: str) -> float:
+        if letter in " ,.il":
+            return 0.28
+        if unicodedata.east_asian_width(letter) in "WF" or letter in "★…MWmw":
+            return 1.0
+        return 0.7 if letter.isupper() else 0.56
+
+    return size * sum(map(width, text))

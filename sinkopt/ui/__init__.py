@@ -1,0 +1,1 @@
+"""The Streamlit app: state, caching, controls and the browser components."""

@@ -1,0 +1,107 @@
+"""The server's half of the drawing canvas: it takes edits, and answers with the best sinks."""
+
+from typing import Any
+
+import streamlit as st
+
+from sinkopt.errors import Fix, SinkoptError
+from sinkopt.figures.chart import Json
+from sinkopt.figures.page import to_json
+from sinkopt.figures.style import set_text
+from sinkopt.figures.watch import headline
+from sinkopt.graphs import components
+from sinkopt.graphs.layout import tidied
+from sinkopt.method.exact import is_optimal
+from sinkopt.ui import scenes
+from sinkopt.ui.controls import text
+from sinkopt.ui.session import Session
+from sinkopt.ui.stage import stage
+from sinkopt.ui.work import cached, watched
+from sinkopt.workspace import document_from, graph_data
+
+MOST_NODES, MOST_ARCS = 2000, 8000
+
+
+def editor(session: Session) -> None:
+    document, settings = session.document, session.settings
+    verdict, fixes = _verdict(session)
+    if len(document.nodes) > MOST_NODES or len(document.arcs) > MOST_ARCS:
+        _too_large(session, verdict, fixes)
+        return
+
+    def take_fix(sent: dict[str, Any]) -> None:
+        if sent.get("index") in range(len(fixes)):
+            session.apply(fixes[int(sent["index"])].changes)
+
+    data = graph_data(document)
+    scene = {
+        "graph": {
+            "nodes": data["nodes"],
+            "arcs": data["arcs"],
+            "positions": data["positions"],
+            "twoWay": document.two_way,
+        },
+        "source": session.source,
+        "edits": session.edits,
+        "directed": settings.directed,
+        "weighted": settings.weighted,
+        "mostNodes": MOST_NODES,
+        "mostArcs": MOST_ARCS,
+        "fixes": [fix.label for fix in fixes],
+        **verdict,
+    }
+    stage(session, "editor", to_json(scene), edit=lambda sent: _take_edit(session, sent), fix=take_fix)
+
+
+def _take_edit(session: Session, sent: dict[str, Any]) -> None:
+    if sent.get("source") != session.source or not isinstance(sent.get("edits"), int):
+        return  # it was made to a graph that has since been replaced
+    session.edits = sent["edits"]
+    try:
+        drawn = document_from({**sent, "two_way": sent.get("twoWay")})
+    except SinkoptError:
+        session.edit(session.document, from_canvas=False)
+        session.complaint = "That edit could not be read, so the canvas is back as it was before it."
+        return
+    session.edit(tidied(drawn) if sent.get("tidy") else drawn, from_canvas=not sent.get("tidy"))
+
+
+def _verdict(session: Session) -> tuple[Json, tuple[Fix, ...]]:
+    """A graph that is still being drawn gets a hint, not a refusal."""
+    document, settings, study = session.document, session.settings, session.study
+    verdict: Json = {"sinks": [], "optimal": False, "headline": [], "notices": study.notices()}
+    if len(document.nodes) < 2:
+        return {**verdict, "status": "Add two nodes and join them, and the best sinks will appear."}, ()
+    try:
+        result = scenes.solved(session)
+        optima = cached(session, ("optima", settings), lambda: study.optima(result))
+    except SinkoptError as error:
+        split = any("largest" in fix.changes for fix in error.fixes) or not document.arcs
+        pieces = components.describe(document, settings.directed) if split else None
+        hint = "Sinks appear once every node can reach every other."
+        return {**verdict, "status": f"{hint} {pieces}" if pieces else str(error)}, error.fixes[:2]
+    return {
+        "sinks": result.sinks,
+        "optimal": is_optimal(optima, result.chain.size, result.k, result.cost),
+        "headline": headline(result, optima)[:2],
+        "status": f"Sinks {set_text(result.sinks, 5, 12)}",
+        "notices": study.notices(*result.notices),
+    }, ()
+
+
+def _too_large(session: Session, verdict: Json, fixes: tuple[Fix, ...]) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        text(
+            f"{verdict['status'].rstrip('.')}. The canvas edits graphs of up to {MOST_NODES:,} nodes and {MOST_ARCS:,} edges."
+        )
+        for fix in fixes:
+            st.button(fix.label, on_click=session.apply, args=(fix.changes,))
+        if st.button("Tidy", help="Lay the graph out afresh."):
+            document = session.document
+            session.edit(watched(session, lambda: tidied(document)), from_canvas=False)
+            st.rerun()
+    index = session.study.problem.chain.index if verdict["sinks"] else {}
+    with st.container(key="fallback"):
+        stage(
+            session, "slides", scenes.plain_graph(session, sinks=[index[name] for name in verdict["sinks"]])
+        )

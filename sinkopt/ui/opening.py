@@ -1,0 +1,112 @@
+"""The dialog that opens a file or pasted text. A failed load leaves the current graph as it was."""
+
+from typing import Any
+
+import streamlit as st
+
+from sinkopt.errors import SinkoptError
+from sinkopt.graphs.layout import placed
+from sinkopt.graphs.reading import AmbiguousTable, TableChoice, load, preview
+from sinkopt.ui.controls import text
+from sinkopt.ui.session import Session
+from sinkopt.ui.work import watched
+from sinkopt.workspace import from_file, is_workspace
+
+_LAYOUTS = {"edges": "One edge a row", "matrix": "Adjacency matrix", "lists": "A node, then its neighbours"}
+_DECIMALS = {None: "Automatic", ".": "Point: 1.5", ",": "Comma: 1,5"}
+
+
+def open_button(label: str, key: str, **look: Any) -> None:
+    help_text = "Upload or paste a graph in almost any format, or open a saved workspace."
+    if st.button(label, key=key, icon=":material/upload_file:", help=help_text, **look):
+        st.session_state["dialog"] = "open"
+        st.session_state["uploads"] = st.session_state.get("uploads", 0) + 1  # a new key empties the uploader
+
+
+@st.dialog("Open a graph", width="medium")
+def open_dialog(session: Session) -> None:
+    by_file, by_paste = st.tabs(["File", "Paste"])
+    upload = by_file.file_uploader(
+        "Edge list, CSV, xlsx, GML, GraphML, GEXF, Pajek, Matrix Market, METIS, DOT, JSON, graph6 (also gzipped), or a workspace",
+        key=f"upload {st.session_state['uploads']}",
+    )
+    pasted = by_paste.text_area("Any of the same formats, as text", placeholder="a b\nb c 2.5", height=140)
+    slot = st.empty()
+    source = None
+    if by_paste.button("Open the text", type="primary"):
+        source = ("pasted", pasted.encode(errors="replace"))
+    elif upload is not None and upload.file_id != st.session_state.get("tried"):
+        st.session_state["tried"], source = upload.file_id, (upload.name, upload.getvalue())
+    if source is not None:
+        st.session_state["table"] = source, preview(source[1], source[0])
+        _try(session, *source, None, slot)
+    fault, ambiguous = st.session_state.get("fault", {}).get(st.session_state["uploads"], ("", False))
+    message = st.empty()
+    source, rows = st.session_state.get("table", (None, None))
+    if source is not None and rows:
+        with st.expander(
+            "Choose the columns" if fault else "Read the last table again, choosing its columns",
+            expanded=ambiguous,
+        ):
+            if choice := _columns(rows):
+                _try(session, *source, choice, slot)
+    with message:
+        if fault := st.session_state.get("fault", {}).get(st.session_state["uploads"], ("", False))[0]:
+            text(fault, "refusal")
+
+
+def _try(session: Session, name: str, data: bytes, choice: TableChoice | None, slot: Any) -> None:
+    try:
+        if is_workspace(data):
+            saved = from_file(data)
+            session.open(saved)
+            session.heading_for = saved.page
+        else:
+            session.open_graph(watched(session, lambda: placed(load(data, name, table=choice)), slot))
+    except SinkoptError as error:
+        st.session_state["fault"] = {
+            st.session_state["uploads"]: (str(error), isinstance(error, AmbiguousTable))
+        }
+        return
+    if not st.session_state["table"][1]:
+        del st.session_state["table"]
+    st.rerun()
+
+
+def _columns(rows: list[list[str]]) -> TableChoice | None:
+    """The user's reading of a table, once they confirm it."""
+    numbers = list(range(1, len(rows[0]) + 1))
+    st.dataframe({str(number): [row[number - 1] for row in rows[:4]] for number in numbers}, hide_index=True)
+
+    def name(number: int | None) -> str:
+        return "None" if number is None else f"{number}: {rows[0][number - 1][:30]}"
+
+    first, second, third = st.columns(3, vertical_alignment="bottom")
+    layout: Any = first.selectbox(
+        "Rows are", list(_LAYOUTS), format_func=_LAYOUTS.__getitem__, help="What each row of the table says."
+    )
+    decimal: Any = second.selectbox(
+        "Decimal mark",
+        list(_DECIMALS),
+        format_func=_DECIMALS.__getitem__,
+        help="How the weights are written.",
+    )
+    header = third.checkbox(
+        "First row is a header",
+        value=not any(cell.isdigit() for cell in rows[0]),
+        help="It names the columns, and is not an edge.",
+    )
+    choice = TableChoice(layout, header=header, decimal=decimal)
+    if layout == "edges":
+        first, second, third = st.columns(3)
+        source = first.selectbox(
+            "From", numbers, format_func=name, help="The column of each edge's first node."
+        )
+        target = second.selectbox(
+            "To", numbers, min(1, len(numbers) - 1), format_func=name, help="The column of its second node."
+        )
+        weight = third.selectbox(
+            "Weight", [None, *numbers], format_func=name, help="The column of its weight, if any."
+        )
+        choice = TableChoice(layout, source, target, weight or False, header, decimal)
+    return choice if st.button("Open with these columns", type="primary") else None

@@ -1,0 +1,163 @@
+"""The scenes that the pages show, as JSON, cached for the visitor's graph and settings."""
+
+from collections.abc import Callable, Hashable
+from dataclasses import fields, replace
+from typing import Any
+
+from sinkopt.errors import SinkoptError
+from sinkopt.figures.chart import Json
+from sinkopt.figures.compare import compare_scene
+from sinkopt.figures.drawing import drawing
+from sinkopt.figures.frames import frame
+from sinkopt.figures.lattice import lattice_scene
+from sinkopt.figures.lattice_chart import LatticeOptions
+from sinkopt.figures.page import to_json
+from sinkopt.figures.walkers import challenge_scene, consensus_scene, walkers_scene
+from sinkopt.figures.watch import Watch
+from sinkopt.method.exact import is_optimal
+from sinkopt.method.result import Result
+from sinkopt.method.shortcuts import SHORTCUTS
+from sinkopt.ui.session import Session
+from sinkopt.ui.work import cached
+from sinkopt.walk.chain import Members
+
+LEADERS = ("The answer", "Classic greedy", "Your own", *SHORTCUTS)
+
+
+def solved(session: Session, **changes: Any) -> Result:
+    study, settings = session.study, replace(session.settings, **changes)
+    return cached(session, ("result", settings), lambda: study.solve(settings))
+
+
+def _scene(session: Session, key: Hashable, build: Callable[[Json], Json]) -> str:
+    """`build` runs in a worker thread, so it must use nothing of the session that a control can change."""
+    document, settings, problem = session.document, session.settings, session.study.problem
+    graph = cached(
+        session,
+        ("drawing", session.revision),
+        lambda: drawing(document, settings.directed, settings.weighted),
+    )
+    return cached(session, (key, session.revision, settings, problem.proofs), lambda: to_json(build(graph)))
+
+
+def plain_graph(session: Session, **marks: object) -> str:
+    """The graph alone, for where there is nothing else to show. It never refuses."""
+    graph = drawing(session.document, session.settings.directed, session.settings.weighted)
+    return to_json(
+        {
+            "graph": graph,
+            "frames": [frame("", None, (), **marks)],
+            "arrays": [],
+            "notices": session.study.notices(),
+        }
+    )
+
+
+def watch(session: Session) -> str:
+    result, study = solved(session), session.study
+    return _scene(
+        session,
+        "watch",
+        lambda graph: Watch(result, study.optima(result)).scene(graph, study.notices(*result.notices)),
+    )
+
+
+def lattice_options(session: Session) -> LatticeOptions:
+    return LatticeOptions(
+        **{
+            option.name: session.option(option.name, bool(option.default))
+            for option in fields(LatticeOptions)
+        }
+    )
+
+
+def lattice(session: Session) -> str:
+    result, study, options = (
+        solved(session, method="extension", starters="greedoid"),
+        session.study,
+        lattice_options(session),
+    )
+    notices = list(result.notices)
+    if (session.settings.method, session.settings.starters) != ("extension", "greedoid"):
+        notices.insert(0, "This page always extends the greedoid's starters.")
+    return _scene(
+        session, options, lambda graph: lattice_scene(result, study.optima(result), graph, options, notices)
+    )
+
+
+def compare(session: Session) -> str:
+    study, settings = session.study, session.settings
+    solved(
+        session, method="exact" if settings.method == "exact" else "greedy"
+    )  # raises what is wrong with the graph
+    return _scene(
+        session,
+        "compare",
+        lambda graph: compare_scene(study.problem, study.request(settings, method="extension"), graph),
+    )
+
+
+def walkers(session: Session, leaders: str, seed: int) -> str:
+    members, study, greedy = _leaders(session, leaders), session.study, solved(session, method="greedy")
+
+    def build(graph: Json) -> Json:
+        return walkers_scene(greedy.chain, members, study.optima(greedy), graph, seed)
+
+    return _scene(session, ("walkers", members, seed), build)
+
+
+def consensus(session: Session, *names: str) -> str:
+    sets, chain = (
+        tuple((name, _leaders(session, name)) for name in names),
+        solved(session, method="greedy").chain,
+    )
+    return _scene(session, sets, lambda graph: consensus_scene(chain, sets, graph))
+
+
+def challenge(session: Session) -> str:
+    greedy, study, settings, mine = (
+        solved(session, method="greedy"),
+        session.study,
+        session.settings,
+        _mine(session),
+    )
+    found = {"Greedy": (greedy.members, greedy.cost)}
+    try:
+        method = solved(session, method="extension")
+        found["The method"] = (method.members, method.cost)
+    except SinkoptError:
+        if session.stopped:
+            raise
+    if settings.method == "exact":
+        solved(session)
+
+    def build(graph: Json) -> Json:
+        optima = study.optima(greedy)
+        best = optima[greedy.k]
+        last = min([(best.sets[0], best.cost), *found.values()], key=lambda rival: round(rival[1], 7))
+        rivals = {**found, "The optimum" if best.proved else "Best found": last}
+        marked = {
+            name: (*rival, is_optimal(optima, greedy.chain.size, greedy.k, rival[1]))
+            for name, rival in rivals.items()
+        }
+        return challenge_scene(greedy.chain, greedy.ranking, greedy.k, mine, marked, graph)
+
+    return _scene(session, ("challenge", mine), build)
+
+
+def _mine(session: Session) -> Members:
+    index = solved(session, method="greedy").chain.index
+    names: list[str] = session.option("mine", [])
+    return tuple(sorted({index[name] for name in names if name in index}))[: session.settings.k]
+
+
+def _leaders(session: Session, name: str) -> Members:
+    if name == "Your own":
+        if not (mine := _mine(session)):
+            raise SinkoptError("You have no sinks of your own yet. Choose some under “Beat the algorithm”.")
+        return mine
+    result = solved(session) if name == "The answer" else solved(session, method="greedy")
+    order = (
+        cached(session, name, lambda: SHORTCUTS[name](result.chain)) if name in SHORTCUTS else result.members
+    )
+    return tuple(sorted(order[: result.k]))

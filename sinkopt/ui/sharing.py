@@ -1,0 +1,96 @@
+"""The Share dialog: a link, a workspace file, a report, the results and the Python that gives them."""
+
+import json
+import re
+from urllib.parse import urljoin
+
+import streamlit as st
+
+from sinkopt import export
+from sinkopt.errors import SinkoptError
+from sinkopt.figures.report import report_html
+from sinkopt.graphs import writing
+from sinkopt.ui import scenes
+from sinkopt.ui.controls import text
+from sinkopt.ui.session import Session
+from sinkopt.ui.work import watched
+
+
+def file_stem(session: Session) -> str:
+    return (
+        re.sub(r"[^\w-]+", "-", re.sub(r"\.\w{1,8}$", "", session.document.name)).strip("-")[:60] or "graph"
+    )
+
+
+@st.dialog("Share", width="medium")
+def share_dialog(session: Session) -> None:
+    saved, stem = session.workspace(), file_stem(session)
+    link, report, python = st.tabs(["Link and workspace", "Report and results", "Python"])
+    with link:
+        try:
+            address = st.context.url or "/"
+            home = urljoin(address, ".") if address.rstrip("/").endswith(f"/{session.page}") else address
+            st.code(saved.link(home), language=None)
+            st.caption(
+                "The link holds the graph, settings, page and step; nothing is stored on the server. It opens for anyone "
+                "who can reach this address. Others can put their own sinkopt's address before the #."
+            )
+        except SinkoptError as error:
+            text(str(error), "refusal")
+        st.download_button(
+            "Workspace file",
+            saved.file,
+            f"{stem}.sinkopt.json",
+            "application/json",
+            on_click="ignore",
+            help="The same state as a file, for Open.",
+        )
+    with python:
+        st.code(export.snippet(session.document, session.settings), wrap_lines=True)
+        if export.needs_file(session.document):
+            st.download_button(
+                f"Download {export.SNIPPET_FILE}", lambda: writing.graphml(saved.document, saved.settings.directed),
+                export.SNIPPET_FILE, on_click="ignore", help="The file that these lines read.",
+            )  # fmt: skip
+    with report:
+        try:
+            _results(session, stem)
+        except SinkoptError as error:
+            text(f"There is no result to share yet. {error}", "refusal")
+
+
+def _results(session: Session, stem: str) -> None:
+    result, study, saved = scenes.solved(session), session.study, session.workspace()
+    st.caption(
+        "The report is one HTML file with the player, the lattice, the comparison and the guarantees. It opens offline."
+    )
+    slot = st.empty()
+    if slot.button("Make the report", type="primary"):
+        options = scenes.lattice_options(session)
+        page = watched(
+            session,
+            lambda: report_html(study, saved.document, saved.settings, options, saved.views, saved.page),
+            slot,
+        )
+        slot.download_button(
+            "Download the report", page, f"{stem}-report.html", "text/html", on_click="ignore", type="primary"
+        )
+    with st.container(horizontal=True):
+        data = export.result_data(result, study.notices(*result.notices))
+        st.download_button(
+            "Results as CSV",
+            lambda: export.result_csv(result),
+            f"{stem}-sinks.csv",
+            "text/csv",
+            on_click="ignore",
+            help="Each node, whether it is a sink, and its hitting time.",
+        )
+        st.download_button(
+            "Results as JSON",
+            lambda: json.dumps(data, indent=1),
+            f"{stem}-sinks.json",
+            "application/json",
+            on_click="ignore",
+            help="The sinks, F, the settings and each step.",
+        )
+    st.caption("For slides, every figure has SVG and PNG buttons in its corner.")

@@ -1,0 +1,84 @@
+"""What every page shares: navigation, the sidebar, and what happens when a page cannot be drawn."""
+
+import logging
+from collections.abc import Mapping
+
+import streamlit as st
+from threadpoolctl import threadpool_limits
+
+from sinkopt.errors import SinkoptError
+from sinkopt.paths import ASSETS, asset
+from sinkopt.ui import scenes
+from sinkopt.ui.controls import refusal, text
+from sinkopt.ui.keeper import keeper
+from sinkopt.ui.opening import open_dialog
+from sinkopt.ui.session import Session, current
+from sinkopt.ui.sharing import share_dialog
+from sinkopt.ui.sidebar import sidebar
+from sinkopt.ui.stage import stage
+from sinkopt.ui.work import note_request
+
+
+@st.cache_resource(show_spinner=False)
+def _one_blas_thread() -> None:
+    """Visitors already run side by side. BLAS threads on top of that spin against each other."""
+    threadpool_limits(1)
+
+
+def run(pages: Mapping[str, "st.Page"]) -> None:
+    note_request()
+    _one_blas_thread()
+    st.set_page_config(page_icon=str(ASSETS / "icon.svg"), layout="wide", initial_sidebar_state=290)
+    st.logo(str(ASSETS / "logo.svg"), icon_image=str(ASSETS / "icon.svg"))
+    page = st.navigation(list(pages.values()), position="top")
+    session = current()
+    session.page = next(name for name, known in pages.items() if known.title == page.title)
+    target, session.heading_for = session.heading_for, None
+    if target not in (None, session.page):
+        st.switch_page(pages[str(target)])
+
+    with st.container(key="floating"):
+        st.html(f"<style>{asset('stage.css')}{asset('app.css')}</style>")
+        keeper(session)
+        st.session_state["progress slot"] = st.container(key="progress").empty()
+        _complaint(session)
+    try:
+        with st.sidebar:
+            sidebar(session)
+        _page(session, page)
+        dialog = {"open": open_dialog, "share": share_dialog}.get(st.session_state.pop("dialog", ""))
+        if dialog is not None:
+            dialog(session)
+    except Exception:
+        logging.getLogger("sinkopt").exception("A page failed")
+        text(
+            "sinkopt hit a fault of its own, and has logged it. Your graph is kept: try other settings.",
+            "refusal",
+        )
+
+
+def _page(session: Session, page: "st.Page") -> None:
+    try:
+        page.run()
+    except SinkoptError as error:
+        refusal(session, error)
+        with st.container(key="fallback"):
+            stage(session, "slides", scenes.plain_graph(session))
+
+
+def _complaint(session: Session) -> None:
+    if session.complaint:
+        with st.container(key="complaint", horizontal=True, vertical_alignment="center", wrap=False):
+            text(session.complaint, "refusal")
+            st.button("Dismiss", on_click=setattr, args=(session, "complaint", ""))
+
+
+def page_session() -> Session:
+    """The visitor's session, for a page.
+
+    Until `app.py` has run once, Streamlit runs a file in `pages/` by itself if the address names it, as after
+    a restart of the server. Going by way of `app.py` puts that right.
+    """
+    if "progress slot" not in st.session_state:
+        st.switch_page("app.py")
+    return current()

@@ -1,0 +1,156 @@
+"""The sidebar on every page: the graph, K, ν, C, the starters and the search."""
+
+import csv
+from typing import Any
+
+import streamlit as st
+
+from sinkopt.errors import SinkoptError, count
+from sinkopt.figures.page import to_json
+from sinkopt.figures.staircase import staircase_scene
+from sinkopt.graphs.examples import EXAMPLES
+from sinkopt.method.settings import STARTERS
+from sinkopt.ui.controls import bound, setting, text
+from sinkopt.ui.opening import open_button
+from sinkopt.ui.session import Session
+from sinkopt.ui.stage import stage
+from sinkopt.ui.work import cached
+
+_SEARCHES = {
+    "extension": "Extension (the paper's method)",
+    "greedy": "Classic greedy",
+    "backward": "Backward from the cover",
+    "exchange": "Exchanges",
+    "exact": "Exact optimum",
+}
+
+
+def sidebar(session: Session) -> None:
+    _graph(session)
+    nodes, settings = len(session.document.nodes), session.settings
+    left, right = st.columns(2, gap="xsmall")
+    left.number_input(
+        "Sinks K", 1, max(nodes, settings.k, 2), help="How many nodes to choose.", **setting(session, "k")
+    )
+    c, nu, stairs = _resolved(session)
+    right.number_input(
+        "Cover C" + " (auto)" * (settings.c is None), 1, max(nodes, settings.c or 0, c, 2),
+        help="The reference size: a vertex cover of this many nodes has rank 1.", **setting(session, "c", c),
+    )  # fmt: skip
+    st.slider(
+        "Quality threshold ν" + " (auto)" * (settings.nu is None), 0.0, 1.0, step=0.001, format="%.4g",
+        help="Starters are the smallest sets of at least this rank. Their size is m: the staircase shows which ν "
+        "gives which m, and a click on a step moves ν there. Dashed steps are not proved.",
+        **bound("nu", float(nu), lambda value: session.change(nu=max(round(value, 6), 0.001))),
+    )  # fmt: skip
+    stage(session, "staircase", stairs, nu=lambda sent: _set_nu(session, sent))
+    st.segmented_control(
+        "Starters", STARTERS, format_func=str.capitalize, required=True, width="stretch",
+        help="Which smallest near-optimal sets to extend: those in the greedoid, those inside the cover, or all.",
+        **setting(session, "starters"),
+    )  # fmt: skip
+    st.selectbox(
+        "Search", list(_SEARCHES), format_func=_SEARCHES.__getitem__,
+        help="The search that Watch plays and Walkers uses. Compare runs them all.", **setting(session, "method"),
+    )  # fmt: skip
+    with st.container(horizontal=True, gap="xsmall"):
+        with st.popover("More", help="Your own cover, and the time allowed for the exact search."):
+            _more(session)
+        st.button(
+            "Auto ν and C", help="Let the app choose ν and C again.", width="stretch",
+            disabled=settings.nu is None and settings.c is None, on_click=lambda: session.change(nu=None, c=None),
+        )  # fmt: skip
+
+
+def _graph(session: Session) -> None:
+    document = session.document
+    own = [name for name in dict.fromkeys([*reversed(session.shelf), document.name]) if name not in EXAMPLES]
+
+    def choose(name: str) -> None:
+        if name in EXAMPLES:
+            session.open_example(name)
+        elif name in session.shelf:
+            session.open_shelved(name)
+
+    st.selectbox(
+        "Graph",
+        [*own, *EXAMPLES],
+        help="Your recent graphs, then the examples.",
+        **bound("graph", document.name, choose),
+    )
+    if session.example:
+        text(f"{EXAMPLES[session.example].shows} {EXAMPLES[session.example].credit}", "about")
+    else:
+        edges = "edge" if document.two_way else "listed edge"
+        text(
+            f"{count(len(document.nodes), 'node')} and {count(len(document.arcs), edges)}. Edit it on the Graph page.",
+            "about",
+        )
+    with st.container(horizontal=True, gap="xsmall"):
+        open_button("Open", "open", width="stretch")
+        if st.button(
+            "Share",
+            icon=":material/share:",
+            help="A link, a workspace file, a report and the results.",
+            width="stretch",
+        ):
+            st.session_state["dialog"] = "share"
+    with st.container(horizontal=True, gap="small", wrap=False):
+        st.toggle(
+            "Weights",
+            help="Step to a neighbour in proportion to the edge's weight.",
+            **setting(session, "weighted"),
+        )
+        st.toggle(
+            "Directed",
+            help="Walk each edge only from its first node to its second.",
+            **setting(session, "directed"),
+        )
+
+
+def _resolved(session: Session) -> tuple[int, float, str]:
+    """C and ν as they will be used, and the staircase. The page itself says why, if there are none."""
+    study, settings = session.study, session.settings
+
+    def work() -> tuple[int, float, str]:
+        request = study.request(settings)
+        ranking = study.problem.ranking(request)
+        nu, _ = study.problem.nu(request, ranking)
+        return ranking.c, nu, to_json(staircase_scene(study.problem, ranking, settings.k, nu))
+
+    try:
+        return cached(session, ("resolved", settings), work)
+    except SinkoptError:
+        nu = settings.nu or 0.9
+        return settings.k, nu, to_json({"steps": [], "nu": nu})
+
+
+def _set_nu(session: Session, sent: dict[str, Any]) -> None:
+    if isinstance(sent.get("value"), int | float) and 0 < sent["value"] <= 1:
+        session.change(nu=float(sent["value"]))
+
+
+def _more(session: Session) -> None:
+    def set_cover(typed: str) -> None:
+        names = [
+            name.strip()
+            for name in next(
+                csv.reader([typed.replace("\n", " ").replace("\r", " ")], skipinitialspace=True), []
+            )
+        ]
+        session.change(cover=tuple(filter(None, names)) or None)
+
+    quoted = [
+        '"' + name.replace('"', '""') + '"' if {",", '"'} & set(name) else name
+        for name in session.settings.cover or ()
+    ]
+    st.text_input(
+        "Your own vertex cover", placeholder="automatic", max_chars=100_000,
+        help="Node names with commas between them. Put a name that holds a comma in double quotes.",
+        **bound("cover", ", ".join(quoted), set_cover),
+    )  # fmt: skip
+    st.number_input(
+        "Seconds for the exact search", 1.0, 3600.0, step=10.0, format="%g",
+        help="After this long it gives its best set and a lower bound, marked unproved.",
+        **bound("time_limit", float(session.settings.time_limit), lambda seconds: session.change(time_limit=seconds)),
+    )  # fmt: skip

@@ -1,0 +1,54 @@
+"""The browser component that every picture goes through. Python sends a scene; `assets/js` draws it."""
+
+import hashlib
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import streamlit as st
+from streamlit.components.v1 import declare_component
+
+from sinkopt.figures.style import PALETTE
+from sinkopt.paths import ASSETS, asset, library_script
+from sinkopt.ui.session import Session
+
+
+@st.cache_resource(show_spinner=False)
+def _served() -> dict[str, Any]:
+    """Serve our scripts and the two libraries as files, which browsers cache. No other folder is reachable.
+
+    Declaring a folder as a component is Streamlit's one public way to serve it from any working directory.
+    Each name carries a digest, so that no browser keeps a script from before an upgrade.
+    """
+
+    def serve(name: str, folder: Any, files: list[Any]) -> str:
+        digest = hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()[:10]
+        return declare_component(f"{name}_{digest}", path=folder).name
+
+    scripts = {name: library_script(name) for name in ("vis", "plotly")}
+    base = st.get_option("server.baseUrlPath").strip("/")
+    return {
+        "base": f"/{base}/component/".replace("//", "/"),
+        "entry": serve("scripts", ASSETS / "js", sorted((ASSETS / "js").glob("*.js"))) + "/mount.js",
+        "libraries": {
+            name: f"{serve(name, path.parent, [path])}/{path.name}" for name, path in scripts.items()
+        },
+        "palette": PALETTE,
+    }
+
+
+def stage(
+    session: Session, kind: str, scene: str, key: str | None = None, **listeners: Callable[[Any], None]
+) -> None:
+    """Show a scene, given as JSON. Each listener is called with what the browser sends under its name."""
+    key = key or kind
+    component = st.components.v2.component("sinkopt", js=asset("component.js"), isolate_styles=False)
+
+    def hear(name: str) -> None:
+        sent = st.session_state[key].get(name)
+        if isinstance(sent, dict):
+            listeners[name](sent)
+
+    data = {"kind": kind, "scene": scene, "id": str(hash(scene)), "views": session.opened_views}
+    callbacks: dict[str, Any] = {f"on_{name}_change": partial(hear, name) for name in listeners}
+    component(key=key, data={**data, **_served(), "epoch": f"{session.token} {session.epoch}"}, **callbacks)

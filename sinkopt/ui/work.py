@@ -1,0 +1,82 @@
+"""Long work in the app: it shows progress, can be stopped, gives way to other visitors, and is cached."""
+
+import contextlib
+import itertools
+import time
+from collections.abc import Callable, Hashable
+from typing import TypeVar
+
+import streamlit as st
+
+from sinkopt.errors import Fix, SinkoptError
+from sinkopt.progress import run_watched
+from sinkopt.ui.session import Session
+
+T = TypeVar("T")
+
+_CACHED_ITEMS, _CACHED_CHARACTERS = 16, 20_000_000
+_LONG_SECONDS = 1.5
+
+_last_request = [0.0]
+_buttons = itertools.count()
+
+
+def note_request() -> None:
+    _last_request[0] = time.monotonic()
+
+
+def _give_way(age: float) -> None:
+    """Threads share one interpreter, so long work naps while anyone is waiting for a quick answer."""
+    if age > _LONG_SECONDS and time.monotonic() - _last_request[0] < 0.6:
+        time.sleep(0.03)
+
+
+def watched(
+    session: Session, work: Callable[[], T], slot: st.delta_generator.DeltaGenerator | None = None
+) -> T:
+    """Any use of a control interrupts the wait, and the work is then abandoned.
+
+    Progress goes in the page's floating slot, or in `slot` inside a dialog, which has its own way out.
+    """
+    place, bar, start = slot or st.session_state["progress slot"], None, time.monotonic()
+
+    def show(stage: str, fraction: float | None) -> None:
+        nonlocal bar
+        if bar is None:
+            box = place.container(horizontal=True, vertical_alignment="center")
+            bar = box.empty()
+            if slot is None:
+                box.button(
+                    "Stop", key=f"stop {next(_buttons)}", on_click=setattr, args=(session, "stopped", True)
+                )
+        bar.progress(min(max(fraction or 0.0, 0.0), 1.0), f"{stage}… {time.monotonic() - start:.0f} s")
+
+    try:
+        return run_watched(work, show, pace=_give_way)
+    finally:
+        if bar is not None:
+            with contextlib.suppress(Exception):
+                place.empty()
+
+
+def cached(session: Session, key: Hashable, work: Callable[[], T]) -> T:
+    """The outcome of `work` for the current walk, be it a value or a refusal."""
+    _ = session.study  # a new walk empties the cache
+    cache = session.cache
+    if key not in cache:
+        if session.stopped:
+            raise SinkoptError("Stopped. Change a setting, or start the work again.", Fix("Start again", {}))
+        try:
+            cache[key] = watched(session, work)
+        except SinkoptError as error:
+            cache[key] = error.with_traceback(None)
+    cache.move_to_end(key)
+    outcome = cache[key]
+    while len(cache) > _CACHED_ITEMS or (
+        len(cache) > 4
+        and sum(len(item) for item in cache.values() if isinstance(item, str)) > _CACHED_CHARACTERS
+    ):
+        cache.popitem(last=False)
+    if isinstance(outcome, SinkoptError):
+        raise SinkoptError(str(outcome), *outcome.fixes)
+    return outcome

@@ -1,0 +1,158 @@
+"""Start the real app, and drive it in Chromium as a user would."""
+
+import contextlib
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+
+from playwright.sync_api import expect
+
+CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+STAGES = {
+    "Watch": "watch",
+    "Graph": "editor",
+    "Lattice": "lattice",
+    "Compare": "compare",
+    "Walkers": "walkers",
+    "Learn": "slides",
+}
+SINKOPT = [sys.executable, "-m", "sinkopt"]
+
+expect.set_options(timeout=30_000)
+
+
+@contextlib.contextmanager
+def serving(log, command=(*SINKOPT, "--no-browser", "--port"), cwd=None, env=None):
+    """Run a server on loopback, and yield its address and process. `command` is followed by the port."""
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    address = f"http://127.0.0.1:{port}"
+    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    with log.open("wb") as output:
+        environment = {**os.environ, **(env or {})}
+        process = subprocess.Popen(
+            [*command, str(port)], stdout=output, stderr=output, cwd=cwd, env=environment
+        )
+    try:
+        for _ in range(600):
+            with contextlib.suppress(OSError):
+                direct.open(f"{address}/_stcore/health", timeout=5).close()
+                break
+            assert process.poll() is None, log.read_text(encoding="utf-8")
+            time.sleep(0.1)
+        yield address, process
+    finally:
+        process.kill()
+        process.wait()
+
+
+class App:
+    """One visitor. `faults` collects script errors and `requests` every address asked for."""
+
+    def __init__(self, browser, address, **context):
+        self.context = browser.new_context(**{"viewport": {"width": 1280, "height": 720}, **context})
+        self.page, self.faults, self.requests = self.context.new_page(), [], []
+        self.page.on("pageerror", lambda error: self.faults.append(str(error)))
+        self.page.on(
+            "console",
+            lambda line: line.type == "error" and "404" not in line.text and self.faults.append(line.text),
+        )
+        self.page.on(
+            "dialog", lambda dialog: (self.faults.append(f"alert: {dialog.message}"), dialog.dismiss())
+        )
+        self.page.on("request", lambda request: self.requests.append(request.url))
+        self.page.on("websocket", lambda channel: self.requests.append(channel.url))
+        self.page.goto(address)
+        self.sidebar = self.page.get_by_test_id("stSidebar")
+        self.sentence = self.page.locator(".so-sentence:visible")
+        self.refusal = self.page.locator(".so-refusal-text")
+
+    def ready(self, kind="watch"):
+        """Wait until a stage is drawn and the server has nothing more to send."""
+        expect(self.page.locator(f".so-{kind}[data-scene]")).to_be_visible()
+        self.settle()
+        return self
+
+    def settle(self):
+        self.page.wait_for_function(
+            """() => {
+              const busy = document.querySelector('[data-test-script-state]:not([data-test-script-state=notRunning]), .so-restoring');
+              if (busy || !window.quietSince) window.quietSince = performance.now();
+              return performance.now() - window.quietSince > 350 && !(window.quietSince = 0);
+            }""",
+            timeout=120_000,
+        )
+
+    def go(self, title, kind=None):
+        self.page.get_by_role("link", name=title).click()
+        return self.ready(kind or STAGES[title])
+
+    def press(self, name, exact=True):
+        self.page.get_by_role("button", name=name, exact=exact).locator("visible=true").first.click()
+
+    def choose(self, label, text):
+        box = self.page.get_by_role("combobox", name=label).first
+        box.click()
+        box.fill(text)
+        self.page.get_by_role("option", name=text).first.click()
+        self.settle()
+
+    def enter(self, label, value):
+        field = self.page.get_by_role("spinbutton", name=label)
+        field.fill(str(value))
+        field.press("Enter")
+        self.settle()
+
+    def flip(self, label):
+        self.page.get_by_text(label, exact=True).first.click()
+        self.settle()
+
+    def upload(self, path):
+        self.sidebar.locator(".st-key-open button:visible").click()
+        self.page.locator("input[type=file]").set_input_files(path)
+
+    def open(self, path, kind="watch"):
+        self.upload(path)
+        expect(self.page.get_by_role("dialog")).to_be_hidden()
+        return self.ready(kind)
+
+    def view(self, expression):
+        """Evaluate `expression` on `view`, the first graph on the page."""
+        return self.page.evaluate(
+            f"() => {{ const view = document.querySelector('.so-graph').view; return {expression}; }}"
+        )
+
+    def sinks(self):
+        return sorted(self.view("(view.marks.sinks ?? []).map((node) => view.graph.labels[node])"))
+
+    def spot(self, label):
+        """Where a node is on the page."""
+        box = self.page.locator(".so-graph").first.bounding_box()
+        x, y = self.view("view.graph.labels.map((_, node) => view.toScreen(node))")[
+            self.view("view.graph.labels").index(label)
+        ]
+        return box["x"] + x, box["y"] + y
+
+    def click_set(self, text):
+        box = self.page.locator(
+            f'.so-plot .annotation:has(text[data-unformatted="{text}"])'
+        ).first.bounding_box()
+        self.page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+
+    def overlapping_labels(self):
+        """Pairs of chart labels that overlap, and labels that stick out of their chart."""
+        return self.page.evaluate(
+            """() => [...document.querySelectorAll('.so-plot')].flatMap((plot) => {
+              const frame = plot.getBoundingClientRect();
+              const boxes = [...plot.querySelectorAll('.annotation rect.bg')].map((box) => [box.parentNode.textContent, box.getBoundingClientRect()]);
+              return boxes.flatMap(([text, a], i) => [
+                ...(a.left < frame.left - 1 || a.right > frame.right + 1 || a.top < frame.top - 1 || a.bottom > frame.bottom + 1 ? [[text, 'edge']] : []),
+                ...boxes.slice(0, i).filter(([, b]) => a.left < b.right - 1 && b.left < a.right - 1 && a.top < b.bottom - 1 && b.top < a.bottom - 1).map(([other]) => [text, other]),
+              ]);
+            })"""
+        )
