@@ -12,7 +12,7 @@ session = page_session()
 with st.container(key="toolbar", horizontal=True, vertical_alignment="center", gap="medium"):
     st.toggle(
         "Culled sets",
-        help="Show members of G_m that the greedoid leaves out. Click one to see why.",
+        help="Show members of Gₘ that the greedoid leaves out. Click one to see why.",
         **option(session, "ghosts", True),
     )
     st.toggle(

@@ -2,9 +2,8 @@
 
 import streamlit as st
 
-from sinkopt.figures.lesson import CREDIT, PARTS
-from sinkopt.figures.page import to_json
 from sinkopt.ui.controls import option, text
+from sinkopt.ui.lesson import CREDIT, PARTS
 from sinkopt.ui.shell import page_session
 from sinkopt.ui.stage import stage
 
@@ -14,7 +13,7 @@ numbers = range(len(PARTS))
 with st.container(key="toolbar"):
     st.segmented_control(
         "Part", numbers, format_func=lambda i: f"{i + 1} {PARTS[i].tab}", required=True, width="stretch",
-        label_visibility="collapsed", **option(session, "part", 0, numbers),
+        label_visibility="collapsed", **option(session, "part", 0, numbers, as_="default"),
     )  # fmt: skip
 number = session.option("part", 0, numbers)
 part, question = PARTS[number], PARTS[number].question()
@@ -28,7 +27,7 @@ def open_in_app() -> None:
 
 words, figure = st.columns([2, 3], gap="medium")
 with figure:
-    stage(session, "slides", to_json(part.figure()))
+    stage(session, "slides", part.scene())
 with words.container(key="lesson", height="stretch"):
     st.subheader(part.title, anchor=False)
     st.markdown(part.text)

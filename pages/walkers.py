@@ -15,16 +15,19 @@ VIEWS = ("Walkers", "Consensus", "Beat the algorithm")
 session = page_session()
 toolbar = st.container(key="toolbar", horizontal=True, vertical_alignment="center")
 view = toolbar.segmented_control(
-    "View", VIEWS, required=True, label_visibility="collapsed", **option(session, "view", VIEWS[0], VIEWS)
+    "View",
+    VIEWS,
+    required=True,
+    label_visibility="collapsed",
+    **option(session, "view", VIEWS[0], VIEWS, as_="default"),
 )
 
 
 def choose_set(label: str, name: str, default: str) -> str:
-    chosen = option(session, name, default, LEADERS)
+    chosen = option(session, name, default, LEADERS, among=LEADERS)
     return str(
         toolbar.selectbox(
             label,
-            LEADERS,
             format_func=f"{label}: {{}}".format,
             label_visibility="collapsed",
             width=230,
@@ -39,7 +42,7 @@ def take_choice(sent: dict[str, Any]) -> None:
 
 
 if view == "Walkers":
-    sinks, seed = choose_set("Sinks", "sinks", LEADERS[0]), session.option("seed", 0)
+    sinks, seed = choose_set("Sinks", "sinks", scenes.telling_sets(session)[0]), session.option("seed", 0)
     toolbar.button(
         "New walkers",
         help="Simulate again with other random steps.",
@@ -48,7 +51,10 @@ if view == "Walkers":
     )
     stage(session, "walkers", scenes.walkers(session, sinks, seed))
 elif view == "Consensus":
-    left, right = choose_set("Left", "left", LEADERS[0]), choose_set("Right", "right", LEADERS[1])
+    left, right = (
+        choose_set("Left", "left", LEADERS[0]),
+        choose_set("Right", "right", scenes.telling_sets(session)[1]),
+    )
     stage(session, "consensus", scenes.consensus(session, left, right))
 else:
     stage(session, "challenge", scenes.challenge(session), choice=take_choice)

@@ -28,7 +28,7 @@ export class Chart {
     const { figure, step, track, amend } = this.state;
     const { meta, ...layout } = structuredClone(figure.layout);
     const theme = themeOf(this.element);
-    let textScale = clamp(height / 300, 1, 1.2);
+    let textScale = clamp(innerHeight / 720, 1, 1.4);
     if (meta.design) {
       // Labels were fitted at the design's size. They grow with the room, and scroll rather than collide.
       [width, height] = [Math.max(width, 0.85 * meta.design[0]), Math.max(height, 0.85 * meta.design[1])];
@@ -37,13 +37,14 @@ export class Chart {
     const staged = (part, tag) => {
       const dimmed = track && tag.tracks && !tag.tracks.includes(track);
       const visible = step >= (tag.first ?? -Infinity) && step <= (tag.last ?? Infinity);
-      return { ...part, visible, ...(dimmed && { opacity: 0.25 }), ...(tag.blank && { bgcolor: theme.paper }) };
+      return { ...part, visible, ...(dimmed && { opacity: 0.3 }), ...(tag.blank && { bgcolor: theme.paper }) };
     };
     const data = structuredClone(figure.data).map((trace, i) => staged(trace, meta.data[i]));
     const annotations = layout.annotations.map((note, i) => ({
       ...staged(note, meta.notes[i]),
       font: { ...note.font, size: note.font.size * textScale },
     }));
+    if (track) data.sort((a, b) => (a.opacity ?? 1) - (b.opacity ?? 1));
     amend?.(data, annotations, theme, layout);
     await this.plotly.react(this.plot, data.filter((trace) => trace.visible !== false), {
       ...layout, width, height,

@@ -43,7 +43,7 @@ export default class Compare {
       one.setTitle(scene.tradeOff[i]?.title ?? "");
     });
     fill(this.panes[2], h(".top", {}, scene.numbers.map(chip)),
-      scene.refusal ? h("p.sentence", {}, scene.refusal) : h(".cards", {}, scene.claims.map(card), h("p.hint", {}, SYMBOLS)));
+      scene.refusal ? h("p.sentence", {}, scene.refusal) : h(".cards", {}, scene.claims.map(card), h("p.hint", {}, subscripted(SYMBOLS))));
     await this.show({});
   }
 
@@ -74,9 +74,14 @@ export default class Compare {
   }
 }
 
+/** S_g with its g lowered. Lines that name users' nodes, which are in braces, are left as they are. */
+function subscripted(text) {
+  return text.startsWith("S = {") ? text : text.split(/_(\w)/).map((part, i) => (i % 2 ? h("sub", {}, part) : part));
+}
+
 function card({ name, verdict, hypothesis, conclusion, formula, working }) {
   const state = h(`span.verdict.${verdict === "holds" ? "good" : "hint"}`, {}, `${VERDICTS[verdict]} ${verdict}`);
   return h("details.card", {},
-    h("summary", {}, h("header", {}, h("b", {}, name), state), h("p.hint", {}, `If: ${hypothesis}`), h("p", {}, conclusion)),
-    h(".formula", {}, h("b", {}, formula), working.map((line) => h("div", {}, line))));
+    h("summary", {}, h("header", {}, h("b", {}, name), state), h("p.hint", {}, subscripted(`If: ${hypothesis}`)), h("p", {}, conclusion)),
+    h(".formula", {}, h("b", {}, subscripted(formula)), working.map((line) => h("div", {}, subscripted(line)))));
 }

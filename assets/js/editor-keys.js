@@ -4,7 +4,7 @@ import { freeSpot } from "./editor-geometry.js";
 
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
-export const KEY_HELP = "N adds a node · arrows choose one · Space selects, then joins · Shift+arrows move · Enter renames · Delete removes";
+export const KEY_HELP = "N: new node · Arrows: choose · Space: select, then join · Shift+arrows: move · Enter: rename · Del: delete";
 
 export function onCanvasKey(editor, event) {
   const { graph, view } = editor;
@@ -12,8 +12,10 @@ export function onCanvasKey(editor, event) {
   const cursor = editor.cursor !== null && editor.cursor < graph.nodes.length ? editor.cursor : null;
   if (event.ctrlKey || event.metaKey || event.altKey) return;
   if (event.key.toLowerCase() === "n") {
+    const { selection } = editor;
     editor.cursor = graph.nodes.length;
     editor.addNode(freeSpot(view, graph.positions, cursor === null ? [] : [graph.positions[cursor]]));
+    editor.select(selection); // so that Space joins it to the new node
   } else if (arrow && event.shiftKey && cursor !== null) {
     editor.moveNode(cursor, graph.positions[cursor].map((at, axis) => at + (12 * arrow[axis]) / view.scale), `move ${cursor}`);
   } else if (arrow && graph.nodes.length) editor.cursor = cursor === null ? 0 : towards(graph.positions, cursor, arrow);

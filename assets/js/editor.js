@@ -9,7 +9,7 @@ import { GraphView } from "./graph-view.js";
 import { chip, notices } from "./parts.js";
 import * as sketch from "./sketch.js";
 
-const HELP = "Click empty space for a node · drag from node to node, or click both, for an edge · drag a node away to move it · click to rename, weigh or delete";
+const HELP = "Click empty space: node · Drag or click node to node: edge · Drag a node aside: move · Click one: edit";
 
 // Kept for as long as the tab is open, so that undo works after a visit to another page.
 const history = new sketch.History();

@@ -82,8 +82,9 @@ export default class Lattice {
   /** Outline some sets; for a chosen one, also bring out its neighbours and its greedy path. */
   highlight(cell, outlined, data, notes, theme) {
     const { cells, byRank } = this.scene;
+    const end = ({ spot: [x, y], reach }, other) => [x, y + reach * Math.sign(other.spot[1] - y)];
     const lines = (pairs, line) => {
-      const ends = pairs.filter((pair) => pair.every((one) => one?.spot)).flatMap(([a, b]) => [a.spot, b.spot, [null, null]]);
+      const ends = pairs.filter((pair) => pair.every((one) => one?.spot)).flatMap(([a, b]) => [end(a, b), end(b, a), [null, null]]);
       data.push({ x: ends.map(([x]) => x), y: ends.map(([, y]) => y), mode: "lines", line, hoverinfo: "skip", showlegend: false });
     };
     if (cell) {
@@ -97,7 +98,7 @@ export default class Lattice {
       const marker = { symbol: "circle-open", size: 26, color: theme.text, line: { width: 2.5 } };
       if (byRank) data.push({ x: [x], y: [y], mode: "markers", marker, hoverinfo: "skip", showlegend: false });
       else Object.assign(notes[cells[id].pill], { bordercolor: theme.text, borderwidth: 3, visible: true });
-      if (letter) notes.push({ x, y, text: `<b>${letter}</b>`, yshift: 22, showarrow: false, bgcolor: theme.text, font: { color: theme.paper, size: 12 } });
+      if (letter) notes.push({ x, y, text: `<b>${letter}</b>`, yshift: cells[id].reach + 15, showarrow: false, bgcolor: theme.text, font: { color: theme.paper, size: 12 } });
     }
   }
 

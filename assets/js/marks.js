@@ -3,6 +3,8 @@
 import { number } from "./dom.js";
 import { EDGE, heat, palette } from "./theme.js";
 
+const SYMBOLS = { "hitting time": "h = ", "F as the only sink": "F = ", gain: "gain ", "loss if dropped": "loss " };
+
 /** The colour scale for some node values. Sinks and non-candidates take no part. */
 export function scaleOf(values, sinks, shade) {
   let [low, high] = [Infinity, -Infinity];
@@ -11,7 +13,7 @@ export function scaleOf(values, sinks, shade) {
   });
   if (low > high) return null;
   if (shade.range) [low, high] = shade.range;
-  const log = low > 0 && high > 50 * low;
+  const log = shade.name !== "hitting time" && low > 0 && high > 50 * low;
   const level = log ? Math.log : (value) => value;
   const share = (value) => {
     const along = high - low > 1e-6 * Math.abs(high) ? (level(value) - level(low)) / (level(high) - level(low)) : 0.3;
@@ -85,22 +87,22 @@ export function labelShapes(look, toScreen, measure) {
   const meets = (a, b) => a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
   const shapes = [];
   for (const node of wanted) {
-    const bold = marked.has(node);
+    const bold = marked.has(node) && (sinks.has(node) || node === marks.pick);
     const inside = insideText(look, node);
     const short = labels[node].length > 20 ? `${labels[node].slice(0, 19)}…` : labels[node];
     const name = inside === labels[node] ? "" : !inside && keys?.[node] && keys[node] !== short ? `${keys[node]} ${short}` : short;
-    const value = few && Number.isFinite(values?.[node]) && (look.shade.ofSinks || !sinks.has(node)) ? number(values[node], 3) : "";
+    const value = few && Number.isFinite(values?.[node]) && (look.shade.ofSinks || !sinks.has(node)) ? `${SYMBOLS[look.shade.name] ?? ""}${number(values[node], 3)}` : "";
     const text = [name, value].filter(Boolean).join(": ");
     if (!text) continue;
     const size = (bold || few ? 14 : 12) * look.textScale;
     const [w, half] = [measure(text, size, bold) / 2 + 2, size / 2 + 1];
     const [x, y] = toScreen(node);
     const ringed = node === marks.pick || marks.rings?.includes(node);
-    const gap = ringed ? Math.max(radius, 5.5) * 1.45 + 4 : (bold ? Math.max(radius, 6) : radius) + 2;
+    const gap = ringed ? Math.max(radius, 5.5) * 1.45 + 4 : (sinks.has(node) ? Math.max(radius, 6) : radius) + 2;
     const sides = [[x, y + gap + half], [x, y - gap - half], [x + gap + w, y], [x - gap - w, y]];
     const boxes = sides.map(([cx, cy]) => [cx - w, cy - half, cx + w, cy + half]);
     const free = boxes.filter((b) => b[0] >= 0 && b[1] >= 0 && b[2] <= width && b[3] <= height && !taken.some((other) => meets(b, other)));
-    const spot = free.find((b) => !nodes.some((other) => meets(b, other))) ?? (bold ? free[0] : null);
+    const spot = free.find((b) => !nodes.some((other) => meets(b, other))) ?? (marked.has(node) ? free[0] : null);
     if (!spot) continue;
     taken.push(spot);
     shapes.push({ kind: "text", x: spot[0] + w, y: spot[1] + half, text, size, bold, fill: theme.text, stroke: theme.paper, width: 3.5 });

@@ -11,8 +11,8 @@ from sinkopt.figures.chart import Point
 from sinkopt.figures.style import text_width
 from sinkopt.walk.chain import Members
 
-WIDTH, HEIGHT, GUTTER = 660, 440, 92
-_LEAST_ROW_HEIGHT = 54
+WIDTH, HEIGHT, GUTTER = 640, 440, 76
+_LEAST_ROW_HEIGHT, _LINE = 56, 16.5
 _LETTERS = [letter for letter in string.ascii_uppercase + string.ascii_lowercase if letter not in "IlMWmw"]
 _SPELT_OUT = 8
 
@@ -29,47 +29,48 @@ def letter_keys(nodes: Sequence[int]) -> dict[int, str]:
     return {node: _LETTERS[i % base] + str(i // base or "") for i, node in enumerate(nodes)}
 
 
-def label_lines(keys: Sequence[str]) -> list[str] | None:
-    """A set's keys on one or two lines, or None if it is too large to spell out."""
-    if len(keys) > _SPELT_OUT:
-        return None
-    half = len(keys) if len(keys) <= 4 else math.ceil(len(keys) / 2)
-    return [" ".join(part) for part in (keys[:half], keys[half:]) if part] or ["∅"]
-
-
 class Grid:
-    """The rows' heights, and how many sets fit in each."""
+    """The rows' heights, and how sets fit in each: a crowded row folds its labels onto more lines."""
 
     def __init__(self, top: int, m: int, widest_key: str) -> None:
         self.m, self.widest_key = m, widest_key
-        self.row_height = max(_LEAST_ROW_HEIGHT, HEIGHT / (top + 1))
-        self.height = self.row_height * (top + 1)
+        self.row_height = max(_LEAST_ROW_HEIGHT, HEIGHT / (top + 0.6))
+        self.height = self.row_height * (top + 0.6) + 14
+        self._most_lines = min(3, max(2, int((self.row_height - 36) // _LINE)))
 
     def y(self, size: int) -> float:
-        return self.height - self.row_height * (size + 0.5)
+        return self.height - 14 - self.row_height * size
 
     def room(self, size: int) -> int:
-        """Rows up to m are the greedoid's heart, so where there is height they zigzag to hold twice as many."""
-        fits = self._per_line(size)
-        return (
-            min(24, 2 * fits - 1)
-            if size <= min(self.m, 4) and self.row_height >= 72
-            else min(fits, 14 if size <= self.m else 11)
+        return min(self._fitting(size, self._most_lines), 24 if size <= self.m else 15)
+
+    def lines(self, row: Sequence[Members]) -> int:
+        """The fewest lines to a label with which the row fits."""
+        size = len(row[0])
+        return next(
+            (n for n in range(1, self._most_lines) if self._fitting(size, n) >= len(row)), self._most_lines
         )
 
     def spots(self, row: Sequence[Members]) -> dict[Members, Point]:
-        size, span = len(row[0]), WIDTH - GUTTER
-        zigzag = len(row) > self._per_line(size)
-        pitch = min(span / (len(row) + zigzag), 120)
-        left = GUTTER + (span - pitch * (len(row) - 1)) / 2
-        return {
-            members: (left + pitch * i, self.y(size) + zigzag * (13 if i % 2 else -13))
-            for i, members in enumerate(row)
-        }
+        pitch = min((WIDTH - GUTTER) / len(row), 120)
+        left = GUTTER + (WIDTH - GUTTER - pitch * (len(row) - 1)) / 2
+        return {members: (left + pitch * i, self.y(len(members))) for i, members in enumerate(row)}
 
-    def _per_line(self, size: int) -> int:
-        lines = label_lines([self.widest_key] * size) or ["F 00,000"]
-        return int((WIDTH - GUTTER) // (text_width(lines[0], 13) + 15))
+    def _fitting(self, size: int, lines: int) -> int:
+        label = folded([self.widest_key] * size, lines) or ["F 00,000"]
+        return int((WIDTH - GUTTER) // (text_width(label[0], 13) + 15))
+
+
+def folded(keys: Sequence[str], lines: int) -> list[str] | None:
+    """A set's keys on at most so many lines, or None if it is too large to spell out."""
+    if len(keys) > _SPELT_OUT:
+        return None
+    each = max(1, math.ceil(len(keys) / lines))
+    return [",".join(keys[i : i + each]) for i in range(0, len(keys), each)] or ["∅"]
+
+
+def half_height(lines: int) -> float:
+    return _LINE * lines / 2 + 2
 
 
 def untangled(rows: Sequence[Sequence[Members]], links: Mapping[Link, float]) -> list[list[Members]]:

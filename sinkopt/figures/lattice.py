@@ -64,7 +64,7 @@ class _Words:
         best = listing.sets[0]
         frames = [
             frame(
-                f"G_m: the smallest sets of rank at least {result.nu:g} have m = {count(m, 'node')}. There "
+                f"The smallest sets of rank at least {result.nu:g}, called Gₘ, have m = {count(m, 'node')}. There "
                 f"{'is' if listing.total == 1 else 'are'} {listing.how_many}, and the best is {self.short(best)}.",
                 sinks=best,
             )
@@ -130,6 +130,7 @@ class _Words:
             "optimal": cell.optimal,
             "spot": drawn.spots.get(members),
             "pill": drawn.pills.get(members),
+            "reach": drawn.reach(members),
             "below": [drawn.ids[low] for low, high in drawn.links if high == members],
             "above": [drawn.ids[high] for low, high in drawn.links if low == members],
             "path": [drawn.ids.get(step) for step, _ in cell.greedy_path],

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from sinkopt.figures import hasse
 from sinkopt.figures.chart import Chart, Json, Point, axes, canvas
-from sinkopt.figures.hasse import GUTTER, WIDTH, Grid, Link
+from sinkopt.figures.hasse import WIDTH, Grid, Link
 from sinkopt.figures.style import (
     FAINT,
     GREEDY,
@@ -68,6 +68,7 @@ class LatticeChart:
         self.rows = hasse.untangled([row for row in by_size if row], self.links)
         self.spots: dict[Members, Point] = {}
         self.pills: dict[Members, int] = {}
+        self.labels: dict[Members, list[str]] = {}
         self.chart = self._ranked() if options.by_rank else self._hasse()
 
     def step_of(self, size: int) -> int:
@@ -91,6 +92,10 @@ class LatticeChart:
         total = f"{row.total:,}" if row.total < 10**7 else _rough(row.total)
         return f"{shown} of {total}" if row.counted else f"{shown} of more than {total}"
 
+    def reach(self, members: Members) -> float:
+        """How far above and below its spot a set's lines attach."""
+        return hasse.half_height(len(self.labels[members])) - 3 if members in self.labels else 0
+
     def _links(self) -> dict[Link, float]:
         """Every inclusion between drawn feasible sets; a greedy extension weighs more."""
         links = {}
@@ -104,14 +109,17 @@ class LatticeChart:
         return links
 
     def _draw_links(self, chart: Chart) -> None:
+        def end(members: Members, side: int) -> Point:
+            return self.spots[members][0], self.spots[members][1] + side * self.reach(members)
+
         def segments(links: list[Link]) -> list[tuple[Point, Point]]:
             return [
-                (self.spots[low], self.spots[high])
+                (end(low, -1), end(high, 1))
                 for low, high in links
                 if low in self.spots and high in self.spots
             ]
 
-        faint = f"rgba(128,138,150,{0.4 if len(self.links) < 60 else 0.22})"
+        faint = f"rgba(128,138,150,{0.5 if len(self.links) < 60 else 0.3})"
         for weight, line in (1.0, {"color": faint}), (4.0, {"color": METHOD, "width": 2.2}):
             for size in range(1, self.top + 1):
                 links = [link for link, own in self.links.items() if own == weight and len(link[1]) == size]
@@ -156,9 +164,13 @@ class LatticeChart:
         grid, chart = self.grid, canvas(WIDTH, self.grid.height)
         for row in self.rows:
             self.spots.update(grid.spots(row))
+            for members in row:
+                label = hasse.folded([self.keys[node] for node in members], grid.lines(row))
+                self.labels[members] = label or [f"F {number(self.cells[members].cost or 0, 3)}"]
+        half = min(grid.row_height / 2, 38)
         band = {
-            "y0": grid.y(self.m) - min(32, grid.row_height / 2),
-            "y1": grid.y(self.m) + min(32, grid.row_height / 2),
+            "y0": grid.y(self.m) - half,
+            "y1": grid.y(self.m) + half,
         }
         look = {"fillcolor": "rgba(230,159,0,0.11)", "line": {"width": 0}, "layer": "below"}
         chart.layout["shapes"] = [{"type": "rect", "x0": 0, "x1": WIDTH, **band, **look}]
@@ -171,7 +183,7 @@ class LatticeChart:
                 else f"size {size}"
             )
             amount = self.how_many(size).replace("more than ", "more<br>than ")
-            text = f"{name}<br>{amount}" if size else name
+            text = f"{name}<br>{amount}" if size else "empty set"
             chart.note(
                 (2, grid.y(size)),
                 text,
@@ -186,20 +198,22 @@ class LatticeChart:
             self._draw_pill(chart, cell)
         answer = self.result.paths[0].members
         if answer in self.spots:
-            lift = 21 if len(answer) <= 4 else 28
+            lift = self.reach(answer) + 13
             x, y = self.spots[answer]
             chart.note(
-                (max(x, GUTTER + 24), y - lift), "<b>answer</b>", {"first": self.last_step}, font={"size": 11}
+                (min(x, WIDTH - 26), y - lift), "<b>answer</b>", {"first": self.last_step}, font={"size": 11}
             )
         self._draw_targets(chart)
         return chart
 
     def _draw_pill(self, chart: Chart, cell: Cell) -> None:
         spot, members = self.spots[cell.members], cell.members
-        lines = hasse.label_lines([self.keys[node] for node in members]) or [f"F {number(cell.cost or 0, 3)}"]
+        lines = self.labels[members]
         tag: Json = {"first": self._appears(cell)}
         colours = self._colours(cell)
         style: Json = {"font": {"weight": 700, "style": "italic"}} if cell.optimal else {}
+        if len(members) < 2 and sum(len(other) == len(members) for other in self.cells) < 16:
+            style["width"] = 22
         if len(members) == self.m and not self.options.whole and (cell.feasible or cell.witness):
             chart.pill(
                 spot, lines, colours, {"last": 0}, **style

@@ -48,7 +48,7 @@ def hitting() -> Json:
         "frames": frames,
         "arrays": shades.arrays,
         "byNode": True,
-        "title": "Click a node to move the sink",
+        "title": "two-hubs: click a node to move the sink",
     }
 
 
@@ -67,7 +67,7 @@ def diminishing() -> Json:
         "graph": _graph("nine-nodes"),
         "frames": frames,
         "arrays": shades.arrays,
-        "title": "Step on, and watch node 1's gain",
+        "title": "nine-nodes: step on, and watch node 1's gain",
     }
 
 
@@ -78,7 +78,12 @@ def fooled() -> Json:
     text = f"But {set_text(best.sinks)} has F = {number(best.cost)}. Greedy cannot give the middle node back."
     marks: Json = {"sinks": best.members, "optimal": True, "rings": result.members, "ringName": "greedy's"}
     frames.append(frame(text, None, [story.shades.times(best.members)], **marks))
-    return {"graph": _graph("two-hubs"), "frames": frames, "arrays": story.shades.arrays}
+    return {
+        "graph": _graph("two-hubs"),
+        "frames": frames,
+        "arrays": story.shades.arrays,
+        "title": "two-hubs, with K = 2",
+    }
 
 
 def covering() -> Json:
@@ -92,7 +97,7 @@ def covering() -> Json:
         frames.append(frame(text, None, [shades.times(members)], sinks=members, bold=matching[:taken]))
     text = f"Every edge now touches a sink, so every walker needs one step: F = {number(result.ranking.f_min)}, the least for {result.c} sinks."
     frames.append(frame(text, None, [shades.times(members)], sinks=members, sinkName="cover", optimal=True))
-    return {"graph": _graph("two-hubs"), "frames": frames, "arrays": shades.arrays}
+    return {"graph": _graph("two-hubs"), "frames": frames, "arrays": shades.arrays, "title": "two-hubs"}
 
 
 def ranks() -> Json:

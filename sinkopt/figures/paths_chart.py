@@ -57,7 +57,7 @@ def paths_chart(
 
     columns = max(map(len, routes))
     spots = _spots(routes, columns)
-    label = _labeller(result, costs, arrivals, columns)
+    label = _labeller(result, costs, arrivals, columns, stacked=len(routes) <= 3)
     chart = canvas(_WIDTH, _HEIGHT)
     for (before, cell), users in sorted(links.items(), key=lambda link: 1 in link[1]):
         line = {"color": METHOD, "width": 3} if 1 in users else {"width": 1.5}
@@ -75,7 +75,11 @@ def paths_chart(
             if text := label(cell, optimal):
                 edge = {"bordercolor": SINK, "borderwidth": 2} if column == 0 else {}
                 chart.pill(
-                    spots[cell], [text], (OPTIMAL, "#FFFFFF") if optimal else (HEAT[0], INK), own, **edge
+                    spots[cell],
+                    text.split("\n"),
+                    (OPTIMAL, "#FFFFFF") if optimal else (HEAT[0], INK),
+                    own,
+                    **edge,
                 )
             else:
                 marker = {
@@ -93,8 +97,8 @@ def _spots(routes: list[list[_Cell]], columns: int) -> dict[_Cell, Point]:
     """Paths that merge are kept side by side, so no lines cross. A merged set sits amid its sources."""
     seen: dict[_Cell, int] = {}
     keys = [[seen.setdefault(cell, len(seen)) for cell in reversed(route)] for route in routes]
-    pitch = min(44, (_HEIGHT - _TOP - 12) / max(1, len(routes) - 1))
-    top = _TOP + (_HEIGHT - _TOP - 12 - pitch * (len(routes) - 1)) / 2
+    pitch = min(70, (_HEIGHT - _TOP - 14) / max(1, len(routes) - 1))
+    top = _TOP + (_HEIGHT - _TOP - 14 - pitch * (len(routes) - 1)) / 2
     heights = defaultdict(list)
     for row, index in enumerate(sorted(range(len(routes)), key=keys.__getitem__)):
         for cell in routes[index]:
@@ -105,9 +109,9 @@ def _spots(routes: list[list[_Cell]], columns: int) -> dict[_Cell, Point]:
 
 
 def _labeller(
-    result: Result, costs: Mapping[_Cell, float], arrivals: Mapping[_Cell, Step], columns: int
+    result: Result, costs: Mapping[_Cell, float], arrivals: Mapping[_Cell, Step], columns: int, stacked: bool
 ) -> Callable[[_Cell, bool], str]:
-    """The fullest way of writing the sets that fits between the columns."""
+    """The fullest way of writing the sets that fits between the columns. If `stacked`, a set may take 3 lines."""
     name = result.chain.named
 
     def whole(cell: _Cell, optimal: bool) -> str:
@@ -132,7 +136,11 @@ def _labeller(
                 else "★" * optimal + number(costs[cell], 4)
             )
         if cell not in arrivals:
-            return fitted(whole(cell, optimal), room)
+            names = [str(label) for label in name(cell.members)]
+            if len(names) > 3:
+                return fitted(whole(cell, optimal), room)
+            each = room - 16 * optimal if stacked else (room - 16 * optimal) / len(names) - 4
+            return "★ " * optimal + ("\n" if stacked else ", ").join(fitted(label, each) for label in names)
         return fitted("★" * optimal + f"+{arrivals[cell].pick}", room)
 
     room = _WIDTH / columns - 16

@@ -163,9 +163,11 @@ class Story:
         moving = [path for path in self.result.paths if index < len(path.steps)]
         before = len({path.steps[index - 1].members if index else path.start for path in moving})
         after = len({path.steps[index].members for path in moving})
+        if before == 1:
+            return f"Round {index + 1}: "
         verb = "grow" if self.result.method == "extension" else "swap"
         merged = f" and merge into {after:,}" if after < before else ""
-        return f"Round {index + 1}: {count(before, 'set')} {verb}{'s' * (before == 1)}{merged}; at best, "
+        return f"Round {index + 1}: {count(before, 'set')} {verb}{merged}; at best, "
 
     def _move(self, step: Step, lead: str = "") -> Json:
         cost, ties = f"F = {number(step.cost)} (rank {rank_text(step.rank)})", ""
@@ -211,7 +213,7 @@ class Story:
         proved = ", proved optimal" if self._optimal(members, result.cost) else ""
         if result.method == "exact" and not proved:
             proved = f", unproved (the optimum is at least {number(result.lower_bound)})"
-        text = f"Walkers reach {self._set(members)} in F = {number(result.cost, 6)} steps in all{proved}"
+        text = f"Walkers reach {self._set(members)} in F = {number(result.cost, 6)} step{'s' * (round(result.cost, 6) != 1)} in all{proved}"
         greedy = result.greedy_path
         if result.method == "greedy":
             return self._still(f"{text}.", line, members, result.cost)

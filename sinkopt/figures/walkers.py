@@ -84,9 +84,7 @@ def consensus_scene(chain: Chain, sets: Sequence[tuple[str, Members]], graph: Js
     rounds = min(wanted, 50_000, int(_CONSENSUS_WORK / chain.weights.nnz))
     stride = math.ceil(rounds / max(10, min(60, 300_000 // chain.size)))
     clock = [stride * frame for frame in range(math.ceil(rounds / stride) + 1)]
-    chart = axes(
-        "rounds of averaging", "mean gap to the leaders", {"range": [0, clock[-1]]}, {"range": [0, 1.02]}
-    )
+    chart = axes("rounds of averaging", "mean gap", {"range": [0, clock[-1]]}, {"range": [0, 1.02]})
     sides, arrays = [], []
     for (name, members), rate, colour, dash in zip(
         sets, rates, (METHOD, GREEDY), ("solid", "dash"), strict=True

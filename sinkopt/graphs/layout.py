@@ -18,7 +18,7 @@ from sinkopt.progress import report
 Points = NDArray[np.float64]
 
 _ALL_PAIRS_NODES = 300
-_PIVOTS = 40
+_PIVOTS = 60
 
 
 def placed(document: Document) -> Document:
@@ -65,7 +65,7 @@ def _stress_layout(joined: sparse.csr_array) -> Points:
     tails, heads = joined.nonzero()
     edge_weight = 1.0 if size > 20 else 0.0
     total = weights.sum(axis=1) + edge_weight * np.bincount(tails, minlength=size)
-    rounds = 150 if small else 50
+    rounds = 150 if small else min(90, max(25, 400_000 // size))
     for done in range(rounds):
         report("Laying out the graph", done / rounds)
         pulled = (weights * (plane[pivots] + distances * _unit(plane[:, None] - plane[pivots]))).sum(axis=1)
@@ -76,7 +76,10 @@ def _stress_layout(joined: sparse.csr_array) -> Points:
         plane = _without_overlaps(plane)
     plane -= plane.mean()
     plane *= np.exp(-0.5j * np.angle((plane**2).sum()))  # the long axis lies across the screen
-    return np.column_stack([plane.real, plane.imag])
+    widening = (
+        np.clip(1.35 * np.ptp(plane.imag) / np.ptp(plane.real), 1, 1.25) if size > 20 else 1
+    )  # screens are wide
+    return np.column_stack([widening * plane.real, plane.imag])
 
 
 def _pivot_distances(joined: sparse.csr_array, number: int) -> tuple[list[int], Points]:

@@ -211,7 +211,8 @@ def _proposition_3(g: Guarantees) -> Finding:
     if s is None:
         return "does not apply", "No extension lies inside the cover.", []
     working = [
-        f"S = {_named(g, s.members)},  γ_S = {s.gamma:.4g},  κ = {g.kappa:.4g}",
+        f"S = {_named(g, s.members)}",
+        f"γ_S = {s.gamma:.4g},  κ = {g.kappa:.4g}",
         f"η̄ = 1 − γ_S Σₜ κᵗ⁻¹ = {s.eta_bar:.4f},  ρ̄(S) = {s.rank:.4f},  ρ̄(S_g) = {greedy:.4f}",
     ]
     bar = min(g.nu, s.eta_bar)

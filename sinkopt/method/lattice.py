@@ -72,6 +72,14 @@ def select(
     for size in [*range(m, top + 1), *range(m - 1, -1, -1)]:
         row = family.row(size).sets
         wishes = [members for members in wanted if len(members) == size]
+        if size > m:  # after the very best, where the row below leads
+            led_to = extend(
+                result.chain,
+                result.ranking,
+                [below for below in chosen[size - 1] if family.holds([below])[0]],
+                size,
+            )
+            wishes += [*row[: room(size) // 3], *(path.members for path in led_to if size <= result.k)]
         if size < m:  # each drawn set keeps a way down to ∅
             above = [set(members) for members in chosen[size + 1] if greedoid.feasible(members)]
             wishes += [

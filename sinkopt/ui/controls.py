@@ -1,7 +1,7 @@
 """Small helpers for Streamlit's widgets and for showing users' text as text."""
 
 import html
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import streamlit as st
@@ -10,26 +10,50 @@ from sinkopt.errors import SinkoptError
 from sinkopt.ui.session import Session
 
 
-def bound(key: str, value: object, set_value: Callable[[Any], None]) -> dict[str, Any]:
-    """Arguments that make a widget show `value` and report changes. The session, not the widget, holds it."""
-    if key not in st.session_state or st.session_state[key] != value:
-        st.session_state[key] = value
-    return {"key": key, "on_change": lambda: set_value(st.session_state[key])}
+def bound(
+    name: str,
+    value: object,
+    set_value: Callable[[Any], None],
+    among: Sequence[object] | None = None,
+    as_: str = "value",
+) -> dict[str, Any]:
+    """Arguments that make a widget show `value` and report changes. The session, not the widget, holds it.
+
+    A value that the user did not set gets a new widget. The browser may still send the old widget's value
+    with its next message, and that must not pass for a change. `among` are a select box's options, and
+    `as_` names the argument that takes the value.
+    """
+    # The latest values of this control's last few widgets, by generation.
+    shown = st.session_state.setdefault("shown", {}).setdefault(name, {0: value})
+    generation = max(shown) + (shown[max(shown)] != value)
+    shown[generation], key = value, f"{name}-{generation}"
+    shown.pop(generation - 10, None)
+
+    def changed() -> None:
+        # Streamlit also calls this for a value that it has merely forgotten.
+        if key in st.session_state and generation in shown and shown[generation] != st.session_state[key]:
+            shown[generation] = st.session_state[key]
+            set_value(shown[generation])
+
+    start = {as_: value} if among is None else {"options": among, "index": among.index(value)}
+    return {"key": key, "on_change": changed, **start}
 
 
-def setting(session: Session, name: str, shown: object = None) -> dict[str, Any]:
+def setting(session: Session, name: str, shown: object = None, **how: Any) -> dict[str, Any]:
     """Bind a widget to a setting. `shown` stands in where the setting is automatic."""
     value = getattr(session.settings, name)
-    return bound(name, shown if value is None else value, lambda new: session.change(**{name: new}))
+    return bound(name, shown if value is None else value, lambda new: session.change(**{name: new}), **how)
 
 
-def option(session: Session, name: str, default: object, choices: object = None) -> dict[str, Any]:
+def option(
+    session: Session, name: str, default: object, choices: object = None, **how: Any
+) -> dict[str, Any]:
     """Bind a widget to one of a page's own options."""
 
     def choose(value: object) -> None:
         session.options[name], session.stopped = value, False
 
-    return bound(f"option {name}", session.option(name, default, choices), choose)
+    return bound(f"option-{name}", session.option(name, default, choices), choose, **how)
 
 
 def text(words: str, style: str = "note") -> None:

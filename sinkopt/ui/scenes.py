@@ -17,11 +17,12 @@ from sinkopt.figures.watch import Watch
 from sinkopt.method.exact import is_optimal
 from sinkopt.method.result import Result
 from sinkopt.method.shortcuts import SHORTCUTS
+from sinkopt.method.ties import beats
 from sinkopt.ui.session import Session
 from sinkopt.ui.work import cached
 from sinkopt.walk.chain import Members
 
-LEADERS = ("The answer", "Classic greedy", "Your own", *SHORTCUTS)
+LEADERS = ("The answer", "Classic greedy", "Your own", "One sink only", *SHORTCUTS)
 
 
 def solved(session: Session, **changes: Any) -> Result:
@@ -145,6 +146,13 @@ def challenge(session: Session) -> str:
     return _scene(session, ("challenge", mine), build)
 
 
+def telling_sets(session: Session) -> tuple[str, str]:
+    """Defaults worth watching: sinks that are no cover, where every walk is one step; and a set unlike the answer."""
+    result = solved(session)
+    walked = "The answer" if beats(result.chain.size - result.k, result.cost) else "One sink only"
+    return walked, "Random" if set(result.sinks) == set(result.greedy_sinks) else "Classic greedy"
+
+
 def _mine(session: Session) -> Members:
     index = solved(session, method="greedy").chain.index
     names: list[str] = session.option("mine", [])
@@ -160,4 +168,4 @@ def _leaders(session: Session, name: str) -> Members:
     order = (
         cached(session, name, lambda: SHORTCUTS[name](result.chain)) if name in SHORTCUTS else result.members
     )
-    return tuple(sorted(order[: result.k]))
+    return tuple(sorted(order[: 1 if name == "One sink only" else result.k]))

@@ -30,7 +30,6 @@ class Session:
         self.shelf: OrderedDict[str, Workspace] = OrderedDict()
         self.cache: OrderedDict[object, Any] = OrderedDict()
         self.page = "watch"
-        self.heading_for: str | None = None
         self.complaint = ""
         self.stopped = False
         self.answered: str | None = None
@@ -39,6 +38,7 @@ class Session:
         self._study: Study | None = None
         name = OPENING_EXAMPLE
         self.open(OPENING or Workspace(example_document(name), Settings.of_example(name)))
+        self.heading_for: str | None = OPENING.page if OPENING and OPENING.page != self.page else None
 
     @property
     def study(self) -> Study:

@@ -47,11 +47,11 @@ def sidebar(session: Session) -> None:
     st.segmented_control(
         "Starters", STARTERS, format_func=str.capitalize, required=True, width="stretch",
         help="Which smallest near-optimal sets to extend: those in the greedoid, those inside the cover, or all.",
-        **setting(session, "starters"),
+        **setting(session, "starters", as_="default"),
     )  # fmt: skip
     st.selectbox(
-        "Search", list(_SEARCHES), format_func=_SEARCHES.__getitem__,
-        help="The search that Watch plays and Walkers uses. Compare runs them all.", **setting(session, "method"),
+        "Search", format_func=_SEARCHES.__getitem__,
+        help="The search that Watch plays and Walkers uses. Compare runs them all.", **setting(session, "method", among=list(_SEARCHES)),
     )  # fmt: skip
     with st.container(horizontal=True, gap="xsmall"):
         with st.popover("More", help="Your own cover, and the time allowed for the exact search."):
@@ -74,9 +74,8 @@ def _graph(session: Session) -> None:
 
     st.selectbox(
         "Graph",
-        [*own, *EXAMPLES],
         help="Your recent graphs, then the examples.",
-        **bound("graph", document.name, choose),
+        **bound("graph", document.name, choose, [*own, *EXAMPLES]),
     )
     if session.example:
         text(f"{EXAMPLES[session.example].shows} {EXAMPLES[session.example].credit}", "about")

@@ -23,7 +23,7 @@ STAGES = {
 }
 SINKOPT = [sys.executable, "-m", "sinkopt"]
 
-expect.set_options(timeout=30_000)
+expect.set_options(timeout=20_000)
 
 
 @contextlib.contextmanager
@@ -114,6 +114,8 @@ class App:
 
     def upload(self, path):
         self.sidebar.locator(".st-key-open button:visible").click()
+        expect(self.page.get_by_role("dialog")).to_be_visible()
+        self.settle()
         self.page.locator("input[type=file]").set_input_files(path)
 
     def open(self, path, kind="watch"):

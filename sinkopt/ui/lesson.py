@@ -2,11 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 
 from sinkopt.api import guarantees
 from sinkopt.figures import lesson_figures as figures
 from sinkopt.figures.chart import Json
 from sinkopt.figures.lesson_figures import solved, study
+from sinkopt.figures.page import to_json
 from sinkopt.figures.style import number, set_text
 from sinkopt.method.result import Result
 from sinkopt.study import Settings
@@ -39,6 +41,14 @@ class Part:
     page: str
     method: str = "extension"
     view: Json | None = None
+
+    def scene(self) -> str:
+        return _scene(self.figure)
+
+
+@cache
+def _scene(figure: Callable[[], Json]) -> str:
+    return to_json(figure())
 
 
 def _cost(result: Result, labels: str) -> float:

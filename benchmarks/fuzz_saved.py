@@ -1,0 +1,93 @@
+"""Seeded mutation fuzzer for links and workspace files.
+
+    python -m benchmarks.fuzz_saved --seconds 180 [--seed 0]
+
+The seconds go to each of the two. Every outcome must be a SinkoptError, or a workspace that saves again
+unchanged and can be drawn and solved (or refused) in turn.
+"""
+
+import argparse
+import base64
+import contextlib
+import copy
+import json
+import random
+import time
+import zlib
+from collections import Counter
+from pathlib import Path
+from typing import Any
+
+from sinkopt import workspace
+from sinkopt.errors import SinkoptError
+from sinkopt.figures.drawing import drawing
+from sinkopt.figures.page import to_json
+from sinkopt.figures.watch import Watch
+from sinkopt.study import Study
+
+ORIGINAL = json.loads((Path(__file__).parents[1] / "tests" / "data" / "version-1.sinkopt.json").read_bytes())
+ODD_VALUES = [
+    None, True, False, 0, 1, 2, 3, -1, 0.5, 1e308, 5e-324, 10**400, float("nan"), float("inf"), "", "nan", "exact",
+    "\ud800", "</script>", "x" * 5000, [], [[]], [0, 0, 0], [0, 1, -2], ["a"], {}, {"a": {"b": {}}},
+]  # fmt: skip
+
+
+def mutated(dice: random.Random) -> Any:
+    data = copy.deepcopy(ORIGINAL)
+    for _ in range(dice.randint(1, 3)):
+        holder = data
+        while holder:
+            key = dice.choice(list(holder) if isinstance(holder, dict) else range(len(holder)))
+            if not isinstance(holder[key], dict | list) or dice.random() < 0.15:
+                if dice.random() < 0.2:
+                    del holder[key]
+                else:
+                    holder[key] = copy.deepcopy(dice.choice(ODD_VALUES))
+                break
+            holder = holder[key]
+    return data
+
+
+def damaged(data: bytes, dice: random.Random) -> bytes:
+    start = dice.randrange(len(data))
+    middle = dice.choice([b"", dice.randbytes(3), b"[" * 5000, b"9" * 5000, data[start:][:20]])
+    return data[:start] + middle + data[start + dice.choice([0, 1, 10, len(data)]) :]
+
+
+def case(kind: str, seed: int) -> str:
+    dice = random.Random(seed)
+    text = json.dumps(mutated(dice) if seed % 3 else ORIGINAL).encode()
+    text = damaged(text, dice) if seed % 6 == 0 else text
+    try:
+        if kind == "file":
+            opened = workspace.from_file(text)
+        else:
+            link = base64.urlsafe_b64encode(zlib.compress(text))
+            opened = workspace.from_link((damaged(link, dice) if seed % 6 == 3 else link).decode("latin-1"))
+    except SinkoptError:
+        return "refused"
+    assert workspace.from_file(opened.file().encode()).file() == opened.file()
+    settings = opened.settings
+    graph = drawing(opened.document, settings.directed, settings.weighted)
+    study = Study(opened.document, settings.weighted, settings.directed)
+    with contextlib.suppress(SinkoptError):
+        to_json(Watch(study.solve(settings), {}).scene(graph, study.notices()))
+    return "opened"
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--seconds", type=float, default=60)
+    parser.add_argument("--seed", type=int, default=0)
+    arguments = parser.parse_args()
+    for form in "file", "link":
+        outcomes: Counter[str] = Counter()
+        end, slowest = time.monotonic() + arguments.seconds, 0.0
+        while (began := time.monotonic()) < end:
+            number = arguments.seed + outcomes.total()
+            try:
+                outcomes[case(form, number)] += 1
+            except Exception as error:
+                raise SystemExit(f"{form}, seed {number}: {error!r}") from error
+            slowest = max(slowest, time.monotonic() - began)
+        print(f"{form}: {dict(outcomes)}, slowest {slowest:.2f} s")

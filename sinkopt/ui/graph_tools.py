@@ -1,0 +1,61 @@
+"""The Graph page's toolbar: a new drawing, the generators and the downloads."""
+
+from functools import partial
+
+import streamlit as st
+
+from sinkopt.graphs import writing
+from sinkopt.graphs.document import MAX_NODES, Document
+from sinkopt.graphs.generators import GENERATORS, LEAST_NODES, generate
+from sinkopt.graphs.layout import placed
+from sinkopt.ui.session import Session
+from sinkopt.ui.sharing import file_stem
+from sinkopt.ui.work import watched
+
+
+def new_drawing(session: Session) -> None:
+    def start() -> None:
+        session.open_graph(Document("Drawing", (), (), positions=()))
+        session.change(k=2)
+
+    st.button(
+        "New drawing",
+        icon=":material/add:",
+        help="Start from an empty canvas, with two sinks.",
+        on_click=start,
+    )
+
+
+def generator(session: Session) -> None:
+    # The key changes with the graph, which closes the popover once one is made.
+    with st.popover(
+        "Generate",
+        icon=":material/casino:",
+        key=f"generate {session.source}",
+        help="Make a graph of a well-known kind.",
+    ):
+        kind = st.selectbox(
+            "Kind", list(GENERATORS), key="kind", help="The last five, and the tree, are random."
+        )
+        nodes = st.number_input(
+            "Nodes", LEAST_NODES, MAX_NODES, 24, key="nodes", help="How many nodes it has."
+        )
+        seed = st.number_input("Seed", 0, 10**9, 1, key="seed", help="The same seed gives the same graph.")
+        if st.button("Make it", type="primary"):
+            session.open_graph(watched(session, lambda: placed(generate(kind, nodes, seed))))
+            st.rerun()
+
+
+def downloads(session: Session) -> None:
+    document, directed = session.document, session.settings.directed
+    with st.popover(
+        "Download", icon=":material/download:", help="Save the graph as a file.", disabled=not document.nodes
+    ):
+        for label, write, suffix in (
+            ("Edge list", writing.edge_list, "csv"),
+            ("GraphML", writing.graphml, "graphml"),
+        ):
+            name = f"{file_stem(session)}.{suffix}"
+            st.download_button(
+                label, partial(write, document, directed), name, on_click="ignore", width="stretch"
+            )

@@ -1,0 +1,48 @@
+import os
+from urllib.parse import urlsplit
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+from tests.browser.driver import CHROMIUM, QUIET, App, serving
+
+
+@pytest.fixture(scope="session")
+def browser():
+    if CHROMIUM is None:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("Browser tests need chromium on PATH")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=CHROMIUM, args=QUIET)
+
+
+@pytest.fixture(scope="session")
+def server(browser, tmp_path_factory):
+    """The app's address. It runs in an empty folder, which must stay empty, and must log no traceback."""
+    folder, log = tmp_path_factory.mktemp("cwd"), tmp_path_factory.mktemp("log") / "server.txt"
+    with serving(log, cwd=folder) as (address, _):
+        yield address
+    assert "Traceback" not in log.read_text(encoding="utf-8")
+    assert not list(folder.iterdir())
+
+
+@pytest.fixture
+def visit(browser, request):
+    """Opens fresh browser contexts. None may meet a script error, or send a request off the machine."""
+    opened = []
+
+    def open_app(address=None, **context):
+        opened.append(App(browser, address or request.getfixturevalue("server"), **context))
+        return opened[-1]
+
+    yield open_app
+    for app in opened:
+        app.context.close()
+    for app in opened:
+        assert not app.faults
+        remote = [url for url in app.requests if urlsplit(url).scheme not in ("data", "blob", "file")]
+        assert {urlsplit(url).hostname for url in remote} <= {"127.0.0.1"}
+
+
+@pytest.fixture
+def app(visit):
+    return visit().ready()

@@ -1,0 +1,214 @@
+"""Drawing, typing, generating and loading graphs."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+import sinkopt
+from tests.browser.driver import STAGES
+
+SPOTS = [(220, 220), (90, 110), (90, 330), (370, 220), (520, 220), (660, 110), (660, 330)]
+HUBS = "1 2\n1 3\n1 4\n4 5\n5 6\n5 7"
+NASTY = ["<img src=x onerror=alert(1)>", "**a** & b", "</script>"]
+
+
+def blank(app):
+    """Start a drawing, and return a function from canvas points to page points."""
+    app.go("Graph").press("New drawing", exact=False)
+    expect(status(app)).to_contain_text("Add two nodes")
+    app.settle()
+    box = app.page.locator(".so-graph").bounding_box()
+    return lambda point: (box["x"] + point[0], box["y"] + point[1])
+
+
+def status(app):
+    return app.page.locator(".so-verdict-line")
+
+
+def edges(app):
+    return app.page.get_by_label("Edge list")
+
+
+def drag(app, start, end):
+    app.page.mouse.move(*start)
+    app.page.mouse.down()
+    app.page.mouse.move(*end, steps=4)
+    app.page.mouse.up()
+
+
+def test_draw_two_hubs_by_mouse(app):
+    at = blank(app)
+    for spot in SPOTS:
+        app.page.mouse.click(*at(spot))
+    expect(status(app)).to_contain_text("Sinks appear once every node can reach every other")
+    for u, v in (1, 2), (1, 3), (1, 4):
+        drag(app, at(SPOTS[u - 1]), at(SPOTS[v - 1]))
+    for node in 4, 5, 5, 6, 5, 7:
+        app.page.mouse.click(*at(SPOTS[node - 1]))
+    expect(status(app)).to_contain_text(re.compile(r"MethodF = 5★"))
+    expect(edges(app)).to_have_value(HUBS)
+    assert app.sinks() == ["1", "5"]
+    assert [part for node in "1234567" for part in app.spot(node)] == pytest.approx(
+        [part for spot in SPOTS for part in at(spot)], abs=1
+    )
+
+    app.press("Undo")
+    expect(status(app)).to_contain_text("Sinks appear once")
+    app.press("Redo")
+    expect(status(app)).to_contain_text("F = 5")
+    app.press("Clear")
+    app.page.keyboard.press("Control+z")
+    expect(edges(app)).to_have_value(HUBS)
+
+    for title in [*(title for title in STAGES if title != "Graph"), "Graph"]:
+        app.go(title)
+    expect(edges(app)).to_have_value(HUBS)
+    app.press("Undo")
+    app.press("Redo")
+    app.settle()
+    app.page.reload()
+    app.ready("editor")
+    expect(edges(app)).to_have_value(HUBS)
+    expect(status(app)).to_contain_text("F = 5")
+
+    app.choose("Graph", "broom")
+    app.page.reload()
+    app.ready("editor").choose("Graph", "Drawing")
+    expect(edges(app)).to_have_value(HUBS)
+
+
+def test_twenty_quick_clicks_lose_nothing(app):
+    at = blank(app)
+    spots = [at((80 + 130 * (i % 5), 60 + 90 * (i // 5))) for i in range(20)]
+    for spot in spots:
+        app.page.mouse.click(*spot)
+    expect(app.sidebar).to_contain_text("20 nodes")
+    app.settle()
+    assert [part for i in range(20) for part in app.spot(str(i + 1))] == pytest.approx(
+        [part for spot in spots for part in spot], abs=1
+    )
+
+
+def test_the_text_box_and_the_canvas_keep_in_step(app):
+    blank(app)
+    edges(app).press_sequentially('ann bo\nbo "c d" 2.5')
+    expect(status(app)).to_contain_text("Sinks {")
+    assert app.view("view.graph.labels") == ["ann", "bo", "c d"]
+    edges(app).press_sequentially("x")
+    expect(app.page.locator(".so-fault")).to_contain_text("Line 2: the weight “2.5x”")
+    expect(app.page.locator(".so-backdrop i")).to_have_count(1)
+    assert app.view("view.graph.labels") == ["ann", "bo", "c d"]
+
+    app.page.mouse.click(*app.spot("ann"))
+    app.page.get_by_label("Name").fill("Ann Lee")
+    app.page.keyboard.press("Enter")
+    expect(edges(app)).to_have_value('"Ann Lee" bo\nbo "c d" 2.5')
+    (x1, y1), (x2, y2) = app.spot("Ann Lee"), app.spot("bo")
+    app.page.mouse.click((x1 + x2) / 2, (y1 + y2) / 2)
+    app.page.get_by_label("Weight", exact=True).fill("4")
+    app.page.keyboard.press("Enter")
+    expect(edges(app)).to_have_value('"Ann Lee" bo 4\nbo "c d" 2.5')
+    drag(app, (x2, y2), (x2 + 200, y2 + 100))
+    assert app.spot("bo") == pytest.approx((x2 + 200, y2 + 100), abs=1)
+    app.press("Tidy")
+    app.settle()
+    app.page.mouse.click(*app.spot("c d"))
+    app.press("Delete")
+    expect(edges(app)).to_have_value('"Ann Lee" bo 4')
+
+
+def test_draw_by_keyboard_and_by_touch(visit):
+    app = visit(has_touch=True).ready()
+    at = blank(app)
+    app.page.locator(".so-graph").focus()
+    for key in "n", " ", "n", " ":
+        app.page.keyboard.press(key)
+    expect(edges(app)).to_have_value("1 2")
+    for point in at((60, 60)), at((60, 60)), app.spot("1"):
+        app.page.touchscreen.tap(*point)
+    expect(edges(app)).to_have_value("1 2\n3 1")
+
+
+def test_directions(app):
+    blank(app)
+    edges(app).fill("a b\nb c\nc a\nc d")
+    app.flip("Directed")
+    expect(status(app)).to_contain_text("strong")
+    assert app.view("view.surface.edges.get().every((edge) => edge.arrows.to.enabled)")
+    app.press("Keep the largest component")
+    expect(edges(app)).to_have_value("a b\nb c\nc a")
+    expect(status(app)).to_contain_text("F = 1")
+
+
+def test_generate_and_download(app, tmp_path):
+    app.go("Graph").press("Generate", exact=False)
+    app.choose("Kind", "Grid")
+    app.press("Make it")
+    expect(app.sidebar).to_contain_text("24 nodes and 38 edges")
+    app.settle()
+    app.press("Download", exact=False)
+    for kind in "Edge list", "GraphML":
+        with app.page.expect_download() as saving:
+            app.press(kind)
+        saving.value.save_as(path := tmp_path / saving.value.suggested_filename)
+        assert sinkopt.read_graph(path).number_of_edges() == 38
+
+
+def test_a_failed_load_changes_nothing_and_columns_can_be_chosen(app, tmp_path):
+    (tmp_path / "bad.gml").write_text("graph [ node [ id 1 ", encoding="utf-8")
+    app.upload(tmp_path / "bad.gml")
+    expect(app.refusal).to_be_visible()
+    app.page.keyboard.press("Escape")
+    assert app.ready().sinks() == ["4", "5", "6", "7"]
+
+    (tmp_path / "wide.csv").write_text("giver,broker,taker\na,c,b\nb,d,c\nc,a,d\n", encoding="utf-8")
+    app.upload(tmp_path / "wide.csv")
+    expect(app.page.get_by_role("combobox", name="From")).to_be_visible()
+    app.choose("From", "1: giver")
+    app.page.get_by_role("combobox", name="To", exact=True).click()
+    app.page.get_by_role("option", name="3: taker").click()
+    app.settle()
+    app.press("Open with these columns")
+    expect(app.sidebar).to_contain_text("4 nodes")
+    assert app.ready().view("view.graph.labels") == ["a", "b", "c", "d"]
+
+
+def test_paste_a_disconnected_graph(app):
+    app.sidebar.locator(".st-key-open button:visible").click()
+    app.page.get_by_role("tab", name="Paste").click()
+    app.page.get_by_role("dialog").get_by_role("textbox").fill("a b\nb c\nx y\n")
+    app.press("Open the text")
+    expect(app.refusal).to_contain_text("a walker at a can never reach x")
+    app.press("Keep the largest component")
+    assert app.ready().view("view.graph.labels") == ["a", "b", "c"]
+
+
+def test_labels_stay_text_on_every_page(app, tmp_path):
+    img, stars, script = NASTY
+    rows = [(img, stars), (img, script), (img, "x"), (stars, "y"), (stars, "z"), (img, "v"), (stars, "w")]
+    (path := tmp_path / "__b__ &amp;.csv").write_text(
+        "source,target\n" + "".join(f'"{u}","{v}"\n' for u, v in rows), encoding="utf-8"
+    )
+    app.open(path).enter("Sinks K", 2)
+    assert app.sinks() == sorted([img, stars])
+    expect(app.page.get_by_role("combobox", name="Graph")).to_have_value("__b__ &amp;.csv")
+    app.page.mouse.move(*app.spot(img))
+    expect(app.page.locator(".so-tip b")).to_have_text(img)
+    expect(app.page.locator(".so-chart-0")).to_contain_text(stars)
+    for title in "Watch", "Graph", "Compare":
+        app.go(title)
+        expect(app.page.locator(".so-stage:visible").last).to_contain_text(
+            re.compile(r"\*\*a\*\* & b, <img src=x")
+        )
+    app.go("Lattice")
+    assert any(
+        text.startswith("<img src=x") for text in app.view("view.overlay.map((shape) => shape.text ?? '')")
+    )
+    app.go("Walkers").flip("Beat the algorithm")
+    app.ready("challenge").page.mouse.click(*app.spot(stars))
+    app.press("Show what they gain")
+    expect(app.page.locator(".so-side")).to_contain_text(f"Swap {stars} for")
+    app.flip("Directed")
+    expect(app.refusal).to_contain_text(f"a walker at {stars} can never reach")
+    assert app.page.locator("img[src=x], [data-testid=stMain] strong").count() == 0

@@ -1,0 +1,135 @@
+"""The Watch page and the sidebar."""
+
+import json
+import re
+import subprocess
+from xml.etree import ElementTree
+
+import networkx as nx
+from playwright.sync_api import expect
+
+from tests.browser.driver import SINKOPT, STAGES
+
+
+def test_it_opens_on_a_win_and_plays_through_every_step(app):
+    expect(app.page.locator(".so-top")).to_contain_text(re.compile(r"F = 4★ optimal.*F = 5\.4"))
+    assert app.sinks() == ["4", "5", "6", "7"]
+    spots = [app.spot(label) for label in "12345678"]
+    app.page.evaluate("document.querySelector('.so-graph canvas').kept = true")
+    app.press("First step")
+    for line, words in enumerate(
+        ["a cover T of 4 nodes", "rank ν = 0.85", "m = 3", "Round 1", "proved optimal"]
+    ):
+        expect(app.sentence).to_contain_text(words)
+        expect(app.page.locator(".so-code li").nth(line)).to_have_attribute("aria-current", "step")
+        assert [app.spot(label) for label in "12345678"] == spots and not app.overlapping_labels()
+        app.press("Next step")
+    assert app.page.evaluate("document.querySelector('.so-graph canvas').kept")
+
+    app.page.get_by_label("Speed").select_option("4")
+    app.press("Play")
+    expect(app.page.locator(".so-counter")).to_have_text("1 / 5")
+    expect(app.page.locator(".so-counter")).to_have_text("5 / 5")
+    expect(app.page.get_by_role("button", name="Play")).to_be_visible()
+
+
+def test_following_a_starter_and_hovering(app):
+    app.page.get_by_label("Starter to follow").select_option(label="Follow {1, 7, 8}")
+    expect(app.sentence).to_contain_text("ends at {1, 2, 7, 8} with F = 5.4")
+    app.page.get_by_label("Step", exact=True).fill("3")
+    expect(app.sentence).to_contain_text("{1, 7, 8} adds 2, which gains 2.4")
+    app.page.mouse.move(*app.spot("2"))
+    expect(app.page.locator(".so-tip")).to_contain_text("gain: 2.4")
+
+
+def test_every_page_fits_a_projector_and_asks_for_nothing_remote(app):
+    for title in STAGES:
+        app.go(title)
+        for part in "stMain", "stSidebarContent":
+            assert (
+                app.page.get_by_test_id(part).evaluate("(box) => box.scrollHeight - box.clientHeight") <= 1
+            ), title
+    assert len(app.requests) > 20 and all(
+        "://127.0.0.1:" in url or url.startswith(("data:", "blob:")) for url in app.requests
+    )
+
+
+def test_a_refusal_keeps_everything_and_offers_the_way_on(app):
+    app.enter("Sinks K", 2)
+    expect(app.refusal).to_contain_text("m would exceed K = 2. The largest ν that works is 0.8")
+    app.press("Set ν = 0.8")
+    app.ready()
+    assert app.sinks() == ["5", "7"]
+    app.page.locator(".so-step").first.click()
+    app.page.get_by_label("Step", exact=True).fill("2")
+    expect(app.sentence).to_contain_text("m = 1 node")
+
+
+def test_automatic_settings_stay_automatic_under_quick_changes(app):
+    app.choose("Graph", "Florentine")
+    for _ in range(11):
+        app.sidebar.get_by_test_id("stNumberInputStepUp").first.click()
+        app.page.wait_for_timeout(60)
+    app.ready()
+    assert len(app.sinks()) == 14
+    expect(app.page.get_by_role("button", name="Auto ν and C").first).to_be_disabled()
+
+
+def test_every_search_plays(app):
+    app.choose("Graph", "greedy-wins")
+    expect(app.sentence).to_contain_text("classic greedy, one best node at a time, wins with 6")
+    for search, sinks in ("Classic", "567"), ("Backward", "234"), ("Exchanges", "567"), ("Exact", "567"):
+        app.choose("Search", search)
+        assert "".join(app.sinks()) == sinks
+        app.press("First step")
+        expect(app.page.locator(".so-code li").first).to_have_attribute("aria-current", "step")
+        app.press("Last step")
+
+
+def test_dolphins_play_to_the_commands_answer(app, shared):
+    command = [*SINKOPT, "solve", shared / "dolphins.gml", "-k", "5", "--json"]
+    answer = json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
+    app.open(shared / "dolphins.gml").enter("Sinks K", 5)
+    app.page.get_by_label("Speed").select_option("4")
+    app.press("Play")
+    expect(app.sentence).to_contain_text("a cover T")
+    expect(app.sentence).to_contain_text(f"F = {answer['cost']:.3f} steps")
+    assert app.sinks() == sorted(answer["sinks"])
+
+
+def test_a_large_graph_is_drawn_with_webgl_on_every_page(app, tmp_path):
+    nx.write_edgelist(nx.barabasi_albert_graph(2100, 1, seed=1), tmp_path / "tree.txt", data=False)
+    app.open(tmp_path / "tree.txt")
+    assert app.view("Boolean(view.surface.gl)") and len(app.sinks()) == 4
+    expect(app.page.locator(".so-caption")).to_contain_text("leaves out most names")
+    for title, kind in ("Lattice", None), ("Compare", None), ("Walkers", None), ("Graph", "slides"):
+        app.go(title, kind)
+        assert len(app.sinks()) == 4 and not app.overlapping_labels()
+
+
+def test_long_work_shows_progress_and_stops(app, tmp_path):
+    nx.write_edgelist(nx.random_regular_graph(4, 300, seed=1), tmp_path / "hard.txt", data=False)
+    app.open(tmp_path / "hard.txt").enter("Sinks K", 9)
+    app.page.get_by_role("combobox", name="Search").click()
+    app.page.get_by_role("option", name="Exact").click()
+    expect(app.page.locator(".st-key-progress")).to_contain_text("Proving the optimum")
+    app.press("Stop")
+    expect(app.refusal).to_contain_text("Stopped")
+    app.press("Start again")
+    expect(app.page.locator(".st-key-progress")).to_contain_text("Proving the optimum")
+    app.choose("Search", "Classic")
+    assert len(app.ready().sinks()) == 9
+    expect(app.page.locator(".st-key-progress button")).to_have_count(0)
+
+
+def test_figures_save_as_svg_and_png(app):
+    for panel, label in (".so-graph-panel", "7"), (".so-chart-0", "starters"):
+        for kind in "SVG", "PNG":
+            with app.page.expect_download() as saving:
+                app.page.locator(panel).get_by_role("button", name=kind).click()
+            data = saving.value.path().read_bytes()
+            assert (
+                data.startswith(b"\x89PNG")
+                if kind == "PNG"
+                else label in ElementTree.fromstring(data).itertext()
+            )

@@ -1,0 +1,85 @@
+"""The app's Python, driven through seeded random sequences of controls, graphs and pages."""
+
+import random
+from pathlib import Path
+
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from sinkopt.graphs.document import Document
+from sinkopt.graphs.examples import EXAMPLES
+from sinkopt.graphs.generators import GENERATORS, generate
+from sinkopt.graphs.layout import placed
+from sinkopt.graphs.reading import load
+from sinkopt.method import near_optimal, problem
+from sinkopt.walk import chain
+from sinkopt.workspace import PAGES
+
+ODD_GRAPHS = ["a b", "a b\nc d", "a b -1\nb c 2", "a b 0\nb c 1\nc a 1e6", "a b\nb c\nc a"]
+
+
+@pytest.fixture
+def app(monkeypatch):
+    for module in near_optimal, problem:  # the same refusals, sooner
+        monkeypatch.setattr(module, "LISTING_WORK", 3e6)
+    return AppTest.from_file(str(Path(__file__).parents[2] / "app.py"), default_timeout=120).run()
+
+
+def act(app, dice):
+    session, what = app.session_state["sinkopt"], dice.randrange(10)
+    if what == 0:
+        return dice.choice(app.sidebar.selectbox[:1]).set_value(dice.choice(list(EXAMPLES)[:8]))
+    if what == 1:
+        made = [generate(dice.choice(list(GENERATORS)), dice.choice([6, 13]), dice.randrange(9))]
+        made += [
+            load(dice.choice(ODD_GRAPHS).encode(), "odd"),
+            Document("one", ("a",), ()),
+            Document("none", (), ()),
+        ]
+        return session.open_graph(placed(dice.choices(made, [5, 3, 1, 1])[0]))
+    if what in (2, 3):
+        return app.switch_page(f"pages/{dice.choice(PAGES)}.py")
+    if what in (4, 5):
+        box = dice.choice([box for box in app.sidebar.number_input if "Seconds" not in box.label])
+        return box.set_value(
+            dice.choice([int(box.min), int(box.max), dice.randint(int(box.min), int(box.max))])
+        )
+    if what == 6:
+        return app.slider[0].set_value(dice.choice([0.0, 1.0, dice.randrange(1000) / 1000]))
+    if what == 7:
+        toggle = dice.choice(app.toggle)
+        return toggle.set_value(not toggle.value)
+    if what == 8:
+        return dice.choice([button for button in app.button if not button.disabled]).click()
+    session.change(
+        method=dice.choice(["extension", "greedy", "backward", "exchange", "exact"]),
+        starters=dice.choice(["greedoid", "cover", "all"]),
+    )
+    session.options.update(
+        view=dice.choice(["Walkers", "Consensus", "Beat the algorithm", 7]),
+        part=dice.randint(-1, 8),
+        mine=dice.sample(session.document.nodes, min(len(session.document.nodes), dice.randint(0, 3))),
+    )
+    return None
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_no_sequence_ends_in_a_traceback(app, seed, caplog):
+    dice = random.Random(seed)
+    for _ in range(60):
+        act(app, dice)
+        app.run()
+        assert not app.exception and "Traceback" not in caplog.text, caplog.text
+
+
+def test_one_graph_is_factorised_once(app, monkeypatch):
+    made = []
+    monkeypatch.setattr(
+        chain, "Green", lambda *arguments, real=chain.Green: made.append(1) or real(*arguments)
+    )
+    app.sidebar.selectbox[0].set_value("karate club").run()
+    for k, page in enumerate(["watch", "lattice", "compare", "walkers", "graph"], 2):
+        app.sidebar.number_input[0].set_value(k).run()
+        app.slider[0].set_value(0.5 + k / 20).run()
+        app.switch_page(f"pages/{page}.py").run()
+    assert app.session_state["sinkopt"].settings.k == 6 and len(made) == 1

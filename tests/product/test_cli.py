@@ -1,0 +1,114 @@
+import json
+import os
+import socket
+import subprocess
+import sys
+
+import pytest
+
+from sinkopt.cli import main
+
+HUBS = "1 2\n1 3\n1 4\n4 5\n5 6\n5 7\n"
+
+
+@pytest.fixture
+def run(tmp_path, capsys, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+    def command(line, text=HUBS):
+        (tmp_path / "g.txt").write_text(text, encoding="utf-8")
+        return main(line.split()), *capsys.readouterr()
+
+    return command
+
+
+def test_solve(run):
+    code, out, err = run(
+        "solve g.txt -k 2 --nu 0.9 -C 4 --starters cover --cover 1,2,4,5 --json --guarantees"
+    )
+    data = json.loads(out)
+    assert code == 0 and err.startswith("note: Directions are ignored")
+    assert [data[key] for key in ("sinks", "cost", "method", "nu", "c", "m")] == [
+        ["1", "5"],
+        pytest.approx(5),
+        "extension",
+        0.9,
+        4,
+        2,
+    ]
+    assert data["greedy"] == {"sinks": ["4", "1"], "cost": pytest.approx(19)} and len(data["guarantees"]) == 7
+    assert run("solve g.txt -k 2")[1].splitlines()[:2] == ["sinks   1, 5", "F       5.000000 (optimal)"]
+
+
+@pytest.mark.parametrize(("method", "cost"), [("greedy", 19), ("backward", 5), ("exchange", 5), ("exact", 5)])
+def test_every_method(run, method, cost):
+    assert json.loads(run(f"solve g.txt -k 2 --method {method} --json")[1])["cost"] == pytest.approx(cost)
+
+
+def test_weights_and_directions(run):
+    arcs = "1 2 3\n2 1 1\n2 3 2\n3 1 1\n3 4 4\n4 2 1\n"
+    data = json.loads(run("solve g.txt -k 1 --weighted --directed --json", arcs)[1])
+    assert (data["sinks"], data["cost"]) == (["2"], pytest.approx(4))
+    assert "--weighted uses them" in run("solve g.txt -k 1", arcs)[2]
+
+
+def test_info_and_the_largest_component(run):
+    data = json.loads(run("info g.txt --json", HUBS + "8 9\n")[1])
+    assert (data["nodes"], data["edges"], data["components"]) == (9, 7, 2) and data["notices"]
+    assert "--largest-component" in run("solve g.txt -k 2", HUBS + "8 9\n")[2]
+    assert json.loads(run("solve g.txt -k 2 --largest-component --json", HUBS + "8 9\n")[1])["sinks"] == [
+        "1",
+        "5",
+    ]
+
+
+def test_columns(run):
+    assert json.loads(run("solve g.txt -k 1 --columns 1,3 --no-header --json", "a x b\nb y c\n")[1])[
+        "sinks"
+    ] == ["b"]
+
+
+def test_report(run, tmp_path):
+    assert run("report g.txt -k 2 -o out.html")[:2] == (0, "out.html\n")
+    assert '"lattice":{' in (tmp_path / "out.html").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ("solve missing.txt -k 2", "no file"),
+        ("solve g.txt", "-k"),
+        ("solve g.txt -k two", "two"),
+        ("solve g.txt -k 9", "from 1 to 7"),
+        ("solve g.txt -k 2 --nu nan", "above 0"),
+        ("solve g.txt -k 2 --cover 1,x", "no node 'x'"),
+        ("solve g.txt -k 2 --method greedy --guarantees", "extension"),
+        ("report g.txt -k 2 -o nowhere/out.html", "Cannot write"),
+        ("report g.txt -k 2 -o g.txt", "overwrite"),
+        ("app missing.txt", "no file"),
+        ("--port 70000", "65535"),
+        ("frobnicate", "invalid choice"),
+    ],
+)
+def test_bad_input_exits_2_with_one_line(run, line, words):
+    code, out, err = run(line)
+    assert (code, out, err.count("\n")) == (2, "", 1) and words in err
+
+
+def test_a_port_in_use(run):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        code, _, err = run(f"--port {taken.getsockname()[1]}")
+    assert code == 2 and "another --port" in err
+
+
+def test_an_ascii_locale(tmp_path):
+    (tmp_path / "g.csv").write_text("source,target\nZoë,東京\n東京,ν\n", encoding="utf-8")
+    env = {**os.environ, "LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    for words in (
+        ["solve", "g.csv", "-k", "1", "--guarantees"],
+        ["report", "g.csv", "-k", "1", "-o", "r.html"],
+    ):
+        done = subprocess.run(
+            [sys.executable, "-m", "sinkopt", *words], cwd=tmp_path, env=env, capture_output=True
+        )
+        assert done.returncode == 0 and (b"\\u6771\\u4eac" in done.stdout or words[0] == "report")
