@@ -72,8 +72,7 @@ def _stress_layout(joined: sparse.csr_array) -> Points:
         along = edge_weight * (plane[heads] + 0.7 * _unit(plane[tails] - plane[heads]))
         pulled += np.bincount(tails, along.real, size) + 1j * np.bincount(tails, along.imag, size)
         plane += 0.9 * (pulled / total - plane)
-    if small:
-        plane = _without_overlaps(plane)
+    plane = _without_overlaps(plane) if small else _without_heaps(plane)
     plane -= plane.mean()
     plane *= np.exp(-0.5j * np.angle((plane**2).sum()))  # the long axis lies across the screen
     widening = (
@@ -108,3 +107,13 @@ def _without_overlaps(plane: NDArray[np.complex128]) -> NDArray[np.complex128]:
         apart = plane[:, None] - plane
         plane = plane + 0.3 * (np.maximum(gap - np.abs(apart), 0) * _unit(apart)).sum(axis=1)
     return plane
+
+
+def _without_heaps(plane: NDArray[np.complex128]) -> NDArray[np.complex128]:
+    """A hub's leaves are alike to every pivot and land on one spot. Each heap opens into a sunflower spiral."""
+    gap = min(0.15, 0.2 * max(np.ptp(plane.real), np.ptp(plane.imag)) / np.sqrt(len(plane)))
+    cells = np.unique(np.round(plane / gap), return_inverse=True)[1]
+    order = np.argsort(cells, kind="stable")
+    turn = np.empty(len(plane))
+    turn[order] = np.arange(len(plane)) - np.searchsorted(cells[order], cells[order])
+    return plane + 0.9 * gap * np.sqrt(turn) * np.exp(2.39996j * turn)

@@ -1,13 +1,15 @@
 """What every page shares: navigation, the sidebar, and what happens when a page cannot be drawn."""
 
 import logging
+import runpy
 from collections.abc import Mapping
+from contextvars import ContextVar
 
 import streamlit as st
 from threadpoolctl import threadpool_limits
 
 from sinkopt.errors import SinkoptError
-from sinkopt.paths import ASSETS, asset
+from sinkopt.paths import APP_ROOT, ASSETS, asset
 from sinkopt.ui import scenes
 from sinkopt.ui.controls import refusal, text
 from sinkopt.ui.keeper import keeper
@@ -17,6 +19,8 @@ from sinkopt.ui.sharing import share_dialog
 from sinkopt.ui.sidebar import sidebar
 from sinkopt.ui.stage import stage
 from sinkopt.ui.work import note_request
+
+_inside = ContextVar("inside the shell", default=False)
 
 
 @st.cache_resource(show_spinner=False)
@@ -58,12 +62,15 @@ def run(pages: Mapping[str, "st.Page"]) -> None:
 
 
 def _page(session: Session, page: "st.Page") -> None:
+    _inside.set(True)
     try:
         page.run()
     except SinkoptError as error:
         refusal(session, error)
         with st.container(key="fallback"):
             stage(session, "slides", scenes.plain_graph(session))
+    finally:
+        _inside.set(False)
 
 
 def _complaint(session: Session) -> None:
@@ -77,8 +84,9 @@ def page_session() -> Session:
     """The visitor's session, for a page.
 
     Until `app.py` has run once, Streamlit runs a file in `pages/` by itself if the address names it, as after
-    a restart of the server. Going by way of `app.py` puts that right.
+    a restart of the server. The page then hands over to `app.py`, which runs it again inside the shell.
     """
-    if "progress slot" not in st.session_state:
-        st.switch_page("app.py")
+    if not _inside.get():
+        runpy.run_path(str(APP_ROOT / "app.py"))
+        st.stop()
     return current()

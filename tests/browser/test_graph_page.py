@@ -162,10 +162,17 @@ def test_a_failed_load_changes_nothing_and_columns_can_be_chosen(app, tmp_path):
     app.page.keyboard.press("Escape")
     assert app.ready().sinks() == ["4", "5", "6", "7"]
 
-    (tmp_path / "wide.csv").write_text("giver,broker,taker\na,c,b\nb,d,c\nc,a,d\n", encoding="utf-8")
-    app.upload(tmp_path / "wide.csv")
-    expect(app.page.get_by_role("combobox", name="From")).to_be_visible()
-    app.choose("From", "1: giver")
+    (tmp_path / "square.txt").write_text("0 1 2\n1 0 4\n2 3 0\n", encoding="utf-8")
+    app.upload(tmp_path / "square.txt")
+    expect(app.refusal).to_contain_text("matrix")
+    app.choose("Rows are", "Adjacency")
+    app.press("Open with these columns")
+    expect(app.sidebar).to_contain_text("3 nodes")
+
+    (tmp_path / "wide.csv").write_text("giver,broker,taker\na,x,b\nb,y,c\nc,z,d\n", encoding="utf-8")
+    app.open(tmp_path / "wide.csv", "stage:not(.so-keeper, .so-staircase)")
+    app.sidebar.locator(".st-key-open button:visible").click()
+    app.flip("Read the last table again, choosing its columns")
     app.page.get_by_role("combobox", name="To", exact=True).click()
     app.page.get_by_role("option", name="3: taker").click()
     app.settle()
