@@ -48,17 +48,13 @@ class Visitor:
         self.faults: list[str] = []
         self.waits: list[float] = []
 
-    async def attend(
-        self, address: str, until: float, pause: tuple[float, float], only_k: bool = False
-    ) -> None:
+    async def attend(self, address: str, until: float, pause: tuple[float, float], only_k: bool = False) -> None:
         async with connect(f"ws{address[4:]}/_stcore/stream", max_size=None, proxy=None) as self.socket:
             await asyncio.sleep(self.dice.uniform(0, pause[1]))
             await self.rerun()
             try:
                 async with asyncio.timeout(until - time.monotonic() if only_k else 300):
-                    await self.rerun(
-                        "keeper", json_value=json.dumps({"restore": {"link": self.link, "id": "1"}})
-                    )
+                    await self.rerun("keeper", json_value=json.dumps({"restore": {"link": self.link, "id": "1"}}))
                     while time.monotonic() < until:
                         await asyncio.sleep(self.dice.uniform(*pause))
                         start = time.monotonic()
@@ -75,9 +71,7 @@ class Visitor:
         if what == 1:
             return await self.rerun("nu", double_array_value={"data": [self.dice.randint(500, 850) / 1000]})
         if what == 2:
-            return await self.rerun(
-                "starters", string_array_value={"data": [self.dice.choice(["Greedoid", "All"])]}
-            )
+            return await self.rerun("starters", string_array_value={"data": [self.dice.choice(["Greedoid", "All"])]})
         self.page = self.dice.choice(PAGES)
         return await self.rerun()
 
@@ -128,16 +122,12 @@ async def lesson(address: str, pid: int, students: int, seconds: float) -> bool:
         *(visitor.attend(address, until, (2, 6)) for visitor in everyone),
         *(visitor.attend(address, until, (2, 6), only_k=True) for visitor in busy),
     )
-    print(
-        "| Visitors | Changes | Median | 95th percentile | Slowest | Within 2 s |\n|---|---|---|---|---|---|"
-    )
+    print("| Visitors | Changes | Median | 95th percentile | Slowest | Within 2 s |\n|---|---|---|---|---|---|")
     for name, group in ("1 student", [alone]), (f"{students} students and 2 heavy users", everyone):
         waits = sorted(wait for visitor in group for wait in visitor.waits)
         figures = [statistics.median(waits), waits[int(0.95 * len(waits))], waits[-1]]
         quick = sum(wait <= 2 for wait in waits) / len(waits)
-        print(
-            f"| {name} | {len(waits)} | {' | '.join(f'{figure:.2f} s' for figure in figures)} | {quick:.1%} |"
-        )
+        print(f"| {name} | {len(waits)} | {' | '.join(f'{figure:.2f} s' for figure in figures)} | {quick:.1%} |")
     faults = [fault for visitor in (alone, *everyone, *busy) for fault in visitor.faults]
     print(f"\nServer memory every {seconds / 6:.0f} s: {', '.join(memory)} MB\nFaults: {faults or 'none'}")
     return not faults

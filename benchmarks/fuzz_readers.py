@@ -83,10 +83,7 @@ PIECES = [
     *(bytes([byte]) for byte in b"\n\r\t \0\"',;|#%*-=[]{}()<>&\\:.~?\xff\xe9"),
     *(str(value).encode() for value in (0, 1, 2, -1, 99, 10**9, 10**30, "1e999", "nan", "1,234", "9" * 5000)),
     *(word.encode() for word in ("null", "true", "[]", "{}", '""', "²", "٣", "e\u0301", "\u2028", "\\ud800")),
-    *(
-        word.encode()
-        for word in ("source", "target", "weight", "total", "nodes", "edges", "id", "graph", "'=")
-    ),
+    *(word.encode() for word in ("source", "target", "weight", "total", "nodes", "edges", "id", "graph", "'=")),
 ]
 CHOICES = [
     TableChoice("matrix"),
@@ -117,9 +114,7 @@ def workbook_parts() -> dict[str, bytes]:
     with zipfile.ZipFile(buffer) as archive:
         parts = {name: archive.read(name) for name in archive.namelist()}
     # The time of saving would make each run's bytes differ.
-    return {
-        name: re.sub(rb"\d{4}-[\d-]+T[\d:]+Z", b"2020-01-01T00:00:00Z", part) for name, part in parts.items()
-    }
+    return {name: re.sub(rb"\d{4}-[\d-]+T[\d:]+Z", b"2020-01-01T00:00:00Z", part) for name, part in parts.items()}
 
 
 def make_seeds() -> dict[str, bytes]:
@@ -173,9 +168,7 @@ def make_case(seed: int, number: int) -> tuple[bytes, str, TableChoice | None]:
     rng = random.Random(f"{seed} {number}")
     name = rng.choice(list(SEEDS))
     if name.endswith(".xlsx") and rng.random() < 0.8:
-        part = rng.choice(
-            [part for part in PARTS if "sheet" in part or "workbook" in part or "Strings" in part]
-        )
+        part = rng.choice([part for part in PARTS if "sheet" in part or "workbook" in part or "Strings" in part])
         data = zipped(PARTS | {part: mutate(PARTS[part], rng)})
     else:
         data = mutate(SEEDS[name], rng)

@@ -24,7 +24,8 @@ _WATCH_FOR_CHANGE = """(kind) => {
   let start = null;
   addEventListener("keydown", () => (start ??= performance.now()), { capture: true, once: true });
   window.changed = new Promise((done) => {
-    const look = () => (stage() && stage() !== before ? done((performance.now() - start) / 1000) : requestAnimationFrame(look));
+    const drawn = () => stage() && stage() !== before;
+    const look = () => (drawn() ? done((performance.now() - start) / 1000) : requestAnimationFrame(look));
     look();
   });
 }"""

@@ -107,11 +107,7 @@ JOBS: list[tuple[str, str | tuple[str, int], dict[str, Any], Baseline]] = [
     ("Method, 150×150 grid", ("grid", 22_500), {"k": 10}, superlu),
     ("Exact, K = 6, dolphins.gml", "dolphins.gml", {"k": 6, **EXACT}, every_set),
     ("Exact, K = 5, football.gml", "football.gml", {"k": 5, **EXACT}, every_set),
-    *(
-        (f"Method, {name}, {n:,} nodes", (name, n), {"k": 10}, superlu)
-        for name in FAMILIES
-        for n in (1000, 10_000)
-    ),
+    *((f"Method, {name}, {n:,} nodes", (name, n), {"k": 10}, superlu) for name in FAMILIES for n in (1000, 10_000)),
 ]
 
 

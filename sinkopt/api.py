@@ -26,9 +26,7 @@ def total_hitting_time(graph: nx.Graph, sinks: Iterable[Hashable], weight: str |
     chain = _warning_chain(graph, weight)
     members = chain.indices(sinks, "sinks")
     if not members:
-        raise SinkoptError(
-            f"A walker never reaches an empty set. Give at least one sink, such as {chain.labels[0]!r}."
-        )
+        raise SinkoptError(f"A walker never reaches an empty set. Give at least one sink, such as {chain.labels[0]!r}.")
     return float(direct_hitting_times(chain, members).sum())
 
 
@@ -61,9 +59,7 @@ def solve(
         return run(Problem(chain), Request(k, method, nu, c, starters, members, time_limit, max_starters))
 
 
-def greedoid(
-    graph: nx.Graph, nu: float | None = None, c: int | None = None, weight: str | None = None
-) -> Greedoid:
+def greedoid(graph: nx.Graph, nu: float | None = None, c: int | None = None, weight: str | None = None) -> Greedoid:
     """The greedoid inside L(ν, C) (section 3). ``frozenset({1, 5}) in greedoid(graph)`` tests a set."""
     problem = Problem(_warning_chain(graph, weight))
     ranking = problem.ranking(Request(1, nu=nu, c=c))
@@ -74,9 +70,7 @@ def greedoid(
 def guarantees(result: Result) -> tuple[Claim, ...]:
     """What section 4 promises about a result of the extension method: hypothesis, verdict and conclusion."""
     if result.method != "extension":
-        raise SinkoptError(
-            f'The guarantees speak of method="extension", and this result is from {result.method!r}.'
-        )
+        raise SinkoptError(f'The guarantees speak of method="extension", and this result is from {result.method!r}.')
     return claims(measure(result, Problem(result.chain).optimum(result.ranking, result.k)))
 
 

@@ -61,7 +61,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _parser() -> argparse.ArgumentParser:
     reading = _Parser(add_help=False)
-    add = reading.add_argument
+    add: Callable[..., argparse.Action] = reading.add_argument
     add("--directed", action="store_true", help="walk along the arcs")
     add("--weighted", action="store_true", help="step in proportion to the edge weights")
     add("--largest-component", action="store_true", help="keep only the largest (strong) component")
@@ -102,18 +102,12 @@ def _parser() -> argparse.ArgumentParser:
         help="seconds that exact may take (default: 30)",
     )
 
-    parser = _Parser(
-        prog="sinkopt", description="Find the K nodes of a network that random walkers reach soonest."
-    )
+    parser = _Parser(prog="sinkopt", description="Find the K nodes of a network that random walkers reach soonest.")
     parser.add_argument("--version", action="version", version=f"sinkopt {version('sinkopt')}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
 
-    def command(
-        run: Callable[[argparse.Namespace], None], parent: argparse.ArgumentParser
-    ) -> Callable[..., object]:
-        sub = commands.add_parser(
-            run.__name__.strip("_"), parents=[parent], help=run.__doc__, description=run.__doc__
-        )
+    def command(run: Callable[[argparse.Namespace], None], parent: _Parser) -> Callable[..., argparse.Action]:
+        sub = commands.add_parser(run.__name__.strip("_"), parents=[parent], help=run.__doc__, description=run.__doc__)
         sub.set_defaults(run=run)
         return sub.add_argument
 
@@ -148,9 +142,7 @@ def _app(arguments: argparse.Namespace) -> None:
         if opening is None:
             document = _watched(lambda: placed(_document(arguments)))
             k = max(1, min(Settings.k, len(document.nodes) - 1))
-            opening = Workspace(
-                document, Settings(k, weighted=arguments.weighted, directed=arguments.directed)
-            )
+            opening = Workspace(document, Settings(k, weighted=arguments.weighted, directed=arguments.directed))
     serve(opening, arguments.host, arguments.port, not arguments.no_browser)
 
 
@@ -184,9 +176,7 @@ def _solve(arguments: argparse.Namespace) -> None:
         extra = {"guarantees": [asdict(claim) for claim in claims]} if claims else {}
         print(json.dumps({**result_data(result, notices), **extra}))
     else:
-        _table(
-            [*_summary(result), *((claim.name, f"{claim.verdict}. {claim.conclusion}") for claim in claims)]
-        )
+        _table([*_summary(result), *((claim.name, f"{claim.verdict}. {claim.conclusion}") for claim in claims)])
 
 
 def _report(arguments: argparse.Namespace) -> None:
@@ -200,9 +190,7 @@ def _report(arguments: argparse.Namespace) -> None:
             raise SinkoptError("The report would overwrite the graph file. Give -o another name.")
         arguments.output.write_text(page, encoding="utf-8")
     except OSError as error:
-        raise SinkoptError(
-            f"Cannot write {arguments.output}: {error.strerror}. Give -o another path."
-        ) from None
+        raise SinkoptError(f"Cannot write {arguments.output}: {error.strerror}. Give -o another path.") from None
     _note(study.notices())
     print(arguments.output)
 
@@ -213,7 +201,9 @@ def _summary(result: Result) -> list[tuple[str, str]]:
 
     method = f"{result.method}, C = {result.c}"
     if result.origins is not None:
-        method += f", nu = {result.nu:g}, m = {result.m}, {count(len(result.origins.sets), f'{result.origins.kind} starter')}"
+        method += (
+            f", nu = {result.nu:g}, m = {result.m}, {count(len(result.origins.sets), f'{result.origins.kind} starter')}"
+        )
     status = (
         "optimal"
         if result.proved

@@ -53,9 +53,7 @@ def result_csv(result: Result) -> str:
     writer.writerow(["node", "sink", "greedy_sink", "hitting_time"])
     times, sinks, greedy = result.hitting_times, set(result.sinks), set(result.greedy_sinks)
     for node in dict.fromkeys([*result.sinks, *times]):
-        writer.writerow(
-            [guard_formula(str(node)), int(node in sinks), int(node in greedy), f"{times[node]:.10g}"]
-        )
+        writer.writerow([guard_formula(str(node)), int(node in sinks), int(node in greedy), f"{times[node]:.10g}"])
     return "\ufeff" + text.getvalue()
 
 
@@ -79,10 +77,6 @@ def snippet(document: Document, settings: Settings) -> str:
         lines.append(f"graph.add_{'weighted_' * weighted}edges_from({edges!r})")
     chosen = {"k": settings.k, "weight": "weight" if weighted else None}
     names = ("method", "nu", "c", "starters", "cover", "time_limit")
-    chosen |= {
-        name: getattr(settings, name) for name in names if getattr(settings, name) != getattr(Settings, name)
-    }
+    chosen |= {name: getattr(settings, name) for name in names if getattr(settings, name) != getattr(Settings, name)}
     arguments = ", ".join(f"{name}={value!r}" for name, value in chosen.items() if value is not None)
-    return "\n".join(
-        [*lines, f"result = sinkopt.solve(graph, {arguments})", "print(result.sinks, result.cost)", ""]
-    )
+    return "\n".join([*lines, f"result = sinkopt.solve(graph, {arguments})", "print(result.sinks, result.cost)", ""])

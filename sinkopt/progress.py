@@ -5,7 +5,6 @@ an exception raised by the callback ends the work.
 """
 
 import threading
-import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, wait
 from contextlib import contextmanager
@@ -39,23 +38,22 @@ class _Abandoned(BaseException):
     """Unwinds work that nobody waits for. Not an Exception, so that no handler on the way swallows it."""
 
 
-def run_watched(work: Callable[[], T], show: Progress, *, pace: Callable[[float], None] | None = None) -> T:
+def run_watched(work: Callable[[], T], show: Progress, *, pace: Callable[[], None] | None = None) -> T:
     """Run `work` in a thread, and pass its latest report to `show` five times a second after half a second.
 
     The caller stays responsive even inside one long LAPACK call. If `show` raises, or Ctrl-C arrives, the
-    work ends at its next report. `pace` is called in the worker, with its age in seconds, at each report.
+    work ends at its next report. `pace` is called in the worker at each report, and may sleep.
     """
     latest: list[tuple[str, float | None]] = [("Working", None)]
     abandoned = threading.Event()
     outcome: Future[T] = Future()
-    start = time.monotonic()
 
     def note(stage: str, fraction: float | None) -> None:
         if abandoned.is_set():
             raise _Abandoned
         latest[0] = (stage, fraction)
         if pace is not None:
-            pace(time.monotonic() - start)
+            pace()
 
     def run() -> None:
         try:

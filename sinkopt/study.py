@@ -7,7 +7,7 @@ from sinkopt.graphs.document import Document
 from sinkopt.graphs.examples import EXAMPLES
 from sinkopt.graphs.reading import usage_notices
 from sinkopt.method.exact import Optimum
-from sinkopt.method.problem import Problem
+from sinkopt.method.problem import GLANCE_WORK, PATIENT_WORK, Problem
 from sinkopt.method.result import Result
 from sinkopt.method.settings import TIME_LIMIT, Request
 from sinkopt.method.solver import run
@@ -71,5 +71,6 @@ class Study:
     def solve(self, settings: Settings, **changes: object) -> Result:
         return run(self.problem, self.request(settings, **changes))
 
-    def optima(self, result: Result) -> dict[int, Optimum]:
-        return self.problem.optima(result.ranking, result.k)
+    def optima(self, result: Result, patient: bool = False) -> dict[int, Optimum]:
+        """What is proved so far, after a glance that delays no picture, or after a patient search."""
+        return self.problem.optima(result.ranking, result.k, PATIENT_WORK if patient else GLANCE_WORK)

@@ -43,9 +43,7 @@ class Reference:
 
     def near_optimal(self, sinks, nu, c):
         """Equation (6)."""
-        return 0 < len(sinks) <= c and at_most(
-            self.cost(sinks), self.f_max - nu * (self.f_max - len(self.nodes) + c)
-        )
+        return 0 < len(sinks) <= c and at_most(self.cost(sinks), self.f_max - nu * (self.f_max - len(self.nodes) + c))
 
     def smallest(self, nu, c):
         """G_m."""
@@ -91,9 +89,7 @@ class Reference:
     def empty_cost(self):
         """Equation (12), over all disjoint non-empty X and Y."""
         sets = [sinks for size in range(1, len(self.nodes)) for sinks in self.sets(size)]
-        return max(
-            self.cost(x) + self.cost(y) - self.cost(x | y) for x, y in combinations(sets, 2) if not x & y
-        )
+        return max(self.cost(x) + self.cost(y) - self.cost(x | y) for x, y in combinations(sets, 2) if not x & y)
 
     def curvature(self, nu, c):
         """Equation (18), or None where it is a maximum over nothing."""

@@ -9,7 +9,8 @@ const VERDICTS = { holds: "✓", "does not apply": "✗", vacuous: "○", "too l
 const SYMBOLS = "S* is the method's answer, S_g classic greedy's and O the optimum. ρ̄ is the rank; ρ is the same measured from F(∅).";
 
 export default class Compare {
-  constructor(root) {
+  constructor(root, host) {
+    this.host = host;
     this.tabs = new Tabs(["Methods", "Trade-off in ν", "Guarantees"], (tab) => this.show({ tab }));
     this.notes = h(".notes");
     this.table = h("table.table");
@@ -37,10 +38,10 @@ export default class Compare {
     const titles = ["Method and its sinks", "F", scene.gapTitle, "Rank", "Time"];
     fill(this.table, h("thead", {}, h("tr", {}, titles.map((title) => h("th", {}, title)))), h("tbody", {}, this.rows));
     this.footnote.textContent = scene.footnote;
-    this.tradeText.textContent = scene.tradeOffText;
+    this.tradeText.textContent = scene.tradeOffText ?? "Running the method at each ν…";
     this.tradePanels.forEach((one, i) => {
-      one.element.hidden = !scene.tradeOff[i];
-      one.setTitle(scene.tradeOff[i]?.title ?? "");
+      one.element.hidden = !scene.tradeOff?.[i];
+      one.setTitle(scene.tradeOff?.[i]?.title ?? "");
     });
     fill(this.panes[2], h(".top", {}, scene.numbers.map(chip)),
       scene.refusal ? h("p.sentence", {}, scene.refusal) : h(".cards", {}, scene.claims.map(card), h("p.hint", {}, subscripted(SYMBOLS))));
@@ -69,6 +70,7 @@ export default class Compare {
     this.graph.setTitle(row.name);
     this.curvePanel.setTitle(`F against K: ${row.name} among the rest`);
     this.graph.view.show({ sinks: row.members, optimal: row.optimal, rings: row === greedy ? [] : greedy.members, ringName: "classic greedy's" });
+    if (tab === 1 && !scene.tradeOff) return this.host.send("tab", { sent: Date.now() });
     if (tab === 1) return Promise.all(scene.tradeOff.map(({ figure }, i) => this.tradeOff[i].show(figure)));
     return this.curves.show(scene.curves, { track: chosen + 1 });
   }

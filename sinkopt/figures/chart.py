@@ -26,9 +26,7 @@ class Chart:
     data_tags: list[Json] = field(default_factory=list)
     note_tags: list[Json] = field(default_factory=list)
 
-    def trace(
-        self, points: Sequence[tuple[Any, Any]], tag: Mapping[str, Any] | None = None, **style: Any
-    ) -> None:
+    def trace(self, points: Sequence[tuple[Any, Any]], tag: Mapping[str, Any] | None = None, **style: Any) -> None:
         trace = {
             "type": "scatter",
             "x": [x for x, _ in points],
@@ -38,18 +36,14 @@ class Chart:
         self.data.append({**trace, "hoverinfo": "text" if "hovertext" in style else "skip", **style})
         self.data_tags.append(dict(tag or {}))
 
-    def lines(
-        self, segments: Iterable[Sequence[Point]], tag: Mapping[str, Any] | None = None, **line: Any
-    ) -> None:
+    def lines(self, segments: Iterable[Sequence[Point]], tag: Mapping[str, Any] | None = None, **line: Any) -> None:
         points = [point for segment in segments for point in (*segment, (None, None))]
         if points:
             self.trace(points, tag, mode="lines", line={"color": FAINT, "width": 1, **line})
 
     def note(self, at: Point, text: str, tag: Mapping[str, Any] | None = None, **style: Any) -> int:
         """Add a label, whose `text` is already safe for Plotly, and return its number."""
-        self.notes.append(
-            {"x": at[0], "y": at[1], "text": text, "showarrow": False, "font": {"size": 13}, **style}
-        )
+        self.notes.append({"x": at[0], "y": at[1], "text": text, "showarrow": False, "font": {"size": 13}, **style})
         self.note_tags.append(dict(tag or {}))
         return len(self.notes) - 1
 
@@ -61,9 +55,7 @@ class Chart:
         font = {"size": 13, "color": colours[1], **style.pop("font", {})}
         return self.note(at, "<br>".join(map(plain, lines)), tag, font=font, **{**box, **style})
 
-    def targets(
-        self, points: Sequence[Point], hovers: Sequence[Sequence[str]], ids: Sequence[int], tag: Json
-    ) -> None:
+    def targets(self, points: Sequence[Point], hovers: Sequence[Sequence[str]], ids: Sequence[int], tag: Json) -> None:
         """Unseen markers under pills, which take the pointer's hover and click."""
         text = ["<br>".join(map(plain, lines)) for lines in hovers]
         self.trace(

@@ -1,7 +1,7 @@
 """The Compare scene: all methods side by side, the trade-off in ν, and the guarantees."""
 
 from collections.abc import Sequence
-from dataclasses import asdict
+from dataclasses import asdict, replace
 
 from sinkopt.errors import SinkoptError
 from sinkopt.figures.chart import Chart, Json, axes
@@ -11,7 +11,7 @@ from sinkopt.method.claims import claims
 from sinkopt.method.comparison import Entry, Trial, compare, trade_off
 from sinkopt.method.exact import Optimum
 from sinkopt.method.guarantees import measure
-from sinkopt.method.problem import Problem
+from sinkopt.method.problem import GLANCE_WORK, Problem
 from sinkopt.method.ranking import Ranking
 from sinkopt.method.settings import Request
 from sinkopt.method.solver import run
@@ -39,11 +39,7 @@ def compare_scene(problem: Problem, request: Request, graph: Json, notices: Sequ
     entries, optimum = compare(problem, request)
     said = list(notices)
     if not optimum.proved:
-        said.insert(
-            0, "The optimum is not proved here, so gaps are to a loose lower bound and overstate the loss."
-        )
-    greedy = next(entry.cost for entry in entries if entry.name == "Greedy") or 0
-    trials = trade_off(problem, request)
+        said.insert(0, "The optimum is not proved here, so gaps are to a loose lower bound and overstate the loss.")
     return {
         "graph": graph,
         "notices": said,
@@ -53,11 +49,17 @@ def compare_scene(problem: Problem, request: Request, graph: Json, notices: Sequ
         + "Times leave out the factorisation, which all share.",
         "rows": [_row(problem, ranking, entry, optimum) for entry in entries],
         "curves": _curves(entries).figure(),
-        "tradeOff": [
-            {"title": title, "figure": chart.figure()} for title, chart in _trade_off(trials, greedy, optimum)
-        ],
-        "tradeOffText": _trade_off_text(trials),
         **_guarantees(problem, request, optimum),
+    }
+
+
+def trade_off_scene(problem: Problem, request: Request) -> Json:
+    """The scene's second tab. It runs the method many times, so the app asks for it only when it is opened."""
+    trials, greedy = trade_off(problem, request), run(problem, replace(request, method="greedy"))
+    charts = _trade_off(trials, greedy.cost, problem.optimum(greedy.ranking, request.k, GLANCE_WORK))
+    return {
+        "tradeOff": [{"title": title, "figure": chart.figure()} for title, chart in charts],
+        "tradeOffText": _trade_off_text(trials),
     }
 
 
@@ -119,9 +121,7 @@ def _trade_off(trials: Sequence[Trial], greedy: float, optimum: Optimum) -> list
         return drawn
 
     quality = chart("F", [float(f"{trial.cost:.9g}") for trial in trials])
-    levels = [("classic greedy", greedy, GREEDY, "dash")] + [
-        ("optimum", optimum.cost, OPTIMAL, "dot")
-    ] * optimum.proved
+    levels = [("classic greedy", greedy, GREEDY, "dash")] + [("optimum", optimum.cost, OPTIMAL, "dot")] * optimum.proved
     for name, cost, colour, dash in levels:
         ends = [(trial.nu, float(f"{cost:.9g}")) for trial in (trials[0], trials[-1])]
         quality.trace(ends, mode="lines", line={"color": colour, "dash": dash}, name=name, showlegend=True)

@@ -29,9 +29,7 @@ def cost_axes(sizes: Iterable[int], costs: Iterable[float], x_title: str = "set 
     return axes(x_title, "F", x, y)
 
 
-def cost_line(
-    chart: Chart, name: str, costs: Mapping[int, float], tag: Json | None = None, **style: object
-) -> None:
+def cost_line(chart: Chart, name: str, costs: Mapping[int, float], tag: Json | None = None, **style: object) -> None:
     points = sorted(costs.items())
     hover = [f"{name}, size {size}: F = {number(cost, 7)}" for size, cost in points]
     chart.trace(
@@ -48,9 +46,12 @@ def cost_chart(result: Result, optima: Mapping[int, Optimum], steps: Mapping[int
     proved = {size: found.cost for size, found in optima.items() if found.proved}
     chart = cost_axes([*greedy, *ours], [*greedy.values(), *ours.values(), *proved.values()])
     cost_line(
-        chart, "classic greedy", greedy,
-        line={"color": GREEDY, "dash": "dash", "width": 2}, marker={"symbol": "diamond", "size": 8},
-    )  # fmt: skip
+        chart,
+        "classic greedy",
+        greedy,
+        line={"color": GREEDY, "dash": "dash", "width": 2},
+        marker={"symbol": "diamond", "size": 8},
+    )
     if result.method != "greedy":
         look = {"line": {"color": METHOD, "width": 3}, "marker": {"size": 8}}
         name = "best extension" if result.method == "extension" else result.method
@@ -58,9 +59,7 @@ def cost_chart(result: Result, optima: Mapping[int, Optimum], steps: Mapping[int
         for now, later in zip(moments, [*moments[1:], None], strict=True):
             so_far = {size: cost for size, cost in ours.items() if steps.get(size, 0) <= now}
             tag = {"first": now} if later is None else {"first": now, "last": later - 1}
-            cost_line(
-                chart, name, so_far or {-9: 1}, tag, **look
-            )  # a point out of view keeps the legend still
+            cost_line(chart, name, so_far or {-9: 1}, tag, **look)  # a point out of view keeps the legend still
     if proved:
         marker = {"symbol": "star-open", "size": 15, "color": OPTIMAL, "line": {"width": 1.5}}
         cost_line(chart, "optimum", proved, mode="markers", marker=marker)

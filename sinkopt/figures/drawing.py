@@ -14,9 +14,7 @@ VIS_NODES, VIS_EDGES = 600, 3000
 MOST_EDGES_DRAWN = 60_000
 
 
-def drawing(
-    document: Document, directed: bool = False, weighted: bool = False, in_order: bool = False
-) -> Json:
+def drawing(document: Document, directed: bool = False, weighted: bool = False, in_order: bool = False) -> Json:
     """Nodes are numbered in natural order, as in the solver, unless they are `in_order` already."""
     assert document.positions is not None
     order = list(range(len(document.nodes)))
@@ -33,9 +31,7 @@ def drawing(
     points = [document.positions[node] for node in order]
     labels = [document.nodes[node] for node in order]
     arrows = ("to, from" if document.two_way else "to") if directed else ""
-    key = str(
-        hash((tuple(labels), tuple(points), tuple(edges.items()), arrows))
-    )  # an unchanged graph is not redrawn
+    key = str(hash((tuple(labels), tuple(points), tuple(edges.items()), arrows)))  # an unchanged graph is not redrawn
     shown = {"key": key, "labels": labels, "points": points, "caption": ""}
     if len(order) <= VIS_NODES and len(edges) <= VIS_EDGES:
         return {**shown, "network": _network(points, edges, arrows)}

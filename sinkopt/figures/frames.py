@@ -55,9 +55,7 @@ class Shades:
         if not step.before:
             return self.singles()
         if (step.kind, step.before) not in self._known:
-            self._known[step.kind, step.before] = self.add(
-                step.gain_array() * (-1 if step.kind == "drop" else 1)
-            )
+            self._known[step.kind, step.before] = self.add(step.gain_array() * (-1 if step.kind == "drop" else 1))
         name = {"add": "gain", "drop": "loss if dropped", "swap": "gain if swapped in"}[step.kind]
         return {"name": name, "array": self._known[step.kind, step.before]}
 

@@ -47,9 +47,7 @@ class Grid:
     def lines(self, row: Sequence[Members]) -> int:
         """The fewest lines to a label with which the row fits."""
         size = len(row[0])
-        return next(
-            (n for n in range(1, self._most_lines) if self._fitting(size, n) >= len(row)), self._most_lines
-        )
+        return next((n for n in range(1, self._most_lines) if self._fitting(size, n) >= len(row)), self._most_lines)
 
     def spots(self, row: Sequence[Members]) -> dict[Members, Point]:
         pitch = min((WIDTH - GUTTER) / len(row), 120)

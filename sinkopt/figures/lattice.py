@@ -25,16 +25,13 @@ def lattice_scene(
     guessed = [size for size, row in enumerate(drawn.lattice.rows) if not row.truly_best]
     said = list(notices)
     if guessed:
-        said.append(
-            f"From size {guessed[0]} up, a row shows the best sets that grow from the best of the row below."
-        )
+        said.append(f"From size {guessed[0]} up, a row shows the best sets that grow from the best of the row below.")
     if drawn.top < (result.c if options.up_to_c else result.k):
         said.insert(0, f"Only the first {MOST_ROWS} rows are drawn.")
     return {
         "graph": graph,
         "figure": drawn.chart.figure(),
-        "title": ("L(ν, C) itself" if options.whole else "The greedoid")
-        + f" at ν = {result.nu:g}, C = {result.c}",
+        "title": ("L(ν, C) itself" if options.whole else "The greedoid") + f" at ν = {result.nu:g}, C = {result.c}",
         "byRank": options.by_rank,
         "keys": drawn.keys,
         "lettered": drawn.lettered,
@@ -71,7 +68,9 @@ class _Words:
         ]
         if not self.family.whole:
             kept, culled = len(self.greedoid.levels[-1]), len(self.greedoid.witnesses)
-            text = f"Taken best first, {kept:,} join the greedoid as starters; {culled:,} would break G3 and are culled."
+            text = (
+                f"Taken best first, {kept:,} join the greedoid as starters; {culled:,} would break G3 and are culled."
+            )
             frames.append(
                 frame(
                     text if culled else "None of them breaks G3, so all join the greedoid as starters.",
@@ -81,27 +80,15 @@ class _Words:
             for size in range(m - 1, -1, -1):
                 row = self.family.row(size).sets
                 text = f"For G2, every set must be able to lose a node: size {size} gets {count(len(row), 'subset')}."
-                frames.append(
-                    frame(text if size else "Every chain of subsets ends at ∅, which is G1.", sinks=row[0])
-                )
+                frames.append(frame(text if size else "Every chain of subsets ends at ∅, which is G1.", sinks=row[0]))
         for size in range(m + 1, self.drawn.top + 1):
             row = self.family.row(size).sets
-            what = (
-                f"every set of rank {result.nu:g} or more"
-                if self.family.whole
-                else "every superset of a starter"
-            )
+            what = f"every set of rank {result.nu:g} or more" if self.family.whole else "every superset of a starter"
             bold = "; bold lines are greedy extensions" if size <= result.k else ""
-            frames.append(
-                frame(f"Size {size} holds {what} ({self.drawn.how_many(size)} drawn){bold}.", sinks=row[0])
-            )
+            frames.append(frame(f"Size {size} holds {what} ({self.drawn.how_many(size)} drawn){bold}.", sinks=row[0]))
         greedy = result.greedy_path.steps
         strays = [step for step in greedy if not self.family.holds([step.members])[0]]
-        where = (
-            f"leaves the family at {self.short(strays[0].members)} and ends"
-            if strays
-            else "stays inside and ends"
-        )
+        where = f"leaves the family at {self.short(strays[0].members)} and ends" if strays else "stays inside and ends"
         answer = result.paths[0].members
         text = (
             f"The best extension is {self.short(answer)} with F = {number(result.cost, 6)}; "
@@ -115,11 +102,7 @@ class _Words:
         roles = ["★ optimal"] * cell.optimal + ["the answer"] * (members == self.result.paths[0].members)
         roles += ["starter"] * (cell.feasible and len(members) == self.m and not self.family.whole)
         roles += [] if cell.feasible else ["culled" if cell.witness else "not feasible"]
-        numbers = (
-            []
-            if cell.cost is None
-            else [f"F = {number(cell.cost, 6)}", f"rank {rank_text(drawn.rank(cell))}"]
-        )
+        numbers = [] if cell.cost is None else [f"F = {number(cell.cost, 6)}", f"rank {rank_text(drawn.rank(cell))}"]
         path = [f"{self.short(step)}" for step, _ in cell.greedy_path]
         return {
             "members": members,
@@ -134,7 +117,10 @@ class _Words:
             "below": [drawn.ids[low] for low, high in drawn.links if high == members],
             "above": [drawn.ids[high] for low, high in drawn.links if low == members],
             "path": [drawn.ids.get(step) for step, _ in cell.greedy_path],
-            "pathText": f"{' → '.join(path[:3] + ['…'] * (len(path) > 4) + path[3:][-1:])}, F = {number(cell.greedy_path[-1][1], 6)}"
+            "pathText": (
+                f"{' → '.join(path[:3] + ['…'] * (len(path) > 4) + path[3:][-1:])}, "
+                f"F = {number(cell.greedy_path[-1][1], 6)}"
+            )
             if path
             else "",
             "growth": cell.growth,
@@ -149,9 +135,14 @@ class _Words:
             return "Classic greedy passes through this set, which is outside the family."
         x, y = cell.witness.x, cell.witness.y
         grown = [self.short(tuple(sorted((*y, node)))) for node in x if node not in y]
-        lead = "With it" if x == cell.members and self.greedoid.feasible(y) else (
-            f"It needs a chain of subsets, and each fails. With {' ⊂ '.join(map(self.short, cell.witness.chain[1:]))}"
-        )  # fmt: skip
+        lead = (
+            "With it"
+            if x == cell.members and self.greedoid.feasible(y)
+            else (
+                "It needs a chain of subsets, and each fails. "
+                f"With {' ⊂ '.join(map(self.short, cell.witness.chain[1:]))}"
+            )
+        )
         return (
             f"{lead}, Y = {self.short(y)} could not grow from X = {self.short(x)}, as G3 demands: "
             f"{' and '.join(grown)} {'is' if len(grown) == 1 else 'are'} not feasible."
@@ -164,15 +155,11 @@ class _Words:
             [self.short(members) for members in axioms.g2.example],
             [self.short(members) for members in axioms.g3.example],
         )
-        shrinks = (
-            f"{g2[0]} shrinks to {g2[1]}." if axioms.g2.holds else f"{g2[0]} has no subset in the family."
-        )
+        shrinks = f"{g2[0]} shrinks to {g2[1]}." if axioms.g2.holds else f"{g2[0]} has no subset in the family."
         grows = "No two sets differ in size."
         if g3:
             grows = f"Y = {g3[1]} " + (
-                f"borrows from X = {g3[0]} to make {g3[2]}."
-                if axioms.g3.holds
-                else f"cannot grow from X = {g3[0]}."
+                f"borrows from X = {g3[0]} to make {g3[2]}." if axioms.g3.holds else f"cannot grow from X = {g3[0]}."
             )
         return [
             {

@@ -46,25 +46,24 @@ class LatticeChart:
         for widest in ("A", "A1") if self.lettered else (own_key,):
             self.grid = Grid(self.top, self.m, widest)
             self.lattice = select(
-                result, optima, self.grid.room,
-                whole=options.whole, up_to_c=options.up_to_c, ghosts=options.ghosts, greedy=options.greedy,
-            )  # fmt: skip
-            nodes = sorted({node for members in self.lattice.cells for node in members})
-            self.keys = (
-                hasse.letter_keys(nodes) if self.lettered else {node: str(labels[node]) for node in nodes}
+                result,
+                optima,
+                self.grid.room,
+                whole=options.whole,
+                up_to_c=options.up_to_c,
+                ghosts=options.ghosts,
+                greedy=options.greedy,
             )
+            nodes = sorted({node for members in self.lattice.cells for node in members})
+            self.keys = hasse.letter_keys(nodes) if self.lettered else {node: str(labels[node]) for node in nodes}
             if max(map(len, self.keys.values())) <= len(widest):
                 break
         self.cells = self.lattice.cells
         self.ids = {members: i for i, members in enumerate(self.cells)}
-        ranks = [
-            self.rank(cell) for cell in self.cells.values() if len(cell.members) >= self.m and cell.feasible
-        ]
+        ranks = [self.rank(cell) for cell in self.cells.values() if len(cell.members) >= self.m and cell.feasible]
         self.rank_range = (2 * min(ranks) - max(ranks), max(ranks))
         self.links = self._links()
-        by_size = [
-            [members for members in self.cells if len(members) == size] for size in range(self.top + 1)
-        ]
+        by_size = [[members for members in self.cells if len(members) == size] for size in range(self.top + 1)]
         self.rows = hasse.untangled([row for row in by_size if row], self.links)
         self.spots: dict[Members, Point] = {}
         self.pills: dict[Members, int] = {}
@@ -113,19 +112,13 @@ class LatticeChart:
             return self.spots[members][0], self.spots[members][1] + side * self.reach(members)
 
         def segments(links: list[Link]) -> list[tuple[Point, Point]]:
-            return [
-                (end(low, -1), end(high, 1))
-                for low, high in links
-                if low in self.spots and high in self.spots
-            ]
+            return [(end(low, -1), end(high, 1)) for low, high in links if low in self.spots and high in self.spots]
 
         faint = f"rgba(128,138,150,{0.5 if len(self.links) < 60 else 0.3})"
         for weight, line in (1.0, {"color": faint}), (4.0, {"color": METHOD, "width": 2.2}):
             for size in range(1, self.top + 1):
                 links = [link for link, own in self.links.items() if own == weight and len(link[1]) == size]
-                chart.lines(
-                    segments(links), {"first": max(self.step_of(size), self.step_of(size - 1))}, **line
-                )
+                chart.lines(segments(links), {"first": max(self.step_of(size), self.step_of(size - 1))}, **line)
         if self.options.greedy:
             chain = [(step.before, step.members) for step in self.result.greedy_path.steps]
             chart.lines(segments(chain), {"first": self.last_step}, color=GREEDY, width=3.5, dash="dot")
@@ -136,9 +129,7 @@ class LatticeChart:
     def _hover(self, cell: Cell) -> list[str]:
         lines = [set_text(self.result.chain.named(cell.members), 10, 30)]
         return (
-            lines
-            if cell.cost is None
-            else [*lines, f"F = {number(cell.cost, 6)}, rank {rank_text(self.rank(cell))}"]
+            lines if cell.cost is None else [*lines, f"F = {number(cell.cost, 6)}, rank {rank_text(self.rank(cell))}"]
         )
 
     def _colours(self, cell: Cell) -> tuple[str, str]:
@@ -149,11 +140,7 @@ class LatticeChart:
 
     def _draw_targets(self, chart: Chart) -> None:
         for step in range(self.last_step + 1):
-            cells = [
-                cell
-                for cell in self.cells.values()
-                if self._appears(cell) == step and cell.members in self.spots
-            ]
+            cells = [cell for cell in self.cells.values() if self._appears(cell) == step and cell.members in self.spots]
             spots, ids = (
                 [self.spots[cell.members] for cell in cells],
                 [self.ids[cell.members] for cell in cells],
@@ -200,9 +187,7 @@ class LatticeChart:
         if answer in self.spots:
             lift = self.reach(answer) + 13
             x, y = self.spots[answer]
-            chart.note(
-                (min(x, WIDTH - 26), y - lift), "<b>answer</b>", {"first": self.last_step}, font={"size": 11}
-            )
+            chart.note((min(x, WIDTH - 26), y - lift), "<b>answer</b>", {"first": self.last_step}, font={"size": 11})
         self._draw_targets(chart)
         return chart
 
@@ -215,9 +200,7 @@ class LatticeChart:
         if len(members) < 2 and sum(len(other) == len(members) for other in self.cells) < 16:
             style["width"] = 22
         if len(members) == self.m and not self.options.whole and (cell.feasible or cell.witness):
-            chart.pill(
-                spot, lines, colours, {"last": 0}, **style
-            )  # before the culling, all of G_m looks alike
+            chart.pill(spot, lines, colours, {"last": 0}, **style)  # before the culling, all of G_m looks alike
             tag = {"first": 1}
         if not cell.feasible:
             colours, tag = (
@@ -251,9 +234,7 @@ class LatticeChart:
             cells = [cell for cell in self.cells.values() if self._appears(cell) == step and cell.members]
             marker = {
                 "size": [17 if cell.optimal else 12 for cell in cells],
-                "color": [
-                    self._colours(cell)[0] if cell.feasible or cell.optimal else _GHOST for cell in cells
-                ],
+                "color": [self._colours(cell)[0] if cell.feasible or cell.optimal else _GHOST for cell in cells],
                 "symbol": [self._symbol(cell) for cell in cells],
                 "line": {
                     "width": 1.5,
@@ -261,15 +242,11 @@ class LatticeChart:
                 },
                 "opacity": 1,
             }
-            chart.trace(
-                [self.spots[cell.members] for cell in cells], {"first": step}, mode="markers", marker=marker
-            )
+            chart.trace([self.spots[cell.members] for cell in cells], {"first": step}, mode="markers", marker=marker)
         answer = self.result.paths[0].members
         if answer in self.spots:
             text = plain("answer " + set_text([self.keys[node] for node in answer]))
-            chart.note(
-                self.spots[answer], text, {"first": self.last_step}, yshift=17, xanchor="right", xshift=12
-            )
+            chart.note(self.spots[answer], text, {"first": self.last_step}, yshift=17, xanchor="right", xshift=12)
         self._draw_targets(chart)
         return chart
 

@@ -58,9 +58,7 @@ def diminishing() -> Json:
     watched, frames = chain.index["1"], []
     for step in result.steps:
         gains = Batch(chain.green, [step.members]).gains()[0]
-        text = (
-            f"With sinks {set_text(step.sinks)}, adding node 1 would lower F by {number(gains[watched], 3)}."
-        )
+        text = f"With sinks {set_text(step.sinks)}, adding node 1 would lower F by {number(gains[watched], 3)}."
         shade = {"name": "gain", "array": shades.add(gains)}
         frames.append(frame(text, shades=[shade], sinks=step.members, pick=watched, pickName="node 1"))
     return {
@@ -95,7 +93,10 @@ def covering() -> Json:
             *result.chain.named(matching[taken - 1])
         )
         frames.append(frame(text, None, [shades.times(members)], sinks=members, bold=matching[:taken]))
-    text = f"Every edge now touches a sink, so every walker needs one step: F = {number(result.ranking.f_min)}, the least for {result.c} sinks."
+    text = (
+        "Every edge now touches a sink, so every walker needs one step: "
+        f"F = {number(result.ranking.f_min)}, the least for {result.c} sinks."
+    )
     frames.append(frame(text, None, [shades.times(members)], sinks=members, sinkName="cover", optimal=True))
     return {"graph": _graph("two-hubs"), "frames": frames, "arrays": shades.arrays, "title": "two-hubs"}
 
@@ -115,9 +116,7 @@ def ranks() -> Json:
         {"range": [-0.05, 1.08]},
     )
     hover = [f"{set_text(chain.named(members))}: rank {rank:.3f}" for members, (_, rank) in sets]
-    chart.trace(
-        [spot for _, spot in sets], mode="markers", marker={"color": METHOD, "size": 8}, hovertext=hover
-    )
+    chart.trace([spot for _, spot in sets], mode="markers", marker={"color": METHOD, "size": 8}, hovertext=hover)
     frames = []
     for step, nu in enumerate((0.5, 0.75, 0.9, 0.99)):
         listing, now = (
@@ -127,12 +126,11 @@ def ranks() -> Json:
         chart.lines([((0, nu), (9, nu))], now, color=SINK, width=2.5, dash="dash")
         chart.note((0.52, nu), f"<b>ν = {nu}</b>", now, xanchor="left", yanchor="bottom")
         marker = {"color": SINK, "size": 13, "symbol": "square"}
-        chart.trace(
-            [spot for members, spot in sets if members in listing.sets], now, mode="markers", marker=marker
-        )
+        chart.trace([spot for members, spot in sets if members in listing.sets], now, mode="markers", marker=marker)
         frames.append(
             frame(
-                f"At ν = {nu} the smallest sets on or above the line have size m = {listing.m}. There are {listing.total}: the squares."
+                f"At ν = {nu} the smallest sets on or above the line have size m = {listing.m}. "
+                f"There are {listing.total}: the squares."
             )
         )
     return {
@@ -172,11 +170,12 @@ def promised() -> Json:
     for name in names:
         result = solved(name)
         found = measure(result, study(name).optima(result)[result.k])
-        ours, greedy, best = (
-            found.rho(cost) or 0 for cost in (result.cost, result.greedy_cost, found.optimum.cost)
-        )
+        ours, greedy, best = (found.rho(cost) or 0 for cost in (result.cost, result.greedy_cost, found.optimum.cost))
         shares.append((ours / best, greedy / best))
-        text = f"In {name}, greedy has {greedy / best:.1%} of the best ρ and the method {ours / best:.1%}; in F that is {number(result.greedy_cost)} against {number(result.cost)}."
+        text = (
+            f"In {name}, greedy has {greedy / best:.1%} of the best ρ and the method {ours / best:.1%}; "
+            f"in F that is {number(result.greedy_cost)} against {number(result.cost)}."
+        )
         frames.append(frame(text))
     for step in range(len(names)):
         for side, (label, colour) in enumerate([("method", METHOD), ("classic greedy", GREEDY)]):

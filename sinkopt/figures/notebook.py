@@ -9,7 +9,7 @@ import networkx as nx
 import plotly.graph_objects as go
 
 from sinkopt.errors import SinkoptError
-from sinkopt.figures.chart import Chart
+from sinkopt.figures.chart import Chart, Json
 from sinkopt.figures.drawing import drawing
 from sinkopt.figures.lattice_chart import LatticeChart, LatticeOptions
 from sinkopt.figures.page import standalone
@@ -46,11 +46,9 @@ def graph_figure(
         if positions is None
         else tuple((float(positions[node][0]), -float(positions[node][1])) for node in chain.labels)
     )
-    document = placed(
-        Document("", tuple(map(str, chain.labels)), tuple(edges.edges(data="weight")), positions=points)
-    )
+    document = placed(Document("", tuple(map(str, chain.labels)), tuple(edges.edges(data="weight")), positions=points))
     graph = drawing(document, chain.directed, weighted=True, in_order=True)
-    scene = {**Watch(result, _optima(result)).scene(graph), "charts": [], "code": None}
+    scene: Json = {**Watch(result, _optima(result)).scene(graph), "charts": [], "code": None}
     content = {"scenes": {"watch": scene}, "views": {"watch": {"step": step}}, "page": "watch", "bare": True}
     return GraphFigure(standalone("sinkopt", content, ("vis",)))
 
@@ -71,9 +69,7 @@ def lattice_figure(
     """The paper's Figure 8: the greedoid at the result's K, ν and C. Hover for the names behind letters."""
     if result.method != "extension" or result.request.starters != "greedoid":
         result = run(Problem(result.chain), replace(result.request, method="extension", starters="greedoid"))
-    return _plotly(
-        LatticeChart(result, _optima(result), LatticeOptions(by_rank=by_rank, up_to_c=up_to_c)).chart, step
-    )
+    return _plotly(LatticeChart(result, _optima(result), LatticeOptions(by_rank=by_rank, up_to_c=up_to_c)).chart, step)
 
 
 def _optima(result: Result) -> dict[int, Optimum]:

@@ -16,9 +16,7 @@ def to_json(data: object) -> str:
     return json.dumps(data, separators=(",", ":"), allow_nan=False).replace("<", "\\u003c")
 
 
-def standalone(
-    title: str, content: Mapping[str, object], libraries: tuple[str, ...] = ("vis", "plotly")
-) -> str:
+def standalone(title: str, content: Mapping[str, object], libraries: tuple[str, ...] = ("vis", "plotly")) -> str:
     """The app's own scripts, inlined. An import map stands in for the folder that they import each other from."""
     modules = {}
     for path in sorted((ASSETS / "js").glob("*.js")):

@@ -33,9 +33,7 @@ class _Cell(NamedTuple):
     members: Members
 
 
-def paths_chart(
-    result: Result, paths: Sequence[Path], optima: Mapping[int, Optimum], first_step: int
-) -> Chart:
+def paths_chart(result: Result, paths: Sequence[Path], optima: Mapping[int, Optimum], first_step: int) -> Chart:
     """Column j appears at step `first_step` + j. Path i is track i + 1 of the player."""
     if len(result.paths) == 1 and result.method != "extension":
         return _ladder(result, optima, first_step)
@@ -61,9 +59,7 @@ def paths_chart(
     chart = canvas(_WIDTH, _HEIGHT)
     for (before, cell), users in sorted(links.items(), key=lambda link: 1 in link[1]):
         line = {"color": METHOD, "width": 3} if 1 in users else {"width": 1.5}
-        chart.lines(
-            [(spots[before], spots[cell])], {"first": first_step + cell.column, "tracks": users}, **line
-        )
+        chart.lines([(spots[before], spots[cell])], {"first": first_step + cell.column, "tracks": users}, **line)
     for column in range(columns):
         cells = [cell for cell in costs if cell.column == column]
         tag = {"first": first_step + column}
@@ -130,11 +126,7 @@ def _labeller(
         if columns > 7:
             if 0 < cell.column < columns - 1:
                 return ""
-            return (
-                fitted(whole(cell, optimal), 66)
-                if cell.column == 0
-                else "★" * optimal + number(costs[cell], 4)
-            )
+            return fitted(whole(cell, optimal), 66) if cell.column == 0 else "★" * optimal + number(costs[cell], 4)
         if cell not in arrivals:
             names = [str(label) for label in name(cell.members)]
             if len(names) > 3:
@@ -172,10 +164,7 @@ def _ladder(result: Result, optima: Mapping[int, Optimum], first_step: int) -> C
         if row:
             chart.lines([((spot[0], spot[1] - pitch), spot)], tag, color=METHOD, width=3)
         optimal = is_optimal(optima, result.chain.size, len(members), cost)
-        text = (
-            "★ " * optimal
-            + f"{shorten(set_text(result.chain.named(members), 8, 10), 46)}  ·  F {number(cost)}"
-        )
+        text = "★ " * optimal + f"{shorten(set_text(result.chain.named(members), 8, 10), 46)}  ·  F {number(cost)}"
         chart.pill(spot, [text], (OPTIMAL, "#FFFFFF") if optimal else (HEAT[0], INK), tag)
         chart.targets([spot], [_hover(result, members, cost)], [0], tag)
     return chart

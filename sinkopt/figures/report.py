@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from sinkopt.errors import SinkoptError, count
-from sinkopt.figures.compare import compare_scene
+from sinkopt.figures.compare import compare_scene, trade_off_scene
 from sinkopt.figures.drawing import drawing
 from sinkopt.figures.lattice import lattice_scene
 from sinkopt.figures.lattice_chart import LatticeOptions
@@ -24,24 +24,17 @@ def report_html(
     """`document` is the study's, with positions. `views` and `page` say where the report opens."""
     graph = drawing(document, settings.directed, settings.weighted)
     result = study.solve(settings)
-    optima = study.optima(result)
+    optima = study.optima(result, patient=True)
     scenes = {"watch": Watch(result, optima).scene(graph, study.notices(*result.notices))}
     try:
         feasible = study.solve(settings, method="extension", starters="greedoid")
-        scenes["lattice"] = lattice_scene(
-            feasible, optima, graph, options or LatticeOptions(), feasible.notices
-        )
+        scenes["lattice"] = lattice_scene(feasible, optima, graph, options or LatticeOptions(), feasible.notices)
     except SinkoptError as error:
         scenes["lattice"] = {"missing": f"There is no lattice to draw. {error}"}
-    scenes["compare"] = compare_scene(study.problem, study.request(settings, method="extension"), graph)
+    request = study.request(settings, method="extension")
+    scenes["compare"] = compare_scene(study.problem, request, graph) | trade_off_scene(study.problem, request)
 
     facts = [count(len(document.nodes), "node"), f"K = {result.k}"]
-    facts += (
-        []
-        if result.nu is None
-        else [f"ν = {result.nu:g}", f"m = {result.m}", f"{settings.starters} starters"]
-    )
+    facts += [] if result.nu is None else [f"ν = {result.nu:g}", f"m = {result.m}", f"{settings.starters} starters"]
     facts += [f"C = {result.c}"] + ["weighted"] * settings.weighted + ["directed"] * settings.directed
-    return standalone(
-        document.name, {"scenes": scenes, "facts": " · ".join(facts), "views": views or {}, "page": page}
-    )
+    return standalone(document.name, {"scenes": scenes, "facts": " · ".join(facts), "views": views or {}, "page": page})

@@ -54,9 +54,7 @@ class Story:
         self.shades = Shades(result.chain)
         self.length = max(len(path.steps) for path in result.paths)
         self.rounds = (
-            range(self.length)[-most_rounds:]
-            if result.method == "backward"
-            else range(self.length)[:most_rounds]
+            range(self.length)[-most_rounds:] if result.method == "backward" else range(self.length)[:most_rounds]
         )
         self.code = PSEUDO_CODE[result.method]
         self._leaders = [self._leader(index) for index in self.rounds]
@@ -76,9 +74,7 @@ class Story:
             elif index < len(path.steps):
                 frames.append(self._move(path.steps[index]))
             else:
-                frames.append(
-                    self._still(f"No swap helps {self._set(path.members)}.", 1, path.members, path.cost)
-                )
+                frames.append(self._still(f"No swap helps {self._set(path.members)}.", 1, path.members, path.cost))
         return [*frames, self._answer(path)]
 
     def _set(self, members: Members) -> str:
@@ -103,15 +99,21 @@ class Story:
             frame(
                 f"{_COVER_SOURCES[cover.source]} a cover T of {count(len(cover.members), 'node')}: it touches every "
                 "edge, so any other walker reaches it in one step.",
-                0, [self.shades.times(cover.members)], sinks=cover.members, sinkName="cover", bold=cover.matching,
+                0,
+                [self.shades.times(cover.members)],
+                sinks=cover.members,
+                sinkName="cover",
+                bold=cover.matching,
             ),
             frame(
-                f"The worst single node has F = {number(ranking.f_max)} (rank 0) and a cover of C = {ranking.c:,} nodes has "
+                f"The worst single node has F = {number(ranking.f_max)} "
+                f"(rank 0) and a cover of C = {ranking.c:,} nodes has "
                 f"F = {number(ranking.f_min)} (rank 1), so rank ν = {result.nu:g} asks for F ≤ "
                 f"{number(ranking.threshold(result.nu or 0))}.",
-                1, [self.shades.singles()],
+                1,
+                [self.shades.singles()],
             ),
-        ]  # fmt: skip
+        ]
 
     def _start(self, path: Path | None) -> list[Json]:
         result, shown = self.result, path or self.result.paths[0]
@@ -133,15 +135,23 @@ class Story:
                     f"{self._set(start)} with F = {number(cost)}."
                 )
             else:
-                text = f"The starter {self._set(start)} has F = {number(cost)} and rank {rank_text(result.ranking.rank(cost))}."
+                text = (
+                    f"The starter {self._set(start)} has F = {number(cost)} "
+                    f"and rank {rank_text(result.ranking.rank(cost))}."
+                )
             return [self._still(text, 2, start, cost, sinkName="starter")]
         if result.method == "backward":
             if self.rounds and self.rounds[0]:
                 start, cost = shown.stations()[self.rounds[0]]
             size, whole = len(start), max(result.k, len(result.cover))
-            text = f"Start from a vertex cover of {count(whole, 'node')}, where F = {number(result.chain.size - whole)}."
+            text = (
+                f"Start from a vertex cover of {count(whole, 'node')}, where F = {number(result.chain.size - whole)}."
+            )
             if size < whole:
-                text = f"From a cover of {whole:,} nodes, the {whole - size:,} missed least have gone, leaving F = {number(cost)}."
+                text = (
+                    f"From a cover of {whole:,} nodes, "
+                    f"the {whole - size:,} missed least have gone, leaving F = {number(cost)}."
+                )
         else:
             many = (
                 f"Of {len(result.paths):,} starts, the one that ends best is"
@@ -188,9 +198,15 @@ class Story:
             gain = number(step.gain, 4)
             text = f"{self._set(step.before)} adds {self._name(step.added)}, which gains {gain} to reach {cost}{ties}."
         elif step.kind == "drop":
-            text = f"Dropping {self._name(step.dropped)} costs least, leaving {count(len(step.members), 'sink')} and {cost}{ties}."
+            text = (
+                f"Dropping {self._name(step.dropped)} costs least, "
+                f"leaving {count(len(step.members), 'sink')} and {cost}{ties}."
+            )
         else:
-            text = f"{self._set(step.before)} swaps {self._name(step.dropped)} for {self._name(step.added)} to reach {cost}{ties}."
+            text = (
+                f"{self._set(step.before)} swaps {self._name(step.dropped)} "
+                f"for {self._name(step.added)} to reach {cost}{ties}."
+            )
         return frame(
             lead + text,
             3 if self.result.method == "extension" else int(bool(step.before)),
@@ -207,13 +223,19 @@ class Story:
         result, line = self.result, len(self.code) - 1
         if path is not None and path is not result.paths[0]:
             verdict = "above" if beats(result.cost, path.cost) else "tied with"
-            text = f"This one ends at {self._set(path.members)} with F = {number(path.cost)}, {verdict} the answer's {number(result.cost)}."
+            text = (
+                f"This one ends at {self._set(path.members)} with F = {number(path.cost)}, "
+                f"{verdict} the answer's {number(result.cost)}."
+            )
             return self._still(text, line, path.members, path.cost)
         members = tuple(sorted(result.members))
         proved = ", proved optimal" if self._optimal(members, result.cost) else ""
         if result.method == "exact" and not proved:
             proved = f", unproved (the optimum is at least {number(result.lower_bound)})"
-        text = f"Walkers reach {self._set(members)} in F = {number(result.cost, 6)} step{'s' * (round(result.cost, 6) != 1)} in all{proved}"
+        text = (
+            f"Walkers reach {self._set(members)} in F = {number(result.cost, 6)} "
+            f"step{'s' * (round(result.cost, 6) != 1)} in all{proved}"
+        )
         greedy = result.greedy_path
         if result.method == "greedy":
             return self._still(f"{text}.", line, members, result.cost)
@@ -227,6 +249,4 @@ class Story:
             else "ties, with"
         )
         text += f"; classic greedy, one best node at a time, {how} {number(greedy.cost, 6)}."
-        return self._still(
-            text, line, members, result.cost, rings=greedy.members, ringName="classic greedy's"
-        )
+        return self._still(text, line, members, result.cost, rings=greedy.members, ringName="classic greedy's")

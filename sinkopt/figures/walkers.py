@@ -23,18 +23,14 @@ from sinkopt.walk.swaps import swap_costs
 _CONSENSUS_WORK = 3e8
 
 
-def walkers_scene(
-    chain: Chain, sinks: Members, optima: Mapping[int, Optimum], graph: Json, seed: int = 0
-) -> Json:
+def walkers_scene(chain: Chain, sinks: Members, optima: Mapping[int, Optimum], graph: Json, seed: int = 0) -> Json:
     times = hitting_times(chain, sinks)
     cost = float(times.sum())
     run = simulate(chain, sinks, cost, seed)
     means, errors = run.running_mean()
     widths = np.nan_to_num(stdtrit(np.maximum(np.arange(len(means)), 1), 0.975) * errors)
     reach = max(1.3 * float(widths[4:].max()), float(np.abs(means[1:] - cost).max()) * 1.1, 0.02 * cost)
-    chart = axes(
-        "rounds", "total steps", {"range": [1, len(means)]}, {"range": [max(0, cost - reach), cost + reach]}
-    )
+    chart = axes("rounds", "total steps", {"range": [1, len(means)]}, {"range": [max(0, cost - reach), cost + reach]})
     chart.trace([], mode="lines", line={"width": 0})
     chart.trace(
         [],
@@ -71,9 +67,15 @@ def walkers_scene(
         "widths": widths.tolist(),
         "cost": cost,
         "figure": chart.figure(),
-        "text": "In each round one walker leaves every node and steps at random until a sink takes it. Their steps add up to F on average."
+        "text": (
+            "In each round one walker leaves every node and steps at random "
+            "until a sink takes it. Their steps add up to F on average."
+        )
         if run.scale == 1
-        else f"Walks are long here, so each round sends {count(walkers, 'walker')} from random nodes and scales their steps by {number(run.scale, 3)}.",
+        else (
+            f"Walks are long here, so each round sends {count(walkers, 'walker')} "
+            f"from random nodes and scales their steps by {number(run.scale, 3)}."
+        ),
     }
 
 
@@ -85,10 +87,9 @@ def consensus_scene(chain: Chain, sets: Sequence[tuple[str, Members]], graph: Js
     stride = math.ceil(rounds / max(10, min(60, 300_000 // chain.size)))
     clock = [stride * frame for frame in range(math.ceil(rounds / stride) + 1)]
     chart = axes("rounds of averaging", "mean gap", {"range": [0, clock[-1]]}, {"range": [0, 1.02]})
-    sides, arrays = [], []
-    for (name, members), rate, colour, dash in zip(
-        sets, rates, (METHOD, GREEDY), ("solid", "dash"), strict=True
-    ):
+    sides: list[Json] = []
+    arrays: list[str] = []
+    for (name, members), rate, colour, dash in zip(sets, rates, (METHOD, GREEDY), ("solid", "dash"), strict=True):
         values = spread(chain, members, len(clock), stride)
         gaps = (1 - values).mean(axis=1).tolist()
         line = {"color": colour, "width": 3, "dash": dash}
@@ -171,9 +172,7 @@ def challenge_scene(
             if not (beats(after, cost) or beats(cost, after))
             else f"F {'falls' if after < cost else 'rises'} by {number(abs(after - cost), 4)}"
         )
-        scene["moves"].append(
-            {"text": text, "change": change, "good": beats(after, cost), "members": sorted(members)}
-        )
+        scene["moves"].append({"text": text, "change": change, "good": beats(after, cost), "members": sorted(members)})
 
     def name(node: int) -> str:
         return shorten(str(chain.labels[node]), 14)

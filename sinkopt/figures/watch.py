@@ -22,9 +22,7 @@ class Watch:
     def __init__(self, result: Result, optima: Mapping[int, Optimum]) -> None:
         self.result, self.optima = result, optima
         rounds = max(1, min(_MOST_ROUNDS, len(result.steps)))
-        self.paths = _shown_paths(
-            result, max(3, min(MOST_PATHS, _MOST_NUMBERS // (2 * rounds * result.chain.size)))
-        )
+        self.paths = _shown_paths(result, max(3, min(MOST_PATHS, _MOST_NUMBERS // (2 * rounds * result.chain.size))))
         self.story = Story(result, optima, self.paths if len(result.paths) > 1 else [], _MOST_ROUNDS)
         skipped = self.story.rounds[0] if self.story.rounds else 0
         self._first = len(self.story.opening) - skipped
@@ -38,9 +36,7 @@ class Watch:
 
     def cost_chart(self) -> Chart:
         stations = enumerate(self.result.paths[0].stations())
-        steps = {
-            len(members): min(max(0, self._first + index), self._last) for index, (members, _) in stations
-        }
+        steps = {len(members): min(max(0, self._first + index), self._last) for index, (members, _) in stations}
         if self.result.method in ("exchange", "exact"):
             steps = {self.result.k: self._last}
         return cost_chart(self.result, self.optima, steps)
@@ -55,11 +51,7 @@ class Watch:
         title = "Greedy extensions" if result.method == "extension" else "Moves"
         if len(self.paths) < len(result.paths):
             title += f": {len(self.paths)} of {len(result.paths):,} {noun}"
-        elif (
-            len(result.paths) == 1
-            and result.method != "extension"
-            and len(result.paths[0].stations()) > MOST_PATHS
-        ):
+        elif len(result.paths) == 1 and result.method != "extension" and len(result.paths[0].stations()) > MOST_PATHS:
             title += f": the last {MOST_PATHS}"
         if len(story.rounds) < story.length:
             notices = [f"The player shows {len(story.rounds)} of the {story.length:,} moves.", *notices]
@@ -81,13 +73,7 @@ def headline(result: Result, optima: Mapping[int, Optimum]) -> list[Json]:
     """The answer at a glance: its F, then greedy's, then the optimum's."""
     optimal = is_optimal(optima, result.chain.size, result.k, result.cost)
     name = "Method" if result.method == "extension" else result.method.capitalize()
-    note = (
-        "★ optimal"
-        if optimal
-        else "unproved"
-        if result.method == "exact"
-        else f"rank {rank_text(result.rank)}"
-    )
+    note = "★ optimal" if optimal else "unproved" if result.method == "exact" else f"rank {rank_text(result.rank)}"
     chips = [
         {
             "name": name,
@@ -110,9 +96,7 @@ def headline(result: Result, optima: Mapping[int, Optimum]) -> list[Json]:
         )
     best = optima.get(result.k)
     if best is not None and best.proved and not optimal:
-        chips.append(
-            {"name": "Optimum", "value": f"F = {number(best.cost, 6)}", "note": "", "tone": "optimal"}
-        )
+        chips.append({"name": "Optimum", "value": f"F = {number(best.cost, 6)}", "note": "", "tone": "optimal"})
     return chips
 
 

@@ -40,9 +40,7 @@ def describe(document: Document, directed: bool) -> str | None:
     if rest := parts[_MOST_NAMED:]:
         named.append(f"and {len(rest):,} more of at most {count(len(rest[0]), 'node')}")
     if _one_way(document, directed):
-        lead = (
-            f"Along its arcs the graph is not connected; it has {len(parts):,} strongly connected components"
-        )
+        lead = f"Along its arcs the graph is not connected; it has {len(parts):,} strongly connected components"
     else:
         lead = f"The graph is not connected; it has {len(parts):,} components"
     return f"{lead}: {'; '.join(named)}."

@@ -29,7 +29,7 @@ def _drawn(edges: str, *positions: tuple[float, float]) -> Callable[[], nx.Graph
     def build() -> nx.Graph:
         graph = nx.Graph()
         graph.add_nodes_from((node, {"pos": point}) for node, point in enumerate(positions, 1))
-        graph.add_edges_from((int(u), int(v)) for u, v in edges.split())
+        graph.add_edges_from((int(edge[0]), int(edge[1])) for edge in edges.split())
         return graph
 
     return build
@@ -38,7 +38,7 @@ def _drawn(edges: str, *positions: tuple[float, float]) -> Callable[[], nx.Graph
 EXAMPLES = {
     "eight-nodes": Example(
         "Starting from good triples finds the optimum; greedy does not. A stand-in for the paper's Figures 7–8.",
-        _drawn("15 16 25 27 36 37 47 48 58 68", (0, 0), (3, -1.2), (3, 1.2), (2.7, 0), (1, -1.2), (1, 1.2), (4, 0), (1.5, 0)),
+        _drawn(("15 16 " "25 27 36 " "37 47 48 58 68"), (0, 0), (3, -1.2), (3, 1.2), (2.7, 0), (1, -1.2), (1, 1.2), (4, 0), (1.5, 0)),
         k=4, nu=0.85, c=7,
     ),
     "two-hubs": Example(

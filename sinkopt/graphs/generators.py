@@ -12,9 +12,7 @@ from sinkopt.graphs.document import MAX_NODES, Document
 LEAST_NODES = 6
 
 
-def from_networkx(
-    graph: nx.Graph, name: str, positions: Mapping[Hashable, Sequence[float]] | None = None
-) -> Document:
+def from_networkx(graph: nx.Graph, name: str, positions: Mapping[Hashable, Sequence[float]] | None = None) -> Document:
     index = {node: i for i, node in enumerate(graph)}
     return Document(
         name,
@@ -69,9 +67,7 @@ GENERATORS: dict[str, Callable[[int, int], nx.Graph]] = {
 def generate(kind: str, nodes: int, seed: int = 0) -> Document:
     """A graph on the nodes 1 to `nodes`. The random kinds are dense enough to be connected most times."""
     if not LEAST_NODES <= nodes <= MAX_NODES:
-        raise SinkoptError(
-            f"A generated graph has {LEAST_NODES} to {MAX_NODES:,} nodes, not {nodes:,}. Try 30."
-        )
+        raise SinkoptError(f"A generated graph has {LEAST_NODES} to {MAX_NODES:,} nodes, not {nodes:,}. Try 30.")
     graph = nx.convert_node_labels_to_integers(GENERATORS[kind](nodes, seed), first_label=1)
     document = from_networkx(graph, kind, nx.get_node_attributes(graph, "pos"))
     return replace(document, name=f"{kind}, {nodes:,} nodes")

@@ -59,9 +59,7 @@ def _stress_layout(joined: sparse.csr_array) -> Points:
     plane += random.normal(0, 0.05, size) + 1j * random.normal(0, 0.05, size)
 
     # A pivot stands for its share of the graph. Small graphs stress near pairs, which brings clusters out.
-    weights = np.where(distances > 0, np.maximum(distances, 1) ** -2, 0) * (
-        1 if small else (size / _PIVOTS) ** 0.5
-    )
+    weights = np.where(distances > 0, np.maximum(distances, 1) ** -2, 0) * (1 if small else (size / _PIVOTS) ** 0.5)
     tails, heads = joined.nonzero()
     edge_weight = 1.0 if size > 20 else 0.0
     total = weights.sum(axis=1) + edge_weight * np.bincount(tails, minlength=size)
@@ -75,9 +73,7 @@ def _stress_layout(joined: sparse.csr_array) -> Points:
     plane = _without_overlaps(plane) if small else _without_heaps(plane)
     plane -= plane.mean()
     plane *= np.exp(-0.5j * np.angle((plane**2).sum()))  # the long axis lies across the screen
-    widening = (
-        np.clip(1.35 * np.ptp(plane.imag) / np.ptp(plane.real), 1, 1.25) if size > 20 else 1
-    )  # screens are wide
+    widening = np.clip(1.35 * np.ptp(plane.imag) / np.ptp(plane.real), 1, 1.25) if size > 20 else 1  # screens are wide
     return np.column_stack([widening * plane.real, plane.imag])
 
 

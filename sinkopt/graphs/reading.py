@@ -171,9 +171,7 @@ def read_graph(
     return graph
 
 
-def _open(
-    data: bytes, name: str, choice: TableChoice, notice: Callable[[str], None]
-) -> Table | tuple[str, str]:
+def _open(data: bytes, name: str, choice: TableChoice, notice: Callable[[str], None]) -> Table | tuple[str, str]:
     """A table's rows, or the name of another format with its text."""
     data, name = archive.unpack(data, name, notice)
     if archive.is_zip(data):
@@ -186,7 +184,5 @@ def _open(
     if kind == "table" or (kind in ("metis", "graph6") and choice.layout):
         return delimited.split(text, suffix(name), notice)
     if kind == "metis" and suffix(name) not in ("graph", "metis", "chaco"):
-        notice(
-            "The file was read as METIS: after the header, each line lists the neighbours of the next node."
-        )
+        notice("The file was read as METIS: after the header, each line lists the neighbours of the next node.")
     return kind, text

@@ -40,9 +40,7 @@ def graphml(document: Document, directed: bool) -> str:
         point = dict(zip("xy", document.positions[node], strict=True)) if document.positions else {}
         lines.append(_element("node", f"id={name}", point))
     for u, v, weight in arcs:
-        lines.append(
-            _element("edge", f"source={ids[u]} target={ids[v]}", {} if weight is None else {"weight": weight})
-        )
+        lines.append(_element("edge", f"source={ids[u]} target={ids[v]}", {} if weight is None else {"weight": weight}))
     return "\n".join([*lines, "  </graph>", "</graphml>", ""])
 
 

@@ -53,9 +53,7 @@ def check_axioms(family: Family, shown: Mapping[Members, Sequence[int]]) -> Axio
     g2 = Check(not stuck, len(shrinks), (stuck[0],) if stuck else (sample, shrinks[sample] or ()))
     g3 = _exchange_axiom(growth, family.m)
     if not exhaustive and g3.holds:
-        above = _exchange_axiom(
-            {members: nodes for members, nodes in shown.items() if len(members) >= top}, family.m
-        )
+        above = _exchange_axiom({members: nodes for members, nodes in shown.items() if len(members) >= top}, family.m)
         g3 = Check(above.holds, g3.cases + above.cases, (above.holds and g3.example) or above.example)
     return Axioms(Check(() in known, 1), g2, g3, exhaustive)
 

@@ -102,9 +102,7 @@ class _Ahead(NamedTuple):
 def _children(branch: _Branch, size: int, pool: Pool | OptimaPool, budget: Budget) -> Iterator[_Branch]:
     """The branches one node deeper that can still win. The last three levels are array operations."""
     nodes, left = branch.nodes, size - len(branch.chosen)
-    heads = int(
-        np.count_nonzero(np.convolve(branch.gains, np.ones(left), "valid") >= branch.cost - pool.limit)
-    )
+    heads = int(np.count_nonzero(np.convolve(branch.gains, np.ones(left), "valid") >= branch.cost - pool.limit))
     budget.spend(CALL + len(nodes) * (heads + len(nodes) // 4))
     if heads == 0:
         return

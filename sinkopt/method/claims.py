@@ -90,7 +90,8 @@ def _no_starter(g: Guarantees) -> Finding:
     outcome = "The method loses" if beats(result.greedy_cost, result.cost) else "Nothing was promised"
     return (
         "does not apply",
-        f"Greedy's {_named(g, step.members)} {why}. {outcome}: F = {result.cost:,.6g} against {result.greedy_cost:,.6g}.",
+        f"Greedy's {_named(g, step.members)} {why}. {outcome}: "
+        f"F = {result.cost:,.6g} against {result.greedy_cost:,.6g}.",
         [],
     )
 
@@ -180,9 +181,7 @@ def _sufficient_size(g: Guarantees) -> Finding:
             f"r(ν) = 0, so it says only that all C = {g.m_nu:,} nodes suffice. The true m is {g.m}.",
             working,
         )
-    conclusion = (
-        f"m(ν) = {count(g.m_nu, 'node')} of the cover suffice for rank {g.nu:g}. The true m is {g.m}."
-    )
+    conclusion = f"m(ν) = {count(g.m_nu, 'node')} of the cover suffice for rank {g.nu:g}. The true m is {g.m}."
     return _beyond_curvature(g, g.m_nu) or ("holds", conclusion, working)
 
 
@@ -225,6 +224,7 @@ def _proposition_3(g: Guarantees) -> Finding:
     least = g.delta / (1 - g.delta)
     return (
         "holds",
-        f"S = {_named(g, s.members)} alone shows that the method beats greedy by χ > {least:.2%}. In fact χ = {g.chi:.2%}.",
+        f"S = {_named(g, s.members)} alone shows that the method "
+        f"beats greedy by χ > {least:.2%}. In fact χ = {g.chi:.2%}.",
         [*working, f"δ = {g.delta:.4g},  δ / (1 − δ) = {least:.4g} < χ = {g.chi:.4g}"],
     )

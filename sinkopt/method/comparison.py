@@ -1,5 +1,6 @@
 """Every search and shortcut on one problem, and the trade-off of section 4.2 as ν moves."""
 
+import math
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
@@ -9,7 +10,7 @@ import numpy as np
 
 from sinkopt.errors import SinkoptError
 from sinkopt.method.exact import Optimum
-from sinkopt.method.problem import Problem
+from sinkopt.method.problem import GLANCE_WORK, QUICK_WORK, Problem
 from sinkopt.method.result import Result
 from sinkopt.method.settings import STARTERS, Request
 from sinkopt.method.shortcuts import SHORTCUTS
@@ -46,9 +47,7 @@ class Trial:
 def compare(problem: Problem, request: Request) -> tuple[list[Entry], Optimum]:
     """Times leave out the factorisation and the staircase, which all the searches share."""
     ranking, k = problem.ranking(request), request.k
-    sizes = sorted(
-        {round(size) for size in np.linspace(1, k, min(k, 10 if problem.chain.size <= 1500 else 3))}
-    )
+    sizes = sorted({round(size) for size in np.linspace(1, k, min(k, 10 if problem.chain.size <= 1500 else 3))})
 
     def entry(name: str, choose: Callable[[], tuple[Members, float, dict[int, float]]]) -> Entry:
         start = time.perf_counter()
@@ -68,10 +67,8 @@ def compare(problem: Problem, request: Request) -> tuple[list[Entry], Optimum]:
 
     orders: dict[str, Members] = {}
     entries = [entry(f"Extension: {kind}", partial(searched, "extension", kind)) for kind in STARTERS]
-    entries += [
-        entry(method.capitalize(), partial(searched, method)) for method in ("greedy", "backward", "exchange")
-    ]
-    optimum = problem.optimum(ranking, k)
+    entries += [entry(method.capitalize(), partial(searched, method)) for method in ("greedy", "backward", "exchange")]
+    optimum = problem.optimum(ranking, k, QUICK_WORK / 4)
     entries.append(Entry("Exact", optimum.sets[0], optimum.cost, optimum.seconds, {k: optimum.cost}))
     entries += [entry(name, partial(ordered, name)) for name in SHORTCUTS]
 
@@ -80,11 +77,10 @@ def compare(problem: Problem, request: Request) -> tuple[list[Entry], Optimum]:
             if found.name in orders:
                 found.curve[size] = cost_of(problem.chain, orders[found.name][:size])
             elif found.name == "Exact":
-                found.curve[size] = problem.optimum(ranking, size).cost
+                if (best := problem.optimum(ranking, size, GLANCE_WORK)).proved:
+                    found.curve[size] = best.cost
             elif found.name in ("Backward", "Exchange"):
-                found.curve[size] = run(
-                    problem, replace(request, k=size, method=found.name.lower(), nu=None)
-                ).cost
+                found.curve[size] = run(problem, replace(request, k=size, method=found.name.lower(), nu=None)).cost
     return entries, optimum
 
 
@@ -100,11 +96,13 @@ def best_by_size(result: Result) -> dict[int, float]:
 def trade_off(problem: Problem, request: Request) -> list[Trial]:
     """Run the method at a few ν on each stair within quick reach, from the lowest ν up."""
     ranking, nodes = problem.ranking(request), problem.chain.size
-    tops = [ranking.rank(stair.costs[0]) for stair in problem.stairs(min(request.k, 5))]
-    values = set()
-    for low, high in zip([0.0, *tops], tops, strict=False):
-        shares = (0.15, 0.5, 0.85, 1) if nodes <= 1500 else (0.85, 1)
+    stairs, values, low = problem.stairs(min(request.k, 5)), set(), 0.0
+    for stair in stairs:
+        high = ranking.rank(stair.costs[0])
+        # Where sets of this size are legion, stay near the top of the stair, which admits few of them.
+        shares = (0.15, 0.5, 0.85, 1) if math.comb(nodes, stair.size) <= 1500 else (0.8, 0.92, 1)
         values |= {round_down(low + share * (high - low), low, places=3) for share in shares}
+        low = high
     trials = []
     for nu in sorted(values):
         start = time.perf_counter()

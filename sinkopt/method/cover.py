@@ -59,9 +59,7 @@ def smallest_cover(chain: Chain, fallback: Cover) -> Cover:
     report("Looking for a smaller vertex cover")
     edges = sparse.triu(chain.neighbours).tocoo()
     rows = np.tile(np.arange(edges.nnz, dtype=np.int32), 2)
-    ends = sparse.csr_array(
-        (np.ones(len(rows)), (rows, np.r_[edges.row, edges.col])), (edges.nnz, chain.size)
-    )
+    ends = sparse.csr_array((np.ones(len(rows)), (rows, np.r_[edges.row, edges.col])), (edges.nnz, chain.size))
     found = milp(
         np.ones(chain.size),
         constraints=LinearConstraint(ends, lb=1),

@@ -53,9 +53,7 @@ def exact(chain: Chain, ranking: Ranking, greedy: Path, budget: Budget) -> tuple
     except OutOfBudget:
         bound, complete = min(pool.cost, lower_bound(chain, greedy)), False
     for members, cost in pool.improvements:
-        steps.append(
-            Step("jump", members, cost, chain, ranking, gain=(steps[-1] if steps else path).cost - cost)
-        )
+        steps.append(Step("jump", members, cost, chain, ranking, gain=(steps[-1] if steps else path).cost - cost))
     optimum = Optimum(tuple(sorted(pool.sets)), pool.cost, bound, complete, time.perf_counter() - start)
     return optimum, Path(path.start, path.start_cost, tuple(steps), "greedy")
 

@@ -14,9 +14,7 @@ from sinkopt.walk.chain import Chain, Members
 from sinkopt.walk.swaps import swap_costs
 
 
-def exchange(
-    chain: Chain, ranking: Ranking, sources: Sequence[Path], budget: Budget | None = None
-) -> tuple[Path, ...]:
+def exchange(chain: Chain, ranking: Ranking, sources: Sequence[Path], budget: Budget | None = None) -> tuple[Path, ...]:
     """From the end of each source, take the best single swap until none lowers F, or the budget is spent."""
     following: dict[Members, Step] = {}
     seen: set[Members] = set()

@@ -34,9 +34,7 @@ def extend(chain: Chain, ranking: Ranking, starters: Sequence[Members], k: int) 
             for row, (pick, cost) in enumerate(zip(picks.tolist(), batch.costs.tolist(), strict=True)):
                 grown = tuple(sorted((*sets[row], pick)))
                 others = tuple(np.flatnonzero(tied[row])[1:].tolist()) if several[row] else ()
-                following[sets[row]] = Step(
-                    "add", grown, cost, chain, ranking, pick, None, others, gained[row]
-                )
+                following[sets[row]] = Step("add", grown, cost, chain, ranking, pick, None, others, gained[row])
                 sets[row] = grown
                 if grown not in reached:
                     reached.add(grown)

@@ -52,9 +52,7 @@ class Family:
         outside = [node for node in among if node not in members]
         if self.whole and members:
             batch = Batch(self.green, [members])
-            fits = (batch.costs[0] - batch.gains()[0, outside] <= self._threshold) & (
-                len(members) < self.greedoid.c
-            )
+            fits = (batch.costs[0] - batch.gains()[0, outside] <= self._threshold) & (len(members) < self.greedoid.c)
         else:
             fits = np.array(self.holds([tuple(sorted((*members, node))) for node in outside]), dtype=bool)
         return np.array(outside, dtype=int)[fits].tolist()
@@ -73,9 +71,7 @@ class Family:
             return _all([] if self.whole else self._ranked(self.greedoid.levels[size]))
         if math.comb(nodes, size) * (1 + size // 8) <= _ENUMERATED:
             sets = list(combinations(range(nodes), size))
-            return _all(
-                self._ranked([members for members, held in zip(sets, self.holds(sets), strict=True) if held])
-            )
+            return _all(self._ranked([members for members, held in zip(sets, self.holds(sets), strict=True) if held]))
         batch = Batch(self.green, self._rows[size - 1].sets[: max(4, min(_BEAM, 100_000 // nodes))])
         costs = batch.costs[:, None] - batch.gains()
         rows, added = np.divmod(np.argsort(costs, axis=None)[: 4 * _BEAM], nodes)
@@ -88,9 +84,7 @@ class Family:
         return Row(self._ranked(sorted(grown))[:_BEAM], total, counted and not self.whole, truly_best=False)
 
     def _ranked(self, sets: Sequence[Members]) -> list[Members]:
-        return (
-            list(sets) if len(sets) < 2 else [sets[i] for i in best_first(costs_of(self.green, sets), sets)]
-        )
+        return list(sets) if len(sets) < 2 else [sets[i] for i in best_first(costs_of(self.green, sets), sets)]
 
 
 def _all(sets: Sequence[Members]) -> Row:

@@ -8,16 +8,17 @@ the feasible sets are the supersets of those admitted, and are never listed.
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, cmp_to_key
 from itertools import combinations
 
 from sinkopt.method.budget import Budget, OutOfBudget
 from sinkopt.method.near_optimal import Listing
-from sinkopt.method.ties import best_first
+from sinkopt.method.ties import beats
 from sinkopt.walk.batch import costs_of
 from sinkopt.walk.chain import Chain, Members
 
 Labelled = frozenset[Hashable]
+_Failure = tuple[Members, Members, list[Members]]  # X, Y and the chain as far as it got
 
 _BUILDING_WORK = 1e8
 _ONE_CHECK = 200
@@ -146,17 +147,18 @@ class _Builder:
         stuck = self._cannot_grow_from(target)
         if stuck is not None:  # no chain can mend this, so any chain will do to show it
             return Witness(target, stuck, _any_chain([()], target))
-        failures: list[Witness] = []
+        failures: list[_Failure] = []
         chain = self._climb([()], target, set(), failures)
         if chain is None:
-            return failures[0]
+            x, y, start = failures[0]
+            return Witness(x, y, _any_chain(start, target))
         for members in chain:
             if members not in self.bit:
                 self._add(members)
         return None
 
     def _climb(
-        self, chain: list[Members], target: Members, dead: set[Members], failures: list[Witness]
+        self, chain: list[Members], target: Members, dead: set[Members], failures: list[_Failure]
     ) -> list[Members] | None:
         """Depth first over prefixes. Whether a link keeps G3 depends on its two ends alone, so dead ends stay dead."""
         here = chain[-1]
@@ -167,9 +169,9 @@ class _Builder:
             if node in here or (above := _with(here, node)) in dead:
                 continue
             if (larger := self._unusable_by(here, node)) is not None:
-                failures.append(Witness(larger, here, _any_chain([*chain, above], target)))
+                failures.append((larger, here, [*chain, above]))
             elif (stuck := self._cannot_grow_from(above)) is not None:
-                failures.append(Witness(above, stuck, _any_chain([*chain, above], target)))
+                failures.append((above, stuck, [*chain, above]))
             else:
                 options.append(above)
         for above in self._best_first(options):
@@ -219,7 +221,11 @@ class _Builder:
             return options
         if unknown := [members for members in options if members not in self.costs]:
             self.costs.update(zip(unknown, costs_of(self.chain.green, unknown).tolist(), strict=True))
-        return [options[i] for i in best_first([self.costs[members] for members in options], options)]
+
+        def order(a: Members, b: Members) -> int:
+            return beats(self.costs[b], self.costs[a]) - beats(self.costs[a], self.costs[b])
+
+        return sorted(options, key=cmp_to_key(order))  # ties stay in node order
 
 
 def _any_chain(start: list[Members], target: Members) -> tuple[Members, ...]:

@@ -54,11 +54,7 @@ class Guarantees:
 
     @property
     def r_nu(self) -> int | None:
-        return (
-            None
-            if self.gamma is None
-            else curvature.removable(self.gamma, self.kappa, self.nu, self.result.c)
-        )
+        return None if self.gamma is None else curvature.removable(self.gamma, self.kappa, self.nu, self.result.c)
 
     @property
     def m_nu(self) -> int | None:
@@ -101,7 +97,7 @@ def _best_with_first_pick(result: Result) -> float | None:
     greedy = result.greedy_path
     pool = OptimaPool(greedy.members, greedy.cost, cap=1)
     try:
-        budget = Budget("Checking Borkar's ratio", 2 * QUICK_WORK)
+        budget = Budget("Checking Borkar's ratio", QUICK_WORK / 2)
         search(result.chain.green, result.k, pool, budget, containing=greedy.steps[0].added)
     except OutOfBudget:
         return None

@@ -82,18 +82,14 @@ def select(
             wishes += [*row[: room(size) // 3], *(path.members for path in led_to if size <= result.k)]
         if size < m:  # each drawn set keeps a way down to ∅
             above = [set(members) for members in chosen[size + 1] if greedoid.feasible(members)]
-            wishes += [
-                below for x in above for below in [next((y for y in row if x.issuperset(y)), None)] if below
-            ]
+            wishes += [below for x in above for below in [next((y for y in row if x.issuperset(y)), None)] if below]
         chosen[size] = list(dict.fromkeys([*wishes, *row[: room(size)]]))[: room(size)]
 
     in_view = sorted({node for sets in chosen.values() for members in sets for node in members})
     cells = {}
     for size, sets in sorted(chosen.items()):
         costs = costs_of(green, sets).tolist() if size else [None] * len(sets)
-        paths = (
-            extend(result.chain, result.ranking, sets, result.k) if size else [result.greedy_path] * len(sets)
-        )
+        paths = extend(result.chain, result.ranking, sets, result.k) if size else [result.greedy_path] * len(sets)
         for members, cost, feasible, path in zip(sets, costs, family.holds(sets), paths, strict=True):
             cells[members] = Cell(
                 members,

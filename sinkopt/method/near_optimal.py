@@ -40,9 +40,7 @@ class Listing:
         return f"{self.total:,}" if self.counted else f"more than {self.total:,}"
 
 
-def list_sets(
-    green: Green, size: int, threshold: float, budget: Budget, among: Sequence[int] | None = None
-) -> Listing:
+def list_sets(green: Green, size: int, threshold: float, budget: Budget, among: Sequence[int] | None = None) -> Listing:
     """The sets of `size` nodes with F ≤ `threshold`. Single nodes are always listed in full."""
     pool = Pool(threshold, MOST_LISTED if size > 1 else green.size, MOST_COUNTED)
     search(green, size, pool, budget, among)

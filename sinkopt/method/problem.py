@@ -13,10 +13,11 @@ from sinkopt.method.near_optimal import LISTING_WORK, Listing, smallest_sets
 from sinkopt.method.ranking import Ranking
 from sinkopt.method.settings import Request
 from sinkopt.method.staircase import DEFAULT_MOST_M, DEFAULT_NU, Stair, default_nu, next_stair, round_down
+from sinkopt.method.ties import beats
 from sinkopt.walk.chain import Chain
 
-QUICK_WORK = 1.2e7
-"""What may be spent unasked on one stair or one optimum: a fifth of a second or so."""
+# What may be spent unasked on one stair or one optimum: about a fiftieth, a fifth and a half of a second.
+GLANCE_WORK, QUICK_WORK, PATIENT_WORK = 8e5, 1.2e7, 3e7
 
 
 class Problem:
@@ -24,6 +25,7 @@ class Problem:
         self.chain = chain
         self._stairs: dict[float, list[Stair | None]] = {}
         self._optima: dict[int, Optimum] = {}
+        self._tried: dict[int, float] = {}
         self.proofs = 0  # how many times a later search has improved on a quick one
         self._lock = threading.RLock()  # abandoned work may still be running in another thread
 
@@ -47,11 +49,9 @@ class Problem:
         with self._lock:
             known = self._stairs.setdefault(work, [])
             while len(known) < largest and (not known or known[-1] is not None):
-                quick = self._stairs.get(QUICK_WORK, [])[
-                    len(known) : len(known) + 1
-                ]  # no need to prove it twice
+                quick = self._stairs.get(QUICK_WORK, [])[len(known) : len(known) + 1]  # no need to prove it twice
                 # Sizes past those that a default ν can use are only worth a glance.
-                allowed = work / 6 if work == QUICK_WORK and len(known) >= DEFAULT_MOST_M else work
+                allowed = GLANCE_WORK if work == QUICK_WORK and len(known) >= DEFAULT_MOST_M else work
                 below = known[-1] if known else None
                 known.append(quick[0] if quick and quick[0] else next_stair(self.chain.green, below, allowed))
             return [stair for stair in known[:largest] if stair is not None]
@@ -90,26 +90,27 @@ class Problem:
         top = self.stairs(k, 0.8 * LISTING_WORK)[-1]
         works = round_down(ranking.rank(top.costs[0]), places=3)
         if works <= 0 or works >= nu:
-            raise SinkoptError(
-                f"{cause} Leave ν to be chosen for you.", Fix("Choose ν automatically", {"nu": None})
-            )
+            raise SinkoptError(f"{cause} Leave ν to be chosen for you.", Fix("Choose ν automatically", {"nu": None}))
         reach = "that works" if top.size == k else "within reach"
-        raise SinkoptError(
-            f"{cause} The largest ν {reach} is {works:g}.", Fix(f"Set ν = {works:g}", {"nu": works})
-        )
+        raise SinkoptError(f"{cause} The largest ν {reach} is {works:g}.", Fix(f"Set ν = {works:g}", {"nu": works}))
 
-    def optimum(self, ranking: Ranking, k: int) -> Optimum:
-        """The best that is known at size `k` after a quick search: proved on small graphs, else with a bound."""
-        if k not in self._optima:
-            hopeless = math.comb(self.chain.size, k) > 1e4 * QUICK_WORK or self.chain.size > 400
-            work = QUICK_WORK if k <= 2 or not hopeless else 0
+    def optimum(self, ranking: Ranking, k: int, work: float = PATIENT_WORK) -> Optimum:
+        """The best that is known at size `k` after so much work: proved on small graphs, else with a bound."""
+        if k not in self._optima or self.worth_trying(k, work):
+            allowed = work if self.worth_trying(k, work) else 0
             greedy = classic_greedy(self.chain, ranking, k)
-            self.learn(exact(self.chain, ranking, greedy, Budget("Looking for the optimum", work))[0])
+            self.learn(exact(self.chain, ranking, greedy, Budget("Looking for the optimum", allowed))[0])
+            self._tried[k] = work
         return self._optima[k]
 
-    def optima(self, ranking: Ranking, k: int) -> dict[int, Optimum]:
-        """What is known of each size up to `k`, after a quick search at `k` and up the staircase."""
-        self.optimum(ranking, k)
+    def worth_trying(self, k: int, work: float = PATIENT_WORK) -> bool:
+        """Whether a search of this much work is new, needed and not hopeless. Pruning saves a factor of 10 to 1,000."""
+        needed = k not in self._optima or not self._optima[k].proved
+        return needed and work > self._tried.get(k, 0) and math.comb(self.chain.size, k) <= 300 * work
+
+    def optima(self, ranking: Ranking, k: int, work: float = PATIENT_WORK) -> dict[int, Optimum]:
+        """What is known of each size up to `k`, after a search at `k` and a look up the staircase."""
+        self.optimum(ranking, k, work)
         self.stairs(min(k, 8))
         known = {size: found for size, found in list(self._optima.items()) if size <= k}
         for stair in self.known_stairs()[:k]:
@@ -120,7 +121,7 @@ class Problem:
     def learn(self, optimum: Optimum) -> None:
         """Keep what a search has found, unless more is known already."""
         old = self._optima.setdefault(len(optimum.sets[0]), optimum)
-        if (optimum.complete, optimum.proved, -optimum.cost) > (old.complete, old.proved, -old.cost):
+        if (optimum.complete, optimum.proved) > (old.complete, old.proved) or beats(optimum.cost, old.cost):
             self._optima[len(optimum.sets[0])] = optimum
             self.proofs += 1
 

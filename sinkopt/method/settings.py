@@ -44,15 +44,9 @@ class Request:
                 Fix("Choose ν automatically", {"nu": None}),
             )
         if not (_is_number(self.time_limit) and self.time_limit > 0):
-            raise SinkoptError(
-                f"The time limit must be a positive number of seconds, not {self.time_limit!r}. Try 30."
-            )
-        if self.max_starters is not None and not (
-            isinstance(self.max_starters, Integral) and self.max_starters > 0
-        ):
-            raise SinkoptError(
-                f"The most starters must be a whole number from 1, not {self.max_starters!r}. Try 100."
-            )
+            raise SinkoptError(f"The time limit must be a positive number of seconds, not {self.time_limit!r}. Try 30.")
+        if self.max_starters is not None and not (isinstance(self.max_starters, Integral) and self.max_starters > 0):
+            raise SinkoptError(f"The most starters must be a whole number from 1, not {self.max_starters!r}. Try 100.")
 
 
 def _is_number(value: object) -> bool:

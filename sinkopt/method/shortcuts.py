@@ -15,9 +15,7 @@ def by_degree(chain: Chain) -> Members:
 
 
 def by_pagerank(chain: Chain) -> Members:
-    ranks = nx.pagerank(
-        nx.from_scipy_sparse_array(chain.weights, create_using=nx.DiGraph), tol=1e-13, max_iter=1000
-    )
+    ranks = nx.pagerank(nx.from_scipy_sparse_array(chain.weights, create_using=nx.DiGraph), tol=1e-13, max_iter=1000)
     return _ascending(1 / np.array([ranks[node] for node in range(chain.size)]))
 
 

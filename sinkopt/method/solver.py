@@ -49,9 +49,7 @@ def run(problem: Problem, request: Request) -> Result:
         members = (*best.start, *(step.added for step in best.steps if step.added is not None))
     if optimum is not None:
         members = optimum.sets[0]
-        optimum = replace(
-            optimum, cost=best.cost, lower_bound=best.cost if optimum.proved else optimum.lower_bound
-        )
+        optimum = replace(optimum, cost=best.cost, lower_bound=best.cost if optimum.proved else optimum.lower_bound)
         if not optimum.proved:
             notices.append(
                 f"Unproved: the search could not finish within its limits ({request.time_limit:g} s). These are "

@@ -37,9 +37,7 @@ def choose_starters(problem: Problem, ranking: Ranking, request: Request) -> Sta
         sets, available = greedoid.levels[-1], f"{len(greedoid.levels[-1]):,}"
         if not greedoid.complete:
             considered = len(sets) + len(greedoid.witnesses)
-            notices.append(
-                f"The greedoid is built from the best {considered:,} of {listing.how_many} sets in G_m."
-            )
+            notices.append(f"The greedoid is built from the best {considered:,} of {listing.how_many} sets in G_m.")
     elif request.starters == "cover":
         inside = _inside_cover(problem, ranking, listing, nu)
         sets, available = inside.sets, inside.how_many
@@ -58,9 +56,7 @@ def _inside_cover(problem: Problem, ranking: Ranking, listing: Listing, nu: floa
         budget = Budget("Listing starters inside the cover", LISTING_WORK)
         inside = list_sets(problem.chain.green, listing.m, ranking.threshold(nu), budget, among=cover)
     except OutOfBudget:
-        raise SinkoptError(
-            'The cover has too many subsets to search. Use "greedoid" starters.', *others
-        ) from None
+        raise SinkoptError('The cover has too many subsets to search. Use "greedoid" starters.', *others) from None
     if not inside.sets:
         raise SinkoptError(
             f"The cover holds none of the smallest near-optimal sets (G_m has {listing.how_many}, of "

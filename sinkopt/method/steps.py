@@ -67,17 +67,13 @@ class Step:
         """
         gains = self.gain_array()
         candidates = np.flatnonzero(np.isfinite(gains))
-        return MappingProxyType(
-            dict(zip(self.chain.named(candidates), gains[candidates].tolist(), strict=True))
-        )
+        return MappingProxyType(dict(zip(self.chain.named(candidates), gains[candidates].tolist(), strict=True)))
 
     def gain_array(self) -> Floats:
         """`gains` by node index, not finite for a node that was no candidate."""
         green, before = self.chain.green, self.before
         if self.kind == "add":
-            return (
-                Batch(green, [before]).gains()[0] if before else green.single_costs.max() - green.single_costs
-            )
+            return Batch(green, [before]).gains()[0] if before else green.single_costs.max() - green.single_costs
         gains = np.full(green.size, -np.inf)
         if self.kind != "jump":
             dropped, swapped = swap_costs(green, before)

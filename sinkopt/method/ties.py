@@ -19,7 +19,7 @@ def ceiling(cost: Value) -> Value:
 
 
 def beats(cost: float, other: float) -> bool:
-    return bool(ceiling(cost) < other)
+    return bool(cost + TOLERANCE * max(cost, 1) < other)
 
 
 def tied_for_least(costs: Floats) -> Ints:

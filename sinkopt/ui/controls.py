@@ -45,9 +45,7 @@ def setting(session: Session, name: str, shown: object = None, **how: Any) -> di
     return bound(name, shown if value is None else value, lambda new: session.change(**{name: new}), **how)
 
 
-def option(
-    session: Session, name: str, default: object, choices: object = None, **how: Any
-) -> dict[str, Any]:
+def option(session: Session, name: str, default: object, choices: object = None, **how: Any) -> dict[str, Any]:
     """Bind a widget to one of a page's own options."""
 
     def choose(value: object) -> None:

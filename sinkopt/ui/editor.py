@@ -74,7 +74,7 @@ def _verdict(session: Session) -> tuple[Json, tuple[Fix, ...]]:
         return {**verdict, "status": "Add two nodes and join them, and the best sinks will appear."}, ()
     try:
         result = scenes.solved(session)
-        optima = cached(session, ("optima", settings), lambda: study.optima(result))
+        optima = cached(session, ("optima", settings, study.problem.proofs), lambda: study.optima(result))
     except SinkoptError as error:
         split = any("largest" in fix.changes for fix in error.fixes) or not document.arcs
         pieces = components.describe(document, settings.directed) if split else None
@@ -92,7 +92,8 @@ def _verdict(session: Session) -> tuple[Json, tuple[Fix, ...]]:
 def _too_large(session: Session, verdict: Json, fixes: tuple[Fix, ...]) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         text(
-            f"{verdict['status'].rstrip('.')}. The canvas edits graphs of up to {MOST_NODES:,} nodes and {MOST_ARCS:,} edges."
+            f"{verdict['status'].rstrip('.')}. The canvas edits graphs "
+            f"of up to {MOST_NODES:,} nodes and {MOST_ARCS:,} edges."
         )
         for fix in fixes:
             st.button(fix.label, on_click=session.apply, args=(fix.changes,))
@@ -102,6 +103,4 @@ def _too_large(session: Session, verdict: Json, fixes: tuple[Fix, ...]) -> None:
             st.rerun()
     index = session.study.problem.chain.index if verdict["sinks"] else {}
     with st.container(key="fallback"):
-        stage(
-            session, "slides", scenes.plain_graph(session, sinks=[index[name] for name in verdict["sinks"]])
-        )
+        stage(session, "slides", scenes.plain_graph(session, sinks=[index[name] for name in verdict["sinks"]]))

@@ -34,12 +34,8 @@ def generator(session: Session) -> None:
         key=f"generate {session.source}",
         help="Make a graph of a well-known kind.",
     ):
-        kind = st.selectbox(
-            "Kind", list(GENERATORS), key="kind", help="The last five, and the tree, are random."
-        )
-        nodes = st.number_input(
-            "Nodes", LEAST_NODES, MAX_NODES, 24, key="nodes", help="How many nodes it has."
-        )
+        kind = st.selectbox("Kind", list(GENERATORS), key="kind", help="The last five, and the tree, are random.")
+        nodes = st.number_input("Nodes", LEAST_NODES, MAX_NODES, 24, key="nodes", help="How many nodes it has.")
         seed = st.number_input("Seed", 0, 10**9, 1, key="seed", help="The same seed gives the same graph.")
         if st.button("Make it", type="primary"):
             session.open_graph(watched(session, lambda: placed(generate(kind, nodes, seed))))
@@ -56,6 +52,4 @@ def downloads(session: Session) -> None:
             ("GraphML", writing.graphml, "graphml"),
         ):
             name = f"{file_stem(session)}.{suffix}"
-            st.download_button(
-                label, partial(write, document, directed), name, on_click="ignore", width="stretch"
-            )
+            st.download_button(label, partial(write, document, directed), name, on_click="ignore", width="stretch")

@@ -19,15 +19,12 @@ def keeper(session: Session) -> None:
     if st.session_state.get("kept revision") != session.revision:
         spare = [kept for name, kept in session.shelf.items() if name != session.document.name][-1:]
         packed = [
-            workspace.pack(data)
-            for data in (workspace.graph_data(session.document), *(kept.data() for kept in spare))
+            workspace.pack(data) for data in (workspace.graph_data(session.document), *(kept.data() for kept in spare))
         ]
         st.session_state["kept"] = [text if len(text) <= MOST_KEPT_CHARACTERS else None for text in packed]
         st.session_state["kept revision"] = session.revision
         if st.session_state["kept"][0] is None:
-            st.toast(
-                "This graph is too large for the browser to keep over a reload. Save a workspace file from Share."
-            )
+            st.toast("This graph is too large for the browser to keep over a reload. Save a workspace file from Share.")
     graph, spare_graph = [*st.session_state["kept"], None][:2]
     state = {**session.workspace().state(), "views": {}}
     scene = {
@@ -58,11 +55,7 @@ def _restore(session: Session, request: dict[str, Any]) -> None:
     session.answered = str(request.get("id"))[:40]
     work = request.get("work")
     try:
-        if (
-            isinstance(work, dict)
-            and work.get("session") != session.token
-            and isinstance(work.get("state"), dict)
-        ):
+        if isinstance(work, dict) and work.get("session") != session.token and isinstance(work.get("state"), dict):
             if work.get("spare"):
                 spare = workspace.from_link(str(work["spare"]))
                 if spare.document.name not in EXAMPLES:

@@ -18,9 +18,7 @@ def serve(opening: Workspace | None, host: str, port: int | None, browser: bool)
     net_util.get_external_ip = lambda: None  # type: ignore[assignment]
     session.OPENING = opening
     port = _free_port(host, port)
-    print(
-        f"sinkopt is at http://{f'[{host}]' if ':' in host else host}:{port}  (Ctrl-C stops it)", flush=True
-    )
+    print(f"sinkopt is at http://{f'[{host}]' if ':' in host else host}:{port}  (Ctrl-C stops it)", flush=True)
     flags = {
         "server.address": host,
         "server.port": port,
@@ -38,9 +36,7 @@ def _free_port(host: str, wanted: int | None) -> int:
     cause = None
     for port in [wanted] if wanted else range(_FIRST_PORT, _FIRST_PORT + 50):
         try:
-            socket.create_server(
-                (host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET
-            ).close()
+            socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET).close()
             return port
         except OSError as error:
             cause = error.strerror

@@ -14,9 +14,7 @@ from sinkopt.method.result import Result
 from sinkopt.study import Settings
 from sinkopt.walk.hitting import cost_of, hitting_times
 
-CREDIT = (
-    "The method is F. Y. Hunt's: Finding Optimal Sinks for Random Walkers in a Network, arXiv:1704.02365."
-)
+CREDIT = "The method is F. Y. Hunt's: Finding Optimal Sinks for Random Walkers in a Network, arXiv:1704.02365."
 
 
 @dataclass(frozen=True)
@@ -59,14 +57,20 @@ def _cost(result: Result, labels: str) -> float:
 def _best_single() -> Question:
     result = solved("two-hubs", "greedy")
     first = result.steps[0]
-    why = f"Node {first.pick} has F = {number(first.cost)}. Hub 1 has more neighbours but F = {number(_cost(result, '1'))}: walkers get lost at the far end."
+    why = (
+        f"Node {first.pick} has F = {number(first.cost)}. Hub 1 has more neighbours "
+        f"but F = {number(_cost(result, '1'))}: walkers get lost at the far end."
+    )
     return Question("Which single sink gives the least F?", ("1", "2", "4", "6"), str(first.pick), why)
 
 
 def _gain_later() -> Question:
     result = solved("nine-nodes")
     early, late = (_cost(result, sinks) - _cost(result, sinks + "4") for sinks in ("6", "63"))
-    why = f"Node 4 gains {number(early, 3)} at first and {number(late, 3)} afterwards, since 3 already catches most of the same walkers."
+    why = (
+        f"Node 4 gains {number(early, 3)} at first and {number(late, 3)} afterwards, "
+        "since 3 already catches most of the same walkers."
+    )
     text = "With the sink at 6, node 4 has a large gain. If 3 is added first, the gain of 4…"
     return Question(text, ("rises", "stays", "falls"), "falls" if late < early else "rises", why)
 
@@ -74,7 +78,10 @@ def _gain_later() -> Question:
 def _next_pick() -> Question:
     result = study("two-hubs").solve(Settings(3), method="greedy")
     first, second, third = result.steps
-    why = f"Node {third.pick} gains {number(third.gain)} and node 6 only {number(third.gains['6'])}. With three sinks, greedy has made up for its start."
+    why = (
+        f"Node {third.pick} gains {number(third.gain)} and node 6 only {number(third.gains['6'])}. "
+        "With three sinks, greedy has made up for its start."
+    )
     return Question(
         f"Greedy has taken {first.pick} and {second.pick}. Which node does it take next?",
         ("2", "3", "5", "6"),
@@ -90,7 +97,10 @@ def _is_cover() -> Question:
         for pair in pairs
         if hitting_times(result.chain, result.chain.indices(list(pair), "sinks")).max() < 1 + 1e-9
     )
-    why = f"{set_text(best)} touches all six edges, so F = {number(_cost(result, best))}: one step for each other node. A matching's cover need not be the smallest."
+    why = (
+        f"{set_text(best)} touches all six edges, so F = {number(_cost(result, best))}: "
+        "one step for each other node. A matching's cover need not be the smallest."
+    )
     return Question("Which pair is a vertex cover?", tuple(map(set_text, pairs)), set_text(best), why)
 
 
@@ -98,27 +108,29 @@ def _m_for_nu() -> Question:
     ranking, problem = solved("two-hubs").ranking, study("two-hubs").problem
     single, pair = (ranking.rank(stair.costs[0]) for stair in problem.stairs(2))
     why = f"The best single node has rank {single:.3f}, short of 0.8. The best pair has {pair:.3f}."
-    return Question(
-        "What is m at ν = 0.8?", ("1", "2", "3"), str(problem.smallest_sets(ranking, 0.8, 4).m), why
-    )
+    return Question("What is m at ν = 0.8?", ("1", "2", "3"), str(problem.smallest_sets(ranking, 0.8, 4).m), why)
 
 
 def _best_start() -> Question:
     result = solved("nine-nodes")
     costs = [path.cost for path in result.paths]
     reach = sum(cost < result.cost * (1 + 1e-9) for cost in costs)
-    why = f"{reach} of the {len(costs)} starters end at the optimum, F = {number(result.cost)}. Different starts end in different places, so we keep the best."
-    answer = "all" if reach == len(costs) else "some" if reach else "none"
-    return Question(
-        "How many of the starters grow into an optimal set?", ("none", "some", "all"), answer, why
+    why = (
+        f"{reach} of the {len(costs)} starters end at the optimum, F = {number(result.cost)}. "
+        "Different starts end in different places, so we keep the best."
     )
+    answer = "all" if reach == len(costs) else "some" if reach else "none"
+    return Question("How many of the starters grow into an optimal set?", ("none", "some", "all"), answer, why)
 
 
 def _is_feasible() -> Question:
     origins = solved("two-hubs").origins
     assert origins is not None and origins.greedoid is not None
     inside = {"4"} in origins.greedoid
-    why = "A single node is feasible only as part of a starter, and no pair that holds 4 reaches ν. That is how the method avoids greedy's trap."
+    why = (
+        "A single node is feasible only as part of a starter, "
+        "and no pair that holds 4 reaches ν. That is how the method avoids greedy's trap."
+    )
     return Question("Is {4}, the best single node, feasible?", ("yes", "no"), "yes" if inside else "no", why)
 
 
@@ -135,57 +147,105 @@ def _can_lose() -> Question:
 
 PARTS = (
     Part(
-        "Walks", "Hitting times",
+        "Walks",
+        "Hitting times",
         "A walker steps to a random neighbour, again and again, until it reaches a **sink**. The number of steps "
         "it expects to need is its **hitting time**.\n\nStart one walker at every node and add up their hitting "
         "times. That total is **F**. We want the K sinks that make F least.",
-        figures.hitting, _best_single, "See real walkers", "two-hubs", "walkers",
+        figures.hitting,
+        _best_single,
+        "See real walkers",
+        "two-hubs",
+        "walkers",
     ),
     Part(
-        "Gains", "Diminishing returns",
+        "Gains",
+        "Diminishing returns",
         "Another sink always lowers F. The drop is that node's **gain**.\n\nThe more sinks there are already, the "
         "less any node gains: F is **supermodular**. Every guarantee in this lesson rests on that.",
-        figures.diminishing, _gain_later, "Watch the gains", "nine-nodes", "watch", "greedy", {"step": 1},
+        figures.diminishing,
+        _gain_later,
+        "Watch the gains",
+        "nine-nodes",
+        "watch",
+        "greedy",
+        {"step": 1},
     ),
     Part(
-        "Greedy", "Greedy, and how to fool it",
+        "Greedy",
+        "Greedy, and how to fool it",
         "There are too many sets of K nodes to try them all. **Classic greedy** takes the best single node, then "
         "the node of largest gain, and so on.\n\nIt never reconsiders. The best lone sink is a compromise between "
         "the two hubs, and no part of the best pair.",
-        figures.fooled, _next_pick, "Watch greedy go wrong", "two-hubs", "watch", "greedy", {"step": 0},
+        figures.fooled,
+        _next_pick,
+        "Watch greedy go wrong",
+        "two-hubs",
+        "watch",
+        "greedy",
+        {"step": 0},
     ),
     Part(
-        "Covers", "Vertex covers",
+        "Covers",
+        "Vertex covers",
         "A **vertex cover** touches every edge. A walker outside it arrives in exactly one step, so no set of that "
         "size does better.\n\nOne is easy to find: keep taking both ends of an untouched edge. It is too large to be "
         "our answer, but it makes a yardstick. Its size is **C**.",
-        figures.covering, _is_cover, "See a larger cover", "karate club", "watch", view={"step": 0},
+        figures.covering,
+        _is_cover,
+        "See a larger cover",
+        "karate club",
+        "watch",
+        view={"step": 0},
     ),
     Part(
-        "Rank", "Rank and the threshold ν",
+        "Rank",
+        "Rank and the threshold ν",
         "Rescale F so that the worst single node scores 0 and the cover scores 1. That score is a set's **rank**."
         "\n\nCall a set near-optimal if its rank is at least **ν**. The smallest such sets have **m** nodes. Ask for "
         "more quality and m rises, and with it the work of finding them.",
-        figures.ranks, _m_for_nu, "Move ν yourself", "two-hubs", "compare", view={"tab": 1},
+        figures.ranks,
+        _m_for_nu,
+        "Move ν yourself",
+        "two-hubs",
+        "compare",
+        view={"tab": 1},
     ),
     Part(
-        "Starters", "Starters and extension",
+        "Starters",
+        "Starters and extension",
         "Here is Hunt's method. Take near-optimal sets of size m as **starters**; in this figure, those inside the "
         "cover.\n\nGrow each one greedily to K nodes, and keep the best. Paths that meet merge, which saves work.",
-        figures.extending, _best_start, "Follow a starter", "nine-nodes", "watch", view={"step": 2},
+        figures.extending,
+        _best_start,
+        "Follow a starter",
+        "nine-nodes",
+        "watch",
+        view={"step": 2},
     ),
     Part(
-        "Greedoids", "Greedoids",
+        "Greedoids",
+        "Greedoids",
         "A cover may hold no starter at all. A **greedoid** always does. It is a family of *feasible* sets with three "
         "rules:\n\n**G1** The empty set is feasible.  \n**G2** Any other can lose some node.  \n**G3** A smaller one "
         "can borrow some node from a larger one.\n\nSo you can climb from ∅ without getting stuck.",
-        figures.feasible, _is_feasible, "Explore a larger greedoid", "eight-nodes", "lattice",
+        figures.feasible,
+        _is_feasible,
+        "Explore a larger greedoid",
+        "eight-nodes",
+        "lattice",
     ),
     Part(
-        "Proofs", "What is guaranteed",
+        "Proofs",
+        "What is guaranteed",
         "Measure a set by **ρ**, its rank counted from the empty set. Greedy always reaches 1 − 1/e, about 63%, of "
         "the best ρ.\n\n*If* greedy's own m-set is a starter, the method does at least as well. The promise is about "
         "ρ: a few per cent there can be a large factor in F.",
-        figures.promised, _can_lose, "Check the guarantees", "greedy-wins", "compare", view={"tab": 2},
+        figures.promised,
+        _can_lose,
+        "Check the guarantees",
+        "greedy-wins",
+        "compare",
+        view={"tab": 2},
     ),
-)  # fmt: skip
+)

@@ -1,12 +1,12 @@
 """The dialog that opens a file or pasted text. A failed load leaves the current graph as it was."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import streamlit as st
 
 from sinkopt.errors import SinkoptError
 from sinkopt.graphs.layout import placed
-from sinkopt.graphs.reading import AmbiguousTable, TableChoice, load, preview
+from sinkopt.graphs.reading import TableChoice, load, preview
 from sinkopt.ui.controls import text
 from sinkopt.ui.session import Session
 from sinkopt.ui.work import watched
@@ -16,10 +16,18 @@ _LAYOUTS = {"edges": "One edge a row", "matrix": "Adjacency matrix", "lists": "A
 _DECIMALS = {None: "Automatic", ".": "Point: 1.5", ",": "Comma: 1,5"}
 
 
+class _Source(NamedTuple):
+    """What was last given. A table is kept, with its first rows, so that it can be read another way."""
+
+    name: str
+    data: bytes
+    rows: list[list[str]] | None
+
+
 def open_button(label: str, key: str, **look: Any) -> None:
     help_text = "Upload or paste a graph in almost any format, or open a saved workspace."
     if st.button(label, key=key, icon=":material/upload_file:", help=help_text, **look):
-        st.session_state["dialog"] = "open"
+        st.session_state.update(dialog="open", fault=None)
         st.session_state["uploads"] = st.session_state.get("uploads", 0) + 1  # a new key empties the uploader
 
 
@@ -27,7 +35,8 @@ def open_button(label: str, key: str, **look: Any) -> None:
 def open_dialog(session: Session) -> None:
     by_file, by_paste = st.tabs(["File", "Paste"])
     upload = by_file.file_uploader(
-        "Edge list, CSV, xlsx, GML, GraphML, GEXF, Pajek, Matrix Market, METIS, DOT, JSON, graph6 (also gzipped), or a workspace",
+        "Edge list, CSV, xlsx, GML, GraphML, GEXF, Pajek, Matrix Market, "
+        "METIS, DOT, JSON, graph6 (also gzipped), or a workspace",
         key=f"upload {st.session_state['uploads']}",
     )
     pasted = by_paste.text_area("Any of the same formats, as text", placeholder="a b\nb c 2.5", height=140)
@@ -38,37 +47,32 @@ def open_dialog(session: Session) -> None:
     elif upload is not None and upload.file_id != st.session_state.get("tried"):
         st.session_state["tried"], source = upload.file_id, (upload.name, upload.getvalue())
     if source is not None:
-        st.session_state["table"] = source, preview(source[1], source[0])
-        _try(session, *source, None, slot)
-    fault, ambiguous = st.session_state.get("fault", {}).get(st.session_state["uploads"], ("", False))
-    message = st.empty()
-    source, rows = st.session_state.get("table", (None, None))
-    if source is not None and rows:
-        with st.expander(
-            "Choose the columns" if fault else "Read the last table again, choosing its columns",
-            expanded=ambiguous,
-        ):
-            if choice := _columns(rows):
-                _try(session, *source, choice, slot)
-    with message:
-        if fault := st.session_state.get("fault", {}).get(st.session_state["uploads"], ("", False))[0]:
+        st.session_state["table"] = _Source(*source, preview(source[1], source[0]))
+        _try(session, st.session_state["table"], None, slot)
+    message, table = st.empty(), st.session_state.get("table")
+    if table is not None and table.rows:
+        fault = st.session_state.get("fault")
+        title = "Choose the columns" if fault else "Read the last table again, choosing its columns"
+        with st.expander(title, expanded=fault is not None):
+            if choice := _columns(table.rows):
+                _try(session, table, choice, slot)
+    if fault := st.session_state.get("fault"):
+        with message:
             text(fault, "refusal")
 
 
-def _try(session: Session, name: str, data: bytes, choice: TableChoice | None, slot: Any) -> None:
+def _try(session: Session, source: _Source, choice: TableChoice | None, slot: Any) -> None:
     try:
-        if is_workspace(data):
-            saved = from_file(data)
+        if is_workspace(source.data):
+            saved = from_file(source.data)
             session.open(saved)
             session.heading_for = saved.page
         else:
-            session.open_graph(watched(session, lambda: placed(load(data, name, table=choice)), slot))
+            session.open_graph(watched(session, lambda: placed(load(source.data, source.name, table=choice)), slot))
     except SinkoptError as error:
-        st.session_state["fault"] = {
-            st.session_state["uploads"]: (str(error), isinstance(error, AmbiguousTable))
-        }
+        st.session_state["fault"] = str(error)
         return
-    if not st.session_state["table"][1]:
+    if not source.rows:
         del st.session_state["table"]
     st.rerun()
 
@@ -99,14 +103,10 @@ def _columns(rows: list[list[str]]) -> TableChoice | None:
     choice = TableChoice(layout, header=header, decimal=decimal)
     if layout == "edges":
         first, second, third = st.columns(3)
-        source = first.selectbox(
-            "From", numbers, format_func=name, help="The column of each edge's first node."
-        )
+        source = first.selectbox("From", numbers, format_func=name, help="The column of each edge's first node.")
         target = second.selectbox(
             "To", numbers, min(1, len(numbers) - 1), format_func=name, help="The column of its second node."
         )
-        weight = third.selectbox(
-            "Weight", [None, *numbers], format_func=name, help="The column of its weight, if any."
-        )
+        weight = third.selectbox("Weight", [None, *numbers], format_func=name, help="The column of its weight, if any.")
         choice = TableChoice(layout, source, target, weight or False, header, decimal)
     return choice if st.button("Open with these columns", type="primary") else None

@@ -1,12 +1,13 @@
 """The scenes that the pages show, as JSON, cached for the visitor's graph and settings."""
 
+import json
 from collections.abc import Callable, Hashable
 from dataclasses import fields, replace
 from typing import Any
 
 from sinkopt.errors import SinkoptError
 from sinkopt.figures.chart import Json
-from sinkopt.figures.compare import compare_scene
+from sinkopt.figures.compare import compare_scene, trade_off_scene
 from sinkopt.figures.drawing import drawing
 from sinkopt.figures.frames import frame
 from sinkopt.figures.lattice import lattice_scene
@@ -19,7 +20,7 @@ from sinkopt.method.result import Result
 from sinkopt.method.shortcuts import SHORTCUTS
 from sinkopt.method.ties import beats
 from sinkopt.ui.session import Session
-from sinkopt.ui.work import cached
+from sinkopt.ui.work import cached, others_are_active, watched
 from sinkopt.walk.chain import Members
 
 LEADERS = ("The answer", "Classic greedy", "Your own", "One sink only", *SHORTCUTS)
@@ -39,6 +40,23 @@ def _scene(session: Session, key: Hashable, build: Callable[[Json], Json]) -> st
         lambda: drawing(document, settings.directed, settings.weighted),
     )
     return cached(session, (key, session.revision, settings, problem.proofs), lambda: to_json(build(graph)))
+
+
+def prove_more(session: Session) -> bool:
+    """Once the picture is up, spend half a second on proving the optimum. Returns whether that told us more.
+
+    It is left out while other visitors are waiting for their own pictures.
+    """
+    study, settings = session.study, session.settings
+    results = (kept for kept in session.cache.values() if isinstance(kept, Result) and kept.k == settings.k)
+    result = next(results, None)
+    if result is None or not study.problem.worth_trying(result.k):
+        return False
+    if session.stopped or others_are_active(session, 3):
+        return False
+    before = study.problem.proofs
+    found = watched(session, lambda: study.optima(result, patient=True))
+    return study.problem.proofs > before and found[result.k].proved
 
 
 def plain_graph(session: Session, **marks: object) -> str:
@@ -65,10 +83,7 @@ def watch(session: Session) -> str:
 
 def lattice_options(session: Session) -> LatticeOptions:
     return LatticeOptions(
-        **{
-            option.name: session.option(option.name, bool(option.default))
-            for option in fields(LatticeOptions)
-        }
+        **{option.name: session.option(option.name, bool(option.default)) for option in fields(LatticeOptions)}
     )
 
 
@@ -81,21 +96,17 @@ def lattice(session: Session) -> str:
     notices = list(result.notices)
     if (session.settings.method, session.settings.starters) != ("extension", "greedoid"):
         notices.insert(0, "This page always extends the greedoid's starters.")
-    return _scene(
-        session, options, lambda graph: lattice_scene(result, study.optima(result), graph, options, notices)
-    )
+    return _scene(session, options, lambda graph: lattice_scene(result, study.optima(result), graph, options, notices))
 
 
 def compare(session: Session) -> str:
     study, settings = session.study, session.settings
-    solved(
-        session, method="exact" if settings.method == "exact" else "greedy"
-    )  # raises what is wrong with the graph
-    return _scene(
-        session,
-        "compare",
-        lambda graph: compare_scene(study.problem, study.request(settings, method="extension"), graph),
-    )
+    solved(session, method="exact" if settings.method == "exact" else "greedy")  # raises what is wrong with the graph
+    problem, request = study.problem, study.request(settings, method="extension")
+    scene = _scene(session, "compare", lambda graph: compare_scene(problem, request, graph))
+    if session.views.get("compare", {}).get("tab") != 1:
+        return scene
+    return _scene(session, "trade-off", lambda graph: json.loads(scene) | trade_off_scene(problem, request))
 
 
 def walkers(session: Session, leaders: str, seed: int) -> str:
@@ -133,13 +144,12 @@ def challenge(session: Session) -> str:
         solved(session)
 
     def build(graph: Json) -> Json:
-        optima = study.optima(greedy)
+        optima = study.optima(greedy, patient=True)
         best = optima[greedy.k]
         last = min([(best.sets[0], best.cost), *found.values()], key=lambda rival: round(rival[1], 7))
         rivals = {**found, "The optimum" if best.proved else "Best found": last}
         marked = {
-            name: (*rival, is_optimal(optima, greedy.chain.size, greedy.k, rival[1]))
-            for name, rival in rivals.items()
+            name: (*rival, is_optimal(optima, greedy.chain.size, greedy.k, rival[1])) for name, rival in rivals.items()
         }
         return challenge_scene(greedy.chain, greedy.ranking, greedy.k, mine, marked, graph)
 
@@ -165,7 +175,5 @@ def _leaders(session: Session, name: str) -> Members:
             raise SinkoptError("You have no sinks of your own yet. Choose some under “Beat the algorithm”.")
         return mine
     result = solved(session) if name == "The answer" else solved(session, method="greedy")
-    order = (
-        cached(session, name, lambda: SHORTCUTS[name](result.chain)) if name in SHORTCUTS else result.members
-    )
+    order = cached(session, name, lambda: SHORTCUTS[name](result.chain)) if name in SHORTCUTS else result.members
     return tuple(sorted(order[: 1 if name == "One sink only" else result.k]))

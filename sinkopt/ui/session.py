@@ -58,7 +58,7 @@ class Session:
         same = original is not None and (original.nodes, original.arcs) == (document.nodes, document.arcs)
         self.example = document.name if same else None
         self.settings, self.options = workspace.settings, dict(workspace.options)
-        self.views = self.opened_views = dict(workspace.views)
+        self.views, self.opened_views = dict(workspace.views), workspace.views
         self.epoch += 1
         self._replace_document(document if same else self._named(document))
 
@@ -84,9 +84,7 @@ class Session:
                 None,
                 replace(self.settings, k=max(1, min(self.settings.k, len(largest.nodes) - 1))),
             )
-            self._replace_document(
-                self._named(replace(largest, name=f"{self.document.name}, largest component"))
-            )
+            self._replace_document(self._named(replace(largest, name=f"{self.document.name}, largest component")))
         else:
             self.change(**changes)
 
@@ -103,7 +101,7 @@ class Session:
     def option(self, name: str, default: T, choices: Any = None) -> T:
         """A page's own control. Saved options can be anything, so an unusable one gives the default."""
         value = self.options.get(name)
-        return value if type(value) is type(default) and (choices is None or value in choices) else default  # type: ignore[return-value]
+        return value if type(value) is type(default) and (choices is None or value in choices) else default
 
     def keep(self, workspace: Workspace) -> None:
         """Put a graph on the shelf without opening it."""
@@ -111,8 +109,7 @@ class Session:
             self.shelf[workspace.document.name] = workspace
             self.shelf.move_to_end(workspace.document.name)
         while len(self.shelf) > _SHELF_GRAPHS or (
-            len(self.shelf) > 2
-            and sum(len(kept.document.arcs) for kept in self.shelf.values()) > _SHELF_EDGES
+            len(self.shelf) > 2 and sum(len(kept.document.arcs) for kept in self.shelf.values()) > _SHELF_EDGES
         ):
             self.shelf.popitem(last=False)
 

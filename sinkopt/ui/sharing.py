@@ -17,9 +17,7 @@ from sinkopt.ui.work import watched
 
 
 def file_stem(session: Session) -> str:
-    return (
-        re.sub(r"[^\w-]+", "-", re.sub(r"\.\w{1,8}$", "", session.document.name)).strip("-")[:60] or "graph"
-    )
+    return re.sub(r"[^\w-]+", "-", re.sub(r"\.\w{1,8}$", "", session.document.name)).strip("-")[:60] or "graph"
 
 
 @st.dialog("Share", width="medium")
@@ -32,7 +30,8 @@ def share_dialog(session: Session) -> None:
             home = urljoin(address, ".") if address.rstrip("/").endswith(f"/{session.page}") else address
             st.code(saved.link(home), language=None)
             st.caption(
-                "The link holds the graph, settings, page and step; nothing is stored on the server. It opens for anyone "
+                "The link holds the graph, settings, page and step; "
+                "nothing is stored on the server. It opens for anyone "
                 "who can reach this address. Others can put their own sinkopt's address before the #."
             )
         except SinkoptError as error:
@@ -49,9 +48,12 @@ def share_dialog(session: Session) -> None:
         st.code(export.snippet(session.document, session.settings), wrap_lines=True)
         if export.needs_file(session.document):
             st.download_button(
-                f"Download {export.SNIPPET_FILE}", lambda: writing.graphml(saved.document, saved.settings.directed),
-                export.SNIPPET_FILE, on_click="ignore", help="The file that these lines read.",
-            )  # fmt: skip
+                f"Download {export.SNIPPET_FILE}",
+                lambda: writing.graphml(saved.document, saved.settings.directed),
+                export.SNIPPET_FILE,
+                on_click="ignore",
+                help="The file that these lines read.",
+            )
     with report:
         try:
             _results(session, stem)

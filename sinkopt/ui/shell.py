@@ -30,12 +30,12 @@ def _one_blas_thread() -> None:
 
 
 def run(pages: Mapping[str, "st.Page"]) -> None:
-    note_request()
     _one_blas_thread()
     st.set_page_config(page_icon=str(ASSETS / "icon.svg"), layout="wide", initial_sidebar_state=290)
     st.logo(str(ASSETS / "logo.svg"), icon_image=str(ASSETS / "icon.svg"))
     page = st.navigation(list(pages.values()), position="top")
     session = current()
+    note_request(session)
     session.page = next(name for name, known in pages.items() if known.title == page.title)
     target, session.heading_for = session.heading_for, None
     if target not in (None, session.page):
@@ -53,6 +53,8 @@ def run(pages: Mapping[str, "st.Page"]) -> None:
         dialog = {"open": open_dialog, "share": share_dialog}.get(st.session_state.pop("dialog", ""))
         if dialog is not None:
             dialog(session)
+        elif session.page != "learn" and scenes.prove_more(session):
+            st.rerun()
     except Exception:
         logging.getLogger("sinkopt").exception("A page failed")
         text(

@@ -34,32 +34,48 @@ def sidebar(session: Session) -> None:
     )
     c, nu, stairs = _resolved(session)
     right.number_input(
-        "Cover C" + " (auto)" * (settings.c is None), 1, max(nodes, settings.c or 0, c, 2),
-        help="The reference size: a vertex cover of this many nodes has rank 1.", **setting(session, "c", c),
-    )  # fmt: skip
+        "Cover C" + " (auto)" * (settings.c is None),
+        1,
+        max(nodes, settings.c or 0, c, 2),
+        help="The reference size: a vertex cover of this many nodes has rank 1.",
+        **setting(session, "c", c),
+    )
     st.slider(
-        "Quality threshold ν" + " (auto)" * (settings.nu is None), 0.0, 1.0, step=0.001, format="%.4g",
+        "Quality threshold ν" + " (auto)" * (settings.nu is None),
+        0.0,
+        1.0,
+        step=0.001,
+        format="%.4g",
         help="Starters are the smallest sets of at least this rank. Their size is m: the staircase shows which ν "
         "gives which m, and a click on a step moves ν there. Dashed steps are not proved.",
         **bound("nu", float(nu), lambda value: session.change(nu=max(round(value, 6), 0.001))),
-    )  # fmt: skip
+    )
     stage(session, "staircase", stairs, nu=lambda sent: _set_nu(session, sent))
     st.segmented_control(
-        "Starters", STARTERS, format_func=str.capitalize, required=True, width="stretch",
+        "Starters",
+        STARTERS,
+        format_func=str.capitalize,
+        required=True,
+        width="stretch",
         help="Which smallest near-optimal sets to extend: those in the greedoid, those inside the cover, or all.",
         **setting(session, "starters", as_="default"),
-    )  # fmt: skip
+    )
     st.selectbox(
-        "Search", format_func=_SEARCHES.__getitem__,
-        help="The search that Watch plays and Walkers uses. Compare runs them all.", **setting(session, "method", among=list(_SEARCHES)),
-    )  # fmt: skip
+        "Search",
+        format_func=_SEARCHES.__getitem__,
+        help="The search that Watch plays and Walkers uses. Compare runs them all.",
+        **setting(session, "method", among=list(_SEARCHES)),
+    )
     with st.container(horizontal=True, gap="xsmall"):
         with st.popover("More", help="Your own cover, and the time allowed for the exact search."):
             _more(session)
         st.button(
-            "Auto ν and C", help="Let the app choose ν and C again.", width="stretch",
-            disabled=settings.nu is None and settings.c is None, on_click=lambda: session.change(nu=None, c=None),
-        )  # fmt: skip
+            "Auto ν and C",
+            help="Let the app choose ν and C again.",
+            width="stretch",
+            disabled=settings.nu is None and settings.c is None,
+            on_click=lambda: session.change(nu=None, c=None),
+        )
 
 
 def _graph(session: Session) -> None:
@@ -133,23 +149,26 @@ def _more(session: Session) -> None:
     def set_cover(typed: str) -> None:
         names = [
             name.strip()
-            for name in next(
-                csv.reader([typed.replace("\n", " ").replace("\r", " ")], skipinitialspace=True), []
-            )
+            for name in next(csv.reader([typed.replace("\n", " ").replace("\r", " ")], skipinitialspace=True), [])
         ]
         session.change(cover=tuple(filter(None, names)) or None)
 
     quoted = [
-        '"' + name.replace('"', '""') + '"' if {",", '"'} & set(name) else name
-        for name in session.settings.cover or ()
+        '"' + name.replace('"', '""') + '"' if {",", '"'} & set(name) else name for name in session.settings.cover or ()
     ]
     st.text_input(
-        "Your own vertex cover", placeholder="automatic", max_chars=100_000,
+        "Your own vertex cover",
+        placeholder="automatic",
+        max_chars=100_000,
         help="Node names with commas between them. Put a name that holds a comma in double quotes.",
         **bound("cover", ", ".join(quoted), set_cover),
-    )  # fmt: skip
+    )
     st.number_input(
-        "Seconds for the exact search", 1.0, 3600.0, step=10.0, format="%g",
+        "Seconds for the exact search",
+        1.0,
+        3600.0,
+        step=10.0,
+        format="%g",
         help="After this long it gives its best set and a lower bound, marked unproved.",
         **bound("time_limit", float(session.settings.time_limit), lambda seconds: session.change(time_limit=seconds)),
-    )  # fmt: skip
+    )

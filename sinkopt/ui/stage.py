@@ -30,16 +30,12 @@ def _served() -> dict[str, Any]:
     return {
         "base": f"/{base}/component/".replace("//", "/"),
         "entry": serve("scripts", ASSETS / "js", sorted((ASSETS / "js").glob("*.js"))) + "/mount.js",
-        "libraries": {
-            name: f"{serve(name, path.parent, [path])}/{path.name}" for name, path in scripts.items()
-        },
+        "libraries": {name: f"{serve(name, path.parent, [path])}/{path.name}" for name, path in scripts.items()},
         "palette": PALETTE,
     }
 
 
-def stage(
-    session: Session, kind: str, scene: str, key: str | None = None, **listeners: Callable[[Any], None]
-) -> None:
+def stage(session: Session, kind: str, scene: str, key: str | None = None, **listeners: Callable[[Any], None]) -> None:
     """Show a scene, given as JSON. Each listener is called with what the browser sends under its name."""
     key = key or kind
     component = st.components.v2.component("sinkopt", js=asset("component.js"), isolate_styles=False)

@@ -24,9 +24,7 @@ class Batch:
         """Start from `sets`, with room to grow to `room` nodes."""
         nodes = np.asarray(sets, dtype=np.intp)
         first, shape = nodes[:, 0], (len(nodes), max(room, nodes.shape[1]) - 1, green.size)
-        require_memory(
-            16 * np.prod(shape, dtype=float), f"Keeping {shape[1] + 1:,} sinks", "Try a smaller K."
-        )
+        require_memory(16 * np.prod(shape, dtype=float), f"Keeping {shape[1] + 1:,} sinks", "Try a smaller K.")
         self.green, self.members = green, nodes[:, :1]
         corner = green.diagonal[first, None]
         self._down = green.columns(first) - corner

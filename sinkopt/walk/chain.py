@@ -27,9 +27,7 @@ class Chain:
 
     def __init__(self, graph: nx.Graph, weight: str | None = None) -> None:
         if not isinstance(graph, nx.Graph):
-            raise SinkoptError(
-                f"Expected a networkx graph, not {type(graph).__name__}. Use read_graph for a file."
-            )
+            raise SinkoptError(f"Expected a networkx graph, not {type(graph).__name__}. Use read_graph for a file.")
         if len(graph) < 2:
             found = "is empty" if len(graph) == 0 else "has only one node"
             raise SinkoptError(f"The graph {found}. A walk needs at least two nodes joined by an edge.")
@@ -128,9 +126,7 @@ def _weight_matrix(
         missing = sum(weight not in data for _, _, data in edges)
         others = sorted({str(key) for _, _, data in edges for key in data}) if missing == len(edges) else []
         if others:
-            raise SinkoptError(
-                f"No edge has a {weight!r} to weigh it by. The edges have: {name_some(others)}."
-            )
+            raise SinkoptError(f"No edge has a {weight!r} to weigh it by. The edges have: {name_some(others)}.")
         if missing:
             notices.append(f"{count(missing, 'edge')} without a weight counted as 1.")
         values = np.array([_checked(u, v, data.get(weight, 1)) for u, v, data in edges])

@@ -100,9 +100,7 @@ def _renumbered(matrix: sparse.sparray, columns: Ints) -> sparse.csr_array:
     return sparse.csr_array((entries.data, (entries.row, columns[entries.col])), shape=matrix.shape)
 
 
-def _next_level(
-    weights: sparse.csr_array, symmetric: bool, random: np.random.Generator
-) -> NDArray[np.bool_] | None:
+def _next_level(weights: sparse.csr_array, symmetric: bool, random: np.random.Generator) -> NDArray[np.bool_] | None:
     """An independent set of low-degree nodes, or None once LAPACK would deal with them sooner."""
     size = weights.shape[0]
     if size <= 200:

@@ -41,9 +41,7 @@ class Green:
             self.visits = self._factor.solve(np.ones(self.size), transposed=True) / self._scale
             self.total = float(self.times.sum())
             self.single_costs: Floats = (
-                self.total
-                - self.volume * self.visits
-                + self.size * (self.volume * self.diagonal - self.times)
+                self.total - self.volume * self.visits + self.size * (self.volume * self.diagonal - self.times)
             )
         if not self.single_costs.max() < _WIDEST_SPREAD * self.single_costs.min():
             raise SinkoptError(

@@ -27,18 +27,14 @@ class Simulation:
 
     def running_mean(self) -> tuple[Floats, Floats]:
         """The mean after each round, and its standard error (not a number after the first)."""
-        totals = self.scale * np.array(
-            [sum(len(path) - 1 for path in paths) for paths in self.rounds], dtype=float
-        )
+        totals = self.scale * np.array([sum(len(path) - 1 for path in paths) for paths in self.rounds], dtype=float)
         seen = np.arange(1, len(totals) + 1)
         means = np.cumsum(totals) / seen
         spread = np.maximum(np.cumsum(totals**2) - seen * means**2, 0)
         return means, np.sqrt(spread / np.where(seen > 1, seen * (seen - 1), np.nan))
 
 
-def simulate(
-    chain: Chain, sinks: Sequence[int], cost: float, seed: int = 0, steps: int = 400_000
-) -> Simulation:
+def simulate(chain: Chain, sinks: Sequence[int], cost: float, seed: int = 0, steps: int = 400_000) -> Simulation:
     """Walk about `steps` steps in all. `cost`, the exact F, only sizes the rounds ahead of time.
 
     No walk is cut short and no round is dropped for being long, since either would bias the mean.

@@ -36,9 +36,7 @@ def swap_costs(green: Green, sinks: Sequence[int]) -> tuple[Floats, Floats]:
     pivots = inverse.diagonal()[:-1]
     dropped = times.sum() + (walkers * weight)[:-1] / pivots
     phi, psi = phi[:-1], psi[:-1]
-    gains = (times + phi * (weight[:-1] / pivots)[:, None]) * (
-        visits + psi * (walkers[:-1] / pivots)[:, None]
-    )
+    gains = (times + phi * (weight[:-1] / pivots)[:, None]) * (visits + psi * (walkers[:-1] / pivots)[:, None])
     gains /= np.maximum(diagonal + phi * psi / pivots[:, None], 1e-150)
     swapped = dropped[:, None] - gains
     swapped[:, nodes] = np.inf

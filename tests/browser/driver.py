@@ -35,9 +35,7 @@ def serving(log, command=(*SINKOPT, "--no-browser", "--port"), cwd=None, env=Non
     direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
     with log.open("wb") as output:
         environment = {**os.environ, **(env or {})}
-        process = subprocess.Popen(
-            [*command, str(port)], stdout=output, stderr=output, cwd=cwd, env=environment
-        )
+        process = subprocess.Popen([*command, str(port)], stdout=output, stderr=output, cwd=cwd, env=environment)
     try:
         for _ in range(600):
             with contextlib.suppress(OSError):
@@ -62,9 +60,7 @@ class App:
             "console",
             lambda line: line.type == "error" and "404" not in line.text and self.faults.append(line.text),
         )
-        self.page.on(
-            "dialog", lambda dialog: (self.faults.append(f"alert: {dialog.message}"), dialog.dismiss())
-        )
+        self.page.on("dialog", lambda dialog: (self.faults.append(f"alert: {dialog.message}"), dialog.dismiss()))
         self.page.on("request", lambda request: self.requests.append(request.url))
         self.page.on("websocket", lambda channel: self.requests.append(channel.url))
         self.page.goto(address)
@@ -81,7 +77,8 @@ class App:
     def settle(self):
         self.page.wait_for_function(
             """() => {
-              const busy = document.querySelector('[data-test-script-state]:not([data-test-script-state=notRunning]), .so-restoring');
+              const busy = document.querySelector(
+                '[data-test-script-state]:not([data-test-script-state=notRunning]), .so-restoring');
               if (busy || !window.quietSince) window.quietSince = performance.now();
               return performance.now() - window.quietSince > 350 && !(window.quietSince = 0);
             }""",
@@ -141,9 +138,7 @@ class App:
         return box["x"] + x, box["y"] + y
 
     def click_set(self, text):
-        box = self.page.locator(
-            f'.so-plot .annotation:has(text[data-unformatted="{text}"])'
-        ).first.bounding_box()
+        box = self.page.locator(f'.so-plot .annotation:has(text[data-unformatted="{text}"])').first.bounding_box()
         self.page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
 
     def overlapping_labels(self):
@@ -151,10 +146,15 @@ class App:
         return self.page.evaluate(
             """() => [...document.querySelectorAll('.so-plot')].flatMap((plot) => {
               const frame = plot.getBoundingClientRect();
-              const boxes = [...plot.querySelectorAll('.annotation rect.bg')].map((box) => [box.parentNode.textContent, box.getBoundingClientRect()]);
+              const boxes = [...plot.querySelectorAll('.annotation rect.bg')]
+                .map((box) => [box.parentNode.textContent, box.getBoundingClientRect()]);
+              const out = (a) => Math.max(
+                frame.left - a.left, a.right - frame.right, frame.top - a.top, a.bottom - frame.bottom) > 1;
+              const meet = (a, b) => Math.min(
+                b.right - a.left, a.right - b.left, b.bottom - a.top, a.bottom - b.top) > 1;
               return boxes.flatMap(([text, a], i) => [
-                ...(a.left < frame.left - 1 || a.right > frame.right + 1 || a.top < frame.top - 1 || a.bottom > frame.bottom + 1 ? [[text, 'edge']] : []),
-                ...boxes.slice(0, i).filter(([, b]) => a.left < b.right - 1 && b.left < a.right - 1 && a.top < b.bottom - 1 && b.top < a.bottom - 1).map(([other]) => [text, other]),
+                ...(out(a) ? [[text, 'edge']] : []),
+                ...boxes.slice(0, i).filter(([, b]) => meet(a, b)).map(([other]) => [text, other]),
               ]);
             })"""
         )

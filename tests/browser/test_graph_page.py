@@ -205,13 +205,9 @@ def test_labels_stay_text_on_every_page(app, tmp_path):
     expect(app.page.locator(".so-chart-0")).to_contain_text(stars)
     for title in "Watch", "Graph", "Compare":
         app.go(title)
-        expect(app.page.locator(".so-stage:visible").last).to_contain_text(
-            re.compile(r"\*\*a\*\* & b, <img src=x")
-        )
+        expect(app.page.locator(".so-stage:visible").last).to_contain_text(re.compile(r"\*\*a\*\* & b, <img src=x"))
     app.go("Lattice")
-    assert any(
-        text.startswith("<img src=x") for text in app.view("view.overlay.map((shape) => shape.text ?? '')")
-    )
+    assert any(text.startswith("<img src=x") for text in app.view("view.overlay.map((shape) => shape.text ?? '')"))
     app.go("Walkers").flip("Beat the algorithm")
     app.ready("challenge").page.mouse.click(*app.spot(stars))
     app.press("Show what they gain")

@@ -17,10 +17,7 @@ def tour(app):
     for title in STAGES:
         app.go(title)
         assert app.view("view.look.labels.length") >= 7
-    assert (
-        app.page.locator(".so-stage").last.evaluate("(box) => getComputedStyle(box).color")
-        == "rgb(22, 33, 46)"
-    )
+    assert app.page.locator(".so-stage").last.evaluate("(box) => getComputedStyle(box).color") == "rgb(22, 33, 46)"
 
 
 @pytest.mark.skipif(not os.environ.get("CI"), reason="installs from a package index; set CI=true to run it")

@@ -39,9 +39,7 @@ def test_the_axioms(app):
     expect(details(app).locator("b")).to_have_text(["✗ G1 fails. ", "✗ G2 fails. ", "✓ G3 holds. "])
 
 
-@pytest.mark.parametrize(
-    ("example", "k"), [("eight-nodes", 4), ("nine-nodes", 4), ("karate", 6), ("Les Mis", 5)]
-)
+@pytest.mark.parametrize(("example", "k"), [("eight-nodes", 4), ("nine-nodes", 4), ("karate", 6), ("Les Mis", 5)])
 def test_no_labels_overlap(app, example, k):
     app.choose("Graph", example)
     app.enter("Sinks K", k)

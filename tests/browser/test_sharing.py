@@ -49,9 +49,7 @@ def test_a_link_opens_in_a_fresh_context(prepared, visit):
     assert "</script>" in before[2][0]
     other = visit(link(prepared))
     expect(other.sentence).to_have_text(before[0])
-    assert state(other.ready()) == before and not any(
-        "#" in url and "w=" in url for url in other.requests[1:]
-    )
+    assert state(other.ready()) == before and not any("#" in url and "w=" in url for url in other.requests[1:])
     other.page.reload()
     expect(other.sentence).to_have_text(before[0])
 

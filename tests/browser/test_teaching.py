@@ -72,9 +72,9 @@ def test_the_whole_lesson(app):
         app.press("Last step")
         app.settle()
         assert not app.overlapping_labels()
-        assert (
-            app.page.get_by_test_id("stMain").evaluate("(box) => box.scrollHeight - box.clientHeight") <= 1
-        ), part.title
+        assert app.page.get_by_test_id("stMain").evaluate("(box) => box.scrollHeight - box.clientHeight") <= 1, (
+            part.title
+        )
         app.press(part.button, exact=False)
         app.ready(STAGES[part.page.capitalize()])
         expect(app.page.get_by_role("combobox", name="Graph")).to_have_value(part.example)

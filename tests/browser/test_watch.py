@@ -17,9 +17,7 @@ def test_it_opens_on_a_win_and_plays_through_every_step(app):
     spots = [app.spot(label) for label in "12345678"]
     app.page.evaluate("document.querySelector('.so-graph canvas').kept = true")
     app.press("First step")
-    for line, words in enumerate(
-        ["a cover T of 4 nodes", "rank ν = 0.85", "m = 3", "Round 1", "proved optimal"]
-    ):
+    for line, words in enumerate(["a cover T of 4 nodes", "rank ν = 0.85", "m = 3", "Round 1", "proved optimal"]):
         expect(app.sentence).to_contain_text(words)
         expect(app.page.locator(".so-code li").nth(line)).to_have_attribute("aria-current", "step")
         assert [app.spot(label) for label in "12345678"] == spots and not app.overlapping_labels()
@@ -46,9 +44,7 @@ def test_every_page_fits_a_projector_and_asks_for_nothing_remote(app):
     for title in STAGES:
         app.go(title)
         for part in "stMain", "stSidebarContent":
-            assert (
-                app.page.get_by_test_id(part).evaluate("(box) => box.scrollHeight - box.clientHeight") <= 1
-            ), title
+            assert app.page.get_by_test_id(part).evaluate("(box) => box.scrollHeight - box.clientHeight") <= 1, title
     assert len(app.requests) > 20 and all(
         "://127.0.0.1:" in url or url.startswith(("data:", "blob:")) for url in app.requests
     )
@@ -128,8 +124,4 @@ def test_figures_save_as_svg_and_png(app):
             with app.page.expect_download() as saving:
                 app.page.locator(panel).get_by_role("button", name=kind).click()
             data = saving.value.path().read_bytes()
-            assert (
-                data.startswith(b"\x89PNG")
-                if kind == "PNG"
-                else label in ElementTree.fromstring(data).itertext()
-            )
+            assert data.startswith(b"\x89PNG") if kind == "PNG" else label in ElementTree.fromstring(data).itertext()

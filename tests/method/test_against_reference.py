@@ -156,10 +156,7 @@ def test_a_long_listing_keeps_its_best_sets_and_says_so(monkeypatch):
     assert f"built from the best 5 of {len(smallest)}" in sinkopt.solve(graph, 4, nu=nu, c=20).notices[0]
     monkeypatch.setattr(near_optimal, "MOST_COUNTED", 8)
     result = sinkopt.solve(graph, 4, nu=nu, c=20, starters="all")
-    assert (
-        list(map(frozenset, result.starters)) == smallest[:5]
-        and "of more than 8 starters" in result.notices[0]
-    )
+    assert list(map(frozenset, result.starters)) == smallest[:5] and "of more than 8 starters" in result.notices[0]
 
 
 def test_backward_records_its_last_removals():

@@ -85,9 +85,7 @@ def test_the_example_is_the_case(case):
     example, graph = EXAMPLES[case["name"]], example_document(case["name"]).graph()
     assert listed(map(int, edge) for edge in graph.edges) == case["edges"]
     assert (example.k, example.nu, example.c) == (case["K"], case["nu"], case["C"])
-    result = sinkopt.solve(
-        graph, example.k, nu=example.nu, c=example.c, cover=example.cover, starters=example.starters
-    )
+    result = sinkopt.solve(graph, example.k, nu=example.nu, c=example.c, cover=example.cover, starters=example.starters)
     assert result.cost == exactly(case["F_extension_from_all"])
 
 
@@ -104,9 +102,7 @@ def test_weighted_and_directed_walks(walk):
 def test_karate_greedy_ignores_weights():
     result = sinkopt.solve(nx.karate_club_graph(), 3, "greedy")
     assert result.sinks == (33, 0, 32)
-    assert [step.cost for step in result.steps] == pytest.approx(
-        [442.640079, 126.488476, 92.826307], abs=1e-6
-    )
+    assert [step.cost for step in result.steps] == pytest.approx([442.640079, 126.488476, 92.826307], abs=1e-6)
 
 
 def test_what_the_named_examples_claim():

@@ -2,7 +2,7 @@
 
 import random
 from dataclasses import replace
-from itertools import combinations, permutations
+from itertools import combinations, pairwise, permutations
 
 import networkx as nx
 import pytest
@@ -27,9 +27,7 @@ def check_requirements(graph, nu):
     kept = {sinks for sinks in family if len(sinks) == m}
     assert kept == set(found.starters) <= set(smallest) and ref.best(smallest)[0] in kept
     assert all(any(sinks <= starter for starter in kept) for sinks in family if len(sinks) < m)
-    above = {
-        s for size in range(m + 1, c + 1) for s in ref.sets(size) if any(starter < s for starter in kept)
-    }
+    above = {s for size in range(m + 1, c + 1) for s in ref.sets(size) if any(starter < s for starter in kept)}
     assert above == {sinks for sinks in family if len(sinks) > m}
 
     low = family - above
@@ -41,7 +39,7 @@ def check_requirements(graph, nu):
     for members, witness in found.witnesses:
         chain = [frozenset(link) for link in witness.chain]
         assert [len(link) for link in chain] == list(range(m + 1)) and chain[-1] == set(members)
-        assert all(below < link for below, link in zip(chain, chain[1:], strict=False))
+        assert all(below < link for below, link in pairwise(chain))
         enlarged, x, y = low | set(chain), frozenset(witness.x), frozenset(witness.y)
         assert {x, y} <= enlarged and breaks_g3(enlarged, x, y)
     return len(found.culled)
@@ -87,9 +85,7 @@ def test_the_lattice_and_its_axiom_checks(seed, whole):
     family = {s for s in everything if (ref.near_optimal(s, 0.85, result.c) if whole else s in greedoid)}
     lattice = select(result, {}, lambda size: 10, whole=whole, up_to_c=True)
 
-    assert [row.total for row in lattice.rows] == [
-        sum(len(s) == size for s in family) for size in range(result.c + 1)
-    ]
+    assert [row.total for row in lattice.rows] == [sum(len(s) == size for s in family) for size in range(result.c + 1)]
     for members, cell in lattice.cells.items():
         assert cell.feasible == (frozenset(members) in family)
         assert all(frozenset({*members, node}) in family for node in cell.growth)

@@ -49,9 +49,7 @@ def check(graph, k, nu, starters, c=None):
         "Corollary 1": lambda: ours >= NWF * best,
         "Proposition 2": lambda: found.chi > 0 and ours >= (1 + found.chi) * NWF * best,
         "Borkar's ratio": lambda: first - ref.cost(greedy) >= NWF * (first - best_from_first) > 0,
-        "A size that suffices": lambda: all(
-            ref.near_optimal(s, nu, c) for s in subsets if len(s) == found.m_nu
-        ),
+        "A size that suffices": lambda: all(ref.near_optimal(s, nu, c) for s in subsets if len(s) == found.m_nu),
         "The ν that m guarantees": lambda: all(
             ref.rank(s, c) >= found.nu_for(result.m) - 1e-9 for s in subsets if len(s) == result.m
         ),
@@ -67,9 +65,7 @@ def test_what_is_said_to_hold_is_true():
     for seed in range(60):
         graph = varied_graph(seed, 6 + seed % 2)
         held.update(
-            check(
-                graph, 2 + seed % 2, (0.6, 0.8, 0.9, 0.95)[seed % 4], ("all", "greedoid", "cover")[seed // 20]
-            )
+            check(graph, 2 + seed % 2, (0.6, 0.8, 0.9, 0.95)[seed % 4], ("all", "greedoid", "cover")[seed // 20])
         )
     for graph in [*atlas(3, 5), *nx.nonisomorphic_trees(7)]:
         for nu in 0.5, 0.9:
@@ -79,9 +75,7 @@ def test_what_is_said_to_hold_is_true():
 
 def test_greedy_wins_and_the_reason_is_given():
     claims = example_verdicts("greedy-wins")
-    assert {claims[name].verdict for name in ("Lemma 2", "Corollary 1", "Proposition 2")} == {
-        "does not apply"
-    }
+    assert {claims[name].verdict for name in ("Lemma 2", "Corollary 1", "Proposition 2")} == {"does not apply"}
     assert "below ν = 0.9. The method loses: F = 6.8 against 6." in claims["Lemma 2"].conclusion
 
 

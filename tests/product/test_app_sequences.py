@@ -41,9 +41,7 @@ def act(app, dice):
         return app.switch_page(f"pages/{dice.choice(PAGES)}.py")
     if what in (4, 5):
         box = dice.choice([box for box in app.sidebar.number_input if "Seconds" not in box.label])
-        return box.set_value(
-            dice.choice([int(box.min), int(box.max), dice.randint(int(box.min), int(box.max))])
-        )
+        return box.set_value(dice.choice([int(box.min), int(box.max), dice.randint(int(box.min), int(box.max))]))
     if what == 6:
         return app.slider[0].set_value(dice.choice([0.0, 1.0, dice.randrange(1000) / 1000]))
     if what == 7:
@@ -74,9 +72,7 @@ def test_no_sequence_ends_in_a_traceback(app, seed, caplog):
 
 def test_one_graph_is_factorised_once(app, monkeypatch):
     made = []
-    monkeypatch.setattr(
-        chain, "Green", lambda *arguments, real=chain.Green: made.append(1) or real(*arguments)
-    )
+    monkeypatch.setattr(chain, "Green", lambda *arguments, real=chain.Green: made.append(1) or real(*arguments))
     app.sidebar.selectbox[0].set_value("karate club").run()
     for k, page in enumerate(["watch", "lattice", "compare", "walkers", "graph"], 2):
         app.sidebar.number_input[0].set_value(k).run()

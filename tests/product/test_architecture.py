@@ -53,12 +53,12 @@ def test_pages_are_thin_and_use_only_the_ui():
 
 
 def test_the_package_loads_neither_streamlit_nor_plotly():
-    code = "import sys, sinkopt, sinkopt.cli; print([m for m in ('streamlit', 'plotly', 'pyvis', 'pandas') if m in sys.modules])"
+    code = (
+        "import sys, sinkopt, sinkopt.cli; print([m for m in ('streamlit', "
+        "'plotly', 'pyvis', 'pandas') if m in sys.modules])"
+    )
     assert (
-        subprocess.run(
-            [sys.executable, "-c", code], capture_output=True, text=True, check=True
-        ).stdout.strip()
-        == "[]"
+        subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.strip() == "[]"
     )
 
 

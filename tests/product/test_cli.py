@@ -23,9 +23,7 @@ def run(tmp_path, capsys, monkeypatch):
 
 
 def test_solve(run):
-    code, out, err = run(
-        "solve g.txt -k 2 --nu 0.9 -C 4 --starters cover --cover 1,2,4,5 --json --guarantees"
-    )
+    code, out, err = run("solve g.txt -k 2 --nu 0.9 -C 4 --starters cover --cover 1,2,4,5 --json --guarantees")
     data = json.loads(out)
     assert code == 0 and err.startswith("note: Directions are ignored")
     assert [data[key] for key in ("sinks", "cost", "method", "nu", "c", "m")] == [
@@ -63,9 +61,7 @@ def test_info_and_the_largest_component(run):
 
 
 def test_columns(run):
-    assert json.loads(run("solve g.txt -k 1 --columns 1,3 --no-header --json", "a x b\nb y c\n")[1])[
-        "sinks"
-    ] == ["b"]
+    assert json.loads(run("solve g.txt -k 1 --columns 1,3 --no-header --json", "a x b\nb y c\n")[1])["sinks"] == ["b"]
 
 
 def test_report(run, tmp_path):
@@ -108,7 +104,5 @@ def test_an_ascii_locale(tmp_path):
         ["solve", "g.csv", "-k", "1", "--guarantees"],
         ["report", "g.csv", "-k", "1", "-o", "r.html"],
     ):
-        done = subprocess.run(
-            [sys.executable, "-m", "sinkopt", *words], cwd=tmp_path, env=env, capture_output=True
-        )
+        done = subprocess.run([sys.executable, "-m", "sinkopt", *words], cwd=tmp_path, env=env, capture_output=True)
         assert done.returncode == 0 and (b"\\u6771\\u4eac" in done.stdout or words[0] == "report")

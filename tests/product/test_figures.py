@@ -31,9 +31,7 @@ def test_labels_are_escaped():
     result = sinkopt.solve(nx.Graph([("<b>", "</script>"), ("<b>", "x"), ("x", "y")]), 1, nu=0.1)
     assert any("&lt;b&gt;" in note.text for note in figures.extension_figure(result).layout.annotations)
     figure = figures.graph_figure(result)
-    assert figure.html.count("</script>") == figure.html.count("<script") and figure._repr_html_().startswith(
-        "<iframe"
-    )
+    assert figure.html.count("</script>") == figure.html.count("<script") and figure._repr_html_().startswith("<iframe")
 
 
 def test_rows_are_untangled():

@@ -22,9 +22,7 @@ def zipped(members):
     return buffer.getvalue()
 
 
-@pytest.mark.parametrize(
-    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
-)
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"])
 def test_encodings(read, encoding):
     assert read.spell(TEXT.encode(encoding)) == "Zoë>Šárka"
     assert ("Windows-1252" in read.notices(TEXT.encode(encoding))) == (encoding == "cp1252")

@@ -14,10 +14,7 @@ def graphml(body, keys="", default="undirected"):
     return f'<graphml>{keys}<graph edgedefault="{default}">{body}</graph></graphml>'
 
 
-NAMED = (
-    '<key id="k" for="node" attr.name="name"/>'
-    '<key id="w" for="edge" attr.name="Weight"><default>2</default></key>'
-)
+NAMED = '<key id="k" for="node" attr.name="name"/><key id="w" for="edge" attr.name="Weight"><default>2</default></key>'
 CASES = {
     "gml value, ampersands and any letters": (
         'graph[node[id 1 label "A&M"]node[id 2 label "Zoë &amp; co"]edge[source 1 target 2 value 2.5]]',

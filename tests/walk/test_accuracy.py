@@ -21,9 +21,7 @@ from tests.reference import Reference, random_graph
 def direct_cost(graph, sinks):
     weights = nx.to_scipy_sparse_array(graph, sorted(graph), dtype=float)
     degrees, free = weights.sum(axis=1), np.setdiff1d(np.arange(len(graph)), sinks)
-    return spsolve(
-        (sparse.diags_array(degrees) - weights).tocsr()[free][:, free].tocsc(), degrees[free]
-    ).sum()
+    return spsolve((sparse.diags_array(degrees) - weights).tocsr()[free][:, free].tocsc(), degrees[free]).sum()
 
 
 def path_cost(weights, sinks):
@@ -55,9 +53,7 @@ def test_long_paths(size, orders):
     assert not result.notices
     for step in result.steps:
         assert step.cost == pytest.approx(path_cost(weights, step.sinks), rel=1e-8)
-    assert sinkopt.total_hitting_time(graph, [0], "weight") == pytest.approx(
-        path_cost(weights, [0]), rel=1e-8
-    )
+    assert sinkopt.total_hitting_time(graph, [0], "weight") == pytest.approx(path_cost(weights, [0]), rel=1e-8)
     if (size, orders) == (5000, 0):
         assert (result.steps[0].pick, result.steps[0].ties) == (2499, (2500,))
 
@@ -95,16 +91,13 @@ def test_the_whole_sparse_diagonal(directed, monkeypatch):
 def test_hitting_times_by_node():
     graph = random_graph(2, 12, directed=True, orders=2)
     result = sinkopt.solve(graph, 2, weight="weight")
-    assert list(result.hitting_times.values()) == pytest.approx(
-        Reference(graph, "weight").times(result.sinks)
-    )
+    assert list(result.hitting_times.values()) == pytest.approx(Reference(graph, "weight").times(result.sinks))
 
 
 def test_lost_digits_are_not_passed_over():
     weights = [10**12, 10**12, 1, 10**12, 10**12, 10**12]
     graph = nx.Graph(
-        (i, i + 1, {"weight": weight * (1 + i / 7) / 2 if weight > 1 else 1})
-        for i, weight in enumerate(weights)
+        (i, i + 1, {"weight": weight * (1 + i / 7) / 2 if weight > 1 else 1}) for i, weight in enumerate(weights)
     )
     result = sinkopt.solve(graph, 2, "greedy", weight="weight")
     assert any("lost digits" in notice for notice in result.notices)

@@ -74,9 +74,7 @@ def _open_zip(source: io.BytesIO, notice: Callable[[str], None]) -> tuple[bytes,
             check_bytes(sum(member.file_size for member in archive.infolist()))
             return None
         if "content.xml" in names or "[Content_Types].xml" in names:
-            raise SinkoptError(
-                "This is an office document, but not an xlsx workbook. Save it as xlsx or CSV."
-            )
+            raise SinkoptError("This is an office document, but not an xlsx workbook. Save it as xlsx or CSV.")
         chosen = _choose(names, notice)
         check_bytes(archive.getinfo(chosen).file_size)
         with archive.open(chosen) as stream:

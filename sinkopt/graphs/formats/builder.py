@@ -171,9 +171,7 @@ class Builder:
             labels[node] = new
             (renamed if cleaned[node] else unnamed).append(new)
         if unnamed:
-            self.notice(
-                f"Gave a name to {count(len(unnamed), 'node')} with an empty one: {show_some(unnamed)}."
-            )
+            self.notice(f"Gave a name to {count(len(unnamed), 'node')} with an empty one: {show_some(unnamed)}.")
         if renamed:
             self.notice(f"Nodes that share a name were kept apart and numbered: {show_some(renamed)}.")
         return labels

@@ -59,9 +59,7 @@ def pick(
         if (names or sample.width > 2) and not (ends and _obvious(sample, source, target)):
             notice(f"Edges were read from {sample.title(source)} to {sample.title(target)}.")
     if source == target or weight in (source, target):
-        raise AmbiguousTable(
-            "The source, the target and the weight need a column each. Choose different ones."
-        )
+        raise AmbiguousTable("The source, the target and the weight need a column each. Choose different ones.")
     if choice.weight is None:
         weight = _guess_weight(sample, (source, target), notice)
     return Columns(source, target, weight)
@@ -82,9 +80,7 @@ def _find(wanted: str | int | None, sample: _Sample) -> int | None:
     if is_whole(str(wanted).strip()) and 1 <= int(wanted) <= sample.width:
         return int(wanted) - 1
     named = f", or one of {show_some(sample.names, 8)}" if sample.names else ""
-    raise AmbiguousTable(
-        f"There is no column {show(wanted)}. Choose a number from 1 to {sample.width}{named}."
-    )
+    raise AmbiguousTable(f"There is no column {show(wanted)}. Choose a number from 1 to {sample.width}{named}.")
 
 
 def _guess_ends(sample: _Sample, spaced: bool, weight: int | None) -> tuple[int, int]:
@@ -101,29 +97,18 @@ def _guess_ends(sample: _Sample, spaced: bool, weight: int | None) -> tuple[int,
                 f"Line {sample.body[0].line}: {sample.body[0].shown()} is a single cell, like every line, "
                 "so there are no edges. Write two names a line, with a space, comma or tab between them."
             )
-        raise AmbiguousTable(
-            "The table has fewer than two columns of nodes. Add “source” and “target” columns."
-        )
+        raise AmbiguousTable("The table has fewer than two columns of nodes. Add “source” and “target” columns.")
     first, second = usable[:2]
     _refuse_other_tables(sample, usable)
     if len(usable) == 2:
         return first, second
     wordy = [c for c in usable if not sample.numeric(c) and not sample.values[c][0].startswith("{")]
-    if (
-        spaced
-        and not sample.names
-        and usable[2] in wordy
-        and len({len(r.cells) for r in sample.body} - {1}) > 1
-    ):
+    if spaced and not sample.names and usable[2] in wordy and len({len(r.cells) for r in sample.body} - {1}) > 1:
         raise _spaces_in_names(sample, usable[2])
     if sample.shared(first, second) and sample.numeric(first) == sample.numeric(second):
         return first, second
     best = max(combinations(wordy, 2), key=lambda pair: sample.shared(*pair), default=None)
-    if (
-        best
-        and (sample.shared(*best) or len(wordy) == 2)
-        and not (sample.numeric(first) and sample.numeric(second))
-    ):
+    if best and (sample.shared(*best) or len(wordy) == 2) and not (sample.numeric(first) and sample.numeric(second)):
         return best
     if spaced and not sample.names and usable[2] in wordy and first in wordy:
         raise _spaces_in_names(sample, usable[2])
@@ -167,9 +152,7 @@ def _refuse_other_tables(sample: _Sample, usable: list[int]) -> None:
 def _trailed(sources: list[str], targets: list[str]) -> bool:
     """Whether the targets are sources with something left on their ends, as in ``a,b 2`` or ``a b: 2``."""
     stems = [match[1] for target in targets if (match := _TRAILED.fullmatch(target))]
-    return (
-        len(stems) == len(targets) and set(sources).isdisjoint(targets) and not set(sources).isdisjoint(stems)
-    )
+    return len(stems) == len(targets) and set(sources).isdisjoint(targets) and not set(sources).isdisjoint(stems)
 
 
 def _spaces_in_names(sample: _Sample, column: int) -> AmbiguousTable:
@@ -203,9 +186,7 @@ def _guess_weight(sample: _Sample, ends: tuple[int, int], notice: Callable[[str]
     weight = found[0] if found else None
     if weight is not None and ranks.get(weight) != 0:
         notice(f"Weights were read from {sample.title(weight)}.")
-    unused = [
-        c for c in others if c != weight and sample.values[c] and not sample.values[c][0].startswith("{")
-    ]
+    unused = [c for c in others if c != weight and sample.values[c] and not sample.values[c][0].startswith("{")]
     if unused and not sample.names:
         notice(f"Not used: {', '.join(map(sample.title, unused[:5]))}{' and more' if unused[5:] else ''}.")
     return weight

@@ -79,9 +79,7 @@ def split(text: str, suffix: str, notice: Callable[[str], None]) -> Table:
                 sure = _SURE_COMMENT.match(bare) and not bare.startswith(("#\t", "%\t"))
                 if sure or not (started and headed and delimiter in bare):
                     if started and not sure:
-                        report(
-                            "comment", f"Lines such as line {line}, {show(bare)}, were skipped as comments."
-                        )
+                        report("comment", f"Lines such as line {line}, {show(bare)}, were skipped as comments.")
                     continue
             started = True
             _checked(content)
@@ -111,9 +109,7 @@ def split(text: str, suffix: str, notice: Callable[[str], None]) -> Table:
 
 def _checked(line: str) -> str:
     if len(line) > _LONGEST_LINE:
-        raise SinkoptError(
-            f"The line that starts {show(line)} is too long for a table. Put one edge on each line."
-        )
+        raise SinkoptError(f"The line that starts {show(line)} is too long for a table. Put one edge on each line.")
     return line
 
 
@@ -191,9 +187,7 @@ def _delimiter(sample: list[str]) -> str:
     words = [line.split() for line in masked]
     if best == "\t":
         # Tabs and spaces are mixed if a line has only spaces, or if only numbers stand between them.
-        spaced = any(
-            len(row) > 1 and "\t" not in line for row, line in zip(words[1:], masked[1:], strict=True)
-        )
+        spaced = any(len(row) > 1 and "\t" not in line for row, line in zip(words[1:], masked[1:], strict=True))
         numeric = all(is_number(word) for row in words for word in row[:10])
         mixed = numeric and any(" " in cell.strip() for line in masked for cell in line.split("\t"))
         return " " if mixed or (spaced and len({len(row) for row in words}) == 1) else best

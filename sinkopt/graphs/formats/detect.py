@@ -55,9 +55,7 @@ def detect(text: str, name: str) -> str:
     if ending not in ("csv", "tsv") and graph6.fits(text):
         return "graph6"
     if re.match(r"\s*+<(?:!doctype )?html", start, re.IGNORECASE):
-        raise SinkoptError(
-            "This is a web page, not a graph. Download the raw file that it shows or links to."
-        )
+        raise SinkoptError("This is a web page, not a graph. Download the raw file that it shows or links to.")
     for kind, sign in _SIGNS.items():
         if re.match(sign, start, re.IGNORECASE | re.DOTALL):
             return kind
@@ -65,9 +63,7 @@ def detect(text: str, name: str) -> str:
         if re.match(sign, start, re.IGNORECASE | re.DOTALL):
             raise SinkoptError(f"This is {what} file. Load the graph as GraphML, GML, Pajek or an edge list.")
     if ending in ("lgl", "ttl", "yaml", "yml"):
-        raise SinkoptError(
-            f"Files ending in .{ending} are not read. Save the graph as GraphML or an edge list."
-        )
+        raise SinkoptError(f"Files ending in .{ending} are not read. Save the graph as GraphML or an edge list.")
     if ending in ("sif", "tgf"):
         return ending
     if ending in ("net", "paj") and re.search(r"^\*vertices", start, re.IGNORECASE | re.MULTILINE):

@@ -21,9 +21,7 @@ OWN_HEADER = ["source", "target", "weight", "type"]
 
 _KONECT = re.compile(r"%\s*(sym|asym|bip)\b")
 _UNDIRECTED = re.compile(r"[#%/\s]*undirected\b", re.IGNORECASE)
-_DECLARED_EDGES = re.compile(
-    r"#\s*Nodes: *[0-9]+\s+Edges: *([0-9]{1,15})\b|% *([0-9]{1,15}) +[0-9]+ +[0-9]+$"
-)
+_DECLARED_EDGES = re.compile(r"#\s*Nodes: *[0-9]+\s+Edges: *([0-9]{1,15})\b|% *([0-9]{1,15}) +[0-9]+ +[0-9]+$")
 _DICT_ITEM = re.compile(r"""['"]([^'"]{1,100})['"]: *(?:np\.\w+\()?['"]?([^,'"(){}]*)""")
 _TOTALS = ("total", "totals", "sum", "grandtotal", "subtotal")
 _PEOPLE = {"user", "customer", "actor", "author", "person", "student", "member"}
@@ -56,9 +54,7 @@ def _names(top: Top, body: list[Row], builder: Builder) -> list[str]:
         return []
     names = top.header.cells
     # R writes row numbers, and no name above them.
-    numbered = all(
-        len(row.cells) == len(names) + 1 and row.cells[0] == str(place) for place, row in enumerate(body, 1)
-    )
+    numbered = all(len(row.cells) == len(names) + 1 and row.cells[0] == str(place) for place, row in enumerate(body, 1))
     if not numbered or (len(body) == 1 and is_number(body[0].cells[-1])):
         return names
     builder.notice("The first column has no header and counts the rows, so it was skipped.")
@@ -102,9 +98,7 @@ class _Reader:
         self.undirected = self.undirected or bool(konect and konect[1] != "asym")
         if self.sides:
             left, right = (show(side + "1") for side in self.sides)
-            builder.notice(
-                f"The two columns number different things, so {left} and {right} are separate nodes."
-            )
+            builder.notice(f"The two columns number different things, so {left} and {right} are separate nodes.")
         self.decimal = "."
         if (weight := columns.weight) is not None:
             cells = ((row.line, row.cell(weight)) for row in table.after(top.size))
@@ -140,9 +134,7 @@ class _Reader:
             builder.notice(f"The last line, {self.end_mark.shown()}, was skipped as an end mark.")
         for line, name in self.lone:
             if name not in builder.index and not self.own:
-                builder.tally(
-                    "Rows with one name were read as nodes with no edges", f"{show(name)} on line {line}"
-                )
+                builder.tally("Rows with one name were read as nodes with no edges", f"{show(name)} on line {line}")
             builder.node(name)
 
     def _weight(self, row: Row) -> float | None:
@@ -174,9 +166,7 @@ class _Reader:
         if self.late_weights and len(row.cells) < 3:
             return
         if self.late_weights and len(row.cells) == 3 and self.columns.weight == 2 and is_number(row.cells[2]):
-            self.builder.tally(
-                "Weights were read from a third column that only some rows have", f"line {row.line}"
-            )
+            self.builder.tally("Weights were read from a third column that only some rows have", f"line {row.line}")
         elif (
             self.chosen
             or (self.table.delimiter == " " and all(map(is_number, row.cells[2:])))
@@ -212,9 +202,7 @@ def _use_counts(row: Row, edges: int, builder: Builder) -> None:
     """A count of nodes implies the numbered nodes that no edge names."""
     total = int(row.cells[0])
     first = 0 if "0" in builder.index else 1
-    numbered = all(
-        is_whole(name) and str(int(name)) == name and int(name) < first + total for name in builder.labels
-    )
+    numbered = all(is_whole(name) and str(int(name)) == name and int(name) < first + total for name in builder.labels)
     before = len(builder.labels)
     if numbered and not (len(row.cells) == 1 and total == edges):
         builder.numbered_nodes(total, first)
@@ -227,11 +215,7 @@ def _use_counts(row: Row, edges: int, builder: Builder) -> None:
 
 def _doubt_first_row(body: list[Row], columns: Columns, builder: Builder) -> None:
     ends = {body[0].cell(columns.source), body[0].cell(columns.target)}
-    if (
-        len(body) > 2
-        and not any(map(is_number, ends))
-        and all(ends.isdisjoint(row.cells) for row in body[1:])
-    ):
+    if len(body) > 2 and not any(map(is_number, ends)) and all(ends.isdisjoint(row.cells) for row in body[1:]):
         builder.notice(
             f"Line {body[0].line}, {body[0].shown()}, was read as an edge. "
             "If it is a header, say so, or name the columns “source” and “target”."
@@ -252,6 +236,4 @@ def _report_lookalikes(builder: Builder) -> None:
     for label in builder.labels:
         form = unicodedata.normalize("NFKC", label).casefold().removesuffix(".0").rstrip(".")
         if (other := seen.setdefault(" ".join(form.split()), label)) != label:
-            builder.tally(
-                "Names that look alike were kept as separate nodes", f"{show(other)} and {show(label)}"
-            )
+            builder.tally("Names that look alike were kept as separate nodes", f"{show(other)} and {show(label)}")

@@ -53,13 +53,9 @@ def read(root: Element, builder: Builder) -> None:
                 directed = item.attributes.get("directed")
                 two_way = undirected if directed is None else directed.strip().lower() in ("false", "0")
                 inline = {"weight": item.attributes["weight"]} if "weight" in item.attributes else {}
-                edges.append(
-                    Edge(item.need("source"), item.need("target"), inline | values(item), two_way, item.line)
-                )
+                edges.append(Edge(item.need("source"), item.need("target"), inline | values(item), two_way, item.line))
             elif item.tag == "hyperedge":
-                raise SinkoptError(
-                    f"Line {item.line}: a walk cannot follow a hyperedge. Replace it by edges."
-                )
+                raise SinkoptError(f"Line {item.line}: a walk cannot follow a hyperedge. Replace it by edges.")
             for inner in item.all("graph"):
                 collect(inner, undirected)
 

@@ -36,12 +36,7 @@ def named_header(table: Table) -> int | None:
         body = [other for other in head[place + 1 :] if other.cells != row.cells]
         nodes = {other.cell(column) for other in body for column in ends}
         names = [row.cells[column] for column in ends]
-        if (
-            table.delimiter == " "
-            and body
-            and max(ends) > 1
-            and len(row.cells) > max(len(r.cells) for r in body)
-        ):
+        if table.delimiter == " " and body and max(ends) > 1 and len(row.cells) > max(len(r.cells) for r in body):
             continue  # A sentence, or column names with spaces in them.
         if place == 0 and [plain(name) for name in names] in (["source", "target"], ["from", "to"]):
             return place

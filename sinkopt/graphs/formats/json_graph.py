@@ -40,9 +40,7 @@ def read(text: str, builder: Builder) -> None:
     edge_items: Any = next((graph[key] for key in _EDGE_LISTS if graph.get(key)), [])
     node_records = [_node_record(item) for item in _listed(node_items, "nodes")]
     limits.check_nodes(len(node_records))
-    edge_records = [
-        _edge_record(item) for item in _listed(edge_items, "edges") + _adjacent(graph, node_records)
-    ]
+    edge_records = [_edge_record(item) for item in _listed(edge_items, "edges") + _adjacent(graph, node_records)]
     limits.check_edges(len(edge_records), limits.MAX_RECORDS)
     if node_records and not any(key in graph for key in (*_EDGE_LISTS, "adjacency")):
         raise SinkoptError("The JSON lists nodes but no “edges” or “links”. Add that list, or rename it.")
@@ -50,9 +48,7 @@ def read(text: str, builder: Builder) -> None:
     ends = [_take_ends(record, place) for place, record in enumerate(edge_records, 1)]
     ids, ends = _identify(node_records, ends, builder)
     options = graph.get("options")
-    undirected = graph.get("directed") is False or (
-        isinstance(options, dict) and options.get("type") == "undirected"
-    )
+    undirected = graph.get("directed") is False or (isinstance(options, dict) and options.get("type") == "undirected")
     nodes = [Node(name, _texts(record)) for name, record in zip(ids, node_records, strict=True)]
     edges = []
     for (source, target), record in zip(ends, edge_records, strict=True):
@@ -148,8 +144,7 @@ def _from_rows(rows: list[Any], builder: Builder) -> Record:
     """Lists of two or three are edges. A square of numbers is a matrix, unless it could be three edges."""
     size = len(rows)
     square = size > 2 and all(
-        isinstance(row, list) and len(row) == size and all(isinstance(cell, _Number) for cell in row)
-        for row in rows
+        isinstance(row, list) and len(row) == size and all(isinstance(cell, _Number) for cell in row) for row in rows
     )
     if not square or (size == 3 and any(float(rows[i][i]) for i in range(3))):
         return {"edges": rows}
@@ -194,15 +189,11 @@ def _from_adjacency(neighbours: Record) -> Record:
             edges += [[node, *other] if isinstance(other, list) else [node, other] for other in others]
     lengths = [len(others) for others in neighbours.values()]
     if end_columns(list(neighbours)) and len(neighbours) <= 3 and all(a == b for a, b in pairwise(lengths)):
-        columns = [
-            list(c.values()) if isinstance(c, dict) else c for c in neighbours.values()
-        ]  # A data frame.
+        columns = [list(c.values()) if isinstance(c, dict) else c for c in neighbours.values()]  # A data frame.
         return {"edges": [dict(zip(neighbours, row, strict=True)) for row in zip(*columns, strict=True)]}
     words = [edge[2] for edge in edges if len(edge) > 2 and type(edge[2]) is str and not is_number(edge[2])]
     if words:
-        raise SinkoptError(
-            f"The JSON has {show(words[0])} for a weight. Give it lists of “nodes” and “edges”."
-        )
+        raise SinkoptError(f"The JSON has {show(words[0])} for a weight. Give it lists of “nodes” and “edges”.")
     heads = (_name(edge[1]) for edge in edges if len(edge) > 1)
     return {"nodes": list(dict.fromkeys([*map(clean, neighbours), *heads])), "edges": edges}
 
@@ -244,9 +235,7 @@ def _edge_record(item: Any) -> Record:
     if isinstance(item, dict):
         return _flatten(item)
     if not isinstance(item, list) or len(item) not in (2, 3):
-        raise SinkoptError(
-            f"The JSON has {show(_name(item))} for an edge. Write [source, target] or an object."
-        )
+        raise SinkoptError(f"The JSON has {show(_name(item))} for an edge. Write [source, target] or an object.")
     extra = {} if len(item) == 2 else item[2] if isinstance(item[2], dict) else {"weight": item[2]}
     return extra | {"source": item[0], "target": item[1]}
 

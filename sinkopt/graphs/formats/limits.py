@@ -31,6 +31,4 @@ def check_edges(number: int, most: int | None = None, *, declared: bool = False)
 
 
 def too_deep() -> SinkoptError:
-    return SinkoptError(
-        f"The file is nested more than {MAX_DEPTH} levels deep, which no graph needs. Export it again."
-    )
+    return SinkoptError(f"The file is nested more than {MAX_DEPTH} levels deep, which no graph needs. Export it again.")

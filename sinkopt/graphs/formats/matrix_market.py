@@ -27,15 +27,11 @@ def read(text: str, builder: Builder) -> None:
     line, words = next(rows, (1, []))
     if len(words) != (2 if dense else 3):
         wanted = "rows and columns" if dense else "rows, columns and entries"
-        raise SinkoptError(
-            f"Line {line}: {show(' '.join(words))} should give the numbers of {wanted}. Add them."
-        )
+        raise SinkoptError(f"Line {line}: {show(' '.join(words))} should give the numbers of {wanted}. Add them.")
     height, width, *declared = (whole(word, line, "a size") for word in words)
     offset = _add_nodes(builder, height, width)
     if offset and (symmetric or skew):
-        raise SinkoptError(
-            f"Line {line}: a symmetric matrix cannot be {height} by {width}. Correct the sizes."
-        )
+        raise SinkoptError(f"Line {line}: a symmetric matrix cannot be {height} by {width}. Correct the sizes.")
     if dense:
         entries = _dense(rows, height, width, 1 if skew else 0 if symmetric else None)
     else:

@@ -81,9 +81,7 @@ def _with_header(rows: list[Row], titles: int, margin: int, choice: TableChoice)
     return shape
 
 
-def _named_both_ways(
-    top: list[str], body: list[Row], titles: int, margin: int, choice: TableChoice
-) -> Shape | None:
+def _named_both_ways(top: list[str], body: list[Row], titles: int, margin: int, choice: TableChoice) -> Shape | None:
     side = [row.cell(margin) for row in body]
     # The corner cell is missing where white space separates the cells, and in what R writes.
     cornerless = max(len(row.cells) for row in body) - margin == len(top) + 1
@@ -157,15 +155,9 @@ def _plainly_matrix(rows: list[Row], left: int) -> bool:
     symmetric = all(values[i][j] == values[j][i] for i in range(size) for j in range(i))
     hollow = not any(values[i][i] for i in range(size))
     binary = all(value in (0, 1) for row in values for value in row)
-    fractional = not all(
-        is_whole(row.cell(left + c)) or not row.cell(left + c) for row in rows for c in (0, 1)
-    )
+    fractional = not all(is_whole(row.cell(left + c)) or not row.cell(left + c) for row in rows for c in (0, 1))
     looped = any(row[0] == row[1] for row in values)
-    if (
-        binary
-        or (hollow and (symmetric or looped or size > 3))
-        or (fractional and (hollow or symmetric or size > 3))
-    ):
+    if binary or (hollow and (symmetric or looped or size > 3)) or (fractional and (hollow or symmetric or size > 3)):
         return True
     if hollow or symmetric or (looped and size > 3):
         raise AmbiguousTable(
@@ -180,9 +172,7 @@ def read(table: Table, shape: Shape, choice: TableChoice, builder: Builder) -> N
     if shape.titles:
         builder.notice(f"Skipped {count(shape.titles, 'line')} above the table: {table.head[0].shown()}.")
     if shape.bipartite:
-        builder.notice(
-            "The matrix's rows and columns have different names, so they were read as separate nodes."
-        )
+        builder.notice("The matrix's rows and columns have different names, so they were read as separate nodes.")
     elif choice.layout is None:
         builder.notice("The table was read as an adjacency matrix, with edges from rows to columns.")
     cells = ((row.line, cell) for row in table.after(shape.start) for cell in row.cells[shape.left :])
@@ -197,9 +187,7 @@ def read(table: Table, shape: Shape, choice: TableChoice, builder: Builder) -> N
             if cell.casefold() in _MISSING:
                 builder.tally("Missing values were read as no edge", f"{show(cell)} on line {row.line}")
             elif value is None and node != column:
-                raise SinkoptError(
-                    f"Line {row.line}: {show(cell)} is not a number. Write a weight, or 0 for no edge."
-                )
+                raise SinkoptError(f"Line {row.line}: {show(cell)} is not a number. Write a weight, or 0 for no edge.")
             elif value:
                 builder.link(node, column, None if choice.weight is False else value, shape.bipartite)
     builder.drop_unit_weights()
@@ -232,9 +220,7 @@ def _rows(table: Table, shape: Shape, builder: Builder) -> Iterator[tuple[int, R
         # White space cannot mark an empty cell, so a short row there is only safe in a lower triangle.
         short = table.delimiter == " " and length < shape.size and length not in (found, found + 1)
         if length > shape.size or short:
-            raise SinkoptError(
-                f"Line {row.line} has {length:,} values, not {shape.size:,}. Correct that row."
-            )
+            raise SinkoptError(f"Line {row.line} has {length:,} values, not {shape.size:,}. Correct that row.")
         if shape.bipartite:
             node = builder.node(shape.size + found, name)
         elif by_name and used[form(name)] < len(places.get(form(name), ())):
@@ -242,9 +228,7 @@ def _rows(table: Table, shape: Shape, builder: Builder) -> Iterator[tuple[int, R
             used[form(name)] += 1
             if names[node] != name:
                 builder.labels[node] = name
-                builder.tally(
-                    "Rows were matched to columns spelt another way", f"{show(name)} to {show(names[node])}"
-                )
+                builder.tally("Rows were matched to columns spelt another way", f"{show(name)} to {show(names[node])}")
         elif by_name or found == shape.size:
             raise SinkoptError(
                 f"Line {row.line}: the row {show(name) if by_name else row.shown()} has no column. "
@@ -256,6 +240,4 @@ def _rows(table: Table, shape: Shape, builder: Builder) -> Iterator[tuple[int, R
         found += 1
         yield node, row
     if found < shape.size and not shape.bipartite:
-        raise SinkoptError(
-            f"The matrix has {shape.size:,} columns but {count(found, 'row')}. Add the missing rows."
-        )
+        raise SinkoptError(f"The matrix has {shape.size:,} columns but {count(found, 'row')}. Add the missing rows.")

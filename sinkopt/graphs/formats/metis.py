@@ -37,9 +37,7 @@ def read(text: str, builder: Builder) -> bool:
         for word, weight in zip(words[:: 1 + weighted], weights, strict=True):
             head = whole(word, line, "a node number")
             if not 1 <= head <= nodes:
-                raise SinkoptError(
-                    f"Line {line}: METIS nodes run from 1 to {nodes:,}, not {head}. Correct it."
-                )
+                raise SinkoptError(f"Line {line}: METIS nodes run from 1 to {nodes:,}, not {head}. Correct it.")
             listed += 2 if head == tail else 1
             limits.check_edges(listed, limits.MAX_RECORDS + 2 * nodes)
             arcs[tail, head] = (weight, line)

@@ -44,9 +44,7 @@ def read(text: str, builder: Builder) -> None:
             elif section == "matrix" and networks == 1:
                 matrix = _Matrix(builder, first_mode, line)
             elif section not in (*_LINKS, "vertices", "description"):
-                raise SinkoptError(
-                    f"Line {line}: {show(content)} is not a Pajek section. Correct or remove it."
-                )
+                raise SinkoptError(f"Line {line}: {show(content)} is not a Pajek section. Correct or remove it.")
         elif elsewhere or networks > 1:
             continue
         elif matrix:
@@ -93,9 +91,7 @@ def _links(builder: Builder, section: str, words: list[str], line: int) -> None:
         for head in ends[1:]:
             builder.link(ends[0], head, None, two_way)
     elif len(words) < 2:
-        raise SinkoptError(
-            f"Line {line}: {show(' '.join(words))} names only one end of an edge. Add the other."
-        )
+        raise SinkoptError(f"Line {line}: {show(' '.join(words))} names only one end of an edge. Add the other.")
     else:
         # Drawing options such as “c Blue”, or a time interval, may stand where the weight would.
         weighted = len(words) > 2 and not words[2].startswith("[") and not (words[2].isalpha() and words[3:])
@@ -113,9 +109,7 @@ class _Matrix:
 
     def add(self, words: list[str], line: int) -> None:
         if self.filled + len(words) > self.size:
-            raise SinkoptError(
-                f"Line {line}: the matrix has over {self.size:,} entries. Correct “*Vertices”."
-            )
+            raise SinkoptError(f"Line {line}: the matrix has over {self.size:,} entries. Correct “*Vertices”.")
         for place, word in enumerate(words, self.filled):
             if word != "0" and (value := number(word)) != 0:
                 if value is None:

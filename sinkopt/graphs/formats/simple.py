@@ -14,9 +14,7 @@ def read_sif(text: str, builder: Builder) -> None:
     for line, content in lines(text):
         cells = [name for cell in content.split(delimiter) if (name := clean(cell))]
         if len(cells) == 2:
-            raise SinkoptError(
-                f"Line {line}: {show(content)} is not “source interaction target”. Complete it."
-            )
+            raise SinkoptError(f"Line {line}: {show(content)} is not “source interaction target”. Complete it.")
         if cells:
             source = builder.node(cells[0])
             for target in cells[2:]:

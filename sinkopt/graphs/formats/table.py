@@ -71,9 +71,7 @@ class Table:
     def after(self, skipped: int) -> Iterator[Row]:
         return islice(self.rows(), skipped, None)
 
-    def decimal(
-        self, cells: Iterable[tuple[int, str]], choice: TableChoice, notice: Callable[[str], None]
-    ) -> str:
+    def decimal(self, cells: Iterable[tuple[int, str]], choice: TableChoice, notice: Callable[[str], None]) -> str:
         """The decimal mark of these cells. Semicolons between cells speak for a comma."""
         if choice.decimal or not (self.commas or self.delimiter == ";"):
             return choice.decimal or "."

@@ -41,9 +41,7 @@ def decode(data: bytes, encoding: str | None, notice: Callable[[str], None]) -> 
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     start = text[:4000]
     if len(_CONTROL.findall(start)) > max(2, len(start) // 50):
-        raise SinkoptError(
-            "This is not a text file or a workbook. Save the graph as an edge list or GraphML."
-        )
+        raise SinkoptError("This is not a text file or a workbook. Save the graph as an edge list or GraphML.")
     if start.lstrip().startswith("```") and text.rstrip().endswith("\n```"):
         text = "\n" + text.strip().partition("\n")[2].removesuffix("```")
     return text

@@ -44,14 +44,10 @@ def _inspect(data: bytes, notice: Callable[[str], None]) -> None:
             with archive.open(member) as stream:
                 part = stream.read(member.file_size)
             if member.filename.endswith((".xml", ".rels")) and b"<!DOCTYPE" in part:
-                raise SinkoptError(
-                    "The workbook has XML entities, which are unsafe to expand. Save it as CSV."
-                )
+                raise SinkoptError("The workbook has XML entities, which are unsafe to expand. Save it as CSV.")
             uncomputed = uncomputed or _UNCOMPUTED.search(part) is not None
     if uncomputed:
-        notice(
-            "Some formulas have no saved result and were read as empty. Open the workbook and save it again."
-        )
+        notice("Some formulas have no saved result and were read as empty. Open the workbook and save it again.")
 
 
 def _choose(sheets: list[Any], wanted: str | None, notice: Callable[[str], None]) -> Any:
@@ -60,9 +56,7 @@ def _choose(sheets: list[Any], wanted: str | None, notice: Callable[[str], None]
         for sheet in sheets:
             if sheet.title.casefold() == wanted.casefold():
                 return sheet
-        raise SinkoptError(
-            f"There is no sheet {show(wanted)}. Choose from {show_some(s.title for s in sheets)}."
-        )
+        raise SinkoptError(f"There is no sheet {show(wanted)}. Choose from {show_some(s.title for s in sheets)}.")
     filled = [(sheet, top) for sheet in sheets if (top := list(islice(_rows(sheet), 30)))]
     if not filled:
         raise SinkoptError("The workbook is empty. List one edge a row, under “source” and “target”.")
