@@ -28,10 +28,10 @@ export class Chart {
     const { figure, step, track, amend } = this.state;
     const { meta, ...layout } = structuredClone(figure.layout);
     const theme = themeOf(this.element);
-    let textScale = clamp(innerHeight / 720, 1, 1.4);
+    let textScale = clamp(Math.min(innerHeight / 720, innerWidth / 1280), 1, 1.4);
     if (meta.design) {
       // Labels were fitted at the design's size. They grow with the room, and scroll rather than collide.
-      [width, height] = [Math.max(width, 0.85 * meta.design[0]), Math.max(height, 0.85 * meta.design[1])];
+      [width, height] = [Math.max(width, 0.75 * meta.design[0]), Math.max(height, 0.85 * meta.design[1])];
       textScale = Math.min(width / meta.design[0], height / meta.design[1], 1.6);
     }
     const staged = (part, tag) => {

@@ -69,7 +69,7 @@ export default class Compare {
     this.rows.forEach((element, i) => (element.ariaSelected = i === chosen));
     this.graph.setTitle(row.name);
     this.curvePanel.setTitle(`F against K: ${row.name} among the rest`);
-    this.graph.view.show({ sinks: row.members, optimal: row.optimal, rings: row === greedy ? [] : greedy.members, ringName: "classic greedy's" });
+    this.graph.view.show({ sinks: row.members, optimal: row.optimal, rings: `${row.members}` === `${greedy.members}` ? [] : greedy.members, ringName: "classic greedy's" });
     if (tab === 1 && !scene.tradeOff) return this.host.send("tab", { sent: Date.now() });
     if (tab === 1) return Promise.all(scene.tradeOff.map(({ figure }, i) => this.tradeOff[i].show(figure)));
     return this.curves.show(scene.curves, { track: chosen + 1 });

@@ -42,7 +42,6 @@ export default class Lattice {
     fill(this.legend, scene.legend.map((name) => key(...LEGEND[name])));
     fill(this.notes, notices(scene.notices));
     this.diagram.setTitle(scene.title);
-    this.graph.setTitle(scene.lettered ? "Letters stand for these nodes" : "");
     await this.player.load(scene.frames.length, indexOr(view.step, scene.frames.length, Infinity));
   }
 
@@ -103,7 +102,14 @@ export default class Lattice {
   }
 
   describe(cell) {
-    if (!cell) return h("p.hint", {}, "Click a set to see it on the graph, with its F, its neighbours and its greedy path.");
+    if (!cell) {
+      const { keys, lettered, graph } = this.scene;
+      const entries = Object.entries(lettered ? keys : {}).sort((a, b) => a[1].localeCompare(b[1]));
+      return [
+        h("p.hint", {}, `Click a set to see it on the graph${lettered ? "." : ", with its F, its neighbours and its greedy path."}`),
+        h(".keys", {}, entries.map(([node, short]) => h("div", {}, h("b", {}, `${short} `), graph.labels[node]))),
+      ];
+    }
     const links = (ids) => ids.map((id) => h("button.link", { type: "button", onclick: () => this.choose(id) }, this.scene.cells[id].name));
     const line = (name, content) => content.length > 0 && h("p", {}, h("span.hint", {}, `${name} `), content);
     return [

@@ -90,7 +90,7 @@ export function labelShapes(look, toScreen, measure) {
     const bold = marked.has(node) && (sinks.has(node) || node === marks.pick);
     const inside = insideText(look, node);
     const short = labels[node].length > 20 ? `${labels[node].slice(0, 19)}…` : labels[node];
-    const name = inside === labels[node] ? "" : !inside && keys?.[node] && keys[node] !== short ? `${keys[node]} ${short}` : short;
+    const name = inside === labels[node] ? "" : short;
     const value = few && Number.isFinite(values?.[node]) && (look.shade.ofSinks || !sinks.has(node)) ? `${SYMBOLS[look.shade.name] ?? ""}${number(values[node], 3)}` : "";
     const text = [name, value].filter(Boolean).join(": ");
     if (!text) continue;
@@ -110,4 +110,4 @@ export function labelShapes(look, toScreen, measure) {
   return shapes;
 }
 
-export const restingColour = (count) => heat(count > 600 ? 0.45 : 0.12);
+export const restingColour = (count) => heat(count > 600 ? 0.45 : 0.24);

@@ -93,7 +93,7 @@ export default class Walkers {
       const [[x1, y1], [x2, y2]] = [step, step + 1].map((at) => view.toScreen(this.nodes[this.starts[i] + at]));
       const [turn, aside] = [2.4 * i, 0.3 * view.radius]; // each keeps a little to one side, so that crowds show
       const [x, y] = [x1 + (x2 - x1) * eased + aside * Math.cos(turn), y1 + (y2 - y1) * eased + aside * Math.sin(turn)];
-      return { kind: "circle", x, y, r: Math.max(3, 0.36 * view.radius), fill: palette.ink, stroke: "#fff", width: 1.5 };
+      return { kind: "circle", x, y, r: Math.max(4, 0.38 * view.radius), fill: palette.walker, stroke: "#fff", width: 1.5 };
     });
     paint(view.cleared(view.moving), dots);
     const rounds = this.scene.means.length;

@@ -1,5 +1,6 @@
 """Where each set of a lattice goes: rows by size, ordered to cut crossings, with labels that fit."""
 
+import itertools
 import math
 import string
 from collections import defaultdict
@@ -13,20 +14,27 @@ from sinkopt.walk.chain import Members
 
 WIDTH, HEIGHT, GUTTER = 640, 440, 76
 _LEAST_ROW_HEIGHT, _LINE = 56, 16.5
-_LETTERS = [letter for letter in string.ascii_uppercase + string.ascii_lowercase if letter not in "IlMWmw"]
+_LETTERS = [letter for letter in string.ascii_uppercase if letter not in "IMW"]
 _SPELT_OUT = 8
 
 Link = tuple[Members, Members]
 
 
-def uses_letters(labels: Iterable[object]) -> bool:
-    """Names longer than two characters give way to letters, which the graph beside the lattice explains."""
+def needs_keys(labels: Iterable[object]) -> bool:
+    """Names longer than two characters give way to short keys, which are explained beside the lattice."""
     return any(not 0 < len(str(label)) <= 2 or text_width(str(label), 1) > 1.4 for label in labels)
 
 
-def letter_keys(nodes: Sequence[int]) -> dict[int, str]:
-    base = len(_LETTERS)
-    return {node: _LETTERS[i % base] + str(i // base or "") for i, node in enumerate(nodes)}
+def short_keys(names: Mapping[int, str]) -> dict[int, str]:
+    """Two letters of each name where it has them (Tyrion is Ty, then Tywin is Ti); otherwise A, B, C, ..."""
+    keys: dict[int, str] = {}
+    spare = (letter + str(turn or "") for turn in itertools.count() for letter in _LETTERS)
+    for node, name in names.items():
+        letters = [letter for letter in name if letter.isalpha() and letter.isascii()]
+        seconds = sorted(letters[1:], key=lambda letter: (letter in "mwMW", letter.islower()))
+        own = (letters[0].upper() + second.lower() for second in seconds)
+        keys[node] = next(key for key in itertools.chain(own, spare) if key not in keys.values())
+    return keys
 
 
 class Grid:
@@ -42,7 +50,7 @@ class Grid:
         return self.height - 14 - self.row_height * size
 
     def room(self, size: int) -> int:
-        return min(self._fitting(size, self._most_lines), 24 if size <= self.m else 15)
+        return min(self._fitting(size, self._most_lines), 24 if 1 < size <= self.m else 14)
 
     def lines(self, row: Sequence[Members]) -> int:
         """The fewest lines to a label with which the row fits."""

@@ -5,10 +5,10 @@ from collections.abc import Mapping, Sequence
 from sinkopt.errors import count
 from sinkopt.figures.chart import Json
 from sinkopt.figures.frames import frame
-from sinkopt.figures.lattice_chart import LatticeChart, LatticeOptions
+from sinkopt.figures.lattice_chart import LatticeChart
 from sinkopt.figures.style import number, rank_text, set_text
 from sinkopt.method.exact import Optimum
-from sinkopt.method.lattice import MOST_ROWS, Cell
+from sinkopt.method.lattice import MOST_ROWS, Cell, LatticeOptions
 from sinkopt.method.result import Result
 from sinkopt.walk.chain import Members
 
@@ -56,13 +56,16 @@ class _Words:
         keys, labels = self.drawn.keys, self.result.chain.labels
         return set_text([keys.get(node, labels[node]) for node in members], 8, 12)
 
+    def named(self, members: Members) -> str:
+        return set_text(self.result.chain.named(members), 5, 14)
+
     def frames(self) -> list[Json]:
         result, m, listing = self.result, self.m, self.greedoid.listing
         best = listing.sets[0]
         frames = [
             frame(
                 f"The smallest sets of rank at least {result.nu:g}, called Gₘ, have m = {count(m, 'node')}. There "
-                f"{'is' if listing.total == 1 else 'are'} {listing.how_many}, and the best is {self.short(best)}.",
+                f"{'is' if listing.total == 1 else 'are'} {listing.how_many}, and the best is {self.named(best)}.",
                 sinks=best,
             )
         ]
@@ -88,10 +91,10 @@ class _Words:
             frames.append(frame(f"Size {size} holds {what} ({self.drawn.how_many(size)} drawn){bold}.", sinks=row[0]))
         greedy = result.greedy_path.steps
         strays = [step for step in greedy if not self.family.holds([step.members])[0]]
-        where = f"leaves the family at {self.short(strays[0].members)} and ends" if strays else "stays inside and ends"
+        where = f"leaves the family at {self.named(strays[0].members)} and ends" if strays else "stays inside and ends"
         answer = result.paths[0].members
         text = (
-            f"The best extension is {self.short(answer)} with F = {number(result.cost, 6)}; "
+            f"The best extension is {self.named(answer)} with F = {number(result.cost, 6)}; "
             f"classic greedy {where} at F = {number(result.greedy_cost, 6)}."
         )
         cell = self.drawn.cells.get(answer)
@@ -150,7 +153,7 @@ class _Words:
 
     def axioms(self) -> list[Json]:
         axioms = self.drawn.lattice.axioms
-        scope = "all" if axioms.exhaustive else "those up to size m or drawn:"
+        scope = "all" if axioms.exhaustive else "the small and drawn sets:"
         g2, g3 = (
             [self.short(members) for members in axioms.g2.example],
             [self.short(members) for members in axioms.g3.example],

@@ -1,7 +1,6 @@
 """The paper's Figure 8: the feasible sets as a Hasse diagram, or with rank on the vertical axis."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 from sinkopt.figures import hasse
 from sinkopt.figures.chart import Chart, Json, Point, axes, canvas
@@ -19,20 +18,11 @@ from sinkopt.figures.style import (
     set_text,
 )
 from sinkopt.method.exact import Optimum
-from sinkopt.method.lattice import Cell, select, top_row
+from sinkopt.method.lattice import Cell, LatticeOptions, select, top_row
 from sinkopt.method.result import Result
 from sinkopt.walk.chain import Members
 
 _GHOST = "#8A94A0"
-
-
-@dataclass(frozen=True)
-class LatticeOptions:
-    whole: bool = False
-    by_rank: bool = False
-    up_to_c: bool = False
-    ghosts: bool = True
-    greedy: bool = True
 
 
 class LatticeChart:
@@ -41,22 +31,18 @@ class LatticeChart:
     def __init__(self, result: Result, optima: Mapping[int, Optimum], options: LatticeOptions) -> None:
         self.result, self.options, self.m = result, options, result.m or 1
         self.top, labels = top_row(result, options.up_to_c), result.chain.labels
-        self.lettered = hasse.uses_letters(labels)
-        own_key = max(map(str, labels), key=lambda key: hasse.text_width(key, 1))
-        for widest in ("A", "A1") if self.lettered else (own_key,):
+        self.lettered, widest = hasse.needs_keys(labels), "0"
+        while True:  # how many sets fit depends on the keys' width, and the keys on which sets are drawn
             self.grid = Grid(self.top, self.m, widest)
-            self.lattice = select(
-                result,
-                optima,
-                self.grid.room,
-                whole=options.whole,
-                up_to_c=options.up_to_c,
-                ghosts=options.ghosts,
-                greedy=options.greedy,
-            )
-            nodes = sorted({node for members in self.lattice.cells for node in members})
-            self.keys = hasse.letter_keys(nodes) if self.lettered else {node: str(labels[node]) for node in nodes}
-            if max(map(len, self.keys.values())) <= len(widest):
+            self.lattice = select(result, optima, self.grid.room, options)
+            nodes = {node for members in self.lattice.cells for node in members}
+            names = {
+                node: str(labels[node])
+                for node in sorted(nodes, key=lambda node: result.chain.green.single_costs[node])
+            }
+            self.keys = hasse.short_keys(names) if self.lettered else names
+            before, widest = widest, max(widest, *self.keys.values(), key=lambda key: hasse.text_width(key, 1))
+            if widest == before:
                 break
         self.cells = self.lattice.cells
         self.ids = {members: i for i, members in enumerate(self.cells)}
@@ -64,7 +50,9 @@ class LatticeChart:
         self.rank_range = (2 * min(ranks) - max(ranks), max(ranks))
         self.links = self._links()
         by_size = [[members for members in self.cells if len(members) == size] for size in range(self.top + 1)]
-        self.rows = hasse.untangled([row for row in by_size if row], self.links)
+        chain = [(step.before, step.members) for step in result.greedy_path.steps] if options.greedy else []
+        overlay = {link: 4.0 for link in chain if link[0] in self.cells and link[1] in self.cells}
+        self.rows = hasse.untangled([row for row in by_size if row], self.links | overlay)
         self.spots: dict[Members, Point] = {}
         self.pills: dict[Members, int] = {}
         self.labels: dict[Members, list[str]] = {}
@@ -136,7 +124,8 @@ class LatticeChart:
         low, high = self.rank_range
         if cell.optimal:
             return OPTIMAL, "#FFFFFF"
-        return heat(0 if cell.cost is None else (self.rank(cell) - low) / (high - low or 1))
+        share = 0 if cell.cost is None else (self.rank(cell) - low) / (high - low or 1)
+        return heat(0.68 * share), INK  # the dark end of the scale would swallow the text
 
     def _draw_targets(self, chart: Chart) -> None:
         for step in range(self.last_step + 1):
@@ -169,7 +158,13 @@ class LatticeChart:
                 if size == self.result.k
                 else f"size {size}"
             )
-            amount = self.how_many(size).replace("more than ", "more<br>than ")
+            amount = self.how_many(size)
+            if len(amount) > 11:
+                amount = (
+                    amount.replace("more than ", "more<br>than ")
+                    if "more" in amount
+                    else amount.replace("of ", "of<br>")
+                )
             text = f"{name}<br>{amount}" if size else "empty set"
             chart.note(
                 (2, grid.y(size)),
@@ -199,6 +194,8 @@ class LatticeChart:
         style: Json = {"font": {"weight": 700, "style": "italic"}} if cell.optimal else {}
         if len(members) < 2 and sum(len(other) == len(members) for other in self.cells) < 16:
             style["width"] = 22
+        elif max(map(len, lines)) == 1:
+            style["width"] = 12
         if len(members) == self.m and not self.options.whole and (cell.feasible or cell.witness):
             chart.pill(spot, lines, colours, {"last": 0}, **style)  # before the culling, all of G_m looks alike
             tag = {"first": 1}

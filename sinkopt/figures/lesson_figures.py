@@ -7,12 +7,12 @@ from sinkopt.figures.chart import Json, axes
 from sinkopt.figures.drawing import drawing
 from sinkopt.figures.frames import Shades, frame
 from sinkopt.figures.lattice import lattice_scene
-from sinkopt.figures.lattice_chart import LatticeOptions
 from sinkopt.figures.style import GREEDY, METHOD, SINK, number, set_text
 from sinkopt.figures.watch import Watch
 from sinkopt.graphs.examples import example_document
 from sinkopt.method.claims import NWF
 from sinkopt.method.guarantees import measure
+from sinkopt.method.lattice import LatticeOptions
 from sinkopt.method.result import Result
 from sinkopt.study import Settings, Study
 from sinkopt.walk.batch import Batch, costs_of
@@ -154,6 +154,8 @@ def extending() -> Json:
 def feasible() -> Json:
     result = solved("two-hubs")
     scene = lattice_scene(result, study("two-hubs").optima(result), {}, LatticeOptions())
+    for note in scene["figure"]["layout"]["annotations"]:  # so few sets leave room for larger type
+        note["font"] = {**note["font"], "size": 1.4 * note["font"]["size"]}
     return {"figure": scene["figure"], "frames": scene["frames"], "chartTitle": "The greedoid of two-hubs"}
 
 

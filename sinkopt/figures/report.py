@@ -6,10 +6,10 @@ from sinkopt.errors import SinkoptError, count
 from sinkopt.figures.compare import compare_scene, trade_off_scene
 from sinkopt.figures.drawing import drawing
 from sinkopt.figures.lattice import lattice_scene
-from sinkopt.figures.lattice_chart import LatticeOptions
 from sinkopt.figures.page import standalone
 from sinkopt.figures.watch import Watch
 from sinkopt.graphs.document import Document
+from sinkopt.method.lattice import LatticeOptions
 from sinkopt.study import Settings, Study
 
 

@@ -10,19 +10,28 @@ SINK = "#E69F00"
 OPTIMAL = "#D1242F"
 METHOD = "#1F83C9"
 GREEDY = "#009E73"
+WALKER = "#B8338A"
 FAINT = "rgba(128,138,150,0.38)"
 INK = "#16212E"
 HEAT = ("#F0F6FC", "#A9D0EC", "#4F9FD4", "#155FA6")
 
-PALETTE = {"sink": SINK, "optimal": OPTIMAL, "method": METHOD, "greedy": GREEDY, "ink": INK, "heat": HEAT}
+PALETTE = {
+    "sink": SINK,
+    "optimal": OPTIMAL,
+    "method": METHOD,
+    "greedy": GREEDY,
+    "walker": WALKER,
+    "ink": INK,
+    "heat": HEAT,
+}
 
 
-def heat(share: float) -> tuple[str, str]:
-    """The colour at `share` along the scale, and a colour for text on it."""
+def heat(share: float) -> str:
+    """The colour at `share` along the scale."""
     place = min(max(share, 0), 0.9999) * (len(HEAT) - 1)
     low, high = (bytes.fromhex(HEAT[int(place) + step][1:]) for step in (0, 1))
     mixed = bytes(round(a + (b - a) * (place % 1)) for a, b in zip(low, high, strict=True))
-    return f"#{mixed.hex()}", "#FFFFFF" if share > 0.75 else INK
+    return f"#{mixed.hex()}"
 
 
 def number(value: float, digits: int = 5) -> str:

@@ -38,7 +38,10 @@ def _drawn(edges: str, *positions: tuple[float, float]) -> Callable[[], nx.Graph
 EXAMPLES = {
     "eight-nodes": Example(
         "Starting from good triples finds the optimum; greedy does not. A stand-in for the paper's Figures 7–8.",
-        _drawn(("15 16 " "25 27 36 " "37 47 48 58 68"), (0, 0), (3, -1.2), (3, 1.2), (2.7, 0), (1, -1.2), (1, 1.2), (4, 0), (1.5, 0)),
+        _drawn(
+            "15 16 25 27 36 37 47 48 58 68",
+            (0, 0), (3, -1.2), (3, 1.2), (2.7, 0), (1, -1.2), (1, 1.2), (4, 0), (1.5, 0),
+        ),
         k=4, nu=0.85, c=7,
     ),
     "two-hubs": Example(

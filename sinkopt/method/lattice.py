@@ -17,6 +17,17 @@ _STARTERS_FOLLOWED = 4
 
 
 @dataclass(frozen=True)
+class LatticeOptions:
+    """`whole` shows L(ν, C) instead of the greedoid; `ghosts` the culled sets; `greedy` classic greedy's chain."""
+
+    whole: bool = False
+    by_rank: bool = False
+    up_to_c: bool = False
+    ghosts: bool = True
+    greedy: bool = True
+
+
+@dataclass(frozen=True)
 class Cell:
     """A drawn set. One that is not `feasible` is a culled ghost, or lies on classic greedy's chain."""
 
@@ -43,30 +54,23 @@ def top_row(result: Result, up_to_c: bool) -> int:
 
 
 def select(
-    result: Result,
-    optima: Mapping[int, Optimum],
-    room: Callable[[int], int],
-    *,
-    whole: bool = False,
-    up_to_c: bool = False,
-    ghosts: bool = True,
-    greedy: bool = True,
+    result: Result, optima: Mapping[int, Optimum], room: Callable[[int], int], options: LatticeOptions
 ) -> Lattice:
     """Choose `room(size)` sets a row, for an extension `result` whose starters came from the greedoid."""
     assert result.origins is not None and result.origins.greedoid is not None
     greedoid, green = result.origins.greedoid, result.chain.green
-    family, m = Family(greedoid, result.ranking, whole), greedoid.m
-    top = top_row(result, up_to_c)
-    witnesses = {} if whole else dict(greedoid.witnesses)
+    family, m = Family(greedoid, result.ranking, options.whole), greedoid.m
+    top = top_row(result, options.up_to_c)
+    witnesses = {} if options.whole else dict(greedoid.witnesses)
 
     # Earlier wishes win where a row has no room for all.
     wanted = [members for members, _ in result.paths[0].stations()]
-    wanted += [step.members for step in result.greedy_path.steps] if greedy else []
+    wanted += [step.members for step in result.greedy_path.steps] if options.greedy else []
     proved = [members for found in optima.values() if found.proved for members in found.sets[:3]]
     wanted += [members for members in proved if family.holds([members])[0]]
     followed = greedoid.levels[-1][:_STARTERS_FOLLOWED]
     wanted += [members for path in result.paths if path.start in followed for members, _ in path.stations()]
-    wanted += list(witnesses)[: max(2, room(m) - len(greedoid.levels[-1]), room(m) // 4)] if ghosts else []
+    wanted += list(witnesses)[: max(2, room(m) - len(greedoid.levels[-1]), room(m) // 4)] if options.ghosts else []
 
     chosen: dict[int, list[Members]] = {}
     for size in [*range(m, top + 1), *range(m - 1, -1, -1)]:

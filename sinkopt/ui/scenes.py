@@ -11,11 +11,11 @@ from sinkopt.figures.compare import compare_scene, trade_off_scene
 from sinkopt.figures.drawing import drawing
 from sinkopt.figures.frames import frame
 from sinkopt.figures.lattice import lattice_scene
-from sinkopt.figures.lattice_chart import LatticeOptions
 from sinkopt.figures.page import to_json
 from sinkopt.figures.walkers import challenge_scene, consensus_scene, walkers_scene
 from sinkopt.figures.watch import Watch
 from sinkopt.method.exact import is_optimal
+from sinkopt.method.lattice import LatticeOptions
 from sinkopt.method.result import Result
 from sinkopt.method.shortcuts import SHORTCUTS
 from sinkopt.method.ties import beats

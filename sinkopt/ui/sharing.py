@@ -26,8 +26,8 @@ def share_dialog(session: Session) -> None:
     link, report, python = st.tabs(["Link and workspace", "Report and results", "Python"])
     with link:
         try:
-            address = st.context.url or "/"
-            home = urljoin(address, ".") if address.rstrip("/").endswith(f"/{session.page}") else address
+            address = (st.context.url or "").rstrip("/")
+            home = urljoin(address, ".") if address.endswith(f"/{session.page}") else f"{address}/"
             st.code(saved.link(home), language=None)
             st.caption(
                 "The link holds the graph, settings, page and step; "

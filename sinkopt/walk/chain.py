@@ -94,7 +94,9 @@ class Chain:
         number, parts = csgraph.connected_components(self.weights, connection="strong")
         if number == 1:
             return
-        sizes = sorted(np.bincount(parts).tolist(), reverse=True)
+        sizes, firsts = np.bincount(parts), np.unique(parts, return_index=True)[1]
+        largest = [np.flatnonzero(parts == part) for part in np.lexsort((firsts, -sizes))[:3]]
+        pieces = "; ".join(f"{count(len(piece), 'node')} ({name_some(self.named(piece), 2)})" for piece in largest)
         reached = np.zeros(self.size, dtype=bool)
         reached[csgraph.breadth_first_order(self.weights, 0, return_predecessors=False)] = True
         stuck, goal = self.named(
@@ -103,13 +105,12 @@ class Chain:
         strong = "strongly connected" if self.directed else "connected"
         zeros = any("weight 0" in notice for notice in self.notices)
         fixes = [_UNWEIGHTED] if zeros else []
-        fixes += [_LARGEST] if sizes[0] > 1 else []
+        fixes += [_LARGEST] if sizes.max() > 1 else []
         fixes += [Fix("Ignore the directions", {"directed": False})] if self.directed else []
         raise SinkoptError(
             f"The graph is not {strong}{' once edges of weight 0 are left out' if zeros else ''}: "
             f"a walker at {stuck} can never reach {goal}. It has {number:,} {'strong ' if self.directed else ''}"
-            f"components, of {name_some(sizes)} nodes. Join them"
-            + (f", or keep the largest ({sizes[0]:,} nodes)." if sizes[0] > 1 else "."),
+            f"components: {pieces}{'; …' * (number > 3)}. Join them{', or keep the largest' * (_LARGEST in fixes)}.",
             *fixes,
         )
 

@@ -55,6 +55,7 @@ class App:
     def __init__(self, browser, address, **context):
         self.context = browser.new_context(**{"viewport": {"width": 1280, "height": 720}, **context})
         self.page, self.faults, self.requests = self.context.new_page(), [], []
+        self.page.set_default_timeout(20_000)
         self.page.on("pageerror", lambda error: self.faults.append(str(error)))
         self.page.on(
             "console",

@@ -50,7 +50,7 @@ def test_settings_are_refused_with_a_fix_that_works(settings, message):
         (nx.Graph(), {}, "is empty"),
         (nx.empty_graph(1), {}, "only one node"),
         (nx.empty_graph(3), {}, "3 components"),
-        (nx.Graph([(1, 2), (2, 3), (4, 5)]), {}, "walker at 1 can never reach 4.*largest .3 nodes"),
+        (nx.Graph([(1, 2), (2, 3), (4, 5)]), {}, "walker at 1 can never reach 4.*2 nodes .4, 5.*keep the largest"),
         (nx.DiGraph([(1, 2), (2, 1), (2, 3)]), {}, "not strongly connected: a walker at 3 can never reach 1"),
         (nx.DiGraph([(2, 3), (3, 2), (2, 1)]), {}, "a walker at 1 can never reach 2"),
         (weighted(-1), {"weight": "weight"}, "from 2 to 3 is -1, which is negative"),

@@ -11,7 +11,7 @@ import sinkopt
 from sinkopt.method import families
 from sinkopt.method.axioms import check_axioms
 from sinkopt.method.families import Family, count_supersets
-from sinkopt.method.lattice import select
+from sinkopt.method.lattice import LatticeOptions, select
 from tests.reference import Reference, atlas, breaks_g3, random_graph, satisfies_g2, satisfies_g3
 
 
@@ -83,7 +83,7 @@ def test_the_lattice_and_its_axiom_checks(seed, whole):
     greedoid = sinkopt.greedoid(graph, nu=0.85, c=result.c)
     everything = [sinks for size in range(result.c + 1) for sinks in ref.sets(size)]
     family = {s for s in everything if (ref.near_optimal(s, 0.85, result.c) if whole else s in greedoid)}
-    lattice = select(result, {}, lambda size: 10, whole=whole, up_to_c=True)
+    lattice = select(result, {}, lambda size: 10, LatticeOptions(whole=whole, up_to_c=True))
 
     assert [row.total for row in lattice.rows] == [sum(len(s) == size for s in family) for size in range(result.c + 1)]
     for members, cell in lattice.cells.items():
