@@ -8,6 +8,7 @@ from sinkopt.figures.hasse import WIDTH, Grid, Link
 from sinkopt.figures.style import (
     FAINT,
     GREEDY,
+    INK,
     METHOD,
     OPTIMAL,
     SINK,
