@@ -3,6 +3,7 @@
 import threading
 from dataclasses import dataclass
 
+from sinkopt.errors import SinkoptError
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.examples import EXAMPLES
 from sinkopt.graphs.reading import usage_notices
@@ -54,7 +55,13 @@ class Study:
         with self._lock:
             if self._problem is None:
                 weight = "weight" if self.weighted and self.document.has_weights else None
-                self._problem = Problem(Chain(self.document.graph(self.directed), weight))
+                try:
+                    self._problem = Problem(Chain(self.document.graph(self.directed), weight))
+                except SinkoptError as error:  # only the reader knows how a bad weight was written, and where
+                    cells = [notice for notice in self.document.notices if notice.startswith("Weights that are not")]
+                    raise SinkoptError(
+                        " ".join([str(error), *cells * ("is nan" in str(error))]), *error.fixes
+                    ) from None
             return self._problem
 
     def notices(self, *later: str) -> list[str]:

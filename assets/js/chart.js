@@ -42,6 +42,8 @@ export class Chart {
     const data = structuredClone(figure.data).map((trace, i) => staged(trace, meta.data[i]));
     const annotations = layout.annotations.map((note, i) => ({
       ...staged(note, meta.notes[i]),
+      ...(note.width && { width: note.width * textScale }),
+      ...(note.borderpad && textScale < 0.95 && { borderpad: 1 }),
       font: { ...note.font, size: note.font.size * textScale },
     }));
     if (track) data.sort((a, b) => (a.opacity ?? 1) - (b.opacity ?? 1));

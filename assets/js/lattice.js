@@ -43,6 +43,7 @@ export default class Lattice {
     fill(this.notes, notices(scene.notices));
     this.diagram.setTitle(scene.title);
     await this.player.load(scene.frames.length, indexOr(view.step, scene.frames.length, Infinity));
+    this.chart.element.scrollTop = this.chart.element.scrollHeight; // a tall lattice is read from ∅ up
   }
 
   stepped() {

@@ -44,8 +44,12 @@ def compare_scene(problem: Problem, request: Request, graph: Json, notices: Sequ
         "graph": graph,
         "notices": said,
         "proved": optimum.proved,
-        "gapTitle": "Above optimum" if optimum.proved else "Above bound",
-        "footnote": ("" if optimum.proved else f"Lower bound: F ≥ {number(optimum.lower_bound)}. ")
+        "gapTitle": "Gap" if optimum.proved else "Gap to bound",
+        "footnote": (
+            "Gaps are to the proved optimum. "
+            if optimum.proved
+            else f"Lower bound: F ≥ {number(optimum.lower_bound)}. "
+        )
         + "Times leave out the factorisation, which all share.",
         "rows": [_row(problem, ranking, entry, optimum) for entry in entries],
         "curves": _curves(entries).figure(),

@@ -8,7 +8,7 @@ from sinkopt.figures.frames import frame
 from sinkopt.figures.lattice_chart import LatticeChart
 from sinkopt.figures.style import number, rank_text, set_text
 from sinkopt.method.exact import Optimum
-from sinkopt.method.lattice import MOST_ROWS, Cell, LatticeOptions
+from sinkopt.method.lattice import Cell, LatticeOptions
 from sinkopt.method.result import Result
 from sinkopt.walk.chain import Members
 
@@ -27,7 +27,7 @@ def lattice_scene(
     if guessed:
         said.append(f"From size {guessed[0]} up, a row shows the best sets that grow from the best of the row below.")
     if drawn.top < (result.c if options.up_to_c else result.k):
-        said.insert(0, f"Only the first {MOST_ROWS} rows are drawn.")
+        said.insert(0, f"Only sets of up to {drawn.top} nodes are drawn, and greedy paths stop there.")
     return {
         "graph": graph,
         "figure": drawn.chart.figure(),

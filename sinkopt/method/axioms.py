@@ -41,7 +41,7 @@ def check_axioms(family: Family, shown: Mapping[Members, Sequence[int]]) -> Axio
     shrinks: dict[Members, Members | None] = {}
     for members in [*listed, *(members for members in shown if members not in known)]:
         subsets = [members[:i] + members[i + 1 :] for i in range(len(members))]
-        held = [subset in known for subset in subsets] if len(members) <= top else family.holds(subsets)
+        held = [subset in known for subset in subsets] if len(members) <= top else family.shrinkage(members)
         if members:
             shrinks[members] = subsets[held.index(True)] if any(held) else None
         for node, subset in zip(members, subsets, strict=True):

@@ -11,12 +11,13 @@ import numpy as np
 from sinkopt.method.greedoid import Greedoid
 from sinkopt.method.ranking import Ranking
 from sinkopt.method.ties import best_first
-from sinkopt.walk.batch import Batch, costs_of
+from sinkopt.walk.batch import Batch, batches, costs_of
 from sinkopt.walk.chain import Members
+from sinkopt.walk.swaps import swap_costs
 
 _ENUMERATED = 3000
-_BEAM = 40
-_COUNTING_WORK = 150_000
+_BEAM = 24
+_COUNTING_WORK = 60_000
 
 
 @dataclass(frozen=True)
@@ -47,15 +48,25 @@ class Family:
             return [False] * len(sets)
         return (costs_of(self.green, sets) <= self._threshold).tolist()
 
-    def growth(self, members: Members, among: Sequence[int]) -> list[int]:
-        """The nodes of `among` that can join `members` without leaving the family."""
-        outside = [node for node in among if node not in members]
-        if self.whole and members:
-            batch = Batch(self.green, [members])
-            fits = (batch.costs[0] - batch.gains()[0, outside] <= self._threshold) & (len(members) < self.greedoid.c)
-        else:
-            fits = np.array(self.holds([tuple(sorted((*members, node))) for node in outside]), dtype=bool)
-        return np.array(outside, dtype=int)[fits].tolist()
+    def growth(self, sets: Sequence[Members], among: Sequence[int]) -> list[tuple[int, ...]]:
+        """For each of some equally large sets, the nodes of `among` that can join it inside the family."""
+        if not self.whole or not sets or not 0 < len(sets[0]) < self.greedoid.c:
+            return [
+                tuple(
+                    node for node in among if node not in members and self.holds([tuple(sorted((*members, node)))])[0]
+                )
+                for members in sets
+            ]
+        fits = [
+            batch.costs[:, None] - batch.gains()[:, among] <= self._threshold for _, batch in batches(self.green, sets)
+        ]
+        return [tuple(np.array(among)[row].tolist()) for row in np.concatenate(fits)]
+
+    def shrinkage(self, members: Members) -> list[bool]:
+        """Which nodes of a set can leave it inside the family."""
+        if self.whole:
+            return (swap_costs(self.green, members)[0] <= self._threshold).tolist()
+        return self.holds([members[:i] + members[i + 1 :] for i in range(len(members))])
 
     def row(self, size: int) -> Row:
         for below in range(size + 1):
@@ -74,14 +85,16 @@ class Family:
             return _all(self._ranked([members for members, held in zip(sets, self.holds(sets), strict=True) if held]))
         batch = Batch(self.green, self._rows[size - 1].sets[: max(4, min(_BEAM, 100_000 // nodes))])
         costs = batch.costs[:, None] - batch.gains()
-        rows, added = np.divmod(np.argsort(costs, axis=None)[: 4 * _BEAM], nodes)
+        rows, added = np.divmod(np.argsort(costs, axis=None)[: 3 * _BEAM], nodes)
         grown = {
-            tuple(sorted((*batch.members[row].tolist(), int(node))))
+            tuple(sorted((*batch.members[row].tolist(), int(node)))): costs[row, node]
             for row, node in zip(rows, added, strict=True)
             if np.isfinite(costs[row, node])
         }
         total, counted = count_supersets(self._smallest, nodes, size)
-        return Row(self._ranked(sorted(grown))[:_BEAM], total, counted and not self.whole, truly_best=False)
+        sets = sorted(grown)
+        best = [sets[i] for i in best_first([grown[members] for members in sets], sets)[:_BEAM]]
+        return Row(best, total, counted and not self.whole, truly_best=False)
 
     def _ranked(self, sets: Sequence[Members]) -> list[Members]:
         return list(sets) if len(sets) < 2 else [sets[i] for i in best_first(costs_of(self.green, sets), sets)]

@@ -12,7 +12,6 @@ from sinkopt.method.result import Result
 from sinkopt.walk.batch import costs_of
 from sinkopt.walk.chain import Members
 
-MOST_ROWS = 40
 _STARTERS_FOLLOWED = 4
 
 
@@ -50,7 +49,9 @@ class Lattice:
 
 
 def top_row(result: Result, up_to_c: bool) -> int:
-    return max(result.m or 1, min(result.c if up_to_c else result.k, MOST_ROWS))
+    """A row costs more the larger the graph, so fewer are drawn."""
+    most = 24 if result.chain.size <= 200 else 12
+    return max(result.m or 1, min(result.c if up_to_c else result.k, most))
 
 
 def select(
@@ -93,8 +94,11 @@ def select(
     cells = {}
     for size, sets in sorted(chosen.items()):
         costs = costs_of(green, sets).tolist() if size else [None] * len(sets)
-        paths = extend(result.chain, result.ranking, sets, result.k) if size else [result.greedy_path] * len(sets)
-        for members, cost, feasible, path in zip(sets, costs, family.holds(sets), paths, strict=True):
+        paths = (
+            extend(result.chain, result.ranking, sets, min(result.k, top)) if size else [result.greedy_path] * len(sets)
+        )
+        growth = family.growth(sets, in_view)
+        for members, cost, feasible, path, joins in zip(sets, costs, family.holds(sets), paths, growth, strict=True):
             cells[members] = Cell(
                 members,
                 cost,
@@ -102,7 +106,7 @@ def select(
                 optimal=cost is not None and is_optimal(optima, green.size, size, cost),
                 witness=witnesses.get(members),
                 greedy_path=tuple((step.members, step.cost) for step in path.steps),
-                growth=tuple(family.growth(members, in_view)) if feasible else (),
+                growth=joins if feasible else (),
             )
     axioms = check_axioms(family, {members: cell.growth for members, cell in cells.items() if cell.feasible})
     return Lattice(result, family, tuple(family.row(size) for size in range(top + 1)), cells, axioms)

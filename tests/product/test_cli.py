@@ -60,6 +60,11 @@ def test_info_and_the_largest_component(run):
     ]
 
 
+def test_a_bad_weight_is_traced_to_its_line(run):
+    code, _, err = run("solve g.txt -k 1 --weighted", "source,target,weight\na,b,2x\nb,c,1\nc,d,2\n")
+    assert code == 2 and "“2x” on line 2" in err
+
+
 def test_columns(run):
     assert json.loads(run("solve g.txt -k 1 --columns 1,3 --no-header --json", "a x b\nb y c\n")[1])["sinks"] == ["b"]
 
@@ -105,4 +110,4 @@ def test_an_ascii_locale(tmp_path):
         ["report", "g.csv", "-k", "1", "-o", "r.html"],
     ):
         done = subprocess.run([sys.executable, "-m", "sinkopt", *words], cwd=tmp_path, env=env, capture_output=True)
-        assert done.returncode == 0 and (b"\\u6771\\u4eac" in done.stdout or words[0] == "report")
+        assert done.returncode == 0 and ("東京".encode() in done.stdout or words[0] == "report")
