@@ -20,10 +20,16 @@ class SinkoptError(ValueError):
         self.fixes = fixes
 
 
+def joined(labels: Iterable[object]) -> str:
+    """With commas between them, or semicolons where a label holds a comma itself."""
+    names = [str(label) for label in labels]
+    return ("; " if any(", " in name for name in names) else ", ").join(names)
+
+
 def name_some(labels: Iterable[object], most: int = 4) -> str:
     """List a few labels for a message: ``a, b, c and 7 more``."""
     names = [str(label) for label in labels]
-    shown = ", ".join(names[:most])
+    shown = joined(names[:most])
     return shown if len(names) <= most else f"{shown} and {len(names) - most:,} more"
 
 

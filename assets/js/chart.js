@@ -78,9 +78,12 @@ export class Chart {
     this.onclick(found);
   }
 
-  async save(format) {
-    const url = await this.plotly.toImage(this.plot, { format, scale: format === "png" ? 3 : 1, width: null, height: null });
-    download(url, `figure.${format}`);
+  /** The image cannot use the page's web font, so its labels are measured again in one that it can. */
+  async save(format, name) {
+    const { data, layout } = this.plot;
+    const figure = { data, layout: { ...layout, font: { ...layout.font, family: "Arial, Helvetica, sans-serif" } } };
+    const url = await this.plotly.toImage(figure, { format, scale: format === "png" ? 3 : 1, width: layout.width, height: layout.height });
+    download(url, `${name ?? "figure"}.${format}`);
   }
 
   destroy() {

@@ -7,6 +7,7 @@ export function h(spec, props = {}, ...children) {
   element.classList.add(...classes.map((name) => `so-${name}`));
   for (const [key, value] of Object.entries(props)) {
     if (key.includes("-") || key === "role") element.setAttribute(key, value);
+    else if (typeof value === "function") element[key] = (event) => void value(event); // returning false would cancel it
     else element[key] = value;
   }
   return fill(element, ...children);
@@ -56,6 +57,9 @@ export function number(value, digits = 4) {
   const whole = Math.abs(value) >= 10 ** digits;
   return value.toLocaleString("en-US", whole ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: digits });
 }
+
+/** Long names lose their middle, since similar ones tend to differ at an end. */
+export const shorten = (text, most) => (text.length <= most ? text : `${text.slice(0, most >> 1)}…${text.slice(1 - (most >> 1))}`);
 
 export const clamp = (value, least, most) => Math.min(most, Math.max(least, value));
 

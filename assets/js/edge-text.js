@@ -41,6 +41,7 @@ export function parse(text, twoWay) {
     const [tail, head, weight] = words ?? [];
     const pair = JSON.stringify(twoWay ? [tail, head].sort() : [tail, head]);
     const fault = !words ? "a quote is not closed, or a name is missing"
+      : words.length === 4 && /\s\d+,\d+\s*$/.test(line) ? "write the weight with a point, as in 2.5"
       : words.length > 3 ? "too many words. Put a name with spaces in quotes"
       : !tail.trim() || head?.trim() === "" ? "a name is empty"
       : tail === head ? "an edge needs two different nodes"
@@ -69,15 +70,17 @@ export class EdgeText {
       h(".sheet", {}, this.backdrop, this.box), this.message);
   }
 
-  show(graph) {
-    this.box.value = write(graph);
-    this.mark(new Map());
+  /** The graph's text, followed by any lines still waiting for a typo to be mended. */
+  show(graph, waiting) {
+    this.applied = write(graph);
+    this.box.value = [this.applied, ...waiting].filter(Boolean).join("\n");
+    this.mark(waiting.length ? parse(this.box.value, graph.twoWay).faults : new Map());
   }
 
   mark(faults) {
     fill(this.backdrop, [...faults.keys()].slice(0, 200).map((row) => h("i", { style: `top: calc(${row} * var(--line))` })));
     const [first] = faults;
     this.box.ariaInvalid = Boolean(first);
-    this.message.textContent = first ? `Line ${first[0] + 1}: ${first[1]}. The drawing is unchanged.` : "";
+    this.message.textContent = first ? `Line ${first[0] + 1}: ${first[1]}. The drawing waits until it is mended.` : "";
   }
 }

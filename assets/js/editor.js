@@ -14,6 +14,7 @@ const HELP = "Click empty space: node · Drag or click node to node: edge · Dra
 // Kept for as long as the tab is open, so that undo works after a visit to another page.
 const history = new sketch.History();
 const sync = { source: null, edits: 0 };
+const draft = { lines: [] }; // typed lines that a typo has kept out of the drawing
 
 export default class Editor {
   constructor(root, host) {
@@ -57,12 +58,14 @@ export default class Editor {
     this.scene = scene;
     if (replaced) {
       history.push(scene.graph);
+      if (scene.restored) history.past = []; // what showed for a moment after a reload was never the user's
+      draft.lines = [];
       Object.assign(sync, { source: scene.source, edits: scene.edits });
       this.selection = null;
     }
     if (first || replaced || restyled) {
       this.expanded = null;
-      this.text.show(this.graph);
+      this.text.show(this.graph, draft.lines);
       await this.view.setGraph(this.drawing(), { keepView: !first && !replaced });
       this.select(null);
       if (first || replaced) this.fit();
@@ -103,7 +106,7 @@ export default class Editor {
 
   changed(typing = false) {
     this.expanded = null;
-    if (!typing) this.text.show(this.graph);
+    if (!typing) this.text.show(this.graph, draft.lines);
     this.view.setGraph(this.drawing(), { keepView: true });
     if (!this.graph.nodes.length) this.fit();
     this.select(null);
@@ -205,7 +208,10 @@ export default class Editor {
     const { graph } = this;
     const { nodes, arcs, faults } = parse(text, graph.twoWay);
     this.text.mark(faults);
+    const applied = new Set(this.text.applied.split("\n"));
+    draft.lines = faults.size ? text.split("\n").filter((line) => !applied.has(line)) : [];
     if (faults.size) return;
+    this.text.applied = text;
     graph.nodes.forEach((name, node) => this.known.set(name, graph.positions[node]));
     const positions = nodes.map((name) => this.known.get(name));
     positions.forEach((known, node) => {

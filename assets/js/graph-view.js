@@ -2,7 +2,7 @@
 
 import { clamp, fill, h, number, unpack } from "./dom.js";
 import { GlSurface } from "./gl-surface.js";
-import { labelShapes, nodeShapes, restingColour, ringShapes, scaleOf, trimmed } from "./marks.js";
+import { labelShapes, legendShapes, nodeShapes, restingColour, ringShapes, scaleOf, trimmed } from "./marks.js";
 import { followPointer } from "./pointer.js";
 import { paint, save } from "./shapes.js";
 import { EDGE, heat, themeOf } from "./theme.js";
@@ -171,7 +171,7 @@ export class GraphView {
       return [{ kind: "line", points, stroke: EDGE, width }, ...heads.map((ends) => arrowHead(ends, this.radius * 0.7))];
     });
     const nodes = this.look.labels.flatMap((_, node) => (this.graph.network || !this.look.sinks.has(node) ? nodeShapes(this.look, node, ...this.toScreen(node)) : []));
-    save(format, "graph", [...edges, ...nodes, ...this.overlay], this.width, this.height, this.look.theme);
+    save(format, "graph", [...edges, ...nodes, ...this.overlay, ...legendShapes(this.look, this.legendText?.() ?? [])], this.width, this.height + 28, this.look.theme);
   }
 
   destroy() {

@@ -59,7 +59,7 @@ export default class Keeper {
     const text = JSON.stringify(allViews());
     if (this.asked || text === (this.sent ?? "{}")) return;
     this.sent = text;
-    this.host.send("views", allViews());
+    this.host.send("views", { views: allViews(), sent: Date.now() });
   }
 
   save() {

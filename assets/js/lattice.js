@@ -1,7 +1,7 @@
 // The Lattice stage: the diagram, the graph that lights up beside it, a set's details and the axioms.
 
 import { Chart } from "./chart.js";
-import { fill, h } from "./dom.js";
+import { fill, h, shorten } from "./dom.js";
 import { graphPanel, key, notices, panel, Tabs } from "./parts.js";
 import { Player } from "./player.js";
 import { indexOr, setView, viewOf } from "./views.js";
@@ -108,7 +108,7 @@ export default class Lattice {
       const entries = Object.entries(lettered ? keys : {}).sort((a, b) => a[1].localeCompare(b[1]));
       return [
         h("p.hint", {}, `Click a set to see it on the graph${lettered ? "." : ", with its F, its neighbours and its greedy path."}`),
-        h(".keys", {}, entries.map(([node, short]) => h("div", {}, h("b", {}, `${short} `), graph.labels[node]))),
+        h(".keys", {}, entries.map(([node, short]) => h("div", { title: graph.labels[node] }, h("b", {}, `${short} `), shorten(graph.labels[node], 18)))),
       ];
     }
     const links = (ids) => ids.map((id) => h("button.link", { type: "button", onclick: () => this.choose(id) }, this.scene.cells[id].name));

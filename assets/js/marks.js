@@ -1,6 +1,6 @@
 // How one step's marks look on the graph: shading, sinks, rings and names.
 
-import { number } from "./dom.js";
+import { number, shorten } from "./dom.js";
 import { EDGE, heat, palette } from "./theme.js";
 
 const SYMBOLS = { "hitting time": "h = ", "F as the only sink": "F = ", gain: "gain ", "loss if dropped": "loss " };
@@ -89,7 +89,7 @@ export function labelShapes(look, toScreen, measure) {
   for (const node of wanted) {
     const bold = marked.has(node) && (sinks.has(node) || node === marks.pick);
     const inside = insideText(look, node);
-    const short = labels[node].length > 20 ? `${labels[node].slice(0, 19)}…` : labels[node];
+    const short = shorten(labels[node], 20);
     const name = inside === labels[node] ? "" : short;
     const value = few && Number.isFinite(values?.[node]) && (look.shade.ofSinks || !sinks.has(node)) ? `${SYMBOLS[look.shade.name] ?? ""}${number(values[node], 3)}` : "";
     const text = [name, value].filter(Boolean).join(": ");
@@ -108,6 +108,23 @@ export function labelShapes(look, toScreen, measure) {
     shapes.push({ kind: "text", x: spot[0] + w, y: spot[1] + half, text, size, bold, fill: theme.text, stroke: theme.paper, width: 3.5 });
   }
   return shapes;
+}
+
+/** The legend as a row under a saved picture. `entries` are the class of each key and its words. */
+export function legendShapes({ height, theme }, entries) {
+  const looks = {
+    "so-sink": { kind: "square", fill: palette.sink },
+    "so-optimal": { kind: "square", fill: palette.optimal },
+    "so-pick": { kind: "circle", stroke: theme.text, width: 2 },
+    "so-ring": { kind: "circle", stroke: palette.greedy, width: 2, dash: [4, 2] },
+  };
+  let x = 16;
+  return entries.flatMap(([name, text]) => {
+    const [left, y, span] = [x, height + 12, 6 * text.length];
+    x += span + 30;
+    const look = looks[name] ?? { kind: "circle", fill: `rgb(${heat(0.8)})` };
+    return [{ ...look, x: left, y, r: 6 }, { kind: "text", x: left + 11, y, text, size: 12, fill: theme.text, align: "start" }];
+  });
 }
 
 export const restingColour = (count) => heat(count > 600 ? 0.45 : 0.24);

@@ -6,7 +6,8 @@ import { GraphView } from "./graph-view.js";
 /** A titled box around a figure, with buttons that save it for slides. */
 export function panel(name, figure, ...rest) {
   const title = h("span.title");
-  const tools = ["svg", "png"].map((format) => button(format.toUpperCase(), () => figure.save(format), `Save this figure as ${format.toUpperCase()}`));
+  const fileName = () => title.textContent.split(":")[0].toLowerCase().match(/[a-z0-9]+/g)?.slice(0, 5).join("-");
+  const tools = ["svg", "png"].map((format) => button(format.toUpperCase(), () => figure.save(format, fileName()), `Save this figure as ${format.toUpperCase()}`));
   if (figure.fit) tools.unshift(button("Fit", () => figure.fit(), "Show the whole graph"));
   const element = h(`section.panel.${name}`, {}, h("header", {}, title, h("span.tools", {}, tools)), figure.element, ...rest);
   return { element, setTitle: (text) => (title.textContent = title.title = text) };
@@ -19,8 +20,11 @@ export function graphPanel(gestures) {
   const view = new GraphView(gestures);
   const legend = h(".legend");
   view.onshow = () => fill(legend, legendOf(view));
+  view.legendText = () => [...legend.children].map((item) => [item.querySelector("i")?.className, textOf(item)]);
   return { view, ...panel("graph-panel", view, legend) };
 }
+
+const textOf = (item) => [...item.childNodes].map((part) => part.value ?? (part.className === "so-scale" ? " to " : part.textContent)).join("");
 
 function legendOf(view) {
   const { marks, colourScale, look } = view;

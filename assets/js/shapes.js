@@ -12,7 +12,7 @@ export function paint(context, shapes, font) {
     context.setLineDash(shape.dash ?? []);
     if (kind === "text") {
       context.font = `${shape.bold ? 700 : 400} ${shape.size}px ${font}`;
-      context.textAlign = "center";
+      context.textAlign = shape.align ?? "center";
       context.textBaseline = "middle";
       if (shape.stroke) context.strokeText(shape.text, x, y);
       context.fillText(shape.text, x, y);
@@ -34,7 +34,7 @@ function element(shape) {
   if (kind === "circle") return svg("circle", { cx: x, cy: y, r, ...look });
   if (kind === "square") return svg("rect", { x: x - r, y: y - r, width: 2 * r, height: 2 * r, rx: r / 6, ...look });
   if (kind === "line") return svg("polyline", { points: shape.points.join(" "), ...look });
-  const type = { "font-size": shape.size, "font-weight": shape.bold ? 700 : 400, "text-anchor": "middle" };
+  const type = { "font-size": shape.size, "font-weight": shape.bold ? 700 : 400, "text-anchor": shape.align ?? "middle" };
   return svg("text", { x, y: y + 0.35 * shape.size, "paint-order": "stroke", ...type, ...look }, shape.text);
 }
 

@@ -4,6 +4,8 @@ import { fill, svg } from "./dom.js";
 
 const [WIDTH, HEIGHT, FLOOR] = [220, 68, 52];
 
+const depth = (nu) => -Math.log(1.0001 - nu); // ranks crowd towards 1
+
 export default class Staircase {
   constructor(root, host) {
     Object.assign(this, { root, host, parts: [] });
@@ -16,7 +18,7 @@ export default class Staircase {
     const spare = WIDTH - 30 * (ends.length - 1);
     const xs = ends.map((end, i) => 30 * i + spare * end);
     const at = Math.max(1, ends.findIndex((end) => nu <= end + 1e-9));
-    const marker = xs[at - 1] + ((xs[at] - xs[at - 1]) * (nu - ends[at - 1])) / (ends[at] - ends[at - 1]);
+    const marker = xs[at - 1] + ((xs[at] - xs[at - 1]) * (depth(nu) - depth(ends[at - 1]))) / (depth(ends[at]) - depth(ends[at - 1]));
     const rise = 28 / Math.max(2, steps.length - 1);
     const boxes = steps.map(({ m, low, top, pick, proved, fits }, i) => {
       const height = 18 + rise * i;
@@ -29,10 +31,11 @@ export default class Staircase {
       step.onclick = () => this.host.send("nu", { value: pick, sent: Date.now() });
       return step;
     });
-    const tick = (end) => (end === 0 || end === 1 ? `${end}` : (Math.floor(end * (end > 0.99 ? 1000 : 100)) / (end > 0.99 ? 1000 : 100)).toString().slice(1));
+    const ticksTo = (places) => ends.map((end) => `${Math.floor(end * 10 ** places + 1e-6) / 10 ** places}`.replace("0.", "."));
+    const ticks = [2, 3, 4].map(ticksTo).find((texts) => new Set(texts).size === texts.length) ?? ticksTo(4);
     fill(this.root, svg("svg", { viewBox: `-4 0 ${WIDTH + 8} ${HEIGHT}`, role: "img", "aria-label": "Which ν gives which m" }, boxes,
       svg("path", { class: "so-axis", d: `M0 ${FLOOR}H${WIDTH}` }),
-      ends.map((end, i) => svg("text", { class: "so-tick", x: xs[i], y: HEIGHT - 2 }, tick(end))),
+      ends.map((end, i) => svg("text", { class: "so-tick", x: xs[i], y: HEIGHT - 2 }, ticks[i] === ticks[i - 1] ? "" : ticks[i])),
       svg("path", { class: "so-marker", d: `M${marker} ${FLOOR - 5}l4.5 8h-9z` })));
   }
 }

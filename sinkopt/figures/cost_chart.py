@@ -35,7 +35,14 @@ def cost_line(chart: Chart, name: str, costs: Mapping[int, float], tag: Json | N
     chart.trace(
         points,
         tag,
-        **{"mode": "lines+markers", "name": name, "hovertext": hover, "showlegend": True, **style},
+        **{
+            "mode": "lines+markers",
+            "name": name,
+            "hovertext": hover,
+            "showlegend": True,
+            "cliponaxis": name != "optimum",
+            **style,
+        },
     )
 
 

@@ -39,7 +39,7 @@ def drawing(document: Document, directed: bool = False, weighted: bool = False, 
     stride = math.ceil(len(edges) / MOST_EDGES_DRAWN) or 1
     left_out = ["most names"] + ["arrows"] * directed + ["edge widths"] * weighted
     left_out += [f"all but 1 edge in {stride}"] * (stride > 1)
-    caption = f"Large graph: the picture leaves out {', '.join(left_out)}. Zoom or hover for names."
+    caption = f"Large graph: the picture leaves out {' and '.join(left_out)}. Zoom or hover for names."
     return {**shown, "edges": packed(np.array(list(edges)[::stride]), "<u2"), "caption": caption}
 
 

@@ -57,7 +57,7 @@ class Shades:
         if (step.kind, step.before) not in self._known:
             self._known[step.kind, step.before] = self.add(step.gain_array() * (-1 if step.kind == "drop" else 1))
         name = {"add": "gain", "drop": "loss if dropped", "swap": "gain if swapped in"}[step.kind]
-        return {"name": name, "array": self._known[step.kind, step.before]}
+        return {"name": name, "array": self._known[step.kind, step.before], "ofSinks": step.kind == "drop"}
 
 
 def frame(text: str, line: int | None = None, shades: Sequence[Json] = (), **marks: object) -> Json:

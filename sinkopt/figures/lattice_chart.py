@@ -77,8 +77,8 @@ class LatticeChart:
         shown = sum(cell.feasible for members, cell in self.cells.items() if len(members) == size)
         if row.counted and shown == row.total:
             return f"all {shown}" if shown else "none"
-        total = f"{row.total:,}" if row.total < 10**7 else _rough(row.total)
-        return f"{shown} of {total}" if row.counted else f"{shown} of more than {total}"
+        total = f"{row.total:,}" if row.total < 10 ** (9 if row.counted else 6) else _rough(row.total)
+        return f"{shown} of {total}" if row.counted and row.total < 10**9 else f"{shown} of more than {total}"
 
     def reach(self, members: Members) -> float:
         """How far above and below its spot a set's lines attach."""

@@ -55,17 +55,17 @@ def hitting() -> Json:
 def diminishing() -> Json:
     result = solved("nine-nodes", "greedy")
     chain, shades = result.chain, Shades(result.chain)
-    watched, frames = chain.index["1"], []
+    watched, frames = chain.index["4"], []
     for step in result.steps:
         gains = Batch(chain.green, [step.members]).gains()[0]
-        text = f"With sinks {set_text(step.sinks)}, adding node 1 would lower F by {number(gains[watched], 3)}."
+        text = f"With sinks {set_text(step.sinks)}, adding node 4 would lower F by {number(gains[watched], 3)}."
         shade = {"name": "gain", "array": shades.add(gains)}
-        frames.append(frame(text, shades=[shade], sinks=step.members, pick=watched, pickName="node 1"))
+        frames.append(frame(text, shades=[shade], sinks=step.members, pick=watched, pickName="node 4"))
     return {
         "graph": _graph("nine-nodes"),
         "frames": frames,
         "arrays": shades.arrays,
-        "title": "nine-nodes: step on, and watch node 1's gain",
+        "title": "nine-nodes: step on, and watch node 4's gain",
     }
 
 
@@ -164,7 +164,7 @@ def promised() -> Json:
     chart = axes(
         "",
         "ρ, as a share of the optimum's",
-        {"range": [-0.5, 2.5]},
+        {"range": [-0.5, 2.5], "type": "category", "categoryarray": names},
         {"range": [0, 1.12], "tickformat": ".0%"},
         barmode="group",
     )
@@ -181,9 +181,15 @@ def promised() -> Json:
         frames.append(frame(text))
     for step in range(len(names)):
         for side, (label, colour) in enumerate([("method", METHOD), ("classic greedy", GREEDY)]):
-            bars = [(name, shares[i][side] if i <= step else None) for i, name in enumerate(names)]
+            bars = [(name, shares[i][side]) for i, name in enumerate(names[: step + 1])]
             marker = {"color": colour, "pattern": {"shape": "/" * side, "solidity": 0.7}}
-            look = {"type": "bar", "marker": marker, "texttemplate": "%{y:.1%}", "textposition": "outside"}
+            look = {
+                "type": "bar",
+                "marker": marker,
+                "width": 0.38,
+                "texttemplate": "%{y:.1%}",
+                "textposition": "outside",
+            }
             chart.trace(bars, {"first": step, "last": step}, name=label, showlegend=True, **look)
     line = {
         "type": "line",

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
+from sinkopt.errors import count, joined
 from sinkopt.figures.chart import Chart, Point, canvas
 from sinkopt.figures.style import (
     FAINT,
@@ -54,8 +55,8 @@ def paths_chart(result: Result, paths: Sequence[Path], optima: Mapping[int, Opti
             links[before, cell].append(track)
 
     columns = max(map(len, routes))
-    spots = _spots(routes, columns)
-    label = _labeller(result, costs, arrivals, columns, stacked=len(routes) <= 3)
+    label, first_width = _labeller(result, costs, arrivals, columns, stacked=len(routes) <= 3)
+    spots = _spots(routes, columns, first_width)
     chart = canvas(_WIDTH, _HEIGHT)
     for (before, cell), users in sorted(links.items(), key=lambda link: 1 in link[1]):
         line = {"color": METHOD, "width": 3} if 1 in users else {"width": 1.5}
@@ -89,7 +90,7 @@ def paths_chart(result: Result, paths: Sequence[Path], optima: Mapping[int, Opti
     return chart
 
 
-def _spots(routes: list[list[_Cell]], columns: int) -> dict[_Cell, Point]:
+def _spots(routes: list[list[_Cell]], columns: int, first_width: float) -> dict[_Cell, Point]:
     """Paths that merge are kept side by side, so no lines cross. A merged set sits amid its sources."""
     seen: dict[_Cell, int] = {}
     keys = [[seen.setdefault(cell, len(seen)) for cell in reversed(route)] for route in routes]
@@ -99,19 +100,20 @@ def _spots(routes: list[list[_Cell]], columns: int) -> dict[_Cell, Point]:
     for row, index in enumerate(sorted(range(len(routes)), key=keys.__getitem__)):
         for cell in routes[index]:
             heights[cell].append(top + pitch * row)
-    margin = max(_WIDTH / columns / 2, 42)
-    step = (_WIDTH - 2 * margin) / max(1, columns - 1)
-    return {cell: (margin + step * cell.column, sum(ys) / len(ys)) for cell, ys in heights.items()}
+    last = _WIDTH - max((_WIDTH - first_width) / max(1, columns - 1) / 2, 46 * (columns > 7))
+    second = min(last, first_width + (_WIDTH - first_width) / max(1, columns - 1) / 2)
+    xs = [first_width / 2, *(second + (last - second) * i / max(1, columns - 2) for i in range(columns - 1))]
+    return {cell: (xs[cell.column], sum(ys) / len(ys)) for cell, ys in heights.items()}
 
 
 def _labeller(
     result: Result, costs: Mapping[_Cell, float], arrivals: Mapping[_Cell, Step], columns: int, stacked: bool
-) -> Callable[[_Cell, bool], str]:
-    """The fullest way of writing the sets that fits between the columns. If `stacked`, a set may take 3 lines."""
+) -> tuple[Callable[[_Cell, bool], str], float]:
+    """The fullest way of writing the sets that fits, and the first column's width. `stacked` allows three lines."""
     name = result.chain.named
 
     def whole(cell: _Cell, optimal: bool) -> str:
-        return "★ " * optimal + ", ".join(map(str, name(cell.members)))
+        return "★ " * optimal + joined(name(cell.members))
 
     def with_cost(cell: _Cell, optimal: bool) -> str:
         return f"{whole(cell, optimal)}  ·  F {number(costs[cell], 4)}"
@@ -126,20 +128,28 @@ def _labeller(
         if columns > 7:
             if 0 < cell.column < columns - 1:
                 return ""
-            return fitted(whole(cell, optimal), 66) if cell.column == 0 else "★" * optimal + number(costs[cell], 4)
+            return (
+                fitted(whole(cell, optimal), 66) if cell.column == 0 else "★" * optimal + f"F {number(costs[cell], 4)}"
+            )
         if cell not in arrivals:
             names = [str(label) for label in name(cell.members)]
             if len(names) > 3:
-                return fitted(whole(cell, optimal), room)
-            each = room - 16 * optimal if stacked else (room - 16 * optimal) / len(names) - 4
+                return fitted(whole(cell, optimal), first_room)
+            each = (first_room - 16 * optimal) / (1 if stacked else len(names)) - 4
             return "★ " * optimal + ("\n" if stacked else ", ").join(fitted(label, each) for label in names)
-        return fitted("★" * optimal + f"+{arrivals[cell].pick}", room)
+        step = arrivals[cell]
+        out = "" if step.dropped is None else f" −{result.chain.labels[step.dropped]}"
+        return fitted("★" * optimal + f"+{step.pick}{out}", room)
 
     room = _WIDTH / columns - 16
     for style in with_cost, whole:
         if all(len(cell.members) < 12 and text_width(style(cell, True), 13) <= room for cell in costs):
-            return style
-    return change
+            return style, _WIDTH / columns
+    first_width = max(_WIDTH / columns, 84)
+    if 1 < columns <= 7 and len(result.paths[0].start) > 1 and not stacked:
+        first_width = max(first_width, min(230, _WIDTH - 76 * (columns - 1)))
+    room, first_room = (_WIDTH - first_width) / max(1, columns - 1) - 14, first_width - 14
+    return change, first_width
 
 
 def _heading(result: Result, cell: _Cell, columns: int) -> str:
@@ -164,7 +174,9 @@ def _ladder(result: Result, optima: Mapping[int, Optimum], first_step: int) -> C
         if row:
             chart.lines([((spot[0], spot[1] - pitch), spot)], tag, color=METHOD, width=3)
         optimal = is_optimal(optima, result.chain.size, len(members), cost)
-        text = "★ " * optimal + f"{shorten(set_text(result.chain.named(members), 8, 10), 46)}  ·  F {number(cost)}"
+        named = set_text(result.chain.named(members), 8, 10)
+        text = "★ " * optimal + (named if len(members) <= 8 and len(named) <= 46 else count(len(members), "node"))
+        text += f"  ·  F {number(cost)}"
         chart.pill(spot, [text], (OPTIMAL, "#FFFFFF") if optimal else (HEAT[0], INK), tag)
         chart.targets([spot], [_hover(result, members, cost)], [0], tag)
     return chart

@@ -78,7 +78,8 @@ class Story:
         return [*frames, self._answer(path)]
 
     def _set(self, members: Members) -> str:
-        return set_text(self.result.chain.named(members))
+        labels = self.result.chain.named(members)
+        return set_text(labels, 12 if all(len(str(label)) <= 4 for label in labels) else 6)
 
     def _optimal(self, members: Members, cost: float) -> bool:
         return is_optimal(self.optima, self.result.chain.size, len(members), cost)
@@ -186,8 +187,11 @@ class Story:
                 f" and {len(step.tied) - 1:,} more tie" if step.tied[1:] else " ties"
             )
         if step.kind == "jump":
+            better = (
+                "a better set" if beats(step.cost, step.cost + step.gain) else "a tie that is earlier in node order"
+            )
             return self._still(
-                f"The search finds a better set, {self._set(step.members)}, with {cost}.",
+                f"The search finds {better}, {self._set(step.members)}, with {cost}.",
                 2,
                 step.members,
                 step.cost,
@@ -210,7 +214,7 @@ class Story:
         return frame(
             lead + text,
             3 if self.result.method == "extension" else int(bool(step.before)),
-            [self.shades.gains(step), self.shades.times(step.members)],
+            [self.shades.gains(step), self.shades.times(step.members)][:: -1 if step.kind == "drop" else 1],
             sinks=step.members,
             optimal=self._optimal(step.members, step.cost),
             pick=step.dropped if step.kind == "drop" else step.added,

@@ -5,6 +5,8 @@ import math
 import unicodedata
 from collections.abc import Sequence
 
+from sinkopt.errors import joined
+
 # Okabe and Ito's colours, but for the paper's red. Each also has a shape or a dash of its own.
 SINK = "#E69F00"
 OPTIMAL = "#D1242F"
@@ -50,7 +52,9 @@ def rank_text(rank: float) -> str:
 
 
 def shorten(text: str, most: int) -> str:
-    return text if len(text) <= most else text[: max(1, most - 1)] + "…"
+    """Where there is room it is the middle that goes, since similar names tend to differ at an end."""
+    tail = (most - 1) // 2 if most >= 12 else 0
+    return text if len(text) <= most else text[: max(1, most - 1 - tail)] + "…" + text[len(text) - tail :]
 
 
 def set_text(labels: Sequence[object], most: int = 6, letters: int = 18) -> str:
@@ -58,8 +62,8 @@ def set_text(labels: Sequence[object], most: int = 6, letters: int = 18) -> str:
     if not labels:
         return "∅"
     shown = [shorten(str(label), letters) for label in labels[: most if len(labels) <= most else most - 1]]
-    rest = f", +{len(labels) - len(shown):,} more" if len(shown) < len(labels) else ""
-    return "{" + ", ".join(shown) + rest + "}"
+    shown += [f"+{len(labels) - len(shown):,} more"] * (len(shown) < len(labels))
+    return "{" + joined(shown) + "}"
 
 
 def plain(text: str) -> str:

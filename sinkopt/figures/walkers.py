@@ -95,7 +95,7 @@ def consensus_scene(chain: Chain, sets: Sequence[tuple[str, Members]], graph: Js
         line = {"color": colour, "width": 3, "dash": dash}
         chart.trace(list(zip(clock, gaps, strict=True)), mode="lines", line=line, name=name, showlegend=True)
         halving = (
-            f"the gap halves every {number(math.log(0.5) / math.log(rate), 3)} rounds"
+            f"rounds to halve the gap: {number(math.log(0.5) / math.log(rate), 3)}"
             if 1e-9 < rate < 1
             else "one round is enough"
         )

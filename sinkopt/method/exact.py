@@ -52,7 +52,10 @@ def exact(chain: Chain, ranking: Ranking, greedy: Path, budget: Budget) -> tuple
         bound, complete = pool.cost, not pool.capped
     except OutOfBudget:
         bound, complete = min(pool.cost, lower_bound(chain, greedy)), False
-    for members, cost in pool.improvements:
+    jumps = pool.improvements
+    if (jumps[-1][0] if jumps else path.members) != min(pool.sets):  # of tied optima, the earliest is the answer
+        jumps = [*jumps[:-1], (min(pool.sets), pool.cost)]
+    for members, cost in jumps:
         steps.append(Step("jump", members, cost, chain, ranking, gain=(steps[-1] if steps else path).cost - cost))
     optimum = Optimum(tuple(sorted(pool.sets)), pool.cost, bound, complete, time.perf_counter() - start)
     return optimum, Path(path.start, path.start_cost, tuple(steps), "greedy")

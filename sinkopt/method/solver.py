@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from sinkopt.errors import SinkoptError
+from sinkopt.errors import SinkoptError, count
 from sinkopt.method.backward import backward
 from sinkopt.method.budget import Budget
 from sinkopt.method.exact import MOST_OPTIMA, exact
@@ -48,7 +48,6 @@ def run(problem: Problem, request: Request) -> Result:
     if request.method in ("greedy", "extension"):
         members = (*best.start, *(step.added for step in best.steps if step.added is not None))
     if optimum is not None:
-        members = optimum.sets[0]
         optimum = replace(optimum, cost=best.cost, lower_bound=best.cost if optimum.proved else optimum.lower_bound)
         if not optimum.proved:
             notices.append(
@@ -66,9 +65,7 @@ def _trivial_cases(ranking: Ranking, k: int) -> list[str]:
     if ranking.flat:
         return ["F_max equals F_min, so every set is optimal and every rank is taken as 1."]
     if k >= len(ranking.cover.members):
-        return [
-            f"K is at least the cover's size ({len(ranking.cover.members)}): the cover, padded to K nodes, is optimal."
-        ]
+        return [f"The cover T has only {count(len(ranking.cover.members), 'node')}, so T padded to K nodes is optimal."]
     return []
 
 

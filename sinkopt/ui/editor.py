@@ -43,6 +43,7 @@ def editor(session: Session) -> None:
         },
         "source": session.source,
         "edits": session.edits,
+        "restored": session.restored == session.source,
         "directed": settings.directed,
         "weighted": settings.weighted,
         "mostNodes": MOST_NODES,

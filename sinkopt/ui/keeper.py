@@ -43,9 +43,9 @@ def _mount(session: Session, scene: str, answered: str | None) -> None:
     if session.answered != answered:
         st.rerun()
 
-    def take_views(views: dict[str, Any]) -> None:
+    def take_views(sent: dict[str, Any]) -> None:
         with contextlib.suppress(SinkoptError):
-            session.views = workspace.views_from(views)
+            session.views = workspace.views_from(sent.get("views"))
 
     stage(session, "keeper", scene, views=take_views, restore=lambda request: _restore(session, request))
 
@@ -76,4 +76,5 @@ def _restore(session: Session, request: dict[str, Any]) -> None:
 
 def _open(session: Session, saved: workspace.Workspace, go_to_its_page: bool) -> None:
     session.open(saved)
+    session.restored = session.source
     session.heading_for = saved.page if go_to_its_page else session.heading_for

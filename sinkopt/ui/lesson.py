@@ -136,7 +136,7 @@ def _is_feasible() -> Question:
 
 def _can_lose() -> Question:
     result = solved("greedy-wins")
-    why = f"In greedy-wins, Lemma 2 does not apply. {guarantees(result)[0].conclusion}"
+    why = f"It does in the example greedy-wins. {guarantees(result)[0].conclusion}"
     return Question(
         "Can the method do worse than classic greedy?",
         ("yes", "no"),

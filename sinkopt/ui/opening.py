@@ -25,7 +25,7 @@ class _Source(NamedTuple):
 
 
 def open_button(label: str, key: str, **look: Any) -> None:
-    help_text = "Upload or paste a graph in almost any format, or open a saved workspace."
+    help_text = "A file, or pasted text."
     if st.button(label, key=key, icon=":material/upload_file:", help=help_text, **look):
         st.session_state.update(dialog="open", fault=None)
         st.session_state["uploads"] = st.session_state.get("uploads", 0) + 1  # a new key empties the uploader

@@ -20,7 +20,8 @@ from sinkopt.method.result import Result
 from sinkopt.method.shortcuts import SHORTCUTS
 from sinkopt.method.ties import beats
 from sinkopt.ui.session import Session
-from sinkopt.ui.work import cached, others_are_active, watched
+from sinkopt.ui.turns import others_are_active
+from sinkopt.ui.work import cached, watched
 from sinkopt.walk.chain import Members
 
 LEADERS = ("The answer", "Classic greedy", "Your own", "One sink only", *SHORTCUTS)
@@ -52,7 +53,7 @@ def prove_more(session: Session) -> bool:
     result = next(results, None)
     if result is None or not study.problem.worth_trying(result.k):
         return False
-    if session.stopped or others_are_active(session, 3):
+    if session.stopped or others_are_active(session.token, 3):
         return False
     before = study.problem.proofs
     found = watched(session, lambda: study.optima(result, patient=True))

@@ -33,6 +33,7 @@ class Session:
         self.complaint = ""
         self.stopped = False
         self.answered: str | None = None
+        self.restored: str | None = None
         self.epoch = self.revision = self.edits = 0
         self.example: str | None = None
         self._study: Study | None = None

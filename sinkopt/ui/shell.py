@@ -18,7 +18,7 @@ from sinkopt.ui.session import Session, current
 from sinkopt.ui.sharing import share_dialog
 from sinkopt.ui.sidebar import sidebar
 from sinkopt.ui.stage import stage
-from sinkopt.ui.work import note_request
+from sinkopt.ui.turns import note_request
 
 _inside = ContextVar("inside the shell", default=False)
 
@@ -35,7 +35,7 @@ def run(pages: Mapping[str, "st.Page"]) -> None:
     st.logo(str(ASSETS / "logo.svg"), icon_image=str(ASSETS / "icon.svg"))
     page = st.navigation(list(pages.values()), position="top")
     session = current()
-    note_request(session)
+    note_request(session.token)
     session.page = next(name for name, known in pages.items() if known.title == page.title)
     target, session.heading_for = session.heading_for, None
     if target not in (None, session.page):

@@ -37,7 +37,7 @@ def sidebar(session: Session) -> None:
         "Cover C" + " (auto)" * (settings.c is None),
         1,
         max(nodes, settings.c or 0, c, 2),
-        help="The reference size: a vertex cover of this many nodes has rank 1.",
+        help="The reference size: a vertex cover, padded to this many nodes, has rank 1.",
         **setting(session, "c", c),
     )
     st.slider(
@@ -98,7 +98,7 @@ def _graph(session: Session) -> None:
     else:
         edges = "edge" if document.two_way else "listed edge"
         text(
-            f"{count(len(document.nodes), 'node')} and {count(len(document.arcs), edges)}. Edit it on the Graph page.",
+            f"{count(len(document.nodes), 'node')} and {count(len(document.arcs), edges)}.",
             "about",
         )
     with st.container(horizontal=True, gap="xsmall"):
@@ -106,7 +106,7 @@ def _graph(session: Session) -> None:
         if st.button(
             "Share",
             icon=":material/share:",
-            help="A link, a workspace file, a report and the results.",
+            help="A link, a file or a report.",
             width="stretch",
         ):
             st.session_state["dialog"] = "share"

@@ -41,8 +41,10 @@ def stage(session: Session, kind: str, scene: str, key: str | None = None, **lis
     component = st.components.v2.component("sinkopt", js=asset("component.js"), isolate_styles=False)
 
     def hear(name: str) -> None:
-        sent = st.session_state[key].get(name)
-        if isinstance(sent, dict):
+        # Streamlit delivers a value again whenever it has forgotten it, as after a switch of page.
+        sent, heard = st.session_state[key].get(name), st.session_state.setdefault("heard", {})
+        if isinstance(sent, dict) and heard.get((key, name)) != (digest := hash(repr(sent))):
+            heard[key, name] = digest
             listeners[name](sent)
 
     data = {"kind": kind, "scene": scene, "id": str(hash(scene)), "views": session.opened_views}

@@ -2,7 +2,6 @@
 
 import contextlib
 import itertools
-import threading
 import time
 from collections.abc import Callable, Hashable
 from typing import TypeVar
@@ -12,38 +11,13 @@ import streamlit as st
 from sinkopt.errors import Fix, SinkoptError
 from sinkopt.progress import run_watched
 from sinkopt.ui.session import Session
+from sinkopt.ui.turns import Turn
 
 T = TypeVar("T")
 
 _CACHED_ITEMS, _CACHED_CHARACTERS = 12, 20_000_000
-_LONG_SECONDS = 1.5
 
-_last_request: dict[str, float] = {}
-_requests_lock = threading.Lock()
 _buttons = itertools.count()
-_worker = threading.local()
-
-
-def note_request(session: Session) -> None:
-    """Remember when the two latest visitors last asked for something."""
-    with _requests_lock:
-        _last_request.pop(session.token, None)
-        _last_request[session.token] = time.monotonic()
-        if len(_last_request) > 2:
-            del _last_request[next(iter(_last_request))]
-
-
-def others_are_active(session: Session, within: float) -> bool:
-    with _requests_lock:
-        return any(token != session.token and time.monotonic() - when < within for token, when in _last_request.items())
-
-
-def _give_way(session: Session) -> None:
-    """Threads share one interpreter, so work that has had its turn naps while others are asking for theirs."""
-    used = time.thread_time()
-    if used > max(_LONG_SECONDS, getattr(_worker, "napped_at", 0) + 0.004) and others_are_active(session, 1):
-        time.sleep(0.04)
-        _worker.napped_at = used
 
 
 def watched(session: Session, work: Callable[[], T], slot: st.delta_generator.DeltaGenerator | None = None) -> T:
@@ -63,7 +37,8 @@ def watched(session: Session, work: Callable[[], T], slot: st.delta_generator.De
         bar.progress(min(max(fraction or 0.0, 0.0), 1.0), f"{stage}… {time.monotonic() - start:.0f} s")
 
     try:
-        return run_watched(work, show, pace=lambda: _give_way(session))
+        turn = Turn(session.token)
+        return run_watched(lambda: turn.run(work), show, pace=turn.offer)
     finally:
         if bar is not None:
             with contextlib.suppress(Exception):

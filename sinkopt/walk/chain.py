@@ -107,10 +107,12 @@ class Chain:
         fixes = [_UNWEIGHTED] if zeros else []
         fixes += [_LARGEST] if sizes.max() > 1 else []
         fixes += [Fix("Ignore the directions", {"directed": False})] if self.directed else []
+        cause = f"The graph is not {strong}" + " once edges of weight 0 are left out" * zeros
+        pieces += f" and {number - 3:,} more" * (number > 3)
         raise SinkoptError(
-            f"The graph is not {strong}{' once edges of weight 0 are left out' if zeros else ''}: "
-            f"a walker at {stuck} can never reach {goal}. It has {number:,} {'strong ' if self.directed else ''}"
-            f"components: {pieces}{'; …' * (number > 3)}. Join them{', or keep the largest' * (_LARGEST in fixes)}.",
+            f"{cause}: a walker at {stuck} can never reach {goal}. "
+            f"It has {number:,} {'strong ' * self.directed}components: {pieces}. "
+            f"Join them{', or keep the largest' * (_LARGEST in fixes)}.",
             *fixes,
         )
 

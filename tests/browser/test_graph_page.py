@@ -101,12 +101,13 @@ def test_the_text_box_and_the_canvas_keep_in_step(app):
     assert app.view("view.graph.labels") == ["ann", "bo", "c d"]
 
     app.page.mouse.click(*app.spot("ann"))
-    app.page.get_by_label("Name").fill("Ann Lee")
+    app.page.get_by_label("Name").select_text()
+    app.page.keyboard.type("Ann Lee")
     app.page.keyboard.press("Enter")
     expect(edges(app)).to_have_value('"Ann Lee" bo\nbo "c d" 2.5')
     (x1, y1), (x2, y2) = app.spot("Ann Lee"), app.spot("bo")
     app.page.mouse.click((x1 + x2) / 2, (y1 + y2) / 2)
-    app.page.get_by_label("Weight", exact=True).fill("4")
+    app.page.get_by_label("Weight", exact=True).press_sequentially("4")
     app.page.keyboard.press("Enter")
     expect(edges(app)).to_have_value('"Ann Lee" bo 4\nbo "c d" 2.5')
     drag(app, (x2, y2), (x2 + 200, y2 + 100))
@@ -116,6 +117,31 @@ def test_the_text_box_and_the_canvas_keep_in_step(app):
     app.page.mouse.click(*app.spot("c d"))
     app.press("Delete")
     expect(edges(app)).to_have_value('"Ann Lee" bo 4')
+
+
+def test_lines_held_up_by_a_typo_are_not_lost(app):
+    at = blank(app)
+    edges(app).fill("a b")
+    edges(app).fill("a b\nb c 2,5\nc d")
+    expect(app.page.locator(".so-fault")).to_contain_text("with a point")
+    app.page.mouse.click(*at((40, 40)))
+    app.go("Learn").go("Graph")
+    expect(edges(app)).to_have_value("a b\n1\nb c 2,5\nc d")
+
+
+def test_work_restored_by_a_reload_does_not_come_back_later(app):
+    blank(app)
+    edges(app).fill("a b\nb c")
+    app.settle()
+    app.page.reload()
+    app.ready("editor")
+    expect(edges(app)).to_have_value("a b\nb c")
+    expect(app.page.get_by_role("button", name="Undo")).to_be_disabled()
+    app.go("Learn").flip("3 Greedy")
+    app.press("Watch greedy go wrong", exact=False)
+    app.ready().go("Learn")
+    expect(app.page.get_by_role("combobox", name="Graph")).to_have_value("two-hubs")
+    expect(app.page.get_by_role("heading", name="Greedy, and how")).to_be_visible()
 
 
 def test_draw_by_keyboard_and_by_touch(visit):

@@ -103,12 +103,20 @@ def test_a_large_graph_is_drawn_with_webgl_on_every_page(app, tmp_path):
         assert len(app.sinks()) == 4 and not app.overlapping_labels()
 
 
-def test_long_work_shows_progress_and_stops(app, tmp_path):
+def test_long_work_shows_progress_lets_others_by_and_stops(app, visit, tmp_path):
     nx.write_edgelist(nx.random_regular_graph(4, 300, seed=1), tmp_path / "hard.txt", data=False)
     app.open(tmp_path / "hard.txt").enter("Sinks K", 9)
+    app.press("More", exact=False)
+    app.enter("Seconds for the exact search", 600)
+    app.page.keyboard.press("Escape")
     app.page.get_by_role("combobox", name="Search").click()
     app.page.get_by_role("option", name="Exact").click()
     expect(app.page.locator(".st-key-progress")).to_contain_text("Proving the optimum")
+    other = visit().ready()
+    other.enter("Sinks K", 3)
+    assert other.ready().sinks() == ["5", "6", "7"]
+    other.page.get_by_role("combobox", name="Graph").click()
+    expect(other.page.get_by_role("option")).to_have_count(9)  # the examples, and nothing of the first visitor's
     app.press("Stop")
     expect(app.refusal).to_contain_text("Stopped")
     app.press("Start again")

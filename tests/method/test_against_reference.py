@@ -24,6 +24,7 @@ def check_all_searches(graph, weight, nus, sizes):
         assert greedy.cost == pytest.approx(ref.cost(greedy.sinks), rel=1e-10)
         exact = sinkopt.solve(graph, k, "exact", weight=weight)
         assert exact.proved and list(map(frozenset, exact.optima)) == ref.optima(k)
+        assert exact.sinks == exact.optima[0] == tuple(exact.paths[0].members)
         if k <= len(cover):
             assert set(sinkopt.solve(graph, k, "backward", weight=weight).sinks) == ref.backward(cover, k)
         for nu in nus:

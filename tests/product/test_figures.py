@@ -10,7 +10,7 @@ import pytest
 import sinkopt
 from sinkopt import figures
 from sinkopt.figures import hasse
-from sinkopt.figures.style import number, rank_text
+from sinkopt.figures.style import number, rank_text, set_text
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.examples import example_document
 from sinkopt.graphs.generators import GENERATORS, from_networkx, generate
@@ -49,6 +49,12 @@ def test_numbers():
         "0",
     ]
     assert (rank_text(0.99996), rank_text(1)) == ("0.99996", "1.000")
+
+
+def test_names_stay_distinct_in_a_set():
+    assert set_text(["ALON, NOGA", "ERDOS"]) == "{ALON, NOGA; ERDOS}"
+    assert set_text([f"Department of Computing {side}" for side in ("North", "South")]).count("th") == 2
+    assert hasse.short_keys({0: "Tyrion", 1: "Tywin", 2: "1024", 3: "PennState"}) == {0: "Ty", 1: "Ti", 2: "A", 3: "Ps"}
 
 
 def test_the_lessons_answers():
