@@ -92,11 +92,7 @@ def lattice(app: App, name: str, k: int) -> None:
 
 def main() -> None:
     print("| Job | Median | Slowest | A value already seen |\n|---|---|---|---|")
-    with (
-        tempfile.TemporaryDirectory() as folder,
-        serving(Path(folder, "log")) as (address, _),
-        sync_playwright() as pw,
-    ):
+    with tempfile.TemporaryDirectory() as folder, serving(Path(folder, "log")) as (address, _), sync_playwright() as pw:
         app = App(pw.chromium.launch(executable_path=CHROMIUM, args=QUIET), address).ready()
         for nodes in 100, 1000:
             nx.write_edgelist(

@@ -22,9 +22,7 @@ with st.container(key="toolbar", horizontal=True, vertical_alignment="center", g
     )
     st.toggle("Up to C", help="Draw the rows above K too.", **option(session, "up_to_c", False))
     st.toggle(
-        "Rank as height",
-        help="Put rank on the vertical axis, with ν as a line.",
-        **option(session, "by_rank", False),
+        "Rank as height", help="Put rank on the vertical axis, with ν as a line.", **option(session, "by_rank", False)
     )
     st.toggle(
         "L(ν, C) itself",

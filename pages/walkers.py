@@ -26,13 +26,7 @@ view = toolbar.segmented_control(
 def choose_set(label: str, name: str, default: str) -> str:
     chosen = option(session, name, default, LEADERS, among=LEADERS)
     return str(
-        toolbar.selectbox(
-            label,
-            format_func=f"{label}: {{}}".format,
-            label_visibility="collapsed",
-            width=230,
-            **chosen,
-        )
+        toolbar.selectbox(label, format_func=f"{label}: {{}}".format, label_visibility="collapsed", width=230, **chosen)
     )
 
 

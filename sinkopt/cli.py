@@ -2,18 +2,16 @@
 
 import argparse
 import csv
-import io
 import json
 import os
-import re
 import sys
-import time
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import asdict, replace
 from importlib.metadata import version
 from pathlib import Path
-from typing import NoReturn, TypeVar
+from typing import NoReturn
 
+from sinkopt import terminal
 from sinkopt.api import guarantees
 from sinkopt.errors import SinkoptError, count
 from sinkopt.export import result_data
@@ -23,13 +21,8 @@ from sinkopt.graphs.layout import placed
 from sinkopt.graphs.reading import AmbiguousTable, TableChoice, load_path
 from sinkopt.method.result import Result
 from sinkopt.method.settings import METHODS, STARTERS, TIME_LIMIT
-from sinkopt.progress import run_watched
 from sinkopt.study import Settings, Study
 from sinkopt.workspace import Workspace, from_file, is_workspace
-
-T = TypeVar("T")
-
-_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]")
 
 
 class _Parser(argparse.ArgumentParser):
@@ -38,10 +31,7 @@ class _Parser(argparse.ArgumentParser):
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    for stream in sys.stdout, sys.stderr:
-        if isinstance(stream, io.TextIOWrapper):
-            # ν and users' labels must survive any locale: files and pipes get UTF-8, a terminal what it can show.
-            stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="backslashreplace")
+    terminal.use_utf8()
     words = list(sys.argv[1:] if argv is None else argv)
     if not words or (words[0].startswith("-") and words[0] not in ("-h", "--help", "--version")):
         words.insert(0, "app")
@@ -49,10 +39,10 @@ def main(argv: Sequence[str] | None = None) -> int:
         arguments = _parser().parse_args(words)
         arguments.run(arguments)
     except SinkoptError as error:
-        _say(f"sinkopt: {error}{_flag_hint(error)}")
+        terminal.say(f"sinkopt: {error}{_flag_hint(error)}")
         return 2
     except KeyboardInterrupt:
-        _say("sinkopt: stopped.")
+        terminal.say("sinkopt: stopped.")
         sys.stderr.flush()
         os._exit(130)  # the worker may be deep inside LAPACK, where an orderly exit would wait for it
     except BrokenPipeError:
@@ -68,11 +58,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--largest-component", action="store_true", help="keep only the largest (strong) component")
     add("--columns", metavar="FROM,TO[,WEIGHT]", type=_names, help="a table's columns, by name or number")
     add("--layout", choices=["edges", "matrix", "lists"], help="what a table's rows are")
-    add(
-        "--header",
-        action=argparse.BooleanOptionalAction,
-        help="whether a table's first row names its columns",
-    )
+    add("--header", action=argparse.BooleanOptionalAction, help="whether a table's first row names its columns")
     add("--decimal", choices=[".", ","], metavar="MARK", help="a table's decimal mark")
     add("--encoding", help="the text's encoding, such as cp1251")
     add("--sheet", help="the workbook's sheet to read")
@@ -81,27 +67,12 @@ def _parser() -> argparse.ArgumentParser:
     add = solving.add_argument
     add("file", metavar="FILE")
     add("-k", "-K", type=int, required=True, help="the number of sinks")
-    add(
-        "--nu",
-        type=float,
-        help="the quality threshold, above 0 and at most 1 (default: 0.9, or lower if need be)",
-    )
+    add("--nu", type=float, help="the quality threshold, above 0 and at most 1 (default: 0.9, or lower if need be)")
     add("-C", "-c", dest="c", type=int, metavar="N", help="the reference size (default: the cover's size)")
     add("--method", choices=METHODS, default="extension")
     add("--starters", choices=STARTERS, default="greedoid")
-    add(
-        "--cover",
-        type=_names,
-        metavar="A,B,...",
-        help='your own vertex cover; quote a name with a comma: "a, b"',
-    )
-    add(
-        "--time-limit",
-        type=float,
-        default=TIME_LIMIT,
-        metavar="S",
-        help="seconds that exact may take (default: 30)",
-    )
+    add("--cover", type=_names, metavar="A,B,...", help='your own vertex cover; quote a name with a comma: "a, b"')
+    add("--time-limit", type=float, default=TIME_LIMIT, metavar="S", help="seconds that exact may take (default: 30)")
 
     parser = _Parser(prog="sinkopt", description="Find the K nodes of a network that random walkers reach soonest.")
     parser.add_argument("--version", action="version", version=f"sinkopt {version('sinkopt')}")
@@ -123,12 +94,7 @@ def _parser() -> argparse.ArgumentParser:
     add = command(_solve, solving)
     add("--json", action="store_true", help="print JSON")
     add("--guarantees", action="store_true", help="also say which of the paper's guarantees hold")
-    add(
-        "--max-starters",
-        type=int,
-        metavar="N",
-        help="extend this many starters at most, instead of the automatic cap",
-    )
+    add("--max-starters", type=int, metavar="N", help="extend this many starters at most, instead of the automatic cap")
     command(_report, solving)("-o", "--output", required=True, type=Path, metavar="OUT.html")
     return parser
 
@@ -141,7 +107,7 @@ def _app(arguments: argparse.Namespace) -> None:
     if arguments.file:
         opening = _saved(arguments.file)
         if opening is None:
-            document = _watched(lambda: placed(_document(arguments)))
+            document = terminal.watched(lambda: placed(_document(arguments)))
             k = max(1, min(Settings.k, len(document.nodes) - 1))
             opening = Workspace(document, Settings(k, weighted=arguments.weighted, directed=arguments.directed))
     serve(opening, arguments.host, arguments.port, not arguments.no_browser)
@@ -149,7 +115,7 @@ def _app(arguments: argparse.Namespace) -> None:
 
 def _info(arguments: argparse.Namespace) -> None:
     """describe a graph file"""
-    document = _watched(lambda: _document(arguments))
+    document = terminal.watched(lambda: _document(arguments))
     parts = components.components(document, arguments.directed)
     notices = Study(document, arguments.weighted, arguments.directed).notices()
     notices += filter(None, [components.describe(document, arguments.directed)])
@@ -159,40 +125,40 @@ def _info(arguments: argparse.Namespace) -> None:
         "components": len(parts),
         "largest_component": len(parts[0]),
     }
-    _note(notices)
+    terminal.note(notices)
     if arguments.json:
         print(json.dumps({**facts, "has_weights": document.has_weights, "notices": notices}))
     else:
-        _table((name.replace("_", " "), f"{value:,}") for name, value in facts.items())
+        terminal.table((name.replace("_", " "), f"{value:,}") for name, value in facts.items())
 
 
 def _solve(arguments: argparse.Namespace) -> None:
     """choose K sinks"""
-    study, settings = _watched(lambda: _study(arguments))
-    result = _watched(lambda: study.solve(settings, max_starters=arguments.max_starters))
-    claims = _watched(lambda: guarantees(result)) if arguments.guarantees else ()
+    study, settings = terminal.watched(lambda: _study(arguments))
+    result = terminal.watched(lambda: study.solve(settings, max_starters=arguments.max_starters))
+    claims = terminal.watched(lambda: guarantees(result)) if arguments.guarantees else ()
     notices = study.notices(*result.notices)
-    _note(notices)
+    terminal.note(notices)
     if arguments.json:
         extra = {"guarantees": [asdict(claim) for claim in claims]} if claims else {}
         print(json.dumps({**result_data(result, notices), **extra}))
     else:
-        _table([*_summary(result), *((claim.name, f"{claim.verdict}. {claim.conclusion}") for claim in claims)])
+        terminal.table([*_summary(result), *((claim.name, f"{claim.verdict}. {claim.conclusion}") for claim in claims)])
 
 
 def _report(arguments: argparse.Namespace) -> None:
     """write an HTML report that opens offline"""
     from sinkopt.figures.report import report_html
 
-    study, settings = _watched(lambda: _study(arguments))
-    page = _watched(lambda: report_html(study, placed(study.document), settings))
+    study, settings = terminal.watched(lambda: _study(arguments))
+    page = terminal.watched(lambda: report_html(study, placed(study.document), settings))
     try:
         if arguments.output.exists() and arguments.output.samefile(arguments.file):
             raise SinkoptError("The report would overwrite the graph file. Give -o another name.")
         arguments.output.write_text(page, encoding="utf-8")
     except OSError as error:
         raise SinkoptError(f"Cannot write {arguments.output}: {error.strerror}. Give -o another path.") from None
-    _note(study.notices())
+    terminal.note(study.notices())
     print(arguments.output)
 
 
@@ -259,48 +225,3 @@ def _flag_hint(error: SinkoptError) -> str:
     if isinstance(error, AmbiguousTable):
         return " (See --columns, --layout, --header and --decimal.)"
     return " (--largest-component does that.)" * any("largest" in fix.changes for fix in error.fixes)
-
-
-def _watched(work: Callable[[], T]) -> T:
-    """Do the work, with one line of progress on a terminal."""
-    start, shown = time.monotonic(), False
-
-    def show(stage: str, fraction: float | None) -> None:
-        nonlocal shown
-        if sys.stderr.isatty():
-            done = "" if fraction is None else f" {fraction:.0%}"
-            print(
-                f"\r{f'{stage}{done}, {time.monotonic() - start:.0f} s (Ctrl-C stops)':<79}",
-                end="",
-                file=sys.stderr,
-                flush=True,
-            )
-            shown = True
-
-    try:
-        return run_watched(work, show)
-    finally:
-        if shown:
-            print(f"\r{'':<79}\r", end="", file=sys.stderr)
-
-
-def _printable(text: str) -> str:
-    """Labels stay text on a terminal too: no line breaks and no escape sequences."""
-    return _CONTROL.sub(lambda match: repr(match[0])[1:-1], text)
-
-
-def _say(text: str) -> None:
-    print(_printable(text), file=sys.stderr)
-
-
-def _note(notices: Iterable[str]) -> None:
-    for notice in notices:
-        hint = " (--weighted uses them.)" if "weights, but they are not used" in notice else ""
-        _say(f"note: {notice}{hint}")
-
-
-def _table(rows: Iterable[tuple[str, str]]) -> None:
-    listed = list(rows)
-    width = max(len(name) for name, _ in listed)
-    for name, value in listed:
-        print(f"{name:<{width}}  {_printable(value)}")

@@ -127,10 +127,7 @@ def from_data(data: Any) -> Workspace:
 def document_from(data: Any) -> Document:
     _require(isinstance(data, dict), "its graph is missing")
     nodes, arcs, positions = data.get("nodes"), data.get("arcs"), data.get("positions")
-    _require(
-        _is_list(nodes, _is_text, MAX_NODES) and len(set(nodes)) == len(nodes),
-        "its nodes are not distinct names",
-    )
+    _require(_is_list(nodes, _is_text, MAX_NODES) and len(set(nodes)) == len(nodes), "its nodes are not distinct names")
 
     def is_arc(arc: Any) -> bool:
         if not (isinstance(arc, list) and len(arc) == 3):
@@ -141,10 +138,7 @@ def document_from(data: Any) -> Document:
     def is_point(point: Any) -> bool:
         return _is_list(point, lambda value: _is_number(value) and abs(value) < 1e9, 2) and len(point) == 2
 
-    _require(
-        _is_list(arcs, is_arc, 2 * MAX_EDGES),
-        "an edge does not join two of its nodes with a number or nothing",
-    )
+    _require(_is_list(arcs, is_arc, 2 * MAX_EDGES), "an edge does not join two of its nodes with a number or nothing")
     two_way, name, notices = data.get("two_way", False), data.get("name", ""), data.get("notices", [])
     pairs = {tuple(sorted(arc[:2]) if two_way else arc[:2]) for arc in arcs}
     _require(len(pairs) == len(arcs), "an edge is listed twice")

@@ -54,7 +54,7 @@ export default class Editor {
 
   async update(scene) {
     const [first, replaced] = [!this.scene, scene.source !== sync.source];
-    const restyled = scene.directed !== this.scene?.directed || scene.weighted !== this.scene?.weighted;
+    const restyled = scene.directed !== this.scene?.directed;
     this.scene = scene;
     if (replaced) {
       history.push(scene.graph);

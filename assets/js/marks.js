@@ -89,7 +89,7 @@ export function labelShapes(look, toScreen, measure) {
   for (const node of wanted) {
     const bold = marked.has(node) && (sinks.has(node) || node === marks.pick);
     const inside = insideText(look, node);
-    const short = shorten(labels[node], 20);
+    const short = shorten(labels[node], few ? 32 : 20);
     const name = inside === labels[node] ? "" : short;
     const value = few && Number.isFinite(values?.[node]) && (look.shade.ofSinks || !sinks.has(node)) ? `${SYMBOLS[look.shade.name] ?? ""}${number(values[node], 3)}` : "";
     const text = [name, value].filter(Boolean).join(": ");

@@ -27,12 +27,7 @@ class Chart:
     note_tags: list[Json] = field(default_factory=list)
 
     def trace(self, points: Sequence[tuple[Any, Any]], tag: Mapping[str, Any] | None = None, **style: Any) -> None:
-        trace = {
-            "type": "scatter",
-            "x": [x for x, _ in points],
-            "y": [y for _, y in points],
-            "showlegend": False,
-        }
+        trace = {"type": "scatter", "x": [x for x, _ in points], "y": [y for _, y in points], "showlegend": False}
         self.data.append({**trace, "hoverinfo": "text" if "hovertext" in style else "skip", **style})
         self.data_tags.append(dict(tag or {}))
 
@@ -58,14 +53,7 @@ class Chart:
     def targets(self, points: Sequence[Point], hovers: Sequence[Sequence[str]], ids: Sequence[int], tag: Json) -> None:
         """Unseen markers under pills, which take the pointer's hover and click."""
         text = ["<br>".join(map(plain, lines)) for lines in hovers]
-        self.trace(
-            points,
-            tag,
-            mode="markers",
-            marker={"size": 22, "opacity": 0},
-            hovertext=text,
-            customdata=list(ids),
-        )
+        self.trace(points, tag, mode="markers", marker={"size": 22, "opacity": 0}, hovertext=text, customdata=list(ids))
 
     def figure(self) -> Json:
         """Everything, with the tags in `layout.meta` for the browser's player."""

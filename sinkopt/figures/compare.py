@@ -43,7 +43,6 @@ def compare_scene(problem: Problem, request: Request, graph: Json, notices: Sequ
     return {
         "graph": graph,
         "notices": said,
-        "proved": optimum.proved,
         "gapTitle": "Gap" if optimum.proved else "Gap to bound",
         "footnote": (
             "Gaps are to the proved optimum. "
@@ -92,10 +91,7 @@ def _curves(entries: Sequence[Entry]) -> Chart:
     chart.layout["margin"]["t"] = 6
     for track, entry in enumerate(entries, 1):
         colour, dash, symbol = _LOOKS[entry.name]
-        look = {
-            "line": {"color": colour, "dash": dash, "width": 2.5},
-            "marker": {"symbol": symbol, "size": 9},
-        }
+        look = {"line": {"color": colour, "dash": dash, "width": 2.5}, "marker": {"symbol": symbol, "size": 9}}
         cost_line(chart, entry.name, entry.curve, {"tracks": [track]}, showlegend=False, **look)
     return chart
 
@@ -130,10 +126,7 @@ def _trade_off(trials: Sequence[Trial], greedy: float, optimum: Optimum) -> list
         ends = [(trial.nu, float(f"{cost:.9g}")) for trial in (trials[0], trials[-1])]
         quality.trace(ends, mode="lines", line={"color": colour, "dash": dash}, name=name, showlegend=True)
     return [
-        (
-            "Size of the starters",
-            chart("m", [trial.m for trial in trials], "vh", dtick=1, rangemode="tozero"),
-        ),
+        ("Size of the starters", chart("m", [trial.m for trial in trials], "vh", dtick=1, rangemode="tozero")),
         ("Starters extended", chart("starters", [trial.starters for trial in trials], rangemode="tozero")),
         (
             "Work: candidate sets tried in extending",
@@ -161,21 +154,11 @@ def _guarantees(problem: Problem, request: Request, optimum: Optimum) -> Json:
     ours, greedy = found.rho(result.cost), found.rho(result.greedy_cost)
     numbers = [
         ("Method", f"F = {number(result.cost, 6)}", "" if ours is None else f"ρ = {ours:.4f}", "method"),
-        (
-            "Greedy",
-            f"F = {number(result.greedy_cost, 6)}",
-            "" if greedy is None else f"ρ = {greedy:.4f}",
-            "greedy",
-        ),
+        ("Greedy", f"F = {number(result.greedy_cost, 6)}", "" if greedy is None else f"ρ = {greedy:.4f}", "greedy"),
     ]
     if found.chi is not None:
         numbers.append(
-            (
-                "Gain in ρ",
-                f"χ = {number(100 * found.chi, 3)}%",
-                f"F(∅) = {number(found.f_empty or 0)}",
-                "method",
-            )
+            ("Gain in ρ", f"χ = {number(100 * found.chi, 3)}%", f"F(∅) = {number(found.f_empty or 0)}", "method")
         )
     return {
         "claims": [asdict(claim) for claim in claims(found)],

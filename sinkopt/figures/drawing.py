@@ -55,10 +55,7 @@ def _network(points: Sequence[tuple[float, float]], edges: dict[tuple[int, int],
     for (u, v), weight in edges.items():
         share = math.sqrt(weight / most) if least < most and 0 < weight < math.inf else None
         network.add_edge(u, v, arrows=arrows, width=1 if share is None else round(0.4 + 3 * share, 2))
-    return {
-        "nodes": [{key: node[key] for key in ("id", "x", "y")} for node in network.nodes],
-        "edges": network.edges,
-    }
+    return {"nodes": [{key: node[key] for key in ("id", "x", "y")} for node in network.nodes], "edges": network.edges}
 
 
 def packed(values: np.ndarray, kind: str = "<f4") -> str:

@@ -31,10 +31,7 @@ class Shades:
         for group in by_size.values():
             for offset, batch in batches(self.chain.green, group):
                 for members, times, gains in zip(group[offset:], batch.times, batch.gains(), strict=False):
-                    self._known["time", members], self._known["add", members] = (
-                        self.add(times),
-                        self.add(gains),
-                    )
+                    self._known["time", members], self._known["add", members] = (self.add(times), self.add(gains))
 
     def add(self, values: Floats) -> int:
         self.arrays.append(packed(values))

@@ -14,11 +14,7 @@ from sinkopt.walk.chain import Members
 
 
 def lattice_scene(
-    result: Result,
-    optima: Mapping[int, Optimum],
-    graph: Json,
-    options: LatticeOptions,
-    notices: Sequence[str] = (),
+    result: Result, optima: Mapping[int, Optimum], graph: Json, options: LatticeOptions, notices: Sequence[str] = ()
 ) -> Json:
     drawn = LatticeChart(result, optima, options)
     words = _Words(drawn)
@@ -75,10 +71,7 @@ class _Words:
                 f"Taken best first, {kept:,} join the greedoid as starters; {culled:,} would break G3 and are culled."
             )
             frames.append(
-                frame(
-                    text if culled else "None of them breaks G3, so all join the greedoid as starters.",
-                    sinks=best,
-                )
+                frame(text if culled else "None of them breaks G3, so all join the greedoid as starters.", sinks=best)
             )
             for size in range(m - 1, -1, -1):
                 row = self.family.row(size).sets

@@ -5,19 +5,7 @@ from collections.abc import Mapping
 from sinkopt.figures import hasse
 from sinkopt.figures.chart import Chart, Json, Point, axes, canvas
 from sinkopt.figures.hasse import WIDTH, Grid, Link
-from sinkopt.figures.style import (
-    FAINT,
-    GREEDY,
-    INK,
-    METHOD,
-    OPTIMAL,
-    SINK,
-    heat,
-    number,
-    plain,
-    rank_text,
-    set_text,
-)
+from sinkopt.figures.style import FAINT, GREEDY, INK, METHOD, OPTIMAL, SINK, heat, number, plain, rank_text, set_text
 from sinkopt.method.exact import Optimum
 from sinkopt.method.lattice import Cell, LatticeOptions, select, top_row
 from sinkopt.method.result import Result
@@ -131,10 +119,7 @@ class LatticeChart:
     def _draw_targets(self, chart: Chart) -> None:
         for step in range(self.last_step + 1):
             cells = [cell for cell in self.cells.values() if self._appears(cell) == step and cell.members in self.spots]
-            spots, ids = (
-                [self.spots[cell.members] for cell in cells],
-                [self.ids[cell.members] for cell in cells],
-            )
+            spots, ids = ([self.spots[cell.members] for cell in cells], [self.ids[cell.members] for cell in cells])
             chart.targets(spots, [self._hover(cell) for cell in cells], ids, {"first": step})
 
     def _hasse(self) -> Chart:
@@ -145,10 +130,7 @@ class LatticeChart:
                 label = hasse.folded([self.keys[node] for node in members], grid.lines(row))
                 self.labels[members] = label or [f"F {number(self.cells[members].cost or 0, 3)}"]
         half = min(grid.row_height / 2, 38)
-        band = {
-            "y0": grid.y(self.m) - half,
-            "y1": grid.y(self.m) + half,
-        }
+        band = {"y0": grid.y(self.m) - half, "y1": grid.y(self.m) + half}
         look = {"fillcolor": "rgba(230,159,0,0.11)", "line": {"width": 0}, "layer": "below"}
         chart.layout["shapes"] = [{"type": "rect", "x0": 0, "x1": WIDTH, **band, **look}]
         for size in range(self.top + 1):
@@ -168,13 +150,7 @@ class LatticeChart:
                 )
             text = f"{name}<br>{amount}" if size else "empty set"
             chart.note(
-                (2, grid.y(size)),
-                text,
-                xanchor="left",
-                align="left",
-                font={"size": 12},
-                opacity=0.8,
-                name="row",
+                (2, grid.y(size)), text, xanchor="left", align="left", font={"size": 12}, opacity=0.8, name="row"
             )
         self._draw_links(chart)
         for cell in self.cells.values():
@@ -201,10 +177,7 @@ class LatticeChart:
             chart.pill(spot, lines, colours, {"last": 0}, **style)  # before the culling, all of G_m looks alike
             tag = {"first": 1}
         if not cell.feasible:
-            colours, tag = (
-                ("rgba(255,255,255,0.9)", OPTIMAL if cell.optimal else _GHOST),
-                {**tag, "blank": True},
-            )
+            colours, tag = (("rgba(255,255,255,0.9)", OPTIMAL if cell.optimal else _GHOST), {**tag, "blank": True})
             if cell.witness:
                 style["font"] = {**style.get("font", {}), "lineposition": "through"}
             else:
@@ -234,10 +207,7 @@ class LatticeChart:
                 "size": [17 if cell.optimal else 12 for cell in cells],
                 "color": [self._colours(cell)[0] if cell.feasible or cell.optimal else _GHOST for cell in cells],
                 "symbol": [self._symbol(cell) for cell in cells],
-                "line": {
-                    "width": 1.5,
-                    "color": [SINK if self._symbol(cell) == "square" else FAINT for cell in cells],
-                },
+                "line": {"width": 1.5, "color": [SINK if self._symbol(cell) == "square" else FAINT for cell in cells]},
                 "opacity": 1,
             }
             chart.trace([self.spots[cell.members] for cell in cells], {"first": step}, mode="markers", marker=marker)

@@ -110,19 +110,13 @@ def ranks() -> Json:
         for i, (members, cost) in enumerate(zip(row, costs_of(chain.green, row).tolist(), strict=True)):
             sets.append((members, (size + 0.7 * ((i + 0.5) / len(row) - 0.5), ranking.rank(cost))))
     chart = axes(
-        "set size",
-        "rank",
-        {"range": [0.5, result.c + 0.5], "dtick": 1, "showgrid": False},
-        {"range": [-0.05, 1.08]},
+        "set size", "rank", {"range": [0.5, result.c + 0.5], "dtick": 1, "showgrid": False}, {"range": [-0.05, 1.08]}
     )
     hover = [f"{set_text(chain.named(members))}: rank {rank:.3f}" for members, (_, rank) in sets]
     chart.trace([spot for _, spot in sets], mode="markers", marker={"color": METHOD, "size": 8}, hovertext=hover)
     frames = []
     for step, nu in enumerate((0.5, 0.75, 0.9, 0.99)):
-        listing, now = (
-            study("two-hubs").problem.smallest_sets(ranking, nu, result.c),
-            {"first": step, "last": step},
-        )
+        listing, now = (study("two-hubs").problem.smallest_sets(ranking, nu, result.c), {"first": step, "last": step})
         chart.lines([((0, nu), (9, nu))], now, color=SINK, width=2.5, dash="dash")
         chart.note((0.52, nu), f"<b>ν = {nu}</b>", now, xanchor="left", yanchor="bottom")
         marker = {"color": SINK, "size": 13, "symbol": "square"}
@@ -133,11 +127,7 @@ def ranks() -> Json:
                 f"There are {listing.total}: the squares."
             )
         )
-    return {
-        "figure": chart.figure(),
-        "frames": frames,
-        "chartTitle": "Every set of up to 4 nodes in two-hubs",
-    }
+    return {"figure": chart.figure(), "frames": frames, "chartTitle": "Every set of up to 4 nodes in two-hubs"}
 
 
 def extending() -> Json:

@@ -72,18 +72,10 @@ def paths_chart(result: Result, paths: Sequence[Path], optima: Mapping[int, Opti
             if text := label(cell, optimal):
                 edge = {"bordercolor": SINK, "borderwidth": 2} if column == 0 else {}
                 chart.pill(
-                    spots[cell],
-                    text.split("\n"),
-                    (OPTIMAL, "#FFFFFF") if optimal else (HEAT[0], INK),
-                    own,
-                    **edge,
+                    spots[cell], text.split("\n"), (OPTIMAL, "#FFFFFF") if optimal else (HEAT[0], INK), own, **edge
                 )
             else:
-                marker = {
-                    "size": 9,
-                    "color": OPTIMAL if optimal else FAINT,
-                    "symbol": "star" if optimal else "circle",
-                }
+                marker = {"size": 9, "color": OPTIMAL if optimal else FAINT, "symbol": "star" if optimal else "circle"}
                 chart.trace([spots[cell]], own, mode="markers", marker=marker)
         hovers = [_hover(result, cell.members, costs[cell]) for cell in cells]
         chart.targets([spots[cell] for cell in cells], hovers, [tracks[cell][0] for cell in cells], tag)
@@ -120,8 +112,7 @@ def _labeller(
 
     def fitted(text: str, room: float) -> str:
         return next(
-            (short for most in range(40, 2, -1) if text_width(short := shorten(text, most), 13) <= room),
-            text[:1] + "…",
+            (short for most in range(40, 2, -1) if text_width(short := shorten(text, most), 13) <= room), text[:1] + "…"
         )
 
     def change(cell: _Cell, optimal: bool) -> str:

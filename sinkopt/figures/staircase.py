@@ -21,14 +21,7 @@ def staircase_scene(problem: Problem, ranking: Ranking, k: int, nu: float) -> Js
         if top > low:
             middle = round_down(low + 0.7 * (top - low), low)
             steps.append(
-                {
-                    "m": size,
-                    "low": low,
-                    "top": top,
-                    "pick": middle,
-                    "proved": size <= proved,
-                    "fits": size <= k,
-                }
+                {"m": size, "low": low, "top": top, "pick": middle, "proved": size <= proved, "fits": size <= k}
             )
             low = top
     return {"steps": steps, "nu": nu}

@@ -45,7 +45,7 @@ _ORIGINS = {"starter": "an extension", "greedy": "classic greedy", "backward": "
 
 
 class Story:
-    """`rounds` are the moves that get a frame: all of them, or the first and last of a very long search."""
+    """`rounds` are the moves that get a frame: all of them, up to `most_rounds`."""
 
     def __init__(
         self, result: Result, optima: Mapping[int, Optimum], followed: Sequence[Path], most_rounds: int
@@ -58,10 +58,7 @@ class Story:
         )
         self.code = PSEUDO_CODE[result.method]
         self._leaders = [self._leader(index) for index in self.rounds]
-        steps = [
-            *self._leaders,
-            *(path.steps[i] for path in followed for i in self.rounds if i < len(path.steps)),
-        ]
+        steps = [*self._leaders, *(path.steps[i] for path in followed for i in self.rounds if i < len(path.steps))]
         self.shades.prepare(members for step in steps for members in (step.before, step.members))
         self.opening = self._opening()
 
@@ -191,10 +188,7 @@ class Story:
                 "a better set" if beats(step.cost, step.cost + step.gain) else "a tie that is earlier in node order"
             )
             return self._still(
-                f"The search finds {better}, {self._set(step.members)}, with {cost}.",
-                2,
-                step.members,
-                step.cost,
+                f"The search finds {better}, {self._set(step.members)}, with {cost}.", 2, step.members, step.cost
             )
         if step.kind == "add" and not step.before:
             text = f"The best single node is {self._name(step.added)}, with {cost}{ties}."

@@ -61,6 +61,8 @@ def set_text(labels: Sequence[object], most: int = 6, letters: int = 18) -> str:
     """``{a, b, c}``, cut short where it would not fit in a sentence."""
     if not labels:
         return "∅"
+    if sum(len(str(label)) for label in labels[:most]) <= 0.65 * most * letters:
+        letters *= most  # a few long names fit whole
     shown = [shorten(str(label), letters) for label in labels[: most if len(labels) <= most else most - 1]]
     shown += [f"+{len(labels) - len(shown):,} more"] * (len(shown) < len(labels))
     return "{" + joined(shown) + "}"

@@ -44,11 +44,7 @@ def walkers_scene(chain: Chain, sinks: Members, optima: Mapping[int, Optimum], g
     chart.trace([], mode="lines", line={"color": METHOD, "width": 3}, name="running mean", showlegend=True)
     exact = [(1, cost), (len(means), cost)]
     chart.trace(
-        exact,
-        mode="lines",
-        line={"color": SINK, "dash": "dash", "width": 2.5},
-        name="exact F",
-        showlegend=True,
+        exact, mode="lines", line={"color": SINK, "dash": "dash", "width": 2.5}, name="exact F", showlegend=True
     )
     paths = [path for paths in run.rounds for path in paths]
     walkers = len(run.rounds[0])
@@ -109,14 +105,7 @@ def consensus_scene(chain: Chain, sets: Sequence[tuple[str, Members]], graph: Js
         )
         arrays += [packed(row) for row in values]
     cut = " The rounds shown stop short of agreement." if rounds < wanted else ""
-    return {
-        "graph": graph,
-        "sides": sides,
-        "clock": clock,
-        "arrays": arrays,
-        "figure": chart.figure(),
-        "note": cut,
-    }
+    return {"graph": graph, "sides": sides, "clock": clock, "arrays": arrays, "figure": chart.figure(), "note": cut}
 
 
 def challenge_scene(
@@ -128,15 +117,7 @@ def challenge_scene(
     graph: Json,
 ) -> Json:
     """The user's own sinks, what each move from them would gain, and the answers to beat."""
-    scene: Json = {
-        "graph": graph,
-        "k": k,
-        "mine": mine,
-        "arrays": [],
-        "shades": [],
-        "moves": [],
-        "score": None,
-    }
+    scene: Json = {"graph": graph, "k": k, "mine": mine, "arrays": [], "shades": [], "moves": [], "score": None}
     cost = cost_of(chain, mine) if mine else math.inf
     scene["rivals"] = [
         {

@@ -87,12 +87,7 @@ def headline(result: Result, optima: Mapping[int, Optimum]) -> list[Json]:
         differs = beats(result.cost, result.greedy_cost) or beats(result.greedy_cost, result.cost)
         note = f"{number(100 * abs(gap), 2)}% {'worse' if gap > 0 else 'better'}" if differs else "the same"
         chips.append(
-            {
-                "name": "Greedy",
-                "value": f"F = {number(result.greedy_cost, 6)}",
-                "note": note,
-                "tone": "greedy",
-            }
+            {"name": "Greedy", "value": f"F = {number(result.greedy_cost, 6)}", "note": note, "tone": "greedy"}
         )
     best = optima.get(result.k)
     if best is not None and best.proved and not optimal:

@@ -59,12 +59,7 @@ def backward(chain: Chain, ranking: Ranking, k: int) -> Path:
         flows[touched], conductance[touched] = rows, rows.sum(axis=1)
         if left < 0.8 * len(nodes):
             flows = flows[np.ix_(alive, alive)]
-            nodes, walkers, weight, conductance = (
-                nodes[alive],
-                walkers[alive],
-                weight[alive],
-                conductance[alive],
-            )
+            nodes, walkers, weight, conductance = (nodes[alive], walkers[alive], weight[alive], conductance[alive])
             alive = alive[alive]
     return Path(start, start_cost, tuple(steps), "cover")
 

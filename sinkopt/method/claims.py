@@ -15,16 +15,8 @@ Finding = tuple[Verdict, str, list[str]]
 NWF = 1 - 1 / math.e
 """Nemhauser, Wolsey and Fisher's ratio."""
 
-_NO_F_EMPTY: Finding = (
-    "too large to compute",
-    "ρ needs F(∅), and this graph has too many pairs of nodes.",
-    [],
-)
-_NO_GAMMA: Finding = (
-    "too large to compute",
-    "γ needs every pair of cover nodes, and there are too many.",
-    [],
-)
+_NO_F_EMPTY: Finding = ("too large to compute", "ρ needs F(∅), and this graph has too many pairs of nodes.", [])
+_NO_GAMMA: Finding = ("too large to compute", "γ needs every pair of cover nodes, and there are too many.", [])
 
 
 @dataclass(frozen=True)
@@ -112,10 +104,7 @@ def _against_optimum(g: Guarantees, factor: float) -> Finding:
     return (
         "holds",
         f"Its normalised rank ρ is at least {factor:.1%} of the optimum's. In fact it is {least}{rho / best:.1%}.",
-        [
-            f"F(∅) = {g.f_empty:,.6g},  ρ(S*) = {rho:.4f},  ρ(O) {sign} {best:.4f}",
-            f"{rho:.4f} ≥ {factor:.4f} · ρ(O)",
-        ],
+        [f"F(∅) = {g.f_empty:,.6g},  ρ(S*) = {rho:.4f},  ρ(O) {sign} {best:.4f}", f"{rho:.4f} ≥ {factor:.4f} · ρ(O)"],
     )
 
 
@@ -150,11 +139,7 @@ def _borkar(g: Guarantees) -> Finding:
             f"Against the free optimum O it is {gained / (first.cost - g.optimum.cost):.4f}. There only "
             f"1 − (1 − 1/K)ᴷ⁻¹ = {1 - (1 - 1 / k) ** (k - 1):.4f} is guaranteed."
         )
-    return (
-        "holds",
-        f"From a = {first.pick}, greedy makes {ratio:.1%} of the best possible drop in F.",
-        working,
-    )
+    return ("holds", f"From a = {first.pick}, greedy makes {ratio:.1%} of the best possible drop in F.", working)
 
 
 def _constants(g: Guarantees) -> str:
@@ -191,11 +176,7 @@ def _converse(g: Guarantees) -> Finding:
         return _NO_GAMMA
     working = [_constants(g), f"m = {g.m},  η̄ = {rank:.4g}"]
     if rank <= TOLERANCE:
-        return (
-            "vacuous",
-            f"For m = {g.m} the bound is {rank:,.3g}, and every rank is at least 0 anyway.",
-            working,
-        )
+        return ("vacuous", f"For m = {g.m} the bound is {rank:,.3g}, and every rank is at least 0 anyway.", working)
     return _beyond_curvature(g, g.m) or (
         "holds",
         f"Any {g.m} nodes of the cover have rank at least {rank:.4f}.",

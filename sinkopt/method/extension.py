@@ -50,15 +50,7 @@ def classic_greedy(chain: Chain, ranking: Ranking, k: int) -> Path:
     first, *others = tied_for_least(chain.green.single_costs).tolist()
     (rest,) = extend(chain, ranking, [(first,)], k)
     opening = Step(
-        "add",
-        (first,),
-        rest.start_cost,
-        chain,
-        ranking,
-        first,
-        None,
-        tuple(others),
-        ranking.f_max - rest.start_cost,
+        "add", (first,), rest.start_cost, chain, ranking, first, None, tuple(others), ranking.f_max - rest.start_cost
     )
     return Path((), ranking.f_max, (opening, *rest.steps), "greedy")
 

@@ -79,10 +79,7 @@ def select(
         wishes = [members for members in wanted if len(members) == size]
         if size > m:  # after the very best, where the row below leads
             led_to = extend(
-                result.chain,
-                result.ranking,
-                [below for below in chosen[size - 1] if family.holds([below])[0]],
-                size,
+                result.chain, result.ranking, [below for below in chosen[size - 1] if family.holds([below])[0]], size
             )
             wishes += [*row[: room(size) // 3], *(path.members for path in led_to if size <= result.k)]
         if size < m:  # each drawn set keeps a way down to ∅

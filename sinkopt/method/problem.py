@@ -58,11 +58,7 @@ class Problem:
 
     def known_stairs(self) -> list[Stair]:
         """As many stairs as any search so far has proved."""
-        return max(
-            ([stair for stair in known if stair] for known in list(self._stairs.values())),
-            key=len,
-            default=[],
-        )
+        return max(([stair for stair in known if stair] for known in list(self._stairs.values())), key=len, default=[])
 
     def nu(self, request: Request, ranking: Ranking) -> tuple[float, list[str]]:
         """The ν to use, with a notice if the default had to be lowered."""

@@ -45,7 +45,6 @@ def editor(session: Session) -> None:
         "edits": session.edits,
         "restored": session.restored == session.source,
         "directed": settings.directed,
-        "weighted": settings.weighted,
         "mostNodes": MOST_NODES,
         "mostArcs": MOST_ARCS,
         "fixes": [fix.label for fix in fixes],

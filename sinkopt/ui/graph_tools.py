@@ -18,12 +18,7 @@ def new_drawing(session: Session) -> None:
         session.open_graph(Document("Drawing", (), (), positions=()))
         session.change(k=2)
 
-    st.button(
-        "New drawing",
-        icon=":material/add:",
-        help="Start from an empty canvas, with two sinks.",
-        on_click=start,
-    )
+    st.button("New drawing", icon=":material/add:", help="Start from an empty canvas, with two sinks.", on_click=start)
 
 
 def generator(session: Session) -> None:
@@ -47,9 +42,6 @@ def downloads(session: Session) -> None:
     with st.popover(
         "Download", icon=":material/download:", help="Save the graph as a file.", disabled=not document.nodes
     ):
-        for label, write, suffix in (
-            ("Edge list", writing.edge_list, "csv"),
-            ("GraphML", writing.graphml, "graphml"),
-        ):
+        for label, write, suffix in (("Edge list", writing.edge_list, "csv"), ("GraphML", writing.graphml, "graphml")):
             name = f"{file_stem(session)}.{suffix}"
             st.download_button(label, partial(write, document, directed), name, on_click="ignore", width="stretch")

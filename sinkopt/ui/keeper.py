@@ -60,11 +60,7 @@ def _restore(session: Session, request: dict[str, Any]) -> None:
                 spare = workspace.from_link(str(work["spare"]))
                 if spare.document.name not in EXAMPLES:
                     session.keep(spare)
-            _open(
-                session,
-                workspace.from_data({**work["state"], "graph": workspace.unpack(work.get("graph"))}),
-                False,
-            )
+            _open(session, workspace.from_data({**work["state"], "graph": workspace.unpack(work.get("graph"))}), False)
     except SinkoptError:
         session.complaint = "The work kept in this tab could not be read, so the app starts afresh."
     try:

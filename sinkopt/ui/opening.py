@@ -90,10 +90,7 @@ def _columns(rows: list[list[str]]) -> TableChoice | None:
         "Rows are", list(_LAYOUTS), format_func=_LAYOUTS.__getitem__, help="What each row of the table says."
     )
     decimal: Any = second.selectbox(
-        "Decimal mark",
-        list(_DECIMALS),
-        format_func=_DECIMALS.__getitem__,
-        help="How the weights are written.",
+        "Decimal mark", list(_DECIMALS), format_func=_DECIMALS.__getitem__, help="How the weights are written."
     )
     header = third.checkbox(
         "First row is a header",

@@ -36,9 +36,7 @@ def _scene(session: Session, key: Hashable, build: Callable[[Json], Json]) -> st
     """`build` runs in a worker thread, so it must use nothing of the session that a control can change."""
     document, settings, problem = session.document, session.settings, session.study.problem
     graph = cached(
-        session,
-        ("drawing", session.revision),
-        lambda: drawing(document, settings.directed, settings.weighted),
+        session, ("drawing", session.revision), lambda: drawing(document, settings.directed, settings.weighted)
     )
     return cached(session, (key, session.revision, settings, problem.proofs), lambda: to_json(build(graph)))
 
@@ -64,21 +62,14 @@ def plain_graph(session: Session, **marks: object) -> str:
     """The graph alone, for where there is nothing else to show. It never refuses."""
     graph = drawing(session.document, session.settings.directed, session.settings.weighted)
     return to_json(
-        {
-            "graph": graph,
-            "frames": [frame("", None, (), **marks)],
-            "arrays": [],
-            "notices": session.study.notices(),
-        }
+        {"graph": graph, "frames": [frame("", None, (), **marks)], "arrays": [], "notices": session.study.notices()}
     )
 
 
 def watch(session: Session) -> str:
     result, study = solved(session), session.study
     return _scene(
-        session,
-        "watch",
-        lambda graph: Watch(result, study.optima(result)).scene(graph, study.notices(*result.notices)),
+        session, "watch", lambda graph: Watch(result, study.optima(result)).scene(graph, study.notices(*result.notices))
     )
 
 
@@ -89,11 +80,8 @@ def lattice_options(session: Session) -> LatticeOptions:
 
 
 def lattice(session: Session) -> str:
-    result, study, options = (
-        solved(session, method="extension", starters="greedoid"),
-        session.study,
-        lattice_options(session),
-    )
+    result = solved(session, method="extension", starters="greedoid")
+    study, options = session.study, lattice_options(session)
     notices = list(result.notices)
     if (session.settings.method, session.settings.starters) != ("extension", "greedoid"):
         notices.insert(0, "This page always extends the greedoid's starters.")
@@ -120,20 +108,14 @@ def walkers(session: Session, leaders: str, seed: int) -> str:
 
 
 def consensus(session: Session, *names: str) -> str:
-    sets, chain = (
-        tuple((name, _leaders(session, name)) for name in names),
-        solved(session, method="greedy").chain,
-    )
+    sets = tuple((name, _leaders(session, name)) for name in names)
+    chain = solved(session, method="greedy").chain
     return _scene(session, sets, lambda graph: consensus_scene(chain, sets, graph))
 
 
 def challenge(session: Session) -> str:
-    greedy, study, settings, mine = (
-        solved(session, method="greedy"),
-        session.study,
-        session.settings,
-        _mine(session),
-    )
+    greedy, mine = solved(session, method="greedy"), _mine(session)
+    study, settings = session.study, session.settings
     found = {"Greedy": (greedy.members, greedy.cost)}
     try:
         method = solved(session, method="extension")

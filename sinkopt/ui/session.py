@@ -116,11 +116,7 @@ class Session:
 
     def _switch(self, document: Document, settings: Settings) -> None:
         self.open(
-            Workspace(
-                document,
-                settings,
-                options={key: value for key, value in self.options.items() if key != "mine"},
-            )
+            Workspace(document, settings, options={key: value for key, value in self.options.items() if key != "mine"})
         )
 
     def _replace_document(self, document: Document, from_canvas: bool = False) -> None:

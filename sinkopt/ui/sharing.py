@@ -70,9 +70,7 @@ def _results(session: Session, stem: str) -> None:
     if slot.button("Make the report", type="primary"):
         options = scenes.lattice_options(session)
         page = watched(
-            session,
-            lambda: report_html(study, saved.document, saved.settings, options, saved.views, saved.page),
-            slot,
+            session, lambda: report_html(study, saved.document, saved.settings, options, saved.views, saved.page), slot
         )
         slot.download_button(
             "Download the report", page, f"{stem}-report.html", "text/html", on_click="ignore", type="primary"

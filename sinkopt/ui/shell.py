@@ -57,10 +57,7 @@ def run(pages: Mapping[str, "st.Page"]) -> None:
             st.rerun()
     except Exception:
         logging.getLogger("sinkopt").exception("A page failed")
-        text(
-            "sinkopt hit a fault of its own, and has logged it. Your graph is kept: try other settings.",
-            "refusal",
-        )
+        text("sinkopt hit a fault of its own, and has logged it. Your graph is kept: try other settings.", "refusal")
 
 
 def _page(session: Session, page: "st.Page") -> None:

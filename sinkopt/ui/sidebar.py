@@ -97,29 +97,17 @@ def _graph(session: Session) -> None:
         text(f"{EXAMPLES[session.example].shows} {EXAMPLES[session.example].credit}", "about")
     else:
         edges = "edge" if document.two_way else "listed edge"
-        text(
-            f"{count(len(document.nodes), 'node')} and {count(len(document.arcs), edges)}.",
-            "about",
-        )
+        text(f"{count(len(document.nodes), 'node')} and {count(len(document.arcs), edges)}.", "about")
     with st.container(horizontal=True, gap="xsmall"):
         open_button("Open", "open", width="stretch")
-        if st.button(
-            "Share",
-            icon=":material/share:",
-            help="A link, a file or a report.",
-            width="stretch",
-        ):
+        if st.button("Share", icon=":material/share:", help="A link, a file or a report.", width="stretch"):
             st.session_state["dialog"] = "share"
     with st.container(horizontal=True, gap="small", wrap=False):
         st.toggle(
-            "Weights",
-            help="Step to a neighbour in proportion to the edge's weight.",
-            **setting(session, "weighted"),
+            "Weights", help="Step to a neighbour in proportion to the edge's weight.", **setting(session, "weighted")
         )
         st.toggle(
-            "Directed",
-            help="Walk each edge only from its first node to its second.",
-            **setting(session, "directed"),
+            "Directed", help="Walk each edge only from its first node to its second.", **setting(session, "directed")
         )
 
 

@@ -39,7 +39,7 @@ def visit(browser, request):
         app.context.close()
     for app in opened:
         assert not app.faults
-        remote = [url for url in app.requests if urlsplit(url).scheme not in ("data", "blob", "file")]
+        remote = [url for url in app.requests if urlsplit(url).scheme not in ("data", "blob", "file", "about")]
         assert {urlsplit(url).hostname for url in remote} <= {"127.0.0.1"}
 
 

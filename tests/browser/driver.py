@@ -58,8 +58,7 @@ class App:
         self.page.set_default_timeout(20_000)
         self.page.on("pageerror", lambda error: self.faults.append(str(error)))
         self.page.on(
-            "console",
-            lambda line: line.type == "error" and "404" not in line.text and self.faults.append(line.text),
+            "console", lambda line: line.type == "error" and "404" not in line.text and self.faults.append(line.text)
         )
         self.page.on("dialog", lambda dialog: (self.faults.append(f"alert: {dialog.message}"), dialog.dismiss()))
         self.page.on("request", lambda request: self.requests.append(request.url))

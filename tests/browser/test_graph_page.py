@@ -100,6 +100,7 @@ def test_the_text_box_and_the_canvas_keep_in_step(app):
     expect(app.page.locator(".so-backdrop i")).to_have_count(1)
     assert app.view("view.graph.labels") == ["ann", "bo", "c d"]
 
+    edges(app).press("Backspace")
     app.page.mouse.click(*app.spot("ann"))
     app.page.get_by_label("Name").select_text()
     app.page.keyboard.type("Ann Lee")
@@ -231,9 +232,10 @@ def test_labels_stay_text_on_every_page(app, tmp_path):
     expect(app.page.locator(".so-chart-0")).to_contain_text(stars)
     for title in "Watch", "Graph", "Compare":
         app.go(title)
-        expect(app.page.locator(".so-stage:visible").last).to_contain_text(re.compile(r"\*\*a\*\* & b, <img src=x"))
+        for label in stars, img:
+            expect(app.page.locator(".so-stage:visible").last).to_contain_text(label)
     app.go("Lattice")
-    assert any(text.startswith("<img src=x") for text in app.view("view.overlay.map((shape) => shape.text ?? '')"))
+    assert any(text == img for text in app.view("view.overlay.map((shape) => shape.text ?? '')"))
     app.go("Walkers").flip("Beat the algorithm")
     app.ready("challenge").page.mouse.click(*app.spot(stars))
     app.press("Show what they gain")

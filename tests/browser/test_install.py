@@ -33,10 +33,7 @@ def test_a_wheel_serves_every_page_from_a_new_environment(visit, tmp_path):
     )
     (elsewhere := tmp_path / "elsewhere").mkdir()
     locale = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
-    with serving(tmp_path / "log", [scripts / "sinkopt", "--no-browser", "--port"], elsewhere, locale) as (
-        address,
-        _,
-    ):
+    with serving(tmp_path / "log", [scripts / "sinkopt", "--no-browser", "--port"], elsewhere, locale) as (address, _):
         tour(app := visit(address).ready())
         app.page.goto("about:blank")
     assert not list(elsewhere.iterdir()) and b"Traceback" not in (tmp_path / "log").read_bytes()

@@ -4,6 +4,9 @@ import networkx as nx
 import pytest
 from playwright.sync_api import expect
 
+import sinkopt
+from sinkopt import figures
+
 EDGES = "</script>,b\n</script>,c\n</script>,d\nd,e\ne,f\ne,g\nb,c\n"
 
 
@@ -102,3 +105,11 @@ def test_too_large_for_a_link_offers_the_file(app, tmp_path):
     share(app.open(tmp_path / "large.txt"))
     expect(app.refusal).to_contain_text("the limit is 16,000")
     expect(app.page.get_by_role("button", name="Workspace file").first).to_be_visible()
+
+
+def test_a_notebook_figure_draws_inside_its_frame(visit, tmp_path):
+    figure = figures.graph_figure(sinkopt.solve(nx.karate_club_graph(), 3), step=3)
+    (path := tmp_path / "cell.html").write_text('<meta charset="utf-8">' + figure._repr_html_(), encoding="utf-8")
+    frame = visit(path.as_uri(), offline=True).page.frame_locator("iframe")
+    expect(frame.locator(".so-sentence")).to_contain_text("Round 1")
+    expect(frame.locator(".so-graph")).to_have_attribute("aria-label", "Graph of 34 nodes. Sinks: 0, 33")

@@ -31,11 +31,7 @@ def act(app, dice):
         return dice.choice(app.sidebar.selectbox[:1]).set_value(dice.choice(list(EXAMPLES)[:8]))
     if what == 1:
         made = [generate(dice.choice(list(GENERATORS)), dice.choice([6, 13]), dice.randrange(9))]
-        made += [
-            load(dice.choice(ODD_GRAPHS).encode(), "odd"),
-            Document("one", ("a",), ()),
-            Document("none", (), ()),
-        ]
+        made += [load(dice.choice(ODD_GRAPHS).encode(), "odd"), Document("one", ("a",), ()), Document("none", (), ())]
         return session.open_graph(placed(dice.choices(made, [5, 3, 1, 1])[0]))
     if what in (2, 3):
         return app.switch_page(f"pages/{dice.choice(PAGES)}.py")

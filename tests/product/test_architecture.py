@@ -22,6 +22,7 @@ ROOMS = [
     "export",
     "figures",
     "ui",
+    "terminal",
     "cli",
 ]
 OWNERS = {"streamlit": {"ui"}, "plotly": {"figures"}, "pyvis": {"figures"}}
@@ -63,11 +64,4 @@ def test_the_package_loads_neither_streamlit_nor_plotly():
 
 
 def test_the_public_names():
-    assert sinkopt.__all__ == [
-        "SinkoptError",
-        "greedoid",
-        "guarantees",
-        "read_graph",
-        "solve",
-        "total_hitting_time",
-    ]
+    assert sinkopt.__all__ == ["SinkoptError", "greedoid", "guarantees", "read_graph", "solve", "total_hitting_time"]

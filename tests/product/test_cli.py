@@ -54,10 +54,7 @@ def test_info_and_the_largest_component(run):
     data = json.loads(run("info g.txt --json", HUBS + "8 9\n")[1])
     assert (data["nodes"], data["edges"], data["components"]) == (9, 7, 2) and data["notices"]
     assert "--largest-component" in run("solve g.txt -k 2", HUBS + "8 9\n")[2]
-    assert json.loads(run("solve g.txt -k 2 --largest-component --json", HUBS + "8 9\n")[1])["sinks"] == [
-        "1",
-        "5",
-    ]
+    assert json.loads(run("solve g.txt -k 2 --largest-component --json", HUBS + "8 9\n")[1])["sinks"] == ["1", "5"]
 
 
 def test_a_bad_weight_is_traced_to_its_line(run):
@@ -105,9 +102,6 @@ def test_a_port_in_use(run):
 def test_an_ascii_locale(tmp_path):
     (tmp_path / "g.csv").write_text("source,target\nZoë,東京\n東京,ν\n", encoding="utf-8")
     env = {**os.environ, "LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
-    for words in (
-        ["solve", "g.csv", "-k", "1", "--guarantees"],
-        ["report", "g.csv", "-k", "1", "-o", "r.html"],
-    ):
+    for words in (["solve", "g.csv", "-k", "1", "--guarantees"], ["report", "g.csv", "-k", "1", "-o", "r.html"]):
         done = subprocess.run([sys.executable, "-m", "sinkopt", *words], cwd=tmp_path, env=env, capture_output=True)
         assert done.returncode == 0 and ("東京".encode() in done.stdout or words[0] == "report")

@@ -53,22 +53,13 @@ def test_numbers():
 
 def test_names_stay_distinct_in_a_set():
     assert set_text(["ALON, NOGA", "ERDOS"]) == "{ALON, NOGA; ERDOS}"
-    assert set_text([f"Department of Computing {side}" for side in ("North", "South")]).count("th") == 2
+    assert set_text([f"Department of Computing {side}" for side in ("North", "South", "East")]).count("th") == 2
     assert hasse.short_keys({0: "Tyrion", 1: "Tywin", 2: "1024", 3: "PennState"}) == {0: "Ty", 1: "Ti", 2: "A", 3: "Ps"}
 
 
 def test_the_lessons_answers():
     questions = [part.question() for part in PARTS]
-    assert [question.answer for question in questions] == [
-        "4",
-        "falls",
-        "5",
-        "{1, 5}",
-        "2",
-        "some",
-        "no",
-        "yes",
-    ]
+    assert [question.answer for question in questions] == ["4", "falls", "5", "{1, 5}", "2", "some", "no", "yes"]
     assert all(question.answer in question.choices for question in questions)
 
 

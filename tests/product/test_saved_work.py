@@ -39,10 +39,7 @@ def test_version_1_opens_for_ever(opened):
     )
     assert saved.settings == Settings(2, 0.6, 4, "all", "extension", ("mill", "007", "Zoë"), True, True, 20)
     assert (saved.page, saved.options) == ("lattice", {"by_rank": True, "mine": ["mill"]})
-    assert saved.views == {
-        "watch": {"step": 2, "track": None},
-        "lattice": {"step": 1, "tab": 0, "chosen": "{007}"},
-    }
+    assert saved.views == {"watch": {"step": 2, "track": None}, "lattice": {"step": 1, "tab": 0, "chosen": "{007}"}}
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])

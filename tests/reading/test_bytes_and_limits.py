@@ -98,13 +98,7 @@ def test_dot_groups_cannot_multiply_past_the_limit(read):
 
 @pytest.mark.parametrize(
     "text",
-    [
-        "[" * 100_000,
-        '{"a":' * 100_000,
-        "graph [ " + "a [ " * 5000,
-        "graph " + "{" * 5000,
-        "<graphml>" + "<a>" * 5000,
-    ],
+    ["[" * 100_000, '{"a":' * 100_000, "graph [ " + "a [ " * 5000, "graph " + "{" * 5000, "<graphml>" + "<a>" * 5000],
     ids=["json lists", "json objects", "gml", "dot", "xml"],
 )
 def test_absurd_nesting(read, text):
@@ -115,11 +109,7 @@ def test_xml_entities_are_neither_expanded_nor_fetched(read, tmp_path):
     secret = tmp_path / "note.txt"
     secret.write_text("hidden", encoding="utf-8")
     body = '<graphml><graph><node id="a"><data key="name">&e;</data></node></graph></graphml>'
-    for doctype in (
-        '[<!ENTITY e "aaaa">]',
-        f'[<!ENTITY e SYSTEM "{secret.as_uri()}">]',
-        f'SYSTEM "{secret.as_uri()}"',
-    ):
+    for doctype in ('[<!ENTITY e "aaaa">]', f'[<!ENTITY e SYSTEM "{secret.as_uri()}">]', f'SYSTEM "{secret.as_uri()}"'):
         assert "entities" in str(read.refusal(f"<!DOCTYPE graphml {doctype}>{body}"))
     assert "entities" in str(read.refusal(zipped({"xl/workbook.xml": "<!DOCTYPE a []><a/>"})))
 

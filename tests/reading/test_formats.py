@@ -34,10 +34,7 @@ CASES = {
         "a~b",
     ),
     "graphml names and defaults": (
-        graphml(
-            '<node id="n0"><data key="k">007</data></node><node id="n1"/><edge source="n0" target="n1"/>',
-            NAMED,
-        ),
+        graphml('<node id="n0"><data key="k">007</data></node><node id="n1"/><edge source="n0" target="n1"/>', NAMED),
         "007~n1:2",
     ),
     "graphml mixed directions": (
@@ -73,10 +70,7 @@ CASES = {
     "mtx loose banner": ("%MatrixMarket matrix coordinate pattern symmetric\n3 3 1\n2 1", "1~2 | 3"),
     "mtx explicit zero": ("%%MatrixMarket matrix coordinate real general\n2 2 2\n1 2 0\n2 1 4", "2>1:4"),
     "mtx dense": ("%%MatrixMarket matrix array real general\n2 2\n0\n3\n5\n0", "1>2:5 | 2>1:3"),
-    "mtx rectangular": (
-        "%%MatrixMarket matrix coordinate pattern general\n1 2 1\n1 2",
-        "column 2~row 1 | column 1",
-    ),
+    "mtx rectangular": ("%%MatrixMarket matrix coordinate pattern general\n1 2 1\n1 2", "column 2~row 1 | column 1"),
     "metis isolated node": ("% c\n4 2\n2\n1 4\n\n2\n", "1~2 | 2~4 | 3"),
     "metis weights": ("3 2 011 2\n9 9 2 7\n9 9 1 7 3 2\n9 9 2 2", "1~2:7 | 2~3:2"),
     "dimacs": ("c note\np edge 3 1\ne 1 2\n", "1~2 | 3"),
@@ -89,10 +83,7 @@ CASES = {
         "A B>C:3 | C>2",
     ),
     "dot strict": ("strict graph { a -- b [weight=2]; b -- a [weight=5] }", "a~b:5"),
-    "d3 positions": (
-        '{"nodes":[{"name":"1"},{"name":"0"}],"links":[{"source":0,"target":1,"value":2}]}',
-        "1>0:2",
-    ),
+    "d3 positions": ('{"nodes":[{"name":"1"},{"name":"0"}],"links":[{"source":0,"target":1,"value":2}]}', "1>0:2"),
     "d3 names": ('{"nodes":[{"name":"a"},{"name":"b"}],"links":[{"source":"b","target":"a"}]}', "b>a"),
     "old networkx": ('{"nodes":[{"id":"a"},{"id":"b"}],"links":[{"source":1,"target":0}]}', "b>a"),
     "1 and '1'": ('{"nodes":[{"id":1},{"id":"1"}],"edges":[{"source":"1","target":1}]}', "1 (2)>1"),
@@ -101,10 +92,7 @@ CASES = {
         '{"graph":{"directed":false,"nodes":{"1":{"label":"a"},"2":{}},"edges":[{"source":"1","target":"2"}]}}',
         "2~a",
     ),
-    "cytoscape list": (
-        '[{"data":{"id":"a"}},{"data":{"id":"b"}},{"data":{"source":"a","target":"b"}}]',
-        "a>b",
-    ),
+    "cytoscape list": ('[{"data":{"id":"a"}},{"data":{"id":"b"}},{"data":{"source":"a","target":"b"}}]', "a>b"),
     "cx": ('[{"nodes":[{"@id":1,"n":"a"},{"@id":2,"n":"b"}]},{"edges":[{"@id":3,"s":1,"t":2}]}]', "a>b"),
     "json neighbours": ('{"a": {"b": 2}, "b": {"a": 2}, "c": {}}', "a~b:2 | c"),
     "json lines": ('{"from":"a","to":"b"}\n{"from":"b","to":"c"}\n', "a>b | b>c"),
@@ -128,12 +116,7 @@ def test_formats_known_only_by_name(read):
 
 @pytest.mark.parametrize(
     "text",
-    [
-        "A_\nA?\nA_",
-        "graph { a -- b } digraph { c } graph {}",
-        "graph [ node [ id 1 ] ]" * 3,
-        "*Vertices 2\n" * 3,
-    ],
+    ["A_\nA?\nA_", "graph { a -- b } digraph { c } graph {}", "graph [ node [ id 1 ] ]" * 3, "*Vertices 2\n" * 3],
 )
 def test_only_the_first_graph_is_read(read, text):
     assert "holds 3 graphs; only the first" in read.notices(text)
@@ -152,10 +135,7 @@ def test_only_the_first_graph_is_read(read, text):
         ("<!DOCTYPE html>\n<html><meta charset=utf-8></html>", "web page"),
         ("*Vertices 2\n*Edges\n1 3", "Line 3: there is no vertex 3"),
         ("*Vertices 2\n*Matrix\n0 1", "2 of its 4 entries"),
-        (
-            "%%MatrixMarket matrix coordinate pattern general\n3 3 2\n1 2",
-            "declares 2 entries, but the file has 1",
-        ),
+        ("%%MatrixMarket matrix coordinate pattern general\n3 3 2\n1 2", "declares 2 entries, but the file has 1"),
         ("%%MatrixMarket matrix coordinate complex general\n1 1 0", "complex"),
         ("graph {\na -- }", "Line 2: DOT needs a name"),
         ('{"nodes": [{"name": "a"}], "links": [{"source": 0, "target": 5}]}', "“5”"),
@@ -183,10 +163,7 @@ def test_a_metis_file_cut_short_is_not_taken_for_an_edge_list(read):
     ("text", "positions"),
     [
         ("graph [ node [ id 1 graphics [ x 1 y 2 ] ] node [ id 2 graphics [ x 3 y 4 ] ] ]", ((1, 2), (3, 4))),
-        (
-            "graph [ node [ id 1 Longitude 1 Latitude 2 ] node [ id 2 Longitude 3 Latitude 4 ] ]",
-            ((1, -2), (3, -4)),
-        ),
+        ("graph [ node [ id 1 Longitude 1 Latitude 2 ] node [ id 2 Longitude 3 Latitude 4 ] ]", ((1, -2), (3, -4))),
         ('graph { a [pos="1,2!"] b [pos="3,4"] }', ((1, -2), (3, -4))),
         ("*Vertices 2\n1 a 0.1 0.2 0.5\n2 b 0.3 0.4 0.5", ((0.1, 0.2), (0.3, 0.4))),
         ('graph { a [pos="0,0"] b [pos="4,2"] a -- c -- b }', ((0, 0), (4, -2), (2, -1))),

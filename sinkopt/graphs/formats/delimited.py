@@ -90,10 +90,7 @@ def split(text: str, suffix: str, notice: Callable[[str], None]) -> Table:
             elif '"' in content:
                 cells = _quoted(content, numbered, delimiter, line)
                 if any("\n" in cell for cell in cells):
-                    report(
-                        "break",
-                        f"Line {line}: a cell in quotes runs over several lines, and was read as one.",
-                    )
+                    report("break", f"Line {line}: a cell in quotes runs over several lines, and was read as one.")
             else:
                 cells = content.split(delimiter)
             simple = content.isascii() and "\0" not in content

@@ -73,13 +73,7 @@ class _Reader:
     """Adds the rows one by one, and sets aside those that are not edges."""
 
     def __init__(
-        self,
-        table: Table,
-        top: Top,
-        names: list[str],
-        columns: Columns,
-        choice: TableChoice,
-        builder: Builder,
+        self, table: Table, top: Top, names: list[str], columns: Columns, choice: TableChoice, builder: Builder
     ) -> None:
         self.table, self.names, self.columns, self.builder = table, names, columns, builder
         self.edges = 0

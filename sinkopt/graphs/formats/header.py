@@ -127,10 +127,7 @@ def _is_counts(table: Table, first: Row, body: list[Row], skipped: int, choice: 
     if not body or len(first.cells) > 3 or not all(map(is_whole, first.cells)):
         return False
     if not all(is_whole(cell) for cell in body[0].cells[:2]):
-        return len(first.cells) == 1 and int(first.cells[0]) in (
-            len(body),
-            len({c for r in body for c in r.cells[:2]}),
-        )
+        return len(first.cells) == 1 and int(first.cells[0]) in (len(body), len({c for r in body for c in r.cells[:2]}))
     sizes = [int(cell) for cell in first.cells]
     if len(sizes) == 1:
         return True

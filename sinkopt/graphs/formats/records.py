@@ -37,12 +37,7 @@ class Edge(NamedTuple):
 
 
 def assemble(
-    builder: Builder,
-    nodes: Sequence[Node],
-    edges: Sequence[Edge],
-    *,
-    label_first: bool = False,
-    y_up: bool = False,
+    builder: Builder, nodes: Sequence[Node], edges: Sequence[Edge], *, label_first: bool = False, y_up: bool = False
 ) -> None:
     """Add the records to the builder. ``label_first`` is for formats that call a name ``label``."""
     keys = {plain(key): key for key in reversed(list(Counter(k for node in nodes for k in node.attributes)))}
