@@ -90,7 +90,9 @@ export class GlSurface {
     colours.forEach((colour, node) => {
       const [x, y] = toScreen(node);
       context.fillStyle = `rgb(${colour})`;
-      context.fillRect(x - radius, y - radius, 2 * radius, 2 * radius);
+      context.beginPath();
+      context.arc(x, y, radius, 0, 2 * Math.PI);
+      context.fill();
     });
   }
 

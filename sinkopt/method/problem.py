@@ -56,6 +56,14 @@ class Problem:
                 known.append(quick[0] if quick and quick[0] else next_stair(self.chain.green, below, allowed))
             return [stair for stair in known[:largest] if stair is not None]
 
+    def _stairs_up_to(self, threshold: float, k: int) -> list[Stair]:
+        """The quick stairs, as far as the first that reaches `threshold`."""
+        for size in range(1, min(k, DEFAULT_MOST_M) + 1):
+            stairs = self.stairs(size)
+            if stairs[-1].costs[0] <= threshold:
+                break
+        return stairs
+
     def known_stairs(self) -> list[Stair]:
         """As many stairs as any search so far has proved."""
         return max(([stair for stair in known if stair] for known in list(self._stairs.values())), key=len, default=[])
@@ -64,7 +72,7 @@ class Problem:
         """The ν to use, with a notice if the default had to be lowered."""
         if request.nu is not None:
             return float(request.nu), []
-        stairs = self.stairs(min(request.k, DEFAULT_MOST_M))
+        stairs = self._stairs_up_to(ranking.threshold(DEFAULT_NU), request.k)
         nu = default_nu(stairs, ranking)
         if nu == DEFAULT_NU:
             return nu, []
@@ -75,7 +83,7 @@ class Problem:
 
     def smallest_sets(self, ranking: Ranking, nu: float, k: int) -> Listing:
         """G_m, or a refusal that names the largest ν that works."""
-        stairs = max(self.stairs(min(k, DEFAULT_MOST_M)), self.known_stairs(), key=len)
+        stairs = max(self._stairs_up_to(ranking.threshold(nu), k), self.known_stairs(), key=len)
         try:
             listing = smallest_sets(self.chain.green, ranking.threshold(nu), k, stairs)
             if listing is not None:
