@@ -2,11 +2,11 @@
 
 export default function (component) {
   const { parentElement, data } = component;
-  let mounted = true;
+  parentElement.latest = component;
   const base = new URL(data.base, location.origin);
-  import(new URL(data.entry, base).href).then(({ mount }) => mounted && mount(component));
+  import(new URL(data.entry, base).href).then(({ mount }) => parentElement.latest === component && mount(component));
   return () => {
-    mounted = false;
+    parentElement.latest = null;
     parentElement.stage?.destroy();
     parentElement.stage = null;
   };

@@ -8,6 +8,10 @@ import { allViews, onViews } from "./views.js";
 const STORE = "sinkopt";
 const LINK = "#w=";
 
+// A click outside the stages may have asked for a page that the server has not yet begun.
+let lastRequest = -Infinity;
+addEventListener("click", ({ target }) => target.closest?.(".so-stage") || (lastRequest = performance.now()), true);
+
 function stored() {
   try {
     return JSON.parse(sessionStorage.getItem(STORE));
@@ -21,12 +25,11 @@ export default class Keeper {
     this.host = host;
     const stop = onViews(() => {
       this.save();
-      clearTimeout(this.timer);
-      this.timer = setTimeout(() => this.sendViews(), 120);
+      this.sendSoon();
     });
     const onhash = () => this.openLink();
     addEventListener("hashchange", onhash);
-    this.parts = [{ destroy: () => (stop(), removeEventListener("hashchange", onhash)) }];
+    this.parts = [{ destroy: () => (stop(), clearTimeout(this.timer), removeEventListener("hashchange", onhash)) }];
   }
 
   update(scene) {
@@ -39,7 +42,7 @@ export default class Keeper {
     if (this.asked === scene.answered) this.asked = null;
     document.documentElement.classList.toggle("so-restoring", Boolean(this.asked));
     this.save();
-    this.sendViews();
+    this.sendSoon();
   }
 
   /** A link's contents follow the #, which browsers never send in a request. */
@@ -55,9 +58,17 @@ export default class Keeper {
     this.host.send("restore", { ...request, id: this.asked });
   }
 
+  sendSoon() {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.sendViews(), 120);
+  }
+
+  /** Never while a page is being sent: a fragment's rerun just as a full run ends makes Streamlit drop its last elements. */
   sendViews() {
     const text = JSON.stringify(allViews());
     if (this.asked || text === (this.sent ?? "{}")) return;
+    const running = document.querySelector("[data-test-script-state]:not([data-test-script-state=notRunning])");
+    if (running || performance.now() - lastRequest < 250) return this.sendSoon();
     this.sent = text;
     this.host.send("views", { views: allViews(), sent: Date.now() });
   }

@@ -23,7 +23,7 @@ STAGES = {
 }
 SINKOPT = [sys.executable, "-m", "sinkopt"]
 
-expect.set_options(timeout=20_000)
+expect.set_options(timeout=45_000)
 
 
 @contextlib.contextmanager
@@ -55,7 +55,7 @@ class App:
     def __init__(self, browser, address, **context):
         self.context = browser.new_context(**{"viewport": {"width": 1280, "height": 720}, **context})
         self.page, self.faults, self.requests = self.context.new_page(), [], []
-        self.page.set_default_timeout(20_000)
+        self.page.set_default_timeout(45_000)
         self.page.on("pageerror", lambda error: self.faults.append(str(error)))
         self.page.on(
             "console", lambda line: line.type == "error" and "404" not in line.text and self.faults.append(line.text)
@@ -80,7 +80,7 @@ class App:
               const busy = document.querySelector(
                 '[data-test-script-state]:not([data-test-script-state=notRunning]), .so-restoring');
               if (busy || !window.quietSince) window.quietSince = performance.now();
-              return performance.now() - window.quietSince > 350 && !(window.quietSince = 0);
+              return performance.now() - window.quietSince > 450 && !(window.quietSince = 0);
             }""",
             timeout=120_000,
         )

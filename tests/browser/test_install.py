@@ -42,10 +42,7 @@ def test_a_wheel_serves_every_page_from_a_new_environment(visit, tmp_path):
 def test_streamlit_run_in_a_checkout_even_from_a_deep_link(visit, tmp_path):
     command = [sys.executable, "-m", "streamlit", "run", "app.py", "--server.headless=true", "--server.port"]
     with serving(tmp_path / "log", command, ROOT) as (address, _):
-        app = visit(f"{address}/lattice")
-        expect(app.page.get_by_role("combobox", name="Graph")).to_have_value("eight-nodes")
-        app.settle()
-        tour(app)
+        tour(app := visit(f"{address}/lattice").ready("lattice"))
         app.page.goto("about:blank")
 
 
