@@ -23,7 +23,8 @@ def total_hitting_time(graph: nx.Graph, sinks: Iterable[Hashable], weight: str |
 
     `weight` names the edge attribute that biases the walk. A DiGraph is walked along its arcs.
     """
-    chain = _warning_chain(graph, weight)
+    chain = Chain(graph, weight)
+    _warn(chain.notices)
     members = chain.indices(sinks, "sinks")
     if not members:
         raise SinkoptError(f"A walker never reaches an empty set. Give at least one sink, such as {chain.labels[0]!r}.")
@@ -60,11 +61,16 @@ def solve(
 
 
 def greedoid(graph: nx.Graph, nu: float | None = None, c: int | None = None, weight: str | None = None) -> Greedoid:
-    """The greedoid inside L(ν, C) (section 3). ``frozenset({1, 5}) in greedoid(graph)`` tests a set."""
-    problem = Problem(_warning_chain(graph, weight))
+    """The greedoid inside L(ν, C) (section 3). ``frozenset({1, 5}) in greedoid(graph)`` tests a set.
+
+    A default ν that had to be lowered, a change to the graph and a G_m too large to use whole are warned of.
+    """
+    problem = Problem(Chain(graph, weight))
     ranking = problem.ranking(Request(1, nu=nu, c=c))
-    nu, _ = problem.nu(Request(ranking.c, nu=nu), ranking)
-    return build_greedoid(problem.chain, problem.smallest_sets(ranking, nu, ranking.c), nu, ranking.c)
+    nu, lowered = problem.nu(Request(ranking.c, nu=nu), ranking)
+    family = build_greedoid(problem.chain, problem.smallest_sets(ranking, nu, ranking.c), nu, ranking.c)
+    _warn([*problem.chain.notices, *lowered, *family.notices])
+    return family
 
 
 def guarantees(result: Result) -> tuple[Claim, ...]:
@@ -74,9 +80,7 @@ def guarantees(result: Result) -> tuple[Claim, ...]:
     return claims(measure(result, Problem(result.chain).optimum(result.ranking, result.k)))
 
 
-def _warning_chain(graph: nx.Graph, weight: str | None) -> Chain:
+def _warn(notices: Iterable[str]) -> None:
     """For functions whose result has no place for notices."""
-    chain = Chain(graph, weight)
-    for notice in chain.notices:
+    for notice in notices:
         warnings.warn(notice, stacklevel=3)
-    return chain

@@ -13,7 +13,7 @@ from typing import NoReturn
 
 from sinkopt import terminal
 from sinkopt.api import guarantees
-from sinkopt.errors import SinkoptError, count
+from sinkopt.errors import SinkoptError, count, exactly
 from sinkopt.export import result_data
 from sinkopt.graphs import components
 from sinkopt.graphs.document import Document
@@ -168,9 +168,8 @@ def _summary(result: Result) -> list[tuple[str, str]]:
 
     method = f"{result.method}, C = {result.c}"
     if result.origins is not None:
-        method += (
-            f", nu = {result.nu:g}, m = {result.m}, {count(len(result.origins.sets), f'{result.origins.kind} starter')}"
-        )
+        starters = count(len(result.origins.sets), f"{result.origins.kind} starter")
+        method += f", nu = {exactly(result.nu)}, m = {result.m}, {starters}"
     status = (
         "optimal"
         if result.proved

@@ -36,3 +36,8 @@ def name_some(labels: Iterable[object], most: int = 4) -> str:
 def count(number: int, noun: str) -> str:
     """``1 node``, ``1,200 nodes``."""
     return f"{number:,} {noun}" + ("" if number == 1 else "s")
+
+
+def exactly(value: float | None) -> str:
+    """A setting as it can be typed back in: ``0.9``, ``1``, ``0.99999998``."""
+    return str(value).removesuffix(".0")

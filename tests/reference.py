@@ -1,6 +1,7 @@
 """A literal, brute-force reading of the definitions: one linear solve for each set. Nothing here is fast."""
 
 import random
+from fractions import Fraction
 from functools import cache
 from itertools import combinations, permutations
 
@@ -137,3 +138,38 @@ def random_graph(seed, nodes, extra=None, directed=False, orders=0):
 def varied_graph(seed, nodes):
     """Plain, weighted or directed, by turns."""
     return random_graph(seed, nodes, directed=seed % 3 == 2, orders=seed % 3)
+
+
+class Exact(Reference):
+    """The same in exact fractions, for weights so wide that a floating-point solve is no witness."""
+
+    def __init__(self, graph, weight="weight"):
+        weights = nx.to_numpy_array(graph, sorted(graph), weight=weight)
+        self.weights = [[Fraction(value) for value in row] for row in weights.tolist()]
+        super().__init__(graph, weight)
+
+    def times(self, sinks):
+        """Equation (4) times each node's weight, by Gauss-Jordan elimination."""
+        free = [i for i, node in enumerate(self.nodes) if node not in sinks]
+        rows = []
+        for i in free:
+            degree = sum(self.weights[i])
+            rows.append([degree * (i == j) - self.weights[i][j] for j in free] + [degree])
+        for at, pivot in enumerate(rows):
+            pivot[:] = [value / pivot[at] for value in pivot]
+            for row in rows:
+                if row is not pivot and (factor := row[at]):
+                    row[:] = [value - factor * other for value, other in zip(row, pivot, strict=True)]
+        solved = {i: row[-1] for i, row in zip(free, rows, strict=True)}
+        return np.array([solved.get(i, Fraction(0)) for i in range(len(self.nodes))])
+
+
+def wide_graph(seed, nodes):
+    """Weights as far apart as is allowed: two levels, three levels or anything between; one graph in four directed."""
+    dice = random.Random(seed)
+    graph = random_graph(seed, nodes, extra=dice.randrange(nodes), directed=seed % 4 == 3)
+    orders = dice.choice([5, 7, 8, 9, 10, 11, 12, 12])
+    levels = dice.choice([[0, orders], [0, orders // 2, orders], None])
+    for _, _, data in graph.edges(data=True):
+        data["weight"] = 10.0 ** (dice.choice(levels) if levels else dice.uniform(0, orders))
+    return graph

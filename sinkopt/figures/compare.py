@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import asdict, replace
 
-from sinkopt.errors import SinkoptError
+from sinkopt.errors import SinkoptError, exactly
 from sinkopt.figures.chart import Chart, Json, axes
 from sinkopt.figures.cost_chart import cost_axes, cost_line
 from sinkopt.figures.style import GREEDY, METHOD, OPTIMAL, number, rank_text, set_text
@@ -100,7 +100,7 @@ def _trade_off(trials: Sequence[Trial], greedy: float, optimum: Optimum) -> list
     if not trials:
         return []
     hover = [
-        f"ν = {t.nu:g}: m = {t.m}, {t.starters:,} starters<br>{t.evaluations:,} candidates, "
+        f"ν = {exactly(t.nu)}: m = {t.m}, {t.starters:,} starters<br>{t.evaluations:,} candidates, "
         f"{number(1000 * t.seconds, 2)} ms<br>F = {number(t.cost, 7)}"
         for t in trials
     ]
@@ -141,7 +141,7 @@ def _trade_off_text(trials: Sequence[Trial]) -> str:
         return "No ν above 0 gives starters of at most K nodes here."
     return (
         "A higher ν thins out the starters until none is left at that size; then m rises and they multiply again. "
-        f"Past ν = {trials[-1].nu:g}, m exceeds K or takes too long to list."
+        f"Past ν = {exactly(trials[-1].nu)}, m exceeds K or takes too long to list."
     )
 
 

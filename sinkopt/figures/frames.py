@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from sinkopt.figures.chart import Json
 from sinkopt.figures.drawing import packed
 from sinkopt.method.steps import Step
-from sinkopt.walk.batch import batches
+from sinkopt.walk.batch import surveys
 from sinkopt.walk.chain import Chain, Members
 from sinkopt.walk.dense import Floats
 from sinkopt.walk.hitting import hitting_times
@@ -29,8 +29,8 @@ class Shades:
             if 0 < len(members) <= _BATCHED_SIZE:
                 by_size[len(members)].append(members)
         for group in by_size.values():
-            for offset, batch in batches(self.chain.green, group):
-                for members, times, gains in zip(group[offset:], batch.times, batch.gains(), strict=False):
+            for offset, survey in surveys(self.chain.green, group):
+                for members, times, gains in zip(group[offset:], survey.times, survey.gains, strict=False):
                     self._known["time", members], self._known["add", members] = (self.add(times), self.add(gains))
 
     def add(self, values: Floats) -> int:

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from sinkopt.errors import count
+from sinkopt.errors import count, exactly
 from sinkopt.figures.chart import Json
 from sinkopt.figures.frames import frame
 from sinkopt.figures.lattice_chart import LatticeChart
@@ -27,7 +27,8 @@ def lattice_scene(
     return {
         "graph": graph,
         "figure": drawn.chart.figure(),
-        "title": ("L(ν, C) itself" if options.whole else "The greedoid") + f" at ν = {result.nu:g}, C = {result.c}",
+        "title": ("L(ν, C) itself" if options.whole else "The greedoid")
+        + f" at ν = {exactly(result.nu)}, C = {result.c}",
         "byRank": options.by_rank,
         "keys": drawn.keys,
         "lettered": drawn.lettered,
@@ -60,8 +61,9 @@ class _Words:
         best = listing.sets[0]
         frames = [
             frame(
-                f"The smallest sets of rank at least {result.nu:g}, called Gₘ, have m = {count(m, 'node')}. There "
-                f"{'is' if listing.total == 1 else 'are'} {listing.how_many}, and the best is {self.named(best)}.",
+                f"The smallest sets of rank at least {exactly(result.nu)}, called Gₘ, have m = {count(m, 'node')}. "
+                f"There {'is' if listing.total == 1 else 'are'} {listing.how_many}, "
+                f"and the best is {self.named(best)}.",
                 sinks=best,
             )
         ]
@@ -79,7 +81,11 @@ class _Words:
                 frames.append(frame(text if size else "Every chain of subsets ends at ∅, which is G1.", sinks=row[0]))
         for size in range(m + 1, self.drawn.top + 1):
             row = self.family.row(size).sets
-            what = f"every set of rank {result.nu:g} or more" if self.family.whole else "every superset of a starter"
+            what = (
+                f"every set of rank {exactly(result.nu)} or more"
+                if self.family.whole
+                else "every superset of a starter"
+            )
             bold = "; bold lines are greedy extensions" if size <= result.k else ""
             frames.append(frame(f"Size {size} holds {what} ({self.drawn.how_many(size)} drawn){bold}.", sinks=row[0]))
         greedy = result.greedy_path.steps

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from sinkopt.errors import exactly
 from sinkopt.figures import hasse
 from sinkopt.figures.chart import Chart, Json, Point, axes, canvas
 from sinkopt.figures.hasse import WIDTH, Grid, Link
@@ -199,7 +200,7 @@ class LatticeChart:
         x = {"range": [0.45, self.top + 0.55], "dtick": 1, "showgrid": False}
         chart = axes("set size", "rank ρ̄", x, {"range": [low - margin, high + margin]})
         chart.lines([((0, nu), (self.top + 1, nu))], color=SINK, width=2.5, dash="dash")
-        chart.note((0.5, nu), f"<b>ν = {nu:g}</b>", xanchor="left", yanchor="bottom")
+        chart.note((0.5, nu), f"<b>ν = {exactly(nu)}</b>", xanchor="left", yanchor="bottom")
         self._draw_links(chart)
         for step in range(self.last_step + 1):
             cells = [cell for cell in self.cells.values() if self._appears(cell) == step and cell.members]

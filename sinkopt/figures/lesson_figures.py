@@ -15,7 +15,7 @@ from sinkopt.method.guarantees import measure
 from sinkopt.method.lattice import LatticeOptions
 from sinkopt.method.result import Result
 from sinkopt.study import Settings, Study
-from sinkopt.walk.batch import Batch, costs_of
+from sinkopt.walk.batch import costs_of, gains_at
 
 
 @cache
@@ -57,7 +57,7 @@ def diminishing() -> Json:
     chain, shades = result.chain, Shades(result.chain)
     watched, frames = chain.index["4"], []
     for step in result.steps:
-        gains = Batch(chain.green, [step.members]).gains()[0]
+        gains = gains_at(chain.green, step.members)
         text = f"With sinks {set_text(step.sinks)}, adding node 4 would lower F by {number(gains[watched], 3)}."
         shade = {"name": "gain", "array": shades.add(gains)}
         frames.append(frame(text, shades=[shade], sinks=step.members, pick=watched, pickName="node 4"))

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from sinkopt.errors import SinkoptError, count
+from sinkopt.errors import SinkoptError, count, exactly
 from sinkopt.figures.compare import compare_scene, trade_off_scene
 from sinkopt.figures.drawing import drawing
 from sinkopt.figures.lattice import lattice_scene
@@ -35,6 +35,8 @@ def report_html(
     scenes["compare"] = compare_scene(study.problem, request, graph) | trade_off_scene(study.problem, request)
 
     facts = [count(len(document.nodes), "node"), f"K = {result.k}"]
-    facts += [] if result.nu is None else [f"ν = {result.nu:g}", f"m = {result.m}", f"{settings.starters} starters"]
+    facts += (
+        [] if result.nu is None else [f"ν = {exactly(result.nu)}", f"m = {result.m}", f"{settings.starters} starters"]
+    )
     facts += [f"C = {result.c}"] + ["weighted"] * settings.weighted + ["directed"] * settings.directed
     return standalone(document.name, {"scenes": scenes, "facts": " · ".join(facts), "views": views or {}, "page": page})

@@ -4,7 +4,6 @@ from sinkopt.figures.chart import Json
 from sinkopt.method.extension import classic_greedy
 from sinkopt.method.problem import Problem
 from sinkopt.method.ranking import Ranking
-from sinkopt.method.staircase import round_down
 
 _MOST_STEPS = 6
 
@@ -15,13 +14,13 @@ def staircase_scene(problem: Problem, ranking: Ranking, k: int, nu: float) -> Js
     costs = [stair.costs[0] for stair in problem.stairs(sizes)]
     proved = len(costs)
     costs += [step.cost for step in classic_greedy(problem.chain, ranking, sizes).steps[proved:]]
-    steps, low = [], 0.0
+    steps, low, worse = [], 0.0, ranking.f_max
     for size, cost in enumerate(costs, 1):
         top = ranking.rank(cost)
         if top > low:
-            middle = round_down(low + 0.7 * (top - low), low)
+            middle = ranking.short_nu(cost + 0.3 * (worse - cost), worse)
             steps.append(
                 {"m": size, "low": low, "top": top, "pick": middle, "proved": size <= proved, "fits": size <= k}
             )
-            low = top
+            low, worse = top, cost
     return {"steps": steps, "nu": nu}

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from sinkopt.errors import count
+from sinkopt.errors import count, exactly
 from sinkopt.figures.chart import Json
 from sinkopt.figures.frames import Shades, frame
 from sinkopt.figures.style import number, rank_text, set_text, shorten
@@ -106,7 +106,7 @@ class Story:
             frame(
                 f"The worst single node has F = {number(ranking.f_max)} "
                 f"(rank 0) and a cover of C = {ranking.c:,} nodes has "
-                f"F = {number(ranking.f_min)} (rank 1), so rank ν = {result.nu:g} asks for F ≤ "
+                f"F = {number(ranking.f_min)} (rank 1), so rank ν = {exactly(result.nu)} asks for F ≤ "
                 f"{number(ranking.threshold(result.nu or 0))}.",
                 1,
                 [self.shades.singles()],
@@ -128,7 +128,7 @@ class Story:
                     result.origins.kind
                 ]
                 text = (
-                    f"The smallest sets of rank {result.nu:g} or more have m = {count(listing.m, 'node')}; of "
+                    f"The smallest sets of rank {exactly(result.nu)} or more have m = {count(listing.m, 'node')}; of "
                     f"{listing.how_many}, {which} {result.origins.available} as starters, the best being "
                     f"{self._set(start)} with F = {number(cost)}."
                 )

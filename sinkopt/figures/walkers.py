@@ -13,7 +13,7 @@ from sinkopt.figures.style import GREEDY, METHOD, SINK, number, rank_text, set_t
 from sinkopt.method.exact import Optimum, is_optimal
 from sinkopt.method.ranking import Ranking
 from sinkopt.method.ties import beats, tied_for_least
-from sinkopt.walk.batch import Batch
+from sinkopt.walk.batch import costs_after, gains_at
 from sinkopt.walk.chain import Chain, Members
 from sinkopt.walk.consensus import perron_eigenvalue, spread
 from sinkopt.walk.hitting import cost_of, hitting_times
@@ -139,7 +139,7 @@ def challenge_scene(
     if not mine:
         return scene
     dropped, swapped = swap_costs(chain.green, mine)
-    gains = Batch(chain.green, [mine]).gains()[0] if len(mine) < k else cost - swapped.min(axis=0)
+    gains = gains_at(chain.green, mine) if len(mine) < k else cost - swapped.min(axis=0)
     scene["score"] = {"value": f"F = {number(cost, 6)}", "note": f"rank {rank_text(ranking.rank(cost))}"}
     scene["arrays"] = [packed(hitting_times(chain, mine)), packed(gains)]
     scene["shades"] = [
@@ -159,8 +159,9 @@ def challenge_scene(
         return shorten(str(chain.labels[node]), 14)
 
     if len(mine) < k:
-        best = int(tied_for_least(cost - gains)[0])
-        move(f"Add {name(best)}", {*mine, best}, cost - gains[best])
+        (added,) = costs_after(chain.green, [mine])
+        best = int(tied_for_least(added)[0])
+        move(f"Add {name(best)}", {*mine, best}, added[best])
     if len(mine) < chain.size:
         for row in np.argsort(swapped.min(axis=1), kind="stable")[:3].tolist():
             best = int(tied_for_least(swapped[row])[0])

@@ -10,7 +10,7 @@ from scipy import sparse
 
 from sinkopt.errors import Fix, SinkoptError
 from sinkopt.method.ranking import Ranking
-from sinkopt.method.steps import Path, Step
+from sinkopt.method.steps import Path, Step, as_bits
 from sinkopt.method.ties import tied_for_least
 from sinkopt.progress import report
 from sinkopt.walk.chain import Chain
@@ -37,17 +37,19 @@ def backward(chain: Chain, ranking: Ranking, k: int) -> Path:
     flows, walkers, weight = _watched_on(chain, nodes)
     conductance, alive = flows.sum(axis=1), np.ones(len(nodes), dtype=bool)
     start, start_cost, steps, size = tuple(nodes.tolist()), cost, [], len(nodes)
+    members = start
     for left in range(size - 1, k - 1, -1):
         report("Dropping nodes from the cover", (size - left) / (size - k))
         costs = cost + np.divide(walkers * weight, conductance, out=np.full(len(nodes), np.inf), where=alive)
         tied = tied_for_least(costs)
-        j = tied[0]
+        j, dropped = tied[0], int(nodes[tied[0]])
         gain, cost, alive[j] = cost - float(costs[j]), float(costs[j]), False
         if left < k + RECORDED_STEPS:
-            members, others = tuple(nodes[alive].tolist()), tuple(nodes[tied[1:]].tolist())
-            steps.append(Step("drop", members, cost, chain, ranking, None, int(nodes[j]), others, gain))
+            members, others = tuple(node for node in members if node != dropped), as_bits(nodes[tied[1:]])
+            steps.append(Step("drop", members, cost, chain, ranking, None, dropped, others, gain))
         elif left == k + RECORDED_STEPS:
-            start, start_cost = tuple(nodes[alive].tolist()), cost
+            members = start = tuple(nodes[alive].tolist())
+            start_cost = cost
 
         leaving, entering = flows[j] / conductance[j], flows[:, j] * alive
         walkers += walkers[j] * leaving

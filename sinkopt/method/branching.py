@@ -1,24 +1,31 @@
 """Branch and bound over all sets of one size. It proves optima and it lists G_m.
 
 Gains only shrink as a set grows, so F less the r largest gains bounds what r more nodes can reach.
+
+Branches grow by updates from their first node. Where that node's noise is not negligible, each prefix is
+factorised afresh until one is met whose own noise is. So no set is pruned, or kept, by rounding.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from sinkopt.method.budget import CALL, Budget, OutOfBudget
-from sinkopt.method.pool import OptimaPool, Pool
+from sinkopt.method.pool import AnyPool, Rechecked
+from sinkopt.walk.afresh import Afresh, afresh_work
 from sinkopt.walk.batch import batches
 from sinkopt.walk.chain import Members
 from sinkopt.walk.dense import Floats
 from sinkopt.walk.factor import Ints
 from sinkopt.walk.green import Green
+from sinkopt.walk.rounding import negligible
 
 _MOST_CANDIDATES = 2500
 _MOST_HELD = 2e8
 _SLAB = 12_000
+_SAFE_SHARE = 1 - 1e-12
 
 
 class _Branch(NamedTuple):
@@ -41,7 +48,7 @@ def row_work(green: Green) -> int:
 def search(
     green: Green,
     size: int,
-    pool: Pool | OptimaPool,
+    pool: AnyPool,
     budget: Budget,
     among: Sequence[int] | None = None,
     containing: int | None = None,
@@ -62,21 +69,56 @@ def search(
         raise OutOfBudget
     for offset, batch in batches(green, firsts[:, None]):
         budget.spend(CALL + len(batch.costs) * row_work(green))
-        for row, gains in enumerate(batch.gains()):
+        all_gains, noises = batch.gains(), batch.noise
+        quiet = negligible(noises, green.size - size).tolist()  # beside any F that a set of this size can have
+        for row, (gains, noise) in enumerate(zip(all_gains, noises.tolist(), strict=True)):
             chosen, cost, later = (int(firsts[offset + row]),), batch.costs[row], nodes[offset + row + 1 :]
-            if size == 2:
+            if not quiet[row] and noise < np.inf:
+                floor = cost - np.partition(gains[later], 1 - size)[1 - size :].sum()
+                if floor - size * noise > pool.limit:
+                    continue
+                quiet[row] = size == 2 and negligible(noise, floor)
+            if not quiet[row] and (size == 2 or not negligible(noise, pool.limit)):
+                _explore_afresh(green, chosen, later, size, pool, budget)
+            elif size == 2:
                 _offer(pool, budget, chosen, cost - gains[later], later)
-                continue
-            kept = later[_hopeful(gains[later], size - 1, cost - pool.limit)]
-            if len(kept) > _MOST_CANDIDATES or size * len(kept) ** 2 > _MOST_HELD:
-                raise OutOfBudget
-            if len(kept):
-                budget.spend(len(kept) * (len(kept) if green.matrix is not None else green.size))
-                sums = batch.times[row, kept], batch.visits[row, kept], gains[kept]
-                _explore(_Branch(chosen, cost, kept, batch.matrix(row, kept), *sums), size, pool, budget)
+            elif len(kept := later[_hopeful(gains[later], size - 1, cost - pool.limit)]):
+                matrix = _affordable(green, size, kept, budget, partial(batch.matrix, row))
+                root = _Branch(chosen, cost, kept, matrix, batch.times[row, kept], batch.visits[row, kept], gains[kept])
+                _explore(root, size, pool if quiet[row] else Rechecked(pool, green, noise, size, budget), budget)
 
 
-def _explore(root: _Branch, size: int, pool: Pool | OptimaPool, budget: Budget) -> None:
+def _affordable(green: Green, size: int, nodes: Ints, budget: Budget, matrix: Callable[[Ints], Floats]) -> Floats:
+    """M on `nodes`, if there is room and work enough for it."""
+    if len(nodes) > _MOST_CANDIDATES or size * len(nodes) ** 2 > _MOST_HELD:
+        raise OutOfBudget
+    budget.spend(len(nodes) * (len(nodes) if green.matrix is not None else green.size))
+    return matrix(nodes)
+
+
+def _explore_afresh(green: Green, first: Members, others: Ints, size: int, pool: AnyPool, budget: Budget) -> None:
+    """Depth first, with a factorisation for each prefix, until updates can be trusted with the rest."""
+    stack = [(first, others)]
+    while stack:
+        chosen, later = stack.pop()
+        budget.spend(afresh_work(green))
+        here, left = Afresh(green, chosen), size - len(chosen)
+        gains, needed = here.gains(), _SAFE_SHARE * here.cost - pool.limit
+        kept = later[_hopeful(gains[later], left, needed)]
+        if len(kept) == 0:
+            continue
+        if left == 1:
+            _offer(pool, budget, chosen, here.costs_after()[kept], kept)
+        elif negligible(noise := here.noise, pool.limit):
+            matrix = _affordable(green, size, kept, budget, here.matrix)
+            root = _Branch(chosen, here.cost, kept, matrix, here.times[kept], here.visits[kept], gains[kept])
+            _explore(root, size, Rechecked(pool, green, noise, size, budget), budget)
+        else:
+            heads = np.flatnonzero(np.convolve(gains[kept], np.ones(left), "valid") >= needed)
+            stack += [((*chosen, int(kept[i])), kept[i + 1 :]) for i in heads[::-1]]
+
+
+def _explore(root: _Branch, size: int, pool: AnyPool, budget: Budget) -> None:
     """Depth first, on a stack of its own since K may exceed Python's recursion limit."""
     stack = [_children(root, size, pool, budget)]
     while stack:
@@ -99,7 +141,7 @@ class _Ahead(NamedTuple):
     gains: Floats
 
 
-def _children(branch: _Branch, size: int, pool: Pool | OptimaPool, budget: Budget) -> Iterator[_Branch]:
+def _children(branch: _Branch, size: int, pool: AnyPool, budget: Budget) -> Iterator[_Branch]:
     """The branches one node deeper that can still win. The last three levels are array operations."""
     nodes, left = branch.nodes, size - len(branch.chosen)
     heads = int(np.count_nonzero(np.convolve(branch.gains, np.ones(left), "valid") >= branch.cost - pool.limit))
@@ -138,7 +180,7 @@ def _look_ahead(branch: _Branch, heads: int) -> _Ahead:
     return _Ahead(costs, rows, columns, times, visits, diagonal, times * visits / diagonal)
 
 
-def _last_three(branch: _Branch, ahead: _Ahead, pool: Pool | OptimaPool, budget: Budget) -> None:
+def _last_three(branch: _Branch, ahead: _Ahead, pool: AnyPool, budget: Budget) -> None:
     """For each pair i < j that can still win, try every later third node, a cache-sized slab at a time."""
     best_later = np.maximum.accumulate(ahead.gains[:, :0:-1], axis=1)[:, ::-1]
     hopeful = ahead.gains[:, :-1] + best_later >= (ahead.costs - pool.limit)[:, None]
@@ -173,7 +215,7 @@ def _hopeful(gains: Floats, picks: int, needed: float) -> Ints:
     return order[: enough if enough >= picks else 0]
 
 
-def _offer(pool: Pool | OptimaPool, budget: Budget, chosen: Members, costs: Floats, rest: Ints) -> None:
+def _offer(pool: AnyPool, budget: Budget, chosen: Members, costs: Floats, rest: Ints) -> None:
     within = np.flatnonzero(costs <= pool.limit)
     if len(within):
         prefix = np.broadcast_to(np.array(chosen, dtype=np.intp), (len(within), len(chosen)))

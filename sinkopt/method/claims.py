@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Literal
 
-from sinkopt.errors import count, name_some
+from sinkopt.errors import count, exactly, name_some
 from sinkopt.method.guarantees import Guarantees
 from sinkopt.method.ties import TOLERANCE, beats
 from sinkopt.walk.chain import Members
@@ -76,7 +76,7 @@ def _no_starter(g: Guarantees) -> Finding:
     step, result = g.result.greedy_path.steps[g.m - 1], g.result
     assert result.origins is not None
     if step.cost > result.ranking.threshold(g.nu):
-        why = f"has rank {step.rank:.4f}, below ν = {g.nu:g}"
+        why = f"has rank {step.rank:.4f}, below ν = {exactly(g.nu)}"
     else:
         why = f"reaches ν but is not among the {result.origins.kind} starters that were extended"
     outcome = "The method loses" if beats(result.greedy_cost, result.cost) else "Nothing was promised"
@@ -166,7 +166,7 @@ def _sufficient_size(g: Guarantees) -> Finding:
             f"r(ν) = 0, so it says only that all C = {g.m_nu:,} nodes suffice. The true m is {g.m}.",
             working,
         )
-    conclusion = f"m(ν) = {count(g.m_nu, 'node')} of the cover suffice for rank {g.nu:g}. The true m is {g.m}."
+    conclusion = f"m(ν) = {count(g.m_nu, 'node')} of the cover suffice for rank {exactly(g.nu)}. The true m is {g.m}."
     return _beyond_curvature(g, g.m_nu) or ("holds", conclusion, working)
 
 

@@ -15,7 +15,6 @@ from sinkopt.method.result import Result
 from sinkopt.method.settings import STARTERS, Request
 from sinkopt.method.shortcuts import SHORTCUTS
 from sinkopt.method.solver import run
-from sinkopt.method.staircase import round_down
 from sinkopt.walk.chain import Members
 from sinkopt.walk.hitting import cost_of
 
@@ -96,15 +95,15 @@ def best_by_size(result: Result) -> dict[int, float]:
 def trade_off(problem: Problem, request: Request) -> list[Trial]:
     """Run the method at a few ν on each stair within quick reach, from the lowest ν up."""
     ranking, nodes = problem.ranking(request), problem.chain.size
-    stairs, values, low = problem.stairs(min(request.k, 5)), set(), 0.0
+    stairs, values, worse = problem.stairs(min(request.k, 5)), set(), ranking.f_max
     for stair in stairs:
-        high = ranking.rank(stair.costs[0])
+        best = stair.costs[0]
         # Where sets of this size are legion, stay near the top of the stair, which admits few of them.
         shares = (0.15, 0.5, 0.85, 1) if math.comb(nodes, stair.size) <= 1500 else (0.8, 0.92, 1)
-        values |= {round_down(low + share * (high - low), low, places=3) for share in shares}
-        low = high
+        values |= {ranking.short_nu(best + (1 - share) * (worse - best), worse, places=3) for share in shares}
+        worse = best
     trials = []
-    for nu in sorted(values):
+    for nu in sorted(values - {0}):
         start = time.perf_counter()
         try:
             result = run(problem, replace(request, method="extension", nu=nu))

@@ -7,11 +7,11 @@ import numpy as np
 
 from sinkopt.method.branching import row_work
 from sinkopt.method.ranking import Ranking
-from sinkopt.method.ties import TOLERANCE
 from sinkopt.progress import report
-from sinkopt.walk.batch import Batch, batches, costs_of
+from sinkopt.walk.batch import costs_of, gains_at, surveys
 from sinkopt.walk.chain import Members
 from sinkopt.walk.green import Green
+from sinkopt.walk.rounding import TOLERANCE
 
 _PAIR_WORK = 1e8
 _ENUMERATED_NODES = 12
@@ -25,13 +25,13 @@ def empty_cost(green: Green) -> float | None:
     """
     singles = green.single_costs
     order, best = np.argsort(-singles), 0.0
-    for offset, batch in batches(green, order[:, None]):
+    for offset, survey in surveys(green, order[:, None]):
         report("Finding F(∅)")
-        if 2 * batch.costs[0] <= best:
+        if 2 * survey.costs[0] <= best:
             break
         if offset * row_work(green) > _PAIR_WORK:
             return None
-        best = max(best, float((singles + batch.gains()).max()))
+        best = max(best, float((singles + survey.gains).max()))
     return best
 
 
@@ -46,8 +46,8 @@ def curvature(green: Green, ranking: Ranking, nu: float) -> float | None:
         sets = list(combinations(range(green.size), size))
         for at in np.flatnonzero(costs_of(green, sets) <= ranking.threshold(nu)):
             outside = [node for node in range(green.size) if node not in sets[at]]
-            before = Batch(green, [sets[at]]).gains()[0, outside]
-            after = Batch(green, [(*sets[at], j) for j in outside]).gains()[:, outside]
+            before = gains_at(green, sets[at])[outside]
+            after = np.array([gains_at(green, (*sets[at], j))[outside] for j in outside])
             largest = max(largest or 0.0, float((after / before).max()))
             if largest >= 1 - TOLERANCE:
                 return 1.0
@@ -58,9 +58,9 @@ def increments(green: Green, ranking: Ranking, sets: Sequence[Members]) -> list[
     """γ_S for each S: the most rank that one more node of the padded cover adds to it."""
     cover = list(ranking.cover.padded(ranking.c))
     found: list[float] = []
-    for offset, batch in batches(green, sets):
+    for offset, survey in surveys(green, sets):
         report("Measuring increments", offset / len(sets))
-        found += (batch.gains()[:, cover].max(axis=1, initial=0) / ranking.span).tolist()
+        found += (survey.gains[:, cover].max(axis=1, initial=0) / ranking.span).tolist()
     return found
 
 

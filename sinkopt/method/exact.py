@@ -54,7 +54,7 @@ def exact(chain: Chain, ranking: Ranking, greedy: Path, budget: Budget) -> tuple
         bound, complete = min(pool.cost, lower_bound(chain, greedy)), False
     jumps = pool.improvements
     if (jumps[-1][0] if jumps else path.members) != min(pool.sets):  # of tied optima, the earliest is the answer
-        jumps = [*jumps[:-1], (min(pool.sets), pool.cost)]
+        jumps = [*jumps[:-1], min(pool.sets.items())]
     for members, cost in jumps:
         steps.append(Step("jump", members, cost, chain, ranking, gain=(steps[-1] if steps else path).cost - cost))
     optimum = Optimum(tuple(sorted(pool.sets)), pool.cost, bound, complete, time.perf_counter() - start)
@@ -66,9 +66,10 @@ def lower_bound(chain: Chain, greedy: Path) -> float:
     k = len(greedy.members)
     bound = float(chain.size - k)
     batch = Batch(chain.green, [greedy.steps[0].members], min(k, 50))
-    for step in [*greedy.steps[1:50], None]:
+    margin = (k + 1) * float(batch.noise[0])
+    for step in [*greedy.steps[1:50], None] if margin < np.inf else ():
         gains = np.sort(np.maximum(batch.gains()[0], 0))
-        bound = max(bound, float(batch.costs[0] - gains[-k:].sum()))
+        bound = max(bound, float(batch.costs[0] - gains[-k:].sum()) - margin)
         if step is not None:
             batch.add(np.array([step.added]))
     return bound

@@ -7,31 +7,37 @@ import numpy as np
 from sinkopt.method.budget import CALL, Budget, OutOfBudget
 from sinkopt.method.extension import follow
 from sinkopt.method.ranking import Ranking
-from sinkopt.method.steps import Path, Step
+from sinkopt.method.steps import Path, Step, as_bits
 from sinkopt.method.ties import beats, tied_for_least
 from sinkopt.progress import report
+from sinkopt.walk.batch import costs_of
 from sinkopt.walk.chain import Chain, Members
 from sinkopt.walk.swaps import swap_costs
 
 
 def exchange(chain: Chain, ranking: Ranking, sources: Sequence[Path], budget: Budget | None = None) -> tuple[Path, ...]:
-    """From the end of each source, take the best single swap until none lowers F, or the budget is spent."""
+    """From the end of each source, take the best single swap until none lowers F, or the budget is spent.
+
+    A set keeps the first F that was found for it, and every swap lowers that, so no rounding can close a cycle.
+    """
+    costs = {source.members: source.cost for source in sources}
     following: dict[Members, Step] = {}
     seen: set[Members] = set()
     try:
         for done, source in enumerate(sources):
-            members, cost = source.members, source.cost
+            members = source.members
             while members not in seen:
                 seen.add(members)
                 if budget is None:
                     report("Trying exchanges", done / len(sources))
                 else:
                     budget.spend(2 * CALL + 3 * len(members) * chain.size)
-                step = _best_swap(chain, ranking, members, cost)
-                if not beats(step.cost, cost):
+                step = _best_swap(chain, ranking, members, costs[members])
+                if not beats(costs.get(step.members, step.cost), costs[members]):
                     break
                 following[members] = step
-                members, cost = step.members, step.cost
+                members = step.members
+                costs.setdefault(members, step.cost)
     except OutOfBudget:
         pass
     return tuple(follow(source.members, source.cost, following, source.origin) for source in sources)
@@ -43,6 +49,8 @@ def _best_swap(chain: Chain, ranking: Ranking, members: Members, cost: float) ->
     ins, outs = np.divmod(tied_for_least(costs), len(members))
     added, dropped = int(ins[0]), members[outs[0]]
     swapped = tuple(sorted({*members, added} - {dropped}))
-    others = tuple(np.unique(ins)[1:].tolist())
+    others = as_bits(np.unique(ins)[1:])
     after = float(costs[added, outs[0]])
+    if after < cost / 100:  # what is left of so large a fall has lost digits
+        after = float(costs_of(chain.green, [swapped])[0])
     return Step("swap", swapped, after, chain, ranking, added, dropped, others, cost - after)

@@ -11,7 +11,7 @@ import numpy as np
 from sinkopt.method.greedoid import Greedoid
 from sinkopt.method.ranking import Ranking
 from sinkopt.method.ties import best_first
-from sinkopt.walk.batch import Batch, batches, costs_of
+from sinkopt.walk.batch import costs_after, costs_of
 from sinkopt.walk.chain import Members
 from sinkopt.walk.swaps import swap_costs
 
@@ -57,10 +57,8 @@ class Family:
                 )
                 for members in sets
             ]
-        fits = [
-            batch.costs[:, None] - batch.gains()[:, among] <= self._threshold for _, batch in batches(self.green, sets)
-        ]
-        return [tuple(np.array(among)[row].tolist()) for row in np.concatenate(fits)]
+        fits = costs_after(self.green, sets)[:, among] <= self._threshold
+        return [tuple(np.array(among)[row].tolist()) for row in fits]
 
     def shrinkage(self, members: Members) -> list[bool]:
         """Which nodes of a set can leave it inside the family."""
@@ -83,11 +81,11 @@ class Family:
         if math.comb(nodes, size) * (1 + size // 8) <= _ENUMERATED:
             sets = list(combinations(range(nodes), size))
             return _all(self._ranked([members for members, held in zip(sets, self.holds(sets), strict=True) if held]))
-        batch = Batch(self.green, self._rows[size - 1].sets[: max(4, min(_BEAM, 100_000 // nodes))])
-        costs = batch.costs[:, None] - batch.gains()
+        below = self._rows[size - 1].sets[: max(4, min(_BEAM, 100_000 // nodes))]
+        costs = costs_after(self.green, below)
         rows, added = np.divmod(np.argsort(costs, axis=None)[: 3 * _BEAM], nodes)
         grown = {
-            tuple(sorted((*batch.members[row].tolist(), int(node)))): costs[row, node]
+            tuple(sorted((*below[row], int(node)))): costs[row, node]
             for row, node in zip(rows, added, strict=True)
             if np.isfinite(costs[row, node])
         }

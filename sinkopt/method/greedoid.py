@@ -54,6 +54,12 @@ class Greedoid:
         return len(self.levels[-1]) + len(self.witnesses) == self.listing.total
 
     @property
+    def notices(self) -> tuple[str, ...]:
+        considered = len(self.levels[-1]) + len(self.witnesses)
+        partial = f"The greedoid is built from the best {considered:,} of {self.listing.how_many} sets in G_m."
+        return () if self.complete else (partial,)
+
+    @property
     def starters(self) -> tuple[Labelled, ...]:
         """The feasible sets of size m, best first."""
         return tuple(map(self._labelled, self.levels[-1]))

@@ -1,11 +1,26 @@
 """What a branch-and-bound search keeps of the sets it meets, and the limit by which it prunes."""
 
+from typing import Protocol
+
 import numpy as np
 
-from sinkopt.method.ties import TOLERANCE, beats, best_first, ceiling
+from sinkopt.method.budget import Budget
+from sinkopt.method.ties import beats, best_first, ceiling
+from sinkopt.walk.afresh import Afresh, afresh_work
 from sinkopt.walk.chain import Members
 from sinkopt.walk.dense import Floats
 from sinkopt.walk.factor import Ints
+from sinkopt.walk.green import Green
+from sinkopt.walk.rounding import TOLERANCE, negligible
+
+
+class AnyPool(Protocol):
+    @property
+    def limit(self) -> float:
+        """No set with a larger F is wanted."""
+
+    def offer(self, costs: Floats, sets: Ints) -> None:
+        """Take some sets, one to a row, whose F is within the limit."""
 
 
 class Pool:
@@ -22,7 +37,6 @@ class Pool:
         self._held = 0
 
     def offer(self, costs: Floats, sets: Ints) -> None:
-        """Take sets whose F is within the limit."""
         self.count += len(costs)
         self._held += len(costs)
         self._costs.append(costs)
@@ -52,20 +66,45 @@ class OptimaPool:
 
     def __init__(self, start: Members, cost: float, cap: int) -> None:
         self.cost, self.cap = cost, cap
-        self.sets, self.capped = {start}, False
+        self.sets, self.capped = {start: cost}, False
+        self.limit = float(ceiling(cost))
         self.improvements: list[tuple[Members, float]] = []
-
-    @property
-    def limit(self) -> float:
-        """Once the cap is full, further ties are of no use and only a better set is looked for."""
-        return self.cost * (1 - 2 * TOLERANCE) if self.capped else float(ceiling(self.cost))
 
     def offer(self, costs: Floats, sets: Ints) -> None:
         best = int(np.argmin(costs))
-        if beats(costs[best], self.cost):
-            self.cost, self.sets, self.capped = float(costs[best]), set(), False
-            self.improvements.append((tuple(sorted(sets[best].tolist())), self.cost))
-        tied = np.sort(sets[costs <= self.limit][: self.cap + 1], axis=1)
-        self.sets.update(map(tuple, tied.tolist()))
-        if len(self.sets) > self.cap:
-            self.sets, self.capped = set(sorted(self.sets)[: self.cap]), True
+        members, least = tuple(sorted(sets[best].tolist())), float(costs[best])
+        if beats(least, self.cost):
+            self.improvements.append((members, least))
+        self.cost = min(self.cost, least)
+        top = float(ceiling(self.cost))
+        tied = np.flatnonzero(costs <= top)[: self.cap + 1]
+        offered = dict(zip(map(tuple, np.sort(sets[tied], axis=1).tolist()), costs[tied].tolist(), strict=True))
+        kept = sorted(item for item in (self.sets | offered | {members: least}).items() if item[1] <= top)
+        self.capped = len(kept) > self.cap or (self.capped and top > self.limit)
+        self.sets = dict(kept[: self.cap])
+        # Once the cap is full, further ties are of no use, and only a set that beats one of those kept is looked for.
+        self.limit = max(self.sets.values()) / (1 + TOLERANCE) if self.capped else top
+
+
+class Rechecked:
+    """Stands before a pool, for a search whose values are only right to within `noise`.
+
+    Where that noise matters it widens the limit, and solves each offered set afresh before passing it on.
+    """
+
+    def __init__(self, pool: AnyPool, green: Green, noise: float, size: int, budget: Budget) -> None:
+        self.pool, self.green, self.noise, self.size, self.budget = pool, green, noise, size, budget
+        self._follow_the_limit()
+
+    def offer(self, costs: Floats, sets: Ints) -> None:
+        for row in np.flatnonzero(~negligible(self.noise, costs)):
+            self.budget.spend(afresh_work(self.green))
+            costs[row] = Afresh(self.green, sets[row]).cost
+        within = costs <= self.pool.limit
+        if within.any():
+            self.pool.offer(costs[within], sets[within])
+            self._follow_the_limit()
+
+    def _follow_the_limit(self) -> None:
+        limit = self.pool.limit
+        self.limit = limit if negligible(self.noise, limit) else limit + self.size * self.noise

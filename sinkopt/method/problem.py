@@ -4,15 +4,15 @@ import math
 import threading
 from functools import cached_property
 
-from sinkopt.errors import Fix, SinkoptError, count
+from sinkopt.errors import Fix, SinkoptError, count, exactly
 from sinkopt.method import cover as covers
 from sinkopt.method.budget import Budget, OutOfBudget
 from sinkopt.method.exact import Optimum, exact
 from sinkopt.method.extension import classic_greedy
 from sinkopt.method.near_optimal import LISTING_WORK, Listing, smallest_sets
 from sinkopt.method.ranking import Ranking
-from sinkopt.method.settings import Request
-from sinkopt.method.staircase import DEFAULT_MOST_M, DEFAULT_NU, Stair, default_nu, next_stair, round_down
+from sinkopt.method.settings import Request, bad_nu
+from sinkopt.method.staircase import DEFAULT_MOST_M, DEFAULT_NU, Stair, default_nu, next_stair
 from sinkopt.method.ties import beats
 from sinkopt.walk.chain import Chain
 
@@ -32,6 +32,8 @@ class Problem:
     def ranking(self, request: Request) -> Ranking:
         """Check the request, and settle the cover and C that ranks are measured against."""
         request.check(self.chain.size)
+        if request.nu == 0 and beats(self.chain.green.single_costs.min(), self.chain.green.single_costs.max()):
+            raise bad_nu(request.nu)  # 0 is of use only where all single nodes tie, and is then the default
         c = request.c
         if request.cover is not None:
             cover = covers.given_cover(self.chain, request.cover, c)
@@ -79,7 +81,7 @@ class Problem:
         why = f"no set of at most {count(len(stairs), 'node')} has rank {DEFAULT_NU}"
         if nu == 0:
             why = "all single nodes tie at rank 0"
-        return nu, [f"Using ν = {nu:g}, because {why}."]
+        return nu, [f"Using ν = {exactly(nu)}, because {why}."]
 
     def smallest_sets(self, ranking: Ranking, nu: float, k: int) -> Listing:
         """G_m, or a refusal that names the largest ν that works."""
@@ -88,15 +90,17 @@ class Problem:
             listing = smallest_sets(self.chain.green, ranking.threshold(nu), k, stairs)
             if listing is not None:
                 return listing
-            cause = f"No set of at most {count(k, 'node')} has rank ν = {nu:g}, so m would exceed K = {k}."
+            cause = f"No set of at most {count(k, 'node')} has rank ν = {exactly(nu)}, so m would exceed K = {k}."
         except OutOfBudget:
-            cause = f"At ν = {nu:g} there are too many sets to search for the smallest near-optimal ones."
+            cause = f"At ν = {exactly(nu)} there are too many sets to search for the smallest near-optimal ones."
         top = self.stairs(k, 0.8 * LISTING_WORK)[-1]
-        works = round_down(ranking.rank(top.costs[0]), places=3)
+        works = ranking.short_nu(top.costs[0], ranking.f_max, places=3)
         if works <= 0 or works >= nu:
             raise SinkoptError(f"{cause} Leave ν to be chosen for you.", Fix("Choose ν automatically", {"nu": None}))
         reach = "that works" if top.size == k else "within reach"
-        raise SinkoptError(f"{cause} The largest ν {reach} is {works:g}.", Fix(f"Set ν = {works:g}", {"nu": works}))
+        raise SinkoptError(
+            f"{cause} The largest ν {reach} is {exactly(works)}.", Fix(f"Set ν = {exactly(works)}", {"nu": works})
+        )
 
     def optimum(self, ranking: Ranking, k: int, work: float = PATIENT_WORK) -> Optimum:
         """The best that is known at size `k` after so much work: proved on small graphs, else with a bound."""

@@ -1,5 +1,6 @@
 """The rank ρ̄ (5): F rescaled so that the worst single node is 0 and a cover of C nodes is 1."""
 
+import math
 from dataclasses import dataclass
 
 from sinkopt.method.cover import Cover
@@ -30,3 +31,14 @@ class Ranking:
     def threshold(self, nu: float) -> float:
         """The largest F whose rank counts as at least ν, ties included."""
         return float(ceiling(self.f_min + (1 - nu) * self.span))
+
+    def short_nu(self, cost: float, excluded: float, places: int = 2) -> float:
+        """A ν whose threshold admits `cost`: if there is one, a short decimal that leaves out the F `excluded`."""
+        nu = self.rank(cost)
+        for digits in range(places, 16):
+            short = min(math.floor(nu * 10**digits + 1e-10) / 10**digits, 1.0)
+            if cost <= self.threshold(short) < excluded:
+                return short
+        while nu > 0 and self.threshold(nu) < cost:  # F_max may be so large that one rounding of ν leaves it out
+            nu = math.nextafter(nu, 0)
+        return nu

@@ -7,7 +7,8 @@ from sinkopt.method.exact import Optimum
 from sinkopt.method.ranking import Ranking
 from sinkopt.method.settings import Request
 from sinkopt.method.starters import Starters
-from sinkopt.method.steps import Labels, Path, Step
+from sinkopt.method.steps import Labels, Path, Step, step_bytes
+from sinkopt.method.ties import beats
 from sinkopt.walk.chain import Chain, Members
 from sinkopt.walk.hitting import hitting_times
 
@@ -93,12 +94,27 @@ class Result:
     @property
     def proved(self) -> bool:
         """Whether the sinks are known to be optimal: by ``exact``, or because they are a vertex cover."""
-        return self.cost <= self.lower_bound * (1 + 1e-9)
+        return not beats(self.lower_bound, self.cost)
 
     @property
     def optima(self) -> tuple[Labels, ...]:
         """The tied optimal sets that ``exact`` has proved, at most 100."""
         return tuple(map(self.chain.named, self.optimum.sets)) if self.optimum and self.optimum.proved else ()
+
+    @property
+    def nbytes(self) -> int:
+        """At least what the result holds beside its chain, which all results on one graph share."""
+        paths = [*self.paths, self.greedy_path]
+        steps = {id(step): step for path in paths for step in path.steps}.values()
+        held = sum(step_bytes(8 * len(step.tied_bits), len(step.members)) for step in steps)
+        held += sum(250 + 8 * len(path.steps) + 40 * len(path.start) for path in paths)
+        held += 100 * len(self.ranking.cover.members) + 40 * self.k * len(self.optimum.sets if self.optimum else ())
+        if self.origins is not None:
+            listing, greedoid = self.origins.listing, self.origins.greedoid
+            sets = len(listing.sets) + len(self.origins.sets)
+            sets += sum(map(len, greedoid.levels)) + (listing.m + 4) * len(greedoid.witnesses) if greedoid else 0
+            held += sets * (100 + 40 * listing.m)
+        return 5000 + held
 
     @property
     def hitting_times(self) -> dict[Hashable, float]:

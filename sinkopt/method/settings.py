@@ -38,15 +38,19 @@ class Request:
                     Fix("Choose C automatically", {"c": None}),
                     Fix(f"Set K = {self.c}", {"k": self.c}),
                 )
-        if self.nu is not None and not (_is_number(self.nu) and 0 < self.nu <= 1):
-            raise SinkoptError(
-                f"The quality threshold ν must be above 0 and at most 1, not {self.nu!r}. Try ν = 0.9.",
-                Fix("Choose ν automatically", {"nu": None}),
-            )
+        if self.nu is not None and not (_is_number(self.nu) and 0 <= self.nu <= 1):
+            raise bad_nu(self.nu)
         if not (_is_number(self.time_limit) and self.time_limit > 0):
             raise SinkoptError(f"The time limit must be a positive number of seconds, not {self.time_limit!r}. Try 30.")
         if self.max_starters is not None and not (isinstance(self.max_starters, Integral) and self.max_starters > 0):
             raise SinkoptError(f"The most starters must be a whole number from 1, not {self.max_starters!r}. Try 100.")
+
+
+def bad_nu(nu: object) -> SinkoptError:
+    return SinkoptError(
+        f"The quality threshold ν must be above 0 and at most 1, not {nu!r}. Try ν = 0.9.",
+        Fix("Choose ν automatically", {"nu": None}),
+    )
 
 
 def _is_number(value: object) -> bool:

@@ -7,13 +7,13 @@ from sinkopt.method.backward import backward
 from sinkopt.method.budget import Budget
 from sinkopt.method.exact import MOST_OPTIMA, exact
 from sinkopt.method.exchange import exchange
-from sinkopt.method.extension import by_outcome, classic_greedy, extend
+from sinkopt.method.extension import by_outcome, classic_greedy, extend, steps_afresh
 from sinkopt.method.problem import Problem
 from sinkopt.method.ranking import Ranking
 from sinkopt.method.result import Result
 from sinkopt.method.settings import Request
 from sinkopt.method.shortcuts import by_single_cost
-from sinkopt.method.starters import Starters, choose_starters
+from sinkopt.method.starters import Starters, affordable_starters, choose_starters
 from sinkopt.method.steps import Path
 from sinkopt.walk.chain import Chain
 from sinkopt.walk.hitting import cost_of
@@ -25,12 +25,17 @@ _EXCHANGE_WORK = 2e6
 def run(problem: Problem, request: Request) -> Result:
     chain, ranking, k = problem.chain, problem.ranking(request), request.k
     notices = [*chain.notices, *_trivial_cases(ranking, k)]
-    greedy = _settled(chain, classic_greedy(chain, ranking, k), notices)
+    greedy = _settled(chain, classic_greedy(chain, ranking, k))
+    if steps_afresh(chain, greedy):
+        notices.append(
+            "Hitting times here span so wide a range that quick updates would have lost digits. "
+            "Sets were solved afresh instead, which is accurate but slower."
+        )
     starters = optimum = None
     if request.method == "greedy":
         paths = [greedy]
     elif request.method == "extension":
-        starters = choose_starters(problem, ranking, request)
+        starters = choose_starters(problem, ranking, request, greedy)
         paths = by_outcome(extend(chain, ranking, starters.sets, k))
     elif request.method == "backward":
         paths = [backward(chain, ranking, k)]
@@ -43,7 +48,7 @@ def run(problem: Problem, request: Request) -> Result:
         problem.learn(optimum)
         paths = [path]
 
-    best = paths[0] = paths[0] if paths[0] is greedy else _settled(chain, paths[0], notices)
+    best = paths[0] = paths[0] if paths[0] is greedy else _settled(chain, paths[0])
     members = best.members
     if request.method in ("greedy", "extension"):
         members = (*best.start, *(step.added for step in best.steps if step.added is not None))
@@ -79,9 +84,11 @@ def _exchange_sources(
     """
     chain, k, starters = problem.chain, request.k, None
     most = max(5, min(_MOST_EXCHANGE_STARTS, int(_EXCHANGE_WORK / (chain.size * k))))
+    if steps_afresh(chain, greedy):
+        most = min(most, max(5, affordable_starters(chain, greedy) // 2))
     extended = extend(chain, ranking, [(node,) for node in by_single_cost(chain)[:most]], k)
     try:
-        starters = choose_starters(problem, ranking, request)
+        starters = choose_starters(problem, ranking, request, greedy)
         extended = extend(chain, ranking, starters.sets, k) + extended
     except SinkoptError as error:
         notices.append(f"Exchanges start without the starters' extensions. {error}")
@@ -102,14 +109,9 @@ def _distinct(paths: list[Path]) -> list[Path]:
     return [path for path in paths if first[path.members] is path]
 
 
-def _settled(chain: Chain, path: Path, notices: list[str]) -> Path:
-    """The path with its last F solved afresh. Running updates can lose digits; if they did, say so."""
+def _settled(chain: Chain, path: Path) -> Path:
+    """The path with its last F refined to the last digit."""
     cost = cost_of(chain, path.members)
-    if abs(cost - path.cost) > 1e-8 * max(cost, 1):
-        notices.append(
-            "Hitting times here span so wide a range that the search lost digits, and a close pick may have "
-            "gone the wrong way. The final F is solved afresh and is accurate."
-        )
     if not path.steps:
         return replace(path, start_cost=cost)
     return replace(path, steps=(*path.steps[:-1], replace(path.steps[-1], cost=cost)))

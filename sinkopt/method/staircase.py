@@ -11,7 +11,7 @@ from sinkopt.method.budget import Budget, OutOfBudget
 from sinkopt.method.pool import Pool
 from sinkopt.method.ranking import Ranking
 from sinkopt.method.ties import beats, ceiling
-from sinkopt.walk.batch import Batch
+from sinkopt.walk.batch import costs_after
 from sinkopt.walk.chain import Members
 from sinkopt.walk.green import Green
 
@@ -39,8 +39,7 @@ def next_stair(green: Green, below: Stair | None, work: float) -> Stair | None:
         return None
     keep, limit = (2 * DOZEN if size <= DEFAULT_MOST_M else 1), math.inf
     if below is not None:  # the best smaller set's extensions give the search a limit to start from
-        batch = Batch(green, below.sets[:1])
-        costs = np.sort(batch.costs[0] - batch.gains()[0])
+        costs = np.sort(costs_after(green, below.sets[:1])[0])
         limit = float(ceiling(costs[keep - 1])) if keep <= len(costs) else math.inf
     pool = Pool(limit, keep)
     try:
@@ -63,13 +62,4 @@ def default_nu(stairs: Sequence[Stair], ranking: Ranking) -> float:
     if not admitted:
         return 0.0
     too_many = top.costs[-1] if beats(admitted[-1], top.costs[-1]) else previous
-    return round_down(ranking.rank(admitted[-1]), ranking.rank(min(previous, too_many)))
-
-
-def round_down(rank: float, above: float = 0.0, places: int = 2) -> float:
-    """A short decimal that is at most `rank` and more than `above`."""
-    for digits in range(places, 10):
-        short = math.floor(rank * 10**digits + 1e-10) / 10**digits
-        if short > above + 1e-9:
-            return min(short, 1.0)
-    return rank
+    return ranking.short_nu(admitted[-1], min(previous, too_many))

@@ -4,15 +4,21 @@ from dataclasses import dataclass
 
 from sinkopt.errors import Fix, SinkoptError, count
 from sinkopt.method.budget import Budget, OutOfBudget
+from sinkopt.method.extension import steps_afresh
 from sinkopt.method.greedoid import Greedoid, build_greedoid
 from sinkopt.method.near_optimal import LISTING_WORK, Listing, list_sets
 from sinkopt.method.problem import Problem
 from sinkopt.method.ranking import Ranking
 from sinkopt.method.settings import Request
-from sinkopt.walk.chain import Members
+from sinkopt.method.steps import Path, step_bytes
+from sinkopt.walk.afresh import afresh_work
+from sinkopt.walk.chain import Chain, Members
+from sinkopt.walk.memory import require_memory
 
 MOST_STARTERS = 2000
+MOST_PATH_BYTES = 32e6
 _EXTENSION_WORK = 6e7
+_AFRESH_WORK = 3e8
 
 
 @dataclass(frozen=True)
@@ -28,25 +34,37 @@ class Starters:
     notices: tuple[str, ...]
 
 
-def choose_starters(problem: Problem, ranking: Ranking, request: Request) -> Starters:
+def choose_starters(problem: Problem, ranking: Ranking, request: Request, greedy: Path) -> Starters:
     nu, notices = problem.nu(request, ranking)
     listing = problem.smallest_sets(ranking, nu, request.k)
     greedoid, sets, available = None, listing.sets, listing.how_many
     if request.starters == "greedoid":
         greedoid = build_greedoid(problem.chain, listing, nu, ranking.c)
         sets, available = greedoid.levels[-1], f"{len(greedoid.levels[-1]):,}"
-        if not greedoid.complete:
-            considered = len(sets) + len(greedoid.witnesses)
-            notices.append(f"The greedoid is built from the best {considered:,} of {listing.how_many} sets in G_m.")
+        notices += greedoid.notices
     elif request.starters == "cover":
         inside = _inside_cover(problem, ranking, listing, nu)
         sets, available = inside.sets, inside.how_many
 
-    affordable = _EXTENSION_WORK / (problem.chain.size * request.k * (1 + request.k / 30))
-    sets = sets[: request.max_starters or min(MOST_STARTERS, max(1, int(affordable)))]
+    sets = sets[: request.max_starters or affordable_starters(problem.chain, greedy)]
+    held = len(sets) * _path_bytes(problem.chain, request.k)
+    require_memory(held, f"Keeping the steps of {count(len(sets), 'starter')}", "Extend fewer starters.")
     if available != f"{len(sets):,}":
         notices.append(f"Only the best {len(sets):,} of {available} starters are extended.")
     return Starters(request.starters, nu, listing, greedoid, sets, available, tuple(notices))
+
+
+def affordable_starters(chain: Chain, greedy: Path) -> int:
+    """How many starters can be grown to greedy's size, within the caps on work and on the bytes of their steps."""
+    k = len(greedy.members)
+    caps = [MOST_STARTERS, _EXTENSION_WORK / (chain.size * k * (1 + k / 30)), MOST_PATH_BYTES / _path_bytes(chain, k)]
+    if afresh := steps_afresh(chain, greedy):
+        caps.append(_AFRESH_WORK / (afresh * afresh_work(chain.green)))
+    return max(1, int(min(caps)))
+
+
+def _path_bytes(chain: Chain, k: int) -> int:
+    return k * (8 + step_bytes(chain.size, k // 2 + 1))
 
 
 def _inside_cover(problem: Problem, ranking: Ranking, listing: Listing, nu: float) -> Listing:

@@ -8,12 +8,27 @@ from typing import Literal
 import numpy as np
 
 from sinkopt.method.ranking import Ranking
-from sinkopt.walk.batch import Batch
+from sinkopt.walk.batch import costs_of, gains_at
 from sinkopt.walk.chain import Chain, Members
 from sinkopt.walk.dense import Floats
+from sinkopt.walk.factor import Ints
 from sinkopt.walk.swaps import swap_costs
 
 Labels = tuple[Hashable, ...]
+
+
+def as_bits(nodes: Ints) -> bytes:
+    """A bit for each node. On a symmetric graph nearly every node ties at every step of every starter."""
+    if len(nodes) == 0:
+        return b""
+    marked = np.zeros(nodes.max() + 1, dtype=bool)
+    marked[nodes] = True
+    return np.packbits(marked).tobytes()
+
+
+def step_bytes(nodes: int, size: int) -> int:
+    """The most that one step holds, on a graph of so many nodes, for a set of `size`."""
+    return 320 + 8 * size + nodes // 8
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,8 +45,12 @@ class Step:
     ranking: Ranking = field(repr=False, compare=False)
     added: int | None = None
     dropped: int | None = None
-    tied: Members = ()
+    tied_bits: bytes = field(default=b"", repr=False)
     gain: float = 0.0
+
+    @property
+    def tied(self) -> Members:
+        return tuple(np.flatnonzero(np.unpackbits(np.frombuffer(self.tied_bits, dtype=np.uint8))).tolist())
 
     @property
     def before(self) -> Members:
@@ -73,11 +92,11 @@ class Step:
         """`gains` by node index, not finite for a node that was no candidate."""
         green, before = self.chain.green, self.before
         if self.kind == "add":
-            return Batch(green, [before]).gains()[0] if before else green.single_costs.max() - green.single_costs
+            return gains_at(green, before) if before else green.single_costs.max() - green.single_costs
         gains = np.full(green.size, -np.inf)
         if self.kind != "jump":
             dropped, swapped = swap_costs(green, before)
-            cost = Batch(green, [before]).costs[0]
+            cost = costs_of(green, [before])[0]
             if self.kind == "swap":
                 return cost - swapped.min(axis=0)
             gains[list(before)] = cost - dropped

@@ -7,8 +7,7 @@ import numpy as np
 
 from sinkopt.walk.dense import Floats
 from sinkopt.walk.factor import Ints
-
-TOLERANCE = 1e-9
+from sinkopt.walk.rounding import TOLERANCE
 
 Value = TypeVar("Value", float, Floats)
 
@@ -33,6 +32,12 @@ def best_first(costs: Floats | Sequence[float], sets: Ints | Sequence[Sequence[i
     if len(values) == 0:
         return np.empty(0, dtype=np.intp)
     order = np.argsort(values, kind="stable")
+    ranked = values[order]
+    past_its_ties = np.searchsorted(ranked, ceiling(ranked), side="right").tolist()
+    # A group is its least value and what ties with that, so that a run of near ties cannot drift upwards.
+    opens_group, at = np.zeros(len(values), dtype=bool), 0
+    while at < len(values):
+        opens_group[at], at = True, past_its_ties[at]
     group = np.empty(len(values), dtype=np.intp)
-    group[order] = np.concatenate([[0], np.cumsum(values[order[1:]] > ceiling(values[order[:-1]]))])
+    group[order] = np.cumsum(opens_group)
     return np.lexsort((*np.asarray(sets).T[::-1], group))

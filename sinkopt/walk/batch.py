@@ -3,16 +3,22 @@
 For a set A let M be the inverse of the Laplacian without A. Then h = M d, the gain of node j is
 (1ᵀM)_j h_j / M_jj, and adding j turns M into M − M_·j M_j· / M_jj. M is never formed: it is g less one
 rank-one term for each sink.
+
+A `Batch` is right only to within its `noise`. The functions below it solve afresh where that would matter.
 """
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
+from sinkopt.progress import report
+from sinkopt.walk.afresh import Afresh
 from sinkopt.walk.dense import Floats
 from sinkopt.walk.factor import Ints
 from sinkopt.walk.green import Green
 from sinkopt.walk.memory import require_memory
+from sinkopt.walk.rounding import ROUNDING, negligible
 
 _TINY = 1e-150
 
@@ -38,6 +44,12 @@ class Batch:
         for picks in nodes.T[1:]:
             self.add(picks)
 
+    @property
+    def noise(self) -> Floats:
+        """The most that rounding can have moved each set's F, or its F with one more node."""
+        return self.green.noise[self.members[:, 0]]
+
+    @np.errstate(all="ignore")  # a row whose noise is infinite may overflow
     def gains(self) -> Floats:
         """F(A) − F(A ∪ {j}) for every set A and node j; −∞ where j is in A."""
         gains = self.visits * self.times
@@ -45,6 +57,7 @@ class Batch:
         np.put_along_axis(gains, self.members, -np.inf, axis=1)
         return gains
 
+    @np.errstate(all="ignore")
     def add(self, picks: Ints) -> None:
         """Add one node to each set."""
         each, used, green = np.arange(len(picks)), self.members.shape[1] - 1, self.green
@@ -98,8 +111,55 @@ def batches(green: Green, sets: Sequence[Sequence[int]] | Ints, room: int = 0) -
         yield start, Batch(green, sets[start : start + step], room)
 
 
-def costs_of(green: Green, sets: Sequence[Sequence[int]]) -> Floats:
+class Survey(NamedTuple):
+    """Some sets, a row each: F, h, every node's gain, and the most that rounding can have moved an F or a gain."""
+
+    costs: Floats
+    times: Floats
+    gains: Floats
+    noise: Floats
+
+
+def surveys(green: Green, sets: Sequence[Sequence[int]] | Ints) -> Iterator[tuple[int, Survey]]:
+    """Non-empty sets of one size, a batch at a time, each right to within a tie of its F."""
+    for offset, batch in batches(green, sets):
+        found = Survey(batch.costs, batch.times, batch.gains(), batch.noise)
+        for row, afresh in _in_doubt(batch, batch.costs):
+            found.costs[row], found.times[row], found.gains[row] = afresh.cost, afresh.times, afresh.gains()
+            found.noise[row] = ROUNDING * afresh.cost
+        yield offset, found
+
+
+def gains_at(green: Green, members: Sequence[int]) -> Floats:
+    """F(A) − F(A ∪ {j}) for one non-empty set A and every node j; −∞ where j is in A."""
+    return next(surveys(green, [members]))[1].gains[0]
+
+
+def costs_of(green: Green, sets: Sequence[Sequence[int]] | Ints) -> Floats:
     """F of each of some non-empty sets of one size."""
     if len(sets) and len(sets[0]) == 1:
         return green.single_costs[np.asarray(sets)[:, 0]]
-    return np.concatenate([np.empty(0), *(batch.costs for _, batch in batches(green, sets))])
+    found = [np.empty(0)]
+    for _, batch in batches(green, sets):
+        found.append(batch.costs)
+        for row, afresh in _in_doubt(batch, batch.costs):
+            found[-1][row] = afresh.cost
+    return np.concatenate(found)
+
+
+def costs_after(green: Green, sets: Sequence[Sequence[int]]) -> Floats:
+    """F(A ∪ {j}) for each of some non-empty sets A of one size, and every node j; ∞ where j is in A."""
+    found = []
+    for _, batch in batches(green, sets):
+        with np.errstate(all="ignore"):
+            found.append(batch.costs[:, None] - batch.gains())
+        for row, afresh in _in_doubt(batch, found[-1].min(axis=1)):
+            found[-1][row] = afresh.costs_after()
+    return np.concatenate(found)
+
+
+def _in_doubt(batch: Batch, costs: Floats) -> Iterator[tuple[int, Afresh]]:
+    """The rows whose noise is not negligible beside `costs`, each solved afresh."""
+    for row in np.flatnonzero(~negligible(batch.noise, costs)).tolist():
+        report("Solving sets afresh")
+        yield row, Afresh(batch.green, batch.members[row])

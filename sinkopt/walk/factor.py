@@ -21,6 +21,7 @@ DENSE_NODES = 1500
 """Up to this many nodes the whole graph is the dense core."""
 
 _CHOLESKY_SPREAD = 1e3
+_CHOLESKY_LEAK = 1e-11
 
 
 @dataclass(frozen=True)
@@ -35,9 +36,12 @@ class Level:
 
 
 class Factor:
-    """Solves with L = diag(W·1) − W without the rows and columns of the `grounded` nodes."""
+    """Solves with L = diag(W·1) − W without the rows and columns of the `grounded` nodes.
 
-    def __init__(self, weights: sparse.csr_array, grounded: Ints, symmetric: bool) -> None:
+    One that is used only `once` needs no dense inverse of the whole graph, and never takes Cholesky's shortcut.
+    """
+
+    def __init__(self, weights: sparse.csr_array, grounded: Ints, symmetric: bool, once: bool = False) -> None:
         self.size = weights.shape[0]
         is_grounded = np.zeros(self.size)
         is_grounded[grounded] = 1
@@ -45,7 +49,7 @@ class Factor:
         rest, slack = weights[alive][:, alive], (weights @ is_grounded)[alive]
         removed = []
         random = np.random.default_rng(0)
-        while self.size > DENSE_NODES and (chosen := _next_level(rest, symmetric, random)) is not None:
+        while (once or self.size > DENSE_NODES) and (chosen := _next_level(rest, symmetric, random)) is not None:
             report("Factorising", 1 - len(alive) / self.size)
             gone, kept = np.flatnonzero(chosen), np.flatnonzero(~chosen)
             out, kept_rows = rest[gone][:, kept], rest[kept]
@@ -70,14 +74,8 @@ class Factor:
             start = stop
         self.core_start = start
 
-        mild = symmetric and weights.data.max() <= _CHOLESKY_SPREAD * weights.data.min()
-        require_memory(
-            len(alive) ** 2 * (9 if mild else 16),
-            f"This graph's factorisation fills in to a dense core of {len(alive):,} nodes, which",
-            "Try a smaller or sparser part of the graph.",
-        )
-        report(f"Inverting a dense core of {len(alive):,} nodes")
-        self.core = (invert_by_cholesky if mild else invert_by_halves)(rest.toarray(), slack)
+        mild = symmetric and not once and weights.data.max() <= _CHOLESKY_SPREAD * weights.data.min()
+        self.core = _inverse(rest, slack, mild)
 
     def solve(self, right: Floats, transposed: bool = False) -> Floats:
         """Solve for one vector or for columns of them, over all nodes; the grounded nodes get zero."""
@@ -93,6 +91,25 @@ class Factor:
         solution = np.zeros(right.shape)
         solution[self.order] = work
         return solution
+
+
+def _inverse(weights: sparse.csr_array, slack: Floats, mild: bool) -> Floats:
+    """Cholesky's inverse is twice as quick. It is kept if by its figures every walker still ends at the ground."""
+    size = len(slack)
+    if size == 0:
+        return np.empty((0, 0))
+    job = f"This graph's factorisation fills in to a dense core of {size:,} nodes, which"
+    way_on = "Try a smaller or sparser part of the graph."
+    if size > 200:
+        report(f"Inverting a dense core of {size:,} nodes")
+    if mild:
+        require_memory(9 * size**2, job, way_on)
+        inverse = invert_by_cholesky(weights.toarray(), slack)
+        if np.abs(inverse @ slack - 1).max() <= _CHOLESKY_LEAK:
+            return inverse
+        del inverse
+    require_memory(16 * size**2, job, way_on)
+    return invert_by_halves(weights.toarray(), slack)
 
 
 def _renumbered(matrix: sparse.sparray, columns: Ints) -> sparse.csr_array:

@@ -10,10 +10,12 @@ from sinkopt.errors import SinkoptError
 from sinkopt.walk.dense import Floats
 from sinkopt.walk.diagonal import inverse_diagonal
 from sinkopt.walk.factor import DENSE_NODES, Factor, Ints
+from sinkopt.walk.rounding import ROUNDING, WORST_PIVOT_ERROR
 
 _CACHED_NUMBERS = 4_000_000
 _SOLVED_AT_ONCE = 64
 _WIDEST_SPREAD = 1e13
+_LONGEST = 1e100
 
 
 class Green:
@@ -22,17 +24,18 @@ class Green:
     A directed chain's rows are scaled by its stationary distribution. That leaves the walk as it is and
     makes as much weight enter each node as leaves it, which the formulas ask for. Small graphs keep all of
     g in `matrix`; large ones solve for the columns and rows that are wanted.
+
+    `noise[a]` bounds the rounding in any F that is found by updates which start from the sink a.
     """
 
     def __init__(self, weights: sparse.csr_array, symmetric: bool) -> None:
         self.size, self.symmetric = weights.shape[0], symmetric
         ground = _busiest_node(weights, symmetric)
         with np.errstate(all="ignore"):  # an overflow is refused below
-            self._factor = Factor(weights, np.array([ground]), symmetric)
-            self._scale = np.ones(self.size)
-            if not symmetric:
-                self._scale = self._factor.solve(weights[[ground]].toarray()[0], transposed=True)
-                self._scale[ground] = 1
+            self._ground_at(ground, weights)
+            traffic = self._scale * weights.sum(axis=1)
+            if traffic.max() > 10 * traffic[ground]:  # the guess was a node that holds walkers only for a while
+                self._ground_at(ground := int(np.argmax(traffic)), weights)
             self.flows = weights if symmetric else (sparse.diags_array(self._scale) @ weights).tocsr()
             self.degrees: Floats = self.flows.sum(axis=1)
             self.volume = float(self.degrees.sum())
@@ -48,6 +51,15 @@ class Green:
                 "Walkers take over 10¹³ times longer to reach some nodes than others, which is too wide a range "
                 "to compare sets in floating point. Ignore the weights or directions, or narrow the weights."
             )
+        if self.single_costs.max() > _LONGEST:
+            raise SinkoptError(
+                "Walkers take over 10¹⁰⁰ steps to reach some nodes, which is too many to compute with. "
+                "Ignore the weights or directions, or narrow the weights."
+            )
+        pivot_errors = ROUNDING * np.maximum(self.diagonal * self.degrees.max(), (self.diagonal * self.degrees).max())
+        noise = ROUNDING * (self.total + self.size * self.volume * self.diagonal)
+        self.noise: Floats = np.where(pivot_errors < WORST_PIVOT_ERROR, noise, np.inf)
+        self.core_size = len(self._factor.core)
         self.matrix: Floats | None = None
         if self.size <= DENSE_NODES:
             self.matrix = _padded(self._factor.core, ground)
@@ -55,6 +67,13 @@ class Green:
                 self.matrix /= self._scale
         self._lines: OrderedDict[tuple[int, bool], Floats] = OrderedDict()
         self._lock = threading.Lock()
+
+    def _ground_at(self, ground: int, weights: sparse.csr_array) -> None:
+        self._factor = Factor(weights, np.array([ground]), self.symmetric)
+        self._scale = np.ones(self.size)
+        if not self.symmetric:
+            self._scale = self._factor.solve(weights[[ground]].toarray()[0], transposed=True)
+            self._scale[ground] = 1
 
     def apply(self, vector: Floats) -> Floats:
         """g · vector."""

@@ -24,7 +24,7 @@ def hitting_times(chain: Chain, sinks: Sequence[int]) -> Floats:
 
     That is as accurate as a direct solve, which is used where refinement does not settle.
     """
-    if len(sinks) > _BORDER_LIMIT or len(sinks) == chain.size:
+    if len(sinks) > _BORDER_LIMIT or len(sinks) == chain.size or np.isinf(chain.green.noise[list(sinks)]).any():
         return direct_hitting_times(chain, sinks)
     green, flows = chain.green, chain.green.flows
     solve = GroundedAt(green, sinks)

@@ -105,6 +105,20 @@ def test_defaults_work_on_any_connected_graph():
             assert result.nu == 0.9 or any(f"Using ν = {result.nu:g}" in notice for notice in result.notices)
 
 
+def test_the_settings_that_a_result_reports_can_be_given_back():
+    for graph in nx.cycle_graph(12), nx.petersen_graph(), nx.complete_graph(5), HUBS, nx.cycle_graph(2000):
+        for k in 1, 2:
+            first = sinkopt.solve(graph, k)
+            again = sinkopt.solve(graph, k, nu=first.nu, c=first.c, cover=first.cover)
+            assert (again.sinks, again.nu, again.m) == (first.sinks, first.nu, first.m)
+
+
+def test_the_greedoid_says_when_it_lowers_nu():
+    with pytest.warns(UserWarning, match="Using ν = ") as warned:
+        family = sinkopt.greedoid(nx.complete_graph(30))
+    assert family.nu < 0.9 and f"ν = {family.nu:g}," in str(warned[0].message) and warned[0].filename == __file__
+
+
 def test_default_nu_on_football(shared):
     result = sinkopt.solve(sinkopt.read_graph(shared / "football.gml"), 5, starters="all")
     assert result.m == 3 and 0.8 < result.nu < 0.82 and 12 <= len(result.starters) <= 24

@@ -1,0 +1,24 @@
+"""How far rounding can move a value of F that comes from updates, and when that is too far.
+
+Every entry of an inverse is known to a few units in its last place. F(A) and the gains are sums of those
+entries, weighted by walkers (N in all) and by weight (vol in all), so updating from one sink a leaves an
+absolute error of at most ROUNDING · (F(ground) + N · vol · g_aa). Updating from a set's own inverse leaves
+ROUNDING · F of that set. Both hold only while the pivots keep some digits; otherwise the noise is infinite.
+"""
+
+from typing import Any
+
+import numpy as np
+
+TOLERANCE = 1e-9
+"""Values of F within this fraction of each other are equal."""
+
+ROUNDING = 16 * float(np.finfo(float).eps)
+"""`test_the_noise_bounds_the_true_error` holds this against exact fractions."""
+
+WORST_PIVOT_ERROR = 1e-3
+
+
+def negligible(noise: Any, cost: Any) -> Any:
+    """Whether an error of `noise` is too small to matter to this F. Takes numbers or arrays; NaN is never trusted."""
+    return (noise <= TOLERANCE * np.maximum(cost, 1)) & (noise < np.inf)

@@ -1,0 +1,180 @@
+"""Every search against exact fractions, at weight ratios up to the limit."""
+
+import random
+import time
+from itertools import count
+from pathlib import Path
+
+import networkx as nx
+import numpy as np
+import pytest
+
+import sinkopt
+from sinkopt.cli import main
+from sinkopt.method import exchange
+from sinkopt.method.problem import Problem
+from sinkopt.method.settings import METHODS, Request
+from sinkopt.method.ties import best_first
+from sinkopt.walk.afresh import Afresh
+from sinkopt.walk.batch import Batch, costs_after, costs_of, gains_at
+from sinkopt.walk.chain import Chain
+from sinkopt.walk.swaps import swap_costs
+from tests.reference import Exact, at_most, wide_graph
+
+FAULTS = Path(__file__).parents[1] / "data" / "faults"
+
+pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
+
+
+def close(value, true):
+    return value == pytest.approx(true, rel=1e-9)
+
+
+def within_reports(most):
+    """A progress callback that fails the test instead of letting a search run for ever."""
+    reports = count()
+
+    def progress(stage, fraction):
+        assert next(reports) < most, f"still {stage}"
+
+    return progress
+
+
+def accepted(seed, nodes):
+    """A wide graph that is within the limits, which a directed one may not be."""
+    for other in count(seed, 1000):
+        graph = wide_graph(other, nodes)
+        try:
+            return graph, Chain(graph, "weight").green
+        except sinkopt.SinkoptError as error:
+            assert "too wide a range" in str(error)
+
+
+def test_the_false_proof(capsys):
+    arguments = ["solve", str(FAULTS / "wide-weights-false-proof.csv"), "-k", "4", "--weighted", "--method", "exact"]
+    assert main(arguments) == 0
+    assert "4.000000 (optimal)" in capsys.readouterr().out.split("\n")[1].split("  ")[-1]
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_the_search_that_never_ended(method):
+    graph = sinkopt.read_graph(FAULTS / "wide-weights-never-ends.csv")
+    result, truth = sinkopt.solve(graph, 2, method, weight="weight"), Exact(graph)
+    assert close(result.cost, truth.cost(result.sinks))
+    assert method not in ("exchange", "exact") or frozenset(result.sinks) in truth.optima(2)
+
+
+def test_no_rounding_can_make_exchanges_cycle(monkeypatch):
+    def always_better(green, sinks):
+        dropped, swapped = swap_costs(green, sinks)
+        return dropped, swapped * 0.5 * random.Random(str(sinks)).uniform(0.5, 1)
+
+    monkeypatch.setattr(exchange, "swap_costs", always_better)
+    result = sinkopt.solve(nx.petersen_graph(), 3, "exchange", progress=within_reports(5000))
+    for path in result.paths:
+        assert len({members for members, _ in path.stations()}) == len(path.stations())
+
+
+@pytest.mark.parametrize("seed", range(80))
+def test_all_five_searches(seed):
+    graph, _ = accepted(seed, 6 + seed % 4)
+    truth = Exact(graph)
+    for k in random.Random(seed).sample(range(1, len(graph) + 1), 3):
+        least = min(map(truth.cost, truth.sets(k)))
+        results = {method: sinkopt.solve(graph, k, method, weight="weight") for method in METHODS}
+        for result in results.values():
+            assert close(result.cost, truth.cost(result.sinks))
+            assert all(close(step.cost, truth.cost(step.sinks)) for path in result.paths for step in path.steps)
+            assert at_most(result.lower_bound, least)
+            assert not result.proved or at_most(result.cost, least)
+
+        for step in results["greedy"].steps:
+            before = set(step.sinks) - {step.pick}
+            assert almost_least(step.cost, [truth.cost(before | {node}) for node in set(graph) - before])
+        for step in results["backward"].steps:
+            before = {*step.sinks, step.pick}
+            assert almost_least(step.cost, [truth.cost(before - {node}) for node in before])
+        found, greedy = set(results["exchange"].sinks), results["greedy"].cost
+        swapped = [truth.cost(found - {out} | {into}) for out in found for into in set(graph) - found]
+        assert almost_least(results["exchange"].cost, [greedy, *swapped], ties=2)
+        assert results["exact"].proved and almost_least(results["exact"].cost, [greedy])
+        assert all(almost_least(truth.cost(sinks), [least]) for sinks in results["exact"].optima)
+
+
+def almost_least(cost, rivals, ties=1):
+    """Weights of 10⁹ put differences right on the tie's edge, where the last bit may fall either way."""
+    return cost <= min(rivals) * (1 + ties * 1.001e-9)
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_the_starters_and_the_staircase(seed):
+    graph, _ = accepted(seed, 8)
+    truth, problem = Exact(graph), Problem(Chain(graph, "weight"))
+    for stair in problem.stairs(4):
+        assert close(stair.costs[0], truth.cost(stair.sets[0]))
+        assert almost_least(stair.costs[0], map(truth.cost, truth.sets(stair.size)))
+    result = sinkopt.solve(graph, 4, starters="all", weight="weight")
+    threshold = result.ranking.threshold(result.nu)
+    listed, sets = set(map(frozenset, result.starters)), truth.sets(result.m)
+    assert {sinks for sinks in sets if truth.cost(sinks) < threshold * (1 - 1e-9)} <= listed
+    assert all(at_most(truth.cost(sinks), threshold) for sinks in listed)
+    assert sinkopt.solve(graph, 4, nu=result.nu, starters="all", weight="weight").starters == result.starters
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_a_search_cut_short_gives_a_true_bound(seed):
+    graph, _ = accepted(seed, 9)
+    truth = Exact(graph)
+    least = min(map(truth.cost, truth.sets(3)))
+    for work in 0, 2e4, 3e5, 1e6:
+        problem = Problem(Chain(graph, "weight"))
+        found = problem.optimum(problem.ranking(Request(3)), 3, work)
+        assert at_most(found.lower_bound, least) and (not found.proved or almost_least(found.cost, [least]))
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_the_noise_bounds_the_true_error(seed):
+    graph, green = accepted(seed, 10)
+    truth, dice = Exact(graph), random.Random(seed)
+    sinks = dice.sample(range(10), dice.randint(2, 6))
+    others = sorted(set(graph) - set(sinks))
+    added = np.array([truth.cost([*sinks, node]) for node in others])
+    batch = Batch(green, [sinks])
+    if batch.noise[0] < np.inf:
+        assert np.abs(batch.costs[0] - batch.gains()[0, others] - added).max() <= batch.noise[0]
+
+    cost = truth.cost(sinks)
+    assert close(green.single_costs, [truth.cost([node]) for node in range(10)])
+    assert close(costs_of(green, [sinks])[0], cost) and close(costs_after(green, [sinks])[0, others], added)
+    assert gains_at(green, sinks)[others] == pytest.approx(cost - added, abs=1e-9 * cost)
+    for dropped, swapped in swap_costs(green, sinks), Afresh(green, sinks).swap_costs(np.array(sinks)):
+        rest = set(sinks[1:])
+        assert close(dropped[0], truth.cost(rest))
+        true = [truth.cost(rest | {node}) for node in others]
+        assert swapped[0, others] == pytest.approx(true, rel=1e-9, abs=1e-13 * cost)
+
+
+@pytest.mark.parametrize(("seed", "nodes"), [(1, 60), (2, 60), (6, 60), (8, 260)])
+def test_larger_graphs_against_direct_solves(seed, nodes):
+    graph, _ = accepted(seed, nodes)
+    greedy = sinkopt.solve(graph, 8, "greedy", weight="weight")
+    for step in greedy.steps:
+        assert close(step.cost, sinkopt.total_hitting_time(graph, step.sinks, "weight"))
+    exact = sinkopt.solve(graph, 8, "exact", weight="weight", time_limit=0.5)
+    assert exact.lower_bound <= exact.cost and almost_least(exact.cost, [greedy.cost])
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_every_search_can_be_stopped_and_exact_looks_at_the_clock(method, monkeypatch):
+    graph, _ = accepted(2, 60)
+    with pytest.raises(AssertionError, match="still"):
+        sinkopt.solve(graph, 12, method, weight="weight", progress=within_reports(5))
+    if method == "exact":
+        ticks = count()
+        monkeypatch.setattr(time, "monotonic", lambda: next(ticks))
+        assert not sinkopt.solve(graph, 12, method, weight="weight", time_limit=3).proved
+
+
+def test_a_run_of_near_ties_does_not_drift():
+    costs = 100 * (1 + 0.6e-9 * np.arange(50))
+    assert best_first(costs, np.arange(50)[::-1, None])[:2].tolist() == [1, 0]
