@@ -1,8 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
-PIP := $(BIN)/python -m pip install --quiet
+PIP := $(BIN)/python -m pip install --quiet --constraint constraints.txt
 
-.PHONY: run test lint bench fuzz
+.PHONY: run test lint bench fuzz pins
 
 run: .venv/.app
 	$(BIN)/sinkopt $(ARGS)
@@ -10,10 +10,11 @@ run: .venv/.app
 test: .venv/.dev
 	$(BIN)/pytest -q -n 2 $(ARGS)
 
-lint: .venv/.dev
+lint: .venv/.dev node_modules/.package-lock.json
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	npm run --silent lint
 
 bench: .venv/.bench
 	$(BIN)/python -m benchmarks.solver
@@ -24,7 +25,17 @@ fuzz: .venv/.dev
 	$(BIN)/python -m benchmarks.fuzz_readers --seconds 180
 	$(BIN)/python -m benchmarks.fuzz_saved --seconds 180
 
-.venv/.app: pyproject.toml
+# Pin the newest versions that pyproject.toml allows. Keep them only if the tests then pass.
+pins:
+	$(PYTHON) -m venv --clear .venv
+	$(BIN)/python -m pip install --quiet .
+	echo '# The versions that `make run` installs and CI tests. `make pins` renews them.' > constraints.txt
+	$(BIN)/python -m pip freeze --exclude sinkopt >> constraints.txt
+
+node_modules/.package-lock.json: package-lock.json
+	npm ci --silent --no-audit --no-fund
+
+.venv/.app: pyproject.toml constraints.txt
 	$(PYTHON) -c "import sys; sys.exit(sys.version_info < (3, 11) and 'sinkopt needs Python 3.11 or later: make PYTHON=python3.11')"
 	$(PYTHON) -m venv .venv
 	$(PIP) -e .

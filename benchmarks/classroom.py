@@ -44,6 +44,7 @@ class Visitor:
         document = replace(document, nodes=tuple(f"v{number}n{node}" for node in document.nodes))
         self.number, self.link, self.page = number, pack(Workspace(document, settings).data()), ""
         self.dice = random.Random(number)
+        self.session = ""
         self.widgets: dict[str, str] = {}
         self.faults: list[str] = []
         self.waits: list[float] = []
@@ -54,7 +55,8 @@ class Visitor:
             await self.rerun()
             try:
                 async with asyncio.timeout(until - time.monotonic() if only_k else 300):
-                    await self.rerun("keeper", json_value=json.dumps({"restore": {"link": self.link, "id": "1"}}))
+                    news = {"session": self.session, "link": {"text": self.link, "id": "1"}}
+                    await self.rerun("keeper", json_trigger_value=json.dumps([{"event": "news", "value": news}]))
                     while time.monotonic() < until:
                         await asyncio.sleep(self.dice.uniform(*pause))
                         start = time.monotonic()
@@ -94,6 +96,9 @@ class Visitor:
                 element = getattr(message.delta.new_element, kind)
                 if key := re.fullmatch(r"\$\$ID-\w+-([a-z]+)(-\d+)?", getattr(element, "id", "")):
                     self.widgets[key[1]] = element.id
+                    if key[1] == "keeper":
+                        self.widgets["keeper"] = f"$$STREAMLIT_INTERNAL_KEY_{element.id}__events"
+                        self.session = json.loads(json.loads(element.json)["scene"])["session"]
                 if kind == "exception" or "a fault of its own" in getattr(element, "body", ""):
                     self.faults.append(f"visitor {self.number} met an error on page {self.page!r}")
                 seen |= set(map(int, re.findall(r"\bv(\d+)n\d+", getattr(element, "json", ""))))

@@ -5,4 +5,4 @@ from sinkopt.ui.shell import page_session
 from sinkopt.ui.stage import stage
 
 session = page_session()
-stage(session, "compare", scenes.compare(session), tab=lambda _: session.views.update(compare={"tab": 1}))
+stage(session, "compare", scenes.compare(session), tab=lambda sent: session.views.update(compare=sent))

@@ -14,5 +14,6 @@ with st.container(key="toolbar", horizontal=True, gap="xsmall"):
     open_button("Open a file", "open here")
     graph_tools.generator(session)
     graph_tools.downloads(session)
+    graph_tools.deletion(session)
 
 editor(session)

@@ -5,6 +5,7 @@ an exception raised by the callback ends the work.
 """
 
 import threading
+import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, wait
 from contextlib import contextmanager
@@ -38,11 +39,18 @@ class _Abandoned(BaseException):
     """Unwinds work that nobody waits for. Not an Exception, so that no handler on the way swallows it."""
 
 
-def run_watched(work: Callable[[], T], show: Progress, *, pace: Callable[[], None] | None = None) -> T:
+def run_watched(
+    work: Callable[[], T],
+    show: Progress,
+    *,
+    pace: Callable[[], None] | None = None,
+    poll: Callable[[], None] | None = None,
+) -> T:
     """Run `work` in a thread, and pass its latest report to `show` five times a second after half a second.
 
-    The caller stays responsive even inside one long LAPACK call. If `show` raises, or Ctrl-C arrives, the
-    work ends at its next report. `pace` is called in the worker at each report, and may sleep.
+    The caller stays responsive even inside one long LAPACK call. If `show` or `poll` raises, or Ctrl-C
+    arrives, the work ends at its next report. `poll` is called often from the start. `pace` is called in the
+    worker at each report, and may sleep.
     """
     latest: list[tuple[str, float | None]] = [("Working", None)]
     abandoned = threading.Event()
@@ -64,10 +72,13 @@ def run_watched(work: Callable[[], T], show: Progress, *, pace: Callable[[], Non
 
     threading.Thread(target=run, daemon=True).start()
     try:
-        wait([outcome], timeout=0.5)
-        while not outcome.done():
-            show(*latest[0])
-            wait([outcome], timeout=0.2)
+        next_show = time.monotonic() + 0.5
+        while not wait([outcome], timeout=0.05).done:
+            if poll is not None:
+                poll()
+            if time.monotonic() >= next_show:
+                show(*latest[0])
+                next_show = time.monotonic() + 0.2
     finally:
         abandoned.set()
     return outcome.result()

@@ -1,7 +1,7 @@
 """A document walked one way, with the settings of a search: what the app, the commands and the report share."""
 
 import threading
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from sinkopt.errors import SinkoptError
 from sinkopt.graphs.document import Document
@@ -44,11 +44,9 @@ class Study:
         self._lock = threading.Lock()
 
     def walks(self, document: Document, settings: Settings) -> bool:
-        """Whether this is the same walk. Moving nodes about does not change it."""
-        mine = self.document
-        return (self.weighted, self.directed, mine.two_way, mine.nodes, mine.arcs) == (
-            settings.weighted, settings.directed, document.two_way, document.nodes, document.arcs,
-        )  # fmt: skip
+        """Whether this is the same walk, with the same notices. Only the name and the positions may differ."""
+        same_way = (self.weighted, self.directed) == (settings.weighted, settings.directed)
+        return same_way and replace(self.document, name=document.name, positions=document.positions) == document
 
     @property
     def problem(self) -> Problem:

@@ -64,7 +64,10 @@ class Workspace:
 def graph_data(document: Document) -> dict[str, Any]:
     """JSON has no NaN or infinity, so such a weight (harmless while weights are unused) is written as text."""
     arcs = [(u, v, w if w is None or math.isfinite(w) else str(w)) for u, v, w in document.arcs]
-    return {**vars(document), "arcs": arcs}
+    data = {**vars(document), "arcs": arcs}
+    if document.oriented:
+        del data["oriented"]
+    return data
 
 
 def pack(data: object) -> str:
@@ -140,6 +143,7 @@ def document_from(data: Any) -> Document:
 
     _require(_is_list(arcs, is_arc, 2 * MAX_EDGES), "an edge does not join two of its nodes with a number or nothing")
     two_way, name, notices = data.get("two_way", False), data.get("name", ""), data.get("notices", [])
+    oriented = data.get("oriented", True)
     pairs = {tuple(sorted(arc[:2]) if two_way else arc[:2]) for arc in arcs}
     _require(len(pairs) == len(arcs), "an edge is listed twice")
     _require(
@@ -147,11 +151,14 @@ def document_from(data: Any) -> Document:
         "its positions are not one point a node",
     )
     _require(
-        isinstance(two_way, bool) and _is_text(name) and _is_list(notices, _is_text, 100),
+        isinstance(two_way, bool)
+        and isinstance(oriented, bool)
+        and _is_text(name)
+        and _is_list(notices, _is_text, 100),
         "its description is unreadable",
     )
     checked = tuple((u, v, None if weight is None else float(weight)) for u, v, weight in arcs)
-    return Document(name, tuple(nodes), checked, two_way, tuple((x, y) for x, y in positions), tuple(notices))
+    return Document(name, tuple(nodes), checked, two_way, tuple((x, y) for x, y in positions), tuple(notices), oriented)
 
 
 def views_from(data: Any) -> dict[str, Any]:

@@ -1,7 +1,7 @@
 // Beat the algorithm: click nodes to choose sinks. The squares appear at once; the server scores them.
 
 import { button, fill, h } from "./dom.js";
-import { chip, graphPanel } from "./parts.js";
+import { chip, graphPanel, notices } from "./parts.js";
 import { setView, viewOf } from "./views.js";
 
 export default class Challenge {
@@ -9,12 +9,15 @@ export default class Challenge {
     this.host = host;
     this.graph = graphPanel({ click: (node) => node !== null && this.toggle(node) });
     this.side = h("section.panel.side", { "aria-live": "polite" });
+    this.notes = h(".player");
     this.parts = [this.graph.view];
-    fill(root, h(".columns", {}, this.graph.element, this.side));
+    fill(root, h(".columns", {}, this.graph.element, this.side), this.notes);
   }
 
   async update(scene) {
     const sameGame = this.scene?.graph.key === scene.graph.key && this.scene.k === scene.k;
+    this.notes.hidden = !scene.notices.length;
+    fill(this.notes, notices(scene.notices));
     await this.graph.view.setGraph(scene.graph);
     // A score for an earlier click must not undo a later one.
     if (!(sameGame && this.waiting) || `${this.mine}` === `${scene.mine}`) Object.assign(this, { mine: scene.mine, waiting: false });
@@ -32,7 +35,7 @@ export default class Challenge {
   choose(members) {
     this.mine = [...members].sort((a, b) => a - b);
     this.waiting = `${this.mine}` !== `${this.scene.mine}` || this.waiting;
-    this.host.send("choice", { nodes: this.mine.map((node) => this.scene.graph.labels[node]), sent: Date.now() });
+    this.host.send("choice", { nodes: this.mine.map((node) => this.scene.graph.labels[node]) });
     this.show();
   }
 

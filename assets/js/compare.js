@@ -70,7 +70,9 @@ export default class Compare {
     this.graph.setTitle(row.name);
     this.curvePanel.setTitle(`F against K: ${row.name} among the rest`);
     this.graph.view.show({ sinks: row.members, optimal: row.optimal, rings: `${row.members}` === `${greedy.members}` ? [] : greedy.members, ringName: "classic greedy's" });
-    if (tab === 1 && !scene.tradeOff) return this.host.send("tab", { sent: Date.now() });
+    // The trade-off is slow, so the server works it out only while its tab is open.
+    if ((tab === 1) !== Boolean(scene.tradeOff)) this.host.send?.("tab", { tab });
+    if (tab === 1 && !scene.tradeOff) return;
     if (tab === 1) return Promise.all(scene.tradeOff.map(({ figure }, i) => this.tradeOff[i].show(figure)));
     return this.curves.show(scene.curves, { track: chosen + 1 });
   }

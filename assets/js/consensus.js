@@ -2,7 +2,7 @@
 
 import { Chart } from "./chart.js";
 import { fill, h, number } from "./dom.js";
-import { graphPanel, panel } from "./parts.js";
+import { graphPanel, notices, panel } from "./parts.js";
 import { Player } from "./player.js";
 import { indexOr, setView, viewOf } from "./views.js";
 
@@ -14,6 +14,8 @@ export default class Consensus {
     gaps.setTitle("Each round shrinks the gap by about λ, the Perron-Frobenius eigenvalue of the averaging without the leaders");
     this.sentence = h("p.sentence");
     this.player = new Player((step) => this.show(step), 450);
+    this.notes = h(".notes");
+    this.player.element.append(this.notes);
     this.parts = [...this.sides.map(({ view }) => view), this.chart, this.player];
     fill(root, h(".columns", {}, this.sides.map(({ element }) => element)), gaps.element, this.sentence, this.player.element);
   }
@@ -25,6 +27,7 @@ export default class Consensus {
       side.setTitle(scene.sides[i].title);
     }
     this.scene = scene;
+    fill(this.notes, notices(scene.notices));
     await this.player.load(scene.clock.length, indexOr(viewOf("consensus").step, scene.clock.length, 0));
   }
 

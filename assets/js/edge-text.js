@@ -74,7 +74,7 @@ export class EdgeText {
   show(graph, waiting) {
     this.applied = write(graph);
     this.box.value = [this.applied, ...waiting].filter(Boolean).join("\n");
-    this.mark(waiting.length ? parse(this.box.value, graph.twoWay).faults : new Map());
+    this.mark(waiting.length ? parse(this.box.value, graph.two_way).faults : new Map());
   }
 
   mark(faults) {

@@ -1,20 +1,16 @@
-// The drawing canvas. The browser owns the graph while it is edited: each edit sends the whole of it, so
-// edits that outrun the server are never lost, and the server's replies only ever bring the sinks.
+// The drawing canvas. The browser owns the graph while it is edited: each edit is stored whole and the keeper
+// passes it on, so edits that outrun the server are never lost, and the server's replies only bring the sinks.
 
 import { button, clamp, fill, h } from "./dom.js";
 import { EdgeText, parse, parseWeight } from "./edge-text.js";
 import { arcAt, decorations, freeSpot } from "./editor-geometry.js";
 import { KEY_HELP, onCanvasKey } from "./editor-keys.js";
+import { journalOf } from "./editor/journal.js";
 import { GraphView } from "./graph-view.js";
 import { chip, notices } from "./parts.js";
 import * as sketch from "./sketch.js";
 
 const HELP = "Click empty space: node · Drag or click node to node: edge · Drag a node aside: move · Click one: edit";
-
-// Kept for as long as the tab is open, so that undo works after a visit to another page.
-const history = new sketch.History();
-const sync = { source: null, edits: 0 };
-const draft = { lines: [] }; // typed lines that a typo has kept out of the drawing
 
 export default class Editor {
   constructor(root, host) {
@@ -32,7 +28,7 @@ export default class Editor {
     this.buttons = {
       undo: button("Undo", () => this.travel("undo"), "Ctrl+Z"),
       redo: button("Redo", () => this.travel("redo"), "Ctrl+Shift+Z"),
-      tidy: button("Tidy", () => this.send({ tidy: true }), "Lay the graph out afresh"),
+      tidy: button("Tidy", () => this.host.send("tidy", {}), "Lay the graph out afresh"),
       fit: button("Fit", () => this.fit(), "Show the whole graph"),
       clear: button("Clear", () => this.commit(sketch.EMPTY), "Start again. Undo brings it back"),
     };
@@ -48,30 +44,29 @@ export default class Editor {
     fill(root, h(".columns", {}, h("section.panel.canvas", {}, h(".toolbar", {}, Object.values(this.buttons), this.inspector), this.view.element, this.help), this.text.element), this.status);
   }
 
+  get history() {
+    return this.journal.history;
+  }
+
   get graph() {
-    return this.scene.directed ? (this.expanded ??= sketch.asArcs(history.graph)) : history.graph;
+    return this.scene.directed ? (this.expanded ??= sketch.asArcs(this.history.graph)) : this.history.graph;
   }
 
   async update(scene) {
-    const [first, replaced] = [!this.scene, scene.source !== sync.source];
+    const [first, journal] = [!this.scene, journalOf(scene.id)];
+    const replaced = journal.follow(scene) || journal !== this.journal;
     const restyled = scene.directed !== this.scene?.directed;
-    this.scene = scene;
-    if (replaced) {
-      history.push(scene.graph);
-      if (scene.restored) history.past = []; // what showed for a moment after a reload was never the user's
-      draft.lines = [];
-      Object.assign(sync, { source: scene.source, edits: scene.edits });
-      this.selection = null;
-    }
+    if (journal !== this.journal) this.known.clear();
+    if (replaced) this.selection = null;
+    Object.assign(this, { scene, journal });
     if (first || replaced || restyled) {
       this.expanded = null;
-      this.text.show(this.graph, draft.lines);
+      this.text.show(this.graph, this.journal.draft);
       await this.view.setGraph(this.drawing(), { keepView: !first && !replaced });
       this.select(null);
       if (first || replaced) this.fit();
     }
-    if (first && sync.edits > scene.edits) this.send(); // an edit made just as the page was left
-    const fixes = scene.fixes.map((label, i) => button(label, () => this.host.send("fix", { index: i, sent: Date.now() })));
+    const fixes = scene.fixes.map((label, i) => button(label, () => this.host.send("fix", { index: i })));
     fill(this.status, scene.headline.map(chip), h("span.status", { title: scene.status }, scene.status), fixes, notices(scene.notices));
     this.refresh();
   }
@@ -88,40 +83,36 @@ export default class Editor {
     return { labels: nodes, points: positions, network };
   }
 
-  commit(graph, run = null) {
+  commit(graph, run = null, weighed = false) {
     if (graph.nodes.length > this.scene.mostNodes || graph.arcs.length > this.scene.mostArcs * (this.scene.directed ? 2 : 1)) {
       this.help.textContent = `The canvas holds ${this.scene.mostNodes} nodes and ${this.scene.mostArcs} edges at most. Use “Open a file” for more.`;
       return;
     }
-    history.push(graph, run);
-    this.changed(run === "typing");
+    this.history.push(graph.nodes.length ? graph : sketch.EMPTY, run);
+    this.changed(run === "typing", weighed);
   }
 
   travel(way) {
-    if (!history[way]()) return;
+    if (!this.history[way]()) return;
     this.changed();
     const outside = ([x, y]) => x < 0 || y < 0 || x > this.view.width || y > this.view.height;
     if (this.graph.positions.map(this.view.project).some(outside)) this.fit();
   }
 
-  changed(typing = false) {
+  changed(typing = false, weighed = false) {
+    this.journal.store(weighed);
     this.expanded = null;
-    if (!typing) this.text.show(this.graph, draft.lines);
+    if (!typing) this.text.show(this.graph, this.journal.draft);
     this.view.setGraph(this.drawing(), { keepView: true });
     if (!this.graph.nodes.length) this.fit();
     this.select(null);
-    this.send();
-  }
-
-  send(extra = {}) {
-    this.host.send("edit", { ...history.graph, source: sync.source, edits: ++sync.edits, ...extra });
   }
 
   refresh() {
     const sinks = this.scene.sinks.map((name) => this.graph.nodes.indexOf(name)).filter((node) => node >= 0);
     this.view.show({ sinks, optimal: this.scene.optimal });
-    this.buttons.undo.disabled = !history.past.length;
-    this.buttons.redo.disabled = !history.future.length;
+    this.buttons.undo.disabled = !this.history.past.length;
+    this.buttons.redo.disabled = !this.history.future.length;
     this.buttons.clear.disabled = this.buttons.tidy.disabled = !this.graph.nodes.length;
     this.help.textContent = this.view.element.matches(":focus-visible") || this.cursor !== null ? KEY_HELP : HELP;
   }
@@ -152,7 +143,7 @@ export default class Editor {
   }
 
   moveNode(node, point, run) {
-    this.commit(sketch.moveNode(history.graph, node, point), run);
+    this.commit(sketch.moveNode(this.history.graph, node, point), run);
   }
 
   /** Joining two nodes that are joined already selects their edge. */
@@ -200,16 +191,17 @@ export default class Editor {
     const fault = arc !== undefined ? Number.isNaN(weight) && `“${text}” is not a weight. Use a number of 0 or more, such as 2.5.`
       : !text ? "A node needs a name." : graph.nodes.some((name, other) => name === text && other !== node) && `There is a node “${text}” already.`;
     if (fault) fill(this.help, h("b.bad", {}, fault));
-    else this.commit(arc === undefined ? sketch.renameNode(history.graph, node, text) : sketch.weighArc(graph, arc, weight));
+    else if (arc === undefined) this.commit(sketch.renameNode(this.history.graph, node, text));
+    else this.commit(sketch.weighArc(graph, arc, weight), null, weight !== null);
   }
 
   /** A name that goes and comes back in the course of typing returns to its place. */
   typed(text) {
     const { graph } = this;
-    const { nodes, arcs, faults } = parse(text, graph.twoWay);
+    const { nodes, arcs, faults } = parse(text, graph.two_way);
     this.text.mark(faults);
     const applied = new Set(this.text.applied.split("\n"));
-    draft.lines = faults.size ? text.split("\n").filter((line) => !applied.has(line)) : [];
+    this.journal.draft = faults.size ? text.split("\n").filter((line) => !applied.has(line)) : [];
     if (faults.size) return;
     this.text.applied = text;
     graph.nodes.forEach((name, node) => this.known.set(name, graph.positions[node]));
@@ -219,7 +211,8 @@ export default class Editor {
       const near = arcs.filter(([u, v]) => u === node || v === node).map(([u, v]) => positions[u + v - node]);
       positions[node] = freeSpot(this.view, positions.filter(Boolean), near.filter(Boolean)).map(Math.round);
     });
-    this.commit({ ...graph, nodes, positions, arcs }, "typing");
+    const typedGraph = { ...graph, nodes, positions, arcs };
+    this.commit(typedGraph, "typing", sketch.hasNewWeight(graph, typedGraph));
   }
 
   preview(pending) {

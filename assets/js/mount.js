@@ -5,12 +5,16 @@ import { Stage } from "./stage.js";
 import { setPalette } from "./theme.js";
 import { adoptViews } from "./views.js";
 
-export function mount({ parentElement: parent, data, setStateValue }) {
+export function mount({ parentElement: parent, data, setTriggerValue }) {
   setPalette(data.palette);
   setAddresses(Object.fromEntries(Object.entries(data.libraries).map(([name, path]) => [name, new URL(`../${path}`, import.meta.url).href])));
   adoptViews(data.views, data.epoch);
   parent.server ??= {};
-  parent.server.send = setStateValue;
+  parent.server.send = setTriggerValue;
+  if (parent.stage?.failed) {
+    parent.stage.destroy();
+    parent.stage = null;
+  }
   parent.stage ??= new Stage(parent, data.kind, parent.server);
   parent.stage.show(`${data.id} ${data.epoch}`, () => JSON.parse(data.scene));
 }

@@ -1,10 +1,10 @@
 // The graph being drawn, as plain data with an undo history. Every edit makes a new graph.
 //
-// graph = {nodes: [name], positions: [[x, y]], arcs: [[tail, head, weight or null]], twoWay}
+// A graph is as in a workspace file: {name, nodes: [name], positions: [[x, y]], arcs: [[tail, head, weight or null]], two_way, ...}
 
 const MOST_UNDO = 200;
 
-export const EMPTY = { nodes: [], positions: [], arcs: [], twoWay: false };
+export const EMPTY = { name: "Drawing", nodes: [], positions: [], arcs: [], two_way: false, oriented: false };
 
 export class History {
   past = [];
@@ -62,6 +62,13 @@ export function findArc(graph, tail, head, directed) {
 export const addArc = (graph, tail, head) => ({ ...graph, arcs: [...graph.arcs, [tail, head, null]] });
 export const weighArc = (graph, arc, weight) => ({ ...graph, arcs: graph.arcs.with(arc, graph.arcs[arc].with(2, weight)) });
 
+/** Whether a weight was typed. A renamed node brings no new weight, so only the numbers are compared. */
+export function hasNewWeight(before, after) {
+  const left = new Map();
+  for (const [, , weight] of before.arcs) left.set(weight, (left.get(weight) ?? 0) + 1);
+  return after.arcs.some(([, , weight]) => weight !== null && left.set(weight, (left.get(weight) ?? 0) - 1).get(weight) < 0);
+}
+
 /** Without directions, two opposite arcs are one edge on screen, so both go. */
 export function deleteArc(graph, arc, directed) {
   const [tail, head] = graph.arcs[arc];
@@ -70,6 +77,6 @@ export function deleteArc(graph, arc, directed) {
 
 /** Each two-way edge as two arcs, so that either can be edited alone. */
 export function asArcs(graph) {
-  if (!graph.twoWay) return graph;
-  return { ...graph, twoWay: false, arcs: graph.arcs.flatMap(([u, v, weight]) => [[u, v, weight], [v, u, weight]]) };
+  if (!graph.two_way) return graph;
+  return { ...graph, two_way: false, arcs: graph.arcs.flatMap(([u, v, weight]) => [[u, v, weight], [v, u, weight]]) };
 }

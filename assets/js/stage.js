@@ -12,7 +12,7 @@ const KINDS = {
   slides: () => import("./slides.js"),
   staircase: () => import("./staircase.js"),
   editor: () => import("./editor.js"),
-  keeper: () => import("./keeper.js"),
+  keeper: () => import("./stages/keeper.js"),
 };
 
 export class Stage {
@@ -33,7 +33,8 @@ export class Stage {
       this.root.dataset.scene = id;
     }).catch((error) => {
       console.error(error);
-      fill(this.root, h("p.sentence", {}, `This figure could not be drawn (${error.message}). Reloading the page keeps your graph.`));
+      if (!this.failed) fill(this.root, h("p.failure", { role: "alert" }, `Part of this page could not be drawn (${error.message}). Reload to try again; your drawings are kept.`));
+      this.failed = true;
     });
   }
 

@@ -28,7 +28,7 @@ export default class Staircase {
       const step = svg("g", { class: `so-step ${state}` }, svg("title", {}, says),
         svg("rect", { x: xs[i] + 0.5, y: FLOOR - height, width: xs[i + 1] - xs[i] - 1, height, rx: 2 }),
         svg("text", { x: (xs[i] + xs[i + 1]) / 2, y: FLOOR - height + 13 }, `${narrow ? "" : "m "}${proved ? (narrow ? "" : "= ") : "≤ "}${m}`));
-      step.onclick = () => this.host.send("nu", { value: pick, sent: Date.now() });
+      step.onclick = () => this.host.send("nu", { value: pick });
       return step;
     });
     const ticksTo = (places) => ends.map((end) => `${Math.floor(end * 10 ** places + 1e-6) / 10 ** places}`.replace("0.", "."));

@@ -2,7 +2,7 @@
 
 const listeners = new Set();
 let views = {};
-let epoch = null;
+const adopted = new Set();
 
 export const allViews = () => views;
 export const viewOf = (page) => views[page] ?? {};
@@ -14,8 +14,9 @@ export function setView(page, changes) {
 
 /** Take the views that came with an opened link, file or report, once for each time that one is opened. */
 export function adoptViews(given, givenEpoch) {
-  if (givenEpoch === epoch) return;
-  [views, epoch] = [given ?? {}, givenEpoch];
+  if (!givenEpoch || adopted.has(givenEpoch)) return;
+  adopted.add(givenEpoch);
+  views = given ?? {};
   listeners.forEach((listener) => listener(views));
 }
 

@@ -2,7 +2,7 @@
 
 import { Chart } from "./chart.js";
 import { button, fill, h, iconButton, number, unpack } from "./dom.js";
-import { chip, graphPanel, panel } from "./parts.js";
+import { chip, graphPanel, notices, panel } from "./parts.js";
 import { showPlaying, speedSelect } from "./player.js";
 import { paint } from "./shapes.js";
 import { palette } from "./theme.js";
@@ -16,14 +16,14 @@ export default class Walkers {
     this.chart = new Chart();
     this.chartPanel = panel("mean", this.chart);
     this.chartPanel.setTitle("Mean total of steps, over the rounds so far");
-    this.top = h(".top");
+    [this.chips, this.notes] = [h(".top"), h(".notes")];
     this.sentence = h("p.sentence");
     this.status = h("span.status");
     this.toggle = iconButton("play", "Play", () => this.setPlaying(!this.playing));
     this.toggle.classList.add("so-primary");
     this.speed = speedSelect([0.5, 1, 4, 16, 100, 1000]);
     this.parts = [this.graph.view, this.chart, { destroy: () => this.setPlaying(false) }];
-    fill(root, this.top, h(".columns", {}, this.graph.element, this.chartPanel.element), this.sentence,
+    fill(root, h(".top", {}, this.chips, this.notes), h(".columns", {}, this.graph.element, this.chartPanel.element), this.sentence,
       h(".player", {}, iconButton("first", "Start again", () => this.goTo(0)), this.toggle, this.speed,
         button("Finish this round", () => this.goTo(this.round + 1)), button("Finish all rounds", () => this.goTo(Infinity)), this.status));
   }
@@ -36,6 +36,7 @@ export default class Walkers {
     let offset = 0;
     this.starts = this.lengths.map((length) => (offset += length) - length);
     this.sentence.textContent = scene.text;
+    fill(this.notes, notices(scene.notices));
     this.graph.view.show(scene.marks, scene.arrays);
     await this.goTo(0);
     this.setPlaying(!matchMedia("(prefers-reduced-motion: reduce)").matches);
@@ -105,7 +106,7 @@ export default class Walkers {
     const { means, widths, cost, figure } = this.scene;
     const done = (this.plotted = this.round);
     const note = done > 1 ? `± ${number(widths[done - 1], 2)} (95%) over ${done} rounds` : done ? "after one round" : "";
-    fill(this.top, chip({ name: "Exact", value: `F = ${number(cost, 6)}`, tone: "sink" }),
+    fill(this.chips, chip({ name: "Exact", value: `F = ${number(cost, 6)}`, tone: "sink" }),
       chip({ name: "Walkers' mean", value: done ? number(means[done - 1], 5) : "none yet", note, tone: "method" }));
     const series = (sign) => {
       const rounds = means.slice(0, done).map((_, i) => i).slice(sign ? 1 : 0);

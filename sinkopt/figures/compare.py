@@ -1,5 +1,6 @@
 """The Compare scene: all methods side by side, the trade-off in ν, and the guarantees."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import asdict, replace
 
@@ -37,9 +38,11 @@ def compare_scene(problem: Problem, request: Request, graph: Json, notices: Sequ
     """`request` is for the extension method."""
     ranking = problem.ranking(request)
     entries, optimum = compare(problem, request)
-    said = list(notices)
+    said = list(dict.fromkeys([*notices, *_entry_notices(entries)]))
     if not optimum.proved:
-        said.insert(0, "The optimum is not proved here, so gaps are to a loose lower bound and overstate the loss.")
+        said.insert(
+            len(notices), "The optimum is not proved here, so gaps are to a loose lower bound and overstate the loss."
+        )
     return {
         "graph": graph,
         "notices": said,
@@ -54,6 +57,15 @@ def compare_scene(problem: Problem, request: Request, graph: Json, notices: Sequ
         "curves": _curves(entries).figure(),
         **_guarantees(problem, request, optimum),
     }
+
+
+def _entry_notices(entries: Sequence[Entry]) -> list[str]:
+    """Each notice once. One that only a single row gave carries that row's name."""
+    rows = defaultdict(list)
+    for entry in entries:
+        for notice in entry.notices:
+            rows[notice].append(entry.name)
+    return [notice if names[1:] else f"{names[0]}. {notice}" for notice, names in rows.items()]
 
 
 def trade_off_scene(problem: Problem, request: Request) -> Json:

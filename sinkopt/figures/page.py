@@ -19,7 +19,7 @@ def to_json(data: object) -> str:
 def standalone(title: str, content: Mapping[str, object], libraries: tuple[str, ...] = ("vis", "plotly")) -> str:
     """The app's own scripts, inlined. An import map stands in for the folder that they import each other from."""
     modules = {}
-    for path in sorted((ASSETS / "js").glob("*.js")):
+    for path in sorted((ASSETS / "js").glob("*.js")):  # the folders hold only what needs a server
         source = re.sub(r'"\./([\w-]+\.js)"', r'"sinkopt/\1"', path.read_text(encoding="utf-8"))
         modules[f"sinkopt/{path.name}"] = _data_url(source.encode())
     return Template(asset("report.html")).substitute(

@@ -28,11 +28,14 @@ def report_html(
     scenes = {"watch": Watch(result, optima).scene(graph, study.notices(*result.notices))}
     try:
         feasible = study.solve(settings, method="extension", starters="greedoid")
-        scenes["lattice"] = lattice_scene(feasible, optima, graph, options or LatticeOptions(), feasible.notices)
+        notices = study.notices(*feasible.notices)
+        scenes["lattice"] = lattice_scene(feasible, optima, graph, options or LatticeOptions(), notices)
     except SinkoptError as error:
         scenes["lattice"] = {"missing": f"There is no lattice to draw. {error}"}
     request = study.request(settings, method="extension")
-    scenes["compare"] = compare_scene(study.problem, request, graph) | trade_off_scene(study.problem, request)
+    scenes["compare"] = compare_scene(study.problem, request, graph, study.notices()) | trade_off_scene(
+        study.problem, request
+    )
 
     facts = [count(len(document.nodes), "node"), f"K = {result.k}"]
     facts += (

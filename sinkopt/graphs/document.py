@@ -18,7 +18,8 @@ class Document:
     ``nodes`` are distinct labels. ``arcs`` are ``(tail, head, weight or None)`` by position in ``nodes``,
     with no loop and no ordered pair twice. ``two_way`` says that each arc stands for an edge that runs both
     ways. ``positions`` are screen coordinates (y grows downward), one per node. ``notices`` say what was
-    changed on the way in.
+    changed on the way in. ``oriented`` is false for a plain list or a drawing, which only happens to name one
+    end of each edge first.
     """
 
     name: str
@@ -27,6 +28,7 @@ class Document:
     two_way: bool = False
     positions: tuple[Point, ...] | None = None
     notices: tuple[str, ...] = ()
+    oriented: bool = True
 
     @property
     def has_weights(self) -> bool:

@@ -129,7 +129,8 @@ def usage_notices(document: Document, *, directed: bool, weighted: bool) -> list
         if opposite:
             adding = ", and their weights add" if document.has_weights else ""
             notice += f" Opposite arcs count as one edge ({count(opposite, 'pair')}){adding}."
-        notices.append(notice)
+        if document.oriented or opposite:
+            notices.append(notice)
     missing = sum(weight is None for _, _, weight in arcs)
     if not weighted and missing < len(arcs):
         notices.append("The graph has edge weights, but they are not used: every edge counts the same.")

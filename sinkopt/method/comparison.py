@@ -29,6 +29,7 @@ class Entry:
     seconds: float | None = None
     curve: dict[int, float] = field(default_factory=dict)
     refusal: str = ""
+    notices: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -54,10 +55,18 @@ def compare(problem: Problem, request: Request) -> tuple[list[Entry], Optimum]:
             members, cost, curve = choose()
         except SinkoptError as error:
             return Entry(name, refusal=str(error))
-        return Entry(name, tuple(sorted(members)), cost, time.perf_counter() - start, {**curve, k: cost})
+        return Entry(
+            name,
+            tuple(sorted(members)),
+            cost,
+            time.perf_counter() - start,
+            {**curve, k: cost},
+            notices=said.get(name, ()),
+        )
 
-    def searched(method: str, starters: str = request.starters) -> tuple[Members, float, dict[int, float]]:
+    def searched(name: str, method: str, starters: str) -> tuple[Members, float, dict[int, float]]:
         result = run(problem, replace(request, method=method, starters=starters))
+        said[name] = result.notices
         return result.members, result.cost, best_by_size(result) if method in ("greedy", "extension") else {}
 
     def ordered(name: str) -> tuple[Members, float, dict[int, float]]:
@@ -65,8 +74,10 @@ def compare(problem: Problem, request: Request) -> tuple[list[Entry], Optimum]:
         return orders[name][:k], cost_of(problem.chain, orders[name][:k]), {}
 
     orders: dict[str, Members] = {}
-    entries = [entry(f"Extension: {kind}", partial(searched, "extension", kind)) for kind in STARTERS]
-    entries += [entry(method.capitalize(), partial(searched, method)) for method in ("greedy", "backward", "exchange")]
+    said: dict[str, tuple[str, ...]] = {}
+    searches = {f"Extension: {kind}": ("extension", kind) for kind in STARTERS}
+    searches |= {method.capitalize(): (method, request.starters) for method in ("greedy", "backward", "exchange")}
+    entries = [entry(name, partial(searched, name, *how)) for name, how in searches.items()]
     optimum = problem.optimum(ranking, k, QUICK_WORK / 4)
     entries.append(Entry("Exact", optimum.sets[0], optimum.cost, optimum.seconds, {k: optimum.cost}))
     entries += [entry(name, partial(ordered, name)) for name in SHORTCUTS]

@@ -1,6 +1,7 @@
 """Small helpers for Streamlit's widgets and for showing users' text as text."""
 
 import html
+import re
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -24,19 +25,40 @@ def bound(
     `as_` names the argument that takes the value.
     """
     # The latest values of this control's last few widgets, by generation.
-    shown = st.session_state.setdefault("shown", {}).setdefault(name, {0: value})
+    resumed = st.session_state.get("resumed", {})
+    shown = st.session_state.setdefault("shown", {}).setdefault(name, {resumed.get(name, 0): value})
     generation = max(shown) + (shown[max(shown)] != value)
     shown[generation], key = value, f"{name}-{generation}"
     shown.pop(generation - 10, None)
 
-    def changed() -> None:
+    def changed() -> bool:
         # Streamlit also calls this for a value that it has merely forgotten.
-        if key in st.session_state and generation in shown and shown[generation] != st.session_state[key]:
-            shown[generation] = st.session_state[key]
-            set_value(shown[generation])
+        if key not in st.session_state or generation not in shown or shown[generation] == st.session_state[key]:
+            return False
+        shown[generation] = st.session_state[key]
+        set_value(shown[generation])
+        return True
 
+    if name in resumed:
+        st.session_state["unheard"][name] = changed
     start = {as_: value} if among is None else {"options": among, "index": among.index(value)}
     return {"key": key, "on_change": changed, **start}
+
+
+def resume(keys: object) -> None:
+    """Adopt the widgets that an earlier session left on screen, given their keys."""
+    found = [re.fullmatch(r"(.+)-([0-9]{1,9})", str(key)) for key in keys] if isinstance(keys, list) else []
+    st.session_state.update(resumed={match[1]: int(match[2]) for match in found if match}, unheard={})
+
+
+def catch_up(finished: bool = False) -> None:
+    """Take any change made to a resumed widget before this session knew it, for which Streamlit calls nobody."""
+    unheard = st.session_state.get("unheard", {})
+    while unheard:
+        if unheard.popitem()[1]():
+            st.rerun()
+    if finished:
+        st.session_state.pop("resumed", None)
 
 
 def setting(session: Session, name: str, shown: object = None, **how: Any) -> dict[str, Any]:

@@ -1,4 +1,4 @@
-"""The server's half of the drawing canvas: it takes edits, and answers with the best sinks."""
+"""The server's half of the drawing canvas: it answers with the best sinks. Edits arrive through the keeper."""
 
 from typing import Any
 
@@ -17,7 +17,7 @@ from sinkopt.ui.controls import text
 from sinkopt.ui.session import Session
 from sinkopt.ui.stage import stage
 from sinkopt.ui.work import cached, watched
-from sinkopt.workspace import document_from, graph_data
+from sinkopt.workspace import Workspace, graph_data
 
 MOST_NODES, MOST_ARCS = 2000, 8000
 
@@ -33,37 +33,18 @@ def editor(session: Session) -> None:
         if sent.get("index") in range(len(fixes)):
             session.apply(fixes[int(sent["index"])].changes)
 
-    data = graph_data(document)
     scene = {
-        "graph": {
-            "nodes": data["nodes"],
-            "arcs": data["arcs"],
-            "positions": data["positions"],
-            "twoWay": document.two_way,
-        },
-        "source": session.source,
-        "edits": session.edits,
-        "restored": session.restored == session.source,
+        "id": session.graph.id,
+        "stamp": session.graph.stamp,
+        "graph": graph_data(document),
+        "state": Workspace(document, settings).state(),
         "directed": settings.directed,
         "mostNodes": MOST_NODES,
         "mostArcs": MOST_ARCS,
         "fixes": [fix.label for fix in fixes],
         **verdict,
     }
-    stage(session, "editor", to_json(scene), edit=lambda sent: _take_edit(session, sent), fix=take_fix)
-
-
-def _take_edit(session: Session, sent: dict[str, Any]) -> None:
-    if sent.get("source") != session.source or not isinstance(sent.get("edits"), int):
-        return  # it was made to a graph that has since been replaced
-    session.edits = sent["edits"]
-    try:
-        drawn = document_from({**sent, "two_way": sent.get("twoWay")})
-    except SinkoptError:
-        session.edit(session.document, from_canvas=False)
-        session.complaint = "That edit could not be read, so the canvas is back as it was before it."
-        return
-    session.edit(tidied(drawn) if sent.get("tidy") else drawn, from_canvas=not sent.get("tidy"))
+    stage(session, "editor", to_json(scene), fix=take_fix, tidy=lambda _: session.edit(tidied(session.document)))
 
 
 def _verdict(session: Session) -> tuple[Json, tuple[Fix, ...]]:
@@ -99,7 +80,7 @@ def _too_large(session: Session, verdict: Json, fixes: tuple[Fix, ...]) -> None:
             st.button(fix.label, on_click=session.apply, args=(fix.changes,))
         if st.button("Tidy", help="Lay the graph out afresh."):
             document = session.document
-            session.edit(watched(session, lambda: tidied(document)), from_canvas=False)
+            session.edit(watched(session, lambda: tidied(document)))
             st.rerun()
     index = session.study.problem.chain.index if verdict["sinks"] else {}
     with st.container(key="fallback"):

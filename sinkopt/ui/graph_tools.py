@@ -5,20 +5,18 @@ from functools import partial
 import streamlit as st
 
 from sinkopt.graphs import writing
-from sinkopt.graphs.document import MAX_NODES, Document
+from sinkopt.graphs.document import MAX_NODES
 from sinkopt.graphs.generators import GENERATORS, LEAST_NODES, generate
 from sinkopt.graphs.layout import placed
+from sinkopt.ui.controls import text
 from sinkopt.ui.session import Session
 from sinkopt.ui.sharing import file_stem
 from sinkopt.ui.work import watched
 
 
 def new_drawing(session: Session) -> None:
-    def start() -> None:
-        session.open_graph(Document("Drawing", (), (), positions=()))
-        session.change(k=2)
-
-    st.button("New drawing", icon=":material/add:", help="Start from an empty canvas, with two sinks.", on_click=start)
+    help_text = "Start from an empty canvas, with two sinks."
+    st.button("New drawing", icon=":material/add:", help=help_text, on_click=session.new_drawing)
 
 
 def generator(session: Session) -> None:
@@ -26,7 +24,7 @@ def generator(session: Session) -> None:
     with st.popover(
         "Generate",
         icon=":material/casino:",
-        key=f"generate {session.source}",
+        key=f"generate {session.graph.id}",
         help="Make a graph of a well-known kind.",
     ):
         kind = st.selectbox("Kind", list(GENERATORS), key="kind", help="The last five, and the tree, are random.")
@@ -45,3 +43,16 @@ def downloads(session: Session) -> None:
         for label, write, suffix in (("Edge list", writing.edge_list, "csv"), ("GraphML", writing.graphml, "graphml")):
             name = f"{file_stem(session)}.{suffix}"
             st.download_button(label, partial(write, document, directed), name, on_click="ignore", width="stretch")
+
+
+def deletion(session: Session) -> None:
+    graph = session.graph
+    with st.popover(
+        "Delete graph",
+        icon=":material/delete:",
+        key=f"delete {graph.id}",
+        help="What you draw or edit stays in this browser until you delete it.",
+        disabled=session.example is not None or not graph.document.nodes,
+    ):
+        text(f"Delete “{graph.document.name}” from this browser? That cannot be undone.")
+        st.button("Delete it", type="primary", on_click=session.delete, args=(graph.id, graph.stamp + 1))

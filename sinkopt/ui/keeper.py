@@ -1,6 +1,12 @@
-"""The server's half of `keeper.js`: opening links, and keeping work across a reload in the visitor's own tab."""
+"""The server's half of `stages/keeper.js`. The browser holds a visitor's work, and a session is only a copy.
+
+Every run tells the browser what this session has. The browser answers with whatever it lacks, until it lacks
+nothing. A reload, a restart, a dropped connection, an edit and a change in another tab are all that one case,
+and any message can safely come twice. A new session draws nothing until it has been greeted with the tab's work.
+"""
 
 import contextlib
+import time
 from typing import Any
 
 import streamlit as st
@@ -8,69 +14,159 @@ import streamlit as st
 from sinkopt import workspace
 from sinkopt.errors import SinkoptError
 from sinkopt.figures.page import to_json
-from sinkopt.graphs.examples import EXAMPLES
+from sinkopt.graphs.document import Document
+from sinkopt.ui import controls
 from sinkopt.ui.session import Session
+from sinkopt.ui.shelf import Shelved
 from sinkopt.ui.stage import stage
+from sinkopt.ui.work import give_way
 
 MOST_KEPT_CHARACTERS = 2_000_000
+_GREETING_SECONDS = 10
+
+
+class Keeper:
+    """`connection` and `link` repeat the browser's latest, to show that it was heard."""
+
+    def __init__(self, session: Session) -> None:
+        self.session = session
+        self.greeted = False
+        self.connection = self.link = ""
+        self._deadline = time.monotonic() + _GREETING_SECONDS
+        self._packed: list[tuple[Document, str | None]] = []
+
+    def show(self) -> None:
+        session = self.session
+        scene = {
+            "session": session.token,
+            "connection": self.connection,
+            "link": self.link,
+            "sharing": session.sharing,
+            "stamps": session.shelf.stamps,
+            "deleted": sorted(session.shelf.deleted),
+            "tab": self._tab() if self.greeted else None,
+        }
+        stage(session if self.greeted else None, "keeper", to_json(scene), news=self._hear)
+        if self.greeted:
+            return
+        # The greeting interrupts this wait. Until then the old page stays up, and its widgets keep their values.
+        # A client that is no browser has no address and no greeting, nor has one whose scripts did not load.
+        while st.context.url and time.monotonic() < self._deadline:
+            time.sleep(0.01)
+            give_way()
+        if session.sharing:
+            self._share()
+
+    def _tab(self) -> dict[str, Any]:
+        """What the browser keeps for this tab: the graph on show, and the latest other that was only opened."""
+        session = self.session
+        spares = [kept for kept in session.shelf if kept.id != session.graph.id and not kept.stamp][:1]
+        graphs, before = [session.graph, *spares], self._packed
+        self._packed = [
+            next((known for known in before if known[0] is graph.document), None) or _packed(graph.document)
+            for graph in graphs
+        ]
+        records = [
+            {
+                "id": graph.id,
+                "stamp": graph.stamp,
+                "name": graph.document.name,
+                "graph": packed,
+                "state": workspace.Workspace(graph.document, graph.settings, session.page, {}, session.options).state(),
+            }
+            for graph, (_, packed) in zip(graphs, self._packed, strict=True)
+        ]
+        return {**records[0], "other": records[1] if spares else None, "chosenK": session.chosen_k}
+
+    def _hear(self, news: dict[str, Any]) -> None:
+        session = self.session
+        if news.get("session") != session.token:
+            return  # it was meant for an earlier session, and will be said again
+        self.connection = str(news.get("connection"))[:40]
+        if not self.greeted and isinstance(news.get("tab"), dict):
+            self._restore(news["tab"], news.get("widgets"))
+        self.greeted = True
+        for graph_id, record in _mapping(news.get("drawings")).items():
+            self._take_drawing(graph_id, _mapping(record))
+        if news.get("page") in workspace.PAGES:
+            session.heading_for = news["page"]
+        if (link := _mapping(news.get("link"))) and str(link.get("id"))[:40] != self.link:
+            self._open_link(link)
+        if session.sharing and news.get("sharing") == session.sharing:
+            with contextlib.suppress(SinkoptError):
+                session.views = workspace.views_from(news.get("views"))
+            self._share()
+
+    def _restore(self, tab: dict[str, Any], widgets: Any) -> None:
+        session = self.session
+        session.heading_for = None  # the tab is on its own page
+        if type(tab.get("chosenK")) is int:
+            session.chosen_k = max(1, tab["chosenK"])
+        with contextlib.suppress(SinkoptError):  # there may be none, and it is only a convenience
+            other = _workspace(_mapping(tab.get("other")))
+            spare = Shelved(other.document, other.settings)
+            if not session.shelf.twin(spare):
+                session.shelf.put(session.shelf.named(spare))
+        if tab.get("graph") is None:
+            session.complaint = f"{tab.get('name')} could not be kept in the browser. Open its file again."
+            return
+        try:
+            session.open(_workspace(tab), (str(tab["id"]), _stamp(tab)) if "id" in tab else None)
+            controls.resume(widgets)
+        except SinkoptError:
+            session.complaint = "The work kept in this tab could not be read, so the app starts afresh."
+
+    def _take_drawing(self, graph_id: str, record: dict[str, Any]) -> None:
+        session, stamp = self.session, _stamp(record)
+        if stamp <= session.shelf.stamps.get(graph_id, 0):
+            return
+        if record.get("deleted"):
+            session.delete(graph_id, stamp)
+            return
+        try:
+            saved = _workspace(record)
+            session.take_edit(Shelved(saved.document, saved.settings, graph_id, stamp), _stamp(record, "weighed"))
+        except SinkoptError as error:
+            session.shelf.stamps[graph_id] = stamp
+            session.complaint = f"A drawing in this browser could not be read, and was left as it is. {error}"
+
+    def _open_link(self, link: dict[str, Any]) -> None:
+        """A bad link changes nothing."""
+        self.link = str(link.get("id"))[:40]
+        try:
+            saved = workspace.from_link(str(link.get("text")))
+        except SinkoptError as error:
+            self.session.complaint = str(error)
+            return
+        self.session.open(saved)
+        self.session.heading_for = saved.page
+
+    def _share(self) -> None:
+        self.session.sharing = None
+        st.session_state["dialog"] = "share"
 
 
 def keeper(session: Session) -> None:
-    if st.session_state.get("kept revision") != session.revision:
-        spare = [kept for name, kept in session.shelf.items() if name != session.document.name][-1:]
-        packed = [
-            workspace.pack(data) for data in (workspace.graph_data(session.document), *(kept.data() for kept in spare))
-        ]
-        st.session_state["kept"] = [text if len(text) <= MOST_KEPT_CHARACTERS else None for text in packed]
-        st.session_state["kept revision"] = session.revision
-        if st.session_state["kept"][0] is None:
-            st.toast("This graph is too large for the browser to keep over a reload. Save a workspace file from Share.")
-    graph, spare_graph = [*st.session_state["kept"], None][:2]
-    state = {**session.workspace().state(), "views": {}}
-    scene = {
-        "session": session.token,
-        "answered": session.answered,
-        "graph": graph,
-        "spare": spare_graph,
-        "state": state,
-    }
-    _mount(session, to_json(scene), session.answered)
+    if "keeper's state" not in st.session_state:
+        st.session_state["keeper's state"] = Keeper(session)
+    st.session_state["keeper's state"].show()
 
 
-@st.fragment
-def _mount(session: Session, scene: str, answered: str | None) -> None:
-    """A fragment, so that a step of a player reruns nothing else."""
-    if session.answered != answered:
-        st.rerun()
-
-    def take_views(sent: dict[str, Any]) -> None:
-        with contextlib.suppress(SinkoptError):
-            session.views = workspace.views_from(sent.get("views"))
-
-    stage(session, "keeper", scene, views=take_views, restore=lambda request: _restore(session, request))
+def _packed(document: Document) -> tuple[Document, str | None]:
+    text = workspace.pack(workspace.graph_data(document))
+    return document, text if len(text) <= MOST_KEPT_CHARACTERS else None
 
 
-def _restore(session: Session, request: dict[str, Any]) -> None:
-    """Bring back this tab's own work, then open the link if there is one. A bad link changes nothing."""
-    session.answered = str(request.get("id"))[:40]
-    work = request.get("work")
-    try:
-        if isinstance(work, dict) and work.get("session") != session.token and isinstance(work.get("state"), dict):
-            if work.get("spare"):
-                spare = workspace.from_link(str(work["spare"]))
-                if spare.document.name not in EXAMPLES:
-                    session.keep(spare)
-            _open(session, workspace.from_data({**work["state"], "graph": workspace.unpack(work.get("graph"))}), False)
-    except SinkoptError:
-        session.complaint = "The work kept in this tab could not be read, so the app starts afresh."
-    try:
-        if "link" in request:
-            _open(session, workspace.from_link(str(request["link"])), True)
-    except SinkoptError as error:
-        session.complaint = str(error)
+def _workspace(record: dict[str, Any]) -> workspace.Workspace:
+    """A record's graph is packed if it came from here, and plain if it came from the canvas."""
+    graph = record.get("graph")
+    graph = workspace.unpack(graph) if isinstance(graph, str) else graph
+    return workspace.from_data({**_mapping(record.get("state")), "graph": graph})
 
 
-def _open(session: Session, saved: workspace.Workspace, go_to_its_page: bool) -> None:
-    session.open(saved)
-    session.restored = session.source
-    session.heading_for = saved.page if go_to_its_page else session.heading_for
+def _stamp(record: dict[str, Any], name: str = "stamp") -> int:
+    return max(0, record[name]) if type(record.get(name)) is int else 0
+
+
+def _mapping(value: Any) -> dict[str, Any]:
+    return value if isinstance(value, dict) else {}

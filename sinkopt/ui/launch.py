@@ -1,33 +1,67 @@
 """Start the app's server. Streamlit runs in this process, so the app can be handed its first graph."""
 
+import contextlib
 import socket
+import sys
+import threading
+import webbrowser
+from collections.abc import AsyncIterator
+
+import streamlit as st
+from starlette.datastructures import MutableHeaders
+from starlette.middleware import Middleware
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
+from streamlit import net_util
+from streamlit.runtime.pages_manager import PagesManager
 
 from sinkopt.errors import SinkoptError
 from sinkopt.paths import APP_ROOT
-from sinkopt.ui import session
+from sinkopt.ui import addresses, session
 from sinkopt.workspace import Workspace
 
 _FIRST_PORT = 8501
 
 
 def serve(opening: Workspace | None, host: str, port: int | None, browser: bool) -> None:
-    from streamlit import net_util
-    from streamlit.web import cli
-
-    # Streamlit asks a web service for this machine's address when a foreign origin connects.
-    net_util.get_external_ip = lambda: None  # type: ignore[assignment]
+    # When a foreign origin connects, Streamlit would turn to the internet to learn this machine's addresses.
+    net_util.get_external_ip = net_util.get_internal_ip = lambda: None  # type: ignore[assignment]
+    PagesManager.uses_pages_directory = False  # every address goes through app.py, even the first after a restart
     session.OPENING = opening
     port = _free_port(host, port)
-    print(f"sinkopt is at http://{f'[{host}]' if ':' in host else host}:{port}  (Ctrl-C stops it)", flush=True)
-    flags = {
+    print(addresses.announcement(host, port), flush=True)
+
+    @contextlib.asynccontextmanager
+    async def open_the_browser(_: st.App) -> AsyncIterator[None]:
+        if browser and not st.get_option("server.headless"):
+            address = addresses.own_address(host, port) + "/" + st.get_option("server.baseUrlPath").strip("/")
+            threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
+        yield
+
+    config = {
         "server.address": host,
         "server.port": port,
         "server.fileWatcherType": "none",
         "logger.hideWelcomeMessage": True,
         **({} if browser else {"server.headless": True}),
     }
-    arguments = [f"--{name}={value}" for name, value in flags.items()]
-    cli.main(["run", str(APP_ROOT / "app.py"), *arguments], prog_name="sinkopt")
+    sys.argv = [str(APP_ROOT / "app.py")]  # Streamlit looks for the theme beside the program that was started
+    with contextlib.suppress(KeyboardInterrupt):
+        st.App(sys.argv[0], lifespan=open_the_browser, middleware=[Middleware(_KeepScripts)]).run(config=config)
+
+
+class _KeepScripts:
+    """Lets browsers keep our scripts for good, which is safe because their addresses hold a digest."""
+
+    def __init__(self, app: ASGIApp) -> None:
+        self.app = app
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        async def send_kept(message: Message) -> None:
+            if message["type"] == "http.response.start" and message["status"] == 200:
+                MutableHeaders(scope=message)["Cache-Control"] = "public, max-age=31536000, immutable"
+            await send(message)
+
+        await self.app(scope, receive, send_kept if "/component/sinkopt." in scope.get("path", "") else send)
 
 
 def _free_port(host: str, wanted: int | None) -> int:

@@ -82,7 +82,7 @@ def lattice_options(session: Session) -> LatticeOptions:
 def lattice(session: Session) -> str:
     result = solved(session, method="extension", starters="greedoid")
     study, options = session.study, lattice_options(session)
-    notices = list(result.notices)
+    notices = study.notices(*result.notices)
     if (session.settings.method, session.settings.starters) != ("extension", "greedoid"):
         notices.insert(0, "This page always extends the greedoid's starters.")
     return _scene(session, options, lambda graph: lattice_scene(result, study.optima(result), graph, options, notices))
@@ -92,7 +92,7 @@ def compare(session: Session) -> str:
     study, settings = session.study, session.settings
     solved(session, method="exact" if settings.method == "exact" else "greedy")  # raises what is wrong with the graph
     problem, request = study.problem, study.request(settings, method="extension")
-    scene = _scene(session, "compare", lambda graph: compare_scene(problem, request, graph))
+    scene = _scene(session, "compare", lambda graph: compare_scene(problem, request, graph, study.notices()))
     if session.views.get("compare", {}).get("tab") != 1:
         return scene
     return _scene(session, "trade-off", lambda graph: json.loads(scene) | trade_off_scene(problem, request))
@@ -100,26 +100,28 @@ def compare(session: Session) -> str:
 
 def walkers(session: Session, leaders: str, seed: int) -> str:
     members, study, greedy = _leaders(session, leaders), session.study, solved(session, method="greedy")
+    notices = _notices(session, leaders)
 
     def build(graph: Json) -> Json:
-        return walkers_scene(greedy.chain, members, study.optima(greedy), graph, seed)
+        return walkers_scene(greedy.chain, members, study.optima(greedy), graph, seed) | notices
 
-    return _scene(session, ("walkers", members, seed), build)
+    return _scene(session, ("walkers", leaders, members, seed), build)
 
 
 def consensus(session: Session, *names: str) -> str:
     sets = tuple((name, _leaders(session, name)) for name in names)
     chain = solved(session, method="greedy").chain
-    return _scene(session, sets, lambda graph: consensus_scene(chain, sets, graph))
+    notices = _notices(session, *names)
+    return _scene(session, sets, lambda graph: consensus_scene(chain, sets, graph) | notices)
 
 
 def challenge(session: Session) -> str:
     greedy, mine = solved(session, method="greedy"), _mine(session)
     study, settings = session.study, session.settings
-    found = {"Greedy": (greedy.members, greedy.cost)}
+    found, said = {"Greedy": (greedy.members, greedy.cost)}, greedy.notices
     try:
         method = solved(session, method="extension")
-        found["The method"] = (method.members, method.cost)
+        found["The method"], said = (method.members, method.cost), method.notices
     except SinkoptError:
         if session.stopped:
             raise
@@ -134,7 +136,8 @@ def challenge(session: Session) -> str:
         marked = {
             name: (*rival, is_optimal(optima, greedy.chain.size, greedy.k, rival[1])) for name, rival in rivals.items()
         }
-        return challenge_scene(greedy.chain, greedy.ranking, greedy.k, mine, marked, graph)
+        scene = challenge_scene(greedy.chain, greedy.ranking, greedy.k, mine, marked, graph)
+        return scene | {"notices": study.notices(*said)}
 
     return _scene(session, ("challenge", mine), build)
 
@@ -144,6 +147,12 @@ def telling_sets(session: Session) -> tuple[str, str]:
     result = solved(session)
     walked = "The answer" if beats(result.chain.size - result.k, result.cost) else "One sink only"
     return walked, "Random" if set(result.sinks) == set(result.greedy_sinks) else "Classic greedy"
+
+
+def _notices(session: Session, *leaders: str) -> Json:
+    """What a page that shows these sets of sinks must say."""
+    result = solved(session) if "The answer" in leaders else solved(session, method="greedy")
+    return {"notices": session.study.notices(*result.notices)}
 
 
 def _mine(session: Session) -> Members:

@@ -1,7 +1,6 @@
 """One visitor's graph and settings. Nothing here is shared between visitors."""
 
 import secrets
-from collections import OrderedDict
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any, TypeVar
@@ -12,6 +11,8 @@ from sinkopt.graphs import components
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.examples import EXAMPLES, OPENING_EXAMPLE, example_document
 from sinkopt.study import Settings, Study
+from sinkopt.ui.cache import Cache
+from sinkopt.ui.shelf import Shelf, Shelved
 from sinkopt.workspace import Workspace
 
 T = TypeVar("T")
@@ -19,126 +20,159 @@ T = TypeVar("T")
 OPENING: Workspace | None = None
 """What ``sinkopt app FILE`` has every visitor start with."""
 
-_SHELF_GRAPHS, _SHELF_EDGES = 8, 600_000
+_EDITED = " (edited)"
 
 
 class Session:
-    """The visitor's own graphs stay on the `shelf` when another is opened, so that none is lost."""
+    """The `graph` on show, and the `shelf` of the visitor's others.
+
+    `chosen_k` is the last K that the visitor set, as against one that came with a graph. `sharing` is set from
+    a click on Share until the browser has said where its players stand.
+    """
 
     def __init__(self) -> None:
         self.token = secrets.token_hex(8)
-        self.shelf: OrderedDict[str, Workspace] = OrderedDict()
-        self.cache: OrderedDict[object, Any] = OrderedDict()
+        self.shelf, self.cache = Shelf(), Cache()
         self.page = "watch"
         self.complaint = ""
         self.stopped = False
-        self.answered: str | None = None
-        self.restored: str | None = None
-        self.epoch = self.revision = self.edits = 0
-        self.example: str | None = None
+        self.sharing: str | None = None
+        self.chosen_k = Settings.k
+        self.epoch = self.revision = 0
         self._study: Study | None = None
         name = OPENING_EXAMPLE
         self.open(OPENING or Workspace(example_document(name), Settings.of_example(name)))
         self.heading_for: str | None = OPENING.page if OPENING and OPENING.page != self.page else None
 
     @property
+    def document(self) -> Document:
+        return self.graph.document
+
+    @property
+    def settings(self) -> Settings:
+        return self.graph.settings
+
+    @property
+    def example(self) -> str | None:
+        """The name of the example on show. None of the visitor's own graphs has such a name."""
+        return self.document.name if self.document.name in EXAMPLES else None
+
+    @property
     def study(self) -> Study:
         """Kept, with its factorisation, for as long as the walk is the same."""
         if self._study is None or not self._study.walks(self.document, self.settings):
             self._study = Study(self.document, self.settings.weighted, self.settings.directed)
-            self.cache = OrderedDict()
+            self.cache = Cache()
         return self._study
 
     def workspace(self) -> Workspace:
         return Workspace(self.document, self.settings, self.page, self.views, self.options)
 
-    def open(self, workspace: Workspace) -> None:
-        """Replace everything. A name already on the shelf gets a number, unless it is the same graph."""
-        document = workspace.document
-        original = example_document(document.name) if document.name in EXAMPLES else None
-        same = original is not None and (original.nodes, original.arcs) == (document.nodes, document.arcs)
-        self.example = document.name if same else None
-        self.settings, self.options = workspace.settings, dict(workspace.options)
-        self.views, self.opened_views = dict(workspace.views), workspace.views
+    def open(self, workspace: Workspace, known_as: tuple[str, int] | None = None) -> None:
+        """Replace everything. `known_as` is the id and stamp of a graph that the visitor has had before."""
+        graph = Shelved(workspace.document, workspace.settings, *known_as or ())
+        twin = self.shelf.twin(graph)
+        if twin and known_as is None:
+            graph = replace(twin, settings=graph.settings)
+        elif twin and not twin.stamp:
+            self.shelf.forget(twin.id)
+        self.options, self.views, self.opened_views = dict(workspace.options), dict(workspace.views), workspace.views
         self.epoch += 1
-        self._replace_document(document if same else self._named(document))
+        is_example = not graph.stamp and _has_edges_of_example(graph.document, graph.document.name)
+        self._show(graph if is_example else self.shelf.named(graph))
 
     def open_example(self, name: str, **changes: Any) -> None:
         self._switch(example_document(name), replace(Settings.of_example(name), **changes))
 
-    def open_shelved(self, name: str) -> None:
-        self._switch(self.shelf[name].document, self.shelf[name].settings)
+    def open_shelved(self, graph: Shelved) -> None:
+        self._switch(graph.document, graph.settings, (graph.id, graph.stamp))
 
     def open_graph(self, document: Document) -> None:
-        """A new graph keeps K where it can; the other settings spoke of the old one."""
-        self._switch(document, Settings(max(1, min(self.settings.k, len(document.nodes) - 1))))
+        """A new graph gets the visitor's K where it can; the other settings spoke of the old one."""
+        self._switch(document, Settings(_fitting(self.chosen_k, document)))
+
+    def new_drawing(self) -> None:
+        self._switch(Document("Drawing", (), (), positions=(), oriented=False), Settings(2))
 
     def change(self, **changes: Any) -> None:
-        self.settings, self.stopped = replace(self.settings, **changes), False
-        self._shelve()
+        self.chosen_k = changes.get("k", self.chosen_k)
+        self._set(**changes)
 
     def apply(self, changes: Mapping[str, object]) -> None:
-        """Carry out a refusal's fix."""
-        if changes.get("largest"):
-            largest = components.largest(self.document, self.settings.directed)
-            self.example, self.settings = (
-                None,
-                replace(self.settings, k=max(1, min(self.settings.k, len(largest.nodes) - 1))),
-            )
-            self._replace_document(self._named(replace(largest, name=f"{self.document.name}, largest component")))
-        else:
-            self.change(**changes)
+        """Carry out a refusal's fix. A part of a drawing is the visitor's work as much as the whole."""
+        if not changes.get("largest"):
+            self._set(**changes)
+            return
+        largest = components.largest(self.document, self.settings.directed)
+        largest = replace(largest, name=f"{self.document.name}, largest component")
+        part = Shelved(largest, replace(self.settings, k=_fitting(self.settings.k, largest)))
+        self._show(self.shelf.named(replace(part, stamp=min(self.graph.stamp, 1))))
 
-    def edit(self, drawn: Document, from_canvas: bool = True) -> None:
-        """Take an edit. An example that is changed becomes the visitor's own, without the example's ν and C."""
-        old = self.document
-        document = replace(drawn, name=old.name, notices=old.notices)
-        if (drawn.nodes, drawn.arcs) != (old.nodes, old.arcs) and (self.example or not drawn.nodes):
-            name = f"{old.name} (edited)" if drawn.nodes else "Drawing"
-            document, self.example = self._named(replace(drawn, name=name)), None
-            self.settings = replace(self.settings, nu=None, c=None, cover=None, starters="greedoid")
-        self._replace_document(document, from_canvas)
+    def edit(self, document: Document) -> None:
+        """An edit made here. The browser's stamps leap by two or more, so one of its own at the same time wins."""
+        self.take_edit(replace(self.graph, document=document, stamp=self.graph.stamp + 1))
+
+    def take_edit(self, edited: Shelved, weighed: int = 0) -> None:
+        """Take a later version of any graph. `weighed` is the stamp of the last edit that typed a weight."""
+        on_show = edited.id == self.graph.id
+        old = self.graph if on_show else self.shelf.get(edited.id)
+        if on_show:
+            edited = replace(edited, settings=self.settings)
+        if weighed > (old.stamp if old else 0):
+            edited = replace(edited, settings=replace(edited.settings, weighted=True))
+        edited = self.shelf.named(_own(edited, old.document if old else None))
+        if on_show:
+            self._show(edited)
+        else:
+            self.shelf.put(edited)
+
+    def delete(self, graph_id: str, stamp: int) -> None:
+        self.shelf.delete(graph_id, stamp)
+        if graph_id == self.graph.id:
+            self.open_example(OPENING_EXAMPLE)
 
     def option(self, name: str, default: T, choices: Any = None) -> T:
         """A page's own control. Saved options can be anything, so an unusable one gives the default."""
         value = self.options.get(name)
         return value if type(value) is type(default) and (choices is None or value in choices) else default
 
-    def keep(self, workspace: Workspace) -> None:
-        """Put a graph on the shelf without opening it."""
-        if workspace.document.nodes:
-            self.shelf[workspace.document.name] = workspace
-            self.shelf.move_to_end(workspace.document.name)
-        while len(self.shelf) > _SHELF_GRAPHS or (
-            len(self.shelf) > 2 and sum(len(kept.document.arcs) for kept in self.shelf.values()) > _SHELF_EDGES
-        ):
-            self.shelf.popitem(last=False)
+    def _switch(self, document: Document, settings: Settings, known_as: tuple[str, int] | None = None) -> None:
+        options = {key: value for key, value in self.options.items() if key != "mine"}
+        self.open(Workspace(document, settings, options=options), known_as)
 
-    def _switch(self, document: Document, settings: Settings) -> None:
-        self.open(
-            Workspace(document, settings, options={key: value for key, value in self.options.items() if key != "mine"})
-        )
-
-    def _replace_document(self, document: Document, from_canvas: bool = False) -> None:
-        self.document, self.stopped, self.complaint = document, False, ""
+    def _show(self, graph: Shelved) -> None:
+        self.graph: Shelved = graph
+        self.complaint = ""
         self.revision += 1
-        if not from_canvas:
-            self.source = f"{self.token} {self.revision}"  # tells the canvas that its graph was replaced
-        self._shelve()
+        self._set()
 
-    def _shelve(self) -> None:
+    def _set(self, **changes: Any) -> None:
+        self.graph, self.stopped = replace(self.graph, settings=replace(self.settings, **changes)), False
         if self.example is None:
-            self.keep(Workspace(self.document, self.settings))
+            self.shelf.put(self.graph)
 
-    def _named(self, document: Document) -> Document:
-        stem = name = document.name or "Graph"
-        for number in range(2, _SHELF_GRAPHS + 4):
-            if name not in EXAMPLES and (
-                name not in self.shelf or replace(self.shelf[name].document, name=document.name) == document
-            ):
-                break
-            name = f"{stem} ({number})"
-        return replace(document, name=name)
+
+def _fitting(k: int, document: Document) -> int:
+    return max(1, min(k, len(document.nodes) - 1))
+
+
+def _has_edges_of_example(document: Document, name: str) -> bool:
+    if name not in EXAMPLES:
+        return False
+    example = example_document(name)
+    return (example.nodes, example.arcs) == (document.nodes, document.arcs)
+
+
+def _own(edited: Shelved, before: Document | None) -> Shelved:
+    """An example that is edited becomes a copy. Once its edges change, the example's ν, C and cover go."""
+    document, settings = edited.document, edited.settings
+    name = (before or document).name.partition(_EDITED)[0]
+    was_as_given = document.name in EXAMPLES if before is None else _has_edges_of_example(before, name)
+    if not document.nodes or (was_as_given and not _has_edges_of_example(document, name)):
+        settings = replace(settings, nu=None, c=None, cover=None, starters="greedoid")
+    if document.name in EXAMPLES:
+        document = replace(document, name=document.name + _EDITED)
+    return replace(edited, document=document, settings=settings)
 
 
 def current() -> Session:

@@ -6,12 +6,13 @@ from collections.abc import Mapping
 from contextvars import ContextVar
 
 import streamlit as st
+from streamlit.runtime.scriptrunner import StopException
 from threadpoolctl import threadpool_limits
 
 from sinkopt.errors import SinkoptError
 from sinkopt.paths import APP_ROOT, ASSETS, asset
 from sinkopt.ui import scenes
-from sinkopt.ui.controls import refusal, text
+from sinkopt.ui.controls import catch_up, refusal, text
 from sinkopt.ui.keeper import keeper
 from sinkopt.ui.opening import open_dialog
 from sinkopt.ui.session import Session, current
@@ -37,23 +38,25 @@ def run(pages: Mapping[str, "st.Page"]) -> None:
     session = current()
     note_request(session.token)
     session.page = next(name for name, known in pages.items() if known.title == page.title)
-    target, session.heading_for = session.heading_for, None
-    if target not in (None, session.page):
-        st.switch_page(pages[str(target)])
 
     with st.container(key="floating"):
         st.html(f"<style>{asset('stage.css')}{asset('app.css')}</style>")
         keeper(session)
+        if session.heading_for not in (None, session.page):
+            st.switch_page(pages[str(session.heading_for)])
+        session.heading_for = None
         st.session_state["progress slot"] = st.container(key="progress").empty()
         _complaint(session)
     try:
         with st.sidebar:
             sidebar(session)
+        catch_up()
         _page(session, page)
+        catch_up(finished=True)
         dialog = {"open": open_dialog, "share": share_dialog}.get(st.session_state.pop("dialog", ""))
         if dialog is not None:
             dialog(session)
-        elif session.page != "learn" and scenes.prove_more(session):
+        elif session.page != "learn" and not session.sharing and scenes.prove_more(session):
             st.rerun()
     except Exception:
         logging.getLogger("sinkopt").exception("A page failed")
@@ -82,10 +85,10 @@ def _complaint(session: Session) -> None:
 def page_session() -> Session:
     """The visitor's session, for a page.
 
-    Until `app.py` has run once, Streamlit runs a file in `pages/` by itself if the address names it, as after
-    a restart of the server. The page then hands over to `app.py`, which runs it again inside the shell.
+    Until `app.py` has run once, ``streamlit run`` runs a file in `pages/` by itself if the address names it, as
+    after a restart of the server. The page then hands over to `app.py`, which runs it again inside the shell.
     """
     if not _inside.get():
         runpy.run_path(str(APP_ROOT / "app.py"))
-        st.stop()
+        raise StopException  # st.stop() would also discard a rerun that is waiting
     return current()

@@ -1,6 +1,7 @@
 """The sidebar on every page: the graph, K, ν, C, the starters and the search."""
 
 import csv
+import secrets
 from typing import Any
 
 import streamlit as st
@@ -80,17 +81,18 @@ def sidebar(session: Session) -> None:
 
 def _graph(session: Session) -> None:
     document = session.document
-    own = [name for name in dict.fromkeys([*reversed(session.shelf), document.name]) if name not in EXAMPLES]
+    shelved = {graph.document.name: graph.id for graph in session.shelf}
+    own = [name for name in dict.fromkeys([document.name, *shelved]) if name not in EXAMPLES]
 
     def choose(name: str) -> None:
         if name in EXAMPLES:
             session.open_example(name)
-        elif name in session.shelf:
-            session.open_shelved(name)
+        elif graph := session.shelf.get(shelved.get(name, "")):
+            session.open_shelved(graph)
 
     st.selectbox(
         "Graph",
-        help="Your recent graphs, then the examples.",
+        help="What you drew or edited, what you opened lately, then the examples.",
         **bound("graph", document.name, choose, [*own, *EXAMPLES]),
     )
     if session.example:
@@ -100,8 +102,13 @@ def _graph(session: Session) -> None:
         text(f"{count(len(document.nodes), 'node')} and {count(len(document.arcs), edges)}.", "about")
     with st.container(horizontal=True, gap="xsmall"):
         open_button("Open", "open", width="stretch")
-        if st.button("Share", icon=":material/share:", help="A link, a file or a report.", width="stretch"):
-            st.session_state["dialog"] = "share"
+        st.button(
+            "Share",
+            icon=":material/share:",
+            help="A link, a file or a report.",
+            width="stretch",
+            on_click=lambda: setattr(session, "sharing", secrets.token_hex(4)),
+        )
     with st.container(horizontal=True, gap="small", wrap=False):
         st.toggle(
             "Weights", help="Step to a neighbour in proportion to the edge's weight.", **setting(session, "weighted")

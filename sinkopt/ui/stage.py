@@ -15,7 +15,7 @@ from sinkopt.ui.session import Session
 
 @st.cache_resource(show_spinner=False)
 def _served() -> dict[str, Any]:
-    """Serve our scripts and the two libraries as files, which browsers cache. No other folder is reachable.
+    """Serve our scripts and the two libraries as files. No other folder is reachable.
 
     Declaring a folder as a component is Streamlit's one public way to serve it from any working directory.
     Each name carries a digest, so that no browser keeps a script from before an upgrade.
@@ -26,27 +26,27 @@ def _served() -> dict[str, Any]:
         return declare_component(f"{name}_{digest}", path=folder).name
 
     scripts = {name: library_script(name) for name in ("vis", "plotly")}
-    base = st.get_option("server.baseUrlPath").strip("/")
     return {
-        "base": f"/{base}/component/".replace("//", "/"),
-        "entry": serve("scripts", ASSETS / "js", sorted((ASSETS / "js").glob("*.js"))) + "/mount.js",
+        "entry": serve("scripts", ASSETS / "js", sorted((ASSETS / "js").rglob("*.js"))) + "/mount.js",
         "libraries": {name: f"{serve(name, path.parent, [path])}/{path.name}" for name, path in scripts.items()},
         "palette": PALETTE,
     }
 
 
-def stage(session: Session, kind: str, scene: str, key: str | None = None, **listeners: Callable[[Any], None]) -> None:
-    """Show a scene, given as JSON. Each listener is called with what the browser sends under its name."""
-    key = key or kind
+def stage(session: Session | None, kind: str, scene: str, **listeners: Callable[[Any], None]) -> None:
+    """Show a scene, given as JSON. Each listener is called once with what the browser sends under its name.
+
+    Without a session, the players stay where the browser has them.
+    """
     component = st.components.v2.component("sinkopt", js=asset("component.js"), isolate_styles=False)
 
     def hear(name: str) -> None:
-        # Streamlit delivers a value again whenever it has forgotten it, as after a switch of page.
-        sent, heard = st.session_state[key].get(name), st.session_state.setdefault("heard", {})
-        if isinstance(sent, dict) and heard.get((key, name)) != (digest := hash(repr(sent))):
-            heard[key, name] = digest
+        # Streamlit forgets a component, and what it sent, if the page changes at that moment.
+        if isinstance(sent := st.session_state.get(kind, {}).get(name), dict):
             listeners[name](sent)
 
-    data = {"kind": kind, "scene": scene, "id": str(hash(scene)), "views": session.opened_views}
+    data = {"kind": kind, "scene": scene, "id": str(hash(scene)), **_served()}
+    if session is not None:
+        data |= {"views": session.opened_views, "epoch": f"{session.token} {session.epoch}"}
     callbacks: dict[str, Any] = {f"on_{name}_change": partial(hear, name) for name in listeners}
-    component(key=key, data={**data, **_served(), "epoch": f"{session.token} {session.epoch}"}, **callbacks)
+    component(key=kind, data=data, **callbacks)

@@ -15,9 +15,12 @@ from sinkopt.ui.turns import Turn
 
 T = TypeVar("T")
 
-_CACHED_ITEMS, _CACHED_CHARACTERS = 12, 20_000_000
-
 _buttons = itertools.count()
+
+
+def give_way() -> None:
+    """End this run of the page if another is waiting. Streamlit looks whenever its state is touched."""
+    st.session_state.get("sinkopt")
 
 
 def watched(session: Session, work: Callable[[], T], slot: st.delta_generator.DeltaGenerator | None = None) -> T:
@@ -38,7 +41,7 @@ def watched(session: Session, work: Callable[[], T], slot: st.delta_generator.De
 
     try:
         turn = Turn(session.token)
-        return run_watched(lambda: turn.run(work), show, pace=turn.offer)
+        return run_watched(lambda: turn.run(work), show, pace=turn.offer, poll=give_way)
     finally:
         if bar is not None:
             with contextlib.suppress(Exception):
@@ -55,13 +58,8 @@ def cached(session: Session, key: Hashable, work: Callable[[], T]) -> T:
         try:
             cache[key] = watched(session, work)
         except SinkoptError as error:
-            cache[key] = error.with_traceback(None)
-    cache.move_to_end(key)
+            cache[key] = SinkoptError(str(error), *error.fixes)  # without the frames, and arrays, behind it
     outcome = cache[key]
-    while len(cache) > _CACHED_ITEMS or (
-        len(cache) > 4 and sum(len(item) for item in cache.values() if isinstance(item, str)) > _CACHED_CHARACTERS
-    ):
-        cache.popitem(last=False)
     if isinstance(outcome, SinkoptError):
         raise SinkoptError(str(outcome), *outcome.fixes)
     return outcome

@@ -1,10 +1,11 @@
 import os
+import re
 from urllib.parse import urlsplit
 
 import pytest
 from playwright.sync_api import sync_playwright
 
-from tests.browser.driver import CHROMIUM, QUIET, App, serving
+from tests.browser.driver import CHROMIUM, CLASSROOM, QUIET, App, serving
 
 
 @pytest.fixture(scope="session")
@@ -27,20 +28,24 @@ def server(browser, tmp_path_factory):
 
 @pytest.fixture
 def visit(browser, request):
-    """Opens fresh browser contexts. None may meet a script error, or send a request off the machine."""
+    """Opens fresh browser contexts. None may meet a script error, or send a request off the machine.
+
+    `excused` is a pattern for the errors that a test causes on purpose.
+    """
     opened = []
 
-    def open_app(address=None, **context):
+    def open_app(address=None, excused=None, **context):
         opened.append(App(browser, address or request.getfixturevalue("server"), **context))
+        opened[-1].excused = excused
         return opened[-1]
 
     yield open_app
     for app in opened:
         app.context.close()
     for app in opened:
-        assert not app.faults
+        assert not [fault for fault in app.faults if not (app.excused and re.search(app.excused, fault))]
         remote = [url for url in app.requests if urlsplit(url).scheme not in ("data", "blob", "file", "about")]
-        assert {urlsplit(url).hostname for url in remote} <= {"127.0.0.1"}
+        assert {urlsplit(url).hostname for url in remote} <= {"127.0.0.1", CLASSROOM}
 
 
 @pytest.fixture

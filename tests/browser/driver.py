@@ -8,11 +8,17 @@ import subprocess
 import sys
 import time
 import urllib.request
+from itertools import takewhile
 
 from playwright.sync_api import expect
 
+from sinkopt.graphs.examples import EXAMPLES
+
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+# A name for this machine that browsers do not trust as they trust localhost, like any address on a class's network.
+CLASSROOM = "classroom.test"
+QUIET += [f"--host-resolver-rules=MAP {CLASSROOM} 127.0.0.1", "--no-proxy-server"]
 STAGES = {
     "Watch": "watch",
     "Graph": "editor",
@@ -27,9 +33,9 @@ expect.set_options(timeout=45_000)
 
 
 @contextlib.contextmanager
-def serving(log, command=(*SINKOPT, "--no-browser", "--port"), cwd=None, env=None):
+def serving(log, command=(*SINKOPT, "--no-browser", "--port"), cwd=None, env=None, port=0):
     """Run a server on loopback, and yield its address and process. `command` is followed by the port."""
-    with socket.create_server(("127.0.0.1", 0)) as probe:
+    with socket.create_server(("127.0.0.1", port)) as probe:
         port = probe.getsockname()[1]
     address = f"http://127.0.0.1:{port}"
     direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
@@ -50,10 +56,15 @@ def serving(log, command=(*SINKOPT, "--no-browser", "--port"), cwd=None, env=Non
 
 
 class App:
-    """One visitor. `faults` collects script errors and `requests` every address asked for."""
+    """One tab. `faults` collects script errors and `requests` every address asked for.
 
-    def __init__(self, browser, address, **context):
-        self.context = browser.new_context(**{"viewport": {"width": 1280, "height": 720}, **context})
+    It is a new visitor's, unless it is opened `within` a browser context. `script` runs before each page's own.
+    """
+
+    def __init__(self, browser, address, within=None, script=None, **context):
+        self.context = within or browser.new_context(**{"viewport": {"width": 1280, "height": 720}, **context})
+        if script:
+            self.context.add_init_script(script)
         self.page, self.faults, self.requests = self.context.new_page(), [], []
         self.page.set_default_timeout(45_000)
         self.page.on("pageerror", lambda error: self.faults.append(str(error)))
@@ -119,6 +130,14 @@ class App:
         self.upload(path)
         expect(self.page.get_by_role("dialog")).to_be_hidden()
         return self.ready(kind)
+
+    def graphs(self):
+        """The names in the Graph list, as far as its first example."""
+        self.page.get_by_role("combobox", name="Graph").click()
+        expect(self.page.get_by_role("option").first).to_be_visible()
+        names = self.page.get_by_role("option").all_text_contents()
+        self.page.keyboard.press("Escape")
+        return list(takewhile(lambda name: name not in EXAMPLES, names))
 
     def view(self, expression):
         """Evaluate `expression` on `view`, the first graph on the page."""

@@ -25,7 +25,7 @@ def run(tmp_path, capsys, monkeypatch):
 def test_solve(run):
     code, out, err = run("solve g.txt -k 2 --nu 0.9 -C 4 --starters cover --cover 1,2,4,5 --json --guarantees")
     data = json.loads(out)
-    assert code == 0 and err.startswith("note: Directions are ignored")
+    assert code == 0 and "Directions" not in err
     assert [data[key] for key in ("sinks", "cost", "method", "nu", "c", "m")] == [
         ["1", "5"],
         pytest.approx(5),

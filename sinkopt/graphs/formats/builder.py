@@ -30,6 +30,7 @@ class Builder:
         self.index: dict[Hashable, int] = {}
         self.labels: list[str] = []
         self.positions: dict[int, Point] = {}
+        self.oriented = True  # A reader whose file does not say that its edges have directions clears this.
         self._arcs: Pairs = {}
         self._edges: Pairs = {}
         self._looped: dict[int, None] = {}
@@ -109,7 +110,7 @@ class Builder:
         self._report_changes(labels, pairs)
         positions = complete_positions(len(labels), self.positions, pairs, self.notice)
         arcs = tuple((tail, head, weight) for (tail, head), weight in pairs.items())
-        return Document(name, tuple(labels), arcs, two_way, positions, tuple(self.notices))
+        return Document(name, tuple(labels), arcs, two_way, positions, tuple(self.notices), self.oriented or two_way)
 
     def _merged(self) -> tuple[Pairs, bool]:
         arcs, edges = self._arcs, self._edges

@@ -145,7 +145,8 @@ def _notation(sample: list[str], table: Table) -> Split | None:
     arrows = [_ARROW.search(line) for line in sample if len(line.split()) > 1 or _ARROW.search(line)]
     marks = {arrow[0] for arrow in arrows if arrow and arrow.start()}
     if arrows and all(arrows) and marks and not any(re.search("[,\t|]", line) for line in sample):
-        table.undirected = not marks & {"-->", "->", "=>", "→"}
+        table.arrows = bool(marks & {"-->", "->", "=>", "→"})
+        table.undirected = not table.arrows
         return _arrow_cells
     if all(_HYPHENATED.fullmatch(line) for line in sample):
         table.undirected = True

@@ -21,6 +21,7 @@ OWN_HEADER = ["source", "target", "weight", "type"]
 
 _KONECT = re.compile(r"%\s*(sym|asym|bip)\b")
 _UNDIRECTED = re.compile(r"[#%/\s]*undirected\b", re.IGNORECASE)
+_DIRECTED = re.compile(r"[#%/\s]*directed\b", re.IGNORECASE)
 _DECLARED_EDGES = re.compile(r"#\s*Nodes: *[0-9]+\s+Edges: *([0-9]{1,15})\b|% *([0-9]{1,15}) +[0-9]+ +[0-9]+$")
 _DICT_ITEM = re.compile(r"""['"]([^'"]{1,100})['"]: *(?:np\.\w+\()?['"]?([^,'"(){}]*)""")
 _TOTALS = ("total", "totals", "sum", "grandtotal", "subtotal")
@@ -90,6 +91,7 @@ class _Reader:
         self.sides = ("L", "R") if konect and konect[1] == "bip" else _sides(names, columns, table.head)
         self.undirected = table.undirected or any(map(_UNDIRECTED.match, table.comments))
         self.undirected = self.undirected or bool(konect and konect[1] != "asym")
+        builder.oriented = table.arrows or bool(konect) or any(map(_DIRECTED.match, table.comments))
         if self.sides:
             left, right = (show(side + "1") for side in self.sides)
             builder.notice(f"The two columns number different things, so {left} and {right} are separate nodes.")
@@ -118,6 +120,7 @@ class _Reader:
             elif self.sides:
                 source, target = self.sides[0] + source, self.sides[1] + target
             kind = "" if self.type_column is None else row.cell(self.type_column).lower()
+            builder.oriented |= kind == "directed"
             two_way = self.undirected or kind in ("undirected", "mutual")
             builder.link(builder.node(source), builder.node(target), self._weight(row), two_way)
             self.edges += 1

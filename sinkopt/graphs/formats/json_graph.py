@@ -54,6 +54,9 @@ def read(text: str, builder: Builder) -> None:
     for (source, target), record in zip(ends, edge_records, strict=True):
         two_way = record.get("directed", not undirected) is False or record.get("undirected") is True
         edges.append(Edge(source, target, _texts(record), two_way))
+    builder.oriented = any(record.get("directed") is True for record in (graph, *edge_records)) or (
+        isinstance(options, dict) and options.get("type") == "directed"
+    )
     assemble(builder, nodes, edges)
 
 

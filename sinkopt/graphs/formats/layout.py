@@ -20,6 +20,7 @@ def read(table: Table, choice: TableChoice, builder: Builder) -> None:
     if layout in (None, "matrix") and (shape := matrix_table.find(table, choice)):
         matrix_table.read(table, shape, choice, builder)
     elif layout == "lists" or (layout is None and _looks_like_lists(table, choice)):
+        builder.oriented = table.arrows
         _read_lists(table, choice, builder)
     else:
         edge_table.read(table, find_header(table, choice), choice, builder)

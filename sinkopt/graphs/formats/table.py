@@ -61,6 +61,7 @@ class Table:
     comments: list[str] = field(default_factory=list)
     commas: bool = True
     undirected: bool = False
+    arrows: bool = False
     layout: Literal["lists"] | None = None
 
     @cached_property

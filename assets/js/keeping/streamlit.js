@@ -1,0 +1,52 @@
+// @ts-check
+// What Streamlit's page tells of itself. All of this leans on its internals.
+
+const app = () => /** @type {HTMLElement} */ (document.querySelector("[data-testid=stApp]"));
+
+export const isConnected = () => app().dataset.testConnectionState === "CONNECTED";
+
+export const isIdle = () => app().dataset.testScriptState === "notRunning";
+
+/** @param {() => void} listener */
+export function onConnectionChange(listener) {
+  new MutationObserver(listener).observe(app(), { attributeFilter: ["data-test-connection-state"] });
+}
+
+/** The keys of the widgets on screen. */
+export function widgetKeys() {
+  const classes = [...document.querySelectorAll("[class*=st-key-]")].flatMap((box) => [...box.classList]);
+  return classes.filter((name) => name.startsWith("st-key-")).map((name) => name.slice("st-key-".length));
+}
+
+/**
+ * The page that a click on `target` asks for, if it is in the navigation.
+ * @param {EventTarget | null} target
+ */
+export function pageAskedFor(target) {
+  const link = target instanceof Element && target.closest("a[data-testid^=stTopNav], a[data-testid=stSidebarNavLink]");
+  if (!(link instanceof HTMLAnchorElement)) return null;
+  const last = link.pathname.split("/").at(-1) ?? "";
+  return ["graph", "lattice", "compare", "walkers", "learn"].includes(last) ? last : "watch";
+}
+
+/** Browsers offer `navigator.clipboard` only over https or on localhost, and Streamlit's copy buttons need it. */
+export function ensureClipboard() {
+  if (navigator.clipboard) return;
+  /** @param {string} text */
+  const writeText = async (text) => {
+    /** @param {ClipboardEvent} event */
+    const supply = (event) => {
+      event.clipboardData?.setData("text/plain", text);
+      event.preventDefault();
+    };
+    // Safari copies only while something is selected. Should copying fail, the text is left ready for Ctrl+C.
+    const shown = [...document.querySelectorAll("code")].find((code) => code.textContent?.trim() === text.trim());
+    if (shown) getSelection()?.selectAllChildren(shown);
+    document.addEventListener("copy", supply, true);
+    const copied = document.execCommand("copy");
+    document.removeEventListener("copy", supply, true);
+    if (!copied) throw new Error("The browser refused to copy");
+    getSelection()?.removeAllRanges();
+  };
+  Object.defineProperty(navigator, "clipboard", { value: { writeText } });
+}

@@ -1,0 +1,63 @@
+// @ts-check
+// Says what the browser could not keep, and offers it as a workspace file. That needs no server.
+
+import { button, download, fill, h } from "../dom.js";
+
+/** @typedef {import("./storage.js").Kept} Kept */
+
+/** @param {string} packed */
+function unpacked(packed) {
+  const bytes = Uint8Array.from(atob(packed.replaceAll("-", "+").replaceAll("_", "/")), (byte) => byte.charCodeAt(0));
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"))).json();
+}
+
+/** @param {Kept} record */
+async function saveFile({ name = "graph", state, graph }) {
+  const workspace = { ...state, graph: typeof graph === "string" ? await unpacked(graph) : graph };
+  const address = URL.createObjectURL(new Blob([JSON.stringify(workspace)], { type: "application/json" }));
+  download(address, `${name.replace(/[^\p{L}\p{N}-]+/gu, "-").slice(0, 60)}.sinkopt.json`);
+  setTimeout(() => URL.revokeObjectURL(address), 60_000);
+}
+
+/** @param {Kept} record */
+function wordsFor({ name, graph, stamp }) {
+  if (graph === null) return `“${name}” is too large for the browser to keep. Share can save it as a workspace file.`;
+  const loss = stamp ? "is not saved. Deleting a graph on the Graph page makes room." : "would not survive a reload.";
+  return `This browser's storage is full or turned off, so “${name}” ${loss}`;
+}
+
+export class Warning {
+  /** @type {Kept[]} */
+  records = [];
+  /** @type {Set<string>} */
+  dismissed = new Set();
+  element = h(".warnings");
+  shown = "";
+
+  /** @param {Kept[]} records */
+  show(records) {
+    this.records = records;
+    const sentences = records.map(wordsFor);
+    for (const old of this.dismissed) if (!sentences.includes(old)) this.dismissed.delete(old);
+    const wanted = sentences.map((words) => (this.dismissed.has(words) ? "" : words));
+    if (this.shown === `${wanted}`) return; // a button that is replaced under the pointer loses its click
+    this.shown = `${wanted}`;
+    fill(
+      this.element,
+      wanted.map((words, place) => words && this.line(words, place)),
+    );
+  }
+
+  /**
+   * @param {string} words
+   * @param {number} place
+   */
+  line(words, place) {
+    const dismiss = () => {
+      this.dismissed.add(words);
+      this.show(this.records);
+    };
+    const save = this.records[place].graph && button("Download it as a file", () => saveFile(this.records[place]));
+    return h(".failure", { role: "alert" }, h("p", {}, words), save, button("Dismiss", dismiss));
+  }
+}

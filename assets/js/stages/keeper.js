@@ -1,0 +1,136 @@
+// @ts-check
+// The browser's half of `ui/keeper.py`: it stores what the server has, and tells the server what it lacks.
+//
+// There are no steps to get out of order. Whatever happens, `reconcile` compares the two and sends the difference.
+
+import { allDrawings, keepDrawing, keepTab, keptTab, onStorage, stampOf, unsaved } from "../keeping/storage.js";
+import * as streamlit from "../keeping/streamlit.js";
+import { Warning } from "../keeping/warning.js";
+import { allViews, onViews } from "../views.js";
+
+/**
+ * @typedef {object} Scene
+ * @property {string} session
+ * @property {string} connection the last that the server has heard on
+ * @property {string} link the id of the last that it has opened
+ * @property {string | null} sharing set while it waits to hear where the players stand
+ * @property {Record<string, number>} stamps
+ * @property {string[]} deleted
+ * @property {import("../keeping/storage.js").Tab | null} tab null until it has been greeted
+ *
+ * @typedef {{send(name: string, value: object): void}} Host
+ */
+
+const LINK = "#w=";
+const TICK = 500;
+const REPEAT_AFTER = 1500;
+
+const warning = new Warning();
+/** @type {{scene: Scene, host: Host} | null} */
+let server = null;
+let connection = 1;
+/** @type {{id: string, text: string} | null} */
+let link = null;
+/** @type {{page: string, since: number} | null} the page last clicked, until it is seen to be on show */
+let heading = null;
+let said = { summary: "", when: 0 };
+
+/** @param {Scene} scene */
+function store({ tab, stamps, deleted }) {
+  for (const id of deleted) if (stamps[id] > stampOf(id)) keepDrawing(id, { stamp: stamps[id], deleted: true });
+  if (!tab?.state) return;
+  const { id, stamp, name, graph, state } = tab;
+  if (stamp && graph) keepDrawing(id, { stamp, name, graph, state });
+  storeTab();
+}
+
+function storeTab() {
+  const tab = server?.scene.tab;
+  if (tab?.state) keepTab({ ...tab, state: { ...tab.state, views: allViews() } });
+}
+
+/** @param {boolean} [pageIsLost] */
+function reconcile(pageIsLost = false) {
+  warning.show(unsaved());
+  if (!server) return;
+  const { scene, host } = server;
+  const restoring = !scene.tab || scene.connection !== `${connection}` || link !== null;
+  document.documentElement.classList.toggle("so-restoring", restoring && streamlit.isConnected());
+  const drawings = allDrawings().filter(([id, { stamp }]) => stamp > (scene.stamps[id] ?? 0));
+  if (!streamlit.isConnected() || !(restoring || drawings.length || scene.sharing || pageIsLost)) return;
+
+  const stamps = drawings.map(([id, { stamp }]) => [id, stamp]);
+  const lost = pageIsLost && heading;
+  const summary = JSON.stringify([scene.session, connection, link?.id, scene.sharing, stamps, lost]);
+  const overdue = performance.now() - said.when > REPEAT_AFTER && streamlit.isIdle();
+  if (summary === said.summary && !overdue) return;
+  said = { summary, when: performance.now() };
+  host.send("news", {
+    session: scene.session,
+    connection,
+    link,
+    page: heading?.page,
+    drawings: Object.fromEntries(drawings.sort(([, a], [, b]) => a.stamp - b.stamp)),
+    ...(scene.sharing && { sharing: scene.sharing, views: allViews() }),
+    ...(!scene.tab && { tab: keptTab(), widgets: streamlit.widgetKeys() }),
+  });
+}
+
+/** Any message names the page that is still on show, so one sent just after a click on another undoes the click. */
+function tick() {
+  const settled = heading && performance.now() - heading.since > TICK && streamlit.isIdle();
+  if (settled && heading?.page === server?.scene.tab?.state?.page) heading = null;
+  reconcile(Boolean(settled && heading));
+}
+
+/** A link's contents follow the #, which browsers never send in a request. */
+function noticeLink() {
+  if (!location.hash.startsWith(LINK)) return;
+  link = { id: `${Date.now()}`, text: location.hash.slice(LINK.length) };
+  heading = null;
+  reconcile();
+}
+
+/** @param {Event} event */
+function noticeHeading({ target, type }) {
+  const page = type === "click" && streamlit.pageAskedFor(target);
+  heading = page ? { page, since: performance.now() } : null;
+}
+
+streamlit.ensureClipboard();
+streamlit.onConnectionChange(() => {
+  connection += 1;
+  reconcile();
+});
+onStorage(() => queueMicrotask(reconcile));
+onViews(storeTab);
+addEventListener("hashchange", noticeLink);
+for (const type of ["click", "keydown", "popstate"]) addEventListener(type, noticeHeading, true);
+setInterval(tick, TICK);
+noticeLink();
+
+/** Streamlit may mount this again at any time, so all that must last belongs to the module. */
+export default class Keeper {
+  /** @type {never[]} */
+  parts = [];
+
+  /**
+   * @param {HTMLElement} root
+   * @param {Host} host
+   */
+  constructor(root, host) {
+    this.host = host;
+    root.append(warning.element);
+  }
+
+  /** @param {Scene} scene */
+  update(scene) {
+    server = { scene, host: this.host };
+    store(scene);
+    if (link?.id === scene.link) {
+      link = null;
+      history.replaceState(history.state, "", location.pathname + location.search);
+    }
+    reconcile();
+  }
+}

@@ -1,0 +1,77 @@
+"""The app at a class's plain http address, and behind a proxy."""
+
+import networkx as nx
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.driver import CLASSROOM, STAGES
+from tests.browser.proxy import Proxy
+from tests.browser.test_sharing import link, share
+
+
+def test_copy_buttons_work_at_a_plain_http_address(visit, server):
+    app = visit(server.replace("127.0.0.1", CLASSROOM)).ready()
+    assert not app.page.evaluate("isSecureContext")
+    for tab, start in ("Link", f"http://{CLASSROOM}"), ("Python", "import networkx"):
+        share(app, tab)
+        block = app.page.get_by_role("dialog").get_by_test_id("stCode").locator("visible=true")
+        shown = block.locator("code").text_content()
+        block.get_by_role("button").click()
+        app.page.keyboard.press("Escape")
+        app.page.evaluate("document.body.appendChild(document.createElement('textarea')).id = 'pasted'")
+        pasted = app.page.locator("#pasted")
+        pasted.press("ControlOrMeta+v")
+        assert pasted.input_value().strip() == shown.strip() and shown.startswith(start)
+        pasted.evaluate("(box) => box.remove()")
+
+
+def test_behind_a_proxy_that_strips_a_prefix(visit, server, tmp_path):
+    with Proxy(server, "/user/ann/proxy/8501") as proxy:
+        app = visit(proxy.address, "WebSocket").ready()
+        (tmp_path / "g.txt").write_text("a b\nb c\nc d\n", encoding="utf-8")
+        app.open(tmp_path / "g.txt")
+        for title in [*STAGES][::-1][:-2]:
+            assert app.go(title).view("view.look.labels.length") >= 4
+        app.page.reload()
+        assert (address := link(app.ready("lattice"))).startswith(f"{proxy.address}#w=")
+        assert visit(address).ready("lattice").view("view.graph.labels") == list("abcd")
+        assert all(path.startswith("/user/ann/proxy/8501/") for path in proxy.paths if "component" in path)
+
+
+@pytest.mark.parametrize("script", ["/mount.js", "/keeper.js", "/watch.js", "/plotly.min.js", "/vis-network.min.js"])
+def test_a_script_that_does_not_load_is_reported(visit, server, script):
+    with Proxy(server) as proxy:
+        proxy.refused = script
+        app = visit(proxy.address, "Failed to fetch|could not be loaded|Cannot read")
+        alert = app.page.get_by_role("alert").filter(has_text="Reload to try again").first
+        expect(alert).to_be_in_viewport()
+        assert script[1:4] in alert.text_content().lower()
+        proxy.refused = None
+        app.page.reload()
+        assert app.ready().sinks()
+
+
+def test_scripts_are_fetched_once(visit, server):
+    with Proxy(server) as proxy:
+        app = visit(proxy.address).ready()
+        assert any("plotly" in path for path in proxy.paths if "/component/" in path)
+        proxy.paths.clear()
+        app.page.reload()
+        visit(proxy.address, within=app.ready().context).ready()
+        assert not [path for path in proxy.paths if "/component/" in path]
+
+
+def test_the_graph_goes_to_the_server_once_and_steps_not_at_all(visit, server, tmp_path):
+    nx.write_edgelist(nx.barabasi_albert_graph(1600, 2, seed=1), tmp_path / "large.txt", data=False)
+    app = visit().ready().open(tmp_path / "large.txt")
+    sizes = []
+    app.page.on("websocket", lambda channel: channel.on("framesent", lambda frame: sizes.append(len(frame))))
+    app.page.reload()
+    assert app.ready().view("view.graph.labels.length") == 1600 and sum(size > 10_000 for size in sizes) == 1
+    sizes.clear()
+    for _ in range(3):
+        app.press("Previous step")
+    app.settle()
+    assert sizes == []
+    app.enter("Sinks K", 3)
+    assert 0 < max(sizes) < 10_000

@@ -1,0 +1,101 @@
+"""What the server holds for a visitor, the address that it prints, and the versions that it runs on."""
+
+import socket
+import subprocess
+import tomllib
+from pathlib import Path
+from types import SimpleNamespace
+
+import networkx as nx
+import pytest
+from packaging.requirements import Requirement
+
+import sinkopt
+from sinkopt.figures.report import report_html
+from sinkopt.graphs.layout import placed
+from sinkopt.graphs.reading import load
+from sinkopt.study import Settings, Study
+from sinkopt.ui import addresses, cache
+from sinkopt.ui.session import Session
+from sinkopt.ui.shelf import Shelved
+from sinkopt.workspace import Workspace, from_link
+
+ROOT = Path(__file__).parents[2]
+
+
+def test_the_cache_is_bounded_in_bytes_and_in_number(monkeypatch):
+    result = sinkopt.solve(nx.complete_graph(60), 6)
+    monkeypatch.setattr(cache, "MOST_BYTES", 3.5 * result.nbytes)
+    kept = cache.Cache()
+    for key in "abc":
+        kept[key] = result
+    assert kept["a"] is result
+    kept["scene"] = {"arrays": ["x" * result.nbytes]}
+    assert [key in kept for key in "abc"] == [True, False, True] and kept.nbytes <= cache.MOST_BYTES
+    kept["huge"] = "x" * 4 * result.nbytes
+    assert len(kept.values()) == 1 and "huge" in kept
+    for key in range(20):
+        kept[key] = key
+    assert kept.values() == list(range(8, 20))
+
+
+@pytest.fixture
+def interfaces(monkeypatch):
+    def give(**named):
+        entries = {name: [SimpleNamespace(family=socket.AF_INET, address=ip)] for name, ip in named.items()}
+        states = {name: SimpleNamespace(isup=name != "unplugged") for name in named}
+        monkeypatch.setattr(addresses.psutil, "net_if_addrs", lambda: entries)
+        monkeypatch.setattr(addresses.psutil, "net_if_stats", lambda: states)
+
+    monkeypatch.delattr(socket, "socket")  # nothing may be sent
+    return give
+
+
+def test_the_printed_address_is_one_that_students_can_type(interfaces):
+    interfaces(lo="127.0.0.1", docker0="172.17.0.1", unplugged="10.0.0.2", usb0="169.254.1.1", wlan0="192.0.2.7")
+    assert addresses.announcement("0.0.0.0", 8501).splitlines() == [
+        "sinkopt is at http://localhost:8501  (Ctrl-C stops it)",
+        "Others on wlan0 can open http://192.0.2.7:8501",
+    ]
+    assert addresses.announcement("::1", 80) == "sinkopt is at http://[::1]:80  (Ctrl-C stops it)"
+    interfaces(lo="127.0.0.1")
+    assert "on no network" in addresses.announcement("0.0.0.0", 8501)
+
+
+def test_make_run_installs_a_pinned_set_inside_the_packages_ranges():
+    lines = (ROOT / "constraints.txt").read_text(encoding="utf-8").splitlines()
+    pins = dict(line.lower().split("==") for line in lines if not line.startswith("#"))
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    for needed in map(Requirement, project["dependencies"]):
+        assert pins[needed.name] in needed.specifier and "==" not in str(needed.specifier)
+    plan = subprocess.run(["make", "-nB", "run"], cwd=ROOT, capture_output=True, text=True, check=True).stdout
+    assert "--constraint constraints.txt" in next(line for line in plan.splitlines() if "pip install" in line)
+
+
+def test_an_edit_that_arrives_after_its_example_was_left_is_still_a_copy():
+    session = Session()
+    example = session.graph
+    session.open_example("broom")
+    grown = placed(load(b"1 2\n2 3", example.document.name))
+    session.take_edit(Shelved(grown, example.settings, example.id, 5))
+    (copy,) = session.shelf
+    assert (session.example, copy.document.name) == ("broom", "eight-nodes (edited)")
+    assert (copy.settings.nu, copy.settings.c, copy.settings.cover) == (None, None, None)
+
+
+def test_restoring_the_file_that_the_server_opens_with_makes_no_second_copy(monkeypatch):
+    opening = Workspace(placed(load(b"a b\nb c", "ours.txt")), Settings(1))
+    monkeypatch.setattr("sinkopt.ui.session.OPENING", opening)
+    session = Session()
+    session.open(opening, ("from the tab", 0))
+    assert [graph.document.name for graph in session.shelf] == ["ours.txt"]
+
+
+def test_a_plain_list_is_still_plain_after_saving():
+    saved = Workspace(placed(load(b"a b\nb c", "plain")), Settings(1))
+    assert from_link(saved.link("")) == saved and Study(saved.document).notices() == []
+
+
+def test_every_tab_of_a_report_has_the_notices():
+    document = placed(load(b"a b 2\nb c 1\nc d 5", "weighted"))
+    assert report_html(Study(document), document, Settings(2)).count("weights, but they are not used") == 3
