@@ -10,8 +10,9 @@ from sinkopt.method.ranking import Ranking
 from sinkopt.method.steps import Path, Step, as_bits
 from sinkopt.method.ties import beats, tied_for_least
 from sinkopt.progress import report
-from sinkopt.walk.batch import costs_of
 from sinkopt.walk.chain import Chain, Members
+from sinkopt.walk.hitting import cost_of
+from sinkopt.walk.rounding import negligible, pick_tolerance
 from sinkopt.walk.swaps import swap_costs
 
 
@@ -20,7 +21,7 @@ def exchange(chain: Chain, ranking: Ranking, sources: Sequence[Path], budget: Bu
 
     A set keeps the first F that was found for it, and every swap lowers that, so no rounding can close a cycle.
     """
-    costs = {source.members: source.cost for source in sources}
+    costs = {source.members: _checked(chain, source.members, source.cost) for source in sources}
     following: dict[Members, Step] = {}
     seen: set[Members] = set()
     try:
@@ -40,17 +41,23 @@ def exchange(chain: Chain, ranking: Ranking, sources: Sequence[Path], budget: Bu
                 costs.setdefault(members, step.cost)
     except OutOfBudget:
         pass
-    return tuple(follow(source.members, source.cost, following, source.origin) for source in sources)
+    return tuple(follow(source.members, costs[source.members], following, source.origin) for source in sources)
 
 
 def _best_swap(chain: Chain, ranking: Ranking, members: Members, cost: float) -> Step:
     """The swap that leaves the least F: of equals, the earliest node in, then the earliest node out."""
-    costs = swap_costs(chain.green, members)[1].T
+    costs = swap_costs(chain.green, members, pick_tolerance(chain.size))[1].T
     ins, outs = np.divmod(tied_for_least(costs), len(members))
     added, dropped = int(ins[0]), members[outs[0]]
     swapped = tuple(sorted({*members, added} - {dropped}))
     others = as_bits(np.unique(ins)[1:])
     after = float(costs[added, outs[0]])
-    if after < cost / 100:  # what is left of so large a fall has lost digits
-        after = float(costs_of(chain.green, [swapped])[0])
+    if after < cost:
+        after = _checked(chain, swapped, after, chain.green.noise[list(members)].max())
     return Step("swap", swapped, after, chain, ranking, added, dropped, others, cost - after)
+
+
+def _checked(chain: Chain, members: Members, cost: float, more_noise: float = 0.0) -> float:
+    """F, solved again if the updates that gave `cost` can have moved it by more than a tie."""
+    noise = max(more_noise, chain.green.noise[list(members)].max())
+    return cost if negligible(noise, cost) else cost_of(chain, members)

@@ -11,7 +11,7 @@ from sinkopt.progress import report
 from sinkopt.walk.afresh import Afresh
 from sinkopt.walk.batch import Batch, batches, costs_of
 from sinkopt.walk.chain import Chain, Members
-from sinkopt.walk.rounding import negligible
+from sinkopt.walk.rounding import negligible, pick_tolerance
 
 
 def extend(chain: Chain, ranking: Ranking, starters: Sequence[Members], k: int) -> tuple[Path, ...]:
@@ -23,7 +23,7 @@ def extend(chain: Chain, ranking: Ranking, starters: Sequence[Members], k: int) 
     start_costs: list[float] = []
     for offset, batch in batches(chain.green, starters, k):
         sets = list(starters[offset : offset + len(batch.costs)])
-        trusted = negligible(batch.noise, batch.costs).all()
+        trusted = negligible(batch.noise, batch.costs, pick_tolerance(chain.size)).all()
         start_costs += (batch.costs if trusted else costs_of(chain.green, sets)).tolist()
         while sets and len(sets[0]) < k:
             growth.done = (offset + len(sets) * len(sets[0]) / k) / len(starters)
@@ -46,7 +46,7 @@ class _Growth:
         gains = batch.gains()
         with np.errstate(invalid="ignore"):
             least = batch.costs - gains.max(axis=1)
-        trusted = negligible(batch.noise, least)
+        trusted = negligible(batch.noise, least, pick_tolerance(self.chain.size))
         if not trusted.all():
             for row in np.flatnonzero(~trusted).tolist():
                 self._finish_afresh(sets[row])
@@ -94,7 +94,7 @@ def _kept(batch: Batch, sets: list[Members], rows: list[int]) -> list[Members]:
 def steps_afresh(chain: Chain, greedy: Path) -> int:
     """How many of classic greedy's steps were too fine for updates. Other starters will need about as many."""
     noise = chain.green.noise[greedy.steps[0].members[0]]
-    return sum(not negligible(noise, step.cost) for step in greedy.steps[1:])
+    return sum(not negligible(noise, step.cost, pick_tolerance(chain.size)) for step in greedy.steps[1:])
 
 
 def classic_greedy(chain: Chain, ranking: Ranking, k: int) -> Path:

@@ -17,6 +17,7 @@ from sinkopt.method.starters import Starters, affordable_starters, choose_starte
 from sinkopt.method.steps import Path
 from sinkopt.walk.chain import Chain
 from sinkopt.walk.hitting import cost_of
+from sinkopt.walk.rounding import negligible
 
 _MOST_EXCHANGE_STARTS = 200
 _EXCHANGE_WORK = 2e6
@@ -26,11 +27,7 @@ def run(problem: Problem, request: Request) -> Result:
     chain, ranking, k = problem.chain, problem.ranking(request), request.k
     notices = [*chain.notices, *_trivial_cases(ranking, k)]
     greedy = _settled(chain, classic_greedy(chain, ranking, k))
-    if steps_afresh(chain, greedy):
-        notices.append(
-            "Hitting times here span so wide a range that quick updates would have lost digits. "
-            "Sets were solved afresh instead, which is accurate but slower."
-        )
+    notices += _rounding(chain, greedy)
     starters = optimum = None
     if request.method == "greedy":
         paths = [greedy]
@@ -71,6 +68,15 @@ def _trivial_cases(ranking: Ranking, k: int) -> list[str]:
         return ["F_max equals F_min, so every set is optimal and every rank is taken as 1."]
     if k >= len(ranking.cover.members):
         return [f"The cover T has only {count(len(ranking.cover.members), 'node')}, so T padded to K nodes is optimal."]
+    return []
+
+
+def _rounding(chain: Chain, greedy: Path) -> list[str]:
+    wide = "Hitting times here span so wide a range that quick updates"
+    if steps_afresh(chain, greedy):
+        return [f"{wide} would have lost digits. Sets were solved afresh instead, which is accurate but slower."]
+    if greedy.steps[1:] and not negligible(chain.green.noise[greedy.steps[0].members[0]], greedy.cost):
+        return [f"{wide} lost digits. A pick may miss the best by one part in ten million; the final F is accurate."]
     return []
 
 

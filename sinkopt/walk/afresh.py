@@ -18,7 +18,7 @@ from sinkopt.walk.dense import Floats
 from sinkopt.walk.diagonal import inverse_diagonal
 from sinkopt.walk.factor import Factor, Ints
 from sinkopt.walk.green import Green
-from sinkopt.walk.rounding import ROUNDING, WORST_PIVOT_ERROR, negligible
+from sinkopt.walk.rounding import ROUNDING, TOLERANCE, WORST_PIVOT_ERROR
 
 
 def afresh_work(green: Green) -> float:
@@ -71,7 +71,7 @@ class Afresh:
         Where adding the best node takes most digits away, the others are reached by swapping from that set.
         """
         costs, anchor = self.cost - self.gains(), self.cost
-        while not negligible(ROUNDING * anchor, costs.min()):
+        while ROUNDING * anchor > TOLERANCE * max(costs.min(), 1):
             best = int(np.argmin(costs))
             grown = Afresh(self.green, [*self.sinks, best])
             costs = grown.swap_costs(np.array([best]))[1][0]

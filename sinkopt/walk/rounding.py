@@ -19,6 +19,14 @@ ROUNDING = 16 * float(np.finfo(float).eps)
 WORST_PIVOT_ERROR = 1e-3
 
 
-def negligible(noise: Any, cost: Any) -> Any:
+def pick_tolerance(nodes: int) -> float:
+    """The noise under which a pick or a swap is left to updates. Proofs always keep to `TOLERANCE`.
+
+    On a large graph a factorisation at every step would cost far more starters than so close a call is worth.
+    """
+    return TOLERANCE if nodes <= 200 else 1e-7
+
+
+def negligible(noise: Any, cost: Any, tolerance: float = TOLERANCE) -> Any:
     """Whether an error of `noise` is too small to matter to this F. Takes numbers or arrays; NaN is never trusted."""
-    return (noise <= TOLERANCE * np.maximum(cost, 1)) & (noise < np.inf)
+    return (noise <= tolerance * np.maximum(cost, 1)) & (noise < np.inf)

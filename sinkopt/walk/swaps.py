@@ -10,10 +10,10 @@ from sinkopt.walk.dense import Floats
 from sinkopt.walk.factor import Ints
 from sinkopt.walk.green import Green
 from sinkopt.walk.memory import require_memory
-from sinkopt.walk.rounding import negligible
+from sinkopt.walk.rounding import TOLERANCE, negligible
 
 
-def swap_costs(green: Green, sinks: Sequence[int]) -> tuple[Floats, Floats]:
+def swap_costs(green: Green, sinks: Sequence[int], tolerance: float = TOLERANCE) -> tuple[Floats, Floats]:
     """F(A − a) for each sink a, and F(A − a + j) for each a and node j (∞ where j is in A). O(N·|A|²)."""
     nodes, size = np.array(sinks), len(sinks)
     if size == 1:
@@ -24,7 +24,7 @@ def swap_costs(green: Green, sinks: Sequence[int]) -> tuple[Floats, Floats]:
     noise = green.noise[nodes].max()
     if noise < np.inf:
         cost, dropped, swapped = _by_updates(green, nodes)
-        if negligible(noise, min(cost, swapped.min())):
+        if negligible(noise, min(cost, swapped.min()), tolerance):
             return dropped, swapped
     return Afresh(green, nodes).swap_costs(nodes)
 

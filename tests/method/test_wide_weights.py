@@ -18,6 +18,7 @@ from sinkopt.method.ties import best_first
 from sinkopt.walk.afresh import Afresh
 from sinkopt.walk.batch import Batch, costs_after, costs_of, gains_at
 from sinkopt.walk.chain import Chain
+from sinkopt.walk.rounding import pick_tolerance
 from sinkopt.walk.swaps import swap_costs
 from tests.reference import Exact, at_most, wide_graph
 
@@ -65,7 +66,7 @@ def test_the_search_that_never_ended(method):
 
 
 def test_no_rounding_can_make_exchanges_cycle(monkeypatch):
-    def always_better(green, sinks):
+    def always_better(green, sinks, tolerance):
         dropped, swapped = swap_costs(green, sinks)
         return dropped, swapped * 0.5 * random.Random(str(sinks)).uniform(0.5, 1)
 
@@ -159,7 +160,8 @@ def test_larger_graphs_against_direct_solves(seed, nodes):
     graph, _ = accepted(seed, nodes)
     greedy = sinkopt.solve(graph, 8, "greedy", weight="weight")
     for step in greedy.steps:
-        assert close(step.cost, sinkopt.total_hitting_time(graph, step.sinks, "weight"))
+        true = sinkopt.total_hitting_time(graph, step.sinks, "weight")
+        assert step.cost == pytest.approx(true, rel=pick_tolerance(nodes))
     exact = sinkopt.solve(graph, 8, "exact", weight="weight", time_limit=0.5)
     assert exact.lower_bound <= exact.cost and almost_least(exact.cost, [greedy.cost])
 
@@ -173,6 +175,13 @@ def test_every_search_can_be_stopped_and_exact_looks_at_the_clock(method, monkey
         ticks = count()
         monkeypatch.setattr(time, "monotonic", lambda: next(ticks))
         assert not sinkopt.solve(graph, 12, method, weight="weight", time_limit=3).proved
+
+
+def test_a_large_graph_keeps_its_starters_and_says_how_close_its_picks_are():
+    graph = nx.barbell_graph(150, 400)
+    result = sinkopt.solve(graph, 60, nu=0.5, starters="all")
+    assert any("one part in ten million" in notice for notice in result.notices) and len(result.starters) > 100
+    assert close(result.cost, sinkopt.total_hitting_time(graph, result.sinks))
 
 
 def test_a_run_of_near_ties_does_not_drift():
