@@ -10,13 +10,8 @@ _EVERY_INTERFACE = ("0.0.0.0", "::", "")
 _VIRTUAL = re.compile(r"docker|br-|bridge|veth|virbr|vbox|virtualbox|vmnet|vmware|u?tun|tap|wg|tailscale|zt", re.I)
 
 
-def own_address(host: str, port: int) -> str:
-    """Where this machine's own browser finds the app."""
-    return _address("localhost" if host in _EVERY_INTERFACE else host, port)
-
-
 def announcement(host: str, port: int) -> str:
-    own = f"sinkopt is at {own_address(host, port)}  (Ctrl-C stops it)"
+    own = f"sinkopt is at {_address('localhost' if host in _EVERY_INTERFACE else host, port)}  (Ctrl-C stops it)"
     if host not in _EVERY_INTERFACE:
         return own
     found = _network_hosts(socket.AF_INET6 if ":" in host else socket.AF_INET)

@@ -1,18 +1,14 @@
 """Start the app's server. Streamlit runs in this process, so the app can be handed its first graph."""
 
-import contextlib
 import socket
-import sys
-import threading
-import webbrowser
-from collections.abc import AsyncIterator
 
-import streamlit as st
 from starlette.datastructures import MutableHeaders
 from starlette.middleware import Middleware
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from streamlit import net_util
 from streamlit.runtime.pages_manager import PagesManager
+from streamlit.web import cli
+from streamlit.web.server.starlette import starlette_app
 
 from sinkopt.errors import SinkoptError
 from sinkopt.paths import APP_ROOT
@@ -26,27 +22,20 @@ def serve(opening: Workspace | None, host: str, port: int | None, browser: bool)
     # When a foreign origin connects, Streamlit would turn to the internet to learn this machine's addresses.
     net_util.get_external_ip = net_util.get_internal_ip = lambda: None  # type: ignore[assignment]
     PagesManager.uses_pages_directory = False  # every address goes through app.py, even the first after a restart
+    usual = starlette_app.create_streamlit_middleware
+    starlette_app.create_streamlit_middleware = lambda: [Middleware(_KeepScripts), *usual()]
     session.OPENING = opening
     port = _free_port(host, port)
     print(addresses.announcement(host, port), flush=True)
-
-    @contextlib.asynccontextmanager
-    async def open_the_browser(_: st.App) -> AsyncIterator[None]:
-        if browser and not st.get_option("server.headless"):
-            address = addresses.own_address(host, port) + "/" + st.get_option("server.baseUrlPath").strip("/")
-            threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
-        yield
-
-    config = {
+    flags = {
         "server.address": host,
         "server.port": port,
         "server.fileWatcherType": "none",
         "logger.hideWelcomeMessage": True,
         **({} if browser else {"server.headless": True}),
     }
-    sys.argv = [str(APP_ROOT / "app.py")]  # Streamlit looks for the theme beside the program that was started
-    with contextlib.suppress(KeyboardInterrupt):
-        st.App(sys.argv[0], lifespan=open_the_browser, middleware=[Middleware(_KeepScripts)]).run(config=config)
+    arguments = [f"--{name}={value}" for name, value in flags.items()]
+    cli.main(["run", str(APP_ROOT / "app.py"), *arguments], prog_name="sinkopt")
 
 
 class _KeepScripts:

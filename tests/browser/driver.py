@@ -45,7 +45,8 @@ def serving(log, command=(*SINKOPT, "--no-browser", "--port"), cwd=None, env=Non
     try:
         for _ in range(600):
             with contextlib.suppress(OSError):
-                direct.open(f"{address}/_stcore/health", timeout=5).close()
+                base = environment.get("STREAMLIT_SERVER_BASE_URL_PATH")
+                direct.open("/".join(filter(None, [address, base, "_stcore/health"])), timeout=5).close()
                 break
             assert process.poll() is None, log.read_text(encoding="utf-8")
             time.sleep(0.1)

@@ -4,7 +4,7 @@ import networkx as nx
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driver import CLASSROOM, STAGES
+from tests.browser.driver import CLASSROOM, STAGES, serving
 from tests.browser.proxy import Proxy
 from tests.browser.test_sharing import link, share
 
@@ -36,6 +36,13 @@ def test_behind_a_proxy_that_strips_a_prefix(visit, server, tmp_path):
         assert (address := link(app.ready("lattice"))).startswith(f"{proxy.address}#w=")
         assert visit(address).ready("lattice").view("view.graph.labels") == list("abcd")
         assert all(path.startswith("/user/ann/proxy/8501/") for path in proxy.paths if "component" in path)
+
+
+def test_under_a_base_path(visit, tmp_path):
+    with serving(tmp_path / "log", env={"STREAMLIT_SERVER_BASE_URL_PATH": "sinkopt"}) as (address, _):
+        app = visit(f"{address}/sinkopt/lattice", "WebSocket").ready("lattice")
+        assert link(app.go("Watch")).startswith(f"{address}/sinkopt/#w=")
+        app.page.goto("about:blank")
 
 
 @pytest.mark.parametrize("script", ["/mount.js", "/keeper.js", "/watch.js", "/plotly.min.js", "/vis-network.min.js"])

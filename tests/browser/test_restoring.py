@@ -31,6 +31,10 @@ def connection(app, state):
     (shell.to_have_attribute if state else shell.not_to_have_attribute)("data-test-connection-state", "CONNECTED")
 
 
+def session_of(app):
+    return app.page.locator(".so-watch").get_attribute("data-scene").split()[1]
+
+
 @pytest.fixture(scope="module")
 def forgetful(browser, tmp_path_factory):
     """A server that drops a disconnected session at once, instead of after two minutes."""
@@ -87,6 +91,7 @@ def test_the_first_change_after_a_sleep_stands(visit, forgetful, noticed):
         app.go("Watch")
         field = app.page.get_by_role("spinbutton", name="Sinks K")
         for k in 3, 1:
+            session = session_of(app)
             proxy.sleep()
             if noticed:
                 proxy.wake()
@@ -101,6 +106,7 @@ def test_the_first_change_after_a_sleep_stands(visit, forgetful, noticed):
             app.settle()
             expect(field).to_have_value(str(k))
             assert len(app.sinks()) == k and app.view("view.graph.labels") == list("1234567")
+            assert session_of(app) != session
 
 
 def test_an_edit_and_a_click_into_a_dead_connection_arrive_later(visit, forgetful):

@@ -1,7 +1,10 @@
 """What the server holds for a visitor, the address that it prints, and the versions that it runs on."""
 
+import os
+import signal
 import socket
 import subprocess
+import time
 import tomllib
 from pathlib import Path
 from types import SimpleNamespace
@@ -19,6 +22,7 @@ from sinkopt.ui import addresses, cache
 from sinkopt.ui.session import Session
 from sinkopt.ui.shelf import Shelved
 from sinkopt.workspace import Workspace, from_link
+from tests.browser.driver import SINKOPT, serving
 
 ROOT = Path(__file__).parents[2]
 
@@ -60,6 +64,22 @@ def test_the_printed_address_is_one_that_students_can_type(interfaces):
     assert addresses.announcement("::1", 80) == "sinkopt is at http://[::1]:80  (Ctrl-C stops it)"
     interfaces(lo="127.0.0.1")
     assert "on no network" in addresses.announcement("0.0.0.0", 8501)
+
+
+@pytest.mark.skipif(os.name == "nt", reason="uses POSIX signals and a shell script")
+def test_the_command_opens_a_browser_and_ends_quietly_on_ctrl_c(tmp_path):
+    (browser := tmp_path / "browser").write_text(f'#!/bin/sh\necho "$1" > {tmp_path}/opened\n', encoding="utf-8")
+    browser.chmod(0o755)
+    desktop = {"BROWSER": str(browser), "STREAMLIT_SERVER_HEADLESS": "false"}
+    with serving(tmp_path / "log", [*SINKOPT, "--port"], env=desktop) as (address, process):
+        for _ in range(300):
+            if (tmp_path / "opened").exists():
+                break
+            time.sleep(0.1)
+        process.send_signal(signal.SIGINT)
+        assert process.wait(60) == 0
+    assert (tmp_path / "opened").read_text(encoding="utf-8") == f"{address}\n"
+    assert (tmp_path / "log").read_text(encoding="utf-8").startswith(f"sinkopt is at {address}  (Ctrl-C stops it)\n")
 
 
 def test_make_run_installs_a_pinned_set_inside_the_packages_ranges():
