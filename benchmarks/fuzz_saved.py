@@ -20,9 +20,9 @@ from typing import Any
 
 from sinkopt import workspace
 from sinkopt.errors import SinkoptError
-from sinkopt.figures.drawing import drawing
 from sinkopt.figures.page import to_json
-from sinkopt.figures.watch import Watch
+from sinkopt.figures.scenes.drawing import drawing
+from sinkopt.figures.scenes.watch import Watch
 from sinkopt.study import Study
 
 ORIGINAL = json.loads((Path(__file__).parents[1] / "tests" / "data" / "version-1.sinkopt.json").read_bytes())

@@ -6,13 +6,13 @@ from collections.abc import Hashable, Iterable
 import networkx as nx
 
 from sinkopt.errors import SinkoptError
-from sinkopt.method.claims import Claim, claims
-from sinkopt.method.greedoid import Greedoid, build_greedoid
-from sinkopt.method.guarantees import measure
-from sinkopt.method.problem import Problem
+from sinkopt.method.findings import Problem
+from sinkopt.method.guarantees.claims import Claim, claims
+from sinkopt.method.guarantees.measures import measure
+from sinkopt.method.request import TIME_LIMIT, Request
 from sinkopt.method.result import Result
-from sinkopt.method.settings import TIME_LIMIT, Request
 from sinkopt.method.solver import run
+from sinkopt.method.starters.greedoid import Greedoid, build_greedoid
 from sinkopt.progress import Progress, watching
 from sinkopt.walk.chain import Chain
 from sinkopt.walk.hitting import direct_hitting_times

@@ -19,8 +19,8 @@ from sinkopt.graphs import components
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.layout import placed
 from sinkopt.graphs.reading import AmbiguousTable, TableChoice, load_path
+from sinkopt.method.request import METHODS, STARTERS, TIME_LIMIT
 from sinkopt.method.result import Result
-from sinkopt.method.settings import METHODS, STARTERS, TIME_LIMIT
 from sinkopt.study import Settings, Study
 from sinkopt.workspace import Workspace, from_file, is_workspace
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from sinkopt.graphs.document import Document
-from sinkopt.graphs.formats.labels import guard_formula
+from sinkopt.graphs.formats.common.labels import guard_formula
 from sinkopt.method.result import Result
 from sinkopt.study import Settings
 

@@ -7,10 +7,10 @@ from sinkopt.errors import SinkoptError
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.examples import EXAMPLES
 from sinkopt.graphs.reading import usage_notices
-from sinkopt.method.exact import Optimum
-from sinkopt.method.problem import GLANCE_WORK, PATIENT_WORK, Problem
+from sinkopt.method.bounds.optimum import Optimum
+from sinkopt.method.findings import GLANCE_WORK, PATIENT_WORK, Problem
+from sinkopt.method.request import TIME_LIMIT, Request
 from sinkopt.method.result import Result
-from sinkopt.method.settings import TIME_LIMIT, Request
 from sinkopt.method.solver import run
 from sinkopt.walk.chain import Chain
 

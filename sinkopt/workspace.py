@@ -15,7 +15,7 @@ from typing import Any
 
 from sinkopt.errors import SinkoptError
 from sinkopt.graphs.document import MAX_EDGES, MAX_NODES, Document
-from sinkopt.method.settings import METHODS, STARTERS
+from sinkopt.method.request import METHODS, STARTERS
 from sinkopt.study import Settings
 
 FORMAT, VERSION = "sinkopt-workspace", 1

@@ -9,18 +9,18 @@ import networkx as nx
 import plotly.graph_objects as go
 
 from sinkopt.errors import SinkoptError
-from sinkopt.figures.chart import Chart, Json
-from sinkopt.figures.drawing import drawing
-from sinkopt.figures.lattice_chart import LatticeChart
+from sinkopt.figures.charts.chart import Chart, Json
+from sinkopt.figures.charts.lattice import LatticeChart
 from sinkopt.figures.page import standalone
-from sinkopt.figures.watch import Watch
+from sinkopt.figures.scenes.drawing import drawing
+from sinkopt.figures.scenes.watch import Watch
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.layout import placed
-from sinkopt.method.exact import Optimum
-from sinkopt.method.lattice import LatticeOptions
-from sinkopt.method.problem import Problem
+from sinkopt.method.bounds.optimum import Optimum
+from sinkopt.method.findings import Problem
 from sinkopt.method.result import Result
 from sinkopt.method.solver import run
+from sinkopt.method.starters.lattice import LatticeOptions
 
 
 @dataclass(frozen=True)

@@ -3,13 +3,13 @@
 from collections.abc import Mapping
 
 from sinkopt.errors import SinkoptError, count, exactly
-from sinkopt.figures.compare import compare_scene, trade_off_scene
-from sinkopt.figures.drawing import drawing
-from sinkopt.figures.lattice import lattice_scene
 from sinkopt.figures.page import standalone
-from sinkopt.figures.watch import Watch
+from sinkopt.figures.scenes.compare import compare_scene, trade_off_scene
+from sinkopt.figures.scenes.drawing import drawing
+from sinkopt.figures.scenes.lattice import lattice_scene
+from sinkopt.figures.scenes.watch import Watch
 from sinkopt.graphs.document import Document
-from sinkopt.method.lattice import LatticeOptions
+from sinkopt.method.starters.lattice import LatticeOptions
 from sinkopt.study import Settings, Study
 
 

@@ -10,8 +10,6 @@ from sinkopt.errors import SinkoptError, count
 from sinkopt.graphs import components
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.formats import (
-    archive,
-    delimited,
     dimacs,
     dot,
     gexf,
@@ -19,22 +17,20 @@ from sinkopt.graphs.formats import (
     graph6,
     graphml,
     json_graph,
-    layout,
-    limits,
-    markup,
     matrix_market,
     metis,
     pajek,
     simple,
-    workbook,
     xgmml,
 )
-from sinkopt.graphs.formats.builder import Builder
+from sinkopt.graphs.formats.common import archive, limits, markup
+from sinkopt.graphs.formats.common.builder import Builder
+from sinkopt.graphs.formats.common.labels import show
+from sinkopt.graphs.formats.common.text import decode
 from sinkopt.graphs.formats.detect import detect, suffix
-from sinkopt.graphs.formats.header import find_header, named_header
-from sinkopt.graphs.formats.labels import show
-from sinkopt.graphs.formats.table import AmbiguousTable, Table, TableChoice
-from sinkopt.graphs.formats.text import decode
+from sinkopt.graphs.formats.tables import delimited, layout, workbook
+from sinkopt.graphs.formats.tables.header import find_header, named_header
+from sinkopt.graphs.formats.tables.table import AmbiguousTable, Table, TableChoice
 
 __all__ = ["AmbiguousTable", "TableChoice", "load", "load_path", "preview", "read_graph", "usage_notices"]
 

@@ -4,9 +4,9 @@ import re
 from xml.sax.saxutils import quoteattr
 
 from sinkopt.graphs.document import Arc, Document
-from sinkopt.graphs.formats.builder import Pairs, add_weights
-from sinkopt.graphs.formats.edge_table import OWN_HEADER
-from sinkopt.graphs.formats.labels import escape, guard_formula
+from sinkopt.graphs.formats.common.builder import Pairs, add_weights
+from sinkopt.graphs.formats.common.labels import escape, guard_formula
+from sinkopt.graphs.formats.tables.edge_table import OWN_HEADER
 
 # Anything that could pass for a delimiter, a comment or the start of another format.
 _NEEDS_QUOTES = re.compile(r"[^\w .-]|^-|--")

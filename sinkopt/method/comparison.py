@@ -9,10 +9,10 @@ from functools import partial
 import numpy as np
 
 from sinkopt.errors import SinkoptError
-from sinkopt.method.exact import Optimum
-from sinkopt.method.problem import GLANCE_WORK, QUICK_WORK, Problem
+from sinkopt.method.bounds.optimum import Optimum
+from sinkopt.method.findings import GLANCE_WORK, QUICK_WORK, Problem
+from sinkopt.method.request import STARTERS, Request
 from sinkopt.method.result import Result
-from sinkopt.method.settings import STARTERS, Request
 from sinkopt.method.shortcuts import SHORTCUTS
 from sinkopt.method.solver import run
 from sinkopt.walk.chain import Members

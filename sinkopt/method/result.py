@@ -3,10 +3,10 @@
 from collections.abc import Hashable
 from dataclasses import dataclass, field
 
-from sinkopt.method.exact import Optimum
+from sinkopt.method.bounds.optimum import Optimum
 from sinkopt.method.ranking import Ranking
-from sinkopt.method.settings import Request
-from sinkopt.method.starters import Starters
+from sinkopt.method.request import Request
+from sinkopt.method.starters.choice import Starters
 from sinkopt.method.steps import Labels, Path, Step, step_bytes
 from sinkopt.method.ties import beats
 from sinkopt.walk.chain import Chain, Members

@@ -3,17 +3,17 @@
 from dataclasses import replace
 
 from sinkopt.errors import SinkoptError, count
-from sinkopt.method.backward import backward
+from sinkopt.method.bounds.optimum import MOST_OPTIMA, exact
 from sinkopt.method.budget import Budget
-from sinkopt.method.exact import MOST_OPTIMA, exact
-from sinkopt.method.exchange import exchange
-from sinkopt.method.extension import by_outcome, classic_greedy, extend, steps_afresh
-from sinkopt.method.problem import Problem
+from sinkopt.method.findings import Problem
+from sinkopt.method.moves.growing import by_outcome, classic_greedy, extend, steps_afresh
+from sinkopt.method.moves.swapping import exchange
 from sinkopt.method.ranking import Ranking
+from sinkopt.method.request import Request
 from sinkopt.method.result import Result
-from sinkopt.method.settings import Request
+from sinkopt.method.searches.backward import backward
 from sinkopt.method.shortcuts import by_single_cost
-from sinkopt.method.starters import Starters, affordable_starters, choose_starters
+from sinkopt.method.starters.choice import Starters, affordable_starters, choose_starters
 from sinkopt.method.steps import Path
 from sinkopt.walk.chain import Chain
 from sinkopt.walk.hitting import cost_of

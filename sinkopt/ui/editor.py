@@ -5,13 +5,13 @@ from typing import Any
 import streamlit as st
 
 from sinkopt.errors import Fix, SinkoptError
-from sinkopt.figures.chart import Json
+from sinkopt.figures.charts.chart import Json
 from sinkopt.figures.page import to_json
+from sinkopt.figures.scenes.watch import headline
 from sinkopt.figures.style import set_text
-from sinkopt.figures.watch import headline
 from sinkopt.graphs import components
 from sinkopt.graphs.layout import tidied
-from sinkopt.method.exact import is_optimal
+from sinkopt.method.bounds.optimum import is_optimal
 from sinkopt.ui import scenes
 from sinkopt.ui.controls import text
 from sinkopt.ui.session import Session

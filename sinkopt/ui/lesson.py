@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from functools import cache
 
 from sinkopt.api import guarantees
-from sinkopt.figures import lesson_figures as figures
-from sinkopt.figures.chart import Json
-from sinkopt.figures.lesson_figures import solved, study
+from sinkopt.figures.scenes import lesson as figures
+from sinkopt.figures.charts.chart import Json
 from sinkopt.figures.page import to_json
+from sinkopt.figures.scenes.lesson import solved, study
 from sinkopt.figures.style import number, set_text
 from sinkopt.method.result import Result
 from sinkopt.study import Settings

@@ -6,18 +6,18 @@ from dataclasses import fields, replace
 from typing import Any
 
 from sinkopt.errors import SinkoptError
-from sinkopt.figures.chart import Json
-from sinkopt.figures.compare import compare_scene, trade_off_scene
-from sinkopt.figures.drawing import drawing
-from sinkopt.figures.frames import frame
-from sinkopt.figures.lattice import lattice_scene
+from sinkopt.figures.charts.chart import Json
 from sinkopt.figures.page import to_json
-from sinkopt.figures.walkers import challenge_scene, consensus_scene, walkers_scene
-from sinkopt.figures.watch import Watch
-from sinkopt.method.exact import is_optimal
-from sinkopt.method.lattice import LatticeOptions
+from sinkopt.figures.scenes.compare import compare_scene, trade_off_scene
+from sinkopt.figures.scenes.drawing import drawing
+from sinkopt.figures.scenes.frames import frame
+from sinkopt.figures.scenes.lattice import lattice_scene
+from sinkopt.figures.scenes.walkers import challenge_scene, consensus_scene, walkers_scene
+from sinkopt.figures.scenes.watch import Watch
+from sinkopt.method.bounds.optimum import is_optimal
 from sinkopt.method.result import Result
 from sinkopt.method.shortcuts import SHORTCUTS
+from sinkopt.method.starters.lattice import LatticeOptions
 from sinkopt.method.ties import beats
 from sinkopt.ui.session import Session
 from sinkopt.ui.turns import others_are_active

@@ -8,9 +8,9 @@ import streamlit as st
 
 from sinkopt.errors import SinkoptError, count
 from sinkopt.figures.page import to_json
-from sinkopt.figures.staircase import staircase_scene
+from sinkopt.figures.scenes.staircase import staircase_scene
 from sinkopt.graphs.examples import EXAMPLES
-from sinkopt.method.settings import STARTERS
+from sinkopt.method.request import STARTERS
 from sinkopt.ui.controls import bound, setting, text
 from sinkopt.ui.opening import open_button
 from sinkopt.ui.session import Session

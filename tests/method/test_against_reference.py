@@ -8,7 +8,7 @@ import networkx as nx
 import pytest
 
 import sinkopt
-from sinkopt.method import near_optimal
+from sinkopt.method.starters import near_optimal
 from sinkopt.walk import factor, green
 from tests.reference import Reference, at_most, atlas, random_graph, varied_graph
 

@@ -9,7 +9,7 @@ import pytest
 
 import sinkopt
 from sinkopt.graphs.examples import EXAMPLES, example_document
-from sinkopt.method.guarantees import measure
+from sinkopt.method.guarantees.measures import measure
 
 CASES = json.loads((Path(__file__).parents[1] / "data" / "cases.json").read_text(encoding="utf-8"))
 each_case = pytest.mark.parametrize("case", CASES["method"], ids=lambda case: case["name"])

@@ -4,8 +4,8 @@ import networkx as nx
 import pytest
 
 from sinkopt.method.comparison import compare, trade_off
-from sinkopt.method.problem import Problem
-from sinkopt.method.settings import Request
+from sinkopt.method.findings import Problem
+from sinkopt.method.request import Request
 from sinkopt.walk.chain import Chain
 from tests.reference import Reference, at_most, random_graph
 

@@ -8,10 +8,10 @@ import networkx as nx
 import pytest
 
 import sinkopt
-from sinkopt.method import families
-from sinkopt.method.axioms import check_axioms
-from sinkopt.method.families import Family, count_supersets
-from sinkopt.method.lattice import LatticeOptions, select
+from sinkopt.method.starters import families
+from sinkopt.method.starters.axioms import check_axioms
+from sinkopt.method.starters.families import Family, count_supersets
+from sinkopt.method.starters.lattice import LatticeOptions, select
 from tests.reference import Reference, atlas, breaks_g3, random_graph, satisfies_g2, satisfies_g3
 
 

@@ -9,8 +9,8 @@ import pytest
 
 import sinkopt
 from sinkopt.graphs.examples import EXAMPLES, example_document
-from sinkopt.method import curvature
-from sinkopt.method.guarantees import measure
+from sinkopt.method.guarantees import curvature
+from sinkopt.method.guarantees.measures import measure
 from tests.reference import Reference, at_most, atlas, varied_graph
 
 NWF = 1 - 1 / math.e

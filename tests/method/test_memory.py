@@ -7,8 +7,8 @@ import networkx as nx
 import pytest
 
 import sinkopt
-from sinkopt.method.problem import Problem
-from sinkopt.method.settings import Request
+from sinkopt.method.findings import Problem
+from sinkopt.method.request import Request
 from sinkopt.method.solver import run
 from sinkopt.walk import memory
 from sinkopt.walk.chain import Chain

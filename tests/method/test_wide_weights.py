@@ -11,9 +11,9 @@ import pytest
 
 import sinkopt
 from sinkopt.cli import main
-from sinkopt.method import exchange
-from sinkopt.method.problem import Problem
-from sinkopt.method.settings import METHODS, Request
+from sinkopt.method.findings import Problem
+from sinkopt.method.moves import swapping as exchange
+from sinkopt.method.request import METHODS, Request
 from sinkopt.method.ties import best_first
 from sinkopt.walk.afresh import Afresh
 from sinkopt.walk.batch import Batch, costs_after, costs_of, gains_at

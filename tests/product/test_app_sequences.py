@@ -11,7 +11,8 @@ from sinkopt.graphs.examples import EXAMPLES
 from sinkopt.graphs.generators import GENERATORS, generate
 from sinkopt.graphs.layout import placed
 from sinkopt.graphs.reading import load
-from sinkopt.method import near_optimal, problem
+from sinkopt.method import findings as problem
+from sinkopt.method.starters import near_optimal
 from sinkopt.walk import chain
 from sinkopt.workspace import PAGES
 

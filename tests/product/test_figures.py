@@ -9,7 +9,7 @@ import pytest
 
 import sinkopt
 from sinkopt import figures
-from sinkopt.figures import hasse
+from sinkopt.figures.charts import hasse
 from sinkopt.figures.style import number, rank_text, set_text
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.examples import example_document

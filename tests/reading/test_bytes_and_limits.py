@@ -9,7 +9,7 @@ import zipfile
 
 import pytest
 
-from sinkopt.graphs.formats import limits
+from sinkopt.graphs.formats.common import limits
 
 TEXT = "source,target\r\nZoë,Šárka\r\n"
 

@@ -5,7 +5,7 @@ from itertools import islice
 
 from sinkopt.errors import SinkoptError
 from sinkopt.graphs.formats import graph6, metis
-from sinkopt.graphs.formats.text import lines
+from sinkopt.graphs.formats.common.text import lines
 
 _START = 200_000
 _NOTES = r"(?:\s++|(?:[#%]|//)[^\n]*+|/\*.*?\*/)*+"

@@ -1,11 +1,11 @@
 """DIMACS graphs (``p edge 5 7``, then ``e 1 2``), which would otherwise pass for an edge list."""
 
 from sinkopt.errors import SinkoptError
-from sinkopt.graphs.formats import limits
-from sinkopt.graphs.formats.builder import Builder
-from sinkopt.graphs.formats.labels import show
-from sinkopt.graphs.formats.numbers import is_whole, whole
-from sinkopt.graphs.formats.text import lines
+from sinkopt.graphs.formats.common import limits
+from sinkopt.graphs.formats.common.builder import Builder
+from sinkopt.graphs.formats.common.labels import show
+from sinkopt.graphs.formats.common.numbers import is_whole, whole
+from sinkopt.graphs.formats.common.text import lines
 
 
 def read(text: str, builder: Builder) -> None:

@@ -8,10 +8,10 @@ import re
 from collections.abc import Iterator
 
 from sinkopt.errors import SinkoptError
-from sinkopt.graphs.formats import limits
-from sinkopt.graphs.formats.builder import Builder
-from sinkopt.graphs.formats.labels import show
-from sinkopt.graphs.formats.records import Edge, Node, assemble
+from sinkopt.graphs.formats.common import limits
+from sinkopt.graphs.formats.common.builder import Builder
+from sinkopt.graphs.formats.common.labels import show
+from sinkopt.graphs.formats.common.records import Edge, Node, assemble
 
 _TOKEN = re.compile(
     r"""(?P<skip> \s++ | //[^\n]*+ | \#[^\n]*+ | /\*.*?\*/ )

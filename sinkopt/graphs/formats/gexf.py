@@ -1,9 +1,9 @@
 """GEXF, of any version. networkx's reader knows a few exact namespaces, and Gephi's own files use others."""
 
 from sinkopt.errors import SinkoptError
-from sinkopt.graphs.formats.builder import Builder
-from sinkopt.graphs.formats.markup import Element
-from sinkopt.graphs.formats.records import Edge, Node, assemble
+from sinkopt.graphs.formats.common.builder import Builder
+from sinkopt.graphs.formats.common.markup import Element
+from sinkopt.graphs.formats.common.records import Edge, Node, assemble
 
 
 def read(root: Element, builder: Builder) -> None:

@@ -8,11 +8,11 @@ import html
 import re
 
 from sinkopt.errors import SinkoptError
-from sinkopt.graphs.formats import limits
-from sinkopt.graphs.formats.builder import Builder
-from sinkopt.graphs.formats.labels import show
-from sinkopt.graphs.formats.records import Edge, Node, assemble
-from sinkopt.graphs.formats.text import line_at
+from sinkopt.graphs.formats.common import limits
+from sinkopt.graphs.formats.common.builder import Builder
+from sinkopt.graphs.formats.common.labels import show
+from sinkopt.graphs.formats.common.records import Edge, Node, assemble
+from sinkopt.graphs.formats.common.text import line_at
 
 # A key with its value or opening bracket, a closing bracket, a comment, or anything else.
 _ENTRY = r"""\s*+(?: ([^\W\d][\w.:-]*+) \s*+ (?: (\[) | "(%s)" | ([^\s\[\]"]++) )

@@ -10,9 +10,9 @@ import networkx as nx
 import numpy as np
 
 from sinkopt.errors import SinkoptError
-from sinkopt.graphs.formats import limits
-from sinkopt.graphs.formats.builder import Builder
-from sinkopt.graphs.formats.labels import show
+from sinkopt.graphs.formats.common import limits
+from sinkopt.graphs.formats.common.builder import Builder
+from sinkopt.graphs.formats.common.labels import show
 
 _HEADER = re.compile(r"\s*+(>>(?:graph6|digraph6|sparse6)<<)?\s*+")
 _CODE = re.compile(r"([:&]?)(~~[?-~]{6}|~[?-~]{3}|[?-}])([?-~]*+)(?=\s|\Z)")

@@ -5,11 +5,11 @@ directed and undirected edges, and stops at any attribute whose value does not f
 """
 
 from sinkopt.errors import SinkoptError
-from sinkopt.graphs.formats.builder import Builder
-from sinkopt.graphs.formats.labels import show
-from sinkopt.graphs.formats.markup import Element
-from sinkopt.graphs.formats.numbers import number
-from sinkopt.graphs.formats.records import Edge, Node, assemble
+from sinkopt.graphs.formats.common.builder import Builder
+from sinkopt.graphs.formats.common.labels import show
+from sinkopt.graphs.formats.common.markup import Element
+from sinkopt.graphs.formats.common.numbers import number
+from sinkopt.graphs.formats.common.records import Edge, Node, assemble
 
 
 def read(root: Element, builder: Builder) -> None:

@@ -10,12 +10,12 @@ from itertools import pairwise
 from typing import Any
 
 from sinkopt.errors import SinkoptError
-from sinkopt.graphs.formats import limits
-from sinkopt.graphs.formats.builder import Builder
-from sinkopt.graphs.formats.labels import clean, show
-from sinkopt.graphs.formats.numbers import is_number, is_whole
-from sinkopt.graphs.formats.records import Edge, Node, assemble
-from sinkopt.graphs.formats.vocabulary import end_columns
+from sinkopt.graphs.formats.common import limits
+from sinkopt.graphs.formats.common.builder import Builder
+from sinkopt.graphs.formats.common.labels import clean, show
+from sinkopt.graphs.formats.common.numbers import is_number, is_whole
+from sinkopt.graphs.formats.common.records import Edge, Node, assemble
+from sinkopt.graphs.formats.common.vocabulary import end_columns
 
 _NODE_LISTS = ("nodes", "vertices")
 _EDGE_LISTS = ("links", "edges", "arcs")

@@ -7,11 +7,11 @@ banners and the weights in "pattern" files that graph collections have differs f
 from collections.abc import Iterator
 
 from sinkopt.errors import SinkoptError
-from sinkopt.graphs.formats import limits
-from sinkopt.graphs.formats.builder import Builder
-from sinkopt.graphs.formats.labels import show
-from sinkopt.graphs.formats.numbers import number, whole
-from sinkopt.graphs.formats.text import lines
+from sinkopt.graphs.formats.common import limits
+from sinkopt.graphs.formats.common.builder import Builder
+from sinkopt.graphs.formats.common.labels import show
+from sinkopt.graphs.formats.common.numbers import number, whole
+from sinkopt.graphs.formats.common.text import lines
 
 Rows = Iterator[tuple[int, list[str]]]
 Entries = Iterator[tuple[int, int, float | None]]

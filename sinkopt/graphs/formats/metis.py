@@ -1,11 +1,11 @@
 """METIS and Chaco graphs: a header, then line i lists the neighbours of node i. networkx has no reader."""
 
 from sinkopt.errors import SinkoptError
-from sinkopt.graphs.formats import limits
-from sinkopt.graphs.formats.builder import Builder
-from sinkopt.graphs.formats.labels import show
-from sinkopt.graphs.formats.numbers import is_whole, whole
-from sinkopt.graphs.formats.text import lines
+from sinkopt.graphs.formats.common import limits
+from sinkopt.graphs.formats.common.builder import Builder
+from sinkopt.graphs.formats.common.labels import show
+from sinkopt.graphs.formats.common.numbers import is_whole, whole
+from sinkopt.graphs.formats.common.text import lines
 
 
 def fits(text: str) -> bool:

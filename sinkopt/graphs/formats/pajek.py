@@ -7,10 +7,10 @@ fails on comments and on vertices that are not listed.
 import re
 
 from sinkopt.errors import SinkoptError
-from sinkopt.graphs.formats.builder import Builder
-from sinkopt.graphs.formats.labels import show
-from sinkopt.graphs.formats.numbers import is_number, is_whole, number, whole
-from sinkopt.graphs.formats.text import lines
+from sinkopt.graphs.formats.common.builder import Builder
+from sinkopt.graphs.formats.common.labels import show
+from sinkopt.graphs.formats.common.numbers import is_number, is_whole, number, whole
+from sinkopt.graphs.formats.common.text import lines
 
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
 _RELATION = re.compile(r"^[0-9]+:\s*")

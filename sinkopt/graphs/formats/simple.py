@@ -1,11 +1,11 @@
 """Cytoscape's SIF and yEd's TGF: line formats that only their file names tell from an edge list."""
 
 from sinkopt.errors import SinkoptError
-from sinkopt.graphs.formats import limits
-from sinkopt.graphs.formats.builder import Builder
-from sinkopt.graphs.formats.labels import clean, show
-from sinkopt.graphs.formats.records import Edge, Node, assemble
-from sinkopt.graphs.formats.text import lines
+from sinkopt.graphs.formats.common import limits
+from sinkopt.graphs.formats.common.builder import Builder
+from sinkopt.graphs.formats.common.labels import clean, show
+from sinkopt.graphs.formats.common.records import Edge, Node, assemble
+from sinkopt.graphs.formats.common.text import lines
 
 
 def read_sif(text: str, builder: Builder) -> None:

@@ -1,8 +1,8 @@
 """XGMML, Cytoscape's XML export."""
 
-from sinkopt.graphs.formats.builder import Builder
-from sinkopt.graphs.formats.markup import Element
-from sinkopt.graphs.formats.records import Edge, Node, assemble
+from sinkopt.graphs.formats.common.builder import Builder
+from sinkopt.graphs.formats.common.markup import Element
+from sinkopt.graphs.formats.common.records import Edge, Node, assemble
 
 
 def read(root: Element, builder: Builder) -> None:

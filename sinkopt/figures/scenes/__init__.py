@@ -1,0 +1,1 @@
+"""What each stage in the browser is sent. `types` declares it."""

@@ -1,0 +1,63 @@
+"""The graph as the browser draws it: a pyvis network when small, packed arrays for WebGL when large."""
+
+import base64
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from sinkopt.figures.charts.chart import Json
+from sinkopt.graphs.document import Document
+from sinkopt.order import natural_key
+
+VIS_NODES, VIS_EDGES = 600, 3000
+MOST_EDGES_DRAWN = 60_000
+
+
+def drawing(document: Document, directed: bool = False, weighted: bool = False, in_order: bool = False) -> Json:
+    """Nodes are numbered in natural order, as in the solver, unless they are `in_order` already."""
+    assert document.positions is not None
+    order = list(range(len(document.nodes)))
+    if not in_order:
+        order.sort(key=lambda node: natural_key(document.nodes[node]))
+    place = {node: i for i, node in enumerate(order)}
+    edges: dict[tuple[int, int], float] = {}
+    for tail, head, weight in document.arcs:
+        u, v = place[tail], place[head]
+        ends = (u, v) if directed or u < v else (v, u)
+        edges[ends] = edges.get(ends, 0) + (
+            weight if weighted and weight is not None else float(ends not in edges or weighted)
+        )
+    points = [document.positions[node] for node in order]
+    labels = [document.nodes[node] for node in order]
+    arrows = ("to, from" if document.two_way else "to") if directed else ""
+    key = str(hash((tuple(labels), tuple(points), tuple(edges.items()), arrows)))  # an unchanged graph is not redrawn
+    shown = {"key": key, "labels": labels, "points": points, "caption": ""}
+    if len(order) <= VIS_NODES and len(edges) <= VIS_EDGES:
+        return {**shown, "network": _network(points, edges, arrows)}
+
+    stride = math.ceil(len(edges) / MOST_EDGES_DRAWN) or 1
+    left_out = ["most names"] + ["arrows"] * directed + ["edge widths"] * weighted
+    left_out += [f"all but 1 edge in {stride}"] * (stride > 1)
+    caption = f"Large graph: the picture leaves out {' and '.join(left_out)}. Zoom or hover for names."
+    return {**shown, "edges": packed(np.array(list(edges)[::stride]), "<u2"), "caption": caption}
+
+
+def _network(points: Sequence[tuple[float, float]], edges: dict[tuple[int, int], float], arrows: str) -> Json:
+    from pyvis.network import Network  # slow to import: it brings IPython
+
+    # Always "directed", or pyvis compares each new edge with all the earlier ones.
+    network = Network(directed=True)
+    for node, (x, y) in enumerate(points):
+        network.add_node(node, x=x, y=y)
+    usable = [weight for weight in edges.values() if 0 < weight < math.inf]
+    least, most = min(usable, default=1), max(usable, default=1)
+    for (u, v), weight in edges.items():
+        share = math.sqrt(weight / most) if least < most and 0 < weight < math.inf else None
+        network.add_edge(u, v, arrows=arrows, width=1 if share is None else round(0.4 + 3 * share, 2))
+    return {"nodes": [{key: node[key] for key in ("id", "x", "y")} for node in network.nodes], "edges": network.edges}
+
+
+def packed(values: np.ndarray, kind: str = "<f4") -> str:
+    """An array as base64, a quarter the size of JSON and far quicker to write."""
+    return base64.b64encode(np.ascontiguousarray(values, dtype=kind).tobytes()).decode("ascii")

@@ -1,0 +1,101 @@
+"""The Watch scene: the whole trace of a search, for the browser's player to step through."""
+
+from collections.abc import Mapping, Sequence
+
+from sinkopt.figures.charts.chart import Chart, Json
+from sinkopt.figures.charts.costs import cost_chart
+from sinkopt.figures.charts.paths import MOST_PATHS, paths_chart
+from sinkopt.figures.scenes.story import Story
+from sinkopt.figures.style import number, rank_text, set_text, shorten
+from sinkopt.method.bounds.optimum import Optimum, is_optimal
+from sinkopt.method.result import Result
+from sinkopt.method.steps import Path
+from sinkopt.method.ties import beats
+
+_MOST_ROUNDS = 60
+_MOST_NUMBERS = 400_000
+
+
+class Watch:
+    """A result's story and its two charts, with their steps in agreement."""
+
+    def __init__(self, result: Result, optima: Mapping[int, Optimum]) -> None:
+        self.result, self.optima = result, optima
+        rounds = max(1, min(_MOST_ROUNDS, len(result.steps)))
+        self.paths = _shown_paths(result, max(3, min(MOST_PATHS, _MOST_NUMBERS // (2 * rounds * result.chain.size))))
+        self.story = Story(result, optima, self.paths if len(result.paths) > 1 else [], _MOST_ROUNDS)
+        skipped = self.story.rounds[0] if self.story.rounds else 0
+        self._first = len(self.story.opening) - skipped
+        self._last = self._first + skipped + len(self.story.rounds) + (result.method != "greedy")
+
+    def paths_chart(self) -> Chart:
+        chart = paths_chart(self.result, self.paths, self.optima, self._first)
+        for tag in (*chart.data_tags, *chart.note_tags):
+            tag["first"] = min(tag.get("first", 0), self._last)
+        return chart
+
+    def cost_chart(self) -> Chart:
+        stations = enumerate(self.result.paths[0].stations())
+        steps = {len(members): min(max(0, self._first + index), self._last) for index, (members, _) in stations}
+        if self.result.method in ("exchange", "exact"):
+            steps = {self.result.k: self._last}
+        return cost_chart(self.result, self.optima, steps)
+
+    def scene(self, graph: Json, notices: Sequence[str] = ()) -> Json:
+        result, story = self.result, self.story
+        noun = "starters" if result.method == "extension" else "starts"
+        tracks = [{"name": f"All {noun}", "frames": story.track(None)}]
+        for path in story.followed:
+            name = shorten(set_text(result.chain.named(path.start), 4, 10), 24)
+            tracks.append({"name": f"Follow {name}", "frames": story.track(path)})
+        title = "Greedy extensions" if result.method == "extension" else "Moves"
+        if len(self.paths) < len(result.paths):
+            title += f": {len(self.paths)} of {len(result.paths):,} {noun}"
+        elif len(result.paths) == 1 and result.method != "extension" and len(result.paths[0].stations()) > MOST_PATHS:
+            title += f": the last {MOST_PATHS}"
+        if len(story.rounds) < story.length:
+            notices = [f"The player shows {len(story.rounds)} of the {story.length:,} moves.", *notices]
+        return {
+            "graph": graph,
+            "headline": headline(result, self.optima),
+            "notices": list(notices),
+            "code": story.code,
+            "tracks": tracks,
+            "arrays": story.shades.arrays,
+            "charts": [
+                {"title": title, "figure": self.paths_chart().figure()},
+                {"title": "F against set size", "figure": self.cost_chart().figure()},
+            ],
+        }
+
+
+def headline(result: Result, optima: Mapping[int, Optimum]) -> list[Json]:
+    """The answer at a glance: its F, then greedy's, then the optimum's."""
+    optimal = is_optimal(optima, result.chain.size, result.k, result.cost)
+    name = "Method" if result.method == "extension" else result.method.capitalize()
+    note = "★ optimal" if optimal else "unproved" if result.method == "exact" else f"rank {rank_text(result.rank)}"
+    chips = [
+        {
+            "name": name,
+            "value": f"F = {number(result.cost, 6)}",
+            "note": note,
+            "tone": "optimal" if optimal else "method",
+        }
+    ]
+    if result.method != "greedy":
+        gap = result.greedy_cost / result.cost - 1 if result.cost else 0
+        differs = beats(result.cost, result.greedy_cost) or beats(result.greedy_cost, result.cost)
+        note = f"{number(100 * abs(gap), 2)}% {'worse' if gap > 0 else 'better'}" if differs else "the same"
+        chips.append(
+            {"name": "Greedy", "value": f"F = {number(result.greedy_cost, 6)}", "note": note, "tone": "greedy"}
+        )
+    best = optima.get(result.k)
+    if best is not None and best.proved and not optimal:
+        chips.append({"name": "Optimum", "value": f"F = {number(best.cost, 6)}", "note": "", "tone": "optimal"})
+    return chips
+
+
+def _shown_paths(result: Result, most: int) -> list[Path]:
+    """The winner, then those that started best."""
+    winner, *others = result.paths
+    return [winner, *sorted(others, key=lambda path: (round(path.start_cost, 7), path.start))[: most - 1]]

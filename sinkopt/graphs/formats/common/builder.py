@@ -1,0 +1,189 @@
+"""Collects what a reader finds and makes a Document of it, so every format gets the same notices."""
+
+import math
+from collections.abc import Hashable
+
+from sinkopt.errors import SinkoptError, count
+from sinkopt.graphs.document import Document, Point
+from sinkopt.graphs.formats.common import limits
+from sinkopt.graphs.formats.common.labels import clean, show, show_some, unescape
+from sinkopt.graphs.formats.common.numbers import number
+from sinkopt.graphs.formats.common.placing import complete_positions
+
+Pairs = dict[tuple[int, int], float | None]
+
+_NO_VALUE = frozenset({"", "na", "n/a", "null", "none", "-"})
+
+
+def add_weights(first: float | None, second: float | None) -> float | None:
+    """Weights add, a missing one counting as 1; two unweighted edges stay unweighted."""
+    if first is None and second is None:
+        return None
+    return (1.0 if first is None else first) + (1.0 if second is None else second)
+
+
+class Builder:
+    """Nodes are told apart by a key and shown by a label; the two differ in formats that have ids."""
+
+    def __init__(self) -> None:
+        self.notices: list[str] = []
+        self.index: dict[Hashable, int] = {}
+        self.labels: list[str] = []
+        self.positions: dict[int, Point] = {}
+        self.oriented = True  # A reader whose file does not say that its edges have directions clears this.
+        self._arcs: Pairs = {}
+        self._edges: Pairs = {}
+        self._looped: dict[int, None] = {}
+        self._joined = 0  # Pairs of nodes with any link between them.
+        self._repeats = 0
+        self._tallies: dict[str, tuple[int, str]] = {}
+
+    def notice(self, text: str) -> None:
+        self.notices.append(text)
+
+    def tally(self, what: str, example: str) -> None:
+        """Count something that may happen on many lines, for one notice that shows the first."""
+        times, first = self._tallies.get(what, (0, example))
+        self._tallies[what] = (times + 1, first)
+
+    def first_of(self, graphs: int) -> None:
+        if graphs > 1:
+            self.notice(f"The file holds {graphs:,} graphs; only the first was read.")
+
+    def node(self, key: Hashable, label: str | None = None) -> int:
+        """The node's index; it is added if it is new."""
+        index = self.index.get(key)
+        if index is None:
+            index = self.index[key] = len(self.labels)
+            limits.check_nodes(index + 1)
+            self.labels.append(str(key) if label is None else label)
+        return index
+
+    def numbered_nodes(self, total: int, first: int = 1) -> None:
+        limits.check_nodes(total, declared=True)
+        for name in range(first, first + total):
+            self.node(str(name))
+
+    def place(self, node: int, x: float | None, y: float | None) -> None:
+        # The bound keeps sums of coordinates finite, and rules out NaN.
+        if x is not None and y is not None and abs(x) < 1e100 and abs(y) < 1e100:
+            self.positions[node] = (x + 0.0, y + 0.0)
+
+    def weight(self, text: str, line: int | None, decimal: str = ".") -> float | None:
+        """Read a weight. One that is no number becomes NaN, which only stops a walk that uses weights."""
+        value = number(text, decimal)
+        if value is not None or not text.strip():
+            return value
+        example = show(text) + ("" if line is None else f" on line {line}")
+        if text.strip().casefold() in _NO_VALUE:
+            self.tally("Weights marked as missing were left out", example)
+            return None
+        self.tally("Weights that are not numbers must be corrected before weights are used", example)
+        return math.nan
+
+    def link(self, tail: int, head: int, weight: float | None = None, two_way: bool = False) -> None:
+        if tail == head:
+            self._looped[tail] = None
+            return
+        pairs = self._edges if two_way else self._arcs
+        if (tail, head) in pairs:
+            self._repeats += 1
+            weight = add_weights(pairs[tail, head], weight)
+        elif (head, tail) not in pairs:
+            other = self._arcs if two_way else self._edges
+            self._joined += not other or ((tail, head) not in other and (head, tail) not in other)
+            limits.check_edges(self._joined)
+        pairs[tail, head] = weight
+
+    def drop_unit_weights(self) -> None:
+        """A matrix of zeros and ones says where the edges are, not what they weigh."""
+        if all(weight == 1 for pairs in (self._arcs, self._edges) for weight in pairs.values()):
+            self._arcs, self._edges = dict.fromkeys(self._arcs), dict.fromkeys(self._edges)
+
+    def finish(self, name: str) -> Document:
+        if not self.labels:
+            raise SinkoptError("The file has no nodes. List one edge a line, such as “a b”.")
+        for what, (times, first) in self._tallies.items():
+            self.notice(f"{what}: {first}" + (f" and {times - 1:,} more." if times > 1 else "."))
+        labels = self._distinct_labels()
+        pairs, two_way = self._merged() if self._arcs or self._edges else ({}, True)
+        self._report_changes(labels, pairs)
+        positions = complete_positions(len(labels), self.positions, pairs, self.notice)
+        arcs = tuple((tail, head, weight) for (tail, head), weight in pairs.items())
+        return Document(name, tuple(labels), arcs, two_way, positions, tuple(self.notices), self.oriented or two_way)
+
+    def _merged(self) -> tuple[Pairs, bool]:
+        arcs, edges = self._arcs, self._edges
+        if not (arcs and edges) and _mirrored(arcs or edges):
+            self.notice("Every edge is listed in both directions, so each pair was read as one two-way edge.")
+            return {(u, v): weight for (u, v), weight in (arcs or edges).items() if u < v}, True
+        once: Pairs = {}
+        for (u, v), weight in edges.items():
+            if (v, u) in once:
+                self._repeats += 1
+                once[v, u] = add_weights(once[v, u], weight)
+            else:
+                once[u, v] = weight
+        if not arcs:
+            return once, True
+        if once:
+            self.notice(
+                "The file mixes one-way and two-way edges. "
+                f"Each two-way edge ({len(once):,} in all) was read as two opposite arcs."
+            )
+        for (u, v), weight in once.items():
+            for pair in ((u, v), (v, u)):
+                self._repeats += pair in arcs
+                arcs[pair] = add_weights(arcs[pair], weight) if pair in arcs else weight
+        return arcs, False
+
+    def _report_changes(self, labels: list[str], pairs: Pairs) -> None:
+        if self._looped:
+            names = show_some(labels[node] for node in self._looped)
+            self.notice(f"Self-loops were dropped at {count(len(self._looped), 'node')}: {names}.")
+        if self._repeats:
+            weighted = any(weight is not None for weight in pairs.values())
+            how = "their weights add" if weighted else "they have no weights, so each edge counts once"
+            self.notice(f"Merged {count(self._repeats, 'repeated edge')}; {how}.")
+        odd = [(pair, w) for pair, w in pairs.items() if w is not None and not 0 < w < math.inf]
+        if odd:
+            (u, v), weight = odd[0]
+            self.notice(
+                f"The weight is zero, negative or not a finite number on {count(len(odd), 'edge')}, such as "
+                f"{show(labels[u])} to {show(labels[v])} ({weight:g}). This matters only if weights are used."
+            )
+
+    def _distinct_labels(self) -> list[str]:
+        cleaned = [clean(label) for label in self.labels]
+        labels = [unescape(label) for label in cleaned]
+        taken = set(labels)
+        copies: dict[str, int] = {}
+        unnamed: list[str] = []
+        renamed: list[str] = []
+        for node, label in enumerate(labels):
+            if cleaned[node] and label not in copies:
+                copies[label] = 1
+                continue
+            stem = new = label if cleaned[node] else "(unnamed)"
+            while new in taken:
+                copies[stem] = copies.get(stem, 1) + 1
+                new = f"{stem} ({copies[stem]})"
+            taken.add(new)
+            labels[node] = new
+            (renamed if cleaned[node] else unnamed).append(new)
+        if unnamed:
+            self.notice(f"Gave a name to {count(len(unnamed), 'node')} with an empty one: {show_some(unnamed)}.")
+        if renamed:
+            self.notice(f"Nodes that share a name were kept apart and numbered: {show_some(renamed)}.")
+        return labels
+
+
+def _mirrored(pairs: Pairs) -> bool:
+    for (u, v), weight in pairs.items():
+        if (v, u) not in pairs:
+            return False
+        back = pairs[v, u]
+        both_nan = back != back and weight != weight
+        if back != weight and not both_nan:
+            return False
+    return True

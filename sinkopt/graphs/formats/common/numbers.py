@@ -1,0 +1,68 @@
+"""Numbers as files and people write them."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+
+from sinkopt.errors import SinkoptError
+from sinkopt.graphs.formats.common.labels import show
+
+_GROUPING = re.compile(r"(?<=[0-9])[ '’](?=[0-9]{3}(?![0-9]))")
+_POINT_GROUPS = re.compile(r"[+-]?[1-9][0-9]{0,2}(\.[0-9]{3})+(,[0-9]*)?")
+_COMMA_GROUPS = re.compile(r"[+-]?[1-9][0-9]{0,2}(,[0-9]{2,3})*,[0-9]{3}(\.[0-9]*)?")
+
+
+class Stored(str):
+    """A workbook's numeric cell as text. Its point is a decimal point, whatever the text cells use."""
+
+    __slots__ = ()
+
+
+def number(text: str, decimal: str = ".") -> float | None:
+    """The value of ``text`` under a decimal mark, or None. Thousands marks must be in their places."""
+    if (decimal == "." or isinstance(text, Stored)) and "_" not in text:
+        try:
+            return float(text)
+        except ValueError:
+            pass
+    if len(text) > 400 or "_" in text:
+        return None
+    text = _GROUPING.sub("", unicodedata.normalize("NFKC", text).replace("−", "-").strip())
+    thousands, grouped = (",", _COMMA_GROUPS) if decimal == "." else (".", _POINT_GROUPS)
+    if thousands in text:
+        if not grouped.fullmatch(text):
+            return None
+        text = text.replace(thousands, "")
+    try:
+        return float(text.replace(",", "."))
+    except ValueError:
+        return None
+
+
+def is_number(text: str) -> bool:
+    """Whether it is a number under either mark. ``Nan`` and ``Inf`` may be names, so they are not."""
+    return not text.isalpha() and (number(text) is not None or number(text, ",") is not None)
+
+
+def is_whole(text: str) -> bool:
+    return text.isascii() and text.isdigit() and len(text) <= 18
+
+
+def whole(text: str, line: int, what: str) -> int:
+    if not is_whole(text):
+        raise SinkoptError(f"Line {line}: {show(text)} is not {what}. Correct that line.")
+    return int(text)
+
+
+def decimal_mark(cells: Iterable[tuple[int, str]]) -> tuple[str | None, tuple[int, str] | None]:
+    """The mark that the first telling value uses; failing that, a doubtful value such as ``1,234``."""
+    doubtful: dict[bool, tuple[int, str]] = {}
+    for line, text in cells:
+        if "," not in text and "." not in text:
+            continue
+        with_point, with_comma = number(text), number(text, ",")
+        if (with_point is None) != (with_comma is None):
+            return ("," if with_point is None else "."), None
+        if with_point is not None and with_point != with_comma:
+            doubtful.setdefault("," in text, (line, text))
+    return None, doubtful.get(True) or doubtful.get(False)

@@ -1,0 +1,130 @@
+"""Nodes and edges with attributes, as GML, the XML formats, JSON and DOT have them.
+
+These formats leave it to each program what to call a name, a weight or a coordinate. The choice among the
+attributes is made here, once for all of them.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from sinkopt.errors import SinkoptError
+from sinkopt.graphs.formats.common.builder import Builder
+from sinkopt.graphs.formats.common.labels import clean, plain, show, show_some
+from sinkopt.graphs.formats.common.numbers import is_number, number
+from sinkopt.graphs.formats.common.vocabulary import may_be_weight, weight_rank
+
+_NAMES = ("name", "label", "sharedname", "displayname", "nodename", "vertexname", "nodelabel")
+_SERIAL = re.compile(r"([nv_]|node)?[0-9]+(::n[0-9]+)*")
+_AXES = (("x", "y"), ("posx", "posy"), ("xcoord", "ycoord"))
+_GLOBE = (("longitude", "latitude"), ("lon", "lat"), ("lng", "lat"), ("long", "lat"))
+_POINTS = ("pos", "position", "coords", "coordinates")
+
+
+class Node(NamedTuple):
+    id: str
+    attributes: dict[str, str]
+    line: int | None = None
+
+
+class Edge(NamedTuple):
+    source: str
+    target: str
+    attributes: dict[str, str]
+    two_way: bool
+    line: int | None = None
+
+
+def assemble(
+    builder: Builder, nodes: Sequence[Node], edges: Sequence[Edge], *, label_first: bool = False, y_up: bool = False
+) -> None:
+    """Add the records to the builder. ``label_first`` is for formats that call a name ``label``."""
+    keys = {plain(key): key for key in reversed(list(Counter(k for node in nodes for k in node.attributes)))}
+    name_key = _name_key(builder, nodes, keys, label_first)
+    for node in nodes:
+        _add_node(builder, node, name_key)
+    _place(builder, nodes, keys, y_up)
+    weight_key = _weight_key(builder, edges)
+    index = builder.index
+    for source, target, attributes, two_way, line in edges:
+        for end in (source, target):
+            if end not in index:
+                builder.node(end)
+                if nodes:
+                    builder.tally("Nodes that an edge names but the file does not list were added", show(end))
+        weight = builder.weight(attributes[weight_key], line) if weight_key in attributes else None
+        builder.link(index[source], index[target], weight, two_way)
+
+
+def _add_node(builder: Builder, node: Node, name_key: str | None) -> None:
+    label = node.attributes.get(name_key, "") if name_key else node.id
+    if name_key and not clean(label):
+        label = node.id
+        builder.tally("Nodes with no name, or an empty one, go by their ids", show(node.id))
+    if node.id in builder.index:
+        if builder.labels[builder.index[node.id]] != label:
+            where = f"Line {node.line}: two" if node.line else "Two"
+            raise SinkoptError(f"{where} nodes have the id {show(node.id)}. Give each its own.")
+        builder.tally("Nodes listed twice under one id were read once", show(node.id))
+    builder.node(node.id, label)
+
+
+def _name_key(builder: Builder, nodes: Sequence[Node], keys: dict[str, str], label_first: bool) -> str | None:
+    """The attribute that tells most nodes apart, unless it is a category and the ids are names already."""
+    serial = all(_SERIAL.fullmatch(node.id) for node in nodes)
+    order = (("label",) if label_first else ()) + _NAMES + (("id", "title", "text") if serial else ())
+    variety = {}
+    for key in (keys[name] for name in order if name in keys):
+        if any(node.attributes.get(key, node.id) != node.id for node in nodes):
+            variety[key] = len({node.attributes.get(key, "") for node in nodes} - {""})
+    if not any(variety.values()):
+        return None
+    best = max(variety, key=variety.__getitem__)
+    own = label_first and plain(best) == "label"
+    named = sum(bool(node.attributes.get(best)) for node in nodes)
+    if not own and named > 4 and 2 * variety[best] < named:
+        builder.notice(f"Most nodes share their {show(best)} with others, so nodes go by their ids.")
+        return None
+    if not own and "label" in keys and keys["label"] != best:
+        builder.notice(f"Nodes are named by their {show(best)} attribute, not by {show(keys['label'])}.")
+    return best
+
+
+def _place(builder: Builder, nodes: Sequence[Node], keys: dict[str, str], y_up: bool) -> None:
+    for across, down in _AXES + _GLOBE:
+        if across in keys and down in keys:
+            sign = -1 if y_up or (across, down) in _GLOBE else 1
+            for node in nodes:
+                x, y = (number(node.attributes.get(keys[axis], "")) for axis in (across, down))
+                builder.place(builder.index[node.id], x, None if y is None else sign * y)
+            if len(set(builder.positions.values())) > 1:
+                return
+    for key in (keys[name] for name in _POINTS if name in keys):
+        for node in nodes:
+            parts = node.attributes.get(key, "").strip("()[]! ").replace(",", " ").split()
+            if len(parts) in (2, 3):
+                x, y = number(parts[0]), number(parts[1])
+                builder.place(builder.index[node.id], x, -y if y_up and y is not None else y)
+
+
+def _weight_key(builder: Builder, edges: Sequence[Edge]) -> str | None:
+    """A usual name for a weight, or else the only attribute that is always a number."""
+    values: dict[str, list[str]] = {}
+    for edge in edges:
+        for key, value in edge.attributes.items():
+            if value:
+                values.setdefault(key, []).append(value)
+    ranks = {key: rank for key in values if (rank := weight_rank(key)) is not None}
+    named = [key for key in ranks if ranks[key] == 0 or any(map(is_number, values[key]))]
+    found = [min(named, key=ranks.__getitem__)] if named else []
+    found = found or [key for key in values if may_be_weight(key) and all(map(is_number, values[key]))]
+    if len(found) > 1:
+        builder.notice(
+            f"Any of the edge attributes {show_some(found)} could be the weight, so none was taken. "
+            "Rename one to “weight” to use it."
+        )
+        return None
+    if found and ranks.get(found[0]) != 0:
+        builder.notice(f"The edge attribute {show(found[0])} was taken as the weight.")
+    return found[0] if found else None

@@ -1,0 +1,1 @@
+"""Tables, from text or a workbook: edge lists, matrices and lists of neighbours."""

@@ -1,0 +1,93 @@
+"""Rows of cells, from text or a workbook, and the user's say in how to read them."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import islice
+from typing import Literal, NamedTuple
+
+from sinkopt.errors import SinkoptError
+from sinkopt.graphs.formats.common.labels import show
+from sinkopt.graphs.formats.common.numbers import decimal_mark
+
+SAMPLE = 300
+
+
+@dataclass(frozen=True)
+class TableChoice:
+    """Settles what a table leaves open. Whatever is None is worked out from the content.
+
+    Columns go by header name or by number from 1, and ``weight=False`` means no weights. In the ``lists``
+    layout each row is a node and then its neighbours. ``encoding`` applies to every text format.
+    """
+
+    layout: Literal["edges", "matrix", "lists"] | None = None
+    source: str | int | None = None
+    target: str | int | None = None
+    weight: str | int | Literal[False] | None = None
+    header: bool | None = None
+    decimal: Literal[".", ","] | None = None
+    encoding: str | None = None
+    sheet: str | None = None
+
+
+class AmbiguousTable(SinkoptError):
+    """A table that can be read in more than one way. A ``TableChoice`` settles it."""
+
+
+class Row(NamedTuple):
+    """The cells of a line that is not blank, trimmed, without the empty ones at its end."""
+
+    line: int
+    cells: list[str]
+
+    def cell(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
+
+    def shown(self) -> str:
+        return show(" ".join(filter(None, self.cells[:20])))
+
+
+@dataclass
+class Table:
+    """``rows`` starts afresh at each call, so that a large file is never held as cells.
+
+    ``delimiter`` is a space for any white space, and empty for a workbook. ``comments`` are those above the
+    first row. ``commas`` is false where no cell can hold a number with a comma, which saves a pass.
+    """
+
+    rows: Callable[[], Iterator[Row]]
+    delimiter: str = ""
+    comments: list[str] = field(default_factory=list)
+    commas: bool = True
+    undirected: bool = False
+    arrows: bool = False
+    layout: Literal["lists"] | None = None
+
+    @cached_property
+    def head(self) -> list[Row]:
+        """The rows that guesses are made from."""
+        return list(islice(self.rows(), SAMPLE))
+
+    def after(self, skipped: int) -> Iterator[Row]:
+        return islice(self.rows(), skipped, None)
+
+    def decimal(self, cells: Iterable[tuple[int, str]], choice: TableChoice, notice: Callable[[str], None]) -> str:
+        """The decimal mark of these cells. Semicolons between cells speak for a comma."""
+        if choice.decimal or not (self.commas or self.delimiter == ";"):
+            return choice.decimal or "."
+        mark, doubtful = decimal_mark(cells)
+        if doubtful and "," not in doubtful[1]:
+            if self.delimiter == ";":
+                notice(f"The point in numbers such as {show(doubtful[1])} was read as a decimal point.")
+            return "."
+        if doubtful and self.delimiter != ";":
+            line, text = doubtful
+            raise AmbiguousTable(
+                f"Line {line}: the comma in {show(text)} could mark decimals or thousands. "
+                "Choose the decimal mark, or write the numbers without commas."
+            )
+        if doubtful or mark == ",":
+            notice("Numbers were read with a decimal comma: 1,5 is one and a half.")
+            return ","
+        return "."

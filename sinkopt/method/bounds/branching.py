@@ -1,0 +1,223 @@
+"""Branch and bound over all sets of one size. It proves optima and it lists G_m.
+
+Gains only shrink as a set grows, so F less the r largest gains bounds what r more nodes can reach.
+
+Branches grow by updates from their first node. Where that node's noise is not negligible, each prefix is
+factorised afresh until one is met whose own noise is. So no set is pruned, or kept, by rounding.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from sinkopt.method.bounds.pool import AnyPool, Rechecked
+from sinkopt.method.budget import CALL, Budget, OutOfBudget
+from sinkopt.walk.afresh import Afresh, afresh_work
+from sinkopt.walk.batch import batches
+from sinkopt.walk.chain import Members
+from sinkopt.walk.dense import Floats
+from sinkopt.walk.factor import Ints
+from sinkopt.walk.green import Green
+from sinkopt.walk.rounding import negligible
+
+_MOST_CANDIDATES = 2500
+_MOST_HELD = 2e8
+_SLAB = 12_000
+_SAFE_SHARE = 1 - 1e-12
+
+
+class _Branch(NamedTuple):
+    """A chosen prefix, with M, h, 1ᵀM and the gains of its remaining candidates, largest gain first."""
+
+    chosen: Members
+    cost: float
+    nodes: Ints
+    matrix: Floats
+    times: Floats
+    visits: Floats
+    gains: Floats
+
+
+def row_work(green: Green) -> int:
+    """The work of finding every gain at one node: more where its column has to be solved for."""
+    return green.size * (1 if green.matrix is not None else 4)
+
+
+def search(
+    green: Green,
+    size: int,
+    pool: AnyPool,
+    budget: Budget,
+    among: Sequence[int] | None = None,
+    containing: int | None = None,
+) -> None:
+    """Offer `pool` every set of `size` nodes whose F is within its limit. Raises OutOfBudget if it cannot.
+
+    The sets can be kept to subsets of `among`, or to those `containing` one node.
+    """
+    nodes = np.arange(green.size) if among is None else np.array(among)
+    nodes = nodes[np.argsort(green.single_costs[nodes], kind="stable")]
+    firsts = nodes[: max(0, len(nodes) - size + 1)]
+    if containing is not None:
+        nodes, firsts = np.r_[containing, nodes[nodes != containing]], np.array([containing])
+    if size == 1:
+        _offer(pool, budget, (), green.single_costs[firsts], firsts)
+        return
+    if len(firsts) * row_work(green) > budget.work - budget.spent:
+        raise OutOfBudget
+    for offset, batch in batches(green, firsts[:, None]):
+        budget.spend(CALL + len(batch.costs) * row_work(green))
+        all_gains, noises = batch.gains(), batch.noise
+        quiet = negligible(noises, green.size - size).tolist()  # beside any F that a set of this size can have
+        for row, (gains, noise) in enumerate(zip(all_gains, noises.tolist(), strict=True)):
+            chosen, cost, later = (int(firsts[offset + row]),), batch.costs[row], nodes[offset + row + 1 :]
+            if not quiet[row] and noise < np.inf:
+                floor = cost - np.partition(gains[later], 1 - size)[1 - size :].sum()
+                if floor - size * noise > pool.limit:
+                    continue
+                quiet[row] = size == 2 and negligible(noise, floor)
+            if not quiet[row] and (size == 2 or not negligible(noise, pool.limit)):
+                _explore_afresh(green, chosen, later, size, pool, budget)
+            elif size == 2:
+                _offer(pool, budget, chosen, cost - gains[later], later)
+            elif len(kept := later[_hopeful(gains[later], size - 1, cost - pool.limit)]):
+                matrix = _affordable(green, size, kept, budget, partial(batch.matrix, row))
+                root = _Branch(chosen, cost, kept, matrix, batch.times[row, kept], batch.visits[row, kept], gains[kept])
+                _explore(root, size, pool if quiet[row] else Rechecked(pool, green, noise, size, budget), budget)
+
+
+def _affordable(green: Green, size: int, nodes: Ints, budget: Budget, matrix: Callable[[Ints], Floats]) -> Floats:
+    """M on `nodes`, if there is room and work enough for it."""
+    if len(nodes) > _MOST_CANDIDATES or size * len(nodes) ** 2 > _MOST_HELD:
+        raise OutOfBudget
+    budget.spend(len(nodes) * (len(nodes) if green.matrix is not None else green.size))
+    return matrix(nodes)
+
+
+def _explore_afresh(green: Green, first: Members, others: Ints, size: int, pool: AnyPool, budget: Budget) -> None:
+    """Depth first, with a factorisation for each prefix, until updates can be trusted with the rest."""
+    stack = [(first, others)]
+    while stack:
+        chosen, later = stack.pop()
+        budget.spend(afresh_work(green))
+        here, left = Afresh(green, chosen), size - len(chosen)
+        gains, needed = here.gains(), _SAFE_SHARE * here.cost - pool.limit
+        kept = later[_hopeful(gains[later], left, needed)]
+        if len(kept) == 0:
+            continue
+        if left == 1:
+            _offer(pool, budget, chosen, here.costs_after()[kept], kept)
+        elif negligible(noise := here.noise, pool.limit):
+            matrix = _affordable(green, size, kept, budget, here.matrix)
+            root = _Branch(chosen, here.cost, kept, matrix, here.times[kept], here.visits[kept], gains[kept])
+            _explore(root, size, Rechecked(pool, green, noise, size, budget), budget)
+        else:
+            heads = np.flatnonzero(np.convolve(gains[kept], np.ones(left), "valid") >= needed)
+            stack += [((*chosen, int(kept[i])), kept[i + 1 :]) for i in heads[::-1]]
+
+
+def _explore(root: _Branch, size: int, pool: AnyPool, budget: Budget) -> None:
+    """Depth first, on a stack of its own since K may exceed Python's recursion limit."""
+    stack = [_children(root, size, pool, budget)]
+    while stack:
+        child = next(stack[-1], None)
+        if child is None:
+            stack.pop()
+        else:
+            stack.append(_children(child, size, pool, budget))
+
+
+class _Ahead(NamedTuple):
+    """A branch after each of its first few candidates is added, a row each. M loses `columns`ᵢ `rows`ᵢ."""
+
+    costs: Floats
+    rows: Floats
+    columns: Floats
+    times: Floats
+    visits: Floats
+    diagonal: Floats
+    gains: Floats
+
+
+def _children(branch: _Branch, size: int, pool: AnyPool, budget: Budget) -> Iterator[_Branch]:
+    """The branches one node deeper that can still win. The last three levels are array operations."""
+    nodes, left = branch.nodes, size - len(branch.chosen)
+    heads = int(np.count_nonzero(np.convolve(branch.gains, np.ones(left), "valid") >= branch.cost - pool.limit))
+    budget.spend(CALL + len(nodes) * (heads + len(nodes) // 4))
+    if heads == 0:
+        return
+    ahead = _look_ahead(branch, heads)
+    if left == 2:
+        first, second = np.nonzero(ahead.gains >= (ahead.costs - pool.limit)[:, None])
+        first, second = first[first < second], second[first < second]
+        costs = ahead.costs[first] - ahead.gains[first, second]
+        _offer(pool, budget, branch.chosen, costs, np.column_stack([nodes[first], nodes[second]]))
+        return
+    if left == 3:
+        _last_three(branch, ahead, pool, budget)
+        return
+    bounds = ahead.costs - np.partition(ahead.gains, 1 - left, axis=1)[:, 1 - left :].sum(axis=1)
+    for i in np.flatnonzero(bounds <= pool.limit).tolist():
+        kept = i + 1 + _hopeful(ahead.gains[i, i + 1 :], left - 1, ahead.costs[i] - pool.limit)
+        if len(kept):
+            matrix = branch.matrix.take(kept, axis=0).take(kept, axis=1)
+            matrix -= ahead.columns[i, kept][:, None] * ahead.rows[i, kept]
+            sums = ahead.times[i, kept], ahead.visits[i, kept], ahead.gains[i, kept]
+            yield _Branch((*branch.chosen, int(nodes[i])), ahead.costs[i], nodes[kept], matrix, *sums)
+
+
+def _look_ahead(branch: _Branch, heads: int) -> _Ahead:
+    pivots = branch.matrix.diagonal()[:heads, None]
+    rows, columns = branch.matrix[:heads], branch.matrix[:, :heads].T / pivots
+    times = branch.times - columns * branch.times[:heads, None]
+    visits = branch.visits - rows * (branch.visits[:heads, None] / pivots)
+    diagonal = branch.matrix.diagonal() - rows * columns
+    place = np.arange(len(branch.nodes))
+    diagonal[place <= place[:heads, None]] = np.inf  # each set is met once, in this order
+    costs = branch.cost - branch.gains[:heads]
+    return _Ahead(costs, rows, columns, times, visits, diagonal, times * visits / diagonal)
+
+
+def _last_three(branch: _Branch, ahead: _Ahead, pool: AnyPool, budget: Budget) -> None:
+    """For each pair i < j that can still win, try every later third node, a cache-sized slab at a time."""
+    best_later = np.maximum.accumulate(ahead.gains[:, :0:-1], axis=1)[:, ::-1]
+    hopeful = ahead.gains[:, :-1] + best_later >= (ahead.costs - pool.limit)[:, None]
+    seconds, firsts = np.nonzero(np.triu(hopeful, 1).T)
+    done = 0
+    while done < len(firsts):
+        start = int(seconds[done]) + 1
+        width = len(branch.nodes) - start
+        slab = slice(done, done + max(1, _SLAB // width))
+        i, j, done = firsts[slab], seconds[slab], slab.stop
+        budget.spend(CALL + len(i) * width // 2)
+        pivots = ahead.diagonal[i, j]
+        row = branch.matrix[j, start:] - ahead.rows[i, start:] * ahead.columns[i, j, None]
+        column = branch.matrix.T[j, start:] - ahead.columns[i, start:] * ahead.rows[i, j, None]
+        column /= pivots[:, None]
+        product = ahead.times[i, start:] - column * ahead.times[i, j, None]
+        product *= ahead.visits[i, start:] - row * (ahead.visits[i, j] / pivots)[:, None]
+        diagonal = ahead.diagonal[i, start:] - row * column
+        diagonal[np.arange(start, start + width) <= j[:, None]] = np.inf
+        costs = (ahead.costs[i] - ahead.gains[i, j])[:, None] - product / diagonal
+        if costs.min() <= pool.limit:
+            pair, third = np.nonzero((costs <= pool.limit) & np.isfinite(diagonal))
+            triples = np.column_stack([i[pair], j[pair], start + third])
+            _offer(pool, budget, branch.chosen, costs[pair, third], branch.nodes[triples])
+
+
+def _hopeful(gains: Floats, picks: int, needed: float) -> Ints:
+    """Positions, largest gain first, of the candidates that `picks` nodes gaining `needed` could include."""
+    order = np.argsort(-gains)
+    ranked = gains[order]
+    enough = int(np.count_nonzero(ranked >= needed - ranked[: picks - 1].sum()))
+    return order[: enough if enough >= picks else 0]
+
+
+def _offer(pool: AnyPool, budget: Budget, chosen: Members, costs: Floats, rest: Ints) -> None:
+    within = np.flatnonzero(costs <= pool.limit)
+    if len(within):
+        prefix = np.broadcast_to(np.array(chosen, dtype=np.intp), (len(within), len(chosen)))
+        pool.offer(costs[within], np.column_stack([prefix, rest[within]]))
+        budget.spend(CALL // 2 + 4 * len(within))

@@ -1,0 +1,146 @@
+"""One graph, and all that is worked out for it once and shared by every search on it."""
+
+import math
+import threading
+from functools import cached_property
+
+from sinkopt.errors import Fix, SinkoptError, count, exactly
+from sinkopt.method import cover as covers
+from sinkopt.method.bounds.optimum import Optimum, exact
+from sinkopt.method.budget import Budget, OutOfBudget
+from sinkopt.method.moves.growing import classic_greedy
+from sinkopt.method.ranking import Ranking
+from sinkopt.method.request import Request, bad_nu
+from sinkopt.method.starters.near_optimal import LISTING_WORK, Listing, smallest_sets
+from sinkopt.method.starters.staircase import DEFAULT_MOST_M, DEFAULT_NU, Stair, default_nu, next_stair
+from sinkopt.method.ties import beats
+from sinkopt.walk.chain import Chain
+
+# What may be spent unasked on one stair or one optimum: about a fiftieth, a fifth and a half of a second.
+GLANCE_WORK, QUICK_WORK, PATIENT_WORK = 8e5, 1.2e7, 3e7
+
+
+class Problem:
+    def __init__(self, chain: Chain) -> None:
+        self.chain = chain
+        self._stairs: dict[float, list[Stair | None]] = {}
+        self._optima: dict[int, Optimum] = {}
+        self._tried: dict[int, float] = {}
+        self.proofs = 0  # how many times a later search has improved on a quick one
+        self._lock = threading.RLock()  # abandoned work may still be running in another thread
+
+    def ranking(self, request: Request) -> Ranking:
+        """Check the request, and settle the cover and C that ranks are measured against."""
+        request.check(self.chain.size)
+        if request.nu == 0 and beats(self.chain.green.single_costs.min(), self.chain.green.single_costs.max()):
+            raise bad_nu(request.nu)  # 0 is of use only where all single nodes tie, and is then the default
+        c = request.c
+        if request.cover is not None:
+            cover = covers.given_cover(self.chain, request.cover, c)
+        else:
+            cover = self._matching_cover
+            if c is not None and len(cover.members) > c:
+                cover = self._pruned_cover if len(self._pruned_cover.members) <= c else self._smallest_cover
+                if len(cover.members) > c:
+                    raise covers.no_cover_error(c, cover)
+        c = int(max(len(cover.members), request.k) if c is None else c)
+        return Ranking(cover, c, float(self.chain.green.single_costs.max()), float(self.chain.size - c))
+
+    def stairs(self, largest: int, work: float = QUICK_WORK) -> list[Stair]:
+        """The best sets of sizes 1 to `largest`, as far as `work` per size proves them."""
+        with self._lock:
+            known = self._stairs.setdefault(work, [])
+            while len(known) < largest and (not known or known[-1] is not None):
+                quick = self._stairs.get(QUICK_WORK, [])[len(known) : len(known) + 1]  # no need to prove it twice
+                # Sizes past those that a default ν can use are only worth a glance.
+                allowed = GLANCE_WORK if work == QUICK_WORK and len(known) >= DEFAULT_MOST_M else work
+                below = known[-1] if known else None
+                known.append(quick[0] if quick and quick[0] else next_stair(self.chain.green, below, allowed))
+            return [stair for stair in known[:largest] if stair is not None]
+
+    def _stairs_up_to(self, threshold: float, k: int) -> list[Stair]:
+        """The quick stairs, as far as the first that reaches `threshold`."""
+        for size in range(1, min(k, DEFAULT_MOST_M) + 1):
+            stairs = self.stairs(size)
+            if stairs[-1].costs[0] <= threshold:
+                break
+        return stairs
+
+    def known_stairs(self) -> list[Stair]:
+        """As many stairs as any search so far has proved."""
+        return max(([stair for stair in known if stair] for known in list(self._stairs.values())), key=len, default=[])
+
+    def nu(self, request: Request, ranking: Ranking) -> tuple[float, list[str]]:
+        """The ν to use, with a notice if the default had to be lowered."""
+        if request.nu is not None:
+            return float(request.nu), []
+        stairs = self._stairs_up_to(ranking.threshold(DEFAULT_NU), request.k)
+        nu = default_nu(stairs, ranking)
+        if nu == DEFAULT_NU:
+            return nu, []
+        why = f"no set of at most {count(len(stairs), 'node')} has rank {DEFAULT_NU}"
+        if nu == 0:
+            why = "all single nodes tie at rank 0"
+        return nu, [f"Using ν = {exactly(nu)}, because {why}."]
+
+    def smallest_sets(self, ranking: Ranking, nu: float, k: int) -> Listing:
+        """G_m, or a refusal that names the largest ν that works."""
+        stairs = max(self._stairs_up_to(ranking.threshold(nu), k), self.known_stairs(), key=len)
+        try:
+            listing = smallest_sets(self.chain.green, ranking.threshold(nu), k, stairs)
+            if listing is not None:
+                return listing
+            cause = f"No set of at most {count(k, 'node')} has rank ν = {exactly(nu)}, so m would exceed K = {k}."
+        except OutOfBudget:
+            cause = f"At ν = {exactly(nu)} there are too many sets to search for the smallest near-optimal ones."
+        top = self.stairs(k, 0.8 * LISTING_WORK)[-1]
+        works = ranking.short_nu(top.costs[0], ranking.f_max, places=3)
+        if works <= 0 or works >= nu:
+            raise SinkoptError(f"{cause} Leave ν to be chosen for you.", Fix("Choose ν automatically", {"nu": None}))
+        reach = "that works" if top.size == k else "within reach"
+        raise SinkoptError(
+            f"{cause} The largest ν {reach} is {exactly(works)}.", Fix(f"Set ν = {exactly(works)}", {"nu": works})
+        )
+
+    def optimum(self, ranking: Ranking, k: int, work: float = PATIENT_WORK) -> Optimum:
+        """The best that is known at size `k` after so much work: proved on small graphs, else with a bound."""
+        if k not in self._optima or self.worth_trying(k, work):
+            allowed = work if self.worth_trying(k, work) else 0
+            greedy = classic_greedy(self.chain, ranking, k)
+            self.learn(exact(self.chain, ranking, greedy, Budget("Looking for the optimum", allowed))[0])
+            self._tried[k] = work
+        return self._optima[k]
+
+    def worth_trying(self, k: int, work: float = PATIENT_WORK) -> bool:
+        """Whether a search of this much work is new, needed and not hopeless. Pruning saves a factor of 10 to 1,000."""
+        needed = k not in self._optima or not self._optima[k].proved
+        return needed and work > self._tried.get(k, 0) and math.comb(self.chain.size, k) <= 300 * work
+
+    def optima(self, ranking: Ranking, k: int, work: float = PATIENT_WORK) -> dict[int, Optimum]:
+        """What is known of each size up to `k`, after a search at `k` and a look up the staircase."""
+        self.optimum(ranking, k, work)
+        self.stairs(min(k, 8))
+        known = {size: found for size, found in list(self._optima.items()) if size <= k}
+        for stair in self.known_stairs()[:k]:
+            if stair.size not in known or not known[stair.size].proved:
+                known[stair.size] = Optimum(stair.sets[:1], stair.costs[0], stair.costs[0], complete=False)
+        return known
+
+    def learn(self, optimum: Optimum) -> None:
+        """Keep what a search has found, unless more is known already."""
+        old = self._optima.setdefault(len(optimum.sets[0]), optimum)
+        if (optimum.complete, optimum.proved) > (old.complete, old.proved) or beats(optimum.cost, old.cost):
+            self._optima[len(optimum.sets[0])] = optimum
+            self.proofs += 1
+
+    @cached_property
+    def _matching_cover(self) -> covers.Cover:
+        return covers.matching_cover(self.chain)
+
+    @cached_property
+    def _pruned_cover(self) -> covers.Cover:
+        return covers.pruned_cover(self.chain, self._matching_cover)
+
+    @cached_property
+    def _smallest_cover(self) -> covers.Cover:
+        return covers.smallest_cover(self.chain, self._pruned_cover)

@@ -1,0 +1,1 @@
+"""Where extensions start: the staircase m(ν), the near-optimal sets, and the greedoid with its lattice."""

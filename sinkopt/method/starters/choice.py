@@ -1,0 +1,84 @@
+"""The starters S: all of G_m, its members inside the cover, or its feasible members in the greedoid."""
+
+from dataclasses import dataclass
+
+from sinkopt.errors import Fix, SinkoptError, count
+from sinkopt.method.budget import Budget, OutOfBudget
+from sinkopt.method.findings import Problem
+from sinkopt.method.moves.growing import steps_afresh
+from sinkopt.method.ranking import Ranking
+from sinkopt.method.request import Request
+from sinkopt.method.starters.greedoid import Greedoid, build_greedoid
+from sinkopt.method.starters.near_optimal import LISTING_WORK, Listing, list_sets
+from sinkopt.method.steps import Path, step_bytes
+from sinkopt.walk.afresh import afresh_work
+from sinkopt.walk.chain import Chain, Members
+from sinkopt.walk.memory import require_memory
+
+MOST_STARTERS = 2000
+MOST_PATH_BYTES = 32e6
+_EXTENSION_WORK = 6e7
+_AFRESH_WORK = 3e8
+
+
+@dataclass(frozen=True)
+class Starters:
+    """`sets` are the ones that get extended, best first. `available` says in words how many there are."""
+
+    kind: str
+    nu: float
+    listing: Listing
+    greedoid: Greedoid | None
+    sets: tuple[Members, ...]
+    available: str
+    notices: tuple[str, ...]
+
+
+def choose_starters(problem: Problem, ranking: Ranking, request: Request, greedy: Path) -> Starters:
+    nu, notices = problem.nu(request, ranking)
+    listing = problem.smallest_sets(ranking, nu, request.k)
+    greedoid, sets, available = None, listing.sets, listing.how_many
+    if request.starters == "greedoid":
+        greedoid = build_greedoid(problem.chain, listing, nu, ranking.c)
+        sets, available = greedoid.levels[-1], f"{len(greedoid.levels[-1]):,}"
+        notices += greedoid.notices
+    elif request.starters == "cover":
+        inside = _inside_cover(problem, ranking, listing, nu)
+        sets, available = inside.sets, inside.how_many
+
+    sets = sets[: request.max_starters or affordable_starters(problem.chain, greedy)]
+    held = len(sets) * _path_bytes(problem.chain, request.k)
+    require_memory(held, f"Keeping the steps of {count(len(sets), 'starter')}", "Extend fewer starters.")
+    if available != f"{len(sets):,}":
+        notices.append(f"Only the best {len(sets):,} of {available} starters are extended.")
+    return Starters(request.starters, nu, listing, greedoid, sets, available, tuple(notices))
+
+
+def affordable_starters(chain: Chain, greedy: Path) -> int:
+    """How many starters can be grown to greedy's size, within the caps on work and on the bytes of their steps."""
+    k = len(greedy.members)
+    caps = [MOST_STARTERS, _EXTENSION_WORK / (chain.size * k * (1 + k / 30)), MOST_PATH_BYTES / _path_bytes(chain, k)]
+    if afresh := steps_afresh(chain, greedy):
+        caps.append(_AFRESH_WORK / (afresh * afresh_work(chain.green)))
+    return max(1, int(min(caps)))
+
+
+def _path_bytes(chain: Chain, k: int) -> int:
+    return k * (8 + step_bytes(chain.size, k // 2 + 1))
+
+
+def _inside_cover(problem: Problem, ranking: Ranking, listing: Listing, nu: float) -> Listing:
+    cover = ranking.cover.members
+    others = Fix("Use the greedoid's starters", {"starters": "greedoid"}), Fix("Use all", {"starters": "all"})
+    try:
+        budget = Budget("Listing starters inside the cover", LISTING_WORK)
+        inside = list_sets(problem.chain.green, listing.m, ranking.threshold(nu), budget, among=cover)
+    except OutOfBudget:
+        raise SinkoptError('The cover has too many subsets to search. Use "greedoid" starters.', *others) from None
+    if not inside.sets:
+        raise SinkoptError(
+            f"The cover holds none of the smallest near-optimal sets (G_m has {listing.how_many}, of "
+            f'{count(listing.m, "node")}), so it gives no starters. Use "greedoid" or "all" starters.',
+            *others,
+        )
+    return inside

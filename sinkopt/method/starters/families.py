@@ -1,0 +1,130 @@
+"""The greedoid and L(ν, C) behind one interface: test a set, find a row's best sets, count a row."""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import combinations
+
+import numpy as np
+
+from sinkopt.method.ranking import Ranking
+from sinkopt.method.starters.greedoid import Greedoid
+from sinkopt.method.ties import best_first
+from sinkopt.walk.batch import costs_after, costs_of
+from sinkopt.walk.chain import Members
+from sinkopt.walk.swaps import swap_costs
+
+_ENUMERATED = 3000
+_BEAM = 24
+_COUNTING_WORK = 60_000
+
+
+@dataclass(frozen=True)
+class Row:
+    """The sets of one size, best first: all of them, or some good ones. Unless `counted`, `total` is a floor."""
+
+    sets: Sequence[Members]
+    total: int
+    counted: bool = True
+    truly_best: bool = True
+
+
+class Family:
+    """The greedoid or, if `whole`, all of the L(ν, C) that it was cut from."""
+
+    def __init__(self, greedoid: Greedoid, ranking: Ranking, whole: bool = False) -> None:
+        self.greedoid, self.whole = greedoid, whole
+        self.green, self.m = greedoid.chain.green, greedoid.m
+        self._threshold = ranking.threshold(greedoid.nu)
+        self._smallest = greedoid.listing.sets if whole else greedoid.levels[-1]
+        self._rows: dict[int, Row] = {}
+
+    def holds(self, sets: Sequence[Members]) -> list[bool]:
+        """Which of some equally large sets are in the family."""
+        if not self.whole:
+            return [self.greedoid.feasible(members) for members in sets]
+        if not sets or not 0 < len(sets[0]) <= self.greedoid.c:
+            return [False] * len(sets)
+        return (costs_of(self.green, sets) <= self._threshold).tolist()
+
+    def growth(self, sets: Sequence[Members], among: Sequence[int]) -> list[tuple[int, ...]]:
+        """For each of some equally large sets, the nodes of `among` that can join it inside the family."""
+        if not self.whole or not sets or not 0 < len(sets[0]) < self.greedoid.c:
+            return [
+                tuple(
+                    node for node in among if node not in members and self.holds([tuple(sorted((*members, node)))])[0]
+                )
+                for members in sets
+            ]
+        fits = costs_after(self.green, sets)[:, among] <= self._threshold
+        return [tuple(np.array(among)[row].tolist()) for row in fits]
+
+    def shrinkage(self, members: Members) -> list[bool]:
+        """Which nodes of a set can leave it inside the family."""
+        if self.whole:
+            return (swap_costs(self.green, members)[0] <= self._threshold).tolist()
+        return self.holds([members[:i] + members[i + 1 :] for i in range(len(members))])
+
+    def row(self, size: int) -> Row:
+        for below in range(size + 1):
+            if below not in self._rows:
+                self._rows[below] = self._find_row(below)
+        return self._rows[size]
+
+    def _find_row(self, size: int) -> Row:
+        listing, nodes = self.greedoid.listing, self.green.size
+        if size == self.m:
+            return Row(self._smallest, listing.total, listing.counted) if self.whole else _all(self._smallest)
+        if size < self.m:
+            return _all([] if self.whole else self._ranked(self.greedoid.levels[size]))
+        if math.comb(nodes, size) * (1 + size // 8) <= _ENUMERATED:
+            sets = list(combinations(range(nodes), size))
+            return _all(self._ranked([members for members, held in zip(sets, self.holds(sets), strict=True) if held]))
+        below = self._rows[size - 1].sets[: max(4, min(_BEAM, 100_000 // nodes))]
+        costs = costs_after(self.green, below)
+        rows, added = np.divmod(np.argsort(costs, axis=None)[: 3 * _BEAM], nodes)
+        grown = {
+            tuple(sorted((*below[row], int(node)))): costs[row, node]
+            for row, node in zip(rows, added, strict=True)
+            if np.isfinite(costs[row, node])
+        }
+        total, counted = count_supersets(self._smallest, nodes, size)
+        sets = sorted(grown)
+        best = [sets[i] for i in best_first([grown[members] for members in sets], sets)[:_BEAM]]
+        return Row(best, total, counted and not self.whole, truly_best=False)
+
+    def _ranked(self, sets: Sequence[Members]) -> list[Members]:
+        return list(sets) if len(sets) < 2 else [sets[i] for i in best_first(costs_of(self.green, sets), sets)]
+
+
+def _all(sets: Sequence[Members]) -> Row:
+    return Row(sets, len(sets))
+
+
+def count_supersets(bases: Sequence[Members], nodes: int, size: int) -> tuple[int, bool]:
+    """How many sets of `size` nodes contain one of `bases`, and whether that is exact or only a floor.
+
+    Split on the commonest node: the set has it or has not. When work runs out, count one base's supersets.
+    """
+    total, exact, work = 0, True, 0
+    pending = [([frozenset(base) for base in bases], nodes, size)]
+    while pending:
+        needed, free, room = pending.pop()
+        work += len(needed)
+        needed = [base for base in needed if len(base) <= room]
+        if not needed or free < room:
+            continue
+        if not all(needed):
+            total += math.comb(free, room)
+        elif singles := {node for base in needed if len(base) == 1 for node in base}:
+            total += math.comb(free, room) - math.comb(free - len(singles), room)
+            pending.append(([base for base in needed if not base & singles], free - len(singles), room))
+        elif work > _COUNTING_WORK:
+            least = min(map(len, needed))
+            total, exact = total + math.comb(free - least, room - least), False
+        else:
+            ((node, _),) = Counter(node for base in needed for node in base).most_common(1)
+            pending.append(([base for base in needed if node not in base], free - 1, room))
+            pending.append(([base - {node} for base in needed], free - 1, room - 1))
+    return total, exact

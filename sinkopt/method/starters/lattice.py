@@ -1,0 +1,109 @@
+"""Which sets of an exponential family to show: each row's best, and every set on a path that is shown."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+from sinkopt.method.bounds.optimum import Optimum, is_optimal
+from sinkopt.method.moves.growing import extend
+from sinkopt.method.result import Result
+from sinkopt.method.starters.axioms import Axioms, check_axioms
+from sinkopt.method.starters.families import Family, Row
+from sinkopt.method.starters.greedoid import Witness
+from sinkopt.walk.batch import costs_of
+from sinkopt.walk.chain import Members
+
+_STARTERS_FOLLOWED = 4
+
+
+@dataclass(frozen=True)
+class LatticeOptions:
+    """`whole` shows L(ν, C) instead of the greedoid; `ghosts` the culled sets; `greedy` classic greedy's chain."""
+
+    whole: bool = False
+    by_rank: bool = False
+    up_to_c: bool = False
+    ghosts: bool = True
+    greedy: bool = True
+
+
+@dataclass(frozen=True)
+class Cell:
+    """A drawn set. One that is not `feasible` is a culled ghost, or lies on classic greedy's chain."""
+
+    members: Members
+    cost: float | None
+    feasible: bool
+    optimal: bool
+    witness: Witness | None
+    greedy_path: tuple[tuple[Members, float], ...]
+    growth: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Lattice:
+    result: Result
+    family: Family
+    rows: tuple[Row, ...]
+    cells: Mapping[Members, Cell]
+    axioms: Axioms
+
+
+def top_row(result: Result, up_to_c: bool) -> int:
+    """A row costs more the larger the graph, so fewer are drawn."""
+    most = 24 if result.chain.size <= 200 else 12
+    return max(result.m or 1, min(result.c if up_to_c else result.k, most))
+
+
+def select(
+    result: Result, optima: Mapping[int, Optimum], room: Callable[[int], int], options: LatticeOptions
+) -> Lattice:
+    """Choose `room(size)` sets a row, for an extension `result` whose starters came from the greedoid."""
+    assert result.origins is not None and result.origins.greedoid is not None
+    greedoid, green = result.origins.greedoid, result.chain.green
+    family, m = Family(greedoid, result.ranking, options.whole), greedoid.m
+    top = top_row(result, options.up_to_c)
+    witnesses = {} if options.whole else dict(greedoid.witnesses)
+
+    # Earlier wishes win where a row has no room for all.
+    wanted = [members for members, _ in result.paths[0].stations()]
+    wanted += [step.members for step in result.greedy_path.steps] if options.greedy else []
+    proved = [members for found in optima.values() if found.proved for members in found.sets[:3]]
+    wanted += [members for members in proved if family.holds([members])[0]]
+    followed = greedoid.levels[-1][:_STARTERS_FOLLOWED]
+    wanted += [members for path in result.paths if path.start in followed for members, _ in path.stations()]
+    wanted += list(witnesses)[: max(2, room(m) - len(greedoid.levels[-1]), room(m) // 4)] if options.ghosts else []
+
+    chosen: dict[int, list[Members]] = {}
+    for size in [*range(m, top + 1), *range(m - 1, -1, -1)]:
+        row = family.row(size).sets
+        wishes = [members for members in wanted if len(members) == size]
+        if size > m:  # after the very best, where the row below leads
+            led_to = extend(
+                result.chain, result.ranking, [below for below in chosen[size - 1] if family.holds([below])[0]], size
+            )
+            wishes += [*row[: room(size) // 3], *(path.members for path in led_to if size <= result.k)]
+        if size < m:  # each drawn set keeps a way down to ∅
+            above = [set(members) for members in chosen[size + 1] if greedoid.feasible(members)]
+            wishes += [below for x in above for below in [next((y for y in row if x.issuperset(y)), None)] if below]
+        chosen[size] = list(dict.fromkeys([*wishes, *row[: room(size)]]))[: room(size)]
+
+    in_view = sorted({node for sets in chosen.values() for members in sets for node in members})
+    cells = {}
+    for size, sets in sorted(chosen.items()):
+        costs = costs_of(green, sets).tolist() if size else [None] * len(sets)
+        paths = (
+            extend(result.chain, result.ranking, sets, min(result.k, top)) if size else [result.greedy_path] * len(sets)
+        )
+        growth = family.growth(sets, in_view)
+        for members, cost, feasible, path, joins in zip(sets, costs, family.holds(sets), paths, growth, strict=True):
+            cells[members] = Cell(
+                members,
+                cost,
+                feasible,
+                optimal=cost is not None and is_optimal(optima, green.size, size, cost),
+                witness=witnesses.get(members),
+                greedy_path=tuple((step.members, step.cost) for step in path.steps),
+                growth=joins if feasible else (),
+            )
+    axioms = check_axioms(family, {members: cell.growth for members, cell in cells.items() if cell.feasible})
+    return Lattice(result, family, tuple(family.row(size) for size in range(top + 1)), cells, axioms)

@@ -1,0 +1,57 @@
+"""L(ν, C) (6): its least size m, and G_m, its sets of that size."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from sinkopt.method.bounds.branching import search
+from sinkopt.method.bounds.pool import Pool
+from sinkopt.method.budget import Budget
+from sinkopt.method.starters.staircase import Stair
+from sinkopt.walk.chain import Members
+from sinkopt.walk.green import Green
+
+LISTING_WORK = 3e8
+MOST_LISTED = 5000
+MOST_COUNTED = 200_000
+
+
+@dataclass(frozen=True)
+class Listing:
+    """Sets of one size within a threshold, best first: all `total` of them, or the best 5,000.
+
+    If not `counted`, there are more than `total`.
+    """
+
+    sets: tuple[Members, ...]
+    costs: tuple[float, ...]
+    total: int
+    counted: bool
+
+    @property
+    def m(self) -> int:
+        return len(self.sets[0])
+
+    @property
+    def whole(self) -> bool:
+        return len(self.sets) == self.total
+
+    @property
+    def how_many(self) -> str:
+        return f"{self.total:,}" if self.counted else f"more than {self.total:,}"
+
+
+def list_sets(green: Green, size: int, threshold: float, budget: Budget, among: Sequence[int] | None = None) -> Listing:
+    """The sets of `size` nodes with F ≤ `threshold`. Single nodes are always listed in full."""
+    pool = Pool(threshold, MOST_LISTED if size > 1 else green.size, MOST_COUNTED)
+    search(green, size, pool, budget, among)
+    return Listing(*pool.best(), pool.count if pool.counted else MOST_COUNTED, pool.counted)
+
+
+def smallest_sets(green: Green, threshold: float, largest: int, stairs: Sequence[Stair]) -> Listing | None:
+    """G_m, or None if m exceeds `largest`. Raises OutOfBudget if neither can be settled."""
+    budget = Budget("Listing the smallest near-optimal sets", LISTING_WORK)
+    for size in range(1, largest + 1):
+        least = stairs[size - 1].costs[0] if size <= len(stairs) else green.size - size
+        if least <= threshold and (found := list_sets(green, size, threshold, budget)).sets:
+            return found
+    return None
