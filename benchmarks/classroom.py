@@ -28,7 +28,7 @@ from websockets.asyncio.client import connect
 
 from sinkopt.graphs.generators import generate
 from sinkopt.graphs.layout import placed
-from sinkopt.study import Settings
+from sinkopt.settings import Settings
 from sinkopt.workspace import Workspace, pack
 from tests.browser.driver import serving
 

@@ -21,7 +21,7 @@ part, question = PARTS[number], PARTS[number].question()
 
 def open_in_app() -> None:
     session.open_example(part.example, method=part.method)
-    session.opened_views = {part.page: part.view or {}}
+    session.opened_views = {part.page: dict(part.view or {})}
     session.views = dict(session.opened_views)
     session.options["view"], session.heading_for = "Walkers", part.page
 

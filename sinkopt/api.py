@@ -1,86 +1,273 @@
-"""The public functions: a networkx graph and labels in, results out."""
+"""The public functions: a graph and labels in, results out."""
 
 import warnings
 from collections.abc import Hashable, Iterable
 
-import networkx as nx
+import numpy as np
 
 from sinkopt.errors import SinkoptError
-from sinkopt.method.findings import Problem
-from sinkopt.method.guarantees.claims import Claim, claims
-from sinkopt.method.guarantees.measures import measure
-from sinkopt.method.request import TIME_LIMIT, Request
+from sinkopt.method.findings import Findings
+from sinkopt.method.guarantees.claims import Claims, claims
+from sinkopt.method.guarantees.measures import measure_guarantees
+from sinkopt.method.objective import Objective
+from sinkopt.method.request import TIME_LIMIT, Request, StarterKind
 from sinkopt.method.result import Result
-from sinkopt.method.solver import run
+from sinkopt.method.searches import Method
+from sinkopt.method.solver import find_sinks
 from sinkopt.method.starters.greedoid import Greedoid, build_greedoid
 from sinkopt.progress import Progress, watching
 from sinkopt.walk.chain import Chain
 from sinkopt.walk.hitting import direct_hitting_times
+from sinkopt.walk.matrices import GraphLike
+from sinkopt.walk.reach import require_arrival
+from sinkopt.walk.sources import Sources, walkers_at
 
 
-def total_hitting_time(graph: nx.Graph, sinks: Iterable[Hashable], weight: str | None = None) -> float:
-    """F(A) (3): the sum, over all nodes, of the expected steps that a walker needs to reach `sinks`.
+def total_hitting_time(
+    graph: GraphLike,
+    sinks: Iterable[Hashable],
+    weight: str | None = None,
+    *,
+    sources: Sources = None,
+    loops: bool | None = None,
+) -> float:
+    """The steps that random walkers expect to need, in all, to reach some sinks.
 
-    `weight` names the edge attribute that biases the walk. A DiGraph is walked along its arcs.
+    This is F(A) = Σ s_i h(i, A), where s_i walkers leave node i and h(i, A) is the expected number of steps from
+    i to the set A. With one walker at each node it is equation (3) of [1]_.
+
+    Parameters
+    ----------
+    graph : networkx graph, square array, sparse matrix or DataFrame
+        As for `solve`, but it need not be connected: it is enough that every walker arrives.
+    sinks : collection of nodes
+        The set A.
+    weight, sources, loops
+        As for `solve`.
+
+    Returns
+    -------
+    float
+        F, by a direct solve.
+
+    Raises
+    ------
+    SinkoptError
+        If a walker may never arrive, or the input is bad.
+
+    Warns
+    -----
+    UserWarning
+        For each change made to the graph, such as a dropped loop.
+
+    References
+    ----------
+    .. [1] F. Y. Hunt, "Finding Optimal Sinks for Random Walkers in a Network", arXiv:1704.02365.
+
+    Examples
+    --------
+    >>> import networkx as nx, sinkopt
+    >>> path = nx.path_graph("abc")
+    >>> sinkopt.total_hitting_time(path, ["c"])
+    7.0
+    >>> sinkopt.total_hitting_time(path, ["c"], sources={"a": 10})
+    40.0
     """
-    chain = Chain(graph, weight)
+    chain = Chain(graph, weight, loops)
     _warn(chain.notices)
-    members = chain.indices(sinks, "sinks")
+    members, walkers = chain.indices(sinks, "sinks"), walkers_at(chain, sources)
     if not members:
         raise SinkoptError(f"A walker never reaches an empty set. Give at least one sink, such as {chain.labels[0]!r}.")
-    return float(direct_hitting_times(chain, members).sum())
+    unvisited = np.flatnonzero(~require_arrival(chain, members, np.flatnonzero(walkers)))
+    return float((walkers * direct_hitting_times(chain, np.union1d(members, unvisited))).sum())
 
 
 def solve(
-    graph: nx.Graph,
+    graph: GraphLike,
     k: int = 4,
-    method: str = "extension",
+    method: Method = "extension",
     nu: float | None = None,
     c: int | None = None,
-    starters: str = "greedoid",
+    starters: StarterKind = "greedoid",
     cover: Iterable[Hashable] | None = None,
     weight: str | None = None,
     *,
+    sources: Sources = None,
+    keep: Iterable[Hashable] = (),
+    forbid: Iterable[Hashable] = (),
+    loops: bool | None = None,
     time_limit: float = TIME_LIMIT,
     max_starters: int | None = None,
     progress: Progress | None = None,
 ) -> Result:
-    """Choose `k` sinks with a small F.
+    """Choose `k` sinks that random walkers reach soon.
 
-    `method` is ``extension`` (Hunt's: extend the smallest sets of rank at least `nu` greedily and keep the
-    best), ``greedy``, ``backward``, ``exchange`` or ``exact``. `starters` is ``greedoid``, ``cover`` or
-    ``all``. Ranks are measured against a vertex cover of `c` nodes, which can be given as `cover`.
+    The aim is the least F(A) = Σ s_i h(i, A) over sets A of `k` nodes, where s_i walkers leave node i and h(i, A)
+    is the expected number of steps from i to A.
 
-    `time_limit` bounds ``exact``, in seconds. `max_starters` replaces the automatic cap on how many starters
-    are extended. `progress(stage, fraction)` is called now and then, and may raise to stop the work.
+    Parameters
+    ----------
+    graph : networkx graph, square array, sparse matrix or DataFrame
+        A DiGraph is walked along its arcs. A matrix's entries are its weights, from row to column, and its nodes
+        are its index or 0, 1, 2, ... Every node must reach every other or, if sinks are kept, one of those.
+    k : int
+        The number of sinks, the kept ones included.
+    method : {"extension", "greedy", "backward", "exchange", "exact"}
+        ``extension`` is the method of [1]_: extend the smallest sets of rank at least `nu` greedily, and keep the
+        best. ``greedy`` adds the best node each time, and ``backward`` drops nodes from a vertex cover.
+        ``exchange`` improves on those three by swaps. ``exact`` proves the optimum, time allowing.
+    nu : float, optional
+        The rank that a starter needs, above 0 and at most 1. By default 0.9, or lower if need be.
+    c : int, optional
+        The size at which the least possible F has rank 1. By default the cover's size, or `k` if that is larger.
+    starters : {"greedoid", "cover", "all"}
+        Which of the smallest near-optimal sets to extend.
+    cover : collection of nodes, optional
+        A vertex cover of your own.
+    weight : str, optional
+        The edge attribute in proportion to which a walker picks its next edge. A matrix needs none.
+    sources : collection of nodes or mapping to numbers, optional
+        Where walkers start: one at each node listed, or so many at each. By default one at every node.
+    keep : collection of nodes
+        Nodes that are sinks from the start. The search chooses the rest.
+    forbid : collection of nodes
+        Nodes that cannot be sinks. Walkers still pass through them.
+    loops : bool, optional
+        Whether a self-loop is a step that stays put, or is dropped. By default loops are kept only in a Markov
+        chain: a directed walk whose weights out of each node sum to 1.
+    time_limit : float
+        The seconds that ``exact`` may take.
+    max_starters : int, optional
+        Replaces the automatic cap on how many starters are extended.
+    progress : callable, optional
+        ``progress(stage, fraction)`` is called now and then, and may raise to stop the work.
+
+    Returns
+    -------
+    Result
+        The `sinks`, their F as `cost`, whether that is `proved` optimal, each of the `steps`, and `notices`.
+
+    Raises
+    ------
+    SinkoptError
+        For bad input. The message names the cause and a way on.
+
+    References
+    ----------
+    .. [1] F. Y. Hunt, "Finding Optimal Sinks for Random Walkers in a Network", arXiv:1704.02365.
+
+    Examples
+    --------
+    >>> import networkx as nx, numpy as np, sinkopt
+    >>> hubs = nx.Graph([(1, 2), (1, 3), (1, 4), (4, 5), (5, 6), (5, 7)])
+    >>> result = sinkopt.solve(hubs, k=2)
+    >>> result.sinks, round(result.cost, 6), round(result.greedy_cost, 6)
+    ((1, 5), 5.0, 19.0)
+
+    What if 4 is a sink already, and 1 cannot be one?
+
+    >>> sinkopt.solve(hubs, k=2, keep=[4], forbid=[1]).sinks
+    (4, 5)
+
+    A transition matrix keeps its diagonal:
+
+    >>> round(sinkopt.solve(np.array([[0.9, 0.1], [0.5, 0.5]]), k=1).cost, 6)
+    2.0
     """
     with watching(progress):
-        chain = Chain(graph, weight)
-        members = None if cover is None else chain.indices(cover, "cover")
-        return run(Problem(chain), Request(k, method, nu, c, starters, members, time_limit, max_starters))
+        objective = Objective(Chain(graph, weight, loops), sources, keep, forbid)
+        if isinstance(cover, Iterable) and not isinstance(cover, str | bytes):
+            cover = tuple(cover)  # the result keeps it, and an iterator can be read only once
+        request = Request(k, method, nu, c, starters, cover, time_limit, max_starters)
+        return find_sinks(Findings(objective), request)
 
 
-def greedoid(graph: nx.Graph, nu: float | None = None, c: int | None = None, weight: str | None = None) -> Greedoid:
-    """The greedoid inside L(ν, C) (section 3). ``frozenset({1, 5}) in greedoid(graph)`` tests a set.
+def greedoid(
+    graph: GraphLike,
+    nu: float | None = None,
+    c: int | None = None,
+    weight: str | None = None,
+    *,
+    sources: Sources = None,
+    keep: Iterable[Hashable] = (),
+    forbid: Iterable[Hashable] = (),
+    loops: bool | None = None,
+) -> Greedoid:
+    """The greedoid of near-optimal sets, from which `solve` takes its starters.
 
-    A default ν that had to be lowered, a change to the graph and a G_m too large to use whole are warned of.
+    Section 3 of [1]_ sketches it. Its sets of size m are smallest sets of rank at least `nu`. Below them it has
+    some of their subsets, and above them all their supersets, up to size `c`.
+
+    Parameters
+    ----------
+    graph, nu, c, weight, sources, keep, forbid, loops
+        As for `solve`. The family's sets hold added nodes only, without the kept sinks.
+
+    Returns
+    -------
+    Greedoid
+        A family that supports ``in`` and lazy iteration, with `m`, `starters`, `culled` and `complete`.
+
+    Warns
+    -----
+    UserWarning
+        If the default `nu` was lowered, the graph was changed, or there were too many smallest sets to use all.
+
+    References
+    ----------
+    .. [1] F. Y. Hunt, "Finding Optimal Sinks for Random Walkers in a Network", arXiv:1704.02365.
+
+    Examples
+    --------
+    >>> import networkx as nx, sinkopt
+    >>> hubs = nx.Graph([(1, 2), (1, 3), (1, 4), (4, 5), (5, 6), (5, 7)])
+    >>> family = sinkopt.greedoid(hubs, nu=0.9, c=4)
+    >>> family.m, {1, 5} in family, {4} in family
+    (2, True, False)
     """
-    problem = Problem(Chain(graph, weight))
-    ranking = problem.ranking(Request(1, nu=nu, c=c))
-    nu, lowered = problem.nu(Request(ranking.c, nu=nu), ranking)
-    family = build_greedoid(problem.chain, problem.smallest_sets(ranking, nu, ranking.c), nu, ranking.c)
-    _warn([*problem.chain.notices, *lowered, *family.notices])
+    objective = Objective(Chain(graph, weight, loops), sources, keep, forbid)
+    if not len(objective.candidates):
+        raise SinkoptError("Every node is kept or forbidden, so there are no sets to choose from. Free a node.")
+    findings, kept = Findings(objective), len(objective.kept)
+    ranking = findings.ranking(Request(kept + 1, nu=nu, c=c))
+    largest = min(ranking.c - kept, len(objective.candidates))
+    nu, lowered = findings.nu(Request(kept + largest, nu=nu), ranking)
+    family = build_greedoid(objective, findings.smallest_sets(ranking, nu, largest), nu, ranking.c)
+    _warn([*objective.chain.notices, *lowered, *family.notices])
     return family
 
 
-def guarantees(result: Result) -> tuple[Claim, ...]:
-    """What section 4 promises about a result of the extension method: hypothesis, verdict and conclusion."""
-    if result.method != "extension":
+def guarantees(result: Result) -> Claims:
+    """What section 4 of the paper [1]_ promises about a result, and whether each promise applies.
+
+    Parameters
+    ----------
+    result : Result
+        From `solve` with ``method="extension"``.
+
+    Returns
+    -------
+    tuple of Claim
+        Each has a `name`, `hypothesis`, `verdict`, `conclusion`, `formula` and `working`. The verdict is
+        ``holds``, ``does not apply``, ``vacuous`` or ``too large to compute``.
+
+    References
+    ----------
+    .. [1] F. Y. Hunt, "Finding Optimal Sinks for Random Walkers in a Network", arXiv:1704.02365.
+
+    Examples
+    --------
+    >>> import networkx as nx, sinkopt
+    >>> print(sinkopt.guarantees(sinkopt.solve(nx.karate_club_graph(), k=2))[0])
+    Lemma 2: holds. The method is no worse than greedy: F = 126.488 ≤ 126.488.
+    """
+    result.require_search("no guarantee to check")
+    if not result.from_starters:
         raise SinkoptError(f'The guarantees speak of method="extension", and this result is from {result.method!r}.')
-    return claims(measure(result, Problem(result.chain).optimum(result.ranking, result.k)))
+    return claims(measure_guarantees(result, Findings(result.objective).optimum(result.ranking, result.size)))
 
 
 def _warn(notices: Iterable[str]) -> None:
     """For functions whose result has no place for notices."""
     for notice in notices:
-        warnings.warn(notice, stacklevel=3)
+        warnings.warn(str(notice), stacklevel=3)

@@ -1,27 +1,30 @@
 """The commands. Results go to standard output and notices to standard error; bad input exits 2."""
 
 import argparse
-import csv
 import json
 import os
+import shlex
 import sys
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import asdict, replace
-from importlib.metadata import version
+from functools import partial
 from pathlib import Path
 from typing import NoReturn
 
-from sinkopt import terminal
+from sinkopt import __version__, terminal
 from sinkopt.api import guarantees
-from sinkopt.errors import SinkoptError, count, exactly
+from sinkopt.errors import SinkoptError
 from sinkopt.export import result_data
 from sinkopt.graphs import components
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.layout import placed
 from sinkopt.graphs.reading import AmbiguousTable, TableChoice, load_path
-from sinkopt.method.request import METHODS, STARTERS, TIME_LIMIT
-from sinkopt.method.result import Result
-from sinkopt.study import Settings, Study
+from sinkopt.method.request import STARTERS, TIME_LIMIT
+from sinkopt.method.searches import SEARCHES
+from sinkopt.method.summary import summary
+from sinkopt.names import parse_names, write_names
+from sinkopt.settings import Scenario, Settings
+from sinkopt.study import Study
 from sinkopt.workspace import Workspace, from_file, is_workspace
 
 
@@ -56,7 +59,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--directed", action="store_true", help="walk along the arcs")
     add("--weighted", action="store_true", help="step in proportion to the edge weights")
     add("--largest-component", action="store_true", help="keep only the largest (strong) component")
-    add("--columns", metavar="FROM,TO[,WEIGHT]", type=_names, help="a table's columns, by name or number")
+    add("--columns", metavar="FROM,TO[,WEIGHT]", type=parse_names, help="a table's columns, by name or number")
     add("--layout", choices=["edges", "matrix", "lists"], help="what a table's rows are")
     add("--header", action=argparse.BooleanOptionalAction, help="whether a table's first row names its columns")
     add("--decimal", choices=[".", ","], metavar="MARK", help="a table's decimal mark")
@@ -69,13 +72,18 @@ def _parser() -> argparse.ArgumentParser:
     add("-k", "-K", type=int, required=True, help="the number of sinks")
     add("--nu", type=float, help="the quality threshold, above 0 and at most 1 (default: 0.9, or lower if need be)")
     add("-C", "-c", dest="c", type=int, metavar="N", help="the reference size (default: the cover's size)")
-    add("--method", choices=METHODS, default="extension")
+    add("--method", choices=list(SEARCHES), default="extension")
     add("--starters", choices=STARTERS, default="greedoid")
-    add("--cover", type=_names, metavar="A,B,...", help='your own vertex cover; quote a name with a comma: "a, b"')
+    add("--cover", type=parse_names, metavar="A,B,...", help='your own vertex cover; quote a name with a comma: "a, b"')
+    add_names = partial(add, type=parse_names, action="extend", metavar="A,B,...")
+    add_names("--sources", help="the nodes where walkers start (default: all)")
+    add_names("--keep", default=[], help="nodes that are sinks already; they count towards K")
+    add_names("--forbid", default=[], help="nodes that cannot be sinks")
+    add("--loops", action=argparse.BooleanOptionalAction, help="keep self-loops (default: only in a Markov chain)")
     add("--time-limit", type=float, default=TIME_LIMIT, metavar="S", help="seconds that exact may take (default: 30)")
 
     parser = _Parser(prog="sinkopt", description="Find the K nodes of a network that random walkers reach soonest.")
-    parser.add_argument("--version", action="version", version=f"sinkopt {version('sinkopt')}")
+    parser.add_argument("--version", action="version", version=f"sinkopt {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
 
     def command(run: Callable[[argparse.Namespace], None], parent: _Parser) -> Callable[..., argparse.Action]:
@@ -143,7 +151,7 @@ def _solve(arguments: argparse.Namespace) -> None:
         extra = {"guarantees": [asdict(claim) for claim in claims]} if claims else {}
         print(json.dumps({**result_data(result, notices), **extra}))
     else:
-        terminal.table([*_summary(result), *((claim.name, f"{claim.verdict}. {claim.conclusion}") for claim in claims)])
+        terminal.table([*summary(result), *((claim.name, f"{claim.verdict}. {claim.conclusion}") for claim in claims)])
 
 
 def _report(arguments: argparse.Namespace) -> None:
@@ -160,27 +168,6 @@ def _report(arguments: argparse.Namespace) -> None:
         raise SinkoptError(f"Cannot write {arguments.output}: {error.strerror}. Give -o another path.") from None
     terminal.note(study.notices())
     print(arguments.output)
-
-
-def _summary(result: Result) -> list[tuple[str, str]]:
-    def listed(labels: Iterable[object]) -> str:
-        return ", ".join(f'"{label}"' if "," in str(label) else str(label) for label in labels)
-
-    method = f"{result.method}, C = {result.c}"
-    if result.origins is not None:
-        starters = count(len(result.origins.sets), f"{result.origins.kind} starter")
-        method += f", nu = {exactly(result.nu)}, m = {result.m}, {starters}"
-    status = (
-        "optimal"
-        if result.proved
-        else f"unproved; the optimum is at least {result.lower_bound:.6f}" * (result.method == "exact")
-    )
-    rows = [("sinks", listed(result.sinks)), ("F", f"{result.cost:.6f}" + f" ({status})" * bool(status))]
-    rows += [("rank", f"{result.rank:.6f}"), ("method", method)]
-    rows += [("also optimal", listed(tied)) for tied in result.optima[1:]]
-    return rows + [("greedy", f"F = {result.greedy_cost:.6f}: {listed(result.greedy_sinks)}")] * (
-        result.method != "greedy"
-    )
 
 
 def _saved(path: str) -> Workspace | None:
@@ -213,14 +200,15 @@ def _document(arguments: argparse.Namespace) -> Document:
 
 def _study(arguments: argparse.Namespace) -> tuple[Study, Settings]:
     settings = Settings(**{name: getattr(arguments, name) for name in vars(Settings())})
-    return Study(_document(arguments), settings.weighted, settings.directed), settings
-
-
-def _names(text: str) -> tuple[str, ...]:
-    return tuple(name.strip() for name in next(csv.reader([text], skipinitialspace=True), []) if name.strip())
+    sources = None if arguments.sources is None else tuple(arguments.sources)
+    scenario = Scenario(sources, tuple(arguments.keep), tuple(arguments.forbid), arguments.loops)
+    return Study(_document(arguments), settings.weighted, settings.directed, scenario), settings
 
 
 def _flag_hint(error: SinkoptError) -> str:
     if isinstance(error, AmbiguousTable):
         return " (See --columns, --layout, --header and --decimal.)"
-    return " (--largest-component does that.)" * any("largest" in fix.changes for fix in error.fixes)
+    changes = {name: value for fix in error.fixes for name, value in fix.changes.items()}
+    if isinstance(keep := changes.get("keep"), tuple) and keep:
+        return f" (--keep {shlex.quote(write_names(keep))} does that.)"
+    return " (--largest-component does that.)" if "largest" in changes else ""

@@ -5,10 +5,13 @@ import io
 from collections.abc import Sequence
 from typing import Any
 
+import networkx as nx
+
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.formats.common.labels import guard_formula
 from sinkopt.method.result import Result
-from sinkopt.study import Settings
+from sinkopt.settings import Settings
+from sinkopt.study import Study
 
 _EDGES_SPELT_OUT = 40
 SNIPPET_FILE = "graph.graphml"
@@ -30,6 +33,10 @@ def result_data(result: Result, notices: Sequence[str]) -> dict[str, Any]:
         "greedy": {"sinks": result.greedy_sinks, "cost": result.greedy_cost},
         "cover": result.cover,
         "starters": result.origins and {"kind": result.origins.kind, "extended": len(result.origins.sets)},
+        "keep": result.kept,
+        "forbid": result.forbidden,
+        "sources": None if result.objective.starts_everywhere else result.sources,
+        "loops": bool(result.chain.loops.any()),
         "notices": notices,
     }
     steps = [
@@ -63,18 +70,17 @@ def needs_file(document: Document) -> bool:
 
 def snippet(document: Document, settings: Settings) -> str:
     """A small graph is written out; a larger one is read from `SNIPPET_FILE`, its GraphML download."""
-    weighted = settings.weighted and document.has_weights
+    graph = Study(document, settings.weighted, settings.directed).graph()
+    weighted = settings.weighted and bool(nx.get_edge_attributes(graph, "weight"))
     if needs_file(document):
-        lines = [
-            "import sinkopt",
-            "",
-            f"graph = sinkopt.read_graph({SNIPPET_FILE!r}{', directed=True' * settings.directed})",
-        ]
+        directed = ", directed=True" if settings.directed else ""
+        lines = ["import sinkopt", "", f"graph = sinkopt.read_graph({SNIPPET_FILE!r}{directed})"]
     else:
-        graph = document.graph(settings.directed)
-        edges = list(graph.edges(data="weight", default=1) if weighted else graph.edges)
         lines = ["import networkx as nx", "import sinkopt", "", f"graph = nx.{type(graph).__name__}()"]
-        lines.append(f"graph.add_{'weighted_' * weighted}edges_from({edges!r})")
+        if weighted:
+            lines.append(f"graph.add_weighted_edges_from({list(graph.edges(data='weight', default=1))!r})")
+        else:
+            lines.append(f"graph.add_edges_from({list(graph.edges)!r})")
     chosen = {"k": settings.k, "weight": "weight" if weighted else None}
     names = ("method", "nu", "c", "starters", "cover", "time_limit")
     chosen |= {name: getattr(settings, name) for name in names if getattr(settings, name) != getattr(Settings, name)}

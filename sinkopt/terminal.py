@@ -7,11 +7,13 @@ import time
 from collections.abc import Callable, Iterable
 from typing import TypeVar
 
+from sinkopt.notices import Notice
 from sinkopt.progress import run_watched
 
 T = TypeVar("T")
 
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]")
+_FLAG_HINTS = {"unused-weights": " (--weighted uses them.)", "dropped-loops": " (--loops keeps them.)"}
 
 
 def use_utf8() -> None:
@@ -53,10 +55,9 @@ def say(text: str) -> None:
     print(_printable(text), file=sys.stderr)
 
 
-def note(notices: Iterable[str]) -> None:
+def note(notices: Iterable[Notice]) -> None:
     for notice in notices:
-        hint = " (--weighted uses them.)" if "weights, but they are not used" in notice else ""
-        say(f"note: {notice}{hint}")
+        say(f"note: {notice}{_FLAG_HINTS.get(notice.kind, '')}")
 
 
 def table(rows: Iterable[tuple[str, str]]) -> None:

@@ -10,18 +10,27 @@ import numpy as np
 
 
 def at_most(a, b):
-    return a <= b + 1e-9 * max(b, 1)
+    """F is 0 or far above 1e-20 in every test."""
+    return a <= b + 1e-9 * b + 1e-20
 
 
 class Reference:
-    """The paper on one graph whose nodes sort in natural order."""
+    """The paper on one graph whose nodes sort in natural order, and the wider objective.
 
-    def __init__(self, graph, weight=None):
+    Sets hold the added nodes, though kept ones do no harm. Every loop of `graph` counts.
+    """
+
+    def __init__(self, graph, weight=None, sources=None, keep=(), forbid=()):
         self.graph, self.nodes = graph, sorted(graph)
         weights = nx.to_numpy_array(graph, self.nodes, weight=weight)
-        self.p = weights / weights.sum(axis=1, keepdims=True)
-        self._cost = cache(self._solve)
-        self.f_max = max(self.cost([node]) for node in self.nodes)
+        degrees = weights.sum(axis=1, keepdims=True)
+        self.p = weights / np.where(degrees > 0, degrees, 1)
+        if not isinstance(sources, dict):
+            sources = dict.fromkeys(self.nodes if sources is None else sources, 1)
+        self.sources = [sources.get(node, 0) for node in self.nodes]
+        self.kept, self.free = frozenset(keep), [node for node in self.nodes if node not in {*keep, *forbid}]
+        self._cost, self.floor = cache(self._solve), cache(self.floor)
+        self.f_max = max(self.cost([node]) for node in self.free)
 
     def times(self, sinks):
         """Equation (4): H = 1 + P_A H."""
@@ -31,20 +40,32 @@ class Reference:
         return times
 
     def _solve(self, sinks):
-        return float(self.times(sinks).sum())
+        return float(
+            sum(Fraction(walkers) * time for walkers, time in zip(self.sources, self.times(sinks), strict=True))
+        )
 
     def cost(self, sinks):
-        return self._cost(frozenset(sinks))
+        return self._cost(self.kept | frozenset(sinks))
 
     def sets(self, size):
-        return [frozenset(nodes) for nodes in combinations(self.nodes, size)]
+        return [frozenset(nodes) for nodes in combinations(self.free, size)]
+
+    def floor(self, k):
+        """For `k` sinks in all: each walker has to leave its node, and no set beats all the allowed nodes."""
+        moving = [i for i, node in enumerate(self.nodes) if node not in self.kept]
+        leaving = {self.nodes[i]: self.sources[i] / np.delete(self.p[i], i).sum() for i in moving}
+        spared = sorted(self.free, key=leaving.get, reverse=True)[: k - len(self.kept)]
+        return max(self.cost(self.free), sum(steps for node, steps in leaving.items() if node not in spared))
 
     def rank(self, sinks, c):
-        return (self.f_max - self.cost(sinks)) / (self.f_max - (len(self.nodes) - c))
+        return (self.f_max - self.cost(sinks)) / (self.f_max - self.floor(c))
 
     def near_optimal(self, sinks, nu, c):
         """Equation (6)."""
-        return 0 < len(sinks) <= c and at_most(self.cost(sinks), self.f_max - nu * (self.f_max - len(self.nodes) + c))
+        least = self.floor(c)
+        return 0 < len(sinks) <= c - len(self.kept) and at_most(
+            self.cost(sinks), least + (1 - nu) * (self.f_max - least)
+        )
 
     def smallest(self, nu, c):
         """G_m."""
@@ -65,7 +86,7 @@ class Reference:
         """The nodes that greedy adds, in order."""
         sinks, picks = frozenset(start), []
         while len(sinks) < k:
-            grown = self.best([sinks | {node} for node in self.nodes if node not in sinks])[0]
+            grown = self.best([sinks | {node} for node in self.free if node not in sinks])[0]
             picks += grown - sinks
             sinks = grown
         return picks
@@ -83,7 +104,7 @@ class Reference:
     def matching_cover(self):
         cover = set()
         for u, v in sorted(tuple(sorted(edge)) for edge in self.graph.edges):
-            if u not in cover and v not in cover:
+            if u != v and u not in cover and v not in cover:
                 cover |= {u, v}
         return cover
 
@@ -143,10 +164,10 @@ def varied_graph(seed, nodes):
 class Exact(Reference):
     """The same in exact fractions, for weights so wide that a floating-point solve is no witness."""
 
-    def __init__(self, graph, weight="weight"):
+    def __init__(self, graph, weight="weight", **scenario):
         weights = nx.to_numpy_array(graph, sorted(graph), weight=weight)
         self.weights = [[Fraction(value) for value in row] for row in weights.tolist()]
-        super().__init__(graph, weight)
+        super().__init__(graph, weight, **scenario)
 
     def times(self, sinks):
         """Equation (4) times each node's weight, by Gauss-Jordan elimination."""
@@ -173,3 +194,24 @@ def wide_graph(seed, nodes):
     for _, _, data in graph.edges(data=True):
         data["weight"] = 10.0 ** (dice.choice(levels) if levels else dice.uniform(0, orders))
     return graph
+
+
+def with_scenario(graph, seed, orders=1):
+    """A seeded mixture of the four options: the graph to solve, the keywords, and the graph as it is walked.
+
+    The seed's low bits say which options are used. Kept sinks lose their ways out in some directed graphs.
+    """
+    dice, graph, options = random.Random(seed), graph.copy(), {}
+    nodes = dice.sample(sorted(graph), len(graph))
+    if seed & 1:
+        options["keep"] = nodes[: dice.randint(1, 2)]
+        if graph.is_directed() and dice.random() < 0.5:
+            graph.remove_edges_from(list(graph.out_edges(options["keep"])))
+    if seed & 2:
+        options["forbid"] = nodes[2 : 2 + dice.randint(1, 2)]
+    if seed & 4:
+        starts, scale = dice.sample(nodes, dice.choice([1, 2, 3, len(nodes)])), dice.choice([None, 1, 1e-12, 1e6])
+        options["sources"] = {node: scale * 10 ** dice.uniform(0, orders) for node in starts} if scale else starts
+    walked = graph.copy()
+    graph.add_weighted_edges_from((node, node, 10 ** dice.uniform(0, orders)) for node in dice.sample(nodes, 3))
+    return graph, {**options, "loops": bool(seed & 8)}, graph if seed & 8 else walked

@@ -3,7 +3,7 @@
 import { Chart } from "./chart.js";
 import { fill, h } from "./dom.js";
 import { chip, graphPanel, notices, panel, Tabs } from "./parts.js";
-import { indexOr, setView, viewOf } from "./views.js";
+import { setView, viewOf } from "./views.js";
 
 const VERDICTS = { holds: "✓", "does not apply": "✗", vacuous: "○", "too large to compute": "…" };
 const SYMBOLS = "S* is the method's answer, S_g classic greedy's and O the optimum. ρ̄ is the rank; ρ is the same measured from F(∅).";
@@ -11,7 +11,7 @@ const SYMBOLS = "S* is the method's answer, S_g classic greedy's and O the optim
 export default class Compare {
   constructor(root, host) {
     this.host = host;
-    this.tabs = new Tabs(["Methods", "Trade-off in ν", "Guarantees"], (tab) => this.show({ tab }));
+    this.tabs = new Tabs({ methods: "Methods", "trade-off": "Trade-off in ν", guarantees: "Guarantees" }, (tab) => this.show({ tab }));
     this.notes = h(".notes");
     this.table = h("table.table");
     this.footnote = h("p.hint");
@@ -21,13 +21,13 @@ export default class Compare {
     this.tradeOff = [0, 1, 2, 3].map(() => new Chart());
     this.tradePanels = this.tradeOff.map((chart) => panel("trade", chart));
     this.tradeText = h("p.sentence");
-    this.panes = [
-      h(".columns", {}, h("section.panel.methods", {}, this.table, this.footnote), h(".column", {}, this.graph.element, this.curvePanel.element)),
-      h(".column", {}, h(".quarters", {}, this.tradePanels.map((one) => one.element)), this.tradeText),
-      h(".column.claims"),
-    ];
+    this.panes = {
+      methods: h(".columns", {}, h("section.panel.methods", {}, this.table, this.footnote), h(".column", {}, this.graph.element, this.curvePanel.element)),
+      "trade-off": h(".column", {}, h(".quarters", {}, this.tradePanels.map((one) => one.element)), this.tradeText),
+      guarantees: h(".column.claims"),
+    };
     this.parts = [this.graph.view, this.curves, ...this.tradeOff];
-    fill(root, h(".top", {}, this.tabs.element, this.notes), this.panes);
+    fill(root, h(".top", {}, this.tabs.element, this.notes), Object.values(this.panes));
   }
 
   async update(scene) {
@@ -38,13 +38,14 @@ export default class Compare {
     const titles = ["Method and its sinks", "F", scene.gapTitle, "Rank", "Time"];
     fill(this.table, h("thead", {}, h("tr", {}, titles.map((title) => h("th", {}, title)))), h("tbody", {}, this.rows));
     this.footnote.textContent = scene.footnote;
-    this.tradeText.textContent = scene.tradeOffText ?? "Running the method at each ν…";
+    this.tradeText.textContent = scene.tradeOff?.text ?? "Running the method at each ν…";
     this.tradePanels.forEach((one, i) => {
-      one.element.hidden = !scene.tradeOff?.[i];
-      one.setTitle(scene.tradeOff?.[i]?.title ?? "");
+      one.element.hidden = !scene.tradeOff?.charts[i];
+      one.setTitle(scene.tradeOff?.charts[i]?.title ?? "");
     });
-    fill(this.panes[2], h(".top", {}, scene.numbers.map(chip)),
-      scene.refusal ? h("p.sentence", {}, scene.refusal) : h(".cards", {}, scene.claims.map(card), h("p.hint", {}, subscripted(SYMBOLS))));
+    const { numbers, claims, refusal } = scene.guarantees;
+    fill(this.panes.guarantees, h(".top", {}, numbers.map(chip)),
+      refusal ? h("p.sentence", {}, refusal) : h(".cards", {}, claims.map(card), h("p.hint", {}, subscripted(SYMBOLS))));
     await this.show({});
   }
 
@@ -61,19 +62,19 @@ export default class Compare {
   show(changes) {
     const { scene } = this;
     const view = { ...viewOf("compare"), ...changes };
-    const tab = indexOr(view.tab, 3, 0);
+    const tab = this.tabs.named(view.tab);
     const chosen = scene.rows[view.row]?.members ? view.row : scene.rows.findIndex((row) => row.members);
-    const [row, greedy] = [scene.rows[chosen], scene.rows.find(({ name }) => name === "Greedy")];
+    const row = scene.rows[chosen];
     setView("compare", { tab, row: chosen });
     this.tabs.mark(tab, this.panes);
     this.rows.forEach((element, i) => (element.ariaSelected = i === chosen));
     this.graph.setTitle(row.name);
     this.curvePanel.setTitle(`F against K: ${row.name} among the rest`);
-    this.graph.view.show({ sinks: row.members, optimal: row.optimal, rings: `${row.members}` === `${greedy.members}` ? [] : greedy.members, ringName: "classic greedy's" });
+    this.graph.view.show({ sinks: row.members, optimal: row.optimal, rings: `${row.members}` === `${scene.greedy}` ? [] : scene.greedy, ringName: "classic greedy's" });
     // The trade-off is slow, so the server works it out only while its tab is open.
-    if ((tab === 1) !== Boolean(scene.tradeOff)) this.host.send?.("tab", { tab });
-    if (tab === 1 && !scene.tradeOff) return;
-    if (tab === 1) return Promise.all(scene.tradeOff.map(({ figure }, i) => this.tradeOff[i].show(figure)));
+    if ((tab === "trade-off") !== Boolean(scene.tradeOff)) this.host.send?.("tab", { tab });
+    if (tab === "trade-off" && !scene.tradeOff) return;
+    if (tab === "trade-off") return Promise.all(scene.tradeOff.charts.map(({ figure }, i) => this.tradeOff[i].show(figure)));
     return this.curves.show(scene.curves, { track: chosen + 1 });
   }
 }

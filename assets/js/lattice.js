@@ -21,7 +21,7 @@ export default class Lattice {
     this.legend = h(".legend");
     this.diagram = panel("diagram", this.chart, this.legend);
     this.graph = graphPanel({});
-    this.tabs = new Tabs(["Set", "Axioms", "Try G3"], (tab) => this.setTab(tab));
+    this.tabs = new Tabs({ set: "Set", axioms: "Axioms", exchange: "Try G3" }, (tab) => this.setTab(tab));
     this.details = h(".details", { "aria-live": "polite" });
     this.sentence = h("p.sentence", { "aria-live": "polite" });
     this.player = new Player(() => this.stepped());
@@ -38,7 +38,7 @@ export default class Lattice {
     this.scene = scene;
     const view = viewOf("lattice");
     const chosen = scene.cells.findIndex(({ title }) => title === view.chosen);
-    Object.assign(this, { tab: indexOr(view.tab, 3, 0), pair: [], restored: chosen < 0 ? null : chosen });
+    Object.assign(this, { tab: this.tabs.named(view.tab), pair: [], restored: chosen < 0 ? null : chosen });
     fill(this.legend, scene.legend.map((name) => key(...LEGEND[name])));
     fill(this.notes, notices(scene.notices));
     this.diagram.setTitle(scene.title);
@@ -58,7 +58,7 @@ export default class Lattice {
 
   choose(id) {
     this.chosen = id;
-    if (this.tab !== 2) this.tab = id === null ? this.tab : 0;
+    if (this.tab !== "exchange") this.tab = id === null ? this.tab : "set";
     else if (id === null) this.pair = [];
     else if (this.scene.cells[id].feasible) this.pair = [...(this.pair.length === 1 ? this.pair : []), id];
     this.show();
@@ -68,11 +68,11 @@ export default class Lattice {
     const { scene, player } = this;
     const frame = scene.frames[player.step];
     const cell = scene.cells[this.chosen];
-    const exchange = this.tab === 2 ? this.exchange() : null;
+    const exchange = this.tab === "exchange" ? this.exchange() : null;
     const marks = exchange?.marks ?? (cell ? { sinks: cell.members, optimal: cell.optimal } : frame.marks);
     this.sentence.textContent = frame.text;
     this.tabs.mark(this.tab);
-    fill(this.details, exchange?.words ?? (this.tab === 1 ? this.axioms() : this.describe(cell)));
+    fill(this.details, exchange?.words ?? (this.tab === "axioms" ? this.axioms() : this.describe(cell)));
     this.graph.view.show({ sinkName: "this set", ...marks }, [], scene.lettered ? scene.keys : null);
     setView("lattice", { step: player.bookmark, tab: this.tab, chosen: cell?.title ?? null });
     const outlined = exchange?.outlined ?? (cell ? [[this.chosen, ""], ...cell.witness.map((id, i) => [id, "XY"[i]])] : []);

@@ -55,13 +55,20 @@ export function notices(texts) {
 }
 
 export class Tabs {
-  constructor(names, onchoose) {
-    this.buttons = names.map((name, i) => h("button.tab", { type: "button", role: "tab", onclick: () => onchoose(i) }, name));
+  /** `titles` has each tab's title under its name. */
+  constructor(titles, onchoose) {
+    this.names = Object.keys(titles);
+    this.buttons = this.names.map((name) => h("button.tab", { type: "button", role: "tab", onclick: () => onchoose(name) }, titles[name]));
     this.element = h(".tabs", { role: "tablist" }, this.buttons);
   }
 
-  mark(chosen, panes = []) {
-    this.buttons.forEach((tab, i) => tab.setAttribute("aria-selected", i === chosen));
-    panes.forEach((pane, i) => (pane.hidden = i !== chosen));
+  /** The tab that a saved view means, or the first. Saved work may give a tab's place instead of its name. */
+  named(saved) {
+    return this.names.find((name, place) => saved === name || saved === place) ?? this.names[0];
+  }
+
+  mark(chosen, panes = {}) {
+    this.buttons.forEach((tab, i) => tab.setAttribute("aria-selected", this.names[i] === chosen));
+    for (const [name, pane] of Object.entries(panes)) pane.hidden = name !== chosen;
   }
 }

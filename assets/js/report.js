@@ -11,15 +11,15 @@ const TITLES = { watch: "Watch", lattice: "Lattice", compare: "Compare" };
 const content = JSON.parse(document.getElementById("content").textContent);
 const pages = Object.keys(content.scenes);
 const [header, main] = ["header", "main"].map((tag) => document.querySelector(`body > ${tag}`));
-const tabs = new Tabs(pages.map((page) => TITLES[page]), open);
+const tabs = new Tabs(Object.fromEntries(pages.map((page) => [page, TITLES[page]])), open);
 let stage = null;
 
-function open(index) {
-  const scene = content.scenes[pages[index]];
-  tabs.mark(index);
+function open(page) {
+  const scene = content.scenes[page];
+  tabs.mark(page);
   stage?.destroy();
   fill(main, scene.missing && h("p.sentence", {}, scene.missing));
-  stage = scene.missing ? null : new Stage(main, pages[index]);
+  stage = scene.missing ? null : new Stage(main, page);
   stage?.show("report", () => scene);
 }
 
@@ -28,4 +28,4 @@ adoptViews(content.views, "report");
 document.body.classList.toggle("so-bare", Boolean(content.bare));
 fill(header, h("h1", {}, content.title), h("span.hint", {}, content.facts), tabs.element);
 matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => stage?.restyle());
-open(Math.max(0, pages.indexOf(content.page)));
+open(tabs.named(content.page));

@@ -45,6 +45,9 @@ export function addNode(graph, point) {
 export const moveNode = (graph, node, point) => ({ ...graph, positions: graph.positions.with(node, rounded(point)) });
 export const renameNode = (graph, node, name) => ({ ...graph, nodes: graph.nodes.with(node, name) });
 
+/** The graph's loops, for a new list of its nodes. A loop goes with its node's name. */
+export const loopsAmong = (graph, nodes) => graph.loops?.map(([at, weight]) => [nodes.indexOf(graph.nodes[at]), weight]).filter(([at]) => at >= 0);
+
 export function deleteNode(graph, node) {
   const renumber = (other) => other - (other > node);
   return {
@@ -52,6 +55,7 @@ export function deleteNode(graph, node) {
     nodes: graph.nodes.toSpliced(node, 1),
     positions: graph.positions.toSpliced(node, 1),
     arcs: graph.arcs.filter(([u, v]) => u !== node && v !== node).map(([u, v, weight]) => [renumber(u), renumber(v), weight]),
+    loops: graph.loops?.filter(([at]) => at !== node).map(([at, weight]) => [renumber(at), weight]),
   };
 }
 

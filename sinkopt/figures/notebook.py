@@ -1,4 +1,4 @@
-"""Figures for a notebook or a script. `step` counts as the app's player does, from 0; None is the last."""
+"""Figures for a notebook or a script."""
 
 import html
 from collections.abc import Hashable, Mapping, Sequence
@@ -9,7 +9,7 @@ import networkx as nx
 import plotly.graph_objects as go
 
 from sinkopt.errors import SinkoptError
-from sinkopt.figures.charts.chart import Chart, Json
+from sinkopt.figures.charts.chart import Chart
 from sinkopt.figures.charts.lattice import LatticeChart
 from sinkopt.figures.page import standalone
 from sinkopt.figures.scenes.drawing import drawing
@@ -17,10 +17,10 @@ from sinkopt.figures.scenes.watch import Watch
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.layout import placed
 from sinkopt.method.bounds.optimum import Optimum
-from sinkopt.method.findings import Problem
+from sinkopt.method.findings import Findings
 from sinkopt.method.result import Result
-from sinkopt.method.solver import run
-from sinkopt.method.starters.lattice import LatticeOptions
+from sinkopt.method.solver import find_sinks
+from sinkopt.method.starters.lattice import WITH_GREEDOID, LatticeOptions
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,27 @@ class GraphFigure:
 def graph_figure(
     result: Result, step: int | None = None, positions: Mapping[Hashable, Sequence[float]] | None = None
 ) -> GraphFigure:
-    """The graph at one step, shaded by gain or hitting time. `positions` has y upward, as networkx's layouts do."""
+    """The graph at one step of the search, shaded by gain or hitting time, with a player.
+
+    Parameters
+    ----------
+    result : Result
+    step : int, optional
+        From 0, as the app's player counts. By default the last.
+    positions : mapping of nodes to (x, y), optional
+        With y upward, as networkx's layouts give them. By default the app's own layout.
+
+    Returns
+    -------
+    GraphFigure
+        It shows when it ends a notebook's cell, and has ``write_html(path)``.
+
+    Examples
+    --------
+    >>> import networkx as nx, sinkopt, sinkopt.figures
+    >>> result = sinkopt.solve(nx.florentine_families_graph(), k=3)
+    >>> sinkopt.figures.graph_figure(result).write_html("florence.html")
+    """
     chain = result.chain
     edges = nx.from_scipy_sparse_array(chain.weights, create_using=nx.DiGraph if chain.directed else nx.Graph)
     points = (
@@ -49,41 +69,101 @@ def graph_figure(
     )
     document = placed(Document("", tuple(map(str, chain.labels)), tuple(edges.edges(data="weight")), positions=points))
     graph = drawing(document, chain.directed, weighted=True, in_order=True)
-    scene: Json = {**Watch(result, _optima(result)).scene(graph), "charts": [], "code": None}
+    scene = Watch(result, _optima(result)).scene(graph)
+    scene["charts"], scene["code"] = [], None
     content = {"scenes": {"watch": scene}, "views": {"watch": {"step": step}}, "page": "watch", "bare": True}
     return GraphFigure(standalone("sinkopt", content, ("vis",)))
 
 
 def extension_figure(result: Result, step: int | None = None) -> go.Figure:
-    """The paper's Figure 1: the starters and their greedy extensions."""
+    """The paper's Figure 1: the starters and their greedy extensions.
+
+    Parameters
+    ----------
+    result : Result
+    step : int, optional
+        From 0, as the app's player counts. By default the last.
+
+    Returns
+    -------
+    plotly.graph_objects.Figure
+
+    Examples
+    --------
+    >>> import networkx as nx, sinkopt, sinkopt.figures
+    >>> result = sinkopt.solve(nx.florentine_families_graph(), k=3)
+    >>> sinkopt.figures.extension_figure(result).layout.annotations[0].text
+    'starters'
+    """
     return _plotly(Watch(result, _optima(result)).paths_chart(), step)
 
 
 def cost_figure(result: Result, step: int | None = None) -> go.Figure:
-    """F against set size, with classic greedy alongside."""
+    """F against set size, with classic greedy alongside.
+
+    Parameters
+    ----------
+    result : Result
+    step : int, optional
+        From 0, as the app's player counts. By default the last.
+
+    Returns
+    -------
+    plotly.graph_objects.Figure
+
+    Examples
+    --------
+    >>> import networkx as nx, sinkopt, sinkopt.figures
+    >>> result = sinkopt.solve(nx.florentine_families_graph(), k=3)
+    >>> sinkopt.figures.cost_figure(result).data[0].name
+    'classic greedy'
+    """
     return _plotly(Watch(result, _optima(result)).cost_chart(), step)
 
 
 def lattice_figure(
     result: Result, step: int | None = None, *, by_rank: bool = False, up_to_c: bool = False
 ) -> go.Figure:
-    """The paper's Figure 8: the greedoid at the result's K, ν and C. Hover for the names behind letters."""
-    if result.method != "extension" or result.request.starters != "greedoid":
-        result = run(Problem(result.chain), replace(result.request, method="extension", starters="greedoid"))
+    """The paper's Figure 8: the greedoid at the result's K, ν and C. Hover for the names behind letters.
+
+    Parameters
+    ----------
+    result : Result
+    step : int, optional
+        From 0, as the app's player counts. By default the last.
+    by_rank : bool
+        Whether height shows rank instead of size.
+    up_to_c : bool
+        Whether to draw the rows above K too.
+
+    Returns
+    -------
+    plotly.graph_objects.Figure
+
+    Examples
+    --------
+    >>> import networkx as nx, sinkopt, sinkopt.figures
+    >>> result = sinkopt.solve(nx.florentine_families_graph(), k=3)
+    >>> sinkopt.figures.lattice_figure(result, by_rank=True).layout.xaxis.title.text
+    'set size'
+    """
+    if (request := replace(result.request, **WITH_GREEDOID)) != result.request:
+        result = find_sinks(Findings(result.objective), request)
     return _plotly(LatticeChart(result, _optima(result), LatticeOptions(by_rank=by_rank, up_to_c=up_to_c)).chart, step)
 
 
 def _optima(result: Result) -> dict[int, Optimum]:
-    problem = Problem(result.chain)
+    result.require_search("nothing to draw")
+    findings = Findings(result.objective)
     if result.optimum is not None:
-        problem.learn(result.optimum)
-    return problem.optima(result.ranking, result.k)
+        findings.learn(result.optimum)
+    return findings.optima(result.ranking, result.size)
 
 
 def _plotly(chart: Chart, step: int | None) -> go.Figure:
     if step is not None and step < 0:
         raise SinkoptError(f"Steps count from 0, so there is no step {step}. Use None for the last.")
     width, height = chart.design or (640, 400)
-    return go.Figure(chart.at(step)).update_layout(
+    return go.Figure(dict(chart.at(step))).update_layout(
         template="plotly_white", width=width, height=height, font_family="Arial"
     )

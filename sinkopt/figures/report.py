@@ -4,13 +4,17 @@ from collections.abc import Mapping
 
 from sinkopt.errors import SinkoptError, count, exactly
 from sinkopt.figures.page import standalone
-from sinkopt.figures.scenes.compare import compare_scene, trade_off_scene
+from sinkopt.figures.scenes.compare import compare_scene
 from sinkopt.figures.scenes.drawing import drawing
 from sinkopt.figures.scenes.lattice import lattice_scene
+from sinkopt.figures.scenes.trade_off import trade_off_tab
+from sinkopt.figures.scenes.types import LatticeScene, MissingScene
 from sinkopt.figures.scenes.watch import Watch
 from sinkopt.graphs.document import Document
-from sinkopt.method.starters.lattice import LatticeOptions
-from sinkopt.study import Settings, Study
+from sinkopt.method.result import Result
+from sinkopt.method.starters.lattice import WITH_GREEDOID, LatticeOptions
+from sinkopt.settings import Settings
+from sinkopt.study import Study
 
 
 def report_html(
@@ -24,22 +28,34 @@ def report_html(
     """`document` is the study's, with positions. `views` and `page` say where the report opens."""
     graph = drawing(document, settings.directed, settings.weighted)
     result = study.solve(settings)
+    result.require_search("nothing to report")
     optima = study.optima(result, patient=True)
-    scenes = {"watch": Watch(result, optima).scene(graph, study.notices(*result.notices))}
+    watch = Watch(result, optima).scene(graph, study.notices(*result.notices))
+    lattice: LatticeScene | MissingScene
     try:
-        feasible = study.solve(settings, method="extension", starters="greedoid")
-        notices = study.notices(*feasible.notices)
-        scenes["lattice"] = lattice_scene(feasible, optima, graph, options or LatticeOptions(), notices)
+        feasible = study.solve(settings, **WITH_GREEDOID)
+        lattice = lattice_scene(feasible, optima, graph, options or LatticeOptions(), study.notices(*feasible.notices))
     except SinkoptError as error:
-        scenes["lattice"] = {"missing": f"There is no lattice to draw. {error}"}
-    request = study.request(settings, method="extension")
-    scenes["compare"] = compare_scene(study.problem, request, graph, study.notices()) | trade_off_scene(
-        study.problem, request
-    )
+        lattice = MissingScene(missing=f"There is no lattice to draw. {error}")
+    compare = compare_scene(study.findings, settings.request(), graph, study.notices())
+    compare["tradeOff"] = trade_off_tab(study.findings, settings.request())
 
-    facts = [count(len(document.nodes), "node"), f"K = {result.k}"]
-    facts += (
-        [] if result.nu is None else [f"ν = {exactly(result.nu)}", f"m = {result.m}", f"{settings.starters} starters"]
-    )
-    facts += [f"C = {result.c}"] + ["weighted"] * settings.weighted + ["directed"] * settings.directed
-    return standalone(document.name, {"scenes": scenes, "facts": " · ".join(facts), "views": views or {}, "page": page})
+    scenes = {"watch": watch, "lattice": lattice, "compare": compare}
+    content = {"scenes": scenes, "facts": _facts(result, settings), "views": views or {}, "page": page}
+    return standalone(document.name, content)
+
+
+def _facts(result: Result, settings: Settings) -> str:
+    facts = [count(result.chain.size, "node"), f"K = {result.k}"]
+    if result.nu is not None:
+        facts += [f"ν = {exactly(result.nu)}", f"m = {result.m}", f"{settings.starters} starters"]
+    facts.append(f"C = {result.c}")
+    if_true = {
+        "weighted": settings.weighted,
+        "directed": settings.directed,
+        "with loops": result.chain.loops.any(),
+        f"{len(result.kept):,} kept": result.kept,
+        f"{len(result.forbidden):,} forbidden": result.forbidden,
+        count(len(result.sources), "source"): not result.objective.starts_everywhere,
+    }
+    return " · ".join([*facts, *(fact for fact, holds in if_true.items() if holds)])

@@ -64,7 +64,8 @@ def set_text(labels: Sequence[object], most: int = 6, letters: int = 18) -> str:
     if sum(len(str(label)) for label in labels[:most]) <= 0.65 * most * letters:
         letters *= most  # a few long names fit whole
     shown = [shorten(str(label), letters) for label in labels[: most if len(labels) <= most else most - 1]]
-    shown += [f"+{len(labels) - len(shown):,} more"] * (len(shown) < len(labels))
+    if len(shown) < len(labels):
+        shown.append(f"+{len(labels) - len(shown):,} more")
     return "{" + joined(shown) + "}"
 
 

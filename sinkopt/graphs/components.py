@@ -8,6 +8,7 @@ from scipy.sparse.csgraph import connected_components
 
 from sinkopt.errors import count, name_some
 from sinkopt.graphs.document import Document
+from sinkopt.notices import Notice
 from sinkopt.order import natural_key
 
 _MOST_NAMED = 3
@@ -28,7 +29,7 @@ def components(document: Document, directed: bool) -> list[list[int]]:
     return sorted(groups.values(), key=len, reverse=True)
 
 
-def describe(document: Document, directed: bool) -> str | None:
+def describe(document: Document, directed: bool) -> Notice | None:
     """A sentence that names the components, or None if there is only one."""
     parts = components(document, directed)
     if len(parts) < 2:
@@ -43,7 +44,7 @@ def describe(document: Document, directed: bool) -> str | None:
         lead = f"Along its arcs the graph is not connected; it has {len(parts):,} strongly connected components"
     else:
         lead = f"The graph is not connected; it has {len(parts):,} components"
-    return f"{lead}: {'; '.join(named)}."
+    return Notice("graph", f"{lead}: {'; '.join(named)}.")
 
 
 def largest(document: Document, directed: bool) -> Document:
@@ -61,7 +62,8 @@ def largest(document: Document, directed: bool) -> Document:
         nodes=tuple(document.nodes[node] for node in kept),
         arcs=tuple((kept[u], kept[v], weight) for u, v, weight in document.arcs if u in kept and v in kept),
         positions=document.positions and tuple(document.positions[node] for node in kept),
-        notices=(*document.notices, notice),
+        notices=(*document.notices, Notice("graph", notice)),
+        loops=tuple((kept[node], weight) for node, weight in document.loops if node in kept),
     )
 
 

@@ -4,22 +4,28 @@ from dataclasses import dataclass
 
 import networkx as nx
 
+from sinkopt import markov
+from sinkopt.notices import Notice
+
 MAX_NODES = 25_000
 MAX_EDGES = 500_000
 
 Arc = tuple[int, int, float | None]
+Loop = tuple[int, float | None]
 Point = tuple[float, float]
 
 
 @dataclass(frozen=True)
 class Document:
-    """Named nodes and the arcs between them. It keeps directions and weights, used or not.
+    """Named nodes and the arcs between them. It keeps directions, weights and loops, used or not.
 
     ``nodes`` are distinct labels. ``arcs`` are ``(tail, head, weight or None)`` by position in ``nodes``,
-    with no loop and no ordered pair twice. ``two_way`` says that each arc stands for an edge that runs both
-    ways. ``positions`` are screen coordinates (y grows downward), one per node. ``notices`` say what was
-    changed on the way in. ``oriented`` is false for a plain list or a drawing, which only happens to name one
-    end of each edge first.
+    with no loop and no ordered pair twice; ``loops`` are ``(node, weight or None)``. ``two_way`` says that each
+    arc stands for an edge that runs both ways.
+
+    ``positions`` are screen coordinates (y grows downward), one per node. ``notices`` say what was changed on
+    the way in. ``oriented`` is false for a plain list or a drawing, which only happens to name one end of
+    each edge first.
     """
 
     name: str
@@ -27,14 +33,29 @@ class Document:
     arcs: tuple[Arc, ...]
     two_way: bool = False
     positions: tuple[Point, ...] | None = None
-    notices: tuple[str, ...] = ()
+    notices: tuple[Notice, ...] = ()
     oriented: bool = True
+    loops: tuple[Loop, ...] = ()
 
     @property
     def has_weights(self) -> bool:
         return any(weight is not None for _, _, weight in self.arcs)
 
-    def graph(self, directed: bool = False) -> nx.Graph:
+    @property
+    def loop_arcs(self) -> tuple[Arc, ...]:
+        return tuple((node, node, weight) for node, weight in self.loops)
+
+    def keeps_loops(self, directed: bool, weighted: bool, asked: bool | None = None) -> bool:
+        """Whether it has loops that count when it is walked this way: as `asked`, or else in a Markov chain."""
+        if not self.loops:
+            return False
+        weight_out = [0.0] * len(self.nodes)
+        for tail, head, weight in (*self.arcs, *self.loop_arcs):
+            for node in {tail, head} if self.two_way else {tail}:
+                weight_out[node] += weight if weighted and weight is not None else 1
+        return markov.keeps_loops(asked, directed, weight_out)
+
+    def graph(self, directed: bool = False, loops: bool = False) -> nx.Graph:
         """The networkx graph, with weights as ``weight`` and coordinates as ``x`` and ``y``.
 
         Without directions, two opposite arcs become one edge and their weights add.
@@ -43,7 +64,7 @@ class Document:
         graph.add_nodes_from(self.nodes)
         for label, (x, y) in zip(self.nodes, self.positions or (), strict=False):
             graph.nodes[label].update(x=x, y=y)
-        for tail, head, weight in self.arcs:
+        for tail, head, weight in (*self.arcs, *self.loop_arcs) if loops else self.arcs:
             u, v = self.nodes[tail], self.nodes[head]
             earlier = graph.get_edge_data(u, v)
             if earlier is not None and (weight is not None or earlier):

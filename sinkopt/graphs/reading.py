@@ -6,7 +6,7 @@ from pathlib import Path
 
 import networkx as nx
 
-from sinkopt.errors import SinkoptError, count
+from sinkopt.errors import SinkoptError
 from sinkopt.graphs import components
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.formats import (
@@ -31,8 +31,9 @@ from sinkopt.graphs.formats.detect import detect, suffix
 from sinkopt.graphs.formats.tables import delimited, layout, workbook
 from sinkopt.graphs.formats.tables.header import find_header, named_header
 from sinkopt.graphs.formats.tables.table import AmbiguousTable, Table, TableChoice
+from sinkopt.graphs.usage import usage_notices
 
-__all__ = ["AmbiguousTable", "TableChoice", "load", "load_path", "preview", "read_graph", "usage_notices"]
+__all__ = ["AmbiguousTable", "TableChoice", "load", "load_path", "preview", "read_graph"]
 
 _PREVIEW_ROWS = 8
 _PREVIEW_COLUMNS = 50
@@ -112,31 +113,6 @@ def preview(data: bytes, name: str, *, table: TableChoice | None = None) -> list
     return [[row.cell(column) for column in range(width)] for row in rows]
 
 
-def usage_notices(document: Document, *, directed: bool, weighted: bool) -> list[str]:
-    """What walking the document this way leaves out or assumes."""
-    notices = []
-    arcs = document.arcs
-    if directed and document.two_way and arcs:
-        notices.append("The graph has no one-way edges, so every edge is walked in both directions.")
-    if not directed and not document.two_way and arcs:
-        pairs = {(tail, head) for tail, head, _ in arcs}
-        opposite = sum((head, tail) in pairs for tail, head in pairs) // 2
-        notice = "Directions are ignored: every edge is walked both ways."
-        if opposite:
-            adding = ", and their weights add" if document.has_weights else ""
-            notice += f" Opposite arcs count as one edge ({count(opposite, 'pair')}){adding}."
-        if document.oriented or opposite:
-            notices.append(notice)
-    missing = sum(weight is None for _, _, weight in arcs)
-    if not weighted and missing < len(arcs):
-        notices.append("The graph has edge weights, but they are not used: every edge counts the same.")
-    elif weighted and arcs and missing == len(arcs):
-        notices.append("Weights were asked for, but the graph has none: every edge counts the same.")
-    elif weighted and missing:
-        notices.append(f"The weight is missing on {missing:,} of {len(arcs):,} edges; it counts as 1 there.")
-    return notices
-
-
 def read_graph(
     path: str | os.PathLike[str],
     *,
@@ -144,11 +120,38 @@ def read_graph(
     largest_component: bool = False,
     columns: Sequence[str | int] | None = None,
 ) -> nx.Graph:
-    """Read a graph file as a networkx graph, a ``DiGraph`` if ``directed``, with nodes named by their labels.
+    """Read a graph file of any known format. The content decides which; the manual lists them.
 
-    Weights are the edge attribute ``weight`` whatever the file calls them, and coordinates are the node
-    attributes ``x`` and ``y``. ``graph.graph["notices"]`` lists what was changed on the way in. For a table,
-    ``columns`` is ``(source, target)`` or ``(source, target, weight)``, by header name or number from 1.
+    Parameters
+    ----------
+    path : str or path
+        The file, which may be compressed.
+    directed : bool
+        Whether to keep the arcs' directions, in a ``DiGraph``.
+    largest_component : bool
+        Whether to keep only the largest component, the largest strong one if `directed`.
+    columns : sequence, optional
+        For a table, ``(source, target)`` or ``(source, target, weight)``, by header name or by number from 1.
+
+    Returns
+    -------
+    networkx.Graph or networkx.DiGraph
+        Nodes are named by their labels, as text. Weights are the edge attribute ``weight`` whatever the file calls
+        them, and coordinates are the node attributes ``x`` and ``y``. ``graph.graph["notices"]`` lists what was
+        changed on the way in. Self-loops are edges only in a Markov chain. Any other is left on its node as
+        ``dropped_loop``, where ``solve(graph, loops=True)`` finds it.
+
+    Raises
+    ------
+    SinkoptError
+        If the file cannot be read, or a table can be read in several ways.
+
+    Examples
+    --------
+    >>> import pathlib, sinkopt
+    >>> _ = pathlib.Path("roads.csv").write_text("from,to,weight\\nquay,mill,2\\nmill,farm,1\\n", "utf-8")
+    >>> list(sinkopt.read_graph("roads.csv").edges(data="weight"))
+    [('quay', 'mill', 2.0), ('mill', 'farm', 1.0)]
     """
     choice = None
     if columns is not None:
@@ -163,7 +166,10 @@ def read_graph(
     notices = [*document.notices, *(notice for notice in unweighted if notice in weighted)]
     if split := components.describe(document, directed):
         notices.append(split)
-    graph = document.graph(directed)
+    is_chain = document.keeps_loops(directed, weighted=True)
+    graph = document.graph(directed, loops=is_chain)
+    for node, weight in () if is_chain else document.loops:
+        graph.nodes[document.nodes[node]]["dropped_loop"] = {} if weight is None else {"weight": weight}
     graph.graph["notices"] = notices
     return graph
 

@@ -29,7 +29,7 @@ def graphml(document: Document, directed: bool) -> str:
     arcs, one_way = _arcs(document, directed)
     ids = [quoteattr(escape(label)) for label in document.nodes]
     keys = [("x", "node"), ("y", "node")] if document.positions else []
-    keys += [("weight", "edge")] if document.has_weights else []
+    keys += [("weight", "edge")] if any(weight is not None for _, _, weight in arcs) else []
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>',
         '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
@@ -45,16 +45,16 @@ def graphml(document: Document, directed: bool) -> str:
 
 
 def _arcs(document: Document, directed: bool) -> tuple[tuple[Arc, ...], bool]:
-    """The arcs as they are walked, and whether they are one-way."""
+    """The arcs as they are walked, with the loops, and whether they are one-way."""
     if directed or document.two_way:
-        return document.arcs, not document.two_way
+        return (*document.arcs, *document.loop_arcs), not document.two_way
     edges: Pairs = {}
     for u, v, weight in document.arcs:
         if (v, u) in edges:
             edges[v, u] = add_weights(edges[v, u], weight)
         else:
             edges[u, v] = weight
-    return tuple((u, v, weight) for (u, v), weight in edges.items()), False
+    return (*((u, v, weight) for (u, v), weight in edges.items()), *document.loop_arcs), False
 
 
 def _cell(label: str) -> str:

@@ -1,35 +1,41 @@
-"""Every search and shortcut on one problem, and the trade-off of section 4.2 as ν moves."""
+"""Every search and shortcut on one objective, and the trade-off of section 4.2 as ν moves."""
 
 import math
 import time
-from collections.abc import Callable
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from functools import partial
 
 import numpy as np
 
 from sinkopt.errors import SinkoptError
 from sinkopt.method.bounds.optimum import Optimum
-from sinkopt.method.findings import GLANCE_WORK, QUICK_WORK, Problem
+from sinkopt.method.findings import GLANCE_WORK, QUICK_WORK, Findings
+from sinkopt.method.objective import Objective
 from sinkopt.method.request import STARTERS, Request
 from sinkopt.method.result import Result
+from sinkopt.method.search import Search
+from sinkopt.method.searches import SEARCHES
 from sinkopt.method.shortcuts import SHORTCUTS
-from sinkopt.method.solver import run
+from sinkopt.method.solver import find_sinks
+from sinkopt.notices import Notice
 from sinkopt.walk.chain import Members
-from sinkopt.walk.hitting import cost_of
 
 
 @dataclass(frozen=True)
 class Entry:
-    """One way of choosing sinks. `curve` is its F for each K. One that cannot run has only a `refusal`."""
+    """One way of choosing sinks: a `search`, or a shortcut. `curve` is its F for each number of added nodes.
+
+    One that cannot run has only a `refusal`.
+    """
 
     name: str
+    search: Search | None = None
     members: Members = ()
     cost: float | None = None
     seconds: float | None = None
     curve: dict[int, float] = field(default_factory=dict)
     refusal: str = ""
-    notices: tuple[str, ...] = ()
+    notices: tuple[Notice, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -44,54 +50,55 @@ class Trial:
     cost: float
 
 
-def compare(problem: Problem, request: Request) -> tuple[list[Entry], Optimum]:
+def compare(findings: Findings, request: Request) -> tuple[list[Entry], Optimum]:
     """Times leave out the factorisation and the staircase, which all the searches share."""
-    ranking, k = problem.ranking(request), request.k
-    sizes = sorted({round(size) for size in np.linspace(1, k, min(k, 10 if problem.chain.size <= 1500 else 3))})
+    objective, ranking = findings.objective, findings.ranking(request)
+    size = request.k - len(objective.kept)
+    points = min(size, 10 if objective.nodes <= 1500 else 3)
+    smaller = sorted({round(point) for point in np.linspace(1, size, points)} - {size})
+    optimum = findings.optimum(ranking, size, QUICK_WORK / 4)
 
-    def entry(name: str, choose: Callable[[], tuple[Members, float, dict[int, float]]]) -> Entry:
-        start = time.perf_counter()
-        try:
-            members, cost, curve = choose()
-        except SinkoptError as error:
-            return Entry(name, refusal=str(error))
-        return Entry(
-            name,
-            tuple(sorted(members)),
-            cost,
-            time.perf_counter() - start,
-            {**curve, k: cost},
-            notices=said.get(name, ()),
-        )
+    entries = []
+    for search in SEARCHES.values():
+        own = replace(request, method=search.name)
+        if search.proves:
+            known = {point: findings.optimum(ranking, point, GLANCE_WORK) for point in smaller}
+            curve = {point: found.cost for point, found in known.items() if found.proved} | {size: optimum.cost}
+            entries.append(Entry(search.title, search, optimum.sets[0], optimum.cost, optimum.seconds, curve))
+        elif search.by_starters:
+            entries += [
+                _searched(f"{search.title}: {kind}", findings, replace(own, starters=kind), smaller)
+                for kind in STARTERS
+            ]
+        else:
+            entries.append(_searched(search.title, findings, own, smaller))
+    return entries + [_shortcut(name, objective, size, smaller) for name in SHORTCUTS], optimum
 
-    def searched(name: str, method: str, starters: str) -> tuple[Members, float, dict[int, float]]:
-        result = run(problem, replace(request, method=method, starters=starters))
-        said[name] = result.notices
-        return result.members, result.cost, best_by_size(result) if method in ("greedy", "extension") else {}
 
-    def ordered(name: str) -> tuple[Members, float, dict[int, float]]:
-        orders[name] = SHORTCUTS[name](problem.chain)
-        return orders[name][:k], cost_of(problem.chain, orders[name][:k]), {}
+def _searched(name: str, findings: Findings, request: Request, smaller: Sequence[int]) -> Entry:
+    """A search that only adds nodes has its whole curve in its paths. Any other is run again at each size."""
+    start = time.perf_counter()
+    try:
+        result = find_sinks(findings, request)
+    except SinkoptError as error:
+        return Entry(name, SEARCHES[request.method], refusal=str(error))
+    seconds = time.perf_counter() - start
+    if result.paths[0].grows:
+        curve = best_by_size(result)
+    else:
+        kept = len(result.kept)
+        curve = {size: find_sinks(findings, replace(request, k=kept + size, nu=None)).cost for size in smaller}
+    curve[result.size] = result.cost
+    return Entry(name, result.search, result.paths[0].members, result.cost, seconds, curve, notices=result.notices)
 
-    orders: dict[str, Members] = {}
-    said: dict[str, tuple[str, ...]] = {}
-    searches = {f"Extension: {kind}": ("extension", kind) for kind in STARTERS}
-    searches |= {method.capitalize(): (method, request.starters) for method in ("greedy", "backward", "exchange")}
-    entries = [entry(name, partial(searched, name, *how)) for name, how in searches.items()]
-    optimum = problem.optimum(ranking, k, QUICK_WORK / 4)
-    entries.append(Entry("Exact", optimum.sets[0], optimum.cost, optimum.seconds, {k: optimum.cost}))
-    entries += [entry(name, partial(ordered, name)) for name in SHORTCUTS]
 
-    for found in (found for found in entries if not found.refusal):
-        for size in sizes[:-1]:
-            if found.name in orders:
-                found.curve[size] = cost_of(problem.chain, orders[found.name][:size])
-            elif found.name == "Exact":
-                if (best := problem.optimum(ranking, size, GLANCE_WORK)).proved:
-                    found.curve[size] = best.cost
-            elif found.name in ("Backward", "Exchange"):
-                found.curve[size] = run(problem, replace(request, k=size, method=found.name.lower(), nu=None)).cost
-    return entries, optimum
+def _shortcut(name: str, objective: Objective, size: int, smaller: Sequence[int]) -> Entry:
+    start = time.perf_counter()
+    order = SHORTCUTS[name](objective)
+    cost = objective.cost(order[:size])
+    seconds = time.perf_counter() - start
+    curve = {point: objective.cost(order[:point]) for point in smaller} | {size: cost}
+    return Entry(name, None, tuple(sorted(order[:size])), cost, seconds, curve)
 
 
 def best_by_size(result: Result) -> dict[int, float]:
@@ -103,26 +110,25 @@ def best_by_size(result: Result) -> dict[int, float]:
     return best
 
 
-def trade_off(problem: Problem, request: Request) -> list[Trial]:
+def trade_off(findings: Findings, request: Request) -> list[Trial]:
     """Run the method at a few ν on each stair within quick reach, from the lowest ν up."""
-    ranking, nodes = problem.ranking(request), problem.chain.size
-    stairs, values, worse = problem.stairs(min(request.k, 5)), set(), ranking.f_max
-    for stair in stairs:
+    ranking, objective = findings.ranking(request), findings.objective
+    candidates, values, worse = len(objective.candidates), set(), ranking.f_max
+    for stair in findings.stairs(min(request.k - len(objective.kept), 5)):
         best = stair.costs[0]
         # Where sets of this size are legion, stay near the top of the stair, which admits few of them.
-        shares = (0.15, 0.5, 0.85, 1) if math.comb(nodes, stair.size) <= 1500 else (0.8, 0.92, 1)
+        shares = (0.15, 0.5, 0.85, 1) if math.comb(candidates, stair.size) <= 1500 else (0.8, 0.92, 1)
         values |= {ranking.short_nu(best + (1 - share) * (worse - best), worse, places=3) for share in shares}
         worse = best
     trials = []
     for nu in sorted(values - {0}):
         start = time.perf_counter()
         try:
-            result = run(problem, replace(request, method="extension", nu=nu))
+            result = find_sinks(findings, replace(request, method="extension", nu=nu))
         except SinkoptError:
             continue
+        seconds = time.perf_counter() - start
         grown = {members for path in result.paths for members, _ in path.stations()[:-1]}
-        evaluations = sum(nodes - len(members) for members in grown)
-        trials.append(
-            Trial(nu, result.m or 0, len(result.paths), evaluations, time.perf_counter() - start, result.cost)
-        )
+        evaluations = sum(candidates - len(members) for members in grown)
+        trials.append(Trial(nu, result.m or 0, len(result.paths), evaluations, seconds, result.cost))
     return trials

@@ -1,31 +1,43 @@
-"""Vertex covers (section 2.1). A walker outside a cover reaches it in one step, so a cover is optimal."""
+"""Vertex covers (section 2.1). A walker that leaves a node outside a cover is at once on it."""
 
-from dataclasses import dataclass
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass, field
 
 import numpy as np
 from scipy import sparse
 
 from sinkopt.errors import Fix, SinkoptError, count
+from sinkopt.method.objective import Objective
 from sinkopt.progress import report
 from sinkopt.walk.chain import Chain, Members
 
 MILP_SECONDS = 5.0
+_AUTOMATIC = Fix("Use the automatic cover", {"cover": None})
 
 
 @dataclass(frozen=True)
 class Cover:
     """T, and where it came from: ``matching``, ``pruned``, ``program`` or ``given``."""
 
-    members: Members
+    members: Members = field(repr=False)
     source: str
-    matching: tuple[tuple[int, int], ...] = ()
+    matching: tuple[tuple[int, int], ...] = field(default=(), repr=False)
     minimum: bool = False
 
-    def padded(self, size: int) -> Members:
-        """T with the earliest other nodes added, up to `size` nodes."""
-        inside = set(self.members)
-        others = [node for node in range(size) if node not in inside]
-        return tuple(sorted([*self.members, *others[: max(0, size - len(inside))]]))
+
+def cover_sinks(objective: Objective, cover: Cover, size: int) -> Members:
+    """T as a set of added nodes, padded to `size` with those whose walkers cost most, the earliest first.
+
+    A forbidden node of T gives way to its neighbours, which touch the same edges.
+    """
+    inside = np.zeros(objective.nodes, dtype=bool)
+    inside[list(cover.members)] = True
+    for node in set(cover.members).intersection(objective.forbidden):
+        inside[objective.chain.neighbours[[node]].indices] = True
+    candidates = objective.candidates
+    members, others = candidates[inside[candidates]], candidates[~inside[candidates]]
+    padding = others[np.argsort(-objective.departures[others], kind="stable")][: max(0, size - len(members))]
+    return tuple(sorted([*members.tolist(), *padding.tolist()]))
 
 
 def matching_cover(chain: Chain) -> Cover:
@@ -82,9 +94,9 @@ def no_cover_error(c: int, smallest: Cover) -> SinkoptError:
     return SinkoptError(f"{cause} Use C = {size} or more.", Fix(f"Set C = {size}", {"c": size}))
 
 
-def given_cover(chain: Chain, members: Members, c: int | None) -> Cover:
+def given_cover(chain: Chain, labels: Iterable[Hashable], c: int | None) -> Cover:
     """The user's own T, once it is seen to touch every edge and to fit in C."""
-    automatic = Fix("Use the automatic cover", {"cover": None})
+    members = chain.indices(labels, "cover", _AUTOMATIC)
     outside = np.ones(chain.size, dtype=bool)
     outside[list(members)] = False
     edges = sparse.triu(chain.neighbours).tocoo()
@@ -95,12 +107,12 @@ def given_cover(chain: Chain, members: Members, c: int | None) -> Cover:
             f"The given cover misses the edge from {u} to {v}"
             + (f" and {len(missed) - 1:,} more" if len(missed) > 1 else "")
             + f". Add {u} or {v} to it, or leave the cover out.",
-            automatic,
+            _AUTOMATIC,
         )
     if c is not None and len(members) > c:
         raise SinkoptError(
             f"The given cover has {len(members):,} nodes, more than C = {c}. Use C = {len(members)} or more.",
             Fix(f"Set C = {len(members)}", {"c": len(members)}),
-            automatic,
+            _AUTOMATIC,
         )
     return Cover(members, "given")

@@ -1,4 +1,4 @@
-"""The rank ρ̄ (5): F rescaled so that the worst single node is 0 and a cover of C nodes is 1."""
+"""The rank ρ̄ (5): F rescaled so that the worst single node is 0 and the floor at C nodes, a cover's F, is 1."""
 
 import math
 from dataclasses import dataclass

@@ -1,34 +1,39 @@
 """What the user asks for, and the checks that need no computation."""
 
 import math
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from numbers import Integral, Real
+from typing import Literal, get_args
 
-from sinkopt.errors import Fix, SinkoptError
-from sinkopt.walk.chain import Members
+from sinkopt.errors import Fix, SinkoptError, count
+from sinkopt.method.objective import Objective
 
-METHODS = ("extension", "greedy", "backward", "exchange", "exact")
-STARTERS = ("greedoid", "cover", "all")
+StarterKind = Literal["greedoid", "cover", "all"]
+
+STARTERS: tuple[str, ...] = get_args(StarterKind)
 TIME_LIMIT = 30.0
 
 
 @dataclass(frozen=True)
 class Request:
-    """One search. None means the default; `cover` holds node indices."""
+    """One search. None means the default. `k` and `c` count the kept sinks, and `cover` holds names."""
 
     k: int
     method: str = "extension"
     nu: float | None = None
     c: int | None = None
     starters: str = "greedoid"
-    cover: Members | None = None
+    cover: Iterable[Hashable] | None = None
     time_limit: float = TIME_LIMIT
     max_starters: int | None = None
 
-    def check(self, nodes: int) -> None:
-        _one_of("method", self.method, METHODS)
-        _one_of("kind of starters", self.starters, STARTERS)
+    def check(self, objective: Objective) -> None:
+        nodes = objective.nodes
+        if self.starters not in STARTERS:
+            raise SinkoptError(f"There is no kind of starters {self.starters!r}. Choose one of {', '.join(STARTERS)}.")
         _whole("K", "k", self.k, 1, nodes)
+        _room_for(self.k, objective)
         if self.c is not None:
             _whole("C", "c", self.c, 1, nodes)
             if self.k > self.c:
@@ -57,9 +62,20 @@ def _is_number(value: object) -> bool:
     return isinstance(value, Real) and not isinstance(value, bool) and not math.isnan(value)
 
 
-def _one_of(what: str, value: object, choices: tuple[str, ...]) -> None:
-    if value not in choices:
-        raise SinkoptError(f"There is no {what} {value!r}. Choose one of {', '.join(choices)}.")
+def _room_for(k: int, objective: Objective) -> None:
+    kept, allowed = len(objective.kept), objective.nodes - len(objective.forbidden)
+    if k < kept:
+        raise SinkoptError(
+            f"K = {k} is less than the {kept:,} kept sinks, which count towards it. "
+            f"Use K = {kept} or more, or keep fewer.",
+            Fix(f"Set K = {kept}", {"k": kept}),
+        )
+    if k > allowed:
+        raise SinkoptError(
+            f"K = {k} is more than the {count(allowed, 'node')} left once {len(objective.forbidden):,} are forbidden. "
+            f"Use K = {allowed} or less, or forbid fewer.",
+            Fix(f"Set K = {allowed}", {"k": allowed}),
+        )
 
 
 def _whole(symbol: str, name: str, value: object, least: int, most: int) -> None:

@@ -3,41 +3,118 @@
 from collections.abc import Hashable
 from dataclasses import dataclass, field
 
+from sinkopt.errors import SinkoptError
 from sinkopt.method.bounds.optimum import Optimum
+from sinkopt.method.objective import Objective
 from sinkopt.method.ranking import Ranking
 from sinkopt.method.request import Request
+from sinkopt.method.search import Search
 from sinkopt.method.starters.choice import Starters
-from sinkopt.method.steps import Labels, Path, Step, step_bytes
+from sinkopt.method.steps import Path, Step, step_bytes
+from sinkopt.method.summary import result_html
 from sinkopt.method.ties import beats
-from sinkopt.walk.chain import Chain, Members
-from sinkopt.walk.hitting import hitting_times
+from sinkopt.notices import Notice
+from sinkopt.walk.chain import Chain, Labels, Members
 
 
 @dataclass(frozen=True, repr=False)
 class Result:
-    """The sinks found, their F (`cost`), and how they were reached.
+    """The sinks that `sinkopt.solve` found, their F, and how they were reached.
 
-    `paths` holds one path for each start, best outcome first; `steps` are the moves of the first.
+    Attributes
+    ----------
+    sinks, cost, rank
+        The answer, its F, and its rank from 0 (the worst single node) to 1.
+    greedy_sinks, greedy_cost
+        Classic greedy's answer to the same question.
+    proved, lower_bound, optima
+        Whether the answer is known to be optimal, a floor on F, and the tied optima from ``exact``.
+    hitting_times
+        The expected steps from each node to the sinks.
+    steps, paths
+        The winner's moves, and a path of moves for each start, best outcome first.
+    method, k, nu, c, m, cover, starters, kept, forbidden, sources
+        What was used.
+    notices
+        Every default lowered, cap reached or change made to the graph. Each is a string with a ``kind``.
+
+    Examples
+    --------
+    >>> import networkx as nx, sinkopt
+    >>> result = sinkopt.solve(nx.path_graph("abcde"), k=2, method="greedy")
+    >>> result.steps[1]
+    Step(kind='add', pick='a', sinks=('a', 'c'), gain=6, cost=8)
+    >>> result.steps[1].ties
+    ('b', 'd', 'e')
     """
 
-    chain: Chain = field(compare=False)
+    objective: Objective = field(compare=False)
+    search: Search
     request: Request
     ranking: Ranking
-    members: Members
-    cost: float
     paths: tuple[Path, ...]
     greedy_path: Path
     origins: Starters | None
     optimum: Optimum | None
-    notices: tuple[str, ...]
+    notices: tuple[Notice, ...]
 
     def __repr__(self) -> str:
         return f"Result(method={self.method!r}, sinks={self.sinks!r}, cost={self.cost:.10g}, m={self.m})"
 
+    def _repr_html_(self) -> str:
+        return result_html(self)
+
+    @property
+    def chain(self) -> Chain:
+        return self.objective.chain
+
+    @property
+    def members(self) -> Members:
+        """The added nodes: in the order picked if the search only adds, starter first; otherwise in node order."""
+        best = self.paths[0]
+        if not best.grows:
+            return best.members
+        return (*best.start, *(step.added for step in best.steps if step.added is not None))
+
     @property
     def sinks(self) -> Labels:
-        """In the order picked, for ``greedy`` and ``extension`` (starter first); otherwise in node order."""
-        return self.chain.named(self.members)
+        """The kept sinks, then the added ones."""
+        return self.objective.named_sinks(self.members)
+
+    @property
+    def cost(self) -> float:
+        return self.paths[0].cost
+
+    @property
+    def kept(self) -> Labels:
+        return self.chain.named(self.objective.kept)
+
+    @property
+    def forbidden(self) -> Labels:
+        return self.chain.named(self.objective.forbidden)
+
+    @property
+    def sources(self) -> dict[Hashable, float]:
+        """The walkers that leave each node, where there are any."""
+        pairs = zip(self.chain.labels, self.objective.sources.tolist(), strict=True)
+        return {label: walkers for label, walkers in pairs if walkers}
+
+    @property
+    def is_greedy(self) -> bool:
+        """Whether the answer's path is classic greedy's own, so that there is nothing to compare."""
+        return self.paths[0] is self.greedy_path
+
+    @property
+    def from_starters(self) -> bool:
+        """Whether its paths are the greedy extensions of starters, as in the paper."""
+        return self.origins is not None and self.paths[0].origin == "starter"
+
+    def require_search(self, lacking: str) -> None:
+        """Refuse a result whose sinks were all kept, for what needs a search to speak of."""
+        if self.size == 0:
+            raise SinkoptError(
+                f"All K sinks are kept, so there is no search and {lacking}. Use a larger K, or keep fewer."
+            )
 
     @property
     def steps(self) -> tuple[Step, ...]:
@@ -49,7 +126,12 @@ class Result:
 
     @property
     def k(self) -> int:
-        return len(self.members)
+        return len(self.objective.kept) + self.size
+
+    @property
+    def size(self) -> int:
+        """How many nodes the search added."""
+        return len(self.paths[0].members)
 
     @property
     def c(self) -> int:
@@ -74,13 +156,13 @@ class Result:
 
     @property
     def starters(self) -> tuple[Labels, ...]:
-        """The starters that were extended, best first."""
+        """The starters that were extended, best first. They hold added nodes only."""
         return tuple(map(self.chain.named, self.origins.sets)) if self.origins else ()
 
     @property
     def greedy_sinks(self) -> Labels:
         """Classic greedy's answer to the same K, in the order picked."""
-        return tuple(step.pick for step in self.greedy_path.steps)
+        return (*self.kept, *(step.pick for step in self.greedy_path.steps))
 
     @property
     def greedy_cost(self) -> float:
@@ -89,25 +171,27 @@ class Result:
     @property
     def lower_bound(self) -> float:
         """No set of K nodes has a smaller F."""
-        return self.optimum.lower_bound if self.optimum else float(self.chain.size - self.k)
+        return self.optimum.lower_bound if self.optimum else self.objective.floor(self.size)
 
     @property
     def proved(self) -> bool:
-        """Whether the sinks are known to be optimal: by ``exact``, or because they are a vertex cover."""
+        """Whether the sinks are known to be optimal: by ``exact``, or by attaining the floor, as a cover does."""
         return not beats(self.lower_bound, self.cost)
 
     @property
     def optima(self) -> tuple[Labels, ...]:
         """The tied optimal sets that ``exact`` has proved, at most 100."""
-        return tuple(map(self.chain.named, self.optimum.sets)) if self.optimum and self.optimum.proved else ()
+        if self.optimum is None or not self.optimum.proved:
+            return ()
+        return tuple(map(self.objective.named_sinks, self.optimum.sets))
 
     @property
     def nbytes(self) -> int:
-        """At least what the result holds beside its chain, which all results on one graph share."""
+        """At least what the result holds beside its objective, which all results on one graph share."""
         paths = [*self.paths, self.greedy_path]
         steps = {id(step): step for path in paths for step in path.steps}.values()
         held = sum(step_bytes(8 * len(step.tied_bits), len(step.members)) for step in steps)
-        held += sum(250 + 8 * len(path.steps) + 40 * len(path.start) for path in paths)
+        held += sum(260 + 8 * len(path.steps) + 40 * len(path.start) for path in paths)
         held += 100 * len(self.ranking.cover.members) + 40 * self.k * len(self.optimum.sets if self.optimum else ())
         if self.origins is not None:
             listing, greedoid = self.origins.listing, self.origins.greedoid
@@ -119,4 +203,4 @@ class Result:
     @property
     def hitting_times(self) -> dict[Hashable, float]:
         """h(i, sinks) for every node."""
-        return dict(zip(self.chain.labels, hitting_times(self.chain, self.members).tolist(), strict=True))
+        return dict(zip(self.chain.labels, self.objective.hitting_times(self.members).tolist(), strict=True))

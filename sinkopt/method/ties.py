@@ -13,12 +13,12 @@ Value = TypeVar("Value", float, Floats)
 
 
 def ceiling(cost: Value) -> Value:
-    """The largest value that ties with `cost`. F is 0 or at least 1, hence the floor on the margin."""
-    return cost + TOLERANCE * np.maximum(cost, 1)
+    """The largest value that ties with `cost`."""
+    return cost + TOLERANCE * cost
 
 
 def beats(cost: float, other: float) -> bool:
-    return bool(cost + TOLERANCE * max(cost, 1) < other)
+    return bool(ceiling(cost) < other)
 
 
 def tied_for_least(costs: Floats) -> Ints:

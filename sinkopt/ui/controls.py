@@ -7,7 +7,7 @@ from typing import Any
 
 import streamlit as st
 
-from sinkopt.errors import SinkoptError
+from sinkopt.errors import Fix, SinkoptError
 from sinkopt.ui.session import Session
 
 
@@ -78,15 +78,22 @@ def option(session: Session, name: str, default: object, choices: object = None,
 
 def text(words: str, style: str = "note") -> None:
     """Streamlit's own messages read Markdown, which would turn a label such as `**a**` into bold."""
-    role = ' role="alert"' * (style == "refusal")
+    role = ' role="alert"' if style == "refusal" else ""
     st.html(f'<p class="so-{style}-text"{role}>{html.escape(words)}</p>')
+
+
+def usable_fixes(error: SinkoptError) -> tuple[Fix, ...]:
+    """The app has no setting for kept sinks."""
+    return tuple(fix for fix in error.fixes if "keep" not in fix.changes)
 
 
 def refusal(session: Session, error: SinkoptError) -> None:
     """The cause, and a button for each way on."""
-    text(str(error), "refusal")
+    fixes = usable_fixes(error)
+    elsewhere = "" if fixes == error.fixes else " The command does that: sinkopt solve --keep."
+    text(f"{error}{elsewhere}", "refusal")
     with st.container(horizontal=True):
-        for i, fix in enumerate(error.fixes):
+        for i, fix in enumerate(fixes):
             st.button(
                 fix.label,
                 key=f"fix {i}",

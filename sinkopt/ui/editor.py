@@ -5,15 +5,15 @@ from typing import Any
 import streamlit as st
 
 from sinkopt.errors import Fix, SinkoptError
-from sinkopt.figures.charts.chart import Json
 from sinkopt.figures.page import to_json
+from sinkopt.figures.scenes.types import EditorScene, Verdict
 from sinkopt.figures.scenes.watch import headline
 from sinkopt.figures.style import set_text
 from sinkopt.graphs import components
 from sinkopt.graphs.layout import tidied
 from sinkopt.method.bounds.optimum import is_optimal
 from sinkopt.ui import scenes
-from sinkopt.ui.controls import text
+from sinkopt.ui.controls import text, usable_fixes
 from sinkopt.ui.session import Session
 from sinkopt.ui.stage import stage
 from sinkopt.ui.work import cached, watched
@@ -33,7 +33,7 @@ def editor(session: Session) -> None:
         if sent.get("index") in range(len(fixes)):
             session.apply(fixes[int(sent["index"])].changes)
 
-    scene = {
+    scene: EditorScene = {
         "id": session.graph.id,
         "stamp": session.graph.stamp,
         "graph": graph_data(document),
@@ -47,30 +47,30 @@ def editor(session: Session) -> None:
     stage(session, "editor", to_json(scene), fix=take_fix, tidy=lambda _: session.edit(tidied(session.document)))
 
 
-def _verdict(session: Session) -> tuple[Json, tuple[Fix, ...]]:
+def _verdict(session: Session) -> tuple[Verdict, tuple[Fix, ...]]:
     """A graph that is still being drawn gets a hint, not a refusal."""
     document, settings, study = session.document, session.settings, session.study
-    verdict: Json = {"sinks": [], "optimal": False, "headline": [], "notices": study.notices()}
+    verdict: Verdict = {"sinks": [], "optimal": False, "headline": [], "status": "", "notices": study.notices()}
     if len(document.nodes) < 2:
         return {**verdict, "status": "Add two nodes and join them, and the best sinks will appear."}, ()
     try:
         result = scenes.solved(session)
-        optima = cached(session, ("optima", settings, study.problem.proofs), lambda: study.optima(result))
+        optima = cached(session, ("optima", settings, study.findings.proofs), lambda: study.optima(result))
     except SinkoptError as error:
         split = any("largest" in fix.changes for fix in error.fixes) or not document.arcs
         pieces = components.describe(document, settings.directed) if split else None
         hint = "Sinks appear once every node can reach every other."
-        return {**verdict, "status": f"{hint} {pieces}" if pieces else str(error)}, error.fixes[:2]
+        return {**verdict, "status": f"{hint} {pieces}" if pieces else str(error)}, usable_fixes(error)[:2]
     return {
         "sinks": result.sinks,
-        "optimal": is_optimal(optima, result.chain.size, result.k, result.cost),
+        "optimal": is_optimal(optima, result.objective, result.size, result.cost),
         "headline": headline(result, optima)[:2],
         "status": f"Sinks {set_text(result.sinks, 5, 12)}",
         "notices": study.notices(*result.notices),
     }, ()
 
 
-def _too_large(session: Session, verdict: Json, fixes: tuple[Fix, ...]) -> None:
+def _too_large(session: Session, verdict: Verdict, fixes: tuple[Fix, ...]) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         text(
             f"{verdict['status'].rstrip('.')}. The canvas edits graphs "
@@ -82,6 +82,6 @@ def _too_large(session: Session, verdict: Json, fixes: tuple[Fix, ...]) -> None:
             document = session.document
             session.edit(watched(session, lambda: tidied(document)))
             st.rerun()
-    index = session.study.problem.chain.index if verdict["sinks"] else {}
+    index = session.study.findings.chain.index if verdict["sinks"] else {}
     with st.container(key="fallback"):
         stage(session, "slides", scenes.plain_graph(session, sinks=[index[name] for name in verdict["sinks"]]))

@@ -7,7 +7,7 @@ and any message can safely come twice. A new session draws nothing until it has 
 
 import contextlib
 import time
-from typing import Any
+from typing import Any, TypedDict
 
 import streamlit as st
 
@@ -25,6 +25,18 @@ MOST_KEPT_CHARACTERS = 2_000_000
 _GREETING_SECONDS = 10
 
 
+class KeeperScene(TypedDict):
+    """What this session has. `tab` is for the browser to store, and None until it has greeted the session."""
+
+    session: str
+    connection: str
+    link: str
+    sharing: str | None
+    stamps: dict[str, int]
+    deleted: list[str]
+    tab: dict[str, Any] | None
+
+
 class Keeper:
     """`connection` and `link` repeat the browser's latest, to show that it was heard."""
 
@@ -37,7 +49,7 @@ class Keeper:
 
     def show(self) -> None:
         session = self.session
-        scene = {
+        scene: KeeperScene = {
             "session": session.token,
             "connection": self.connection,
             "link": self.link,

@@ -1,18 +1,17 @@
 """The lesson: eight parts, each a few sentences, a live figure, a question that the solver answers, and a way in."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cache
 
 from sinkopt.api import guarantees
-from sinkopt.figures.scenes import lesson as figures
-from sinkopt.figures.charts.chart import Json
 from sinkopt.figures.page import to_json
+from sinkopt.figures.scenes import lesson as figures
 from sinkopt.figures.scenes.lesson import solved, study
+from sinkopt.figures.scenes.types import SlidesScene
 from sinkopt.figures.style import number, set_text
 from sinkopt.method.result import Result
-from sinkopt.study import Settings
-from sinkopt.walk.hitting import cost_of, hitting_times
+from sinkopt.settings import Settings
 
 CREDIT = "The method is F. Y. Hunt's: Finding Optimal Sinks for Random Walkers in a Network, arXiv:1704.02365."
 
@@ -32,26 +31,26 @@ class Part:
     tab: str
     title: str
     text: str
-    figure: Callable[[], Json]
+    figure: Callable[[], SlidesScene]
     question: Callable[[], Question]
     button: str
     example: str
     page: str
     method: str = "extension"
-    view: Json | None = None
+    view: Mapping[str, int | str] | None = None
 
     def scene(self) -> str:
         return _scene(self.figure)
 
 
 @cache
-def _scene(figure: Callable[[], Json]) -> str:
+def _scene(figure: Callable[[], SlidesScene]) -> str:
     return to_json(figure())
 
 
 def _cost(result: Result, labels: str) -> float:
     """F of the nodes whose one-digit labels are given."""
-    return cost_of(result.chain, result.chain.indices(list(labels), "sinks"))
+    return result.objective.cost(result.chain.indices(list(labels), "sinks"))
 
 
 def _best_single() -> Question:
@@ -95,7 +94,7 @@ def _is_cover() -> Question:
     best = next(
         pair
         for pair in pairs
-        if hitting_times(result.chain, result.chain.indices(list(pair), "sinks")).max() < 1 + 1e-9
+        if result.objective.hitting_times(result.chain.indices(list(pair), "sinks")).max() < 1 + 1e-9
     )
     why = (
         f"{set_text(best)} touches all six edges, so F = {number(_cost(result, best))}: "
@@ -105,10 +104,10 @@ def _is_cover() -> Question:
 
 
 def _m_for_nu() -> Question:
-    ranking, problem = solved("two-hubs").ranking, study("two-hubs").problem
-    single, pair = (ranking.rank(stair.costs[0]) for stair in problem.stairs(2))
+    ranking, findings = solved("two-hubs").ranking, study("two-hubs").findings
+    single, pair = (ranking.rank(stair.costs[0]) for stair in findings.stairs(2))
     why = f"The best single node has rank {single:.3f}, short of 0.8. The best pair has {pair:.3f}."
-    return Question("What is m at ν = 0.8?", ("1", "2", "3"), str(problem.smallest_sets(ranking, 0.8, 4).m), why)
+    return Question("What is m at ν = 0.8?", ("1", "2", "3"), str(findings.smallest_sets(ranking, 0.8, 4).m), why)
 
 
 def _best_start() -> Question:
@@ -209,7 +208,7 @@ PARTS = (
         "Move ν yourself",
         "two-hubs",
         "compare",
-        view={"tab": 1},
+        view={"tab": "trade-off"},
     ),
     Part(
         "Starters",
@@ -246,6 +245,6 @@ PARTS = (
         "Check the guarantees",
         "greedy-wins",
         "compare",
-        view={"tab": 2},
+        view={"tab": "guarantees"},
     ),
 )

@@ -10,7 +10,8 @@ import streamlit as st
 from sinkopt.graphs import components
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.examples import EXAMPLES, OPENING_EXAMPLE, example_document
-from sinkopt.study import Settings, Study
+from sinkopt.settings import Settings
+from sinkopt.study import Study
 from sinkopt.ui.cache import Cache
 from sinkopt.ui.shelf import Shelf, Shelved
 from sinkopt.workspace import Workspace

@@ -7,7 +7,7 @@ from itertools import count
 
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.examples import EXAMPLES
-from sinkopt.study import Settings
+from sinkopt.settings import Settings
 
 _MOST_OPENED, _MOST_OPENED_EDGES = 8, 600_000
 

@@ -1,6 +1,5 @@
 """The sidebar on every page: the graph, K, ν, C, the starters and the search."""
 
-import csv
 import secrets
 from typing import Any
 
@@ -9,21 +8,16 @@ import streamlit as st
 from sinkopt.errors import SinkoptError, count
 from sinkopt.figures.page import to_json
 from sinkopt.figures.scenes.staircase import staircase_scene
+from sinkopt.figures.scenes.types import StaircaseScene
 from sinkopt.graphs.examples import EXAMPLES
 from sinkopt.method.request import STARTERS
+from sinkopt.method.searches import SEARCHES
+from sinkopt.names import parse_names, write_names
 from sinkopt.ui.controls import bound, setting, text
 from sinkopt.ui.opening import open_button
 from sinkopt.ui.session import Session
 from sinkopt.ui.stage import stage
 from sinkopt.ui.work import cached
-
-_SEARCHES = {
-    "extension": "Extension (the paper's method)",
-    "greedy": "Classic greedy",
-    "backward": "Backward from the cover",
-    "exchange": "Exchanges",
-    "exact": "Exact optimum",
-}
 
 
 def sidebar(session: Session) -> None:
@@ -35,14 +29,14 @@ def sidebar(session: Session) -> None:
     )
     c, nu, stairs = _resolved(session)
     right.number_input(
-        "Cover C" + " (auto)" * (settings.c is None),
+        "Cover C (auto)" if settings.c is None else "Cover C",
         1,
         max(nodes, settings.c or 0, c, 2),
         help="The reference size: a vertex cover, padded to this many nodes, has rank 1.",
         **setting(session, "c", c),
     )
     st.slider(
-        "Quality threshold ν" + " (auto)" * (settings.nu is None),
+        "Quality threshold ν (auto)" if settings.nu is None else "Quality threshold ν",
         0.0,
         1.0,
         step=0.001,
@@ -63,9 +57,9 @@ def sidebar(session: Session) -> None:
     )
     st.selectbox(
         "Search",
-        format_func=_SEARCHES.__getitem__,
+        format_func=lambda name: SEARCHES[name].label,
         help="The search that Watch plays and Walkers uses. Compare runs them all.",
-        **setting(session, "method", among=list(_SEARCHES)),
+        **setting(session, "method", among=list(SEARCHES)),
     )
     with st.container(horizontal=True, gap="xsmall"):
         with st.popover("More", help="Your own cover, and the time allowed for the exact search."):
@@ -123,16 +117,16 @@ def _resolved(session: Session) -> tuple[int, float, str]:
     study, settings = session.study, session.settings
 
     def work() -> tuple[int, float, str]:
-        request = study.request(settings)
-        ranking = study.problem.ranking(request)
-        nu, _ = study.problem.nu(request, ranking)
-        return ranking.c, nu, to_json(staircase_scene(study.problem, ranking, settings.k, nu))
+        request = settings.request()
+        ranking = study.findings.ranking(request)
+        nu, _ = study.findings.nu(request, ranking)
+        return ranking.c, nu, to_json(staircase_scene(study.findings, ranking, settings.k, nu))
 
     try:
         return cached(session, ("resolved", settings), work)
     except SinkoptError:
         nu = settings.nu or 0.9
-        return settings.k, nu, to_json({"steps": [], "nu": nu})
+        return settings.k, nu, to_json(StaircaseScene(steps=[], nu=nu))
 
 
 def _set_nu(session: Session, sent: dict[str, Any]) -> None:
@@ -141,22 +135,16 @@ def _set_nu(session: Session, sent: dict[str, Any]) -> None:
 
 
 def _more(session: Session) -> None:
-    def set_cover(typed: str) -> None:
-        names = [
-            name.strip()
-            for name in next(csv.reader([typed.replace("\n", " ").replace("\r", " ")], skipinitialspace=True), [])
-        ]
-        session.change(cover=tuple(filter(None, names)) or None)
-
-    quoted = [
-        '"' + name.replace('"', '""') + '"' if {",", '"'} & set(name) else name for name in session.settings.cover or ()
-    ]
     st.text_input(
         "Your own vertex cover",
         placeholder="automatic",
         max_chars=100_000,
         help="Node names with commas between them. Put a name that holds a comma in double quotes.",
-        **bound("cover", ", ".join(quoted), set_cover),
+        **bound(
+            "cover",
+            write_names(session.settings.cover or ()),
+            lambda typed: session.change(cover=parse_names(typed) or None),
+        ),
     )
     st.number_input(
         "Seconds for the exact search",

@@ -48,12 +48,12 @@ def watched(session: Session, work: Callable[[], T], slot: st.delta_generator.De
                 place.empty()
 
 
-def cached(session: Session, key: Hashable, work: Callable[[], T]) -> T:
+def cached(session: Session, key: Hashable, work: Callable[[], T], stoppable: bool = True) -> T:
     """The outcome of `work` for the current walk, be it a value or a refusal."""
     _ = session.study  # a new walk empties the cache
     cache = session.cache
     if key not in cache:
-        if session.stopped:
+        if session.stopped and stoppable:
             raise SinkoptError("Stopped. Change a setting, or start the work again.", Fix("Start again", {}))
         try:
             cache[key] = watched(session, work)

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 
 import numpy as np
-from scipy import sparse
+from scipy.sparse import csgraph
 from scipy.sparse.linalg import LinearOperator, eigs
 
 from sinkopt.progress import report
 from sinkopt.walk.chain import Chain
 from sinkopt.walk.dense import Floats
-from sinkopt.walk.hitting import GroundedAt
+from sinkopt.walk.factor import Factor
 
 
 def spread(chain: Chain, leaders: Sequence[int], frames: int, stride: int) -> Floats:
@@ -17,7 +17,7 @@ def spread(chain: Chain, leaders: Sequence[int], frames: int, stride: int) -> Fl
 
     Node i's value after t rounds is also the chance that a walker from i has met a leader by step t.
     """
-    average, held = _transitions(chain), list(leaders)
+    average, held = chain.transitions(), list(leaders)
     values = np.zeros((frames, chain.size))
     values[0, held] = 1
     for frame in range(1, frames):
@@ -33,17 +33,17 @@ def spread(chain: Chain, leaders: Sequence[int], frames: int, stride: int) -> Fl
 def perron_eigenvalue(chain: Chain, leaders: Sequence[int]) -> float:
     """λ, the spectral radius of P without the leaders: the factor by which disagreement shrinks each round."""
     followers = np.setdiff1d(np.arange(chain.size), leaders)
+    block = chain.transitions()[followers][:, followers]
     if len(followers) <= 150:
-        block = _transitions(chain)[followers][:, followers].toarray()
-        return float(np.abs(np.linalg.eigvals(block)).max(initial=0))
-    if _transitions(chain)[followers][:, followers].nnz == 0:
-        return 0.0
+        return float(np.abs(np.linalg.eigvals(block.toarray())).max(initial=0))
+    # Outside the strong components P is triangular. Its eigenvalues there are its diagonal, which no iteration finds.
+    parts = csgraph.connected_components(block, connection="strong")[1]
+    cyclic = np.bincount(parts)[parts] > 1
+    staying = float(block.diagonal().max())
+    if not cyclic.any():
+        return staying
     # λ is close to 1, but 1 / (1 − λ) stands well apart in the spectrum of (I − P)⁻¹.
-    solve, degrees = GroundedAt(chain.green, leaders), chain.green.degrees
-    inverse = LinearOperator((chain.size,) * 2, matvec=lambda vector: solve(degrees * vector), dtype=float)
+    factor = Factor(chain.weights, np.setdiff1d(np.arange(chain.size), followers[cyclic]), chain.symmetric)
+    inverse = LinearOperator((chain.size,) * 2, matvec=lambda vector: factor.solve(chain.degrees * vector), dtype=float)
     largest = eigs(inverse, k=1, v0=np.ones(chain.size), tol=1e-10, return_eigenvectors=False)
-    return max(0.0, float(1 - 1 / abs(largest[0])))
-
-
-def _transitions(chain: Chain) -> sparse.csr_array:
-    return (sparse.diags_array(1 / chain.weights.sum(axis=1)) @ chain.weights).tocsr()
+    return max(staying, float(1 - 1 / abs(largest[0])))

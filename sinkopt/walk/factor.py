@@ -74,7 +74,7 @@ class Factor:
             start = stop
         self.core_start = start
 
-        mild = symmetric and not once and weights.data.max() <= _CHOLESKY_SPREAD * weights.data.min()
+        mild = symmetric and not once and weights.data.max(initial=0) <= _CHOLESKY_SPREAD * weights.data.min(initial=1)
         self.core = _inverse(rest, slack, mild)
 
     def solve(self, right: Floats, transposed: bool = False) -> Floats:

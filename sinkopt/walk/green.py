@@ -1,79 +1,107 @@
-"""The matrix g that serves every set of sinks: the Laplacian's inverse, grounded at one node."""
+"""The matrix g that serves every set of sinks: the Laplacian's inverse, grounded at the kept sinks or at one node."""
 
 import threading
 from collections import OrderedDict
+from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
-from scipy import sparse
 
 from sinkopt.errors import SinkoptError
+from sinkopt.walk.chain import Chain
 from sinkopt.walk.dense import Floats
 from sinkopt.walk.diagonal import inverse_diagonal
 from sinkopt.walk.factor import DENSE_NODES, Factor, Ints
-from sinkopt.walk.rounding import ROUNDING, WORST_PIVOT_ERROR
+from sinkopt.walk.rounding import ROUNDING, TOLERANCE, WORST_PIVOT_ERROR
 
 _CACHED_NUMBERS = 4_000_000
 _SOLVED_AT_ONCE = 64
-_WIDEST_SPREAD = 1e13
 _LONGEST = 1e100
 
 
 class Green:
-    """g, padded with zeros, and the sums of it that F needs.
+    """g, padded with zeros, and the sums of it that F needs: `times` is g d and `visits` is sᵀg.
 
-    A directed chain's rows are scaled by its stationary distribution. That leaves the walk as it is and
-    makes as much weight enter each node as leaves it, which the formulas ask for. Small graphs keep all of
-    g in `matrix`; large ones solve for the columns and rows that are wanted.
+    With kept sinks, g is their M. Without, the ground has to be moved to a set's first sink. For that a directed
+    chain's rows are scaled by its stationary distribution, which leaves the walk as it is and makes as much weight
+    enter each node as leaves it. Small graphs keep all of g in `matrix`; large ones solve for the lines wanted.
 
-    `noise[a]` bounds the rounding in any F that is found by updates which start from the sink a.
+    `noise[a]` bounds the rounding in any F that is found by updates which start from the sink a, and
+    `single_noise[a]` that in `single_costs[a]`. No sink can be added at the `closed` nodes.
     """
 
-    def __init__(self, weights: sparse.csr_array, symmetric: bool) -> None:
-        self.size, self.symmetric = weights.shape[0], symmetric
-        ground = _busiest_node(weights, symmetric)
+    def __init__(self, chain: Chain, sources: Floats, kept: Sequence[int] = (), forbidden: Sequence[int] = ()) -> None:
+        self.size, self.symmetric = chain.size, chain.symmetric
+        self.sources, self.walkers = sources, float(sources.sum())
+        self.least_cost = float(sources[sources > 0].min())
+        self.kept = np.array(kept, dtype=np.intp)
+        self.closed = np.array([*kept, *forbidden], dtype=np.intp)
         with np.errstate(all="ignore"):  # an overflow is refused below
-            self._ground_at(ground, weights)
-            traffic = self._scale * weights.sum(axis=1)
-            if traffic.max() > 10 * traffic[ground]:  # the guess was a node that holds walkers only for a while
-                self._ground_at(ground := int(np.argmax(traffic)), weights)
-            self.flows = weights if symmetric else (sparse.diags_array(self._scale) @ weights).tocsr()
-            self.degrees: Floats = self.flows.sum(axis=1)
+            self._factorise(chain)
+            self.flows = chain.weights if self._is_unscaled else chain.weights.multiply(self._scale[:, None]).tocsr()
+            self.degrees: Floats = self._scale * chain.degrees
+            self.leaving: Floats = self._scale * chain.leaving
             self.volume = float(self.degrees.sum())
             self.diagonal = inverse_diagonal(self._factor) / self._scale
             self.times = self.apply(self.degrees)
-            self.visits = self._factor.solve(np.ones(self.size), transposed=True) / self._scale
-            self.total = float(self.times.sum())
-            self.single_costs: Floats = (
-                self.total - self.volume * self.visits + self.size * (self.volume * self.diagonal - self.times)
-            )
-        if not self.single_costs.max() < _WIDEST_SPREAD * self.single_costs.min():
-            raise SinkoptError(
-                "Walkers take over 10¹³ times longer to reach some nodes than others, which is too wide a range "
-                "to compare sets in floating point. Ignore the weights or directions, or narrow the weights."
-            )
-        if self.single_costs.max() > _LONGEST:
+            self.visits = self._factor.solve(sources, transposed=True) / self._scale
+            self.total = float(sources @ self.times)
+            self.single_costs, self.single_noise = self._single_sinks()
+        if not self.single_noise.max() / ROUNDING < _LONGEST * self.walkers:
             raise SinkoptError(
                 "Walkers take over 10¹⁰⁰ steps to reach some nodes, which is too many to compute with. "
                 "Ignore the weights or directions, or narrow the weights."
             )
-        pivot_errors = ROUNDING * np.maximum(self.diagonal * self.degrees.max(), (self.diagonal * self.degrees).max())
-        noise = ROUNDING * (self.total + self.size * self.volume * self.diagonal)
-        self.noise: Floats = np.where(pivot_errors < WORST_PIVOT_ERROR, noise, np.inf)
+        returns = (self.diagonal * self.leaving).max()
+        if not len(kept):
+            returns = np.maximum(returns, self.diagonal * self.leaving.max())
+        self.noise: Floats = np.where(ROUNDING * returns < WORST_PIVOT_ERROR, self.single_noise, np.inf)
         self.core_size = len(self._factor.core)
         self.matrix: Floats | None = None
         if self.size <= DENSE_NODES:
-            self.matrix = _padded(self._factor.core, ground)
-            if not symmetric:
+            self.matrix = _padded(self._factor)
+            if not self._is_unscaled:
                 self.matrix /= self._scale
         self._lines: OrderedDict[tuple[int, bool], Floats] = OrderedDict()
         self._lock = threading.Lock()
 
-    def _ground_at(self, ground: int, weights: sparse.csr_array) -> None:
-        self._factor = Factor(weights, np.array([ground]), self.symmetric)
+    @property
+    def _is_unscaled(self) -> bool:
+        return self.symmetric or len(self.kept) > 0
+
+    def _factorise(self, chain: Chain) -> None:
+        if len(self.kept):
+            self._ground_at(self.kept, chain)
+            return
+        ground = _busiest_node(chain)
+        self._ground_at(np.array([ground]), chain)
+        traffic = self._scale * chain.degrees
+        if traffic.max() > 10 * traffic[ground]:  # the guess was a node that holds walkers only for a while
+            self._ground_at(np.array([np.argmax(traffic)]), chain)
+
+    def _ground_at(self, ground: Ints, chain: Chain) -> None:
+        self._factor = Factor(chain.weights, ground, self.symmetric)
         self._scale = np.ones(self.size)
-        if not self.symmetric:
-            self._scale = self._factor.solve(weights[[ground]].toarray()[0], transposed=True)
+        if not self._is_unscaled:
+            self._scale = self._factor.solve(chain.weights[ground].toarray()[0], transposed=True)
             self._scale[ground] = 1
+
+    def _single_sinks(self) -> tuple[Floats, Floats]:
+        """F with each node as the one added sink, and the most that rounding can have moved it."""
+        if len(self.kept):
+            gains = self.visits / np.where(self.diagonal > 0, self.diagonal, 1) * self.times
+            return self.total - gains, np.full(self.size, ROUNDING * self.total)
+        round_trips = self.volume * self.diagonal
+        costs = self.total - self.volume * self.visits + self.walkers * (round_trips - self.times)
+        return costs, ROUNDING * (self.total + self.walkers * round_trips)
+
+    def negligible(self, noise: Any, cost: Any, tolerance: float = TOLERANCE) -> Any:
+        """Whether an error of `noise` is too small to matter to an F of `cost` or more. Takes numbers or arrays."""
+        return (noise <= tolerance * np.maximum(cost, self.least_cost)) & (noise < np.inf)
+
+    def snapped(self, costs: Floats) -> Floats:
+        """Every walker that moves takes a step, so an F well below `least_cost` is 0 and the rest of it rounding."""
+        return np.where(costs < self.least_cost / 2, 0, costs)
 
     def apply(self, vector: Floats) -> Floats:
         """g · vector."""
@@ -115,21 +143,18 @@ class Green:
         return found
 
 
-def _padded(core: Floats, ground: int) -> Floats:
-    matrix = np.zeros((len(core) + 1,) * 2)
-    parts = [(slice(0, ground), slice(0, ground)), (slice(ground + 1, None), slice(ground, None))]
-    for rows, core_rows in parts:
-        for columns, core_columns in parts:
-            matrix[rows, columns] = core[core_rows, core_columns]
+def _padded(factor: Factor) -> Floats:
+    """The inverse of a factorisation that is all core, with zeros at the ground."""
+    matrix = np.zeros((factor.size,) * 2)
+    matrix[np.ix_(factor.order, factor.order)] = factor.core
     return matrix
 
 
-def _busiest_node(weights: sparse.csr_array, symmetric: bool) -> int:
+def _busiest_node(chain: Chain) -> int:
     """A much-visited node. Grounding there keeps g small, so that its differences keep their digits."""
-    degrees = weights.sum(axis=1)
-    if symmetric:
-        return int(np.argmax(degrees))
-    share, backward = np.ones(len(degrees)), weights.T.tocsr()
+    if chain.symmetric:
+        return int(np.argmax(chain.degrees))
+    share, backward = np.ones(chain.size), chain.weights.T.tocsr()
     for _ in range(200):
-        share = (share + backward @ (share / degrees)) / 2
-    return int(np.argmax(share))
+        share = (share + backward @ (share / chain.leaving)) / 2
+    return int(np.argmax(share * (chain.degrees / chain.leaving)))

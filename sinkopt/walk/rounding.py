@@ -1,12 +1,11 @@
 """How far rounding can move a value of F that comes from updates, and when that is too far.
 
 Every entry of an inverse is known to a few units in its last place. F(A) and the gains are sums of those
-entries, weighted by walkers (N in all) and by weight (vol in all), so updating from one sink a leaves an
-absolute error of at most ROUNDING · (F(ground) + N · vol · g_aa). Updating from a set's own inverse leaves
-ROUNDING · F of that set. Both hold only while the pivots keep some digits; otherwise the noise is infinite.
+entries, weighted by walkers (S in all) and by weight (vol in all), so updating from one sink a leaves an
+absolute error of at most ROUNDING · (F(ground) + S · vol · g_aa). Updating from a set's own inverse, such as
+the kept sinks', leaves ROUNDING · F of that set. Both hold only while the pivots keep some digits; otherwise
+the noise is infinite.
 """
-
-from typing import Any
 
 import numpy as np
 
@@ -25,8 +24,3 @@ def pick_tolerance(nodes: int) -> float:
     On a large graph a factorisation at every step would cost far more starters than so close a call is worth.
     """
     return TOLERANCE if nodes <= 200 else 1e-7
-
-
-def negligible(noise: Any, cost: Any, tolerance: float = TOLERANCE) -> Any:
-    """Whether an error of `noise` is too small to matter to this F. Takes numbers or arrays; NaN is never trusted."""
-    return (noise <= tolerance * np.maximum(cost, 1)) & (noise < np.inf)

@@ -19,11 +19,12 @@ _LEAST_ROUNDS, _MOST_ROUNDS = 20, 300
 class Simulation:
     """Rounds of walkers' paths. Each round's total of steps, times `scale`, is an unbiased estimate of F.
 
-    `scale` is 1 when a walker leaves every node, and larger when a round takes a random sample of them.
+    One walker leaves every source, unless they are `sampled`: where walks are long, or sources differ in number.
     """
 
     rounds: tuple[tuple[Sequence[int], ...], ...]
     scale: float
+    sampled: bool
 
     def running_mean(self) -> tuple[Floats, Floats]:
         """The mean after each round, and its standard error (not a number after the first)."""
@@ -34,26 +35,35 @@ class Simulation:
         return means, np.sqrt(spread / np.where(seen > 1, seen * (seen - 1), np.nan))
 
 
-def simulate(chain: Chain, sinks: Sequence[int], cost: float, seed: int = 0, steps: int = 400_000) -> Simulation:
+def simulate(
+    chain: Chain, sources: Floats, sinks: Sequence[int], cost: float, seed: int = 0, steps: int = 400_000
+) -> Simulation:
     """Walk about `steps` steps in all. `cost`, the exact F, only sizes the rounds ahead of time.
 
     No walk is cut short and no round is dropped for being long, since either would bias the mean.
     """
     is_sink = set(sinks)
-    starts = [node for node in range(chain.size) if node not in is_sink]
+    starts = [node for node in np.flatnonzero(sources).tolist() if node not in is_sink]
     if not starts:
-        raise SinkoptError("Every node is a sink, so no walker has anywhere to go. Choose a smaller K.")
-    walkers = min(len(starts), 2000, int(steps / _LEAST_ROUNDS / (cost / len(starts))))
+        raise SinkoptError("Every walker starts on a sink, so none has anywhere to go. Choose a smaller K.")
+    numbers = sources[starts]
+    mean_walk = cost / numbers.sum()
+    walkers = min(len(starts), 2000, int(steps / _LEAST_ROUNDS / mean_walk))
     if walkers < 1:
         raise SinkoptError(
-            f"A walker needs {cost / len(starts):,.0f} steps on average here, too many to animate "
+            f"A walker needs {mean_walk:,.0f} steps on average here, too many to animate "
             f"(the limit is {steps // _LEAST_ROUNDS:,}). More sinks would shorten the walks."
         )
-    scale = len(starts) / walkers
-    cuts = chain.weights.indptr[1:-1]
-    heads = [part.tolist() for part in np.split(chain.weights.indices, cuts)]
-    odds = [(np.cumsum(part)[:-1] / part.sum()).tolist() for part in np.split(chain.weights.data, cuts)]
-    dice = random.Random(seed)
+    transitions = chain.transitions().sorted_indices()
+    cuts = transitions.indptr[1:-1]
+    heads = [part.tolist() for part in np.split(transitions.indices, cuts)]
+    odds = [np.cumsum(part)[:-1].tolist() for part in np.split(transitions.data, cuts)]
+    dice, uneven = random.Random(seed), bool(numbers.min() < numbers.max())
+
+    def setting_out() -> list[int]:
+        if uneven:
+            return dice.choices(starts, numbers.tolist(), k=walkers)
+        return starts if walkers == len(starts) else dice.sample(starts, walkers)
 
     def walk(node: int) -> list[int]:
         path = [node]
@@ -65,8 +75,8 @@ def simulate(chain: Chain, sinks: Sequence[int], cost: float, seed: int = 0, ste
         return path
 
     rounds = []
-    planned = min(_MOST_ROUNDS, max(_LEAST_ROUNDS, int(steps * scale / cost)))
+    planned = min(_MOST_ROUNDS, max(_LEAST_ROUNDS, int(steps / (walkers * mean_walk))))
     for done in range(planned):
         report("Simulating walkers", done / planned)
-        rounds.append(tuple(walk(node) for node in (starts if scale == 1 else dice.sample(starts, walkers))))
-    return Simulation(tuple(rounds), scale)
+        rounds.append(tuple(walk(node) for node in setting_out()))
+    return Simulation(tuple(rounds), float(numbers.sum()) / walkers, uneven or walkers < len(starts))

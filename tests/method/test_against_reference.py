@@ -8,6 +8,7 @@ import networkx as nx
 import pytest
 
 import sinkopt
+from sinkopt.method.searches import SEARCHES
 from sinkopt.method.starters import near_optimal
 from sinkopt.walk import factor, green
 from tests.reference import Reference, at_most, atlas, random_graph, varied_graph
@@ -58,7 +59,7 @@ def test_searches_that_solve_for_columns(seed, monkeypatch):
     check_all_searches(varied_graph(seed, 10), "weight", (0.9,), (2, 4))
 
 
-@pytest.mark.parametrize("method", ["greedy", "extension", "backward", "exchange", "exact"])
+@pytest.mark.parametrize("method", SEARCHES)
 @pytest.mark.parametrize("seed", range(6))
 def test_steps_record_the_truth(method, seed):
     graph = varied_graph(seed, 10)
@@ -66,6 +67,7 @@ def test_steps_record_the_truth(method, seed):
     result = sinkopt.solve(graph, 4, method, nu=0.5, weight="weight")
     assert result.cost == pytest.approx(ref.cost(result.sinks))
     for step in (step for path in result.paths for step in path.steps):
+        assert step.line in result.search.code
         assert step.cost == pytest.approx(ref.cost(step.sinks))
         assert step.rank == pytest.approx(ref.rank(step.sinks, result.c))
         before, outside = set(step.before), set(graph) - set(step.before)

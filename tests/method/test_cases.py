@@ -9,7 +9,7 @@ import pytest
 
 import sinkopt
 from sinkopt.graphs.examples import EXAMPLES, example_document
-from sinkopt.method.guarantees.measures import measure
+from sinkopt.method.guarantees.measures import measure_guarantees
 
 CASES = json.loads((Path(__file__).parents[1] / "data" / "cases.json").read_text(encoding="utf-8"))
 each_case = pytest.mark.parametrize("case", CASES["method"], ids=lambda case: case["name"])
@@ -68,7 +68,7 @@ def test_optima(case):
 
 @each_case
 def test_guarantee_numbers(case):
-    found = measure(solve(case), solve(case, method="exact").optimum)
+    found = measure_guarantees(solve(case), solve(case, method="exact").optimum)
     assert found.f_empty == exactly(case["F_empty"])
     assert found.chi == exactly(case["chi_from_all"])
     assert found.exact_kappa == exactly(case["kappa"])

@@ -4,7 +4,8 @@ import networkx as nx
 import pytest
 
 from sinkopt.method.comparison import compare, trade_off
-from sinkopt.method.findings import Problem
+from sinkopt.method.findings import Findings
+from sinkopt.method.objective import Objective
 from sinkopt.method.request import Request
 from sinkopt.walk.chain import Chain
 from tests.reference import Reference, at_most, random_graph
@@ -14,7 +15,7 @@ from tests.reference import Reference, at_most, random_graph
 def test_every_entry_and_curve(seed):
     graph = random_graph(seed, 11)
     ref = Reference(graph)
-    entries, optimum = compare(Problem(Chain(graph)), Request(4))
+    entries, optimum = compare(Findings(Objective(Chain(graph))), Request(4))
     found = {entry.name: entry for entry in entries if not entry.refusal}
     best = {k: ref.cost(ref.optima(k)[0]) for k in range(1, 5)}
     assert optimum.proved and found["Exact"].curve == pytest.approx(best)
@@ -33,10 +34,10 @@ def test_every_entry_and_curve(seed):
 
 def test_the_trade_off():
     graph = random_graph(2, 9)
-    ref, problem, request = Reference(graph), Problem(Chain(graph)), Request(3, starters="all")
-    trials = trade_off(problem, request)
+    ref, findings, request = Reference(graph), Findings(Objective(Chain(graph))), Request(3, starters="all")
+    trials = trade_off(findings, request)
     assert {trial.m for trial in trials} == {1, 2, 3}
     for trial in trials:
-        starters = ref.smallest(trial.nu, problem.ranking(request).c)
+        starters = ref.smallest(trial.nu, findings.ranking(request).c)
         assert (trial.m, trial.starters) == (len(starters[0]), len(starters))
         assert trial.cost == pytest.approx(ref.cost(ref.offered(starters, 3)))

@@ -11,7 +11,7 @@ import sinkopt
 from sinkopt.method.starters import families
 from sinkopt.method.starters.axioms import check_axioms
 from sinkopt.method.starters.families import Family, count_supersets
-from sinkopt.method.starters.lattice import LatticeOptions, select
+from sinkopt.method.starters.lattice import LatticeOptions, choose_lattice
 from tests.reference import Reference, atlas, breaks_g3, random_graph, satisfies_g2, satisfies_g3
 
 
@@ -37,7 +37,7 @@ def check_requirements(graph, nu):
             assert not satisfies_g3(low | {frozenset(order[:size]) for size in range(m + 1)})
 
     for members, witness in found.witnesses:
-        chain = [frozenset(link) for link in witness.chain]
+        chain = [frozenset(link) for link in witness.ladder]
         assert [len(link) for link in chain] == list(range(m + 1)) and chain[-1] == set(members)
         assert all(below < link for below, link in pairwise(chain))
         enlarged, x, y = low | set(chain), frozenset(witness.x), frozenset(witness.y)
@@ -83,7 +83,7 @@ def test_the_lattice_and_its_axiom_checks(seed, whole):
     greedoid = sinkopt.greedoid(graph, nu=0.85, c=result.c)
     everything = [sinks for size in range(result.c + 1) for sinks in ref.sets(size)]
     family = {s for s in everything if (ref.near_optimal(s, 0.85, result.c) if whole else s in greedoid)}
-    lattice = select(result, {}, lambda size: 10, LatticeOptions(whole=whole, up_to_c=True))
+    lattice = choose_lattice(result, {}, lambda size: 10, LatticeOptions(whole=whole, up_to_c=True))
 
     assert [row.total for row in lattice.rows] == [sum(len(s) == size for s in family) for size in range(result.c + 1)]
     for members, cell in lattice.cells.items():

@@ -8,9 +8,10 @@ import networkx as nx
 import pytest
 
 import sinkopt
+from sinkopt.method.cover import cover_sinks
 from sinkopt.graphs.examples import EXAMPLES, example_document
 from sinkopt.method.guarantees import curvature
-from sinkopt.method.guarantees.measures import measure
+from sinkopt.method.guarantees.measures import measure_guarantees
 from tests.reference import Reference, at_most, atlas, varied_graph
 
 NWF = 1 - 1 / math.e
@@ -32,8 +33,8 @@ def check(graph, k, nu, starters, c=None):
     except sinkopt.SinkoptError:
         return []
     ref, c = Reference(graph, "weight"), result.c
-    found = measure(result, sinkopt.solve(graph, k, "exact", weight="weight").optimum)
-    empty, cover = ref.empty_cost(), frozenset(result.ranking.cover.padded(c))
+    found = measure_guarantees(result, sinkopt.solve(graph, k, "exact", weight="weight").optimum)
+    empty, cover = ref.empty_cost(), frozenset(cover_sinks(result.objective, result.ranking.cover, c))
     subsets = [frozenset(nodes) for size in range(1, c + 1) for nodes in combinations(cover, size)]
     assert found.f_empty == pytest.approx(empty)
     assert found.exact_kappa == pytest.approx(ref.curvature(nu, c))

@@ -7,9 +7,10 @@ import networkx as nx
 import pytest
 
 import sinkopt
-from sinkopt.method.findings import Problem
+from sinkopt.method.findings import Findings
+from sinkopt.method.objective import Objective
 from sinkopt.method.request import Request
-from sinkopt.method.solver import run
+from sinkopt.method.solver import find_sinks
 from sinkopt.walk import memory
 from sinkopt.walk.chain import Chain
 
@@ -40,8 +41,8 @@ def traced(work):
     ],
 )
 def test_a_result_knows_its_size_and_it_is_small(graph, request_):
-    problem = Problem(Chain(graph))
-    claimed, held = traced(lambda: run(problem, request_))
+    findings = Findings(Objective(Chain(graph)))
+    claimed, held = traced(lambda: find_sinks(findings, request_))
     assert held <= claimed <= 4 * held + 1e5 and held < 32e6
 
 

@@ -11,15 +11,13 @@ import pytest
 
 import sinkopt
 from sinkopt.cli import main
-from sinkopt.method.findings import Problem
-from sinkopt.method.moves import swapping as exchange
-from sinkopt.method.request import METHODS, Request
+from sinkopt.method.findings import Findings
+from sinkopt.method.objective import Objective
+from sinkopt.method.request import Request
+from sinkopt.method.searches import SEARCHES
 from sinkopt.method.ties import best_first
-from sinkopt.walk.afresh import Afresh
-from sinkopt.walk.batch import Batch, costs_after, costs_of, gains_at
 from sinkopt.walk.chain import Chain
 from sinkopt.walk.rounding import pick_tolerance
-from sinkopt.walk.swaps import swap_costs
 from tests.reference import Exact, at_most, wide_graph
 
 FAULTS = Path(__file__).parents[1] / "data" / "faults"
@@ -46,7 +44,9 @@ def accepted(seed, nodes):
     for other in count(seed, 1000):
         graph = wide_graph(other, nodes)
         try:
-            return graph, Chain(graph, "weight").green
+            objective = Objective(Chain(graph, "weight"))
+            assert objective.worst_single > 0
+            return graph, objective
         except sinkopt.SinkoptError as error:
             assert "too wide a range" in str(error)
 
@@ -57,7 +57,7 @@ def test_the_false_proof(capsys):
     assert "4.000000 (optimal)" in capsys.readouterr().out.split("\n")[1].split("  ")[-1]
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", SEARCHES)
 def test_the_search_that_never_ended(method):
     graph = sinkopt.read_graph(FAULTS / "wide-weights-never-ends.csv")
     result, truth = sinkopt.solve(graph, 2, method, weight="weight"), Exact(graph)
@@ -66,11 +66,11 @@ def test_the_search_that_never_ended(method):
 
 
 def test_no_rounding_can_make_exchanges_cycle(monkeypatch):
-    def always_better(green, sinks, tolerance):
-        dropped, swapped = swap_costs(green, sinks)
+    def always_better(objective, sinks, tolerance, swaps=Objective.swaps):
+        dropped, swapped = swaps(objective, sinks)
         return dropped, swapped * 0.5 * random.Random(str(sinks)).uniform(0.5, 1)
 
-    monkeypatch.setattr(exchange, "swap_costs", always_better)
+    monkeypatch.setattr(Objective, "swaps", always_better)
     result = sinkopt.solve(nx.petersen_graph(), 3, "exchange", progress=within_reports(5000))
     for path in result.paths:
         assert len({members for members, _ in path.stations()}) == len(path.stations())
@@ -82,7 +82,7 @@ def test_all_five_searches(seed):
     truth = Exact(graph)
     for k in random.Random(seed).sample(range(1, len(graph) + 1), 3):
         least = min(map(truth.cost, truth.sets(k)))
-        results = {method: sinkopt.solve(graph, k, method, weight="weight") for method in METHODS}
+        results = {method: sinkopt.solve(graph, k, method, weight="weight") for method in SEARCHES}
         for result in results.values():
             assert close(result.cost, truth.cost(result.sinks))
             assert all(close(step.cost, truth.cost(step.sinks)) for path in result.paths for step in path.steps)
@@ -110,8 +110,8 @@ def almost_least(cost, rivals, ties=1):
 @pytest.mark.parametrize("seed", range(30))
 def test_the_starters_and_the_staircase(seed):
     graph, _ = accepted(seed, 8)
-    truth, problem = Exact(graph), Problem(Chain(graph, "weight"))
-    for stair in problem.stairs(4):
+    truth, findings = Exact(graph), Findings(Objective(Chain(graph, "weight")))
+    for stair in findings.stairs(4):
         assert close(stair.costs[0], truth.cost(stair.sets[0]))
         assert almost_least(stair.costs[0], map(truth.cost, truth.sets(stair.size)))
     result = sinkopt.solve(graph, 4, starters="all", weight="weight")
@@ -128,27 +128,27 @@ def test_a_search_cut_short_gives_a_true_bound(seed):
     truth = Exact(graph)
     least = min(map(truth.cost, truth.sets(3)))
     for work in 0, 2e4, 3e5, 1e6:
-        problem = Problem(Chain(graph, "weight"))
-        found = problem.optimum(problem.ranking(Request(3)), 3, work)
+        findings = Findings(Objective(Chain(graph, "weight")))
+        found = findings.optimum(findings.ranking(Request(3)), 3, work)
         assert at_most(found.lower_bound, least) and (not found.proved or almost_least(found.cost, [least]))
 
 
 @pytest.mark.parametrize("seed", range(60))
 def test_the_noise_bounds_the_true_error(seed):
-    graph, green = accepted(seed, 10)
+    graph, objective = accepted(seed, 10)
     truth, dice = Exact(graph), random.Random(seed)
     sinks = dice.sample(range(10), dice.randint(2, 6))
     others = sorted(set(graph) - set(sinks))
     added = np.array([truth.cost([*sinks, node]) for node in others])
-    batch = Batch(green, [sinks])
+    ((_, batch),) = objective.growing([sinks])
     if batch.noise[0] < np.inf:
         assert np.abs(batch.costs[0] - batch.gains()[0, others] - added).max() <= batch.noise[0]
 
     cost = truth.cost(sinks)
-    assert close(green.single_costs, [truth.cost([node]) for node in range(10)])
-    assert close(costs_of(green, [sinks])[0], cost) and close(costs_after(green, [sinks])[0, others], added)
-    assert gains_at(green, sinks)[others] == pytest.approx(cost - added, abs=1e-9 * cost)
-    for dropped, swapped in swap_costs(green, sinks), Afresh(green, sinks).swap_costs(np.array(sinks)):
+    assert close(objective.single_costs, [truth.cost([node]) for node in range(10)])
+    assert close(objective.costs([sinks])[0], cost) and close(objective.costs_after([sinks])[0, others], added)
+    assert objective.gains(sinks)[others] == pytest.approx(cost - added, abs=1e-9 * cost)
+    for dropped, swapped in objective.swaps(sinks), objective.afresh(sinks).swap_costs(np.array(sinks)):
         rest = set(sinks[1:])
         assert close(dropped[0], truth.cost(rest))
         true = [truth.cost(rest | {node}) for node in others]
@@ -166,7 +166,7 @@ def test_larger_graphs_against_direct_solves(seed, nodes):
     assert exact.lower_bound <= exact.cost and almost_least(exact.cost, [greedy.cost])
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", SEARCHES)
 def test_every_search_can_be_stopped_and_exact_looks_at_the_clock(method, monkeypatch):
     graph, _ = accepted(2, 60)
     with pytest.raises(AssertionError, match="still"):

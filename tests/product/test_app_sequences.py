@@ -11,17 +11,17 @@ from sinkopt.graphs.examples import EXAMPLES
 from sinkopt.graphs.generators import GENERATORS, generate
 from sinkopt.graphs.layout import placed
 from sinkopt.graphs.reading import load
-from sinkopt.method import findings as problem
+from sinkopt.method import findings, objective
+from sinkopt.method.searches import SEARCHES
 from sinkopt.method.starters import near_optimal
-from sinkopt.walk import chain
 from sinkopt.workspace import PAGES
 
-ODD_GRAPHS = ["a b", "a b\nc d", "a b -1\nb c 2", "a b 0\nb c 1\nc a 1e6", "a b\nb c\nc a"]
+ODD_GRAPHS = ["a b", "a b\nc d", "a b -1\nb c 2", "a b 0\nb c 1\nc a 1e6", "a b\nb c\nc a", "a a .5\na b .5\nb a 1"]
 
 
 @pytest.fixture
 def app(monkeypatch):
-    for module in near_optimal, problem:  # the same refusals, sooner
+    for module in near_optimal, findings:  # the same refusals, sooner
         monkeypatch.setattr(module, "LISTING_WORK", 3e6)
     return AppTest.from_file(str(Path(__file__).parents[2] / "app.py"), default_timeout=120).run()
 
@@ -46,10 +46,7 @@ def act(app, dice):
         return toggle.set_value(not toggle.value)
     if what == 8:
         return dice.choice([button for button in app.button if not button.disabled]).click()
-    session.change(
-        method=dice.choice(["extension", "greedy", "backward", "exchange", "exact"]),
-        starters=dice.choice(["greedoid", "cover", "all"]),
-    )
+    session.change(method=dice.choice(list(SEARCHES)), starters=dice.choice(["greedoid", "cover", "all"]))
     session.options.update(
         view=dice.choice(["Walkers", "Consensus", "Beat the algorithm", 7]),
         part=dice.randint(-1, 8),
@@ -69,7 +66,7 @@ def test_no_sequence_ends_in_a_traceback(app, seed, caplog):
 
 def test_one_graph_is_factorised_once(app, monkeypatch):
     made = []
-    monkeypatch.setattr(chain, "Green", lambda *arguments, real=chain.Green: made.append(1) or real(*arguments))
+    monkeypatch.setattr(objective, "Green", lambda *arguments, real=objective.Green: made.append(1) or real(*arguments))
     app.sidebar.selectbox[0].set_value("karate club").run()
     for k, page in enumerate(["watch", "lattice", "compare", "walkers", "graph"], 2):
         app.sidebar.number_input[0].set_value(k).run()

@@ -3,13 +3,18 @@
 import ast
 import subprocess
 import sys
+from importlib.metadata import version
 from pathlib import Path
 
 import sinkopt
+from sinkopt.method.searches import SEARCHES
 
 ROOT = Path(__file__).parents[2]
 ROOMS = [
     "errors",
+    "notices",
+    "names",
+    "markov",
     "order",
     "progress",
     "paths",
@@ -17,7 +22,9 @@ ROOMS = [
     "walk",
     "method",
     "api",
+    "settings",
     "study",
+    "schema",
     "workspace",
     "export",
     "figures",
@@ -43,7 +50,7 @@ def test_imports_point_back_along_the_flow():
         for package, *inside in imports(path) if room not in ("__init__", "__main__") else ():
             assert room in OWNERS.get(package, ROOMS), (path, package)
             if package == "sinkopt":
-                assert ROOMS.index(inside[0]) <= ROOMS.index(room), (path, inside)
+                assert inside == ["__version__"] or ROOMS.index(inside[0]) <= ROOMS.index(room), (path, inside)
                 assert not (room in ("walk", "method") and inside[0] == "graphs"), path
 
 
@@ -64,4 +71,25 @@ def test_the_package_loads_neither_streamlit_nor_plotly():
 
 
 def test_the_public_names():
-    assert sinkopt.__all__ == ["SinkoptError", "greedoid", "guarantees", "read_graph", "solve", "total_hitting_time"]
+    functions = ["greedoid", "guarantees", "read_graph", "solve", "total_hitting_time"]
+    assert sinkopt.__all__ == ["Result", "SinkoptError", *functions]
+    assert sinkopt.__version__ == version("sinkopt") and (ROOT / "sinkopt" / "py.typed").exists()
+
+
+def test_only_the_objective_reaches_into_the_matrices():
+    linear_algebra = {"green", "swaps", "hitting", "bordered", "diagonal", "afresh", "shrinking"}
+    for room in "method", "figures", "ui":
+        for path in (ROOT / "sinkopt" / room).rglob("*.py"):
+            used = {name[2] for name in imports(path) if name[:2] == ["sinkopt", "walk"]}
+            reaches = used & linear_algebra or "._green" in path.read_text(encoding="utf-8")
+            assert bool(reaches) == (path.name == "objective.py"), path
+
+
+def test_no_code_branches_on_the_name_of_a_search():
+    for path in [*(ROOT / "sinkopt").rglob("*.py"), *(ROOT / "pages").glob("*.py")]:
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.Compare):
+                assert not {getattr(part, "value", None) for part in ast.walk(node)} & set(SEARCHES), (
+                    path,
+                    node.lineno,
+                )

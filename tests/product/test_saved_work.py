@@ -16,7 +16,8 @@ from sinkopt import SinkoptError, export, workspace
 from sinkopt.graphs import writing
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.examples import EXAMPLES, example_document
-from sinkopt.study import Settings, Study
+from sinkopt.settings import Settings
+from sinkopt.study import Study
 
 DATA = Path(__file__).parents[1] / "data"
 FILE = (DATA / "version-1.sinkopt.json").read_bytes()

@@ -17,7 +17,8 @@ import sinkopt
 from sinkopt.figures.report import report_html
 from sinkopt.graphs.layout import placed
 from sinkopt.graphs.reading import load
-from sinkopt.study import Settings, Study
+from sinkopt.settings import Settings
+from sinkopt.study import Study
 from sinkopt.ui import addresses, cache
 from sinkopt.ui.session import Session
 from sinkopt.ui.shelf import Shelved

@@ -9,7 +9,8 @@ import pytest
 from sinkopt.errors import SinkoptError
 from sinkopt.graphs import components, writing
 from sinkopt.graphs.document import Document
-from sinkopt.graphs.reading import load_path, read_graph, usage_notices
+from sinkopt.graphs.reading import load_path, read_graph
+from sinkopt.graphs.usage import usage_notices
 
 
 def test_read_graph(tmp_path):

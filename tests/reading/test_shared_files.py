@@ -2,7 +2,6 @@
 
 import csv
 import gzip
-import re
 from pathlib import Path
 
 import pytest
@@ -22,10 +21,9 @@ def test_counts(row):
     path = FOLDER / row["file"]
     document = load_path(path)
     parts = components(document, directed=False)
-    loops = re.search(r"Self-loops were dropped at (\d+)", " ".join(document.notices))
     assert len(document.nodes) == int(row["nodes"])
     assert document.graph().number_of_edges() == int(row["simple_edges"])
-    assert (int(loops[1]) if loops else 0) == int(row["self_loops"])
+    assert len(document.loops) == int(row["self_loops"])
     assert (len(parts), len(parts[0])) == (int(row["components"]), int(row["largest_component"]))
     assert document.has_weights == (not row["weight_attribute"].startswith("none"))
     nameless = load(gzip.compress(path.read_bytes(), 1), "pasted")

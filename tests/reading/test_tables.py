@@ -76,7 +76,6 @@ def test_edge_lists(read, text, expected):
         ("userId,movieId,rating\n1,1,5", "user 1>movie 1:5", "separate nodes"),
         ("a b 1\na b 2\na b", "a>b:4", "their weights add"),
         ("a b\na b", "a>b", "Merged 1 repeated edge"),
-        ("a a\nb c", "b>c | a", "Self-loops were dropped at 1 node"),
         ("a b 2\nb a 2", "a~b:2", "both directions"),
         ("a b 2\nb a 3", "a>b:2 | b>a:3", "column 3"),
         ("a b -1\nb c 2", "a>b:-1 | b>c:2", "negative"),

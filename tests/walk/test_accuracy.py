@@ -10,11 +10,9 @@ from scipy import sparse
 from scipy.sparse.linalg import spsolve
 
 import sinkopt
+from sinkopt.method.objective import Objective
 from sinkopt.walk import factor, green
-from sinkopt.walk.batch import Batch
 from sinkopt.walk.chain import Chain
-from sinkopt.walk.hitting import hitting_times
-from sinkopt.walk.swaps import swap_costs
 from tests.reference import Reference, random_graph
 
 
@@ -62,17 +60,17 @@ def test_long_paths(size, orders):
 @pytest.mark.parametrize(("directed", "orders"), [(False, 0), (False, 6), (True, 0), (True, 2)])
 def test_every_formula(size, directed, orders):
     graph = random_graph(7, size, extra=size // 2, directed=directed, orders=orders)
-    chain, sinks, others = Chain(graph, "weight"), [5, 77, 140], [0, 33, 299]
-    assert (chain.green.matrix is None) == (size > factor.DENSE_NODES)
+    objective, sinks, others = Objective(Chain(graph, "weight")), [5, 77, 140], [0, 33, 299]
+    assert (objective._green.matrix is None) == (size > factor.DENSE_NODES)
 
     def close(value, nodes):
         return value == pytest.approx(direct_cost(graph, nodes), rel=1e-8)
 
-    batch, (dropped, swapped) = Batch(chain.green, [sinks]), swap_costs(chain.green, sinks)
-    assert close(batch.costs[0], sinks) and close(hitting_times(chain, sinks).sum(), sinks)
+    ((_, batch),), (dropped, swapped) = objective.growing([sinks]), objective.swaps(sinks)
+    assert close(batch.costs[0], sinks) and close(objective.cost(sinks), sinks)
     assert close(dropped[1], [5, 140])
     for j in others:
-        assert close(chain.green.single_costs[j], [j])
+        assert close(objective.single_costs[j], [j])
         assert close(batch.costs[0] - batch.gains()[0, j], [*sinks, j])
         assert close(swapped[1, j], [5, 140, j])
 
@@ -80,10 +78,10 @@ def test_every_formula(size, directed, orders):
 @pytest.mark.parametrize("directed", [False, True])
 def test_the_whole_sparse_diagonal(directed, monkeypatch):
     graph = random_graph(3, 1400, extra=900, directed=directed, orders=1)
-    dense = Chain(graph, "weight").green
+    dense = green.Green(Chain(graph, "weight"), np.ones(1400))
     monkeypatch.setattr(factor, "DENSE_NODES", 0)
     monkeypatch.setattr(green, "DENSE_NODES", 0)
-    levelled = Chain(graph, "weight").green
+    levelled = green.Green(Chain(graph, "weight"), np.ones(1400))
     assert len(levelled._factor.levels) > 1
     assert levelled.single_costs == pytest.approx(dense.single_costs, rel=1e-9)
 

@@ -13,7 +13,7 @@ from tests.reference import Reference, random_graph, varied_graph
 def test_the_simulated_mean_agrees_with_f(seed, steps):
     graph = varied_graph(seed, 30)
     cost = Reference(graph, "weight").cost([3, 17])
-    run = simulate(Chain(graph, "weight"), [3, 17], cost, seed=seed, steps=steps)
+    run = simulate(Chain(graph, "weight"), np.ones(30), [3, 17], cost, seed=seed, steps=steps)
     means, errors = run.running_mean()
     assert abs(means[-1] - cost) < 3 * errors[-1] < cost / (5 if run.scale == 1 else 1)
     assert (run.scale > 1) == (steps == 3000)
@@ -23,7 +23,7 @@ def test_the_simulated_mean_agrees_with_f(seed, steps):
 
 def test_walks_too_long_to_animate_are_refused():
     with pytest.raises(sinkopt.SinkoptError, match="too many to animate"):
-        simulate(Chain(nx.path_graph(1000)), [0], 1e9)
+        simulate(Chain(nx.path_graph(1000)), np.ones(1000), [0], 1e9)
 
 
 @pytest.mark.parametrize("nodes", [12, 200])

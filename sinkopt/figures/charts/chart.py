@@ -3,67 +3,79 @@
 Plain data is many times quicker to build than Plotly's objects, and the browser steps through it alone.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, TypedDict
 
 from sinkopt.figures.style import FAINT, plain
 
 Json = dict[str, Any]
+"""A part of a figure, in Plotly's own schema."""
+
 Point = tuple[float, float]
 
 GRID = "rgba(128,138,150,0.18)"
 
 
+class Figure(TypedDict):
+    data: list[Json]
+    layout: Json
+
+
+class Tag(TypedDict, total=False):
+    """A part is shown from step `first` to `last`, and stands out on its `tracks`. A `blank` one is page-coloured."""
+
+    first: int
+    last: int
+    tracks: list[int]
+    blank: bool
+
+
 @dataclass
 class Chart:
-    """A tag may hold `first` and `last` (steps), `tracks` (who follows it) and `blank` (page-coloured)."""
-
     layout: Json
     design: tuple[float, float] | None = None
     data: list[Json] = field(default_factory=list)
     notes: list[Json] = field(default_factory=list)
-    data_tags: list[Json] = field(default_factory=list)
-    note_tags: list[Json] = field(default_factory=list)
+    data_tags: list[Tag] = field(default_factory=list)
+    note_tags: list[Tag] = field(default_factory=list)
 
-    def trace(self, points: Sequence[tuple[Any, Any]], tag: Mapping[str, Any] | None = None, **style: Any) -> None:
+    def trace(self, points: Sequence[tuple[Any, Any]], tag: Tag | None = None, **style: Any) -> None:
         trace = {"type": "scatter", "x": [x for x, _ in points], "y": [y for _, y in points], "showlegend": False}
         self.data.append({**trace, "hoverinfo": "text" if "hovertext" in style else "skip", **style})
-        self.data_tags.append(dict(tag or {}))
+        self.data_tags.append(tag.copy() if tag else {})
 
-    def lines(self, segments: Iterable[Sequence[Point]], tag: Mapping[str, Any] | None = None, **line: Any) -> None:
+    def lines(self, segments: Iterable[Sequence[Point]], tag: Tag | None = None, **line: Any) -> None:
         points = [point for segment in segments for point in (*segment, (None, None))]
         if points:
             self.trace(points, tag, mode="lines", line={"color": FAINT, "width": 1, **line})
 
-    def note(self, at: Point, text: str, tag: Mapping[str, Any] | None = None, **style: Any) -> int:
+    def note(self, at: Point, text: str, tag: Tag | None = None, **style: Any) -> int:
         """Add a label, whose `text` is already safe for Plotly, and return its number."""
         self.notes.append({"x": at[0], "y": at[1], "text": text, "showarrow": False, "font": {"size": 13}, **style})
-        self.note_tags.append(dict(tag or {}))
+        self.note_tags.append(tag.copy() if tag else {})
         return len(self.notes) - 1
 
-    def pill(
-        self, at: Point, lines: Sequence[str], colours: tuple[str, str], tag: Mapping[str, Any], **style: Any
-    ) -> int:
+    def pill(self, at: Point, lines: Sequence[str], colours: tuple[str, str], tag: Tag, **style: Any) -> int:
         """A set drawn as a small box of text."""
         box = {"bgcolor": colours[0], "bordercolor": FAINT, "borderwidth": 1, "borderpad": 2, "name": "set"}
         font = {"size": 13, "color": colours[1], **style.pop("font", {})}
         return self.note(at, "<br>".join(map(plain, lines)), tag, font=font, **{**box, **style})
 
-    def targets(self, points: Sequence[Point], hovers: Sequence[Sequence[str]], ids: Sequence[int], tag: Json) -> None:
+    def targets(self, points: Sequence[Point], hovers: Sequence[Sequence[str]], ids: Sequence[int], tag: Tag) -> None:
         """Unseen markers under pills, which take the pointer's hover and click."""
         text = ["<br>".join(map(plain, lines)) for lines in hovers]
         self.trace(points, tag, mode="markers", marker={"size": 22, "opacity": 0}, hovertext=text, customdata=list(ids))
 
-    def figure(self) -> Json:
+    def figure(self) -> Figure:
         """Everything, with the tags in `layout.meta` for the browser's player."""
         meta = {"data": self.data_tags, "notes": self.note_tags, "design": self.design}
         return {"data": self.data, "layout": {**self.layout, "annotations": self.notes, "meta": meta}}
 
-    def at(self, step: int | None) -> Json:
+    def at(self, step: int | None) -> Figure:
         """The figure as it stands at one step, or at the end."""
 
-        def shown(parts: list[Json], tags: list[Json]) -> list[Json]:
+        def shown(parts: list[Json], tags: list[Tag]) -> list[Json]:
             now = 10**9 if step is None else step
             pairs = zip(parts, tags, strict=True)
             return [part for part, tag in pairs if tag.get("first", 0) <= now <= tag.get("last", now)]

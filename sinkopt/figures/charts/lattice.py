@@ -4,12 +4,12 @@ from collections.abc import Mapping
 
 from sinkopt.errors import exactly
 from sinkopt.figures.charts import hasse
-from sinkopt.figures.charts.chart import Chart, Json, Point, axes, canvas
+from sinkopt.figures.charts.chart import Chart, Json, Point, Tag, axes, canvas
 from sinkopt.figures.charts.hasse import WIDTH, Grid, Link
 from sinkopt.figures.style import FAINT, GREEDY, INK, METHOD, OPTIMAL, SINK, heat, number, plain, rank_text, set_text
 from sinkopt.method.bounds.optimum import Optimum
 from sinkopt.method.result import Result
-from sinkopt.method.starters.lattice import Cell, LatticeOptions, select, top_row
+from sinkopt.method.starters.lattice import Cell, LatticeOptions, choose_lattice, top_row
 from sinkopt.walk.chain import Members
 
 _GHOST = "#8A94A0"
@@ -24,11 +24,10 @@ class LatticeChart:
         self.lettered, widest = hasse.needs_keys(labels), "0"
         while True:  # how many sets fit depends on the keys' width, and the keys on which sets are drawn
             self.grid = Grid(self.top, self.m, widest)
-            self.lattice = select(result, optima, self.grid.room, options)
+            self.lattice = choose_lattice(result, optima, self.grid.room, options)
             nodes = {node for members in self.lattice.cells for node in members}
             names = {
-                node: str(labels[node])
-                for node in sorted(nodes, key=lambda node: result.chain.green.single_costs[node])
+                node: str(labels[node]) for node in sorted(nodes, key=lambda node: result.objective.single_costs[node])
             }
             self.keys = hasse.short_keys(names) if self.lettered else names
             before, widest = widest, max(widest, *self.keys.values(), key=lambda key: hasse.text_width(key, 1))
@@ -40,8 +39,8 @@ class LatticeChart:
         self.rank_range = (2 * min(ranks) - max(ranks), max(ranks))
         self.links = self._links()
         by_size = [[members for members in self.cells if len(members) == size] for size in range(self.top + 1)]
-        chain = [(step.before, step.members) for step in result.greedy_path.steps] if options.greedy else []
-        overlay = {link: 4.0 for link in chain if link[0] in self.cells and link[1] in self.cells}
+        greedy = [(step.before, step.members) for step in result.greedy_path.steps] if options.greedy else []
+        overlay = {link: 4.0 for link in greedy if link[0] in self.cells and link[1] in self.cells}
         self.rows = hasse.untangled([row for row in by_size if row], self.links | overlay)
         self.spots: dict[Members, Point] = {}
         self.pills: dict[Members, int] = {}
@@ -77,7 +76,7 @@ class LatticeChart:
         """Every inclusion between drawn feasible sets; a greedy extension weighs more."""
         links = {}
         for members, cell in self.cells.items():
-            for i in range(len(members) * cell.feasible):
+            for i in range(len(members) if cell.feasible else 0):
                 below = self.cells.get(members[:i] + members[i + 1 :])
                 if below is not None and below.feasible:
                     links[below.members, members] = (
@@ -98,8 +97,8 @@ class LatticeChart:
                 links = [link for link, own in self.links.items() if own == weight and len(link[1]) == size]
                 chart.lines(segments(links), {"first": max(self.step_of(size), self.step_of(size - 1))}, **line)
         if self.options.greedy:
-            chain = [(step.before, step.members) for step in self.result.greedy_path.steps]
-            chart.lines(segments(chain), {"first": self.last_step}, color=GREEDY, width=3.5, dash="dot")
+            greedy = [(step.before, step.members) for step in self.result.greedy_path.steps]
+            chart.lines(segments(greedy), {"first": self.last_step}, color=GREEDY, width=3.5, dash="dot")
 
     def _appears(self, cell: Cell) -> int:
         return self.step_of(len(cell.members)) if cell.feasible or cell.witness else self.last_step
@@ -135,21 +134,7 @@ class LatticeChart:
         look = {"fillcolor": "rgba(230,159,0,0.11)", "line": {"width": 0}, "layer": "below"}
         chart.layout["shapes"] = [{"type": "rect", "x0": 0, "x1": WIDTH, **band, **look}]
         for size in range(self.top + 1):
-            name = (
-                f"<b>m = {size}</b>"
-                if size == self.m
-                else f"<b>K = {size}</b>"
-                if size == self.result.k
-                else f"size {size}"
-            )
-            amount = self.how_many(size)
-            if len(amount) > 11:
-                amount = (
-                    amount.replace("more than ", "more<br>than ")
-                    if "more" in amount
-                    else amount.replace("of ", "of<br>")
-                )
-            text = f"{name}<br>{amount}" if size else "empty set"
+            text = self._row_label(size)
             chart.note(
                 (2, grid.y(size)), text, xanchor="left", align="left", font={"size": 12}, opacity=0.8, name="row"
             )
@@ -164,10 +149,24 @@ class LatticeChart:
         self._draw_targets(chart)
         return chart
 
+    def _row_label(self, size: int) -> str:
+        kept = len(self.result.kept)
+        if size == 0:
+            return "none added" if kept else "empty set"
+        name = f"size {size}"
+        if size == self.m:
+            name = f"<b>m = {size}</b>"
+        elif size == self.result.size:
+            name = f"<b>K − {kept} = {size}</b>" if kept else f"<b>K = {size}</b>"
+        amount = self.how_many(size)
+        if len(amount) > 11:
+            amount = amount.replace("more ", "more<br>") if "more" in amount else amount.replace("of ", "of<br>")
+        return f"{name}<br>{amount}"
+
     def _draw_pill(self, chart: Chart, cell: Cell) -> None:
         spot, members = self.spots[cell.members], cell.members
         lines = self.labels[members]
-        tag: Json = {"first": self._appears(cell)}
+        tag: Tag = {"first": self._appears(cell)}
         colours = self._colours(cell)
         style: Json = {"font": {"weight": 700, "style": "italic"}} if cell.optimal else {}
         if len(members) < 2 and sum(len(other) == len(members) for other in self.cells) < 16:
@@ -178,7 +177,8 @@ class LatticeChart:
             chart.pill(spot, lines, colours, {"last": 0}, **style)  # before the culling, all of G_m looks alike
             tag = {"first": 1}
         if not cell.feasible:
-            colours, tag = (("rgba(255,255,255,0.9)", OPTIMAL if cell.optimal else _GHOST), {**tag, "blank": True})
+            colours = ("rgba(255,255,255,0.9)", OPTIMAL if cell.optimal else _GHOST)
+            tag["blank"] = True
             if cell.witness:
                 style["font"] = {**style.get("font", {}), "lineposition": "through"}
             else:
@@ -198,7 +198,9 @@ class LatticeChart:
         low, high = min(*ranks, nu), max(*ranks, nu)
         margin = 0.07 * (high - low) + 1e-4
         x = {"range": [0.45, self.top + 0.55], "dtick": 1, "showgrid": False}
-        chart = axes("set size", "rank ρ̄", x, {"range": [low - margin, high + margin]})
+        chart = axes(
+            "nodes added" if self.result.kept else "set size", "rank ρ̄", x, {"range": [low - margin, high + margin]}
+        )
         chart.lines([((0, nu), (self.top + 1, nu))], color=SINK, width=2.5, dash="dash")
         chart.note((0.5, nu), f"<b>ν = {exactly(nu)}</b>", xanchor="left", yanchor="bottom")
         self._draw_links(chart)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 from sinkopt.errors import count, joined
-from sinkopt.figures.charts.chart import Chart, Point, canvas
+from sinkopt.figures.charts.chart import Chart, Point, Tag, canvas
 from sinkopt.figures.style import (
     FAINT,
     HEAT,
@@ -36,7 +36,7 @@ class _Cell(NamedTuple):
 
 def paths_chart(result: Result, paths: Sequence[Path], optima: Mapping[int, Optimum], first_step: int) -> Chart:
     """Column j appears at step `first_step` + j. Path i is track i + 1 of the player."""
-    if len(result.paths) == 1 and result.method != "extension":
+    if len(result.paths) == 1 and not result.from_starters:
         return _ladder(result, optima, first_step)
     costs: dict[_Cell, float] = {}
     arrivals: dict[_Cell, Step] = {}
@@ -63,12 +63,14 @@ def paths_chart(result: Result, paths: Sequence[Path], optima: Mapping[int, Opti
         chart.lines([(spots[before], spots[cell])], {"first": first_step + cell.column, "tracks": users}, **line)
     for column in range(columns):
         cells = [cell for cell in costs if cell.column == column]
-        tag = {"first": first_step + column}
+        tag: Tag = {"first": first_step + column}
         if column % -(-columns // 8) == 0:
-            chart.note((spots[cells[0]][0], 12), _heading(result, cells[0], columns), opacity=0.7)
+            chart.note(
+                (spots[cells[0]][0], 12), _heading(result, cells[0], arrivals.get(cells[0]), columns), opacity=0.7
+            )
         for cell in cells:
-            optimal = is_optimal(optima, result.chain.size, len(cell.members), costs[cell])
-            own = {**tag, "tracks": tracks[cell]}
+            optimal = is_optimal(optima, result.objective, len(cell.members), costs[cell])
+            own: Tag = {**tag, "tracks": tracks[cell]}
             if text := label(cell, optimal):
                 edge = {"bordercolor": SINK, "borderwidth": 2} if column == 0 else {}
                 chart.pill(
@@ -92,7 +94,7 @@ def _spots(routes: list[list[_Cell]], columns: int, first_width: float) -> dict[
     for row, index in enumerate(sorted(range(len(routes)), key=keys.__getitem__)):
         for cell in routes[index]:
             heights[cell].append(top + pitch * row)
-    last = _WIDTH - max((_WIDTH - first_width) / max(1, columns - 1) / 2, 46 * (columns > 7))
+    last = _WIDTH - max((_WIDTH - first_width) / max(1, columns - 1) / 2, 46 if columns > 7 else 0)
     second = min(last, first_width + (_WIDTH - first_width) / max(1, columns - 1) / 2)
     xs = [first_width / 2, *(second + (last - second) * i / max(1, columns - 2) for i in range(columns - 1))]
     return {cell: (xs[cell.column], sum(ys) / len(ys)) for cell, ys in heights.items()}
@@ -105,7 +107,7 @@ def _labeller(
     name = result.chain.named
 
     def whole(cell: _Cell, optimal: bool) -> str:
-        return "★ " * optimal + joined(name(cell.members))
+        return _starred(joined(name(cell.members)), optimal)
 
     def with_cost(cell: _Cell, optimal: bool) -> str:
         return f"{whole(cell, optimal)}  ·  F {number(costs[cell], 4)}"
@@ -120,17 +122,20 @@ def _labeller(
             if 0 < cell.column < columns - 1:
                 return ""
             return (
-                fitted(whole(cell, optimal), 66) if cell.column == 0 else "★" * optimal + f"F {number(costs[cell], 4)}"
+                fitted(whole(cell, optimal), 66)
+                if cell.column == 0
+                else _starred(f"F {number(costs[cell], 4)}", optimal, gap="")
             )
         if cell not in arrivals:
             names = [str(label) for label in name(cell.members)]
             if len(names) > 3:
                 return fitted(whole(cell, optimal), first_room)
-            each = (first_room - 16 * optimal) / (1 if stacked else len(names)) - 4
-            return "★ " * optimal + ("\n" if stacked else ", ").join(fitted(label, each) for label in names)
+            each = (first_room - (16 if optimal else 0)) / (1 if stacked else len(names)) - 4
+            return _starred(("\n" if stacked else ", ").join(fitted(label, each) for label in names), optimal)
         step = arrivals[cell]
-        out = "" if step.dropped is None else f" −{result.chain.labels[step.dropped]}"
-        return fitted("★" * optimal + f"+{step.pick}{out}", room)
+        changes = [(sign, node) for sign, node in (("+", step.added), ("−", step.dropped)) if node is not None]
+        text = " ".join(f"{sign}{result.chain.labels[node]}" for sign, node in changes) or whole(cell, False)
+        return fitted(_starred(text, optimal, gap=""), room)
 
     room = _WIDTH / columns - 16
     for style in with_cost, whole:
@@ -143,15 +148,23 @@ def _labeller(
     return change, first_width
 
 
-def _heading(result: Result, cell: _Cell, columns: int) -> str:
-    if result.method == "exchange":
-        return f"swap {cell.column}" if cell.column else "start"
-    return "starters" if cell.column == 0 else f"{len(cell.members)}" + " nodes" * (columns <= 7)
+def _starred(text: str, optimal: bool, gap: str = " ") -> str:
+    return f"★{gap}{text}" if optimal else text
+
+
+def _heading(result: Result, cell: _Cell, arrival: Step | None, columns: int) -> str:
+    if arrival is None:
+        return "starters" if result.from_starters else "start"
+    if arrival.kind != "add":
+        return f"{arrival.kind} {cell.column}"
+    if columns > 7:
+        return str(len(cell.members))
+    return f"{len(cell.members)} {'added' if result.kept else 'nodes'}"
 
 
 def _hover(result: Result, members: Members, cost: float) -> list[str]:
     rank = rank_text(result.ranking.rank(cost))
-    return [set_text(result.chain.named(members), 10, 30), f"F = {number(cost, 7)}, rank {rank}"]
+    return [set_text(result.objective.named_sinks(members), 10, 30), f"F = {number(cost, 7)}, rank {rank}"]
 
 
 def _ladder(result: Result, optima: Mapping[int, Optimum], first_step: int) -> Chart:
@@ -161,13 +174,14 @@ def _ladder(result: Result, optima: Mapping[int, Optimum], first_step: int) -> C
     pitch = min(50, (_HEIGHT - 28) / max(1, len(stations) - 1))
     top = (_HEIGHT - pitch * (len(stations) - 1)) / 2
     for row, (index, (members, cost)) in enumerate(stations):
-        spot, tag = (_WIDTH / 2, top + pitch * row), {"first": first_step + index}
+        spot, tag = (_WIDTH / 2, top + pitch * row), Tag(first=first_step + index)
         if row:
             chart.lines([((spot[0], spot[1] - pitch), spot)], tag, color=METHOD, width=3)
-        optimal = is_optimal(optima, result.chain.size, len(members), cost)
+        optimal = is_optimal(optima, result.objective, len(members), cost)
         named = set_text(result.chain.named(members), 8, 10)
-        text = "★ " * optimal + (named if len(members) <= 8 and len(named) <= 46 else count(len(members), "node"))
-        text += f"  ·  F {number(cost)}"
+        if len(members) > 8 or len(named) > 46:
+            named = count(len(members), "node")
+        text = _starred(f"{named}  ·  F {number(cost)}", optimal)
         chart.pill(spot, [text], (OPTIMAL, "#FFFFFF") if optimal else (HEAT[0], INK), tag)
         chart.targets([spot], [_hover(result, members, cost)], [0], tag)
     return chart

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from sinkopt.figures.charts.chart import Json
+from sinkopt.figures.scenes.types import Drawing, Network
 from sinkopt.graphs.document import Document
 from sinkopt.order import natural_key
 
@@ -14,7 +14,7 @@ VIS_NODES, VIS_EDGES = 600, 3000
 MOST_EDGES_DRAWN = 60_000
 
 
-def drawing(document: Document, directed: bool = False, weighted: bool = False, in_order: bool = False) -> Json:
+def drawing(document: Document, directed: bool = False, weighted: bool = False, in_order: bool = False) -> Drawing:
     """Nodes are numbered in natural order, as in the solver, unless they are `in_order` already."""
     assert document.positions is not None
     order = list(range(len(document.nodes)))
@@ -25,25 +25,23 @@ def drawing(document: Document, directed: bool = False, weighted: bool = False, 
     for tail, head, weight in document.arcs:
         u, v = place[tail], place[head]
         ends = (u, v) if directed or u < v else (v, u)
-        edges[ends] = edges.get(ends, 0) + (
-            weight if weighted and weight is not None else float(ends not in edges or weighted)
-        )
+        edges[ends] = edges.get(ends, 0) + (1.0 if weight is None else weight) if weighted else 1.0
     points = [document.positions[node] for node in order]
     labels = [document.nodes[node] for node in order]
     arrows = ("to, from" if document.two_way else "to") if directed else ""
     key = str(hash((tuple(labels), tuple(points), tuple(edges.items()), arrows)))  # an unchanged graph is not redrawn
-    shown = {"key": key, "labels": labels, "points": points, "caption": ""}
+    shown: Drawing = {"key": key, "labels": labels, "points": points, "caption": ""}
     if len(order) <= VIS_NODES and len(edges) <= VIS_EDGES:
         return {**shown, "network": _network(points, edges, arrows)}
 
     stride = math.ceil(len(edges) / MOST_EDGES_DRAWN) or 1
-    left_out = ["most names"] + ["arrows"] * directed + ["edge widths"] * weighted
-    left_out += [f"all but 1 edge in {stride}"] * (stride > 1)
+    parts = {"most names": True, "arrows": directed, "edge widths": weighted, f"all but 1 edge in {stride}": stride > 1}
+    left_out = [part for part, is_left_out in parts.items() if is_left_out]
     caption = f"Large graph: the picture leaves out {' and '.join(left_out)}. Zoom or hover for names."
     return {**shown, "edges": packed(np.array(list(edges)[::stride]), "<u2"), "caption": caption}
 
 
-def _network(points: Sequence[tuple[float, float]], edges: dict[tuple[int, int], float], arrows: str) -> Json:
+def _network(points: Sequence[tuple[float, float]], edges: dict[tuple[int, int], float], arrows: str) -> Network:
     from pyvis.network import Network  # slow to import: it brings IPython
 
     # Always "directed", or pyvis compares each new edge with all the earlier ones.

@@ -1,15 +1,15 @@
 """What the graph shows at one step of a player, and the node values that go with it."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
+from typing import Unpack
 
-from sinkopt.figures.charts.chart import Json
 from sinkopt.figures.scenes.drawing import packed
+from sinkopt.figures.scenes.types import Frame, Marks, Shade
+from sinkopt.method.objective import Objective
 from sinkopt.method.steps import Step
-from sinkopt.walk.batch import surveys
-from sinkopt.walk.chain import Chain, Members
+from sinkopt.walk.chain import Members
 from sinkopt.walk.dense import Floats
-from sinkopt.walk.hitting import hitting_times
 
 _BATCHED_SIZE = 20
 
@@ -17,8 +17,8 @@ _BATCHED_SIZE = 20
 class Shades:
     """Hitting times and gains, worked out once per set and sent once however many frames use them."""
 
-    def __init__(self, chain: Chain) -> None:
-        self.chain = chain
+    def __init__(self, objective: Objective) -> None:
+        self.objective = objective
         self.arrays: list[str] = []
         self._known: dict[tuple[str, Members], int] = {}
 
@@ -29,34 +29,36 @@ class Shades:
             if 0 < len(members) <= _BATCHED_SIZE:
                 by_size[len(members)].append(members)
         for group in by_size.values():
-            for offset, survey in surveys(self.chain.green, group):
+            for offset, survey in self.objective.surveys(group):
                 for members, times, gains in zip(group[offset:], survey.times, survey.gains, strict=False):
-                    self._known["time", members], self._known["add", members] = (self.add(times), self.add(gains))
+                    self._known["time", members] = self.add(times)
+                    self._known["add", members] = self.add(gains)
 
     def add(self, values: Floats) -> int:
         self.arrays.append(packed(values))
         return len(self.arrays) - 1
 
-    def times(self, members: Members) -> Json:
+    def times(self, members: Members) -> Shade:
         if ("time", members) not in self._known:
-            self._known["time", members] = self.add(hitting_times(self.chain, members))
+            self._known["time", members] = self.add(self.objective.hitting_times(members))
         return {"name": "hitting time", "array": self._known["time", members]}
 
-    def singles(self) -> Json:
+    def singles(self) -> Shade:
         if ("single", ()) not in self._known:
-            self._known["single", ()] = self.add(self.chain.green.single_costs)
-        return {"name": "F as the only sink", "array": self._known["single", ()], "reversed": True}
+            self._known["single", ()] = self.add(self.objective.single_costs)
+        name = "F if added alone" if self.objective.kept else "F as the only sink"
+        return {"name": name, "array": self._known["single", ()], "reversed": True}
 
-    def gains(self, step: Step) -> Json:
+    def gains(self, step: Step) -> Shade:
         """The values that the step chose by."""
         if not step.before:
             return self.singles()
         if (step.kind, step.before) not in self._known:
-            self._known[step.kind, step.before] = self.add(step.gain_array() * (-1 if step.kind == "drop" else 1))
+            gains = step.gain_array()
+            self._known[step.kind, step.before] = self.add(-gains if step.kind == "drop" else gains)
         name = {"add": "gain", "drop": "loss if dropped", "swap": "gain if swapped in"}[step.kind]
         return {"name": name, "array": self._known[step.kind, step.before], "ofSinks": step.kind == "drop"}
 
 
-def frame(text: str, line: int | None = None, shades: Sequence[Json] = (), **marks: object) -> Json:
-    """`marks` may hold `sinks`, `optimal`, `pick`, `rings` with a `ringName`, `sinkName`, and `bold` edges."""
-    return {"text": text, "line": line, "marks": {**marks, "shades": list(shades)}}
+def frame(text: str, line: int | None = None, **marks: Unpack[Marks]) -> Frame:
+    return {"text": text, "line": line, "marks": {"shades": [], **marks}}

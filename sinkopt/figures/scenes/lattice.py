@@ -3,27 +3,39 @@
 from collections.abc import Mapping, Sequence
 
 from sinkopt.errors import count, exactly
-from sinkopt.figures.charts.chart import Json
 from sinkopt.figures.charts.lattice import LatticeChart
 from sinkopt.figures.scenes.frames import frame
+from sinkopt.figures.scenes.scenario import scenario_notices
+from sinkopt.figures.scenes.types import Axiom, Drawing, Frame, LatticeCell, LatticeScene
 from sinkopt.figures.style import number, rank_text, set_text
 from sinkopt.method.bounds.optimum import Optimum
 from sinkopt.method.result import Result
-from sinkopt.method.starters.lattice import Cell, LatticeOptions
+from sinkopt.method.starters.lattice import Cell, LatticeOptions, wanted_rows
+from sinkopt.notices import Notice
 from sinkopt.walk.chain import Members
 
 
 def lattice_scene(
-    result: Result, optima: Mapping[int, Optimum], graph: Json, options: LatticeOptions, notices: Sequence[str] = ()
-) -> Json:
+    result: Result,
+    optima: Mapping[int, Optimum],
+    graph: Drawing,
+    options: LatticeOptions,
+    notices: Sequence[Notice] = (),
+) -> LatticeScene:
     drawn = LatticeChart(result, optima, options)
     words = _Words(drawn)
-    guessed = [size for size, row in enumerate(drawn.lattice.rows) if not row.truly_best]
-    said = list(notices)
-    if guessed:
-        said.append(f"From size {guessed[0]} up, a row shows the best sets that grow from the best of the row below.")
-    if drawn.top < (result.c if options.up_to_c else result.k):
-        said.insert(0, f"Only sets of up to {drawn.top} nodes are drawn, and greedy paths stop there.")
+    said = scenario_notices(result.objective)
+    if drawn.top < wanted_rows(result, options.up_to_c):
+        said.append(Notice("picture", f"Only sets of up to {drawn.top} nodes are drawn, and greedy paths stop there."))
+    said += notices
+    if guessed := [size for size, row in enumerate(drawn.lattice.rows) if not row.truly_best]:
+        text = f"From size {guessed[0]} up, a row shows the best sets that grow from the best of the row below."
+        said.append(Notice("picture", text))
+    legend = ["starter", "optimal", "rank", "extension"]
+    if any(cell.witness for cell in drawn.cells.values()):
+        legend.append("ghost")
+    if options.greedy:
+        legend.append("greedy")
     return {
         "graph": graph,
         "figure": drawn.chart.figure(),
@@ -36,9 +48,7 @@ def lattice_scene(
         "cells": [words.cell(cell) for cell in drawn.cells.values()],
         "answer": drawn.ids.get(result.paths[0].members, 0),
         "axioms": words.axioms(),
-        "legend": ["starter", "optimal", "rank", "extension"]
-        + ["ghost"] * any(cell.witness for cell in drawn.cells.values())
-        + ["greedy"] * options.greedy,
+        "legend": legend,
         "notices": said,
     }
 
@@ -56,7 +66,7 @@ class _Words:
     def named(self, members: Members) -> str:
         return set_text(self.result.chain.named(members), 5, 14)
 
-    def frames(self) -> list[Json]:
+    def frames(self) -> list[Frame]:
         result, m, listing = self.result, self.m, self.greedoid.listing
         best = listing.sets[0]
         frames = [
@@ -86,26 +96,29 @@ class _Words:
                 if self.family.whole
                 else "every superset of a starter"
             )
-            bold = "; bold lines are greedy extensions" if size <= result.k else ""
+            bold = "; bold lines are greedy extensions" if size <= result.size else ""
             frames.append(frame(f"Size {size} holds {what} ({self.drawn.how_many(size)} drawn){bold}.", sinks=row[0]))
         greedy = result.greedy_path.steps
         strays = [step for step in greedy if not self.family.holds([step.members])[0]]
         where = f"leaves the family at {self.named(strays[0].members)} and ends" if strays else "stays inside and ends"
         answer = result.paths[0].members
         text = (
-            f"The best extension is {self.named(answer)} with F = {number(result.cost, 6)}; "
+            f"The best extension is {self.named(result.objective.sinks(answer))} with F = {number(result.cost, 6)}; "
             f"classic greedy {where} at F = {number(result.greedy_cost, 6)}."
         )
         cell = self.drawn.cells.get(answer)
-        return [*frames, frame(text, sinks=answer, optimal=bool(cell and cell.optimal))]
+        return [*frames, frame(text, sinks=result.objective.sinks(answer), optimal=bool(cell and cell.optimal))]
 
-    def cell(self, cell: Cell) -> Json:
+    def cell(self, cell: Cell) -> LatticeCell:
         drawn, members = self.drawn, cell.members
-        roles = ["★ optimal"] * cell.optimal + ["the answer"] * (members == self.result.paths[0].members)
-        roles += ["starter"] * (cell.feasible and len(members) == self.m and not self.family.whole)
-        roles += [] if cell.feasible else ["culled" if cell.witness else "not feasible"]
+        has_role = {
+            "★ optimal": cell.optimal,
+            "the answer": members == self.result.paths[0].members,
+            "starter": cell.feasible and len(members) == self.m and not self.family.whole,
+            "culled" if cell.witness else "not feasible": not cell.feasible,
+        }
+        roles = [role for role, holds in has_role.items() if holds]
         numbers = [] if cell.cost is None else [f"F = {number(cell.cost, 6)}", f"rank {rank_text(drawn.rank(cell))}"]
-        path = [f"{self.short(step)}" for step, _ in cell.greedy_path]
         return {
             "members": members,
             "name": self.short(members),
@@ -119,16 +132,19 @@ class _Words:
             "below": [drawn.ids[low] for low, high in drawn.links if high == members],
             "above": [drawn.ids[high] for low, high in drawn.links if low == members],
             "path": [drawn.ids.get(step) for step, _ in cell.greedy_path],
-            "pathText": (
-                f"{' → '.join(path[:3] + ['…'] * (len(path) > 4) + path[3:][-1:])}, "
-                f"F = {number(cell.greedy_path[-1][1], 6)}"
-            )
-            if path
-            else "",
+            "pathText": self._path_text(cell),
             "growth": cell.growth,
             "why": self._why_not(cell),
             "witness": [drawn.ids.get(cell.witness.x), drawn.ids.get(cell.witness.y)] if cell.witness else [],
         }
+
+    def _path_text(self, cell: Cell) -> str:
+        if not cell.greedy_path:
+            return ""
+        path = [self.short(members) for members, _ in cell.greedy_path]
+        if len(path) > 4:
+            path = [*path[:3], "…", path[-1]]
+        return f"{' → '.join(path)}, F = {number(cell.greedy_path[-1][1], 6)}"
 
     def _why_not(self, cell: Cell) -> str:
         if cell.feasible:
@@ -142,7 +158,7 @@ class _Words:
             if x == cell.members and self.greedoid.feasible(y)
             else (
                 "It needs a chain of subsets, and each fails. "
-                f"With {' ⊂ '.join(map(self.short, cell.witness.chain[1:]))}"
+                f"With {' ⊂ '.join(map(self.short, cell.witness.ladder[1:]))}"
             )
         )
         return (
@@ -150,7 +166,7 @@ class _Words:
             f"{' and '.join(grown)} {'is' if len(grown) == 1 else 'are'} not feasible."
         )
 
-    def axioms(self) -> list[Json]:
+    def axioms(self) -> list[Axiom]:
         axioms = self.drawn.lattice.axioms
         scope = "all" if axioms.exhaustive else "the small and drawn sets:"
         g2, g3 = (
@@ -179,7 +195,7 @@ class _Words:
             {
                 "name": "G3",
                 "holds": axioms.g3.holds,
-                "text": "Proposition 1. " * self.family.whole + grows,
+                "text": f"Proposition 1. {grows}" if self.family.whole else grows,
                 "checked": f"Checked {scope} {axioms.g3.cases:,} pairs.",
             },
         ]

@@ -3,19 +3,20 @@
 from functools import cache
 from itertools import combinations
 
-from sinkopt.figures.charts.chart import Json, axes
+from sinkopt.figures.charts.chart import Tag, axes
 from sinkopt.figures.scenes.drawing import drawing
 from sinkopt.figures.scenes.frames import Shades, frame
 from sinkopt.figures.scenes.lattice import lattice_scene
+from sinkopt.figures.scenes.types import Drawing, Shade, SlidesScene
 from sinkopt.figures.scenes.watch import Watch
 from sinkopt.figures.style import GREEDY, METHOD, SINK, number, set_text
 from sinkopt.graphs.examples import example_document
 from sinkopt.method.guarantees.claims import NWF
-from sinkopt.method.guarantees.measures import measure
+from sinkopt.method.guarantees.measures import measure_guarantees
 from sinkopt.method.result import Result
 from sinkopt.method.starters.lattice import LatticeOptions
-from sinkopt.study import Settings, Study
-from sinkopt.walk.batch import costs_of, gains_at
+from sinkopt.settings import Settings
+from sinkopt.study import Study
 
 
 @cache
@@ -28,20 +29,20 @@ def solved(example: str, method: str = "extension") -> Result:
     return study(example).solve(Settings.of_example(example), method=method)
 
 
-def _graph(example: str) -> Json:
+def _graph(example: str) -> Drawing:
     return drawing(example_document(example))
 
 
-def hitting() -> Json:
-    chain = solved("two-hubs").chain
-    shades, costs = Shades(chain), chain.green.single_costs
+def hitting() -> SlidesScene:
+    objective = solved("two-hubs").objective
+    shades, costs = Shades(objective), objective.single_costs
     frames = [
         frame(
             f"With the sink at {label}, the hitting times add up to F = {number(costs[node])}.",
             shades=[shades.times((node,))],
             sinks=[node],
         )
-        for node, label in enumerate(chain.labels)
+        for node, label in enumerate(objective.chain.labels)
     ]
     return {
         "graph": _graph("two-hubs"),
@@ -52,14 +53,14 @@ def hitting() -> Json:
     }
 
 
-def diminishing() -> Json:
+def diminishing() -> SlidesScene:
     result = solved("nine-nodes", "greedy")
-    chain, shades = result.chain, Shades(result.chain)
+    chain, shades = result.chain, Shades(result.objective)
     watched, frames = chain.index["4"], []
     for step in result.steps:
-        gains = gains_at(chain.green, step.members)
+        gains = result.objective.gains(step.members)
         text = f"With sinks {set_text(step.sinks)}, adding node 4 would lower F by {number(gains[watched], 3)}."
-        shade = {"name": "gain", "array": shades.add(gains)}
+        shade: Shade = {"name": "gain", "array": shades.add(gains)}
         frames.append(frame(text, shades=[shade], sinks=step.members, pick=watched, pickName="node 4"))
     return {
         "graph": _graph("nine-nodes"),
@@ -69,13 +70,15 @@ def diminishing() -> Json:
     }
 
 
-def fooled() -> Json:
+def fooled() -> SlidesScene:
     result, best = solved("two-hubs", "greedy"), solved("two-hubs", "exact")
     story = Watch(result, {}).story
     frames = story.track(None)[:-1]
     text = f"But {set_text(best.sinks)} has F = {number(best.cost)}. Greedy cannot give the middle node back."
-    marks: Json = {"sinks": best.members, "optimal": True, "rings": result.members, "ringName": "greedy's"}
-    frames.append(frame(text, None, [story.shades.times(best.members)], **marks))
+    shades = [story.shades.times(best.members)]
+    frames.append(
+        frame(text, shades=shades, sinks=best.members, optimal=True, rings=result.members, ringName="greedy's")
+    )
     return {
         "graph": _graph("two-hubs"),
         "frames": frames,
@@ -84,30 +87,30 @@ def fooled() -> Json:
     }
 
 
-def covering() -> Json:
+def covering() -> SlidesScene:
     result = solved("two-hubs")
-    shades, matching, frames = Shades(result.chain), result.ranking.cover.matching, []
+    shades, matching, frames = Shades(result.objective), result.ranking.cover.matching, []
     for taken in range(1, len(matching) + 1):
         members = tuple(sorted(node for edge in matching[:taken] for node in edge))
         text = "Take both ends of the edge {}–{}, which touches no sink so far.".format(
             *result.chain.named(matching[taken - 1])
         )
-        frames.append(frame(text, None, [shades.times(members)], sinks=members, bold=matching[:taken]))
+        frames.append(frame(text, shades=[shades.times(members)], sinks=members, bold=matching[:taken]))
     text = (
         "Every edge now touches a sink, so every walker needs one step: "
         f"F = {number(result.ranking.f_min)}, the least for {result.c} sinks."
     )
-    frames.append(frame(text, None, [shades.times(members)], sinks=members, sinkName="cover", optimal=True))
+    frames.append(frame(text, shades=[shades.times(members)], sinks=members, sinkName="cover", optimal=True))
     return {"graph": _graph("two-hubs"), "frames": frames, "arrays": shades.arrays, "title": "two-hubs"}
 
 
-def ranks() -> Json:
+def ranks() -> SlidesScene:
     result = solved("two-hubs")
     chain, ranking = result.chain, result.ranking
     sets = []
     for size in range(1, result.c + 1):
         row = list(combinations(range(chain.size), size))
-        for i, (members, cost) in enumerate(zip(row, costs_of(chain.green, row).tolist(), strict=True)):
+        for i, (members, cost) in enumerate(zip(row, result.objective.costs(row).tolist(), strict=True)):
             sets.append((members, (size + 0.7 * ((i + 0.5) / len(row) - 0.5), ranking.rank(cost))))
     chart = axes(
         "set size", "rank", {"range": [0.5, result.c + 0.5], "dtick": 1, "showgrid": False}, {"range": [-0.05, 1.08]}
@@ -116,7 +119,7 @@ def ranks() -> Json:
     chart.trace([spot for _, spot in sets], mode="markers", marker={"color": METHOD, "size": 8}, hovertext=hover)
     frames = []
     for step, nu in enumerate((0.5, 0.75, 0.9, 0.99)):
-        listing, now = (study("two-hubs").problem.smallest_sets(ranking, nu, result.c), {"first": step, "last": step})
+        listing, now = study("two-hubs").findings.smallest_sets(ranking, nu, result.c), Tag(first=step, last=step)
         chart.lines([((0, nu), (9, nu))], now, color=SINK, width=2.5, dash="dash")
         chart.note((0.52, nu), f"<b>ν = {nu}</b>", now, xanchor="left", yanchor="bottom")
         marker = {"color": SINK, "size": 13, "symbol": "square"}
@@ -130,26 +133,26 @@ def ranks() -> Json:
     return {"figure": chart.figure(), "frames": frames, "chartTitle": "Every set of up to 4 nodes in two-hubs"}
 
 
-def extending() -> Json:
+def extending() -> SlidesScene:
     result = solved("nine-nodes")
     watch = Watch(result, study("nine-nodes").optima(result))
-    scene = {"frames": watch.story.track(None), "start": len(watch.story.opening)}
     return {
-        **scene,
+        "frames": watch.story.track(None),
+        "start": len(watch.story.opening),
         "figure": watch.paths_chart().figure(),
         "chartTitle": "Starters and their greedy extensions in nine-nodes",
     }
 
 
-def feasible() -> Json:
+def feasible() -> SlidesScene:
     result = solved("two-hubs")
-    scene = lattice_scene(result, study("two-hubs").optima(result), {}, LatticeOptions())
+    scene = lattice_scene(result, study("two-hubs").optima(result), _graph("two-hubs"), LatticeOptions())
     for note in scene["figure"]["layout"]["annotations"]:  # so few sets leave room for larger type
         note["font"] = {**note["font"], "size": 1.4 * note["font"]["size"]}
     return {"figure": scene["figure"], "frames": scene["frames"], "chartTitle": "The greedoid of two-hubs"}
 
 
-def promised() -> Json:
+def promised() -> SlidesScene:
     names = ["two-hubs", "broom", "greedy-wins"]
     chart = axes(
         "",
@@ -161,7 +164,7 @@ def promised() -> Json:
     shares, frames = [], []
     for name in names:
         result = solved(name)
-        found = measure(result, study(name).optima(result)[result.k])
+        found = measure_guarantees(result, study(name).optima(result)[result.k])
         ours, greedy, best = (found.rho(cost) or 0 for cost in (result.cost, result.greedy_cost, found.optimum.cost))
         shares.append((ours / best, greedy / best))
         text = (
@@ -170,9 +173,9 @@ def promised() -> Json:
         )
         frames.append(frame(text))
     for step in range(len(names)):
-        for side, (label, colour) in enumerate([("method", METHOD), ("classic greedy", GREEDY)]):
+        for side, (label, colour, hatching) in enumerate([("method", METHOD, ""), ("classic greedy", GREEDY, "/")]):
             bars = [(name, shares[i][side]) for i, name in enumerate(names[: step + 1])]
-            marker = {"color": colour, "pattern": {"shape": "/" * side, "solidity": 0.7}}
+            marker = {"color": colour, "pattern": {"shape": hatching, "solidity": 0.7}}
             look = {
                 "type": "bar",
                 "marker": marker,

@@ -1,26 +1,28 @@
 """The small staircase beside ν: which ν gives which m."""
 
-from sinkopt.figures.charts.chart import Json
-from sinkopt.method.findings import Problem
+from sinkopt.figures.scenes.types import StaircaseScene, StairStep
+from sinkopt.method.findings import Findings
 from sinkopt.method.moves.growing import classic_greedy
 from sinkopt.method.ranking import Ranking
 
 _MOST_STEPS = 6
 
 
-def staircase_scene(problem: Problem, ranking: Ranking, k: int, nu: float) -> Json:
+def staircase_scene(findings: Findings, ranking: Ranking, k: int, nu: float) -> StaircaseScene:
     """Each step's `top` is the largest ν with that m. Past the proved steps, greedy's rank is a floor on it."""
-    sizes = min(k + 1, ranking.c, _MOST_STEPS)
-    costs = [stair.costs[0] for stair in problem.stairs(sizes)]
+    objective, kept = findings.objective, len(findings.objective.kept)
+    sizes = min(k - kept + 1, ranking.c - kept, len(objective.candidates), _MOST_STEPS)
+    costs = [stair.costs[0] for stair in findings.stairs(sizes)]
     proved = len(costs)
-    costs += [step.cost for step in classic_greedy(problem.chain, ranking, sizes).steps[proved:]]
-    steps, low, worse = [], 0.0, ranking.f_max
+    costs += [step.cost for step in classic_greedy(objective, ranking, sizes).steps[proved:]]
+    steps: list[StairStep] = []
+    low, worse = 0.0, ranking.f_max
     for size, cost in enumerate(costs, 1):
         top = ranking.rank(cost)
         if top > low:
             middle = ranking.short_nu(cost + 0.3 * (worse - cost), worse)
             steps.append(
-                {"m": size, "low": low, "top": top, "pick": middle, "proved": size <= proved, "fits": size <= k}
+                {"m": size, "low": low, "top": top, "pick": middle, "proved": size <= proved, "fits": kept + size <= k}
             )
             low, worse = top, cost
     return {"steps": steps, "nu": nu}

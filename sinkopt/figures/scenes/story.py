@@ -1,39 +1,18 @@
 """A result's recorded steps as the frames of the Watch player: one picture and one sentence each."""
 
 from collections.abc import Mapping, Sequence
+from typing import Unpack
 
 from sinkopt.errors import count, exactly
-from sinkopt.figures.charts.chart import Json
 from sinkopt.figures.scenes.frames import Shades, frame
+from sinkopt.figures.scenes.types import Frame, Marks
 from sinkopt.figures.style import number, rank_text, set_text, shorten
 from sinkopt.method.bounds.optimum import Optimum, is_optimal
+from sinkopt.method.cover import cover_sinks
 from sinkopt.method.result import Result
 from sinkopt.method.steps import Path, Step
 from sinkopt.method.ties import beats
-from sinkopt.walk.chain import Members
-
-PSEUDO_CODE = {
-    "extension": [
-        "T ← a vertex cover of at most C nodes",
-        "rank sets from 0 (worst node) to 1 (cover)",
-        "starters ← smallest sets of rank ≥ ν",
-        "until size K, each adds its node of largest gain",
-        "return the set with the least F",
-    ],
-    "greedy": ["A ← the best single node", "until size K, add the node of largest gain", "return A"],
-    "backward": ["A ← a vertex cover", "until size K, drop the node missed least", "return A"],
-    "exchange": [
-        "starts ← results of extension, greedy, backward",
-        "while a swap lowers F, each takes its best one",
-        "return the set with the least F",
-    ],
-    "exact": [
-        "A ← classic greedy's set",
-        "while a swap lowers F, take the best one",
-        "search every set that bounds cannot rule out",
-        "return A",
-    ],
-}
+from sinkopt.walk.chain import Labels, Members
 
 _COVER_SOURCES = {
     "matching": "Both ends of a maximal matching give",
@@ -41,123 +20,129 @@ _COVER_SOURCES = {
     "program": "An integer program finds",
     "given": "We are given",
 }
-_ORIGINS = {"starter": "an extension", "greedy": "classic greedy", "backward": "backward greedy"}
+_STARTER_SOURCES = {"greedoid": "the greedoid keeps", "cover": "the cover holds", "all": "we take"}
+_FOUND_BY = {"extension": "an extension", "greedy": "classic greedy", "backward": "backward greedy"}
 
 
 class Story:
-    """`rounds` are the moves that get a frame: all of them, up to `most_rounds`."""
+    """`rounds` are the moves that get a frame: up to `most_rounds`, and the last ones of a set that shrinks."""
 
     def __init__(
         self, result: Result, optima: Mapping[int, Optimum], followed: Sequence[Path], most_rounds: int
     ) -> None:
-        self.result, self.optima, self.followed = result, optima, followed
-        self.shades = Shades(result.chain)
+        self.result, self.objective, self.optima, self.followed = result, result.objective, optima, followed
+        self.shades = Shades(result.objective)
         self.length = max(len(path.steps) for path in result.paths)
-        self.rounds = (
-            range(self.length)[-most_rounds:] if result.method == "backward" else range(self.length)[:most_rounds]
-        )
-        self.code = PSEUDO_CODE[result.method]
+        shrinks = len(result.paths[0].start) > result.size
+        self.rounds = range(self.length)[-most_rounds:] if shrinks else range(self.length)[:most_rounds]
         self._leaders = [self._leader(index) for index in self.rounds]
         steps = [*self._leaders, *(path.steps[i] for path in followed for i in self.rounds if i < len(path.steps))]
         self.shades.prepare(members for step in steps for members in (step.before, step.members))
-        self.opening = self._opening()
+        self.opening = [self._cover(), self._rank()] if result.from_starters else []
 
-    def track(self, path: Path | None) -> list[Json]:
+    def track(self, path: Path | None) -> list[Frame]:
         """The frames for following one path, or for all of them."""
-        frames = [*self.opening, *self._start(path)]
+        frames = list(self.opening)
+        if self.result.paths[0].start:
+            frames.append(self._start(path))
         for index, leader in zip(self.rounds, self._leaders, strict=True):
             if path is None:
                 frames.append(self._move(leader, self._round_text(index)))
             elif index < len(path.steps):
                 frames.append(self._move(path.steps[index]))
             else:
-                frames.append(self._still(f"No swap helps {self._set(path.members)}.", 1, path.members, path.cost))
-        return [*frames, self._answer(path)]
+                text = f"No {leader.kind} helps {self._set(path.members)}."
+                frames.append(self._still(text, leader.line, path.members, path.cost))
+        return [*frames, self._answer() if path is None or path is self.result.paths[0] else self._runner_up(path)]
 
     def _set(self, members: Members) -> str:
-        labels = self.result.chain.named(members)
-        return set_text(labels, 12 if all(len(str(label)) <= 4 for label in labels) else 6)
+        return _braced(self.objective.named_sinks(members))
 
     def _optimal(self, members: Members, cost: float) -> bool:
-        return is_optimal(self.optima, self.result.chain.size, len(members), cost)
+        return is_optimal(self.optima, self.objective, len(members), cost)
 
     def _name(self, node: int | None) -> str:
         return shorten(str(self.result.chain.labels[node or 0]), 24)
 
-    def _still(self, text: str, line: int, members: Members, cost: float, **marks: object) -> Json:
-        optimal = self._optimal(members, cost)
-        return frame(text, line, [self.shades.times(members)], sinks=members, optimal=optimal, **marks)
+    def _frame(self, text: str, line: str, **marks: Unpack[Marks]) -> Frame:
+        return frame(text, self.result.search.line_number(line), **marks)
 
-    def _opening(self) -> list[Json]:
+    def _still(self, text: str, line: str, members: Members, cost: float, **marks: Unpack[Marks]) -> Frame:
+        marks["sinks"], marks["shades"] = self.objective.sinks(members), [self.shades.times(members)]
+        marks["optimal"] = self._optimal(members, cost)
+        return self._frame(text, line, **marks)
+
+    def _cover(self) -> Frame:
+        cover = self.result.ranking.cover
+        text = f"{_COVER_SOURCES[cover.source]} a cover T of {count(len(cover.members), 'node')}: it touches every edge"
+        if not self.objective.is_the_papers:
+            return self._frame(f"{text}.", "cover", sinks=cover.members, sinkName="cover", bold=cover.matching)
+        return self._frame(
+            f"{text}, so any other walker reaches it in one step.",
+            "cover",
+            sinks=cover.members,
+            sinkName="cover",
+            bold=cover.matching,
+            shades=[self.shades.times(cover.members)],
+        )
+
+    def _rank(self) -> Frame:
         result, ranking = self.result, self.result.ranking
-        if result.method != "extension":
-            return []
-        cover = ranking.cover
-        return [
-            frame(
-                f"{_COVER_SOURCES[cover.source]} a cover T of {count(len(cover.members), 'node')}: it touches every "
-                "edge, so any other walker reaches it in one step.",
-                0,
-                [self.shades.times(cover.members)],
-                sinks=cover.members,
-                sinkName="cover",
-                bold=cover.matching,
-            ),
-            frame(
-                f"The worst single node has F = {number(ranking.f_max)} "
-                f"(rank 0) and a cover of C = {ranking.c:,} nodes has "
-                f"F = {number(ranking.f_min)} (rank 1), so rank ν = {exactly(result.nu)} asks for F ≤ "
-                f"{number(ranking.threshold(result.nu or 0))}.",
-                1,
-                [self.shades.singles()],
-            ),
-        ]
-
-    def _start(self, path: Path | None) -> list[Json]:
-        result, shown = self.result, path or self.result.paths[0]
-        if result.method == "greedy":
-            return []
-        start, cost = shown.start, shown.start_cost
-        if result.method == "extension":
-            assert result.origins is not None
-            listing = result.origins.listing
-            if path is None:
-                start = result.origins.sets[0]
-                cost = next(other.start_cost for other in result.paths if other.start == start)
-                which = {"greedoid": "the greedoid keeps", "cover": "the cover holds", "all": "we take"}[
-                    result.origins.kind
-                ]
-                text = (
-                    f"The smallest sets of rank {exactly(result.nu)} or more have m = {count(listing.m, 'node')}; of "
-                    f"{listing.how_many}, {which} {result.origins.available} as starters, the best being "
-                    f"{self._set(start)} with F = {number(cost)}."
-                )
-            else:
-                text = (
-                    f"The starter {self._set(start)} has F = {number(cost)} "
-                    f"and rank {rank_text(result.ranking.rank(cost))}."
-                )
-            return [self._still(text, 2, start, cost, sinkName="starter")]
-        if result.method == "backward":
-            if self.rounds and self.rounds[0]:
-                start, cost = shown.stations()[self.rounds[0]]
-            size, whole = len(start), max(result.k, len(result.cover))
-            text = (
-                f"Start from a vertex cover of {count(whole, 'node')}, where F = {number(result.chain.size - whole)}."
-            )
-            if size < whole:
-                text = (
-                    f"From a cover of {whole:,} nodes, "
-                    f"the {whole - size:,} missed least have gone, leaving F = {number(cost)}."
-                )
+        worst = "node to add gives" if result.kept else "single node has"
+        if self.objective.is_the_papers:
+            best = f"a cover of C = {ranking.c:,} nodes has F = {number(ranking.f_min)}"
         else:
-            many = (
-                f"Of {len(result.paths):,} starts, the one that ends best is"
-                if path is None and len(result.paths) > 1
-                else "Start from"
-            )
-            text = f"{many} {self._set(start)}, found by {_ORIGINS[shown.origin]}, with F = {number(cost)}."
-        return [self._still(text, 0, start, cost)]
+            best = f"no C = {ranking.c:,} nodes beat F = {number(ranking.f_min)}"
+        text = (
+            f"The worst {worst} F = {number(ranking.f_max)} (rank 0) and {best} (rank 1), "
+            f"so rank ν = {exactly(result.nu)} asks for F ≤ {number(ranking.threshold(result.nu or 0))}."
+        )
+        return self._frame(text, "rank", sinks=self.objective.kept, sinkName="kept", shades=[self.shades.singles()])
+
+    def _start(self, path: Path | None) -> Frame:
+        result, shown = self.result, path or self.result.paths[0]
+        if result.from_starters:
+            return self._starters() if path is None else self._starter(path)
+        if shown.origin == "cover":
+            return self._start_from_cover(shown)
+        lead = "Start from"
+        if path is None and len(result.paths) > 1:
+            lead = f"Of {len(result.paths):,} starts, the one that ends best is"
+        found_by = f" found by {_FOUND_BY[shown.origin]}," if shown.origin in _FOUND_BY else ""
+        text = f"{lead} {self._set(shown.start)},{found_by} with F = {number(shown.start_cost)}."
+        return self._still(text, "start", shown.start, shown.start_cost)
+
+    def _starters(self) -> Frame:
+        result, origins = self.result, self.result.origins
+        assert origins is not None
+        best = next(path for path in result.paths if path.start == origins.sets[0])
+        size = count(origins.listing.m, "added node" if result.kept else "node")
+        text = (
+            f"The smallest sets of rank {exactly(result.nu)} or more have m = {size}; of {origins.listing.how_many}, "
+            f"{_STARTER_SOURCES[origins.kind]} {origins.available} as starters, the best being "
+            f"{_braced(result.chain.named(best.start))} with F = {number(best.start_cost)}."
+        )
+        return self._starter_frame(text, best)
+
+    def _starter(self, path: Path) -> Frame:
+        name, rank = _braced(self.result.chain.named(path.start)), rank_text(self.result.ranking.rank(path.start_cost))
+        return self._starter_frame(f"The starter {name} has F = {number(path.start_cost)} and rank {rank}.", path)
+
+    def _starter_frame(self, text: str, path: Path) -> Frame:
+        name = "starter and kept" if self.result.kept else "starter"
+        return self._still(text, "start", path.start, path.start_cost, sinkName=name)
+
+    def _start_from_cover(self, path: Path) -> Frame:
+        objective, result = self.objective, self.result
+        start, cost = path.stations()[self.rounds[0] if self.rounds else 0]
+        whole = len(objective.sinks(cover_sinks(objective, result.ranking.cover, result.size)))
+        gone, nodes = whole - len(objective.sinks(start)), count(whole, "node")
+        cover = f"{nodes} around a vertex cover" if result.forbidden else f"a vertex cover of {nodes}"
+        if gone:
+            text = f"From {cover}, the {gone:,} missed least have gone, leaving F = {number(cost)}."
+        else:
+            text = f"Start from {cover}, where F = {number(cost)}."
+        return self._still(text, "start", start, cost)
 
     def _leader(self, index: int) -> Step:
         """The move that reaches the least F in one round; the eventual winner's, if it ties."""
@@ -168,83 +153,75 @@ class Story:
     def _round_text(self, index: int) -> str:
         if len(self.result.paths) == 1:
             return ""
-        moving = [path for path in self.result.paths if index < len(path.steps)]
-        before = len({path.steps[index - 1].members if index else path.start for path in moving})
-        after = len({path.steps[index].members for path in moving})
+        moving = [path.steps[index] for path in self.result.paths if index < len(path.steps)]
+        before, after = len({step.before for step in moving}), len({step.members for step in moving})
         if before == 1:
             return f"Round {index + 1}: "
-        verb = "grow" if self.result.method == "extension" else "swap"
+        verb = "grow" if moving[0].kind == "add" else moving[0].kind
         merged = f" and merge into {after:,}" if after < before else ""
         return f"Round {index + 1}: {count(before, 'set')} {verb}{merged}; at best, "
 
-    def _move(self, step: Step, lead: str = "") -> Json:
-        cost, ties = f"F = {number(step.cost)} (rank {rank_text(step.rank)})", ""
-        if step.tied:
-            ties = f"; {self._name(step.tied[0])}" + (
-                f" and {len(step.tied) - 1:,} more tie" if step.tied[1:] else " ties"
-            )
+    def _move(self, step: Step, lead: str = "") -> Frame:
         if step.kind == "jump":
-            better = (
-                "a better set" if beats(step.cost, step.cost + step.gain) else "a tie that is earlier in node order"
-            )
-            return self._still(
-                f"The search finds {better}, {self._set(step.members)}, with {cost}.", 2, step.members, step.cost
-            )
-        if step.kind == "add" and not step.before:
-            text = f"The best single node is {self._name(step.added)}, with {cost}{ties}."
-        elif step.kind == "add":
-            gain = number(step.gain, 4)
-            text = f"{self._set(step.before)} adds {self._name(step.added)}, which gains {gain} to reach {cost}{ties}."
-        elif step.kind == "drop":
-            text = (
-                f"Dropping {self._name(step.dropped)} costs least, "
-                f"leaving {count(len(step.members), 'sink')} and {cost}{ties}."
-            )
-        else:
-            text = (
-                f"{self._set(step.before)} swaps {self._name(step.dropped)} "
-                f"for {self._name(step.added)} to reach {cost}{ties}."
-            )
-        return frame(
-            lead + text,
-            3 if self.result.method == "extension" else int(bool(step.before)),
-            [self.shades.gains(step), self.shades.times(step.members)][:: -1 if step.kind == "drop" else 1],
-            sinks=step.members,
+            return self._still(self._move_text(step), step.line, step.members, step.cost)
+        gains, times, drops = self.shades.gains(step), self.shades.times(step.members), step.kind == "drop"
+        return self._frame(
+            lead + self._move_text(step),
+            step.line,
+            shades=[times, gains] if drops else [gains, times],
+            sinks=self.objective.sinks(step.members),
             optimal=self._optimal(step.members, step.cost),
-            pick=step.dropped if step.kind == "drop" else step.added,
-            pickName="dropped" if step.kind == "drop" else "just added",
+            pick=step.dropped if drops else step.added,
+            pickName="dropped" if drops else "just added",
             rings=step.tied,
             ringName="tied",
         )
 
-    def _answer(self, path: Path | None) -> Json:
-        result, line = self.result, len(self.code) - 1
-        if path is not None and path is not result.paths[0]:
-            verdict = "above" if beats(result.cost, path.cost) else "tied with"
-            text = (
-                f"This one ends at {self._set(path.members)} with F = {number(path.cost)}, "
-                f"{verdict} the answer's {number(result.cost)}."
-            )
-            return self._still(text, line, path.members, path.cost)
-        members = tuple(sorted(result.members))
-        proved = ", proved optimal" if self._optimal(members, result.cost) else ""
-        if result.method == "exact" and not proved:
-            proved = f", unproved (the optimum is at least {number(result.lower_bound)})"
+    def _move_text(self, step: Step) -> str:
+        outcome = f"F = {number(step.cost)} (rank {rank_text(step.rank)})"
+        if tied := step.tied:
+            ties = f"and {len(tied) - 1:,} more tie" if tied[1:] else "ties"
+            outcome += f"; {self._name(tied[0])} {ties}"
+        added, dropped = self._name(step.added), self._name(step.dropped)
+        if step.kind == "jump":
+            found = "a better set" if beats(step.cost, step.cost + step.gain) else "a tie that is earlier in node order"
+            return f"The search finds {found}, {self._set(step.members)}, with {outcome}."
+        if step.kind == "drop":
+            return f"Dropping {dropped} costs least, leaving {count(len(step.sinks), 'sink')} and {outcome}."
+        if step.kind == "swap":
+            return f"{self._set(step.before)} swaps {dropped} for {added} to reach {outcome}."
+        if len(step.sinks) == 1:
+            return f"The best single node is {added}, with {outcome}."
+        return f"{self._set(step.before)} adds {added}, which gains {number(step.gain, 4)} to reach {outcome}."
+
+    def _runner_up(self, path: Path) -> Frame:
+        verdict = "above" if beats(self.result.cost, path.cost) else "tied with"
         text = (
-            f"Walkers reach {self._set(members)} in F = {number(result.cost, 6)} "
-            f"step{'s' * (round(result.cost, 6) != 1)} in all{proved}"
+            f"This one ends at {self._set(path.members)} with F = {number(path.cost)}, "
+            f"{verdict} the answer's {number(self.result.cost)}."
         )
-        greedy = result.greedy_path
-        if result.method == "greedy":
-            return self._still(f"{text}.", line, members, result.cost)
+        return self._still(text, "answer", path.members, path.cost)
+
+    def _answer(self) -> Frame:
+        result, members, greedy = self.result, self.result.paths[0].members, self.result.greedy_path
+        steps = "step" if round(result.cost, 6) == 1 else "steps"
+        text = f"Walkers reach {self._set(members)} in F = {number(result.cost, 6)} {steps} in all"
+        if self._optimal(members, result.cost):
+            text += ", proved optimal"
+        elif result.optimum is not None:
+            text += f", unproved (the optimum is at least {number(result.lower_bound)})"
+        if result.is_greedy:
+            return self._still(f"{text}.", "answer", members, result.cost)
         if greedy.members == members:
-            return self._still(f"{text}; classic greedy finds the same set.", line, members, result.cost)
-        how = (
-            "needs"
-            if beats(result.cost, greedy.cost)
-            else "wins with"
-            if beats(greedy.cost, result.cost)
-            else "ties, with"
-        )
+            return self._still(f"{text}; classic greedy finds the same set.", "answer", members, result.cost)
+        how = "ties, with"
+        if beats(result.cost, greedy.cost):
+            how = "needs"
+        elif beats(greedy.cost, result.cost):
+            how = "wins with"
         text += f"; classic greedy, one best node at a time, {how} {number(greedy.cost, 6)}."
-        return self._still(text, line, members, result.cost, rings=greedy.members, ringName="classic greedy's")
+        return self._still(text, "answer", members, result.cost, rings=greedy.members, ringName="classic greedy's")
+
+
+def _braced(labels: Labels) -> str:
+    return set_text(labels, 12 if all(len(str(label)) <= 4 for label in labels) else 6)

@@ -2,15 +2,18 @@
 
 from collections.abc import Mapping, Sequence
 
-from sinkopt.figures.charts.chart import Chart, Json
+from sinkopt.figures.charts.chart import Chart
 from sinkopt.figures.charts.costs import cost_chart
 from sinkopt.figures.charts.paths import MOST_PATHS, paths_chart
+from sinkopt.figures.scenes.scenario import scenario_notices
 from sinkopt.figures.scenes.story import Story
+from sinkopt.figures.scenes.types import Chip, Drawing, Track, WatchScene
 from sinkopt.figures.style import number, rank_text, set_text, shorten
 from sinkopt.method.bounds.optimum import Optimum, is_optimal
 from sinkopt.method.result import Result
 from sinkopt.method.steps import Path
 from sinkopt.method.ties import beats
+from sinkopt.notices import Notice
 
 _MOST_ROUNDS = 60
 _MOST_NUMBERS = 400_000
@@ -20,13 +23,14 @@ class Watch:
     """A result's story and its two charts, with their steps in agreement."""
 
     def __init__(self, result: Result, optima: Mapping[int, Optimum]) -> None:
+        result.require_search("nothing to draw")
         self.result, self.optima = result, optima
         rounds = max(1, min(_MOST_ROUNDS, len(result.steps)))
         self.paths = _shown_paths(result, max(3, min(MOST_PATHS, _MOST_NUMBERS // (2 * rounds * result.chain.size))))
         self.story = Story(result, optima, self.paths if len(result.paths) > 1 else [], _MOST_ROUNDS)
         skipped = self.story.rounds[0] if self.story.rounds else 0
         self._first = len(self.story.opening) - skipped
-        self._last = self._first + skipped + len(self.story.rounds) + (result.method != "greedy")
+        self._last = self._first + skipped + len(self.story.rounds) + (1 if result.paths[0].start else 0)
 
     def paths_chart(self) -> Chart:
         chart = paths_chart(self.result, self.paths, self.optima, self._first)
@@ -37,29 +41,28 @@ class Watch:
     def cost_chart(self) -> Chart:
         stations = enumerate(self.result.paths[0].stations())
         steps = {len(members): min(max(0, self._first + index), self._last) for index, (members, _) in stations}
-        if self.result.method in ("exchange", "exact"):
-            steps = {self.result.k: self._last}
         return cost_chart(self.result, self.optima, steps)
 
-    def scene(self, graph: Json, notices: Sequence[str] = ()) -> Json:
+    def scene(self, graph: Drawing, notices: Sequence[Notice] = ()) -> WatchScene:
         result, story = self.result, self.story
-        noun = "starters" if result.method == "extension" else "starts"
-        tracks = [{"name": f"All {noun}", "frames": story.track(None)}]
+        noun = "starters" if result.from_starters else "starts"
+        tracks: list[Track] = [{"name": f"All {noun}", "frames": story.track(None)}]
         for path in story.followed:
             name = shorten(set_text(result.chain.named(path.start), 4, 10), 24)
             tracks.append({"name": f"Follow {name}", "frames": story.track(path)})
-        title = "Greedy extensions" if result.method == "extension" else "Moves"
+        title = "Greedy extensions" if result.from_starters else "Moves"
         if len(self.paths) < len(result.paths):
             title += f": {len(self.paths)} of {len(result.paths):,} {noun}"
-        elif len(result.paths) == 1 and result.method != "extension" and len(result.paths[0].stations()) > MOST_PATHS:
+        elif len(result.paths) == 1 and not result.from_starters and len(result.paths[0].stations()) > MOST_PATHS:
             title += f": the last {MOST_PATHS}"
+        said = scenario_notices(result.objective)
         if len(story.rounds) < story.length:
-            notices = [f"The player shows {len(story.rounds)} of the {story.length:,} moves.", *notices]
+            said.append(Notice("picture", f"The player shows {len(story.rounds)} of the {story.length:,} moves."))
         return {
             "graph": graph,
             "headline": headline(result, self.optima),
-            "notices": list(notices),
-            "code": story.code,
+            "notices": [*said, *notices],
+            "code": list(result.search.code.values()),
             "tracks": tracks,
             "arrays": story.shades.arrays,
             "charts": [
@@ -69,30 +72,30 @@ class Watch:
         }
 
 
-def headline(result: Result, optima: Mapping[int, Optimum]) -> list[Json]:
+def headline(result: Result, optima: Mapping[int, Optimum]) -> list[Chip]:
     """The answer at a glance: its F, then greedy's, then the optimum's."""
-    optimal = is_optimal(optima, result.chain.size, result.k, result.cost)
-    name = "Method" if result.method == "extension" else result.method.capitalize()
-    note = "★ optimal" if optimal else "unproved" if result.method == "exact" else f"rank {rank_text(result.rank)}"
-    chips = [
-        {
-            "name": name,
-            "value": f"F = {number(result.cost, 6)}",
-            "note": note,
-            "tone": "optimal" if optimal else "method",
-        }
-    ]
-    if result.method != "greedy":
-        gap = result.greedy_cost / result.cost - 1 if result.cost else 0
-        differs = beats(result.cost, result.greedy_cost) or beats(result.greedy_cost, result.cost)
-        note = f"{number(100 * abs(gap), 2)}% {'worse' if gap > 0 else 'better'}" if differs else "the same"
-        chips.append(
-            {"name": "Greedy", "value": f"F = {number(result.greedy_cost, 6)}", "note": note, "tone": "greedy"}
-        )
-    best = optima.get(result.k)
+    optimal = is_optimal(optima, result.objective, result.size, result.cost)
+    name, value = "Method" if result.from_starters else result.search.title, f"F = {number(result.cost, 6)}"
+    if optimal:
+        chips = [Chip(name=name, value=value, note="★ optimal", tone="optimal")]
+    else:
+        note = f"rank {rank_text(result.rank)}" if result.optimum is None else "unproved"
+        chips = [Chip(name=name, value=value, note=note, tone="method")]
+    if not result.is_greedy:
+        value = f"F = {number(result.greedy_cost, 6)}"
+        chips.append(Chip(name="Greedy", value=value, note=_against(result.greedy_cost, result.cost), tone="greedy"))
+    best = optima.get(result.size)
     if best is not None and best.proved and not optimal:
-        chips.append({"name": "Optimum", "value": f"F = {number(best.cost, 6)}", "note": "", "tone": "optimal"})
+        chips.append(Chip(name="Optimum", value=f"F = {number(best.cost, 6)}", note="", tone="optimal"))
     return chips
+
+
+def _against(cost: float, ours: float) -> str:
+    if not (beats(cost, ours) or beats(ours, cost)):
+        return "the same"
+    if ours == 0:
+        return "worse"
+    return f"{number(100 * abs(cost / ours - 1), 2)}% {'worse' if cost > ours else 'better'}"
 
 
 def _shown_paths(result: Result, most: int) -> list[Path]:

@@ -12,15 +12,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sinkopt.method.bounds.pool import AnyPool, Rechecked
+from sinkopt.method.bounds.pool import AnyPool, NearZero, Rechecked
 from sinkopt.method.budget import CALL, Budget, OutOfBudget
-from sinkopt.walk.afresh import Afresh, afresh_work
-from sinkopt.walk.batch import batches
+from sinkopt.method.objective import Objective
 from sinkopt.walk.chain import Members
 from sinkopt.walk.dense import Floats
 from sinkopt.walk.factor import Ints
-from sinkopt.walk.green import Green
-from sinkopt.walk.rounding import negligible
 
 _MOST_CANDIDATES = 2500
 _MOST_HELD = 2e8
@@ -29,7 +26,7 @@ _SAFE_SHARE = 1 - 1e-12
 
 
 class _Branch(NamedTuple):
-    """A chosen prefix, with M, h, 1ᵀM and the gains of its remaining candidates, largest gain first."""
+    """A chosen prefix, with M, h, sᵀM and the gains of its remaining candidates, largest gain first."""
 
     chosen: Members
     cost: float
@@ -40,13 +37,8 @@ class _Branch(NamedTuple):
     gains: Floats
 
 
-def row_work(green: Green) -> int:
-    """The work of finding every gain at one node: more where its column has to be solved for."""
-    return green.size * (1 if green.matrix is not None else 4)
-
-
-def search(
-    green: Green,
+def offer_sets(
+    objective: Objective,
     size: int,
     pool: AnyPool,
     budget: Budget,
@@ -57,62 +49,69 @@ def search(
 
     The sets can be kept to subsets of `among`, or to those `containing` one node.
     """
-    nodes = np.arange(green.size) if among is None else np.array(among)
-    nodes = nodes[np.argsort(green.single_costs[nodes], kind="stable")]
+    least = objective.floor(size)
+    if least == 0:
+        pool = NearZero(pool, objective)
+    nodes = objective.candidates if among is None else np.intersect1d(objective.candidates, among)
+    nodes = nodes[np.argsort(objective.single_costs[nodes], kind="stable")]
     firsts = nodes[: max(0, len(nodes) - size + 1)]
     if containing is not None:
         nodes, firsts = np.r_[containing, nodes[nodes != containing]], np.array([containing])
     if size == 1:
-        _offer(pool, budget, (), green.single_costs[firsts], firsts)
+        _offer(pool, budget, (), objective.single_costs[firsts], firsts)
         return
-    if len(firsts) * row_work(green) > budget.work - budget.spent:
+    if len(firsts) * objective.row_work > budget.work - budget.spent:
         raise OutOfBudget
-    for offset, batch in batches(green, firsts[:, None]):
-        budget.spend(CALL + len(batch.costs) * row_work(green))
+    for offset, batch in objective.growing(firsts[:, None]):
+        budget.spend(CALL + len(batch.costs) * objective.row_work)
         all_gains, noises = batch.gains(), batch.noise
-        quiet = negligible(noises, green.size - size).tolist()  # beside any F that a set of this size can have
+        quiet = objective.negligible(noises, least).tolist()
         for row, (gains, noise) in enumerate(zip(all_gains, noises.tolist(), strict=True)):
             chosen, cost, later = (int(firsts[offset + row]),), batch.costs[row], nodes[offset + row + 1 :]
             if not quiet[row] and noise < np.inf:
                 floor = cost - np.partition(gains[later], 1 - size)[1 - size :].sum()
                 if floor - size * noise > pool.limit:
                     continue
-                quiet[row] = size == 2 and negligible(noise, floor)
-            if not quiet[row] and (size == 2 or not negligible(noise, pool.limit)):
-                _explore_afresh(green, chosen, later, size, pool, budget)
+                quiet[row] = size == 2 and objective.negligible(noise, floor)
+            if not quiet[row] and (size == 2 or not objective.negligible(noise, pool.limit)):
+                _explore_afresh(objective, chosen, later, size, pool, budget)
             elif size == 2:
                 _offer(pool, budget, chosen, cost - gains[later], later)
             elif len(kept := later[_hopeful(gains[later], size - 1, cost - pool.limit)]):
-                matrix = _affordable(green, size, kept, budget, partial(batch.matrix, row))
+                matrix = _affordable(objective, size, kept, budget, partial(batch.matrix, row))
                 root = _Branch(chosen, cost, kept, matrix, batch.times[row, kept], batch.visits[row, kept], gains[kept])
-                _explore(root, size, pool if quiet[row] else Rechecked(pool, green, noise, size, budget), budget)
+                _explore(root, size, pool if quiet[row] else Rechecked(pool, objective, noise, size, budget), budget)
 
 
-def _affordable(green: Green, size: int, nodes: Ints, budget: Budget, matrix: Callable[[Ints], Floats]) -> Floats:
+def _affordable(
+    objective: Objective, size: int, nodes: Ints, budget: Budget, matrix: Callable[[Ints], Floats]
+) -> Floats:
     """M on `nodes`, if there is room and work enough for it."""
     if len(nodes) > _MOST_CANDIDATES or size * len(nodes) ** 2 > _MOST_HELD:
         raise OutOfBudget
-    budget.spend(len(nodes) * (len(nodes) if green.matrix is not None else green.size))
+    budget.spend(objective.block_work(len(nodes)))
     return matrix(nodes)
 
 
-def _explore_afresh(green: Green, first: Members, others: Ints, size: int, pool: AnyPool, budget: Budget) -> None:
+def _explore_afresh(
+    objective: Objective, first: Members, others: Ints, size: int, pool: AnyPool, budget: Budget
+) -> None:
     """Depth first, with a factorisation for each prefix, until updates can be trusted with the rest."""
     stack = [(first, others)]
     while stack:
         chosen, later = stack.pop()
-        budget.spend(afresh_work(green))
-        here, left = Afresh(green, chosen), size - len(chosen)
+        budget.spend(objective.afresh_work)
+        here, left = objective.afresh(chosen), size - len(chosen)
         gains, needed = here.gains(), _SAFE_SHARE * here.cost - pool.limit
         kept = later[_hopeful(gains[later], left, needed)]
         if len(kept) == 0:
             continue
         if left == 1:
             _offer(pool, budget, chosen, here.costs_after()[kept], kept)
-        elif negligible(noise := here.noise, pool.limit):
-            matrix = _affordable(green, size, kept, budget, here.matrix)
+        elif objective.negligible(noise := here.noise, pool.limit):
+            matrix = _affordable(objective, size, kept, budget, here.matrix)
             root = _Branch(chosen, here.cost, kept, matrix, here.times[kept], here.visits[kept], gains[kept])
-            _explore(root, size, Rechecked(pool, green, noise, size, budget), budget)
+            _explore(root, size, Rechecked(pool, objective, noise, size, budget), budget)
         else:
             heads = np.flatnonzero(np.convolve(gains[kept], np.ones(left), "valid") >= needed)
             stack += [((*chosen, int(kept[i])), kept[i + 1 :]) for i in heads[::-1]]

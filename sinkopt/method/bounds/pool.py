@@ -5,13 +5,12 @@ from typing import Protocol
 import numpy as np
 
 from sinkopt.method.budget import Budget
+from sinkopt.method.objective import Objective
 from sinkopt.method.ties import beats, best_first, ceiling
-from sinkopt.walk.afresh import Afresh, afresh_work
 from sinkopt.walk.chain import Members
 from sinkopt.walk.dense import Floats
 from sinkopt.walk.factor import Ints
-from sinkopt.walk.green import Green
-from sinkopt.walk.rounding import TOLERANCE, negligible
+from sinkopt.walk.rounding import TOLERANCE
 
 
 class AnyPool(Protocol):
@@ -92,14 +91,14 @@ class Rechecked:
     Where that noise matters it widens the limit, and solves each offered set afresh before passing it on.
     """
 
-    def __init__(self, pool: AnyPool, green: Green, noise: float, size: int, budget: Budget) -> None:
-        self.pool, self.green, self.noise, self.size, self.budget = pool, green, noise, size, budget
+    def __init__(self, pool: AnyPool, objective: Objective, noise: float, size: int, budget: Budget) -> None:
+        self.pool, self.objective, self.noise, self.size, self.budget = pool, objective, noise, size, budget
         self._follow_the_limit()
 
     def offer(self, costs: Floats, sets: Ints) -> None:
-        for row in np.flatnonzero(~negligible(self.noise, costs)):
-            self.budget.spend(afresh_work(self.green))
-            costs[row] = Afresh(self.green, sets[row]).cost
+        for row in np.flatnonzero(~self.objective.negligible(self.noise, costs)):
+            self.budget.spend(self.objective.afresh_work)
+            costs[row] = self.objective.afresh(sets[row]).cost
         within = costs <= self.pool.limit
         if within.any():
             self.pool.offer(costs[within], sets[within])
@@ -107,4 +106,18 @@ class Rechecked:
 
     def _follow_the_limit(self) -> None:
         limit = self.pool.limit
-        self.limit = limit if negligible(self.noise, limit) else limit + self.size * self.noise
+        self.limit = limit if self.objective.negligible(self.noise, limit) else limit + self.size * self.noise
+
+
+class NearZero:
+    """Stands before a pool where a set can have F = 0, which updates miss by a little to either side."""
+
+    def __init__(self, pool: AnyPool, objective: Objective) -> None:
+        self.pool, self.objective = pool, objective
+
+    @property
+    def limit(self) -> float:
+        return max(self.pool.limit, self.objective.zero)
+
+    def offer(self, costs: Floats, sets: Ints) -> None:
+        self.pool.offer(self.objective.snapped(costs), sets)

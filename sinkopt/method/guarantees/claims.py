@@ -6,6 +6,7 @@ from typing import Literal
 
 from sinkopt.errors import count, exactly, name_some
 from sinkopt.method.guarantees.measures import Guarantees
+from sinkopt.method.summary import html_table
 from sinkopt.method.ties import TOLERANCE, beats
 from sinkopt.walk.chain import Members
 
@@ -17,10 +18,18 @@ NWF = 1 - 1 / math.e
 
 _NO_F_EMPTY: Finding = ("too large to compute", "ρ needs F(∅), and this graph has too many pairs of nodes.", [])
 _NO_GAMMA: Finding = ("too large to compute", "γ needs every pair of cover nodes, and there are too many.", [])
+_FLAT: Finding = ("vacuous", "F_max equals F_min, so every set is optimal.", [])
+_NO_COVER: Finding = (
+    "does not apply",
+    "It relies on a vertex cover being optimal, which can fail with chosen sources, loops, or kept or forbidden nodes.",
+    [],
+)
 
 
 @dataclass(frozen=True)
 class Claim:
+    """One guarantee. `formula` is the paper's, and `working` has this graph's numbers put in."""
+
     name: str
     hypothesis: str
     verdict: Verdict
@@ -28,8 +37,21 @@ class Claim:
     formula: str
     working: tuple[str, ...]
 
+    def __str__(self) -> str:
+        return f"{self.name}: {self.verdict}. {self.conclusion}"
 
-def claims(g: Guarantees) -> tuple[Claim, ...]:
+
+class Claims(tuple[Claim, ...]):
+    """A tuple that shows as a line, or in a notebook as a row, for each claim."""
+
+    def __repr__(self) -> str:
+        return "\n".join(map(str, self))
+
+    def _repr_html_(self) -> str:
+        return html_table((claim.name, claim.verdict, claim.conclusion) for claim in self)
+
+
+def claims(g: Guarantees) -> Claims:
     starter = "Greedy's own m-set is a starter."
     statements = [
         ("Lemma 2", starter, "F(S*) ≤ F(S_g)   (13)", _lemma_2),
@@ -62,10 +84,12 @@ def claims(g: Guarantees) -> tuple[Claim, ...]:
     ]
     found = []
     for name, hypothesis, formula, judge in statements:
-        flat: Finding = ("vacuous", "F_max equals F_min, so every set is optimal.", [])
-        verdict, conclusion, working = flat if g.result.ranking.flat else judge(g)
+        if judge in (_sufficient_size, _converse, _proposition_3) and not g.result.objective.is_the_papers:
+            verdict, conclusion, working = _NO_COVER
+        else:
+            verdict, conclusion, working = _FLAT if g.result.ranking.flat else judge(g)
         found.append(Claim(name, hypothesis, verdict, conclusion, formula, tuple(working)))
-    return tuple(found)
+    return Claims(found)
 
 
 def _named(g: Guarantees, members: Members) -> str:
@@ -126,18 +150,21 @@ def _proposition_2(g: Guarantees) -> Finding:
 
 def _borkar(g: Guarantees) -> Finding:
     """The paper divides by the free optimum. Greedy has then only K − 1 picks to match K, and 1 − 1/e can fail."""
-    k, first = g.result.k, g.result.greedy_path.steps[0]
+    k, first = g.result.size, g.result.greedy_path.steps[0]
     if k == 1:
-        return "vacuous", "With K = 1 greedy adds nothing to a, and the ratio is 0 / 0.", []
+        return "vacuous", f"With K = {g.result.k} greedy adds nothing to a, and the ratio is 0 / 0.", []
+    if not beats(g.result.greedy_cost, first.cost):
+        return "vacuous", "No node gains anything once a is a sink, and the ratio is 0 / 0.", []
     if g.best_with_first_pick is None:
         return "too large to compute", "The ratio is at least 63.2%, but O_a is out of reach here.", []
     gained = first.cost - g.result.greedy_cost
     ratio = gained / (first.cost - g.best_with_first_pick)
     working = [f"{gained:,.6g} / {first.cost - g.best_with_first_pick:,.6g} = {ratio:.4f} ≥ {NWF:.4f}"]
     if g.optimum.proved:
+        counting = f", with K counting the {k} added nodes" if g.result.kept else ""
         working.append(
             f"Against the free optimum O it is {gained / (first.cost - g.optimum.cost):.4f}. There only "
-            f"1 − (1 − 1/K)ᴷ⁻¹ = {1 - (1 - 1 / k) ** (k - 1):.4f} is guaranteed."
+            f"1 − (1 − 1/K)ᴷ⁻¹ = {1 - (1 - 1 / k) ** (k - 1):.4f} is guaranteed{counting}."
         )
     return ("holds", f"From a = {first.pick}, greedy makes {ratio:.1%} of the best possible drop in F.", working)
 

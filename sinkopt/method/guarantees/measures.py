@@ -1,11 +1,12 @@
 """The numbers in the guarantees of section 4, for one run of the extension method."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from sinkopt.method.bounds.branching import search
+from sinkopt.method.bounds.branching import offer_sets
 from sinkopt.method.bounds.optimum import Optimum
 from sinkopt.method.bounds.pool import OptimaPool
 from sinkopt.method.budget import Budget, OutOfBudget
+from sinkopt.method.cover import cover_sinks
 from sinkopt.method.findings import QUICK_WORK
 from sinkopt.method.guarantees import curvature
 from sinkopt.method.result import Result
@@ -24,18 +25,18 @@ class CoverSubset:
 
 @dataclass(frozen=True)
 class Guarantees:
-    """None marks a number that is too large to compute, or undefined because F_max = F_min."""
+    """None marks a number that is too large to compute, or that has no meaning for this ranking or objective."""
 
     result: Result
     nu: float
     m: int
     optimum: Optimum
     greedy_is_starter: bool
-    best_with_first_pick: float | None
-    f_empty: float | None
-    exact_kappa: float | None
-    gamma: float | None
-    subset: CoverSubset | None
+    best_with_first_pick: float | None = None
+    f_empty: float | None = None
+    exact_kappa: float | None = None
+    gamma: float | None = None
+    subset: CoverSubset | None = None
 
     def rho(self, cost: float) -> float | None:
         """The normalised rank ρ = ρ̄ − ρ̄(∅) of a set with this F."""
@@ -75,30 +76,35 @@ class Guarantees:
         return 1 - (self.f_empty - self.result.greedy_cost) / ranking.span / eta if eta > 0 else None
 
 
-def measure(result: Result, optimum: Optimum) -> Guarantees:
+def measure_guarantees(result: Result, optimum: Optimum) -> Guarantees:
     assert result.origins is not None
-    green, ranking, origins = result.chain.green, result.ranking, result.origins
+    objective, ranking, origins = result.objective, result.ranking, result.origins
     nu, m = origins.nu, origins.listing.m
-    known = (result, nu, m, optimum, result.greedy_path.steps[m - 1].members in origins.sets)
+    found = Guarantees(
+        result, nu, m, optimum, greedy_is_starter=result.greedy_path.steps[m - 1].members in origins.sets
+    )
     if ranking.flat:
-        return Guarantees(*known, None, None, None, None, None)
-    kappa = curvature.curvature(green, ranking, nu)
-    return Guarantees(
-        *known,
-        best_with_first_pick=_best_with_first_pick(result),
-        f_empty=curvature.empty_cost(green),
+        return found
+    found = replace(found, best_with_first_pick=_best_with_first_pick(result), f_empty=curvature.empty_cost(objective))
+    if not objective.is_the_papers:
+        return found
+    kappa = curvature.curvature(objective, ranking, nu)
+    return replace(
+        found,
         exact_kappa=kappa,
-        gamma=curvature.largest_increment(green, ranking),
+        gamma=curvature.largest_increment(objective, ranking),
         subset=_cover_subset(result, 1.0 if kappa is None else kappa),
     )
 
 
 def _best_with_first_pick(result: Result) -> float | None:
     greedy = result.greedy_path
+    if greedy.cost == 0:
+        return 0.0
     pool = OptimaPool(greedy.members, greedy.cost, cap=1)
     try:
         budget = Budget("Checking Borkar's ratio", QUICK_WORK / 2)
-        search(result.chain.green, result.k, pool, budget, containing=greedy.steps[0].added)
+        offer_sets(result.objective, result.size, pool, budget, containing=greedy.steps[0].added)
     except OutOfBudget:
         return None
     return pool.cost
@@ -107,9 +113,9 @@ def _best_with_first_pick(result: Result) -> float | None:
 def _cover_subset(result: Result, kappa: float) -> CoverSubset | None:
     """Of the extensions inside the padded cover, the one with the highest η̄."""
     ranking = result.ranking
-    cover = set(ranking.cover.padded(ranking.c))
+    cover = set(cover_sinks(result.objective, ranking.cover, ranking.c))
     inside = {path.members: path.cost for path in result.paths if cover.issuperset(path.members)}
-    gammas = curvature.increments(result.chain.green, ranking, list(inside))
+    gammas = curvature.increments(result.objective, ranking, list(inside))
     subsets = [
         CoverSubset(members, ranking.rank(cost), gamma, curvature.eta_bar(gamma, kappa, ranking.c - result.k))
         for (members, cost), gamma in zip(inside.items(), gammas, strict=True)

@@ -31,9 +31,9 @@ class Axioms:
 
 def check_axioms(family: Family, shown: Mapping[Members, Sequence[int]]) -> Axioms:
     """`shown` maps the family's drawn sets to the nodes by which they can grow."""
-    top = family.greedoid.c if family.green.size <= 12 else family.m
+    top = family.greedoid.largest if len(family.objective.candidates) <= 12 else family.m
     listed = [members for size in range(top + 1) for members in family.row(size).sets]
-    exhaustive = top == family.greedoid.c and all(
+    exhaustive = top == family.greedoid.largest and all(
         family.row(s).total == len(family.row(s).sets) for s in range(top + 1)
     )
     known = set(listed)

@@ -1,18 +1,19 @@
 """The starters S: all of G_m, its members inside the cover, or its feasible members in the greedoid."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from sinkopt.errors import Fix, SinkoptError, count
 from sinkopt.method.budget import Budget, OutOfBudget
-from sinkopt.method.findings import Problem
+from sinkopt.method.findings import Findings
 from sinkopt.method.moves.growing import steps_afresh
+from sinkopt.method.objective import Objective
 from sinkopt.method.ranking import Ranking
 from sinkopt.method.request import Request
 from sinkopt.method.starters.greedoid import Greedoid, build_greedoid
 from sinkopt.method.starters.near_optimal import LISTING_WORK, Listing, list_sets
 from sinkopt.method.steps import Path, step_bytes
-from sinkopt.walk.afresh import afresh_work
-from sinkopt.walk.chain import Chain, Members
+from sinkopt.notices import Notice
+from sinkopt.walk.chain import Members
 from sinkopt.walk.memory import require_memory
 
 MOST_STARTERS = 2000
@@ -29,50 +30,55 @@ class Starters:
     nu: float
     listing: Listing
     greedoid: Greedoid | None
-    sets: tuple[Members, ...]
+    sets: tuple[Members, ...] = field(repr=False)
     available: str
-    notices: tuple[str, ...]
+    notices: tuple[Notice, ...]
 
 
-def choose_starters(problem: Problem, ranking: Ranking, request: Request, greedy: Path) -> Starters:
-    nu, notices = problem.nu(request, ranking)
-    listing = problem.smallest_sets(ranking, nu, request.k)
+def choose_starters(findings: Findings, ranking: Ranking, request: Request, greedy: Path) -> Starters:
+    objective, size = findings.objective, len(greedy.members)
+    nu, notices = findings.nu(request, ranking)
+    listing = findings.smallest_sets(ranking, nu, size)
     greedoid, sets, available = None, listing.sets, listing.how_many
     if request.starters == "greedoid":
-        greedoid = build_greedoid(problem.chain, listing, nu, ranking.c)
+        greedoid = build_greedoid(objective, listing, nu, ranking.c)
         sets, available = greedoid.levels[-1], f"{len(greedoid.levels[-1]):,}"
         notices += greedoid.notices
     elif request.starters == "cover":
-        inside = _inside_cover(problem, ranking, listing, nu)
+        inside = _inside_cover(objective, ranking, listing, nu)
         sets, available = inside.sets, inside.how_many
 
-    sets = sets[: request.max_starters or affordable_starters(problem.chain, greedy)]
-    held = len(sets) * _path_bytes(problem.chain, request.k)
+    sets = sets[: request.max_starters or affordable_starters(greedy)]
+    held = len(sets) * _path_bytes(objective.nodes, size)
     require_memory(held, f"Keeping the steps of {count(len(sets), 'starter')}", "Extend fewer starters.")
     if available != f"{len(sets):,}":
-        notices.append(f"Only the best {len(sets):,} of {available} starters are extended.")
+        notices.append(Notice("cap", f"Only the best {len(sets):,} of {available} starters are extended."))
     return Starters(request.starters, nu, listing, greedoid, sets, available, tuple(notices))
 
 
-def affordable_starters(chain: Chain, greedy: Path) -> int:
+def affordable_starters(greedy: Path) -> int:
     """How many starters can be grown to greedy's size, within the caps on work and on the bytes of their steps."""
-    k = len(greedy.members)
-    caps = [MOST_STARTERS, _EXTENSION_WORK / (chain.size * k * (1 + k / 30)), MOST_PATH_BYTES / _path_bytes(chain, k)]
-    if afresh := steps_afresh(chain, greedy):
-        caps.append(_AFRESH_WORK / (afresh * afresh_work(chain.green)))
+    nodes, size = greedy.objective.nodes, len(greedy.members)
+    caps = [
+        MOST_STARTERS,
+        _EXTENSION_WORK / (nodes * size * (1 + size / 30)),
+        MOST_PATH_BYTES / _path_bytes(nodes, size),
+    ]
+    if afresh := steps_afresh(greedy):
+        caps.append(_AFRESH_WORK / (afresh * greedy.objective.afresh_work))
     return max(1, int(min(caps)))
 
 
-def _path_bytes(chain: Chain, k: int) -> int:
-    return k * (8 + step_bytes(chain.size, k // 2 + 1))
+def _path_bytes(nodes: int, size: int) -> int:
+    return size * (8 + step_bytes(nodes, size // 2 + 1))
 
 
-def _inside_cover(problem: Problem, ranking: Ranking, listing: Listing, nu: float) -> Listing:
+def _inside_cover(objective: Objective, ranking: Ranking, listing: Listing, nu: float) -> Listing:
     cover = ranking.cover.members
     others = Fix("Use the greedoid's starters", {"starters": "greedoid"}), Fix("Use all", {"starters": "all"})
     try:
         budget = Budget("Listing starters inside the cover", LISTING_WORK)
-        inside = list_sets(problem.chain.green, listing.m, ranking.threshold(nu), budget, among=cover)
+        inside = list_sets(objective, listing.m, ranking.threshold(nu), budget, among=cover)
     except OutOfBudget:
         raise SinkoptError('The cover has too many subsets to search. Use "greedoid" starters.', *others) from None
     if not inside.sets:

@@ -11,9 +11,7 @@ import numpy as np
 from sinkopt.method.ranking import Ranking
 from sinkopt.method.starters.greedoid import Greedoid
 from sinkopt.method.ties import best_first
-from sinkopt.walk.batch import costs_after, costs_of
 from sinkopt.walk.chain import Members
-from sinkopt.walk.swaps import swap_costs
 
 _ENUMERATED = 3000
 _BEAM = 24
@@ -35,7 +33,7 @@ class Family:
 
     def __init__(self, greedoid: Greedoid, ranking: Ranking, whole: bool = False) -> None:
         self.greedoid, self.whole = greedoid, whole
-        self.green, self.m = greedoid.chain.green, greedoid.m
+        self.objective, self.m = greedoid.objective, greedoid.m
         self._threshold = ranking.threshold(greedoid.nu)
         self._smallest = greedoid.listing.sets if whole else greedoid.levels[-1]
         self._rows: dict[int, Row] = {}
@@ -44,26 +42,26 @@ class Family:
         """Which of some equally large sets are in the family."""
         if not self.whole:
             return [self.greedoid.feasible(members) for members in sets]
-        if not sets or not 0 < len(sets[0]) <= self.greedoid.c:
+        if not sets or not 0 < len(sets[0]) <= self.greedoid.largest:
             return [False] * len(sets)
-        return (costs_of(self.green, sets) <= self._threshold).tolist()
+        return (self.objective.costs(sets) <= self._threshold).tolist()
 
     def growth(self, sets: Sequence[Members], among: Sequence[int]) -> list[tuple[int, ...]]:
         """For each of some equally large sets, the nodes of `among` that can join it inside the family."""
-        if not self.whole or not sets or not 0 < len(sets[0]) < self.greedoid.c:
+        if not self.whole or not sets or not 0 < len(sets[0]) < self.greedoid.largest:
             return [
                 tuple(
                     node for node in among if node not in members and self.holds([tuple(sorted((*members, node)))])[0]
                 )
                 for members in sets
             ]
-        fits = costs_after(self.green, sets)[:, among] <= self._threshold
+        fits = self.objective.costs_after(sets)[:, among] <= self._threshold
         return [tuple(np.array(among)[row].tolist()) for row in fits]
 
     def shrinkage(self, members: Members) -> list[bool]:
         """Which nodes of a set can leave it inside the family."""
         if self.whole:
-            return (swap_costs(self.green, members)[0] <= self._threshold).tolist()
+            return (self.objective.swaps(members)[0] <= self._threshold).tolist()
         return self.holds([members[:i] + members[i + 1 :] for i in range(len(members))])
 
     def row(self, size: int) -> Row:
@@ -73,29 +71,30 @@ class Family:
         return self._rows[size]
 
     def _find_row(self, size: int) -> Row:
-        listing, nodes = self.greedoid.listing, self.green.size
+        listing, nodes = self.greedoid.listing, self.objective.nodes
+        candidates = self.objective.candidates.tolist()
         if size == self.m:
             return Row(self._smallest, listing.total, listing.counted) if self.whole else _all(self._smallest)
         if size < self.m:
             return _all([] if self.whole else self._ranked(self.greedoid.levels[size]))
-        if math.comb(nodes, size) * (1 + size // 8) <= _ENUMERATED:
-            sets = list(combinations(range(nodes), size))
+        if math.comb(len(candidates), size) * (1 + size // 8) <= _ENUMERATED:
+            sets = list(combinations(candidates, size))
             return _all(self._ranked([members for members, held in zip(sets, self.holds(sets), strict=True) if held]))
         below = self._rows[size - 1].sets[: max(4, min(_BEAM, 100_000 // nodes))]
-        costs = costs_after(self.green, below)
+        costs = self.objective.costs_after(below)
         rows, added = np.divmod(np.argsort(costs, axis=None)[: 3 * _BEAM], nodes)
         grown = {
             tuple(sorted((*below[row], int(node)))): costs[row, node]
             for row, node in zip(rows, added, strict=True)
             if np.isfinite(costs[row, node])
         }
-        total, counted = count_supersets(self._smallest, nodes, size)
+        total, counted = count_supersets(self._smallest, len(candidates), size)
         sets = sorted(grown)
         best = [sets[i] for i in best_first([grown[members] for members in sets], sets)[:_BEAM]]
         return Row(best, total, counted and not self.whole, truly_best=False)
 
     def _ranked(self, sets: Sequence[Members]) -> list[Members]:
-        return list(sets) if len(sets) < 2 else [sets[i] for i in best_first(costs_of(self.green, sets), sets)]
+        return list(sets) if len(sets) < 2 else [sets[i] for i in best_first(self.objective.costs(sets), sets)]
 
 
 def _all(sets: Sequence[Members]) -> Row:

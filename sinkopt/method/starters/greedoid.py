@@ -1,8 +1,8 @@
 """A greedoid inside L(ν, C) (section 3). The paper only sketches its construction; this one is ours.
 
-Go through G_m best first. Admit a set if some chain of its subsets, from ∅ up, leaves G3 true, trying the
-best prefixes first. Repeat until a whole pass admits nothing, which makes the family maximal. Above size m
-the feasible sets are the supersets of those admitted, and are never listed.
+Go through G_m best first. Admit a set if some ladder of its subsets, a node at a time from ∅ up, leaves
+G3 true, trying the best prefixes first. Repeat until a whole pass admits nothing, which makes the family maximal.
+Above size m the feasible sets are the supersets of those admitted, and are never listed.
 """
 
 from collections import defaultdict
@@ -12,13 +12,14 @@ from functools import cached_property, cmp_to_key
 from itertools import combinations
 
 from sinkopt.method.budget import Budget, OutOfBudget
+from sinkopt.method.objective import Objective
 from sinkopt.method.starters.near_optimal import Listing
 from sinkopt.method.ties import beats
-from sinkopt.walk.batch import costs_of
-from sinkopt.walk.chain import Chain, Members
+from sinkopt.notices import Notice
+from sinkopt.walk.chain import Members
 
 Labelled = frozenset[Hashable]
-_Failure = tuple[Members, Members, list[Members]]  # X, Y and the chain as far as it got
+_Failure = tuple[Members, Members, list[Members]]  # X, Y and the ladder as far as it got
 
 _BUILDING_WORK = 1e8
 _ONE_CHECK = 200
@@ -26,18 +27,21 @@ _ONE_CHECK = 200
 
 @dataclass(frozen=True)
 class Witness:
-    """Why a set was culled: with it and its `chain` of subsets added, no node of X can extend Y."""
+    """Why a set was culled: with it and its `ladder` of subsets added, no node of X can extend Y."""
 
     x: Members
     y: Members
-    chain: tuple[Members, ...]
+    ladder: tuple[Members, ...]
 
 
 @dataclass(frozen=True)
 class Greedoid:
-    """A family of feasible sets. Test one with ``in``; iterate for all of them, smallest first."""
+    """A family of feasible sets. Test one with ``in``; iterate for all of them, smallest first.
 
-    chain: Chain = field(repr=False, compare=False)
+    Its sets hold added nodes only: the kept sinks are in none of them.
+    """
+
+    objective: Objective = field(repr=False, compare=False)
     nu: float
     c: int
     listing: Listing = field(repr=False)
@@ -49,15 +53,20 @@ class Greedoid:
         return len(self.levels) - 1
 
     @property
+    def largest(self) -> int:
+        """The size of the largest feasible sets: C, less the kept sinks, if so many nodes are allowed."""
+        return min(self.c - len(self.objective.kept), len(self.objective.candidates))
+
+    @property
     def complete(self) -> bool:
         """False if G_m was too large and only its best sets were considered."""
         return len(self.levels[-1]) + len(self.witnesses) == self.listing.total
 
     @property
-    def notices(self) -> tuple[str, ...]:
+    def notices(self) -> tuple[Notice, ...]:
         considered = len(self.levels[-1]) + len(self.witnesses)
         partial = f"The greedoid is built from the best {considered:,} of {self.listing.how_many} sets in G_m."
-        return () if self.complete else (partial,)
+        return () if self.complete else (Notice("cap", partial),)
 
     @property
     def starters(self) -> tuple[Labelled, ...]:
@@ -73,21 +82,28 @@ class Greedoid:
     def __contains__(self, labels: object) -> bool:
         if isinstance(labels, str) or not isinstance(labels, Iterable):
             return False
-        found = {self.chain.find(label) for label in labels}
+        found = {self.objective.chain.find(label) for label in labels}
         return None not in found and self.feasible(tuple(sorted(i for i in found if i is not None)))
 
     def __iter__(self) -> Iterator[Labelled]:
         """Lazily, since there are exponentially many."""
         for level in self.levels:
             yield from map(self._labelled, level)
-        for size in range(self.m + 1, self.c + 1):
-            yield from map(self._labelled, filter(self.feasible, combinations(range(self.chain.size), size)))
+        for size in range(self.m + 1, self.largest + 1):
+            sets = combinations(self.objective.candidates.tolist(), size)
+            yield from map(self._labelled, filter(self.feasible, sets))
 
     def feasible(self, members: Members) -> bool:
         if len(members) <= self.m:
             return members in self._listed
         outside = ~_mask(members)
-        return len(members) <= self.c and any(not starter & outside for starter in self._starter_masks)
+        if len(members) > self.largest or not self._closed.isdisjoint(members):
+            return False
+        return any(not starter & outside for starter in self._starter_masks)
+
+    @cached_property
+    def _closed(self) -> frozenset[int]:
+        return frozenset((*self.objective.kept, *self.objective.forbidden))
 
     @cached_property
     def _listed(self) -> frozenset[Members]:
@@ -98,22 +114,22 @@ class Greedoid:
         return [_mask(members) for members in self.levels[-1]]
 
     def _labelled(self, members: Members) -> Labelled:
-        return frozenset(self.chain.named(members))
+        return frozenset(self.objective.chain.named(members))
 
 
-def build_greedoid(chain: Chain, listing: Listing, nu: float, c: int) -> Greedoid:
+def build_greedoid(objective: Objective, listing: Listing, nu: float, c: int) -> Greedoid:
     if listing.m == 1:  # ∅ grows from any feasible single node, so nothing is culled
-        return Greedoid(chain, nu, c, listing, (((),), listing.sets), ())
+        return Greedoid(objective, nu, c, listing, (((),), listing.sets), ())
     candidates = listing.sets
     while True:
         try:
-            builder = _Builder(chain, listing.m)
+            builder = _Builder(objective, listing.m)
             culled = builder.admit_all(candidates)
             break
         except OutOfBudget:
             candidates = candidates[: max(1, len(candidates) // 4)]
     kept = tuple(members for members in candidates if members not in culled)
-    return Greedoid(chain, nu, c, listing, (*map(tuple, builder.levels[:-1]), kept), tuple(culled.items()))
+    return Greedoid(objective, nu, c, listing, (*map(tuple, builder.levels[:-1]), kept), tuple(culled.items()))
 
 
 def _mask(members: Members) -> int:
@@ -131,8 +147,8 @@ class _Builder:
     sets hold it and which can grow by it. One check of G3 is then a few bitwise ORs.
     """
 
-    def __init__(self, chain: Chain, m: int) -> None:
-        self.chain, self.m = chain, m
+    def __init__(self, objective: Objective, m: int) -> None:
+        self.objective, self.m = objective, m
         self.budget = Budget("Building the greedoid", _BUILDING_WORK)
         self.levels: list[list[Members]] = [[()], *([] for _ in range(m))]
         self.bit: dict[Members, int] = {(): 1}
@@ -151,37 +167,37 @@ class _Builder:
 
     def _admit(self, target: Members) -> Witness | None:
         stuck = self._cannot_grow_from(target)
-        if stuck is not None:  # no chain can mend this, so any chain will do to show it
-            return Witness(target, stuck, _any_chain([()], target))
+        if stuck is not None:  # no ladder can mend this, so any ladder will do to show it
+            return Witness(target, stuck, _any_ladder([()], target))
         failures: list[_Failure] = []
-        chain = self._climb([()], target, set(), failures)
-        if chain is None:
+        ladder = self._climb([()], target, set(), failures)
+        if ladder is None:
             x, y, start = failures[0]
-            return Witness(x, y, _any_chain(start, target))
-        for members in chain:
+            return Witness(x, y, _any_ladder(start, target))
+        for members in ladder:
             if members not in self.bit:
                 self._add(members)
         return None
 
     def _climb(
-        self, chain: list[Members], target: Members, dead: set[Members], failures: list[_Failure]
+        self, ladder: list[Members], target: Members, dead: set[Members], failures: list[_Failure]
     ) -> list[Members] | None:
         """Depth first over prefixes. Whether a link keeps G3 depends on its two ends alone, so dead ends stay dead."""
-        here = chain[-1]
+        here = ladder[-1]
         if here == target:
-            return chain
+            return ladder
         options = []
         for node in target:
             if node in here or (above := _with(here, node)) in dead:
                 continue
             if (larger := self._unusable_by(here, node)) is not None:
-                failures.append((larger, here, [*chain, above]))
+                failures.append((larger, here, [*ladder, above]))
             elif (stuck := self._cannot_grow_from(above)) is not None:
-                failures.append((above, stuck, [*chain, above]))
+                failures.append((above, stuck, [*ladder, above]))
             else:
                 options.append(above)
         for above in self._best_first(options):
-            if found := self._climb([*chain, above], target, dead, failures):
+            if found := self._climb([*ladder, above], target, dead, failures):
                 return found
         dead.add(here)
         return None
@@ -226,7 +242,7 @@ class _Builder:
         if len(options) < 2:
             return options
         if unknown := [members for members in options if members not in self.costs]:
-            self.costs.update(zip(unknown, costs_of(self.chain.green, unknown).tolist(), strict=True))
+            self.costs.update(zip(unknown, self.objective.costs(unknown).tolist(), strict=True))
 
         def order(a: Members, b: Members) -> int:
             return beats(self.costs[b], self.costs[a]) - beats(self.costs[a], self.costs[b])
@@ -234,10 +250,10 @@ class _Builder:
         return sorted(options, key=cmp_to_key(order))  # ties stay in node order
 
 
-def _any_chain(start: list[Members], target: Members) -> tuple[Members, ...]:
-    """Complete a chain of subsets up to `target`, in node order."""
-    chain = list(start)
+def _any_ladder(start: list[Members], target: Members) -> tuple[Members, ...]:
+    """Complete a ladder of subsets up to `target`, in node order."""
+    ladder = list(start)
     for node in target:
-        if node not in chain[-1]:
-            chain.append(_with(chain[-1], node))
-    return tuple(chain)
+        if node not in ladder[-1]:
+            ladder.append(_with(ladder[-1], node))
+    return tuple(ladder)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from typing import Any
 
 from sinkopt.method.bounds.optimum import Optimum, is_optimal
 from sinkopt.method.moves.growing import extend
@@ -9,15 +10,17 @@ from sinkopt.method.result import Result
 from sinkopt.method.starters.axioms import Axioms, check_axioms
 from sinkopt.method.starters.families import Family, Row
 from sinkopt.method.starters.greedoid import Witness
-from sinkopt.walk.batch import costs_of
 from sinkopt.walk.chain import Members
+
+WITH_GREEDOID: dict[str, Any] = {"method": "extension", "starters": "greedoid"}
+"""The settings whose result has a lattice."""
 
 _STARTERS_FOLLOWED = 4
 
 
 @dataclass(frozen=True)
 class LatticeOptions:
-    """`whole` shows L(ν, C) instead of the greedoid; `ghosts` the culled sets; `greedy` classic greedy's chain."""
+    """`whole` shows L(ν, C) instead of the greedoid; `ghosts` the culled sets; `greedy` classic greedy's path."""
 
     whole: bool = False
     by_rank: bool = False
@@ -28,7 +31,7 @@ class LatticeOptions:
 
 @dataclass(frozen=True)
 class Cell:
-    """A drawn set. One that is not `feasible` is a culled ghost, or lies on classic greedy's chain."""
+    """A drawn set. One that is not `feasible` is a culled ghost, or lies on classic greedy's path."""
 
     members: Members
     cost: float | None
@@ -48,18 +51,23 @@ class Lattice:
     axioms: Axioms
 
 
+def wanted_rows(result: Result, up_to_c: bool) -> int:
+    assert result.origins is not None and result.origins.greedoid is not None
+    return result.origins.greedoid.largest if up_to_c else result.size
+
+
 def top_row(result: Result, up_to_c: bool) -> int:
     """A row costs more the larger the graph, so fewer are drawn."""
     most = 24 if result.chain.size <= 200 else 12
-    return max(result.m or 1, min(result.c if up_to_c else result.k, most))
+    return max(result.m or 1, min(wanted_rows(result, up_to_c), most))
 
 
-def select(
+def choose_lattice(
     result: Result, optima: Mapping[int, Optimum], room: Callable[[int], int], options: LatticeOptions
 ) -> Lattice:
     """Choose `room(size)` sets a row, for an extension `result` whose starters came from the greedoid."""
     assert result.origins is not None and result.origins.greedoid is not None
-    greedoid, green = result.origins.greedoid, result.chain.green
+    greedoid, objective = result.origins.greedoid, result.objective
     family, m = Family(greedoid, result.ranking, options.whole), greedoid.m
     top = top_row(result, options.up_to_c)
     witnesses = {} if options.whole else dict(greedoid.witnesses)
@@ -79,9 +87,9 @@ def select(
         wishes = [members for members in wanted if len(members) == size]
         if size > m:  # after the very best, where the row below leads
             led_to = extend(
-                result.chain, result.ranking, [below for below in chosen[size - 1] if family.holds([below])[0]], size
+                objective, result.ranking, [below for below in chosen[size - 1] if family.holds([below])[0]], size
             )
-            wishes += [*row[: room(size) // 3], *(path.members for path in led_to if size <= result.k)]
+            wishes += [*row[: room(size) // 3], *(path.members for path in led_to if size <= result.size)]
         if size < m:  # each drawn set keeps a way down to ∅
             above = [set(members) for members in chosen[size + 1] if greedoid.feasible(members)]
             wishes += [below for x in above for below in [next((y for y in row if x.issuperset(y)), None)] if below]
@@ -90,9 +98,9 @@ def select(
     in_view = sorted({node for sets in chosen.values() for members in sets for node in members})
     cells = {}
     for size, sets in sorted(chosen.items()):
-        costs = costs_of(green, sets).tolist() if size else [None] * len(sets)
+        costs = objective.costs(sets).tolist() if size else [None] * len(sets)
         paths = (
-            extend(result.chain, result.ranking, sets, min(result.k, top)) if size else [result.greedy_path] * len(sets)
+            extend(objective, result.ranking, sets, min(result.size, top)) if size else [result.greedy_path] * len(sets)
         )
         growth = family.growth(sets, in_view)
         for members, cost, feasible, path, joins in zip(sets, costs, family.holds(sets), paths, growth, strict=True):
@@ -100,7 +108,7 @@ def select(
                 members,
                 cost,
                 feasible,
-                optimal=cost is not None and is_optimal(optima, green.size, size, cost),
+                optimal=cost is not None and is_optimal(optima, objective, size, cost),
                 witness=witnesses.get(members),
                 greedy_path=tuple((step.members, step.cost) for step in path.steps),
                 growth=joins if feasible else (),

@@ -1,14 +1,14 @@
 """L(ν, C) (6): its least size m, and G_m, its sets of that size."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
-from sinkopt.method.bounds.branching import search
+from sinkopt.method.bounds.branching import offer_sets
 from sinkopt.method.bounds.pool import Pool
 from sinkopt.method.budget import Budget
+from sinkopt.method.objective import Objective
 from sinkopt.method.starters.staircase import Stair
 from sinkopt.walk.chain import Members
-from sinkopt.walk.green import Green
 
 LISTING_WORK = 3e8
 MOST_LISTED = 5000
@@ -22,8 +22,8 @@ class Listing:
     If not `counted`, there are more than `total`.
     """
 
-    sets: tuple[Members, ...]
-    costs: tuple[float, ...]
+    sets: tuple[Members, ...] = field(repr=False)
+    costs: tuple[float, ...] = field(repr=False)
     total: int
     counted: bool
 
@@ -40,18 +40,20 @@ class Listing:
         return f"{self.total:,}" if self.counted else f"more than {self.total:,}"
 
 
-def list_sets(green: Green, size: int, threshold: float, budget: Budget, among: Sequence[int] | None = None) -> Listing:
+def list_sets(
+    objective: Objective, size: int, threshold: float, budget: Budget, among: Sequence[int] | None = None
+) -> Listing:
     """The sets of `size` nodes with F ≤ `threshold`. Single nodes are always listed in full."""
-    pool = Pool(threshold, MOST_LISTED if size > 1 else green.size, MOST_COUNTED)
-    search(green, size, pool, budget, among)
+    pool = Pool(threshold, MOST_LISTED if size > 1 else objective.nodes, MOST_COUNTED)
+    offer_sets(objective, size, pool, budget, among)
     return Listing(*pool.best(), pool.count if pool.counted else MOST_COUNTED, pool.counted)
 
 
-def smallest_sets(green: Green, threshold: float, largest: int, stairs: Sequence[Stair]) -> Listing | None:
+def smallest_sets(objective: Objective, threshold: float, largest: int, stairs: Sequence[Stair]) -> Listing | None:
     """G_m, or None if m exceeds `largest`. Raises OutOfBudget if neither can be settled."""
     budget = Budget("Listing the smallest near-optimal sets", LISTING_WORK)
     for size in range(1, largest + 1):
-        least = stairs[size - 1].costs[0] if size <= len(stairs) else green.size - size
-        if least <= threshold and (found := list_sets(green, size, threshold, budget)).sets:
+        least = stairs[size - 1].costs[0] if size <= len(stairs) else objective.floor(size)
+        if least <= threshold and (found := list_sets(objective, size, threshold, budget)).sets:
             return found
     return None

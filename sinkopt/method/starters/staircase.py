@@ -6,14 +6,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sinkopt.method.bounds.branching import search
+from sinkopt.method.bounds.branching import offer_sets
 from sinkopt.method.bounds.pool import Pool
 from sinkopt.method.budget import Budget, OutOfBudget
+from sinkopt.method.objective import Objective
 from sinkopt.method.ranking import Ranking
 from sinkopt.method.ties import beats, ceiling
-from sinkopt.walk.batch import costs_after
 from sinkopt.walk.chain import Members
-from sinkopt.walk.green import Green
 
 DEFAULT_NU = 0.9
 DEFAULT_MOST_M = 3
@@ -32,18 +31,18 @@ class Stair:
         return len(self.sets[0])
 
 
-def next_stair(green: Green, below: Stair | None, work: float) -> Stair | None:
+def next_stair(objective: Objective, below: Stair | None, work: float) -> Stair | None:
     """The stair one node larger than `below`, or None if proving it takes more than `work`."""
     size = 1 if below is None else below.size + 1
-    if size > green.size or math.comb(green.size, size) > 30 * work:
+    if not 0 < math.comb(len(objective.candidates), size) <= 30 * work:
         return None
     keep, limit = (2 * DOZEN if size <= DEFAULT_MOST_M else 1), math.inf
     if below is not None:  # the best smaller set's extensions give the search a limit to start from
-        costs = np.sort(costs_after(green, below.sets[:1])[0])
+        costs = np.sort(objective.costs_after(below.sets[:1])[0])
         limit = float(ceiling(costs[keep - 1])) if keep <= len(costs) else math.inf
     pool = Pool(limit, keep)
     try:
-        search(green, size, pool, Budget(f"Finding the best sets of {size} nodes", work))
+        offer_sets(objective, size, pool, Budget(f"Finding the best sets of {size} nodes", work))
     except OutOfBudget:
         return None
     return Stair(*pool.best())
@@ -60,6 +59,6 @@ def default_nu(stairs: Sequence[Stair], ranking: Ranking) -> float:
     previous = stairs[-2].costs[0] if len(stairs) > 1 else ranking.f_max
     admitted = [cost for cost in top.costs[:DOZEN] if beats(cost, previous)]
     if not admitted:
-        return 0.0
+        return default_nu(stairs[:-1], ranking) if len(stairs) > 1 else 0.0
     too_many = top.costs[-1] if beats(admitted[-1], top.costs[-1]) else previous
     return ranking.short_nu(admitted[-1], min(previous, too_many))

@@ -9,6 +9,7 @@ from sinkopt.graphs.formats.common import limits
 from sinkopt.graphs.formats.common.labels import clean, show, show_some, unescape
 from sinkopt.graphs.formats.common.numbers import number
 from sinkopt.graphs.formats.common.placing import complete_positions
+from sinkopt.notices import Kind, Notice
 
 Pairs = dict[tuple[int, int], float | None]
 
@@ -26,25 +27,25 @@ class Builder:
     """Nodes are told apart by a key and shown by a label; the two differ in formats that have ids."""
 
     def __init__(self) -> None:
-        self.notices: list[str] = []
+        self.notices: list[Notice] = []
         self.index: dict[Hashable, int] = {}
         self.labels: list[str] = []
         self.positions: dict[int, Point] = {}
         self.oriented = True  # A reader whose file does not say that its edges have directions clears this.
         self._arcs: Pairs = {}
         self._edges: Pairs = {}
-        self._looped: dict[int, None] = {}
+        self._loops: dict[int, float | None] = {}
         self._joined = 0  # Pairs of nodes with any link between them.
         self._repeats = 0
-        self._tallies: dict[str, tuple[int, str]] = {}
+        self._tallies: dict[Notice, tuple[int, str]] = {}
 
-    def notice(self, text: str) -> None:
-        self.notices.append(text)
+    def notice(self, text: str, kind: Kind = "reading") -> None:
+        self.notices.append(Notice(kind, text))
 
-    def tally(self, what: str, example: str) -> None:
+    def tally(self, what: str, example: str, kind: Kind = "reading") -> None:
         """Count something that may happen on many lines, for one notice that shows the first."""
-        times, first = self._tallies.get(what, (0, example))
-        self._tallies[what] = (times + 1, first)
+        times, first = self._tallies.get(key := Notice(kind, what), (0, example))
+        self._tallies[key] = (times + 1, first)
 
     def first_of(self, graphs: int) -> None:
         if graphs > 1:
@@ -78,12 +79,15 @@ class Builder:
         if text.strip().casefold() in _NO_VALUE:
             self.tally("Weights marked as missing were left out", example)
             return None
-        self.tally("Weights that are not numbers must be corrected before weights are used", example)
+        self.tally(
+            "Weights that are not numbers must be corrected before weights are used", example, "unreadable-weight"
+        )
         return math.nan
 
     def link(self, tail: int, head: int, weight: float | None = None, two_way: bool = False) -> None:
         if tail == head:
-            self._looped[tail] = None
+            if weight != 0:  # a matrix spells out its empty diagonal
+                self._loops[tail] = add_weights(self._loops[tail], weight) if tail in self._loops else weight
             return
         pairs = self._edges if two_way else self._arcs
         if (tail, head) in pairs:
@@ -99,18 +103,20 @@ class Builder:
         """A matrix of zeros and ones says where the edges are, not what they weigh."""
         if all(weight == 1 for pairs in (self._arcs, self._edges) for weight in pairs.values()):
             self._arcs, self._edges = dict.fromkeys(self._arcs), dict.fromkeys(self._edges)
+            self._loops = {node: None if weight == 1 else weight for node, weight in self._loops.items()}
 
     def finish(self, name: str) -> Document:
         if not self.labels:
             raise SinkoptError("The file has no nodes. List one edge a line, such as “a b”.")
         for what, (times, first) in self._tallies.items():
-            self.notice(f"{what}: {first}" + (f" and {times - 1:,} more." if times > 1 else "."))
+            self.notice(f"{what}: {first}" + (f" and {times - 1:,} more." if times > 1 else "."), what.kind)
         labels = self._distinct_labels()
         pairs, two_way = self._merged() if self._arcs or self._edges else ({}, True)
         self._report_changes(labels, pairs)
         positions = complete_positions(len(labels), self.positions, pairs, self.notice)
         arcs = tuple((tail, head, weight) for (tail, head), weight in pairs.items())
-        return Document(name, tuple(labels), arcs, two_way, positions, tuple(self.notices), self.oriented or two_way)
+        oriented, loops = self.oriented or two_way, tuple(self._loops.items())
+        return Document(name, tuple(labels), arcs, two_way, positions, tuple(self.notices), oriented, loops)
 
     def _merged(self) -> tuple[Pairs, bool]:
         arcs, edges = self._arcs, self._edges
@@ -138,9 +144,6 @@ class Builder:
         return arcs, False
 
     def _report_changes(self, labels: list[str], pairs: Pairs) -> None:
-        if self._looped:
-            names = show_some(labels[node] for node in self._looped)
-            self.notice(f"Self-loops were dropped at {count(len(self._looped), 'node')}: {names}.")
         if self._repeats:
             weighted = any(weight is not None for weight in pairs.values())
             how = "their weights add" if weighted else "they have no weights, so each edge counts once"

@@ -1,0 +1,20 @@
+"""What a figure must say to be understood alone, when the objective is not the paper's."""
+
+import numpy as np
+
+from sinkopt.errors import count, name_some
+from sinkopt.method.objective import Objective
+from sinkopt.notices import Notice
+
+
+def scenario_notices(objective: Objective) -> list[Notice]:
+    named, said = objective.chain.named, []
+    if objective.kept:
+        said.append(f"Kept as sinks: {name_some(named(objective.kept), 10)}. Charts list only the nodes added to them.")
+    if objective.forbidden:
+        said.append(f"Forbidden as sinks: {name_some(named(objective.forbidden), 10)}.")
+    if not objective.starts_everywhere:
+        starts = np.flatnonzero(objective.sources)
+        numbers = "One walker starts at each of" if (objective.sources[starts] == 1).all() else "Given numbers start at"
+        said.append(f"{numbers} {count(len(starts), 'node')}: {name_some(named(starts), 10)}.")
+    return [Notice("scenario", text) for text in said]

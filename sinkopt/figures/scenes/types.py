@@ -1,0 +1,297 @@
+"""The JSON that each stage in `assets/js` is sent. Nodes are indices into a `Drawing`, and `arrays` are packed."""
+
+from collections.abc import Sequence
+from typing import Any, Literal, NotRequired, TypedDict
+
+from sinkopt.figures.charts.chart import Figure, Point
+from sinkopt.walk.chain import Members
+
+Tone = Literal["method", "greedy", "optimal"]
+CompareTab = Literal["methods", "trade-off", "guarantees"]
+
+
+class Network(TypedDict):
+    """vis-network's own records."""
+
+    nodes: list[dict[str, Any]]
+    edges: list[dict[str, Any]]
+
+
+class Drawing(TypedDict):
+    """A small graph has a `network`, and a large one packed `edges`. An unchanged `key` means no redrawing."""
+
+    key: str
+    labels: list[str]
+    points: list[Point]
+    caption: str
+    network: NotRequired[Network]
+    edges: NotRequired[str]
+
+
+class Shade(TypedDict):
+    """A value for each node: the scene's `arrays[array]`."""
+
+    name: str
+    array: int
+    reversed: NotRequired[bool]
+    ofSinks: NotRequired[bool]
+
+
+class Marks(TypedDict, total=False):
+    sinks: Sequence[int]
+    sinkName: str
+    optimal: bool
+    pick: int | None
+    pickName: str
+    rings: Sequence[int]
+    ringName: str
+    bold: Sequence[tuple[int, int]]
+    shades: Sequence[Shade]
+
+
+class Frame(TypedDict):
+    """One step of a player. `line` is the line of pseudo-code to light."""
+
+    text: str
+    line: int | None
+    marks: Marks
+
+
+class Chip(TypedDict):
+    name: str
+    value: str
+    note: str
+    tone: Tone
+
+
+class TitledFigure(TypedDict):
+    title: str
+    figure: Figure
+
+
+class GraphScene(TypedDict):
+    graph: Drawing
+    notices: Sequence[str]
+
+
+class Track(TypedDict):
+    name: str
+    frames: list[Frame]
+
+
+class WatchScene(GraphScene):
+    headline: list[Chip]
+    code: list[str] | None
+    tracks: list[Track]
+    arrays: list[str]
+    charts: list[TitledFigure]
+
+
+class LatticeCell(TypedDict):
+    """A drawn set. `below`, `above`, `path` and `witness` hold the places of other cells."""
+
+    members: Members
+    name: str
+    title: str
+    facts: str
+    feasible: bool
+    optimal: bool
+    spot: Point | None
+    pill: int | None
+    reach: float
+    below: list[int]
+    above: list[int]
+    path: list[int | None]
+    pathText: str
+    growth: Members
+    why: str
+    witness: list[int | None]
+
+
+class Axiom(TypedDict):
+    name: str
+    holds: bool
+    text: str
+    checked: str
+
+
+class LatticeScene(GraphScene):
+    figure: Figure
+    title: str
+    byRank: bool
+    keys: dict[int, str]
+    lettered: bool
+    frames: list[Frame]
+    cells: list[LatticeCell]
+    answer: int
+    axioms: list[Axiom]
+    legend: list[str]
+
+
+class MissingScene(TypedDict):
+    """Stands in for a scene of the report, and says why."""
+
+    missing: str
+
+
+class RefusedRow(TypedDict):
+    name: str
+    refusal: str
+
+
+class CompareRow(TypedDict):
+    name: str
+    colour: str
+    members: Members
+    set: str
+    cost: str
+    optimal: bool
+    gap: str
+    rank: str
+    time: str
+
+
+class ClaimCard(TypedDict):
+    name: str
+    hypothesis: str
+    verdict: str
+    conclusion: str
+    formula: str
+    working: Sequence[str]
+
+
+class GuaranteesTab(TypedDict):
+    claims: list[ClaimCard]
+    numbers: list[Chip]
+    refusal: str
+
+
+class TradeOffTab(TypedDict):
+    charts: list[TitledFigure]
+    text: str
+
+
+class CompareScene(GraphScene):
+    rows: list[CompareRow | RefusedRow]
+    greedy: Members
+    gapTitle: str
+    footnote: str
+    curves: Figure
+    guarantees: GuaranteesTab
+    tradeOff: TradeOffTab | None
+
+
+class WalkersScene(GraphScene):
+    """`nodes` holds all the walkers' paths end to end, `walkers` of them to a round."""
+
+    marks: Marks
+    arrays: list[str]
+    nodes: str
+    lengths: str
+    walkers: int
+    means: list[float]
+    widths: list[float]
+    cost: float
+    figure: Figure
+    text: str
+
+
+class ConsensusSide(TypedDict):
+    """Its values at the clock's times are the scene's `arrays` from `first` on."""
+
+    title: str
+    sinks: Members
+    first: int
+    gaps: list[float]
+
+
+class ConsensusScene(GraphScene):
+    sides: list[ConsensusSide]
+    clock: list[int]
+    arrays: list[str]
+    figure: Figure
+    note: str
+
+
+class Rival(TypedDict):
+    name: str
+    members: Members
+    optimal: bool
+    set: str
+    value: str
+    verdict: str
+
+
+class Move(TypedDict):
+    text: str
+    change: str
+    good: bool
+    members: list[int]
+
+
+class Score(TypedDict):
+    value: str
+    note: str
+
+
+class ChallengeScene(GraphScene):
+    k: int
+    mine: Members
+    arrays: list[str]
+    shades: list[Shade]
+    moves: list[Move]
+    score: Score | None
+    rivals: list[Rival]
+
+
+class SlidesScene(TypedDict, total=False):
+    """A graph, a figure or both, with a player. With `byNode`, a click on node i goes to frame i."""
+
+    frames: list[Frame]
+    start: int
+    graph: Drawing
+    title: str
+    arrays: list[str]
+    byNode: bool
+    figure: Figure
+    chartTitle: str
+    notices: Sequence[str]
+
+
+class StairStep(TypedDict):
+    """The ν from `low` to `top` give this m. A click on it sets ν to `pick`."""
+
+    m: int
+    low: float
+    top: float
+    pick: float
+    proved: bool
+    fits: bool
+
+
+class StaircaseScene(TypedDict):
+    steps: list[StairStep]
+    nu: float
+
+
+class Verdict(TypedDict):
+    """What the canvas says of the graph as drawn. Its sinks are names, since its indices change with each edit."""
+
+    sinks: Sequence[object]
+    optimal: bool
+    headline: list[Chip]
+    status: str
+    notices: Sequence[str]
+
+
+class EditorScene(Verdict):
+    """`graph` and `state` are the two parts of a workspace file."""
+
+    id: str
+    stamp: int
+    graph: dict[str, Any]
+    state: dict[str, Any]
+    directed: bool
+    mostNodes: int
+    mostArcs: int
+    fixes: list[str]

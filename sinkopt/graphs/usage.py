@@ -1,0 +1,47 @@
+"""What walking a document one way or another leaves out or assumes."""
+
+from sinkopt.errors import count
+from sinkopt.graphs.document import Document
+from sinkopt.graphs.formats.common.labels import show_some
+from sinkopt.notices import Notice
+
+
+def usage_notices(document: Document, *, directed: bool, weighted: bool, loops: bool | None = None) -> list[Notice]:
+    notices = _directions(document, directed)
+    weights = [weight for _, _, weight in document.arcs]
+    if document.keeps_loops(directed, weighted, loops):
+        return notices + _weights([*weights, *(weight for _, weight in document.loops)], weighted)
+    notices += _weights(weights, weighted)
+    if document.loops:
+        names = show_some(document.nodes[node] for node, _ in document.loops)
+        text = f"Self-loops were dropped at {count(len(document.loops), 'node')}: {names}."
+        notices.append(Notice("dropped-loops", text))
+    return notices
+
+
+def _directions(document: Document, directed: bool) -> list[Notice]:
+    if not document.arcs or directed != document.two_way:
+        return []
+    if directed:
+        return [Notice("graph", "The graph has no one-way edges, so every edge is walked in both directions.")]
+    pairs = {(tail, head) for tail, head, _ in document.arcs}
+    opposite = sum((head, tail) in pairs for tail, head in pairs) // 2
+    text = "Directions are ignored: every edge is walked both ways."
+    if opposite:
+        adding = ", and their weights add" if document.has_weights else ""
+        text += f" Opposite arcs count as one edge ({count(opposite, 'pair')}){adding}."
+    return [Notice("graph", text)] if document.oriented or opposite else []
+
+
+def _weights(weights: list[float | None], weighted: bool) -> list[Notice]:
+    missing = weights.count(None)
+    if not weighted and missing < len(weights):
+        text = "The graph has edge weights, but they are not used: every edge counts the same."
+        return [Notice("unused-weights", text)]
+    if weighted and weights and missing == len(weights):
+        return [Notice("graph", "Weights were asked for, but the graph has none: every edge counts the same.")]
+    if weighted and missing:
+        return [
+            Notice("graph", f"The weight is missing on {missing:,} of {len(weights):,} edges; it counts as 1 there.")
+        ]
+    return []

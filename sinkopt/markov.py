@@ -1,0 +1,18 @@
+"""When a graph's loops are part of its walk. The readers and the walk share this one rule."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+ROUNDED = 0.010001
+"""How far from 1 a row of probabilities may sum. Three thirds are often written 0.33."""
+
+
+def sums_to_one(weight_out: ArrayLike) -> bool:
+    """Whether the weights out of each node, loops included, are a Markov chain's. An absorbing state may have none."""
+    sums = np.asarray(weight_out, dtype=float)
+    return bool(sums.any() and ((sums == 0) | (np.abs(sums - 1) <= ROUNDED)).all())
+
+
+def keeps_loops(asked: bool | None, directed: bool, weight_out: ArrayLike) -> bool:
+    """As asked or, by default, only in a Markov chain."""
+    return directed and sums_to_one(weight_out) if asked is None else asked

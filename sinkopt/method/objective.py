@@ -1,0 +1,225 @@
+"""What every search minimises: F(A) = Σ s_i h(i, kept ∪ A), over sets A of allowed nodes.
+
+The paper has one walker at each node, no loops, and nothing kept or forbidden. Only this module and `walk` know
+the difference. Everywhere in `method`, a set's `members` are its added nodes, and its size counts only those.
+"""
+
+import threading
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from sinkopt.errors import Fix, SinkoptError, name_some
+from sinkopt.walk import batch
+from sinkopt.walk.afresh import Afresh, afresh_work
+from sinkopt.walk.batch import Batch, Survey
+from sinkopt.walk.chain import Chain, Labels, Members
+from sinkopt.walk.dense import Floats
+from sinkopt.walk.factor import Ints
+from sinkopt.walk.green import Green
+from sinkopt.walk.hitting import direct_hitting_times, refined_hitting_times
+from sinkopt.walk.reach import require_connected
+from sinkopt.walk.rounding import TOLERANCE, pick_tolerance
+from sinkopt.walk.shrinking import Shrinking
+from sinkopt.walk.sources import Sources, walkers_at
+from sinkopt.walk.swaps import swap_costs
+
+Sets = Sequence[Sequence[int]] | Ints
+
+_KEEP_NONE, _FORBID_NONE = Fix("Keep no node", {"keep": ()}), Fix("Forbid no node", {"forbid": ()})
+_WIDEST_SPREAD = 1e13
+
+
+class Objective:
+    """Arrays are by node. An F is ∞, and a gain −∞, at a node that cannot join the set in question."""
+
+    def __init__(
+        self,
+        chain: Chain,
+        sources: Sources = None,
+        keep: Iterable[Hashable] | None = (),
+        forbid: Iterable[Hashable] | None = (),
+    ) -> None:
+        self.chain, self.nodes = chain, chain.size
+        self.sources = walkers_at(chain, sources)
+        self.kept = chain.indices(() if keep is None else keep, "kept sinks", _KEEP_NONE)
+        self.forbidden = chain.indices(() if forbid is None else forbid, "forbidden nodes", _FORBID_NONE)
+        if both := sorted(set(self.kept) & set(self.forbidden)):
+            raise SinkoptError(
+                f"A node cannot be both kept and forbidden, as {name_some(chain.named(both))} would be. "
+                "Take it off one of the two lists.",
+                _FORBID_NONE,
+                _KEEP_NONE,
+            )
+        if len(self.forbidden) == self.nodes:
+            raise SinkoptError("Every node is forbidden, so none can be a sink. Forbid fewer.", _FORBID_NONE)
+        require_connected(chain, self.kept)
+        self.candidates: Ints = np.setdiff1d(np.arange(self.nodes), [*self.kept, *self.forbidden])
+        self.pick_tolerance = pick_tolerance(self.nodes)
+        self._factorised: Green | None = None
+        self._lock = threading.Lock()
+
+    @property
+    def is_the_papers(self) -> bool:
+        """Whether a vertex cover is optimal, with F = N − its size."""
+        return not (self.kept or self.forbidden or self.chain.loops.any()) and self.starts_everywhere
+
+    @property
+    def starts_everywhere(self) -> bool:
+        return bool((self.sources == 1).all())
+
+    def sinks(self, members: Iterable[int]) -> Members:
+        """The whole set: the kept sinks, then these."""
+        return (*self.kept, *members)
+
+    def named_sinks(self, members: Iterable[int]) -> Labels:
+        return self.chain.named(self.sinks(members))
+
+    # One set, to the last digit
+
+    def hitting_times(self, members: Sequence[int]) -> Floats:
+        sinks = self.sinks(members)
+        refined = refined_hitting_times(self._green, members) if members and len(sinks) < self.nodes else None
+        return direct_hitting_times(self.chain, sinks) if refined is None else refined
+
+    def cost(self, members: Sequence[int]) -> float:
+        return float((self.sources * self.hitting_times(members)).sum())
+
+    # Many sets and moves, each to within a tie
+
+    @cached_property
+    def single_costs(self) -> Floats:
+        """F with each node as the only one added."""
+        costs = batch.single_costs(self._green)
+        allowed = costs[self.candidates]
+        if not allowed.max() < _WIDEST_SPREAD * max(allowed.min(), self.sources.sum()):
+            raise SinkoptError(
+                "Walkers take over 10¹³ times longer to reach some nodes than others, which is too wide a range "
+                "to compare sets in floating point. Ignore the weights or directions, or narrow the weights."
+            )
+        return costs
+
+    @cached_property
+    def worst_single(self) -> float:
+        """F_max."""
+        return float(self.single_costs[self.candidates].max()) if len(self.candidates) else self.cost(())
+
+    @cached_property
+    def opening_cost(self) -> float:
+        """What a first pick's gain is measured from: F of the kept sinks or, with none, F_max."""
+        return self.cost(()) if self.kept else self.worst_single
+
+    def costs(self, sets: Sets) -> Floats:
+        """F of each of some non-empty sets of one size."""
+        if len(sets) and len(sets[0]) == 1:
+            return self.single_costs[np.asarray(sets)[:, 0]]
+        return batch.costs_of(self._green, sets)
+
+    def costs_after(self, sets: Sequence[Sequence[int]]) -> Floats:
+        """F(A ∪ {j}) for each of some non-empty sets A of one size, and every node j."""
+        return batch.costs_after(self._green, sets)
+
+    def gains(self, members: Sequence[int]) -> Floats:
+        """F(A) − F(A ∪ {j}) for every node j."""
+        if not members:
+            return self.opening_cost - self.single_costs
+        return next(self.surveys([members]))[1].gains[0]
+
+    def surveys(self, sets: Sets) -> Iterator[tuple[int, Survey]]:
+        """F, h and the gains of non-empty sets of one size, a few at a time, with the offset of each few."""
+        return batch.surveys(self._green, sets)
+
+    def swaps(self, members: Sequence[int], tolerance: float = TOLERANCE) -> tuple[Floats, Floats]:
+        """F(A − a) for each member a, and F(A − a + j) for each a and node j. The last member cannot be deleted."""
+        if len(members) > 1:
+            return swap_costs(self._green, members, tolerance)
+        swapped = self.single_costs[None].copy()
+        swapped[0, members[0]] = np.inf
+        return np.array([np.inf]), swapped
+
+    # The floor
+
+    def floor(self, size: int) -> float:
+        """No `size` added nodes do better. Each walker must leave its node, and no set beats all allowed nodes."""
+        left = max(0, len(self.candidates) - size)
+        return max(float(self._departures_left[left]), self._cost_of_all)
+
+    @cached_property
+    def departures(self) -> Floats:
+        """s_i τ_i: the steps that a node's walkers need just to leave it. τ is 1 without a loop."""
+        leaving = self.chain.leaving
+        return self.sources * np.divide(self.chain.degrees, leaving, out=np.ones(self.nodes), where=leaving > 0)
+
+    @cached_property
+    def _departures_left(self) -> Floats:
+        """By how many candidates are left out of the set. Sums, since a difference would lose digits."""
+        unavoidable = self.departures[list(self.forbidden)].sum()
+        return np.cumsum([unavoidable, *np.sort(self.departures[self.candidates])])
+
+    @cached_property
+    def _cost_of_all(self) -> float:
+        if not self.forbidden:
+            return 0.0
+        return float(self.sources @ direct_hitting_times(self.chain, self.sinks(self.candidates.tolist())))
+
+    # Sets that change a node at a time, for the searches' inner loops
+
+    def growing(self, sets: Sets, room: int = 0) -> Iterator[tuple[int, Batch]]:
+        """Non-empty sets of one size, a batch at a time. A batch is quick, and right only to within its noise."""
+        return batch.batches(self._green, sets, room)
+
+    def afresh(self, members: Sequence[int] | Ints) -> Afresh:
+        """One set from a factorisation of its own, for where the noise is not negligible."""
+        return Afresh(self._green, members)
+
+    def shrinking(self, members: Sequence[int]) -> Shrinking:
+        return Shrinking(self.chain, self.sources, self.kept, members)
+
+    def noise(self, members: Sequence[int]) -> float:
+        """The most that rounding can move an F which is found by updates from any of these nodes."""
+        return float(self._green.noise[list(members)].max())
+
+    def negligible(self, noise: Any, cost: Any, tolerance: float = TOLERANCE) -> Any:
+        """Whether an error of `noise` is too small to matter to an F of `cost` or more. Takes numbers or arrays."""
+        return self._green.negligible(noise, cost, tolerance)
+
+    def snapped(self, costs: Floats) -> Floats:
+        """Values of F from updates, with 0 for those that differ from it only by rounding."""
+        return self._green.snapped(costs)
+
+    @property
+    def zero(self) -> float:
+        """An F from updates is truly 0 if it is below this."""
+        return self._green.least_cost / 2
+
+    # What work costs, in candidate gains
+
+    @property
+    def row_work(self) -> int:
+        """Finding every gain at one set: more where its column has to be solved for."""
+        return self.nodes * (1 if self._green.matrix is not None else 4)
+
+    @property
+    def afresh_work(self) -> float:
+        return afresh_work(self._green)
+
+    def block_work(self, nodes: int) -> int:
+        """Finding M on so many nodes."""
+        return nodes * (nodes if self._green.matrix is not None else self.nodes)
+
+    @property
+    def _green(self) -> Green:
+        """The one factorisation, made on first use."""
+        with self._lock:
+            if self._factorised is None:
+                self._factorised = Green(self.chain, self.sources, self.kept, self.forbidden)
+            return self._factorised
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Results hold their objective. They pickle without its factorisation, which is made again on demand."""
+        return {**self.__dict__, "_factorised": None, "_lock": None}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.__dict__.update(state, _lock=threading.Lock())

@@ -1,0 +1,58 @@
+"""What a search is. `searches` has the list of them."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from sinkopt.method.bounds.optimum import Optimum
+from sinkopt.method.findings import Findings
+from sinkopt.method.objective import Objective
+from sinkopt.method.ranking import Ranking
+from sinkopt.method.request import Request
+from sinkopt.method.starters.choice import Starters
+from sinkopt.method.steps import Path
+from sinkopt.notices import Notice
+
+
+@dataclass(frozen=True)
+class Task:
+    """What a search is given. It must add `size` nodes, at least one. `greedy` is classic greedy's way there."""
+
+    objective: Objective
+    findings: Findings
+    request: Request
+    ranking: Ranking
+    size: int
+    greedy: Path
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """`paths` has one for each start, and the first ends at the answer."""
+
+    paths: Sequence[Path]
+    starters: Starters | None = None
+    optimum: Optimum | None = None
+    notices: Sequence[Notice] = ()
+
+
+@dataclass(frozen=True)
+class Search:
+    """`code` is the pseudo-code, each line under the name by which a step or a path refers to it.
+
+    Compare gives a search that is `by_starters` a row for each kind of starters. One that `proves` runs against
+    the clock, so Compare shows what a fixed amount of work has proved instead of running it.
+    """
+
+    name: str
+    label: str
+    run: Callable[[Task], Outcome] = field(compare=False)
+    code: Mapping[str, str] = field(compare=False)
+    by_starters: bool = False
+    proves: bool = False
+
+    @property
+    def title(self) -> str:
+        return self.name.capitalize()
+
+    def line_number(self, line: str) -> int | None:
+        return list(self.code).index(line) if line in self.code else None

@@ -1,0 +1,69 @@
+"""The paper's closing proposal: improve the other searches' results by exchanging single nodes."""
+
+from dataclasses import replace
+
+from sinkopt.errors import SinkoptError
+from sinkopt.method.moves.growing import extend, steps_afresh
+from sinkopt.method.moves.swapping import swap_until_stuck
+from sinkopt.method.search import Outcome, Search, Task
+from sinkopt.method.searches.backward import drop_from_cover
+from sinkopt.method.searches.extension import extend_starters
+from sinkopt.method.shortcuts import by_single_cost
+from sinkopt.method.starters.choice import affordable_starters
+from sinkopt.method.steps import Path, by_outcome
+from sinkopt.notices import Notice
+
+_MOST_STARTS = 200
+_WORK = 2e6
+
+
+def exchange_from_results(task: Task) -> Outcome:
+    """Start from the results of the extensions, of classic greedy and of backward greedy, as far as each runs.
+
+    A high ν can leave two or three starters that all end in one local optimum (karate at K = 8 does), so the
+    best single nodes are extended as well.
+    """
+    objective, most, notices = task.objective, _most_starts(task), []
+    extended = Outcome([])
+    try:
+        extended = extend_starters(task)
+    except SinkoptError as error:
+        notices.append(Notice("cap", f"Exchanges start without the starters' extensions. {error}"))
+    singles = [(node,) for node in by_single_cost(objective)[:most]]
+    grown = _distinct(by_outcome([*extended.paths, *extend(objective, task.ranking, singles, task.size)]))
+    if len(grown) > most:
+        notices.append(
+            Notice("cap", f"Exchanges start from the best {most} of the extensions' {len(grown):,} results.")
+        )
+    starts = [*(replace(path, origin="extension") for path in grown[:most]), task.greedy]
+    try:
+        starts += [replace(path, origin="backward") for path in drop_from_cover(task).paths]
+    except SinkoptError:
+        text = "Exchanges start without backward greedy's result: the cover is too large for it."
+        notices.append(Notice("cap", text))
+    paths = swap_until_stuck(objective, task.ranking, _distinct(starts))
+    return Outcome(by_outcome(paths), extended.starters, notices=[*notices, *extended.notices])
+
+
+def _most_starts(task: Task) -> int:
+    most = min(_MOST_STARTS, int(_WORK / (task.objective.nodes * task.size)))
+    if steps_afresh(task.greedy):
+        most = min(most, affordable_starters(task.greedy) // 2)
+    return max(5, most)
+
+
+def _distinct(paths: list[Path]) -> list[Path]:
+    first = {path.members: path for path in reversed(paths)}
+    return [path for path in paths if first[path.members] is path]
+
+
+SEARCH = Search(
+    name="exchange",
+    label="Exchanges",
+    run=exchange_from_results,
+    code={
+        "start": "starts ← results of extension, greedy, backward",
+        "swap": "while a swap lowers F, each takes its best one",
+        "answer": "return the set with the least F",
+    },
+)

@@ -1,0 +1,61 @@
+"""A result in a few rows of words, for a terminal or a notebook."""
+
+import html
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
+
+from sinkopt.errors import count, exactly, name_some
+from sinkopt.names import write_names
+
+if TYPE_CHECKING:
+    from sinkopt.method.result import Result
+
+
+def summary(result: "Result") -> list[tuple[str, str]]:
+    cost = _decimal(result.cost)
+    if result.proved:
+        cost += " (optimal)"
+    elif result.optimum is not None:
+        cost += f" (unproved; the optimum is at least {_decimal(result.lower_bound)})"
+    method = f"{result.method}, C = {result.c}"
+    if result.origins is not None:
+        starters = count(len(result.origins.sets), f"{result.origins.kind} starter")
+        method += f", nu = {exactly(result.nu)}, m = {result.m}, {starters}"
+
+    rows = [("sinks", write_names(result.sinks)), ("F", cost), ("rank", f"{result.rank:.6f}"), ("method", method)]
+    if result.kept:
+        rows.append(("kept", write_names(result.kept)))
+    if result.forbidden:
+        rows.append(("forbidden", name_some(result.forbidden, 10)))
+    if not result.objective.starts_everywhere:
+        rows.append(("sources", name_some(result.sources, 10)))
+    rows += [("also optimal", write_names(tied)) for tied in result.optima[1:]]
+    if not result.is_greedy:
+        rows.append(("greedy", f"F = {_decimal(result.greedy_cost)}: {write_names(result.greedy_sinks)}"))
+    return rows
+
+
+def result_html(result: "Result") -> str:
+    rows = [row for row in summary(result) if row[0] != "also optimal"]
+    if result.proved:
+        proof = f"No other set of {count(result.k, 'node')} has a smaller F."
+        if result.optima[1:]:
+            proof += f" See result.optima for {len(result.optima):,} that tie."
+    else:
+        proof = f"Not proved optimal. No set of {count(result.k, 'node')} has F below {_decimal(result.lower_bound)}."
+    return html_table([*rows, ("proof", proof), *(("note", notice) for notice in result.notices)])
+
+
+def html_table(rows: Iterable[Sequence[str]]) -> str:
+    """Each row's first cell is its heading. The classes keep MathJax from reading a name's dollar signs as TeX."""
+
+    def cell(tag: str, text: str) -> str:
+        return f'<{tag} style="text-align:left;vertical-align:top">{html.escape(text)}</{tag}>'
+
+    body = "".join(f"<tr>{cell('th', head)}{''.join(cell('td', text) for text in rest)}</tr>" for head, *rest in rows)
+    return f'<table class="tex2jax_ignore mathjax_ignore">{body}</table>'
+
+
+def _decimal(cost: float) -> str:
+    """Six places, or six digits where fractions of a walker make F small."""
+    return f"{cost:.6g}" if 0 < cost < 0.1 else f"{cost:.6f}"

@@ -1,0 +1,139 @@
+"""What a version 1 workspace may hold. It comes from strangers, so pydantic checks every field.
+
+Each field's `description` is what a refusal says of it.
+"""
+
+import json
+from typing import Annotated, Any, Literal, Self, TypeVar
+
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    ConfigDict,
+    Field,
+    StrictBool,
+    StrictInt,
+    StrictStr,
+    ValidationError,
+    model_validator,
+)
+
+from sinkopt.errors import SinkoptError
+from sinkopt.graphs.document import MAX_EDGES, MAX_NODES
+from sinkopt.method.request import StarterKind
+from sinkopt.method.searches import Method
+from sinkopt.settings import Settings
+
+Page = Literal["watch", "graph", "lattice", "compare", "walkers", "learn"]
+
+_MOST_OPTION_BYTES = 200_000
+_MOST_SECONDS = 3600
+
+
+def _small(options: dict[str, Any]) -> dict[str, Any]:
+    if len(json.dumps(options)) >= _MOST_OPTION_BYTES:
+        raise ValueError("its page options are too large")
+    return options
+
+
+Text = Annotated[StrictStr, Field(min_length=0)]  # with any constraint, an unpaired surrogate is refused too
+Names = Annotated[tuple[Text, ...], Field(max_length=MAX_NODES)]
+Number = Annotated[float, Field(strict=True, allow_inf_nan=False)]
+Size = Annotated[StrictInt, Field(ge=1, le=MAX_NODES)]
+Node = Annotated[StrictInt, Field(ge=0)]
+Weight = Number | Annotated[Literal["nan", "inf", "-inf"], AfterValidator(float)] | None
+_OnThePage = Field(gt=-(10**9), lt=10**9)
+Coordinate = Annotated[StrictInt, _OnThePage] | Annotated[Number, _OnThePage]  # whole numbers keep a link short
+Plain = StrictBool | Annotated[StrictInt, Field(gt=-(2**63), lt=2**63)] | Number | Text | None
+Options = Annotated[dict[str, Plain | Annotated[list[Text], Field(max_length=MAX_NODES)]], AfterValidator(_small)]
+
+_BAD_EDGE = "an edge does not join two of its nodes with a number or nothing"
+_BAD_LOOP = "a loop is not at one of its nodes with a number or nothing"
+_BAD_NODES = "its nodes are not distinct names"
+_BAD_POSITIONS = "its positions are not one point a node"
+_BAD_DESCRIPTION = "its description is unreadable"
+
+
+class SavedGraph(BaseModel):
+    nodes: Names = Field(description=_BAD_NODES)
+    arcs: tuple[tuple[Node, Node, Weight], ...] = Field(max_length=2 * MAX_EDGES, fail_fast=True, description=_BAD_EDGE)
+    loops: tuple[tuple[Node, Weight], ...] = Field((), max_length=MAX_NODES, fail_fast=True, description=_BAD_LOOP)
+    positions: tuple[tuple[Coordinate, Coordinate], ...] = Field(
+        max_length=MAX_NODES, fail_fast=True, description=_BAD_POSITIONS
+    )
+    two_way: StrictBool = Field(False, description=_BAD_DESCRIPTION)
+    oriented: StrictBool = Field(True, description=_BAD_DESCRIPTION)
+    name: Text = Field("", description=_BAD_DESCRIPTION)
+    notices: tuple[Text, ...] = Field((), max_length=100, fail_fast=True, description=_BAD_DESCRIPTION)
+
+    @model_validator(mode="after")
+    def _parts_agree(self) -> Self:
+        size = len(self.nodes)
+        if len(set(self.nodes)) != size:
+            raise ValueError(_BAD_NODES)
+        if any(u == v or u >= size or v >= size for u, v, _ in self.arcs):
+            raise ValueError(_BAD_EDGE)
+        if len({(v, u) if self.two_way and v < u else (u, v) for u, v, _ in self.arcs}) != len(self.arcs):
+            raise ValueError("an edge is listed twice")
+        if len({node for node, _ in self.loops if node < size}) != len(self.loops):
+            raise ValueError(_BAD_LOOP)
+        if len(self.positions) != size:
+            raise ValueError(_BAD_POSITIONS)
+        return self
+
+
+class SavedSettings(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+
+    k: Size = Settings.k
+    nu: Annotated[Number, Field(gt=0, le=1)] | None = Settings.nu
+    c: Size | None = Settings.c
+    starters: StarterKind = "greedoid"
+    method: Method = "extension"
+    cover: Names | None = Settings.cover
+    weighted: StrictBool = Settings.weighted
+    directed: StrictBool = Settings.directed
+    time_limit: Annotated[Number, Field(ge=1, le=_MOST_SECONDS)] = Settings.time_limit
+
+
+class SavedViews(BaseModel):
+    """Views and options are flat mappings. Whoever uses a value checks its range."""
+
+    views: dict[str, Options] = Field({}, description="its views are unreadable")
+
+
+class SavedWorkspace(SavedViews):
+    page: Page = Field("watch", description="its page is unknown")
+    graph: SavedGraph = Field(description="its graph is missing")
+    settings: SavedSettings = Field(description="its settings are missing")
+    options: Options = Field({}, description="its page options are unreadable")
+
+
+Model = TypeVar("Model", bound=BaseModel)
+
+
+def checked(model: type[Model], data: object) -> Model:
+    try:
+        return model.model_validate(data)
+    except ValidationError as error:
+        raise damaged(_cause(error)) from None
+
+
+def damaged(cause: str) -> SinkoptError:
+    return SinkoptError(f"The workspace is damaged: {cause}. Save or share it again from the app.")
+
+
+def _cause(error: ValidationError) -> str:
+    first = error.errors(include_url=False, include_input=False)[0]
+    match first["type"], first["loc"]:
+        case "value_error", _:
+            return str(first["ctx"]["error"])
+        case "extra_forbidden", (_, str(name)):
+            return f"it has an unknown setting {name[:40]!r}"
+        case _, ("settings", str(name), *_):
+            return f"its setting {name!r} is out of range"
+        case _, ("graph", str(name), *_):
+            return str(SavedGraph.model_fields[name].description)
+        case _, (str(name), *_):
+            return str(SavedWorkspace.model_fields[name].description)
+    return "it is unreadable"
