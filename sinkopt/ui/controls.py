@@ -39,10 +39,15 @@ def bound(
         set_value(shown[generation])
         return True
 
+    def on_change() -> None:
+        # Until every resumed widget has been drawn as it was, an automatic value that moves would pass for a change.
+        if name not in st.session_state.get("unheard", {}):
+            changed()
+
     if name in resumed:
         st.session_state["unheard"][name] = changed
     start = {as_: value} if among is None else {"options": among, "index": among.index(value)}
-    return {"key": key, "on_change": changed, **start}
+    return {"key": key, "on_change": on_change, **start}
 
 
 def resume(keys: object) -> None:
