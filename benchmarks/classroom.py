@@ -46,6 +46,7 @@ class Visitor:
         self.dice = random.Random(number)
         self.session = ""
         self.widgets: dict[str, str] = {}
+        self.page_hashes: dict[str, str] = {}
         self.faults: list[str] = []
         self.waits: list[float] = []
 
@@ -80,7 +81,7 @@ class Visitor:
     async def rerun(self, widget: str | None = None, **value: Any) -> set[int]:
         """Send one change and wait for the whole page. Returns whose nodes it showed."""
         request = BackMsg()
-        request.rerun_script.page_name = self.page
+        request.rerun_script.page_script_hash = self.page_hashes.get(self.page, "")
         if widget:
             request.rerun_script.widget_states.widgets.append(WidgetState(id=self.widgets[widget], **value))
         await self.socket.send(request.SerializeToString())
@@ -92,6 +93,8 @@ class Visitor:
                 and message.script_finished == ForwardMsg.FINISHED_SUCCESSFULLY
             ):
                 return seen
+            for page in message.navigation.app_pages:
+                self.page_hashes[page.url_pathname] = page.page_script_hash
             if kind := message.delta.new_element.WhichOneof("type"):
                 element = getattr(message.delta.new_element, kind)
                 if key := re.fullmatch(r"\$\$ID-\w+-([a-z]+)(-\d+)?", getattr(element, "id", "")):
@@ -134,7 +137,7 @@ async def lesson(address: str, pid: int, students: int, seconds: float) -> bool:
         quick = sum(wait <= 2 for wait in waits) / len(waits)
         print(f"| {name} | {len(waits)} | {' | '.join(f'{figure:.2f} s' for figure in figures)} | {quick:.1%} |")
     faults = [fault for visitor in (alone, *everyone, *busy) for fault in visitor.faults]
-    print(f"\nServer memory every {seconds / 6:.0f} s: {', '.join(memory)} MB\nFaults: {faults or 'none'}")
+    print(f"\nServer memory every {seconds / 6:.0f} s: {', '.join(memory)} MB\nFaults: {sorted(set(faults)) or 'none'}")
     return not faults
 
 
