@@ -10,9 +10,11 @@ import time
 import urllib.request
 from itertools import takewhile
 
+from playwright.sync_api import Error as PlaywrightError
 from playwright.sync_api import expect
 
 from sinkopt.graphs.examples import EXAMPLES
+from tests.browser.wire import Wire
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
@@ -75,6 +77,7 @@ class App:
         self.page.on("dialog", lambda dialog: (self.faults.append(f"alert: {dialog.message}"), dialog.dismiss()))
         self.page.on("request", lambda request: self.requests.append(request.url))
         self.page.on("websocket", lambda channel: self.requests.append(channel.url))
+        self.wire = Wire(self.page)
         self.page.goto(address)
         self.sidebar = self.page.get_by_test_id("stSidebar")
         self.sentence = self.page.locator(".so-sentence:visible")
@@ -87,14 +90,29 @@ class App:
         return self
 
     def settle(self):
-        self.page.wait_for_function(
-            """() => {
-              const busy = document.querySelector(
-                '[data-test-script-state]:not([data-test-script-state=notRunning]), .so-restoring');
-              if (busy || !window.quietSince) window.quietSince = performance.now();
-              return performance.now() - window.quietSince > 450 && !(window.quietSince = 0);
-            }""",
-            timeout=120_000,
+        """Wait until the server has finished every run asked of it, and exactly its scenes are drawn."""
+        deadline, wire = time.monotonic() + 120, self.wire
+        while time.monotonic() < deadline:
+            before = wire.messages
+            if wire.busy:
+                with contextlib.suppress(PlaywrightError):  # the socket may close, or the work be silent for long
+                    wire.socket.wait_for_event("framereceived", lambda _: not wire.busy, timeout=5000)
+            elif (self.drawn() == wire.scenes and wire.messages == before) or wire.socket is None:  # as in a report
+                return
+        raise AssertionError(f"The page shows {self.drawn()}, and the server sent {wire.scenes}")
+
+    def drawn(self):
+        """Each stage's scene id once the next frames are painted, or None while the page is still catching up."""
+        return self.page.evaluate(
+            """async () => {
+              for (const wait of [requestAnimationFrame, requestAnimationFrame, setTimeout])
+                await new Promise((done) => wait(done));
+              const behind = '[data-test-script-state]:not([data-test-script-state=notRunning]), .so-restoring';
+              if (document.querySelector(behind)) return null;
+              const shown = (stage) => [stage.classList[1].slice(3), stage.dataset.scene?.split(' ')[0]];
+              const stages = [...document.querySelectorAll('.so-stage')].map(shown);
+              return new Set(stages.map(([kind]) => kind)).size < stages.length ? null : Object.fromEntries(stages);
+            }"""
         )
 
     def go(self, title, kind=None):

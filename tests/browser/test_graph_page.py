@@ -1,6 +1,7 @@
 """Drawing, typing, generating and loading graphs."""
 
 import re
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
@@ -9,6 +10,7 @@ import sinkopt
 from tests.browser.driver import STAGES
 
 SPOTS = [(220, 220), (90, 110), (90, 330), (370, 220), (520, 220), (660, 110), (660, 330)]
+FAULTS = Path(__file__).parents[1] / "data" / "faults"
 HUBS = "1 2\n1 3\n1 4\n4 5\n5 6\n5 7"
 NASTY = ["<img src=x onerror=alert(1)>", "**a** & b", "</script>"]
 
@@ -200,7 +202,7 @@ def test_a_failed_load_changes_nothing_and_columns_can_be_chosen(app, tmp_path):
     app.open(tmp_path / "wide.csv", "stage:not(.so-keeper, .so-staircase)")
     app.sidebar.locator(".st-key-open button:visible").click()
     app.flip("Read the last table again, choosing its columns")
-    app.page.get_by_role("combobox", name="To", exact=True).click()
+    app.page.get_by_role("combobox", name="To", exact=True).fill("3: taker")
     app.page.get_by_role("option", name="3: taker").click()
     app.settle()
     app.press("Open with these columns")
@@ -243,3 +245,24 @@ def test_labels_stay_text_on_every_page(app, tmp_path):
     app.flip("Directed")
     expect(app.refusal).to_contain_text(f"a walker at {stars} can never reach")
     assert app.page.locator("img[src=x], [data-testid=stMain] strong").count() == 0
+
+
+def test_a_markov_chain_keeps_its_loops_through_edits_and_a_reload(app):
+    app.open(FAULTS / "chain-diagonal-dropped-a.csv")
+    app.enter("Sinks K", 1)
+    expect(app.page.locator(".so-notices")).to_contain_text("Self-loops were dropped at 4 nodes")
+    app.flip("Weights")
+    app.flip("Directed")
+    expect(app.page.locator(".so-notices")).to_contain_text("this is a Markov chain")
+    expect(app.sentence).to_contain_text("{snow} in F = 30 steps")
+    app.go("Graph")
+    edges(app).fill("\n".join(reversed(edges(app).input_value().splitlines())))  # the nodes change places
+    app.settle()
+    app.page.reload()
+    app.ready("editor").go("Watch")
+    expect(app.sentence).to_contain_text("{snow} in F = 30 steps")
+
+    app.open(FAULTS / "chain-absorbing-a.csv")
+    app.flip("Directed")
+    expect(app.refusal).to_contain_text("absorbing state exit")
+    expect(app.page.get_by_role("button", name="Keep the absorbing")).to_have_count(0)

@@ -20,6 +20,7 @@ def tour(app):
     assert app.page.locator(".so-stage").last.evaluate("(box) => getComputedStyle(box).color") == "rgb(22, 33, 46)"
 
 
+@pytest.mark.timeout(900)
 @pytest.mark.skipif(not os.environ.get("CI"), reason="installs from a package index; set CI=true to run it")
 def test_a_wheel_serves_every_page_from_a_new_environment(visit, tmp_path):
     def run(*command):

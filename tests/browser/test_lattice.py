@@ -22,7 +22,7 @@ def test_the_player_builds_the_lattice(app):
     drawn = []
     for words in "There are 23", "3 would break G3", "size 2", "size 1", "∅", "Size 4", "best extension":
         expect(app.sentence).to_contain_text(words)
-        app.page.wait_for_timeout(200)
+        app.settle()
         drawn.append(app.page.locator(".so-plot .annotation").count())
         app.press("Next step")
     assert drawn[0] == drawn[1] < drawn[2] < drawn[3] < drawn[4] < drawn[5] < drawn[6]
@@ -48,7 +48,6 @@ def test_no_labels_overlap(app, example, k):
     for view in None, "Up to C", "L(ν, C) itself", "Rank as height":
         if view:
             app.flip(view)
-        app.page.wait_for_timeout(400)
         assert app.page.locator(".so-plot .annotation").count() > 1 and not app.overlapping_labels(), view
     expect(app.page.locator(".so-plot")).to_contain_text("ν = 0.")
 

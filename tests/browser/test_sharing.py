@@ -6,6 +6,9 @@ from playwright.sync_api import expect
 
 import sinkopt
 from sinkopt import figures
+from sinkopt.graphs.examples import example_document
+from sinkopt.settings import Settings
+from sinkopt.workspace import Workspace
 
 EDGES = "</script>,b\n</script>,c\n</script>,d\nd,e\ne,f\ne,g\nb,c\n"
 
@@ -113,3 +116,12 @@ def test_a_notebook_figure_draws_inside_its_frame(visit, tmp_path):
     frame = visit(path.as_uri(), offline=True).page.frame_locator("iframe")
     expect(frame.locator(".so-sentence")).to_contain_text("Round 1")
     expect(frame.locator(".so-graph")).to_have_attribute("aria-label", "Graph of 34 nodes. Sinks: 0, 33")
+
+
+@pytest.mark.parametrize(("page", "tab", "title"), [("compare", 1, "Trade-off in ν"), ("lattice", 2, "Try G3")])
+def test_a_link_that_gives_a_tab_by_its_place(visit, server, page, tab, title):
+    saved = Workspace(example_document("two-hubs"), Settings(2), page, {page: {"tab": tab}})
+    app = visit(saved.link(f"{server}/")).ready(page)
+    expect(app.page.get_by_role("tab", selected=True)).to_have_text(title)
+    if page == "compare":
+        expect(app.page.locator(".so-trade .main-svg .trace").first).to_be_attached()

@@ -34,7 +34,7 @@ def test_walkers_move_pause_and_converge(app):
     app.page.wait_for_timeout(700)
     assert status.text_content() == frozen
     app.press("Finish all rounds")
-    top = app.page.locator(".so-top").text_content()
+    top = app.page.locator(".so-top").first.text_content()
     exact, mean, band = map(float, re.search(r"F = ([\d.]+).*mean([\d.]+)± ([\d.]+)", top).groups())
     assert exact == 48 and abs(mean - exact) < 1.5 * band < 6
 

@@ -8,6 +8,10 @@ from xml.etree import ElementTree
 import networkx as nx
 from playwright.sync_api import expect
 
+from sinkopt.graphs.examples import example_document
+from sinkopt.method.searches import SEARCHES
+from sinkopt.settings import Settings
+from sinkopt.study import Study
 from tests.browser.driver import SINKOPT, STAGES
 
 
@@ -74,9 +78,11 @@ def test_automatic_settings_stay_automatic_under_quick_changes(app):
 def test_every_search_plays(app):
     app.choose("Graph", "greedy-wins")
     expect(app.sentence).to_contain_text("classic greedy, one best node at a time, wins with 6")
-    for search, sinks in ("Classic", "567"), ("Backward", "234"), ("Exchanges", "567"), ("Exact", "567"):
-        app.choose("Search", search)
-        assert "".join(app.sinks()) == sinks
+    for search in reversed(SEARCHES.values()):
+        app.choose("Search", search.label)
+        expected = Study(example_document("greedy-wins")).solve(Settings.of_example("greedy-wins"), method=search.name)
+        assert app.sinks() == sorted(expected.sinks)
+        expect(app.page.locator(".so-code li")).to_have_text(list(search.code.values()))
         app.press("First step")
         expect(app.page.locator(".so-code li").first).to_have_attribute("aria-current", "step")
         app.press("Last step")
