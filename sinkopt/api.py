@@ -15,6 +15,7 @@ from sinkopt.method.result import Result
 from sinkopt.method.searches import Method
 from sinkopt.method.solver import find_sinks
 from sinkopt.method.starters.greedoid import Greedoid, build_greedoid
+from sinkopt.notices import Notice
 from sinkopt.progress import Progress, watching
 from sinkopt.walk.chain import Chain
 from sinkopt.walk.hitting import direct_hitting_times
@@ -267,7 +268,8 @@ def guarantees(result: Result) -> Claims:
     return claims(measure_guarantees(result, Findings(result.objective).optimum(result.ranking, result.size)))
 
 
-def _warn(notices: Iterable[str]) -> None:
-    """For functions whose result has no place for notices."""
+def _warn(notices: Iterable[Notice]) -> None:
+    """For functions whose result has no place for notices. A chain that keeps its loops is walked as it was given."""
     for notice in notices:
-        warnings.warn(str(notice), stacklevel=3)
+        if notice.kind != "kept-loops":
+            warnings.warn(str(notice), stacklevel=3)

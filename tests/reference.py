@@ -7,6 +7,12 @@ from itertools import combinations, permutations
 
 import networkx as nx
 import numpy as np
+import pytest
+
+
+def seeds(quick, total):
+    """The seeds below `total`, of which `make quick` takes only the first few."""
+    return [seed if seed < quick else pytest.param(seed, marks=pytest.mark.slow) for seed in range(total)]
 
 
 def at_most(a, b):

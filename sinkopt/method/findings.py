@@ -36,11 +36,7 @@ class Findings:
         """Check the request, and settle the cover and C that ranks are measured against."""
         objective = self.objective
         request.check(objective)
-        if (
-            request.nu == 0
-            and len(objective.candidates)
-            and beats(objective.single_costs.min(), objective.worst_single)
-        ):
+        if request.nu == 0 and beats(objective.single_costs.min(), objective.worst_single):
             raise bad_nu(request.nu)  # 0 is of use only where all single nodes tie, and is then the default
         c = request.c
         if request.cover is not None:
@@ -113,7 +109,7 @@ class Findings:
         )
 
     def optimum(self, ranking: Ranking, size: int, work: float = PATIENT_WORK) -> Optimum:
-        """The best that is known at size `size` after so much work: proved on small graphs, else with a bound."""
+        """The best that is known at one size after so much work: proved on small graphs, else with a bound."""
         if size not in self._optima or self.worth_trying(size, work):
             allowed = work if self.worth_trying(size, work) else 0
             greedy = classic_greedy(self.objective, ranking, size)
@@ -124,12 +120,11 @@ class Findings:
     def worth_trying(self, size: int, work: float = PATIENT_WORK) -> bool:
         """Whether a search of this much work is new, needed and not hopeless. Pruning saves a factor of 10 to 1,000."""
         needed = size not in self._optima or not self._optima[size].proved
-        return (
-            needed and work > self._tried.get(size, 0) and math.comb(len(self.objective.candidates), size) <= 300 * work
-        )
+        sets = math.comb(len(self.objective.candidates), size)
+        return needed and work > self._tried.get(size, 0) and sets <= 300 * work
 
     def optima(self, ranking: Ranking, size: int, work: float = PATIENT_WORK) -> dict[int, Optimum]:
-        """What is known of each size up to `size`, after a search at `size` and a look up the staircase."""
+        """What is known of each size up to this one, after a search at it and a look up the staircase."""
         self.optimum(ranking, size, work)
         self.stairs(min(size, 8))
         known = {smaller: found for smaller, found in list(self._optima.items()) if smaller <= size}

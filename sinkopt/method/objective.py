@@ -92,6 +92,8 @@ class Objective:
     @cached_property
     def single_costs(self) -> Floats:
         """F with each node as the only one added."""
+        if not len(self.candidates):
+            return np.full(self.nodes, np.inf)
         costs = batch.single_costs(self._green)
         allowed = costs[self.candidates]
         if not allowed.max() < _WIDEST_SPREAD * max(allowed.min(), self.sources.sum()):

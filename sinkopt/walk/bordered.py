@@ -26,7 +26,7 @@ class Bordered:
         block = np.zeros((len(self.columns),) * 2)
         block[: len(sinks)] = self.columns[:, self.sinks].T
         block[len(sinks) :, : len(sinks)] = self._border[:, self.sinks]
-        self._factors = lu_factor(block, check_finite=False)
+        self._factors = _unpivoted(block) if len(green.kept) else lu_factor(block, check_finite=False)
 
     @cached_property
     def rows(self) -> Floats:
@@ -48,3 +48,12 @@ class Bordered:
         solution: Floats = free - drains @ self.columns
         solution[self.sinks] = 0
         return solution
+
+
+def _unpivoted(block: Floats) -> tuple[Floats, Ints]:
+    """LU in place. A block of M needs no pivoting, which would swamp the small entries of a sink near the ground."""
+    for i in range(len(block) - 1):
+        below = slice(i + 1, None)
+        block[below, i] /= block[i, i]
+        block[below, below] -= np.outer(block[below, i], block[i, below])
+    return block, np.arange(len(block))

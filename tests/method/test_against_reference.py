@@ -41,7 +41,7 @@ def check_all_searches(graph, weight, nus, sizes):
                 assert result.rank == pytest.approx(ref.rank(result.sinks, c))
 
 
-@pytest.mark.parametrize("nodes", range(2, 7))
+@pytest.mark.parametrize("nodes", [2, 3, 4, 5, pytest.param(6, marks=pytest.mark.slow)])
 def test_all_connected_graphs(nodes):
     for graph in atlas(nodes, nodes):
         check_all_searches(graph, None, (0.6, 0.9), range(1, nodes + 1))
@@ -96,6 +96,7 @@ def test_f_is_monotone_and_supermodular(seed):
             assert all(at_most(cost[b] - cost[b | {j}], cost[a] - cost[a | {j}]) for j in set(graph) - b)
 
 
+@pytest.mark.slow
 def test_exchange_reaches_the_optimum_on_small_graphs():
     outcomes = [
         at_most(sinkopt.solve(graph, k, "exchange").cost, ref.cost(ref.optima(k)[0]))
@@ -125,6 +126,7 @@ def test_karate_optima():
     assert exact.cost == pytest.approx(35.857052, abs=1e-6)
 
 
+@pytest.mark.slow
 def test_dolphin_and_football_optima(shared):
     dolphins, football = (sinkopt.read_graph(shared / name) for name in ("dolphins.gml", "football.gml"))
     exact = [sinkopt.solve(dolphins, k, "exact").cost for k in range(1, 7)]

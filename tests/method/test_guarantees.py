@@ -8,8 +8,8 @@ import networkx as nx
 import pytest
 
 import sinkopt
-from sinkopt.method.cover import cover_sinks
 from sinkopt.graphs.examples import EXAMPLES, example_document
+from sinkopt.method.cover import cover_sinks
 from sinkopt.method.guarantees import curvature
 from sinkopt.method.guarantees.measures import measure_guarantees
 from tests.reference import Reference, at_most, atlas, varied_graph

@@ -30,6 +30,7 @@ def traced(work):
         tracemalloc.stop()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("graph", "request_"),
     [

@@ -20,6 +20,7 @@ from tests.reference import (
     random_graph,
     satisfies_g2,
     satisfies_g3,
+    seeds,
     varied_graph,
     wide_graph,
     with_scenario,
@@ -65,7 +66,7 @@ def check_every_search(graph, options, ref, size):
     return results
 
 
-@pytest.mark.parametrize("seed", range(96))
+@pytest.mark.parametrize("seed", seeds(16, 96))
 def test_every_search(seed):
     graph, options, ref = case(seed)
     for size in 1, random.Random(seed).randint(2, 3), len(ref.free):
@@ -83,7 +84,7 @@ def test_every_search(seed):
         assert not cover_is_optimal or close(results["backward"].cost, results["exact"].cost)
 
 
-@pytest.mark.parametrize("seed", range(48))
+@pytest.mark.parametrize("seed", seeds(16, 48))
 def test_starters_and_their_extensions(seed):
     graph, options, ref = case(seed)
     k = len(ref.kept) + 3
@@ -101,7 +102,7 @@ def test_starters_and_their_extensions(seed):
             assert result.ranking.flat or result.rank == pytest.approx(ref.rank(result.sinks, c))
 
 
-@pytest.mark.parametrize("seed", range(48))
+@pytest.mark.parametrize("seed", seeds(16, 48))
 def test_the_greedoid(seed):
     graph, options, ref = case(seed, 7)
     smallest = ref.smallest(0.93, 7)
@@ -113,7 +114,7 @@ def test_the_greedoid(seed):
     assert all(sinks <= set(ref.free) for sinks in feasible)
 
 
-@pytest.mark.parametrize("seed", range(1, 48))
+@pytest.mark.parametrize("seed", seeds(16, 48))
 def test_gains_and_guarantees(seed):
     graph, options, ref = case(seed)
     result = sinkopt.solve(graph, len(ref.kept) + 3, starters="all", **options)
@@ -134,7 +135,7 @@ def test_gains_and_guarantees(seed):
         )
 
 
-@pytest.mark.parametrize("seed", range(64))
+@pytest.mark.parametrize("seed", [*seeds(16, 64), 953])
 def test_wide_weights_and_sources_against_exact_fractions(seed):
     for other in count(seed, 1024):
         graph, options, ref = case(other, 7, wide_graph, Exact, orders=random.Random(seed).choice([1, 6, 12]))

@@ -18,7 +18,7 @@ from sinkopt.method.searches import SEARCHES
 from sinkopt.method.ties import best_first
 from sinkopt.walk.chain import Chain
 from sinkopt.walk.rounding import pick_tolerance
-from tests.reference import Exact, at_most, wide_graph
+from tests.reference import Exact, at_most, seeds, wide_graph
 
 FAULTS = Path(__file__).parents[1] / "data" / "faults"
 
@@ -76,7 +76,7 @@ def test_no_rounding_can_make_exchanges_cycle(monkeypatch):
         assert len({members for members, _ in path.stations()}) == len(path.stations())
 
 
-@pytest.mark.parametrize("seed", range(80))
+@pytest.mark.parametrize("seed", seeds(20, 80))
 def test_all_five_searches(seed):
     graph, _ = accepted(seed, 6 + seed % 4)
     truth = Exact(graph)
@@ -107,7 +107,7 @@ def almost_least(cost, rivals, ties=1):
     return cost <= min(rivals) * (1 + ties * 1.001e-9)
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", seeds(10, 30))
 def test_the_starters_and_the_staircase(seed):
     graph, _ = accepted(seed, 8)
     truth, findings = Exact(graph), Findings(Objective(Chain(graph, "weight")))
@@ -122,7 +122,7 @@ def test_the_starters_and_the_staircase(seed):
     assert sinkopt.solve(graph, 4, nu=result.nu, starters="all", weight="weight").starters == result.starters
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", seeds(10, 30))
 def test_a_search_cut_short_gives_a_true_bound(seed):
     graph, _ = accepted(seed, 9)
     truth = Exact(graph)
@@ -133,7 +133,7 @@ def test_a_search_cut_short_gives_a_true_bound(seed):
         assert at_most(found.lower_bound, least) and (not found.proved or almost_least(found.cost, [least]))
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", seeds(20, 60))
 def test_the_noise_bounds_the_true_error(seed):
     graph, objective = accepted(seed, 10)
     truth, dice = Exact(graph), random.Random(seed)

@@ -15,6 +15,7 @@ from sinkopt.method import findings, objective
 from sinkopt.method.searches import SEARCHES
 from sinkopt.method.starters import near_optimal
 from sinkopt.workspace import PAGES
+from tests.reference import seeds
 
 ODD_GRAPHS = ["a b", "a b\nc d", "a b -1\nb c 2", "a b 0\nb c 1\nc a 1e6", "a b\nb c\nc a", "a a .5\na b .5\nb a 1"]
 
@@ -55,7 +56,7 @@ def act(app, dice):
     return None
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", seeds(1, 8))
 def test_no_sequence_ends_in_a_traceback(app, seed, caplog):
     dice = random.Random(seed)
     for _ in range(60):

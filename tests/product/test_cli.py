@@ -3,12 +3,14 @@ import os
 import socket
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
 from sinkopt.cli import main
 
 HUBS = "1 2\n1 3\n1 4\n4 5\n5 6\n5 7\n"
+FAULTS = Path(__file__).parents[1] / "data" / "faults"
 
 
 @pytest.fixture
@@ -105,3 +107,32 @@ def test_an_ascii_locale(tmp_path):
     for words in (["solve", "g.csv", "-k", "1", "--guarantees"], ["report", "g.csv", "-k", "1", "-o", "r.html"]):
         done = subprocess.run([sys.executable, "-m", "sinkopt", *words], cwd=tmp_path, env=env, capture_output=True)
         assert done.returncode == 0 and ("東京".encode() in done.stdout or words[0] == "report")
+
+
+def test_sources_and_kept_and_forbidden_nodes(run):
+    data = json.loads(run("solve g.txt -k 2 --keep 4 --forbid 1 --forbid 5,6 --sources 2,3,7 --json")[1])
+    assert (data["sinks"], data["keep"], data["forbid"]) == (["4", "2"], ["4"], ["1", "5", "6"])
+    assert data["cost"] == pytest.approx(9) and data["sources"] == {"2": 1, "3": 1, "7": 1}
+    assert "kept    4\n" in run("solve g.txt -k 2 --keep 4")[1]
+    assert run("report g.txt -k 2 --keep 4 --forbid 1 --sources 2,7 -o out.html")[0] == 0
+    assert "1 kept \\u00b7 1 forbidden \\u00b7 2 sources" in Path("out.html").read_text(encoding="utf-8")
+    for options, cause in ("--keep 9", "no node '9'"), ("--sources ,", "empty"), ("--keep 1,2,3", "Use K = 3"):
+        code, _, err = run(f"solve g.txt -k 2 {options}")
+        assert code == 2 and cause in err
+
+
+def test_loops_and_markov_chains(run):
+    weather, shops = (
+        (FAULTS / f"chain-{name}-a.csv").read_text(encoding="utf-8") for name in ("diagonal-dropped", "absorbing")
+    )
+    line = "solve g.txt -k 1 --weighted --directed --json"
+    data = json.loads(run(line, weather)[1])
+    assert (data["sinks"], data["cost"], data["loops"]) == (["snow"], pytest.approx(30), True)
+    _, out, err = run(f"{line} --no-loops", weather)
+    assert json.loads(out)["sinks"] != ["snow"] and "Self-loops were dropped at 4 nodes" in err
+    assert "(--keep exit does that.)" in run(line, shops)[2]
+    assert json.loads(run(f"{line} --keep exit", shops)[1])["cost"] == pytest.approx(5.689655)
+
+    lazy = "a b\nb c\na a\nx y\nx x\n"
+    assert "(--loops keeps them.)" in run("solve g.txt -k 1 --largest-component", lazy)[2]
+    assert json.loads(run("solve g.txt -k 1 --largest-component --loops --json", lazy)[1])["cost"] == pytest.approx(3)

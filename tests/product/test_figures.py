@@ -3,6 +3,7 @@
 import itertools
 import math
 import random
+from dataclasses import replace
 
 import networkx as nx
 import pytest
@@ -10,21 +11,105 @@ import pytest
 import sinkopt
 from sinkopt import figures
 from sinkopt.figures.charts import hasse
+from sinkopt.figures.page import to_json
+from sinkopt.figures.scenes.challenge import challenge_scene
+from sinkopt.figures.scenes.compare import compare_scene
+from sinkopt.figures.scenes.drawing import drawing
+from sinkopt.figures.scenes.lattice import lattice_scene
+from sinkopt.figures.scenes.trade_off import trade_off_tab
+from sinkopt.figures.scenes.watch import Watch
 from sinkopt.figures.style import number, rank_text, set_text
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.examples import example_document
 from sinkopt.graphs.generators import GENERATORS, from_networkx, generate
 from sinkopt.graphs.layout import placed
+from sinkopt.method.findings import Findings
+from sinkopt.method.searches import SEARCHES
+from sinkopt.method.solver import find_sinks
+from sinkopt.method.starters.lattice import LatticeOptions
 from sinkopt.ui.lesson import PARTS
+from tests.reference import Reference, seeds, varied_graph, with_scenario
 
 
-@pytest.mark.parametrize("method", ["extension", "greedy", "backward", "exchange", "exact"])
-def test_figures_are_valid_plotly_at_every_step(method):
-    result = sinkopt.solve(nx.florentine_families_graph(), 3, method)
-    for draw in figures.extension_figure, figures.cost_figure, figures.lattice_figure:
-        first, last = draw(result, 0), draw(result)
-        assert len(first.layout.annotations) <= len(last.layout.annotations) and last.data
+def labels(figure):
+    return [note.text for note in figure.layout.annotations]
+
+
+@pytest.mark.parametrize("method", SEARCHES)
+@pytest.mark.parametrize(("graph", "k"), [(nx.karate_club_graph(), 5), (example_document("two-hubs").graph(), 2)])
+def test_figures_are_valid_plotly_at_every_step(method, graph, k):
+    """At each step the figures hold the sets that the player has reached, and no later one."""
+    result = sinkopt.solve(graph, k, method, nu=0.5, max_starters=1)
+    frames = Watch(result, {}).story.track(None)
+    stations = [tuple(sorted(members)) for members, _ in result.paths[0].stations()]
+    first_at = [[tuple(frame["marks"].get("sinks", ())) for frame in frames].index(members) for members in stations]
+    for step in range(len(frames)):
+        reached = [members for members, at in zip(stations, first_at, strict=True) if at <= step]
+        hovers = [text for trace in figures.extension_figure(result, step).data for text in trace.hovertext or ()]
+        for members in stations[-10:]:
+            drawn = any(text.startswith(set_text(result.chain.named(members), 10, 30) + "<br>") for text in hovers)
+            assert drawn == (members in reached) or (drawn and len(result.paths) > 1), (step, members)
+        for trace in figures.cost_figure(result, step).data:
+            if trace.name in (method, "best extension") and step < len(frames) - 1 and len(stations[0]) != k:
+                assert {size for size in trace.x if size > 0} == set(map(len, reached)), step
+    assert labels(figures.extension_figure(result)) == labels(figures.extension_figure(result, len(frames) - 1))
+
+
+def test_the_lattice_figure_at_every_step():
+    result = sinkopt.solve(example_document("eight-nodes").graph(), 4, "greedy", nu=0.9, c=8)
+    sizes = []
+    for step in range(7):
+        hovers = [text for trace in figures.lattice_figure(result, step).data for text in trace.hovertext or ()]
+        sizes.append(sorted({0 if text == "∅" else text.partition("}")[0].count(",") + 1 for text in hovers}))
+    m = sizes[0][0]
+    assert sizes[: m + 2] == [[m], *(list(range(low, m + 1)) for low in range(m, -1, -1))] and sizes[-1] == [
+        0,
+        1,
+        2,
+        3,
+        4,
+    ]
     assert figures.lattice_figure(result, by_rank=True).layout.yaxis.title.text == "rank ρ̄"
+
+
+@pytest.mark.parametrize("seed", seeds(8, 32))
+def test_every_scene_honours_the_scenario(seed):
+    graph, options, walked = with_scenario(varied_graph(seed, 7), seed)
+    loops = options.pop("loops")
+    ref, method = Reference(walked, "weight", **options), list(SEARCHES)[seed % len(SEARCHES)]
+    result = sinkopt.solve(graph, len(ref.kept) + 2, method, weight="weight", loops=loops, **options)
+    findings, picture = Findings(result.objective), drawing(placed(from_networkx(nx.path_graph(7), "")))
+    optima = findings.optima(result.ranking, 2)
+
+    def allowed(sinks):
+        return ref.kept <= set(sinks) <= ref.kept | set(ref.free)
+
+    watch = Watch(result, optima).scene(picture)
+    for frame in (frame for track in watch["tracks"] for frame in track["frames"]):
+        marks = frame["marks"]
+        assert marks.get("sinkName") == "cover" or allowed(marks["sinks"])
+        assert not marks.get("optimal") or set(marks["sinks"]) - ref.kept in ref.optima(
+            len(marks["sinks"]) - len(ref.kept)
+        )
+    assert len(watch["notices"]) == bool(ref.kept) + ("forbid" in options) + (set(ref.sources) != {1})
+    compare = compare_scene(findings, result.request, picture)
+    for row in (row for row in compare["rows"] if "members" in row):
+        assert allowed(row["members"]) and len(row["members"]) == result.k
+        assert row["optimal"] == (set(row["members"]) - ref.kept in ref.optima(2))
+    feasible = find_sinks(findings, replace(result.request, method="extension"))
+    for whole in False, True:
+        lattice = lattice_scene(feasible, optima, picture, LatticeOptions(whole, up_to_c=True))
+        assert all(set(cell["members"]) <= set(ref.free) for cell in lattice["cells"]) and lattice["axioms"][2]["holds"]
+    challenge = challenge_scene(result, optima, result.paths[0].members[:1], {}, picture, [])
+    assert all(set(move["members"]) <= set(ref.free) for move in challenge["moves"])
+    assert to_json([watch, compare, lattice, challenge, trade_off_tab(findings, result.request)])
+
+
+def test_a_result_with_nothing_to_choose_has_no_figure():
+    result = sinkopt.solve(nx.path_graph(5), 1, keep=[2])
+    for draw in *(getattr(figures, name) for name in figures.__all__), sinkopt.guarantees:
+        with pytest.raises(sinkopt.SinkoptError, match="All K sinks are kept"):
+            draw(result)
 
 
 def test_labels_are_escaped():

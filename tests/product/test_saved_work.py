@@ -16,12 +16,15 @@ from sinkopt import SinkoptError, export, workspace
 from sinkopt.graphs import writing
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.examples import EXAMPLES, example_document
+from sinkopt.graphs.layout import placed
+from sinkopt.graphs.reading import load, load_path
 from sinkopt.settings import Settings
 from sinkopt.study import Study
 
 DATA = Path(__file__).parents[1] / "data"
 FILE = (DATA / "version-1.sinkopt.json").read_bytes()
 LINK = (DATA / "version-1.link.txt").read_text(encoding="ascii").strip()
+WEATHER = placed(load_path(DATA / "faults" / "chain-diagonal-dropped-a.csv"))
 
 
 @pytest.mark.parametrize(
@@ -49,6 +52,14 @@ def test_a_file_that_an_editor_has_saved_again(encoding):
     assert workspace.is_workspace(data) and workspace.from_file(data) == workspace.from_file(FILE)
 
 
+def test_loops_survive_saving_and_downloading():
+    saved = workspace.Workspace(WEATHER, Settings(1, weighted=True, directed=True))
+    assert len(WEATHER.loops) == 4 and workspace.from_link(saved.link("")) == saved
+    for write in writing.edge_list, writing.graphml:
+        again = load(write(WEATHER, True).encode(), "download")
+        assert Study(again, True, True).solve(Settings(1)).cost == pytest.approx(30)
+
+
 def test_weights_that_json_cannot_hold_survive():
     saved = workspace.from_file(FILE)
     odd = replace(saved, document=replace(saved.document, arcs=((0, 1, math.inf), (1, 2, -1.0))))
@@ -62,6 +73,16 @@ def test_weights_that_json_cannot_hold_survive():
         (b'"k": 2', b'"k": "2"', "setting 'k'"),
         (b"[3, 4, null]", b"[3, 9, null]", "an edge"),
         (b'"quay"', b'"mill"', "distinct names"),
+        (b'"quay"', b'"\\ud800"', "distinct names"),
+        (b'"k": 2', b'"k": true', "setting 'k'"),
+        (b'"k": 2', b'"kk": 2', "unknown setting 'kk'"),
+        (b'"extension"', b'"best"', "setting 'method'"),
+        (b"[3, 4, null]", b"[3, 4, NaN]", "an edge"),
+        (b"[3, 4, null]", b"[0, 1, null]", "listed twice"),
+        (b'"two_way": false', b'"loops": [[5, 1]]', "a loop"),
+        (b"[200, 60]]", b"[200, 60, 1]]", "one point a node"),
+        (b'"by_rank": true', b'"by_rank": {}', "page options"),
+        (b'"page": "lattice"', b'"page": 3', "page is unknown"),
         (b"[200, 60]]", b"[200, 60]", "not complete JSON"),
     ],
 )
@@ -89,6 +110,7 @@ def test_a_formula_stays_text_in_the_csv():
 
 SHOWN = [(example_document(name), Settings.of_example(name)) for name in EXAMPLES]
 SHOWN += [(example_document("karate club"), Settings(5, method="exchange", weighted=True))]
+SHOWN += [(WEATHER, Settings(1, weighted=weighted, directed=True)) for weighted in (False, True)]
 SHOWN += [(workspace.from_file(FILE).document, workspace.from_file(FILE).settings)]
 
 

@@ -3,10 +3,13 @@ import numpy as np
 import pytest
 
 import sinkopt
+from sinkopt.figures.scenes.consensus import consensus_scene
+from sinkopt.figures.scenes.walkers import walkers_scene
+from sinkopt.method.objective import Objective
 from sinkopt.walk.chain import Chain
 from sinkopt.walk.consensus import perron_eigenvalue, spread
 from sinkopt.walk.simulate import simulate
-from tests.reference import Reference, random_graph, varied_graph
+from tests.reference import Reference, random_graph, varied_graph, with_scenario
 
 
 @pytest.mark.parametrize(("seed", "steps"), [(0, 200_000), (1, 200_000), (2, 200_000), (3, 3000)])
@@ -41,3 +44,38 @@ def test_the_disagreement_summed_over_time_is_f():
     graph = nx.karate_club_graph()
     values = spread(Chain(graph), [0, 33], frames=400, stride=1)
     assert (1 - values).sum() == pytest.approx(126.488476)
+
+
+def scenario(seed, nodes):
+    """An objective, its reference, and one allowed node that is not the only source."""
+    graph, options, walked = with_scenario(varied_graph(seed, nodes), seed)
+    chain, ref = Chain(graph, "weight", options.pop("loops")), Reference(walked, "weight", **options)
+    return Objective(chain, **options), ref, (max(ref.free, key=lambda node: ref.cost([node])),)
+
+
+@pytest.mark.parametrize("seed", range(1, 16))
+def test_walkers_leave_the_sources_and_stop_at_kept_sinks(seed):
+    objective, ref, members = scenario(seed, 9)
+    scene = walkers_scene(objective, members, {}, {}, seed=seed)
+    assert scene["cost"] == pytest.approx(ref.cost(members), rel=1e-9, abs=0) and set(scene["marks"]["sinks"]) == {
+        *ref.kept,
+        *members,
+    }
+    assert abs(scene["means"][-1] - scene["cost"]) <= 2 * scene["widths"][-1] < scene["cost"] / 2
+
+
+@pytest.mark.parametrize(("seed", "nodes"), [*((seed, 9) for seed in range(1, 16)), (11, 200), (13, 200), (29, 200)])
+def test_consensus_under_a_scenario(seed, nodes):
+    objective, ref, members = scenario(seed, nodes)
+    leaders = objective.sinks(members)
+    followers = np.delete(np.delete(ref.p, leaders, 0), leaders, 1)
+    assert perron_eigenvalue(objective.chain, leaders) == pytest.approx(np.abs(np.linalg.eigvals(followers)).max())
+    scene = consensus_scene(objective, [("left", members), ("right", members)], {})
+    walking = np.linalg.matrix_power(followers, scene["clock"][2]).sum(axis=1) @ np.delete(ref.sources, leaders)
+    assert scene["sides"][0]["gaps"][2] == pytest.approx(walking / sum(ref.sources))
+
+
+def test_consensus_where_no_walk_returns():
+    line = nx.path_graph(300, nx.DiGraph)
+    line.add_edge(7, 7)
+    assert [perron_eigenvalue(Chain(line, loops=loops), [299]) for loops in (False, True)] == [0, 0.5]

@@ -191,7 +191,8 @@ class Story:
         if step.kind == "swap":
             return f"{self._set(step.before)} swaps {dropped} for {added} to reach {outcome}."
         if len(step.sinks) == 1:
-            return f"The best single node is {added}, with {outcome}."
+            is_best = not beats(self.result.greedy_path.steps[0].cost, step.cost)
+            return f"The {'best single node' if is_best else 'first sink'} is {added}, with {outcome}."
         return f"{self._set(step.before)} adds {added}, which gains {number(step.gain, 4)} to reach {outcome}."
 
     def _runner_up(self, path: Path) -> Frame:
