@@ -73,7 +73,7 @@ export default class Lattice {
     this.sentence.textContent = frame.text;
     this.tabs.mark(this.tab);
     fill(this.details, exchange?.words ?? (this.tab === "axioms" ? this.axioms() : this.describe(cell)));
-    this.graph.view.show({ sinkName: "this set", ...marks }, [], scene.lettered ? scene.keys : null);
+    this.graph.view.show({ sinkName: "this set", ...marks, sinks: [...scene.kept, ...(marks.sinks ?? [])] }, [], scene.lettered ? scene.keys : null);
     setView("lattice", { step: player.bookmark, tab: this.tab, chosen: cell?.title ?? null });
     const outlined = exchange?.outlined ?? (cell ? [[this.chosen, ""], ...cell.witness.map((id, i) => [id, "XY"[i]])] : []);
     return this.chart.show(scene.figure, { step: player.step, amend: (...parts) => this.highlight(exchange ? null : cell, outlined, ...parts) });

@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 
 import sinkopt
 from sinkopt import figures
+from sinkopt.cli import main
 from sinkopt.graphs.examples import example_document
 from sinkopt.settings import Settings
 from sinkopt.workspace import Workspace
@@ -125,3 +126,16 @@ def test_a_link_that_gives_a_tab_by_its_place(visit, server, page, tab, title):
     expect(app.page.get_by_role("tab", selected=True)).to_have_text(title)
     if page == "compare":
         expect(app.page.locator(".so-trade .main-svg .trace").first).to_be_attached()
+
+
+def test_a_report_with_kept_and_forbidden_nodes(visit, tmp_path):
+    nx.write_edgelist(nx.les_miserables_graph(), graph := tmp_path / "novel.txt", data=False)
+    options = ["-k", "10", "--keep", "Myriel,Napoleon", "--forbid", "Valjean"]
+    assert main(["report", str(graph), *options, "-o", str(tmp_path / "report.html")]) == 0
+    report = visit((tmp_path / "report.html").as_uri(), offline=True).ready()
+    sinks = report.sinks()
+    assert len(sinks) == 10 and {"Myriel", "Napoleon"} <= set(sinks) and "Valjean" not in sinks
+    for tab, kind in ("Lattice", "lattice"), ("Compare", "compare"):
+        report.page.get_by_role("tab", name=tab).click()
+        assert report.ready(kind).sinks() == sinks and not report.overlapping_labels()
+        expect(report.page.locator(".so-notices")).to_contain_text("Forbidden as sinks: Valjean.")

@@ -43,7 +43,8 @@ class Grid:
     def __init__(self, top: int, m: int, widest_key: str) -> None:
         self.m, self.widest_key = m, widest_key
         self.row_height = max(_LEAST_ROW_HEIGHT, HEIGHT / (top + 0.6))
-        self.height = self.row_height * (top + 0.6) + 14
+        headroom = max(0.6 * self.row_height, half_height(2) + 20)  # the answer's label stands above the top row
+        self.height = self.row_height * top + headroom + 14
         self._most_lines = min(3, max(2, int((self.row_height - 36) // _LINE)))
 
     def y(self, size: int) -> float:

@@ -43,6 +43,7 @@ def lattice_scene(
         + f" at ν = {exactly(result.nu)}, C = {result.c}",
         "byRank": options.by_rank,
         "keys": drawn.keys,
+        "kept": result.objective.kept,
         "lettered": drawn.lettered,
         "frames": words.frames(),
         "cells": [words.cell(cell) for cell in drawn.cells.values()],
@@ -107,7 +108,7 @@ class _Words:
             f"classic greedy {where} at F = {number(result.greedy_cost, 6)}."
         )
         cell = self.drawn.cells.get(answer)
-        return [*frames, frame(text, sinks=result.objective.sinks(answer), optimal=bool(cell and cell.optimal))]
+        return [*frames, frame(text, sinks=answer, optimal=bool(cell and cell.optimal))]
 
     def cell(self, cell: Cell) -> LatticeCell:
         drawn, members = self.drawn, cell.members

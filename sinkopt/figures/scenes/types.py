@@ -116,6 +116,9 @@ class Axiom(TypedDict):
 
 
 class LatticeScene(GraphScene):
+    """Cells and frames hold added nodes only. The graph shows the `kept` sinks beside them."""
+
+    kept: Members
     figure: Figure
     title: str
     byRank: bool
