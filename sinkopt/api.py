@@ -128,7 +128,8 @@ def solve(
     weight : str, optional
         The edge attribute in proportion to which a walker picks its next edge. A matrix needs none.
     sources : collection of nodes or mapping to numbers, optional
-        Where walkers start: one at each node listed, or so many at each. By default one at every node.
+        Where walkers start: one at each node listed, or so many at each. A pandas Series is a mapping.
+        By default one at every node.
     keep : collection of nodes
         Nodes that are sinks from the start. The search chooses the rest.
     forbid : collection of nodes
@@ -230,6 +231,10 @@ def greedoid(
     if not len(objective.candidates):
         raise SinkoptError("Every node is kept or forbidden, so there are no sets to choose from. Free a node.")
     findings, kept = Findings(objective), len(objective.kept)
+    if kept and isinstance(c, int) and c <= kept:
+        raise SinkoptError(
+            f"C = {c} leaves no room beside the {kept} kept, which count towards it. Use C = {kept + 1} or more."
+        )
     ranking = findings.ranking(Request(kept + 1, nu=nu, c=c))
     largest = min(ranking.c - kept, len(objective.candidates))
     nu, lowered = findings.nu(Request(kept + largest, nu=nu), ranking)

@@ -8,7 +8,7 @@ from pathlib import Path
 import networkx as nx
 import plotly.graph_objects as go
 
-from sinkopt.errors import SinkoptError
+from sinkopt.errors import SinkoptError, name_some
 from sinkopt.figures.charts.chart import Chart
 from sinkopt.figures.charts.lattice import LatticeChart
 from sinkopt.figures.page import standalone
@@ -62,6 +62,8 @@ def graph_figure(
     """
     chain = result.chain
     edges = nx.from_scipy_sparse_array(chain.weights, create_using=nx.DiGraph if chain.directed else nx.Graph)
+    if positions is not None and (unplaced := [node for node in chain.labels if node not in positions]):
+        raise SinkoptError(f"The positions leave out {name_some(map(repr, unplaced))}. Give one for every node.")
     points = (
         None
         if positions is None

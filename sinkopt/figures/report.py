@@ -6,7 +6,7 @@ from sinkopt.errors import SinkoptError, count, exactly
 from sinkopt.figures.page import standalone
 from sinkopt.figures.scenes.compare import compare_scene
 from sinkopt.figures.scenes.drawing import drawing
-from sinkopt.figures.scenes.lattice import lattice_scene
+from sinkopt.figures.scenes.lattice import ITS_OWN_SEARCH, lattice_scene
 from sinkopt.figures.scenes.trade_off import trade_off_tab
 from sinkopt.figures.scenes.types import LatticeScene, MissingScene
 from sinkopt.figures.scenes.watch import Watch
@@ -34,7 +34,10 @@ def report_html(
     lattice: LatticeScene | MissingScene
     try:
         feasible = study.solve(settings, **WITH_GREEDOID)
-        lattice = lattice_scene(feasible, optima, graph, options or LatticeOptions(), study.notices(*feasible.notices))
+        notices = study.notices(*feasible.notices)
+        if feasible.request != result.request:
+            notices.insert(0, ITS_OWN_SEARCH)
+        lattice = lattice_scene(feasible, optima, graph, options or LatticeOptions(), notices)
     except SinkoptError as error:
         lattice = MissingScene(missing=f"There is no lattice to draw. {error}")
     compare = compare_scene(study.findings, settings.request(), graph, study.notices())

@@ -8,6 +8,7 @@ from scipy import sparse
 
 from sinkopt.errors import Fix, SinkoptError, count
 from sinkopt.method.objective import Objective
+from sinkopt.method.ties import best_first
 from sinkopt.progress import report
 from sinkopt.walk.chain import Chain, Members
 
@@ -28,12 +29,14 @@ class Cover:
 def cover_sinks(objective: Objective, cover: Cover, size: int) -> Members:
     """T as a set of added nodes, padded to `size` with those whose walkers cost most, the earliest first.
 
-    A forbidden node of T gives way to its neighbours, which touch the same edges.
+    A forbidden node of T gives way to its neighbours, which touch the same edges. Of a hub's thousands only the
+    best `size` are taken, since no more could stay.
     """
     inside = np.zeros(objective.nodes, dtype=bool)
     inside[list(cover.members)] = True
     for node in set(cover.members).intersection(objective.forbidden):
-        inside[objective.chain.neighbours[[node]].indices] = True
+        neighbours = objective.chain.neighbours[[node]].indices
+        inside[neighbours[best_first(objective.single_costs[neighbours], neighbours[:, None])[:size]]] = True
     candidates = objective.candidates
     members, others = candidates[inside[candidates]], candidates[~inside[candidates]]
     padding = others[np.argsort(-objective.departures[others], kind="stable")][: max(0, size - len(members))]

@@ -141,6 +141,8 @@ class Findings:
             self.proofs += 1
 
     def _nodes(self, size: int) -> str:
+        if self.objective.forbidden:
+            return count(size, "allowed added node" if self.objective.kept else "allowed node")
         return count(size, "added node" if self.objective.kept else "node")
 
     @cached_property

@@ -50,6 +50,8 @@ def _trivial_cases(task: Task) -> list[Notice]:
     objective, ranking = task.objective, task.ranking
     if ranking.flat:
         return [Notice("trivial", "F_max equals F_min, so every set is optimal and every rank is taken as 1.")]
+    if objective.floor(task.size) == 0 and not objective.starts_everywhere:
+        return [Notice("trivial", "K is enough for a sink at every source, which gives F = 0 and is optimal.")]
     cover = ranking.cover.members
     if len(cover) > task.request.k:
         return []

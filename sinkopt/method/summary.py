@@ -28,7 +28,8 @@ def summary(result: "Result") -> list[tuple[str, str]]:
     if result.forbidden:
         rows.append(("forbidden", name_some(result.forbidden, 10)))
     if not result.objective.starts_everywhere:
-        rows.append(("sources", name_some(result.sources, 10)))
+        walkers = (label if number == 1 else f"{label} × {number:g}" for label, number in result.sources.items())
+        rows.append(("sources", name_some(walkers, 10)))
     rows += [("also optimal", write_names(tied)) for tied in result.optima[1:]]
     if not result.is_greedy:
         rows.append(("greedy", f"F = {_decimal(result.greedy_cost)}: {write_names(result.greedy_sinks)}"))
@@ -37,12 +38,17 @@ def summary(result: "Result") -> list[tuple[str, str]]:
 
 def result_html(result: "Result") -> str:
     rows = [row for row in summary(result) if row[0] != "also optimal"]
+    rival = f"set of {count(result.k, 'node')}"
+    if result.forbidden:
+        rival = f"allowed {rival}"
+    if result.kept:
+        rival += " that holds the kept sinks"
     if result.proved:
-        proof = f"No other set of {count(result.k, 'node')} has a smaller F."
+        proof = f"No other {rival} has a smaller F."
         if result.optima[1:]:
             proof += f" See result.optima for {len(result.optima):,} that tie."
     else:
-        proof = f"Not proved optimal. No set of {count(result.k, 'node')} has F below {_decimal(result.lower_bound)}."
+        proof = f"Not proved optimal. No {rival} has F below {_decimal(result.lower_bound)}."
     return html_table([*rows, ("proof", proof), *(("note", notice) for notice in result.notices)])
 
 

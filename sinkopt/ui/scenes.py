@@ -12,7 +12,7 @@ from sinkopt.figures.scenes.compare import compare_scene
 from sinkopt.figures.scenes.consensus import consensus_scene
 from sinkopt.figures.scenes.drawing import drawing
 from sinkopt.figures.scenes.frames import frame
-from sinkopt.figures.scenes.lattice import lattice_scene
+from sinkopt.figures.scenes.lattice import ITS_OWN_SEARCH, lattice_scene
 from sinkopt.figures.scenes.trade_off import trade_off_tab
 from sinkopt.figures.scenes.types import ChallengeScene, CompareScene, CompareTab, Drawing, SlidesScene, WalkersScene
 from sinkopt.figures.scenes.walkers import walkers_scene
@@ -95,7 +95,7 @@ def lattice(session: Session) -> str:
     study, options = session.study, lattice_options(session)
     notices = study.notices(*result.notices)
     if replace(session.settings, **WITH_GREEDOID) != session.settings:
-        notices.insert(0, Notice("picture", "This page always extends the greedoid's starters."))
+        notices.insert(0, ITS_OWN_SEARCH)
     return _scene(session, options, lambda graph: lattice_scene(result, study.optima(result), graph, options, notices))
 
 

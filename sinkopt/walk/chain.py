@@ -65,6 +65,8 @@ class Chain:
         found, unknown = set(), []
         for label in labels:
             at = self.find(label)
+            if isinstance(label, bool | np.bool_) and (at is None or not isinstance(self.labels[at], bool | np.bool_)):
+                raise SinkoptError(f"The {role} are given as True and False. List the nodes themselves instead.")
             if at is None:
                 unknown.append(label)
             else:

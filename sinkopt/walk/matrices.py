@@ -31,15 +31,24 @@ def as_graph(matrix: Any) -> tuple[nx.Graph, list[Notice]]:
             "Use read_graph for a file."
         )
     if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
-        raise SinkoptError(f"A matrix of weights must be square, and this one has shape {matrix.shape}. {_FROM_EDGES}")
+        hint = " If its first column names the rows, make that its index." if is_frame else ""
+        raise SinkoptError(
+            f"A matrix of weights must be square, and this one has shape {matrix.shape}.{hint} {_FROM_EDGES}"
+        )
     labels: Sequence[Hashable] = range(matrix.shape[0])
     if is_frame:
         labels = matrix.index.tolist()
         matrix = matrix.to_numpy()[:, _column_order(labels, matrix.columns.tolist())]
     weights = _numbers(matrix)
+    entries = weights.tocoo()
+    if len(bad := np.flatnonzero(~np.isfinite(entries.data) | (entries.data < 0))):
+        row, column, value = entries.row[bad[0]], entries.col[bad[0]], entries.data[bad[0]]
+        raise SinkoptError(
+            f"The matrix's entry from {labels[row]} to {labels[column]} is {value:g}. "
+            "Each must be a positive weight, or 0 for no edge."
+        )
 
-    with np.errstate(all="ignore"):  # an unusable weight is refused later, with the name of its edge
-        by_row, by_column = markov.sums_to_one(weights.sum(axis=1)), markov.sums_to_one(weights.sum(axis=0))
+    by_row, by_column = markov.sums_to_one(weights.sum(axis=1)), markov.sums_to_one(weights.sum(axis=0))
     directed = by_row or (weights != weights.T).nnz > 0
     graph = nx.DiGraph() if directed else nx.Graph()
     graph.add_nodes_from(labels)

@@ -14,7 +14,7 @@ from sinkopt.walk.dense import Floats
 Sources: TypeAlias = Iterable[Hashable] | Mapping[Any, float] | None
 
 _EVERYWHERE = Fix("Start walkers at every node", {"sources": None})
-_FEWEST, _MOST = 1e-100, 1e100
+_FEWEST, _MOST = 1e-100, 1e20
 
 
 def walkers_at(chain: Chain, sources: Sources) -> Floats:
@@ -24,6 +24,11 @@ def walkers_at(chain: Chain, sources: Sources) -> Floats:
     walkers = np.zeros(chain.size)
     if hasattr(sources, "items"):
         pairs = list(sources.items())
+        if not isinstance(sources, Mapping) and _are_distinct_nodes(chain, [value for _, value in pairs]):
+            raise SinkoptError(
+                "The values of this Series could be the sources, or the numbers of walkers at its index. "
+                "Pass sources.tolist() for the first, or sources.to_dict() for the second."
+            )
         chain.indices([label for label, _ in pairs], "sources", _EVERYWHERE)
         for label, number in pairs:
             walkers[chain.find(label)] += _checked(label, number)
@@ -45,6 +50,11 @@ def walkers_at(chain: Chain, sources: Sources) -> Floats:
     return walkers
 
 
+def _are_distinct_nodes(chain: Chain, values: list[Any]) -> bool:
+    nodes = {None if isinstance(value, float | bool | np.bool_) else chain.find(value) for value in values}
+    return None not in nodes and len(nodes) == len(values) > 0
+
+
 def _checked(label: Hashable, number: Any) -> float:
     try:
         value = float(number) if isinstance(number, Real | np.bool_) else math.nan
@@ -58,7 +68,8 @@ def _checked(label: Hashable, number: Any) -> float:
         fault = f"outside the range from {_FEWEST:g} to {_MOST:g}"
     else:
         fault = "not a finite number"
+    shown = number if isinstance(number, Real) else repr(number)
     raise SinkoptError(
-        f"The number of walkers at the source {label} is {number}, which is {fault}. Give it 0 or more, such as 1.",
+        f"The number of walkers at the source {label} is {shown}, which is {fault}. Give it 0 or more, such as 1.",
         _EVERYWHERE,
     )

@@ -41,6 +41,8 @@ def weigh(
     weight_out = np.bincount(tails, values, len(index)).astype(float)
     keeps_loops = markov.keeps_loops(loops, graph.is_directed(), weight_out)
     notices = _loop_notices(int(is_loop.sum()), keeps_loops, loops, weight_out)
+    if loops is None and graph.is_directed() and not keeps_loops:
+        notices += _why_no_chain(list(index), edges, tails, weight, weight_out)
     if not keeps_loops:
         edges = [edge for edge, looped in zip(edges, is_loop.tolist(), strict=True) if not looped]
         tails, heads, values, is_loop = tails[~is_loop], heads[~is_loop], values[~is_loop], is_loop[~is_loop]
@@ -72,6 +74,21 @@ def _loop_notices(number: int, kept: bool, asked: bool | None, weight_out: Float
     nearly = "" if np.allclose(weight_out[weight_out > 0], 1, rtol=0, atol=1e-9) else ", to within 1%"
     text = f"Kept {loops}: the weights out of each node sum to 1{nearly}, so this is a Markov chain."
     return [Notice("kept-loops", text)]
+
+
+def _why_no_chain(
+    labels: list[Hashable], edges: list[Edge], tails: np.ndarray, weight: str | None, weight_out: Floats
+) -> list[Notice]:
+    """For a directed graph that may have been meant as a Markov chain, and is not walked as one."""
+    if weight is None:
+        unused = np.bincount(tails, [_number(data.get("weight")) for _, _, data in edges], len(labels))
+        text = "The weights out of each node sum to 1, as in a Markov chain, but they are not used."
+        return [Notice("graph", text)] if markov.sums_to_one(unused) else []
+    if all(u != v for u, v, _ in edges):
+        return []
+    node = int(np.argmax(np.where(weight_out == 0, 0, np.abs(weight_out - 1))))
+    text = f"The weights out of {labels[node]} sum to {weight_out[node]:g}, so this is no Markov chain."
+    return [Notice("dropped-loops", f"{text} loops=True keeps its loops all the same.")]
 
 
 def _check(edges: list[Edge], weight: str, values: Floats) -> list[Notice]:

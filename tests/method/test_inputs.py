@@ -52,8 +52,10 @@ def test_a_frames_columns_are_matched_to_its_rows_by_name():
         (np.zeros((0, 0)), "is empty"),
         ([[0, 1], [1, 0]], "not list"),
         (np.array([[0, 1j], [1, 0]]), "real numbers"),
-        (np.array([[0, -1], [1, 0]]), "from 0 to 1 is -1.0, which is negative"),
+        (np.array([[0, -1], [1, 0]]), "from 0 to 1 is -1. Each must"),
         (np.array([[0, np.nan], [1, 0]]), "from 0 to 1 is nan"),
+        (np.array([[-1, 1], [2, -2]]), "from 0 to 0 is -1"),
+        (WEATHER.reset_index(), "make that its index"),
         (np.ma.masked_equal([[0, 1], [2, 0]], 2), "masked"),
         (pd.DataFrame([[0, "x"], [1, 0]]), "no number"),
         (pd.DataFrame({"source": [0, 1], "target": [1, 0]}), "no column for the row 0, 1.*source, target"),
@@ -85,6 +87,8 @@ def test_what_counts_as_a_markov_chain():
     assert "to within 1%" in sinkopt.solve(np.full((3, 3), 0.33), 1).notices[0]
     assert kinds(2 * WEATHER) == kinds(nx.from_pandas_adjacency(WEATHER, nx.DiGraph)) == ["dropped-loops"]
     assert kinds(nx.from_numpy_array(np.array([[0.9, 0.1], [0.1, 0.9]])), weight="weight") == ["dropped-loops"]
+    assert "out of 0 sum to 0.98" in sinkopt.solve(np.array([[0.9, 0.08], [0.5, 0.5]]), 1).notices[1]
+    assert "they are not used" in sinkopt.solve(nx.from_pandas_adjacency(WEATHER, nx.DiGraph), 1).notices[1]
     assert "transpose" in sinkopt.solve(WEATHER.T, 1).notices[0]
 
 
@@ -172,6 +176,9 @@ def test_options_are_refused_with_a_fix_that_works(options, message):
     ("options", "message"),
     [
         ({"keep": "15"}, "collection of nodes"),
+        ({"forbid": pd.Series(dict(HUBS.degree)) > 2}, "True and False. List the nodes"),
+        ({"keep": np.arange(7) == 2}, "True and False"),
+        ({"sources": pd.Series([4, 5])}, r"sources.tolist\(\) for the first"),
         ({"sources": 3}, "collection of nodes"),
         ({"sources": np.array([1, 1, 2, 2, 1, 1, 3])}, "a number for each.*mapping"),
         ({"loops": "yes"}, "True, False or None"),
@@ -181,3 +188,9 @@ def test_options_are_refused_with_a_fix_that_works(options, message):
 def test_options_of_the_wrong_kind_are_not_misread(options, message):
     with pytest.raises(SinkoptError, match=message):
         sinkopt.solve(HUBS, 2, **options)
+
+
+def test_a_greedoid_needs_room_beside_the_kept_sinks():
+    with pytest.raises(SinkoptError, match="Use C = 3 or more"):
+        sinkopt.greedoid(HUBS, c=2, keep=[1, 5])
+    assert sinkopt.greedoid(HUBS, c=3, keep=[1, 5]).m == 1

@@ -196,6 +196,16 @@ def test_more_sinks_than_sources_need_no_long_search(method):
     assert "rounding" not in {notice.kind for notice in result.notices}
 
 
+def test_an_answer_that_misses_the_sources_says_that_zero_is_possible():
+    result = sinkopt.solve(nx.karate_club_graph(), 2, sources=[4, 5])
+    assert result.cost > 0 and not result.proved and "gives F = 0" in result.notices[0]
+
+
+def test_backward_does_not_start_from_all_of_a_forbidden_hubs_neighbours():
+    result = sinkopt.solve(nx.star_graph(500), 3, "backward", forbid=[0])
+    assert len(result.paths[0].start) == 3 and 0 not in result.sinks
+
+
 def test_defaults_spelt_out_change_nothing():
     graph = nx.karate_club_graph()
     plain = sinkopt.solve(graph, 4)

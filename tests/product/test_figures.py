@@ -112,6 +112,11 @@ def test_a_result_with_nothing_to_choose_has_no_figure():
             draw(result)
 
 
+def test_positions_must_place_every_node():
+    with pytest.raises(sinkopt.SinkoptError, match="leave out 1, 2"):
+        figures.graph_figure(sinkopt.solve(nx.path_graph(3), 1), positions={0: (0, 0)})
+
+
 def test_labels_are_escaped():
     result = sinkopt.solve(nx.Graph([("<b>", "</script>"), ("<b>", "x"), ("x", "y")]), 1, nu=0.1)
     assert any("&lt;b&gt;" in note.text for note in figures.extension_figure(result).layout.annotations)

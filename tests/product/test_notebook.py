@@ -32,7 +32,10 @@ def test_a_result_is_a_table_with_greedy_the_proof_and_the_notices():
     table = shown(sinkopt.solve(graph, 3, keep=[5]))["text/html"]
     assert re.findall("<th.*?>(.*?)</th>", table) == ["sinks", "F", "rank", "method", "kept", "greedy", "proof", "note"]
     assert "&lt;b&gt;$x$" in table and "<b>" not in table and "mathjax_ignore" in table
-    assert "Not proved optimal. No set of 3 nodes has F below 31" in table and "Dropped 1 self-loop." in table
+    assert (
+        "Not proved optimal. No set of 3 nodes that holds the kept sinks has F below 31" in table
+        and "Dropped 1 self-loop." in table
+    )
     assert "No other set of 3 nodes has a smaller F" in shown(sinkopt.solve(graph, 3, "exact"))["text/html"]
 
 

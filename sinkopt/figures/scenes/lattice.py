@@ -14,6 +14,8 @@ from sinkopt.method.starters.lattice import Cell, LatticeOptions, wanted_rows
 from sinkopt.notices import Notice
 from sinkopt.walk.chain import Members
 
+ITS_OWN_SEARCH = Notice("picture", "This page always extends the greedoid's starters.")
+
 
 def lattice_scene(
     result: Result,

@@ -92,11 +92,13 @@ class Story:
         if self.objective.is_the_papers:
             best = f"a cover of C = {ranking.c:,} nodes has F = {number(ranking.f_min)}"
         else:
-            best = f"no C = {ranking.c:,} nodes beat F = {number(ranking.f_min)}"
+            best = f"no C = {ranking.c:,} allowed nodes beat F = {number(ranking.f_min)}"
         text = (
             f"The worst {worst} F = {number(ranking.f_max)} (rank 0) and {best} (rank 1), "
             f"so rank ν = {exactly(result.nu)} asks for F ≤ {number(ranking.threshold(result.nu or 0))}."
         )
+        if ranking.flat:
+            text = f"Every set has F = {number(ranking.f_max)}, so every rank is taken as 1."
         return self._frame(text, "rank", sinks=self.objective.kept, sinkName="kept", shades=[self.shades.singles()])
 
     def _start(self, path: Path | None) -> Frame:
@@ -192,7 +194,8 @@ class Story:
             return f"{self._set(step.before)} swaps {dropped} for {added} to reach {outcome}."
         if len(step.sinks) == 1:
             is_best = not beats(self.result.greedy_path.steps[0].cost, step.cost)
-            return f"The {'best single node' if is_best else 'first sink'} is {added}, with {outcome}."
+            best = "best allowed node" if self.result.forbidden else "best single node"
+            return f"The {best if is_best else 'first sink'} is {added}, with {outcome}."
         return f"{self._set(step.before)} adds {added}, which gains {number(step.gain, 4)} to reach {outcome}."
 
     def _runner_up(self, path: Path) -> Frame:

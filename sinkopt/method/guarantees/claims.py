@@ -152,7 +152,8 @@ def _borkar(g: Guarantees) -> Finding:
     """The paper divides by the free optimum. Greedy has then only K − 1 picks to match K, and 1 − 1/e can fail."""
     k, first = g.result.size, g.result.greedy_path.steps[0]
     if k == 1:
-        return "vacuous", f"With K = {g.result.k} greedy adds nothing to a, and the ratio is 0 / 0.", []
+        why = "one node to add," if g.result.kept else "K = 1"
+        return "vacuous", f"With {why} greedy adds nothing to a, and the ratio is 0 / 0.", []
     if not beats(g.result.greedy_cost, first.cost):
         return "vacuous", "No node gains anything once a is a sink, and the ratio is 0 / 0.", []
     if g.best_with_first_pick is None:

@@ -18,7 +18,7 @@ SEARCH = Search(
     run=extend_starters,
     code={
         "cover": "T ← a vertex cover of at most C nodes",
-        "rank": "rank sets from 0 (worst node) to 1 (cover)",
+        "rank": "rank sets from 0 (worst node) to 1 (least F at size C)",
         "start": "starters ← smallest sets of rank ≥ ν",
         "add": "until size K, each adds its node of largest gain",
         "answer": "return the set with the least F",
