@@ -1,5 +1,7 @@
 """When a graph's loops are part of its walk. The readers and the walk share this one rule."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -11,6 +13,13 @@ def sums_to_one(weight_out: ArrayLike) -> bool:
     """Whether the weights out of each node, loops included, are a Markov chain's. An absorbing state may have none."""
     sums = np.asarray(weight_out, dtype=float)
     return bool(sums.any() and ((sums == 0) | (np.abs(sums - 1) <= ROUNDED)).all())
+
+
+def why_no_chain(labels: Sequence[object], weight_out: ArrayLike) -> str:
+    """A sentence on the node whose weights are furthest from summing to 1."""
+    sums = np.asarray(weight_out, dtype=float)
+    node = int(np.argmax(np.where(sums == 0, 0, np.abs(sums - 1))))
+    return f"The weights out of {labels[node]} sum to {sums[node]:g}, so this is no Markov chain."
 
 
 def keeps_loops(asked: bool | None, directed: bool, weight_out: ArrayLike) -> bool:

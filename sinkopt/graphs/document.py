@@ -47,13 +47,15 @@ class Document:
 
     def keeps_loops(self, directed: bool, weighted: bool, asked: bool | None = None) -> bool:
         """Whether it has loops that count when it is walked this way: as `asked`, or else in a Markov chain."""
-        if not self.loops:
-            return False
-        weight_out = [0.0] * len(self.nodes)
+        return bool(self.loops) and markov.keeps_loops(asked, directed, self.weight_out(weighted))
+
+    def weight_out(self, weighted: bool) -> list[float]:
+        """The weight on the arcs and loops that leave each node."""
+        sums = [0.0] * len(self.nodes)
         for tail, head, weight in (*self.arcs, *self.loop_arcs):
             for node in {tail, head} if self.two_way else {tail}:
-                weight_out[node] += weight if weighted and weight is not None else 1
-        return markov.keeps_loops(asked, directed, weight_out)
+                sums[node] += weight if weighted and weight is not None else 1
+        return sums
 
     def graph(self, directed: bool = False, loops: bool = False) -> nx.Graph:
         """The networkx graph, with weights as ``weight`` and coordinates as ``x`` and ``y``.

@@ -1,5 +1,6 @@
 """What walking a document one way or another leaves out or assumes."""
 
+from sinkopt import markov
 from sinkopt.errors import count
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.formats.common.labels import show_some
@@ -16,6 +17,8 @@ def usage_notices(document: Document, *, directed: bool, weighted: bool, loops: 
         names = show_some(document.nodes[node] for node, _ in document.loops)
         text = f"Self-loops were dropped at {count(len(document.loops), 'node')}: {names}."
         notices.append(Notice("dropped-loops", text))
+        if directed and weighted and loops is None and document.has_weights:
+            notices.append(Notice("graph", markov.why_no_chain(document.nodes, document.weight_out(weighted))))
     return notices
 
 

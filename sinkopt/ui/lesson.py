@@ -11,6 +11,7 @@ from sinkopt.figures.scenes.lesson import solved, study
 from sinkopt.figures.scenes.types import SlidesScene
 from sinkopt.figures.style import number, set_text
 from sinkopt.method.result import Result
+from sinkopt.method.ties import beats
 from sinkopt.settings import Settings
 
 CREDIT = "The method is F. Y. Hunt's: Finding Optimal Sinks for Random Walkers in a Network, arXiv:1704.02365."
@@ -113,7 +114,7 @@ def _m_for_nu() -> Question:
 def _best_start() -> Question:
     result = solved("nine-nodes")
     costs = [path.cost for path in result.paths]
-    reach = sum(cost < result.cost * (1 + 1e-9) for cost in costs)
+    reach = sum(not beats(result.cost, cost) for cost in costs)
     why = (
         f"{reach} of the {len(costs)} starters end at the optimum, F = {number(result.cost)}. "
         "Different starts end in different places, so we keep the best."

@@ -86,9 +86,7 @@ def _why_no_chain(
         return [Notice("graph", text)] if markov.sums_to_one(unused) else []
     if all(u != v for u, v, _ in edges):
         return []
-    node = int(np.argmax(np.where(weight_out == 0, 0, np.abs(weight_out - 1))))
-    text = f"The weights out of {labels[node]} sum to {weight_out[node]:g}, so this is no Markov chain."
-    return [Notice("dropped-loops", f"{text} loops=True keeps its loops all the same.")]
+    return [Notice("graph", f"{markov.why_no_chain(labels, weight_out)} loops=True keeps its loops all the same.")]
 
 
 def _check(edges: list[Edge], weight: str, values: Floats) -> list[Notice]:

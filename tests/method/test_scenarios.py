@@ -126,7 +126,7 @@ def test_gains_and_guarantees(seed):
         assert dict(step.gains) == pytest.approx(true, abs=1e-9 * opening)
 
     lemma, corollary, _, _, *about_covers = sinkopt.guarantees(result)
-    assert ({claim.verdict for claim in about_covers} == {"does not apply"}) or seed % 16 == 0
+    assert ({claim.verdict for claim in about_covers} == {"does not apply"}) or result.objective.is_the_papers
     if lemma.verdict == "holds":
         empty = opening if ref.kept else max(ref.cost([x]) + ref.cost([y]) - ref.cost([x, y]) for x, y in ref.sets(2))
         share = (empty - result.cost) / (empty - min(map(ref.cost, ref.sets(3))))

@@ -130,6 +130,8 @@ def test_loops_and_markov_chains(run):
     assert (data["sinks"], data["cost"], data["loops"]) == (["snow"], pytest.approx(30), True)
     _, out, err = run(f"{line} --no-loops", weather)
     assert json.loads(out)["sinks"] != ["snow"] and "Self-loops were dropped at 4 nodes" in err
+    err = run(line, weather.replace("sun,0.1", "sun,#REF!"))[2]
+    assert "out of sun sum to 0.9, so this is no Markov chain" in err and "“#REF!” on line 2" in err
     assert "(--keep exit does that.)" in run(line, shops)[2]
     assert json.loads(run(f"{line} --keep exit", shops)[1])["cost"] == pytest.approx(5.689655)
 

@@ -113,19 +113,19 @@ def _labeller(
         return f"{whole(cell, optimal)}  ·  F {number(costs[cell], 4)}"
 
     def fitted(text: str, room: float) -> str:
-        return next(
-            (short for most in range(40, 2, -1) if text_width(short := shorten(text, most), 13) <= room), text[:1] + "…"
-        )
+        for most in range(40, 2, -1):
+            short = shorten(text, most)
+            if text_width(short, 13) <= room:
+                return short
+        return text[:1] + "…"
 
     def change(cell: _Cell, optimal: bool) -> str:
         if columns > 7:
-            if 0 < cell.column < columns - 1:
-                return ""
-            return (
-                fitted(whole(cell, optimal), 66)
-                if cell.column == 0
-                else _starred(f"F {number(costs[cell], 4)}", optimal, gap="")
-            )
+            if cell.column == 0:
+                return fitted(whole(cell, optimal), 66)
+            if cell.column == columns - 1:
+                return _starred(f"F {number(costs[cell], 4)}", optimal, gap="")
+            return ""
         if cell not in arrivals:
             names = [str(label) for label in name(cell.members)]
             if len(names) > 3:

@@ -156,14 +156,10 @@ class _Words:
             return "Classic greedy passes through this set, which is outside the family."
         x, y = cell.witness.x, cell.witness.y
         grown = [self.short(tuple(sorted((*y, node)))) for node in x if node not in y]
-        lead = (
-            "With it"
-            if x == cell.members and self.greedoid.feasible(y)
-            else (
-                "It needs a chain of subsets, and each fails. "
-                f"With {' ⊂ '.join(map(self.short, cell.witness.ladder[1:]))}"
-            )
-        )
+        lead = "With it"
+        if x != cell.members or not self.greedoid.feasible(y):
+            ladder = " ⊂ ".join(map(self.short, cell.witness.ladder[1:]))
+            lead = f"It needs a chain of subsets, and each fails. With {ladder}"
         return (
             f"{lead}, Y = {self.short(y)} could not grow from X = {self.short(x)}, as G3 demands: "
             f"{' and '.join(grown)} {'is' if len(grown) == 1 else 'are'} not feasible."

@@ -188,6 +188,11 @@ def read(table: Table, shape: Shape, choice: TableChoice, builder: Builder) -> N
                 builder.tally("Missing values were read as no edge", f"{show(cell)} on line {row.line}")
             elif value is None and node != column:
                 raise SinkoptError(f"Line {row.line}: {show(cell)} is not a number. Write a weight, or 0 for no edge.")
+            elif value is None:
+                builder.tally(
+                    "Cells on the diagonal that are not numbers were read as no loop",
+                    f"{show(cell)} on line {row.line}",
+                )
             elif value:
                 builder.link(node, column, None if choice.weight is False else value, shape.bipartite)
     builder.drop_unit_weights()
