@@ -97,7 +97,7 @@ class Visitor:
                 self.page_hashes[page.url_pathname] = page.page_script_hash
             if kind := message.delta.new_element.WhichOneof("type"):
                 element = getattr(message.delta.new_element, kind)
-                if key := re.fullmatch(r"\$\$ID-\w+-([a-z]+)(-\d+)?", getattr(element, "id", "")):
+                if key := re.fullmatch(r"\$\$ID-\w+-([a-z]+)(-\d+\S*)?", getattr(element, "id", "")):
                     self.widgets[key[1]] = element.id
                     if key[1] == "keeper":
                         self.widgets["keeper"] = f"$$STREAMLIT_INTERNAL_KEY_{element.id}__events"

@@ -2,7 +2,9 @@
 
 import html
 import re
-from collections.abc import Callable, Sequence
+import zlib
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import streamlit as st
@@ -11,49 +13,63 @@ from sinkopt.errors import Fix, SinkoptError
 from sinkopt.ui.session import Session
 
 
+@dataclass
+class _Widget:
+    """One of a control's widgets, and the latest value that it is known to show."""
+
+    key: str
+    generation: int
+    value: object
+
+
 def bound(
     name: str,
     value: object,
     set_value: Callable[[Any], None],
     among: Sequence[object] | None = None,
     as_: str = "value",
+    automatic: bool = False,
 ) -> dict[str, Any]:
     """Arguments that make a widget show `value` and report changes. The session, not the widget, holds it.
 
     A value that the user did not set gets a new widget. The browser may still send the old widget's value
-    with its next message, and that must not pass for a change. `among` are a select box's options, and
-    `as_` names the argument that takes the value.
+    with its next message, and that must not pass for a change. An `automatic` value is saved nowhere, so its
+    widget's key carries a mark of it, by which a later session can tell whether it has moved. `among` are a
+    select box's options, and `as_` names the argument that takes the value.
     """
-    # The latest values of this control's last few widgets, by generation.
-    resumed = st.session_state.get("resumed", {})
-    shown = st.session_state.setdefault("shown", {}).setdefault(name, {resumed.get(name, 0): value})
-    generation = max(shown) + (shown[max(shown)] != value)
-    shown[generation], key = value, f"{name}-{generation}"
-    shown.pop(generation - 10, None)
+    widgets, resumed = st.session_state.setdefault("widgets", {}), st.session_state.get("resumed", {})
+    if name not in widgets and name in resumed:
+        (key, generation), has_moved = resumed[name], name in st.session_state["moved"]()
+        widgets[name] = _Widget(key, generation, object() if has_moved else value)
+    mark = f"-auto{zlib.crc32(ascii(value).encode())}" if automatic else ""
+    widget: _Widget | None = widgets.get(name)
+    if widget is None or widget.value != value or not widget.key.endswith(mark):
+        generation = 0 if widget is None else widget.generation + 1
+        widget = widgets[name] = _Widget(f"{name}-{generation}{mark}", generation, value)
 
     def changed() -> bool:
         # Streamlit also calls this for a value that it has merely forgotten.
-        if key not in st.session_state or generation not in shown or shown[generation] == st.session_state[key]:
+        if widget.key not in st.session_state or widget.value == st.session_state[widget.key]:
             return False
-        shown[generation] = st.session_state[key]
-        set_value(shown[generation])
+        widget.value = st.session_state[widget.key]
+        set_value(widget.value)
         return True
-
-    def on_change() -> None:
-        # Until every resumed widget has been drawn as it was, an automatic value that moves would pass for a change.
-        if name not in st.session_state.get("unheard", {}):
-            changed()
 
     if name in resumed:
         st.session_state["unheard"][name] = changed
     start = {as_: value} if among is None else {"options": among, "index": among.index(value)}
-    return {"key": key, "on_change": on_change, **start}
+    return {"key": widget.key, "on_change": changed, **start}
 
 
-def resume(keys: object) -> None:
-    """Adopt the widgets that an earlier session left on screen, given their keys."""
-    found = [re.fullmatch(r"(.+)-([0-9]{1,9})", str(key)) for key in keys] if isinstance(keys, list) else []
-    st.session_state.update(resumed={match[1]: int(match[2]) for match in found if match}, unheard={})
+def resume(keys: object, moved: Callable[[], Collection[str]]) -> None:
+    """Adopt the widgets that an earlier session left on screen, given their keys.
+
+    `moved` names the controls whose values are no longer those that the browser was last told.
+    """
+    listed = keys if isinstance(keys, list) else []
+    found = [re.fullmatch(r"(.+)-([0-9]{1,9})(-auto[0-9]+)?", str(key)) for key in listed]
+    resumed = {match[1]: (match[0], int(match[2])) for match in found if match}
+    st.session_state.update(resumed=resumed, moved=moved, unheard={})
 
 
 def catch_up(finished: bool = False) -> None:
@@ -69,7 +85,13 @@ def catch_up(finished: bool = False) -> None:
 def setting(session: Session, name: str, shown: object = None, **how: Any) -> dict[str, Any]:
     """Bind a widget to a setting. `shown` stands in where the setting is automatic."""
     value = getattr(session.settings, name)
-    return bound(name, shown if value is None else value, lambda new: session.change(**{name: new}), **how)
+    return bound(
+        name,
+        shown if value is None else value,
+        lambda new: session.change(**{name: new}),
+        automatic=value is None,
+        **how,
+    )
 
 
 def option(session: Session, name: str, default: object, choices: object = None, **how: Any) -> dict[str, Any]:
@@ -78,7 +100,9 @@ def option(session: Session, name: str, default: object, choices: object = None,
     def choose(value: object) -> None:
         session.options[name], session.stopped = value, False
 
-    return bound(f"option-{name}", session.option(name, default, choices), choose, **how)
+    return bound(
+        f"option-{name}", session.option(name, default, choices), choose, automatic=name not in session.options, **how
+    )
 
 
 def text(words: str, style: str = "note") -> None:

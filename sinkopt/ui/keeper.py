@@ -7,6 +7,7 @@ and any message can safely come twice. A new session draws nothing until it has 
 
 import contextlib
 import time
+from functools import partial
 from typing import Any, TypedDict
 
 import streamlit as st
@@ -124,7 +125,7 @@ class Keeper:
             return
         try:
             session.open(_workspace(tab), (str(tab["id"]), _stamp(tab)) if "id" in tab else None)
-            controls.resume(widgets)
+            controls.resume(widgets, partial(_moved, session, session.graph))
         except SinkoptError:
             session.complaint = "The work kept in this tab could not be read, so the app starts afresh."
 
@@ -162,6 +163,13 @@ def keeper(session: Session) -> None:
     if "keeper's state" not in st.session_state:
         st.session_state["keeper's state"] = Keeper(session)
     st.session_state["keeper's state"].show()
+
+
+def _moved(session: Session, told: Shelved) -> set[str]:
+    """The controls that edits or a link have changed since the browser was `told` of its graph."""
+    before = {**vars(told.settings), "graph": told.document.name}
+    now = {**vars(session.settings), "graph": session.document.name}
+    return {name for name in now if now[name] != before[name]}
 
 
 def _packed(document: Document) -> tuple[Document, str | None]:

@@ -43,7 +43,9 @@ def sidebar(session: Session) -> None:
         format="%.4g",
         help="Starters are the smallest sets of at least this rank. Their size is m: the staircase shows which ν "
         "gives which m, and a click on a step moves ν there. Dashed steps are not proved.",
-        **bound("nu", float(nu), lambda value: session.change(nu=max(round(value, 6), 0.001))),
+        **bound(
+            "nu", float(nu), lambda value: session.change(nu=max(round(value, 6), 0.001)), automatic=settings.nu is None
+        ),
     )
     stage(session, "staircase", stairs, nu=lambda sent: _set_nu(session, sent))
     st.segmented_control(

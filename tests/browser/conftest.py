@@ -1,3 +1,4 @@
+import contextlib
 import os
 import re
 from urllib.parse import urlsplit
@@ -6,6 +7,7 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 from tests.browser.driver import CHROMIUM, CLASSROOM, QUIET, App, serving
+from tests.browser.proxy import Proxy
 
 
 @pytest.fixture(scope="session")
@@ -27,7 +29,14 @@ def server(browser, tmp_path_factory):
 
 
 @pytest.fixture
-def visit(browser, request):
+def proxied():
+    """Starts proxies that outlive the test's pages, which would otherwise log their lost connections."""
+    with contextlib.ExitStack() as stack:
+        yield lambda *arguments: stack.enter_context(Proxy(*arguments))
+
+
+@pytest.fixture
+def visit(browser, request, proxied):
     """Opens fresh browser contexts. None may meet a script error, or send a request off the machine.
 
     `excused` is a pattern for the errors that a test causes on purpose.

@@ -202,7 +202,9 @@ def test_a_failed_load_changes_nothing_and_columns_can_be_chosen(app, tmp_path):
     app.open(tmp_path / "wide.csv", "stage:not(.so-keeper, .so-staircase)")
     app.sidebar.locator(".st-key-open button:visible").click()
     app.flip("Read the last table again, choosing its columns")
-    app.page.get_by_role("combobox", name="To", exact=True).fill("3: taker")
+    # A list of options closes if the box that it hangs from is still sliding open.
+    app.page.wait_for_function("!document.querySelector('[role=dialog]').getAnimations({ subtree: true }).length")
+    app.page.get_by_role("combobox", name="To", exact=True).click()
     app.page.get_by_role("option", name="3: taker").click()
     app.settle()
     app.press("Open with these columns")

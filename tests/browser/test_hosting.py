@@ -5,7 +5,6 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driver import CLASSROOM, STAGES, serving
-from tests.browser.proxy import Proxy
 from tests.browser.test_sharing import link, share
 
 
@@ -25,17 +24,17 @@ def test_copy_buttons_work_at_a_plain_http_address(visit, server):
         pasted.evaluate("(box) => box.remove()")
 
 
-def test_behind_a_proxy_that_strips_a_prefix(visit, server, tmp_path):
-    with Proxy(server, "/user/ann/proxy/8501") as proxy:
-        app = visit(proxy.address, "WebSocket").ready()
-        (tmp_path / "g.txt").write_text("a b\nb c\nc d\n", encoding="utf-8")
-        app.open(tmp_path / "g.txt")
-        for title in [*STAGES][::-1][:-2]:
-            assert app.go(title).view("view.look.labels.length") >= 4
-        app.page.reload()
-        assert (address := link(app.ready("lattice"))).startswith(f"{proxy.address}#w=")
-        assert visit(address).ready("lattice").view("view.graph.labels") == list("abcd")
-        assert all(path.startswith("/user/ann/proxy/8501/") for path in proxy.paths if "component" in path)
+def test_behind_a_proxy_that_strips_a_prefix(visit, proxied, server, tmp_path):
+    proxy = proxied(server, "/user/ann/proxy/8501")
+    app = visit(proxy.address, "WebSocket").ready()
+    (tmp_path / "g.txt").write_text("a b\nb c\nc d\n", encoding="utf-8")
+    app.open(tmp_path / "g.txt")
+    for title in [*STAGES][::-1][:-2]:
+        assert app.go(title).view("view.look.labels.length") >= 4
+    app.page.reload()
+    assert (address := link(app.ready("lattice"))).startswith(f"{proxy.address}#w=")
+    assert visit(address).ready("lattice").view("view.graph.labels") == list("abcd")
+    assert all(path.startswith("/user/ann/proxy/8501/") for path in proxy.paths if "component" in path)
 
 
 def test_under_a_base_path(visit, tmp_path):
@@ -46,26 +45,26 @@ def test_under_a_base_path(visit, tmp_path):
 
 
 @pytest.mark.parametrize("script", ["/mount.js", "/keeper.js", "/watch.js", "/plotly.min.js", "/vis-network.min.js"])
-def test_a_script_that_does_not_load_is_reported(visit, server, script):
-    with Proxy(server) as proxy:
-        proxy.refused = script
-        app = visit(proxy.address, "Failed to fetch|could not be loaded|Cannot read")
-        alert = app.page.get_by_role("alert").filter(has_text="Reload to try again").first
-        expect(alert).to_be_in_viewport()
-        assert script[1:4] in alert.text_content().lower()
-        proxy.refused = None
-        app.page.reload()
-        assert app.ready().sinks()
+def test_a_script_that_does_not_load_is_reported(visit, proxied, server, script):
+    proxy = proxied(server)
+    proxy.refused = script
+    app = visit(proxy.address, "Failed to fetch|could not be loaded|Cannot read")
+    alert = app.page.get_by_role("alert").filter(has_text="Reload to try again").first
+    expect(alert).to_be_in_viewport()
+    assert script[1:4] in alert.text_content().lower()
+    proxy.refused = None
+    app.page.reload()
+    assert app.ready().sinks()
 
 
-def test_scripts_are_fetched_once(visit, server):
-    with Proxy(server) as proxy:
-        app = visit(proxy.address).ready()
-        assert any("plotly" in path for path in proxy.paths if "/component/" in path)
-        proxy.paths.clear()
-        app.page.reload()
-        visit(proxy.address, within=app.ready().context).ready()
-        assert not [path for path in proxy.paths if "/component/" in path]
+def test_scripts_are_fetched_once(visit, proxied, server):
+    proxy = proxied(server)
+    app = visit(proxy.address).ready()
+    assert any("plotly" in path for path in proxy.paths if "/component/" in path)
+    proxy.paths.clear()
+    app.page.reload()
+    visit(proxy.address, within=app.ready().context).ready()
+    assert not [path for path in proxy.paths if "/component/" in path]
 
 
 def test_the_graph_goes_to_the_server_once_and_steps_not_at_all(visit, server, tmp_path):
