@@ -45,6 +45,7 @@ class Keeper:
         self.session = session
         self.greeted = False
         self.connection = self.link = ""
+        self._shared: str | None = None
         self._deadline = time.monotonic() + _GREETING_SECONDS
         self._packed: list[tuple[Document, str | None]] = []
 
@@ -105,7 +106,7 @@ class Keeper:
             session.heading_for = news["page"]
         if (link := _mapping(news.get("link"))) and str(link.get("id"))[:40] != self.link:
             self._open_link(link)
-        if session.sharing and news.get("sharing") == session.sharing:
+        if news.get("sharing") and news["sharing"] in (session.sharing, self._shared):
             with contextlib.suppress(SinkoptError):
                 session.views = workspace.views_from(news.get("views"))
             self._share()
@@ -155,7 +156,8 @@ class Keeper:
         self.session.heading_for = saved.page
 
     def _share(self) -> None:
-        self.session.sharing = None
+        """Any run closes a dialog. So the request is remembered, in case a slow browser answers it twice."""
+        self._shared, self.session.sharing = self.session.sharing or self._shared, None
         st.session_state["dialog"] = "share"
 
 

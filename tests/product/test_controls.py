@@ -1,10 +1,11 @@
-"""Controls that an earlier session left on screen. A browser meets these orders of events only by chance."""
+"""Resumed controls and repeated messages. A browser meets these orders of events only by chance."""
 
 from types import SimpleNamespace
 
 import pytest
 
-from sinkopt.ui import controls
+from sinkopt.ui import controls, keeper
+from sinkopt.ui.session import Session
 
 
 @pytest.fixture
@@ -50,3 +51,12 @@ def test_an_old_widget_does_not_undo_what_an_edit_has_set(tab):
     tab.settings["weighted"] = True
     tab.moved.add("weighted")
     assert tab.finish() == [3, 0.9, True] and tab.settings["weighted"]
+
+
+def test_a_repeated_message_leaves_the_share_dialog_open(monkeypatch):
+    monkeypatch.setattr(keeper, "st", SimpleNamespace(session_state=(state := {})))
+    session = Session()
+    session.sharing, kept = "asked", keeper.Keeper(session)
+    for sharing, dialog in ("asked", "share"), ("asked", "share"), (None, None), ("another", None):
+        kept._hear({"session": session.token, "sharing": sharing, "views": {}})
+        assert state.pop("dialog", None) == dialog
