@@ -1,7 +1,7 @@
 """What every search minimises: F(A) = Σ s_i h(i, kept ∪ A), over sets A of allowed nodes.
 
-The paper has one walker at each node, no loops, and nothing kept or forbidden. Only this module and `walk` know
-the difference. Everywhere in `method`, a set's `members` are its added nodes, and its size counts only those.
+The paper has one walker at each node, no loops, and nothing kept or forbidden. Everywhere in `method`, a set's
+`members` are its added nodes, and its size counts only those.
 """
 
 import threading
@@ -194,7 +194,7 @@ class Objective:
     @property
     def zero(self) -> float:
         """An F from updates is truly 0 if it is below this."""
-        return self._green.least_cost / 2
+        return self._green.zero
 
     # What work costs, in candidate gains
 

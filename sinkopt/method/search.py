@@ -17,12 +17,18 @@ from sinkopt.notices import Notice
 class Task:
     """What a search is given. It must add `size` nodes, at least one. `greedy` is classic greedy's way there."""
 
-    objective: Objective
     findings: Findings
     request: Request
     ranking: Ranking
-    size: int
     greedy: Path
+
+    @property
+    def objective(self) -> Objective:
+        return self.findings.objective
+
+    @property
+    def size(self) -> int:
+        return len(self.greedy.members)
 
 
 @dataclass(frozen=True)

@@ -26,7 +26,7 @@ def find_sinks(findings: Findings, request: Request) -> Result:
         outcome = Outcome([greedy], optimum=optimum)
     else:
         greedy = _settled(classic_greedy(objective, ranking, size))
-        task = Task(objective, findings, request, ranking, size, greedy)
+        task = Task(findings, request, ranking, greedy)
         notices = [*_trivial_cases(task), *_rounding(greedy)]
         outcome = search.run(task)
 

@@ -34,8 +34,6 @@ class Batch:
         shape = (len(nodes), max(room, nodes.shape[1]) - self._grounded, green.size)
         require_memory(16 * np.prod(shape, dtype=float), f"Keeping {shape[1] + 1:,} sinks", "Try a smaller K.")
         self.green, self.members = green, nodes[:, : self._grounded]
-        self._corner = np.zeros((len(nodes), 1))
-        self._down = self._across = np.zeros((len(nodes), green.size))
         times, visits = green.times, green.visits
         if self._grounded:
             first = nodes[:, 0]
@@ -43,6 +41,9 @@ class Batch:
             self._down = green.columns(first) - self._corner
             self._across = self._down if green.symmetric else green.rows(first) - self._corner
             times, visits = times - times[first, None], visits - visits[first, None]
+        else:
+            self._corner = np.zeros((len(nodes), 1))
+            self._down = self._across = np.zeros((len(nodes), green.size))
         self._columns = np.empty(shape)
         self._rows = self._columns if green.symmetric else np.empty(shape)
         self.times: Floats = times - green.volume * self._down

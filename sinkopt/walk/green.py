@@ -99,9 +99,13 @@ class Green:
         """Whether an error of `noise` is too small to matter to an F of `cost` or more. Takes numbers or arrays."""
         return (noise <= tolerance * np.maximum(cost, self.least_cost)) & (noise < np.inf)
 
+    @property
+    def zero(self) -> float:
+        """Every walker that moves takes a step, so an F below this is 0, and the rest of it is rounding."""
+        return self.least_cost / 2
+
     def snapped(self, costs: Floats) -> Floats:
-        """Every walker that moves takes a step, so an F well below `least_cost` is 0 and the rest of it rounding."""
-        return np.where(costs < self.least_cost / 2, 0, costs)
+        return np.where(costs < self.zero, 0, costs)
 
     def apply(self, vector: Floats) -> Floats:
         """g · vector."""

@@ -81,7 +81,7 @@ def _why_no_chain(
 ) -> list[Notice]:
     """For a directed graph that may have been meant as a Markov chain, and is not walked as one."""
     if weight is None:
-        unused = np.bincount(tails, [_number(data.get("weight")) for _, _, data in edges], len(labels))
+        unused = np.bincount(tails, [_number(data.get("weight", math.nan)) for _, _, data in edges], len(labels))
         text = "The weights out of each node sum to 1, as in a Markov chain, but they are not used."
         return [Notice("graph", text)] if markov.sums_to_one(unused) else []
     if all(u != v for u, v, _ in edges):

@@ -13,6 +13,7 @@ from sinkopt.method.objective import Objective
 from sinkopt.method.result import Result
 from sinkopt.method.ties import beats, tied_for_least
 from sinkopt.walk.chain import Members
+from sinkopt.walk.dense import Floats
 
 
 def challenge_scene(
@@ -49,15 +50,15 @@ def challenge_scene(
         "rivals": [rival(name, *found) for name, found in rivals.items()],
     }
     if mine:
-        has_room = len(mine) < size
-        gains = objective.gains(mine) if has_room else cost - objective.swaps(mine)[1].min(axis=0)
+        has_room, (dropped, swapped) = len(mine) < size, objective.swaps(mine)
+        gains = objective.gains(mine) if has_room else cost - swapped.min(axis=0)
         scene["score"] = {"value": f"F = {number(cost, 6)}", "note": f"rank {rank_text(result.ranking.rank(cost))}"}
         scene["arrays"] = [packed(objective.hitting_times(mine)), packed(gains)]
         scene["shades"] = [
             {"name": "hitting time", "array": 0},
             {"name": "gain if added" if has_room else "gain if swapped in", "array": 1},
         ]
-        scene["moves"] = _best_moves(objective, mine, cost, has_room)
+        scene["moves"] = _best_moves(objective, mine, cost, has_room, dropped, swapped)
     return scene
 
 
@@ -67,7 +68,9 @@ def _verdict(mine: float, theirs: float) -> str:
     return "ahead of you" if beats(theirs, mine) else "you tie"
 
 
-def _best_moves(objective: Objective, mine: Members, cost: float, has_room: bool) -> list[Move]:
+def _best_moves(
+    objective: Objective, mine: Members, cost: float, has_room: bool, dropped: Floats, swapped: Floats
+) -> list[Move]:
     def name(node: int) -> str:
         return shorten(str(objective.chain.labels[node]), 14)
 
@@ -77,7 +80,7 @@ def _best_moves(objective: Objective, mine: Members, cost: float, has_room: bool
             change = f"F {'falls' if after < cost else 'rises'} by {number(abs(after - cost), 4)}"
         return {"text": text, "change": change, "good": beats(after, cost), "members": sorted(members)}
 
-    moves, (dropped, swapped) = [], objective.swaps(mine)
+    moves = []
     if has_room:
         (added,) = objective.costs_after([mine])
         best = int(tied_for_least(added)[0])

@@ -16,10 +16,10 @@ from sinkopt.method.comparison import Entry, compare
 from sinkopt.method.findings import Findings
 from sinkopt.method.guarantees.claims import claims
 from sinkopt.method.guarantees.measures import measure_guarantees
-from sinkopt.method.moves.growing import classic_greedy
 from sinkopt.method.objective import Objective
 from sinkopt.method.ranking import Ranking
 from sinkopt.method.request import Request
+from sinkopt.method.searches import greedy
 from sinkopt.method.solver import find_sinks
 from sinkopt.method.ties import beats
 from sinkopt.notices import Notice
@@ -67,7 +67,7 @@ def compare_scene(findings: Findings, request: Request, graph: Drawing, notices:
         "gapTitle": gap_title,
         "footnote": f"{footnote} Times leave out the factorisation, which all share.",
         "rows": [_row(objective, ranking, entry, optimum) for entry in entries],
-        "greedy": objective.sinks(classic_greedy(objective, ranking, len(optimum.sets[0])).members),
+        "greedy": objective.sinks(next(entry.members for entry in entries if entry.search is greedy.SEARCH)),
         "curves": _curves(entries, len(objective.kept)).figure(),
         "guarantees": _guarantees(findings, request, optimum),
         "tradeOff": None,

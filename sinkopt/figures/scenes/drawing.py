@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from sinkopt.figures.scenes.types import Drawing, Network
+from sinkopt.figures.scenes.types import Drawing, VisNetwork
 from sinkopt.graphs.document import Document
 from sinkopt.order import natural_key
 
@@ -41,7 +41,7 @@ def drawing(document: Document, directed: bool = False, weighted: bool = False, 
     return {**shown, "edges": packed(np.array(list(edges)[::stride]), "<u2"), "caption": caption}
 
 
-def _network(points: Sequence[tuple[float, float]], edges: dict[tuple[int, int], float], arrows: str) -> Network:
+def _network(points: Sequence[tuple[float, float]], edges: dict[tuple[int, int], float], arrows: str) -> VisNetwork:
     from pyvis.network import Network  # slow to import: it brings IPython
 
     # Always "directed", or pyvis compares each new edge with all the earlier ones.

@@ -75,15 +75,12 @@ class Story:
     def _cover(self) -> Frame:
         cover = self.result.ranking.cover
         text = f"{_COVER_SOURCES[cover.source]} a cover T of {count(len(cover.members), 'node')}: it touches every edge"
-        if not self.objective.is_the_papers:
-            return self._frame(f"{text}.", "cover", sinks=cover.members, sinkName="cover", bold=cover.matching)
+        shades = []
+        if self.objective.is_the_papers:
+            text += ", so any other walker reaches it in one step"
+            shades.append(self.shades.times(cover.members))
         return self._frame(
-            f"{text}, so any other walker reaches it in one step.",
-            "cover",
-            sinks=cover.members,
-            sinkName="cover",
-            bold=cover.matching,
-            shades=[self.shades.times(cover.members)],
+            f"{text}.", "cover", sinks=cover.members, sinkName="cover", bold=cover.matching, shades=shades
         )
 
     def _rank(self) -> Frame:

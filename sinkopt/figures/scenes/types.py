@@ -10,7 +10,7 @@ Tone = Literal["method", "greedy", "optimal"]
 CompareTab = Literal["methods", "trade-off", "guarantees"]
 
 
-class Network(TypedDict):
+class VisNetwork(TypedDict):
     """vis-network's own records."""
 
     nodes: list[dict[str, Any]]
@@ -24,7 +24,7 @@ class Drawing(TypedDict):
     labels: list[str]
     points: list[Point]
     caption: str
-    network: NotRequired[Network]
+    network: NotRequired[VisNetwork]
     edges: NotRequired[str]
 
 

@@ -23,7 +23,6 @@ class Watch:
     """A result's story and its two charts, with their steps in agreement."""
 
     def __init__(self, result: Result, optima: Mapping[int, Optimum]) -> None:
-        result.require_search("nothing to draw")
         self.result, self.optima = result, optima
         rounds = max(1, min(_MOST_ROUNDS, len(result.steps)))
         self.paths = _shown_paths(result, max(3, min(MOST_PATHS, _MOST_NUMBERS // (2 * rounds * result.chain.size))))
