@@ -71,7 +71,8 @@ def case(kind: str, seed: int) -> str:
     graph = drawing(opened.document, settings.directed, settings.weighted)
     study = Study(opened.document, settings.weighted, settings.directed)
     with contextlib.suppress(SinkoptError):
-        to_json(Watch(study.solve(settings), {}).scene(graph, study.notices()))
+        result = study.solve(settings)
+        to_json(Watch(result, result.findings.optima(result.size)).scene(graph, study.notices()))
     return "opened"
 
 

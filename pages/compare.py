@@ -5,4 +5,10 @@ from sinkopt.ui.shell import page_session
 from sinkopt.ui.stage import stage
 
 session = page_session()
-stage(session, "compare", scenes.compare(session), tab=lambda sent: session.views.update(compare=sent))
+stage(
+    session,
+    "compare",
+    scenes.compare(session),
+    tab=lambda sent: session.views.update(compare=sent),
+    prove=session.ask_for_proof,
+)

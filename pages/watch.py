@@ -5,4 +5,4 @@ from sinkopt.ui.shell import page_session
 from sinkopt.ui.stage import stage
 
 session = page_session()
-stage(session, "watch", scenes.watch(session))
+stage(session, "watch", scenes.watch(session), prove=session.ask_for_proof)

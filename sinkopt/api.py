@@ -116,7 +116,8 @@ def solve(
     method : {"extension", "greedy", "backward", "exchange", "exact"}
         ``extension`` is the method of [1]_: extend the smallest sets of rank at least `nu` greedily, and keep the
         best. ``greedy`` adds the best node each time, and ``backward`` drops nodes from a vertex cover.
-        ``exchange`` improves on those three by swaps. ``exact`` proves the optimum, time allowing.
+        ``exchange`` improves on those three by swaps. ``exact`` goes on from there, and narrows the
+        gap to a lower bound until it has a proof or its time is up.
     nu : float, optional
         The rank that a starter needs, above 0 and at most 1. By default 0.9, or lower if need be.
     c : int, optional
@@ -138,16 +139,17 @@ def solve(
         Whether a self-loop is a step that stays put, or is dropped. By default loops are kept only in a Markov
         chain: a directed walk whose weights out of each node sum to 1.
     time_limit : float
-        The seconds that ``exact`` may take.
+        The seconds that ``exact`` may take. Ctrl-C ends it sooner, with the best sinks and the bound so far.
     max_starters : int, optional
         Replaces the automatic cap on how many starters are extended.
     progress : callable, optional
-        ``progress(stage, fraction)`` is called now and then, and may raise to stop the work.
+        ``progress(stage, fraction)`` is called now and then, and may raise to stop the work. If it raises
+        `sinkopt.Stop`, ``exact`` returns what it has. Its stages have ``cost`` and ``lower_bound`` as they stand.
 
     Returns
     -------
     Result
-        The `sinks`, their F as `cost`, whether that is `proved` optimal, each of the `steps`, and `notices`.
+        The `sinks`, their F as `cost`, the `verdict` on it with its `gap`, each of the `steps`, and `notices`.
 
     Raises
     ------
@@ -270,7 +272,7 @@ def guarantees(result: Result) -> Claims:
     result.require_search("no guarantee to check")
     if not result.from_starters:
         raise SinkoptError(f'The guarantees speak of method="extension", and this result is from {result.method!r}.')
-    return claims(measure_guarantees(result, Findings(result.objective).optimum(result.ranking, result.size)))
+    return claims(measure_guarantees(result, result.known))
 
 
 def _warn(notices: Iterable[Notice]) -> None:

@@ -145,13 +145,16 @@ def _solve(arguments: argparse.Namespace) -> None:
     study, settings = terminal.watched(lambda: _study(arguments))
     result = terminal.watched(lambda: study.solve(settings, max_starters=arguments.max_starters))
     claims = terminal.watched(lambda: guarantees(result)) if arguments.guarantees else ()
-    notices = study.notices(*result.notices)
+    notices = study.notices(*terminal.watched(result.standing_notices))
     terminal.note(notices)
     if arguments.json:
         extra = {"guarantees": [asdict(claim) for claim in claims]} if claims else {}
         print(json.dumps({**result_data(result, notices), **extra}))
     else:
         terminal.table([*summary(result), *((claim.name, f"{claim.verdict}. {claim.conclusion}") for claim in claims)])
+    if any(notice.kind == "stopped" for notice in notices):
+        sys.stdout.flush()
+        raise KeyboardInterrupt
 
 
 def _report(arguments: argparse.Namespace) -> None:

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -29,6 +30,9 @@ def result_data(result: Result, notices: Sequence[str]) -> dict[str, Any]:
         "rank": result.rank,
         "proved": result.proved,
         "lower_bound": result.lower_bound,
+        "gap": result.gap if math.isfinite(result.gap) else None,
+        "verdict": result.verdict,
+        "best": {"sinks": result.best_sinks, "cost": result.best_cost, "proved": result.known.proved},
         "optima": result.optima,
         "greedy": {"sinks": result.greedy_sinks, "cost": result.greedy_cost},
         "cover": result.cover,

@@ -16,6 +16,8 @@ Kind = Literal[
     "trivial",
     "rounding",
     "unproved",
+    "stopped",  # unproved, because the user asked
+    "loose-bound",
     "picture",  # what a figure leaves out
 ]
 

@@ -18,6 +18,26 @@ Progress = Callable[[str, float | None], None]
 _callback: ContextVar[Progress | None] = ContextVar("progress", default=None)
 
 
+class Stop(Exception):
+    """Raise this from a `progress` callback, and ``exact`` returns the best sinks and the bound that it has so far.
+
+    Any other search has no answer yet, and lets it through.
+
+    Examples
+    --------
+    >>> import networkx as nx, sinkopt
+    >>> def good_enough(stage, fraction):
+    ...     if stage == "Proving the optimum" and stage.lower_bound > 0.9 * stage.cost:
+    ...         raise sinkopt.Stop
+    >>> sinkopt.solve(nx.grid_2d_graph(10, 10), k=10, method="exact", progress=good_enough).gap < 1 / 9
+    True
+    """
+
+
+class WatcherInterrupt(KeyboardInterrupt):
+    """One that a callback raised. Like any other exception of a callback's, and unlike Ctrl-C, it is never caught."""
+
+
 def report(stage: str, fraction: float | None = None) -> None:
     """Say what is being done and, if known, how much of it is finished."""
     callback = _callback.get()
@@ -35,6 +55,23 @@ def watching(callback: Progress | None) -> Iterator[None]:
         _callback.reset(token)
 
 
+@contextmanager
+def relaying(change: Callable[[str, float | None], tuple[str, float | None]]) -> Iterator[None]:
+    """Pass each report through `change` on its way to whoever is watching."""
+    watcher = _callback.get()
+
+    def relay(stage: str, fraction: float | None) -> None:
+        changed = change(stage, fraction)
+        try:
+            if watcher is not None:
+                watcher(*changed)
+        except KeyboardInterrupt as interrupt:
+            raise WatcherInterrupt(*interrupt.args) from interrupt
+
+    with watching(relay):
+        yield
+
+
 class _Abandoned(BaseException):
     """Unwinds work that nobody waits for. Not an Exception, so that no handler on the way swallows it."""
 
@@ -45,12 +82,13 @@ def run_watched(
     *,
     pace: Callable[[], None] | None = None,
     poll: Callable[[], None] | None = None,
+    delay: float = 0.5,
 ) -> T:
-    """Run `work` in a thread, and pass its latest report to `show` five times a second after half a second.
+    """Run `work` in a thread, and pass its latest report to `show` five times a second after `delay`.
 
     The caller stays responsive even inside one long LAPACK call. If `show` or `poll` raises, or Ctrl-C
     arrives, the work ends at its next report. `poll` is called often from the start. `pace` is called in the
-    worker at each report, and may sleep.
+    worker at each report, and may sleep or raise.
     """
     latest: list[tuple[str, float | None]] = [("Working", None)]
     abandoned = threading.Event()
@@ -72,7 +110,7 @@ def run_watched(
 
     threading.Thread(target=run, daemon=True).start()
     try:
-        next_show = time.monotonic() + 0.5
+        next_show = time.monotonic() + delay
         while not wait([outcome], timeout=0.05).done:
             if poll is not None:
                 poll()

@@ -9,8 +9,7 @@ import networkx as nx
 from sinkopt.errors import SinkoptError
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.usage import usage_notices
-from sinkopt.method.bounds.optimum import Optimum
-from sinkopt.method.findings import GLANCE_WORK, PATIENT_WORK, Findings
+from sinkopt.method.findings import Findings
 from sinkopt.method.objective import Objective
 from sinkopt.method.result import Result
 from sinkopt.method.solver import find_sinks
@@ -56,10 +55,6 @@ class Study:
 
     def solve(self, settings: Settings, **changes: Any) -> Result:
         return find_sinks(self.findings, replace(settings.request(), **changes))
-
-    def optima(self, result: Result, patient: bool = False) -> dict[int, Optimum]:
-        """What is proved so far, after a glance that delays no picture, or after a patient search."""
-        return self.findings.optima(result.ranking, result.size, PATIENT_WORK if patient else GLANCE_WORK)
 
     def _chain(self) -> Chain:
         graph = self.graph()

@@ -2,13 +2,17 @@
 
 import io
 import re
+import signal
 import sys
+import threading
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from typing import TypeVar
 
+from sinkopt.method.verdict import Closing, rounded
 from sinkopt.notices import Notice
-from sinkopt.progress import run_watched
+from sinkopt.progress import Stop, relaying, run_watched
 
 T = TypeVar("T")
 
@@ -24,13 +28,15 @@ def use_utf8() -> None:
 
 
 def watched(work: Callable[[], T]) -> T:
-    """Do the work, with one line of progress on a terminal."""
-    start, shown = time.monotonic(), False
+    """Do the work, with one line of progress on a terminal. During a proof, Ctrl-C asks for the answer so far."""
+    start, shown, latest, stopping = time.monotonic(), False, "", False
 
     def show(stage: str, fraction: float | None) -> None:
         nonlocal shown
         if sys.stderr.isatty():
             done = "" if fraction is None else f" {fraction:.0%}"
+            if isinstance(stage, Closing):
+                stage, done = f"Best F {stage.cost:,.7g}, ", f"bound {rounded(stage.lower_bound, 7, up=False)}"
             print(
                 f"\r{f'{stage}{done}, {time.monotonic() - start:.0f} s (Ctrl-C stops)':<79}",
                 end="",
@@ -39,11 +45,43 @@ def watched(work: Callable[[], T]) -> T:
             )
             shown = True
 
+    def hear(stage: str, fraction: float | None) -> tuple[str, float | None]:
+        nonlocal latest
+        latest = stage
+        if stopping and isinstance(stage, Closing):
+            raise Stop
+        return stage, fraction
+
+    def interrupt(*_: object) -> None:
+        nonlocal stopping
+        if stopping or not isinstance(latest, Closing):
+            raise KeyboardInterrupt
+        stopping = True
+
+    def heard_work() -> T:
+        with relaying(hear):
+            return work()
+
     try:
-        return run_watched(work, show)
+        with _on_ctrl_c(interrupt):
+            return run_watched(heard_work, show)
     finally:
         if shown:
             print(f"\r{'':<79}\r", end="", file=sys.stderr)
+
+
+@contextmanager
+def _on_ctrl_c(handler: Callable[..., None]) -> Iterator[None]:
+    """Only the main thread hears it, and only if nobody has chosen another way to."""
+    is_main = threading.current_thread() is threading.main_thread()
+    takes_over = is_main and signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    if takes_over:
+        signal.signal(signal.SIGINT, handler)
+    try:
+        yield
+    finally:
+        if takes_over:
+            signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 def _printable(text: str) -> str:

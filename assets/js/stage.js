@@ -5,7 +5,7 @@ import { fill, h } from "./dom.js";
 const KINDS = {
   watch: () => import("./watch.js"),
   lattice: () => import("./lattice.js"),
-  compare: () => import("./compare.js"),
+  compare: () => import("./stages/compare.js"),
   walkers: () => import("./walkers.js"),
   consensus: () => import("./consensus.js"),
   challenge: () => import("./challenge.js"),

@@ -2,12 +2,14 @@
 
 import { Chart } from "./chart.js";
 import { fill, h } from "./dom.js";
-import { chip, graphPanel, notices, panel } from "./parts.js";
+import { graphPanel, notices, panel } from "./parts.js";
 import { Player } from "./player.js";
+import { headline } from "./stages/headline.js";
 import { indexOr, setView, viewOf } from "./views.js";
 
 export default class Watch {
-  constructor(root) {
+  constructor(root, host) {
+    this.host = host;
     this.top = h(".top");
     this.graph = graphPanel({});
     this.code = h("ol.code");
@@ -23,11 +25,15 @@ export default class Watch {
   }
 
   async update(scene) {
-    this.player.pause();
+    // News of the optimum arrives unasked, and must not halt the player or take a better set out of view.
+    const sameStory = scene.story === this.scene?.story;
+    const [playing, showsBetter] = [sameStory && this.player.playing, sameStory && this.showsBetter];
+    if (!playing) this.player.pause();
     await this.graph.view.setGraph(scene.graph);
     this.scene = scene;
     const view = viewOf("watch");
-    fill(this.top, scene.headline.map(chip), notices(scene.notices));
+    this.headline = headline(scene, this.host, scene.better && (() => this.show(this.player.step, !this.showsBetter)));
+    fill(this.top, this.headline.elements, notices(scene.notices));
     fill(this.code, (scene.code ?? []).map((line) => h("li", {}, line)));
     this.code.hidden = !scene.code;
     this.right.hidden = !scene.charts.length;
@@ -38,7 +44,9 @@ export default class Watch {
     fill(this.tracks, scene.tracks.map(({ name }) => h("option", {}, name)));
     this.tracks.hidden = scene.tracks.length < 2;
     const { length } = scene.tracks[0].frames;
+    if (playing && length === this.player.length) return this.show(this.player.step);
     await this.player.load(length, indexOr(view.step, length, Infinity));
+    if (showsBetter && scene.better) await this.show(this.player.step, true);
   }
 
   follow(track) {
@@ -46,9 +54,11 @@ export default class Watch {
     this.show(this.player.step);
   }
 
-  show(step) {
+  show(step, better = false) {
     const { scene, track } = this;
-    const frame = scene.tracks[track].frames[step];
+    const frame = better ? scene.better : scene.tracks[track].frames[step];
+    if (better) this.player.pause();
+    this.headline.press((this.showsBetter = better));
     this.tracks.selectedIndex = track;
     this.sentence.textContent = frame.text;
     [...this.code.children].forEach((line, i) => (line.ariaCurrent = i === frame.line ? "step" : null));

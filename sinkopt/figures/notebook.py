@@ -17,7 +17,6 @@ from sinkopt.figures.scenes.watch import Watch
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.layout import placed
 from sinkopt.method.bounds.optimum import Optimum
-from sinkopt.method.findings import Findings
 from sinkopt.method.result import Result
 from sinkopt.method.solver import find_sinks
 from sinkopt.method.starters.lattice import WITH_GREEDOID, LatticeOptions
@@ -150,16 +149,13 @@ def lattice_figure(
     'set size'
     """
     if (request := replace(result.request, **WITH_GREEDOID)) != result.request:
-        result = find_sinks(Findings(result.objective), request)
+        result = find_sinks(result.findings, request)
     return _plotly(LatticeChart(result, _optima(result), LatticeOptions(by_rank=by_rank, up_to_c=up_to_c)).chart, step)
 
 
 def _optima(result: Result) -> dict[int, Optimum]:
     result.require_search("nothing to draw")
-    findings = Findings(result.objective)
-    if result.optimum is not None:
-        findings.learn(result.optimum)
-    return findings.optima(result.ranking, result.size)
+    return result.records()
 
 
 def _plotly(chart: Chart, step: int | None) -> go.Figure:

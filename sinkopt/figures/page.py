@@ -5,6 +5,7 @@ import html
 import json
 import re
 from collections.abc import Mapping
+from pathlib import Path
 from string import Template
 
 from sinkopt.figures.style import PALETTE
@@ -18,10 +19,9 @@ def to_json(data: object) -> str:
 
 def standalone(title: str, content: Mapping[str, object], libraries: tuple[str, ...] = ("vis", "plotly")) -> str:
     """The app's own scripts, inlined. An import map stands in for the folder that they import each other from."""
-    modules = {}
-    for path in sorted((ASSETS / "js").glob("*.js")):  # the folders hold only what needs a server
-        source = re.sub(r'"\./([\w-]+\.js)"', r'"sinkopt/\1"', path.read_text(encoding="utf-8"))
-        modules[f"sinkopt/{path.name}"] = _data_url(source.encode())
+    modules = {
+        _module_name(path): _data_url(_relinked(path).encode()) for path in sorted((ASSETS / "js").rglob("*.js"))
+    }
     return Template(asset("report.html")).substitute(
         title=html.escape(title),
         style=asset("stage.css") + asset("report.css"),
@@ -31,6 +31,15 @@ def standalone(title: str, content: Mapping[str, object], libraries: tuple[str, 
         modules=to_json({"imports": modules}),
         content=to_json({**content, "title": title, "palette": PALETTE}),
     )
+
+
+def _module_name(path: Path) -> str:
+    return f"sinkopt/{path.resolve().relative_to((ASSETS / 'js').resolve()).as_posix()}"
+
+
+def _relinked(path: Path) -> str:
+    source = path.read_text(encoding="utf-8")
+    return re.sub(r'"(\.\.?/[\w/-]+\.js)"', lambda link: f'"{_module_name(path.parent / link[1])}"', source)
 
 
 def _data_url(script: bytes) -> str:

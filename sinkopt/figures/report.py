@@ -11,6 +11,7 @@ from sinkopt.figures.scenes.trade_off import trade_off_tab
 from sinkopt.figures.scenes.types import LatticeScene, MissingScene
 from sinkopt.figures.scenes.watch import Watch
 from sinkopt.graphs.document import Document
+from sinkopt.method.comparison import compare, seek_curve_bounds
 from sinkopt.method.result import Result
 from sinkopt.method.starters.lattice import WITH_GREEDOID, LatticeOptions
 from sinkopt.settings import Settings
@@ -24,12 +25,20 @@ def report_html(
     options: LatticeOptions | None = None,
     views: Mapping[str, object] | None = None,
     page: str = "watch",
+    result: Result | None = None,
 ) -> str:
-    """`document` is the study's, with positions. `views` and `page` say where the report opens."""
+    """`document` is the study's, with positions. `views` and `page` say where the report opens.
+
+    A `result` for these settings spares solving again.
+    """
     graph = drawing(document, settings.directed, settings.weighted)
-    result = study.solve(settings)
+    result, request = result or study.solve(settings), settings.request()
     result.require_search("nothing to report")
-    optima = study.optima(result, patient=True)
+    result.records()
+    # Whatever can add to the record comes first, so that every page tells of the same one.
+    entries, trade_off = compare(study.findings, request), trade_off_tab(study.findings, request)
+    seek_curve_bounds(study.findings, request)
+    optima = result.records()
     watch = Watch(result, optima).scene(graph, study.notices(*result.notices))
     lattice: LatticeScene | MissingScene
     try:
@@ -40,10 +49,10 @@ def report_html(
         lattice = lattice_scene(feasible, optima, graph, options or LatticeOptions(), notices)
     except SinkoptError as error:
         lattice = MissingScene(missing=f"There is no lattice to draw. {error}")
-    compare = compare_scene(study.findings, settings.request(), graph, study.notices())
-    compare["tradeOff"] = trade_off_tab(study.findings, settings.request())
+    comparison = compare_scene(study.findings, request, entries, graph, study.notices())
+    comparison["tradeOff"] = trade_off
 
-    scenes = {"watch": watch, "lattice": lattice, "compare": compare}
+    scenes = {"watch": watch, "lattice": lattice, "compare": comparison}
     content = {"scenes": scenes, "facts": _facts(result, settings), "views": views or {}, "page": page}
     return standalone(document.name, content)
 

@@ -14,18 +14,18 @@ class OutOfBudget(Exception):
 
 
 class Budget:
-    def __init__(self, stage: str, work: float = math.inf, seconds: float = math.inf) -> None:
-        self.stage, self.work, self.seconds = stage, work, seconds
-        self.spent = 0.0
-        self._start, self._next_look = time.monotonic(), 0.0
+    """So much `work`, and no later than `deadline` on the monotonic clock."""
+
+    def __init__(self, stage: str, work: float = math.inf, deadline: float = math.inf) -> None:
+        self.stage, self.work, self.deadline = stage, work, deadline
+        self.spent = self._next_look = 0.0
 
     def spend(self, work: float) -> None:
         self.spent += work
         if self.spent > self.work:
             raise OutOfBudget
         if self.spent >= self._next_look:
-            of_time = (time.monotonic() - self._start) / self.seconds
-            if of_time > 1:
+            if time.monotonic() > self.deadline:
                 raise OutOfBudget
             self._next_look = self.spent + 2e5
-            report(self.stage, max(of_time, self.spent / self.work))
+            report(self.stage, self.spent / self.work)

@@ -2,14 +2,14 @@
 
 import math
 import time
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from sinkopt.errors import SinkoptError
 from sinkopt.method.bounds.optimum import Optimum
-from sinkopt.method.findings import GLANCE_WORK, QUICK_WORK, Findings
+from sinkopt.method.findings import GLANCE_WORK, Findings
 from sinkopt.method.objective import Objective
 from sinkopt.method.request import STARTERS, Request
 from sinkopt.method.result import Result
@@ -17,8 +17,12 @@ from sinkopt.method.search import Search
 from sinkopt.method.searches import SEARCHES
 from sinkopt.method.shortcuts import SHORTCUTS
 from sinkopt.method.solver import find_sinks
+from sinkopt.method.ties import beats
 from sinkopt.notices import Notice
 from sinkopt.walk.chain import Members
+
+BEST_KNOWN = "Best known"
+_MOST_UNBROKEN = 30
 
 
 @dataclass(frozen=True)
@@ -50,21 +54,28 @@ class Trial:
     cost: float
 
 
-def compare(findings: Findings, request: Request) -> tuple[list[Entry], Optimum]:
-    """Times leave out the factorisation and the staircase, which all the searches share."""
+def curve_sizes(objective: Objective, size: int) -> list[int]:
+    """The smaller sizes at which a search that does not only add nodes is run again."""
+    points = min(size, 10 if objective.nodes <= 1500 else 3)
+    return sorted({round(point) for point in np.linspace(1, size, points)} - {size})
+
+
+def compare(findings: Findings, request: Request) -> list[Entry]:
+    """Every set goes into the record. The entry of a search that proves is empty, for `from_the_record` to fill.
+
+    Times leave out the factorisation and the staircase, which all the searches share.
+    """
     objective, ranking = findings.objective, findings.ranking(request)
     size = request.k - len(objective.kept)
-    points = min(size, 10 if objective.nodes <= 1500 else 3)
-    smaller = sorted({round(point) for point in np.linspace(1, size, points)} - {size})
-    optimum = findings.optimum(ranking, size, QUICK_WORK / 4)
+    smaller = curve_sizes(objective, size)
+    for point in (*smaller, size):
+        findings.optimum(ranking, point, GLANCE_WORK)
 
     entries = []
     for search in SEARCHES.values():
         own = replace(request, method=search.name)
         if search.proves:
-            known = {point: findings.optimum(ranking, point, GLANCE_WORK) for point in smaller}
-            curve = {point: found.cost for point, found in known.items() if found.proved} | {size: optimum.cost}
-            entries.append(Entry(search.title, search, optimum.sets[0], optimum.cost, optimum.seconds, curve))
+            entries.append(Entry(search.title, search))
         elif search.by_starters:
             entries += [
                 _searched(f"{search.title}: {kind}", findings, replace(own, starters=kind), smaller)
@@ -72,7 +83,27 @@ def compare(findings: Findings, request: Request) -> tuple[list[Entry], Optimum]
             ]
         else:
             entries.append(_searched(search.title, findings, own, smaller))
-    return entries + [_shortcut(name, objective, size, smaller) for name in SHORTCUTS], optimum
+    return entries + [_shortcut(name, findings, size, smaller) for name in SHORTCUTS]
+
+
+def from_the_record(entries: Sequence[Entry], optima: Mapping[int, Optimum]) -> list[Entry]:
+    """With the best known at each size in place of a search that proves. Of tied sets it takes another entry's."""
+    best = optima[max(optima)]
+    tied = (entry.members for entry in entries if entry.cost is not None and not beats(best.cost, entry.cost))
+    members, curve = next(tied, best.sets[0]), {size: found.cost for size, found in optima.items()}
+    return [
+        Entry(entry.name if best.proved else BEST_KNOWN, entry.search, members, best.cost, curve=curve)
+        if entry.search and entry.search.proves
+        else entry
+        for entry in entries
+    ]
+
+
+def seek_curve_bounds(findings: Findings, request: Request) -> None:
+    """A shorter look at each smaller size, for the band under the curves."""
+    ranking = findings.ranking(request)
+    for size in curve_sizes(findings.objective, request.k - len(findings.objective.kept)):
+        findings.optimum(ranking, size, findings.look_work / 2)
 
 
 def _searched(name: str, findings: Findings, request: Request, smaller: Sequence[int]) -> Entry:
@@ -85,6 +116,10 @@ def _searched(name: str, findings: Findings, request: Request, smaller: Sequence
     seconds = time.perf_counter() - start
     if result.paths[0].grows:
         curve = best_by_size(result)
+        stations = (station for path in result.paths for station in path.stations())
+        leaders = {len(members): members for members, cost in stations if cost == curve[len(members)]}
+        for size in leaders.keys() & smaller:
+            _recorded(findings, leaders[size])
     else:
         kept = len(result.kept)
         curve = {size: find_sinks(findings, replace(request, k=kept + size, nu=None)).cost for size in smaller}
@@ -92,13 +127,21 @@ def _searched(name: str, findings: Findings, request: Request, smaller: Sequence
     return Entry(name, result.search, result.paths[0].members, result.cost, seconds, curve, notices=result.notices)
 
 
-def _shortcut(name: str, objective: Objective, size: int, smaller: Sequence[int]) -> Entry:
-    start = time.perf_counter()
+def _shortcut(name: str, findings: Findings, size: int, smaller: Sequence[int]) -> Entry:
+    objective, start = findings.objective, time.perf_counter()
     order = SHORTCUTS[name](objective)
-    cost = objective.cost(order[:size])
+    cost = _recorded(findings, order[:size])
     seconds = time.perf_counter() - start
-    curve = {point: objective.cost(order[:point]) for point in smaller} | {size: cost}
+    between = set(range(1, min(size, _MOST_UNBROKEN))).difference(smaller)
+    curve = {point: objective.cost(order[:point]) for point in between}
+    curve |= {point: _recorded(findings, order[:point]) for point in smaller} | {size: cost}
     return Entry(name, None, tuple(sorted(order[:size])), cost, seconds, curve)
+
+
+def _recorded(findings: Findings, members: Members) -> float:
+    cost = findings.objective.cost(members)
+    findings.proof(members, cost)
+    return cost
 
 
 def best_by_size(result: Result) -> dict[int, float]:

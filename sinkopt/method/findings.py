@@ -1,12 +1,13 @@
 """What has been worked out for one objective, and is shared by every search on it: covers, stairs and optima."""
 
-import math
 import threading
 from functools import cached_property
+from typing import Any
 
 from sinkopt.errors import Fix, SinkoptError, count, exactly
 from sinkopt.method import cover as covers
-from sinkopt.method.bounds.optimum import Optimum, find_optimum
+from sinkopt.method.bounds.optimum import Optimum
+from sinkopt.method.bounds.proof import Proof
 from sinkopt.method.budget import Budget, OutOfBudget
 from sinkopt.method.moves.growing import classic_greedy
 from sinkopt.method.objective import Objective
@@ -16,9 +17,10 @@ from sinkopt.method.starters.near_optimal import LISTING_WORK, Listing, smallest
 from sinkopt.method.starters.staircase import DEFAULT_MOST_M, DEFAULT_NU, Stair, default_nu, next_stair
 from sinkopt.method.ties import beats
 from sinkopt.notices import Notice
+from sinkopt.walk.chain import Members
 
-# What may be spent unasked on one stair or one optimum: about a fiftieth, a fifth and a half of a second.
-GLANCE_WORK, QUICK_WORK, PATIENT_WORK = 8e5, 1.2e7, 3e7
+# What may be spent unasked on one stair or one optimum: about a fiftieth and a fifth of a second.
+GLANCE_WORK, QUICK_WORK = 8e5, 1.2e7
 
 
 class Findings:
@@ -27,9 +29,8 @@ class Findings:
     def __init__(self, objective: Objective) -> None:
         self.objective, self.chain = objective, objective.chain
         self._stairs: dict[float, list[Stair | None]] = {}
-        self._optima: dict[int, Optimum] = {}
+        self._proofs: dict[int, Proof] = {}
         self._tried: dict[int, float] = {}
-        self.proofs = 0  # how many times a later search has improved on a quick one
         self._lock = threading.RLock()  # abandoned work may still be running in another thread
 
     def ranking(self, request: Request) -> Ranking:
@@ -108,42 +109,74 @@ class Findings:
             f"{cause} The largest ν {reach} is {exactly(works)}.", Fix(f"Set ν = {exactly(works)}", {"nu": works})
         )
 
-    def optimum(self, ranking: Ranking, size: int, work: float = PATIENT_WORK) -> Optimum:
-        """The best that is known at one size after so much work: proved on small graphs, else with a bound."""
-        if size not in self._optima or self.worth_trying(size, work):
-            allowed = work if self.worth_trying(size, work) else 0
+    def proof(self, members: Members, cost: float) -> Proof:
+        """The record at the size of a set, which it has now seen. `cost` must be right to within a tie."""
+        members = tuple(sorted(members))
+        proof = self._proofs.setdefault(len(members), Proof(self.objective, members, cost))
+        proof.offer(members, cost)
+        return proof
+
+    def known(self, size: int) -> Optimum:
+        """What is known at a size that has been searched. It does no work."""
+        proof = self._proofs[size]
+        for stair in self.known_stairs()[size - 1 : size]:
+            proof.offer(stair.sets[0], stair.costs[0])
+            proof.raise_bound(stair.costs[0])
+        return proof.known
+
+    def optimum(self, ranking: Ranking, size: int, work: float | None = None) -> Optimum:
+        """What is known at one size after so much work, by default a `look_work`. The same work is not spent twice."""
+        work = self.look_work if work is None else work
+        if self.worth_trying(size, work):
             greedy = classic_greedy(self.objective, ranking, size)
-            self.learn(find_optimum(self.objective, ranking, greedy, Budget("Looking for the optimum", allowed))[0])
+            proof = self.proof(greedy.members, self.objective.cost(greedy.members))
+            is_more_than_a_glance = work > GLANCE_WORK
+            proof.look(ranking, greedy, Budget("Looking for the optimum", work), relaxes=is_more_than_a_glance)
+            proof.sought |= is_more_than_a_glance
+            self.keep_one_tree()
             self._tried[size] = work
-        return self._optima[size]
+        return self.known(size)
 
-    def worth_trying(self, size: int, work: float = PATIENT_WORK) -> bool:
-        """Whether a search of this much work is new, needed and not hopeless. Pruning saves a factor of 10 to 1,000."""
-        needed = size not in self._optima or not self._optima[size].proved
-        sets = math.comb(len(self.objective.candidates), size)
-        return needed and work > self._tried.get(size, 0) and sets <= 300 * work
+    @property
+    def look_work(self) -> float:
+        """Enough for the quick bound and, on a small graph, well beyond: a third of a second to one and a half."""
+        return min(2e7 + 1e4 * self.objective.nodes, 1e8)
 
-    def optima(self, ranking: Ranking, size: int, work: float = PATIENT_WORK) -> dict[int, Optimum]:
-        """What is known of each size up to this one, after a search at it and a look up the staircase."""
-        self.optimum(ranking, size, work)
+    def worth_trying(self, size: int, work: float) -> bool:
+        return size not in self._proofs or (work > self._tried.get(size, 0) and not self.known(size).proved)
+
+    def keep_one_tree(self) -> None:
+        """Only the longest proof can go on from where it stopped, so that memory does not grow with each K tried."""
+        unfinished = sorted(
+            (proof for proof in list(self._proofs.values()) if not proof.finished),
+            key=lambda proof: proof.known.seconds,
+        )
+        for proof in unfinished[:-1]:
+            proof.forget_tree()
+
+    def optima(self, size: int) -> dict[int, Optimum]:
+        """What is known of each size up to this one. It does no work."""
+        known = {
+            stair.size: Optimum(stair.sets[:1], stair.costs[0], stair.costs[0], False)
+            for stair in self.known_stairs()[:size]
+        }
+        return known | {smaller: self.known(smaller) for smaller in list(self._proofs) if smaller <= size}
+
+    def glance(self, ranking: Ranking, size: int) -> None:
+        """What delays no picture: a glance at one size, and a look up the staircase."""
+        self.optimum(ranking, size, GLANCE_WORK)
         self.stairs(min(size, 8))
-        known = {smaller: found for smaller, found in list(self._optima.items()) if smaller <= size}
-        for stair in self.known_stairs()[:size]:
-            if stair.size not in known or not known[stair.size].proved:
-                known[stair.size] = Optimum(stair.sets[:1], stair.costs[0], stair.costs[0], complete=False)
-        return known
-
-    def learn(self, optimum: Optimum) -> None:
-        """Keep what a search has found, unless more is known already."""
-        old = self._optima.setdefault(len(optimum.sets[0]), optimum)
-        if (optimum.complete, optimum.proved) > (old.complete, old.proved) or beats(optimum.cost, old.cost):
-            self._optima[len(optimum.sets[0])] = optimum
-            self.proofs += 1
 
     def _nodes(self, size: int) -> str:
         if self.objective.forbidden:
             return count(size, "allowed added node" if self.objective.kept else "allowed node")
         return count(size, "added node" if self.objective.kept else "node")
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**self.__dict__, "_lock": None}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.__dict__.update(state, _lock=threading.RLock())
 
     @cached_property
     def _matching_cover(self) -> covers.Cover:

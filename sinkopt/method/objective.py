@@ -17,6 +17,7 @@ from sinkopt.walk.afresh import Afresh, afresh_work
 from sinkopt.walk.batch import Batch, Survey
 from sinkopt.walk.chain import Chain, Labels, Members
 from sinkopt.walk.dense import Floats
+from sinkopt.walk.energy import Blends, energy_margin
 from sinkopt.walk.factor import Ints
 from sinkopt.walk.green import Green
 from sinkopt.walk.hitting import direct_hitting_times, refined_hitting_times
@@ -24,12 +25,14 @@ from sinkopt.walk.reach import require_connected
 from sinkopt.walk.rounding import TOLERANCE, pick_tolerance
 from sinkopt.walk.shrinking import Shrinking
 from sinkopt.walk.sources import Sources, walkers_at
+from sinkopt.walk.spreading import Spreading
 from sinkopt.walk.swaps import swap_costs
 
 Sets = Sequence[Sequence[int]] | Ints
 
 _KEEP_NONE, _FORBID_NONE = Fix("Keep no node", {"keep": ()}), Fix("Forbid no node", {"forbid": ()})
 _WIDEST_SPREAD = 1e13
+_WIDEST_MARGIN = 0.01
 
 
 class Objective:
@@ -195,6 +198,18 @@ class Objective:
     def zero(self) -> float:
         """An F from updates is truly 0 if it is below this."""
         return self._green.zero
+
+    # F from below, where the walk is undirected
+
+    def has_energy(self, cost: float) -> bool:
+        """Whether there are such bounds, and rounding leaves enough of them where F is about `cost`."""
+        return energy_margin(self._green) < _WIDEST_MARGIN * cost
+
+    def blends(self) -> Blends:
+        return Blends(self._green)
+
+    def spreading(self) -> Spreading:
+        return Spreading(self._green)
 
     # What work costs, in candidate gains
 

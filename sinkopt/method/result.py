@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from sinkopt.errors import SinkoptError
 from sinkopt.method.bounds.optimum import Optimum
+from sinkopt.method.findings import Findings
 from sinkopt.method.objective import Objective
 from sinkopt.method.ranking import Ranking
 from sinkopt.method.request import Request
@@ -13,6 +14,7 @@ from sinkopt.method.starters.choice import Starters
 from sinkopt.method.steps import Path, Step, step_bytes
 from sinkopt.method.summary import result_html
 from sinkopt.method.ties import beats
+from sinkopt.method.verdict import gap, standing, verdict
 from sinkopt.notices import Notice
 from sinkopt.walk.chain import Chain, Labels, Members
 
@@ -27,8 +29,11 @@ class Result:
         The answer, its F, and its rank from 0 (the worst single node) to 1.
     greedy_sinks, greedy_cost
         Classic greedy's answer to the same question.
-    proved, lower_bound, optima
-        Whether the answer is known to be optimal, a floor on F, and the tied optima from ``exact``.
+    verdict, gap, proved, lower_bound
+        How good the answer is: in words, as cost / lower_bound − 1, and whether that is 0. No set has an F below
+        the bound. Unless the search was ``exact``, reading one of these first takes a look of up to a second or so.
+    best_sinks, best_cost, optima
+        The best set known, which that look may have found, and the tied optima from ``exact``.
     hitting_times
         The expected steps from each node to the sinks.
     steps, paths
@@ -48,7 +53,7 @@ class Result:
     ('b', 'd', 'e')
     """
 
-    objective: Objective = field(compare=False)
+    findings: Findings = field(compare=False)
     search: Search
     request: Request
     ranking: Ranking
@@ -63,6 +68,10 @@ class Result:
 
     def _repr_html_(self) -> str:
         return result_html(self)
+
+    @property
+    def objective(self) -> Objective:
+        return self.findings.objective
 
     @property
     def chain(self) -> Chain:
@@ -169,14 +178,54 @@ class Result:
         return self.greedy_path.cost
 
     @property
+    def known(self) -> Optimum:
+        """The record for this graph and K, which all its results share. One that proves nothing takes a look first."""
+        if self.optimum is None:
+            return self.findings.optimum(self.ranking, self.size)
+        return self.findings.known(self.size) if self.size else self.optimum
+
+    def records(self, look: bool = True) -> dict[int, Optimum]:
+        """What is known at each size up to its own, for figures. Without the `look` it takes only a glance."""
+        self.findings.glance(self.ranking, self.size)
+        if look:
+            _ = self.known
+        return self.findings.optima(self.size)
+
+    @property
     def lower_bound(self) -> float:
         """No set of K nodes has a smaller F."""
-        return self.optimum.lower_bound if self.optimum else self.objective.floor(self.size)
+        known = self.known
+        return self.best_cost if known.proved else known.lower_bound
 
     @property
     def proved(self) -> bool:
-        """Whether the sinks are known to be optimal: by ``exact``, or by attaining the floor, as a cover does."""
+        """Whether the sinks are known to be optimal."""
         return not beats(self.lower_bound, self.cost)
+
+    @property
+    def gap(self) -> float:
+        """cost / lower_bound − 1: F is at most this share above the least possible. 0 if `proved`."""
+        return gap(self.cost, self.lower_bound)
+
+    @property
+    def verdict(self) -> str:
+        """Such as "optimal", "within 2.1% of the best possible" or "a set 1.3% better is known"."""
+        return verdict(self.cost, self.known)
+
+    def standing_notices(self) -> list[Notice]:
+        """`notices`, as they stand beside the verdict."""
+        return standing(self.notices, self.objective, self.known)
+
+    @property
+    def best_sinks(self) -> Labels:
+        """The best set known: `sinks`, unless another beats them."""
+        known = self.known
+        return self.objective.named_sinks(known.sets[0]) if beats(known.cost, self.cost) else self.sinks
+
+    @property
+    def best_cost(self) -> float:
+        known = self.known
+        return self.objective.cost(known.sets[0]) if beats(known.cost, self.cost) else self.cost
 
     @property
     def optima(self) -> tuple[Labels, ...]:

@@ -15,12 +15,16 @@ from sinkopt.notices import Notice
 
 @dataclass(frozen=True)
 class Task:
-    """What a search is given. It must add `size` nodes, at least one. `greedy` is classic greedy's way there."""
+    """What a search is given. It must add `size` nodes, at least one. `greedy` is classic greedy's way there.
+
+    Its time limit counts from `started`, on the monotonic clock.
+    """
 
     findings: Findings
     request: Request
     ranking: Ranking
     greedy: Path
+    started: float
 
     @property
     def objective(self) -> Objective:

@@ -1,5 +1,6 @@
 """Run one search, and settle its result."""
 
+import time
 from dataclasses import replace
 
 from sinkopt.errors import count
@@ -17,7 +18,7 @@ from sinkopt.notices import Notice
 
 
 def find_sinks(findings: Findings, request: Request) -> Result:
-    search, objective = search_named(request.method), findings.objective
+    search, objective, started = search_named(request.method), findings.objective, time.monotonic()
     ranking, size = findings.ranking(request), request.k - len(objective.kept)
     if size == 0:
         greedy = Path(objective, (), objective.cost(()), (), "greedy")
@@ -26,15 +27,18 @@ def find_sinks(findings: Findings, request: Request) -> Result:
         outcome = Outcome([greedy], optimum=optimum)
     else:
         greedy = _settled(classic_greedy(objective, ranking, size))
-        task = Task(findings, request, ranking, greedy)
+        task = Task(findings, request, ranking, greedy, started)
         notices = [*_trivial_cases(task), *_rounding(greedy)]
         outcome = search.run(task)
 
     best, *others = outcome.paths
     if best is not greedy:
         best = _settled(best)
+    if size:
+        for path in greedy, best:
+            findings.proof(path.members, path.cost)
     return Result(
-        objective=objective,
+        findings=findings,
         search=search,
         request=request,
         ranking=ranking,

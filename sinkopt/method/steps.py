@@ -8,23 +8,14 @@ from typing import Literal
 import numpy as np
 
 from sinkopt.errors import count
+from sinkopt.method.bits import from_bits
 from sinkopt.method.objective import Objective
 from sinkopt.method.ranking import Ranking
 from sinkopt.method.ties import best_first
 from sinkopt.walk.chain import Labels, Members
 from sinkopt.walk.dense import Floats
-from sinkopt.walk.factor import Ints
 
 Origin = Literal["starter", "greedy", "cover", "extension", "backward"]
-
-
-def as_bits(nodes: Ints) -> bytes:
-    """A bit for each node. On a symmetric graph nearly every node ties at every step of every starter."""
-    if len(nodes) == 0:
-        return b""
-    marked = np.zeros(nodes.max() + 1, dtype=bool)
-    marked[nodes] = True
-    return np.packbits(marked).tobytes()
 
 
 def step_bytes(nodes: int, size: int) -> int:
@@ -37,7 +28,8 @@ class Step:
     """One move. `members` is the set after it, `cost` that set's F, and `gain` how far F fell.
 
     ``add``, ``drop`` and ``swap`` change one node; ``jump`` moves to a better set that a search has found.
-    `line` names the line of the search's pseudo-code that made the move.
+    `line` names the line of the search's pseudo-code that made the move. Ties are kept as bits, since on a
+    symmetric graph nearly every node ties at every step of every starter.
     """
 
     objective: Objective = field(compare=False)
@@ -64,7 +56,7 @@ class Step:
 
     @property
     def tied(self) -> Members:
-        return tuple(np.flatnonzero(np.unpackbits(np.frombuffer(self.tied_bits, dtype=np.uint8))).tolist())
+        return tuple(from_bits(self.tied_bits).tolist())
 
     @property
     def before(self) -> Members:

@@ -5,6 +5,8 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
 from sinkopt.errors import count, exactly, name_some
+from sinkopt.method.ties import beats
+from sinkopt.method.verdict import closeness, rounded
 from sinkopt.names import write_names
 
 if TYPE_CHECKING:
@@ -13,16 +15,25 @@ if TYPE_CHECKING:
 
 def summary(result: "Result") -> list[tuple[str, str]]:
     cost = _decimal(result.cost)
+    known = result.known
     if result.proved:
         cost += " (optimal)"
     elif result.optimum is not None:
-        cost += f" (unproved; the optimum is at least {_decimal(result.lower_bound)})"
+        cost += f" (unproved; the optimum is at least {_floor(result.lower_bound)})"
     method = f"{result.method}, C = {result.c}"
     if result.origins is not None:
         starters = count(len(result.origins.sets), f"{result.origins.kind} starter")
         method += f", nu = {exactly(result.nu)}, m = {result.m}, {starters}"
 
     rows = [("sinks", write_names(result.sinks)), ("F", cost), ("rank", f"{result.rank:.6f}"), ("method", method)]
+    if not result.proved:
+        rows.insert(2, ("verdict", result.verdict))
+    if beats(known.cost, result.cost):
+        closeness_of_best = closeness(known.cost, known.lower_bound)
+        rows.insert(
+            3,
+            ("best known", f"F = {_decimal(result.best_cost)} ({closeness_of_best}): {write_names(result.best_sinks)}"),
+        )
     if result.kept:
         rows.append(("kept", write_names(result.kept)))
     if result.forbidden:
@@ -47,9 +58,11 @@ def result_html(result: "Result") -> str:
         proof = f"No other {rival} has a smaller F."
         if result.optima[1:]:
             proof += f" See result.optima for {len(result.optima):,} that tie."
+    elif result.known.proved:
+        proof = f"Not optimal. No {rival} has a smaller F than the best known."
     else:
-        proof = f"Not proved optimal. No {rival} has F below {_decimal(result.lower_bound)}."
-    return html_table([*rows, ("proof", proof), *(("note", notice) for notice in result.notices)])
+        proof = f"Not proved optimal. No {rival} has F below {_floor(result.lower_bound)}."
+    return html_table([*rows, ("proof", proof), *(("note", notice) for notice in result.standing_notices())])
 
 
 def html_table(rows: Iterable[Sequence[str]]) -> str:
@@ -60,6 +73,10 @@ def html_table(rows: Iterable[Sequence[str]]) -> str:
 
     body = "".join(f"<tr>{cell('th', head)}{''.join(cell('td', text) for text in rest)}</tr>" for head, *rest in rows)
     return f'<table class="tex2jax_ignore mathjax_ignore">{body}</table>'
+
+
+def _floor(bound: float) -> str:
+    return rounded(bound, 7, up=False)
 
 
 def _decimal(cost: float) -> str:

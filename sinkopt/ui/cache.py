@@ -28,6 +28,9 @@ class Cache:
         while len(self._items) > MOST_ITEMS or (len(self._items) > 1 and self.nbytes > MOST_BYTES):
             self._items.popitem(last=False)
 
+    def drop(self, key: Hashable) -> None:
+        self._items.pop(key, None)
+
     def values(self) -> list[Any]:
         return [value for value, _ in self._items.values()]
 

@@ -16,7 +16,7 @@ from sinkopt.ui import scenes
 from sinkopt.ui.controls import text, usable_fixes
 from sinkopt.ui.session import Session
 from sinkopt.ui.stage import stage
-from sinkopt.ui.work import cached, watched
+from sinkopt.ui.work import watched
 from sinkopt.workspace import Workspace, graph_data
 
 MOST_NODES, MOST_ARCS = 2000, 8000
@@ -55,12 +55,12 @@ def _verdict(session: Session) -> tuple[Verdict, tuple[Fix, ...]]:
         return {**verdict, "status": "Add two nodes and join them, and the best sinks will appear."}, ()
     try:
         result = scenes.solved(session)
-        optima = cached(session, ("optima", settings, study.findings.proofs), lambda: study.optima(result))
     except SinkoptError as error:
         split = any("largest" in fix.changes for fix in error.fixes) or not document.arcs
         pieces = components.describe(document, settings.directed) if split else None
         hint = "Sinks appear once every node can reach every other."
         return {**verdict, "status": f"{hint} {pieces}" if pieces else str(error)}, usable_fixes(error)[:2]
+    optima = scenes.optima(result)
     return {
         "sinks": result.sinks,
         "optimal": is_optimal(optima, result.objective, result.size, result.cost),

@@ -17,24 +17,58 @@ from sinkopt.figures.scenes.trade_off import trade_off_tab
 from sinkopt.figures.scenes.types import ChallengeScene, CompareScene, CompareTab, Drawing, SlidesScene, WalkersScene
 from sinkopt.figures.scenes.walkers import walkers_scene
 from sinkopt.figures.scenes.watch import Watch
+from sinkopt.method.bounds.optimum import Optimum
+from sinkopt.method.comparison import compare as compare_all
 from sinkopt.method.result import Result
 from sinkopt.method.searches import SEARCHES
 from sinkopt.method.shortcuts import SHORTCUTS
 from sinkopt.method.starters.lattice import WITH_GREEDOID, LatticeOptions
 from sinkopt.method.ties import beats
+from sinkopt.method.verdict import Closing
 from sinkopt.notices import Notice
+from sinkopt.progress import Stop, relaying
+from sinkopt.settings import Settings
 from sinkopt.ui.session import Session
-from sinkopt.ui.turns import others_are_active
-from sinkopt.ui.work import cached, watched
+from sinkopt.ui.work import cached
 from sinkopt.walk.chain import Members
 
 LEADERS = ("The answer", "Classic greedy", "Your own", "One sink only", *SHORTCUTS)
 _TRADE_OFF: CompareTab = "trade-off"
 
 
+def result_key(session: Session, **changes: Any) -> tuple[Hashable, Settings]:
+    settings = replace(session.settings, **changes)
+    return ("result", settings), settings
+
+
 def solved(session: Session, **changes: Any) -> Result:
-    study, settings = session.study, replace(session.settings, **changes)
-    return cached(session, ("result", settings), lambda: study.solve(settings))
+    """With a glance at the optimum. A proof that the visitor has stopped gives what it had."""
+    study, (key, settings), is_stopped = session.study, result_key(session, **changes), session.proof == "stopped"
+
+    def stop_proofs(stage: str, fraction: float | None) -> tuple[str, float | None]:
+        if is_stopped and isinstance(stage, Closing):
+            raise Stop
+        return stage, fraction
+
+    def work() -> Result:
+        with relaying(stop_proofs):
+            result = study.solve(settings)
+        result.records(look=False)
+        return result
+
+    return cached(session, key, work)
+
+
+def optima(result: Result) -> dict[int, Optimum]:
+    return result.findings.optima(result.size)
+
+
+def knowledge(session: Session) -> Hashable:
+    """What the page shows of the record. Most show only which sizes are proved, and are not redrawn for less."""
+    known = session.study.findings.optima(session.settings.k)
+    proved = tuple(sorted(size for size, found in known.items() if found.proved))
+    told = {"watch": [session.settings.k], "graph": [session.settings.k], "compare": list(known)}.get(session.page, [])
+    return proved, *((known[size].cost, known[size].lower_bound, known[size].sought) for size in told if size in known)
 
 
 def _drawing(session: Session) -> Drawing:
@@ -50,25 +84,8 @@ def _drawing(session: Session) -> Drawing:
 
 def _scene(session: Session, key: Hashable, build: Callable[[Drawing], Mapping[str, object]]) -> str:
     """`build` runs in a worker thread, so it must use nothing of the session that a control can change."""
-    proofs, graph = session.study.findings.proofs, _drawing(session)
-    return cached(session, (key, session.revision, session.settings, proofs), lambda: to_json(build(graph)))
-
-
-def prove_more(session: Session) -> bool:
-    """Once the picture is up, spend half a second on proving the optimum. Returns whether that told us more.
-
-    It is left out while other visitors are waiting for their own pictures.
-    """
-    study, settings = session.study, session.settings
-    results = (kept for kept in session.cache.values() if isinstance(kept, Result) and kept.k == settings.k)
-    result = next(results, None)
-    if result is None or not study.findings.worth_trying(result.size):
-        return False
-    if session.stopped or others_are_active(session.token, 3):
-        return False
-    before = study.findings.proofs
-    found = watched(session, lambda: study.optima(result, patient=True))
-    return study.findings.proofs > before and found[result.size].proved
+    graph = _drawing(session)
+    return cached(session, (key, session.revision, session.settings, knowledge(session)), lambda: to_json(build(graph)))
 
 
 def plain_graph(session: Session, sinks: Sequence[int] = ()) -> str:
@@ -79,9 +96,8 @@ def plain_graph(session: Session, sinks: Sequence[int] = ()) -> str:
 
 def watch(session: Session) -> str:
     result, study = solved(session), session.study
-    return _scene(
-        session, "watch", lambda graph: Watch(result, study.optima(result)).scene(graph, study.notices(*result.notices))
-    )
+    key, notices = ("watch", result.notices), study.notices(*result.notices)
+    return _scene(session, key, lambda graph: Watch(result, optima(result)).scene(graph, notices))
 
 
 def lattice_options(session: Session) -> LatticeOptions:
@@ -96,30 +112,34 @@ def lattice(session: Session) -> str:
     notices = study.notices(*result.notices)
     if replace(session.settings, **WITH_GREEDOID) != session.settings:
         notices.insert(0, ITS_OWN_SEARCH)
-    return _scene(session, options, lambda graph: lattice_scene(result, study.optima(result), graph, options, notices))
+    return _scene(session, options, lambda graph: lattice_scene(result, optima(result), graph, options, notices))
 
 
 def compare(session: Session) -> str:
     study, request = session.study, session.settings.request()
     _baseline(session)
-    scene = _scene(session, "compare", lambda graph: compare_scene(study.findings, request, graph, study.notices()))
+    findings, notices = study.findings, study.notices()
+    entries = cached(session, ("entries", session.settings), lambda: compare_all(findings, request))
+    scene = _scene(session, "compare", lambda graph: compare_scene(findings, request, entries, graph, notices))
     if session.views.get("compare", {}).get("tab") != _TRADE_OFF:
         return scene
 
+    tab = cached(session, (_TRADE_OFF, session.settings), lambda: trade_off_tab(findings, request))
+
     def with_trade_off(_: Drawing) -> CompareScene:
         whole: CompareScene = json.loads(scene)
-        whole["tradeOff"] = trade_off_tab(study.findings, request)
+        whole["tradeOff"] = tab
         return whole
 
     return _scene(session, _TRADE_OFF, with_trade_off)
 
 
 def walkers(session: Session, leaders: str, seed: int) -> str:
-    members, study, greedy = _leaders(session, leaders), session.study, solved(session, method="greedy")
+    members, greedy = _leaders(session, leaders), solved(session, method="greedy")
     notices = _notices(session, leaders)
 
     def build(graph: Drawing) -> WalkersScene:
-        return walkers_scene(greedy.objective, members, study.optima(greedy), graph, notices, seed)
+        return walkers_scene(greedy.objective, members, optima(greedy), graph, notices, seed)
 
     return _scene(session, ("walkers", leaders, members, seed), build)
 
@@ -141,11 +161,11 @@ def challenge(session: Session) -> str:
             raise
 
     def build(graph: Drawing) -> ChallengeScene:
-        optima = study.optima(greedy, patient=True)
-        best = optima[greedy.size]
+        known = greedy.records()
+        best = known[greedy.size]
         last = min([(best.sets[0], best.cost), *found.values()], key=lambda rival: round(rival[1], 7))
         rivals = {**found, "The optimum" if best.proved else "Best found": last}
-        return challenge_scene(greedy, optima, mine, rivals, graph, study.notices(*said))
+        return challenge_scene(greedy, known, mine, rivals, graph, study.notices(*said))
 
     return _scene(session, ("challenge", mine), build)
 

@@ -3,7 +3,7 @@
 import secrets
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any, TypeVar
+from typing import Any, Literal, TypeVar
 
 import streamlit as st
 
@@ -28,7 +28,8 @@ class Session:
     """The `graph` on show, and the `shelf` of the visitor's others.
 
     `chosen_k` is the last K that the visitor set, as against one that came with a graph. `sharing` is set from
-    a click on Share until the browser has said where its players stand.
+    a click on Share until the browser has said where its players stand. `proof` is what they last did about
+    proving the optimum at these settings, and `shows_proof` keeps its outcome in view.
     """
 
     def __init__(self) -> None:
@@ -36,7 +37,8 @@ class Session:
         self.shelf, self.cache = Shelf(), Cache()
         self.page = "watch"
         self.complaint = ""
-        self.stopped = False
+        self.stopped = self.shows_proof = False
+        self.proof: Literal["asked", "stopped"] | None = None
         self.sharing: str | None = None
         self.chosen_k = Settings.k
         self.epoch = self.revision = 0
@@ -99,6 +101,12 @@ class Session:
         self.chosen_k = changes.get("k", self.chosen_k)
         self._set(**changes)
 
+    def ask_for_proof(self, _: object = None) -> None:
+        self.proof, self.stopped = "asked", False
+
+    def stop_proof(self) -> None:
+        self.proof, self.shows_proof = "stopped", True
+
     def apply(self, changes: Mapping[str, object]) -> None:
         """Carry out a refusal's fix. A part of a drawing is the visitor's work as much as the whole."""
         if not changes.get("largest"):
@@ -149,6 +157,7 @@ class Session:
 
     def _set(self, **changes: Any) -> None:
         self.graph, self.stopped = replace(self.graph, settings=replace(self.settings, **changes)), False
+        self.proof, self.shows_proof = None, False
         if self.example is None:
             self.shelf.put(self.graph)
 

@@ -70,13 +70,17 @@ def _results(session: Session, stem: str) -> None:
     if slot.button("Make the report", type="primary"):
         options = scenes.lattice_options(session)
         page = watched(
-            session, lambda: report_html(study, saved.document, saved.settings, options, saved.views, saved.page), slot
+            session,
+            lambda: report_html(study, saved.document, saved.settings, options, saved.views, saved.page, result),
+            slot,
         )
         slot.download_button(
             "Download the report", page, f"{stem}-report.html", "text/html", on_click="ignore", type="primary"
         )
     with st.container(horizontal=True):
-        data = export.result_data(result, study.notices(*result.notices))
+        data = watched(
+            session, lambda: export.result_data(result, study.notices(*result.standing_notices())), st.empty()
+        )
         st.download_button(
             "Results as CSV",
             lambda: export.result_csv(result),

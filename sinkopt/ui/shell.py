@@ -15,6 +15,7 @@ from sinkopt.ui import scenes
 from sinkopt.ui.controls import catch_up, refusal, text
 from sinkopt.ui.keeper import keeper
 from sinkopt.ui.opening import open_dialog
+from sinkopt.ui.proving import prove_more
 from sinkopt.ui.session import Session, current
 from sinkopt.ui.sharing import share_dialog
 from sinkopt.ui.sidebar import sidebar
@@ -56,7 +57,7 @@ def run(pages: Mapping[str, "st.Page"]) -> None:
         dialog = {"open": open_dialog, "share": share_dialog}.get(st.session_state.pop("dialog", ""))
         if dialog is not None:
             dialog(session)
-        elif session.page != "learn" and not session.sharing and scenes.prove_more(session):
+        elif session.page != "learn" and not session.sharing and prove_more(session):
             st.rerun()
     except Exception:
         logging.getLogger("sinkopt").exception("A page failed")

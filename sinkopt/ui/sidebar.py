@@ -154,6 +154,6 @@ def _more(session: Session) -> None:
         3600.0,
         step=10.0,
         format="%g",
-        help="After this long it gives its best set and a lower bound, marked unproved.",
+        help="Also for “Prove it”. After this long it gives its best set, and how far from the optimum that can be.",
         **bound("time_limit", float(session.settings.time_limit), lambda seconds: session.change(time_limit=seconds)),
     )

@@ -9,6 +9,8 @@ from typing import TypeVar
 import streamlit as st
 
 from sinkopt.errors import Fix, SinkoptError
+from sinkopt.figures.gap import gap_panel
+from sinkopt.method.verdict import Closing
 from sinkopt.progress import run_watched
 from sinkopt.ui.session import Session
 from sinkopt.ui.turns import Turn
@@ -23,25 +25,43 @@ def give_way() -> None:
     st.session_state.get("sinkopt")
 
 
-def watched(session: Session, work: Callable[[], T], slot: st.delta_generator.DeltaGenerator | None = None) -> T:
+def watched(
+    session: Session,
+    work: Callable[[], T],
+    slot: st.delta_generator.DeltaGenerator | None = None,
+    delay: float = 0.5,
+    optional: bool = False,
+) -> T:
     """Any use of a control interrupts the wait, and the work is then abandoned.
 
-    Progress goes in the page's floating slot, or in `slot` inside a dialog, which has its own way out.
+    Progress goes in the page's floating slot, or in `slot` inside a dialog, which has its own way out. Stopping a
+    proof, or other work that is `optional`, leaves the page as it is.
     """
     place, bar, start = slot or st.session_state["progress slot"], None, time.monotonic()
+    is_proof = optional
+
+    def stop() -> None:
+        if is_proof:
+            session.stop_proof()
+        else:
+            session.stopped = True
 
     def show(stage: str, fraction: float | None) -> None:
-        nonlocal bar
+        nonlocal bar, is_proof
         if bar is None:
             box = place.container(horizontal=True, vertical_alignment="center")
             bar = box.empty()
             if slot is None:
-                box.button("Stop", key=f"stop {next(_buttons)}", on_click=setattr, args=(session, "stopped", True))
-        bar.progress(min(max(fraction or 0.0, 0.0), 1.0), f"{stage}… {time.monotonic() - start:.0f} s")
+                box.button("Stop", key=f"stop {next(_buttons)}", on_click=stop)
+        is_proof = optional or isinstance(stage, Closing)
+        if isinstance(stage, Closing):
+            bar.markdown(gap_panel(stage.history, running=True), unsafe_allow_html=True, width="stretch")
+        else:
+            bar.progress(min(max(fraction or 0.0, 0.0), 1.0), f"{stage}… {time.monotonic() - start:.0f} s")
 
     try:
         turn = Turn(session.token)
-        return run_watched(lambda: turn.run(work), show, pace=turn.offer, poll=give_way)
+        return run_watched(lambda: turn.run(work), show, pace=turn.offer, poll=give_way, delay=delay)
     finally:
         if bar is not None:
             with contextlib.suppress(Exception):

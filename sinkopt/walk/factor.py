@@ -77,6 +77,11 @@ class Factor:
         mild = symmetric and not once and weights.data.max(initial=0) <= _CHOLESKY_SPREAD * weights.data.min(initial=1)
         self.core = _inverse(rest, slack, mild)
 
+    @property
+    def numbers(self) -> int:
+        """What one solve costs, in entries of the core. A sparse entry counts for more, and a level for many."""
+        return self.core.size // 4 + sum(20_000 + 4 * level.leaving.nnz for level in self.levels)
+
     def solve(self, right: Floats, transposed: bool = False) -> Floats:
         """Solve for one vector or for columns of them, over all nodes; the grounded nodes get zero."""
         work = right[self.order]

@@ -3,7 +3,7 @@
 import networkx as nx
 import pytest
 
-from sinkopt.method.comparison import compare, trade_off
+from sinkopt.method.comparison import compare, from_the_record, trade_off
 from sinkopt.method.findings import Findings
 from sinkopt.method.objective import Objective
 from sinkopt.method.request import Request
@@ -15,7 +15,8 @@ from tests.reference import Reference, at_most, random_graph
 def test_every_entry_and_curve(seed):
     graph = random_graph(seed, 11)
     ref = Reference(graph)
-    entries, optimum = compare(Findings(Objective(Chain(graph))), Request(4))
+    findings = Findings(Objective(Chain(graph)))
+    entries, optimum = from_the_record(compare(findings, Request(4)), findings.optima(4)), findings.known(4)
     found = {entry.name: entry for entry in entries if not entry.refusal}
     best = {k: ref.cost(ref.optima(k)[0]) for k in range(1, 5)}
     assert optimum.proved and found["Exact"].curve == pytest.approx(best)

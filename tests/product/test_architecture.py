@@ -72,7 +72,7 @@ def test_the_package_loads_neither_streamlit_nor_plotly():
 
 def test_the_public_names():
     functions = ["greedoid", "guarantees", "read_graph", "solve", "total_hitting_time"]
-    assert sinkopt.__all__ == ["Result", "SinkoptError", *functions]
+    assert sinkopt.__all__ == ["Result", "SinkoptError", "Stop", *functions]
     assert sinkopt.__version__ == version("sinkopt") and (ROOT / "sinkopt" / "py.typed").exists()
 
 

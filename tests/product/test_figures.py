@@ -23,7 +23,7 @@ from sinkopt.graphs.document import Document
 from sinkopt.graphs.examples import example_document
 from sinkopt.graphs.generators import GENERATORS, from_networkx, generate
 from sinkopt.graphs.layout import placed
-from sinkopt.method.findings import Findings
+from sinkopt.method import comparison
 from sinkopt.method.searches import SEARCHES
 from sinkopt.method.solver import find_sinks
 from sinkopt.method.starters.lattice import LatticeOptions
@@ -40,7 +40,7 @@ def labels(figure):
 def test_figures_are_valid_plotly_at_every_step(method, graph, k):
     """At each step the figures hold the sets that the player has reached, and no later one."""
     result = sinkopt.solve(graph, k, method, nu=0.5, max_starters=1)
-    frames = Watch(result, {}).story.track(None)
+    frames = Watch(result, result.records()).story.track(None)
     stations = [tuple(sorted(members)) for members, _ in result.paths[0].stations()]
     first_at = [[tuple(frame["marks"].get("sinks", ())) for frame in frames].index(members) for members in stations]
     for step in range(len(frames)):
@@ -78,8 +78,8 @@ def test_every_scene_honours_the_scenario(seed):
     loops = options.pop("loops")
     ref, method = Reference(walked, "weight", **options), list(SEARCHES)[seed % len(SEARCHES)]
     result = sinkopt.solve(graph, len(ref.kept) + 2, method, weight="weight", loops=loops, **options)
-    findings, picture = Findings(result.objective), drawing(placed(from_networkx(nx.path_graph(7), "")))
-    optima = findings.optima(result.ranking, 2)
+    findings, picture = result.findings, drawing(placed(from_networkx(nx.path_graph(7), "")))
+    optima = result.records()
 
     def allowed(sinks):
         return ref.kept <= set(sinks) <= ref.kept | set(ref.free)
@@ -92,8 +92,8 @@ def test_every_scene_honours_the_scenario(seed):
             len(marks["sinks"]) - len(ref.kept)
         )
     assert len(watch["notices"]) == bool(ref.kept) + ("forbid" in options) + (set(ref.sources) != {1})
-    compare = compare_scene(findings, result.request, picture)
-    for row in (row for row in compare["rows"] if "members" in row):
+    compare = compare_scene(findings, result.request, comparison.compare(findings, result.request), picture)
+    for row in compare["rows"]:
         assert allowed(row["members"]) and len(row["members"]) == result.k
         assert row["optimal"] == (set(row["members"]) - ref.kept in ref.optima(2))
     feasible = find_sinks(findings, replace(result.request, method="extension"))

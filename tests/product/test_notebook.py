@@ -32,9 +32,11 @@ def test_a_result_is_a_table_with_greedy_the_proof_and_the_notices():
     table = shown(sinkopt.solve(graph, 3, keep=[5]))["text/html"]
     assert re.findall("<th.*?>(.*?)</th>", table) == ["sinks", "F", "rank", "method", "kept", "greedy", "proof", "note"]
     assert "&lt;b&gt;$x$" in table and "<b>" not in table and "mathjax_ignore" in table
+    assert "No other set of 3 nodes that holds the kept sinks has a smaller F" in table
+    assert "Dropped 1 self-loop." in table
     assert (
-        "Not proved optimal. No set of 3 nodes that holds the kept sinks has F below 31" in table
-        and "Dropped 1 self-loop." in table
+        "Not proved optimal. No set of 10 nodes has F below"
+        in shown(sinkopt.solve(nx.grid_2d_graph(9, 9), 10))["text/html"]
     )
     assert "No other set of 3 nodes has a smaller F" in shown(sinkopt.solve(graph, 3, "exact"))["text/html"]
 

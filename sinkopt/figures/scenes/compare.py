@@ -1,77 +1,116 @@
 """The Compare scene: all methods side by side, and the guarantees."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from itertools import pairwise
 
 from sinkopt.errors import SinkoptError
-from sinkopt.figures.charts.chart import Chart
-from sinkopt.figures.charts.costs import cost_axes, cost_line
+from sinkopt.figures.charts.curves import Curve, curves_chart, look_of
+from sinkopt.figures.scenes.chips import judged
 from sinkopt.figures.scenes.scenario import scenario_notices
 from sinkopt.figures.scenes.types import Chip, CompareRow, CompareScene, Drawing, GuaranteesTab, RefusedRow, Tone
-from sinkopt.figures.style import GREEDY, METHOD, OPTIMAL, number, rank_text, set_text
+from sinkopt.figures.style import number, rank_text, set_text
 from sinkopt.method.bounds.optimum import Optimum
-from sinkopt.method.comparison import Entry, compare
+from sinkopt.method.comparison import BEST_KNOWN, Entry, from_the_record
 from sinkopt.method.findings import Findings
 from sinkopt.method.guarantees.claims import claims
 from sinkopt.method.guarantees.measures import measure_guarantees
 from sinkopt.method.objective import Objective
 from sinkopt.method.ranking import Ranking
-from sinkopt.method.request import Request
+from sinkopt.method.request import STARTERS, Request
 from sinkopt.method.searches import greedy
 from sinkopt.method.solver import find_sinks
 from sinkopt.method.ties import beats
+from sinkopt.method.verdict import rounded, standing
 from sinkopt.notices import Notice
 
-
-class _Look(NamedTuple):
-    colour: str
-    dash: str
-    symbol: str
+_LEAST_SECONDS = 0.5
 
 
-_GREY = "#8A94A0"
-_ANY_OTHER = _Look("#56B4E9", "longdash", "hexagon")
-_LOOKS = {
-    "Extension: greedoid": _Look(METHOD, "solid", "circle"),
-    "Extension: cover": _Look(METHOD, "dot", "square"),
-    "Extension: all": _Look(METHOD, "dashdot", "circle-open"),
-    "Greedy": _Look(GREEDY, "dash", "diamond"),
-    "Backward": _Look("#CC79A7", "dash", "triangle-left"),
-    "Exchange": _Look("#E69F00", "solid", "x"),
-    "Exact": _Look(OPTIMAL, "solid", "star"),
-    "Top degree": _Look(_GREY, "solid", "triangle-up"),
-    "Top PageRank": _Look(_GREY, "dash", "triangle-down"),
-    "Best single nodes": _Look(_GREY, "dot", "pentagon"),
-    "Random": _Look(_GREY, "dashdot", "cross"),
-}
-_LOOSE = Notice(
-    "unproved", "The optimum is not proved here, so gaps are to a loose lower bound and overstate the loss."
-)
-
-
-def compare_scene(findings: Findings, request: Request, graph: Drawing, notices: Sequence[Notice] = ()) -> CompareScene:
-    """Without its trade-off tab. The request's own method plays no part."""
+def compare_scene(
+    findings: Findings, request: Request, entries: Sequence[Entry], graph: Drawing, notices: Sequence[Notice] = ()
+) -> CompareScene:
+    """The `entries` against the record as it now stands, without the trade-off. The method asked for is unused."""
     objective, ranking = findings.objective, findings.ranking(request)
-    entries, optimum = compare(findings, request)
-    said = [*scenario_notices(objective), *notices]
-    if optimum.proved:
-        gap_title, footnote = "Gap", "Gaps are to the proved optimum."
-    else:
-        gap_title, footnote = "Gap to bound", f"Lower bound: F ≥ {number(optimum.lower_bound)}."
-        said.append(_LOOSE)
+    optima = findings.optima(request.k - len(objective.kept))
+    known, entries = optima[max(optima)], from_the_record(entries, optima)
+    groups = _by_set(entries)
+    said = [*scenario_notices(objective), *notices, *_entry_notices(entries)]
+    curves = [
+        Curve(entry.name, entry.curve, track, _short_name(group) if at == next(iter(group)) else "")
+        for track, group in enumerate(groups, 1)
+        for at, entry in group.items()
+    ]
     return {
         "graph": graph,
-        "notices": list(dict.fromkeys([*said, *_entry_notices(entries)])),
-        "gapTitle": gap_title,
-        "footnote": f"{footnote} Times leave out the factorisation, which all share.",
-        "rows": [_row(objective, ranking, entry, optimum) for entry in entries],
+        "headline": [judged("Best set", known.cost, known)],
+        "proved": known.proved,
+        "notices": standing(dict.fromkeys(said), objective, known),
+        "footnote": _footnote(known, entries),
+        "rows": [_row(objective, ranking, group, known) for group in groups],
+        "refused": [RefusedRow(name=entry.name, refusal=entry.refusal) for entry in entries if entry.cost is None],
+        "ranked": _rank_tells_apart(ranking, entries),
         "greedy": objective.sinks(next(entry.members for entry in entries if entry.search is greedy.SEARCH)),
-        "curves": _curves(entries, len(objective.kept)).figure(),
-        "guarantees": _guarantees(findings, request, optimum),
+        "curves": curves_chart(curves, _bounds(optima), len(objective.kept)).figure(),
+        "guarantees": _guarantees(findings, request, known),
         "tradeOff": None,
     }
+
+
+def _by_set(entries: Sequence[Entry]) -> list[dict[int, Entry]]:
+    """The entries that give each set, under their places in the list. The best set comes first."""
+    groups: dict[tuple[int, ...], dict[int, Entry]] = defaultdict(dict)
+    for at, entry in enumerate(entries):
+        if entry.cost is not None:
+            groups[entry.members][at] = entry
+    return sorted(groups.values(), key=lambda group: float(f"{next(iter(group.values())).cost:.9g}"))
+
+
+def _names(group: Mapping[int, Entry], timed: bool) -> list[str]:
+    """One name for each search, such as "Extension: cover, all". The best known is named only if none found it."""
+    kinds: dict[str, list[Entry]] = defaultdict(list)
+    for entry in group.values():
+        if entry.name != BEST_KNOWN or len(group) == 1:
+            kinds[entry.name.partition(": ")[0]].append(entry)
+    names = []
+    for search, same in kinds.items():
+        starters = ", ".join(entry.name.partition(": ")[2] for entry in same)
+        name = f"{search}: {starters}" if starters and len(same) < len(STARTERS) else search
+        seconds = max(entry.seconds or 0 for entry in same)
+        names.append(
+            f"{name} ({number(seconds, 1 if seconds < 1 else 2)} s)" if timed and seconds >= _LEAST_SECONDS else name
+        )
+    return names
+
+
+def _short_name(group: Mapping[int, Entry]) -> str:
+    first, *others = _names(group, timed=False)
+    return f"{first} +{len(others)}" if others else first
+
+
+def _footnote(known: Optimum, entries: Sequence[Entry]) -> str:
+    text = "Gaps are to the proved optimum."
+    if not known.proved:
+        text = f"Gaps are to the best set known. No set has F below {rounded(known.lower_bound, 5, up=False)}."
+    if any((entry.seconds or 0) >= _LEAST_SECONDS for entry in entries):
+        text += f" Times under {_LEAST_SECONDS} s are left out."
+    return text
+
+
+def _rank_tells_apart(ranking: Ranking, entries: Sequence[Entry]) -> bool:
+    """Whether every step up in F shows in the first two places of the rank."""
+    costs = sorted(entry.cost for entry in entries if entry.cost is not None)
+    steps = [(better, worse) for better, worse in pairwise(costs) if beats(better, worse)]
+    return bool(steps) and all(
+        round(ranking.rank(better), 2) > round(ranking.rank(worse), 2) for better, worse in steps
+    )
+
+
+def _bounds(optima: Mapping[int, Optimum]) -> dict[int, float]:
+    """At the sizes where one was sought. Fewer sinks never do better, so a bound also holds for smaller sizes."""
+    sought = [size for size, found in optima.items() if found.sought or found.proved]
+    return {size: max(found.lower_bound for larger, found in optima.items() if larger >= size) for size in sought}
 
 
 def _entry_notices(entries: Sequence[Entry]) -> list[Notice]:
@@ -83,41 +122,28 @@ def _entry_notices(entries: Sequence[Entry]) -> list[Notice]:
     return [notice if names[1:] else Notice(notice.kind, f"{names[0]}. {notice}") for notice, names in rows.items()]
 
 
-def _row(objective: Objective, ranking: Ranking, entry: Entry, optimum: Optimum) -> CompareRow | RefusedRow:
-    if entry.cost is None:
-        return RefusedRow(name=entry.name, refusal=entry.refusal)
-    fell_short = entry.search is not None and entry.search.proves and not optimum.proved
-    optimal = not beats(optimum.lower_bound, entry.cost)
-    if optimal:
-        gap = "★ optimal"
-    elif optimum.lower_bound > 0:
-        gap = f"{number(100 * (entry.cost / optimum.lower_bound - 1), 2)}%"
+def _row(objective: Objective, ranking: Ranking, group: Mapping[int, Entry], known: Optimum) -> CompareRow:
+    first = next(iter(group.values()))
+    cost = first.cost or 0.0
+    is_best = not beats(known.cost, cost)
+    if is_best:
+        gap = "★ optimal" if known.proved else "best"
+    elif cost >= 3 * known.cost > 0:
+        gap = f"{number(cost / known.cost, 2)} times"
     else:
-        gap = f"+{number(entry.cost, 3)}"
+        gap = f"+{number(100 * (cost / known.cost - 1), 2)}%" if known.cost > 0 else f"+{number(cost, 3)}"
     return CompareRow(
-        name=f"{entry.name} (unproved)" if fell_short else entry.name,
-        colour=_LOOKS.get(entry.name, _ANY_OTHER).colour,
-        members=objective.sinks(entry.members),
-        set=set_text(objective.named_sinks(entry.members), 10),
-        cost=number(entry.cost, 6),
-        optimal=optimal,
+        name=" · ".join(_names(group, timed=True)),
+        entries=list(group),
+        colour=look_of(first.name).colour,
+        members=objective.sinks(first.members),
+        set=set_text(objective.named_sinks(first.members), 10),
+        cost=number(cost, 6),
+        best=is_best,
+        optimal=is_best and known.proved,
         gap=gap,
-        rank=rank_text(ranking.rank(entry.cost)),
-        time=f"{number(1000 * (entry.seconds or 0), 2)} ms",
+        rank=rank_text(ranking.rank(cost)),
     )
-
-
-def _curves(entries: Sequence[Entry], kept: int) -> Chart:
-    """One trace for each row of the table, which the browser picks out as its row is chosen."""
-    curves = [{kept + size: cost for size, cost in entry.curve.items()} for entry in entries]
-    sizes, costs = zip(*(point for curve in curves for point in curve.items()), strict=True)
-    chart = cost_axes(sizes, costs, "number of sinks K")
-    chart.layout["margin"]["t"] = 6
-    for track, (entry, curve) in enumerate(zip(entries, curves, strict=True), 1):
-        colour, dash, symbol = _LOOKS.get(entry.name, _ANY_OTHER)
-        look = {"line": {"color": colour, "dash": dash, "width": 2.5}, "marker": {"symbol": symbol, "size": 9}}
-        cost_line(chart, entry.name, curve, {"tracks": [track]}, showlegend=False, **look)
-    return chart
 
 
 def _guarantees(findings: Findings, request: Request, optimum: Optimum) -> GuaranteesTab:

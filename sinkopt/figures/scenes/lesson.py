@@ -135,7 +135,7 @@ def ranks() -> SlidesScene:
 
 def extending() -> SlidesScene:
     result = solved("nine-nodes")
-    watch = Watch(result, study("nine-nodes").optima(result))
+    watch = Watch(result, result.records())
     return {
         "frames": watch.story.track(None),
         "start": len(watch.story.opening),
@@ -146,7 +146,7 @@ def extending() -> SlidesScene:
 
 def feasible() -> SlidesScene:
     result = solved("two-hubs")
-    scene = lattice_scene(result, study("two-hubs").optima(result), _graph("two-hubs"), LatticeOptions())
+    scene = lattice_scene(result, result.records(), _graph("two-hubs"), LatticeOptions())
     for note in scene["figure"]["layout"]["annotations"]:  # so few sets leave room for larger type
         note["font"] = {**note["font"], "size": 1.4 * note["font"]["size"]}
     return {"figure": scene["figure"], "frames": scene["frames"], "chartTitle": "The greedoid of two-hubs"}
@@ -164,7 +164,7 @@ def promised() -> SlidesScene:
     shares, frames = [], []
     for name in names:
         result = solved(name)
-        found = measure_guarantees(result, study(name).optima(result)[result.k])
+        found = measure_guarantees(result, result.known)
         ours, greedy, best = (found.rho(cost) or 0 for cost in (result.cost, result.greedy_cost, found.optimum.cost))
         shares.append((ours / best, greedy / best))
         text = (

@@ -12,6 +12,7 @@ from sinkopt.method.cover import cover_sinks
 from sinkopt.method.result import Result
 from sinkopt.method.steps import Path, Step
 from sinkopt.method.ties import beats
+from sinkopt.method.verdict import rounded, verdict
 from sinkopt.walk.chain import Labels, Members
 
 _COVER_SOURCES = {
@@ -54,6 +55,22 @@ class Story:
                 text = f"No {leader.kind} helps {self._set(path.members)}."
                 frames.append(self._still(text, leader.line, path.members, path.cost))
         return [*frames, self._answer() if path is None or path is self.result.paths[0] else self._runner_up(path)]
+
+    def better(self) -> Frame | None:
+        """The best set known, where it beats the answer, with rings on the sinks that it gives up."""
+        result, known = self.result, self.optima[self.result.size]
+        if not beats(known.cost, result.cost):
+            return None
+        ours = set(result.members)
+        best = max(known.sets, key=lambda members: len(ours.intersection(members)))
+        gone, new = sorted(ours.difference(best)), sorted(set(best) - ours)
+        how_good = "proved optimal" if known.proved else verdict(known.cost, known)
+        change = f"Taking {_braced(result.chain.named(new))} for {_braced(result.chain.named(gone))}"
+        if len(change) > 110:
+            change = f"Changing {count(len(new), 'sink')}"
+        text = f"{change} lowers F from {number(result.cost, 6)} to {number(known.cost, 6)}, which is {how_good}."
+        name = "best set" if known.proved else "best set known"
+        return self._still(text, "", best, known.cost, sinkName=name, rings=gone, ringName="given up")
 
     def _set(self, members: Members) -> str:
         return _braced(self.objective.named_sinks(members))
@@ -210,7 +227,7 @@ class Story:
         if self._optimal(members, result.cost):
             text += ", proved optimal"
         elif result.optimum is not None:
-            text += f", unproved (the optimum is at least {number(result.lower_bound)})"
+            text += f", unproved (the optimum is at least {rounded(self.optima[result.size].lower_bound, 5, up=False)})"
         if result.is_greedy:
             return self._still(f"{text}.", "answer", members, result.cost)
         if greedy.members == members:

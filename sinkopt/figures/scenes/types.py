@@ -80,7 +80,12 @@ class Track(TypedDict):
 
 
 class WatchScene(GraphScene):
+    """`better` shows a known set that beats the answer. Scenes of one `story` differ only in what is known."""
+
     headline: list[Chip]
+    better: Frame | None
+    proved: bool
+    story: str
     code: list[str] | None
     tracks: list[Track]
     arrays: list[str]
@@ -143,15 +148,18 @@ class RefusedRow(TypedDict):
 
 
 class CompareRow(TypedDict):
+    """The methods that give one set. `entries` are their places in the full list, by which saved work names a row."""
+
     name: str
+    entries: list[int]
     colour: str
     members: Members
     set: str
     cost: str
+    best: bool
     optimal: bool
     gap: str
     rank: str
-    time: str
 
 
 class ClaimCard(TypedDict):
@@ -175,9 +183,12 @@ class TradeOffTab(TypedDict):
 
 
 class CompareScene(GraphScene):
-    rows: list[CompareRow | RefusedRow]
+    headline: list[Chip]
+    proved: bool
+    rows: list[CompareRow]
+    refused: list[RefusedRow]
+    ranked: bool
     greedy: Members
-    gapTitle: str
     footnote: str
     curves: Figure
     guarantees: GuaranteesTab

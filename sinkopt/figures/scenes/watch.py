@@ -5,14 +5,16 @@ from collections.abc import Mapping, Sequence
 from sinkopt.figures.charts.chart import Chart
 from sinkopt.figures.charts.costs import cost_chart
 from sinkopt.figures.charts.paths import MOST_PATHS, paths_chart
+from sinkopt.figures.scenes.chips import judged
 from sinkopt.figures.scenes.scenario import scenario_notices
 from sinkopt.figures.scenes.story import Story
 from sinkopt.figures.scenes.types import Chip, Drawing, Track, WatchScene
-from sinkopt.figures.style import number, rank_text, set_text, shorten
-from sinkopt.method.bounds.optimum import Optimum, is_optimal
+from sinkopt.figures.style import number, set_text, shorten
+from sinkopt.method.bounds.optimum import Optimum
 from sinkopt.method.result import Result
 from sinkopt.method.steps import Path
 from sinkopt.method.ties import beats
+from sinkopt.method.verdict import standing
 from sinkopt.notices import Notice
 
 _MOST_ROUNDS = 60
@@ -43,7 +45,7 @@ class Watch:
         return cost_chart(self.result, self.optima, steps)
 
     def scene(self, graph: Drawing, notices: Sequence[Notice] = ()) -> WatchScene:
-        result, story = self.result, self.story
+        result, story, known = self.result, self.story, self.optima[self.result.size]
         noun = "starters" if result.from_starters else "starts"
         tracks: list[Track] = [{"name": f"All {noun}", "frames": story.track(None)}]
         for path in story.followed:
@@ -60,7 +62,10 @@ class Watch:
         return {
             "graph": graph,
             "headline": headline(result, self.optima),
-            "notices": [*said, *notices],
+            "better": story.better(),
+            "proved": known.proved,
+            "story": f"{graph['key']} {result.k} {result.method} {result.nu} {result.c} {result.request.starters}",
+            "notices": [*said, *standing(notices, result.objective, known)],
             "code": list(result.search.code.values()),
             "tracks": tracks,
             "arrays": story.shades.arrays,
@@ -72,20 +77,15 @@ class Watch:
 
 
 def headline(result: Result, optima: Mapping[int, Optimum]) -> list[Chip]:
-    """The answer at a glance: its F, then greedy's, then the optimum's."""
-    optimal = is_optimal(optima, result.objective, result.size, result.cost)
-    name, value = "Method" if result.from_starters else result.search.title, f"F = {number(result.cost, 6)}"
-    if optimal:
-        chips = [Chip(name=name, value=value, note="★ optimal", tone="optimal")]
-    else:
-        note = f"rank {rank_text(result.rank)}" if result.optimum is None else "unproved"
-        chips = [Chip(name=name, value=value, note=note, tone="method")]
+    """The answer at a glance: its F and how good that is, then greedy's, then the optimum's if it is proved."""
+    known = optima[result.size]
+    name = "Method" if result.from_starters else result.search.title
+    chips = [judged(name, result.cost, known)]
     if not result.is_greedy:
         value = f"F = {number(result.greedy_cost, 6)}"
         chips.append(Chip(name="Greedy", value=value, note=_against(result.greedy_cost, result.cost), tone="greedy"))
-    best = optima.get(result.size)
-    if best is not None and best.proved and not optimal:
-        chips.append(Chip(name="Optimum", value=f"F = {number(best.cost, 6)}", note="", tone="optimal"))
+    if known.proved and beats(known.cost, result.cost):
+        chips.append(Chip(name="★ Optimum", value=f"F = {number(known.cost, 6)}", note="", tone="optimal"))
     return chips
 
 

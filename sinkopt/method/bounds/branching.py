@@ -25,6 +25,10 @@ _SLAB = 12_000
 _SAFE_SHARE = 1 - 1e-12
 
 
+class TooMany(OutOfBudget):
+    """There are too many candidates to hold M on them, whatever the budget."""
+
+
 class _Branch(NamedTuple):
     """A chosen prefix, with M, h, sᵀM and the gains of its remaining candidates, largest gain first."""
 
@@ -83,12 +87,32 @@ def offer_sets(
                 _explore(root, size, pool if quiet[row] else Rechecked(pool, objective, noise, size, budget), budget)
 
 
+def offer_supersets(
+    objective: Objective, forced: Members, among: Ints, size: int, pool: AnyPool, budget: Budget
+) -> None:
+    """The same for the sets that hold all the `forced` nodes, and at least one more from `among`."""
+    if not forced:
+        offer_sets(objective, size, pool, budget, among.tolist())
+        return
+    noise, left = objective.noise(forced[:1]), size - len(forced)
+    if left == 1 or not objective.negligible(noise, pool.limit):
+        _explore_afresh(objective, forced, among, size, pool, budget)
+        return
+    budget.spend(len(forced) * (CALL + objective.row_work))
+    ((_, batch),) = objective.growing([forced])
+    cost, gains = batch.costs[0], batch.gains()[0]
+    if len(kept := among[_hopeful(gains[among], left, cost - pool.limit)]):
+        matrix = _affordable(objective, size, kept, budget, partial(batch.matrix, 0))
+        root = _Branch(forced, cost, kept, matrix, batch.times[0, kept], batch.visits[0, kept], gains[kept])
+        _explore(root, size, Rechecked(pool, objective, noise, size, budget), budget)
+
+
 def _affordable(
     objective: Objective, size: int, nodes: Ints, budget: Budget, matrix: Callable[[Ints], Floats]
 ) -> Floats:
     """M on `nodes`, if there is room and work enough for it."""
     if len(nodes) > _MOST_CANDIDATES or size * len(nodes) ** 2 > _MOST_HELD:
-        raise OutOfBudget
+        raise TooMany
     budget.spend(objective.block_work(len(nodes)))
     return matrix(nodes)
 

@@ -1,9 +1,10 @@
 """Worst-out greedy from the cover (the remark after Proposition 3)."""
 
 from sinkopt.errors import Fix, SinkoptError
+from sinkopt.method.bits import as_bits
 from sinkopt.method.cover import cover_sinks
 from sinkopt.method.search import Outcome, Search, Task
-from sinkopt.method.steps import Path, Step, as_bits
+from sinkopt.method.steps import Path, Step
 from sinkopt.method.ties import tied_for_least
 from sinkopt.progress import report
 from sinkopt.walk.memory import require_memory

@@ -1,0 +1,29 @@
+// @ts-check
+// The line that says how good the answer is, with the way to a better set and the way to a proof.
+
+import { h } from "../dom.js";
+import { chip } from "../parts.js";
+
+/**
+ * @typedef {{name: string, value: string, note: string, tone: string}} Chip
+ * @typedef {{send?: (name: string, value: object) => void}} Host
+ */
+
+/**
+ * A report has no server, and so no button to prove with.
+ * @param {{headline: Chip[], proved: boolean}} scene
+ * @param {Host} host
+ * @param {(() => void) | null} showBetter turns the first chip's note into a switch
+ */
+export function headline(scene, host, showBetter = null) {
+  const elements = scene.headline.map(chip);
+  const title = "Show the better set on the graph, or go back";
+  const link = h("button.link.note", { type: "button", title, onclick: showBetter }, scene.headline[0].note);
+  if (showBetter) elements[0].lastElementChild.replaceWith(link);
+  if (host.send && !scene.proved) {
+    const onclick = () => host.send?.("prove", { at: Date.now() });
+    const help = "Search until the best set is proved optimal, or the time is up";
+    elements.push(h("button.button.prove", { type: "button", title: help, onclick }, "Prove it"));
+  }
+  return { elements, press: (/** @type {boolean} */ pressed) => link.setAttribute("aria-pressed", String(pressed)) };
+}

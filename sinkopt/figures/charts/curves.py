@@ -1,0 +1,137 @@
+"""F against K for every method, each named at the end of its line, above the band that no set can enter."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import groupby
+from typing import NamedTuple
+
+from sinkopt.figures.charts.chart import Chart, Json
+from sinkopt.figures.charts.costs import cost_axes
+from sinkopt.figures.style import GREEDY, METHOD, OPTIMAL, SINK, number, plain, text_width
+from sinkopt.method.comparison import BEST_KNOWN
+from sinkopt.method.verdict import rounded
+
+_GREY, _BAND = "#8A94A0", "rgba(128,138,150,0.25)"
+_LABEL_SIZE = 12
+_LABEL_SHARE = 0.076  # of the plot's height
+
+
+class Look(NamedTuple):
+    colour: str
+    dash: str
+    symbol: str
+
+
+_ANY_OTHER = Look("#56B4E9", "longdash", "hexagon")
+_LOOKS = {
+    "Extension: greedoid": Look(METHOD, "solid", "circle"),
+    "Extension: cover": Look(METHOD, "dot", "square"),
+    "Extension: all": Look(METHOD, "dashdot", "circle-open"),
+    "Greedy": Look(GREEDY, "dash", "diamond"),
+    "Backward": Look("#CC79A7", "dash", "triangle-left"),
+    "Exchange": Look(SINK, "solid", "x"),
+    "Exact": Look(OPTIMAL, "solid", "star"),
+    BEST_KNOWN: Look(SINK, "dot", "hexagon"),
+    "Top degree": Look(_GREY, "solid", "triangle-up"),
+    "Top PageRank": Look(_GREY, "dash", "triangle-down"),
+    "Best single nodes": Look(_GREY, "dot", "pentagon"),
+    "Random": Look(_GREY, "dashdot", "cross"),
+}
+
+
+def look_of(name: str) -> Look:
+    return _LOOKS.get(name, _ANY_OTHER)
+
+
+class Curve(NamedTuple):
+    """F by the number of nodes added. The browser picks out a `track`, and one curve of each has its `label`."""
+
+    name: str
+    costs: Mapping[int, float]
+    track: int
+    label: str
+
+
+def curves_chart(curves: Sequence[Curve], bounds: Mapping[int, float], kept: int) -> Chart:
+    sizes = [kept + size for curve in curves for size in curve.costs]
+    costs = [cost for curve in curves for cost in curve.costs.values()]
+    # There is room for the band under the lines, but a very loose bound does not squeeze them.
+    lowest = 0.8 * max(0.5 * min(costs), min([*costs, *bounds.values()]))
+    chart = cost_axes(sizes, [*costs, lowest], "number of sinks K")
+    _band(chart, bounds, kept)
+    for curve in curves:
+        colour, dash, symbol = look_of(curve.name)
+        points = [
+            point
+            for run in _runs(curve.costs)
+            for point in (*((kept + size, curve.costs[size]) for size in run), (None, None))
+        ]
+        chart.trace(
+            points[:-1],
+            {"tracks": [curve.track]},
+            mode="lines+markers",
+            name=curve.name,
+            line={"color": colour, "dash": dash, "width": 2},
+            marker={"symbol": symbol, "size": 7},
+            hovertext=[
+                "" if cost is None else f"{curve.name}, K = {k}: F = {number(cost, 7)}" for k, cost in points[:-1]
+            ],
+        )
+    _labels(chart, [curve for curve in curves if curve.label], max(sizes))
+    return chart
+
+
+def _runs(sizes: Iterable[int]) -> list[list[int]]:
+    """Consecutive sizes. A line joins no others, since it would show values that nobody computed."""
+    return [[size for _, size in run] for _, run in groupby(enumerate(sorted(sizes)), lambda pair: pair[1] - pair[0])]
+
+
+def _band(chart: Chart, bounds: Mapping[int, float], kept: int) -> None:
+    bottom = _value_at(chart, 0)
+    for run in _runs(bounds):
+        edge = [(kept + size, max(bounds[size], bottom)) for size in run]
+        (left, first), (right, last) = edge[0], edge[-1]
+        outline = [(left - 0.2, bottom), (left - 0.2, first), *edge, (right + 0.2, last), (right + 0.2, bottom)]
+        chart.trace(outline, mode="none", fill="toself", fillcolor=_BAND, name="bound")
+        hovers = [f"K = {kept + size}: no set has F below {rounded(bounds[size], 6, up=False)}" for size in run]
+        chart.trace(edge, mode="markers", marker={"opacity": 0}, hovertext=hovers)
+    if bounds:
+        place: Json = {"xref": "paper", "yref": "paper", "xanchor": "left", "yanchor": "bottom"}
+        chart.note((0.02, 0.01), "shaded: proved out of reach", font={"size": _LABEL_SIZE}, **place)
+
+
+def _labels(chart: Chart, curves: Sequence[Curve], last: int) -> None:
+    """In the right margin in the order of the lines' ends, pushed apart, each with a thread to its line."""
+    ends = sorted((_height_of(chart, curve.costs[max(curve.costs)]), curve.track, curve) for curve in curves)
+    heights = [height for height, _, _ in ends]
+    for at in range(1, len(heights)):
+        heights[at] = max(heights[at], heights[at - 1] + _LABEL_SHARE)
+    heights = [min(height, 0.97 - _LABEL_SHARE * (len(heights) - 1 - at)) for at, height in enumerate(heights)]
+
+    left, right = chart.layout["xaxis"]["range"]
+    right += 0.06 * (right - left)
+    chart.layout["xaxis"]["range"] = [left, right]
+    chart.layout["xaxis"]["tickvals"] = list(range(last, math.floor(left), -chart.layout["xaxis"].pop("dtick")))
+    for height, (end, track, curve) in zip(heights, ends, strict=True):
+        thread = [(last, _value_at(chart, end)), (right, _value_at(chart, height))]
+        chart.lines([thread], {"tracks": [track]}, color=look_of(curve.name).colour)
+        place: Json = {"xref": "paper", "yref": "paper", "xanchor": "left", "yanchor": "middle", "borderpad": 0}
+        chart.note((1, height), plain(curve.label), font={"size": _LABEL_SIZE}, **place)
+    chart.layout["margin"] |= {
+        "t": 6,
+        "r": round(8 + 1.15 * max(text_width(curve.label, _LABEL_SIZE) for curve in curves)),
+    }
+
+
+def _height_of(chart: Chart, cost: float) -> float:
+    """From 0 at the bottom of the plot to 1 at its top."""
+    axis = chart.layout["yaxis"]
+    low, high = axis["range"]
+    return float(((math.log10(cost) if axis.get("type") == "log" else cost) - low) / (high - low))
+
+
+def _value_at(chart: Chart, height: float) -> float:
+    axis = chart.layout["yaxis"]
+    low, high = axis["range"]
+    value = low + height * (high - low)
+    return float(10**value if axis.get("type") == "log" else value)

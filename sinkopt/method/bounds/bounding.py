@@ -1,0 +1,133 @@
+"""What is done with one branch: the cheapest bound first, and every set of it once few are left."""
+
+import math
+from collections.abc import Callable, Generator, Iterator
+from functools import cached_property
+
+import numpy as np
+
+from sinkopt.method.bounds.branch import Branch
+from sinkopt.method.bounds.branching import TooMany, offer_supersets
+from sinkopt.method.bounds.certificate import Certificate
+from sinkopt.method.bounds.pool import OptimaPool
+from sinkopt.method.bounds.quick import QuickBound
+from sinkopt.method.bounds.tight import Lift, round_work, tighten
+from sinkopt.method.budget import CALL, Budget
+from sinkopt.method.objective import Objective
+from sinkopt.walk.chain import Members
+from sinkopt.walk.energy import Energy
+from sinkopt.walk.rounding import TOLERANCE
+from sinkopt.walk.spreading import Spreading
+
+_MOST_LIFTED = 700
+_ROUNDS, _FIRST_ROUNDS = 12, 96
+_SETS_PER_ROUND_WORK, _MOST_SETS = 30, 1.5e7
+_REACHES = (1 / 16, 1 / 5, 0.7)  # as shares of a walker's mean steps
+_MOST_SPREADING_WORK = 6e7
+
+
+class Bounding:
+    """`suggest` is told of sets that the relaxations favour, which may lead to a better one than the pool has."""
+
+    def __init__(
+        self, objective: Objective, pool: OptimaPool, budget: Budget, suggest: Callable[[Members], None]
+    ) -> None:
+        self.objective, self.pool, self.budget, self.suggest = objective, pool, budget, suggest
+        self._blends = objective.blends()
+
+    def work_on(self, branch: Branch) -> Generator[None, None, tuple[Branch, ...]]:
+        """Yields each time that the branch's bound may have risen. Returns its children, if it is not settled."""
+        if self._is_lost(branch):
+            return ()
+        known = [self._gains(branch)]
+        if len(branch.nodes) > branch.picks:
+            branch.learn(known[0], self.pool.limit)
+        if self._settled(branch):
+            return ()
+        if branch.hopes is None:
+            branch.hopes = known[0].hopes_by_node(self.objective.nodes)
+        self.budget.spend(25 * CALL + 20 * self.objective.nodes)
+        energy = Energy(self._blends, branch.forced, branch.likeliest())
+        for relaxation in self._quick, self._tight:
+            found = None
+            for found in relaxation(branch, energy):
+                branch.learn(found, self.pool.limit)
+                branch.hopes = found.hopes_by_node(self.objective.nodes)
+                yield
+                if self._settled(branch):
+                    return ()
+            if found is not None:
+                known.append(found)
+                self.suggest((*branch.forced, *branch.likeliest().tolist()))
+            if self._settled(branch, few_picks=3):
+                return ()
+        return branch.split(int(branch.likeliest()[0]), known)
+
+    def _is_lost(self, branch: Branch) -> bool:
+        return branch.bound > self.pool.limit or len(branch.nodes) < branch.picks
+
+    def _settled(self, branch: Branch, few_picks: int = 1) -> bool:
+        """Whether the branch holds no set that is wanted, or so few sets that all have now been offered to the pool."""
+        if self._is_lost(branch):
+            return True
+        nodes, picks = branch.nodes, branch.picks
+        few_sets = min(_SETS_PER_ROUND_WORK * round_work(len(nodes)), _MOST_SETS)
+        if picks > few_picks and math.comb(len(nodes), picks) > few_sets:
+            return False
+        try:
+            offer_supersets(self.objective, branch.forced, nodes, len(branch.forced) + picks, self.pool, self.budget)
+        except TooMany:
+            return False
+        return True
+
+    def _gains(self, branch: Branch) -> Certificate:
+        """Gains only shrink, so a node is worth at most its gain now. Without any sink there is only an order."""
+        objective, nodes, picks = self.objective, branch.nodes, branch.picks
+        if branch.forced:
+            self.budget.spend((4 + len(branch.forced)) * (CALL + objective.row_work))
+            ((_, survey),) = objective.surveys([branch.forced])
+            base, gains = survey.costs[0] - (picks + 1) * survey.noise[0], survey.gains[0]
+        else:
+            base = objective.opening_cost * (1 - (picks + 1) * TOLERANCE) if objective.kept else -np.inf
+            gains = objective.gains(())
+        return Certificate(nodes, picks, float(base), gains[nodes], gains[nodes])
+
+    def _quick(self, branch: Branch, energy: Energy) -> Iterator[Certificate]:
+        if branch.lift is None:
+            bound = QuickBound(self._spreading, energy.form(), branch, self.pool.cost, self.budget)
+            yield from bound.stages(branch.field)
+            branch.field = bound.field
+
+    def _tight(self, branch: Branch, energy: Energy) -> Iterator[Certificate]:
+        """Until it is plain that the bound will fall short, or that a split would get there sooner."""
+        if len(nodes := branch.nodes) > _MOST_LIFTED:
+            return
+        self.budget.spend(self.objective.block_work(len(nodes)))
+        block, before = energy.block(nodes), -np.inf
+        lift = Lift.first(nodes, block, branch.picks, self.pool.cost) if branch.lift is None else branch.lift.on(nodes)
+        patience = 4 if lift.rounds else 20
+        while True:
+            lift, found, heading = tighten(lift, block, branch.picks, _ROUNDS, self.budget)
+            if not np.isfinite(heading):
+                return
+            branch.lift = lift
+            yield found
+            limit = self.pool.limit
+            falls_short = abs(heading - found.bound) < 0.3 * (limit - heading)
+            crawls = not patience * (found.bound - before) > limit - found.bound
+            if lift.rounds > _FIRST_ROUNDS and (falls_short or crawls):
+                return
+            before, nodes = found.bound, branch.nodes
+            block, lift = block.on(np.searchsorted(lift.nodes, nodes)), lift.on(nodes)
+
+    @cached_property
+    def _spreading(self) -> Spreading:
+        """Each further reach takes two factorisations. A graph that fills in densely mixes fast, and needs none."""
+        objective, chain = self.objective, self.objective.chain
+        spreading = objective.spreading()
+        steps = self.pool.cost / objective.sources.sum() * chain.leaving.sum() / chain.degrees.sum()
+        if objective.afresh_work < _MOST_SPREADING_WORK:
+            for reach in (steps * share for share in _REACHES if steps * share > 1.4):
+                self.budget.spend(objective.afresh_work / 2)
+                spreading.add_reach(reach)
+        return spreading

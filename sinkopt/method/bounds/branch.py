@@ -1,0 +1,64 @@
+"""One part of the search for the optimum: the sets that hold some nodes, and pick the rest from some others."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from sinkopt.method.bits import as_bits, from_bits
+from sinkopt.method.bounds.certificate import Certificate
+from sinkopt.method.bounds.tight import Lift
+from sinkopt.walk.chain import Members
+from sinkopt.walk.dense import Floats
+from sinkopt.walk.factor import Ints
+
+
+@dataclass(slots=True)
+class Branch:
+    """No set in it that is still wanted has an F below `bound`. `bits` marks the nodes that are open to its picks.
+
+    `hopes`, `field` and `lift` are where the relaxations stood, for it and its children to go on from.
+    """
+
+    forced: Members
+    bits: bytes
+    picks: int
+    bound: float
+    hopes: Floats | None = None
+    field: Floats | None = None
+    lift: Lift | None = None
+
+    @property
+    def nodes(self) -> Ints:
+        return from_bits(self.bits)
+
+    @property
+    def nbytes(self) -> int:
+        held = sum(part.nbytes for part in (self.hopes, self.field, self.lift) if part is not None)
+        return 400 + 8 * len(self.forced) + len(self.bits) + held
+
+    def likeliest(self) -> Ints:
+        """As many open nodes as it has picks, most hopeful first."""
+        nodes = self.nodes
+        return nodes[: self.picks] if self.hopes is None else nodes[np.argsort(-self.hopes[nodes])[: self.picks]]
+
+    def forget_relaxations(self) -> None:
+        self.hopes = self.field = self.lift = None
+
+    def learn(self, found: Certificate, limit: float) -> None:
+        """Raise the bound, and close each node that no set within `limit` can hold."""
+        if np.isfinite(found.bound):
+            self.bound = max(self.bound, found.bound)
+            self.bits = as_bits(np.setdiff1d(self.nodes, found.nodes[found.with_each() > limit], assume_unique=True))
+
+    def split(self, node: int, known: list[Certificate]) -> tuple["Branch", "Branch"]:
+        """Its sets without `node`, and those with it."""
+        nodes, without, with_it = self.nodes, self.bound, self.bound
+        for found in known:
+            if np.isfinite(found.bound):
+                at = np.searchsorted(found.nodes, node)
+                without, with_it = max(without, found.without_each()[at]), max(with_it, found.with_each()[at])
+        bits = as_bits(nodes[nodes != node])
+        return (
+            replace(self, bits=bits, bound=float(without)),
+            replace(self, forced=(*self.forced, node), bits=bits, picks=self.picks - 1, bound=float(with_it)),
+        )

@@ -1,0 +1,184 @@
+"""The record for one size: the best sets that any search has found, the best bound, and the work that closes them."""
+
+import math
+import threading
+import time
+from collections.abc import Generator, Iterator
+from contextlib import closing, contextmanager, suppress
+from itertools import combinations, islice, takewhile
+from typing import Any
+
+import numpy as np
+
+from sinkopt.method.bounds.bounding import Bounding
+from sinkopt.method.bounds.branching import offer_sets
+from sinkopt.method.bounds.optimum import MOST_OPTIMA, Moment, Optimum
+from sinkopt.method.bounds.pool import OptimaPool
+from sinkopt.method.bounds.tree import Tree
+from sinkopt.method.budget import Budget, OutOfBudget
+from sinkopt.method.cover import cover_sinks
+from sinkopt.method.moves.swapping import swap_until_stuck
+from sinkopt.method.objective import Objective
+from sinkopt.method.ranking import Ranking
+from sinkopt.method.steps import Path
+from sinkopt.walk.chain import Members
+
+_FIRST_TRY_WORK = 2e6
+_MOST_MOMENTS = 300
+_POLISHING_SHARE = 0.15
+
+
+class Proof:
+    """Any of its work can be cut off by any exception. What it knows then is still true, and it can go on later."""
+
+    def __init__(self, objective: Objective, members: Members, cost: float) -> None:
+        self.objective, self.size = objective, len(members)
+        self.pool = OptimaPool(members, cost, MOST_OPTIMA)
+        self.finished = False
+        """Whether every set that could beat the best, or tie with it, has been met."""
+        self.sought = self.exchanged = False
+        self.history: tuple[Moment, ...] = ()
+        self._bound, self._seconds, self._polishing = objective.floor(self.size), 0.0, 0.0
+        self._tree: Tree | None = None
+        self._lock = threading.Lock()  # abandoned work may still be running in another thread
+
+    @property
+    def lower_bound(self) -> float:
+        return self.pool.cost if self.finished else min(self._bound, self.pool.cost)
+
+    @property
+    def known(self) -> Optimum:
+        pool, complete = self.pool, self.finished and not self.pool.capped
+        return Optimum(
+            tuple(sorted(pool.sets)), pool.cost, self.lower_bound, complete, self._seconds, self.sought, self.history
+        )
+
+    @property
+    def sets(self) -> int:
+        """How many there are to choose among."""
+        return math.comb(len(self.objective.candidates), self.size)
+
+    @property
+    def can_tighten(self) -> bool:
+        return self.objective.has_energy(self.pool.cost)
+
+    def offer(self, members: Members, cost: float) -> None:
+        self.pool.offer(np.array([cost]), np.array([members]))
+
+    def raise_bound(self, bound: float) -> None:
+        self._bound = max(self._bound, bound)
+
+    def mark(self, seconds: float) -> None:
+        """End the `history` with the present. Past some hundreds of moments, every other one goes."""
+        now, history = Moment(seconds, self.pool.cost, self.lower_bound), self.history
+        if len(history) > 1 and history[-2][1:] == history[-1][1:]:
+            history = history[:-1]
+        self.history = (*(history if len(history) < _MOST_MOMENTS else history[::2]), now)
+
+    def begin(self, ranking: Ranking, greedy: Path) -> None:
+        """What costs no more than greedy did: the gain bound along its path, and the sets that attain the floor."""
+        objective = self.objective
+        if objective.floor(self.size) == 0:
+            for members in _holding_every_source(objective, self.size):
+                self.offer(members, 0.0)
+            self.finished = True
+        elif not self.finished:
+            if len(cover := cover_sinks(objective, ranking.cover, self.size)) == self.size:
+                self.offer(cover, objective.cost(cover))
+            self.raise_bound(gain_bound(greedy))
+
+    def polish(self, ranking: Ranking, start: Path, budget: Budget) -> Path:
+        """Swap from the end of a path until stuck, or out of budget."""
+        (path,) = swap_until_stuck(self.objective, ranking, [start], budget)
+        self.offer(path.members, path.cost)
+        return path
+
+    def try_every_set(self, budget: Budget) -> None:
+        """Depth first with the gain bound alone. That is quickest where it is quick, but proves nothing if cut off."""
+        with self._working(), suppress(OutOfBudget):
+            if not self.finished:
+                offer_sets(self.objective, self.size, self.pool, budget)
+                self.finished = True
+
+    def tightening(self, ranking: Ranking, budget: Budget) -> Generator[None, None, None]:
+        """If it `can_tighten`. Yields each time that the bound may have risen, until finished or out of budget."""
+
+        def suggest(members: Members) -> None:
+            if self._polishing <= _POLISHING_SHARE * budget.spent:
+                before, members = budget.spent, tuple(sorted(members))
+                self.polish(ranking, Path(self.objective, members, self.objective.cost(members), ()), budget)
+                self._polishing += budget.spent - before
+
+        with self._working():
+            if self.finished:
+                return
+            tree = self._tree = self._tree or Tree(self.objective.candidates, self.size, self._bound)
+            self._polishing = 0.0
+            try:
+                for _ in tree.grow(Bounding(self.objective, self.pool, budget, suggest)):
+                    self.raise_bound(tree.bound)
+                    yield
+                self.finished = True
+            except OutOfBudget:
+                pass
+            finally:
+                if self.finished or not tree.rest():
+                    self._tree = None
+
+    def look(self, ranking: Ranking, greedy: Path, budget: Budget, relaxes: bool) -> None:
+        """All of the above within a small budget, leaving out what is hopeless. It ends at a proof, ties or no ties."""
+        self.begin(ranking, greedy)
+        relaxes = relaxes and self.can_tighten
+        plain_work = min(budget.work, _FIRST_TRY_WORK) if relaxes else budget.work
+        is_small = self.sets <= 300 * plain_work  # pruning saves a factor of 10 to 1,000
+        if is_small or budget.work > _FIRST_TRY_WORK:
+            self.polish(ranking, Path(self.objective, *min(self.pool.sets.items()), ()), budget)
+            self.polish(ranking, greedy, budget)
+        if is_small:
+            self.try_every_set(Budget(budget.stage, plain_work))
+        if relaxes:
+            with closing(self.tightening(ranking, budget)) as tightening:
+                for _ in takewhile(lambda _: not self.known.proved, tightening):
+                    pass
+
+    def forget_tree(self) -> None:
+        """The bound stays, but further work starts again from the root."""
+        self._tree = None
+
+    @contextmanager
+    def _working(self) -> Iterator[None]:
+        with self._lock:
+            start = time.perf_counter()
+            try:
+                yield
+            finally:
+                self._seconds += time.perf_counter() - start
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**self.__dict__, "_tree": None, "_lock": None}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.__dict__.update(state, _lock=threading.Lock())
+
+
+def _holding_every_source(objective: Objective, size: int) -> list[Members]:
+    """The earliest sets with F = 0, and one more than are kept. No bound could tell them from their rivals."""
+    is_source = objective.sources[objective.candidates] > 0
+    needed, others = objective.candidates[is_source].tolist(), objective.candidates[~is_source].tolist()
+    paddings = islice(combinations(others, size - len(needed)), MOST_OPTIMA + 1)
+    return [tuple(sorted([*needed, *padding])) for padding in paddings]
+
+
+def gain_bound(greedy: Path) -> float:
+    """No K nodes do better than F(A) less the K largest gains at A. A runs along greedy's path."""
+    objective, size, bound = greedy.objective, len(greedy.members), 0.0
+    ((_, batch),) = objective.growing([greedy.steps[0].members], min(size, 50))
+    margin = (size + 1) * float(batch.noise[0])
+    if margin == math.inf:
+        return bound
+    for step in [*greedy.steps[1:50], None]:
+        gains = np.sort(np.maximum(batch.gains()[0], 0))
+        bound = max(bound, float(batch.costs[0] - gains[-size:].sum()) - margin)
+        if step is not None:
+            batch.add(np.array([step.added]))
+    return bound

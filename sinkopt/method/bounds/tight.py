@@ -1,0 +1,137 @@
+"""The tight bound: a semidefinite relaxation, for up to several hundred candidates.
+
+With y = (1, μ), the energy is ⟨C, Y⟩ at Y = yyᵀ. Every such Y lies in two convex sets:
+
+1. the positive semidefinite matrices, with Y (−1, 1, …, 1)ᵀ = 0 if the shares sum to 1;
+2. those with no negative entry, a corner of 1, and Σ μ_i² / Y_ii ≤ K, since only K shares are not 0.
+
+ADMM looks for the least ⟨C, Y⟩ in both, with one eigendecomposition a round. It runs in single precision, and
+nothing rests on its convergence: it only suggests a matrix V. For any V, the energy is at least yᵀ(C − VVᵀ)y,
+which is worked out in double precision. Its positive entries between two nodes are dropped. A negative one is
+charged to the diagonal, by 2μ_iμ_j ≤ μ_i² + μ_j², and a node pays for its K − 1 worst. What remains treats each
+node by itself.
+"""
+
+from dataclasses import dataclass, replace
+from typing import TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.linalg import lapack
+
+from sinkopt.method.bounds.certificate import Certificate
+from sinkopt.method.bounds.sparsity import Singles, Sparsity
+from sinkopt.method.budget import CALL, Budget
+from sinkopt.walk.dense import Floats
+from sinkopt.walk.energy import MARGIN, Block
+from sinkopt.walk.factor import Ints
+
+Precision = TypeVar("Precision", np.float32, np.float64)
+
+_PENALTY, _OVERSHOOT = 0.7, 1.6
+
+
+@dataclass(frozen=True)
+class Lift:
+    """Where ADMM stands after so many `rounds`. Its matrices have a row for the constant, then one for each node.
+
+    A node's share is its entry times its scale, and F is in multiples of `unit`.
+    """
+
+    nodes: Ints
+    scales: Floats
+    unit: float
+    moments: Singles
+    multipliers: Singles
+    rounds: int = 0
+
+    @classmethod
+    def first(cls, nodes: Ints, block: Block, picks: int, cost: float) -> "Lift":
+        """Scaled so that a good sink's entry and worth are about 1, with the multipliers that would make them so."""
+        own = np.maximum(block.matrix.diagonal(), 1e-3 * cost / picks)
+        scales = np.sqrt(np.partition(own, picks)[picks] / own) / picks
+        multipliers = np.eye(len(nodes) + 1, dtype=np.float32)
+        multipliers[0] = multipliers[:, 0] = -1
+        multipliers[0, 0] = 2 * picks
+        return cls(nodes, scales, cost / picks, np.zeros_like(multipliers), multipliers)
+
+    def on(self, nodes: Ints) -> "Lift":
+        """For some of its nodes, in the same order."""
+        if len(nodes) == len(self.nodes):
+            return self
+        places = np.searchsorted(self.nodes, nodes)
+        rows = np.append(0, places + 1)
+        kept = np.ix_(rows, rows)
+        return Lift(nodes, self.scales[places], self.unit, self.moments[kept], self.multipliers[kept], self.rounds)
+
+    @property
+    def nbytes(self) -> int:
+        return self.moments.nbytes + self.multipliers.nbytes
+
+
+def round_work(nodes: int) -> float:
+    """What one round costs, in candidate gains."""
+    return 3 * CALL + 4 * nodes**2 + nodes**3 / 250
+
+
+def tighten(lift: Lift, block: Block, picks: int, rounds: int, budget: Budget) -> tuple[Lift, Certificate, float]:
+    """One or more further rounds. Also gives the Lagrangian, which is no bound but tells where the bound is heading."""
+    costs = np.empty(lift.moments.shape)
+    costs[0, 0] = block.constant
+    costs[0, 1:] = costs[1:, 0] = -block.linear * lift.scales / 2
+    costs[1:, 1:] = block.matrix * np.outer(lift.scales, lift.scales)
+    null = np.append(-1, lift.scales) if block.whole else np.zeros(0)
+    null /= np.linalg.norm(null)
+    costs /= lift.unit
+    magnitude = np.abs(costs).max()
+    costs = _across(costs, null)
+
+    slope, single_null, sparsity = (costs / _PENALTY).astype(np.float32), null.astype(np.float32), Sparsity(picks)
+    second, debt = lift.moments, lift.multipliers / np.float32(-_PENALTY)
+    for _ in range(rounds):
+        budget.spend(round_work(len(lift.nodes)))
+        roots = _roots(_across(second - debt - slope, single_null))
+        first = roots @ roots.T
+        debt += _OVERSHOOT * first + (1 - _OVERSHOOT) * second
+        second = sparsity.nearest(debt)
+        debt -= second
+    lift = replace(lift, moments=second, multipliers=debt * np.float32(-_PENALTY), rounds=lift.rounds + rounds)
+    heading = lift.unit * float(np.vdot(costs, first) - np.vdot(lift.multipliers, first - second))
+    budget.spend(2 * round_work(len(lift.nodes)))
+    return lift, _certified(lift, costs, magnitude, null, picks), heading
+
+
+def _certified(lift: Lift, costs: Floats, magnitude: float, null: Floats, picks: int) -> Certificate:
+    """The multipliers are nearly C − VVᵀ. What they leave of C, less its negative part, is taken as VVᵀ."""
+    suggested = lift.multipliers.astype(float)
+    rest = _across(costs - (suggested + suggested.T) / 2, null)
+    roots = _roots(rest.astype(np.float32)).astype(float)
+    left = (suggested + suggested.T) / 2 + rest - roots @ roots.T
+    own = left.diagonal() - MARGIN * (magnitude + np.abs(suggested).max())
+    between = np.minimum(left[1:, 1:], 0)
+    np.fill_diagonal(between, 0)
+    own[1:] += np.sort(between, axis=1)[:, : picks - 1].sum(axis=1)
+    worths = lift.unit * _worths(-left[0, 1:], own[1:], 1 / lift.scales)
+    return Certificate(lift.nodes, picks, lift.unit * float(own[0]), worths, lift.moments[0, 1:] * lift.scales)
+
+
+def _worths(pull: Floats, own: Floats, most: Floats) -> Floats:
+    """The most that 2·pull·x − own·x² can be, for x from 0 to `most`. `own` may have either sign."""
+    at_an_end = np.maximum(most * (2 * pull - own * most), 0)
+    return np.asarray(np.divide(pull * pull, own, out=at_an_end, where=(pull > 0) & (pull < own * most)))
+
+
+def _across(matrix: NDArray[Precision], null: NDArray[Precision]) -> NDArray[Precision]:
+    """The part of a symmetric matrix that acts at right angles to the unit vector `null`, if there is one."""
+    if not len(null):
+        return matrix
+    along = matrix @ null
+    cross = np.outer(along - null * (null @ along / 2), null)
+    return np.asarray(matrix - cross - cross.T)
+
+
+def _roots(matrix: Singles) -> Singles:
+    """The V for which VVᵀ is the nearest positive semidefinite matrix. It overwrites `matrix`."""
+    values, vectors, _ = lapack.ssyevd(matrix.T, lower=True, overwrite_a=True)
+    first = np.searchsorted(values, 0)
+    return np.asarray(vectors[:, first:] * np.sqrt(values[first:]))

@@ -1,0 +1,169 @@
+"""The quick and the tight bound against brute force: true in every branch, after any number of rounds."""
+
+import random
+from itertools import combinations, count, islice
+
+import networkx as nx
+import numpy as np
+import pytest
+
+from sinkopt.method.bits import as_bits
+from sinkopt.method.bounds import bounding, quick, tree
+from sinkopt.method.bounds.branch import Branch
+from sinkopt.method.bounds.sparsity import Sparsity
+from sinkopt.method.bounds.tight import Lift, tighten
+from sinkopt.method.budget import Budget
+from sinkopt.method.findings import Findings
+from sinkopt.method.objective import Objective
+from sinkopt.method.request import Request
+from sinkopt.walk.chain import Chain
+from sinkopt.walk.energy import Energy
+from tests.reference import Exact, Reference, at_most, random_graph, seeds, with_scenario
+
+pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
+
+
+def question(seed, nodes, orders, truth=Reference, size=1):
+    """An undirected graph with a seeded mixture of the four options, and its brute-force reading.
+
+    No `size` nodes give F = 0, where no bound is used.
+    """
+    for other in count(seed, 1600):
+        graph, options, walked = with_scenario(random_graph(other, nodes, orders=orders), other, min(orders, 3) or 1)
+        objective = Objective(Chain(graph, "weight", options.pop("loops")), **options)
+        if objective.floor(size) > 0:
+            return objective, truth(walked, "weight", **options)
+
+
+def some_branch(seed, ref):
+    """With from none to two nodes forced, and one perhaps closed."""
+    dice = random.Random(seed)
+    nodes = dice.sample(ref.free, len(ref.free))
+    forced = tuple(nodes[: dice.randint(0, min(2, len(nodes) - 4))])
+    rest = sorted(nodes[len(forced) + dice.randint(0, 1) :])
+    return Branch(forced, as_bits(np.array(rest)), dice.randint(1, min(3, len(rest) - 1)), 0.0)
+
+
+def holds_for_every_set(found, branch, ref):
+    """The certificate's own claim, from which its bounds with and without each node follow. Returns its tightness."""
+    worths = dict(zip(found.nodes.tolist(), found.worths.tolist(), strict=True))
+    costs = {picks: ref.cost([*branch.forced, *picks]) for picks in combinations(worths, branch.picks)}
+    for picks, cost in costs.items():
+        assert found.base - sum(worths[node] for node in picks) <= cost
+    for node, with_it, without in zip(worths, found.with_each(), found.without_each(), strict=True):
+        assert with_it <= min(cost for picks, cost in costs.items() if node in picks)
+        assert without <= min(cost for picks, cost in costs.items() if node not in picks)
+    return found.bound / (min(costs.values()) or 1)
+
+
+def certificates(objective, branch, cost, reaches=(1.5, 6)):
+    """Both relaxations, from their first round to near convergence."""
+    energy, budget = Energy(objective.blends(), branch.forced, branch.likeliest()), Budget("")
+    spreading = objective.spreading()
+    for reach in reaches:
+        spreading.add_reach(reach)
+    yield from islice(quick.QuickBound(spreading, energy.form(), branch, cost, budget).stages(), 0, None, 3)
+    block = energy.block(branch.nodes)
+    lift = Lift.first(branch.nodes, block, branch.picks, cost)
+    for rounds in 1, 2, 5, 20, 100:
+        lift, found, _ = tighten(lift, block, branch.picks, rounds, budget)
+        yield found
+
+
+@pytest.mark.parametrize("seed", seeds(16, 160))
+def test_every_certificate_holds_for_every_set_of_its_branch(seed, monkeypatch):
+    monkeypatch.setattr(quick, "_ROUNDS", [1, 12][seed % 2])
+    objective, ref = question(seed, 10, orders=seed % 3)
+    branch = some_branch(seed, ref)
+    for found in certificates(objective, branch, ref.cost(ref.free[:1])):
+        holds_for_every_set(found, branch, ref)
+
+
+@pytest.mark.parametrize("seed", seeds(8, 96))
+def test_certificates_hold_against_exact_fractions_with_wide_weights(seed):
+    objective, ref = question(seed, 8, orders=[3, 5, 7, 9, 11][seed % 5], truth=Exact)
+    branch = some_branch(seed, ref)
+    cost = ref.cost(ref.free[:1])
+    for found in certificates(objective, branch, cost):
+        holds_for_every_set(found, branch, ref)
+
+
+def test_both_bounds_are_strong_where_the_gain_bound_is_weak():
+    graph = nx.random_regular_graph(4, 24, seed=1)
+    objective, ref = Objective(Chain(graph)), Reference(graph)
+    branch = Branch((), as_bits(objective.candidates), 3, 0.0)
+    tightness = [holds_for_every_set(found, branch, ref) for found in certificates(objective, branch, 200.0)]
+    assert tightness[2] > 0.85 and tightness[-1] > 0.97
+
+
+@pytest.mark.parametrize("seed", seeds(4, 16))
+def test_spreading_against_dense_powers_of_the_walk(seed):
+    graph, kept = random_graph(seed, 9, orders=1), [0] * (seed % 2)
+    chain = Chain(graph, "weight")
+    spreading = Objective(chain, keep=kept).spreading()
+    spreading.add_reach(4)
+    weights = chain.weights.toarray()
+    degrees, free = weights.sum(axis=1), slice(len(kept), None)
+    powers = [np.linalg.matrix_power((weights / degrees[:, None])[free, free], t) for t in range(400)]
+    steps = np.append(0, 0.25 * 0.75 ** np.arange(399))
+    outlasts = 1 - np.cumsum(np.convolve(steps, steps))[:400]
+    own = np.tensordot(outlasts, powers, 1).diagonal() / degrees[free]
+    assert (spreading.own[1, free] <= own).all() and spreading.own[1, free] == pytest.approx(own, rel=0.01)
+    potential, shares = spreading.grounded(np.arange(9.0)), np.random.default_rng(seed).random((2, 9))
+    shares[:, kept] = 0
+    assert spreading.averaged(potential)[1, free] == pytest.approx(np.tensordot(steps, powers, 1) @ potential[free])
+    assert spreading.spread(shares) @ potential == pytest.approx((spreading.averaged(potential) * shares).sum())
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_the_projection_is_the_nearest_point_of_its_set(seed):
+    dice = np.random.default_rng(seed)
+    matrix = dice.normal(0.3, 1, (9, 9)).astype(np.float32)
+    matrix += matrix.T
+    nearest = Sparsity(2).nearest(matrix)
+    assert (nearest >= 0).all() and (nearest[0, 1:] ** 2 / nearest.diagonal()[1:].clip(1e-30)).sum() < 2.001
+    for _ in range(200):
+        point = np.append(1, 3 * dice.random(8) * (dice.permutation(8) < 2))
+        assert np.vdot(matrix - nearest, np.outer(point, point) - nearest) < 0.01
+
+
+@pytest.fixture
+def no_shortcuts(monkeypatch):
+    """Small graphs would be enumerated at once. This leaves the tree nothing but its bounds."""
+    monkeypatch.setattr(bounding, "_MOST_SETS", 1)
+    monkeypatch.setattr(bounding, "_FIRST_ROUNDS", 0)
+
+
+def from_the_worst_set(objective, ref, size):
+    findings, worst = Findings(objective), max(ref.sets(size), key=ref.cost)
+    return findings.proof(tuple(worst), ref.cost(worst)), findings.ranking(Request(len(ref.kept) + size))
+
+
+@pytest.mark.parametrize("seed", seeds(8, 96))
+def test_the_tree_is_true_at_every_moment_and_finds_every_optimum(seed, no_shortcuts, monkeypatch):
+    """Some trees have only the quick bound, some no memory to spare, and some no swaps to find good sets for them."""
+    monkeypatch.setattr(bounding, "_MOST_LIFTED", [700, 700, 0][seed % 3])
+    monkeypatch.setattr(tree, "MOST_BYTES", [1e8, 0][seed % 5 == 0])
+    monkeypatch.setattr("sinkopt.method.bounds.proof._POLISHING_SHARE", [0.15, -1][seed % 7 < 4])
+    objective, ref = question(seed, 13, orders=seed % 3, size=(size := 5))
+    proof, ranking = from_the_worst_set(objective, ref, size)
+    least, bounds = ref.cost(ref.optima(size)[0]), [proof.lower_bound]
+    bounds += [proof.lower_bound for _ in proof.tightening(ranking, Budget(""))]
+    assert all(at_most(bound, least) for bound in bounds) and bounds == pytest.approx(sorted(bounds))
+    assert proof.finished and proof.known.cost == pytest.approx(least, rel=1e-9)
+    assert proof.pool.capped or list(map(frozenset, proof.known.sets)) == ref.optima(size)
+
+
+@pytest.mark.parametrize(
+    "graph", [nx.cycle_graph(15), nx.grid_2d_graph(4, 4), nx.barbell_graph(5, 4), nx.star_graph(11)]
+)
+def test_a_proof_cut_off_again_and_again_still_lists_every_tie(graph, no_shortcuts):
+    graph = nx.convert_node_labels_to_integers(graph)
+    ref = Reference(graph)
+    proof, ranking = from_the_worst_set(Objective(Chain(graph)), ref, 5)
+    work = 1e4
+    while not proof.finished:
+        list(proof.tightening(ranking, Budget("", work := 1.5 * work)))
+        assert at_most(proof.lower_bound, ref.cost(ref.optima(5)[0]))
+    assert work > 1e5 and set(map(frozenset, proof.known.sets)) <= set(ref.optima(5))
+    assert len(proof.known.sets) == min(100, len(ref.optima(5)))

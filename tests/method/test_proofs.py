@@ -1,0 +1,177 @@
+"""``exact`` as an anytime search, and the one record that every result and figure speaks from."""
+
+import json
+import math
+import pickle
+import time
+from itertools import count
+from pathlib import Path
+
+import networkx as nx
+import pytest
+
+import sinkopt
+from sinkopt import figures
+from sinkopt.export import result_data
+from sinkopt.method.bounds.optimum import Optimum
+from sinkopt.method.findings import Findings
+from sinkopt.method.objective import Objective
+from sinkopt.method.request import Request
+from sinkopt.method.searches import SEARCHES
+from sinkopt.method.solver import find_sinks
+from sinkopt.method.verdict import Closing, verdict
+from sinkopt.walk.chain import Chain
+from tests.reference import Reference, at_most, random_graph, seeds
+
+GRAPHS = Path(__file__).parents[3] / "shared" / "graphs"
+KARATE = nx.karate_club_graph()
+GRID = nx.grid_2d_graph(12, 12)
+
+
+def stop_when(enough):
+    def progress(stage, fraction):
+        if isinstance(stage, Closing) and enough(stage):
+            raise sinkopt.Stop
+
+    return progress
+
+
+@pytest.mark.parametrize(("graph", "cost"), [(KARATE, 28.2218), (nx.les_miserables_graph(), 174.2771)])
+def test_ten_sinks_are_proved(graph, cost):
+    result = sinkopt.solve(graph, 10, "exact", time_limit=250)
+    assert (result.proved, result.gap, result.verdict, round(result.cost, 4)) == (True, 0, "optimal", cost)
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(not GRAPHS.exists(), reason="needs ../shared/graphs")
+@pytest.mark.parametrize(
+    ("name", "cost"),
+    [
+        ("dolphins.gml", 165.3681),
+        ("got-edges.csv", 281.2178),
+        ("football.gml", 1033.7467),
+        ("ia-email-univ.mtx", 28709.9315),
+    ],
+)
+@pytest.mark.filterwarnings("ignore::UserWarning")
+def test_ten_sinks_are_proved_on_real_graphs(name, cost):
+    result = sinkopt.solve(sinkopt.read_graph(GRAPHS / name), 10, "exact", time_limit=250)
+    assert result.proved and round(result.cost, 4) == cost
+
+
+def test_it_reports_both_ends_closing_and_a_stop_loses_neither():
+    seen = []
+    result = sinkopt.solve(
+        GRID,
+        10,
+        "exact",
+        time_limit=250,
+        progress=stop_when(lambda now: seen.append(now) or now.lower_bound > 0.9 * now.cost),
+    )
+    costs, bounds = [now.cost for now in seen], [now.lower_bound for now in seen]
+    assert costs == sorted(costs, reverse=True) and bounds == sorted(bounds) and bounds[0] < 0.5 * costs[0]
+    assert result.cost == pytest.approx(costs[-1]) and result.lower_bound == bounds[-1]
+    assert result.gap == result.cost / result.lower_bound - 1 and 0 < result.gap < 1 / 9
+    assert result.notices[-1].kind == "stopped" and "was stopped" in result.notices[-1]
+
+
+def test_ctrl_c_returns_the_answer_so_far_but_a_callbacks_own_interrupt_is_raised(monkeypatch):
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        sinkopt.solve(GRID, 10, "exact", progress=lambda stage, _: stage == "Proving the optimum" and interrupt())
+    with pytest.raises(sinkopt.Stop):
+        sinkopt.solve(GRID, 10, "greedy", progress=lambda *_: stop_when(bool)(Closing([(0, 1, 1)]), 0))
+    monkeypatch.setattr("sinkopt.method.bounds.bounding.tighten", interrupt)
+    result = sinkopt.solve(GRID, 10, "exact", time_limit=250)
+    assert result.notices[-1].kind == "stopped" and 0.8 < result.lower_bound / result.cost < 1
+
+
+def test_it_keeps_to_its_time_limit_wherever_that_falls(monkeypatch):
+    """On a clock that ticks when it is read. Past the limit it may read it only to wind up."""
+    for limit in 5, 60, 300, 900:
+        ticks = count()
+        monkeypatch.setattr(time, "monotonic", lambda ticks=ticks: next(ticks))
+        result = sinkopt.solve(GRID, 10, "exact", time_limit=limit)
+        assert limit <= next(ticks) <= limit + 10 and f"ran out of time ({limit} s)" in result.notices[-1]
+        assert result.lower_bound < result.cost <= result.greedy_cost
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("directed", [False, True])
+def test_it_is_no_worse_than_exchanges_and_a_directed_walk_says_why_its_bound_is_loose(directed):
+    graph = random_graph(3, 150, extra=60, directed=directed)
+    findings = Findings(Objective(Chain(graph)))
+    with sinkopt.progress.watching(stop_when(lambda _: findings._proofs[14].exchanged)):
+        result = find_sinks(findings, Request(14, "exact", time_limit=250))
+    assert at_most(result.cost, sinkopt.solve(graph, 14, "exchange").cost)
+    assert any("This walk is directed" in notice for notice in result.notices) == directed
+
+
+@pytest.mark.parametrize("seed", seeds(3, 12))
+def test_every_search_says_truly_how_good_it_is(seed):
+    graph = random_graph(seed, 14, directed=seed % 3 == 2)
+    ref = Reference(graph)
+    least = ref.cost(ref.optima(4)[0])
+    for method in SEARCHES:
+        result = sinkopt.solve(graph, 4, method)
+        assert result.lower_bound == result.best_cost == pytest.approx(least) == ref.cost(result.best_sinks)
+        assert result.proved == at_most(result.cost, least) == (result.verdict == "optimal") == (result.gap == 0)
+        assert result.proved or result.gap == pytest.approx(result.cost / least - 1)
+
+
+def test_a_search_takes_no_look_until_it_is_asked_how_good_it_is():
+    stages = []
+    result = sinkopt.solve(KARATE, 10, progress=lambda stage, _: stages.append(stage))
+    assert not any("optimum" in stage for stage in stages) and not result.findings.known(10).sought
+    copy = pickle.loads(pickle.dumps(result))
+    assert result.verdict == copy.verdict and result.verdict.endswith("better is known")
+    assert result.best_cost == pytest.approx(28.2218, abs=1e-4)
+    assert pickle.loads(pickle.dumps(result)).known == result.known
+
+
+def test_results_on_one_graph_share_what_is_known():
+    findings = Findings(Objective(Chain(GRID)))
+    greedy = find_sinks(findings, Request(10, "greedy"))
+    assert findings.known(10).cost == greedy.cost
+    exchanged = find_sinks(findings, Request(10, "exchange"))
+    assert greedy.best_cost == pytest.approx(exchanged.best_cost) and at_most(greedy.best_cost, exchanged.cost)
+    assert greedy.lower_bound == exchanged.lower_bound > 0.9 * exchanged.cost
+
+
+@pytest.mark.parametrize(
+    ("graph", "k"), [(KARATE, 3), (KARATE, 10), (nx.random_regular_graph(3, 300, seed=1), 3), (GRID, 10)]
+)
+def test_python_the_json_and_the_figures_agree(graph, k):
+    result = sinkopt.solve(graph, k)
+    page = figures.graph_figure(result).html
+    content = json.loads(page.partition('id="content"')[2].partition(">")[2].partition("</script>")[0])
+    scene, data = content["scenes"]["watch"], result_data(result, [])
+    assert scene["headline"][0]["note"].removeprefix("★ ") == data["verdict"] == result.verdict
+    assert ("proved optimal" in scene["tracks"][0]["frames"][-1]["text"]) == data["proved"] == result.proved
+    assert bool(scene["better"]) == (data["best"]["cost"] < data["cost"])
+    assert scene["proved"] == data["best"]["proved"]
+
+
+@pytest.mark.parametrize(
+    ("cost", "best", "bound", "words"),
+    [
+        (100, 100, 100, "optimal"),
+        (0, 0, 0, "optimal"),
+        (102.01, 102.01, 100, "within 2.1% of the best possible"),
+        (103, 103, 100, "within 3% of the best possible"),
+        (100.00001, 100.00001, 100, "within 0.00001% of the best possible"),
+        (100, 98.61, 90, "a set 1.3% better is known"),
+        (100, 0, 0, "a set 100% better is known"),
+        (921, 921, 100, "at most 9.3 times the best possible"),
+        (5, 5, 0, "not proved"),
+    ],
+)
+def test_a_verdict_rounds_to_the_side_on_which_it_is_true(cost, best, bound, words):
+    assert verdict(cost, Optimum(((0,),), best, bound, complete=False)) == words
+
+
+def test_an_infinite_gap_is_null_in_json():
+    result = sinkopt.solve(KARATE, 2, sources=[4, 5])
+    assert result.gap == math.inf and json.loads(json.dumps(result_data(result, []), allow_nan=False))["gap"] is None
