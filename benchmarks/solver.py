@@ -115,6 +115,19 @@ def short(value: float) -> str:
     return f"{value:,.0f}" if value >= 100 else f"{value:.2g}" if value < 10 else f"{value:.0f}"
 
 
+def peak_megabytes() -> float:
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+
+
+def in_processes(work: Callable[[int], None], titles: list[str]) -> None:
+    """Each job whose title holds a word of the command line, or all of them."""
+    for number, title in enumerate(titles):
+        if not sys.argv[1:] or any(word in title for word in sys.argv[1:]):
+            process = multiprocessing.get_context("spawn").Process(target=work, args=(number,))
+            process.start()
+            process.join()
+
+
 def measure(job: int) -> None:
     name, source, settings, baseline = JOBS[job]
     if isinstance(source, str) and not (GRAPHS / source).exists():
@@ -122,7 +135,7 @@ def measure(job: int) -> None:
         return
     graph = sinkopt.read_graph(GRAPHS / source) if isinstance(source, str) else FAMILIES[source[0]](source[1])
     ours = seconds(lambda: sinkopt.solve(graph, **settings))
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+    peak = peak_megabytes()
     theirs = baseline(graph, settings["k"])
     ratio = f"{short(theirs / ours)}× faster" if theirs > ours else f"{short(ours / theirs)}× as long"
     print(
@@ -133,8 +146,4 @@ def measure(job: int) -> None:
 
 if __name__ == "__main__":
     print("| Job | Time | Peak memory | Baseline | Its time | Ratio |\n|---|---|---|---|---|---|", flush=True)
-    for number, (title, *_) in enumerate(JOBS):
-        if not sys.argv[1:] or any(word in title for word in sys.argv[1:]):
-            process = multiprocessing.get_context("spawn").Process(target=measure, args=(number,))
-            process.start()
-            process.join()
+    in_processes(measure, [title for title, *_ in JOBS])

@@ -36,7 +36,7 @@ def watched(work: Callable[[], T]) -> T:
         if sys.stderr.isatty():
             done = "" if fraction is None else f" {fraction:.0%}"
             if isinstance(stage, Closing):
-                stage, done = f"Best F {stage.cost:,.7g}, ", f"bound {rounded(stage.lower_bound, 7, up=False)}"
+                done = f": best F {stage.cost:,.7g}, bound {rounded(stage.lower_bound, 7, up=False)}"
             print(
                 f"\r{f'{stage}{done}, {time.monotonic() - start:.0f} s (Ctrl-C stops)':<79}",
                 end="",

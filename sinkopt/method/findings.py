@@ -15,6 +15,7 @@ from sinkopt.method.ranking import Ranking
 from sinkopt.method.request import Request, bad_nu
 from sinkopt.method.starters.near_optimal import LISTING_WORK, Listing, smallest_sets
 from sinkopt.method.starters.staircase import DEFAULT_MOST_M, DEFAULT_NU, Stair, default_nu, next_stair
+from sinkopt.method.steps import Path
 from sinkopt.method.ties import beats
 from sinkopt.notices import Notice
 from sinkopt.walk.chain import Members
@@ -124,23 +125,22 @@ class Findings:
             proof.raise_bound(stair.costs[0])
         return proof.known
 
-    def optimum(self, ranking: Ranking, size: int, work: float | None = None) -> Optimum:
+    def optimum(self, ranking: Ranking, size: int, work: float | None = None, greedy: Path | None = None) -> Optimum:
         """What is known at one size after so much work, by default a `look_work`. The same work is not spent twice."""
         work = self.look_work if work is None else work
         if self.worth_trying(size, work):
-            greedy = classic_greedy(self.objective, ranking, size)
+            greedy = greedy or classic_greedy(self.objective, ranking, size)
             proof = self.proof(greedy.members, self.objective.cost(greedy.members))
             is_more_than_a_glance = work > GLANCE_WORK
             proof.look(ranking, greedy, Budget("Looking for the optimum", work), relaxes=is_more_than_a_glance)
             proof.sought |= is_more_than_a_glance
-            self.keep_one_tree()
             self._tried[size] = work
         return self.known(size)
 
     @property
     def look_work(self) -> float:
-        """Enough for the quick bound and, on a small graph, well beyond: a third of a second to one and a half."""
-        return min(2e7 + 1e4 * self.objective.nodes, 1e8)
+        """Enough for the quick bound and, on a small graph, well beyond: a third of a second to two or three."""
+        return min(2e7 + 8e3 * self.objective.nodes, 7e7)
 
     def worth_trying(self, size: int, work: float) -> bool:
         return size not in self._proofs or (work > self._tried.get(size, 0) and not self.known(size).proved)
@@ -161,11 +161,6 @@ class Findings:
             for stair in self.known_stairs()[:size]
         }
         return known | {smaller: self.known(smaller) for smaller in list(self._proofs) if smaller <= size}
-
-    def glance(self, ranking: Ranking, size: int) -> None:
-        """What delays no picture: a glance at one size, and a look up the staircase."""
-        self.optimum(ranking, size, GLANCE_WORK)
-        self.stairs(min(size, 8))
 
     def _nodes(self, size: int) -> str:
         if self.objective.forbidden:

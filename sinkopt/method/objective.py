@@ -222,6 +222,10 @@ class Objective:
     def afresh_work(self) -> float:
         return afresh_work(self._green)
 
+    def swap_work(self, size: int) -> float:
+        """Finding F after every swap from one set."""
+        return self.nodes * size * (3 + size / 50)
+
     def block_work(self, nodes: int) -> int:
         """Finding M on so many nodes."""
         return nodes * (nodes if self._green.matrix is not None else self.nodes)

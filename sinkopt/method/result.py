@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from sinkopt.errors import SinkoptError
 from sinkopt.method.bounds.optimum import Optimum
-from sinkopt.method.findings import Findings
+from sinkopt.method.findings import GLANCE_WORK, Findings
 from sinkopt.method.objective import Objective
 from sinkopt.method.ranking import Ranking
 from sinkopt.method.request import Request
@@ -181,12 +181,13 @@ class Result:
     def known(self) -> Optimum:
         """The record for this graph and K, which all its results share. One that proves nothing takes a look first."""
         if self.optimum is None:
-            return self.findings.optimum(self.ranking, self.size)
+            return self.findings.optimum(self.ranking, self.size, greedy=self.greedy_path)
         return self.findings.known(self.size) if self.size else self.optimum
 
     def records(self, look: bool = True) -> dict[int, Optimum]:
         """What is known at each size up to its own, for figures. Without the `look` it takes only a glance."""
-        self.findings.glance(self.ranking, self.size)
+        self.findings.optimum(self.ranking, self.size, GLANCE_WORK, self.greedy_path)
+        self.findings.stairs(min(self.size, 8))
         if look:
             _ = self.known
         return self.findings.optima(self.size)

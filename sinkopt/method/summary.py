@@ -31,8 +31,7 @@ def summary(result: "Result") -> list[tuple[str, str]]:
     if beats(known.cost, result.cost):
         closeness_of_best = closeness(known.cost, known.lower_bound)
         rows.insert(
-            3,
-            ("best known", f"F = {_decimal(result.best_cost)} ({closeness_of_best}): {write_names(result.best_sinks)}"),
+            3, ("best", f"F = {_decimal(result.best_cost)} ({closeness_of_best}): {write_names(result.best_sinks)}")
         )
     if result.kept:
         rows.append(("kept", write_names(result.kept)))

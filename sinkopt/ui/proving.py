@@ -51,7 +51,12 @@ def _look(session: Session, result: Result) -> bool:
     smaller = curve_sizes(findings.objective, result.size) if session.page == "compare" and not is_crowded else []
     before = scenes.knowledge(session)
     if findings.worth_trying(result.size, work):
-        watched(session, lambda: findings.optimum(result.ranking, result.size, work), delay=2, optional=True)
+        watched(
+            session,
+            lambda: findings.optimum(result.ranking, result.size, work, result.greedy_path),
+            delay=2,
+            optional=True,
+        )
     elif any(findings.worth_trying(size, findings.look_work / 2) for size in smaller):
         watched(session, lambda: seek_curve_bounds(findings, request), delay=5, optional=True)
     else:

@@ -110,7 +110,7 @@ def test_a_large_graph_is_drawn_with_webgl_on_every_page(app, tmp_path):
 
 
 def test_long_work_shows_progress_lets_others_by_and_stops(app, visit, tmp_path):
-    nx.write_edgelist(nx.random_regular_graph(4, 300, seed=1), tmp_path / "hard.txt", data=False)
+    nx.write_edgelist(nx.random_regular_graph(4, 600, seed=1), tmp_path / "hard.txt", data=False)
     app.open(tmp_path / "hard.txt").enter("Sinks K", 9)
     app.press("More", exact=False)
     app.enter("Seconds for the exact search", 600)
@@ -123,9 +123,11 @@ def test_long_work_shows_progress_lets_others_by_and_stops(app, visit, tmp_path)
     assert other.ready().sinks() == ["5", "6", "7"]
     other.page.get_by_role("combobox", name="Graph").click()
     expect(other.page.get_by_role("option")).to_have_count(9)  # the examples, and nothing of the first visitor's
+    expect(app.page.locator(".st-key-progress")).to_contain_text("within")
     app.press("Stop")
-    expect(app.refusal).to_contain_text("Stopped")
-    app.press("Start again")
+    expect(app.page.locator(".so-chip").first).to_contain_text(re.compile(r"Exact.*within [\d.]+% of the best"))
+    assert len(app.ready().sinks()) == 9
+    app.press("Prove it")
     expect(app.page.locator(".st-key-progress")).to_contain_text("Proving the optimum")
     app.choose("Search", "Classic")
     assert len(app.ready().sinks()) == 9

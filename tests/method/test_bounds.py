@@ -10,6 +10,7 @@ import pytest
 from sinkopt.method.bits import as_bits
 from sinkopt.method.bounds import bounding, quick, tree
 from sinkopt.method.bounds.branch import Branch
+from sinkopt.method.bounds.pool import OptimaPool
 from sinkopt.method.bounds.sparsity import Sparsity
 from sinkopt.method.bounds.tight import Lift, tighten
 from sinkopt.method.budget import Budget
@@ -59,15 +60,21 @@ def holds_for_every_set(found, branch, ref):
 def certificates(objective, branch, cost, reaches=(1.5, 6)):
     """Both relaxations, from their first round to near convergence."""
     energy, budget = Energy(objective.blends(), branch.forced, branch.likeliest()), Budget("")
-    spreading = objective.spreading()
+    pool = OptimaPool(tuple(branch.nodes[:1].tolist()), cost, 1)
+    gains, spreading = bounding.Bounding(objective, pool, budget, print)._gains(branch), objective.spreading()
     for reach in reaches:
         spreading.add_reach(reach)
-    yield from islice(quick.QuickBound(spreading, energy.form(), branch, cost, budget).stages(), 0, None, 3)
+    yield from islice(
+        quick.QuickBound(spreading, energy.form(), branch, gains.worths_of(branch.nodes), cost, budget).stages(),
+        0,
+        None,
+        3,
+    )
     block = energy.block(branch.nodes)
     lift = Lift.first(branch.nodes, block, branch.picks, cost)
     for rounds in 1, 2, 5, 20, 100:
         lift, found, _ = tighten(lift, block, branch.picks, rounds, budget)
-        yield found
+        yield gains.capping(found, branch.nodes)
 
 
 @pytest.mark.parametrize("seed", seeds(16, 160))

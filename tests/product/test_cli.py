@@ -138,3 +138,33 @@ def test_loops_and_markov_chains(run):
     lazy = "a b\nb c\na a\nx y\nx x\n"
     assert "(--loops keeps them.)" in run("solve g.txt -k 1 --largest-component", lazy)[2]
     assert json.loads(run("solve g.txt -k 1 --largest-component --loops --json", lazy)[1])["cost"] == pytest.approx(3)
+
+
+def test_solve_says_how_good_the_answer_is(run):
+    rows = dict(line.split(None, 1) for line in run("solve g.txt -k 2 --method greedy")[1].splitlines())
+    assert (rows["verdict"], rows["best"]) == ("a set 73% better is known", "F = 5.000000 (optimal): 1, 5")
+    data = json.loads(run("solve g.txt -k 2 --method greedy --json")[1])
+    assert (data["proved"], data["lower_bound"], data["gap"]) == (False, pytest.approx(5), pytest.approx(2.8))
+    assert data["best"] == {"sinks": ["1", "5"], "cost": pytest.approx(5), "proved": True}
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(os.name == "nt", reason="sends SIGINT")
+def test_ctrl_c_during_a_proof_prints_the_answer_so_far(tmp_path):
+    (tmp_path / "g.txt").write_text("".join(f"{i} {(i + 1) % 400}\n{i} {(i + 20) % 400}\n" for i in range(400)))
+    code = """if True:
+        import os, signal, sys
+        from sinkopt import cli
+        from sinkopt.method.bounds import bounding
+        def interrupted(*arguments, tighten=bounding.tighten):
+            bounding.tighten = tighten
+            os.kill(os.getpid(), signal.SIGINT)
+            return tighten(*arguments)
+        bounding.tighten = interrupted
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        sys.exit(cli.main("solve g.txt -k 12 --method exact --time-limit 250 --json".split()))
+    """
+    done = subprocess.run([sys.executable, "-c", code], cwd=tmp_path, capture_output=True, text=True, check=False)
+    data = json.loads(done.stdout)
+    assert done.returncode == 130 and "was stopped" in done.stderr
+    assert len(data["sinks"]) == 12 and 0 < data["gap"] < 0.25

@@ -4,6 +4,7 @@ import itertools
 import math
 import random
 from dataclasses import replace
+from itertools import pairwise
 
 import networkx as nx
 import pytest
@@ -177,3 +178,38 @@ def test_a_files_own_coordinates_are_kept_to_scale():
         Document("", ("a", "b", "c"), (), positions=((0, 0), (0.2, 0), (0, 0.1)))
     ).positions
     assert (ay, ax) == (by, cx) and bx - ax == pytest.approx(2 * (cy - ay), abs=2)
+
+
+def compared(graph, k):
+    result = sinkopt.solve(graph, k)
+    entries = comparison.compare(result.findings, result.request)
+    result.records()
+    comparison.seek_curve_bounds(result.findings, result.request)
+    picture = drawing(placed(from_networkx(graph, "")))
+    return compare_scene(result.findings, result.request, entries, picture), entries, result
+
+
+@pytest.mark.parametrize("seed", seeds(2, 6))
+def test_compare_folds_equal_sets_measures_from_the_best_and_draws_a_true_band(seed):
+    graph = varied_graph(seed, 12)
+    (scene, entries, _), ref = compared(graph, 4), Reference(graph)
+    least = {k: ref.cost(ref.optima(k)[0]) for k in range(1, 5)}
+    rows = scene["rows"]
+    assert len({row["members"] for row in rows}) == len(rows) and rows[0]["gap"] == "★ optimal"
+    assert sorted(at for row in rows for at in row["entries"]) == [
+        at for at, one in enumerate(entries) if not one.refusal
+    ]
+    for row in (row for row in rows if row["gap"].endswith("%")):
+        assert float(row["gap"][:-1]) == pytest.approx(100 * (ref.cost(row["members"]) / least[4] - 1), rel=0.05)
+    (band,) = (trace for trace in scene["curves"]["data"] if trace.get("name") == "bound")
+    assert dict(zip(band["x"][2:-2], band["y"][2:-2], strict=True)) == pytest.approx(least)
+    assert len(scene["curves"]["layout"]["annotations"]) == len(rows) + 1
+
+
+@pytest.mark.slow
+def test_compare_joins_only_what_was_computed_and_drops_a_rank_that_says_nothing():
+    scene, _, result = compared(nx.barbell_graph(20, 30), 16)
+    lines = {trace.get("name"): trace["x"] for trace in scene["curves"]["data"]}
+    assert lines["Greedy"] == list(range(1, 17)) and None in lines["Exchange"] and not scene["ranked"]
+    assert all(b == a + 1 for a, b in pairwise(lines["Exchange"]) if a and b)
+    assert scene["rows"][0]["best"] and scene["headline"][0]["value"] == f"F = {number(result.best_cost, 6)}"

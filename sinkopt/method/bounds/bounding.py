@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Callable, Generator, Iterator
+from contextlib import suppress
 from functools import cached_property
 
 import numpy as np
 
+from sinkopt.errors import SinkoptError
 from sinkopt.method.bounds.branch import Branch
 from sinkopt.method.bounds.branching import TooMany, offer_supersets
 from sinkopt.method.bounds.certificate import Certificate
@@ -19,11 +21,11 @@ from sinkopt.walk.energy import Energy
 from sinkopt.walk.rounding import TOLERANCE
 from sinkopt.walk.spreading import Spreading
 
-_MOST_LIFTED = 700
+_MOST_LIFTED, _MOST_LIKELY = 700, 50
 _ROUNDS, _FIRST_ROUNDS = 12, 96
 _SETS_PER_ROUND_WORK, _MOST_SETS = 30, 1.5e7
-_REACHES = (1 / 16, 1 / 5, 0.7)  # as shares of a walker's mean steps
-_MOST_SPREADING_WORK = 6e7
+_REACHES = (1 / 5, 0.7, 1 / 16)  # as shares of a walker's mean steps, the most useful first
+_SPREADING_WORK_PER_STEP, _MOST_SPREADING_WORK = 2e6, 3e8
 
 
 class Bounding:
@@ -34,23 +36,26 @@ class Bounding:
     ) -> None:
         self.objective, self.pool, self.budget, self.suggest = objective, pool, budget, suggest
         self._blends = objective.blends()
+        budget.spend(objective.swap_work(len(min(pool.sets))))
+        self._next_gain = float(objective.gains(min(pool.sets)).max())
 
     def work_on(self, branch: Branch) -> Generator[None, None, tuple[Branch, ...]]:
         """Yields each time that the branch's bound may have risen. Returns its children, if it is not settled."""
         if self._is_lost(branch):
             return ()
-        known = [self._gains(branch)]
+        gains = self._gains(branch)
         if len(branch.nodes) > branch.picks:
-            branch.learn(known[0], self.pool.limit)
+            branch.learn(gains, self.pool.limit)
         if self._settled(branch):
             return ()
+        known = [gains]
         if branch.hopes is None:
-            branch.hopes = known[0].hopes_by_node(self.objective.nodes)
+            branch.hopes = gains.hopes_by_node(self.objective.nodes)
         self.budget.spend(25 * CALL + 20 * self.objective.nodes)
-        energy = Energy(self._blends, branch.forced, branch.likeliest())
+        energy = Energy(self._blends, branch.forced, branch.likeliest()[:_MOST_LIKELY])
         for relaxation in self._quick, self._tight:
             found = None
-            for found in relaxation(branch, energy):
+            for found in relaxation(branch, energy, gains):
                 branch.learn(found, self.pool.limit)
                 branch.hopes = found.hopes_by_node(self.objective.nodes)
                 yield
@@ -71,6 +76,10 @@ class Bounding:
         if self._is_lost(branch):
             return True
         nodes, picks = branch.nodes, branch.picks
+        if len(nodes) == picks:
+            members = [*branch.forced, *nodes.tolist()]
+            self.pool.offer(np.array([self.objective.cost(members)]), np.array([members]))
+            return True
         few_sets = min(_SETS_PER_ROUND_WORK * round_work(len(nodes)), _MOST_SETS)
         if picks > few_picks and math.comb(len(nodes), picks) > few_sets:
             return False
@@ -82,52 +91,61 @@ class Bounding:
 
     def _gains(self, branch: Branch) -> Certificate:
         """Gains only shrink, so a node is worth at most its gain now. Without any sink there is only an order."""
-        objective, nodes, picks = self.objective, branch.nodes, branch.picks
+        objective, nodes = self.objective, branch.nodes
         if branch.forced:
             self.budget.spend((4 + len(branch.forced)) * (CALL + objective.row_work))
             ((_, survey),) = objective.surveys([branch.forced])
-            base, gains = survey.costs[0] - (picks + 1) * survey.noise[0], survey.gains[0]
+            cost, gains, noise = float(survey.costs[0]), survey.gains[0, nodes], float(survey.noise[0])
         else:
-            base = objective.opening_cost * (1 - (picks + 1) * TOLERANCE) if objective.kept else -np.inf
-            gains = objective.gains(())
-        return Certificate(nodes, picks, float(base), gains[nodes], gains[nodes])
+            cost, gains, noise = objective.opening_cost, objective.gains(())[nodes], TOLERANCE * objective.opening_cost
+        base = cost - noise if branch.forced or objective.kept else -np.inf
+        return Certificate(nodes, branch.picks, base, np.maximum(gains, 0) + noise, gains)
 
-    def _quick(self, branch: Branch, energy: Energy) -> Iterator[Certificate]:
+    def _quick(self, branch: Branch, energy: Energy, gains: Certificate) -> Iterator[Certificate]:
         if branch.lift is None:
-            bound = QuickBound(self._spreading, energy.form(), branch, self.pool.cost, self.budget)
+            caps = gains.worths_of(branch.nodes)
+            bound = QuickBound(self._spreading, energy.form(), branch, caps, self.pool.cost, self.budget)
             yield from bound.stages(branch.field)
             branch.field = bound.field
 
-    def _tight(self, branch: Branch, energy: Energy) -> Iterator[Certificate]:
-        """Until it is plain that the bound will fall short, or that a split would get there sooner."""
-        if len(nodes := branch.nodes) > _MOST_LIFTED:
+    def _tight(self, branch: Branch, energy: Energy, gains: Certificate) -> Iterator[Certificate]:
+        """Until it is plain that the bound will fall short, or that a split would get there sooner.
+
+        A node that gains less now than the best set's next node would is left out, and is worth its gain.
+        """
+        nodes = branch.nodes[gains.worths_of(branch.nodes) > self._next_gain]
+        if branch.lift is not None:
+            nodes = np.intersect1d(nodes, branch.lift.nodes)
+        if not branch.picks < len(nodes) <= _MOST_LIFTED:
             return
         self.budget.spend(self.objective.block_work(len(nodes)))
         block, before = energy.block(nodes), -np.inf
         lift = Lift.first(nodes, block, branch.picks, self.pool.cost) if branch.lift is None else branch.lift.on(nodes)
         patience = 4 if lift.rounds else 20
-        while True:
+        while len(lift.nodes) > branch.picks:
             lift, found, heading = tighten(lift, block, branch.picks, _ROUNDS, self.budget)
             if not np.isfinite(heading):
                 return
-            branch.lift = lift
+            branch.lift, found = lift, gains.capping(found, branch.nodes)
             yield found
             limit = self.pool.limit
             falls_short = abs(heading - found.bound) < 0.3 * (limit - heading)
             crawls = not patience * (found.bound - before) > limit - found.bound
             if lift.rounds > _FIRST_ROUNDS and (falls_short or crawls):
                 return
-            before, nodes = found.bound, branch.nodes
+            before, nodes = found.bound, np.intersect1d(lift.nodes, branch.nodes)
             block, lift = block.on(np.searchsorted(lift.nodes, nodes)), lift.on(nodes)
 
     @cached_property
     def _spreading(self) -> Spreading:
-        """Each further reach takes two factorisations. A graph that fills in densely mixes fast, and needs none."""
-        objective, chain = self.objective, self.objective.chain
-        spreading = objective.spreading()
+        """Each further reach takes two factorisations. They are worth most where walks are long."""
+        objective, chain, budget = self.objective, self.objective.chain, self.budget
+        spreading, work = objective.spreading(), objective.afresh_work
         steps = self.pool.cost / objective.sources.sum() * chain.leaving.sum() / chain.degrees.sum()
-        if objective.afresh_work < _MOST_SPREADING_WORK:
-            for reach in (steps * share for share in _REACHES if steps * share > 1.4):
-                self.budget.spend(objective.afresh_work / 2)
-                spreading.add_reach(reach)
+        if work < min(_SPREADING_WORK_PER_STEP * max(steps, 15), _MOST_SPREADING_WORK):
+            with suppress(SinkoptError):  # memory is short, and the bound holds without
+                for reach in (steps * share for share in _REACHES if steps * share > 1.4):
+                    if work < budget.work - budget.spent:
+                        budget.spend(work / 2)
+                        spreading.add_reach(reach)
         return spreading

@@ -46,7 +46,7 @@ class Branch:
 
     def learn(self, found: Certificate, limit: float) -> None:
         """Raise the bound, and close each node that no set within `limit` can hold."""
-        if np.isfinite(found.bound):
+        if found.has_bound:
             self.bound = max(self.bound, found.bound)
             self.bits = as_bits(np.setdiff1d(self.nodes, found.nodes[found.with_each() > limit], assume_unique=True))
 
@@ -54,7 +54,7 @@ class Branch:
         """Its sets without `node`, and those with it."""
         nodes, without, with_it = self.nodes, self.bound, self.bound
         for found in known:
-            if np.isfinite(found.bound):
+            if found.has_bound:
                 at = np.searchsorted(found.nodes, node)
                 without, with_it = max(without, found.without_each()[at]), max(with_it, found.with_each()[at])
         bits = as_bits(nodes[nodes != node])

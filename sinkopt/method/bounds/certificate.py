@@ -11,7 +11,7 @@ from sinkopt.walk.factor import Ints
 
 @dataclass(frozen=True)
 class Certificate:
-    """However `picks` of the `nodes` are chosen, F is at least `base` less their `worths`.
+    """However `picks` or fewer of the `nodes` are chosen, F is at least `base` less their `worths`.
 
     There are more nodes than picks. `hopes` ranks them by how likely each is to be in the best choice.
     """
@@ -29,6 +29,24 @@ class Certificate:
     @cached_property
     def bound(self) -> float:
         return self.base - float(self._ranked[: self.picks].sum())
+
+    @cached_property
+    def has_bound(self) -> bool:
+        return bool(np.isfinite(self.base) and np.isfinite(self.worths).all())
+
+    def worths_of(self, nodes: Ints) -> Floats:
+        """Of some of its nodes. Without a bound, they could be anything."""
+        return self.worths[np.searchsorted(self.nodes, nodes)] if self.has_bound else np.full(len(nodes), np.inf)
+
+    def capping(self, relaxed: "Certificate", nodes: Ints) -> "Certificate":
+        """With these gains as a cap on a relaxation's worths, and as the worths of the `nodes` that it left out.
+
+        The relaxation bounds F with some of the picks, and the others then gain no more than they do now.
+        """
+        worths, hopes = self.worths_of(nodes), np.zeros(len(nodes))
+        places = np.searchsorted(nodes, relaxed.nodes)
+        worths[places], hopes[places] = np.minimum(worths[places], relaxed.worths), relaxed.hopes
+        return Certificate(nodes, self.picks, relaxed.base, worths, hopes)
 
     def with_each(self) -> Floats:
         """The bound on the choices that hold each node."""

@@ -22,6 +22,7 @@ from sinkopt.method.objective import Objective
 from sinkopt.method.ranking import Ranking
 from sinkopt.method.steps import Path
 from sinkopt.walk.chain import Members
+from sinkopt.walk.threads import one_thread
 
 _FIRST_TRY_WORK = 2e6
 _MOST_MOMENTS = 300
@@ -40,7 +41,7 @@ class Proof:
         self.history: tuple[Moment, ...] = ()
         self._bound, self._seconds, self._polishing = objective.floor(self.size), 0.0, 0.0
         self._tree: Tree | None = None
-        self._lock = threading.Lock()  # abandoned work may still be running in another thread
+        self._lock = threading.RLock()  # abandoned work may still be running in another thread
 
     @property
     def lower_bound(self) -> float:
@@ -109,7 +110,7 @@ class Proof:
                 self.polish(ranking, Path(self.objective, members, self.objective.cost(members), ()), budget)
                 self._polishing += budget.spent - before
 
-        with self._working():
+        with self._working(), one_thread():
             if self.finished:
                 return
             tree = self._tree = self._tree or Tree(self.objective.candidates, self.size, self._bound)
@@ -128,18 +129,22 @@ class Proof:
     def look(self, ranking: Ranking, greedy: Path, budget: Budget, relaxes: bool) -> None:
         """All of the above within a small budget, leaving out what is hopeless. It ends at a proof, ties or no ties."""
         self.begin(ranking, greedy)
+        if self._tree is not None:  # a longer search has been here
+            return
         relaxes = relaxes and self.can_tighten
         plain_work = min(budget.work, _FIRST_TRY_WORK) if relaxes else budget.work
         is_small = self.sets <= 300 * plain_work  # pruning saves a factor of 10 to 1,000
         if is_small or budget.work > _FIRST_TRY_WORK:
-            self.polish(ranking, Path(self.objective, *min(self.pool.sets.items()), ()), budget)
-            self.polish(ranking, greedy, budget)
+            swapping = Budget(budget.stage, budget.work / 4 if relaxes else budget.work)
+            self.polish(ranking, Path(self.objective, *min(self.pool.sets.items()), ()), swapping)
+            self.polish(ranking, greedy, swapping)
         if is_small:
             self.try_every_set(Budget(budget.stage, plain_work))
         if relaxes:
             with closing(self.tightening(ranking, budget)) as tightening:
                 for _ in takewhile(lambda _: not self.known.proved, tightening):
                     pass
+            self.forget_tree()  # it may have had to do without some reaches
 
     def forget_tree(self) -> None:
         """The bound stays, but further work starts again from the root."""
@@ -148,17 +153,17 @@ class Proof:
     @contextmanager
     def _working(self) -> Iterator[None]:
         with self._lock:
-            start = time.perf_counter()
+            origin = time.perf_counter() - self._seconds
             try:
                 yield
             finally:
-                self._seconds += time.perf_counter() - start
+                self._seconds = time.perf_counter() - origin
 
     def __getstate__(self) -> dict[str, Any]:
         return {**self.__dict__, "_tree": None, "_lock": None}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        self.__dict__.update(state, _lock=threading.Lock())
+        self.__dict__.update(state, _lock=threading.RLock())
 
 
 def _holding_every_source(objective: Objective, size: int) -> list[Members]:

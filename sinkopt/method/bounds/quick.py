@@ -28,12 +28,15 @@ _CAUTION = 0.15
 
 
 class QuickBound:
-    """`cost` is about the least F, and only sets the scale."""
+    """No open node is worth more than its gain, in `caps`. `cost` is about the least F, and only sets the scale."""
 
-    def __init__(self, spreading: Spreading, form: Form, branch: Branch, cost: float, budget: Budget) -> None:
+    def __init__(
+        self, spreading: Spreading, form: Form, branch: Branch, caps: Floats, cost: float, budget: Budget
+    ) -> None:
         self._spreading, self._form, self._cost, self._budget = spreading, form, cost, budget
         self._nodes, self._picks = branch.nodes, branch.picks
         self._all = np.append(self._nodes, branch.forced).astype(np.intp)
+        self._caps = np.append(caps, np.full(len(branch.forced), np.inf))
         self._own = form.stiffness * spreading.own[:, self._all]
         self._pull = (form.linear / 2 - form.stiffness * spreading.drift)[:, self._all]
         self._unit = cost / (branch.picks + len(branch.forced))
@@ -60,7 +63,8 @@ class QuickBound:
         worths = pull * shares
         reach = worths.argmin(axis=0)
         each = np.arange(len(reach))
-        return worths[reach, each], shares[reach, each], reach
+        worths, shares = worths[reach, each], shares[reach, each]
+        return np.minimum(worths, self._caps), np.where(worths < self._caps, shares, 0), reach
 
     def _smoothed(self, point: Floats, width: float) -> tuple[float, Floats]:
         """The value and slope at φ and a threshold θ. The K largest worths sum to the least Kθ + Σ (worth − θ)₊."""

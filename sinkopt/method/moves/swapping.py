@@ -32,7 +32,7 @@ def swap_until_stuck(
                 if budget is None:
                     report("Trying exchanges", done / len(starts))
                 else:
-                    budget.spend(2 * CALL + 3 * len(members) * objective.nodes)
+                    budget.spend(2 * CALL + objective.swap_work(len(members)))
                 step = _best_swap(objective, ranking, members, costs[members])
                 if not beats(costs.get(step.members, step.cost), costs[members]):
                     break

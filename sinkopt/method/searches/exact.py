@@ -1,5 +1,6 @@
 """The optimum, by an anytime search: the best set known and a lower bound close in until they meet or time is up."""
 
+import math
 import time
 from collections.abc import Generator, Iterator
 from contextlib import closing
@@ -16,8 +17,11 @@ from sinkopt.method.verdict import PROVING, Closing, rounded, standing
 from sinkopt.notices import Notice
 from sinkopt.progress import Stop, WatcherInterrupt, relaying
 
-# The plain search finishes so few sets in a second or two. It prunes a factor of 10 to 1,000 of the others.
-_FEW_SETS, _SETS_WITHIN_REACH = 3e7, 3e10
+# Up to so many sets, the plain search first gets so many seconds. It prunes all but a tenth to a thousandth.
+_FIRST_TRIES = ((3e7, 3.0), (3e10, 0.45), (math.inf, 0.08))
+# Very uneven weights or sources can leave the quick bound this weak. The plain search is then the better bet.
+_WEAK, _SETS_WORTH_A_LONG_TRY = 0.7, 1e13
+_QUICK_STAGES = 4  # after which that bound is within a few percent of where it ends
 
 
 class _TimeIsUp(BaseException):
@@ -57,34 +61,42 @@ def prove_optimum(task: Task) -> Outcome:
 def _closing_in(task: Task, proof: Proof, deadline: float) -> Generator[Path, None, None]:
     """Yields each path that the answer may start from: greedy's swaps, then the exchanges' best.
 
-    Exchanges wait for the quick bound, and for any proof that would take no longer than they do.
+    The plain search goes first, since it is quickest where it is quick. Exchanges wait for the quick bound, and for
+    any proof that would take no longer than they do. A short time limit shortens every wait.
     """
     budget, second = Budget(PROVING, deadline=deadline), min(1, task.request.time_limit / 4)
-    yield proof.polish(task.ranking, task.greedy, budget)
-    if not proof.exchanged:
-        proof.try_every_set(Budget(PROVING, deadline=min(deadline, time.monotonic() + second * _first_try(proof))))
-    exchanges_due = time.monotonic() + second
+
+    def spell(seconds: float) -> Budget:
+        return Budget(PROVING, deadline=min(deadline, time.monotonic() + seconds))
 
     def exchanges() -> Iterator[Path]:
         if not (proof.exchanged or proof.finished):
             yield exchange_from_results(task).paths[0]
             proof.exchanged = True
 
-    if proof.can_tighten:
-        with closing(proof.tightening(task.ranking, budget)) as tightening:
-            for _ in tightening:
-                if time.monotonic() > exchanges_due:
-                    yield from exchanges()
-    else:
+    yield proof.polish(task.ranking, task.greedy, spell(0.3 * second))
+    if not proof.can_tighten:
+        if not proof.exchanged:
+            proof.try_every_set(spell(3 * second))
         yield from exchanges()
         proof.try_every_set(budget)
+        return
 
-
-def _first_try(proof: Proof) -> float:
-    """The seconds that the plain search gets before anything else is tried."""
-    if proof.sets <= _FEW_SETS or not proof.can_tighten:
-        return 3
-    return 0.45 if proof.sets <= _SETS_WITHIN_REACH else 0.08
+    if not proof.exchanged:
+        proof.try_every_set(spell(second * next(seconds for most, seconds in _FIRST_TRIES if proof.sets <= most)))
+    began, may_try_again = time.monotonic(), proof.sets <= _SETS_WORTH_A_LONG_TRY
+    with closing(proof.tightening(task.ranking, budget)) as tightening:
+        for stage, _ in enumerate(tightening, 1):
+            waited = (time.monotonic() - began) / second
+            has_quick_bound = stage >= _QUICK_STAGES
+            if may_try_again and has_quick_bound:
+                may_try_again = False
+                if proof.lower_bound < _WEAK * proof.pool.cost:
+                    proof.try_every_set(spell(0.4 * (deadline - time.monotonic())))
+            if proof.finished:
+                return
+            if waited > 1 and (has_quick_bound or 2 * waited * second > task.request.time_limit):
+                yield from exchanges()
 
 
 def _to_the_best(task: Task, path: Path, proof: Proof) -> Path:

@@ -1,0 +1,101 @@
+"""The headline's verdict, the way to a better set, and "Prove it"."""
+
+import json
+import re
+from pathlib import Path
+
+import networkx as nx
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.test_sharing import saved, share
+
+FOOTBALL = Path(__file__).parents[3] / "shared" / "graphs" / "football.gml"
+
+
+def with_graph(app, graph, k, folder):
+    nx.write_edgelist(nx.convert_node_labels_to_integers(graph), folder / "graph.txt", data=False)
+    app.open(folder / "graph.txt").enter("Sinks K", k)
+    return app.page.locator(".so-top").first
+
+
+def headline_fits(app):
+    return app.page.locator(".so-top").first.evaluate("(top) => top.scrollWidth <= top.clientWidth")
+
+
+def downloaded_json(app, folder):
+    share(app, "Report")
+    data = json.loads(saved(app, "Results as JSON", folder).read_text(encoding="utf-8"))
+    app.page.keyboard.press("Escape")
+    expect(app.page.get_by_role("dialog")).to_be_hidden()
+    app.settle()
+    return data
+
+
+@pytest.mark.skipif(not FOOTBALL.exists(), reason="needs ../shared/graphs")
+def test_football_goes_from_a_better_set_to_a_proof(app, tmp_path):
+    app.open(FOOTBALL).page.wait_for_timeout(3000)  # so long after the last test's visitor, the look is a full one
+    app.enter("Sinks K", 10)
+    top, answer = app.page.locator(".so-top"), app.sinks()
+    expect(top).to_contain_text("a set 1.3% better is known")
+    data = downloaded_json(app, tmp_path)
+    assert data["verdict"] == "a set 1.3% better is known" and not data["best"]["proved"] and headline_fits(app)
+
+    app.press("better is known", exact=False)
+    expect(app.sentence).to_contain_text(re.compile(r"to 1,033.75, which is within [\d.]+% of the best possible"))
+    assert app.sinks() == sorted(data["best"]["sinks"]) != answer
+    app.press("Prove it")
+    expect(app.page.locator(".so-gap")).to_contain_text("Proved optimal: F = 1,033.7467")
+    expect(app.sentence).to_contain_text("which is proved optimal")
+    expect(top).to_contain_text("★ OptimumF = 1,033.75")
+    assert app.ready().view("view.marks.optimal") and headline_fits(app)
+    app.press("Close")
+    app.settle()
+    data = downloaded_json(app, tmp_path)
+    assert data["best"]["proved"] and round(data["lower_bound"], 4) == 1033.7467 and not data["proved"]
+
+    app.go("Compare")
+    expect(app.page.locator(".so-table tbody tr").first).to_contain_text(re.compile("Exact.*1,033.75★ optimal"))
+    expect(app.page.get_by_role("button", name="Prove it")).to_have_count(0)
+    assert not app.overlapping_labels()
+
+
+def test_a_proved_answer_is_proved_in_its_download_too(app, tmp_path):
+    expect(with_graph(app, nx.karate_club_graph(), 3, tmp_path)).to_contain_text("★ optimal")
+    data = downloaded_json(app, tmp_path)
+    assert (data["proved"], data["gap"], data["verdict"]) == (True, 0, "optimal")
+
+
+def test_a_proof_on_compare_is_drawn_live_and_keeps_what_it_had_when_stopped(app, visit, tmp_path):
+    with_graph(app, nx.grid_2d_graph(20, 20), 10, tmp_path)
+    app.press("More", exact=False)
+    app.enter("Seconds for the exact search", 600)
+    app.page.keyboard.press("Escape")
+    app.go("Compare")
+    footnote, gap = app.page.locator(".so-methods > p"), app.page.locator(".so-gap")
+
+    def bound(where):
+        return float(re.search(r"below ([\d,]+(\.\d+)?)", where.text_content())[1].replace(",", ""))
+
+    before = bound(footnote)
+    assert headline_fits(app) and not app.overlapping_labels()
+    app.press("Prove it")
+    expect(gap).to_contain_text("Proving the optimum: within")
+    other = visit().ready()
+    other.enter("Sinks K", 3)
+    assert other.ready().sinks() == ["5", "6", "7"]
+    while (live := bound(gap.locator("text").nth(1))) < before + 2:
+        app.page.wait_for_timeout(200)
+    app.press("Stop")
+    expect(gap).to_contain_text("Not proved: within")
+    app.ready("compare")
+    assert bound(footnote) >= live - 1 and app.refusal.count() == 0
+
+
+def test_news_of_the_optimum_does_not_halt_the_player(app, tmp_path):
+    with_graph(app, nx.les_miserables_graph(), 10, tmp_path)
+    app.page.get_by_label("Speed").select_option("0.5")
+    app.press("Play")
+    app.press("Prove it")
+    expect(app.page.locator(".so-gap")).to_contain_text("Proved optimal")
+    expect(app.ready().page.get_by_role("button", name="Pause")).to_be_visible()
