@@ -19,7 +19,7 @@ from sinkopt.progress import Stop, WatcherInterrupt, relaying
 
 # Up to so many sets, the plain search first gets so many seconds. It prunes all but a tenth to a thousandth.
 _FIRST_TRIES = ((3e7, 3.0), (3e10, 0.45), (math.inf, 0.08))
-# Very uneven weights or sources can leave the quick bound this weak. The plain search is then the better bet.
+# Very uneven weights or sources can leave the bound this weak for long. The plain search is then the better bet.
 _WEAK, _SETS_WORTH_A_LONG_TRY = 0.7, 1e13
 _QUICK_STAGES = 4  # after which that bound is within a few percent of where it ends
 
@@ -89,10 +89,10 @@ def _closing_in(task: Task, proof: Proof, deadline: float) -> Generator[Path, No
         for stage, _ in enumerate(tightening, 1):
             waited = (time.monotonic() - began) / second
             has_quick_bound = stage >= _QUICK_STAGES
-            if may_try_again and has_quick_bound:
+            if may_try_again and has_quick_bound and waited > 0.5:
                 may_try_again = False
                 if proof.lower_bound < _WEAK * proof.pool.cost:
-                    proof.try_every_set(spell(0.4 * (deadline - time.monotonic())))
+                    proof.try_every_set(spell(min(5, 0.4 * (deadline - time.monotonic()))))
             if proof.finished:
                 return
             if waited > 1 and (has_quick_bound or 2 * waited * second > task.request.time_limit):
