@@ -24,7 +24,7 @@ def prove_more(session: Session) -> bool:
     if session.proof == "asked":
         _prove(session)
         return True
-    if session.proof is None and _look(session, result):
+    if not session.shows_proof and _look(session, result):
         return True
     if session.shows_proof and (history := result.findings.known(result.size).history):
         box = st.session_state["progress slot"].container(horizontal=True, vertical_alignment="center")

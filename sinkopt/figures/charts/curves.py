@@ -87,17 +87,15 @@ def _runs(sizes: Iterable[int]) -> list[list[int]]:
 
 
 def _band(chart: Chart, bounds: Mapping[int, float], kept: int) -> None:
-    bottom = _value_at(chart, 0)
-    for run in _runs(bounds):
-        edge = [(kept + size, max(bounds[size], bottom)) for size in run]
-        (left, first), (right, last) = edge[0], edge[-1]
-        outline = [(left - 0.2, bottom), (left - 0.2, first), *edge, (right + 0.2, last), (right + 0.2, bottom)]
-        chart.trace(outline, mode="none", fill="toself", fillcolor=_BAND, name="bound")
-        hovers = [f"K = {kept + size}: no set has F below {rounded(bounds[size], 6, up=False)}" for size in run]
-        chart.trace(edge, mode="markers", marker={"opacity": 0}, hovertext=hovers)
-    if bounds:
-        place: Json = {"xref": "paper", "yref": "paper", "xanchor": "left", "yanchor": "bottom"}
-        chart.note((0.02, 0.01), "shaded: proved out of reach", font={"size": _LABEL_SIZE}, **place)
+    bottom, sizes = _value_at(chart, 0), sorted(bounds)
+    edge = [(kept + size, max(bounds[size], bottom)) for size in sizes]
+    (left, first), (right, last) = edge[0], edge[-1]
+    outline = [(left - 0.2, bottom), (left - 0.2, first), *edge, (right + 0.2, last), (right + 0.2, bottom)]
+    chart.trace(outline, mode="none", fill="toself", fillcolor=_BAND, name="bound")
+    hovers = [f"K = {kept + size}: no set has F below {rounded(bounds[size], 6, up=False)}" for size in sizes]
+    chart.trace(edge, mode="markers", marker={"opacity": 0}, hovertext=hovers)
+    place: Json = {"xref": "paper", "yref": "paper", "xanchor": "left", "yanchor": "bottom"}
+    chart.note((0.02, 0.01), "shaded: proved out of reach", font={"size": _LABEL_SIZE}, **place)
 
 
 def _labels(chart: Chart, curves: Sequence[Curve], last: int) -> None:

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 from sinkopt.errors import SinkoptError
 from sinkopt.figures.charts.curves import Curve, curves_chart, look_of
@@ -108,9 +108,10 @@ def _rank_tells_apart(ranking: Ranking, entries: Sequence[Entry]) -> bool:
 
 
 def _bounds(optima: Mapping[int, Optimum]) -> dict[int, float]:
-    """At the sizes where one was sought. Fewer sinks never do better, so a bound also holds for smaller sizes."""
-    sought = [size for size, found in optima.items() if found.sought or found.proved]
-    return {size: max(found.lower_bound for larger, found in optima.items() if larger >= size) for size in sought}
+    """At every size up to the largest. Fewer sinks never do better, so a bound also holds for smaller sizes."""
+    sizes = range(max(optima), 0, -1)
+    own = (optima[size].lower_bound if size in optima else 0.0 for size in sizes)
+    return dict(zip(sizes, accumulate(own, max), strict=True))
 
 
 def _entry_notices(entries: Sequence[Entry]) -> list[Notice]:
