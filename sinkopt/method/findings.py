@@ -145,14 +145,11 @@ class Findings:
     def worth_trying(self, size: int, work: float) -> bool:
         return size not in self._proofs or (work > self._tried.get(size, 0) and not self.known(size).proved)
 
-    def keep_one_tree(self) -> None:
-        """Only the longest proof can go on from where it stopped, so that memory does not grow with each K tried."""
-        unfinished = sorted(
-            (proof for proof in list(self._proofs.values()) if not proof.finished),
-            key=lambda proof: proof.known.seconds,
-        )
-        for proof in unfinished[:-1]:
-            proof.forget_tree()
+    def keep_one_tree(self, latest: Proof) -> None:
+        """Only the latest proof can go on from where it stopped, so that memory does not grow with each K tried."""
+        for proof in list(self._proofs.values()):
+            if proof is not latest:
+                proof.forget_tree()
 
     def optima(self, size: int) -> dict[int, Optimum]:
         """What is known of each size up to this one. It does no work."""

@@ -175,3 +175,16 @@ def test_a_verdict_rounds_to_the_side_on_which_it_is_true(cost, best, bound, wor
 def test_an_infinite_gap_is_null_in_json():
     result = sinkopt.solve(KARATE, 2, sources=[4, 5])
     assert result.gap == math.inf and json.loads(json.dumps(result_data(result, []), allow_nan=False))["gap"] is None
+
+
+def test_a_look_that_was_cut_off_is_taken_again_in_full():
+    whole, result, reports = sinkopt.solve(GRID, 10), sinkopt.solve(GRID, 10), count()
+
+    def abandon(stage, fraction):
+        if next(reports) == 8:
+            raise TimeoutError
+
+    with pytest.raises(TimeoutError), sinkopt.progress.watching(abandon):
+        _ = result.gap
+    assert result.findings.known(10).lower_bound < 0.97 * whole.lower_bound
+    assert result.lower_bound == pytest.approx(whole.lower_bound, rel=0.005)

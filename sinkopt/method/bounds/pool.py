@@ -78,7 +78,8 @@ class OptimaPool:
         top = float(ceiling(self.cost))
         tied = np.flatnonzero(costs <= top)[: self.cap + 1]
         offered = dict(zip(map(tuple, np.sort(sets[tied], axis=1).tolist()), costs[tied].tolist(), strict=True))
-        kept = sorted(item for item in (self.sets | offered | {members: least}).items() if item[1] <= top)
+        offered[members] = min(least, self.sets.get(members, least))  # whichever value set the cost must stay
+        kept = sorted(item for item in (self.sets | offered).items() if item[1] <= top)
         self.capped = len(kept) > self.cap or (self.capped and top > self.limit)
         self.sets = dict(kept[: self.cap])
         # Once the cap is full, further ties are of no use, and only a set that beats one of those kept is looked for.

@@ -5,7 +5,7 @@ import threading
 import time
 from collections.abc import Generator, Iterator
 from contextlib import closing, contextmanager, suppress
-from itertools import combinations, islice, takewhile
+from itertools import combinations, islice
 from typing import Any
 
 import numpy as np
@@ -21,6 +21,7 @@ from sinkopt.method.moves.swapping import swap_until_stuck
 from sinkopt.method.objective import Objective
 from sinkopt.method.ranking import Ranking
 from sinkopt.method.steps import Path
+from sinkopt.method.ties import beats
 from sinkopt.walk.chain import Members
 from sinkopt.walk.threads import one_thread
 
@@ -39,7 +40,7 @@ class Proof:
         """Whether every set that could beat the best, or tie with it, has been met."""
         self.sought = self.exchanged = False
         self.history: tuple[Moment, ...] = ()
-        self._bound, self._seconds, self._polishing = objective.floor(self.size), 0.0, 0.0
+        self._bound, self._seconds = objective.floor(self.size), 0.0
         self._tree: Tree | None = None
         self._lock = threading.RLock()  # abandoned work may still be running in another thread
 
@@ -104,17 +105,19 @@ class Proof:
     def tightening(self, ranking: Ranking, budget: Budget) -> Generator[None, None, None]:
         """If it `can_tighten`. Yields each time that the bound may have risen, until finished or out of budget."""
 
+        polishing = 0.0
+
         def suggest(members: Members) -> None:
-            if self._polishing <= _POLISHING_SHARE * budget.spent:
+            nonlocal polishing
+            if polishing <= _POLISHING_SHARE * budget.spent:
                 before, members = budget.spent, tuple(sorted(members))
                 self.polish(ranking, Path(self.objective, members, self.objective.cost(members), ()), budget)
-                self._polishing += budget.spent - before
+                polishing += budget.spent - before
 
         with self._working(), one_thread():
             if self.finished:
                 return
             tree = self._tree = self._tree or Tree(self.objective.candidates, self.size, self._bound)
-            self._polishing = 0.0
             try:
                 for _ in tree.grow(Bounding(self.objective, self.pool, budget, suggest)):
                     self.raise_bound(tree.bound)
@@ -129,22 +132,30 @@ class Proof:
     def look(self, ranking: Ranking, greedy: Path, budget: Budget, relaxes: bool) -> None:
         """All of the above within a small budget, leaving out what is hopeless. It ends at a proof, ties or no ties."""
         self.begin(ranking, greedy)
-        if self._tree is not None:  # a longer search has been here
-            return
-        relaxes = relaxes and self.can_tighten
-        plain_work = min(budget.work, _FIRST_TRY_WORK) if relaxes else budget.work
-        is_small = self.sets <= 300 * plain_work  # pruning saves a factor of 10 to 1,000
-        if is_small or budget.work > _FIRST_TRY_WORK:
-            swapping = Budget(budget.stage, budget.work / 4 if relaxes else budget.work)
-            self.polish(ranking, Path(self.objective, *min(self.pool.sets.items()), ()), swapping)
-            self.polish(ranking, greedy, swapping)
-        if is_small:
-            self.try_every_set(Budget(budget.stage, plain_work))
-        if relaxes:
+        with self._working():
+            if self._tree is not None:  # a longer search has been here
+                return
+            relaxes = relaxes and self.can_tighten
+            plain_work = min(budget.work, _FIRST_TRY_WORK) if relaxes else budget.work
+            is_small = self.sets <= 300 * plain_work  # pruning saves a factor of 10 to 1,000
+            if is_small or budget.work > _FIRST_TRY_WORK:
+                swapping = Budget(budget.stage, budget.work / 4 if relaxes else budget.work)
+                self.polish(ranking, Path(self.objective, *min(self.pool.sets.items()), ()), swapping)
+                self.polish(ranking, greedy, swapping)
+            if is_small:
+                self.try_every_set(Budget(budget.stage, plain_work))
+            if relaxes:
+                self._tighten_and_forget(ranking, budget)
+
+    def _tighten_and_forget(self, ranking: Ranking, budget: Budget) -> None:
+        """A tree grown on a small budget may have done without some reaches, and is a poor start for a proof."""
+        try:
             with closing(self.tightening(ranking, budget)) as tightening:
-                for _ in takewhile(lambda _: not self.known.proved, tightening):
-                    pass
-            self.forget_tree()  # it may have had to do without some reaches
+                for _ in tightening:
+                    if not beats(self.lower_bound, self.pool.cost):
+                        break
+        finally:
+            self.forget_tree()
 
     def forget_tree(self) -> None:
         """The bound stays, but further work starts again from the root."""

@@ -53,7 +53,7 @@ def prove_optimum(task: Task) -> Outcome:
     except (Stop, KeyboardInterrupt):
         stopped = True
     proof.mark(before + time.monotonic() - task.started)
-    task.findings.keep_one_tree()
+    task.findings.keep_one_tree(proof)
     notices = _notices(task, proof, stopped, in_time=time.monotonic() < deadline)
     return Outcome([_to_the_best(task, path, proof)], optimum=proof.known, notices=notices)
 
