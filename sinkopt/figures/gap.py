@@ -5,21 +5,24 @@ from itertools import pairwise
 
 from sinkopt.figures.style import METHOD, OPTIMAL, SINK, number
 from sinkopt.method.bounds.optimum import Moment
-from sinkopt.method.verdict import closeness, gap, rounded
+from sinkopt.method.verdict import PROVING, closeness, gap, rounded
 
 _WIDTH, _HEIGHT = 360, 150
 _TOP, _BOTTOM = 24, 108
 
 
-def gap_panel(history: Sequence[Moment], running: bool) -> str:
+def gap_panel(history: Sequence[Moment], running: bool, can_rise: bool) -> str:
+    """It keeps its size from the first moment to the last."""
     now = history[-1]
     proved = gap(now.cost, now.lower_bound) == 0
+    title = PROVING if running else "Not proved"
     if proved:
         title = f"Proved optimal: F = {number(now.cost, 8)}"
-    else:
-        title = f"{'Proving the optimum' if running else 'Not proved'}: {closeness(now.cost, now.lower_bound)}"
-        title = title.removesuffix(": not proved")
-    return f'<div class="so-gap" role="status"><b>{title}</b>{_drawing(history, proved)}</div>'
+    lines = [f"The best set is {closeness(now.cost, now.lower_bound)}."]
+    if not can_rise:
+        lines.append("Here the bound cannot rise until the search ends.")
+    text = "".join(f"<div>{line}</div>" for line in lines)
+    return f'<div class="so-gap" role="status"><b>{title}</b>{text}{_drawing(history, proved)}</div>'
 
 
 def _drawing(history: Sequence[Moment], proved: bool) -> str:
@@ -41,14 +44,16 @@ def _drawing(history: Sequence[Moment], proved: bool) -> str:
         ]
 
     best, bound = steps([moment.cost for moment in history]), steps([moment.lower_bound for moment in history])
-    tone, floor = (OPTIMAL, number(now.cost, 6)) if proved else (SINK, rounded(now.lower_bound, 6, up=False))
+    tone, floor = SINK, f"no set has F below {rounded(now.lower_bound, 6, up=False)}"
+    if proved:
+        tone, floor = OPTIMAL, "the bound has met it"
     return (
         f'<svg viewBox="0 0 {_WIDTH} {_HEIGHT}" fill="currentColor" aria-label="The best F and the bound against time">'
         f'<polygon points="{" ".join(best + bound[::-1])}" fill="{METHOD}" opacity="0.16"/>'
         f'<polyline points="{" ".join(bound)}" fill="none" stroke="{METHOD}" stroke-width="2.5"/>'
         f'<polyline points="{" ".join(best)}" fill="none" stroke="{tone}" stroke-width="2.5"/>'
         f'<text x="{_WIDTH}" y="15" text-anchor="end">best F = {number(now.cost, 6)}</text>'
-        f'<text x="{_WIDTH}" y="{_BOTTOM + 18}" text-anchor="end">no set has F below {floor}</text>'
+        f'<text x="{_WIDTH}" y="{_BOTTOM + 18}" text-anchor="end">{floor}</text>'
         f'<text y="{_HEIGHT - 3}" opacity="0.7">0 s</text>'
         f'<text x="{_WIDTH}" y="{_HEIGHT - 3}" text-anchor="end" opacity="0.7">{now.seconds:.1f} s</text>'
         "</svg>"

@@ -67,11 +67,13 @@ class Closing(str):
     history: tuple[Moment, ...]
     cost: float
     lower_bound: float
+    can_rise: bool
 
-    def __new__(cls, history: tuple[Moment, ...]) -> "Closing":
+    def __new__(cls, history: tuple[Moment, ...], can_rise: bool = True) -> "Closing":
         closing = super().__new__(cls, PROVING)
         closing.history, (_, closing.cost, closing.lower_bound) = history, history[-1]
+        closing.can_rise = can_rise
         return closing
 
-    def __getnewargs__(self) -> tuple[tuple[Moment, ...]]:  # type: ignore[override]
-        return (self.history,)
+    def __getnewargs__(self) -> tuple[tuple[Moment, ...], bool]:  # type: ignore[override]
+        return self.history, self.can_rise

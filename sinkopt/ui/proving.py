@@ -24,13 +24,22 @@ def prove_more(session: Session) -> bool:
     if session.proof == "asked":
         _prove(session)
         return True
-    if not session.shows_proof and _look(session, result):
-        return True
-    if session.shows_proof and (history := result.findings.known(result.size).history):
-        box = st.session_state["progress slot"].container(horizontal=True, vertical_alignment="center")
-        box.markdown(gap_panel(history, running=False), unsafe_allow_html=True, width="stretch")
-        box.button("Close", on_click=setattr, args=(session, "shows_proof", False))
-    return False
+    return not session.shows_proof and _look(session, result)
+
+
+def proof_outcome(session: Session) -> None:
+    """How the last proof ended. A dialog stops one, since nothing would start it again when the dialog closes."""
+    if session.proof == "asked" and (session.sharing or st.session_state.get("dialog")):
+        session.stop_proof()
+    if not session.shows_proof:
+        return
+    findings = session.study.findings
+    known = findings.optima(session.settings.k).get(session.settings.k)
+    if known is not None and known.history:
+        panel = gap_panel(known.history, running=False, can_rise=findings.objective.has_energy(known.cost))
+        with st.container(key="outcome", horizontal=True, vertical_alignment="center", wrap=False):
+            st.markdown(panel, unsafe_allow_html=True, width="stretch")
+            st.button("Close", on_click=setattr, args=(session, "shows_proof", False))
 
 
 def _prove(session: Session) -> None:

@@ -102,7 +102,7 @@ class Session:
         self._set(**changes)
 
     def ask_for_proof(self, _: object = None) -> None:
-        self.proof, self.stopped = "asked", False
+        self.proof, self.stopped, self.shows_proof = "asked", False, False
 
     def stop_proof(self) -> None:
         self.proof, self.shows_proof = "stopped", True

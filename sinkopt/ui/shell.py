@@ -15,7 +15,7 @@ from sinkopt.ui import scenes
 from sinkopt.ui.controls import catch_up, refusal, text
 from sinkopt.ui.keeper import keeper
 from sinkopt.ui.opening import open_dialog
-from sinkopt.ui.proving import prove_more
+from sinkopt.ui.proving import proof_outcome, prove_more
 from sinkopt.ui.session import Session, current
 from sinkopt.ui.sharing import share_dialog
 from sinkopt.ui.sidebar import sidebar
@@ -48,6 +48,7 @@ def run(pages: Mapping[str, "st.Page"]) -> None:
         session.heading_for = None
         st.session_state["progress slot"] = st.container(key="progress").empty()
         _complaint(session)
+        proof_outcome(session)
     try:
         with st.sidebar:
             sidebar(session)

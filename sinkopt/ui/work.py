@@ -49,13 +49,15 @@ def watched(
     def show(stage: str, fraction: float | None) -> None:
         nonlocal bar, is_proof
         if bar is None:
-            box = place.container(horizontal=True, vertical_alignment="center")
+            box = place.container(horizontal=True, vertical_alignment="center", wrap=False)
             bar = box.empty()
             if slot is None:
                 box.button("Stop", key=f"stop {next(_buttons)}", on_click=stop)
         is_proof = optional or isinstance(stage, Closing)
         if isinstance(stage, Closing):
-            bar.markdown(gap_panel(stage.history, running=True), unsafe_allow_html=True, width="stretch")
+            bar.markdown(
+                gap_panel(stage.history, running=True, can_rise=stage.can_rise), unsafe_allow_html=True, width="stretch"
+            )
         else:
             bar.progress(min(max(fraction or 0.0, 0.0), 1.0), f"{stage}… {time.monotonic() - start:.0f} s")
 

@@ -26,7 +26,7 @@ def headline_fits(app):
 def downloaded_json(app, folder):
     share(app, "Report")
     data = json.loads(saved(app, "Results as JSON", folder).read_text(encoding="utf-8"))
-    app.page.keyboard.press("Escape")
+    app.page.get_by_role("dialog").get_by_role("button", name="Close").click()
     expect(app.page.get_by_role("dialog")).to_be_hidden()
     app.settle()
     return data
@@ -80,16 +80,22 @@ def test_a_proof_on_compare_is_drawn_live_and_keeps_what_it_had_when_stopped(app
     before = bound(footnote)
     assert headline_fits(app) and not app.overlapping_labels()
     app.press("Prove it")
-    expect(gap).to_contain_text("Proving the optimum: within")
+    expect(gap).to_contain_text("Proving the optimumThe best set is within")
+    stop = app.page.get_by_role("button", name="Stop").bounding_box()
     other = visit().ready()
     other.enter("Sinks K", 3)
     assert other.ready().sinks() == ["5", "6", "7"]
     while (live := bound(gap.locator("text").nth(1))) < before + 2:
         app.page.wait_for_timeout(200)
+    assert app.page.get_by_role("button", name="Stop").bounding_box() == stop
     app.press("Stop")
-    expect(gap).to_contain_text("Not proved: within")
+    expect(gap).to_contain_text("Not provedThe best set is within")
     app.ready("compare")
     assert bound(footnote) >= live - 1 and app.refusal.count() == 0
+    app.press("Prove it")
+    expect(app.page.locator(".st-key-progress .so-gap")).to_be_visible()
+    share(app)
+    expect(gap).to_contain_text("Not proved")
 
 
 def test_news_of_the_optimum_does_not_halt_the_player(app, tmp_path):

@@ -129,7 +129,7 @@ def _row(objective: Objective, ranking: Ranking, group: Mapping[int, Entry], kno
     is_best = not beats(known.cost, cost)
     if is_best:
         gap = "★ optimal" if known.proved else "best"
-    elif cost >= 3 * known.cost > 0:
+    elif cost >= 2 * known.cost > 0:
         gap = f"{number(cost / known.cost, 2)} times"
     else:
         gap = f"+{number(100 * (cost / known.cost - 1), 2)}%" if known.cost > 0 else f"+{number(cost, 3)}"

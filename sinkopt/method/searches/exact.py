@@ -37,10 +37,11 @@ def prove_optimum(task: Task) -> Outcome:
         if elapsed > seconds:
             raise _TimeIsUp
         proof.mark(before + elapsed)
-        return Closing(proof.history), elapsed / seconds
+        return Closing(proof.history, can_rise), elapsed / seconds
 
     proof.begin(task.ranking, task.greedy)
     proof.sought = True
+    can_rise = proof.can_tighten
     before = proof.history[-1].seconds if proof.history else 0.0
     try:
         with relaying(watch_the_clock), closing(_closing_in(task, proof, deadline)) as paths:
@@ -77,7 +78,7 @@ def _closing_in(task: Task, proof: Proof, deadline: float) -> Generator[Path, No
     yield proof.polish(task.ranking, task.greedy, spell(0.3 * second))
     if not proof.can_tighten:
         if not proof.exchanged:
-            proof.try_every_set(spell(3 * second))
+            proof.try_every_set(spell(second * (3 if proof.sets <= _SETS_WORTH_A_LONG_TRY else 0.5)))
         yield from exchanges()
         proof.try_every_set(budget)
         return
