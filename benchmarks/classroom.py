@@ -30,7 +30,7 @@ from sinkopt.graphs.generators import generate
 from sinkopt.graphs.layout import placed
 from sinkopt.settings import Settings
 from sinkopt.workspace import Workspace, pack
-from tests.browser.driver import serving
+from tests.browser.driver import STAGES, serving
 
 KINDS = ["Tree", "Barabási-Albert", "Watts-Strogatz", "Grid", "Lollipop"]
 PAGES = ["", "", "", "lattice", "graph", "walkers", "compare"]
@@ -49,6 +49,8 @@ class Visitor:
         self.page_hashes: dict[str, str] = {}
         self.faults: list[str] = []
         self.waits: list[float] = []
+        self.waits_for_verdict: list[float] = []
+        self.picture_at: float | None = None
 
     async def attend(self, address: str, until: float, pause: tuple[float, float], only_k: bool = False) -> None:
         async with connect(f"ws{address[4:]}/_stcore/stream", max_size=None, proxy=None) as self.socket:
@@ -60,9 +62,10 @@ class Visitor:
                     await self.rerun("keeper", json_trigger_value=json.dumps([{"event": "news", "value": news}]))
                     while time.monotonic() < until:
                         await asyncio.sleep(self.dice.uniform(*pause))
-                        start = time.monotonic()
+                        start, self.picture_at = time.monotonic(), None
                         seen = await self.change(0 if only_k else self.dice.randrange(4))
-                        self.waits.append(time.monotonic() - start)
+                        self.waits.append((self.picture_at or time.monotonic()) - start)
+                        self.waits_for_verdict.append(time.monotonic() - start)
                         if seen != {self.number}:
                             self.faults.append(f"visitor {self.number} saw the graphs of {seen or 'nobody'}")
             except TimeoutError:
@@ -99,6 +102,8 @@ class Visitor:
                 element = getattr(message.delta.new_element, kind)
                 if key := re.fullmatch(r"\$\$ID-\w+-([a-z]+)(-\d+\S*)?", getattr(element, "id", "")):
                     self.widgets[key[1]] = element.id
+                    if key[1] in STAGES.values():
+                        self.picture_at = self.picture_at or time.monotonic()
                     if key[1] == "keeper":
                         self.widgets["keeper"] = f"$$STREAMLIT_INTERNAL_KEY_{element.id}__events"
                         self.session = json.loads(json.loads(element.json)["scene"])["session"]
@@ -115,7 +120,7 @@ async def lesson(address: str, pid: int, students: int, seconds: float) -> bool:
     await alone.attend(address, time.monotonic() + 8, (0.1, 0.2))
     everyone = [student(number) for number in range(students)]
     busy = [
-        Visitor(1000, "Watts-Strogatz", 200, Settings(8, method="exact", time_limit=600)),
+        Visitor(1000, "Watts-Strogatz", 200, Settings(30, method="exact", time_limit=600)),
         Visitor(1001, "Barabási-Albert", 5000, Settings(10)),
     ]
     until, memory = time.monotonic() + seconds, []
@@ -130,12 +135,14 @@ async def lesson(address: str, pid: int, students: int, seconds: float) -> bool:
         *(visitor.attend(address, until, (2, 6)) for visitor in everyone),
         *(visitor.attend(address, until, (2, 6), only_k=True) for visitor in busy),
     )
-    print("| Visitors | Changes | Median | 95th percentile | Slowest | Within 2 s |\n|---|---|---|---|---|---|")
+    print("| Visitors | Changes | Median | 95th percentile | Slowest | Within 2 s | With the verdict |")
+    print("|---" * 7 + "|")
     for name, group in ("1 student", [alone]), (f"{students} students and 2 heavy users", everyone):
         waits = sorted(wait for visitor in group for wait in visitor.waits)
         figures = [statistics.median(waits), waits[int(0.95 * len(waits))], waits[-1]]
-        quick = sum(wait <= 2 for wait in waits) / len(waits)
-        print(f"| {name} | {len(waits)} | {' | '.join(f'{figure:.2f} s' for figure in figures)} | {quick:.1%} |")
+        verdicts = [wait for visitor in group for wait in visitor.waits_for_verdict]
+        quick = " | ".join(f"{sum(wait <= 2 for wait in some) / len(some):.1%}" for some in (waits, verdicts))
+        print(f"| {name} | {len(waits)} | {' | '.join(f'{figure:.2f} s' for figure in figures)} | {quick} |")
     faults = [fault for visitor in (alone, *everyone, *busy) for fault in visitor.faults]
     print(f"\nServer memory every {seconds / 6:.0f} s: {', '.join(memory)} MB\nFaults: {sorted(set(faults)) or 'none'}")
     return not faults

@@ -84,8 +84,14 @@ def _drawing(session: Session) -> Drawing:
 
 def _scene(session: Session, key: Hashable, build: Callable[[Drawing], Mapping[str, object]]) -> str:
     """`build` runs in a worker thread, so it must use nothing of the session that a control can change."""
-    graph = _drawing(session)
-    return cached(session, (key, session.revision, session.settings, knowledge(session)), lambda: to_json(build(graph)))
+    graph, known, key = _drawing(session), knowledge(session), (key, session.revision, session.settings)
+
+    def work() -> tuple[Hashable, str]:
+        return known, to_json(build(graph))
+
+    if cached(session, key, work)[0] != known:
+        session.cache.drop(key)
+    return cached(session, key, work)[1]
 
 
 def plain_graph(session: Session, sinks: Sequence[int] = ()) -> str:

@@ -35,10 +35,13 @@ def others_are_active(visitor: str, within: float) -> bool:
 
 
 class Turn:
-    """One piece of work's place in the queue. Its methods are called in the worker's thread."""
+    """One piece of work's place in the queue. Its methods are called in the worker's thread.
 
-    def __init__(self, visitor: str) -> None:
-        self.visitor, self._used = visitor, 0.0
+    Work that is `optional` starts as if it had had a second already, so that pictures go first.
+    """
+
+    def __init__(self, visitor: str, optional: bool = False) -> None:
+        self.visitor, self._used, self._handicap = visitor, 0.0, float(optional)
 
     def run(self, work: Callable[[], T]) -> T:
         self._take()
@@ -63,7 +66,8 @@ class Turn:
             return idle and min(_waiting, key=_waiting.__getitem__) is self
 
         with _changed:
-            _waiting[self] = self._used = time.thread_time()
+            self._used = time.thread_time()
+            _waiting[self] = self._used + self._handicap
             while not _changed.wait_for(free, timeout=0.1):
                 pass
             del _waiting[self]

@@ -62,7 +62,7 @@ def watched(
             bar.progress(min(max(fraction or 0.0, 0.0), 1.0), f"{stage}… {time.monotonic() - start:.0f} s")
 
     try:
-        turn = Turn(session.token)
+        turn = Turn(session.token, optional)
         return run_watched(lambda: turn.run(work), show, pace=turn.offer, poll=give_way, delay=delay)
     finally:
         if bar is not None:

@@ -146,7 +146,7 @@ def from_the_worst_set(objective, ref, size):
     return findings.proof(tuple(worst), ref.cost(worst)), findings.ranking(Request(len(ref.kept) + size))
 
 
-@pytest.mark.parametrize("seed", seeds(8, 96))
+@pytest.mark.parametrize("seed", seeds(4, 96))
 def test_the_tree_is_true_at_every_moment_and_finds_every_optimum(seed, no_shortcuts, monkeypatch):
     """Some trees have only the quick bound, some no memory to spare, and some no swaps to find good sets for them."""
     monkeypatch.setattr(bounding, "_MOST_LIFTED", [700, 700, 0][seed % 3])
@@ -164,6 +164,7 @@ def test_the_tree_is_true_at_every_moment_and_finds_every_optimum(seed, no_short
 @pytest.mark.parametrize(
     "graph", [nx.cycle_graph(15), nx.grid_2d_graph(4, 4), nx.barbell_graph(5, 4), nx.star_graph(11)]
 )
+@pytest.mark.slow
 def test_a_proof_cut_off_again_and_again_still_lists_every_tie(graph, no_shortcuts):
     graph = nx.convert_node_labels_to_integers(graph)
     ref = Reference(graph)

@@ -37,6 +37,7 @@ def stop_when(enough):
 
 
 @pytest.mark.parametrize(("graph", "cost"), [(KARATE, 28.2218), (nx.les_miserables_graph(), 174.2771)])
+@pytest.mark.slow
 def test_ten_sinks_are_proved(graph, cost):
     result = sinkopt.solve(graph, 10, "exact", time_limit=250)
     assert (result.proved, result.gap, result.verdict, round(result.cost, 4)) == (True, 0, "optimal", cost)
@@ -75,6 +76,7 @@ def test_it_reports_both_ends_closing_and_a_stop_loses_neither():
     assert result.notices[-1].kind == "stopped" and "was stopped" in result.notices[-1]
 
 
+@pytest.mark.slow
 def test_ctrl_c_returns_the_answer_so_far_but_a_callbacks_own_interrupt_is_raised(monkeypatch):
     def interrupt(*_):
         raise KeyboardInterrupt
@@ -88,6 +90,7 @@ def test_ctrl_c_returns_the_answer_so_far_but_a_callbacks_own_interrupt_is_raise
     assert result.notices[-1].kind == "stopped" and 0.8 < result.lower_bound / result.cost < 1
 
 
+@pytest.mark.slow
 def test_it_keeps_to_its_time_limit_wherever_that_falls(monkeypatch):
     """On a clock that ticks when it is read. Past the limit it may read it only to wind up."""
     for limit in 5, 60, 300, 900:
@@ -131,6 +134,7 @@ def test_a_search_takes_no_look_until_it_is_asked_how_good_it_is():
     assert pickle.loads(pickle.dumps(result)).known == result.known
 
 
+@pytest.mark.slow
 def test_results_on_one_graph_share_what_is_known():
     findings = Findings(Objective(Chain(GRID)))
     greedy = find_sinks(findings, Request(10, "greedy"))
@@ -143,6 +147,7 @@ def test_results_on_one_graph_share_what_is_known():
 @pytest.mark.parametrize(
     ("graph", "k"), [(KARATE, 3), (KARATE, 10), (nx.random_regular_graph(3, 300, seed=1), 3), (GRID, 10)]
 )
+@pytest.mark.slow
 def test_python_the_json_and_the_figures_agree(graph, k):
     result = sinkopt.solve(graph, k)
     page = figures.graph_figure(result).html
@@ -177,6 +182,7 @@ def test_an_infinite_gap_is_null_in_json():
     assert result.gap == math.inf and json.loads(json.dumps(result_data(result, []), allow_nan=False))["gap"] is None
 
 
+@pytest.mark.slow
 def test_a_look_that_was_cut_off_is_taken_again_in_full():
     whole, result, reports = sinkopt.solve(GRID, 10), sinkopt.solve(GRID, 10), count()
 

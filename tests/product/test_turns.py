@@ -20,9 +20,9 @@ def clock(monkeypatch):
     return clock
 
 
-def queue(name, work):
+def queue(name, work, optional=False):
     """Start a visitor's work, and return its thread once it is waiting."""
-    turn = turns.Turn(name)
+    turn = turns.Turn(name, optional)
     thread = threading.Thread(target=turn.run, args=(work,), name=name)
     thread.start()
     while turn not in turns._waiting:
@@ -47,6 +47,17 @@ def test_whoever_has_had_least_goes_first_once_a_slice_is_used(clock):
     for thread in mine.run(work):
         thread.join()
     assert order == ["me, within my slice", "fresh", "busy", "me again"] and not clock.naps
+
+
+def test_optional_work_waits_for_pictures_that_came_later(clock):
+    order = []
+
+    def work():
+        return [queue(name, lambda name=name: order.append(name), name == "look") for name in ("look", "picture")]
+
+    for thread in turns.Turn("me").run(work):
+        thread.join()
+    assert order == ["picture", "look"]
 
 
 def test_work_that_overstays_is_not_waited_for(clock):
