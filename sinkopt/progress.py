@@ -88,7 +88,7 @@ def run_watched(
 
     The caller stays responsive even inside one long LAPACK call. If `show` or `poll` raises, or Ctrl-C
     arrives, the work ends at its next report. `poll` is called often from the start. `pace` is called in the
-    worker at each report, and may sleep or raise.
+    worker at each report, and may sleep.
     """
     latest: list[tuple[str, float | None]] = [("Working", None)]
     abandoned = threading.Event()

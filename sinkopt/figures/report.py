@@ -34,8 +34,8 @@ def report_html(
     graph = drawing(document, settings.directed, settings.weighted)
     result, request = result or study.solve(settings), settings.request()
     result.require_search("nothing to report")
+    # Whatever can add to the record comes first, in the app's order, so that every page tells of the same one.
     result.records()
-    # Whatever can add to the record comes first, so that every page tells of the same one.
     entries, trade_off = compare(study.findings, request), trade_off_tab(study.findings, request)
     seek_curve_bounds(study.findings, request)
     optima = result.records()
