@@ -23,6 +23,7 @@ from sinkopt.walk.chain import Members
 
 BEST_KNOWN = "Best known"
 _MOST_UNBROKEN = 30
+_CURVE_LOOK = 0.5
 
 
 @dataclass(frozen=True)
@@ -102,8 +103,13 @@ def from_the_record(entries: Sequence[Entry], optima: Mapping[int, Optimum]) -> 
 def seek_curve_bounds(findings: Findings, request: Request) -> None:
     """A shorter look at each smaller size, for the band under the curves."""
     ranking = findings.ranking(request)
-    for size in curve_sizes(findings.objective, request.k - len(findings.objective.kept)):
-        findings.optimum(ranking, size, findings.look_work / 2)
+    for size in unsought_sizes(findings, request):
+        findings.optimum(ranking, size, _CURVE_LOOK * findings.look_work)
+
+
+def unsought_sizes(findings: Findings, request: Request) -> list[int]:
+    sizes = curve_sizes(findings.objective, request.k - len(findings.objective.kept))
+    return [size for size in sizes if findings.worth_trying(size, _CURVE_LOOK * findings.look_work)]
 
 
 def _searched(name: str, findings: Findings, request: Request, smaller: Sequence[int]) -> Entry:

@@ -6,7 +6,7 @@ import streamlit as st
 
 from sinkopt.errors import SinkoptError
 from sinkopt.figures.gap import gap_panel
-from sinkopt.method.comparison import curve_sizes, seek_curve_bounds
+from sinkopt.method.comparison import seek_curve_bounds, unsought_sizes
 from sinkopt.method.result import Result
 from sinkopt.method.searches import SEARCHES
 from sinkopt.ui import scenes
@@ -59,7 +59,6 @@ def _look(session: Session, result: Result) -> bool:
     """A shorter one while other visitors are waiting for their own pictures. Compare's band then stays short too."""
     findings, request, is_crowded = result.findings, session.settings.request(), others_are_active(session.token, 3)
     work = findings.look_work * (_SHARE_IN_A_CROWD if is_crowded else 1)
-    smaller = curve_sizes(findings.objective, result.size) if session.page == "compare" and not is_crowded else []
     before = scenes.knowledge(session)
     if findings.worth_trying(result.size, work):
         if not is_crowded:
@@ -70,7 +69,7 @@ def _look(session: Session, result: Result) -> bool:
             delay=2,
             optional=True,
         )
-    elif any(findings.worth_trying(size, findings.look_work / 2) for size in smaller):
+    elif session.page == "compare" and not is_crowded and unsought_sizes(findings, request):
         watched(session, lambda: seek_curve_bounds(findings, request), delay=5, optional=True)
     else:
         return False

@@ -23,14 +23,13 @@ class Moment(NamedTuple):
 class Optimum:
     """The best sets found. If `proved`, they are optimal; if `complete`, they are all that are.
 
-    Until the bound has been `sought`, it is only what came at no cost. `seconds` have been spent on it.
+    Until the bound has been `sought`, it is only what came at no cost.
     """
 
     sets: tuple[Members, ...] = field(repr=False)
     cost: float
     lower_bound: float
     complete: bool
-    seconds: float = field(default=0.0, compare=False)
     sought: bool = True
     history: tuple[Moment, ...] = field(default=(), compare=False, repr=False)
 

@@ -2,9 +2,8 @@
 
 import math
 import threading
-import time
-from collections.abc import Generator, Iterator
-from contextlib import closing, contextmanager, suppress
+from collections.abc import Generator
+from contextlib import closing, suppress
 from itertools import combinations, islice
 from typing import Any
 
@@ -40,7 +39,7 @@ class Proof:
         """Whether every set that could beat the best, or tie with it, has been met."""
         self.sought = self.exchanged = False
         self.history: tuple[Moment, ...] = ()
-        self._bound, self._seconds = objective.floor(self.size), 0.0
+        self._bound = objective.floor(self.size)
         self._tree: Tree | None = None
         self._lock = threading.RLock()  # abandoned work may still be running in another thread
 
@@ -51,9 +50,7 @@ class Proof:
     @property
     def known(self) -> Optimum:
         pool, complete = self.pool, self.finished and not self.pool.capped
-        return Optimum(
-            tuple(sorted(pool.sets)), pool.cost, self.lower_bound, complete, self._seconds, self.sought, self.history
-        )
+        return Optimum(tuple(sorted(pool.sets)), pool.cost, self.lower_bound, complete, self.sought, self.history)
 
     @property
     def sets(self) -> int:
@@ -97,7 +94,7 @@ class Proof:
 
     def try_every_set(self, budget: Budget) -> None:
         """Depth first with the gain bound alone. That is quickest where it is quick, but proves nothing if cut off."""
-        with self._working(), suppress(OutOfBudget):
+        with self._lock, suppress(OutOfBudget):
             if not self.finished:
                 offer_sets(self.objective, self.size, self.pool, budget)
                 self.finished = True
@@ -114,7 +111,7 @@ class Proof:
                 self.polish(ranking, Path(self.objective, members, self.objective.cost(members), ()), budget)
                 polishing += budget.spent - before
 
-        with self._working(), one_thread():
+        with self._lock, one_thread():
             if self.finished:
                 return
             tree = self._tree = self._tree or Tree(self.objective.candidates, self.size, self._bound)
@@ -132,7 +129,7 @@ class Proof:
     def look(self, ranking: Ranking, greedy: Path, budget: Budget, relaxes: bool) -> None:
         """All of the above within a small budget, leaving out what is hopeless. It ends at a proof, ties or no ties."""
         self.begin(ranking, greedy)
-        with self._working():
+        with self._lock:
             if self._tree is not None:  # a longer search has been here
                 return
             relaxes = relaxes and self.can_tighten
@@ -160,15 +157,6 @@ class Proof:
     def forget_tree(self) -> None:
         """The bound stays, but further work starts again from the root."""
         self._tree = None
-
-    @contextmanager
-    def _working(self) -> Iterator[None]:
-        with self._lock:
-            origin = time.perf_counter() - self._seconds
-            try:
-                yield
-            finally:
-                self._seconds = time.perf_counter() - origin
 
     def __getstate__(self) -> dict[str, Any]:
         return {**self.__dict__, "_tree": None, "_lock": None}
