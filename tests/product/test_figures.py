@@ -18,10 +18,10 @@ from sinkopt.figures.scenes.compare import compare_scene
 from sinkopt.figures.scenes.drawing import drawing
 from sinkopt.figures.scenes.lattice import lattice_scene
 from sinkopt.figures.scenes.trade_off import trade_off_tab
-from sinkopt.figures.scenes.watch import Watch
+from sinkopt.figures.scenes.watch import Watch, headline
 from sinkopt.figures.style import number, rank_text, set_text
 from sinkopt.graphs.document import Document
-from sinkopt.graphs.examples import example_document
+from sinkopt.graphs.examples import EXAMPLES, example_document
 from sinkopt.graphs.generators import GENERATORS, from_networkx, generate
 from sinkopt.graphs.layout import placed
 from sinkopt.method import comparison
@@ -213,3 +213,10 @@ def test_compare_joins_only_what_was_computed_and_drops_a_rank_that_says_nothing
     assert lines["Greedy"] == list(range(1, 17)) and None in lines["Exchange"] and not scene["ranked"]
     assert all(b == a + 1 for a, b in pairwise(lines["Exchange"]) if a and b)
     assert scene["rows"][0]["best"] and scene["headline"][0]["value"] == f"F = {number(result.best_cost, 6)}"
+
+
+def test_the_headline_gives_one_figure_for_a_better_greedy_set():
+    example = EXAMPLES["greedy-wins"]
+    result = sinkopt.solve(example_document("greedy-wins").graph(), example.k, nu=example.nu, c=example.c)
+    ours, greedy, _ = headline(result, result.records())
+    assert (ours["note"], greedy["note"]) == ("a set 11% better is known", "11% better")

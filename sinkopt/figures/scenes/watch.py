@@ -14,7 +14,7 @@ from sinkopt.method.bounds.optimum import Optimum
 from sinkopt.method.result import Result
 from sinkopt.method.steps import Path
 from sinkopt.method.ties import beats
-from sinkopt.method.verdict import standing
+from sinkopt.method.verdict import percent, standing
 from sinkopt.notices import Notice
 
 _MOST_ROUNDS = 60
@@ -94,7 +94,9 @@ def _against(cost: float, ours: float) -> str:
         return "the same"
     if ours == 0:
         return "worse"
-    return f"{number(100 * abs(cost / ours - 1), 2)}% {'worse' if cost > ours else 'better'}"
+    if cost < ours:  # rounded as the verdict is, which may speak of the same set
+        return f"{percent(1 - cost / ours, up=False)} better"
+    return f"{number(100 * (cost / ours - 1), 2)}% worse"
 
 
 def _shown_paths(result: Result, most: int) -> list[Path]:
