@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import asdict, replace
 from functools import partial
 from pathlib import Path
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from sinkopt import __version__, terminal
 from sinkopt.api import guarantees
@@ -23,7 +23,7 @@ from sinkopt.method.request import STARTERS, TIME_LIMIT
 from sinkopt.method.searches import SEARCHES
 from sinkopt.method.summary import summary
 from sinkopt.names import parse_names, write_names
-from sinkopt.settings import Scenario, Settings
+from sinkopt.settings import Settings
 from sinkopt.study import Study
 from sinkopt.workspace import Workspace, from_file, is_workspace
 
@@ -202,9 +202,10 @@ def _document(arguments: argparse.Namespace) -> Document:
 
 
 def _study(arguments: argparse.Namespace) -> tuple[Study, Settings]:
-    settings = Settings(**{name: getattr(arguments, name) for name in vars(Settings())})
-    sources = None if arguments.sources is None else tuple(arguments.sources)
-    scenario = Scenario(sources, tuple(arguments.keep), tuple(arguments.forbid), arguments.loops)
+    given = {name: getattr(arguments, name) for name in vars(Settings())}
+    lists: dict[str, Any] = {name: tuple(value) for name, value in given.items() if isinstance(value, list)}
+    settings = Settings(**given | lists)
+    scenario = settings.scenario(arguments.loops)
     return Study(_document(arguments), settings.weighted, settings.directed, scenario), settings
 
 

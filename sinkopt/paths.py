@@ -22,3 +22,9 @@ def library_script(name: str) -> Path:
 
 def asset(name: str) -> str:
     return (ASSETS / name).read_text(encoding="utf-8")
+
+
+def stage_style() -> str:
+    """What all stages share, and then each one's own."""
+    own = sorted((ASSETS / "stages").glob("*.css"))
+    return asset("stage.css") + "".join(path.read_text(encoding="utf-8") for path in own)

@@ -1,4 +1,4 @@
-"""What a version 1 workspace may hold. It comes from strangers, so pydantic checks every field.
+"""What a workspace may hold. It comes from strangers, so pydantic checks every field.
 
 Each field's `description` is what a refusal says of it.
 """
@@ -94,6 +94,9 @@ class SavedSettings(BaseModel):
     weighted: StrictBool = Settings.weighted
     directed: StrictBool = Settings.directed
     time_limit: Annotated[Number, Field(ge=1, le=_MOST_SECONDS)] = Settings.time_limit
+    sources: Names | Text | None = Settings.sources
+    keep: Names = Settings.keep
+    forbid: Names = Settings.forbid
 
 
 class SavedViews(BaseModel):

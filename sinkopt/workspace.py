@@ -1,7 +1,7 @@
 """Saved work: the workspace file, and the link that carries the same JSON in its fragment.
 
-`schema` says what they may hold. Version 1 must open for ever: a later version adds a migration to `from_data`
-and leaves the reading of this one alone.
+`schema` says what they may hold. Every released version must open for ever. Version 2 only adds fields, whose
+defaults are what version 1 meant, so one schema reads both.
 """
 
 import base64
@@ -18,7 +18,7 @@ from sinkopt.notices import Notice
 from sinkopt.schema import Page, SavedViews, SavedWorkspace, checked, damaged
 from sinkopt.settings import Settings
 
-FORMAT, VERSION = "sinkopt-workspace", 1
+FORMAT, VERSION = "sinkopt-workspace", 2
 PAGES = get_args(Page)
 MOST_LINK_CHARACTERS = 16_000
 LINK_MARK = "#w="
@@ -65,6 +65,8 @@ def graph_data(document: Document) -> dict[str, Any]:
         del data["oriented"]
     if not document.loops:
         del data["loops"]
+    if not document.attributes:
+        del data["attributes"]
     return data
 
 

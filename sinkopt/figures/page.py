@@ -9,7 +9,7 @@ from pathlib import Path
 from string import Template
 
 from sinkopt.figures.style import PALETTE
-from sinkopt.paths import ASSETS, asset, library_script
+from sinkopt.paths import ASSETS, asset, library_script, stage_style
 
 
 def to_json(data: object) -> str:
@@ -24,7 +24,7 @@ def standalone(title: str, content: Mapping[str, object], libraries: tuple[str, 
     }
     return Template(asset("report.html")).substitute(
         title=html.escape(title),
-        style=asset("stage.css") + asset("report.css"),
+        style=stage_style() + asset("report.css"),
         libraries="".join(
             f'<script src="{_data_url(library_script(name).read_bytes())}"></script>' for name in libraries
         ),

@@ -7,8 +7,9 @@ from sinkopt.figures.page import standalone
 from sinkopt.figures.scenes.compare import compare_scene
 from sinkopt.figures.scenes.drawing import drawing
 from sinkopt.figures.scenes.lattice import ITS_OWN_SEARCH, lattice_scene
+from sinkopt.figures.scenes.lattice_types import LatticeScene
 from sinkopt.figures.scenes.trade_off import trade_off_tab
-from sinkopt.figures.scenes.types import LatticeScene, MissingScene
+from sinkopt.figures.scenes.types import MissingScene
 from sinkopt.figures.scenes.watch import Watch
 from sinkopt.graphs.document import Document
 from sinkopt.method.comparison import compare, seek_curve_bounds

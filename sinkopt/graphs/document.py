@@ -13,6 +13,8 @@ MAX_EDGES = 500_000
 Arc = tuple[int, int, float | None]
 Loop = tuple[int, float | None]
 Point = tuple[float, float]
+Value = str | int | float | bool | None
+Attribute = tuple[str, tuple[Value, ...]]
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,8 @@ class Document:
     ``positions`` are screen coordinates (y grows downward), one per node. ``notices`` say what was changed on
     the way in. ``oriented`` is false for a plain list or a drawing, which only happens to name one end of
     each edge first.
+
+    ``attributes`` are what the file says of its nodes, as ``(name, a value for each node)``. A missing value is None.
     """
 
     name: str
@@ -36,10 +40,20 @@ class Document:
     notices: tuple[Notice, ...] = ()
     oriented: bool = True
     loops: tuple[Loop, ...] = ()
+    attributes: tuple[Attribute, ...] = ()
 
     @property
     def has_weights(self) -> bool:
         return any(weight is not None for _, _, weight in self.arcs)
+
+    @property
+    def numeric_attributes(self) -> dict[str, tuple[Value, ...]]:
+        """Those whose values are all numbers, where they are not missing."""
+        return {
+            name: values
+            for name, values in self.attributes
+            if {type(value) for value in values if value is not None} in ({int}, {float}, {int, float})
+        }
 
     @property
     def loop_arcs(self) -> tuple[Arc, ...]:

@@ -5,8 +5,9 @@ from collections.abc import Mapping, Sequence
 from sinkopt.errors import count, exactly
 from sinkopt.figures.charts.lattice import LatticeChart
 from sinkopt.figures.scenes.frames import frame
+from sinkopt.figures.scenes.lattice_types import Axiom, LatticeCell, LatticeScene
 from sinkopt.figures.scenes.scenario import scenario_notices
-from sinkopt.figures.scenes.types import Axiom, Drawing, Frame, LatticeCell, LatticeScene
+from sinkopt.figures.scenes.types import Drawing, Frame
 from sinkopt.figures.style import number, rank_text, set_text
 from sinkopt.method.bounds.optimum import Optimum
 from sinkopt.method.result import Result
