@@ -4,7 +4,7 @@ Each field's `description` is what a refusal says of it.
 """
 
 import json
-from typing import Annotated, Any, Literal, Self, TypeVar
+from typing import Annotated, Any, Generic, Literal, Self, TypeVar
 
 from pydantic import (
     AfterValidator,
@@ -19,12 +19,13 @@ from pydantic import (
 )
 
 from sinkopt.errors import SinkoptError
-from sinkopt.graphs.document import MAX_EDGES, MAX_NODES
+from sinkopt.graphs.document import MAX_ATTRIBUTES, MAX_EDGES, MAX_INTEGER, MAX_NODES, RESERVED_NAMES
 from sinkopt.method.request import StarterKind
 from sinkopt.method.searches import Method
 from sinkopt.settings import Settings
 
 Page = Literal["watch", "graph", "lattice", "compare", "walkers", "learn"]
+Item = TypeVar("Item")
 
 _MOST_OPTION_BYTES = 200_000
 _MOST_SECONDS = 3600
@@ -52,6 +53,33 @@ _BAD_LOOP = "a loop is not at one of its nodes with a number or nothing"
 _BAD_NODES = "its nodes are not distinct names"
 _BAD_POSITIONS = "its positions are not one point a node"
 _BAD_DESCRIPTION = "its description is unreadable"
+_BAD_ATTRIBUTES = "its node attributes are not distinct names, each with a value of its type or nothing for each node"
+
+
+class _Column(BaseModel, Generic[Item]):
+    """A node attribute. Its type is spelt out because a browser writes 2.0 as 2."""
+
+    name: Text
+    values: tuple[Item | None, ...] = Field(max_length=MAX_NODES, fail_fast=True)
+
+
+class _Texts(_Column[Text]):
+    type: Literal["text"]
+
+
+class _Integers(_Column[Annotated[StrictInt, Field(ge=-MAX_INTEGER, le=MAX_INTEGER)]]):
+    type: Literal["integer"]
+
+
+class _Reals(_Column[Number]):
+    type: Literal["real"]
+
+
+class _Booleans(_Column[StrictBool]):
+    type: Literal["boolean"]
+
+
+SavedAttribute = Annotated[_Texts | _Integers | _Reals | _Booleans, Field(discriminator="type")]
 
 
 class SavedGraph(BaseModel):
@@ -65,6 +93,9 @@ class SavedGraph(BaseModel):
     oriented: StrictBool = Field(True, description=_BAD_DESCRIPTION)
     name: Text = Field("", description=_BAD_DESCRIPTION)
     notices: tuple[Text, ...] = Field((), max_length=100, fail_fast=True, description=_BAD_DESCRIPTION)
+    attributes: tuple[SavedAttribute, ...] = Field(
+        (), max_length=MAX_ATTRIBUTES, fail_fast=True, description=_BAD_ATTRIBUTES
+    )
 
     @model_validator(mode="after")
     def _parts_agree(self) -> Self:
@@ -79,6 +110,9 @@ class SavedGraph(BaseModel):
             raise ValueError(_BAD_LOOP)
         if len(self.positions) != size:
             raise ValueError(_BAD_POSITIONS)
+        names = {column.name for column in self.attributes if len(column.values) == size}
+        if len(names.difference(RESERVED_NAMES)) != len(self.attributes):
+            raise ValueError(_BAD_ATTRIBUTES)
         return self
 
 

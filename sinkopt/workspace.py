@@ -13,7 +13,7 @@ from dataclasses import asdict, dataclass, field
 from typing import Any, get_args
 
 from sinkopt.errors import SinkoptError
-from sinkopt.graphs.document import Document
+from sinkopt.graphs.document import Document, value_type
 from sinkopt.notices import Notice
 from sinkopt.schema import Page, SavedViews, SavedWorkspace, checked, damaged
 from sinkopt.settings import Settings
@@ -61,6 +61,9 @@ def graph_data(document: Document) -> dict[str, Any]:
     """The optional keys are written only where they say something."""
     data = {**vars(document), "arcs": [(u, v, _written(weight)) for u, v, weight in document.arcs]}
     data["loops"] = [(node, _written(weight)) for node, weight in document.loops]
+    data["attributes"] = [
+        {"name": name, "type": value_type(values), "values": values} for name, values in document.attributes
+    ]
     if document.oriented:
         del data["oriented"]
     if not document.loops:
@@ -124,6 +127,7 @@ def from_data(data: Any) -> Workspace:
         )
     saved = checked(SavedWorkspace, data)
     graph = {**vars(saved.graph), "notices": tuple(Notice("reading", text) for text in saved.graph.notices)}
+    graph["attributes"] = tuple((column.name, column.values) for column in saved.graph.attributes)
     return Workspace(Document(**graph), Settings(**vars(saved.settings)), saved.page, saved.views, saved.options)
 
 

@@ -211,7 +211,7 @@ export default class Editor {
       const near = arcs.filter(([u, v]) => u === node || v === node).map(([u, v]) => positions[u + v - node]);
       positions[node] = freeSpot(this.view, positions.filter(Boolean), near.filter(Boolean)).map(Math.round);
     });
-    const typedGraph = { ...graph, nodes, positions, arcs, loops: sketch.loopsAmong(graph, nodes) };
+    const typedGraph = { ...graph, nodes, positions, arcs, loops: sketch.loopsAmong(graph, nodes), attributes: sketch.attributesAmong(graph, nodes) };
     this.commit(typedGraph, "typing", sketch.hasNewWeight(graph, typedGraph));
   }
 

@@ -1,6 +1,7 @@
 // The graph being drawn, as plain data with an undo history. Every edit makes a new graph.
 //
 // A graph is as in a workspace file: {name, nodes: [name], positions: [[x, y]], arcs: [[tail, head, weight or null]], two_way, ...}
+// Its optional `attributes` are [{name, type, values: [a value or null for each node]}].
 
 const MOST_UNDO = 200;
 
@@ -35,11 +36,17 @@ export class History {
 
 const rounded = (point) => point.map(Math.round);
 
+/** The graph's attributes with each list of values changed. One that no node has any more goes. */
+const changedAttributes = (graph, change) => graph.attributes
+  ?.map((attribute) => ({ ...attribute, values: change(attribute.values) }))
+  .filter(({ values }) => values.some((value) => value !== null));
+
 export function addNode(graph, point) {
   const names = new Set(graph.nodes);
   let number = 1;
   while (names.has(`${number}`)) number++;
-  return { ...graph, nodes: [...graph.nodes, `${number}`], positions: [...graph.positions, rounded(point)] };
+  const attributes = changedAttributes(graph, (values) => [...values, null]);
+  return { ...graph, nodes: [...graph.nodes, `${number}`], positions: [...graph.positions, rounded(point)], attributes };
 }
 
 export const moveNode = (graph, node, point) => ({ ...graph, positions: graph.positions.with(node, rounded(point)) });
@@ -47,6 +54,12 @@ export const renameNode = (graph, node, name) => ({ ...graph, nodes: graph.nodes
 
 /** The graph's loops, for a new list of its nodes. A loop goes with its node's name. */
 export const loopsAmong = (graph, nodes) => graph.loops?.map(([at, weight]) => [nodes.indexOf(graph.nodes[at]), weight]).filter(([at]) => at >= 0);
+
+/** The graph's attributes, for a new list of its nodes. Values go with their node's name. */
+export function attributesAmong(graph, nodes) {
+  const places = new Map(graph.nodes.map((name, node) => [name, node]));
+  return changedAttributes(graph, (values) => nodes.map((name) => values[places.get(name)] ?? null));
+}
 
 export function deleteNode(graph, node) {
   const renumber = (other) => other - (other > node);
@@ -56,6 +69,7 @@ export function deleteNode(graph, node) {
     positions: graph.positions.toSpliced(node, 1),
     arcs: graph.arcs.filter(([u, v]) => u !== node && v !== node).map(([u, v, weight]) => [renumber(u), renumber(v), weight]),
     loops: graph.loops?.filter(([at]) => at !== node).map(([at, weight]) => [renumber(at), weight]),
+    attributes: changedAttributes(graph, (values) => values.toSpliced(node, 1)),
   };
 }
 

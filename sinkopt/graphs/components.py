@@ -57,6 +57,7 @@ def largest(document: Document, directed: bool) -> Document:
     notice = f"Kept the largest of {len(parts):,} {kind}: {len(kept):,} of {len(document.nodes):,} nodes."
     if len(parts[1]) == len(kept):
         notice += " Another is as large; the one whose nodes sort first was kept."
+    attributes = ((name, tuple(values[node] for node in kept)) for name, values in document.attributes)
     return replace(
         document,
         nodes=tuple(document.nodes[node] for node in kept),
@@ -64,6 +65,7 @@ def largest(document: Document, directed: bool) -> Document:
         positions=document.positions and tuple(document.positions[node] for node in kept),
         notices=(*document.notices, Notice("graph", notice)),
         loops=tuple((kept[node], weight) for node, weight in document.loops if node in kept),
+        attributes=tuple((name, values) for name, values in attributes if any(value is not None for value in values)),
     )
 
 

@@ -1,6 +1,8 @@
 """A graph as a file or a drawing gives it, before it is walked one way or another."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Literal
 
 import networkx as nx
 
@@ -9,12 +11,26 @@ from sinkopt.notices import Notice
 
 MAX_NODES = 25_000
 MAX_EDGES = 500_000
+MAX_ATTRIBUTES = 100
+MAX_INTEGER = 2**53 - 1  # the last that a browser holds exactly
+RESERVED_NAMES = ("x", "y", "dropped_loop")  # what a networkx graph's nodes carry beside their attributes
 
 Arc = tuple[int, int, float | None]
 Loop = tuple[int, float | None]
 Point = tuple[float, float]
 Value = str | int | float | bool | None
 Attribute = tuple[str, tuple[Value, ...]]
+ValueType = Literal["text", "integer", "real", "boolean"]
+
+
+def value_type(values: Iterable[Value]) -> ValueType:
+    """The narrowest type that holds all the values that are not missing."""
+    types = {type(value) for value in values if value is not None}
+    if types == {bool}:
+        return "boolean"
+    if types == {int}:
+        return "integer"
+    return "real" if types and all(kind is int or issubclass(kind, float) for kind in types) else "text"
 
 
 @dataclass(frozen=True)
@@ -29,7 +45,8 @@ class Document:
     the way in. ``oriented`` is false for a plain list or a drawing, which only happens to name one end of
     each edge first.
 
-    ``attributes`` are what the file says of its nodes, as ``(name, a value for each node)``. A missing value is None.
+    ``attributes`` are what the file says of its nodes, as ``(name, a value for each node)``. A missing value is None,
+    and the others are all of one type. The names are distinct, and none is in ``RESERVED_NAMES``.
     """
 
     name: str
@@ -49,11 +66,7 @@ class Document:
     @property
     def numeric_attributes(self) -> dict[str, tuple[Value, ...]]:
         """Those whose values are all numbers, where they are not missing."""
-        return {
-            name: values
-            for name, values in self.attributes
-            if {type(value) for value in values if value is not None} in ({int}, {float}, {int, float})
-        }
+        return {name: values for name, values in self.attributes if value_type(values) in ("integer", "real")}
 
     @property
     def loop_arcs(self) -> tuple[Arc, ...]:
@@ -72,12 +85,16 @@ class Document:
         return sums
 
     def graph(self, directed: bool = False, loops: bool = False) -> nx.Graph:
-        """The networkx graph, with weights as ``weight`` and coordinates as ``x`` and ``y``.
+        """The networkx graph, with weights as ``weight``, coordinates as ``x`` and ``y``, and the nodes' attributes.
 
         Without directions, two opposite arcs become one edge and their weights add.
         """
         graph = nx.DiGraph(name=self.name) if directed else nx.Graph(name=self.name)
         graph.add_nodes_from(self.nodes)
+        for name, values in self.attributes:
+            for label, value in zip(self.nodes, values, strict=True):
+                if value is not None:
+                    graph.nodes[label][name] = value
         for label, (x, y) in zip(self.nodes, self.positions or (), strict=False):
             graph.nodes[label].update(x=x, y=y)
         for tail, head, weight in (*self.arcs, *self.loop_arcs) if loops else self.arcs:

@@ -137,9 +137,10 @@ def read_graph(
     -------
     networkx.Graph or networkx.DiGraph
         Nodes are named by their labels, as text. Weights are the edge attribute ``weight`` whatever the file calls
-        them, and coordinates are the node attributes ``x`` and ``y``. ``graph.graph["notices"]`` lists what was
-        changed on the way in. Self-loops are edges only in a Markov chain. Any other is left on its node as
-        ``dropped_loop``, where ``solve(graph, loops=True)`` finds it.
+        them, and coordinates are the node attributes ``x`` and ``y``. The file's other node attributes keep their
+        names and types. ``graph.graph["notices"]`` lists what was changed on the way in. Self-loops are edges only
+        in a Markov chain. Any other is left on its node as ``dropped_loop``, where ``solve(graph, loops=True)``
+        finds it.
 
     Raises
     ------

@@ -1,15 +1,32 @@
 """A document as an edge list or GraphML. Loading either gives the same graph back."""
 
 import re
+from collections.abc import Sequence
+from typing import NamedTuple
+from xml.sax.saxutils import escape as escape_xml
 from xml.sax.saxutils import quoteattr
 
-from sinkopt.graphs.document import Arc, Document
+from sinkopt.graphs.document import RESERVED_NAMES, Arc, Document, Value, ValueType, value_type
 from sinkopt.graphs.formats.common.builder import Pairs, add_weights
-from sinkopt.graphs.formats.common.labels import escape, guard_formula
+from sinkopt.graphs.formats.common.labels import escape, guard_formula, unused
+from sinkopt.graphs.formats.graphml import OWN_GRAPH
 from sinkopt.graphs.formats.tables.edge_table import OWN_HEADER
 
 # Anything that could pass for a delimiter, a comment or the start of another format.
 _NEEDS_QUOTES = re.compile(r"[^\w .-]|^-|--")
+_GRAPHML_TYPES: dict[ValueType, str] = {"text": "string", "integer": "long", "real": "double", "boolean": "boolean"}
+
+
+class _Key(NamedTuple):
+    """A GraphML attribute, with a value for each node or for each edge."""
+
+    id: str
+    name: str
+    values: Sequence[Value]
+
+    def declaration(self, owner: str) -> str:
+        name, kind = quoteattr(escape(self.name)), _GRAPHML_TYPES[value_type(self.values)]
+        return f'  <key id="{self.id}" for="{owner}" attr.name={name} attr.type="{kind}"/>'
 
 
 def edge_list(document: Document, directed: bool) -> str:
@@ -25,23 +42,35 @@ def edge_list(document: Document, directed: bool) -> str:
 
 
 def graphml(document: Document, directed: bool) -> str:
-    """GraphML whose ids are the labels, and whose x and y are the positions."""
+    """GraphML whose ids are the labels, with the nodes' attributes and positions. y grows upward, as in Gephi."""
     arcs, one_way = _arcs(document, directed)
     ids = [quoteattr(escape(label)) for label in document.nodes]
-    keys = [("x", "node"), ("y", "node")] if document.positions else []
-    keys += [("weight", "edge")] if any(weight is not None for _, _, weight in arcs) else []
+    weights = [None if weight is None else float(weight) for _, _, weight in arcs]
+    node_keys = _node_keys(document)
+    edge_keys = [_Key("weight", "weight", weights)] if any(weight is not None for weight in weights) else []
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>',
         '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
-        *(f'  <key id="{key}" for="{owner}" attr.name="{key}" attr.type="double"/>' for key, owner in keys),
-        f'  <graph edgedefault="{"directed" if one_way else "undirected"}">',
+        *(key.declaration("node") for key in node_keys),
+        *(key.declaration("edge") for key in edge_keys),
+        f'  <graph id="{OWN_GRAPH}" edgedefault="{"directed" if one_way else "undirected"}">',
+        *(_element("node", f"id={name}", node_keys, node) for node, name in enumerate(ids)),
+        *(_element("edge", f"source={ids[u]} target={ids[v]}", edge_keys, i) for i, (u, v, _) in enumerate(arcs)),
     ]
-    for node, name in enumerate(ids):
-        point = dict(zip("xy", document.positions[node], strict=True)) if document.positions else {}
-        lines.append(_element("node", f"id={name}", point))
-    for u, v, weight in arcs:
-        lines.append(_element("edge", f"source={ids[u]} target={ids[v]}", {} if weight is None else {"weight": weight}))
     return "\n".join([*lines, "  </graph>", "</graphml>", ""])
+
+
+def _node_keys(document: Document) -> list[_Key]:
+    """The coordinates, then the attributes. Of two with one name, the later is numbered."""
+    keys = []
+    if document.positions:
+        keys.append(_Key("x", "x", [float(x) for x, _ in document.positions]))
+        keys.append(_Key("y", "y", [0.0 - y for _, y in document.positions]))
+    taken = set(RESERVED_NAMES)
+    for place, (name, values) in enumerate(document.attributes):
+        keys.append(_Key(f"a{place}", unused(name, taken), values))
+        taken.add(keys[-1].name)
+    return keys
 
 
 def _arcs(document: Document, directed: bool) -> tuple[tuple[Arc, ...], bool]:
@@ -66,6 +95,13 @@ def _number(value: float) -> str:
     return repr(float(value)).removesuffix(".0")
 
 
-def _element(tag: str, attributes: str, data: dict[str, float]) -> str:
-    inner = "".join(f'<data key="{key}">{_number(value)}</data>' for key, value in data.items())
+def _element(tag: str, attributes: str, keys: list[_Key], place: int) -> str:
+    given = ((key.id, key.values[place]) for key in keys)
+    inner = "".join(f'<data key="{key}">{_text(value)}</data>' for key, value in given if value is not None)
     return f"    <{tag} {attributes}>{inner}</{tag}>" if inner else f"    <{tag} {attributes}/>"
+
+
+def _text(value: Value) -> str:
+    if isinstance(value, str):
+        return escape_xml(escape(value))
+    return _number(value) if isinstance(value, float) else str(value).lower()

@@ -6,6 +6,7 @@ from sinkopt.graphs.formats.common.builder import Builder
 from sinkopt.graphs.formats.common.labels import show
 from sinkopt.graphs.formats.common.numbers import is_whole, whole
 from sinkopt.graphs.formats.common.text import lines
+from sinkopt.graphs.formats.common.values import Untyped
 
 
 def read(text: str, builder: Builder) -> None:
@@ -22,6 +23,8 @@ def read(text: str, builder: Builder) -> None:
             found += 1
             weight = builder.weight(words[2], line) if words[2:] else None
             builder.link(builder.index[words[0]], builder.index[words[1]], weight, two_way=kind == "e")
+        elif kind == "n" and len(words) == 2 and words[0] in builder.index:
+            builder.describe(builder.index[words[0]], "value", Untyped(words[1]))
         elif kind not in ("c", "n"):
             raise SinkoptError(
                 f"Line {line}: {show(content)} is not a DIMACS edge between nodes 1 to "

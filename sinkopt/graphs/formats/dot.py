@@ -8,10 +8,12 @@ import re
 from collections.abc import Iterator
 
 from sinkopt.errors import SinkoptError
+from sinkopt.graphs.document import MAX_ATTRIBUTES
 from sinkopt.graphs.formats.common import limits
 from sinkopt.graphs.formats.common.builder import Builder
-from sinkopt.graphs.formats.common.labels import show
+from sinkopt.graphs.formats.common.labels import plain, show, show_some
 from sinkopt.graphs.formats.common.records import Edge, Node, assemble
+from sinkopt.graphs.formats.common.values import Untyped
 
 _TOKEN = re.compile(
     r"""(?P<skip> \s++ | //[^\n]*+ | \#[^\n]*+ | /\*.*?\*/ )
@@ -23,8 +25,16 @@ _TOKEN = re.compile(
 _ANGLE = re.compile("[<>]")
 _KEYWORDS = ("strict", "graph", "digraph", "subgraph", "node", "edge")
 _NAME, _END = "name", "end"
-# The other attributes are about drawing, and must not be mistaken for weights.
-_KEPT = ("label", "pos", "shape", "dir", "weight", "value", "name")
+# An edge's other attributes are about drawing, and must not be mistaken for weights.
+_KNOWN = ("label", "pos", "shape", "dir", "weight", "value", "name")
+_NODE_STYLES = frozenset(
+    re.findall(
+        r"\w+",
+        """area color colorscheme distortion draw fillcolor fixedsize fontcolor fontname fontsize gradientangle height
+        image imagepos imagescale labelloc layer ldraw margin nojustify ordering orientation penwidth peripheries pin
+        rects regular root samplepoints shape shapefile showboxes sides skew sortv style target vertices width xlp""",
+    )
+)
 
 Values = dict[str, str]
 
@@ -33,14 +43,16 @@ def read(text: str, builder: Builder) -> None:
     graph = _Parser(text)
     graph.parse()
     builder.first_of(1 + graph.count_other_graphs())
+    if surplus := list(graph.titles)[MAX_ATTRIBUTES:]:
+        builder.notice(f"Node attributes after the first {MAX_ATTRIBUTES} were left out: {show_some(surplus)}.")
     labelled = any(values.get("label", r"\N") != r"\N" for values in graph.nodes.values())
     nodes = []
     for name, values in graph.nodes.items():
         label = values.pop("label", r"\N")
         if labelled and "record" not in values.get("shape", "").lower():
             values["label"] = re.sub(r"\\[nlr]", " ", label).replace(r"\N", name)
-        nodes.append(Node(name, values))
-    assemble(builder, nodes, list(graph.edges.values()), label_first=True, y_up=True)
+        nodes.append(Node(name, {key: Untyped(value) for key, value in values.items()}))
+    assemble(builder, nodes, list(graph.edges.values()), label_first=True, y_up=True, drawing=("shape",))
 
 
 def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
@@ -73,6 +85,10 @@ def _end_of_html(text: str, start: int, line: int) -> int:
     raise SinkoptError(f"Line {line}: a “<” is never closed. Close it, or put the name in quotes.")
 
 
+def _known(values: Values) -> Values:
+    return {key: value for key, value in values.items() if key in _KNOWN}
+
+
 class _Parser:
     """Recursive descent over the DOT grammar, one method a rule."""
 
@@ -81,6 +97,7 @@ class _Parser:
         self.kind, self.value, self.line = next(self.tokens)
         self.nodes: dict[str, Values] = {}
         self.edges: dict[object, Edge] = {}
+        self.titles: dict[str, int] = {}  # of node attributes, each with its place in the order of appearance
         self.links = 0
         self.strict = self.directed = False
 
@@ -133,9 +150,9 @@ class _Parser:
         self.expect("{")
         while not self.accept("}"):
             if self.accept("node"):
-                node_defaults.update(self.attributes())
+                node_defaults.update(self.node_attributes(self.attributes()))
             elif self.accept("edge"):
-                edge_defaults.update(self.attributes())
+                edge_defaults.update(_known(self.attributes()))
             elif self.accept("graph"):
                 self.attributes()
             elif not self.accept(";", ","):
@@ -149,10 +166,11 @@ class _Parser:
             groups.append(self.group(node_defaults, edge_defaults, depth))
         values = self.attributes()
         if len(groups) == 1 and is_node:
+            values = self.node_attributes(values)
             for name in groups[0]:
                 self.nodes[name].update(values)
         for step in range(1, len(groups)):
-            self.connect(groups[step - 1], groups[step], edge_defaults, values, line)
+            self.connect(groups[step - 1], groups[step], edge_defaults, _known(values), line)
         return [name for group in groups for name in group]
 
     def group(self, node_defaults: Values, edge_defaults: Values, depth: int) -> list[str]:
@@ -192,12 +210,20 @@ class _Parser:
         values = {}
         while self.accept("["):
             while not self.accept("]"):
-                key = self.name().lower()
-                value = self.name() if self.accept("=") else "true"
-                if key in _KEPT:
-                    values[key] = value
+                key = self.name()
+                values[key.lower() if key.lower() in _KNOWN else key] = self.name() if self.accept("=") else "true"
                 self.accept(",", ";")
         return values
+
+    def node_attributes(self, values: Values) -> Values:
+        """One statement can give its attributes to every node, so their number is bounded as they are read."""
+        kept = {}
+        for key, value in values.items():
+            if key not in _KNOWN and plain(key) in _NODE_STYLES:
+                continue
+            if key in _KNOWN or self.titles.setdefault(key, len(self.titles)) < MAX_ATTRIBUTES:
+                kept[key] = value
+        return kept
 
     def name(self) -> str:
         parts = [self.expect(_NAME)]

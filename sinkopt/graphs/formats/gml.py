@@ -11,8 +11,10 @@ from sinkopt.errors import SinkoptError
 from sinkopt.graphs.formats.common import limits
 from sinkopt.graphs.formats.common.builder import Builder
 from sinkopt.graphs.formats.common.labels import show
-from sinkopt.graphs.formats.common.records import Edge, Node, assemble
+from sinkopt.graphs.formats.common.numbers import number
+from sinkopt.graphs.formats.common.records import Edge, Node, assemble, overlay
 from sinkopt.graphs.formats.common.text import line_at
+from sinkopt.graphs.formats.common.values import Nested, Numeric, Truth
 
 # A key with its value or opening bracket, a closing bracket, a comment, or anything else.
 _ENTRY = r"""\s*+(?: ([^\W\d][\w.:-]*+) \s*+ (?: (\[) | "(%s)" | ([^\s\[\]"]++) )
@@ -21,6 +23,9 @@ _STANDARD = re.compile(_ENTRY % r'[^"]*+', re.VERBOSE)
 # GML has no escapes, but some programs put a backslash before a quote.
 _ESCAPED = re.compile(_ENTRY % r'(?:[^"\\]++|\\[\s\S])*+', re.VERBOSE)
 _ENTITY = re.compile(r"&(#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6}|[A-Za-z][A-Za-z0-9]{1,30});")
+
+_DRAWING = ("graphics", "labelgraphics")
+_OWN_KEYS = ("id", "label", "pos", "x", "y")
 
 
 class _Block:
@@ -53,20 +58,33 @@ def read(text: str, builder: Builder) -> None:
     builder.first_of(len(graphs))
     graph = graphs[0]
     directed = graph.values.get("directed", "0")
-    nodes = []
-    for node in graph.all("node"):
-        for drawing in node.all("graphics"):
-            for point in [drawing, *drawing.all("center")]:
-                node.values.update({axis: point.values[axis] for axis in "xy" if axis in point.values})
-        for caption in node.all("labelgraphics"):
-            node.values["label"] = node.values.get("label") or caption.values.get("text", "")
-        nodes.append(Node(node.take("id"), node.values, node.line))
+    nodes = [_node(block) for block in graph.all("node")]
     edges = []
     for edge in graph.all("edge"):
         two_way = edge.values.pop("directed", directed).lower() in ("0", "false")
         edges.append(Edge(edge.take("source"), edge.take("target"), edge.values, two_way, edge.line))
     gephi = "gephi" in (top.values.get("creator", "") + graph.values.get("creator", "")).lower()
     assemble(builder, nodes, edges, label_first=True, y_up=gephi)
+
+
+def _node(block: _Block) -> Node:
+    name, values = str(block.take("id")), block.values
+    points = [point for drawing in block.all("graphics") for point in (drawing, *drawing.all("center"))]
+    overlay(values, {axis: point.values[axis] for point in points for axis in "xy" if axis in point.values})
+    for caption in block.all("labelgraphics"):
+        values["label"] = values.get("label") or caption.values.get("text", "")
+    for inner in block.blocks:
+        if inner.key not in _DRAWING:
+            values.setdefault(inner.key, Nested())
+    return Node(name, values, block.line)
+
+
+def _describe(values: dict[str, str], key: str, value: str) -> None:
+    """A node's keys keep their case. A key that comes again makes a list, which is how networkx writes a point."""
+    key = key.lower() if key.lower() in _OWN_KEYS else key
+    if key in values:
+        value = Nested(f"{values[key]} {value}"[:200] if key == "pos" else value)
+    values[key] = value
 
 
 def _parse(text: str, entry: re.Pattern[str]) -> _Block:
@@ -84,11 +102,10 @@ def _parse(text: str, entry: re.Pattern[str]) -> _Block:
             nodes, blocks = nodes + (block.key == "node"), blocks + 1
             limits.check_nodes(nodes)
             limits.check_edges(blocks, 2 * limits.MAX_RECORDS)
+        elif key and stack[-1].key == "node":
+            _describe(stack[-1].values, key, _bare(bare) if bare else _unquote(quoted))
         elif key:
-            value = bare or _unquote(quoted)
-            key, values = key.lower(), stack[-1].values
-            # networkx writes a pair of coordinates as one key twice.
-            values[key] = f"{values[key]} {value}"[:200] if key == "pos" and key in values else value
+            stack[-1].values[key.lower()] = bare or _unquote(quoted)
         elif closing and len(stack) > 1:
             stack.pop()
         elif closing or other:
@@ -102,6 +119,13 @@ def _parse(text: str, entry: re.Pattern[str]) -> _Block:
             "The file may be cut short; fetch or export it again."
         )
     return stack[0]
+
+
+def _bare(word: str) -> str:
+    """Only numbers should go without quotes, but some programs write words so too."""
+    if word.lower() in ("true", "false"):
+        return Truth(word)
+    return word if number(word) is None else Numeric(word)
 
 
 def _unquote(text: str) -> str:

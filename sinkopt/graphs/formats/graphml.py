@@ -9,7 +9,11 @@ from sinkopt.graphs.formats.common.builder import Builder
 from sinkopt.graphs.formats.common.labels import show
 from sinkopt.graphs.formats.common.markup import Element
 from sinkopt.graphs.formats.common.numbers import number
-from sinkopt.graphs.formats.common.records import Edge, Node, assemble
+from sinkopt.graphs.formats.common.records import Edge, Node, assemble, link, overlay
+from sinkopt.graphs.formats.common.values import Nested, declared
+
+OWN_GRAPH = "sinkopt"
+"""The id of the graph in our own files, where ids are the names and nothing need be guessed."""
 
 
 def read(root: Element, builder: Builder) -> None:
@@ -19,9 +23,11 @@ def read(root: Element, builder: Builder) -> None:
     builder.first_of(len(graphs))
     keys = root.all("key") + graphs[0].all("key")
     names = {key.need("id"): key.attributes.get("attr.name", key.need("id")) for key in keys}
+    types = {key.need("id"): declared(key.attributes.get("attr.type", "")) for key in keys}
+    data_keys = {key.need("id") for key in keys if "attr.name" in key.attributes and "attr.uri" not in key.attributes}
     defaults = {
         kind: {
-            names[key.need("id")]: default.text
+            names[key.need("id")]: types[key.need("id")](default.text)
             for key in keys
             for default in key.all("default")
             if default.text and key.attributes.get("for", "all") in (kind, "all")
@@ -32,13 +38,18 @@ def read(root: Element, builder: Builder) -> None:
     edges: list[Edge] = []
 
     def values(element: Element) -> dict[str, str]:
-        found = dict(defaults[element.tag])
+        found, drawn = dict(defaults[element.tag]), {}
         for data in element.all("data"):
-            if data.children:
-                found.update(_drawn(data))
-            else:
-                found[names.get(data.need("key"), data.need("key"))] = data.text
-        return found
+            if not data.children:
+                key = data.need("key")
+                found[names.get(key, key)] = types.get(key, str)(data.text)
+            elif shown := _drawn(data):
+                drawn.update(shown)
+            elif element.tag == "node" and data.attributes.get("key") in data_keys:
+                found[names[data.need("key")]] = Nested()
+        if element.tag == "node":
+            overlay(found, drawn)
+        return found | drawn
 
     def collect(graph: Element, undirected: bool) -> None:
         if "edgedefault" in graph.attributes:
@@ -60,9 +71,25 @@ def read(root: Element, builder: Builder) -> None:
                 collect(inner, undirected)
 
     collect(graphs[0], undirected=False)
+    if graphs[0].attributes.get("id") == OWN_GRAPH:
+        _own_nodes(builder, nodes)
+        link(builder, edges, listed=True)
+        return
     # y grows upward in Gephi's files, known by their colour keys, and in maps, known by their “crs”.
-    declared = set(names.values())
-    assemble(builder, nodes, edges, y_up={"r", "g", "b"} <= declared or "crs" in declared)
+    titles = set(names.values())
+    gephi = {"r", "g", "b"} <= titles
+    assemble(builder, nodes, edges, y_up=gephi or "crs" in titles, drawing=("r", "g", "b", "size") if gephi else ())
+
+
+def _own_nodes(builder: Builder, nodes: list[Node]) -> None:
+    for name, attributes, _ in nodes:
+        if name in builder.index:
+            builder.tally("Nodes listed twice under one id were read once", show(name))
+        node = builder.node(name)
+        x, y = (number(attributes.pop(axis, "")) for axis in "xy")
+        builder.place(node, x, None if y is None else -y)
+        for key, value in attributes.items():
+            builder.describe(node, key, value)
 
 
 def _drawn(data: Element) -> dict[str, str]:

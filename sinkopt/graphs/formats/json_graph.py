@@ -15,6 +15,7 @@ from sinkopt.graphs.formats.common.builder import Builder
 from sinkopt.graphs.formats.common.labels import clean, show
 from sinkopt.graphs.formats.common.numbers import is_number, is_whole
 from sinkopt.graphs.formats.common.records import Edge, Node, assemble
+from sinkopt.graphs.formats.common.values import Nested, Numeric, Truth, declared
 from sinkopt.graphs.formats.common.vocabulary import end_columns
 
 _NODE_LISTS = ("nodes", "vertices")
@@ -22,16 +23,15 @@ _EDGE_LISTS = ("links", "edges", "arcs")
 _IDS = ("id", "key", "@id", "_id", "_gvid")
 # Objects that only wrap a record's attributes.
 _WRAPPERS = ("data", "attributes", "properties", "metadata", "position", "v")
+# What d3, Cytoscape and vis.js note of a node on screen.
+_VIEW_STATE = frozenset(
+    {"vx", "vy", "fx", "fy", "px", "py", "fixed", "font", "physics", "suid"}
+    | {"selected", "selectable", "grabbed", "grabbable", "pannable", "locked", "removed"}
+)
 _MOST_CONTAINERS = 4 * limits.MAX_RECORDS
 _LONGEST_LITERAL = 500_000
 
 Record = dict[str, Any]
-
-
-class _Number(str):
-    """A JSON number as it was typed, so that an id such as 1.10 keeps its digits."""
-
-    __slots__ = ()
 
 
 def read(text: str, builder: Builder) -> None:
@@ -49,7 +49,7 @@ def read(text: str, builder: Builder) -> None:
     ids, ends = _identify(node_records, ends, builder)
     options = graph.get("options")
     undirected = graph.get("directed") is False or (isinstance(options, dict) and options.get("type") == "undirected")
-    nodes = [Node(name, _texts(record)) for name, record in zip(ids, node_records, strict=True)]
+    nodes = [Node(name, _values(record)) for name, record in zip(ids, node_records, strict=True)]
     edges = []
     for (source, target), record in zip(ends, edge_records, strict=True):
         two_way = record.get("directed", not undirected) is False or record.get("undirected") is True
@@ -57,11 +57,12 @@ def read(text: str, builder: Builder) -> None:
     builder.oriented = any(record.get("directed") is True for record in (graph, *edge_records)) or (
         isinstance(options, dict) and options.get("type") == "directed"
     )
-    assemble(builder, nodes, edges)
+    assemble(builder, nodes, edges, drawing=_VIEW_STATE)
 
 
 def _parse(text: str) -> Any:
-    decoder = json.JSONDecoder(parse_int=_Number, parse_float=_Number, parse_constant=_Number, strict=False)
+    """Numbers stay as they were typed, so that an id such as 1.10 keeps its digits."""
+    decoder = json.JSONDecoder(parse_int=Numeric, parse_float=Numeric, parse_constant=Numeric, strict=False)
     if "[" * limits.MAX_DEPTH in text:
         raise limits.too_deep()
     limits.check_edges(text.count("[") + text.count("{"), _MOST_CONTAINERS)
@@ -147,7 +148,7 @@ def _from_rows(rows: list[Any], builder: Builder) -> Record:
     """Lists of two or three are edges. A square of numbers is a matrix, unless it could be three edges."""
     size = len(rows)
     square = size > 2 and all(
-        isinstance(row, list) and len(row) == size and all(isinstance(cell, _Number) for cell in row) for row in rows
+        isinstance(row, list) and len(row) == size and all(isinstance(cell, Numeric) for cell in row) for row in rows
     )
     if not square or (size == 3 and any(float(rows[i][i]) for i in range(3))):
         return {"edges": rows}
@@ -164,8 +165,14 @@ def _from_aspects(aspects: list[Record]) -> Record:
         items = [item for aspect in aspects for item in _listed(aspect.get(name, []), name)]
         return [item for item in items if isinstance(item, dict)]
 
-    nodes = [node | ({"name": node["n"]} if "n" in node else {}) for node in gather("nodes")]
-    places = {_name(item.get("node")): item for item in gather("cartesianLayout")}
+    nodes = [{"name" if key == "n" else key: value for key, value in node.items()} for node in gather("nodes")]
+    by_id = {_name(node.get("@id")): node for node in nodes}
+    for item in gather("cartesianLayout"):
+        by_id.get(_name(item.get("node")), {}).update({axis: item[axis] for axis in "xy" if axis in item})
+    for item in gather("nodeAttributes"):
+        value = item.get("v")
+        value = declared(_name(item.get("d", "")))(value) if type(value) is str else value
+        by_id.get(_name(item.get("po")), {}).setdefault(_name(item.get("n")), value)
     edges = gather("edges")
     by_id = {_name(edge.get("@id")): edge for edge in edges}
     for item in gather("edgeAttributes"):
@@ -174,7 +181,7 @@ def _from_aspects(aspects: list[Record]) -> Record:
         inner = record.get("v")
         if isinstance(inner, dict) and "n" in inner:
             inner.setdefault("name", inner.pop("n"))
-    return {"nodes": [places.get(_name(node.get("@id")), {}) | node for node in nodes], "edges": edges}
+    return {"nodes": nodes, "edges": edges}
 
 
 def _from_adjacency(neighbours: Record) -> Record:
@@ -231,7 +238,13 @@ def _flatten(item: Record) -> Record:
 def _node_record(item: Any) -> Record:
     if not isinstance(item, dict):
         return {"id": item}
-    return {key.strip().lower(): value for key, value in _flatten(item).items()}
+    record = {}
+    for key, value in _flatten(item).items():
+        usual = key.strip().lower()
+        record[usual if usual in (*_IDS, "name", "label") else key] = value
+    if isinstance(item.get("data"), dict) and item.get("group") == "nodes":  # Cytoscape's word for its kind
+        record["group"] = item["data"].get("group")
+    return record
 
 
 def _edge_record(item: Any) -> Record:
@@ -266,7 +279,7 @@ def _identify(
     key = next((key for key in _IDS if nodes and all(node.get(key) is not None for node in nodes)), None)
     raw = [node.pop(key) for node in nodes] if key else []
     # 1 and "1" are one node, as in JavaScript, unless the file lists both.
-    clashes = {item for item in raw if type(item) is _Number} & {item for item in raw if type(item) is str}
+    clashes = {item for item in raw if type(item) is Numeric} & {item for item in raw if type(item) is str}
 
     def name(item: Any) -> str:
         return f"{item} " if type(item) is str and item in clashes else _name(item)
@@ -278,7 +291,7 @@ def _identify(
         return ids, pairs
     places = [str(place) for place in range(len(nodes))]
     numeric_ids = any(map(is_whole, ids))
-    numbered = used <= set(places) and all(type(end) is _Number for pair in ends for end in pair)
+    numbered = used <= set(places) and all(type(end) is Numeric for pair in ends for end in pair)
     for field in ("name", "label", "id"):
         names = [_name(node.get(field)) for node in nodes]
         if not numbered and used <= set(names) and len(set(names)) == len(names):
@@ -306,6 +319,13 @@ def _name(value: Any, depth: int = 0) -> str:
     if isinstance(value, dict):
         return "{" + ", ".join(f"{key}: {_name(item, depth + 1)}" for key, item in value.items()) + "}"
     return clean(value) if isinstance(value, str) else json.dumps(value)
+
+
+def _values(record: Record) -> dict[str, str]:
+    """A node's attributes as texts that know their types."""
+    kinds: dict[type, type[str]] = {bool: Truth, list: Nested, dict: Nested}
+    given = ((key, value) for key, value in record.items() if value not in (None, [], {}))
+    return {key: kinds.get(type(value), type(value))(_name(value)) for key, value in given}
 
 
 def _texts(record: Record) -> dict[str, str]:

@@ -6,6 +6,7 @@ from sinkopt.graphs.formats.common.builder import Builder
 from sinkopt.graphs.formats.common.labels import show
 from sinkopt.graphs.formats.common.numbers import is_whole, whole
 from sinkopt.graphs.formats.common.text import lines
+from sinkopt.graphs.formats.common.values import Numeric
 
 
 def fits(text: str) -> bool:
@@ -20,17 +21,18 @@ def read(text: str, builder: Builder) -> bool:
     """Return whether the file is typical too: it has edges, no self-loop, and a line for every node."""
     rows = ((line, row.split()) for line, row in lines(text) if not row.lstrip().startswith(("%", "#")))
     line, header = next((row for row in rows if row[1]), (1, []))
-    nodes, edges, skipped, weighted = _header(header, line)
+    nodes, edges, sized, node_weights, weighted = _header(header, line)
     limits.check_edges(edges, declared=True)
     builder.numbered_nodes(nodes)
-    if skipped:
-        builder.notice("The file's node weights were ignored; the walk has no use for them.")
     arcs: dict[tuple[int, int], tuple[str, int]] = {}
     listed = tail = 0
     for tail, (line, words) in enumerate(rows, 1):
         if words and tail > nodes:
             raise SinkoptError(f"Line {line}: the METIS header declares only {nodes:,} nodes. Correct it.")
-        words = words[skipped:]
+        for place, word in enumerate(words[: sized + node_weights], 1 - sized):
+            title = "size" if not place else "weight" if node_weights == 1 else f"weight {place}"
+            builder.describe(tail - 1, title, Numeric(word))
+        words = words[sized + node_weights :]
         if weighted and len(words) % 2:
             raise SinkoptError(f"Line {line}: neighbour {show(words[-1])} has no weight. Add it.")
         weights = words[1::2] if weighted else [""] * len(words)
@@ -62,8 +64,8 @@ def read(text: str, builder: Builder) -> bool:
     return whole_file and edges > 0 and not loops
 
 
-def _header(words: list[str], line: int) -> tuple[int, int, int, bool]:
-    """Nodes, edges, how many numbers precede the neighbours on a line, and whether edges have weights."""
+def _header(words: list[str], line: int) -> tuple[int, int, bool, int, bool]:
+    """Nodes, edges, whether each node has a size, how many weights it has, and whether edges have weights."""
     code = words[2].zfill(3) if len(words) > 2 else "000"
     if not 2 <= len(words) <= 4 or not all(map(is_whole, words)) or len(code) > 3 or code.strip("01"):
         raise SinkoptError(
@@ -71,4 +73,4 @@ def _header(words: list[str], line: int) -> tuple[int, int, int, bool]:
         )
     sizes, node_weights, edge_weights = (digit == "1" for digit in code)
     per_node = int(words[3]) if len(words) > 3 else 1
-    return int(words[0]), int(words[1]), sizes + node_weights * per_node, edge_weights
+    return int(words[0]), int(words[1]), sizes, node_weights * per_node, edge_weights

@@ -5,17 +5,21 @@ fails on comments and on vertices that are not listed.
 """
 
 import re
+from itertools import dropwhile, takewhile
 
 from sinkopt.errors import SinkoptError
 from sinkopt.graphs.formats.common.builder import Builder
-from sinkopt.graphs.formats.common.labels import show
+from sinkopt.graphs.formats.common.labels import show, unused
 from sinkopt.graphs.formats.common.numbers import is_number, is_whole, number, whole
 from sinkopt.graphs.formats.common.text import lines
+from sinkopt.graphs.formats.common.values import Numeric, Untyped
 
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
 _RELATION = re.compile(r"^[0-9]+:\s*")
+_INTERVAL = re.compile(r"\[[0-9]+[-,\]]")
 _LINKS = ("edges", "arcs", "edgeslist", "arcslist", "matrix")
 _DRAWING = ("ellipse", "box", "diamond", "triangle", "cross", "empty", "ic", "bc", "lc")
+_STYLES = frozenset(re.findall(r"\w+", "ic bc bw lc la lr lphi fos font phi q r s_size x_fact y_fact sh"))
 _OTHER_OBJECTS = ("partition", "vector", "permutation", "cluster", "hierarchy")
 
 
@@ -23,6 +27,8 @@ def read(text: str, builder: Builder) -> None:
     section, first_mode, networks, elsewhere = "", 0, 0, False
     matrix: _Matrix | None = None
     relations: set[str] = set()
+    series: dict[str, list[str]] = {}  # a project's partitions and vectors
+    entries: list[str] = []
     for line, content in lines(text):
         content = content.strip()
         if not content or content.startswith(("%", "#")):
@@ -35,7 +41,10 @@ def read(text: str, builder: Builder) -> None:
             if networks == 1 and section in _LINKS:
                 relations.update(re.findall(r"^[^:\"]*: *([0-9]+)", content))
             if section == "network" or section in _OTHER_OBJECTS:
-                elsewhere = section != "network"
+                elsewhere, entries = section != "network", []
+                if section in ("partition", "vector") and networks < 2:
+                    title = "".join(content[1:].split(maxsplit=1)[1:]).strip('"') or section
+                    series[unused(title, series)] = entries
             elif section == "vertices" and not elsewhere:
                 networks += 1
                 if networks == 1:
@@ -45,7 +54,9 @@ def read(text: str, builder: Builder) -> None:
                 matrix = _Matrix(builder, first_mode, line)
             elif section not in (*_LINKS, "vertices", "description"):
                 raise SinkoptError(f"Line {line}: {show(content)} is not a Pajek section. Correct or remove it.")
-        elif elsewhere or networks > 1:
+        elif elsewhere:
+            entries.extend(content.split())
+        elif networks > 1:
             continue
         elif matrix:
             matrix.add(content.split(), line)
@@ -58,6 +69,8 @@ def read(text: str, builder: Builder) -> None:
     if matrix:
         matrix.check_full()
         builder.drop_unit_weights()
+    for title, entries in series.items():
+        _series(builder, title, entries)
     if len(relations) > 1:
         builder.notice(f"The network has {len(relations):,} relations; the edges of all of them were read.")
     builder.first_of(networks)
@@ -80,8 +93,27 @@ def _vertex(builder: Builder, content: str, line: int) -> None:
         # A name with spaces should be in quotes; where it is not, and nothing else follows, it is kept whole.
         unquoted = '"' not in content and not any(is_number(word) or word in _DRAWING for word in words[2:])
         builder.labels[node] = " ".join(words[1:]) if unquoted else words[1]
+        if not unquoted:
+            _parameters(builder, node, words[2:])
     if len(words) > 3:
         builder.place(node, number(words[2]), number(words[3]))
+
+
+def _parameters(builder: Builder, node: int, words: list[str]) -> None:
+    """After the coordinates and the shape come names with values, which is where networkx puts attributes."""
+    words = list(dropwhile(is_number, takewhile(lambda word: not _INTERVAL.match(word), words)))
+    words = words[len(words) % 2 :]
+    for name, value in zip(words[::2], words[1::2], strict=True):
+        if name.lower() not in _STYLES:
+            builder.describe(node, name, Untyped(value))
+
+
+def _series(builder: Builder, title: str, entries: list[str]) -> None:
+    if len(entries) != len(builder.labels):
+        builder.tally("Partitions and vectors without one value for each vertex were left out", show(title))
+        return
+    for node, entry in enumerate(entries):
+        builder.describe(node, title, Numeric(entry))
 
 
 def _links(builder: Builder, section: str, words: list[str], line: int) -> None:

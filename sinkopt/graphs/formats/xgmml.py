@@ -2,7 +2,10 @@
 
 from sinkopt.graphs.formats.common.builder import Builder
 from sinkopt.graphs.formats.common.markup import Element
-from sinkopt.graphs.formats.common.records import Edge, Node, assemble
+from sinkopt.graphs.formats.common.records import Edge, Node, assemble, overlay
+from sinkopt.graphs.formats.common.values import declared
+
+_DRAWING = ("selected", "suid")
 
 
 def read(root: Element, builder: Builder) -> None:
@@ -13,11 +16,17 @@ def read(root: Element, builder: Builder) -> None:
     edges = [
         Edge(edge.need("source"), edge.need("target"), _values(edge), two_way, edge.line) for edge in root.below("edge")
     ]
-    assemble(builder, nodes, edges, label_first=True)
+    assemble(builder, nodes, edges, label_first=True, drawing=_DRAWING)
 
 
 def _values(element: Element) -> dict[str, str]:
-    values = {att.attributes.get("name", ""): att.attributes.get("value", "") for att in element.all("att")}
+    values = {}
+    for att in (att.attributes for att in element.all("att")):
+        values[att.get("name", "")] = declared(att.get("type", ""))(att.get("value", ""))
     for holder, names in [(element, ("label", "weight"))] + [(g, ("x", "y")) for g in element.all("graphics")]:
-        values.update({name: holder.attributes[name] for name in names if name in holder.attributes})
+        own = {name: holder.attributes[name] for name in names if name in holder.attributes}
+        if element.tag == "node":
+            overlay(values, own)
+        else:
+            values.update(own)
     return values

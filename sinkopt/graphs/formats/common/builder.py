@@ -9,11 +9,10 @@ from sinkopt.graphs.formats.common import limits
 from sinkopt.graphs.formats.common.labels import clean, show, show_some, unescape
 from sinkopt.graphs.formats.common.numbers import number
 from sinkopt.graphs.formats.common.placing import complete_positions
+from sinkopt.graphs.formats.common.values import NO_VALUE, columns
 from sinkopt.notices import Kind, Notice
 
 Pairs = dict[tuple[int, int], float | None]
-
-_NO_VALUE = frozenset({"", "na", "n/a", "null", "none", "-"})
 
 
 def add_weights(first: float | None, second: float | None) -> float | None:
@@ -32,6 +31,7 @@ class Builder:
         self.labels: list[str] = []
         self.positions: dict[int, Point] = {}
         self.oriented = True  # A reader whose file does not say that its edges have directions clears this.
+        self._attributes: dict[str, dict[int, str]] = {}
         self._arcs: Pairs = {}
         self._edges: Pairs = {}
         self._loops: dict[int, float | None] = {}
@@ -70,13 +70,17 @@ class Builder:
         if x is not None and y is not None and abs(x) < 1e100 and abs(y) < 1e100:
             self.positions[node] = (x + 0.0, y + 0.0)
 
+    def describe(self, node: int, name: str, value: str) -> None:
+        """Give a node an attribute. The value's class is its type, as `values` explains."""
+        self._attributes.setdefault(name, {})[node] = value
+
     def weight(self, text: str, line: int | None, decimal: str = ".") -> float | None:
         """Read a weight. One that is no number becomes NaN, which only stops a walk that uses weights."""
         value = number(text, decimal)
         if value is not None or not text.strip():
             return value
         example = show(text) + ("" if line is None else f" on line {line}")
-        if text.strip().casefold() in _NO_VALUE:
+        if text.strip().casefold() in NO_VALUE:
             self.tally("Weights marked as missing were left out", example)
             return None
         self.tally(
@@ -116,7 +120,8 @@ class Builder:
         positions = complete_positions(len(labels), self.positions, pairs, self.notice)
         arcs = tuple((tail, head, weight) for (tail, head), weight in pairs.items())
         oriented, loops = self.oriented or two_way, tuple(self._loops.items())
-        return Document(name, tuple(labels), arcs, two_way, positions, tuple(self.notices), oriented, loops)
+        attributes = columns(len(labels), self._attributes, self.notice)
+        return Document(name, tuple(labels), arcs, two_way, positions, tuple(self.notices), oriented, loops, attributes)
 
     def _merged(self) -> tuple[Pairs, bool]:
         arcs, edges = self._arcs, self._edges

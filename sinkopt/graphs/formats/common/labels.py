@@ -3,7 +3,8 @@
 import json
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
+from itertools import count
 
 from sinkopt.errors import name_some
 
@@ -50,6 +51,12 @@ def unguard_formula(text: str) -> str:
 def plain(name: str) -> str:
     """A column or attribute name without case, spaces or punctuation: ``Node_1`` is ``node1``."""
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKC", name[:200]).casefold()))
+
+
+def unused(name: str, taken: Container[str]) -> str:
+    """The name itself, or with the first number after it that makes it new."""
+    names = (name if number == 1 else f"{name} ({number})" for number in count(1))
+    return next(new for new in names if new not in taken)
 
 
 def show(value: object, most: int = 40) -> str:

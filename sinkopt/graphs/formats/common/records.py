@@ -1,18 +1,18 @@
 """Nodes and edges with attributes, as GML, the XML formats, JSON and DOT have them.
 
 These formats leave it to each program what to call a name, a weight or a coordinate. The choice among the
-attributes is made here, once for all of them.
+attributes is made here, once for all of them, and the nodes keep the rest.
 """
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from sinkopt.errors import SinkoptError
 from sinkopt.graphs.formats.common.builder import Builder
-from sinkopt.graphs.formats.common.labels import clean, plain, show, show_some
-from sinkopt.graphs.formats.common.numbers import is_number, number
+from sinkopt.graphs.formats.common.labels import clean, plain, show, show_some, unused
+from sinkopt.graphs.formats.common.numbers import is_number, is_whole, number
 from sinkopt.graphs.formats.common.vocabulary import may_be_weight, weight_rank
 
 _NAMES = ("name", "label", "sharedname", "displayname", "nodename", "vertexname", "nodelabel")
@@ -36,22 +36,56 @@ class Edge(NamedTuple):
     line: int | None = None
 
 
+def overlay(attributes: dict[str, str], own: Mapping[str, str]) -> None:
+    """Add the format's `own` label or coordinates. An attribute that they would hide gets a numbered name."""
+    for name, value in own.items():
+        hidden = attributes.get(name, "")
+        if hidden and hidden != value and (number(hidden) is None or number(hidden) != number(value)):
+            attributes[unused(name, attributes)] = hidden
+        attributes[name] = value
+
+
 def assemble(
-    builder: Builder, nodes: Sequence[Node], edges: Sequence[Edge], *, label_first: bool = False, y_up: bool = False
+    builder: Builder,
+    nodes: Sequence[Node],
+    edges: Sequence[Edge],
+    *,
+    label_first: bool = False,
+    y_up: bool = False,
+    drawing: Collection[str] = (),
 ) -> None:
-    """Add the records to the builder. ``label_first`` is for formats that call a name ``label``."""
-    keys = {plain(key): key for key in reversed(list(Counter(k for node in nodes for k in node.attributes)))}
+    """Add the records to the builder.
+
+    ``label_first`` is for formats that call a name ``label``. ``drawing`` has the ``plain`` names of the node
+    attributes that only say how a program shows a node.
+    """
+    titles = list(Counter(key for node in nodes for key in node.attributes))
+    keys = {plain(key): key for key in reversed(titles)}
     name_key = _name_key(builder, nodes, keys, label_first)
     for node in nodes:
         _add_node(builder, node, name_key)
     _place(builder, nodes, keys, y_up)
+    spent = {name_key, *_coordinates(nodes, keys), *_echoes(nodes, keys, name_key)}
+    kept = {key for key in titles if key not in spent and plain(key) not in drawing}
+    id_key = unused("id", kept) if name_key and _ids_say_something(nodes, keys, name_key) else None
+    for node in nodes:
+        for key, value in node.attributes.items():
+            if key in kept:
+                builder.describe(builder.index[node.id], key, value)
+        if id_key:
+            builder.describe(builder.index[node.id], id_key, node.id)
+    link(builder, edges, listed=bool(nodes))
+
+
+def link(builder: Builder, edges: Sequence[Edge], listed: bool) -> None:
+    """Add the edges. ``listed`` says that the file has a list of nodes, which should hold all their ends."""
     weight_key = _weight_key(builder, edges)
     index = builder.index
     for source, target, attributes, two_way, line in edges:
         for end in (source, target):
             if end not in index:
                 builder.node(end)
-                if nodes:
+                if listed:
                     builder.tally("Nodes that an edge names but the file does not list were added", show(end))
         weight = builder.weight(attributes[weight_key], line) if weight_key in attributes else None
         builder.link(index[source], index[target], weight, two_way)
@@ -102,10 +136,54 @@ def _place(builder: Builder, nodes: Sequence[Node], keys: dict[str, str], y_up: 
                 return
     for key in (keys[name] for name in _POINTS if name in keys):
         for node in nodes:
-            parts = node.attributes.get(key, "").strip("()[]! ").replace(",", " ").split()
-            if len(parts) in (2, 3):
-                x, y = number(parts[0]), number(parts[1])
-                builder.place(builder.index[node.id], x, -y if y_up and y is not None else y)
+            if point := _point(node.attributes.get(key, "")):
+                builder.place(builder.index[node.id], point[0], -point[1] if y_up else point[1])
+
+
+def _point(text: str) -> tuple[float, float] | None:
+    parts = text.strip("()[]! ").replace(",", " ").split()
+    x, y = map(number, parts[:2]) if len(parts) in (2, 3) else (None, None)
+    return None if x is None or y is None else (x, y)
+
+
+def _coordinates(nodes: Sequence[Node], keys: dict[str, str]) -> set[str]:
+    """The attributes that hold places in a picture. Longitude and latitude say more, so they are not among them."""
+
+    def is_numeric(name: str) -> bool:
+        return name in keys and any(number(node.attributes.get(keys[name], "")) is not None for node in nodes)
+
+    found = {keys[axis] for pair in _AXES if all(map(is_numeric, pair)) for axis in pair}
+    if found and is_numeric("z") and len({node.attributes.get(keys["z"]) for node in nodes}) == 1:
+        found.add(keys["z"])
+    points = (keys[name] for name in _POINTS if name in keys)
+    return found | {key for key in points if any(_point(node.attributes.get(key, "")) for node in nodes)}
+
+
+def _echoes(nodes: Sequence[Node], keys: dict[str, str], name_key: str | None) -> set[str]:
+    """The attributes that only repeat the nodes' names, their ids or their places in the list."""
+
+    def repeats(key: str, others: Sequence[str]) -> bool:
+        return all(node.attributes.get(key, "") in ("", other) for node, other in zip(nodes, others, strict=True))
+
+    ids = [node.id for node in nodes]
+    names = [node.attributes.get(name_key, "") for node in nodes] if name_key else ids
+    alike = (keys[name] for name in (*_NAMES, "id", "title", "text") if name in keys)
+    found = {key for key in alike if repeats(key, names) or repeats(key, ids)}
+    if "index" in keys and repeats(keys["index"], [str(place) for place in range(len(nodes))]):
+        found.add(keys["index"])
+    return found
+
+
+def _ids_say_something(nodes: Sequence[Node], keys: dict[str, str], name_key: str) -> bool:
+    """Whether the ids are more than the names again, a count of the nodes, or Cytoscape's own numbers for them."""
+
+    def counts(name: str) -> bool:
+        return int(name) <= len(nodes) if is_whole(name) else bool(_SERIAL.fullmatch(name) and not name.isdigit())
+
+    copies = [name_key, *([keys["suid"]] if "suid" in keys else [])]
+    if any(all((node.attributes.get(key) or node.id) == node.id for node in nodes) for key in copies):
+        return False
+    return not all(counts(node.id) for node in nodes)
 
 
 def _weight_key(builder: Builder, edges: Sequence[Edge]) -> str | None:
