@@ -14,7 +14,7 @@ from typing import Any, NoReturn
 from sinkopt import __version__, terminal
 from sinkopt.api import guarantees
 from sinkopt.errors import SinkoptError
-from sinkopt.export import result_data
+from sinkopt.export import result_csv, result_data, result_graphml
 from sinkopt.graphs import components
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.layout import placed
@@ -77,6 +77,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--cover", type=parse_names, metavar="A,B,...", help='your own vertex cover; quote a name with a comma: "a, b"')
     add_names = partial(add, type=parse_names, action="extend", metavar="A,B,...")
     add_names("--sources", help="the nodes where walkers start (default: all)")
+    add("--sources-from", metavar="ATTRIBUTE", help="the numeric node attribute that gives each node's walkers")
     add_names("--keep", default=[], help="nodes that are sinks already; they count towards K")
     add_names("--forbid", default=[], help="nodes that cannot be sinks")
     add("--loops", action=argparse.BooleanOptionalAction, help="keep self-loops (default: only in a Markov chain)")
@@ -101,6 +102,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--json", action="store_true", help="print JSON")
     add = command(_solve, solving)
     add("--json", action="store_true", help="print JSON")
+    add("-o", "--output", type=Path, metavar="OUT.csv|OUT.graphml", help="also write each node's result to a file")
     add("--guarantees", action="store_true", help="also say which of the paper's guarantees hold")
     add("--max-starters", type=int, metavar="N", help="extend this many starters at most, instead of the automatic cap")
     command(_report, solving)("-o", "--output", required=True, type=Path, metavar="OUT.html")
@@ -142,11 +144,17 @@ def _info(arguments: argparse.Namespace) -> None:
 
 def _solve(arguments: argparse.Namespace) -> None:
     """choose K sinks"""
+    if arguments.output and arguments.output.suffix.lower() not in (".csv", ".graphml"):
+        raise SinkoptError(f"-o writes a file that ends in .csv or .graphml, which {arguments.output} does not.")
     study, settings = terminal.watched(lambda: _study(arguments))
     result = terminal.watched(lambda: study.solve(settings, max_starters=arguments.max_starters))
     claims = terminal.watched(lambda: guarantees(result)) if arguments.guarantees else ()
     notices = study.notices(*terminal.watched(result.standing_notices))
     terminal.note(notices)
+    if arguments.output and arguments.output.suffix.lower() == ".csv":
+        _write(arguments, terminal.watched(lambda: result_csv(result, study.document)))
+    elif arguments.output:
+        _write(arguments, terminal.watched(lambda: result_graphml(result, placed(study.document))))
     if arguments.json:
         extra = {"guarantees": [asdict(claim) for claim in claims]} if claims else {}
         print(json.dumps({**result_data(result, notices), **extra}))
@@ -162,15 +170,18 @@ def _report(arguments: argparse.Namespace) -> None:
     from sinkopt.figures.report import report_html
 
     study, settings = terminal.watched(lambda: _study(arguments))
-    page = terminal.watched(lambda: report_html(study, placed(study.document), settings))
-    try:
-        if arguments.output.exists() and arguments.output.samefile(arguments.file):
-            raise SinkoptError("The report would overwrite the graph file. Give -o another name.")
-        arguments.output.write_text(page, encoding="utf-8")
-    except OSError as error:
-        raise SinkoptError(f"Cannot write {arguments.output}: {error.strerror}. Give -o another path.") from None
+    _write(arguments, terminal.watched(lambda: report_html(study, placed(study.document), settings)))
     terminal.note(study.notices())
     print(arguments.output)
+
+
+def _write(arguments: argparse.Namespace, text: str) -> None:
+    try:
+        if arguments.output.exists() and arguments.output.samefile(arguments.file):
+            raise SinkoptError("The output would overwrite the graph file. Give -o another name.")
+        arguments.output.write_text(text, encoding="utf-8", newline="")
+    except OSError as error:
+        raise SinkoptError(f"Cannot write {arguments.output}: {error.strerror}. Give -o another path.") from None
 
 
 def _saved(path: str) -> Workspace | None:
@@ -205,6 +216,10 @@ def _study(arguments: argparse.Namespace) -> tuple[Study, Settings]:
     given = {name: getattr(arguments, name) for name in vars(Settings())}
     lists: dict[str, Any] = {name: tuple(value) for name, value in given.items() if isinstance(value, list)}
     settings = Settings(**given | lists)
+    if arguments.sources_from is not None:
+        if settings.sources is not None:
+            raise SinkoptError("--sources and --sources-from both say where walkers start. Give one of them.")
+        settings = replace(settings, sources=arguments.sources_from)
     scenario = settings.scenario(arguments.loops)
     return Study(_document(arguments), settings.weighted, settings.directed, scenario), settings
 

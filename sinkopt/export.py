@@ -1,16 +1,19 @@
-"""A result as JSON, as CSV, and as the Python that reproduces it."""
+"""A result as JSON, CSV or GraphML, and as the Python that reproduces it."""
 
 import csv
 import io
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import networkx as nx
 
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.formats.common.labels import guard_formula
+from sinkopt.graphs.writing import graphml
 from sinkopt.method.result import Result
+from sinkopt.method.table import node_columns
 from sinkopt.settings import Settings
 from sinkopt.study import Study
 
@@ -21,6 +24,7 @@ SNIPPET_FILE = "graph.graphml"
 def result_data(result: Result, notices: Sequence[str]) -> dict[str, Any]:
     data = {
         "sinks": result.sinks,
+        "shares": list(result.shares.values()),
         "cost": result.cost,
         "method": result.method,
         "k": result.k,
@@ -57,15 +61,44 @@ def result_data(result: Result, notices: Sequence[str]) -> dict[str, Any]:
     return {**data, "steps": steps}
 
 
-def result_csv(result: Result) -> str:
-    """A row for each node, sinks first. The byte-order mark tells spreadsheets that it is UTF-8."""
+def with_results(document: Document, result: Result) -> Document:
+    """The result's columns come before the file's own attributes, which are renamed where a name is taken."""
+    by_name = {str(label): label for label in result.chain.labels}
+    nodes = [by_name[name] for name in document.nodes]
+    columns: dict[str, Any] = {
+        name: tuple(values[node] for node in nodes) for name, values in node_columns(result).items()
+    }
+    for name, values in document.attributes:
+        while name in columns or name == "node":
+            name += " (file)"
+        columns[name] = values
+    return replace(document, attributes=tuple(columns.items()))
+
+
+def result_csv(result: Result, document: Document | None = None) -> str:
+    """A row for each node, sinks first, with the `document`'s attributes. A byte-order mark says that it is UTF-8."""
+    document = with_results(document or Document("", tuple(map(str, result.chain.labels)), ()), result)
+    names, columns = zip(*document.attributes, strict=True)
+    rows = dict(zip(document.nodes, zip(*columns, strict=True), strict=True))
     text = io.StringIO()
     writer = csv.writer(text)
-    writer.writerow(["node", "sink", "greedy_sink", "hitting_time"])
-    times, sinks, greedy = result.hitting_times, set(result.sinks), set(result.greedy_sinks)
-    for node in dict.fromkeys([*result.sinks, *times]):
-        writer.writerow([guard_formula(str(node)), int(node in sinks), int(node in greedy), f"{times[node]:.10g}"])
+    writer.writerow(map(_cell, ["node", *names]))
+    for node in dict.fromkeys([*result.sinks, *result.chain.labels]):
+        writer.writerow(map(_cell, [node, *rows[str(node)]]))
     return "\ufeff" + text.getvalue()
+
+
+def _cell(value: object) -> str:
+    if isinstance(value, bool):
+        return str(int(value))
+    if isinstance(value, float):
+        return f"{value:.15g}"
+    return "" if value is None else guard_formula(str(value))
+
+
+def result_graphml(result: Result, document: Document) -> str:
+    """The graph with each node's result among its attributes, and its position if it has one."""
+    return graphml(with_results(document, result), result.chain.directed)
 
 
 def needs_file(document: Document) -> bool:
@@ -74,7 +107,8 @@ def needs_file(document: Document) -> bool:
 
 def snippet(document: Document, settings: Settings) -> str:
     """A small graph is written out; a larger one is read from `SNIPPET_FILE`, its GraphML download."""
-    graph = Study(document, settings.weighted, settings.directed).graph()
+    study = Study(document, settings.weighted, settings.directed, settings.scenario())
+    graph = study.graph()
     weighted = settings.weighted and bool(nx.get_edge_attributes(graph, "weight"))
     if needs_file(document):
         directed = ", directed=True" if settings.directed else ""
@@ -86,7 +120,12 @@ def snippet(document: Document, settings: Settings) -> str:
         else:
             lines.append(f"graph.add_edges_from({list(graph.edges)!r})")
     chosen = {"k": settings.k, "weight": "weight" if weighted else None}
-    names = ("method", "nu", "c", "starters", "cover", "time_limit")
+    names = ("method", "nu", "c", "starters", "cover", "time_limit", "keep", "forbid", "sources")
     chosen |= {name: getattr(settings, name) for name in names if getattr(settings, name) != getattr(Settings, name)}
-    arguments = ", ".join(f"{name}={value!r}" for name, value in chosen.items() if value is not None)
+    written = {name: repr(value) for name, value in chosen.items() if value is not None}
+    if isinstance(settings.sources, str):
+        from_file = f"dict(graph.nodes(data={settings.sources!r}, default=0))"
+        lines.append(f"walkers = {from_file if needs_file(document) else study.sources()}")
+        written["sources"] = "walkers"
+    arguments = ", ".join(f"{name}={value}" for name, value in written.items())
     return "\n".join([*lines, f"result = sinkopt.solve(graph, {arguments})", "print(result.sinks, result.cost)", ""])

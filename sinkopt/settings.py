@@ -1,6 +1,7 @@
 """What a person sets: the controls of the sidebar, and the options that change the question."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 
 from sinkopt.graphs.examples import EXAMPLES
 from sinkopt.method.request import TIME_LIMIT, Request
@@ -28,8 +29,22 @@ class Settings:
         example = EXAMPLES[name]
         return cls(example.k, example.nu, example.c, example.starters, cover=example.cover)
 
+    @property
+    def size(self) -> int:
+        """How many nodes a search adds to the kept ones."""
+        return max(0, self.k - len(set(self.keep)))
+
     def request(self) -> Request:
         return Request(self.k, self.method, self.nu, self.c, self.starters, self.cover, self.time_limit)
+
+    def renamed(self, names: Mapping[str, str]) -> "Settings":
+        """With its marks on the nodes' new names. A node that has none is gone, and its mark with it."""
+
+        def moved(marked: tuple[str, ...]) -> tuple[str, ...]:
+            return tuple(names[name] for name in marked if name in names)
+
+        sources = moved(self.sources) or None if isinstance(self.sources, tuple) else self.sources
+        return replace(self, sources=sources, keep=moved(self.keep), forbid=moved(self.forbid))
 
     def scenario(self, loops: bool | None = None) -> "Scenario":
         return Scenario(self.sources, self.keep, self.forbid, loops)
@@ -46,3 +61,7 @@ class Scenario:
     keep: tuple[str, ...] = ()
     forbid: tuple[str, ...] = ()
     loops: bool | None = None
+
+    def plainer(self) -> "Scenario":
+        """What shows the cost of these marks: no kept or forbidden node or, if there is none, walkers everywhere."""
+        return replace(self, keep=(), forbid=()) if self.keep or self.forbid else replace(self, sources=None)

@@ -1,12 +1,13 @@
 """A document walked one way: what the app, the commands and the report share."""
 
+import contextlib
 import threading
 from dataclasses import replace
 from typing import Any
 
 import networkx as nx
 
-from sinkopt.errors import SinkoptError
+from sinkopt.errors import SinkoptError, count, name_some
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.usage import usage_notices
 from sinkopt.method.findings import Findings
@@ -14,9 +15,13 @@ from sinkopt.method.objective import Objective
 from sinkopt.method.result import Result
 from sinkopt.method.solver import find_sinks
 from sinkopt.notices import Notice
+from sinkopt.progress import relaying
 from sinkopt.settings import Scenario, Settings
 from sinkopt.walk.chain import Chain
+from sinkopt.walk.sources import EVERYWHERE, Sources
 from sinkopt.walk.weights import NotANumber
+
+_UNMARKED_SECONDS = 2.0
 
 
 class Study:
@@ -28,12 +33,46 @@ class Study:
         self.document, self.weighted, self.directed = document, weighted, directed
         self.scenario = scenario or Scenario()
         self._findings: Findings | None = None
+        self._plainer: Study | None = None
         self._lock = threading.Lock()
 
     def walks(self, document: Document, settings: Settings) -> bool:
         """Whether this is the same walk, with the same notices. Only the name and the positions may differ."""
         same_way = (self.weighted, self.directed) == (settings.weighted, settings.directed)
         return same_way and replace(self.document, name=document.name, positions=document.positions) == document
+
+    def under(self, scenario: Scenario) -> "Study":
+        """The same walk with other marks. What was worked out for them, or for their plainer scenario, is kept."""
+        known = {study.scenario: study for study in (self._plainer, self) if study}
+        study = known.get(scenario) or Study(self.document, self.weighted, self.directed, scenario)
+        if study._plainer is None and scenario.plainer() != scenario:
+            study._plainer = known.get(scenario.plainer())
+        return study
+
+    def unmarked(self, settings: Settings) -> Result | None:
+        """The answer that shows what the marks cost. None if there are no marks, or no answer without them."""
+        if self.scenario.plainer() == self.scenario:
+            return None
+        study = self._plainer = self.under(self.scenario.plainer())
+        with relaying(lambda _, fraction: ("Solving without the marks", fraction)):
+            for nu in dict.fromkeys([settings.nu, None]):
+                with contextlib.suppress(SinkoptError):
+                    return study.solve(settings, nu=nu, time_limit=min(settings.time_limit, _UNMARKED_SECONDS))
+        return None
+
+    def sources(self) -> Sources:
+        """As `sinkopt.solve` takes them."""
+        name = self.scenario.sources
+        if not isinstance(name, str):
+            return name
+        numeric = self.document.numeric_attributes
+        if name not in numeric:
+            others = f"Those that are numbers are {name_some(map(repr, numeric), 10)}." if numeric else "It has none."
+            raise SinkoptError(
+                f"The graph has no numeric node attribute {name!r} to give the walkers. {others}", EVERYWHERE
+            )
+        pairs = zip(self.document.nodes, numeric[name], strict=True)
+        return {node: float(value) for node, value in pairs if value is not None}
 
     def graph(self) -> nx.Graph:
         """The graph as it is walked, with its loops only if they count."""
@@ -45,16 +84,22 @@ class Study:
         with self._lock:
             if self._findings is None:
                 scenario = self.scenario
-                self._findings = Findings(Objective(self._chain(), scenario.sources, scenario.keep, scenario.forbid))
+                self._findings = Findings(Objective(self._chain(), self.sources(), scenario.keep, scenario.forbid))
             return self._findings
 
     def notices(self, *later: Notice) -> list[Notice]:
         """What was changed or left unused on the way in, after any `later` notices."""
         usage = usage_notices(self.document, directed=self.directed, weighted=self.weighted, loops=self.scenario.loops)
-        return list(dict.fromkeys([*later, *usage, *self.document.notices]))
+        return list(dict.fromkeys([*later, *self._missing_walkers(), *usage, *self.document.notices]))
 
     def solve(self, settings: Settings, **changes: Any) -> Result:
         return find_sinks(self.findings, replace(settings.request(), **changes))
+
+    def _missing_walkers(self) -> list[Notice]:
+        name = self.scenario.sources
+        missing = self.document.numeric_attributes.get(name, ()).count(None) if isinstance(name, str) else 0
+        text = f"No walker starts at the {count(missing, 'node')} without a value for {name!r}."
+        return [Notice("scenario", text)] if missing else []
 
     def _chain(self) -> Chain:
         graph = self.graph()

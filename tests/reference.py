@@ -35,7 +35,7 @@ class Reference:
             sources = dict.fromkeys(self.nodes if sources is None else sources, 1)
         self.sources = [sources.get(node, 0) for node in self.nodes]
         self.kept, self.free = frozenset(keep), [node for node in self.nodes if node not in {*keep, *forbid}]
-        self._cost, self.floor = cache(self._solve), cache(self.floor)
+        self.cost_of, self.floor = cache(self._solve), cache(self.floor)
         self.f_max = max(self.cost([node]) for node in self.free)
 
     def times(self, sinks):
@@ -45,13 +45,20 @@ class Reference:
         times[free] = np.linalg.solve(np.eye(len(free)) - self.p[np.ix_(free, free)], np.ones(len(free)))
         return times
 
+    def chances(self, sinks):
+        """The chance of ending at each sink, a column for each: 1 at that sink, 0 at the others, and P φ elsewhere."""
+        ends = [self.nodes.index(sink) for sink in sinks]
+        moves = self.p.copy()
+        moves[ends] = 0
+        return np.linalg.solve(np.eye(len(moves)) - moves, np.eye(len(moves))[:, ends])
+
     def _solve(self, sinks):
         return float(
             sum(Fraction(walkers) * time for walkers, time in zip(self.sources, self.times(sinks), strict=True))
         )
 
     def cost(self, sinks):
-        return self._cost(self.kept | frozenset(sinks))
+        return self.cost_of(self.kept | frozenset(sinks))
 
     def sets(self, size):
         return [frozenset(nodes) for nodes in combinations(self.free, size)]
@@ -176,12 +183,21 @@ class Exact(Reference):
         super().__init__(graph, weight, **scenario)
 
     def times(self, sinks):
-        """Equation (4) times each node's weight, by Gauss-Jordan elimination."""
+        """Equation (4) times each node's weight."""
+        return self._eliminated(sinks, [sum(row) for row in self.weights])
+
+    def chances(self, sinks):
+        ends = [self.nodes.index(sink) for sink in sinks]
+        columns = [self._eliminated(sinks, [row[end] for row in self.weights]) for end in ends]
+        return np.array(columns, dtype=float).T + np.eye(len(self.nodes))[:, ends]
+
+    def _eliminated(self, sinks, right):
+        """Solve with the Laplacian off the sinks, by Gauss-Jordan elimination."""
         free = [i for i, node in enumerate(self.nodes) if node not in sinks]
         rows = []
         for i in free:
             degree = sum(self.weights[i])
-            rows.append([degree * (i == j) - self.weights[i][j] for j in free] + [degree])
+            rows.append([degree * (i == j) - self.weights[i][j] for j in free] + [right[i]])
         for at, pivot in enumerate(rows):
             pivot[:] = [value / pivot[at] for value in pivot]
             for row in rows:

@@ -38,7 +38,7 @@ class GraphFigure:
 def graph_figure(
     result: Result, step: int | None = None, positions: Mapping[Hashable, Sequence[float]] | None = None
 ) -> GraphFigure:
-    """The graph at one step of the search, shaded by gain or hitting time, with a player.
+    """The graph at one step of the search, with its sinks listed, and a player.
 
     Parameters
     ----------
@@ -70,6 +70,9 @@ def graph_figure(
     )
     document = placed(Document("", tuple(map(str, chain.labels)), tuple(edges.edges(data="weight")), positions=points))
     graph = drawing(document, chain.directed, weighted=True, in_order=True)
+    objective = result.objective
+    walkers = None if objective.starts_everywhere else objective.sources.tolist()
+    graph["marked"].update({"kept": list(objective.kept), "forbidden": list(objective.forbidden), "walkers": walkers})
     scene = Watch(result, _optima(result)).scene(graph)
     scene["charts"], scene["code"] = [], None
     content = {"scenes": {"watch": scene}, "views": {"watch": {"step": step}}, "page": "watch", "bare": True}
@@ -100,7 +103,7 @@ def extension_figure(result: Result, step: int | None = None) -> go.Figure:
 
 
 def cost_figure(result: Result, step: int | None = None) -> go.Figure:
-    """F against set size, with classic greedy alongside.
+    """F against K, with classic greedy alongside, and on past K as greedy adds to the answer.
 
     Parameters
     ----------

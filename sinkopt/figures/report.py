@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from sinkopt.errors import SinkoptError, count, exactly
 from sinkopt.figures.page import standalone
 from sinkopt.figures.scenes.compare import compare_scene
-from sinkopt.figures.scenes.drawing import drawing
+from sinkopt.figures.scenes.drawing import columns, drawing
 from sinkopt.figures.scenes.lattice import ITS_OWN_SEARCH, lattice_scene
 from sinkopt.figures.scenes.lattice_types import LatticeScene
 from sinkopt.figures.scenes.trade_off import trade_off_tab
@@ -32,7 +32,7 @@ def report_html(
 
     A `result` for these settings spares solving again.
     """
-    graph = drawing(document, settings.directed, settings.weighted)
+    graph = drawing(document, settings.directed, settings.weighted, study.scenario)
     result, request = result or study.solve(settings), settings.request()
     result.require_search("nothing to report")
     # Whatever can add to the record comes first, in the app's order, so that every page tells of the same one.
@@ -40,7 +40,9 @@ def report_html(
     entries, trade_off = compare(study.findings, request), trade_off_tab(study.findings, request)
     seek_curve_bounds(study.findings, request)
     optima = result.records()
-    watch = Watch(result, optima).scene(graph, study.notices(*result.notices))
+    watch = Watch(result, optima).scene(
+        graph, study.notices(*result.notices), columns(document, graph), study.unmarked(settings)
+    )
     lattice: LatticeScene | MissingScene
     try:
         feasible = study.solve(settings, **WITH_GREEDOID)

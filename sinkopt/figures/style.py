@@ -16,6 +16,11 @@ WALKER = "#B8338A"
 FAINT = "rgba(128,138,150,0.38)"
 INK = "#16212E"
 HEAT = ("#F0F6FC", "#A9D0EC", "#4F9FD4", "#155FA6")
+# After Paul Tol's muted scheme, for groups of nodes. None is the sinks' orange or the optimum's red.
+GROUPS = (
+    *("#88CCEE", "#117733", "#DDCC77", "#AA4499", "#44AA99", "#4B3FA8"),
+    *("#E8A0B0", "#999933", "#882255", "#6699CC", "#8C5A2B", "#9A9A9A"),
+)
 
 PALETTE = {
     "sink": SINK,
@@ -25,6 +30,7 @@ PALETTE = {
     "walker": WALKER,
     "ink": INK,
     "heat": HEAT,
+    "groups": GROUPS,
 }
 
 

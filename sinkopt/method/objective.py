@@ -17,6 +17,7 @@ from sinkopt.walk.afresh import Afresh, afresh_work
 from sinkopt.walk.batch import Batch, Survey
 from sinkopt.walk.chain import Chain, Labels, Members
 from sinkopt.walk.dense import Floats
+from sinkopt.walk.endings import Endings, direct_chances, refined_chances
 from sinkopt.walk.energy import Blends, energy_margin
 from sinkopt.walk.factor import Ints
 from sinkopt.walk.green import Green
@@ -89,6 +90,11 @@ class Objective:
 
     def cost(self, members: Sequence[int]) -> float:
         return float((self.sources * self.hitting_times(members)).sum())
+
+    def endings(self, members: Sequence[int]) -> Endings:
+        """Which of the whole set's sinks take the walkers."""
+        refined = refined_chances(self._green, members) if members else None
+        return Endings.of(refined or direct_chances(self.chain, self.sinks(members)), self.sources)
 
     # Many sets and moves, each to within a tie
 

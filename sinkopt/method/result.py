@@ -2,8 +2,10 @@
 
 from collections.abc import Hashable
 from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING
 
-from sinkopt.errors import SinkoptError
+from sinkopt.errors import Fix, SinkoptError
 from sinkopt.method.bounds.optimum import Optimum
 from sinkopt.method.findings import GLANCE_WORK, Findings
 from sinkopt.method.objective import Objective
@@ -13,10 +15,15 @@ from sinkopt.method.search import Search
 from sinkopt.method.starters.choice import Starters
 from sinkopt.method.steps import Path, Step, step_bytes
 from sinkopt.method.summary import result_html
+from sinkopt.method.table import node_columns
 from sinkopt.method.ties import beats
 from sinkopt.method.verdict import gap, standing, verdict
 from sinkopt.notices import Notice
 from sinkopt.walk.chain import Chain, Labels, Members
+from sinkopt.walk.endings import Endings
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 
 @dataclass(frozen=True, repr=False)
@@ -36,6 +43,8 @@ class Result:
         The best set known, which that look may have found, and the tied optima from ``exact``.
     hitting_times
         The expected steps from each node to the sinks.
+    shares
+        Each sink's fraction of the walkers, those that start on it included. `to_frame` gives more for each node.
     steps, paths
         The winner's moves, and a path of moves for each start, best outcome first.
     method, k, nu, c, m, cover, starters, kept, forbidden, sources
@@ -79,11 +88,8 @@ class Result:
 
     @property
     def members(self) -> Members:
-        """The added nodes: in the order picked if the search only adds, starter first; otherwise in node order."""
-        best = self.paths[0]
-        if not best.grows:
-            return best.members
-        return (*best.start, *(step.added for step in best.steps if step.added is not None))
+        """The added nodes."""
+        return self.paths[0].picked
 
     @property
     def sinks(self) -> Labels:
@@ -122,7 +128,9 @@ class Result:
         """Refuse a result whose sinks were all kept, for what needs a search to speak of."""
         if self.size == 0:
             raise SinkoptError(
-                f"All K sinks are kept, so there is no search and {lacking}. Use a larger K, or keep fewer."
+                f"All K sinks are kept, so there is no search and {lacking}. Use a larger K, or keep fewer.",
+                *([Fix(f"Set K = {self.k + 1}", {"k": self.k + 1})] if len(self.objective.candidates) else []),
+                Fix("Keep no node", {"keep": ()}),
             )
 
     @property
@@ -186,6 +194,8 @@ class Result:
 
     def records(self, look: bool = True) -> dict[int, Optimum]:
         """What is known at each size up to its own, for figures. Without the `look` it takes only a glance."""
+        if self.size == 0:
+            return {0: self.known}
         self.findings.optimum(self.ranking, self.size, GLANCE_WORK, self.greedy_path)
         self.findings.stairs(min(self.size, 8))
         if look:
@@ -248,9 +258,41 @@ class Result:
             sets = len(listing.sets) + len(self.origins.sets)
             sets += sum(map(len, greedoid.levels)) + (listing.m + 4) * len(greedoid.witnesses) if greedoid else 0
             held += sets * (100 + 40 * listing.m)
-        return 5000 + held
+        return 5000 + held + 16 * self.chain.size  # with its endings
 
     @property
     def hitting_times(self) -> dict[Hashable, float]:
         """h(i, sinks) for every node."""
         return dict(zip(self.chain.labels, self.objective.hitting_times(self.members).tolist(), strict=True))
+
+    @cached_property
+    def endings(self) -> Endings:
+        return self.objective.endings(self.members)
+
+    @property
+    def shares(self) -> dict[Hashable, float]:
+        """For each sink, the fraction of the walkers that end there."""
+        return dict(zip(self.sinks, self.endings.shares.tolist(), strict=True))
+
+    def to_frame(self) -> "DataFrame":
+        """A pandas table with a row for each node, the sinks first.
+
+        Returns
+        -------
+        pandas.DataFrame
+            Indexed by ``node``. ``sink``, ``greedy_sink``, ``kept`` and ``forbidden`` say whether it is one.
+            ``walkers`` start there and need ``hitting_time`` steps. Their ``likeliest_sink`` takes them with this
+            ``chance``; of sinks that tie, it is the earliest in `sinks`. ``share`` is as in `shares`, or 0.
+
+        Examples
+        --------
+        >>> import networkx as nx, sinkopt
+        >>> frame = sinkopt.solve(nx.path_graph("abcde"), k=2, method="exact").to_frame()
+        >>> frame.loc["e", "likeliest_sink"]
+        'd'
+        """
+        import pandas as pd  # slow to import
+
+        columns = node_columns(self)
+        index = pd.Index(list(columns["sink"]), name="node", tupleize_cols=False)
+        return pd.DataFrame({name: list(values.values()) for name, values in columns.items()}, index)

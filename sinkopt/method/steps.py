@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
+from functools import cached_property
 from types import MappingProxyType
 from typing import Literal
 
@@ -130,7 +131,7 @@ class Path:
         start, end = self.objective.named_sinks(self.start), self.objective.named_sinks(self.members)
         return f"Path(from {start!r} to {end!r} in {count(len(self.steps), 'step')}, cost={self.cost:.10g})"
 
-    @property
+    @cached_property
     def grows(self) -> bool:
         """Whether it builds its set up, from nothing or from a starter, so that its nodes have an order."""
         return (self.origin == "starter" or not self.start) and all(step.kind == "add" for step in self.steps)
@@ -138,6 +139,13 @@ class Path:
     @property
     def members(self) -> Members:
         return self.steps[-1].members if self.steps else self.start
+
+    @cached_property
+    def picked(self) -> Members:
+        """Its `members` in the order picked if it grows, starter first; otherwise in node order."""
+        if not self.grows:
+            return self.members
+        return (*self.start, *(step.added for step in self.steps if step.added is not None))
 
     @property
     def cost(self) -> float:

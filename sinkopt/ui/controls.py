@@ -9,7 +9,7 @@ from typing import Any
 
 import streamlit as st
 
-from sinkopt.errors import Fix, SinkoptError
+from sinkopt.errors import SinkoptError
 from sinkopt.ui.session import Session
 
 
@@ -111,18 +111,11 @@ def text(words: str, style: str = "note") -> None:
     st.html(f'<p class="so-{style}-text"{role}>{html.escape(words)}</p>')
 
 
-def usable_fixes(error: SinkoptError) -> tuple[Fix, ...]:
-    """The app has no setting for kept sinks."""
-    return tuple(fix for fix in error.fixes if "keep" not in fix.changes)
-
-
 def refusal(session: Session, error: SinkoptError) -> None:
     """The cause, and a button for each way on."""
-    fixes = usable_fixes(error)
-    elsewhere = "" if fixes == error.fixes else " The command does that: sinkopt solve --keep."
-    text(f"{error}{elsewhere}", "refusal")
+    text(str(error), "refusal")
     with st.container(horizontal=True):
-        for i, fix in enumerate(fixes):
+        for i, fix in enumerate(error.fixes):
             st.button(
                 fix.label,
                 key=f"fix {i}",

@@ -13,7 +13,7 @@ from sinkopt.graphs import components
 from sinkopt.graphs.layout import tidied
 from sinkopt.method.bounds.optimum import is_optimal
 from sinkopt.ui import scenes
-from sinkopt.ui.controls import text, usable_fixes
+from sinkopt.ui.controls import text
 from sinkopt.ui.session import Session
 from sinkopt.ui.stage import stage
 from sinkopt.ui.work import watched
@@ -59,7 +59,7 @@ def _verdict(session: Session) -> tuple[Verdict, tuple[Fix, ...]]:
         split = any("largest" in fix.changes for fix in error.fixes) or not document.arcs
         pieces = components.describe(document, settings.directed) if split else None
         hint = "Sinks appear once every node can reach every other."
-        return {**verdict, "status": f"{hint} {pieces}" if pieces else str(error)}, usable_fixes(error)[:2]
+        return {**verdict, "status": f"{hint} {pieces}" if pieces else str(error)}, error.fixes[:2]
     optima = scenes.optima(result)
     return {
         "sinks": result.sinks,

@@ -21,7 +21,7 @@ def prove_more(session: Session) -> bool:
     """Returns whether the page must be drawn again."""
     results = (kept for kept in session.cache.values() if isinstance(kept, Result) and kept.k == session.settings.k)
     result = next(results, None)
-    if result is None or session.stopped:
+    if result is None or not result.size or session.stopped:
         return False
     if session.proof == "asked":
         _prove(session)
@@ -36,7 +36,7 @@ def proof_outcome(session: Session) -> None:
     if not session.shows_proof:
         return
     findings = session.study.findings
-    known = findings.optima(session.settings.k).get(session.settings.k)
+    known = findings.optima(session.settings.size).get(session.settings.size)
     if known is not None and known.history:
         panel = gap_panel(known.history, running=False, can_rise=findings.objective.has_energy(known.cost))
         with st.container(key="outcome", horizontal=True, vertical_alignment="center", wrap=False):

@@ -10,11 +10,19 @@ from sinkopt.figures.page import to_json
 from sinkopt.figures.scenes.challenge import challenge_scene
 from sinkopt.figures.scenes.compare import compare_scene
 from sinkopt.figures.scenes.consensus import consensus_scene
-from sinkopt.figures.scenes.drawing import drawing
+from sinkopt.figures.scenes.drawing import columns, drawing
 from sinkopt.figures.scenes.frames import frame
 from sinkopt.figures.scenes.lattice import ITS_OWN_SEARCH, lattice_scene
 from sinkopt.figures.scenes.trade_off import trade_off_tab
-from sinkopt.figures.scenes.types import ChallengeScene, CompareScene, CompareTab, Drawing, SlidesScene, WalkersScene
+from sinkopt.figures.scenes.types import (
+    ChallengeScene,
+    CompareScene,
+    CompareTab,
+    Drawing,
+    SlidesScene,
+    WalkersScene,
+    WatchScene,
+)
 from sinkopt.figures.scenes.walkers import walkers_scene
 from sinkopt.figures.scenes.watch import Watch
 from sinkopt.method.bounds.optimum import Optimum
@@ -60,15 +68,16 @@ def solved(session: Session, **changes: Any) -> Result:
 
 
 def optima(result: Result) -> dict[int, Optimum]:
-    return result.findings.optima(result.size)
+    return result.findings.optima(result.size) if result.size else result.records()
 
 
 def knowledge(session: Session) -> Hashable:
     """What the page shows of the record. Most show only which sizes are proved, and are not redrawn for less."""
-    known = session.study.findings.optima(session.settings.k)
+    size = session.settings.size
+    known = session.study.findings.optima(size)
     proved = tuple(sorted(size for size, found in known.items() if found.proved))
-    told = {"watch": [session.settings.k], "graph": [session.settings.k], "compare": list(known)}.get(session.page, [])
-    return proved, *((known[size].cost, known[size].lower_bound, known[size].sought) for size in told if size in known)
+    told = {"watch": [size], "graph": [size], "compare": list(known)}.get(session.page, [])
+    return proved, *((known[at].cost, known[at].lower_bound, known[at].sought) for at in told if at in known)
 
 
 def _drawing(session: Session) -> Drawing:
@@ -77,7 +86,7 @@ def _drawing(session: Session) -> Drawing:
     return cached(
         session,
         ("drawing", session.revision),
-        lambda: drawing(document, settings.directed, settings.weighted),
+        lambda: drawing(document, settings.directed, settings.weighted, settings.scenario()),
         stoppable=False,
     )
 
@@ -103,7 +112,14 @@ def plain_graph(session: Session, sinks: Sequence[int] = ()) -> str:
 def watch(session: Session) -> str:
     result, study = solved(session), session.study
     key, notices = ("watch", result.notices), study.notices(*result.notices)
-    return _scene(session, key, lambda graph: Watch(result, optima(result)).scene(graph, notices))
+    settings = session.settings
+    # In a tuple, since any bare result in the cache is taken for an answer to the question on show.
+    unmarked = cached(session, ("unmarked", settings), lambda: (study.unmarked(settings),))[0]
+
+    def build(graph: Drawing) -> WatchScene:
+        return Watch(result, optima(result)).scene(graph, notices, columns(study.document, graph), unmarked)
+
+    return _scene(session, key, build)
 
 
 def lattice_options(session: Session) -> LatticeOptions:
@@ -114,6 +130,7 @@ def lattice_options(session: Session) -> LatticeOptions:
 
 def lattice(session: Session) -> str:
     result = solved(session, **WITH_GREEDOID)
+    result.require_search("no lattice")
     study, options = session.study, lattice_options(session)
     notices = study.notices(*result.notices)
     if replace(session.settings, **WITH_GREEDOID) != session.settings:
@@ -123,7 +140,7 @@ def lattice(session: Session) -> str:
 
 def compare(session: Session) -> str:
     study, request = session.study, session.settings.request()
-    _baseline(session)
+    _baseline(session).require_search("nothing to compare")
     findings, notices = study.findings, study.notices()
     entries = cached(session, ("entries", session.settings), lambda: compare_all(findings, request))
     scene = _scene(session, "compare", lambda graph: compare_scene(findings, request, entries, graph, notices))
@@ -158,6 +175,7 @@ def consensus(session: Session, *names: str) -> str:
 
 def challenge(session: Session) -> str:
     greedy, mine, study = _baseline(session), _mine(session), session.study
+    greedy.require_search("nothing to choose")
     found, said = {"Greedy": (greedy.members, greedy.cost)}, greedy.notices
     try:
         method = solved(session, method="extension")
@@ -197,9 +215,11 @@ def _notices(session: Session, *leaders: str) -> list[Notice]:
 
 
 def _mine(session: Session) -> Members:
-    index = solved(session, method="greedy").chain.index
+    """The visitor's own added nodes, without any that have since been kept or forbidden."""
+    greedy = solved(session, method="greedy")
     names: list[str] = session.option("mine", [])
-    return tuple(sorted({index[name] for name in names if name in index}))[: session.settings.k]
+    allowed = set(names).intersection(greedy.chain.named(greedy.objective.candidates))
+    return tuple(sorted(greedy.chain.index[name] for name in allowed))[: greedy.size]
 
 
 def _leaders(session: Session, name: str) -> Members:

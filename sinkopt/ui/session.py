@@ -62,11 +62,15 @@ class Session:
 
     @property
     def study(self) -> Study:
-        """Kept, with its factorisation, for as long as the walk is the same."""
-        if self._study is None or not self._study.walks(self.document, self.settings):
-            self._study = Study(self.document, self.settings.weighted, self.settings.directed)
-            self.cache = Cache()
-        return self._study
+        """Kept, with its factorisation, for as long as the walk and the marks are the same."""
+        settings = self.settings
+        if self._study is not None and self._study.walks(self.document, settings):
+            study = self._study.under(settings.scenario())
+        else:
+            study = Study(self.document, settings.weighted, settings.directed, settings.scenario())
+        if study is not self._study:
+            self._study, self.cache = study, Cache()
+        return study
 
     def workspace(self) -> Workspace:
         return Workspace(self.document, self.settings, self.page, self.views, self.options)
@@ -114,7 +118,8 @@ class Session:
             return
         largest = components.largest(self.document, self.settings.directed)
         largest = replace(largest, name=f"{self.document.name}, largest component")
-        part = Shelved(largest, replace(self.settings, k=_fitting(self.settings.k, largest)))
+        settings = self.settings.renamed({node: node for node in largest.nodes})
+        part = Shelved(largest, replace(settings, k=_fitting(settings.k, largest)))
         self._show(self.shelf.named(replace(part, stamp=min(self.graph.stamp, 1))))
 
     def edit(self, document: Document) -> None:
@@ -182,7 +187,15 @@ def _own(edited: Shelved, before: Document | None) -> Shelved:
         settings = replace(settings, nu=None, c=None, cover=None, starters="greedoid")
     if document.name in EXAMPLES:
         document = replace(document, name=document.name + _EDITED)
-    return replace(edited, document=document, settings=settings)
+    return replace(edited, document=document, settings=settings.renamed(_new_names(before or document, document)))
+
+
+def _new_names(before: Document, after: Document) -> dict[str, str]:
+    """What each node is called after an edit. A new name in the place of one that is gone is a renaming."""
+    old = set(before.nodes)
+    new = {at: name for name, at in zip(after.nodes, after.positions or (), strict=False) if name not in old}
+    renamed = {name: new[at] for name, at in zip(before.nodes, before.positions or (), strict=False) if at in new}
+    return renamed | {name: name for name in after.nodes}
 
 
 def current() -> Session:

@@ -45,7 +45,10 @@ def share_dialog(session: Session) -> None:
             help="The same state as a file, for Open.",
         )
     with python:
-        st.code(export.snippet(session.document, session.settings), wrap_lines=True)
+        try:
+            st.code(export.snippet(session.document, session.settings), wrap_lines=True)
+        except SinkoptError as error:
+            text(str(error), "refusal")
         if export.needs_file(session.document):
             st.download_button(
                 f"Download {export.SNIPPET_FILE}",
@@ -83,11 +86,19 @@ def _results(session: Session, stem: str) -> None:
         )
         st.download_button(
             "Results as CSV",
-            lambda: export.result_csv(result),
+            lambda: export.result_csv(result, saved.document),
             f"{stem}-sinks.csv",
             "text/csv",
             on_click="ignore",
-            help="Each node, whether it is a sink, and its hitting time.",
+            help="A row for each node: its hitting time, its likeliest sink, its share and its attributes.",
+        )
+        st.download_button(
+            "Results as GraphML",
+            lambda: export.result_graphml(result, saved.document),
+            f"{stem}-sinks.graphml",
+            "application/xml",
+            on_click="ignore",
+            help="The graph as it is drawn, with the same columns, for Gephi.",
         )
         st.download_button(
             "Results as JSON",
@@ -97,4 +108,4 @@ def _results(session: Session, stem: str) -> None:
             on_click="ignore",
             help="The sinks, F, the settings and each step.",
         )
-    st.caption("For slides, every figure has SVG and PNG buttons in its corner.")
+    st.caption("For slides, point at a figure: SVG and PNG buttons appear in its corner.")

@@ -21,6 +21,7 @@ from sinkopt.ui.sharing import share_dialog
 from sinkopt.ui.sidebar import sidebar
 from sinkopt.ui.stage import stage
 from sinkopt.ui.turns import note_request
+from sinkopt.ui.what_if import marks_bar
 
 _inside = ContextVar("inside the shell", default=False)
 
@@ -49,6 +50,7 @@ def run(pages: Mapping[str, "st.Page"]) -> None:
         st.session_state["progress slot"] = st.container(key="progress").empty()
         _complaint(session)
         proof_outcome(session)
+        marks_bar(session)
     try:
         with st.sidebar:
             sidebar(session)

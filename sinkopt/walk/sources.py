@@ -13,7 +13,7 @@ from sinkopt.walk.dense import Floats
 
 Sources: TypeAlias = Iterable[Hashable] | Mapping[Any, float] | None
 
-_EVERYWHERE = Fix("Start walkers at every node", {"sources": None})
+EVERYWHERE = Fix("Start walkers at every node", {"sources": None})
 _FEWEST, _MOST = 1e-100, 1e20
 
 
@@ -29,12 +29,12 @@ def walkers_at(chain: Chain, sources: Sources) -> Floats:
                 "The values of this Series could be the sources, or the numbers of walkers at its index. "
                 "Pass sources.tolist() for the first, or sources.to_dict() for the second."
             )
-        chain.indices([label for label, _ in pairs], "sources", _EVERYWHERE)
+        chain.indices([label for label, _ in pairs], "sources", EVERYWHERE)
         for label, number in pairs:
             walkers[chain.find(label)] += _checked(label, number)
     else:
         listed = list(sources) if isinstance(sources, Iterable) and not isinstance(sources, str | bytes) else sources
-        nodes = chain.indices(listed, "sources", _EVERYWHERE)
+        nodes = chain.indices(listed, "sources", EVERYWHERE)
         if isinstance(listed, list) and len(nodes) < len(listed) == chain.size:
             raise SinkoptError(
                 "The sources repeat nodes and are as many as the nodes, so they look like a number for each. "
@@ -45,7 +45,7 @@ def walkers_at(chain: Chain, sources: Sources) -> Floats:
         raise SinkoptError(
             "No walker starts anywhere: the sources are empty or all zero. "
             "Give some node a positive number of walkers, or leave the sources out.",
-            _EVERYWHERE,
+            EVERYWHERE,
         )
     return walkers
 
@@ -71,5 +71,5 @@ def _checked(label: Hashable, number: Any) -> float:
     shown = number if isinstance(number, Real) else repr(number)
     raise SinkoptError(
         f"The number of walkers at the source {label} is {shown}, which is {fault}. Give it 0 or more, such as 1.",
-        _EVERYWHERE,
+        EVERYWHERE,
     )

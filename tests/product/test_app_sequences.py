@@ -14,6 +14,7 @@ from sinkopt.graphs.reading import load
 from sinkopt.method import findings, objective
 from sinkopt.method.searches import SEARCHES
 from sinkopt.method.starters import near_optimal
+from sinkopt.ui import what_if
 from sinkopt.workspace import PAGES
 from tests.reference import seeds
 
@@ -28,7 +29,7 @@ def app(monkeypatch):
 
 
 def act(app, dice):
-    session, what = app.session_state["sinkopt"], dice.randrange(10)
+    session, what = app.session_state["sinkopt"], dice.randrange(13)
     if what == 0:
         return dice.choice(app.sidebar.selectbox[:1]).set_value(dice.choice(list(EXAMPLES)[:8]))
     if what == 1:
@@ -47,6 +48,11 @@ def act(app, dice):
         return toggle.set_value(not toggle.value)
     if what == 8:
         return dice.choice([button for button in app.button if not button.disabled]).click()
+    if what > 9:
+        node = dice.choice(session.document.nodes or [None])
+        return what_if.mark(
+            session, {"list": dice.choice(["keep", "keep", "forbid", "sources"]), "node": node, "on": 1}
+        )
     session.change(method=dice.choice(list(SEARCHES)), starters=dice.choice(["greedoid", "cover", "all"]))
     session.options.update(
         view=dice.choice(["Walkers", "Consensus", "Beat the algorithm", 7]),
@@ -63,6 +69,18 @@ def test_no_sequence_ends_in_a_traceback(app, seed, caplog):
         act(app, dice)
         app.run()
         assert not app.exception and "Traceback" not in caplog.text, caplog.text
+
+
+@pytest.mark.parametrize("kept", [1, 8])
+def test_every_page_copes_when_all_the_sinks_are_kept(app, caplog, kept):
+    session = app.session_state["sinkopt"]
+    session.change(k=kept, c=None, keep=session.document.nodes[:kept])
+    views = [("walkers", view) for view in ("Walkers", "Consensus", "Beat the algorithm")]
+    for page, session.options["view"] in [*((page, "Walkers") for page in PAGES), *views]:
+        app.switch_page(f"pages/{page}.py").run()
+        assert not app.exception and "Traceback" not in caplog.text, caplog.text
+        is_refused = page in ("lattice", "compare") or session.options["view"] == "Beat the algorithm"
+        assert ("Keep no node" in [button.label for button in app.button]) == is_refused, page
 
 
 def test_one_graph_is_factorised_once(app, monkeypatch):

@@ -24,6 +24,27 @@ def run(tmp_path, capsys, monkeypatch):
     return command
 
 
+def test_solve_writes_each_nodes_result(run):
+    nodes = "".join(f"node [ id {node} people {people} ] " for node, people in enumerate([0, 1, 4]))
+    gml = f"graph [ {nodes} edge [ source 0 target 1 ] edge [ source 1 target 2 ] ]"
+    for name in "out.csv", "out.graphml":
+        assert run(f"solve g.txt -k 1 --sources-from people -o {name}", gml)[0] == 0
+    assert Path("out.csv").read_text("utf-8-sig").splitlines()[1:3] == [
+        "2,1,1,0,2,1,1,4,0,0,4",
+        "0,0,0,4,2,1,0,0,0,0,0",
+    ]
+    assert json.loads(run("solve out.graphml -k 1 --sources-from walkers --json")[1])["sinks"] == ["2"]
+    for options, cause in [
+        ("-o out.txt", "ends in .csv or .graphml"),
+        ("-o out.graphml", "would overwrite"),
+        ("-o no/out.csv", "Cannot write"),
+        ("--sources 1 --sources-from people", "Give one"),
+        ("--sources-from age", "no numeric node attribute 'age'"),
+    ]:
+        code, _, err = run(f"solve out.graphml -k 1 {options}")
+        assert code == 2 and cause in err
+
+
 def test_solve(run):
     code, out, err = run("solve g.txt -k 2 --nu 0.9 -C 4 --starters cover --cover 1,2,4,5 --json --guarantees")
     data = json.loads(out)

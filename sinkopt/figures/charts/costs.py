@@ -1,13 +1,17 @@
-"""F against set size: the search, with classic greedy alongside."""
+"""F against K: the search with classic greedy alongside, and what more sinks would give."""
 
 import math
 from collections.abc import Iterable, Mapping
 
 from sinkopt.figures.charts.chart import Chart, Json, Tag, axes
-from sinkopt.figures.style import GREEDY, METHOD, OPTIMAL, number
+from sinkopt.figures.style import FAINT, GREEDY, METHOD, OPTIMAL, number
 from sinkopt.method.bounds.optimum import Optimum
 from sinkopt.method.comparison import best_by_size
+from sinkopt.method.moves.growing import extend
 from sinkopt.method.result import Result
+
+_MOST_FURTHER = 20
+_ONWARD = "#8A94A0"
 
 
 def cost_axes(sizes: Iterable[int], costs: Iterable[float], x_title: str) -> Chart:
@@ -25,50 +29,56 @@ def cost_axes(sizes: Iterable[int], costs: Iterable[float], x_title: str) -> Cha
             "tickvals": ticks,
             "tickformat": "~s",
         }
-    x = {"range": [min(xs) - 0.3, max(xs) + 0.3], "dtick": max(1, round((max(xs) - min(xs)) / 8))}
-    return axes(x_title, "F", x, y)
-
-
-def cost_line(chart: Chart, name: str, costs: Mapping[int, float], tag: Tag | None = None, **style: object) -> None:
-    points = sorted(costs.items())
-    hover = [f"{name}, size {size}: F = {number(cost, 7)}" for size, cost in points]
-    chart.trace(
-        points,
-        tag,
-        **{
-            "mode": "lines+markers",
-            "name": name,
-            "hovertext": hover,
-            "showlegend": True,
-            "cliponaxis": name != "optimum",
-            **style,
-        },
+    apart = next(
+        step * 10**power for power in range(9) for step in (1, 2, 5) if 9 * step * 10**power >= max(xs) - min(xs)
     )
+    x = {"range": [min(xs) - 0.3, max(xs) + 0.3], "dtick": apart}
+    return axes(x_title, "F", x, y)
 
 
 def cost_chart(result: Result, optima: Mapping[int, Optimum], steps: Mapping[int, int]) -> Chart:
     """`steps` says at which step of the player each size of the search is reached."""
     greedy = {len(members): cost for members, cost in result.greedy_path.stations()}
-    ours = best_by_size(result)
+    ours, further, kept = best_by_size(result), _past_k(result), len(result.kept)
     proved = {size: found.cost for size, found in optima.items() if found.proved}
-    costs = [*greedy.values(), *ours.values(), *proved.values()]
-    chart = cost_axes([*greedy, *ours], costs, "nodes added" if result.kept else "set size")
-    cost_line(
-        chart,
-        "classic greedy",
-        greedy,
-        line={"color": GREEDY, "dash": "dash", "width": 2},
-        marker={"symbol": "diamond", "size": 8},
-    )
+    costs = [*greedy.values(), *ours.values(), *further.values(), *proved.values()]
+    chart = cost_axes([kept + size for size in (*greedy, *ours, *further)], costs, "number of sinks K")
+    chart.layout["legend"] = {"x": 1, "xanchor": "right", "y": 1, "bgcolor": "rgba(0,0,0,0)", "tracegroupgap": 0}
+    chart.layout["margin"] = {"l": 40, "r": 8, "t": 4, "b": 38}
+    at_k = {"x0": result.k, "x1": result.k, "yref": "paper", "y0": 0, "y1": 1}
+    chart.layout["shapes"] = [{"type": "line", "layer": "below", "line": {"color": FAINT, "width": 2}, **at_k}]
+    dot = 8 if len(greedy) + len(further) <= 12 else 5
+
+    def line(name: str, costs: Mapping[int, float], tag: Tag | None = None, **style: object) -> None:
+        points = sorted((kept + size, cost) for size, cost in costs.items())
+        hover = [f"{name}, K = {k}: F = {number(cost, 7)}" for k, cost in points]
+        usual = {"mode": "lines+markers", "name": name, "hovertext": hover, "showlegend": True}
+        chart.trace(points, tag, **usual | style)
+
+    dashed = {"color": GREEDY, "dash": "dash", "width": 2}
+    line("classic greedy", greedy, line=dashed, marker={"symbol": "diamond", "size": dot})
     if not result.is_greedy:
-        look = {"line": {"color": METHOD, "width": 3}, "marker": {"size": 8}}
         name = "best extension" if result.from_starters else result.method
         moments = sorted({0, *steps.values()})
         for now, later in zip(moments, [*moments[1:], None], strict=True):
             so_far = {size: cost for size, cost in ours.items() if steps.get(size, 0) <= now}
+            so_far = so_far or {-9: 1}  # a point out of view keeps the legend still
             tag: Tag = {"first": now} if later is None else {"first": now, "last": later - 1}
-            cost_line(chart, name, so_far or {-9: 1}, tag, **look)  # a point out of view keeps the legend still
+            line(name, so_far, tag, line={"color": METHOD, "width": 3}, marker={"size": dot})
+    if len(further) > 1:
+        dotted = {"color": _ONWARD, "dash": "dot", "width": 2}
+        line("adding more", further, line=dotted, marker={"symbol": "circle-open", "size": dot - 1})
     if proved:
-        marker = {"symbol": "star-open", "size": 15, "color": OPTIMAL, "line": {"width": 1.5}}
-        cost_line(chart, "optimum", proved, mode="markers", marker=marker)
+        star = {"symbol": "star-open", "size": dot + 6, "color": OPTIMAL, "line": {"width": 1.5}}
+        line("optimum", proved, mode="markers", marker=star, cliponaxis=False)
     return chart
+
+
+def _past_k(result: Result) -> dict[int, float]:
+    """F by size, as greedy goes on adding to the answer: to about twice K, but not until every node is a sink."""
+    objective = result.objective
+    size = min(result.size + min(max(result.k, 3), _MOST_FURTHER), len(objective.candidates) - 1)
+    if size <= result.size or result.cost == 0:
+        return {}
+    (path,) = extend(objective, result.ranking, [result.paths[0].members], size)
+    return {len(members): cost for members, cost in path.stations()} | {result.size: result.cost}

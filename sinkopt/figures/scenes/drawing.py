@@ -6,15 +6,22 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from sinkopt.figures.scenes.types import Drawing, VisNetwork
+from sinkopt.figures.scenes.types import Column, Drawing, Marked, VisNetwork
 from sinkopt.graphs.document import Document
 from sinkopt.order import natural_key
+from sinkopt.settings import Scenario
 
 VIS_NODES, VIS_EDGES = 600, 3000
 MOST_EDGES_DRAWN = 60_000
 
 
-def drawing(document: Document, directed: bool = False, weighted: bool = False, in_order: bool = False) -> Drawing:
+def drawing(
+    document: Document,
+    directed: bool = False,
+    weighted: bool = False,
+    scenario: Scenario | None = None,
+    in_order: bool = False,
+) -> Drawing:
     """Nodes are numbered in natural order, as in the solver, unless they are `in_order` already."""
     assert document.positions is not None
     order = list(range(len(document.nodes)))
@@ -30,7 +37,15 @@ def drawing(document: Document, directed: bool = False, weighted: bool = False, 
     labels = [document.nodes[node] for node in order]
     arrows = ("to, from" if document.two_way else "to") if directed else ""
     key = str(hash((tuple(labels), tuple(points), tuple(edges.items()), arrows)))  # an unchanged graph is not redrawn
-    shown: Drawing = {"key": key, "labels": labels, "points": points, "caption": ""}
+    neighbours = np.unique(np.sort(np.array(list(edges), dtype=int).reshape(-1, 2)), axis=0)
+    shown: Drawing = {
+        "key": key,
+        "labels": labels,
+        "points": points,
+        "caption": "",
+        "degrees": packed(np.bincount(neighbours.ravel(), minlength=len(order)), "<u2"),
+        "marked": _marked(document, labels, scenario or Scenario()),
+    }
     if len(order) <= VIS_NODES and len(edges) <= VIS_EDGES:
         return {**shown, "network": _network(points, edges, arrows)}
 
@@ -39,6 +54,30 @@ def drawing(document: Document, directed: bool = False, weighted: bool = False, 
     left_out = [part for part, is_left_out in parts.items() if is_left_out]
     caption = f"Large graph: the picture leaves out {' and '.join(left_out)}. Zoom or hover for names."
     return {**shown, "edges": packed(np.array(list(edges)[::stride]), "<u2"), "caption": caption}
+
+
+def columns(document: Document, graph: Drawing) -> list[Column]:
+    """The node attributes, in the drawing's order."""
+    place, numeric = {node: at for at, node in enumerate(document.nodes)}, document.numeric_attributes
+    return [
+        {"name": name, "values": [values[place[label]] for label in graph["labels"]], "numeric": name in numeric}
+        for name, values in document.attributes
+    ]
+
+
+def _marked(document: Document, labels: Sequence[str], scenario: Scenario) -> Marked:
+    """It draws what it can of marks that the solver refuses."""
+    keep, forbid, sources = set(scenario.keep), set(scenario.forbid), scenario.sources
+    if isinstance(sources, str):
+        numbers = dict(zip(document.nodes, document.numeric_attributes.get(sources, ()), strict=False))
+    else:
+        numbers = dict.fromkeys(sources or (), 1)
+    return {
+        "kept": [node for node, label in enumerate(labels) if label in keep],
+        "forbidden": [node for node, label in enumerate(labels) if label in forbid],
+        "walkers": None if sources is None else [float(numbers.get(label) or 0) for label in labels],
+        "attribute": sources if isinstance(sources, str) else None,
+    }
 
 
 def _network(points: Sequence[tuple[float, float]], edges: dict[tuple[int, int], float], arrows: str) -> VisNetwork:

@@ -10,6 +10,7 @@ from sinkopt.method.objective import Objective
 from sinkopt.method.steps import Step
 from sinkopt.walk.chain import Members
 from sinkopt.walk.dense import Floats
+from sinkopt.walk.endings import Endings
 
 _BATCHED_SIZE = 20
 
@@ -39,9 +40,14 @@ class Shades:
         return len(self.arrays) - 1
 
     def times(self, members: Members) -> Shade:
+        members = tuple(sorted(members))
         if ("time", members) not in self._known:
             self._known["time", members] = self.add(self.objective.hitting_times(members))
         return {"name": "hitting time", "array": self._known["time", members]}
+
+    def catchments(self, endings: Endings) -> Shade:
+        places, chances = self.add(endings.likeliest.astype(float)), self.add(endings.chance)
+        return {"name": "likeliest sink", "array": places, "chances": chances}
 
     def singles(self) -> Shade:
         if ("single", ()) not in self._known:

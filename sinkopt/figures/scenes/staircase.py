@@ -12,6 +12,8 @@ def staircase_scene(findings: Findings, ranking: Ranking, k: int, nu: float) -> 
     """Each step's `top` is the largest ν with that m. Past the proved steps, greedy's rank is a floor on it."""
     objective, kept = findings.objective, len(findings.objective.kept)
     sizes = min(k - kept + 1, ranking.c - kept, len(objective.candidates), _MOST_STEPS)
+    if sizes < 1:
+        return {"steps": [], "nu": nu}
     costs = [stair.costs[0] for stair in findings.stairs(sizes)]
     proved = len(costs)
     costs += [step.cost for step in classic_greedy(objective, ranking, sizes).steps[proved:]]

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Unpack
 
 from sinkopt.errors import count, exactly
+from sinkopt.figures.scenes.answer import per_walker
 from sinkopt.figures.scenes.frames import Shades, frame
 from sinkopt.figures.scenes.types import Frame, Marks
 from sinkopt.figures.style import number, rank_text, set_text, shorten
@@ -22,6 +23,7 @@ _COVER_SOURCES = {
     "given": "We are given",
 }
 _STARTER_SOURCES = {"greedoid": "the greedoid keeps", "cover": "the cover holds", "all": "we take"}
+_LONGEST_SET = 56
 _FOUND_BY = {"extension": "an extension", "greedy": "classic greedy", "backward": "backward greedy"}
 
 
@@ -37,7 +39,8 @@ class Story:
         shrinks = len(result.paths[0].start) > result.size
         self.rounds = range(self.length)[-most_rounds:] if shrinks else range(self.length)[:most_rounds]
         self._leaders = [self._leader(index) for index in self.rounds]
-        steps = [*self._leaders, *(path.steps[i] for path in followed for i in self.rounds if i < len(path.steps))]
+        steps = [path.steps[i] for i, path in zip(self.rounds, self._leaders, strict=True)]
+        steps += [*(path.steps[i] for path in followed for i in self.rounds if i < len(path.steps))]
         self.shades.prepare(members for step in steps for members in (step.before, step.members))
         self.opening = [self._cover(), self._rank()] if result.from_starters else []
 
@@ -48,29 +51,39 @@ class Story:
             frames.append(self._start(path))
         for index, leader in zip(self.rounds, self._leaders, strict=True):
             if path is None:
-                frames.append(self._move(leader, self._round_text(index)))
+                frames.append(self._move(leader, index, self._round_text(index)))
             elif index < len(path.steps):
-                frames.append(self._move(path.steps[index]))
+                frames.append(self._move(path, index))
             else:
-                text = f"No {leader.kind} helps {self._set(path.members)}."
-                frames.append(self._still(text, leader.line, path.members, path.cost))
+                text = f"No {leader.steps[index].kind} helps {self._set(path.members)}."
+                frames.append(self._still(text, leader.steps[index].line, path.members, path.cost))
         return [*frames, self._answer() if path is None or path is self.result.paths[0] else self._runner_up(path)]
+
+    def kept(self) -> Frame:
+        """Where all K sinks are kept."""
+        return self._still(f"All the sinks are kept. {self._reach()}.", "", (), self.result.cost)
 
     def better(self) -> Frame | None:
         """The best set known, where it beats the answer, with rings on the sinks that it gives up."""
         result, known = self.result, self.optima[self.result.size]
         if not beats(known.cost, result.cost):
             return None
-        ours = set(result.members)
-        best = max(known.sets, key=lambda members: len(ours.intersection(members)))
+        ours, best = set(result.members), self.best_members()
         gone, new = sorted(ours.difference(best)), sorted(set(best) - ours)
         how_good = "proved optimal" if known.proved else verdict(known.cost, known)
-        change = f"Taking {_braced(result.chain.named(new))} for {_braced(result.chain.named(gone))}"
-        if len(change) > 110:
+        change = f"Taking {set_text(result.chain.named(new), 6, 60)} for {set_text(result.chain.named(gone), 6, 60)}"
+        if len(change) > 110 or len(new) > 6:
             change = f"Changing {count(len(new), 'sink')}"
         text = f"{change} lowers F from {number(result.cost, 6)} to {number(known.cost, 6)}, which is {how_good}."
         name = "best set" if known.proved else "best set known"
         return self._still(text, "", best, known.cost, sinkName=name, rings=gone, ringName="given up")
+
+    def best_members(self) -> Members:
+        """The best set known that is most like the answer. The sinks that both have keep their places."""
+        ours = self.result.members
+        best = max(self.optima[len(ours)].sets, key=lambda members: len(set(ours).intersection(members)))
+        new = iter(sorted(set(best).difference(ours)))
+        return tuple(node if node in best else next(new) for node in ours)
 
     def _set(self, members: Members) -> str:
         return _braced(self.objective.named_sinks(members))
@@ -79,9 +92,10 @@ class Story:
         return is_optimal(self.optima, self.objective, len(members), cost)
 
     def _name(self, node: int | None) -> str:
-        return shorten(str(self.result.chain.labels[node or 0]), 24)
+        return shorten(str(self.result.chain.labels[node or 0]), 48)
 
     def _frame(self, text: str, line: str, **marks: Unpack[Marks]) -> Frame:
+        marks.setdefault("numbered", True)
         return frame(text, self.result.search.line_number(line), **marks)
 
     def _still(self, text: str, line: str, members: Members, cost: float, **marks: Unpack[Marks]) -> Frame:
@@ -97,7 +111,13 @@ class Story:
             text += ", so any other walker reaches it in one step"
             shades.append(self.shades.times(cover.members))
         return self._frame(
-            f"{text}.", "cover", sinks=cover.members, sinkName="cover", bold=cover.matching, shades=shades
+            f"{text}.",
+            "cover",
+            sinks=cover.members,
+            numbered=False,
+            sinkName="cover",
+            bold=cover.matching,
+            shades=shades,
         )
 
     def _rank(self) -> Frame:
@@ -160,11 +180,11 @@ class Story:
             text = f"Start from {cover}, where F = {number(cost)}."
         return self._still(text, "start", start, cost)
 
-    def _leader(self, index: int) -> Step:
-        """The move that reaches the least F in one round; the eventual winner's, if it ties."""
-        steps = [path.steps[index] for path in self.result.paths if index < len(path.steps)]
-        least = min(step.cost for step in steps)
-        return next(step for step in steps if not beats(least, step.cost))
+    def _leader(self, index: int) -> Path:
+        """The path that reaches the least F in one round; the eventual winner, if it ties."""
+        paths = [path for path in self.result.paths if index < len(path.steps)]
+        least = min(path.steps[index].cost for path in paths)
+        return next(path for path in paths if not beats(least, path.steps[index].cost))
 
     def _round_text(self, index: int) -> str:
         if len(self.result.paths) == 1:
@@ -177,7 +197,8 @@ class Story:
         merged = f" and merge into {after:,}" if after < before else ""
         return f"Round {index + 1}: {count(before, 'set')} {verb}{merged}; at best, "
 
-    def _move(self, step: Step, lead: str = "") -> Frame:
+    def _move(self, path: Path, index: int, lead: str = "") -> Frame:
+        step = path.steps[index]
         if step.kind == "jump":
             return self._still(self._move_text(step), step.line, step.members, step.cost)
         gains, times, drops = self.shades.gains(step), self.shades.times(step.members), step.kind == "drop"
@@ -185,7 +206,7 @@ class Story:
             lead + self._move_text(step),
             step.line,
             shades=[times, gains] if drops else [gains, times],
-            sinks=self.objective.sinks(step.members),
+            sinks=self.objective.sinks(path.picked[: len(step.members)] if path.grows else step.members),
             optimal=self._optimal(step.members, step.cost),
             pick=step.dropped if drops else step.added,
             pickName="dropped" if drops else "just added",
@@ -218,19 +239,24 @@ class Story:
             f"This one ends at {self._set(path.members)} with F = {number(path.cost)}, "
             f"{verdict} the answer's {number(self.result.cost)}."
         )
-        return self._still(text, "answer", path.members, path.cost)
+        return self._still(text, "answer", path.picked, path.cost)
+
+    def _reach(self) -> str:
+        result = self.result
+        sinks = _braced(self.objective.named_sinks(result.paths[0].members), "these {:,} sinks")
+        steps = "step" if round(result.cost, 6) == 1 else "steps"
+        mean = per_walker(self.objective, result.cost)
+        return f"Walkers reach {sinks} in F = {number(result.cost, 6)} {steps} in all ({mean} a walker)"
 
     def _answer(self) -> Frame:
-        result, members, greedy = self.result, self.result.paths[0].members, self.result.greedy_path
-        steps = "step" if round(result.cost, 6) == 1 else "steps"
-        text = f"Walkers reach {self._set(members)} in F = {number(result.cost, 6)} {steps} in all"
+        result, members, greedy, text = self.result, self.result.members, self.result.greedy_path, self._reach()
         if self._optimal(members, result.cost):
             text += ", proved optimal"
         elif result.optimum is not None:
             text += f", unproved (the optimum is at least {rounded(self.optima[result.size].lower_bound, 5, up=False)})"
         if result.is_greedy:
             return self._still(f"{text}.", "answer", members, result.cost)
-        if greedy.members == members:
+        if set(greedy.members) == set(members):
             return self._still(f"{text}; classic greedy finds the same set.", "answer", members, result.cost)
         how = "ties, with"
         if beats(result.cost, greedy.cost):
@@ -241,5 +267,7 @@ class Story:
         return self._still(text, "answer", members, result.cost, rings=greedy.members, ringName="classic greedy's")
 
 
-def _braced(labels: Labels) -> str:
-    return set_text(labels, 12 if all(len(str(label)) <= 4 for label in labels) else 6)
+def _braced(labels: Labels, counted: str = "a set of {:,}") -> str:
+    """Whole or, where that would swamp the sentence, `counted`. The list beside the graph has the names."""
+    whole = set_text(labels, len(labels), _LONGEST_SET)
+    return whole if len(whole) <= _LONGEST_SET or len(labels) == 1 else counted.format(len(labels))

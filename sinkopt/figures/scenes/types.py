@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any, Literal, NotRequired, TypedDict
 
 from sinkopt.figures.charts.chart import Figure, Point
+from sinkopt.graphs.document import Value
 from sinkopt.walk.chain import Members
 
 Tone = Literal["method", "greedy", "optimal"]
@@ -17,6 +18,23 @@ class VisNetwork(TypedDict):
     edges: list[dict[str, Any]]
 
 
+class Marked(TypedDict):
+    """The what-if marks. `walkers` is None if one starts at each node, and may come from an `attribute`."""
+
+    kept: list[int]
+    forbidden: list[int]
+    walkers: list[float] | None
+    attribute: str | None
+
+
+class Column(TypedDict):
+    """A node attribute."""
+
+    name: str
+    values: list[Value]
+    numeric: bool
+
+
 class Drawing(TypedDict):
     """A small graph has a `network`, and a large one packed `edges`. An unchanged `key` means no redrawing."""
 
@@ -24,21 +42,28 @@ class Drawing(TypedDict):
     labels: list[str]
     points: list[Point]
     caption: str
+    degrees: str
+    marked: Marked
     network: NotRequired[VisNetwork]
     edges: NotRequired[str]
 
 
 class Shade(TypedDict):
-    """A value for each node: the scene's `arrays[array]`."""
+    """A value for each node: the scene's `arrays[array]`. With `chances`, it is a place among the sinks."""
 
     name: str
     array: int
     reversed: NotRequired[bool]
     ofSinks: NotRequired[bool]
+    chances: NotRequired[int]
 
 
 class Marks(TypedDict, total=False):
+    """Sinks are `numbered` in their order always, or never; if it is not said, where their names do not fit."""
+
     sinks: Sequence[int]
+    numbered: bool
+    shares: Sequence[float]
     sinkName: str
     optimal: bool
     pick: int | None
@@ -49,12 +74,18 @@ class Marks(TypedDict, total=False):
     shades: Sequence[Shade]
 
 
+class SinkDetail(TypedDict):
+    text: str
+    substitute: int | None
+
+
 class Frame(TypedDict):
-    """One step of a player. `line` is the line of pseudo-code to light."""
+    """One step of a player. `line` is the line of pseudo-code to light. An answer has `details` of each sink."""
 
     text: str
     line: int | None
     marks: Marks
+    details: NotRequired[list[SinkDetail]]
 
 
 class Chip(TypedDict):
@@ -62,6 +93,7 @@ class Chip(TypedDict):
     value: str
     note: str
     tone: Tone
+    mean: NotRequired[str]
 
 
 class TitledFigure(TypedDict):
@@ -75,7 +107,10 @@ class GraphScene(TypedDict):
 
 
 class Track(TypedDict):
+    """Saved work names a track by its `name`, or in version 1 by its `shortName`."""
+
     name: str
+    shortName: str
     frames: list[Frame]
 
 
@@ -86,6 +121,8 @@ class WatchScene(GraphScene):
     better: Frame | None
     proved: bool
     story: str
+    title: str
+    columns: Sequence[Column]
     code: list[str] | None
     tracks: list[Track]
     arrays: list[str]

@@ -1,0 +1,73 @@
+"""A set of sinks explained: who ends at each, what each is worth, and what the visitor's marks cost."""
+
+import math
+
+from sinkopt.figures.scenes.frames import Shades
+from sinkopt.figures.scenes.types import Frame, SinkDetail
+from sinkopt.figures.style import number
+from sinkopt.method.objective import Objective
+from sinkopt.method.result import Result
+from sinkopt.method.ties import beats
+from sinkopt.method.verdict import percent
+from sinkopt.method.worth import Worth, worths
+from sinkopt.walk.chain import Members
+
+
+def explained(frame: Frame, members: Members, cost: float, shades: Shades, unmarked: Result | None) -> Frame:
+    """The `frame` that shows these added nodes, with their shares, catchments and substitutes."""
+    objective = shades.objective
+    sinks, endings, found = objective.sinks(members), objective.endings(members), worths(objective, members)
+    if objective.kept and unmarked is not None:
+        found = worths(unmarked.objective, sinks, objective.forbidden) | found
+    marks = frame["marks"].copy()
+    marks["shares"], marks["shades"] = endings.shares.tolist(), [*marks["shades"], shades.catchments(endings)]
+    return {**frame, "marks": marks, "details": [_detail(objective, sink, found.get(sink), cost) for sink in sinks]}
+
+
+def _detail(objective: Objective, sink: int, worth: Worth | None, cost: float) -> SinkDetail:
+    labels = objective.chain.labels
+    if worth is None:
+        why = "it is kept" if sink in objective.kept else "there are too many sinks to weigh each one quickly"
+        return {"text": f"F without {labels[sink]} is not worked out, since {why}.", "substitute": None}
+    text = f"Without {labels[sink]} there is no sink."
+    if math.isfinite(worth.without):
+        text = f"Without {labels[sink]}, F = {number(worth.without)} ({against(worth.without, cost)})."
+    if worth.substitute is None:
+        return {"text": f"{text} No other node can take its place.", "substitute": None}
+    outcome = f"F = {number(worth.with_substitute)} ({against(worth.with_substitute, cost)})"
+    text += f" Its best substitute, {labels[worth.substitute]}, gives {outcome}."
+    return {"text": text, "substitute": worth.substitute}
+
+
+def cost_of_marks(result: Result, unmarked: Result | None) -> str:
+    """Against the same search without the kept and forbidden nodes or, if there are none, without the sources."""
+    if unmarked is None:
+        return ""
+    if not (result.kept or result.forbidden):
+        theirs = result.objective.cost(unmarked.members)
+        return f"The sinks for all walkers would give F = {number(theirs)}, {against(theirs, result.cost)}"
+    marks = " and ".join(word for word, nodes in (("keeping", result.kept), ("forbidding", result.forbidden)) if nodes)
+    change = "costs nothing"
+    if beats(unmarked.cost, result.cost):
+        change = f"costs {_percent(result.cost, unmarked.cost)}" if unmarked.cost else "costs steps"
+    elif beats(result.cost, unmarked.cost):
+        change = f"saves {_percent(result.cost, unmarked.cost)}"
+    return f"{marks.capitalize()} {change}: F was {number(unmarked.cost)}"
+
+
+def per_walker(objective: Objective, cost: float) -> str:
+    return number(cost / objective.sources.sum(), 3)
+
+
+def against(cost: float, ours: float) -> str:
+    if not (beats(cost, ours) or beats(ours, cost)):
+        return "the same"
+    if ours == 0:
+        return "worse"
+    if cost < ours:  # rounded as the verdict is, which may speak of the same set
+        return f"{percent(1 - cost / ours, up=False)} better"
+    return f"{_percent(cost, ours)} worse"
+
+
+def _percent(cost: float, base: float) -> str:
+    return f"{number(100 * abs(cost / base - 1), 2)}%"

@@ -1,0 +1,74 @@
+"""Which sink takes a walker. One from node i ends at the sink a with chance φ_ia = (M W_·a)_i."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from sinkopt.progress import report
+from sinkopt.walk.bordered import Bordered
+from sinkopt.walk.chain import Chain
+from sinkopt.walk.dense import Floats
+from sinkopt.walk.factor import Factor, Ints
+from sinkopt.walk.green import Green
+
+_BORDER_LIMIT = 50
+_SOLVED_AT_ONCE = 128
+_TIE = 1e-9
+
+
+@dataclass(frozen=True)
+class Endings:
+    """`shares` has each sink's fraction of the walkers, those that start on it included.
+
+    For each node, `likeliest` is the place among the sinks of the one with the greatest `chance`, and the
+    earliest if several tie.
+    """
+
+    shares: Floats
+    likeliest: Ints
+    chance: Floats
+
+    @classmethod
+    def of(cls, chances: Iterable[Floats], sources: Floats) -> "Endings":
+        """From φ_·a for each sink a in turn, so that all of φ is never held at once."""
+        shares, likeliest, best = [], np.zeros(len(sources), dtype=np.intp), np.zeros(len(sources))
+        for place, chance in enumerate(chances):
+            shares.append(sources @ chance)
+            ahead = chance > best + _TIE
+            likeliest[ahead], best[ahead] = place, chance[ahead]
+        return cls(np.array(shares) / sources.sum(), likeliest, best)
+
+
+def direct_chances(chain: Chain, sinks: Sequence[int]) -> Iterator[Floats]:
+    """φ_·a for each sink, from a factorisation of its own."""
+    factor, entering = Factor(chain.weights, np.array(sinks), chain.symmetric, once=True), chain.weights.tocsc()
+    for first in range(0, len(sinks), _SOLVED_AT_ONCE):
+        report("Following the walkers to their sinks", first / len(sinks))
+        some = list(sinks[first : first + _SOLVED_AT_ONCE])
+        chances = factor.solve(entering[:, some].toarray()).T
+        chances[np.arange(len(some)), some] = 1
+        yield from chances
+
+
+def refined_chances(green: Green, added: Sequence[int]) -> list[Floats] | None:
+    """The same from g, the kept sinks first. None where a step of refinement shows that digits were lost."""
+    sinks = [*green.kept, *added]
+    if len(sinks) > _BORDER_LIMIT or np.isinf(green.noise[list(added)]).any():
+        return None
+    flows, bordered = green.flows, Bordered(green, added)
+    tails = np.repeat(np.arange(green.size), np.diff(flows.indptr))
+
+    def correction(chance: Floats) -> Floats:
+        rises = flows.data * (chance[flows.indices] - chance[tails])
+        return bordered.apply(np.bincount(tails, rises, green.size).astype(float))
+
+    chances = []
+    for sink in sinks:
+        chance = np.zeros(green.size)
+        chance[sink] = 1
+        chance += correction(chance)
+        if not np.abs(correction(chance)).max() < _TIE / 10:
+            return None
+        chances.append(np.where(chance < _TIE / 1000, 0, np.minimum(chance, 1)))
+    return chances
