@@ -5,8 +5,9 @@ import pytest
 
 import sinkopt
 from sinkopt import figures
+from sinkopt.errors import count
 from sinkopt.figures.scenes.watch import Watch
-from sinkopt.figures.style import set_text
+from sinkopt.figures.style import number
 from sinkopt.graphs.examples import example_document
 from sinkopt.method.searches import SEARCHES
 
@@ -21,13 +22,13 @@ def test_figures_are_valid_plotly_at_every_step(method, graph, k):
     """At each step the figures hold the sets that the player has reached, and no later one."""
     result = sinkopt.solve(graph, k, method, nu=0.5, max_starters=1)
     frames = Watch(result, result.records()).story.track(None)
-    stations = [tuple(sorted(members)) for members, _ in result.paths[0].stations()]
-    first_at = [[tuple(frame["marks"].get("sinks", ())) for frame in frames].index(members) for members in stations]
+    costs = dict(result.paths[0].stations())
+    stations, on_graph = list(costs), [tuple(sorted(frame["marks"].get("sinks", ()))) for frame in frames]
     for step in range(len(frames)):
-        reached = [members for members, at in zip(stations, first_at, strict=True) if at <= step]
+        reached = [members for members in stations if on_graph.index(members) <= step]
         hovers = [text for trace in figures.extension_figure(result, step).data for text in trace.hovertext or ()]
         for members in stations[-10:]:
-            drawn = any(text.startswith(set_text(result.chain.named(members), 10, 30) + "<br>") for text in hovers)
+            drawn = any(f"{count(len(members), 'sink')}: F = {number(costs[members], 7)}," in text for text in hovers)
             assert drawn == (members in reached) or (drawn and len(result.paths) > 1), (step, members)
         for trace in figures.cost_figure(result, step).data:
             if trace.name in (method, "best extension") and step < len(frames) - 1 and len(stations[0]) != k:

@@ -23,12 +23,16 @@ class Figure(TypedDict):
 
 
 class Tag(TypedDict, total=False):
-    """A part is shown from step `first` to `last`, and stands out on its `tracks`. A `blank` one is page-coloured."""
+    """A part is shown from step `first` to `last`, and stands out on its `tracks`. A `blank` one is page-coloured.
+
+    While a track that is in `texts` is followed, a label reads as given there.
+    """
 
     first: int
     last: int
     tracks: list[int]
     blank: bool
+    texts: dict[str, str]
 
 
 @dataclass

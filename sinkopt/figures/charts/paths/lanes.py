@@ -1,0 +1,295 @@
+"""Paths node by node: a row for each size or move, a lane for each path, and the best path's names in full."""
+
+from collections import defaultdict
+from collections.abc import Callable
+from itertools import pairwise
+
+from sinkopt.errors import count
+from sinkopt.figures.charts.chart import Chart, Json, Point, Tag, canvas
+from sinkopt.figures.charts.paths.columns import BESIDE, LABEL_GAP, MOVES_APART, NAMES_X, Columns
+from sinkopt.figures.charts.paths.fitting import width, wrapped
+from sinkopt.figures.charts.paths.legend import (
+    BEST_LINE,
+    GREEDY_LINE,
+    HEIGHT,
+    LEGEND_LINE,
+    OPTIMAL_MARK,
+    SMALL,
+    STARTER_MARK,
+    WIDTH,
+    draw_legend,
+    write,
+)
+from sinkopt.figures.charts.paths.routes import Lane, Route, Routes
+from sinkopt.figures.charts.paths.rows import Row, choose_rows
+from sinkopt.figures.charts.paths.words import changes, greedy_against, hover, listed
+from sinkopt.figures.style import GREEDY, METHOD, number, plain
+
+_HEADING, _TOP = 9, 19
+_LEAST_PITCH, _MOST_PITCH = 16, 34
+_MOST_LINES = 4
+_GREY = "#8A94A0"
+_SIDE_LINE: Json = {"color": "rgba(128,138,150,0.6)", "width": 1.3}
+_BAND = "rgba(31,131,201,0.16)"
+
+
+def lanes_chart(routes: Routes) -> Chart:
+    return _Lanes(routes).chart
+
+
+class _Lanes:
+    def __init__(self, routes: Routes) -> None:
+        self.routes, self.lanes, self.chart = routes, routes.lanes(), canvas(WIDTH, HEIGHT)
+        self.columns = Columns(routes, self.lanes)
+        self.kept = [str(label) for label in routes.result.kept]
+        self.opening = Tag(first=routes.step(routes.best.first))
+        self.targets: dict[int, list[tuple[Point, list[str], int]]] = defaultdict(list)
+        self._lay_out()
+
+        marks = [self._mark(lane.route, row) for lane in self.lanes for row in self._rows_of(lane)]
+        draw_legend(self.chart, routes, starters=routes.result.from_starters, stars=OPTIMAL_MARK in marks)
+        if self.footnote:
+            write(self.chart, 6, HEIGHT - 1.5 * LEGEND_LINE - 1, self.footnote, self.opening, opacity=0.75)
+        self._draw_headings()
+        self._draw_overtaking()
+        for row in self.rows:
+            self._draw_row(row)
+        for lane in reversed(self.lanes):
+            self._draw_line(lane)
+        self._draw_greedy_beside()
+        for lane in self.lanes:
+            self._draw_stops(lane)
+        for step, targets in self.targets.items():
+            spots, hovers, tracks = zip(*targets, strict=True)
+            self.chart.targets(spots, hovers, tracks, {"first": step})
+
+    # Where things go
+
+    def _lay_out(self) -> None:
+        """Choose the rows, and give each its top and bottom. Lines are set aside for the kept sinks and the last F."""
+        routes = self.routes
+        height = HEIGHT - _TOP - 2 * LEGEND_LINE - 2
+        room = int(height / _LEAST_PITCH) - bool(self.kept) - 1
+        lines = {level: self._lines_for(level, _MOST_LINES) for level in routes.levels}
+        opens_with_a_set = not routes.grows and bool(routes.best.path.start)
+        if opens_with_a_set:
+            lines[0] = 1
+        self.rows = choose_rows(routes, lines, room)
+        spare = room - sum(row.lines for row in self.rows)
+        if opens_with_a_set and not self.rows[0].folded:
+            self.rows[0] = Row([0], self._lines_for(0, 1 + spare))
+            spare -= self.rows[0].lines - 1
+        self.kept_lines = self._wrapped([f"kept: {name}" for name in self.kept[:1]] + self.kept[1:], 1 + spare)
+        self.columns.place_lanes([row.levels[0] for row in self.rows if not row.folded])
+
+        self.footnote = self._footnote()
+        height += 0 if self.footnote else LEGEND_LINE
+        counts = [len(self.kept_lines), *(row.lines for row in self.rows), 1]
+        padding = min(_MOST_PITCH - _LEAST_PITCH, (height - _LEAST_PITCH * sum(counts)) / sum(map(bool, counts)))
+        self.spans: dict[int, tuple[float, float]] = {}
+        self.kept_height = _LEAST_PITCH * counts[0] + padding if self.kept else 0
+        y = _TOP + self.kept_height
+        for row in self.rows:
+            top, y = y, y + _LEAST_PITCH * row.lines + padding
+            self.spans.update(dict.fromkeys(row.levels, (top, y)))
+        self.foot = y + (_LEAST_PITCH + padding) / 2
+
+    def _y(self, level: int) -> float:
+        return sum(self.spans[level]) / 2
+
+    def _rows_of(self, lane: Lane) -> list[Row]:
+        first = 1 if self.routes.grows else lane.route.first
+        return [row for row in self.rows if row.levels[-1] >= first and row.levels[0] <= lane.last]
+
+    def _lines_for(self, level: int, most: int) -> int:
+        return max(1, *(len(self._names(route, level, most)) for route in self.routes.shown))
+
+    # What is written
+
+    def _wrapped(self, items: list[str], most: int, between: str = ", ") -> list[str]:
+        return wrapped(items, self.columns.names, self.columns.size, most, between)
+
+    def _names(self, route: Route, level: int, most: int) -> list[str]:
+        items, stop = changes(self.routes, route, level), route.stops.get(level)
+        return self._wrapped(items, most, MOVES_APART if stop and stop.step else ", ")
+
+    def _labels(self, lane: Lane) -> dict[int, tuple[int, str]]:
+        """By level, the node that a side lane takes and what is written for it."""
+        if lane.route is self.routes.best:
+            return {}
+        levels = [row.levels[0] for row in self._rows_of(lane) if not row.folded]
+        nodes = {level: self.routes.added(lane.route, level) for level in levels}
+        return {level: (node, self.columns.label(lane, node)) for level, node in nodes.items() if node is not None}
+
+    def _footnote(self) -> str:
+        routes, notes = self.routes, []
+        labels = [label for lane in self.lanes for label in self._labels(lane).values()]
+        cut = [text for node, text in labels if text != routes.name(node)]
+        if keys := [text for text in cut if text.startswith("#") and text[1:].isdigit()]:
+            notes.append(f"{keys[0]} is the best path's node {keys[0][1:]}.")
+        if len(cut) > len(keys):
+            notes.append("Hover for names that do not fit.")
+        if any(step.tied for route in routes.shown for step in route.path.steps):
+            notes.append("* Another node ties.")
+        return "  ".join(notes)
+
+    def _by_track(self, text: Callable[[Route], str], tag: Tag) -> tuple[str, Tag]:
+        """The best path's text, tagged with what it becomes when another path is followed."""
+        best = text(self.routes.best)
+        others = {str(route.track): own for route in self.routes.shown[1:] if (own := text(route)) != best}
+        return best, {**tag, "texts": others} if others else tag
+
+    def _draw_headings(self) -> None:
+        routes, columns, chart = self.routes, self.columns, self.chart
+
+        def heading(route: Route) -> str:
+            if routes.lone:
+                return "<b>adds</b>" if routes.grows else "<b>drops</b>" if routes.shrinks else "<b>nodes</b>"
+            return "<b>best path</b>" if route is routes.best else "<b>followed</b>"
+
+        faint: Json = {"opacity": 0.7}
+        write(chart, 2, _HEADING, routes.unit, self.opening, **faint)
+        write(chart, NAMES_X + 3, _HEADING, *self._by_track(heading, self.opening), size=12)
+        if len(self.lanes) > 1:
+            only_greedy = [lane.route for lane in self.lanes[1:]] == [routes.greedy]
+            text = "greedy" if only_greedy else "what the others add"
+            left = columns.x[self.lanes[1].route] - 4
+            if left + width(text, SMALL) > WIDTH - columns.against - columns.costs / 2:
+                text = "" if only_greedy else "others"
+            write(chart, left, _HEADING, text, self.opening, **faint)
+        if columns.costs:
+            write(chart, WIDTH - columns.against - 5, _HEADING, "F", self.opening, xanchor="right", **faint)
+        if columns.against:
+            write(chart, WIDTH - 4, _HEADING, "greedy is", self.opening, xanchor="right", **faint)
+        if self.kept:
+            y = _TOP + self.kept_height / 2
+            self._write_number(y, "1" if len(self.kept) == 1 else f"≤{len(self.kept)}", self.opening)
+            write(chart, NAMES_X, y, "<br>".join(map(plain, self.kept_lines)), self.opening, columns.size, opacity=0.75)
+            chart.targets([(NAMES_X + 20, y)], [["Kept", *listed(self.kept, 10)]], [0], self.opening)
+
+    def _write_number(self, y: float, text: str, tag: Tag) -> None:
+        write(self.chart, NAMES_X - 8, y, text, tag, 12, xanchor="right", opacity=0.7)
+
+    def _draw_row(self, row: Row) -> None:
+        """A folded row shows each of its levels while the player is there, and afterwards says how many they were."""
+        routes, (first, *_) = self.routes, row.levels
+        if not row.folded:
+            self._write_level(first, row.lines, {"first": routes.step(first)})
+            return
+        for level in row.levels:
+            if 0 <= routes.step(level) < routes.step(level + 1):
+                self._write_level(level, 1, {"first": routes.step(level), "last": routes.step(level)})
+        y, tag = self._y(first), Tag(first=routes.step(row.levels[-1] + 1))
+        self._write_number(y, "⋮", tag)
+        write(self.chart, NAMES_X, y, f"<i>{len(row.levels):,} more</i>", tag, opacity=0.7)
+        moves = [item for level in row.levels for item in changes(routes, routes.best, level)]
+        title = f"{count(len(row.levels), 'row')} not shown"
+        self.chart.targets([(NAMES_X + 20, y)], [[title, *listed(moves, 10)]], [0], tag)
+
+    def _write_level(self, level: int, lines: int, tag: Tag) -> None:
+        routes, columns, chart, y = self.routes, self.columns, self.chart, self._y(level)
+
+        def names(route: Route) -> str:
+            return "<br>".join(map(plain, self._names(route, level, lines))) or "<i>no move</i>"
+
+        def cost(route: Route) -> str:
+            return number(route.stops[level].cost) if level in route.stops else ""
+
+        def against(route: Route) -> str:
+            text = plain(greedy_against(routes, route, level))
+            return f'<span style="color:{GREEDY}">{text}</span>' if text.endswith("better") else text
+
+        self._write_number(y, str(routes.number(level) or "start"), tag)
+        write(chart, NAMES_X, y, *self._by_track(names, tag), size=columns.size, name="move")
+        if columns.costs and cost(routes.best):
+            write(chart, WIDTH - columns.against - 5, y, *self._by_track(cost, tag), size=12, xanchor="right")
+        if columns.against and against(routes.best):
+            write(chart, WIDTH - 4, y, *self._by_track(against, tag), xanchor="right")
+
+    # What is drawn
+
+    def _draw_overtaking(self) -> None:
+        level = self.routes.overtaking()
+        if level is not None and len(self.rows) > 1:
+            top, bottom = self.spans[level]
+            corners = [(1, top), (WIDTH - 1, top), (WIDTH - 1, bottom), (1, bottom)]
+            tag: Tag = {"first": self.routes.step(level), "tracks": [1]}
+            self.chart.trace(corners, tag, mode="none", fill="toself", fillcolor=_BAND)
+
+    def _draw_line(self, lane: Lane) -> None:
+        """Down the lane, a row at a time, and then across to the lane that it joins or on to its F."""
+        routes, route, x = self.routes, lane.route, self.columns.x[lane.route]
+        look = GREEDY_LINE if route is routes.greedy else BEST_LINE if route is routes.best else _SIDE_LINE
+
+        def draw(points: list[Point], level: int, left: int) -> None:
+            tag: Tag = {"first": routes.step(level)}
+            if route is not routes.greedy:
+                tag["tracks"] = routes.tracks(route, left)
+            self.chart.lines([points], tag, **look)
+
+        levels = [row.levels[0] for row in self._rows_of(lane)]
+        for above, level in pairwise(levels):
+            draw([(x, self._y(above)), (x, self._y(level))], level, level - 1)
+        y, edge = self._y(lane.last), self.spans[lane.last][1]
+        if lane.into is None:
+            draw([(x, y), (x, self.foot)], lane.last, lane.last)
+            self._write_outcome(lane)
+            return
+        goal = self.columns.x[lane.into] + (BESIDE if route is routes.greedy else 0)
+        bend = min(4, (x - goal) / 2)
+        across = [(x, edge - bend), (x - bend, edge), (goal + bend, edge), (goal, edge + bend)]
+        draw([(x, y), *across], lane.last, lane.last - 1)
+
+    def _draw_greedy_beside(self) -> None:
+        """Once greedy has merged with the best path, its line runs beside that one."""
+        routes = self.routes
+        met = routes.best.meeting(routes.greedy)
+        if met is None or routes.greedy is routes.best:
+            return
+        x = self.columns.x[routes.best] + BESIDE
+        y = self.spans[met][1] + 4 if routes.greedy in self.columns.x else self._y(met)
+        ends = [(row.levels[0], self._y(row.levels[0])) for row in self.rows if row.levels[0] > met]
+        for level, below in [*ends, (routes.levels[-1], self.foot)]:
+            self.chart.lines([((x, y), (x, below))], {"first": routes.step(level)}, **GREEDY_LINE)
+            y = below
+
+    def _write_outcome(self, lane: Lane) -> None:
+        routes, x, text = self.routes, self.columns.x[lane.route], self.columns.outcome(lane)
+        tag: Tag = {"first": routes.step(lane.last), "tracks": routes.tracks(lane.route, lane.last)}
+        if lane.route is routes.best:
+            write(self.chart, x - 6, self.foot, f"<b>F = {text}</b>", tag, 12, xanchor="right")
+        elif self.columns.fits(lane, text):
+            write(self.chart, x + LABEL_GAP - 2, self.foot, f"<b>{text}</b>", tag, opacity=0.8)
+
+    def _mark(self, route: Route, row: Row) -> Json | None:
+        routes, level = self.routes, row.levels[0]
+        stop = route.stops.get(level)
+        if row.folded or (stop and stop.resting):
+            return None
+        if stop and routes.optimal(stop):
+            return OPTIMAL_MARK
+        if routes.in_starter(route, level):
+            return STARTER_MARK
+        if route is routes.greedy:
+            return {"symbol": "diamond", "size": 7, "color": GREEDY}
+        return {"size": 8, "color": METHOD} if route is routes.best else {"size": 5, "color": _GREY}
+
+    def _draw_stops(self, lane: Lane) -> None:
+        routes, route, x, labels = self.routes, lane.route, self.columns.x[lane.route], self._labels(lane)
+        for row in self._rows_of(lane):
+            if (mark := self._mark(route, row)) is None:
+                continue
+            level = row.levels[0]
+            y, tracks = self._y(level), routes.tracks(route, level - 1)
+            tag: Tag = {"first": routes.step(level)}
+            own: Tag = tag if route is routes.greedy else {**tag, "tracks": tracks}
+            self.chart.trace([(x, y)], own, mode="markers", marker=mark)
+            spots = [(x, y)]
+            if route is routes.best:
+                spots += [(left, y) for left in range(NAMES_X + 12, int(x) - 12, 30)]
+            elif text := labels.get(level, (0, ""))[1]:
+                write(self.chart, x + LABEL_GAP, y, plain(text), own, opacity=0.8)
+                spots.append((x + LABEL_GAP + width(text, SMALL) / 2, y))
+            track = route.track or next(iter(routes.tracks(route, max(level, routes.best.first))), 0)
+            said = hover(routes, route, level)
+            self.targets[routes.step(level)] += [(spot, said, track) for spot in spots]

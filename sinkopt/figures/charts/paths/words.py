@@ -1,0 +1,85 @@
+"""What the chart says of a move, of a set under the pointer, and of classic greedy."""
+
+import textwrap
+from collections.abc import Sequence
+
+from sinkopt.errors import count
+from sinkopt.figures.charts.paths.fitting import wrapped
+from sinkopt.figures.charts.paths.routes import Route, Routes
+from sinkopt.figures.style import number, rank_text
+from sinkopt.method.ties import beats
+from sinkopt.method.verdict import percent
+
+_HOVER_ROOM, _HOVER_SIZE, _HOVER_LETTERS = 300, 14, 48
+
+
+def changes(routes: Routes, route: Route, level: int) -> list[str]:
+    """The nodes that come and go at a level, each with its sign. Those that a path starts with have none.
+
+    An asterisk marks a pick that another node tied with.
+    """
+    if routes.in_starter(route, level):
+        return [routes.name(route.path.start[level - 1])]
+    stop = route.stops[level]
+    if stop.step is None:
+        return [] if stop.resting else [*map(routes.name, stop.members)]
+    before = set(route.stops[level - 1].members if level > route.first else ())
+    come, go = sorted(set(stop.members) - before), sorted(before.difference(stop.members))
+    first, *rest = [*(f"+ {routes.name(node)}" for node in come), *(f"− {routes.name(node)}" for node in go)]
+    return [f"{first}*" if stop.step.tied else first, *rest]
+
+
+def hover(routes: Routes, route: Route, level: int) -> list[str]:
+    """A move by its whole names, then the set that it gives."""
+    result, stop = routes.result, route.stops[max(level, route.first)]
+    lines = ["Classic greedy"] if route is routes.greedy else []
+    if routes.in_starter(route, level):
+        lines.append(f"Starts with {routes.name(route.path.start[level - 1])}")
+    elif step := stop.step:
+        moved = ("Adds", step.added), ("Drops", step.dropped)
+        lines += [f"{verb} {routes.name(node)}" for verb, node in moved if node is not None]
+        if step.tied:
+            lines += listed(["Tied with " + routes.name(step.tied[0]), *map(routes.name, step.tied[1:])], 1)
+    lines = [part for line in lines for part in textwrap.wrap(line, _HOVER_LETTERS, break_on_hyphens=False)]
+    sinks = [str(label) for label in result.objective.named_sinks(stop.members)]
+    lines.append(
+        f"{count(len(sinks), 'sink')}: F = {number(stop.cost, 7)}, rank {rank_text(result.ranking.rank(stop.cost))}"
+    )
+    return lines + listed(sinks, 4)
+
+
+def listed(items: Sequence[str], most: int) -> list[str]:
+    """Lines for a hover."""
+    return wrapped(items, _HOVER_ROOM, _HOVER_SIZE, most)
+
+
+def greedy_against(routes: Routes, route: Route, level: int) -> str:
+    """Classic greedy's F beside a route's at one level, rounded as the headline has it."""
+    if level not in route.stops or level not in routes.greedy.stops:
+        return ""
+    ours, greedy = route.stops[level].cost, routes.greedy.stops[level].cost
+    if not (beats(ours, greedy) or beats(greedy, ours)):
+        return "the same"
+    side = "worse" if greedy > ours else "better"
+    if ours == 0:
+        return side
+    share = abs(greedy / ours - 1)
+    if share < 0.001:
+        return f"<0.1% {side}"
+    return f"{number(100 * share, 2)}% worse" if greedy > ours else f"{percent(share, up=False)} better"
+
+
+def greedy_outcome(routes: Routes) -> tuple[str, int]:
+    """How classic greedy fares against the best path, and the level at which that is settled."""
+    best, greedy, end = routes.best, routes.greedy, routes.levels[-1]
+    if (met := best.meeting(greedy)) is not None:
+        if not routes.grows:
+            return "the same set", met
+        return "the same path" if met == 1 else f"merges at size {routes.number(met)}", met
+    if (ahead := routes.overtaking()) is None:
+        return "ends better" if beats(greedy.path.cost, best.path.cost) else "ends tied", end
+    if routes.shrinks:
+        return "ends worse", end
+    if ahead == best.first:
+        return "behind from the start", ahead
+    return f"overtaken at {routes.unit} {routes.number(ahead)}", ahead
