@@ -1,7 +1,8 @@
 // Beat the algorithm: click nodes to choose sinks. The squares appear at once; the server scores them.
 
 import { button, fill, h } from "./dom.js";
-import { chip, graphPanel, notices } from "./parts.js";
+import { graphPanel } from "./graph/panel.js";
+import { chip, notices } from "./parts.js";
 import { setView, viewOf } from "./views.js";
 
 export default class Challenge {
@@ -27,6 +28,9 @@ export default class Challenge {
 
   toggle(node) {
     const { mine } = this;
+    const { kept, forbidden } = this.scene.graph.marked;
+    if (kept.includes(node)) return this.show("That sink is kept, so everyone has it.");
+    if (forbidden.includes(node)) return this.show("That node is forbidden, so nobody may choose it.");
     if (mine.includes(node)) return this.choose(mine.filter((other) => other !== node));
     if (mine.length < this.scene.k) return this.choose([...mine, node]);
     this.show(`You have all ${this.scene.k}. Click one of your sinks to free it first.`);
@@ -48,8 +52,9 @@ export default class Challenge {
     };
     const revealed = [shown].flat().filter((name) => scene.rivals.some((rival) => rival.name === name));
     const rival = scene.rivals.find(({ name }) => name === revealed.at(-1));
+    const { kept } = scene.graph.marked;
     const shades = scene.shades.slice(hints ? 1 : 0, hints ? 2 : 1);
-    this.graph.view.show({ sinks: mine, sinkName: "yours", shades, rings: rival?.members, ringName: rival?.name.toLowerCase() }, scene.arrays);
+    this.graph.view.show({ sinks: [...kept, ...mine], sinkName: kept.length ? "kept and yours" : "yours", shades, rings: rival?.members, ringName: rival?.name.toLowerCase() }, scene.arrays);
     this.graph.setTitle(warning ?? "Click a node to make it a sink; click it again to free it.");
 
     const row = ({ name, value, set: members, verdict, optimal }) => {

@@ -1,12 +1,14 @@
 // A Plotly figure from Python, shown as it stands at one step of a player.
 
 import { clamp, download, h } from "./dom.js";
+import { wrapped } from "./graph/labels.js";
 import { library } from "./libraries.js";
-import { themeOf } from "./theme.js";
+import { PAPER_THEME, themeOf } from "./theme.js";
 
 const CONFIG = { displayModeBar: false, doubleClick: false, showTips: false };
 
 export class Chart {
+  /** `onclick(id, x)` gets the nearest clickable point's id, and the place on the x axis. Either may be null. */
   constructor(onclick) {
     this.plot = h(".plot");
     this.element = h(".chart", {}, this.plot);
@@ -23,11 +25,18 @@ export class Chart {
   }
 
   async draw() {
-    let { clientWidth: width, clientHeight: height } = this.element;
-    if (!this.plotly || !width || !height) return;
+    if (!this.plotly || !this.element.clientWidth || !this.element.clientHeight) return;
+    const { data, layout } = this.figureIn(themeOf(this.element), this.element.clientWidth, this.element.clientHeight);
+    await this.plotly.react(this.plot, data, layout, CONFIG);
+    if (this.onclick && !this.listening) {
+      this.listening = true;
+      this.plot.addEventListener("click", (event) => this.clicked(event), true);
+    }
+  }
+
+  figureIn(theme, width, height) {
     const { figure, step, track, amend } = this.state;
     const { meta, ...layout } = structuredClone(figure.layout);
-    const theme = themeOf(this.element);
     let textScale = clamp(Math.min(innerHeight / 720, innerWidth / 1280), 1, 1.4);
     if (meta.design) {
       // Labels were fitted at the design's size. They grow with the room, and scroll rather than collide.
@@ -48,18 +57,15 @@ export class Chart {
     }));
     if (track) data.sort((a, b) => (a.opacity ?? 1) - (b.opacity ?? 1));
     amend?.(data, annotations, theme, layout);
-    await this.plotly.react(this.plot, data.filter((trace) => trace.visible !== false), {
+    const isNarrow = width < 330;
+    return { data: data.filter((trace) => trace.visible !== false), layout: {
       ...layout, width, height,
       annotations: annotations.filter((note) => note.visible !== false),
-      font: { family: theme.font, color: theme.text, size: 13 * textScale },
-      legend: { ...layout.legend, itemclick: false, itemdoubleclick: false },
+      font: { family: theme.font, color: theme.text, size: (isNarrow && !meta.design ? 11 : 13) * textScale },
+      legend: { ...layout.legend, ...(layout.legend?.borderwidth && { bgcolor: `${theme.paper}cc` }), itemclick: false, itemdoubleclick: false },
       hoverlabel: { bgcolor: theme.paper, bordercolor: theme.text, font: { color: theme.text, family: theme.font, size: 14 } },
       paper_bgcolor: theme.paper, plot_bgcolor: theme.paper, dragmode: false,
-    }, CONFIG);
-    if (this.onclick && !this.listening) {
-      this.listening = true;
-      this.plot.addEventListener("click", (event) => this.clicked(event), true);
-    }
+    } };
   }
 
   /** The nearest clickable point. Plotly's own click needs a hover first, which a tap does not give. */
@@ -75,14 +81,19 @@ export class Chart {
         if (distance < nearest) [found, nearest] = [id, distance];
       });
     }
-    this.onclick(found);
+    const along = event.clientX - box.left - xaxis._offset;
+    this.onclick(found, along >= 0 && along <= xaxis._length && !event.target.closest(".legend") ? xaxis.p2d(along) : null);
   }
 
-  /** The image cannot use the page's web font, so its labels are measured again in one that it can. */
-  async save(format, name) {
-    const { data, layout } = this.plot;
-    const figure = { data, layout: { ...layout, font: { ...layout.font, family: "Arial, Helvetica, sans-serif" } } };
-    const url = await this.plotly.toImage(figure, { format, scale: format === "png" ? 3 : 1, width: layout.width, height: layout.height });
+  /** On white and under its title. A figure that the page has squeezed is given room. */
+  async save(format, name, title) {
+    const { data, layout } = this.figureIn(PAPER_THEME, Math.max(this.element.clientWidth, 480), Math.max(this.element.clientHeight, 290));
+    const lines = title ? wrapped(title, Math.floor(layout.width / 8)) : [];
+    const room = lines.length && 19 * lines.length + 12;
+    const text = `<b>${lines.map((line) => line.replace(/[&<>$]/g, (sign) => `&#${sign.charCodeAt(0)};`)).join("<br>")}</b>`;
+    layout.title = { text, font: { size: 14 }, x: 0, y: 1, xanchor: "left", yanchor: "top", pad: { l: 10, t: 10 } };
+    layout.margin = { ...layout.margin, t: layout.margin.t + room };
+    const url = await this.plotly.toImage({ data, layout }, { format, scale: format === "png" ? 3 : 1, width: layout.width, height: layout.height + room });
     download(url, `${name ?? "figure"}.${format}`);
   }
 

@@ -2,7 +2,8 @@
 
 import { Chart } from "./chart.js";
 import { fill, h, number } from "./dom.js";
-import { graphPanel, notices, panel } from "./parts.js";
+import { graphPanel } from "./graph/panel.js";
+import { notices, panel } from "./parts.js";
 import { Player } from "./player.js";
 import { indexOr, setView, viewOf } from "./views.js";
 

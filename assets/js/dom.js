@@ -45,7 +45,8 @@ export function iconButton(name, label, onclick) {
   return h("button.button.icon", { type: "button", onclick, title: label, "aria-label": label }, icon(name));
 }
 
-export function unpack(text, Type = Float32Array) {
+/** @returns {any} an array of the `Type` */
+export function unpack(text, /** @type {any} */ Type = Float32Array) {
   const bytes = atob(text);
   const buffer = new Uint8Array(bytes.length);
   for (let i = 0; i < bytes.length; i++) buffer[i] = bytes.charCodeAt(i);

@@ -1,7 +1,7 @@
 // What lies where on the drawing canvas, and what is drawn over it.
 
 import { clamp } from "./dom.js";
-import { trimmed } from "./marks.js";
+import { trimmed } from "./shapes.js";
 import { palette } from "./theme.js";
 
 /** A point in view that is clear of `taken`, and otherwise as close as can be to `near`. */

@@ -6,7 +6,8 @@ import { EdgeText, parse, parseWeight } from "./edge-text.js";
 import { arcAt, decorations, freeSpot } from "./editor-geometry.js";
 import { KEY_HELP, onCanvasKey } from "./editor-keys.js";
 import { journalOf } from "./editor/journal.js";
-import { GraphView } from "./graph-view.js";
+import { markedOf } from "./editor/marked.js";
+import { GraphView } from "./graph/view.js";
 import { chip, notices } from "./parts.js";
 import * as sketch from "./sketch.js";
 
@@ -110,6 +111,7 @@ export default class Editor {
 
   refresh() {
     const sinks = this.scene.sinks.map((name) => this.graph.nodes.indexOf(name)).filter((node) => node >= 0);
+    this.view.graph.marked = markedOf(this.graph, this.scene.state.settings);
     this.view.show({ sinks, optimal: this.scene.optimal });
     this.buttons.undo.disabled = !this.history.past.length;
     this.buttons.redo.disabled = !this.history.future.length;

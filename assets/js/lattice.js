@@ -2,7 +2,8 @@
 
 import { Chart } from "./chart.js";
 import { fill, h, shorten } from "./dom.js";
-import { graphPanel, key, notices, panel, Tabs } from "./parts.js";
+import { graphPanel } from "./graph/panel.js";
+import { key, notices, panel, Tabs } from "./parts.js";
 import { Player } from "./player.js";
 import { indexOr, setView, viewOf } from "./views.js";
 

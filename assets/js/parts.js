@@ -1,51 +1,23 @@
-// Pieces that several stages share: panels, the graph with its legend, chips, notices and tabs.
+// Pieces that several stages share: panels, chips, notices and tabs.
 
-import { button, fill, h, number } from "./dom.js";
-import { GraphView } from "./graph-view.js";
+import { button, fill, h } from "./dom.js";
 
-/** A titled box around a figure, with buttons that save it for slides. */
+/** A titled box around a figure, with buttons that save it. A title's `hint` is for the screen only. */
 export function panel(name, figure, ...rest) {
   const title = h("span.title");
-  const fileName = () => title.textContent.split(":")[0].toLowerCase().match(/[a-z0-9]+/g)?.slice(0, 5).join("-");
-  const tools = ["svg", "png"].map((format) => button(format.toUpperCase(), () => figure.save(format, fileName()), `Save this figure as ${format.toUpperCase()}`));
+  let text = "";
+  const fileName = () => text.split(":")[0].toLowerCase().match(/[a-z0-9]+/g)?.slice(0, 5).join("-");
+  const tools = ["svg", "png"].map((format) => button(format.toUpperCase(), () => figure.save(format, fileName(), text), `Save this figure as ${format.toUpperCase()}`));
   if (figure.fit) tools.unshift(button("Fit", () => figure.fit(), "Show the whole graph"));
-  const element = h(`section.panel.${name}`, {}, h("header", {}, title, h("span.tools", {}, tools)), figure.element, ...rest);
-  return { element, setTitle: (text) => (title.textContent = title.title = text) };
+  const header = h("header", {}, title, h("span.tools", {}, tools));
+  const setTitle = (words, hint = "") => fill(title, (title.title = text = words), hint && h("span.hint", {}, hint));
+  return { element: h(`section.panel.${name}`, {}, header, figure.element, ...rest), header, setTitle };
 }
 
 export const key = (look, text) => h("span.key", {}, h(`i.${look}`), text);
 
-/** A graph view in a panel, above a legend that follows its marks. */
-export function graphPanel(gestures) {
-  const view = new GraphView(gestures);
-  const legend = h(".legend");
-  view.onshow = () => fill(legend, legendOf(view));
-  view.legendText = () => [...legend.children].map((item) => [item.querySelector("i")?.className, textOf(item)]);
-  return { view, ...panel("graph-panel", view, legend) };
-}
-
-const textOf = (item) => [...item.childNodes].map((part) => part.value ?? (part.className === "so-scale" ? " to " : part.textContent)).join("");
-
-function legendOf(view) {
-  const { marks, colourScale, look } = view;
-  const items = [];
-  if (marks.sinks?.length) items.push(key(marks.optimal ? "optimal" : "sink", `${marks.sinkName ?? "sinks"}${marks.optimal ? " ★ optimal" : ""}`));
-  if (marks.pick != null) items.push(key("pick", marks.pickName));
-  if (marks.rings?.length) items.push(key("ring", marks.ringName));
-  if (!colourScale) return items;
-  const choose = (event) => {
-    view.shadeIndex = event.target.selectedIndex;
-    view.show(marks, view.arrays, look.keys);
-  };
-  const name = marks.shades.length === 1 ? look.shade.name : h("select.quiet", { "aria-label": "Shade nodes by", onchange: choose },
-    marks.shades.map((shade) => h("option", { selected: shade === look.shade }, shade.name)));
-  const [low, high] = colourScale.ends.map((end) => end.toLocaleString("en-US", { notation: "compact", maximumSignificantDigits: 3 }));
-  const bar = low === high ? [` ${number(colourScale.ends[0])}`] : [` ${low}`, h("i.scale"), high, colourScale.log && " (log)"];
-  return [...items, h("span.key.right", {}, name, ...bar)];
-}
-
-export const chip = ({ name, value, note, tone }) =>
-  h(`span.chip.tone-${tone}`, {}, h("span", {}, name), h("b", {}, value), note && h("span.note", {}, note));
+export const chip = ({ name, value, mean = "", note, tone }) =>
+  h(`span.chip.tone-${tone}`, {}, h("span", {}, name), h("b", {}, value), mean && h("span.mean", {}, h("span", {}, "mean ", h("b", {}, mean)), " per walker"), note && h("span.note", {}, note));
 
 /** The first notice in view, and all of them on a click, without moving anything else. */
 export function notices(texts) {

@@ -15,9 +15,12 @@ export function showPlaying(toggle, playing) {
 }
 
 export class Player {
+  step = 0;
+  length = 1;
+
   /** `onstep(step)` draws a step. `pace` is the time between steps at normal speed, in milliseconds. */
   constructor(onstep, pace = 2600) {
-    Object.assign(this, { onstep, pace, step: 0, length: 1, timer: null });
+    Object.assign(this, { onstep, pace, timer: null });
     this.toggle = iconButton("play", "Play", () => this.playOrPause());
     this.toggle.classList.add("so-primary");
     this.scrubber = h("input.scrubber", { type: "range", min: 0, "aria-label": "Step", oninput: () => this.jump(+this.scrubber.value) });

@@ -3,7 +3,7 @@
 import { fill, h } from "./dom.js";
 
 const KINDS = {
-  watch: () => import("./watch.js"),
+  watch: () => import("./stages/watch.js"),
   lattice: () => import("./lattice.js"),
   compare: () => import("./stages/compare.js"),
   walkers: () => import("./walkers.js"),

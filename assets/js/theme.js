@@ -1,5 +1,6 @@
 // The palette comes from Python; ink and paper follow the page's light or dark theme.
 
+/** @type {Record<string, any>} */
 export const palette = {};
 
 export function setPalette(colours) {
@@ -27,5 +28,13 @@ export function heat(share) {
   const mix = (shift) => Math.round((1 - (place % 1)) * ((low >> shift) & 255) + (place % 1) * ((high >> shift) & 255));
   return [mix(16), mix(8), mix(0)];
 }
+
+export const rgbOf = (hex) => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16));
+
+/** Colours repeat once there are more groups than colours. */
+export const groupColour = (place) => rgbOf(palette.groups[place % palette.groups.length]);
+
+/** For saved figures, which cannot use the page's web font. */
+export const PAPER_THEME = { text: "#16212e", paper: "#ffffff", font: "Arial, Helvetica, sans-serif" };
 
 export const EDGE = "#8a94a0";

@@ -2,7 +2,8 @@
 
 import { Chart } from "./chart.js";
 import { button, fill, h, iconButton, number, unpack } from "./dom.js";
-import { chip, graphPanel, notices, panel } from "./parts.js";
+import { graphPanel } from "./graph/panel.js";
+import { chip, notices, panel } from "./parts.js";
 import { showPlaying, speedSelect } from "./player.js";
 import { paint } from "./shapes.js";
 import { palette } from "./theme.js";
@@ -12,7 +13,7 @@ const STEPS_PER_SECOND = 2;
 export default class Walkers {
   constructor(root) {
     this.graph = graphPanel({});
-    this.graph.view.ondraw = () => this.paintWalkers();
+    this.graph.view.addEventListener("draw", () => this.paintWalkers());
     this.chart = new Chart();
     this.chartPanel = panel("mean", this.chart);
     this.chartPanel.setTitle("Mean total of steps, over the rounds so far");
@@ -86,7 +87,7 @@ export default class Walkers {
 
   paintWalkers() {
     const { view } = this.graph;
-    if (!this.scene || !view.look?.theme) return;
+    if (!this.scene || !view.look || !view.width) return;
     const [step, part] = [Math.floor(this.time), this.time % 1];
     const eased = part * part * (3 - 2 * part);
     const out = this.walkers.filter((i) => step < this.lengths[i] - 1);

@@ -3,7 +3,8 @@
 
 import { Chart } from "../chart.js";
 import { fill, h } from "../dom.js";
-import { chip, graphPanel, notices, panel, Tabs } from "../parts.js";
+import { graphPanel } from "../graph/panel.js";
+import { chip, notices, panel, Tabs } from "../parts.js";
 import { setView, viewOf } from "../views.js";
 import { headline } from "./headline.js";
 
@@ -16,7 +17,7 @@ import { headline } from "./headline.js";
  * @typedef {{name: string, verdict: keyof typeof VERDICTS, hypothesis: string, conclusion: string, formula: string,
  *   working: string[]}} Claim
  * @typedef {object} Scene
- * @property {object} graph
+ * @property {import("../graph/types.js").Drawing} graph
  * @property {string[]} notices
  * @property {Chip[]} headline
  * @property {boolean} proved

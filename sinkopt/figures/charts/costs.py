@@ -43,7 +43,7 @@ def cost_chart(result: Result, optima: Mapping[int, Optimum], steps: Mapping[int
     proved = {size: found.cost for size, found in optima.items() if found.proved}
     costs = [*greedy.values(), *ours.values(), *further.values(), *proved.values()]
     chart = cost_axes([kept + size for size in (*greedy, *ours, *further)], costs, "number of sinks K")
-    chart.layout["legend"] = {"x": 1, "xanchor": "right", "y": 1, "bgcolor": "rgba(0,0,0,0)", "tracegroupgap": 0}
+    chart.layout["legend"] = {"x": 1, "xanchor": "right", "y": 1, "bordercolor": FAINT, "borderwidth": 1}
     chart.layout["margin"] = {"l": 40, "r": 8, "t": 4, "b": 38}
     at_k = {"x0": result.k, "x1": result.k, "yref": "paper", "y0": 0, "y1": 1}
     chart.layout["shapes"] = [{"type": "line", "layer": "below", "line": {"color": FAINT, "width": 2}, **at_k}]

@@ -1,0 +1,156 @@
+// @ts-check
+// Names beside nodes. They go to the sinks and the marked nodes, and then to those that matter most at this step.
+
+import { bodyOf, boxAbout, inView, meet, namesFitInside, ringRadius, textScale } from "./nodes.js";
+
+/** @import {Box, Look, Measure, Point, Shape} from "./types.js" */
+/** @import {Square} from "./nodes.js" */
+
+const FEW_NODES = 16;
+const ALL_NAMED = 45;
+/** In a crowd, further nodes are named only while the names stay within these. */
+const [MOST_NAMES, MOST_OTHERS, MOST_LETTERS] = [20, 12, 220];
+const LINE_LETTERS = 22;
+const MOST_LINES = 3;
+/** Below, above, right and left of a node, and then its corners. */
+const SIDES = [0, 1, 0, -1, 1, 0, -1, 0, 1, 1, -1, 1, 1, -1, -1, -1];
+
+/**
+ * @param {Look} look
+ * @param {Map<number, Square>} squares
+ * @param {Measure} measure
+ * @param {Box[]} reserved what is already drawn over the graph
+ * @returns {{shapes: Shape[], named: Set<number>}}
+ */
+export function labelShapes(look, squares, measure, reserved) {
+  const { labels, marks, theme } = look;
+  const visible = labels.map((_, node) => node).filter((node) => inView(look, look.toScreen(node)));
+  const first = firstNamed(look, squares).filter((node) => inView(look, look.toScreen(node)));
+  const body = (/** @type {number} */ node) => bodyOf(look, squares, node);
+  const boxOf = (/** @type {number} */ node) => boxAbout(body(node).at, body(node).r);
+  const others = visible.length <= 1500 ? visible.map(boxOf) : [];
+  const taken = [...reserved, ...[...first, ...(squares.size <= 120 ? squares.keys() : [])].map(boxOf)];
+  const isCrowded = visible.length > ALL_NAMED;
+  /** @type {[Shape[], Shape[], Set<number>]} */
+  const [leaders, texts, named] = [[], [], new Set()];
+
+  for (const node of [...first, ...mattering(look, visible, new Set([...first, ...squares.keys()]))]) {
+    const lines = linesOf(look, node);
+    if (!lines.length) continue;
+    const [isFirst, bold] = [first.includes(node), squares.has(node) || node === marks.pick || node === look.chosen];
+    const size = (labels.length <= FEW_NODES ? 14 : bold ? 13.5 : 12) * textScale(look);
+    const width = Math.max(...lines.map((line) => measure(line, size, bold))) + 4;
+    const { at, r } = body(node);
+    const isRinged = node === marks.pick || node === look.chosen || marks.rings?.includes(node);
+    const edge = isRinged ? ringRadius(r) + 1 : r + (look.marked.kept.includes(node) ? 4 : 0);
+    const gaps = isFirst ? [2, 14, 28, 44] : isCrowded ? [7] : [2];
+    const spots = spotsAround(at, edge, gaps, [width, lines.length * (size + 1) + 1]).filter(
+      ({ box }) => inView(look, [box[0], box[1]]) && inView(look, [box[2], box[3]]),
+    );
+    // In a crowd a name may cover a lesser node. Otherwise the room around a node would decide which are named.
+    const free = spots
+      .filter(({ box }) => !taken.some((other) => meet(box, other)))
+      .map((spot) => ({ ...spot, covers: others.filter((other) => meet(spot.box, other)).length }))
+      .filter(({ covers }) => isFirst || isCrowded || covers === 0);
+    const [spot] = free.sort((a, b) => Math.min(a.covers, 4) + a.gap / 4 - Math.min(b.covers, 4) - b.gap / 4);
+    if (!spot) continue;
+
+    taken.push(spot.box);
+    named.add(node);
+    if (spot.gap > 2) leaders.push({ kind: "line", points: spot.leader, stroke: theme.text, width: 1 });
+    const style = { size, bold, fill: theme.text, stroke: theme.paper, width: 3.5 };
+    for (const [row, text] of lines.entries()) {
+      const [x, y] = [spot.box[0] + width / 2, spot.box[1] + (row + 0.5) * (size + 1) + 1];
+      texts.push({ kind: "text", x, y, text, ...style });
+    }
+  }
+  return { shapes: [...leaders, ...texts], named };
+}
+
+/**
+ * The nodes that are named whatever their values, in order. Long names of numbered sinks are left to their list.
+ * @param {Look} look
+ * @param {Map<number, Square>} squares
+ */
+function firstNamed({ marks, marked, chosen, labels }, squares) {
+  const some = (/** @type {number[]} */ nodes, /** @type {number} */ most) => (nodes.length <= most ? nodes : []);
+  const sinks = some([...squares.keys()], 24);
+  const letters = sinks.reduce((sum, node) => sum + labels[node].length, 0);
+  const isListed = marks.numbered && letters > MOST_LETTERS;
+  const sources = (marked.walkers ?? []).flatMap((count, node) => (count > 0 ? [node] : []));
+  const nodes = [
+    ...[chosen, marks.pick].filter((node) => typeof node === "number"),
+    ...(isListed ? [] : sinks),
+    ...[some(marked.forbidden, 8), some(sources, 8), some(marks.rings ?? [], isListed ? 3 : 12)]
+      .flat()
+      .filter((node) => !squares.has(node)),
+  ];
+  return [...new Set(nodes)];
+}
+
+/**
+ * The rest, by the values that this step chooses by or, if it has none, by degree.
+ * @param {Look} look
+ * @param {number[]} visible
+ * @param {Set<number>} done
+ */
+function mattering({ colouring, degrees, labels, lit }, visible, done) {
+  const merit = (/** @type {number} */ node) => colouring.merits?.[node] || 0;
+  const nodes = visible
+    .filter((node) => !done.has(node) && (!lit || lit.has(node)))
+    .sort((a, b) => merit(b) - merit(a) || degrees[b] - degrees[a]);
+  if (visible.length <= ALL_NAMED) return nodes;
+  const named = done.size <= 24 ? [...done] : [];
+  let letters = named.reduce((sum, node) => sum + labels[node].length, 0);
+  return nodes.slice(0, Math.max(0, Math.min(MOST_OTHERS, MOST_NAMES - named.length))).filter((node) => {
+    letters += labels[node].length;
+    return letters <= MOST_LETTERS;
+  });
+}
+
+/**
+ * @param {Look} look
+ * @param {number} node
+ */
+function linesOf(look, node) {
+  const lines = namesFitInside(look) ? [] : wrapped(look.labels[node], LINE_LETTERS);
+  const value = look.labels.length <= FEW_NODES ? look.layer?.caption?.(node) : "";
+  if (lines.length > MOST_LINES) lines.splice(MOST_LINES - 1, lines.length, `${lines[MOST_LINES - 1]}…`);
+  if (!value) return lines;
+  return lines.length === 1 && lines[0].length <= 14 ? [`${lines[0]}: ${value}`] : [...lines, value];
+}
+
+/**
+ * Lines of about `most` letters, broken at spaces where there are any.
+ * @param {string} text
+ * @param {number} most
+ * @returns {string[]}
+ */
+export function wrapped(text, most) {
+  const letters = [...text];
+  if (letters.length <= most + 2) return [text];
+  const space = letters.lastIndexOf(" ", most + 2);
+  const end = space > most / 3 ? space : most;
+  return [letters.slice(0, end).join(""), ...wrapped(letters.slice(end).join("").trimStart(), most)];
+}
+
+/**
+ * @param {Point} at
+ * @param {number} edge how far the node reaches
+ * @param {number[]} gaps
+ * @param {Point} size of the label
+ * @returns {{box: Box, gap: number, leader: Point[]}[]}
+ */
+function spotsAround([x, y], edge, gaps, [width, height]) {
+  return gaps.flatMap((gap) =>
+    Array.from({ length: SIDES.length / 2 }, (_, side) => {
+      const [dx, dy] = SIDES.slice(2 * side);
+      const reach = edge + gap / Math.hypot(dx, dy);
+      const [left, top] = [x + dx * reach + ((dx - 1) * width) / 2, y + dy * reach + ((dy - 1) * height) / 2];
+      const from = edge / Math.hypot(dx, dy);
+      /** @type {Point[]} */
+      const leader = [from, reach + 1].map((far) => [x + dx * far, y + dy * far]);
+      return { box: [left, top, left + width, top + height], gap, leader };
+    }),
+  );
+}

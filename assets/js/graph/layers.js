@@ -1,0 +1,180 @@
+// @ts-check
+// The values that nodes can be coloured by: one step's shades, and the file's own attributes.
+
+import { number, unpack } from "../dom.js";
+import { groupColour, heat, palette } from "../theme.js";
+
+/** @import {Colouring, Column, Group, Layer, Marks, Shade} from "./types.js" */
+
+/** @type {Record<string, string>} */
+const SYMBOLS = { "hitting time": "h = ", "F as the only sink": "F = ", gain: "gain ", "loss if dropped": "loss " };
+const NO_VALUE = [226, 229, 233];
+
+/**
+ * @param {Marks} marks
+ * @param {string[]} arrays
+ * @param {Column[]} columns
+ * @param {string[]} labels
+ * @returns {Layer[]}
+ */
+export function layersOf(marks, arrays, columns, labels) {
+  const sinks = marks.sinks ?? [];
+  const shades = (marks.shades ?? []).map((shade) =>
+    shade.chances === undefined
+      ? shadeLayer(shade, unpack(arrays[shade.array]), new Set(sinks))
+      : catchmentLayer(shade.name, unpack(arrays[shade.array]), unpack(arrays[shade.chances]), sinks, labels),
+  );
+  return [...shades, ...columns.map(attributeLayer)];
+}
+
+/**
+ * @param {number} count
+ * @returns {Colouring}
+ */
+export function plainColouring(count) {
+  return { colours: Array(count).fill(restingColour(count)) };
+}
+
+/** @param {number} count */
+const restingColour = (count) => heat(count > 600 ? 0.45 : 0.24);
+
+/**
+ * Sinks and non-candidates take no part in the scale.
+ * @param {Shade} shade
+ * @param {Float32Array} values
+ * @param {Set<number>} sinks
+ * @returns {Layer}
+ */
+function shadeLayer(shade, values, sinks) {
+  const counts = (/** @type {number} */ node) => Number.isFinite(values[node]) && (shade.ofSinks || !sinks.has(node));
+  const isTime = shade.name === "hitting time";
+  return {
+    id: shade.name,
+    name: shade.name,
+    kind: "shade",
+    value: (node) => (Number.isFinite(values[node]) ? values[node] : null),
+    text: (node) => (Number.isFinite(values[node]) ? number(values[node], 4) : ""),
+    caption: (node) => (counts(node) ? `${SYMBOLS[shade.name] ?? ""}${number(values[node], 3)}` : ""),
+    colouring() {
+      const counted = Array.from(values, (value, node) => (counts(node) ? value : Number.NaN));
+      const { merits, ...colouring } = heatColouring(counted, restingColour(values.length), { ...shade, isTime });
+      return isTime || shade.range ? colouring : { ...colouring, merits };
+    },
+  };
+}
+
+/**
+ * @param {number[]} values NaN where a node has none
+ * @param {number[]} missing the colour of those nodes
+ * @param {{range?: number[], reversed?: boolean, isTime?: boolean}} options
+ * @returns {Colouring}
+ */
+function heatColouring(values, missing, { range, reversed, isTime }) {
+  const known = values.filter(Number.isFinite);
+  if (!known.length) return { colours: values.map(() => missing) };
+  const [low, high] = range ?? [known.reduce((a, b) => Math.min(a, b)), known.reduce((a, b) => Math.max(a, b))];
+  const log = !isTime && low > 0 && high > 50 * low;
+  const level = log ? Math.log : Number;
+  const isLevel = high - low <= 1e-6 * Math.abs(high);
+  const merits = values.map((value) => {
+    if (Number.isNaN(value)) return Number.NaN;
+    const along = isLevel ? 0.3 : (level(value) - level(low)) / (level(high) - level(low));
+    return reversed ? 1 - along : along;
+  });
+  const colours = merits.map((merit) => (Number.isNaN(merit) ? missing : heat(merit)));
+  return { colours, merits, scale: { ends: reversed ? [high, low] : [low, high], log } };
+}
+
+/**
+ * @param {string} name
+ * @param {Float32Array} places of each node's likeliest sink
+ * @param {Float32Array} chances
+ * @param {number[]} sinks
+ * @param {string[]} labels
+ * @returns {Layer}
+ */
+function catchmentLayer(name, places, chances, sinks, labels) {
+  return {
+    id: name,
+    name,
+    kind: "catchment",
+    value: (node) => places[node],
+    text: (node) => `${labels[sinks[places[node]]]} (${percent(chances[node])})`,
+    caption: (node) => (sinks[places[node]] === node ? "" : percent(chances[node])),
+    colouring: () => ({
+      colours: Array.from(places, groupColour),
+      groups: sinks.map((sink, place) => ({
+        text: labels[sink],
+        colour: groupColour(place),
+        has: (node) => places[node] === place,
+      })),
+    }),
+  };
+}
+
+/**
+ * Numbers get a scale, unless they are a few whole ones, which tend to be codes.
+ * @param {Column} column
+ * @returns {Layer}
+ */
+function attributeLayer({ name, values, numeric }) {
+  const text = (/** @type {number} */ node) => String(values[node] ?? "");
+  return {
+    id: `attribute ${name}`,
+    name,
+    kind: "attribute",
+    value: (node) => values[node],
+    text,
+    colouring() {
+      const distinct = [...new Set(values)].filter((value) => value !== null);
+      if (!numeric || (distinct.length <= palette.groups.length && distinct.every(Number.isInteger))) {
+        return groupColouring(values.map((_, node) => text(node)));
+      }
+      const numbers = values.map((value) => (value === null ? Number.NaN : Number(value)));
+      const { colours, scale } = heatColouring(numbers, NO_VALUE, {});
+      return { colours, scale };
+    },
+  };
+}
+
+/**
+ * The commonest values get a colour each, and the rest share the last.
+ * @param {string[]} texts
+ * @returns {Colouring}
+ */
+function groupColouring(texts) {
+  /** @type {Map<string, number>} */
+  const counts = new Map();
+  for (const text of texts) if (text) counts.set(text, (counts.get(text) ?? 0) + 1);
+  const room = counts.size > palette.groups.length ? palette.groups.length - 1 : counts.size;
+  const named = [...counts]
+    .sort((a, b) => b[1] - a[1])
+    .slice(0, room)
+    .map(([text]) => text)
+    .sort(naturally);
+  /** @type {Group[]} */
+  const groups = named.map((text, place) => ({
+    text,
+    colour: groupColour(place),
+    has: (node) => texts[node] === text,
+  }));
+  if (counts.size > room) {
+    const has = (/** @type {number} */ node) => texts[node] !== "" && !named.includes(texts[node]);
+    groups.push({ text: `${number(counts.size - room)} others`, colour: groupColour(room), has });
+  }
+  if (texts.includes("")) groups.push({ text: "no value", colour: NO_VALUE, has: (node) => texts[node] === "" });
+  return { groups, colours: texts.map((_, node) => groups.find((group) => group.has(node))?.colour ?? NO_VALUE) };
+}
+
+export const naturally = new Intl.Collator("en", { numeric: true }).compare;
+
+/**
+ * Rounding never makes a share into none or all.
+ * @param {number} share
+ * @param {number} places after the point
+ */
+export function percent(share, places = 0) {
+  const [text, least] = [(100 * share).toFixed(places), 10 ** -places];
+  if (Number(text) === 0 && share > 1e-9) return `<${least}%`;
+  return Number(text) === 100 && share < 1 - 1e-6 ? `>${100 - least}%` : `${text}%`;
+}

@@ -1,0 +1,57 @@
+// @ts-check
+// The legend on screen: a row under the graph, and the visitor's own keys over its corner, so that no node moves.
+
+import { fill, h, svg } from "../dom.js";
+import { svgElement } from "../shapes.js";
+import { palette } from "../theme.js";
+import { keyShapes, ownKeys, scaleEnds, stepKeys } from "./keys.js";
+
+/** @import {Look} from "./types.js" */
+/** @import {GraphView} from "./view.js" */
+
+/** Drawn in the page's own colours, so that a change of theme needs no redrawing. */
+const LIVE_THEME = { text: "currentColor", paper: "transparent", font: "" };
+
+/** @param {GraphView} view */
+export function legend(view) {
+  const [row, corner] = [h(".legend"), h(".own-keys")];
+  view.covers.push(corner);
+  view.addEventListener("show", () => {
+    const { look } = view;
+    if (!look) return;
+    const hadFocus = row.contains(document.activeElement);
+    const element = (/** @type {import("./keys.js").Key} */ key) => keyElement(view, key);
+    fill(row, stepKeys(look).map(element), colouringElement(view, look));
+    fill(corner, ownKeys(look).map(element));
+    if (hadFocus) row.querySelector("select")?.focus();
+  });
+  return { row, corner };
+}
+
+/**
+ * @param {GraphView} view
+ * @param {import("./keys.js").Key} key
+ */
+function keyElement(view, key) {
+  const picture = svg("svg", { viewBox: "-9 -9 18 18" }, keyShapes(key, [0, 0], LIVE_THEME).map(svgElement));
+  const { group } = key;
+  const lights = group && { onpointerenter: () => view.light(group), onpointerleave: () => view.light(null) };
+  return h("span.key", { title: key.text, ...lights }, picture, h("span", {}, key.text));
+}
+
+/**
+ * @param {GraphView} view
+ * @param {Look} look
+ */
+function colouringElement(view, { layer, colouring, places }) {
+  const { layers } = view;
+  if (!layers.length || (layers.length === 1 && layer && !colouring.scale)) return null;
+  const options = layers.map((one) => h("option", { value: one.id, selected: one === layer }, one.name));
+  const none = !layer && h("option", { value: "", selected: true }, "colour by");
+  const select = h("select.quiet", { "aria-label": "Colour nodes by" }, none, options);
+  select.onchange = () => view.colourBy(select.value);
+  const [low, high] = colouring.scale ? scaleEnds(colouring.scale) : [];
+  const repeats = layer?.kind === "catchment" && places.size > palette.groups.length;
+  const name = layer && layers.length === 1 ? layer.name : select;
+  return h("span.key.right", {}, name, low && ` ${low}`, high && [h("i.scale"), high], repeats && "colours repeat");
+}

@@ -1,0 +1,229 @@
+// @ts-check
+// How nodes look: the circles on the drawing surface, and the squares, rings and what-if marks above it.
+
+import { trimmed } from "../shapes.js";
+import { EDGE, palette, rgbOf } from "../theme.js";
+
+/** @import {Box, Look, Point, Rgb, Shape} from "./types.js" */
+
+/** Of the sinks in view. More than these would hide the graph if each had room for its number. */
+const MOST_NUMBERED = 120;
+
+/**
+ * @typedef {object} Square
+ * @property {Point} at where it is drawn, which is beside its node if another square is in the way
+ * @property {number} r
+ */
+
+/**
+ * The colour of each node on the surface.
+ * @param {Look} look
+ * @returns {Rgb[]}
+ */
+export function surfaceColours({ colouring, lit, theme }) {
+  if (!lit) return colouring.colours;
+  const faded = rgbOf(theme.paper).map((part) => Math.round(0.9 * part + 0.1 * 138));
+  return colouring.colours.map((_, node) => (lit.has(node) ? lit.colour : faded));
+}
+
+/**
+ * A node's own name, if all are short and the nodes are large.
+ * @param {Look} look
+ */
+export const namesFitInside = ({ shortNames, radius, labels }) => shortNames && radius >= 9 && labels.length <= 60;
+
+/**
+ * @param {Look} look
+ * @param {number} node
+ * @param {Point} at
+ * @param {Rgb} colour
+ * @returns {Shape[]}
+ */
+export function circleShapes(look, node, [x, y], colour) {
+  const { radius, layer, lit, theme } = look;
+  const faded = lit && !lit.has(node);
+  const stroke = faded ? `${EDGE}55` : EDGE;
+  /** @type {Shape[]} */
+  const shapes = [{ kind: "circle", x, y, r: radius, fill: `rgb(${colour})`, stroke, width: 1.1 }];
+  let text = namesFitInside(look) ? look.labels[node] : "";
+  if (!text && layer?.kind === "catchment" && radius >= 7 && !faded) text = `${Number(layer.value(node)) + 1}`;
+  if (text) {
+    const isDark = 0.3 * colour[0] + 0.59 * colour[1] + 0.11 * colour[2] < 125;
+    const fill = faded ? theme.text : isDark ? "#fff" : palette.ink;
+    shapes.push({ kind: "text", x, y: y + 0.5, text, size: textSize(text, radius), fill });
+  }
+  return shapes;
+}
+
+/**
+ * @param {string} text
+ * @param {number} r
+ */
+const textSize = (text, r) => Math.min(19, r * (text.length > 2 ? 0.85 : r < 12 ? 1.35 : 1.1));
+
+/**
+ * @param {Look} look
+ * @param {Point} point
+ */
+export const inView = ({ width, height }, [x, y]) => x > 0 && y > 0 && x < width && y < height;
+
+/**
+ * @param {Point} at
+ * @param {number} r
+ * @returns {Box}
+ */
+export const boxAbout = ([x, y], r) => [x - r, y - r, x + r, y + r];
+
+/**
+ * @param {Box} a
+ * @param {Box} b
+ */
+export const meet = (a, b) => a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
+
+/**
+ * Where the sinks in view are drawn. Hubs tend to lie together, so a square steps aside rather than hide another.
+ * @param {Look} look
+ * @returns {Map<number, Square>}
+ */
+export function squaresOf(look) {
+  const sinks = [...look.places.keys()].filter((node) => inView(look, look.toScreen(node)));
+  if (!canNumber(look, sinks.length)) {
+    const r = sinks.length > 300 ? look.radius : Math.max(1.05 * look.radius, 5);
+    return new Map(sinks.map((node) => [node, { at: look.toScreen(node), r }]));
+  }
+  const r = Math.max(1.05 * look.radius, (sinks.length > 30 ? 7.5 : 9) * textScale(look));
+  const squares = new Map();
+  /** @type {Box[]} */
+  const taken = [];
+  for (const node of sinks) {
+    const [x, y] = look.toScreen(node);
+    /** @type {Point} */
+    let at = [x, y];
+    for (let turn = 1; turn < 400 && !namesFitInside(look); turn++) {
+      if (inView(look, at) && !taken.some((box) => meet(box, boxAbout(at, r + 1)))) break;
+      at = [x + 4 * Math.sqrt(turn) * Math.cos(2.4 * turn), y + 4 * Math.sqrt(turn) * Math.sin(2.4 * turn)];
+    }
+    taken.push(boxAbout(at, r + 1));
+    squares.set(node, { at, r });
+  }
+  return squares;
+}
+
+/**
+ * @param {Look} look
+ * @param {number} count of the sinks in view
+ */
+export const canNumber = (look, count) => look.marks.numbered !== false && count <= MOST_NUMBERED;
+
+/** @param {Look} look */
+export const textScale = ({ height }) => Math.min(Math.max(height / 480, 1), 1.4);
+
+/**
+ * @param {Look} look
+ * @param {Map<number, Square>} squares
+ * @param {(node: number) => boolean} isNumbered
+ * @returns {Shape[]}
+ */
+export function squareShapes(look, squares, isNumbered) {
+  const { marks, theme, layer, colouring, places } = look;
+  const [fill, ink] = marks.optimal ? [palette.optimal, "#fff"] : [palette.sink, palette.ink];
+  /** @type {[Shape[], Shape[]]} */
+  const [below, above] = [[], []];
+  for (const [node, { at, r }] of squares) {
+    const [[x, y], home] = [at, look.toScreen(node)];
+    if (Math.hypot(x - home[0], y - home[1]) > r) {
+      below.push({ kind: "line", points: [home, at], stroke: theme.text, width: 1.2 });
+    }
+    if (layer?.kind === "catchment") {
+      below.push({ kind: "square", x, y, r: r + 4, fill: `rgb(${colouring.colours[node]})` });
+    }
+    above.push({ kind: "square", x, y, r, fill, stroke: squares.size > 300 ? null : theme.text, width: 1.6 });
+    const place = `${Number(places.get(node)) + 1}`;
+    const text = namesFitInside(look) ? look.labels[node] : isNumbered(node) ? place : "";
+    if (text) above.push({ kind: "text", x, y: y + 0.5, text, size: textSize(text, r), bold: true, fill: ink });
+  }
+  return [...below, ...above];
+}
+
+/**
+ * A node's place and size, whether it is a circle or a square.
+ * @param {Look} look
+ * @param {Map<number, Square>} squares
+ * @param {number} node
+ * @returns {Square}
+ */
+export const bodyOf = (look, squares, node) => squares.get(node) ?? { at: look.toScreen(node), r: look.radius };
+
+/** @param {number} r of the node inside it */
+export const ringRadius = (r) => Math.max(r, 5) * 1.42 + 2;
+
+/**
+ * @param {Look} look
+ * @returns {Shape[]}
+ */
+export function boldShapes({ marks, radius, toScreen }) {
+  const style = { stroke: palette.sink, width: Math.min(5, radius / 2) };
+  return (marks.bold ?? []).map((ends) => ({
+    kind: "line",
+    points: trimmed(ends.map(toScreen), radius + 1),
+    ...style,
+  }));
+}
+
+/**
+ * @param {Look} look
+ * @param {Map<number, Square>} squares
+ * @returns {Shape[]}
+ */
+export function ringShapes(look, squares) {
+  const { marks, marked, chosen, theme } = look;
+  /** @type {(key: string, node: number, size?: number) => Shape[]} */
+  const mark = (key, node, size) => {
+    const { at, r } = bodyOf(look, squares, node);
+    return inView(look, at) ? markShapes(key, at, r, theme, size) : [];
+  };
+  const most = (marked.walkers ?? []).reduce((a, b) => Math.max(a, b), 0);
+  return [
+    ...(marked.walkers ?? []).flatMap((count, node) => (count > 0 ? mark("source", node, count / most) : [])),
+    ...marked.kept.flatMap((node) => mark("kept", node)),
+    ...marked.forbidden.flatMap((node) => mark("forbidden", node)),
+    ...(marks.rings ?? []).flatMap((node) => mark("ring", node)),
+    ...(marks.pick == null ? [] : mark("pick", marks.pick)),
+    ...(chosen === null ? [] : mark("chosen", chosen)),
+  ];
+}
+
+/**
+ * One mark on a node of radius `r`. Legends draw their keys with it too.
+ * @param {string} key
+ * @param {Point} at
+ * @param {number} r
+ * @param {import("./types.js").Theme} theme
+ * @param {number} size of a source, as a share of the largest
+ * @returns {Shape[]}
+ */
+export function markShapes(key, [x, y], r, theme, size = 1) {
+  if (key === "kept") return [{ kind: "square", x, y, r: r + 3.5, stroke: theme.text, width: 1.6 }];
+  if (key === "source") {
+    const dot = Math.max(1.2, Math.max(4.5, 0.42 * r) * Math.sqrt(size));
+    const [aside, edge] = [r < 6 ? 0 : 0.8 * r, { stroke: theme.paper, width: Math.min(1.5, dot / 3) }];
+    return [{ kind: "circle", x: x - aside, y: y - aside, r: dot, fill: palette.walker, ...edge }];
+  }
+  if (key === "forbidden") {
+    // On a large node the cross keeps clear of the name inside.
+    const [arm, cx, cy] = r >= 12 ? [0.42 * r, x + 0.8 * r, y - 0.8 * r] : [Math.max(0.85 * r, 5), x, y];
+    /** @type {(stroke: string, width: number) => Shape[]} */
+    const cross = (stroke, width) =>
+      [arm, -arm].map((lean) => {
+        const points = [-1, 1].map((end) => [cx + end * arm, cy + end * lean]);
+        return { kind: "line", points, stroke, width };
+      });
+    return [...cross(theme.paper, 5.5), ...cross(theme.text, 2.6)];
+  }
+  const style = {
+    ring: { stroke: palette.greedy, width: 2.5, dash: [5, 3] },
+    pick: { stroke: theme.text, width: 2.5 },
+    chosen: { stroke: palette.method, width: 3.5, r: ringRadius(r) + 3 },
+  }[key];
+  return [{ kind: "circle", x, y, r: ringRadius(r), ...style }];
+}

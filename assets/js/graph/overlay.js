@@ -1,0 +1,33 @@
+// @ts-check
+// All that lies above the nodes, the edges and the walkers.
+
+import { labelShapes } from "./labels.js";
+import { boldShapes, canNumber, ringShapes, squareShapes, squaresOf } from "./nodes.js";
+
+/** @import {Box, Look, Measure} from "./types.js" */
+
+/**
+ * A sink whose name finds no room carries its number.
+ * @param {Look} look
+ * @param {Measure} measure
+ * @param {Box[]} reserved
+ */
+export function overlayOf(look, measure, reserved = []) {
+  const squares = squaresOf(look);
+  const { shapes: names, named } = labelShapes(look, squares, measure, reserved);
+  const isNumbered = (/** @type {number} */ node) =>
+    canNumber(look, squares.size) && (look.marks.numbered || !named.has(node));
+  const sinks = squareShapes(look, squares, isNumbered);
+  return { squares, shapes: [...boldShapes(look), ...sinks, ...ringShapes(look, squares), ...names] };
+}
+
+const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
+
+/**
+ * @param {string} font
+ * @returns {Measure}
+ */
+export const measureIn = (font) => (text, size, bold) => {
+  ruler.font = `${bold ? 700 : 400} ${size}px ${font}`;
+  return ruler.measureText(text).width;
+};

@@ -1,0 +1,24 @@
+// @ts-check
+// A graph view in a panel, with its legend, a way to find a node, and buttons that save it.
+
+import { h } from "../dom.js";
+import { panel } from "../parts.js";
+import { finder } from "./finder.js";
+import { legend } from "./legend.js";
+import { saveGraph } from "./saving.js";
+import { GraphView } from "./view.js";
+
+/**
+ * @param {{click?: (node: number | null) => void, find?: (node: number) => void}} gestures
+ * @param {HTMLElement[]} controls for the header
+ */
+export function graphPanel(gestures = {}, ...controls) {
+  const view = new GraphView(gestures);
+  const { row, corner } = legend(view);
+  const frame = h(".graph-frame", {}, view.element, corner);
+  /** @type {(format: string, name: string, title: string) => void} */
+  const save = (format, _, title) => saveGraph(view, format, title);
+  const parts = panel("graph-panel", { element: frame, fit: () => view.fit(), save }, row);
+  parts.header.append(finder(view, gestures.find), ...controls);
+  return { view, frame, ...parts };
+}

@@ -1,0 +1,182 @@
+// @ts-check
+// The graph as a figure for a paper: on white, with its title, legend, colour scale and the sinks' full names.
+
+import { save, trimmed } from "../shapes.js";
+import { EDGE, groupColour, heat, PAPER_THEME, palette } from "../theme.js";
+import { keyShapes, ownKeys, scaleEnds, stepKeys } from "./keys.js";
+import { wrapped } from "./labels.js";
+import { percent } from "./layers.js";
+import { circleShapes, namesFitInside } from "./nodes.js";
+import { measureIn, overlayOf } from "./overlay.js";
+
+/** @import {Look, Point, Shape} from "./types.js" */
+/** @import {GraphView} from "./view.js" */
+
+/** @typedef {{width: number, lines?: number, at(x: number, y: number): Shape[]}} Item a piece of the legend */
+
+const MARGIN = 12;
+const LINE = 20;
+const SIZE = 13;
+const BAR = 80;
+const MOST_LISTED = 120;
+const measure = measureIn(PAPER_THEME.font);
+
+/**
+ * @param {GraphView} view
+ * @param {string} format
+ * @param {string} title
+ */
+export function saveGraph(view, format, title) {
+  if (!view.look || !view.surface) return;
+  const look = { ...view.look, theme: PAPER_THEME, lit: null, chosen: null };
+  const { width, height, radius, toScreen, labels, colouring } = look;
+  const edges = view.surface.lines().flatMap((/** @type {Edge} */ edge) => edgeShapes(edge, toScreen, radius));
+  const nodes = labels.flatMap((_, node) => circleShapes(look, node, toScreen(node), colouring.colours[node]));
+
+  const letters = Math.floor((width - 2 * MARGIN) / 7.5);
+  const words = (/** @type {string} */ text, bold = false) => textItem(text, letters, bold);
+  const keys = [...stepKeys(look), ...ownKeys(look)].map((key) =>
+    keyed((at) => keyShapes(key, at, PAPER_THEME), textItem(key.text, letters - 4)),
+  );
+  const rows = [
+    title ? [words(title, true)] : [],
+    [...keys, ...colouringItems(look)],
+    ...sinkRows(look, letters),
+    view.graph.caption ? [words(`${view.graph.caption.split(". ")[0]}.`)] : [],
+  ];
+  const below = flowed(rows, width, height + LINE / 2 + 4);
+  /** @type {Shape} what a zoomed picture has below its frame stays out of the legend */
+  const blank = { kind: "line", points: rectangle(0, height, width, below.end), fill: PAPER_THEME.paper };
+  const shapes = [...edges, ...nodes, ...overlayOf(look, measure).shapes, blank, ...below.shapes];
+  save(format, "graph", shapes, width, below.end, PAPER_THEME);
+}
+
+/** @typedef {{from: number, to: number, width: number, arrows: string}} Edge */
+
+/**
+ * @param {Edge} edge
+ * @param {(node: number) => Point} toScreen
+ * @param {number} radius
+ * @returns {Shape[]}
+ */
+function edgeShapes({ from, to, width, arrows }, toScreen, radius) {
+  const points = trimmed([from, to].map(toScreen), radius);
+  const heads = [...(arrows ? [points] : []), ...(arrows.includes("from") ? [points.toReversed()] : [])];
+  const stroke = `${EDGE}${width < 1 ? "88" : "cc"}`;
+  return [{ kind: "line", points, stroke, width }, ...heads.map((ends) => arrowHead(ends, radius * 0.7))];
+}
+
+/**
+ * @param {number[][]} ends
+ * @param {number} size
+ * @returns {Shape}
+ */
+function arrowHead([[x1, y1], [x2, y2]], size) {
+  const angle = Math.atan2(y1 - y2, x1 - x2);
+  const wing = (/** @type {number} */ turn) => [x2 + size * Math.cos(angle + turn), y2 + size * Math.sin(angle + turn)];
+  return { kind: "line", points: [wing(0.4), [x2, y2], wing(-0.4)], fill: EDGE };
+}
+
+/** @type {(left: number, top: number, right: number, bottom: number) => Point[]} */
+const rectangle = (left, top, right, bottom) => [
+  [left, top],
+  [right, top],
+  [right, bottom],
+  [left, bottom],
+];
+
+/**
+ * @param {string} text
+ * @param {number} letters to a line
+ * @returns {Item}
+ */
+function textItem(text, letters = Number.POSITIVE_INFINITY, bold = false) {
+  const lines = wrapped(text, letters);
+  const style = { size: SIZE, bold, fill: PAPER_THEME.text, align: "start" };
+  return {
+    width: Math.max(...lines.map((line) => measure(line, SIZE, bold))),
+    lines: lines.length,
+    at: (x, y) => lines.map((line, row) => ({ kind: "text", x, y: y + row * LINE, text: line, ...style })),
+  };
+}
+
+/**
+ * @param {(at: Point) => Shape[]} picture
+ * @param {Item} item
+ * @returns {Item}
+ */
+function keyed(picture, item) {
+  return { ...item, width: 22 + item.width, at: (x, y) => [...picture([x + 9, y]), ...item.at(x + 22, y)] };
+}
+
+/**
+ * @param {Look} look
+ * @returns {Item[]}
+ */
+function colouringItems({ layer, colouring }) {
+  if (!layer) return [];
+  if (!colouring.scale) return colouring.groups ? [textItem(`colour: ${layer.name}`)] : [];
+  const [low, high] = scaleEnds(colouring.scale);
+  const before = textItem(`${layer.name}: ${low}`);
+  if (!high) return [before];
+  /** @type {(x: number, y: number) => Shape[]} */
+  const bar = (x, y) => [
+    ...Array.from({ length: BAR / 2 }, (_, step) => {
+      const points = rectangle(x + 2 * step, y - 5, x + BAR, y + 5);
+      return /** @type {Shape} */ ({ kind: "line", points, fill: `rgb(${heat((2 * step) / (BAR - 2))})` });
+    }),
+    { kind: "line", points: [...rectangle(x, y - 5, x + BAR, y + 5), [x, y - 5]], stroke: EDGE, width: 0.6 },
+  ];
+  const [after, start] = [textItem(high), before.width + 5];
+  return [
+    {
+      width: start + BAR + 5 + after.width,
+      at: (x, y) => [...before.at(x, y), ...bar(x + start, y), ...after.at(x + start + BAR + 5, y)],
+    },
+  ];
+}
+
+/**
+ * The sinks in columns of one width, unless the picture already says all that there is to say of them.
+ * @param {Look} look
+ * @param {number} letters
+ * @returns {Item[][]}
+ */
+function sinkRows(look, letters) {
+  const { marks, labels, layer } = look;
+  const { sinks = [], shares } = marks;
+  if (!sinks.length || marks.numbered === false || (namesFitInside(look) && !shares)) return [];
+  const items = sinks.slice(0, MOST_LISTED).map((sink, place) => {
+    const name = namesFitInside(look) ? labels[sink] : `${place + 1}. ${labels[sink]}`;
+    const text = textItem(shares ? `${name} (${percent(shares[place], 1)})` : name, letters - 4);
+    const fill =
+      layer?.kind === "catchment" ? `rgb(${groupColour(place)})` : palette[marks.optimal ? "optimal" : "sink"];
+    return keyed(([x, y]) => [{ kind: "square", x, y, r: 6, fill }], text);
+  });
+  const width = Math.max(...items.map((item) => item.width));
+  const part = sinks.length > MOST_LISTED ? `The first ${MOST_LISTED} of ${sinks.length} sinks` : "Sinks";
+  const heading = textItem(shares ? `${part}, with their shares of the walkers` : part, letters, true);
+  return [[heading], items.map((item) => ({ ...item, width }))];
+}
+
+/**
+ * Each row starts a new line, and runs on to further ones.
+ * @param {Item[][]} rows
+ * @param {number} width
+ * @param {number} top
+ */
+function flowed(rows, width, top) {
+  /** @type {Shape[]} */
+  const shapes = [];
+  let y = top;
+  for (const items of rows.filter((row) => row.length)) {
+    let [x, lines] = [MARGIN, 1];
+    for (const item of items) {
+      if (x > MARGIN && x + item.width > width - MARGIN) [x, y, lines] = [MARGIN, y + lines * LINE, 1];
+      shapes.push(...item.at(x, y));
+      [x, lines] = [x + item.width + 14, Math.max(lines, item.lines ?? 1)];
+    }
+    y += lines * LINE + 3;
+  }
+  return { shapes, end: Math.ceil(y) };
+}

@@ -1,0 +1,139 @@
+// @ts-check
+// Every node with its values at this step and its attributes. Only the rows in view are in the page.
+
+import { button, fill, h, number } from "../dom.js";
+import { naturally } from "./layers.js";
+
+/** @import {Layer} from "./types.js" */
+/** @import {GraphView} from "./view.js" */
+
+/** @typedef {Pick<Layer, "id" | "name" | "value" | "text">} Field */
+
+const ROW = 24;
+const ROWS_DRAWN = 70;
+
+export class NodeTable {
+  /** @type {Field[]} */
+  fields = [];
+  /** @type {number[]} */
+  order = [];
+  sorting = { id: "node", descending: false };
+  /** @type {number | null} */
+  pointed = null;
+
+  /**
+   * @param {GraphView} view
+   * @param {{onpoint(node: number | null): void, onpick(node: number): void, onclose(): void}} listeners
+   */
+  constructor(view, { onpoint, onpick, onclose }) {
+    this.view = view;
+    this.onpoint = onpoint;
+    this.onpick = onpick;
+    this.title = h("span.title");
+    this.head = h("tr");
+    this.body = h("tbody", { onpointerleave: () => this.pointAt(null) });
+    const table = h("table", { "aria-label": "Nodes" }, h("thead", {}, this.head), this.body);
+    this.scroller = h(".scroller", { tabIndex: 0, onscroll: () => this.drawRows() }, table);
+    const header = h("header", {}, this.title, button("Close", onclose));
+    this.element = h("section.panel.nodes", { hidden: true }, header, this.scroller);
+    view.addEventListener("show", () => this.refresh());
+    view.addEventListener("hover", (event) => this.reveal(/** @type {CustomEvent} */ (event).detail));
+  }
+
+  /** @param {boolean} open */
+  setOpen(open) {
+    this.element.hidden = !open;
+    this.refresh();
+  }
+
+  refresh() {
+    const { look, layers } = this.view;
+    if (this.element.hidden || !look) return;
+    const { labels, degrees, places, marked } = look;
+    const roles = (/** @type {number} */ node) => [
+      places.has(node) &&
+        (look.marks.numbered === false ? look.marks.sinkName : `sink ${Number(places.get(node)) + 1}`),
+      marked.kept.includes(node) && "kept",
+      marked.forbidden.includes(node) && "forbidden",
+      !marked.attribute && marked.walkers?.[node] && "source",
+    ];
+    const role = (/** @type {number} */ node) => roles(node).filter(Boolean).join(", ");
+    this.fields = [
+      { id: "node", name: "node", value: (node) => labels[node], text: (node) => labels[node] },
+      { id: "role", name: "role", value: (node) => role(node) || null, text: role },
+      ...layers.filter(({ kind }) => kind !== "attribute"),
+      { id: "degree", name: "degree", value: (node) => degrees[node], text: (node) => number(degrees[node]) },
+      ...layers.filter(({ kind }) => kind === "attribute"),
+    ];
+    const by = this.fields.find(({ id }) => id === this.sorting.id) ?? this.fields[0];
+    const values = labels.map((_, node) => by.value(node));
+    this.order = labels.map((_, node) => node).sort((a, b) => compare(values[a], values[b], this.sorting.descending));
+    this.title.textContent = `All ${number(labels.length)} nodes`;
+    fill(
+      this.head,
+      this.fields.map((field) => this.heading(field, field === by)),
+    );
+    this.drawRows();
+  }
+
+  /**
+   * @param {Field} field
+   * @param {boolean} isSorted
+   */
+  heading(field, isSorted) {
+    const { descending } = this.sorting;
+    const sort = () => {
+      this.sorting = { id: field.id, descending: isSorted && !descending };
+      this.scroller.scrollTop = 0;
+      this.refresh();
+      this.head.children[this.fields.findIndex(({ id }) => id === field.id)].firstChild.focus();
+    };
+    const state = isSorted ? (descending ? "descending" : "ascending") : "none";
+    const cell = h("th", { "aria-sort": state }, h("button", { type: "button", onclick: sort }, field.name));
+    // Wide enough for rows that are not drawn yet, so that scrolling moves no column.
+    const sample = this.view.graph.labels.slice(0, 3000);
+    cell.style.minWidth = `${0.9 * sample.reduce((most, _, node) => Math.max(most, field.text(node).length), 0) + 2}ch`;
+    return cell;
+  }
+
+  drawRows() {
+    const first = Math.max(0, Math.min(Math.floor(this.scroller.scrollTop / ROW) - 10, this.order.length - ROWS_DRAWN));
+    const nodes = this.order.slice(first, first + ROWS_DRAWN);
+    const gap = (/** @type {number} */ rows) =>
+      h("tr.gap-row", { "aria-hidden": true, style: `height: ${rows * ROW}px` });
+    const rows = nodes.map((node) => {
+      const events = { onpointerenter: () => this.pointAt(node), onclick: () => this.onpick(node) };
+      const cells = this.fields.map(({ text }) => h("td", {}, text(node)));
+      return h("tr", { ...events, "aria-selected": node === this.pointed }, cells);
+    });
+    fill(this.body, gap(first), rows, gap(this.order.length - first - nodes.length));
+  }
+
+  /** @param {number | null} node the row under the pointer, which the picture rings */
+  pointAt(node) {
+    this.onpoint(node);
+    this.view.lightCatchment(node);
+  }
+
+  /** @param {number | null} node one that was found or pointed at in the picture, whose row comes into view */
+  reveal(node) {
+    if (this.element.hidden || node === null || node === this.pointed) return;
+    this.pointed = node;
+    const top = this.order.indexOf(node) * ROW;
+    const { scrollTop, clientHeight } = this.scroller;
+    if (top < scrollTop || top > scrollTop + clientHeight - 3 * ROW) this.scroller.scrollTop = top - clientHeight / 2;
+    this.drawRows();
+  }
+}
+
+/**
+ * Empty cells come last either way.
+ * @param {number | string | null} a
+ * @param {number | string | null} b
+ * @param {boolean} descending
+ */
+function compare(a, b, descending) {
+  if (a === null || b === null) return Number(a === null) - Number(b === null);
+  const order = typeof a === "number" && typeof b === "number" ? a - b : naturally(String(a), String(b));
+  return descending ? -order : order;
+}

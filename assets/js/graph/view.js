@@ -1,0 +1,316 @@
+// @ts-check
+// The graph on screen: one pan-and-zoom view over a drawing surface, with sinks and names on a layer above.
+
+import { clamp, fill, h, unpack } from "../dom.js";
+import { GlSurface } from "../gl-surface.js";
+import { followPointer } from "../pointer.js";
+import { paint } from "../shapes.js";
+import { themeOf } from "../theme.js";
+import { VisSurface } from "../vis-surface.js";
+import { layersOf, plainColouring } from "./layers.js";
+import { circleShapes, inView, surfaceColours } from "./nodes.js";
+import { measureIn, overlayOf } from "./overlay.js";
+
+/** @import {Box, Column, Drawing, Group, Layer, Look, Marked, Marks, Point, Rgb, Shape} from "./types.js" */
+
+/** @type {Marked} */
+const UNMARKED = { kept: [], forbidden: [], walkers: null, attribute: null };
+
+/** It sends the events "show" when its marks or colouring change, "draw", and "hover" with a node or null. */
+export class GraphView extends EventTarget {
+  /** @type {Drawing} */
+  graph = { labels: [], points: [] };
+  /** @type {VisSurface | GlSurface | null} */
+  surface = null;
+  /** @type {Look | null} */
+  look = null;
+  /** @type {Marks} */
+  marks = {};
+  /** @type {string[]} */
+  arrays = [];
+  /** @type {Column[]} */
+  columns = [];
+  /** @type {Layer[]} */
+  layers = [];
+  /** @type {string | null} the id of the layer to colour by, at the steps that have it */
+  wantedLayer = null;
+  /** @type {Rgb[]} */
+  colours = [];
+  /** @type {Shape[]} */
+  overlay = [];
+  /** @type {Map<number, import("./nodes.js").Square>} */
+  squares = new Map();
+  /** @type {() => Shape[]} */
+  extra = () => [];
+  /** @type {Point} */
+  centre = [0, 0];
+  extraMargin = 0;
+  width = 0;
+  height = 0;
+  scale = 1;
+  fitScale = 1;
+  baseRadius = 1;
+  fitted = true;
+  frame = 0;
+
+  /** @param {object} gestures may have click(node, point), and drag(node, point) and drop(node, target, point) */
+  constructor(gestures = {}) {
+    super();
+    this.below = h(".layer");
+    this.moving = h("canvas.layer");
+    this.above = h("canvas.layer");
+    this.tip = h(".tip", { hidden: true });
+    this.caption = h(".caption");
+    this.element = h(".graph", { role: "img" }, this.below, this.moving, this.above, this.caption, this.tip);
+    this.element.view = this;
+    /** @type {HTMLElement[]} what lies over the picture, for names to keep clear of */
+    this.covers = [this.caption];
+    followPointer(this, gestures);
+    this.observer = new ResizeObserver(() => this.resized());
+    this.observer.observe(this.element);
+  }
+
+  /** @param {Drawing} graph */
+  async setGraph(graph, { keepView = false } = {}) {
+    if (graph.key && graph.key === this.graph.key) {
+      this.graph = graph;
+      return;
+    }
+    const Surface = graph.network ? VisSurface : GlSurface;
+    if (!(this.surface instanceof Surface)) {
+      this.surface?.destroy();
+      this.surface = null;
+      this.surface = await Surface.create(this.below, this.paintNode);
+    }
+    this.graph = graph;
+    this.look = null;
+    this.surface.load(graph);
+    this.caption.textContent = graph.caption ?? "";
+    this.fitted = !keepView;
+    this.resized();
+  }
+
+  /** @type {(context: CanvasRenderingContext2D, node: number) => void} */
+  paintNode = (context, node) => {
+    const { look, colours } = this;
+    if (look && colours[node]) paint(context, circleShapes(look, node, [0, 0], colours[node]), look.theme.font);
+  };
+
+  /**
+   * @param {Marks} marks
+   * @param {string[]} arrays the scene's packed node values, which `marks.shades` point into
+   */
+  show(marks, arrays = this.arrays) {
+    const { labels, degrees, marked = UNMARKED } = this.graph;
+    const layers = layersOf(marks, arrays, this.columns, labels);
+    const layer = layers.find(({ id }) => id === this.wantedLayer) ?? layers.find(({ kind }) => kind === "shade");
+    Object.assign(this, { marks, arrays, layers });
+    this.look = {
+      labels,
+      shortNames: labels.every((label) => label.length <= 3),
+      degrees: degrees ? unpack(degrees, Uint16Array) : labels.map(() => 0),
+      marked,
+      marks,
+      places: new Map(marks.sinks?.map((sink, place) => [sink, place])),
+      layer,
+      colouring: layer?.colouring() ?? plainColouring(labels.length),
+      lit: null,
+      chosen: this.look?.chosen ?? null,
+      toScreen: this.toScreen,
+      ...this.frameOfLook(),
+    };
+    const names = (marks.sinks ?? []).slice(0, 30).map((node) => labels[node]);
+    const sinks = names.length ? `Sinks: ${names.join(", ")}` : "No sinks";
+    this.element.setAttribute("aria-label", `Graph of ${labels.length} nodes. ${sinks}`);
+    this.tip.hidden = true;
+    this.dispatchEvent(new Event("show"));
+    this.draw();
+  }
+
+  frameOfLook() {
+    return { width: this.width, height: this.height, radius: this.radius, theme: themeOf(this.element) };
+  }
+
+  /** @param {string} id */
+  colourBy(id) {
+    this.wantedLayer = id;
+    this.show(this.marks);
+  }
+
+  /** @param {Group | null} group the nodes to light, while the rest fade */
+  light(group) {
+    if (!this.look || this.look.lit === group) return;
+    this.look.lit = group;
+    this.drawSoon();
+  }
+
+  /** @param {number | null} node a sink, whose catchment is lit where the step has catchments */
+  lightCatchment(node) {
+    const place = node === null ? undefined : this.look?.places.get(node);
+    const catchments = this.layers.find(({ kind }) => kind === "catchment");
+    if (place === undefined || !catchments) this.light(null);
+    else if (!this.look?.lit?.has(Number(node))) this.light(catchments.colouring().groups?.[place] ?? null);
+  }
+
+  /** @param {number | null} node it is ringed and named, and brought into view */
+  choose(node) {
+    if (!this.look || this.look.chosen === node) return;
+    this.look.chosen = node;
+    if (node !== null && !inView(this.look, this.toScreen(node))) this.centre = this.graph.points[node];
+    this.drawSoon();
+  }
+
+  resized() {
+    const { clientWidth: width, clientHeight: height } = this.element;
+    if (!width || !height || !this.surface) return;
+    Object.assign(this, { width, height });
+    if (this.fitted) this.fit();
+    else this.draw();
+  }
+
+  /** Half the room that each node has at the fitted zoom sets its size. */
+  fit() {
+    const { points } = this.graph;
+    const [[left, right], [top, bottom]] = [0, 1].map((axis) => extent(points.map((point) => point[axis])));
+    const area = Math.min(this.width, 1.5 * this.height) * this.height;
+    const largest = Math.max(17, this.height / 22);
+    this.baseRadius = clamp(0.19 * Math.sqrt(area / Math.max(points.length, 12)), 1.7, largest);
+    const margin = Math.max(this.baseRadius * 1.5, 9) + (points.length <= 16 ? 18 : 8) + this.extraMargin;
+    /** @type {(side: number, span: number) => number} */
+    const room = (side, span) => Math.max(side - 2 * margin, 20) / Math.max(span, 1);
+    this.scale = Math.min(room(this.width, right - left), room(this.height, bottom - top), points.length > 2 ? 4 : 1);
+    this.fitScale = this.scale;
+    this.centre = [(left + right) / 2, (top + bottom) / 2];
+    this.fitted = true;
+    this.draw();
+  }
+
+  /**
+   * @param {number} dx
+   * @param {number} dy
+   */
+  pan(dx, dy) {
+    this.centre = [this.centre[0] - dx / this.scale, this.centre[1] - dy / this.scale];
+    this.fitted = false;
+    this.drawSoon();
+  }
+
+  /**
+   * @param {number} factor
+   * @param {Point} point which stays still
+   */
+  zoom(factor, point) {
+    const before = this.toWorld(point);
+    this.scale = clamp(this.scale * factor, this.fitScale / 4, this.fitScale * 60);
+    const after = this.toWorld(point);
+    this.pan((after[0] - before[0]) * this.scale, (after[1] - before[1]) * this.scale);
+  }
+
+  get radius() {
+    return clamp(this.baseRadius * Math.sqrt(this.scale / this.fitScale), 1.5, Math.max(this.baseRadius, 14));
+  }
+
+  /** @type {(point: Point) => Point} */
+  project = ([x, y]) => [
+    (x - this.centre[0]) * this.scale + this.width / 2,
+    (y - this.centre[1]) * this.scale + this.height / 2,
+  ];
+  /** @type {(node: number) => Point} */
+  toScreen = (node) => this.project(this.graph.points[node]);
+  /** @type {(point: Point) => Point} */
+  toWorld = ([x, y]) => [
+    (x - this.width / 2) / this.scale + this.centre[0],
+    (y - this.height / 2) / this.scale + this.centre[1],
+  ];
+
+  /** @param {Point} point */
+  nodeAt([x, y]) {
+    for (const [node, { at, r }] of this.look ? this.squares : []) {
+      if (Math.max(Math.abs(at[0] - x), Math.abs(at[1] - y)) <= r) return node;
+    }
+    let found = null;
+    let nearest = Math.max(this.radius + 3, 8);
+    for (const [node, point] of this.graph.points.entries()) {
+      const [nx, ny] = this.project(point);
+      const distance = Math.hypot(nx - x, ny - y);
+      if (distance < nearest) [found, nearest] = [node, distance];
+    }
+    return found;
+  }
+
+  /**
+   * @param {number | null} node
+   * @param {Point} point
+   */
+  hover(node, point = [0, 0]) {
+    this.tip.hidden = node === null || !this.look;
+    this.lightCatchment(node);
+    this.dispatchEvent(new CustomEvent("hover", { detail: node }));
+    if (node === null || !this.look) return;
+    const shown = this.layers.filter((layer) => layer.kind !== "attribute" || layer === this.look?.layer);
+    const values = shown.map(({ name, text }) => text(node) && h("div", {}, `${name}: ${text(node)}`));
+    fill(this.tip, h("b", {}, this.graph.labels[node]), values);
+    this.place(this.tip, point);
+  }
+
+  /**
+   * Put a box beside a point, within the picture.
+   * @param {HTMLElement} box
+   * @param {Point} point
+   */
+  place(box, [x, y]) {
+    const left = clamp(x + 14, 0, this.width - box.offsetWidth);
+    const top = y + 16 + box.offsetHeight > this.height ? Math.max(0, y - 16 - box.offsetHeight) : y + 16;
+    box.style.transform = `translate(${left}px, ${top}px)`;
+  }
+
+  drawSoon() {
+    this.frame ||= requestAnimationFrame(() => this.draw());
+  }
+
+  draw() {
+    cancelAnimationFrame(this.frame);
+    this.frame = 0;
+    if (!this.look || !this.width || !this.surface) return;
+    const look = Object.assign(this.look, this.frameOfLook());
+    this.colours = surfaceColours(look);
+    const picture = { ...look, scale: this.scale, centre: this.centre, colours: this.colours };
+    this.surface.draw(picture);
+    const { squares, shapes } = overlayOf(look, measureIn(look.theme.font), this.coveredBoxes());
+    Object.assign(this, { squares, overlay: shapes });
+    paint(this.cleared(this.above), [...shapes, ...this.extra()], look.theme.font);
+    this.dispatchEvent(new Event("draw"));
+  }
+
+  /** @returns {Box[]} */
+  coveredBoxes() {
+    const { x, y } = this.element.getBoundingClientRect();
+    const boxes = this.covers.map((cover) => cover.getBoundingClientRect());
+    return boxes.map(({ left, top, right, bottom }) => [left - x, top - y, right - x, bottom - y]);
+  }
+
+  /**
+   * A layer's context, empty and measured in CSS pixels.
+   * @param {HTMLCanvasElement} canvas
+   */
+  cleared(canvas) {
+    const [width, height] = [this.width, this.height].map((side) => Math.round(side * devicePixelRatio));
+    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+    context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+    context.clearRect(0, 0, this.width, this.height);
+    return context;
+  }
+
+  destroy() {
+    this.observer.disconnect();
+    this.surface?.destroy();
+    this.surface = null;
+  }
+}
+
+/** @param {number[]} values */
+function extent(values) {
+  const [first = 0] = values;
+  return values.reduce(([low, high], value) => [Math.min(low, value), Math.max(high, value)], [first, first]);
+}

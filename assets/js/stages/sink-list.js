@@ -1,0 +1,73 @@
+// @ts-check
+// The sinks at one step by their full names, numbered as in the picture. An answer's have their shares of the walkers.
+
+import { fill, h, number } from "../dom.js";
+import { percent } from "../graph/layers.js";
+import { namesFitInside } from "../graph/nodes.js";
+import { groupColour } from "../theme.js";
+
+/** @import {GraphView} from "../graph/view.js" */
+
+export class SinkList {
+  /**
+   * @param {GraphView} view
+   * @param {(place: number) => void} onpick
+   */
+  constructor(view, onpick) {
+    this.view = view;
+    this.onpick = onpick;
+    this.title = h("span.title");
+    this.aside = h("span.hint");
+    this.header = h("header", {}, this.title, this.aside);
+    this.list = h("ol.sink-list", { "aria-label": "Sinks" });
+    this.element = h("section.panel.sinks", {}, this.header, this.list);
+    view.addEventListener("hover", (event) => this.point(/** @type {CustomEvent} */ (event).detail));
+  }
+
+  /** @param {number | null} open the place of the sink whose details are on show */
+  show(open) {
+    const { look } = this.view;
+    if (!look) return;
+    const { sinks = [], shares, numbered, sinkName = "sinks", optimal } = look.marks;
+    const focused = [...this.list.querySelectorAll("button")].indexOf(document.activeElement);
+    this.title.textContent = sinkName[0].toUpperCase() + sinkName.slice(1);
+    this.aside.textContent = shares ? "walkers" : "";
+    this.list.classList.toggle("so-is-optimal", Boolean(optimal));
+    if (!sinks.length || (numbered === false && sinks.length > 10)) {
+      fill(this.list, h("li.hint", {}, sinks.length ? `${number(sinks.length)} nodes` : "None yet"));
+      return;
+    }
+    const most = (shares ?? []).reduce((a, b) => Math.max(a, b), 0);
+    const rows = sinks.map((sink, place) => {
+      const badge = h("span.badge", {}, numbered !== false && !namesFitInside(look) && `${place + 1}`);
+      const swatch =
+        look.layer?.kind === "catchment" && h("span.swatch", { style: `background: rgb(${groupColour(place)})` });
+      const parts = [badge, swatch, h("span.name", {}, look.labels[sink])];
+      if (!shares) return h("li", {}, h("span.sink-row", {}, parts));
+      const row = h(
+        shares[place] > most - 1e-9 ? "button.sink-row.most" : "button.sink-row",
+        {
+          type: "button",
+          title: "Click for F without this sink, and its best substitute",
+          "aria-pressed": place === open,
+          onclick: () => this.onpick(place),
+          onpointerenter: () => this.view.lightCatchment(sink),
+          onpointerleave: () => this.view.lightCatchment(null),
+        },
+        parts,
+        h("span.share", {}, percent(shares[place], 1)),
+      );
+      row.style.setProperty("--share", `${shares[place] / most}`);
+      return h("li", {}, row);
+    });
+    fill(this.list, rows);
+    this.list.querySelectorAll("button")[focused]?.focus();
+  }
+
+  /** @param {number | null} node under the pointer in the picture */
+  point(node) {
+    const place = node === null ? undefined : this.view.look?.places.get(node);
+    this.list.querySelector(".so-pointed")?.classList.remove("so-pointed");
+    if (place !== undefined) this.list.children[place]?.classList.add("so-pointed");
+  }
+}
