@@ -2,7 +2,7 @@
 
     python benchmarks/fuzz_readers.py --seconds 180 [--seed 0]
 
-Each case damages a small valid file. Loading it must give a sound document, which survives both writers,
+Each case damages a small valid file. Loading it must give a sound document, which survives both writers and saving,
 or a one-line ``SinkoptError``. ``--seed S --case N`` repeats one case and shows its traceback.
 """
 
@@ -19,6 +19,7 @@ import tarfile
 import time
 import zipfile
 from collections import Counter
+from dataclasses import replace
 
 import openpyxl
 
@@ -27,6 +28,8 @@ from sinkopt.graphs import components, writing
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.reading import TableChoice, load, preview
 from sinkopt.graphs.usage import usage_notices
+from sinkopt.settings import Settings
+from sinkopt.workspace import Workspace, from_file
 
 TEXTS = {
     "snap.txt": "# Undirected graph\n# Nodes: 3 Edges: 3\n# FromNodeId\tToNodeId\n1\t2\n2\t3\n3\t1\n",
@@ -77,6 +80,23 @@ TEXTS = {
     "g.g6": ">>graph6<<IheA@GUAo\nDhc\n",
     "g.s6": ":Fa@x^\n",
     "g.d6": "&DI?AO?\n",
+    "typed.gml": 'graph [ node [ id 10 label "a" Town "x" n 1 r 0.5 tag 1 tag 2 more [ k 1 ] ]\n'
+    ' node [ id 20 label "b" Town "y" n -2 r INF x "left" ] edge [ source 10 target 20 ] ]\n',
+    "typed.graphml": '<graphml><key id="n" for="node" attr.name="n" attr.type="long"><default>2</default></key>\n'
+    '<key id="r" attr.name="r" attr.type="double"/><key id="t" attr.name="name" attr.type="boolean"/>\n'
+    '<graph id="sinkopt"><node id="a"><data key="n">1</data><data key="r">0x1.8p+1</data></node>\n'
+    '<node id="b"><data key="t">true</data><data key="r">NaN</data></node><edge source="a" target="b"/>'
+    "</graph></graphml>",
+    "typed.gexf": '<gexf><graph><attributes class="node"><attribute id="0" title="n" type="integer">'
+    '<default>1</default></attribute><attribute id="1" title="x" type="liststring"/></attributes>\n'
+    '<node id="p" label="a"><attvalues><attvalue for="0" value="2"/><attvalue for="1" value="u|v"/></attvalues>'
+    '</node><node id="q"/>\n<edge source="p" target="q"/></graph></gexf>',
+    "typed.json": '{"nodes": [{"id": "p", "name": "a", "n": 1, "r": 1e3, "t": true, "tags": [1], "code": "007"},\n'
+    '{"id": "q", "name": "b", "n": 9007199254740993, "r": null, "t": "no"}], "links": [["p", "q"]]}',
+    "typed.cx": '[{"nodes": [{"@id": 1}, {"@id": 2}]}, {"edges": [{"s": 1, "t": 2}]},\n'
+    '{"nodeAttributes": [{"po": 1, "n": "n", "v": "2", "d": "integer"}]}, {"cartesianLayout": [{"node": 1, "x": 1}]}]',
+    "typed.dot": 'graph { node [n=1 color=red] a [code="007" r=1.5] b [n=2] a -- b }',
+    "typed.net": '*Vertices 2\n1 a 0 1 box n 1 ic Red\n2 "b" town "x y"\n*Edges\n1 2\n*Vector v\n*Vertices 2\n0.5\n2\n',
     "g.sif": "a pp b c\nd\n",
     "g.tgf": "1 a\n2 b\n#\n1 2 3\n",
 }
@@ -207,6 +227,15 @@ def check(document: Document, directed: bool) -> None:
     for write in (writing.edge_list, writing.graphml):
         again = load(write(document, directed).encode(), "pasted")
         assert contents(again, directed) == contents(document, directed), write.__name__
+    check_attributes(document, directed)
+
+
+def check_attributes(document: Document, directed: bool) -> None:
+    """They come back, with their types, from a GraphML download and from a workspace."""
+    again = load(writing.graphml(document, directed).encode(), "pasted")
+    assert again.nodes == document.nodes and repr(again.attributes) == repr(document.attributes)
+    saved = Workspace(replace(document, name="", positions=((0, 0),) * len(document.nodes)), Settings())
+    assert repr(from_file(saved.file().encode()).document.attributes) == repr(document.attributes)
 
 
 def contents(document: Document, directed: bool) -> tuple[set[str], dict[object, str]]:

@@ -3,7 +3,7 @@
     python -m benchmarks.fuzz_saved --seconds 180 [--seed 0]
 
 The seconds go to each of the two. Every outcome must be a SinkoptError, or a workspace that saves again
-unchanged and can be drawn and solved (or refused) in turn.
+unchanged and can be renamed, drawn and solved (or refused) in turn.
 """
 
 import argparse
@@ -15,6 +15,7 @@ import random
 import time
 import zlib
 from collections import Counter
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -23,17 +24,23 @@ from sinkopt.errors import SinkoptError
 from sinkopt.figures.page import to_json
 from sinkopt.figures.scenes.drawing import drawing
 from sinkopt.figures.scenes.watch import Watch
+from sinkopt.graphs import naming
 from sinkopt.study import Study
 
-ORIGINAL = json.loads((Path(__file__).parents[1] / "tests" / "data" / "version-1.sinkopt.json").read_bytes())
+DATA = Path(__file__).parents[1] / "tests" / "data"
+ORIGINALS = [
+    *(json.loads(path.read_bytes()) for path in sorted(DATA.glob("version-*.sinkopt.json"))),
+    workspace.unpack((DATA / "version-2.link.txt").read_text("ascii").strip().rpartition(workspace.LINK_MARK)[2]),
+]
 ODD_VALUES = [
     None, True, False, 0, 1, 2, 3, -1, 0.5, 1e308, 5e-324, 10**400, float("nan"), float("inf"), "", "nan", "exact",
     "\ud800", "</script>", "x" * 5000, [], [[]], [0, 0, 0], [0, 1, -2], ["a"], {}, {"a": {"b": {}}},
+    "x", "code", "depth", "text", "real", "mill", ["mill", "mill"], 2**53,
 ]  # fmt: skip
 
 
-def mutated(dice: random.Random) -> Any:
-    data = copy.deepcopy(ORIGINAL)
+def mutated(original: Any, dice: random.Random) -> Any:
+    data = copy.deepcopy(original)
     for _ in range(dice.randint(1, 3)):
         holder = data
         while holder:
@@ -56,7 +63,8 @@ def damaged(data: bytes, dice: random.Random) -> bytes:
 
 def case(kind: str, seed: int) -> str:
     dice = random.Random(seed)
-    text = json.dumps(mutated(dice) if seed % 3 else ORIGINAL).encode()
+    original = dice.choice(ORIGINALS)
+    text = json.dumps(mutated(original, dice) if seed % 3 else original).encode()
     text = damaged(text, dice) if seed % 6 == 0 else text
     try:
         if kind == "file":
@@ -69,7 +77,10 @@ def case(kind: str, seed: int) -> str:
     assert workspace.from_file(opened.file().encode()).file() == opened.file()
     settings = opened.settings
     graph = drawing(opened.document, settings.directed, settings.weighted)
-    study = Study(opened.document, settings.weighted, settings.directed)
+    for attribute in naming.choices(opened.document):
+        renamed = replace(opened, document=naming.named_by(opened.document, attribute))
+        assert workspace.from_file(renamed.file().encode()).document.nodes == renamed.document.nodes
+    study = Study(opened.document, settings.weighted, settings.directed, settings.scenario())
     with contextlib.suppress(SinkoptError):
         result = study.solve(settings)
         to_json(Watch(result, result.findings.optima(result.size)).scene(graph, study.notices()))

@@ -13,6 +13,7 @@ with st.container(key="toolbar", horizontal=True, gap="xsmall"):
     graph_tools.new_drawing(session)
     open_button("Open a file", "open here")
     graph_tools.generator(session)
+    graph_tools.node_names(session)
     graph_tools.downloads(session)
     graph_tools.deletion(session)
 

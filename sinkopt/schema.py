@@ -27,6 +27,7 @@ from sinkopt.settings import Settings
 Page = Literal["watch", "graph", "lattice", "compare", "walkers", "learn"]
 Item = TypeVar("Item")
 
+MOST_NOTICES = 100
 _MOST_OPTION_BYTES = 200_000
 _MOST_SECONDS = 3600
 
@@ -92,7 +93,7 @@ class SavedGraph(BaseModel):
     two_way: StrictBool = Field(False, description=_BAD_DESCRIPTION)
     oriented: StrictBool = Field(True, description=_BAD_DESCRIPTION)
     name: Text = Field("", description=_BAD_DESCRIPTION)
-    notices: tuple[Text, ...] = Field((), max_length=100, fail_fast=True, description=_BAD_DESCRIPTION)
+    notices: tuple[Text, ...] = Field((), max_length=MOST_NOTICES, fail_fast=True, description=_BAD_DESCRIPTION)
     attributes: tuple[SavedAttribute, ...] = Field(
         (), max_length=MAX_ATTRIBUTES, fail_fast=True, description=_BAD_ATTRIBUTES
     )

@@ -38,13 +38,14 @@ class Settings:
         return Request(self.k, self.method, self.nu, self.c, self.starters, self.cover, self.time_limit)
 
     def renamed(self, names: Mapping[str, str]) -> "Settings":
-        """With its marks on the nodes' new names. A node that has none is gone, and its mark with it."""
+        """With its marks and cover on the nodes' new names. A node that has none is gone, and its mark with it."""
 
         def moved(marked: tuple[str, ...]) -> tuple[str, ...]:
             return tuple(names[name] for name in marked if name in names)
 
         sources = moved(self.sources) or None if isinstance(self.sources, tuple) else self.sources
-        return replace(self, sources=sources, keep=moved(self.keep), forbid=moved(self.forbid))
+        cover = moved(self.cover or ()) or None
+        return replace(self, cover=cover, sources=sources, keep=moved(self.keep), forbid=moved(self.forbid))
 
     def scenario(self, loops: bool | None = None) -> "Scenario":
         return Scenario(self.sources, self.keep, self.forbid, loops)

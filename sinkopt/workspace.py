@@ -8,14 +8,15 @@ import base64
 import json
 import math
 import zlib
-from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field
+from collections.abc import Collection, Mapping
+from dataclasses import asdict, dataclass, field, replace
 from typing import Any, get_args
 
 from sinkopt.errors import SinkoptError
 from sinkopt.graphs.document import Document, value_type
+from sinkopt.graphs.formats.common.labels import show_some
 from sinkopt.notices import Notice
-from sinkopt.schema import Page, SavedViews, SavedWorkspace, checked, damaged
+from sinkopt.schema import MOST_NOTICES, Page, SavedViews, SavedWorkspace, checked, damaged
 from sinkopt.settings import Settings
 
 FORMAT, VERSION = "sinkopt-workspace", 2
@@ -24,6 +25,12 @@ MOST_LINK_CHARACTERS = 16_000
 LINK_MARK = "#w="
 
 _MOST_BYTES = 50_000_000
+
+
+class Link(str):
+    """`notice` tells its sender which node attributes there was no room for. It is empty if the link holds all."""
+
+    notice = ""
 
 
 @dataclass(frozen=True)
@@ -47,13 +54,39 @@ class Workspace:
     def file(self) -> str:
         return json.dumps(self.data(), allow_nan=False) + "\n"
 
-    def link(self, address: str) -> str:
-        link = address + LINK_MARK + pack(self.data())
-        if len(link) > MOST_LINK_CHARACTERS:
+    def link(self, address: str) -> Link:
+        """Node attributes give way if they must, the largest first. One that gives the walkers never does."""
+        whole = self._link(address, ())
+        if len(whole) <= MOST_LINK_CHARACTERS:
+            return whole
+        sizes = {name: len(pack(values)) for name, values in self.document.attributes if name != self.settings.sources}
+        spare = sorted(sizes, key=sizes.__getitem__)
+        # Should even the notice be too much for the link, only its sender hears it.
+        best = self._link(address, spare, tell=False) if spare else whole
+        if len(best) > MOST_LINK_CHARACTERS:
             raise SinkoptError(
-                f"This graph needs a link of {len(link):,} characters, and the limit is "
+                f"This graph needs a link of {len(best):,} characters, and the limit is "
                 f"{MOST_LINK_CHARACTERS:,}. Send the workspace file instead."
             )
+        for kept in range(len(spare)):
+            if len(link := self._link(address, spare[kept:])) > MOST_LINK_CHARACTERS:
+                break
+            best = link
+        return best
+
+    def _link(self, address: str, without: Collection[str], tell: bool = True) -> Link:
+        document, notice = self.document, ""
+        if without:
+            notice = (
+                f"The link has no room for these node attributes: {show_some(without)}. A workspace file keeps them."
+            )
+            document = replace(
+                document, attributes=tuple(kept for kept in document.attributes if kept[0] not in without)
+            )
+            if tell and len(document.notices) < MOST_NOTICES:
+                document = replace(document, notices=(*document.notices, Notice("reading", notice)))
+        link = Link(address + LINK_MARK + pack(replace(self, document=document).data()))
+        link.notice = notice
         return link
 
 

@@ -197,7 +197,7 @@ export default class Editor {
     else this.commit(sketch.weighArc(graph, arc, weight), null, weight !== null);
   }
 
-  /** A name that goes and comes back in the course of typing returns to its place. */
+  /** A name that goes and comes back in the course of typing returns to its place, with its loop and its attributes. */
   typed(text) {
     const { graph } = this;
     const { nodes, arcs, faults } = parse(text, graph.two_way);
@@ -213,7 +213,8 @@ export default class Editor {
       const near = arcs.filter(([u, v]) => u === node || v === node).map(([u, v]) => positions[u + v - node]);
       positions[node] = freeSpot(this.view, positions.filter(Boolean), near.filter(Boolean)).map(Math.round);
     });
-    const typedGraph = { ...graph, nodes, positions, arcs, loops: sketch.loopsAmong(graph, nodes), attributes: sketch.attributesAmong(graph, nodes) };
+    const untyped = this.history.before("typing");
+    const typedGraph = { ...graph, nodes, positions, arcs, loops: sketch.loopsAmong(untyped, nodes), attributes: sketch.attributesAmong(untyped, nodes) };
     this.commit(typedGraph, "typing", sketch.hasNewWeight(graph, typedGraph));
   }
 

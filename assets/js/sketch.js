@@ -18,6 +18,11 @@ export class History {
     Object.assign(this, { graph, run, future: [] });
   }
 
+  /** The graph as it was before the edits that share `run`. */
+  before(run) {
+    return run === this.run ? this.past.at(-1) : this.graph;
+  }
+
   undo() {
     return this.shift(this.past, this.future);
   }

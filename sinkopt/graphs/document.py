@@ -11,7 +11,7 @@ from sinkopt.notices import Notice
 
 MAX_NODES = 25_000
 MAX_EDGES = 500_000
-MAX_ATTRIBUTES = 100
+MAX_ATTRIBUTES = 200
 MAX_INTEGER = 2**53 - 1  # the last that a browser holds exactly
 RESERVED_NAMES = ("x", "y", "dropped_loop")  # what a networkx graph's nodes carry beside their attributes
 

@@ -10,9 +10,12 @@ from sinkopt.errors import SinkoptError
 from sinkopt.graphs.document import MAX_NODES, Document
 
 LEAST_NODES = 6
+_COMMUNITIES = {"club": "club", "block": "community"}  # networkx's name for each, and ours
 
 
 def from_networkx(graph: nx.Graph, name: str, positions: Mapping[Hashable, Sequence[float]] | None = None) -> Document:
+    """Of the nodes' attributes it keeps those that name a known community."""
+    known = {title: tuple(value for _, value in graph.nodes(data=key)) for key, title in _COMMUNITIES.items()}
     index = {node: i for i, node in enumerate(graph)}
     return Document(
         name,
@@ -22,6 +25,7 @@ def from_networkx(graph: nx.Graph, name: str, positions: Mapping[Hashable, Seque
         positions=tuple((float(positions[node][0]), float(positions[node][1])) for node in graph)
         if positions
         else None,
+        attributes=tuple((title, values) for title, values in known.items() if set(values) - {None}),
     )
 
 

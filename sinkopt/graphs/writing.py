@@ -104,4 +104,6 @@ def _element(tag: str, attributes: str, keys: list[_Key], place: int) -> str:
 def _text(value: Value) -> str:
     if isinstance(value, str):
         return escape_xml(escape(value))
-    return _number(value) if isinstance(value, float) else str(value).lower()
+    if isinstance(value, float):
+        return _number(value).replace("inf", "Infinity").replace("nan", "NaN")  # Gephi reads no other spelling
+    return str(value).lower()

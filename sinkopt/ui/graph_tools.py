@@ -1,11 +1,13 @@
-"""The Graph page's toolbar: a new drawing, the generators and the downloads."""
+"""The Graph page's toolbar: a new drawing, the generators, the nodes' names and the downloads."""
 
 from functools import partial
 
 import streamlit as st
 
-from sinkopt.graphs import writing
-from sinkopt.graphs.document import MAX_NODES
+from sinkopt.errors import SinkoptError
+from sinkopt.graphs import naming, writing
+from sinkopt.graphs.document import MAX_NODES, Document
+from sinkopt.graphs.formats.common.labels import show
 from sinkopt.graphs.generators import GENERATORS, LEAST_NODES, generate
 from sinkopt.graphs.layout import placed
 from sinkopt.ui.controls import text
@@ -33,6 +35,34 @@ def generator(session: Session) -> None:
         if st.button("Make it", type="primary"):
             session.open_graph(watched(session, lambda: placed(generate(kind, nodes, seed))))
             st.rerun()
+
+
+def node_names(session: Session) -> None:
+    """Shows what naming the nodes by an attribute would do, before it is done."""
+    document = session.document
+    if not (choices := naming.choices(document)):
+        return
+    # The keys change with each edit, which closes the popover once the nodes are renamed.
+    edit = f"{session.graph.id} {session.graph.stamp}"
+    with st.popover("Names", icon=":material/label:", key=f"names {edit}", help="Name the nodes by an attribute."):
+        attribute = st.selectbox(
+            "Name the nodes by", choices, key=f"name by {edit}", width=340, help="One of the nodes' attributes."
+        )
+        try:
+            renamed = naming.named_by(document, attribute)
+        except SinkoptError as error:
+            text(str(error), "refusal")
+            return
+        old, new = next(pair for pair in zip(document.nodes, renamed.nodes, strict=True) if pair[0] != pair[1])
+        with st.container(width=340):
+            text(" ".join([f"{show(old)} becomes {show(new, 60)}.", *naming.caveats(document, attribute)]))
+        st.button("Rename them", type="primary", on_click=_rename, args=(session, document, renamed))
+
+
+def _rename(session: Session, document: Document, renamed: Document) -> None:
+    """An edit that came in since the button was drawn wins."""
+    if session.document is document:
+        session.edit(renamed)
 
 
 def downloads(session: Session) -> None:

@@ -1,6 +1,7 @@
 """One visitor's graph and settings. Nothing here is shared between visitors."""
 
 import secrets
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any, Literal, TypeVar
@@ -13,6 +14,7 @@ from sinkopt.graphs.examples import EXAMPLES, OPENING_EXAMPLE, example_document
 from sinkopt.settings import Settings
 from sinkopt.study import Study
 from sinkopt.ui.cache import Cache
+from sinkopt.ui.identity import MarkKeeper, new_names
 from sinkopt.ui.shelf import Shelf, Shelved
 from sinkopt.workspace import Workspace
 
@@ -43,6 +45,7 @@ class Session:
         self.chosen_k = Settings.k
         self.epoch = self.revision = 0
         self._study: Study | None = None
+        self._marks: defaultdict[str, MarkKeeper] = defaultdict(MarkKeeper)
         name = OPENING_EXAMPLE
         self.open(OPENING or Workspace(example_document(name), Settings.of_example(name)))
         self.heading_for: str | None = OPENING.page if OPENING and OPENING.page != self.page else None
@@ -85,7 +88,7 @@ class Session:
             self.shelf.forget(twin.id)
         self.options, self.views, self.opened_views = dict(workspace.options), dict(workspace.views), workspace.views
         self.epoch += 1
-        is_example = not graph.stamp and _has_edges_of_example(graph.document, graph.document.name)
+        is_example = not graph.stamp and _is_example(graph.document)
         self._show(graph if is_example else self.shelf.named(graph))
 
     def open_example(self, name: str, **changes: Any) -> None:
@@ -134,14 +137,20 @@ class Session:
             edited = replace(edited, settings=self.settings)
         if weighed > (old.stamp if old else 0):
             edited = replace(edited, settings=replace(edited.settings, weighted=True))
+        before = (old or edited).document
+        edited = replace(edited, settings=self._marks[edited.id].carried(edited.settings, before, edited.document))
         edited = self.shelf.named(_own(edited, old.document if old else None))
         if on_show:
+            if mine := self.option("mine", list[str]()):
+                names = new_names(before, edited.document)
+                self.options["mine"] = [names.get(name, name) for name in mine]
             self._show(edited)
         else:
             self.shelf.put(edited)
 
     def delete(self, graph_id: str, stamp: int) -> None:
         self.shelf.delete(graph_id, stamp)
+        self._marks.pop(graph_id, None)
         if graph_id == self.graph.id:
             self.open_example(OPENING_EXAMPLE)
 
@@ -171,11 +180,16 @@ def _fitting(k: int, document: Document) -> int:
     return max(1, min(k, len(document.nodes) - 1))
 
 
+def _is_example(document: Document) -> bool:
+    return _has_edges_of_example(document, document.name) and document.nodes == example_document(document.name).nodes
+
+
 def _has_edges_of_example(document: Document, name: str) -> bool:
+    """Whatever its nodes are called."""
     if name not in EXAMPLES:
         return False
     example = example_document(name)
-    return (example.nodes, example.arcs) == (document.nodes, document.arcs)
+    return (len(example.nodes), example.arcs) == (len(document.nodes), document.arcs)
 
 
 def _own(edited: Shelved, before: Document | None) -> Shelved:
@@ -187,15 +201,7 @@ def _own(edited: Shelved, before: Document | None) -> Shelved:
         settings = replace(settings, nu=None, c=None, cover=None, starters="greedoid")
     if document.name in EXAMPLES:
         document = replace(document, name=document.name + _EDITED)
-    return replace(edited, document=document, settings=settings.renamed(_new_names(before or document, document)))
-
-
-def _new_names(before: Document, after: Document) -> dict[str, str]:
-    """What each node is called after an edit. A new name in the place of one that is gone is a renaming."""
-    old = set(before.nodes)
-    new = {at: name for name, at in zip(after.nodes, after.positions or (), strict=False) if name not in old}
-    renamed = {name: new[at] for name, at in zip(before.nodes, before.positions or (), strict=False) if at in new}
-    return renamed | {name: name for name in after.nodes}
+    return replace(edited, document=document, settings=settings)
 
 
 def current() -> Session:

@@ -28,7 +28,10 @@ def share_dialog(session: Session) -> None:
         try:
             address = (st.context.url or "").rstrip("/")
             home = urljoin(address, ".") if address.endswith(f"/{session.page}") else f"{address}/"
-            st.code(saved.link(home), language=None)
+            made = saved.link(home)
+            st.code(made, language=None)
+            if made.notice:
+                text(made.notice, "refusal")
             st.caption(
                 "The link holds the graph, settings, page and step; "
                 "nothing is stored on the server. It opens for anyone "

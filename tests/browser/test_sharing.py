@@ -1,5 +1,7 @@
 """Links, workspace files and reports bring back the same state."""
 
+import json
+
 import networkx as nx
 import pytest
 from playwright.sync_api import expect
@@ -9,7 +11,7 @@ from sinkopt import figures
 from sinkopt.cli import main
 from sinkopt.graphs.examples import example_document
 from sinkopt.settings import Settings
-from sinkopt.workspace import Workspace
+from sinkopt.workspace import VERSION, Workspace
 
 EDGES = "</script>,b\n</script>,c\n</script>,d\nd,e\ne,f\ne,g\nb,c\n"
 
@@ -79,9 +81,8 @@ def test_a_workspace_file_reopens(prepared, visit, tmp_path):
     path = saved(prepared, "Workspace file", tmp_path)
     other = visit().ready()
     assert state(other.open(path)) == before
-    (newer := tmp_path / "newer.json").write_text(
-        path.read_text("utf-8").replace('"version": 1', '"version": 2'), "utf-8"
-    )
+    newer = tmp_path / "newer.json"
+    newer.write_text(json.dumps({**json.loads(path.read_bytes()), "version": VERSION + 1}), "utf-8")
     other.upload(newer)
     expect(other.refusal).to_contain_text("newer sinkopt")
     assert state(other) == before

@@ -8,7 +8,6 @@ import re
 from collections.abc import Iterator
 
 from sinkopt.errors import SinkoptError
-from sinkopt.graphs.document import MAX_ATTRIBUTES
 from sinkopt.graphs.formats.common import limits
 from sinkopt.graphs.formats.common.builder import Builder
 from sinkopt.graphs.formats.common.labels import plain, show, show_some
@@ -43,8 +42,8 @@ def read(text: str, builder: Builder) -> None:
     graph = _Parser(text)
     graph.parse()
     builder.first_of(1 + graph.count_other_graphs())
-    if surplus := list(graph.titles)[MAX_ATTRIBUTES:]:
-        builder.notice(f"Node attributes after the first {MAX_ATTRIBUTES} were left out: {show_some(surplus)}.")
+    if surplus := list(graph.titles)[limits.MAX_COLUMNS :]:
+        builder.notice(f"Node attributes after the first {limits.MAX_COLUMNS} were left out: {show_some(surplus)}.")
     labelled = any(values.get("label", r"\N") != r"\N" for values in graph.nodes.values())
     nodes = []
     for name, values in graph.nodes.items():
@@ -221,7 +220,7 @@ class _Parser:
         for key, value in values.items():
             if key not in _KNOWN and plain(key) in _NODE_STYLES:
                 continue
-            if key in _KNOWN or self.titles.setdefault(key, len(self.titles)) < MAX_ATTRIBUTES:
+            if key in _KNOWN or self.titles.setdefault(key, len(self.titles)) < limits.MAX_COLUMNS:
                 kept[key] = value
         return kept
 

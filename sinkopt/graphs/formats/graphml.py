@@ -72,7 +72,7 @@ def read(root: Element, builder: Builder) -> None:
 
     collect(graphs[0], undirected=False)
     if graphs[0].attributes.get("id") == OWN_GRAPH:
-        _own_nodes(builder, nodes)
+        _own_nodes(builder, nodes, list(names.values()))
         link(builder, edges, listed=True)
         return
     # y grows upward in Gephi's files, known by their colour keys, and in maps, known by their “crs”.
@@ -81,7 +81,8 @@ def read(root: Element, builder: Builder) -> None:
     assemble(builder, nodes, edges, y_up=gephi or "crs" in titles, drawing=("r", "g", "b", "size") if gephi else ())
 
 
-def _own_nodes(builder: Builder, nodes: list[Node]) -> None:
+def _own_nodes(builder: Builder, nodes: list[Node], titles: list[str]) -> None:
+    builder.declare(titles)
     for name, attributes, _ in nodes:
         if name in builder.index:
             builder.tally("Nodes listed twice under one id were read once", show(name))

@@ -1,7 +1,7 @@
 """Collects what a reader finds and makes a Document of it, so every format gets the same notices."""
 
 import math
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 
 from sinkopt.errors import SinkoptError, count
 from sinkopt.graphs.document import Document, Point
@@ -69,6 +69,11 @@ class Builder:
         # The bound keeps sums of coordinates finite, and rules out NaN.
         if x is not None and y is not None and abs(x) < 1e100 and abs(y) < 1e100:
             self.positions[node] = (x + 0.0, y + 0.0)
+
+    def declare(self, names: Iterable[str]) -> None:
+        """Set the order of the attributes, which is otherwise that of their first values."""
+        for name in names:
+            self._attributes.setdefault(name, {})
 
     def describe(self, node: int, name: str, value: str) -> None:
         """Give a node an attribute. The value's class is its type, as `values` explains."""

@@ -10,11 +10,11 @@ import re
 from collections.abc import Callable, Mapping
 
 from sinkopt.errors import count
-from sinkopt.graphs.document import MAX_ATTRIBUTES, MAX_INTEGER, RESERVED_NAMES, Attribute, Value
+from sinkopt.graphs.document import MAX_INTEGER, RESERVED_NAMES, Attribute, Value
 from sinkopt.graphs.formats.common.labels import clean, show, show_some, unescape, unused
+from sinkopt.graphs.formats.common.limits import MAX_COLUMN_BYTES, MAX_COLUMNS
 
 NO_VALUE = frozenset({"", "na", "n/a", "null", "none", "-"})
-MOST_BYTES = 10_000_000  # as saved, so that a workspace file stays within its own limit
 
 _INTEGER = re.compile(r"[+-]?[0-9]+")
 _DECIMAL = re.compile(r"[+-]?(([0-9]+\.?[0-9]*|\.[0-9]+)(e[+-]?[0-9]+)?|inf|infinity|nan)", re.IGNORECASE)
@@ -68,7 +68,7 @@ def columns(total: int, found: Mapping[str, Mapping[int, str]], notice: Callable
     """The attributes of `total` nodes, from each name's texts by node."""
     kept: dict[str, tuple[Value, ...]] = {}
     nested, mixed, endless, too_large = [], [], [], []
-    room = MOST_BYTES
+    room = MAX_COLUMN_BYTES
     for title, texts in found.items():
         if any(isinstance(text, Nested) for text in texts.values()):
             nested.append(title)
@@ -79,7 +79,7 @@ def columns(total: int, found: Mapping[str, Mapping[int, str]], notice: Callable
             endless.append(title)
         if not finite:
             continue
-        column = tuple(map(finite.get, range(total))) if len(kept) < MAX_ATTRIBUTES else None
+        column = tuple(map(finite.get, range(total))) if len(kept) < MAX_COLUMNS else None
         if column is None or (size := len(json.dumps([title, column]))) > room:
             too_large.append(title)
             continue
@@ -99,8 +99,8 @@ def columns(total: int, found: Mapping[str, Mapping[int, str]], notice: Callable
         notice(f"Infinite values of node attributes count as missing: {show_some(endless)}.")
     if too_large:
         notice(
-            f"Left out {count(len(too_large), 'node attribute')}, as a graph keeps at most {MAX_ATTRIBUTES} "
-            f"and {MOST_BYTES // 10**6} MB of them: {show_some(too_large)}."
+            f"Left out {count(len(too_large), 'node attribute')}, as a graph keeps at most {MAX_COLUMNS} "
+            f"and {MAX_COLUMN_BYTES // 10**6} MB of them: {show_some(too_large)}."
         )
     return tuple(kept.items())
 

@@ -1,0 +1,78 @@
+"""Naming a document's nodes by one of their attributes."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+
+from sinkopt.errors import SinkoptError, exactly
+from sinkopt.graphs.document import MAX_ATTRIBUTES, Document, Value, value_type
+from sinkopt.graphs.formats.common.labels import clean, show, show_some, unused
+
+FORMER = "former name"
+
+
+def choices(document: Document) -> list[str]:
+    """The attributes that would change a name. Text comes first, and then those that tell most nodes apart."""
+    ranks = {
+        name: (value_type(values) != "text", -len(set(values) - {None}))
+        for name, values in document.attributes
+        if any(_text(value) not in ("", old) for old, value in zip(document.nodes, values, strict=True))
+    }
+    return sorted(ranks, key=ranks.__getitem__)
+
+
+def named_by(document: Document, attribute: str) -> Document:
+    """The same nodes, in the same order, called by their values of `attribute`.
+
+    A node without a value keeps its name, and nodes that share one add their old names to it: ``Paris (n4)``.
+    Unless some attribute already leads back to the old names, they become the attribute `FORMER`.
+    """
+    attributes = dict(document.attributes)
+    if attribute not in attributes:
+        raise SinkoptError(f"The nodes have no attribute {show(attribute)} to be named by.")
+    names = _names(document.nodes, attributes[attribute])
+    if attribute.startswith(FORMER) and set(attributes[attribute]) <= {None, *names}:
+        del attributes[attribute]
+    if names != document.nodes and not any(_gives(values, names, document.nodes) for values in attributes.values()):
+        attributes[unused(FORMER, attributes)] = document.nodes
+    if len(attributes) > MAX_ATTRIBUTES:
+        raise SinkoptError(f"A graph holds {MAX_ATTRIBUTES} node attributes, so there is no room for the old names.")
+    return replace(document, nodes=names, attributes=tuple(attributes.items()))
+
+
+def caveats(document: Document, attribute: str) -> list[str]:
+    """What `named_by` must do about missing and repeated values, in words."""
+    values = dict(document.attributes)[attribute]
+    nodes = list(zip(document.nodes, map(_text, values), _names(document.nodes, values), strict=True))
+    missing = [old for old, text, _ in nodes if not text]
+    shared = [new for _, text, new in nodes if text and new != text]
+    said = []
+    if missing:
+        said.append(f"Nodes without a value keep their names: {show_some(missing, 1)}.")
+    if shared:
+        said.append(f"Nodes whose value is not unique add their old names: {show_some(shared, 1)}.")
+    return said
+
+
+def _gives(values: Sequence[Value], old_names: Sequence[str], wanted: tuple[str, ...]) -> bool:
+    """The first test is only there to be quick."""
+    may = all(name.startswith(_text(value)) for name, value in zip(wanted, values, strict=True))
+    return may and _names(old_names, values) == wanted
+
+
+def _names(old_names: Sequence[str], values: Sequence[Value]) -> tuple[str, ...]:
+    texts = [_text(value) for value in values]
+    uses = Counter(text or old for old, text in zip(old_names, texts, strict=True))
+    taken = set(uses)
+    names = []
+    for old, text in zip(old_names, texts, strict=True):
+        names.append(unused(f"{text} ({old})", taken) if text and uses[text] > 1 else text or old)
+        taken.add(names[-1])
+    return tuple(names)
+
+
+def _text(value: Value) -> str:
+    """Empty where the value is missing or cannot be seen."""
+    if isinstance(value, str):
+        return value if clean(value) else ""
+    return "" if value is None else exactly(value).lower()
