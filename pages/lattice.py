@@ -9,6 +9,12 @@ from sinkopt.ui.stage import stage
 
 session = page_session()
 
+
+def set_starters(sent: dict[str, object]) -> None:
+    if sent.get("value") in ("all", "greedoid"):
+        session.change(starters=sent["value"])
+
+
 with st.container(key="toolbar", horizontal=True, vertical_alignment="center", gap="medium"):
     st.toggle(
         "Culled sets",
@@ -30,4 +36,4 @@ with st.container(key="toolbar", horizontal=True, vertical_alignment="center", g
         **option(session, "whole", False),
     )
 
-stage(session, "lattice", scenes.lattice(session))
+stage(session, "lattice", scenes.lattice(session), starters=set_starters)

@@ -4,7 +4,7 @@ import { fill, h } from "./dom.js";
 
 const KINDS = {
   watch: () => import("./stages/watch.js"),
-  lattice: () => import("./lattice.js"),
+  lattice: () => import("./stages/lattice.js"),
   compare: () => import("./stages/compare.js"),
   walkers: () => import("./walkers.js"),
   consensus: () => import("./consensus.js"),

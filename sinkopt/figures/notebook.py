@@ -128,7 +128,9 @@ def cost_figure(result: Result, step: int | None = None) -> go.Figure:
 def lattice_figure(
     result: Result, step: int | None = None, *, by_rank: bool = False, up_to_c: bool = False
 ) -> go.Figure:
-    """The paper's Figure 8: the greedoid at the result's K, ν and C. Hover for the names behind letters.
+    """The paper's Figure 8: the greedoid at the result's K, ν and C.
+
+    Sets are boxes of their labels where those are few and short, and otherwise columns of dots beside the names.
 
     Parameters
     ----------
@@ -153,7 +155,14 @@ def lattice_figure(
     """
     if (request := replace(result.request, **WITH_GREEDOID)) != result.request:
         result = find_sinks(result.findings, request)
-    return _plotly(LatticeChart(result, _optima(result), LatticeOptions(by_rank=by_rank, up_to_c=up_to_c)).chart, step)
+    drawn = LatticeChart(result, _optima(result), LatticeOptions(by_rank=by_rank, up_to_c=up_to_c))
+    figure, headroom = _plotly(drawn.chart, step), 28
+    return figure.update_layout(
+        title={"text": drawn.title, "x": 0.01, "font": {"size": 14}},
+        margin_t=figure.layout.margin.t + headroom,
+        width=figure.layout.width + figure.layout.margin.l + figure.layout.margin.r,
+        height=figure.layout.height + headroom,
+    )
 
 
 def _optima(result: Result) -> dict[int, Optimum]:

@@ -1,6 +1,7 @@
 """The report: the Watch, Lattice and Compare scenes of one study in one file."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from sinkopt.errors import SinkoptError, count, exactly
 from sinkopt.figures.page import standalone
@@ -14,7 +15,7 @@ from sinkopt.figures.scenes.watch import Watch
 from sinkopt.graphs.document import Document
 from sinkopt.method.comparison import compare, seek_curve_bounds
 from sinkopt.method.result import Result
-from sinkopt.method.starters.lattice import WITH_GREEDOID, LatticeOptions
+from sinkopt.method.starters.lattice import FROM_ALL, WITH_GREEDOID, LatticeOptions
 from sinkopt.settings import Settings
 from sinkopt.study import Study
 
@@ -49,7 +50,10 @@ def report_html(
         notices = study.notices(*feasible.notices)
         if feasible.request != result.request:
             notices.insert(0, ITS_OWN_SEARCH)
-        lattice = lattice_scene(feasible, optima, graph, options or LatticeOptions(), notices)
+        from_all = None
+        if settings.starters == "all":
+            from_all = result if replace(settings, **FROM_ALL) == settings else study.solve(settings, **FROM_ALL)
+        lattice = lattice_scene(feasible, optima, graph, options or LatticeOptions(), notices, from_all)
     except SinkoptError as error:
         lattice = MissingScene(missing=f"There is no lattice to draw. {error}")
     comparison = compare_scene(study.findings, request, entries, graph, study.notices())

@@ -30,7 +30,7 @@ from sinkopt.method.comparison import compare as compare_all
 from sinkopt.method.result import Result
 from sinkopt.method.searches import SEARCHES
 from sinkopt.method.shortcuts import SHORTCUTS
-from sinkopt.method.starters.lattice import WITH_GREEDOID, LatticeOptions
+from sinkopt.method.starters.lattice import FROM_ALL, WITH_GREEDOID, LatticeOptions
 from sinkopt.method.ties import beats
 from sinkopt.method.verdict import Closing
 from sinkopt.notices import Notice
@@ -135,7 +135,10 @@ def lattice(session: Session) -> str:
     notices = study.notices(*result.notices)
     if replace(session.settings, **WITH_GREEDOID) != session.settings:
         notices.insert(0, ITS_OWN_SEARCH)
-    return _scene(session, options, lambda graph: lattice_scene(result, optima(result), graph, options, notices))
+    from_all = solved(session, **FROM_ALL) if session.settings.starters == "all" else None
+    return _scene(
+        session, options, lambda graph: lattice_scene(result, optima(result), graph, options, notices, from_all)
+    )
 
 
 def compare(session: Session) -> str:

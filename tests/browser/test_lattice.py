@@ -1,11 +1,41 @@
 """The Lattice page."""
 
+import re
+from xml.etree import ElementTree
+
+import networkx as nx
 import pytest
 from playwright.sync_api import expect
+
+import sinkopt
+from tests.browser.test_sharing import link
+from tests.reference import Reference, random_graph
 
 
 def details(app):
     return app.page.locator(".so-details")
+
+
+def opened(app, folder, graph, k):
+    (path := folder / "named.csv").write_text("source,target\n" + "".join(f"{u},{v}\n" for u, v in graph.edges))
+    app.open(path).enter("Sinks K", k)
+    return app.go("Lattice")
+
+
+def names(app):
+    return app.page.evaluate(
+        "document.querySelector('.so-diagram .so-plot').layout.annotations"
+        ".filter(({name}) => name === 'node').map(({text}) => text)"
+    )
+
+
+def centre(app, text):
+    box = app.page.locator(f'.so-diagram text[data-unformatted="{text}"]').first.bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
+def shown_cost(app):
+    return float(re.search(r"F = ([\d,.]+)", details(app).inner_text())[1].replace(",", ""))
 
 
 def test_a_click_lights_up_a_set(app):
@@ -52,8 +82,51 @@ def test_no_labels_overlap(app, example, k):
     expect(app.page.locator(".so-plot")).to_contain_text("ν = 0.")
 
 
-def test_football_is_legible_and_says_what_it_leaves_out(app, shared):
-    app.open(shared / "football.gml").enter("Sinks K", 5)
+def test_long_names_are_whole_on_screen_and_in_the_saved_figure(app, tmp_path):
+    graph = nx.relabel_nodes(random_graph(1, 100, extra=100), "Department of Computational Chemistry {:02}".format)
+    sinks = sinkopt.solve(graph, 10).sinks
+    opened(app, tmp_path, graph, 10)
+    assert set(names(app)[:10]) == set(sinks) and not app.overlapping_labels()
+    app.page.locator(".so-diagram").hover()
+    with app.page.expect_download() as saved:
+        app.page.locator(".so-diagram").get_by_text("SVG").click()
+    texts = {"".join(part.itertext()) for part in ElementTree.parse(saved.value.path()).iterfind(".//{*}text")}
+    assert {*sinks, "starter", "classic greedy", "F above the best known of its size:", "≤ 10%"} <= texts
+
+
+def test_a_column_opens_its_neighbours(app, visit, tmp_path):
+    graph = nx.relabel_nodes(random_graph(3, 30, extra=20), "town {:02}".format)
+    ref = Reference(graph)
+    rows = names(opened(app, tmp_path, graph, 6))
+    app.page.mouse.click(centre(app, "<b>4</b>")[0], centre(app, rows[0])[1])
+    expect(details(app)).to_contain_text("Best to add")
+    chosen = set(app.sinks())
+    assert len(chosen) == 4 and shown_cost(app) == pytest.approx(ref.cost(chosen), rel=1e-4)
+
+    app.settle()
+    node = next(name for name in reversed(rows) if name not in chosen)
+    frame = app.page.locator(".so-diagram .so-plot").bounding_box()
+    app.page.mouse.click(frame["x"] + frame["width"] - 40, centre(app, node)[1])
+    assert set(app.sinks()) == chosen | {node} and shown_cost(app) == pytest.approx(ref.cost(app.sinks()), rel=1e-4)
+    assert visit(link(app)).ready("lattice").sinks() == app.sinks()
+
+
+def test_it_offers_the_culled_starters(app, tmp_path):
+    graph = nx.relabel_nodes(random_graph(57, 14, extra=6), "town {:02}".format)
+    opened(app, tmp_path, graph, 4)
+    expect(details(app)).to_contain_text("A drawn set beats the answer")
+    app.press("Try all starters")
+    expect(details(app)).to_contain_text("better than the greedoid's")
+    expect(app.page.get_by_role("radio", name="All")).to_be_checked()
+    details(app).get_by_role("button", name="Show it").last.click()
+    expect(details(app)).to_contain_text("beats the greedoid's answer")
+    best = sinkopt.solve(graph, 4, starters="all")
+    assert best.cost < sinkopt.solve(graph, 4).cost and Reference(graph).cost(app.sinks()) == pytest.approx(best.cost)
+
+
+@pytest.mark.parametrize("name", ["got-edges.csv", "football.gml", "ia-email-univ.mtx"])
+def test_real_graphs_are_legible_at_ten_sinks(app, shared, name):
+    app.open(shared / name).enter("Sinks K", 10)
     app.go("Lattice")
-    expect(app.page.locator(".so-plot")).to_contain_text("of 12,321")
-    assert not app.overlapping_labels()
+    assert sorted(names(app)[:10]) == app.sinks() and not app.overlapping_labels()
+    assert app.page.locator(".so-diagram .so-chart").evaluate("(box) => box.scrollHeight <= box.clientHeight + 1")

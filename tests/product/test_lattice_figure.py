@@ -1,9 +1,50 @@
 """The picture of the lattice."""
 
+import html
+from dataclasses import replace
+from itertools import pairwise, product
+
+import networkx as nx
+import pytest
+
 import sinkopt
 from sinkopt import figures
-from sinkopt.figures.charts import hasse
+from sinkopt.figures.charts import dots, hasse
+from sinkopt.figures.charts.drawn_sets import SHADES, power_of_ten
+from sinkopt.figures.charts.lattice import LatticeChart
+from sinkopt.figures.page import to_json
+from sinkopt.figures.scenes.lattice import lattice_scene
 from sinkopt.graphs.examples import example_document
+from sinkopt.method.solver import find_sinks
+from sinkopt.method.starters.lattice import FROM_ALL, LatticeOptions
+from sinkopt.method.starters.strands import choose_strands
+from tests.reference import Reference, at_most, random_graph, seeds, varied_graph, with_scenario
+
+
+def named(graph, pattern="node {:02}"):
+    """Names that are too long for boxes, and that sort as the nodes do."""
+    return nx.relabel_nodes(graph, pattern.format)
+
+
+def solved_with_reference(seed):
+    """On named nodes, with the seed's kept, forbidden and source nodes. The reference has their indices."""
+    graph, options, walked = with_scenario(varied_graph(seed, 9), seed)
+    loops = options.pop("loops")
+    ref, name = Reference(walked, "weight", **options), "node {:02}".format
+    marks = {
+        option: {name(node): nodes[node] for node in nodes} if isinstance(nodes, dict) else list(map(name, nodes))
+        for option, nodes in options.items()
+    }
+    ordered = graph.__class__()
+    ordered.add_nodes_from(sorted(graph))
+    ordered.add_edges_from(graph.edges(data=True))
+    result = sinkopt.solve(named(ordered), len(ref.kept) + 3 + seed % 2, weight="weight", loops=loops, **marks)
+    return result, ref
+
+
+def words(figure):
+    texts = [text for trace in figure.data if trace.mode == "text" for text in trace.text]
+    return [html.unescape(text) for text in (*texts, *(note.text for note in figure.layout.annotations))]
 
 
 def test_the_lattice_figure_at_every_step():
@@ -29,5 +70,106 @@ def test_rows_are_untangled():
     assert [pair[:1] for pair in high] == low
 
 
-def test_keys():
-    assert hasse.short_keys({0: "Tyrion", 1: "Tywin", 2: "1024", 3: "PennState"}) == {0: "Ty", 1: "Ti", 2: "A", 3: "Ps"}
+@pytest.mark.parametrize("whole", [False, True])
+@pytest.mark.parametrize("seed", seeds(4, 32))
+def test_dots_and_neighbours_agree_with_brute_force(seed, whole):
+    result, ref = solved_with_reference(seed)
+    drawn = LatticeChart(result, result.records(), LatticeOptions(whole=whole))
+    sets, rows = drawn.sets, drawn.matrix.rows
+    greedoid = {frozenset(int(name[-2:]) for name in names) for names in result.origins.greedoid}
+
+    def feasible(members):
+        return ref.near_optimal(members, result.nu, result.c) if whole else frozenset(members) in greedoid
+
+    read, shades = {}, {}
+    for trace in drawn.chart.data:
+        if trace["mode"] == "markers" and "xaxis" not in trace and set(trace["y"]) <= set(rows.values()):
+            for x, y, shade in zip(trace["x"], trace["y"], trace["marker"]["color"], strict=True):
+                read.setdefault(x, set()).update(node for node, height in rows.items() if height == y)
+                shades[x] = SHADES.index(shade)
+    assert read == {x: set(members) for members, (x, _) in drawn.picture.spots.items() if members}
+    assert len(read) == sum(map(bool, sets.cells)) and set(rows) <= ref.kept | set(ref.free)
+
+    for members, cell in sets.cells.items():
+        assert cell.feasible == feasible(members)
+        if members:
+            least = ref.cost(ref.optima(len(members))[0])
+            passed = sum(not at_most(ref.cost(members), (1 + most) * least) for most in sets.gaps)
+            assert shades[drawn.picture.spots[members][0]] == passed
+        near = {one.node: one for one in sets.neighbours[members]}
+        assert set(rows) - ref.kept <= set(near) <= set(ref.free)
+        for node, one in near.items():
+            assert set(one.members) == set(members) ^ {node} and one.feasible == feasible(one.members)
+            assert one.cost == (pytest.approx(ref.cost(one.members), rel=1e-7, abs=0) if one.members else None)
+        if grown := [{*members, node} for node in ref.free if node not in members]:
+            assert any(set(one.members) in ref.best(grown) for one in near.values())
+
+
+@pytest.mark.parametrize("seed", seeds(4, 32))
+def test_the_paths_drawn_are_the_references(seed):
+    result, ref = solved_with_reference(seed)
+    from_all = find_sinks(result.findings, replace(result.request, **FROM_ALL))
+    chosen = choose_strands(result, result.records(), LatticeOptions(), 0, 0, from_all.paths[0])
+    strands = {strand.role: strand.sets for strand in chosen.strands}
+    assert all(set(low) < set(high) and len(high) == len(low) + 1 for one in chosen.strands for low, high in one.links)
+    assert strands["answer"][0] == () and all(map(result.origins.greedoid.feasible, strands["answer"]))
+    assert [(set(high) - set(low)).pop() for low, high in pairwise(strands["greedy"])] == ref.extend((), result.size)
+    best = ref.offered(ref.smallest(result.nu, result.c), result.size)
+    assert ref.cost(strands["rival"][-1]) == pytest.approx(ref.cost(best), abs=0)
+    assert min(map(ref.cost, chosen.sets[result.size])) == pytest.approx(ref.cost(ref.optima(result.size)[0]), abs=0)
+
+
+@pytest.mark.parametrize("seed", seeds(2, 8))
+def test_every_view_can_be_sent(seed):
+    result, _ = solved_with_reference(seed)
+    from_all = find_sinks(result.findings, replace(result.request, **FROM_ALL))
+    for switches in product([False, True], repeat=5):
+        scene = lattice_scene(result, result.records(), {}, LatticeOptions(*switches), from_all=from_all)
+        assert to_json(scene) and all(cell["step"] < len(scene["frames"]) for cell in scene["cells"])
+
+
+def test_it_says_what_the_answer_misses():
+    said = set()
+    for seed in range(40):
+        graph = random_graph(seed, 10, extra=4)
+        result, ref = sinkopt.solve(named(graph), 4, nu=0.8, c=8), Reference(named(graph))
+        scene = lattice_scene(result, result.records(), {}, LatticeOptions())
+        better = [finding["cell"] for finding in scene["findings"] if "beats the answer" in finding["text"]]
+        shown = [set(result.chain.named(scene["cells"][cell]["members"])) for cell in better]
+        assert len(shown) == (set(result.sinks) not in ref.optima(4)) and all(one in ref.optima(4) for one in shown)
+        kept, total = len(result.origins.greedoid.starters), len(ref.smallest(result.nu, result.c))
+        offers = [finding["text"] for finding in scene["findings"] if finding["starters"] == "all"]
+        is_offered = 2 * kept < total or (kept < total and bool(better))
+        assert offers == ([f"The greedoid culled {total - kept} of {total} starters."] if is_offered else [])
+        said.add((bool(better), bool(offers)))
+    assert said >= {(False, False), (False, True), (True, True)}
+
+
+@pytest.mark.parametrize("by_rank", [False, True])
+def test_the_figure_carries_whole_names_its_legend_and_its_scale(by_rank):
+    graph = named(random_graph(1, 60, extra=40), "Department of <b>Theoretical Physics, {:02}")
+    graph = nx.relabel_nodes(graph, {max(graph, key=graph.degree): 7})
+    kept, forbidden = sorted(set(graph) - {7})[:2]
+    result = sinkopt.solve(graph, 10, keep=[kept], forbid=[forbidden])
+    figure = figures.lattice_figure(result, by_rank=by_rank)
+    assert 7 in result.sinks and len(kept) == 40 and f"C = {result.c}" in figure.layout.title.text
+    names = [f"{place}. {sink}" if by_rank else str(sink) for place, sink in enumerate(result.sinks, 1)]
+    assert {*names, "starter", "classic greedy", "F above the best known of its size:", "≤ 10%"} <= set(words(figure))
+    assert f"{forbidden}." in words(figure) and "<b>Theoretical" not in str(figure.to_dict())
+
+
+def test_a_name_too_long_for_the_figure_is_cut_and_whole_on_hover():
+    result = sinkopt.solve(named(nx.path_graph(6), "W" * 80 + "{}"), 2)
+    notes = [note for note in figures.lattice_figure(result).layout.annotations if note.name == "node"]
+    assert all("…" in note.text for note in notes) and set(result.sinks) <= {note.hovertext for note in notes}
+
+
+def test_a_large_k_stays_within_the_room():
+    result = sinkopt.solve(named(random_graph(2, 90, extra=90)), 40)
+    scene = lattice_scene(result, result.records(look=False), {}, LatticeOptions())
+    assert scene["answer"] is None and "Only sets of up to 24 nodes are drawn" in scene["notices"][0]
+    assert len(scene["matrix"]["rows"]) <= 2 * 24 + dots.MOST_NODES
+
+
+def test_powers_of_ten():
+    assert all(power_of_ten(10**power + step) == power - (step < 0) for power in range(1, 400) for step in (-1, 0, 1))

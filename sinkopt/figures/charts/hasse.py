@@ -1,47 +1,32 @@
-"""Where each set of a lattice goes: rows by size, ordered to cut crossings, with labels that fit."""
+"""The paper's Figure 8: sets as boxes of their labels, in rows by size that are ordered to cut crossings."""
 
-import itertools
 import math
-import string
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from sinkopt.figures.charts.chart import Point
-from sinkopt.figures.style import text_width
+from sinkopt.figures.charts.chart import Chart, Json, Point, Tag, canvas
+from sinkopt.figures.charts.drawn_sets import GHOST, STARTER_BAND, WIDTH, DrawnSets, Link, Picture
+from sinkopt.figures.charts.lattice_key import add_key
+from sinkopt.figures.style import GREEDY, METHOD, OPTIMAL, SINK, text_width
 from sinkopt.walk.chain import Members
 
-WIDTH, HEIGHT, GUTTER = 640, 440, 76
+HEIGHT, GUTTER = 440, 76
 _LEAST_ROW_HEIGHT, _LINE = 56, 16.5
-_LETTERS = [letter for letter in string.ascii_uppercase if letter not in "IMW"]
-_SPELT_OUT = 8
-
-Link = tuple[Members, Members]
 
 
-def needs_keys(labels: Iterable[object]) -> bool:
-    """Names longer than two characters give way to short keys, which are explained beside the lattice."""
-    return any(not 0 < len(str(label)) <= 2 or text_width(str(label), 1) > 1.4 for label in labels)
-
-
-def short_keys(names: Mapping[int, str]) -> dict[int, str]:
-    """Two letters of each name where it has them (Tyrion is Ty, then Tywin is Ti); otherwise A, B, C, ..."""
-    keys: dict[int, str] = {}
-    spare = (letter + str(turn or "") for turn in itertools.count() for letter in _LETTERS)
-    for node, name in names.items():
-        letters = [letter for letter in name if letter.isalpha() and letter.isascii()]
-        seconds = sorted(letters[1:], key=lambda letter: (letter in "mwMW", letter.islower()))
-        own = (letters[0].upper() + second.lower() for second in seconds)
-        keys[node] = next(key for key in itertools.chain(own, spare) if key not in keys.values())
-    return keys
+def can_spell_out(labels: Sequence[object], top: int) -> bool:
+    """Whether sets of up to `top` nodes read well as boxes of their labels, which takes few nodes and short labels."""
+    short = all(0 < len(str(label)) <= 2 and text_width(str(label), 1) <= 1.4 for label in labels)
+    return short and len(labels) <= 40 and top <= (8 if len(labels) <= 16 else 6)
 
 
 class Grid:
     """The rows' heights, and how sets fit in each: a crowded row folds its labels onto more lines."""
 
-    def __init__(self, top: int, m: int, widest_key: str) -> None:
-        self.m, self.widest_key = m, widest_key
+    def __init__(self, top: int, m: int, widest_label: str) -> None:
+        self.m, self.widest_label = m, widest_label
         self.row_height = max(_LEAST_ROW_HEIGHT, HEIGHT / (top + 0.6))
         headroom = max(0.6 * self.row_height, half_height(2) + 20)  # the answer's label stands above the top row
         self.height = self.row_height * top + headroom + 14
@@ -64,20 +49,91 @@ class Grid:
         return {members: (left + pitch * i, self.y(len(members))) for i, members in enumerate(row)}
 
     def _fitting(self, size: int, lines: int) -> int:
-        label = folded([self.widest_key] * size, lines) or ["F 00,000"]
+        label = folded([self.widest_label] * size, lines)
         return int((WIDTH - GUTTER) // (text_width(label[0], 13) + 15))
 
 
-def folded(keys: Sequence[str], lines: int) -> list[str] | None:
-    """A set's keys on at most so many lines, or None if it is too large to spell out."""
-    if len(keys) > _SPELT_OUT:
-        return None
-    each = max(1, math.ceil(len(keys) / lines))
-    return [",".join(keys[i : i + each]) for i in range(0, len(keys), each)] or ["∅"]
+def hasse_picture(sets: DrawnSets, grid: Grid) -> Picture:
+    chart, names = canvas(WIDTH, grid.height), sets.result.chain.named
+    picture = Picture(chart)
+    labels: dict[Members, list[str]] = {}
+    for row in untangled_rows(sets):
+        picture.spots.update(grid.spots(row))
+        labels |= {members: folded(list(map(str, names(members))), grid.lines(row)) for members in row}
+    picture.reaches = {members: half_height(len(lines)) - 3 for members, lines in labels.items()}
+    half = min(grid.row_height / 2, 38)
+    band = {"x0": 0, "x1": WIDTH, "y0": grid.y(sets.m) - half, "y1": grid.y(sets.m) + half}
+    chart.layout["shapes"] = [{**STARTER_BAND, **band}]
+    for size in range(sets.top + 1):
+        text = _row_label(sets, size)
+        chart.note((2, grid.y(size)), text, xanchor="left", align="left", font={"size": 12}, opacity=0.8, name="row")
+    sets.draw_links(picture, sets.extensions())
+    for members in sets.cells:
+        picture.pills[members] = _draw_pill(chart, sets, members, picture.spots[members], labels[members])
+    for word, named in ("answer", sets.answer), ("better", sets.better):
+        if named is not None:
+            x, y = picture.spots[named]
+            above = min(x, WIDTH - 26), y - picture.reaches[named] - 13
+            chart.note(above, f"<b>{word}</b>", {"first": sets.last_step}, font={"size": 11})
+    sets.draw_targets(picture)
+    add_key(chart, sets, "boxes")
+    return picture
+
+
+def _row_label(sets: DrawnSets, size: int) -> str:
+    kept = len(sets.result.kept)
+    if size == 0:
+        return "none added" if kept else "empty set"
+    name = f"size {size}"
+    if size == sets.m:
+        name = f"<b>m = {size}</b>"
+    elif size == sets.result.size:
+        name = f"<b>K − {kept} = {size}</b>" if kept else f"<b>K = {size}</b>"
+    amount = sets.how_many(size)
+    if len(amount) > 11:
+        amount = amount.replace("more ", "more<br>") if "more" in amount else amount.replace("of ", "of<br>")
+    return f"{name}<br>{amount}"
+
+
+def _draw_pill(chart: Chart, sets: DrawnSets, members: Members, spot: Point, lines: list[str]) -> int:
+    cell = sets.cells[members]
+    tag: Tag = {"first": sets.appears(cell)}
+    colours = sets.colours(cell)
+    style: Json = {"font": {"weight": 700, "style": "italic"}} if cell.optimal else {}
+    if len(members) < 2 and len(sets.of_size(len(members))) < 16:
+        style["width"] = 22
+    elif max(map(len, lines)) == 1:
+        style["width"] = 12
+    if sets.faces_culling(cell):
+        chart.pill(spot, lines, colours, {"last": 0}, **style)  # before the culling, all of G_m looks alike
+        tag = {"first": 1}
+    if not cell.feasible:
+        colours = ("rgba(255,255,255,0.9)", OPTIMAL if cell.optimal else GHOST)
+        tag["blank"] = True
+        if cell.witness:
+            style["font"] = {**style.get("font", {}), "lineposition": "through"}
+        else:
+            style |= {"bordercolor": METHOD if members in sets.rivals else GREEDY, "borderwidth": 2}
+    elif len(members) == sets.m:
+        style |= {"bordercolor": SINK, "borderwidth": 2}
+    return chart.pill(spot, lines, colours, tag, **style)
+
+
+def folded(labels: Sequence[str], lines: int) -> list[str]:
+    """A set's labels on at most so many lines."""
+    each = max(1, math.ceil(len(labels) / lines))
+    return [",".join(labels[i : i + each]) for i in range(0, len(labels), each)] or ["∅"]
 
 
 def half_height(lines: int) -> float:
     return _LINE * lines / 2 + 2
+
+
+def untangled_rows(sets: DrawnSets) -> list[list[Members]]:
+    """The bold lines weigh more, so that they run straight."""
+    bold = [*sets.extensions(), *sets.greedy_links, *sets.rival_links]
+    rows = [row for size in range(sets.top + 1) if (row := sets.of_size(size))]
+    return untangled(rows, dict.fromkeys(sets.links, 1.0) | dict.fromkeys(bold, 4.0))
 
 
 def untangled(rows: Sequence[Sequence[Members]], links: Mapping[Link, float]) -> list[list[Members]]:

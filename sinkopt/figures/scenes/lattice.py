@@ -1,17 +1,21 @@
 """The Lattice scene: the diagram, its player, and what is said of each set and each axiom."""
 
 from collections.abc import Mapping, Sequence
+from itertools import pairwise
 
-from sinkopt.errors import count, exactly
+from sinkopt.errors import count, exactly, name_some
+from sinkopt.figures.charts.drawn_sets import SHADES
 from sinkopt.figures.charts.lattice import LatticeChart
 from sinkopt.figures.scenes.frames import frame
-from sinkopt.figures.scenes.lattice_types import Axiom, LatticeCell, LatticeScene
+from sinkopt.figures.scenes.lattice_findings import findings
+from sinkopt.figures.scenes.lattice_types import Axiom, LatticeCell, LatticeScene, NeighbourRow
 from sinkopt.figures.scenes.scenario import scenario_notices
 from sinkopt.figures.scenes.types import Drawing, Frame
 from sinkopt.figures.style import number, rank_text, set_text
 from sinkopt.method.bounds.optimum import Optimum
 from sinkopt.method.result import Result
 from sinkopt.method.starters.lattice import Cell, LatticeOptions, wanted_rows
+from sinkopt.method.ties import beats
 from sinkopt.notices import Notice
 from sinkopt.walk.chain import Members
 
@@ -24,60 +28,80 @@ def lattice_scene(
     graph: Drawing,
     options: LatticeOptions,
     notices: Sequence[Notice] = (),
+    from_all: Result | None = None,
 ) -> LatticeScene:
-    drawn = LatticeChart(result, optima, options)
-    words = _Words(drawn)
+    """`from_all` is the same search from all of G_m, where that has been run."""
+    rival = from_all.paths[0] if from_all and beats(from_all.cost, result.cost) else None
+    chart = LatticeChart(result, optima, options, rival, with_neighbours=True)
+    drawn, matrix, words = chart.sets, chart.matrix, _Words(chart)
     said = scenario_notices(result.objective)
     if drawn.top < wanted_rows(result, options.up_to_c):
         said.append(Notice("picture", f"Only sets of up to {drawn.top} nodes are drawn, and greedy paths stop there."))
     said += notices
     if guessed := [size for size, row in enumerate(drawn.lattice.rows) if not row.truly_best]:
-        text = f"From size {guessed[0]} up, a row shows the best sets that grow from the best of the row below."
+        text = f"From size {guessed[0]} up, the best sets are sought only among those that grow from the best below."
         said.append(Notice("picture", text))
-    legend = ["starter", "optimal", "rank", "extension"]
-    if any(cell.witness for cell in drawn.cells.values()):
-        legend.append("ghost")
-    if options.greedy:
-        legend.append("greedy")
     return {
         "graph": graph,
-        "figure": drawn.chart.figure(),
-        "title": ("L(ν, C) itself" if options.whole else "The greedoid")
-        + f" at ν = {exactly(result.nu)}, C = {result.c}",
-        "byRank": options.by_rank,
-        "keys": drawn.keys,
+        "figure": chart.chart.figure(),
+        "title": chart.title,
+        "speltOut": chart.spelt_out,
+        "matrix": None
+        if matrix is None
+        else {"rows": list(matrix.rows.items()), "left": matrix.left, "right": matrix.right, "column": matrix.column},
+        "shades": SHADES,
         "kept": result.objective.kept,
-        "lettered": drawn.lettered,
         "frames": words.frames(),
         "cells": [words.cell(cell) for cell in drawn.cells.values()],
-        "answer": drawn.ids.get(result.paths[0].members, 0),
+        "answer": drawn.ids.get(result.paths[0].members),
+        "findings": findings(drawn, from_all),
         "axioms": words.axioms(),
-        "legend": legend,
         "notices": said,
     }
 
 
+def _change(before: float | None, after: float | None) -> str:
+    """What a move does to F, in a few characters. The empty set has no F."""
+    if after is None:
+        return "to ∅"
+    if not before:
+        return f"to {number(after, 3)}"
+    if not (beats(before, after) or beats(after, before)):
+        return "±0%"
+    ratio = after / before
+    if ratio >= 10:
+        return f"×{ratio:.0f}" if ratio < 1e4 else f"×{ratio:.0e}"
+    return f"{'+' if ratio > 1 else '−'}{number(100 * abs(ratio - 1), 2)}%"
+
+
 class _Words:
-    def __init__(self, drawn: LatticeChart) -> None:
-        self.drawn, self.result, self.m = drawn, drawn.result, drawn.m
-        self.family, self.greedoid = drawn.lattice.family, drawn.lattice.family.greedoid
+    def __init__(self, chart: LatticeChart) -> None:
+        self.chart, self.drawn = chart, chart.sets
+        self.result, self.m = chart.sets.result, chart.sets.m
+        self.family, self.greedoid = chart.sets.lattice.family, chart.sets.lattice.family.greedoid
+        order = chart.matrix.rows if chart.matrix else self.result.members
+        self.places = {node: place for place, node in enumerate(order)}
+
+    def ordered(self, members: Members) -> Members:
+        """As the picture lists nodes, with the answer's first."""
+        return tuple(sorted(members, key=lambda node: self.places.get(node, len(self.places))))
 
     def short(self, members: Members) -> str:
-        """A set as the diagram writes it, unless it has a node that the diagram has not."""
-        keys, labels = self.drawn.keys, self.result.chain.labels
-        return set_text([keys.get(node, labels[node]) for node in members], 8, 12)
+        return set_text(self.result.chain.named(members), 8, 40)
 
     def named(self, members: Members) -> str:
-        return set_text(self.result.chain.named(members), 5, 14)
+        """A set in a sentence. Where its names would not fit, the picture has them."""
+        text = set_text(self.result.chain.named(members if self.chart.spelt_out else self.ordered(members)), 99, 99)
+        return text if len(text) <= 60 else ""
 
     def frames(self) -> list[Frame]:
         result, m, listing = self.result, self.m, self.greedoid.listing
-        best = listing.sets[0]
+        best = self.ordered(listing.sets[0])
         frames = [
             frame(
                 f"The smallest sets of rank at least {exactly(result.nu)}, called Gₘ, have m = {count(m, 'node')}. "
                 f"There {'is' if listing.total == 1 else 'are'} {listing.how_many}, "
-                f"and the best is {self.named(best)}.",
+                f"and the best is {self.named(best) or 'marked on the graph'}.",
                 sinks=best,
             )
         ]
@@ -92,7 +116,11 @@ class _Words:
             for size in range(m - 1, -1, -1):
                 row = self.family.row(size).sets
                 text = f"For G2, every set must be able to lose a node: size {size} gets {count(len(row), 'subset')}."
-                frames.append(frame(text if size else "Every chain of subsets ends at ∅, which is G1.", sinks=row[0]))
+                frames.append(
+                    frame(
+                        text if size else "Every chain of subsets ends at ∅, which is G1.", sinks=self.ordered(row[0])
+                    )
+                )
         for size in range(m + 1, self.drawn.top + 1):
             row = self.family.row(size).sets
             what = (
@@ -101,40 +129,58 @@ class _Words:
                 else "every superset of a starter"
             )
             bold = "; bold lines are greedy extensions" if size <= result.size else ""
-            frames.append(frame(f"Size {size} holds {what} ({self.drawn.how_many(size)} drawn){bold}.", sinks=row[0]))
-        greedy = result.greedy_path.steps
-        strays = [step for step in greedy if not self.family.holds([step.members])[0]]
-        where = f"leaves the family at {self.named(strays[0].members)} and ends" if strays else "stays inside and ends"
+            frames.append(
+                frame(
+                    f"Size {size} holds {what} ({self.drawn.how_many(size)} drawn){bold}.", sinks=self.ordered(row[0])
+                )
+            )
         answer = result.paths[0].members
-        text = (
-            f"The best extension is {self.named(result.objective.sinks(answer))} with F = {number(result.cost, 6)}; "
-            f"classic greedy {where} at F = {number(result.greedy_cost, 6)}."
-        )
         cell = self.drawn.cells.get(answer)
-        return [*frames, frame(text, sinks=answer, optimal=bool(cell and cell.optimal))]
+        return [*frames, frame(self._outcome(), sinks=self.ordered(answer), optimal=bool(cell and cell.optimal))]
+
+    def _outcome(self) -> str:
+        result, where = self.result, "stays inside"
+        sets = (step.members for step in result.greedy_path.steps)
+        if stray := next((members for members in sets if not self.family.holds([members])[0]), None):
+            where = f"leaves the family at {self.named(stray) if self.chart.spelt_out else f'size {len(stray)}'}"
+        answer = self.named(result.objective.sinks(result.paths[0].members)) if self.chart.spelt_out else ""
+        text = (
+            f"The best extension {f'is {answer} with' if answer else 'has'} F = {number(result.cost, 6)}; "
+            f"classic greedy {where} and ends at F = {number(result.greedy_cost, 6)}."
+        )
+        if (better := self.drawn.better) is not None and beats(self.drawn.cost(better), result.greedy_cost):
+            text += f" A drawn set beats both, with F = {number(self.drawn.cost(better), 6)}."
+        return text
 
     def cell(self, cell: Cell) -> LatticeCell:
         drawn, members = self.drawn, cell.members
+        is_better = len(members) == self.result.size and beats(drawn.cost(members), self.result.cost)
         has_role = {
             "★ optimal": cell.optimal,
-            "the answer": members == self.result.paths[0].members,
+            drawn.answer_name: members == self.result.paths[0].members,
+            f"beats {drawn.answer_name}": is_better,
             "starter": cell.feasible and len(members) == self.m and not self.family.whole,
             "culled" if cell.witness else "not feasible": not cell.feasible,
         }
         roles = [role for role, holds in has_role.items() if holds]
-        numbers = [] if cell.cost is None else [f"F = {number(cell.cost, 6)}", f"rank {rank_text(drawn.rank(cell))}"]
+        numbers = [] if cell.cost is None else [f"F = {number(cell.cost, 6)}", f"rank {rank_text(drawn.rank(members))}"]
+        if cell.cost is not None and not cell.optimal:
+            numbers.append(drawn.standing(len(members), cell.cost))
+        picture = self.chart.picture
         return {
-            "members": members,
+            "members": self.ordered(members),
             "name": self.short(members),
             "title": set_text(self.result.chain.named(members), 10),
             "facts": " · ".join(numbers + roles),
             "feasible": cell.feasible,
             "optimal": cell.optimal,
-            "spot": drawn.spots.get(members),
-            "pill": drawn.pills.get(members),
-            "reach": drawn.reach(members),
+            "step": drawn.appears(cell),
+            "spot": picture.spots.get(members),
+            "pill": picture.pills.get(members),
+            "reach": picture.reaches.get(members, 0),
             "below": [drawn.ids[low] for low, high in drawn.links if high == members],
             "above": [drawn.ids[high] for low, high in drawn.links if low == members],
+            "neighbours": self._neighbours(members),
             "path": [drawn.ids.get(step) for step, _ in cell.greedy_path],
             "pathText": self._path_text(cell),
             "growth": cell.growth,
@@ -142,9 +188,29 @@ class _Words:
             "witness": [drawn.ids.get(cell.witness.x), drawn.ids.get(cell.witness.y)] if cell.witness else [],
         }
 
+    def _neighbours(self, members: Members) -> list[NeighbourRow]:
+        drawn = self.drawn
+        return [
+            NeighbourRow(
+                near.node,
+                "" if near.cost is None else number(near.cost, 5),
+                _change(drawn.cells[members].cost, near.cost),
+                "" if near.cost is None else drawn.distance(len(near.members), near.cost),
+                drawn.shade(len(near.members), near.cost),
+                near.feasible,
+                drawn.ids.get(near.members),
+            )
+            for near in sorted(drawn.neighbours.get(members, ()), key=lambda near: near.cost or 0)
+        ]
+
     def _path_text(self, cell: Cell) -> str:
         if not cell.greedy_path:
             return ""
+        if not self.chart.spelt_out:
+            sets = [cell.members, *(members for members, _ in cell.greedy_path)]
+            added = [node for low, high in pairwise(sets) for node in high if node not in low]
+            names = name_some(self.result.chain.named(added), 10)
+            return f"adds {names}, to F = {number(cell.greedy_path[-1][1], 6)}"
         path = [self.short(members) for members, _ in cell.greedy_path]
         if len(path) > 4:
             path = [*path[:3], "…", path[-1]]
@@ -154,7 +220,9 @@ class _Words:
         if cell.feasible:
             return ""
         if cell.witness is None:
-            return "Classic greedy passes through this set, which is outside the family."
+            if any(step.members == cell.members for step in self.result.greedy_path.steps):
+                return "Classic greedy passes through this set, which is outside the family."
+            return "This set is outside the family." if self.family.whole else "It holds no starter of the greedoid."
         x, y = cell.witness.x, cell.witness.y
         grown = [self.short(tuple(sorted((*y, node)))) for node in x if node not in y]
         lead = "With it"

@@ -1,6 +1,6 @@
 """Which sets of an exponential family to show: each row's best, and every set on a path that is shown."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,10 +10,13 @@ from sinkopt.method.result import Result
 from sinkopt.method.starters.axioms import Axioms, check_axioms
 from sinkopt.method.starters.families import Family, Row
 from sinkopt.method.starters.greedoid import Witness
+from sinkopt.method.steps import Path
 from sinkopt.walk.chain import Members
 
 WITH_GREEDOID: dict[str, Any] = {"method": "extension", "starters": "greedoid"}
 """The settings whose result has a lattice."""
+FROM_ALL: dict[str, Any] = {**WITH_GREEDOID, "starters": "all"}
+"""The same search, with no starter culled."""
 
 _STARTERS_FOLLOWED = 4
 
@@ -31,7 +34,7 @@ class LatticeOptions:
 
 @dataclass(frozen=True)
 class Cell:
-    """A drawn set. One that is not `feasible` is a culled ghost, or lies on classic greedy's path."""
+    """A drawn set. One that is not `feasible` is a culled ghost, lies on another path, or beats the answer."""
 
     members: Members
     cost: float | None
@@ -62,18 +65,30 @@ def top_row(result: Result, up_to_c: bool) -> int:
     return max(result.m or 1, min(wanted_rows(result, up_to_c), most))
 
 
-def choose_lattice(
-    result: Result, optima: Mapping[int, Optimum], room: Callable[[int], int], options: LatticeOptions
-) -> Lattice:
-    """Choose `room(size)` sets a row, for an extension `result` whose starters came from the greedoid."""
+def family_of(result: Result, options: LatticeOptions) -> Family:
     assert result.origins is not None and result.origins.greedoid is not None
-    greedoid, objective = result.origins.greedoid, result.objective
-    family, m = Family(greedoid, result.ranking, options.whole), greedoid.m
+    return Family(result.origins.greedoid, result.ranking, options.whole)
+
+
+def choose_lattice(
+    result: Result,
+    optima: Mapping[int, Optimum],
+    room: Callable[[int], int],
+    options: LatticeOptions,
+    rival: Path | None = None,
+) -> Lattice:
+    """Choose `room(size)` sets a row, for an extension `result` whose starters came from the greedoid.
+
+    A `rival` is a path from outside the greedoid that beats the answer.
+    """
+    family = family_of(result, options)
+    greedoid, objective, m = family.greedoid, result.objective, family.m
     top = top_row(result, options.up_to_c)
     witnesses = {} if options.whole else dict(greedoid.witnesses)
 
     # Earlier wishes win where a row has no room for all.
     wanted = [members for members, _ in result.paths[0].stations()]
+    wanted += [members for members, _ in rival.stations()] if rival else []
     wanted += [step.members for step in result.greedy_path.steps] if options.greedy else []
     proved = [members for found in optima.values() if found.proved for members in found.sets[:3]]
     wanted += [members for members in proved if family.holds([members])[0]]
@@ -94,7 +109,15 @@ def choose_lattice(
             above = [set(members) for members in chosen[size + 1] if greedoid.feasible(members)]
             wishes += [below for x in above for below in [next((y for y in row if x.issuperset(y)), None)] if below]
         chosen[size] = list(dict.fromkeys([*wishes, *row[: room(size)]]))[: room(size)]
+    return lattice_of(result, optima, family, chosen)
 
+
+def lattice_of(
+    result: Result, optima: Mapping[int, Optimum], family: Family, chosen: Mapping[int, Sequence[Members]]
+) -> Lattice:
+    """What is known of the `chosen` sets, which are given for each size from 0 up."""
+    objective, top = result.objective, max(chosen)
+    witnesses = {} if family.whole else dict(family.greedoid.witnesses)
     in_view = sorted({node for sets in chosen.values() for members in sets for node in members})
     cells = {}
     for size, sets in sorted(chosen.items()):

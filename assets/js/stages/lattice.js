@@ -1,0 +1,168 @@
+// @ts-check
+// The Lattice stage: the diagram, the graph that lights up beside it, a set's details and the axioms.
+
+import { Chart } from "../chart.js";
+import { fill, h } from "../dom.js";
+import { graphPanel } from "../graph/panel.js";
+import { notices, panel, Tabs } from "../parts.js";
+import { Player } from "../player.js";
+import { indexOr, setView, viewOf } from "../views.js";
+import { drawChoice } from "./lattice-overlay.js";
+import { axioms, details, exchange, findings, membersOf } from "./lattice-words.js";
+
+/**
+ * `figures/scenes/lattice_types.py` says what each field holds.
+ * @typedef {[node: number, cost: string, change: string, distance: string, shade: number, feasible: boolean,
+ *   cell: number | null]} Neighbour
+ * @typedef {{members: number[], name: string, title: string, facts: string, feasible: boolean, optimal: boolean,
+ *   step: number, spot: [number, number] | null, pill: number | null, reach: number, below: number[], above: number[],
+ *   neighbours: Neighbour[], path: (number | null)[], pathText: string, growth: number[], why: string,
+ *   witness: (number | null)[]}} Cell
+ * @typedef {{rows: [number, number][], left: number, right: number, column: number}} Matrix
+ * @typedef {import("../graph/types.js").Marks} Marks
+ * @typedef {object} Scene
+ * @property {import("../graph/types.js").Drawing} graph
+ * @property {string[]} notices
+ * @property {number[]} kept
+ * @property {object} figure
+ * @property {string} title
+ * @property {boolean} speltOut
+ * @property {Matrix | null} matrix
+ * @property {string[]} shades
+ * @property {{text: string, marks: Marks}[]} frames
+ * @property {Cell[]} cells
+ * @property {number | null} answer
+ * @property {{text: string, cell: number | null, starters: "all" | "greedoid" | null}[]} findings
+ * @property {{name: string, holds: boolean, text: string, checked: string}[]} axioms
+ */
+
+/**
+ * A drawn set or, with a `node`, the neighbour that adding or dropping that node gives.
+ * @typedef {{id: number, node?: number}} Choice
+ */
+
+const TABS = { set: "Set", axioms: "Axioms", exchange: "Try G3" };
+
+export default class Lattice {
+  /** @type {Scene | undefined} */
+  scene;
+  /** @type {Choice | null} */
+  chosen = null;
+  /** @type {Choice | null} */
+  restored = null;
+  /** @type {number[]} */
+  pair = [];
+  tab = "set";
+
+  /**
+   * @param {HTMLElement} root
+   * @param {import("./headline.js").Host} host
+   */
+  constructor(root, host) {
+    this.host = host;
+    this.chart = new Chart((/** @type {number | Choice | null} */ at) =>
+      this.choose(typeof at === "number" ? { id: at } : at),
+    );
+    this.diagram = panel("diagram", this.chart);
+    this.graph = graphPanel();
+    this.tabs = new Tabs(TABS, (/** @type {string} */ tab) => this.setTab(tab));
+    this.details = h(".details", { "aria-live": "polite" });
+    this.sentence = h("p.sentence", { "aria-live": "polite" });
+    this.player = new Player(() => this.stepped());
+    this.notes = h(".notes");
+    this.player.element.append(this.notes);
+    this.parts = [this.graph.view, this.player, this.chart];
+    const side = h(".column", {}, this.graph.element, h("section.panel.facts", {}, this.tabs.element, this.details));
+    fill(root, h(".columns", {}, this.diagram.element, side), this.sentence, this.player.element);
+  }
+
+  /** @param {Scene} scene */
+  async update(scene) {
+    this.player.pause();
+    await this.graph.view.setGraph(scene.graph);
+    this.scene = scene;
+    const view = viewOf("lattice");
+    Object.assign(this, { tab: this.tabs.named(view.tab), pair: [], restored: savedChoice(scene, view) });
+    fill(this.notes, notices(scene.notices));
+    this.diagram.setTitle(scene.title);
+    await this.player.load(scene.frames.length, indexOr(view.step, scene.frames.length, Infinity));
+    this.chart.element.scrollTop = scene.matrix ? 0 : this.chart.element.scrollHeight; // a Hasse diagram is read from ∅ up
+  }
+
+  stepped() {
+    [this.chosen, this.restored] = [this.restored, null];
+    return this.show();
+  }
+
+  /** @param {string} tab */
+  setTab(tab) {
+    Object.assign(this, { tab, pair: [] });
+    this.show();
+  }
+
+  /** @param {Choice | null} choice */
+  choose(choice) {
+    const cell = choice && this.scene?.cells[choice.id];
+    const drawn = cell?.neighbours.find(([node]) => node === choice?.node)?.[6];
+    this.chosen = typeof drawn === "number" ? { id: drawn } : choice;
+    if (this.tab !== "exchange") this.tab = choice ? "set" : this.tab;
+    else if (!choice) this.pair = [];
+    else if (cell?.feasible) this.pair = [...(this.pair.length === 1 ? this.pair : []), choice.id];
+    this.details.scrollTop = 0;
+    this.show();
+  }
+
+  show() {
+    const { scene, player, chosen } = this;
+    if (!scene) return;
+    const { labels } = scene.graph;
+    const frame = scene.frames[player.step];
+    const cell = chosen && scene.cells[chosen.id];
+    const trial = this.tab === "exchange" ? exchange(scene, this.pair) : null;
+    const own = chosen && { sinks: membersOf(scene, chosen), optimal: chosen.node === undefined && cell?.optimal };
+    /** @type {Marks} */
+    const marks = trial?.marks ?? own ?? frame.marks;
+    const sinks = [...scene.kept, ...(marks.sinks ?? [])];
+    this.sentence.textContent = frame.text;
+    this.tabs.mark(this.tab);
+    fill(this.details, trial?.words ?? this.words(scene));
+    this.graph.view.show({ sinkName: "this set", ...marks, sinks, ...(!scene.speltOut && { numbered: true }) }, []);
+    setView("lattice", {
+      step: player.bookmark,
+      tab: this.tab,
+      chosen: cell?.title ?? null,
+      members: cell?.members.map((node) => labels[node]) ?? null,
+      neighbour: chosen?.node === undefined ? null : labels[chosen.node],
+    });
+    const state = { scene, step: player.step, sinks, chosen: trial ? null : chosen, outlined: trial?.outlined };
+    const moment = { step: player.step, amend: drawChoice(state) };
+    return this.chart.show(scene.figure, moment);
+  }
+
+  /** @param {Scene} scene */
+  words(scene) {
+    const choose = (/** @type {Choice} */ choice) => this.choose(choice);
+    if (this.tab === "axioms") return axioms(scene);
+    if (this.chosen) return details(scene, this.chosen, choose);
+    const reveal = (/** @type {Choice} */ choice) => {
+      this.restored = choice;
+      this.player.jump(Infinity);
+    };
+    return findings(scene, reveal, this.host);
+  }
+}
+
+/**
+ * The choice that a saved view names by its members' labels or, lacking those, by its title.
+ * @param {Scene} scene
+ * @param {{chosen?: unknown, members?: unknown, neighbour?: unknown}} view
+ * @returns {Choice | null}
+ */
+function savedChoice({ cells, graph: { labels } }, { chosen, members, neighbour }) {
+  const id = cells.findIndex((cell) =>
+    Array.isArray(members)
+      ? members.length === cell.members.length && cell.members.every((node) => members.includes(labels[node]))
+      : cell.title === chosen,
+  );
+  return id < 0 ? null : { id, node: cells[id].neighbours.find(([node]) => labels[node] === neighbour)?.[0] };
+}

@@ -1,0 +1,223 @@
+"""The lattice of a large or named graph: each set is a column of dots beside its nodes' names, as in an UpSet plot.
+
+Above the dots the Hasse diagram lies on its side, with a lane for each path.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from sinkopt.figures.charts.chart import Chart, Json, Point, Tag, canvas
+from sinkopt.figures.charts.drawn_sets import GHOST, SHADES, STARTER_BAND, WIDTH, DrawnSets, Picture, power_of_ten
+from sinkopt.figures.charts.lattice_key import add_key
+from sinkopt.figures.style import SINK, plain, shorten, text_width
+from sinkopt.method.starters.lattice import Cell
+from sinkopt.method.starters.strands import Selection, Strand
+from sinkopt.method.verdict import percent
+from sinkopt.walk.chain import Members
+
+MOST_NODES = 22
+_HEIGHT, _HEADER, _LANE = 440, 34, 14
+_NUMBER, _LEAST_NAMES, _MOST_NAMES, _NEIGHBOURS = 22, 108, 236, 92
+_TYPE, _SMALL_TYPE = 12, 10.5
+_MOST_KEPT = 4
+_COLUMN, _BETWEEN = 10.0, 5
+_STRIPE = "rgba(128,138,150,0.09)"
+_TIGHT: Json = {"borderpad": 0, "borderwidth": 0}
+
+
+@dataclass(frozen=True)
+class Matrix:
+    """Where the browser draws a chosen set: the height of each node's row, and the edges of the columns."""
+
+    rows: dict[int, float]
+    pitch: float
+    left: float
+    right: float
+    column: float
+
+
+def most_sets(labels: Sequence[object], top: int) -> int:
+    """How many columns fit beside such names."""
+    return int((WIDTH - _gutter(labels) - _NEIGHBOURS - _BETWEEN * (top + 1)) // _COLUMN)
+
+
+def _name(label: object) -> str:
+    """Whole, unless it is too wide for the figure."""
+    text, most = str(label), 60
+    while not _fits(name := shorten(text, most), _SMALL_TYPE):
+        most -= 1
+    return name
+
+
+def _fits(name: str, size: float) -> bool:
+    return text_width(name, size) <= 1.06 * _MOST_NAMES  # the estimate is generous
+
+
+def _gutter(labels: Sequence[object]) -> float:
+    widest = max(text_width(_name(label), _TYPE) for label in labels)
+    return _NUMBER + min(max(widest + 8, _LEAST_NAMES), _MOST_NAMES)
+
+
+class DotsPicture:
+    """`with_neighbours` leaves room at the right, where the browser lists a set's neighbours."""
+
+    def __init__(self, sets: DrawnSets, selection: Selection, with_neighbours: bool) -> None:
+        self.sets, self.selection = sets, selection
+        self.lanes = self._lanes()
+        answer = [node for node in sets.result.members if node in selection.nodes]
+        by_strand = [node for strand in selection.strands for members in strand.sets for node in members]
+        self.kept = sets.result.objective.kept if len(sets.result.kept) <= _MOST_KEPT else ()
+        others = [node for members in sets.cells for node in members]
+        nodes = list(dict.fromkeys([*self.kept, *answer, *by_strand, *others]))
+
+        self.ceiling = _HEADER + _LANE * len(self.lanes) + 6
+        pitch = min(max((_HEIGHT - self.ceiling) / len(nodes), 13.5), 36)
+        self.floor = self.ceiling + pitch * len(nodes)
+        rows = {node: round(self.ceiling + pitch * (i + 0.5), 1) for i, node in enumerate(nodes)}
+        left, spare = _gutter(sets.result.chain.named(nodes)), _NEIGHBOURS if with_neighbours else 4
+        self.bands, column = self._bands(left, WIDTH - spare)
+        self.matrix = Matrix(rows, pitch, left, self.bands[sets.top][1], column)
+
+        chart = canvas(self.matrix.right + spare, max(self.floor + 4, _HEIGHT))
+        self.picture = Picture(chart, self._spots())
+        self._draw_frame(chart)
+        self._draw_names(chart, {*self.kept, *answer})
+        for tag, cells in sets.by_step(sets.cells):
+            self._draw_stems(chart, cells, tag)
+        followed = {link for strand in selection.strands for link in strand.links}
+        sets.draw_links(self.picture, [link for link in sets.extensions() if link in followed])
+        for tag, cells in sets.by_step(sets.cells):
+            self._draw_dots(chart, cells, tag)
+        sets.draw_markers(self.picture, min(column, 11))
+        sets.draw_targets(self.picture)
+        add_key(chart, sets, "dots", names_kept=not self.kept)
+
+    def _lanes(self) -> list[tuple[Strand | None, list[Members]]]:
+        """Each strand with the sets that no earlier one has, and then the sets of no strand."""
+        lanes: list[tuple[Strand | None, list[Members]]] = []
+        free = dict.fromkeys(self.sets.cells)
+        for strand in self.selection.strands:
+            if own := [members for members in strand.sets if members in free]:
+                lanes.append((strand, own))
+                free = {members: None for members in free if members not in own}
+        return [*lanes, (None, list(free))] if free else lanes
+
+    def _bands(self, left: float, right: float) -> tuple[dict[int, tuple[float, float]], float]:
+        """Where each size's columns lie, and how far apart columns are. The bands pass `right` only if they must."""
+        counts = [max(1, len(self.sets.of_size(size))) for size in range(self.sets.top + 1)]
+        least = [max(self._total(size)[1] + 2, 16) for size in range(len(counts))]
+
+        def widths(column: float) -> list[float]:
+            return [max(column * count + _BETWEEN, width) for count, width in zip(counts, least, strict=True)]
+
+        if sum(widths(_COLUMN)) > right - left:  # the counts of sets give way first
+            least = [16] * len(counts)
+        column = next((wide for wide in range(24, int(_COLUMN), -1) if sum(widths(wide)) <= right - left), _COLUMN)
+        extra, bands = max(0, right - left - sum(widths(column))) / len(counts), {}
+        for size, width in enumerate(widths(column)):
+            bands[size] = left, (left := left + width + extra)
+        return bands, column
+
+    def _spots(self) -> dict[Members, Point]:
+        heights = {members: self._lane_y(i) for i, (_, own) in enumerate(self.lanes) for members in own}
+        spots = {}
+        for size, band in self.bands.items():
+            row = self.sets.of_size(size)
+            for i, members in enumerate(row):
+                x = sum(band) / 2 + self.matrix.column * (i - (len(row) - 1) / 2)
+                spots[members] = round(x, 1), heights[members]
+        return spots
+
+    @staticmethod
+    def _lane_y(lane: int) -> float:
+        return _HEADER + _LANE * (lane + 0.5) + 2
+
+    def _draw_frame(self, chart: Chart) -> None:
+        sets, matrix = self.sets, self.matrix
+        stripe = {**STARTER_BAND, "fillcolor": _STRIPE, "x0": 0, "x1": chart.layout["xaxis"]["range"][1]}
+        half, (x0, x1) = matrix.pitch / 2, self.bands[sets.m]
+        chart.layout["shapes"] = [
+            *({**stripe, "y0": y - half, "y1": y + half} for y in list(matrix.rows.values())[::2]),
+            {**STARTER_BAND, "x0": x0, "x1": x1, "y0": 0, "y1": self.floor},
+        ]
+        edges = [((x, 2), (x, self.floor)) for x in (matrix.left, *(right for _, right in self.bands.values()))]
+        chart.lines(edges, color="rgba(128,138,150,0.3)")
+
+        self._heading(chart, 9, "nodes added" if sets.result.kept else "set size")
+        totals = {size: self._total(size) for size in self.bands}
+        has_totals = all(width <= self.bands[size][1] - self.bands[size][0] for size, (_, width) in totals.items())
+        if has_totals:
+            self._heading(chart, 25, "sets in the family")
+        for size, (x0, x1) in self.bands.items():
+            letter = "m" if size == sets.m else "K" if size == sets.result.k else ""
+            text = f"{letter} = {size}" if letter and x1 - x0 >= 31 + 7 * len(str(size)) else str(size)
+            chart.note(((x0 + x1) / 2, 9), f"<b>{text}</b>", font={"size": _TYPE}, name="size", **_TIGHT)
+            if has_totals:
+                chart.note(((x0 + x1) / 2, 25), totals[size][0], font={"size": 10}, **_TIGHT, opacity=0.8)
+        for lane, (strand, _) in enumerate(self.lanes):
+            self._heading(chart, self._lane_y(lane), self._lane_name(strand))
+
+    def _heading(self, chart: Chart, y: float, text: str) -> None:
+        style: Json = {"xanchor": "right", "font": {"size": 11, "style": "italic"}, "opacity": 0.85, "height": 12}
+        chart.note((self.matrix.left - 5, y), text, **_TIGHT, **style)
+
+    def _total(self, size: int) -> tuple[str, float]:
+        """How many sets a row has, in few enough digits for a narrow band, and the width that this takes."""
+        row = self.sets.lattice.rows[size]
+        if row.total < 1000 or (row.total < 10_000 and row.counted):
+            text = f"{row.total}" if row.counted else f"{row.total}+"
+            return text, text_width(text, 10)
+        power = power_of_ten(row.total - 1)
+        return f"&gt;10<sup>{power}</sup>", 17 + 4 * len(str(power))
+
+    def _lane_name(self, strand: Strand | None) -> str:
+        if strand is None:
+            return "other sets"
+        if strand.role == "better":
+            return f"a set {percent(1 - self.sets.cost(strand.sets[0]) / self.sets.result.cost, up=False)} better"
+        answer = "greedoid's answer" if self.sets.rivals else "the answer's path"
+        names = {"answer": f"<b>{answer}</b>", "rival": "best of all starters", "greedy": "classic greedy"}
+        return names.get(strand.role, f"from starter {strand.place}")
+
+    def _draw_names(self, chart: Chart, bold: set[int]) -> None:
+        labels = [str(label) for label in self.sets.result.chain.named(self.matrix.rows)]
+        is_roomy = all(_fits(label, 1.08 * _TYPE) for label in labels)  # bold type is wider
+        for (node, y), label in zip(self.matrix.rows.items(), labels, strict=True):
+            name = _name(label)
+            font = {"size": _TYPE, "weight": 600 if node in bold else 400} if is_roomy else {"size": _SMALL_TYPE}
+            whole: Json = {"hovertext": plain(label)} if name != label else {}
+            chart.note((_NUMBER, y), plain(name), xanchor="left", font=font, height=13, name="node", **_TIGHT, **whole)
+            if node in self.kept:
+                middle = (self.matrix.left + self.matrix.right) / 2, y
+                look: Json = {"font": {"size": 11, "style": "italic"}, "height": 12, "bgcolor": "#FFFFFF", **_TIGHT}
+                chart.lines([((self.matrix.left + 4, y), (self.matrix.right - 4, y))], color=SINK, width=3)
+                chart.note(middle, "\u00a0kept, with every set\u00a0", {"blank": True}, **look)
+
+    def _draw_stems(self, chart: Chart, cells: Sequence[Cell], tag: Tag) -> None:
+        """The answer's stand out, so that its path can be followed among the dots."""
+
+        def stem(members: Members) -> tuple[Point, Point]:
+            x, y = self.picture.spots[members]
+            return (x, y), (x, max(self.matrix.rows[node] for node in members))
+
+        sets, answers = [cell.members for cell in cells if cell.members], self.selection.strands[0].sets
+        chart.lines(map(stem, sets), tag, color="rgba(128,138,150,0.4)")
+        bold = (stem(members)[1] for members in sets if members in answers)
+        chart.lines((((x, self.ceiling), (x, y)) for x, y in bold), tag, color=GHOST, width=2.5)
+
+    def _draw_dots(self, chart: Chart, cells: Sequence[Cell], tag: Tag) -> None:
+        sets, strands = self.sets, reversed(self.selection.strands)
+        added = {high: set(high) - set(low) for strand in strands for low, high in strand.links}
+        dots = [(cell, node) for cell in cells for node in cell.members]
+        is_new = [node in added.get(cell.members, ()) for cell, node in dots]
+        size = min(self.matrix.column, self.matrix.pitch, 15)
+        marker = {
+            "symbol": ["cross" if new else "circle" for new in is_new],
+            "size": [size + 2 if new else size - 3 for new in is_new],
+            "color": [SHADES[sets.shade(len(cell.members), cell.cost)] for cell, _ in dots],
+            "line": {"width": 0.8, "color": GHOST},
+            "opacity": 1,
+        }
+        spots = [(self.picture.spots[cell.members][0], self.matrix.rows[node]) for cell, node in dots]
+        if spots:
+            chart.trace(spots, tag, mode="markers", marker=marker)

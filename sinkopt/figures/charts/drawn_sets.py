@@ -1,0 +1,235 @@
+"""What every picture of the lattice shares: its sets, their links and shades, and the step at which each appears."""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from sinkopt.errors import exactly
+from sinkopt.figures.charts.chart import Chart, Json, Point, Tag
+from sinkopt.figures.style import GREEDY, INK, METHOD, OPTIMAL, SINK, heat, number, rank_text, set_text
+from sinkopt.method.bounds.optimum import Optimum
+from sinkopt.method.starters.lattice import Cell, Lattice, LatticeOptions
+from sinkopt.method.starters.neighbours import Neighbour
+from sinkopt.method.steps import Path
+from sinkopt.method.ties import beats
+from sinkopt.method.verdict import gap, percent
+from sinkopt.walk.chain import Members
+
+Link = tuple[Members, Members]
+
+WIDTH = 640
+GHOST = "#8A94A0"
+STARTER_BAND: Json = {"type": "rect", "fillcolor": "rgba(230,159,0,0.11)", "line": {"width": 0}, "layer": "below"}
+EXTENSION_LINE: Json = {"color": METHOD, "width": 2.2}
+GREEDY_LINE: Json = {"color": GREEDY, "width": 3.5, "dash": "dot"}
+RIVAL_LINE: Json = {"color": METHOD, "width": 2.5, "dash": "6px,3px"}
+
+FINE_GAPS, COARSE_GAPS = (0, 0.01, 0.03, 0.1, 0.3), (0, 0.1, 0.25, 0.5, 1)
+"""How far above the best of its size a set's F may be, for each shade but the last."""
+SHADES = tuple(heat(share) for share in (1, 0.74, 0.52, 0.33, 0.16, 0))
+
+
+@dataclass
+class Picture:
+    """A chart, and where it has each set. Lines attach `reaches` above and below a spot."""
+
+    chart: Chart
+    spots: dict[Members, Point] = field(default_factory=dict)
+    pills: dict[Members, int] = field(default_factory=dict)
+    reaches: dict[Members, float] = field(default_factory=dict)
+
+    def segments(self, links: Iterable[Link]) -> list[tuple[Point, Point]]:
+        def end(members: Members, side: int) -> Point:
+            return self.spots[members][0], self.spots[members][1] + side * self.reaches.get(members, 0)
+
+        return [(end(low, -1), end(high, 1)) for low, high in links if low in self.spots and high in self.spots]
+
+
+class DrawnSets:
+    """The player shows G_m, the culling, each row down to ∅, each row upward, and the answer.
+
+    `better` is the best drawn set that beats the `answer`. `rivals` are the sets on the `rival` path.
+    The `gaps` between shades are coarse where fine ones would leave over a third of the sets equally pale.
+    """
+
+    def __init__(
+        self,
+        lattice: Lattice,
+        optima: Mapping[int, Optimum],
+        options: LatticeOptions,
+        rival: Path | None,
+        neighbours: Mapping[Members, Sequence[Neighbour]],
+    ) -> None:
+        self.lattice, self.options, self.neighbours = lattice, options, neighbours
+        self.result, self.cells = lattice.result, lattice.cells
+        self.m, self.top = lattice.family.m, len(lattice.rows) - 1
+        self.ids = {members: i for i, members in enumerate(self.cells)}
+        self.links = [
+            (below, members)
+            for members, cell in self.cells.items()
+            for below in (members[:i] + members[i + 1 :] for i in range(len(members)))
+            if cell.feasible and below in self.cells and self.cells[below].feasible
+        ]
+        self.greedy_links = self._links_of(self.result.greedy_path if options.greedy else None)
+        self.rival_links = self._links_of(rival)
+        self.rivals = {members for members, _ in rival.stations()} if rival else set()
+
+        self._least = {size: found.cost for size, found in optima.items()}
+        every: list[Cell | Neighbour] = [*self.cells.values(), *(one for near in neighbours.values() for one in near)]
+        for one in every:
+            if one.cost is not None:
+                self._least[len(one.members)] = min(one.cost, self._least.get(len(one.members), one.cost))
+        for size, row in enumerate(lattice.rows):
+            if size and row.sets:  # a row's best may have found no room
+                cost = float(self.result.objective.costs(row.sets[:1])[0])
+                self._least[size] = min(cost, self._least.get(size, cost))
+        far = [gap(self.cost(one), self._least[len(one)]) > FINE_GAPS[-1] for one in self.cells if one]
+        self.gaps = COARSE_GAPS if 3 * sum(far) > len(far) else FINE_GAPS
+        self.answer_name = "the greedoid's answer" if rival else "the answer"
+        answer = self.result.paths[0].members
+        self.answer = answer if answer in self.cells else None
+        best = min(self.of_size(len(answer)), key=self.cost, default=None)
+        self.better = best if best is not None and beats(self.cost(best), self.result.cost) else None
+
+    @property
+    def title(self) -> str:
+        family = "L(ν, C) itself" if self.options.whole else "The greedoid"
+        return f"{family} at ν = {exactly(self.result.nu)}, C = {self.result.c}"
+
+    def _links_of(self, path: Path | None) -> list[Link]:
+        links = [(step.before, step.members) for step in path.steps] if path else []
+        return [(low, high) for low, high in links if low in self.cells and high in self.cells]
+
+    def extensions(self) -> list[Link]:
+        """The links that greedy would take."""
+        return [(low, high) for low, high in self.links if [high] == [to for to, _ in self.cells[low].greedy_path[:1]]]
+
+    def of_size(self, size: int) -> list[Members]:
+        return [members for members in self.cells if len(members) == size]
+
+    def how_many(self, size: int) -> str:
+        row = self.lattice.rows[size]
+        shown = sum(self.cells[members].feasible for members in self.of_size(size))
+        if row.counted and shown == row.total:
+            return f"all {shown}" if shown else "none"
+        total = f"{row.total:,}" if row.total < 10 ** (9 if row.counted else 6) else _rough(row.total)
+        return f"{shown} of {total}" if row.counted and row.total < 10**9 else f"{shown} of more than {total}"
+
+    # Steps
+
+    def step_of(self, size: int) -> int:
+        """The step at which a row appears. L(ν, C) has no culling and nothing below m."""
+        if self.options.whole:
+            return max(0, size - self.m)
+        return 0 if size == self.m else 1 + (self.m - size if size < self.m else size)
+
+    @property
+    def last_step(self) -> int:
+        return max(self.step_of(0), self.step_of(self.top)) + 1
+
+    def appears(self, cell: Cell) -> int:
+        return self.step_of(len(cell.members)) if cell.feasible or cell.witness else self.last_step
+
+    def faces_culling(self, cell: Cell) -> bool:
+        return len(cell.members) == self.m and not self.options.whole and bool(cell.feasible or cell.witness)
+
+    # Numbers and looks
+
+    def cost(self, members: Members) -> float:
+        return self.cells[members].cost or 0
+
+    def rank(self, members: Members) -> float:
+        return self.result.ranking.rank(self.cost(members))
+
+    def shade(self, size: int, cost: float | None) -> int:
+        """Its place in SHADES."""
+        return len(self.gaps) if cost is None else sum(gap(cost, self._least[size]) > most for most in self.gaps)
+
+    def distance(self, size: int, cost: float) -> str:
+        """How it stands to the best known of its size."""
+        if (share := gap(cost, self._least[size])) == 0:
+            return "equal to"
+        return f"{percent(share, up=True) if share < 100 else 'far'} above"
+
+    def standing(self, size: int, cost: float) -> str:
+        return f"{self.distance(size, cost)} the best known of its size"
+
+    def colours(self, cell: Cell) -> tuple[str, str]:
+        """A fill, and the colour of text on it."""
+        shade = self.shade(len(cell.members), cell.cost)
+        return OPTIMAL if cell.optimal else SHADES[shade], "#FFFFFF" if cell.optimal or shade == 0 else INK
+
+    def hover(self, cell: Cell) -> list[str]:
+        lines = [set_text(self.result.chain.named(cell.members), 10, 30)]
+        if len(lines[0]) > 90:
+            lines = [set_text([label], 1, 60)[1:-1] for label in self.result.chain.named(cell.members)]
+        if cell.cost is None:
+            return lines
+        numbers = f"F = {number(cell.cost, 6)}, rank {rank_text(self.rank(cell.members))}"
+        return [*lines, numbers, self.standing(len(cell.members), cell.cost)]
+
+    def symbol(self, cell: Cell) -> str:
+        if cell.witness:
+            return "x"
+        if not cell.feasible:
+            return "diamond"
+        return "star" if cell.optimal else "square" if len(cell.members) == self.m else "circle"
+
+    # Parts of a chart
+
+    def draw_links(self, picture: Picture, bold: Collection[Link]) -> None:
+        chart, faint = picture.chart, {"color": f"rgba(128,138,150,{0.5 if len(self.links) < 60 else 0.3})"}
+        for links, line in ([link for link in self.links if link not in bold], faint), (bold, EXTENSION_LINE):
+            for size in range(1, self.top + 1):
+                segments = picture.segments(link for link in links if len(link[1]) == size)
+                chart.lines(segments, {"first": max(self.step_of(size), self.step_of(size - 1))}, **line)
+        chart.lines(picture.segments(self.greedy_links), {"first": self.last_step}, **GREEDY_LINE)
+        chart.lines(picture.segments(self.rival_links), {"first": self.last_step}, **RIVAL_LINE)
+
+    def by_step(self, among: Collection[Members]) -> list[tuple[Tag, list[Cell]]]:
+        """The sets that appear together."""
+        steps: dict[int, list[Cell]] = {}
+        for members in among:
+            steps.setdefault(self.appears(self.cells[members]), []).append(self.cells[members])
+        return [({"first": step}, cells) for step, cells in sorted(steps.items())]
+
+    def draw_markers(self, picture: Picture, size: float) -> None:
+        """Each set as a shape that says what it is."""
+
+        def draw(cells: Sequence[Cell], symbols: Sequence[str], tag: Tag) -> None:
+            marker = {
+                "symbol": symbols,
+                "size": [size * (1.35 if symbol == "star" else 1) for symbol in symbols],
+                "color": [
+                    GHOST if symbol == "x" and not cell.optimal else self.colours(cell)[0]
+                    for cell, symbol in zip(cells, symbols, strict=True)
+                ],
+                "line": {
+                    "width": [{"square": 2, "x": 0}.get(symbol, 1) for symbol in symbols],
+                    "color": [SINK if symbol == "square" else GHOST for symbol in symbols],
+                },
+                "opacity": 1,
+            }
+            picture.chart.trace([picture.spots[cell.members] for cell in cells], tag, mode="markers", marker=marker)
+
+        for tag, cells in self.by_step(picture.spots):
+            if any(map(self.faces_culling, cells)):  # before the culling, all of G_m looks alike
+                draw(cells, ["circle"] * len(cells), {"last": 0})
+                tag = {"first": 1}
+            draw(cells, [self.symbol(cell) for cell in cells], tag)
+
+    def draw_targets(self, picture: Picture) -> None:
+        for tag, cells in self.by_step(picture.spots):
+            spots, ids = [picture.spots[cell.members] for cell in cells], [self.ids[cell.members] for cell in cells]
+            picture.chart.targets(spots, [self.hover(cell) for cell in cells], ids, tag)
+
+
+def power_of_ten(total: int) -> int:
+    """The largest that is no more than `total`, which can exceed any float."""
+    power = max(0, int(total.bit_length() * 0.30103) - 1)
+    return power + (total >= 10 ** (power + 1))
+
+
+def _rough(total: int) -> str:
+    """The leading digits, rounded down so that "more than" stays true."""
+    power = power_of_ten(total)
+    return f"{total // 10 ** (power - 1) / 10:.1f}e{power}"

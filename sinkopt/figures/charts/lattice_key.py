@@ -1,0 +1,103 @@
+"""The lattice's legend and colour scale. They are part of the figure, so that a saved one has them too."""
+
+from collections.abc import Sequence
+from typing import Literal
+
+import numpy as np
+
+from sinkopt.errors import count
+from sinkopt.figures.charts.chart import Chart, Json, Point
+from sinkopt.figures.charts.drawn_sets import EXTENSION_LINE, GHOST, GREEDY_LINE, RIVAL_LINE, SHADES, DrawnSets
+from sinkopt.figures.style import OPTIMAL, SINK, plain, shorten, text_width
+from sinkopt.method.objective import Objective
+
+_LINE, _TYPE, _EDGE = 19, 12.4, 10
+_MOST_NAMED = 4
+_ON_KEY: Json = {"xaxis": "x2", "yaxis": "y2", "cliponaxis": False}
+
+Form = Literal["boxes", "dots", "points"]
+"""How the picture draws a set."""
+
+Entry = tuple[str, Json]
+"""Words, and the Plotly marker or line that they explain."""
+
+
+def add_key(
+    chart: Chart, sets: DrawnSets, form: Form, gap: float = 0, names: Sequence[str] = (), names_kept: bool = True
+) -> None:
+    """Lengthen the chart by a strip of its own axes, `gap` pixels below the rest. `names` come last."""
+    assert chart.design is not None
+    width, height = chart.design
+    scale = [f"≤ {100 * most:.0f}%" for most in sets.gaps[1:]]
+    swatches = [
+        (words, _marker("square", shade, size=13)) for words, shade in zip(["0", *scale, "more"], SHADES, strict=True)
+    ]
+    paragraphs = [_entries(sets, form), [("F above the best known of its size:", {}), *swatches]]
+    for sentences in _scenario(sets.result.objective, names_kept), names:
+        if sentences:
+            paragraphs.append([(words, {}) for words in sentences])
+
+    y, texts = -_LINE / 2, []
+    for entries in paragraphs:
+        x, y = _EDGE, y + _LINE
+        for words, look in entries:
+            indent = {"lines": 24, "markers": 15}.get(look.get("mode", ""), 0)
+            if x > _EDGE and x + indent + text_width(words, _TYPE) > width:
+                x, y = _EDGE, y + _LINE
+            if look:
+                points: list[Point] = [(x, y), (x + 20, y)] if look["mode"] == "lines" else [(x + 5, y)]
+                chart.trace(points, **look, **_ON_KEY)
+            texts.append(((x + indent, y), plain(words)))
+            x += indent + round(text_width(words, _TYPE)) + 13
+    spots, words_of = zip(*texts, strict=True)
+    chart.trace(spots, mode="text", text=list(words_of), textposition="middle right", **_ON_KEY)
+
+    strip = y + _LINE / 2 + 3
+    whole, hidden = height + gap + strip, {"visible": False, "fixedrange": True}
+    chart.design = width, whole
+    chart.layout["yaxis"]["domain"] = [1 - height / whole, 1]
+    chart.layout["xaxis2"] = {**hidden, "range": [0, width], "anchor": "y2"}
+    chart.layout["yaxis2"] = {**hidden, "range": [strip, 0], "anchor": "x2", "domain": [0, strip / whole]}
+
+
+def _marker(symbol: str, fill: str, size: float = 11, outline: str = GHOST, width: float = 1) -> Json:
+    marker = {"symbol": symbol, "color": fill, "size": size, "line": {"color": outline, "width": width}}
+    return {"mode": "markers", "marker": marker}
+
+
+def _entries(sets: DrawnSets, form: Form) -> list[Entry]:
+    """Only what is drawn is explained."""
+    boxes, dots = form == "boxes", form == "dots"
+    cells, clear = sets.cells.values(), "rgba(0,0,0,0)"
+    outside = any(not cell.feasible and not cell.witness for cell in cells)
+    struck = {"mode": "markers", "marker": {"symbol": "square-x-open", "color": GHOST, "size": 11}}
+    optimal = _marker("square" if boxes else "star", OPTIMAL, 12, width=0)
+    entries: list[tuple[object, str, Json]] = [
+        (True, "starter" if not sets.options.whole else "smallest", _marker("square", clear, 10, SINK, 2)),
+        (any(cell.optimal for cell in cells), "optimal at its size", optimal),
+        (any(cell.witness for cell in cells), "culled", struck if boxes else _marker("x", GHOST, width=0)),
+        (not boxes and (outside or dots), "not feasible", _marker("diamond", clear, 10)),
+        (dots, "added", _marker("cross", SHADES[1], 12)),
+        (True, "extension" if dots else "greedy extension", {"mode": "lines", "line": EXTENSION_LINE}),
+        (sets.greedy_links, "classic greedy", {"mode": "lines", "line": GREEDY_LINE}),
+        (sets.rival_links and not dots, "best of all starters", {"mode": "lines", "line": RIVAL_LINE}),
+    ]
+    return [(words, look) for drawn, words, look in entries if drawn]
+
+
+def _scenario(objective: Objective, names_kept: bool) -> list[str]:
+    named, said = objective.chain.named, []
+    if objective.kept and names_kept:
+        said += ["Kept, with every set:", *_some(named(objective.kept))]
+    if objective.forbidden:
+        said += ["Forbidden:", *_some(named(objective.forbidden))]
+    if not objective.starts_everywhere:
+        said.append(f"Walkers start at {count(int(np.count_nonzero(objective.sources)), 'chosen node')}.")
+    return said
+
+
+def _some(labels: Sequence[object]) -> list[str]:
+    shown = [shorten(str(label), 44) for label in labels[:_MOST_NAMED]]
+    if len(labels) > len(shown):
+        shown.append(f"{len(labels) - len(shown):,} more")
+    return [*(f"{name}," for name in shown[:-1]), f"{shown[-1]}."]

@@ -1,0 +1,41 @@
+"""The lattice with rank on the vertical axis, and ν as a line."""
+
+from sinkopt.errors import exactly
+from sinkopt.figures.charts.chart import axes
+from sinkopt.figures.charts.drawn_sets import WIDTH, DrawnSets, Picture
+from sinkopt.figures.charts.hasse import untangled_rows
+from sinkopt.figures.charts.lattice_key import add_key
+from sinkopt.figures.style import SINK, plain, set_text, shorten
+
+
+def ranked_picture(sets: DrawnSets, spelt_out: bool) -> Picture:
+    """Unless its labels are short enough to be `spelt_out` beside it, the answer is listed under the key."""
+    spots = {
+        members: (len(members) + 0.76 * ((i + 0.5) / len(row) - 0.5), sets.rank(members))
+        for row in untangled_rows(sets)
+        for i, members in enumerate(row)
+        if members
+    }
+    nu, ranks = sets.result.nu or 0, [rank for _, rank in spots.values()]
+    low, high = min(*ranks, nu), max(*ranks, nu)
+    margin = 0.07 * (high - low) + 1e-4
+    x = {"range": [0.45, sets.top + 0.55], "dtick": 1, "showgrid": False}
+    y = {"range": [low - margin, high + margin]}
+    chart = axes("nodes added" if sets.result.kept else "set size", "rank ρ̄", x, y)
+    chart.design, chart.layout["margin"] = (WIDTH - 60, 380 if spelt_out else 320), {"l": 56, "r": 4, "t": 14, "b": 0}
+    picture = Picture(chart, spots)
+    chart.lines([((0, nu), (sets.top + 1, nu))], color=SINK, width=2.5, dash="dash")
+    chart.note((sets.top + 0.5, nu), f"<b>ν = {exactly(nu)}</b>", xanchor="right", yanchor="bottom")
+    sets.draw_links(picture, sets.extensions())
+    sets.draw_markers(picture, 12)
+    names = []
+    if sets.answer is not None:
+        if spelt_out:
+            text = plain(f"answer {set_text(sets.result.chain.named(sets.answer), len(sets.answer) + 1)}")
+        else:
+            text, numbered = "answer", enumerate(sets.result.sinks, 1)
+            names = ["The answer:", *(f"{place}. {shorten(str(sink), 60)}" for place, sink in numbered)]
+        chart.note(spots[sets.answer], text, {"first": sets.last_step}, yshift=17, xanchor="right", xshift=12)
+    sets.draw_targets(picture)
+    add_key(chart, sets, "points", gap=48, names=names)
+    return picture

@@ -1,0 +1,35 @@
+"""What the Lattice page says that its answer misses: a better set, and the starters that the greedoid culled."""
+
+from sinkopt.figures.charts.drawn_sets import DrawnSets
+from sinkopt.figures.scenes.lattice_types import Finding
+from sinkopt.figures.style import number
+from sinkopt.method.result import Result
+from sinkopt.method.ties import beats
+from sinkopt.method.verdict import percent
+
+
+def findings(drawn: DrawnSets, from_all: Result | None) -> list[Finding]:
+    result, greedoid = drawn.result, drawn.lattice.family.greedoid
+    culled, kept = len(greedoid.witnesses), len(greedoid.levels[-1])
+
+    def lead(cost: float) -> str:
+        return f"F = {number(cost, 6)}, {percent(1 - cost / result.cost, up=False)} better"
+
+    said: list[Finding] = []
+    if drawn.better is not None and (from_all is None or beats(drawn.cost(drawn.better), from_all.cost)):
+        text = f"A drawn set beats {drawn.answer_name}: {lead(drawn.cost(drawn.better))}."
+        said.append({"text": text, "cell": drawn.ids[drawn.better], "starters": None})
+    if from_all is not None and (culled or not greedoid.complete):
+        tried, total = len(from_all.paths), greedoid.listing.total
+        which = f"All {tried:,}" if tried == total and greedoid.listing.counted else f"The best {tried:,} of all"
+        is_better = beats(from_all.cost, result.cost)
+        outcome = f"give {lead(from_all.cost)}" if is_better else "do no better"
+        text = f"{which} starters {outcome} than the greedoid's {kept:,}."
+        cell = drawn.ids.get(from_all.paths[0].members) if is_better else None
+        said.append({"text": text, "cell": cell, "starters": "greedoid"})
+    elif culled > kept or (culled and drawn.better is not None):
+        text = (
+            f"The greedoid culled {culled:,} of {'' if greedoid.complete else 'the best '}{culled + kept:,} starters."
+        )
+        said.append({"text": text, "cell": None, "starters": "all"})
+    return said
