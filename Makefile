@@ -22,6 +22,7 @@ lint: .venv/.dev node_modules/.package-lock.json
 bench: .venv/.bench
 	$(BIN)/python -m benchmarks.solver
 	$(BIN)/python -m benchmarks.proofs
+	$(BIN)/python -m benchmarks.layout
 	$(BIN)/python -m benchmarks.latency
 	$(BIN)/python -m benchmarks.classroom
 

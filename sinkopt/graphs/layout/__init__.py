@@ -1,8 +1,9 @@
 """Node positions, computed once in Python so that no node ever moves in the browser.
 
 `stress` draws a graph so that distances follow hops. That is the best picture of a grid or of a handful of nodes, but
-it mixes communities and crowds hubs. So other graphs only start there, and `forces` spreads them over the panel. Last,
-`spacing` parts the nodes that would touch. Weights and directions play no part, so the switches move no node.
+it mixes communities and crowds hubs. So other graphs only start there, and `forces` spreads them over the panel. A
+long, thin graph keeps its outline meanwhile. Last, `spacing` parts the nodes that would touch. Weights and directions
+play no part, so the switches move no node.
 """
 
 from dataclasses import replace
@@ -10,6 +11,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
+from scipy.sparse import csgraph
 from scipy.spatial import KDTree
 
 from sinkopt.graphs.document import Document
@@ -19,7 +21,9 @@ from sinkopt.graphs.layout.spacing import has_room, spaced
 from sinkopt.graphs.layout.stress import HANDFUL, stress_layout
 from sinkopt.order import natural_key
 
-_MOST_COILED = 1_000  # A longer path or strip would cross itself if it were coiled to give its nodes room.
+_MOST_FOLDED = 300  # A longer path or ring would lose its shape if it were folded to give its nodes room.
+_MOST_LATTICE_DEGREE = 8
+_MOST_THIN_DEGREE = 2.6  # on average
 
 
 def placed(document: Document) -> Document:
@@ -50,19 +54,27 @@ def _scaled(document: Document, points: NDArray[np.float64]) -> Document:
 
 def _layout(joined: sparse.csr_array) -> Plane:
     plane = upright(stress_layout(joined))
-    if len(plane) <= HANDFUL or _is_lattice(plane, joined):
-        if len(plane) > _MOST_COILED:
-            return plane
-        if has_room(plane):
-            return spaced(plane)
-    return spaced(widened(upright(relaxed(plane, joined))))
+    thin = _is_long_and_thin(plane, joined)
+    if _is_lattice(plane, joined) and (not thin or len(plane) > _MOST_FOLDED or has_room(plane)):
+        return plane
+    if len(plane) <= HANDFUL and has_room(plane):
+        return spaced(plane)
+    return spaced(widened(upright(relaxed(plane, joined, keep_shape=thin))))
+
+
+def _is_long_and_thin(plane: Plane, joined: sparse.csr_array) -> bool:
+    """Whether it is like a path, a ring or a deep tree: connected, with few cycles, and many hops across."""
+    if joined.nnz > _MOST_THIN_DEGREE * len(plane) or csgraph.connected_components(joined)[0] > 1:
+        return False
+    return bool(np.ptp(plane.real) > np.sqrt(len(plane)))
 
 
 def _is_lattice(plane: Plane, joined: sparse.csr_array) -> bool:
-    """Whether no edge is long, and nearly every node is joined to the node that is nearest to it."""
+    """Whether degrees are low, no edge is long, nodes keep their distance, and most are joined to their nearest."""
+    if not 0 < np.diff(joined.indptr).max() <= _MOST_LATTICE_DEGREE:
+        return False
     tails, heads = joined.nonzero()
     lengths = np.abs(plane[tails] - plane[heads])
-    if not len(lengths) or lengths.max() > 2 * np.median(lengths):
-        return False
-    nearest = KDTree(coordinates(plane)).query(coordinates(plane), 2)[1][:, 1]
-    return bool((nearest[tails] == heads).sum() >= 0.97 * len(plane))
+    gaps, nearest = (column[:, 1] for column in KDTree(coordinates(plane)).query(coordinates(plane), 2))
+    even = lengths.max() < 2 * np.median(lengths) < 4 * np.quantile(gaps, 0.002)
+    return bool(even and (nearest[tails] == heads).sum() >= 0.85 * len(plane))

@@ -2,7 +2,8 @@
 
 - Nodes repel as charges do in the plane, by 1 / distance. A charge is the root of the degree, so hubs get more room.
 - Gravity grows with the distance from the centre. Against the repulsion alone it gives an evenly filled disc, with unit
-  area for unit charge, so nothing strays far.
+  area for unit charge, so nothing strays far. To keep a drawing's shape, each node has a centre of its own, and the
+  shape only swells.
 - Each node has a pull in proportion to its charge, and shares it among its edges. So a leaf stays by its hub, while two
   hubs hardly pull on each other. Edges in triangles get more of it.
 - Edges start as strong springs, which unfold the graph. They end weaker, and with a pull that does not grow with their
@@ -25,7 +26,7 @@ _HUBS = 16
 _HUB_GAP = 0.13  # of the drawing's width
 
 
-def relaxed(plane: Plane, joined: sparse.csr_array) -> Plane:
+def relaxed(plane: Plane, joined: sparse.csr_array, *, keep_shape: bool) -> Plane:
     """The drawing after the forces have worked on it."""
     size = len(plane)
     tails, heads = (ends.astype(np.intp) for ends in sparse.triu(joined).nonzero())
@@ -35,6 +36,7 @@ def relaxed(plane: Plane, joined: sparse.csr_array) -> Plane:
     repulsion, hubs = Repulsion(charges), _hubs(degrees)
 
     plane = (plane - plane.mean()) / plane.std() * np.sqrt(size / (2 * np.pi))
+    homes = _hold(size) * plane if keep_shape else 0
     velocity = np.zeros_like(plane)
     rounds = int(np.clip(1.2e7 // (2 * size + len(tails)), 50, 300))
     for done in np.arange(rounds) / rounds:
@@ -43,7 +45,7 @@ def relaxed(plane: Plane, joined: sparse.csr_array) -> Plane:
         along = plane[heads] - plane[tails]
         springs = pulls * _FIRST_PULL**early * (1 + np.abs(along) ** 2) ** (0.35 * early - 0.5)
         along *= springs
-        force = charges * (repulsion.field(plane) - np.pi * plane)
+        force = charges * (repulsion.field(plane) - np.pi * (plane - homes))
         force += summed(tails, along, size) - summed(heads, along, size)
         # A force over the stiffness is the step that would cancel it if the other nodes stood still.
         step = force / (2 * np.pi * charges + np.bincount(tails, springs, size) + np.bincount(heads, springs, size))
@@ -51,6 +53,11 @@ def relaxed(plane: Plane, joined: sparse.csr_array) -> Plane:
         velocity = _MOMENTUM * velocity + min(1, 4 * (1 - done)) * step
         plane = plane + velocity
     return plane
+
+
+def _hold(size: int) -> float:
+    """The size of a kept shape, before it swells, over that of the disc. Few nodes need little swelling for room."""
+    return float(np.clip(14 / np.sqrt(size), 0.6, 1.5))
 
 
 def _last_pull(degrees: NDArray[np.integer]) -> float:

@@ -51,8 +51,9 @@ def _majorised(joined: sparse.csr_array, random: np.random.Generator) -> Plane:
     plane *= distances.mean() / np.abs(plane[:, None] - plane[pivots]).mean()
     plane += random.normal(0, 0.05, size) + 1j * random.normal(0, 0.05, size)
 
-    # A pivot stands for its share of the graph.
-    weights = np.where(distances > 0, np.maximum(distances, 1) ** -2, 0) * (size / len(pivots)) ** 0.5
+    # A pivot stands for its share of the graph. It pulls no harder on the nodes beside it, or it would dent a grid.
+    reach = max(1, distances.min(axis=1).max())
+    weights = np.where(distances > 0, np.maximum(distances, reach) ** -2, 0) * (size / len(pivots)) ** 0.5
     spans = weights * distances
     tails, heads = joined.nonzero() if not small else (pivots[:0], pivots[:0])
     total = weights.sum(axis=1) + np.bincount(tails, minlength=size)
