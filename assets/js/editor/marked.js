@@ -2,7 +2,7 @@
 // The what-if marks on the graph being drawn. They are found by name, since places change with each edit.
 
 /**
- * @param {{nodes: string[], attributes?: [string, unknown[]][]}} graph
+ * @param {{nodes: string[], attributes?: {name: string, values: unknown[]}[]}} graph
  * @param {{keep: string[], forbid: string[], sources: string[] | string | null}} settings
  * @returns {import("../graph/types.js").Marked}
  */
@@ -12,6 +12,6 @@ export function markedOf({ nodes, attributes }, { keep, forbid, sources }) {
   if (typeof sources !== "string") {
     return { ...marks, walkers: sources && nodes.map((name) => Number(sources.includes(name))), attribute: null };
   }
-  const values = attributes?.find(([name]) => name === sources)?.[1] ?? [];
+  const values = attributes?.find(({ name }) => name === sources)?.values ?? [];
   return { ...marks, walkers: values.map((value) => Number(value) || 0), attribute: sources };
 }

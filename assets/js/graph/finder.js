@@ -83,8 +83,10 @@ export function finder(view, onfound) {
   };
   field.onblur = close;
   field.onkeydown = (/** @type {KeyboardEvent} */ event) => {
-    if (event.key === "Enter" && !list.hidden && offered.length) take(offered[active]);
-    else if (event.key === "Escape") view.choose(null);
+    if (event.key === "Enter" && !list.hidden && offered.length) {
+      event.preventDefault(); // or the same key would press the button that now takes the focus
+      take(offered[active]);
+    } else if (event.key === "Escape") view.choose(null);
     else if (event.key === "ArrowDown" || event.key === "ArrowUp") {
       event.preventDefault();
       active += event.key === "ArrowDown" ? 1 : -1;

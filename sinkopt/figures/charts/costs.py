@@ -43,35 +43,43 @@ def cost_chart(result: Result, optima: Mapping[int, Optimum], steps: Mapping[int
     proved = {size: found.cost for size, found in optima.items() if found.proved}
     costs = [*greedy.values(), *ours.values(), *further.values(), *proved.values()]
     chart = cost_axes([kept + size for size in (*greedy, *ours, *further)], costs, "number of sinks K")
-    chart.layout["legend"] = {"x": 1, "xanchor": "right", "y": 1, "bordercolor": FAINT, "borderwidth": 1}
     chart.layout["margin"] = {"l": 40, "r": 8, "t": 4, "b": 38}
     at_k = {"x0": result.k, "x1": result.k, "yref": "paper", "y0": 0, "y1": 1}
     chart.layout["shapes"] = [{"type": "line", "layer": "below", "line": {"color": FAINT, "width": 2}, **at_k}]
     dot = 8 if len(greedy) + len(further) <= 12 else 5
+    keys: dict[str, str] = {}
 
-    def line(name: str, costs: Mapping[int, float], tag: Tag | None = None, **style: object) -> None:
+    def line(name: str, costs: Mapping[int, float], sign: str, tag: Tag | None = None, **style: object) -> None:
         points = sorted((kept + size, cost) for size, cost in costs.items())
         hover = [f"{name}, K = {k}: F = {number(cost, 7)}" for k, cost in points]
-        usual = {"mode": "lines+markers", "name": name, "hovertext": hover, "showlegend": True}
-        chart.trace(points, tag, **usual | style)
+        chart.trace(points, tag, **{"mode": "lines+markers", "name": name, "hovertext": hover} | style)
+        keys[name] = sign
 
     dashed = {"color": GREEDY, "dash": "dash", "width": 2}
-    line("classic greedy", greedy, line=dashed, marker={"symbol": "diamond", "size": dot})
+    line("classic greedy", greedy, _sign("◆", GREEDY), line=dashed, marker={"symbol": "diamond", "size": dot})
     if not result.is_greedy:
         name = "best extension" if result.from_starters else result.method
         moments = sorted({0, *steps.values()})
         for now, later in zip(moments, [*moments[1:], None], strict=True):
             so_far = {size: cost for size, cost in ours.items() if steps.get(size, 0) <= now}
-            so_far = so_far or {-9: 1}  # a point out of view keeps the legend still
             tag: Tag = {"first": now} if later is None else {"first": now, "last": later - 1}
-            line(name, so_far, tag, line={"color": METHOD, "width": 3}, marker={"size": dot})
+            line(name, so_far, _sign("●", METHOD), tag, line={"color": METHOD, "width": 3}, marker={"size": dot})
     if len(further) > 1:
         dotted = {"color": _ONWARD, "dash": "dot", "width": 2}
-        line("adding more", further, line=dotted, marker={"symbol": "circle-open", "size": dot - 1})
+        ring = {"symbol": "circle-open", "size": dot - 1}
+        line("adding more", further, _sign("○", _ONWARD), line=dotted, marker=ring)
     if proved:
         star = {"symbol": "star-open", "size": dot + 6, "color": OPTIMAL, "line": {"width": 1.5}}
-        line("optimum", proved, mode="markers", marker=star, cliponaxis=False)
+        line("optimum", proved, _sign("☆", OPTIMAL), mode="markers", marker=star, cliponaxis=False)
+    # Plotly's own legend is twice as large, and would hide the curve past K.
+    corner: Json = {"xref": "paper", "yref": "paper", "xanchor": "right", "yanchor": "top", "align": "left"}
+    legend = "<br>".join(f"{sign} {name}" for name, sign in keys.items())
+    chart.note((1, 1), legend, {"blank": True}, font={"size": 11.5}, **corner)
     return chart
+
+
+def _sign(sign: str, colour: str) -> str:
+    return f'<span style="color:{colour}">{sign}</span>'
 
 
 def _past_k(result: Result) -> dict[int, float]:

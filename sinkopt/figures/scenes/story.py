@@ -24,6 +24,10 @@ _COVER_SOURCES = {
 }
 _STARTER_SOURCES = {"greedoid": "the greedoid keeps", "cover": "the cover holds", "all": "we take"}
 _LONGEST_SET = 56
+_NOBODY_WALKS = (
+    "Every walker starts on a sink, so F = 0 and any other sink is idle. To make them walk, forbid the nodes where "
+    "they start, or start them at more than K nodes."
+)
 _FOUND_BY = {"extension": "an extension", "greedy": "classic greedy", "backward": "backward greedy"}
 
 
@@ -250,6 +254,8 @@ class Story:
 
     def _answer(self) -> Frame:
         result, members, greedy, text = self.result, self.result.members, self.result.greedy_path, self._reach()
+        if result.cost == 0 and not self.objective.starts_everywhere:
+            return self._still(_NOBODY_WALKS, "answer", members, 0)
         if self._optimal(members, result.cost):
             text += ", proved optimal"
         elif result.optimum is not None:
