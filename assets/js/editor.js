@@ -81,7 +81,9 @@ export default class Editor {
     const { nodes, positions, arcs } = this.graph;
     const arrows = this.scene.directed ? "to" : "";
     const network = { nodes: positions.map(([x, y], id) => ({ id, x, y })), edges: arcs.map(([from, to]) => ({ from, to, arrows, width: 1 })) };
-    return { labels: nodes, points: positions, network };
+    const degrees = nodes.map(() => 0);
+    for (const [from, to] of arcs) for (const end of [from, to]) degrees[end] += 1;
+    return { labels: nodes, points: positions, degrees, network };
   }
 
   commit(graph, run = null, weighed = false) {

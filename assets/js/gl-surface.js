@@ -1,6 +1,7 @@
 // Large graphs are drawn with WebGL: the positions go to the card once, and panning only changes a matrix.
 
-import { h, unpack } from "./dom.js";
+import { clamp, h, unpack } from "./dom.js";
+import { extents } from "./graph/nodes.js";
 
 const VERTEX = `attribute vec2 at; attribute vec3 tint; uniform vec4 view; uniform float size; varying vec3 colour;
 void main() { gl_Position = vec4((at - view.xy) * view.zw, 0., 1.); gl_PointSize = size; colour = tint; }`;
@@ -11,6 +12,17 @@ void main() {
   if (out_ > .5) discard;
   gl_FragColor = vec4(out_ > .36 ? colour * .72 : colour, 1.);
 }`;
+
+/** How many edges cross an average pixel at scale 1. */
+function overdraw(points, ends) {
+  const [[left, right], [top, bottom]] = extents(points);
+  let length = 0;
+  for (let i = 0; i < ends.length; i += 2) {
+    const [from, to] = [points[ends[i]], points[ends[i + 1]]];
+    length += Math.hypot(from[0] - to[0], from[1] - to[1]);
+  }
+  return length / Math.max((right - left) * (bottom - top), 1);
+}
 
 export class GlSurface {
   static async create(element) {
@@ -39,6 +51,7 @@ export class GlSurface {
     const { gl } = this;
     this.points = graph.points;
     this.ends = unpack(graph.edges, Uint16Array);
+    this.overdraw = overdraw(this.points, this.ends);
     if (!gl) return;
     this.attribute("at", new Float32Array(graph.points.flat()), 2);
     gl.bindBuffer(gl.ELEMENT_ARRAY_BUFFER, this.buffers.ends);
@@ -46,7 +59,7 @@ export class GlSurface {
   }
 
   lines() {
-    const line = (_, i) => ({ from: this.ends[2 * i], to: this.ends[2 * i + 1], width: 0.4, arrows: "" });
+    const line = (_, i) => ({ from: this.ends[2 * i], to: this.ends[2 * i + 1], width: 1.5 * this.opacity, arrows: "" });
     return Array.from({ length: this.ends.length / 2 }, line);
   }
 
@@ -64,6 +77,7 @@ export class GlSurface {
     const { scale, centre, width, height, radius, colours } = frame;
     const [wide, high] = [width, height].map((side) => Math.round(side * devicePixelRatio));
     if (canvas.width !== wide || canvas.height !== high) Object.assign(canvas, { width: wide, height: high });
+    this.opacity = clamp((0.45 * scale) / this.overdraw, 0.05, 0.35); // dense edges must not paint over the picture
     if (!gl) return this.drawWithoutGl(frame);
     if (this.colours !== colours) this.attribute("tint", Float32Array.from(colours.flat(), (part) => part / 255), 3);
     this.colours = colours;
@@ -72,7 +86,7 @@ export class GlSurface {
     gl.clear(gl.COLOR_BUFFER_BIT);
     gl.uniform4f(uniform("view"), ...centre, (2 * scale) / width, (-2 * scale) / height);
     gl.uniform1f(uniform("size"), 2 * radius * devicePixelRatio);
-    gl.uniform1f(uniform("line"), this.ends.length > 20000 ? 0.15 : 0.35);
+    gl.uniform1f(uniform("line"), Math.min(this.opacity * devicePixelRatio, 0.5));
     gl.drawElements(gl.LINES, this.ends.length, gl.UNSIGNED_SHORT, 0);
     gl.uniform1f(uniform("line"), 0);
     gl.drawArrays(gl.POINTS, 0, this.points.length);
@@ -85,7 +99,7 @@ export class GlSurface {
     context.clearRect(0, 0, width, height);
     context.beginPath();
     this.ends.forEach((node, i) => context[i % 2 ? "lineTo" : "moveTo"](...toScreen(node)));
-    context.strokeStyle = "rgba(138,148,160,0.3)";
+    context.strokeStyle = `rgba(138,148,160,${this.opacity})`;
     context.stroke();
     colours.forEach((colour, node) => {
       const [x, y] = toScreen(node);

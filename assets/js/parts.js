@@ -10,14 +10,14 @@ export function panel(name, figure, ...rest) {
   const tools = ["svg", "png"].map((format) => button(format.toUpperCase(), () => figure.save(format, fileName(), text), `Save this figure as ${format.toUpperCase()}`));
   if (figure.fit) tools.unshift(button("Fit", () => figure.fit(), "Show the whole graph"));
   const header = h("header", {}, title, h("span.tools", {}, tools));
-  const setTitle = (words, hint = "") => fill(title, (title.title = text = words), hint && h("span.hint", {}, hint));
+  const setTitle = (words, hint = "") => fill(title, (title.title = text = words), words && hint && "\u2002", hint && h("span.hint", {}, hint));
   return { element: h(`section.panel.${name}`, {}, header, figure.element, ...rest), header, setTitle };
 }
 
 export const key = (look, text) => h("span.key", {}, h(`i.${look}`), text);
 
 export const chip = ({ name, value, mean = "", note, tone }) =>
-  h(`span.chip.tone-${tone}`, {}, h("span", {}, name), h("b", {}, value), mean && h("span.mean", {}, h("span", {}, "mean ", h("b", {}, mean)), " per walker"), note && h("span.note", {}, note));
+  h(`span.chip.tone-${tone}`, {}, h("span", {}, name), h("b", {}, value), mean && h("span.per-walker", {}, h("span", {}, "mean ", h("b", {}, mean)), " per walker"), note && h("span.note", {}, note));
 
 /** The first notice in view, and all of them on a click, without moving anything else. */
 export function notices(texts) {

@@ -75,6 +75,12 @@ def set_text(labels: Sequence[object], most: int = 6, letters: int = 18) -> str:
     return "{" + joined(shown) + "}"
 
 
+def whole_set_text(labels: Sequence[object], otherwise: str, letters: int = 56) -> str:
+    """The set in full or, where that would swamp a sentence, `otherwise` with its size filled in."""
+    whole = set_text(labels, len(labels), letters)
+    return whole if len(whole) <= letters or len(labels) == 1 else otherwise.format(len(labels))
+
+
 def plain(text: str) -> str:
     """Text as Plotly must be given it, since it reads tags and entities."""
     return html.escape(text, quote=False)

@@ -8,7 +8,7 @@ from sinkopt.errors import Fix, SinkoptError
 from sinkopt.figures.page import to_json
 from sinkopt.figures.scenes.types import EditorScene, Verdict
 from sinkopt.figures.scenes.watch import headline
-from sinkopt.figures.style import set_text
+from sinkopt.figures.style import whole_set_text
 from sinkopt.graphs import components
 from sinkopt.graphs.layout import tidied
 from sinkopt.method.bounds.optimum import is_optimal
@@ -65,7 +65,7 @@ def _verdict(session: Session) -> tuple[Verdict, tuple[Fix, ...]]:
         "sinks": result.sinks,
         "optimal": is_optimal(optima, result.objective, result.size, result.cost),
         "headline": headline(result, optima)[:2],
-        "status": f"Sinks {set_text(result.sinks, 5, 12)}",
+        "status": f"Sinks {whole_set_text(result.sinks, 'are the {:,} squares', 36)}",
         "notices": study.notices(*result.notices),
     }, ()
 

@@ -25,19 +25,27 @@ export function stepKeys({ marks }) {
 }
 
 /**
- * The what-if marks, and an attribute's groups. Catchments are keyed by the list of sinks.
  * @param {Look} look
  * @returns {Key[]}
  */
-export function ownKeys({ marked, layer, colouring }) {
+export function whatIfKeys({ marked }) {
   const keys = [];
   if (marked.kept.length) keys.push({ mark: "kept", text: "kept" });
   if (marked.forbidden.length) keys.push({ mark: "forbidden", text: "forbidden" });
   if (marked.walkers) {
     keys.push({ mark: "source", text: marked.attribute ? `walkers, by ${marked.attribute}` : "walkers start" });
   }
+  return keys;
+}
+
+/**
+ * An attribute's groups. Catchments are keyed by the list of sinks.
+ * @param {Look} look
+ * @returns {Key[]}
+ */
+export function groupKeys({ layer, colouring }) {
   const groups = layer?.kind === "attribute" ? (colouring.groups ?? []) : [];
-  return [...keys, ...groups.map((group) => ({ mark: "group", text: group.text, group }))];
+  return groups.map((group) => ({ mark: "group", text: group.text, group }));
 }
 
 /**

@@ -9,7 +9,8 @@ import { bodyOf, boxAbout, inView, meet, namesFitInside, ringRadius, textScale }
 const FEW_NODES = 16;
 const ALL_NAMED = 45;
 /** In a crowd, further nodes are named only while the names stay within these. */
-const [MOST_NAMES, MOST_OTHERS, MOST_LETTERS] = [20, 12, 220];
+const [MOST_NAMES, MOST_OTHERS] = [20, 12];
+const mostLetters = (/** @type {Look} */ { width, height }) => Math.min((width * height) / 950, 220);
 const LINE_LETTERS = 22;
 const MOST_LINES = 3;
 /** Below, above, right and left of a node, and then its corners. */
@@ -52,7 +53,12 @@ export function labelShapes(look, squares, measure, reserved) {
       .filter(({ box }) => !taken.some((other) => meet(box, other)))
       .map((spot) => ({ ...spot, covers: others.filter((other) => meet(spot.box, other)).length }))
       .filter(({ covers }) => isFirst || isCrowded || covers === 0);
-    const [spot] = free.sort((a, b) => Math.min(a.covers, 4) + a.gap / 4 - Math.min(b.covers, 4) - b.gap / 4);
+    // A name that touches another sink would be read as that sink's.
+    const rivals = [...squares].filter(([other]) => other !== node).map(([, { at, r }]) => boxAbout(at, r + 7));
+    /** @type {(spot: {box: Box, gap: number, covers: number}) => number} */
+    const fault = ({ box, gap, covers }) =>
+      Math.min(covers, 4) + gap / 4 + (gap <= 2 && rivals.some((rival) => meet(box, rival)) ? 5 : 0);
+    const [spot] = free.sort((a, b) => fault(a) - fault(b));
     if (!spot) continue;
 
     taken.push(spot.box);
@@ -72,16 +78,19 @@ export function labelShapes(look, squares, measure, reserved) {
  * @param {Look} look
  * @param {Map<number, Square>} squares
  */
-function firstNamed({ marks, marked, chosen, labels }, squares) {
+function firstNamed(look, squares) {
+  const { marks, marked, chosen, labels } = look;
   const some = (/** @type {number[]} */ nodes, /** @type {number} */ most) => (nodes.length <= most ? nodes : []);
   const sinks = some([...squares.keys()], 24);
-  const letters = sinks.reduce((sum, node) => sum + labels[node].length, 0);
-  const isListed = marks.numbered && letters > MOST_LETTERS;
+  const fit = (/** @type {number[]} */ nodes) =>
+    labels.length <= FEW_NODES || nodes.reduce((sum, node) => sum + labels[node].length, 0) <= mostLetters(look);
+  const isListed = marks.numbered && !fit(sinks);
+  const rings = (marks.rings ?? []).filter((node) => !squares.has(node));
   const sources = (marked.walkers ?? []).flatMap((count, node) => (count > 0 ? [node] : []));
   const nodes = [
     ...[chosen, marks.pick].filter((node) => typeof node === "number"),
     ...(isListed ? [] : sinks),
-    ...[some(marked.forbidden, 8), some(sources, 8), some(marks.rings ?? [], isListed ? 3 : 12)]
+    ...[some(marked.forbidden, 8), some(sources, 8), some(rings, fit([...sinks, ...rings]) ? 12 : 3)]
       .flat()
       .filter((node) => !squares.has(node)),
   ];
@@ -94,7 +103,8 @@ function firstNamed({ marks, marked, chosen, labels }, squares) {
  * @param {number[]} visible
  * @param {Set<number>} done
  */
-function mattering({ colouring, degrees, labels, lit }, visible, done) {
+function mattering(look, visible, done) {
+  const { colouring, degrees, labels, lit } = look;
   const merit = (/** @type {number} */ node) => colouring.merits?.[node] || 0;
   const nodes = visible
     .filter((node) => !done.has(node) && (!lit || lit.has(node)))
@@ -104,7 +114,7 @@ function mattering({ colouring, degrees, labels, lit }, visible, done) {
   let letters = named.reduce((sum, node) => sum + labels[node].length, 0);
   return nodes.slice(0, Math.max(0, Math.min(MOST_OTHERS, MOST_NAMES - named.length))).filter((node) => {
     letters += labels[node].length;
-    return letters <= MOST_LETTERS;
+    return letters <= mostLetters(look);
   });
 }
 

@@ -1,10 +1,10 @@
 // @ts-check
-// The legend on screen: a row under the graph, and the visitor's own keys over its corner, so that no node moves.
+// The legend on screen: rows under the graph, and the what-if keys over its corner, so that a mark moves no node.
 
 import { fill, h, svg } from "../dom.js";
 import { svgElement } from "../shapes.js";
 import { palette } from "../theme.js";
-import { keyShapes, ownKeys, scaleEnds, stepKeys } from "./keys.js";
+import { groupKeys, keyShapes, scaleEnds, stepKeys, whatIfKeys } from "./keys.js";
 
 /** @import {Look} from "./types.js" */
 /** @import {GraphView} from "./view.js" */
@@ -14,7 +14,7 @@ const LIVE_THEME = { text: "currentColor", paper: "transparent", font: "" };
 
 /** @param {GraphView} view */
 export function legend(view) {
-  const [row, corner] = [h(".legend"), h(".own-keys")];
+  const [row, groups, corner] = [h(".legend"), h(".group-keys"), h(".what-if-keys")];
   view.covers.push(corner);
   view.addEventListener("show", () => {
     const { look } = view;
@@ -22,10 +22,11 @@ export function legend(view) {
     const hadFocus = row.contains(document.activeElement);
     const element = (/** @type {import("./keys.js").Key} */ key) => keyElement(view, key);
     fill(row, stepKeys(look).map(element), colouringElement(view, look));
-    fill(corner, ownKeys(look).map(element));
+    fill(groups, groupKeys(look).map(element));
+    fill(corner, whatIfKeys(look).map(element));
     if (hadFocus) row.querySelector("select")?.focus();
   });
-  return { row, corner };
+  return { rows: [groups, row], corner };
 }
 
 /**

@@ -81,6 +81,17 @@ export const boxAbout = ([x, y], r) => [x - r, y - r, x + r, y + r];
 export const meet = (a, b) => a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
 
 /**
+ * The least and the greatest x, and then y.
+ * @param {Point[]} points
+ */
+export function extents(points) {
+  return [0, 1].map((axis) => {
+    const first = points[0]?.[axis] ?? 0;
+    return points.reduce(([low, high], at) => [Math.min(low, at[axis]), Math.max(high, at[axis])], [first, first]);
+  });
+}
+
+/**
  * Where the sinks in view are drawn. Hubs tend to lie together, so a square steps aside rather than hide another.
  * @param {Look} look
  * @returns {Map<number, Square>}
@@ -119,14 +130,20 @@ export const canNumber = (look, count) => look.marks.numbered !== false && count
 export const textScale = ({ height }) => Math.min(Math.max(height / 480, 1), 1.4);
 
 /**
+ * A square's fill, and the ink on it.
+ * @param {Look} look
+ */
+export const sinkColours = ({ marks }) => (marks.optimal ? [palette.optimal, "#fff"] : [palette.sink, palette.ink]);
+
+/**
  * @param {Look} look
  * @param {Map<number, Square>} squares
  * @param {(node: number) => boolean} isNumbered
  * @returns {Shape[]}
  */
 export function squareShapes(look, squares, isNumbered) {
-  const { marks, theme, layer, colouring, places } = look;
-  const [fill, ink] = marks.optimal ? [palette.optimal, "#fff"] : [palette.sink, palette.ink];
+  const { theme, layer, colouring, places } = look;
+  const [fill, ink] = sinkColours(look);
   /** @type {[Shape[], Shape[]]} */
   const [below, above] = [[], []];
   for (const [node, { at, r }] of squares) {

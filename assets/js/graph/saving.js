@@ -2,11 +2,11 @@
 // The graph as a figure for a paper: on white, with its title, legend, colour scale and the sinks' full names.
 
 import { save, trimmed } from "../shapes.js";
-import { EDGE, groupColour, heat, PAPER_THEME, palette } from "../theme.js";
-import { keyShapes, ownKeys, scaleEnds, stepKeys } from "./keys.js";
+import { EDGE, groupColour, heat, PAPER_THEME } from "../theme.js";
+import { groupKeys, keyShapes, scaleEnds, stepKeys, whatIfKeys } from "./keys.js";
 import { wrapped } from "./labels.js";
 import { percent } from "./layers.js";
-import { circleShapes, namesFitInside } from "./nodes.js";
+import { circleShapes, namesFitInside, sinkColours } from "./nodes.js";
 import { measureIn, overlayOf } from "./overlay.js";
 
 /** @import {Look, Point, Shape} from "./types.js" */
@@ -35,12 +35,12 @@ export function saveGraph(view, format, title) {
 
   const letters = Math.floor((width - 2 * MARGIN) / 7.5);
   const words = (/** @type {string} */ text, bold = false) => textItem(text, letters, bold);
-  const keys = [...stepKeys(look), ...ownKeys(look)].map((key) =>
-    keyed((at) => keyShapes(key, at, PAPER_THEME), textItem(key.text, letters - 4)),
-  );
+  const item = (/** @type {import("./keys.js").Key} */ key) =>
+    keyed((at) => keyShapes(key, at, PAPER_THEME), textItem(key.text, letters - 4));
   const rows = [
     title ? [words(title, true)] : [],
-    [...keys, ...colouringItems(look)],
+    [...stepKeys(look), ...whatIfKeys(look)].map(item).concat(colouringItems(look)),
+    groupKeys(look).map(item),
     ...sinkRows(look, letters),
     view.graph.caption ? [words(`${view.graph.caption.split(". ")[0]}.`)] : [],
   ];
@@ -143,20 +143,35 @@ function colouringItems({ layer, colouring }) {
  * @returns {Item[][]}
  */
 function sinkRows(look, letters) {
-  const { marks, labels, layer } = look;
+  const { marks, labels } = look;
   const { sinks = [], shares } = marks;
   if (!sinks.length || marks.numbered === false || (namesFitInside(look) && !shares)) return [];
   const items = sinks.slice(0, MOST_LISTED).map((sink, place) => {
-    const name = namesFitInside(look) ? labels[sink] : `${place + 1}. ${labels[sink]}`;
-    const text = textItem(shares ? `${name} (${percent(shares[place], 1)})` : name, letters - 4);
-    const fill =
-      layer?.kind === "catchment" ? `rgb(${groupColour(place)})` : palette[marks.optimal ? "optimal" : "sink"];
-    return keyed(([x, y]) => [{ kind: "square", x, y, r: 6, fill }], text);
+    const text = textItem(shares ? `${labels[sink]} (${percent(shares[place], 1)})` : labels[sink], letters - 4);
+    return keyed((at) => badge(look, place, at), text);
   });
   const width = Math.max(...items.map((item) => item.width));
   const part = sinks.length > MOST_LISTED ? `The first ${MOST_LISTED} of ${sinks.length} sinks` : "Sinks";
   const heading = textItem(shares ? `${part}, with their shares of the walkers` : part, letters, true);
   return [[heading], items.map((item) => ({ ...item, width }))];
+}
+
+/**
+ * A sink's square as the picture has it, in small.
+ * @param {Look} look
+ * @param {number} place
+ * @param {Point} at
+ * @returns {Shape[]}
+ */
+function badge(look, place, [x, y]) {
+  const [fill, ink] = sinkColours(look);
+  const rim = look.layer?.kind === "catchment" ? `rgb(${groupColour(place)})` : fill;
+  const text = namesFitInside(look) ? "" : `${place + 1}`;
+  return [
+    { kind: "square", x, y, r: 9, fill: rim },
+    { kind: "square", x, y, r: 6, fill },
+    { kind: "text", x, y: y + 0.5, text, size: text.length > 2 ? 8 : 10, bold: true, fill: ink },
+  ];
 }
 
 /**

@@ -17,7 +17,7 @@
  * @property {Point[]} points
  * @property {string} [key]
  * @property {string} [caption]
- * @property {string} [degrees]
+ * @property {string | number[]} [degrees] packed, or plain
  * @property {Marked} [marked]
  * @property {object} [network]
  *

@@ -8,7 +8,7 @@ import { paint } from "../shapes.js";
 import { themeOf } from "../theme.js";
 import { VisSurface } from "../vis-surface.js";
 import { layersOf, plainColouring } from "./layers.js";
-import { circleShapes, inView, surfaceColours } from "./nodes.js";
+import { circleShapes, extents, inView, surfaceColours } from "./nodes.js";
 import { measureIn, overlayOf } from "./overlay.js";
 
 /** @import {Box, Column, Drawing, Group, Layer, Look, Marked, Marks, Point, Rgb, Shape} from "./types.js" */
@@ -108,7 +108,7 @@ export class GraphView extends EventTarget {
     this.look = {
       labels,
       shortNames: labels.every((label) => label.length <= 3),
-      degrees: degrees ? unpack(degrees, Uint16Array) : labels.map(() => 0),
+      degrees: typeof degrees === "string" ? unpack(degrees, Uint16Array) : (degrees ?? labels.map(() => 0)),
       marked,
       marks,
       places: new Map(marks.sinks?.map((sink, place) => [sink, place])),
@@ -171,16 +171,18 @@ export class GraphView extends EventTarget {
   /** Half the room that each node has at the fitted zoom sets its size. */
   fit() {
     const { points } = this.graph;
-    const [[left, right], [top, bottom]] = [0, 1].map((axis) => extent(points.map((point) => point[axis])));
+    const [[left, right], [top, bottom]] = extents(points);
     const area = Math.min(this.width, 1.5 * this.height) * this.height;
     const largest = Math.max(17, this.height / 22);
     this.baseRadius = clamp(0.19 * Math.sqrt(area / Math.max(points.length, 12)), 1.7, largest);
     const margin = Math.max(this.baseRadius * 1.5, 9) + (points.length <= 16 ? 18 : 8) + this.extraMargin;
     /** @type {(side: number, span: number) => number} */
     const room = (side, span) => Math.max(side - 2 * margin, 20) / Math.max(span, 1);
-    this.scale = Math.min(room(this.width, right - left), room(this.height, bottom - top), points.length > 2 ? 4 : 1);
+    const foot = this.caption.offsetHeight;
+    const scales = [room(this.width, right - left), room(this.height - foot, bottom - top)];
+    this.scale = Math.min(...scales, points.length > 2 ? 4 : 1);
     this.fitScale = this.scale;
-    this.centre = [(left + right) / 2, (top + bottom) / 2];
+    this.centre = [(left + right) / 2, (top + bottom + foot / this.scale) / 2];
     this.fitted = true;
     this.draw();
   }
@@ -307,10 +309,4 @@ export class GraphView extends EventTarget {
     this.surface?.destroy();
     this.surface = null;
   }
-}
-
-/** @param {number[]} values */
-function extent(values) {
-  const [first = 0] = values;
-  return values.reduce(([low, high], value) => [Math.min(low, value), Math.max(high, value)], [first, first]);
 }

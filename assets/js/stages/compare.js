@@ -75,7 +75,7 @@ export default class Compare {
     await this.graph.view.setGraph(scene.graph);
     this.scene = scene;
     fill(this.top, this.tabs.element, headline(scene, this.host).elements, notices(scene.notices));
-    this.rows = scene.rows.map((row) => this.rowOf(row, scene.ranked));
+    this.rows = scene.rows.map((row) => this.rowOf(row, scene));
     const titles = ["Method and its sinks", "F", "Gap", ...(scene.ranked ? ["Rank"] : [])].map((text) =>
       h("th", {}, text),
     );
@@ -97,17 +97,17 @@ export default class Compare {
 
   /**
    * @param {Row} row
-   * @param {boolean} ranked
+   * @param {Scene} scene
    */
-  rowOf(row, ranked) {
+  rowOf(row, scene) {
     const choose = () => this.show({ row: row.entries[0] });
     const element = h(
       row.best ? "tr.best" : "tr",
       { tabIndex: 0, onclick: choose, onfocus: choose },
-      h("td", { title: row.set }, h("b", {}, row.name), h(".set", {}, row.set)),
+      h("td", { title: row.set }, h("b", {}, row.name), row.set ? h(".set", {}, row.set) : longSet(row, scene)),
       h("td", {}, row.cost),
       h(row.optimal ? "td.bad" : "td", {}, row.gap),
-      ranked && h("td", {}, row.rank),
+      scene.ranked && h("td", {}, row.rank),
     );
     element.style.setProperty("--tone", row.colour);
     return element;
@@ -130,12 +130,27 @@ export default class Compare {
     for (const [i, element] of this.rows.entries()) element.ariaSelected = String(i === chosen);
     this.graph.setTitle(row.name);
     const rings = `${row.members}` === `${scene.greedy}` ? [] : scene.greedy;
-    this.graph.view.show({ sinks: row.members, optimal: row.optimal, rings, ringName: "classic greedy's" });
+    const marks = { sinks: row.members, optimal: row.optimal, rings, ringName: "classic greedy's" };
+    this.graph.view.show(row.set ? marks : { ...marks, numbered: true });
     // The trade-off is slow, so the server works it out only while its tab is open.
     if ((tab === "trade-off") !== Boolean(scene.tradeOff)) this.host.send?.("tab", { tab });
     if (tab !== "trade-off") await this.curves.show(scene.curves, { track: found + 1 });
     else await Promise.all((scene.tradeOff?.charts ?? []).map(({ figure }, i) => this.tradeOff[i].show(figure)));
   }
+}
+
+/**
+ * A set too long for its row is listed while the row is chosen, and otherwise told by what it shares with the first.
+ * @param {Row} row
+ * @param {Scene} scene
+ */
+function longSet({ members }, { rows, graph }) {
+  const first = new Set(rows[0].members);
+  const shared = members.filter((node) => first.has(node)).length;
+  const summary =
+    shared < members.length ? `shares ${shared} of ${members.length} sinks with the top set` : `${shared} sinks`;
+  const names = members.map((node) => h("li", {}, graph.labels[node]));
+  return [h(".set", {}, summary), h("ol.long-set", {}, names)];
 }
 
 /**

@@ -32,7 +32,8 @@ def cost_axes(sizes: Iterable[int], costs: Iterable[float], x_title: str) -> Cha
     apart = next(
         step * 10**power for power in range(9) for step in (1, 2, 5) if 9 * step * 10**power >= max(xs) - min(xs)
     )
-    x = {"range": [min(xs) - 0.3, max(xs) + 0.3], "dtick": apart}
+    aside = max(0.3, 0.05 * (max(xs) - min(xs)))
+    x = {"range": [min(xs) - aside, max(xs) + aside], "dtick": apart}
     return axes(x_title, "F", x, y)
 
 

@@ -33,7 +33,7 @@ def challenge_scene(
             "name": name,
             "members": members,
             "optimal": is_optimal(optima, objective, size, theirs),
-            "set": set_text(objective.named_sinks(members)),
+            "set": set_text(objective.named_sinks(members), 30, 60),
             "value": f"F = {number(theirs, 6)}",
             "verdict": _verdict(cost, theirs) if len(mine) == size else "",
         }

@@ -10,7 +10,7 @@ from sinkopt.figures.charts.curves import Curve, curves_chart, look_of
 from sinkopt.figures.scenes.chips import judged
 from sinkopt.figures.scenes.scenario import scenario_notices
 from sinkopt.figures.scenes.types import Chip, CompareRow, CompareScene, Drawing, GuaranteesTab, RefusedRow, Tone
-from sinkopt.figures.style import number, rank_text, set_text
+from sinkopt.figures.style import number, rank_text, whole_set_text
 from sinkopt.method.bounds.optimum import Optimum
 from sinkopt.method.comparison import BEST_KNOWN, Entry, from_the_record
 from sinkopt.method.findings import Findings
@@ -25,6 +25,7 @@ from sinkopt.method.ties import beats
 from sinkopt.method.verdict import rounded, standing
 from sinkopt.notices import Notice
 
+_MOST_LETTERS = 100
 _LEAST_SECONDS = 0.5
 
 
@@ -138,7 +139,7 @@ def _row(objective: Objective, ranking: Ranking, group: Mapping[int, Entry], kno
         entries=list(group),
         colour=look_of(first.name).colour,
         members=objective.sinks(first.members),
-        set=set_text(objective.named_sinks(first.members), 10),
+        set=whole_set_text(objective.named_sinks(first.members), "", _MOST_LETTERS),
         cost=number(cost, 6),
         best=is_best,
         optimal=is_best and known.proved,

@@ -7,7 +7,7 @@ from sinkopt.errors import count, exactly
 from sinkopt.figures.scenes.answer import per_walker
 from sinkopt.figures.scenes.frames import Shades, frame
 from sinkopt.figures.scenes.types import Frame, Marks
-from sinkopt.figures.style import number, rank_text, set_text, shorten
+from sinkopt.figures.style import number, rank_text, set_text, shorten, whole_set_text
 from sinkopt.method.bounds.optimum import Optimum, is_optimal
 from sinkopt.method.cover import cover_sinks
 from sinkopt.method.result import Result
@@ -23,7 +23,6 @@ _COVER_SOURCES = {
     "given": "We are given",
 }
 _STARTER_SOURCES = {"greedoid": "the greedoid keeps", "cover": "the cover holds", "all": "we take"}
-_LONGEST_SET = 56
 _NOBODY_WALKS = (
     "Every walker starts on a sink, so F = 0 and any other sink is idle. To make them walk, forbid the nodes where "
     "they start, or start them at more than K nodes."
@@ -247,7 +246,7 @@ class Story:
 
     def _reach(self) -> str:
         result = self.result
-        sinks = _braced(self.objective.named_sinks(result.paths[0].members), "these {:,} sinks")
+        sinks = whole_set_text(self.objective.named_sinks(result.paths[0].members), "these {:,} sinks")
         steps = "step" if round(result.cost, 6) == 1 else "steps"
         mean = per_walker(self.objective, result.cost)
         return f"Walkers reach {sinks} in F = {number(result.cost, 6)} {steps} in all ({mean} a walker)"
@@ -273,7 +272,6 @@ class Story:
         return self._still(text, "answer", members, result.cost, rings=greedy.members, ringName="classic greedy's")
 
 
-def _braced(labels: Labels, counted: str = "a set of {:,}") -> str:
-    """Whole or, where that would swamp the sentence, `counted`. The list beside the graph has the names."""
-    whole = set_text(labels, len(labels), _LONGEST_SET)
-    return whole if len(whole) <= _LONGEST_SET or len(labels) == 1 else counted.format(len(labels))
+def _braced(labels: Labels) -> str:
+    """The list beside the graph has the names of a set that is too long to give."""
+    return whole_set_text(labels, "a set of {:,}")

@@ -141,7 +141,10 @@ class RefusedRow(TypedDict):
 
 
 class CompareRow(TypedDict):
-    """The methods that give one set. `entries` are their places in the full list, by which saved work names a row."""
+    """The methods that give one set. `entries` are their places in the full list, by which saved work names a row.
+
+    `set` is empty where it is too long for a row.
+    """
 
     name: str
     entries: list[int]
