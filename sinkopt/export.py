@@ -1,7 +1,5 @@
 """A result as JSON, CSV or GraphML, and as the Python that reproduces it."""
 
-import csv
-import io
 import math
 from collections.abc import Sequence
 from dataclasses import replace
@@ -10,8 +8,7 @@ from typing import Any
 import networkx as nx
 
 from sinkopt.graphs.document import Document
-from sinkopt.graphs.formats.common.labels import guard_formula
-from sinkopt.graphs.writing import graphml
+from sinkopt.graphs.writing import graphml, text_cell
 from sinkopt.method.result import Result
 from sinkopt.method.table import node_columns
 from sinkopt.settings import Settings
@@ -80,20 +77,17 @@ def result_csv(result: Result, document: Document | None = None) -> str:
     document = with_results(document or Document("", tuple(map(str, result.chain.labels)), ()), result)
     names, columns = zip(*document.attributes, strict=True)
     rows = dict(zip(document.nodes, zip(*columns, strict=True), strict=True))
-    text = io.StringIO()
-    writer = csv.writer(text)
-    writer.writerow(map(_cell, ["node", *names]))
-    for node in dict.fromkeys([*result.sinks, *result.chain.labels]):
-        writer.writerow(map(_cell, [node, *rows[str(node)]]))
-    return "\ufeff" + text.getvalue()
+    nodes = map(str, dict.fromkeys([*result.sinks, *result.chain.labels]))
+    table = [("node", *names), *((node, *rows[node]) for node in nodes)]
+    return "\ufeff" + "".join(",".join(map(_cell, row)) + "\r\n" for row in table)
 
 
 def _cell(value: object) -> str:
-    if isinstance(value, bool):
+    if isinstance(value, int):
         return str(int(value))
     if isinstance(value, float):
         return f"{value:.15g}"
-    return "" if value is None else guard_formula(str(value))
+    return "" if value is None else text_cell(str(value))
 
 
 def result_graphml(result: Result, document: Document) -> str:

@@ -32,7 +32,7 @@ class _Key(NamedTuple):
 def edge_list(document: Document, directed: bool) -> str:
     """CSV with Gephi's columns. A node with no edges has a row with no target."""
     arcs, one_way = _arcs(document, directed)
-    cells = [_cell(label) for label in document.nodes]
+    cells = [text_cell(label) for label in document.nodes]
     kind = "Directed" if one_way else "Undirected"
     rows = [",".join(OWN_HEADER)]
     rows += [f"{cells[u]},{cells[v]},{'' if w is None else _number(w)},{kind}" for u, v, w in arcs]
@@ -86,7 +86,8 @@ def _arcs(document: Document, directed: bool) -> tuple[tuple[Arc, ...], bool]:
     return (*((u, v, weight) for (u, v), weight in edges.items()), *document.loop_arcs), False
 
 
-def _cell(label: str) -> str:
+def text_cell(label: str) -> str:
+    """A CSV cell that no spreadsheet runs, even one that trims spaces or also splits at semicolons."""
     text = guard_formula(escape(label))
     return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
 

@@ -17,6 +17,7 @@ from sinkopt import SinkoptError, export, workspace
 from sinkopt.graphs import writing
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.examples import EXAMPLES, example_document
+from sinkopt.graphs.formats.common.labels import unescape, unguard_formula
 from sinkopt.graphs.layout import placed
 from sinkopt.graphs.reading import load, load_path
 from sinkopt.settings import Settings
@@ -208,6 +209,19 @@ def test_a_formula_stays_text_in_the_csv():
     rows = list(csv.reader(io.StringIO(export.result_csv(Study(document).solve(Settings(1))))))
     assert rows[1][:5] == ["'=1+1", "1", "1", "0", "'=1+1"]
     assert {row[0] for row in rows[2:]} == {"'@x", "-2", "a,b"}
+
+
+@pytest.mark.parametrize("delimiter", [",", ";", "\t"])
+@pytest.mark.parametrize("text", ["=1+1", " =1+1", "\t=1+1", "a\r=1+1", "a;=1+1", "a\t=1+1", 'a",=1+1'])
+def test_no_name_or_attribute_becomes_a_formula(text, delimiter):
+    """Spreadsheets can trim spaces, and split at semicolons and tabs as well as at commas."""
+    document = Document("", (text, "b"), ((0, 1, None),), attributes=((text, (text, None)), ("n", (-1, 2))))
+    written = export.result_csv(Study(document).solve(Settings(1)), document)
+    rows = list(csv.reader(io.StringIO(written.replace(",", delimiter), newline=""), delimiter=delimiter))
+    assert [len(row) for row in rows] == [12] * 3 and {row[-1] for row in rows} == {"n", "-1", "2"}
+    assert not any(cell.strip().startswith("=") for row in rows for cell in row)
+    (row,) = (row for row in csv.reader(io.StringIO(written, newline="")) if row[-1] == "-1")
+    assert unescape(unguard_formula(row[0])) == unescape(unguard_formula(row[-2])) == text
 
 
 SHOWN = [(example_document(name), Settings.of_example(name)) for name in EXAMPLES]
