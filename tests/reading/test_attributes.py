@@ -205,7 +205,8 @@ def test_graphml_gives_any_attribute_back(read):
     attributes += [("real", (1.0, 0.1 + 0.2, 1e300, *[None] * (size - 3))), ("truth", (True, *[False] * (size - 1)))]
     document = Document("g", LABELS[::-1], (), attributes=tuple(attributes))
     again = read(writing.graphml(document, False))
-    assert (again.nodes, again.positions, again.notices) == (document.nodes, None, ())
+    assert (again.nodes, again.positions) == (document.nodes, None)
+    assert not any("attribute" in notice for notice in again.notices)
     assert same(again.attributes, dict(attributes))
 
 

@@ -228,3 +228,21 @@ def test_workbook_numbers_beside_text_with_decimal_commas(read):
 def test_a_point_that_could_mark_thousands_is_a_notice(read):
     assert read.spell("from;to;weight\na;b;1.250") == "a>b:1.25"
     assert "“1.250” was read as a decimal point" in read.notices("from;to;weight\na;b;1.250")
+
+
+@pytest.mark.parametrize(
+    ("name", "twin"),
+    [
+        ("Dina", "DINA"),
+        ("Dina", "Dina."),
+        ("Dina", "Ｄｉｎａ"),
+        ("Bo Li", "Bo\xa0Li"),
+        ("Bo Li", "Bo  Li"),
+        ("1", "1.0"),
+    ],
+)
+def test_names_that_look_alike_stay_apart_with_a_notice(read, name, twin):
+    text = f"source,target\n{name},b\nb,c\nc,{twin}\n"
+    assert read(text).nodes == (name, "b", "c", twin)
+    assert f"kept as separate nodes: “{name}” and " in read.notices(text)
+    assert "separate nodes" not in read.notices(text.replace(f"c,{twin}", f"c,{name}0"))

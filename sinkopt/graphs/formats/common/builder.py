@@ -6,7 +6,7 @@ from collections.abc import Hashable, Iterable
 from sinkopt.errors import SinkoptError, count
 from sinkopt.graphs.document import Document, Point
 from sinkopt.graphs.formats.common import limits
-from sinkopt.graphs.formats.common.labels import clean, show, show_some, unescape
+from sinkopt.graphs.formats.common.labels import clean, lookalikes, show, show_some, unescape
 from sinkopt.graphs.formats.common.numbers import number
 from sinkopt.graphs.formats.common.placing import complete_positions
 from sinkopt.graphs.formats.common.values import NO_VALUE, columns
@@ -158,6 +158,12 @@ class Builder:
             weighted = any(weight is not None for weight in pairs.values())
             how = "their weights add" if weighted else "they have no weights, so each edge counts once"
             self.notice(f"Merged {count(self._repeats, 'repeated edge')}; {how}.")
+        if alike := lookalikes(labels):
+            more = f", and {count(len(alike) - 1, 'more pair')}" if len(alike) > 1 else ""
+            self.notice(
+                "Names that differ only in case, spaces or the like were kept as separate nodes: "
+                f"{show(alike[0][0])} and {show(alike[0][1])}{more}. If they are one node, spell them alike."
+            )
         odd = [(pair, w) for pair, w in pairs.items() if w is not None and not 0 < w < math.inf]
         if odd:
             (u, v), weight = odd[0]

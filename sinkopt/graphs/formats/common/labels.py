@@ -53,6 +53,17 @@ def plain(name: str) -> str:
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKC", name[:200]).casefold()))
 
 
+def lookalikes(names: Iterable[str]) -> list[tuple[str, str]]:
+    """Pairs that may be one name typed twice: they differ only in case, spaces, letter width or a final . or .0."""
+    first: dict[str, str] = {}
+    pairs = []
+    for name in names:
+        words = unicodedata.normalize("NFKC", name).casefold().split()
+        if (earlier := first.setdefault(" ".join(words).removesuffix(".0").removesuffix("."), name)) != name:
+            pairs.append((earlier, name))
+    return pairs
+
+
 def unused(name: str, taken: Container[str]) -> str:
     """The name itself, or with the first number after it that makes it new."""
     names = (name if number == 1 else f"{name} ({number})" for number in count(1))
