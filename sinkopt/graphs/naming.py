@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
-from sinkopt.errors import SinkoptError, exactly
+from sinkopt.errors import SinkoptError, count, exactly
 from sinkopt.graphs.document import MAX_ATTRIBUTES, Document, Value, value_type
-from sinkopt.graphs.formats.common.labels import clean, show, show_some, unused
+from sinkopt.graphs.formats.common.labels import clean, show, unused
 
 FORMER = "former name"
 
@@ -16,7 +16,7 @@ def choices(document: Document) -> list[str]:
     ranks = {
         name: (value_type(values) != "text", -len(set(values) - {None}))
         for name, values in document.attributes
-        if any(_text(value) not in ("", old) for old, value in zip(document.nodes, values, strict=True))
+        if not _gives(values, document.nodes, document.nodes)
     }
     return sorted(ranks, key=ranks.__getitem__)
 
@@ -24,7 +24,7 @@ def choices(document: Document) -> list[str]:
 def named_by(document: Document, attribute: str) -> Document:
     """The same nodes, in the same order, called by their values of `attribute`.
 
-    A node without a value keeps its name, and nodes that share one add their old names to it: ``Paris (n4)``.
+    A node without a value keeps its name, and nodes that share one add it to their names: ``JFK (New York)``.
     Unless some attribute already leads back to the old names, they become the attribute `FORMER`.
     """
     attributes = dict(document.attributes)
@@ -43,20 +43,18 @@ def named_by(document: Document, attribute: str) -> Document:
 def caveats(document: Document, attribute: str) -> list[str]:
     """What `named_by` must do about missing and repeated values, in words."""
     values = dict(document.attributes)[attribute]
-    nodes = list(zip(document.nodes, map(_text, values), _names(document.nodes, values), strict=True))
-    missing = [old for old, text, _ in nodes if not text]
-    shared = [new for _, text, new in nodes if text and new != text]
+    nodes = list(zip(map(_text, values), _names(document.nodes, values), strict=True))
     said = []
-    if missing:
-        said.append(f"Nodes without a value keep their names: {show_some(missing, 1)}.")
-    if shared:
-        said.append(f"Nodes whose value is not unique add their old names: {show_some(shared, 1)}.")
+    if missing := sum(not text for text, _ in nodes):
+        said.append(f"For {count(missing, 'node')} without a value, the old name stays.")
+    if shared := sum(text not in ("", new) for text, new in nodes):
+        said.append(f"For {count(shared, 'node')} whose value is not unique, it follows the old name.")
     return said
 
 
 def _gives(values: Sequence[Value], old_names: Sequence[str], wanted: tuple[str, ...]) -> bool:
     """The first test is only there to be quick."""
-    may = all(name.startswith(_text(value)) for name, value in zip(wanted, values, strict=True))
+    may = all(_text(value) in name for name, value in zip(wanted, values, strict=True))
     return may and _names(old_names, values) == wanted
 
 
@@ -66,7 +64,8 @@ def _names(old_names: Sequence[str], values: Sequence[Value]) -> tuple[str, ...]
     taken = set(uses)
     names = []
     for old, text in zip(old_names, texts, strict=True):
-        names.append(unused(f"{text} ({old})", taken) if text and uses[text] > 1 else text or old)
+        is_shared = text and uses[text] > 1
+        names.append(unused(f"{old.removesuffix(f' ({text})')} ({text})", taken) if is_shared else text or old)
         taken.add(names[-1])
     return tuple(names)
 

@@ -55,7 +55,7 @@ def node_names(session: Session) -> None:
             return
         old, new = next(pair for pair in zip(document.nodes, renamed.nodes, strict=True) if pair[0] != pair[1])
         with st.container(width=340):
-            text(" ".join([f"{show(old)} becomes {show(new, 60)}.", *naming.caveats(document, attribute)]))
+            text(" ".join([f"{show(old, 60)} becomes {show(new, 80)}.", *naming.caveats(document, attribute)]))
         st.button("Rename them", type="primary", on_click=_rename, args=(session, document, renamed))
 
 
@@ -73,6 +73,8 @@ def downloads(session: Session) -> None:
         for label, write, suffix in (("Edge list", writing.edge_list, "csv"), ("GraphML", writing.graphml, "graphml")):
             name = f"{file_stem(session)}.{suffix}"
             st.download_button(label, partial(write, document, directed), name, on_click="ignore", width="stretch")
+        if document.attributes:
+            st.caption("Only GraphML keeps the nodes' attributes.")
 
 
 def deletion(session: Session) -> None:

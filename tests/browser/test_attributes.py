@@ -76,7 +76,7 @@ def test_marks_follow_the_nodes_to_their_new_names_and_back(visit, server):
     settings = replace(SAVED.settings, sources=("quay", "Zoë"), cover=("mill", "007", "</script>"), forbid=("quay",))
     app = visit(replace(SAVED, page="graph", settings=settings).link(f"{server}/")).ready("editor")
     open_names(app)
-    expect(app.page.get_by_text("“quay” becomes “Q”. Nodes without a value keep their names: “007”.")).to_be_visible()
+    expect(app.page.get_by_text("“quay” becomes “Q”. For 1 node without a value, the old name stays.")).to_be_visible()
     app.page.keyboard.press("Escape")
     name_by(app, "code")
     renamed = held(app)

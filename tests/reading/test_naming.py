@@ -20,10 +20,10 @@ def graph(**attributes):
         (("JFK", "LAX", "SFO"), ("JFK", "LAX", "SFO"), []),
         (("b", "c", "a"), ("b", "c", "a"), []),
         ((7.0, 0.5, -1.0), ("7", "0.5", "-1"), []),
-        (("JFK", None, " "), ("JFK", "b", "c"), ["keep their names: “b” and 1 more"]),
-        ((True, True, False), ("true (a)", "true (b)", "false"), ["add their old names: “true (a)” and 1 more"]),
-        (("b", None, "z"), ("b (a)", "b", "z"), ["keep their names: “b”.", "add their old names: “b (a)”."]),
-        (("u", "u", "u (a)"), ("u (a) (2)", "u (b)", "u (a)"), ["add their old names"]),
+        (("JFK", None, " "), ("JFK", "b", "c"), ["2 nodes without a value"]),
+        ((True, True, False), ("a (true)", "b (true)", "false"), ["2 nodes whose value is not unique"]),
+        (("b", None, "z"), ("a (b)", "b", "z"), ["1 node without a value", "1 node whose value is not unique"]),
+        (("u", "u", "a (u)"), ("a (u) (2)", "b (u)", "a (u)"), ["2 nodes whose value is not unique"]),
     ],
 )
 def test_missing_and_repeated_values(values, names, said):
@@ -40,6 +40,12 @@ def test_names_that_an_attribute_holds_are_not_kept_twice():
     assert twice.nodes == ("1", "2", "3") and choices(twice) == ["code", FORMER]
 
 
+def test_a_shared_value_is_added_once():
+    once = named_by(graph(club=(7, 7, 7)), "club")
+    assert once.nodes == ("a (7)", "b (7)", "c (7)") and named_by(once, "club") == once
+    assert choices(once) == [FORMER]
+
+
 def test_the_likeliest_names_are_offered_first():
     document = graph(r=(0.1, 0.2, 0.3), kind=("u", "u", "v"), same=("a", None, "c"), code=("p", "q", "r"))
     assert choices(document) == ["code", "kind", "r"]
@@ -48,7 +54,7 @@ def test_the_likeliest_names_are_offered_first():
 def test_there_is_always_a_way_back():
     for seed in range(300):
         dice = random.Random(seed)
-        pool = (None, "a", "b", "u", "u (a)", "u (b)", "a (b)")
+        pool = (None, "a", "b", "u", "a (u)", "b (u)", "a (b)")
         document = graph(**{name: tuple(dice.choices(pool, k=3)) for name in ("p", "q", FORMER)})
         for _ in range(4):
             if not choices(document):
