@@ -111,6 +111,21 @@ def test_a_column_opens_its_neighbours(app, visit, tmp_path):
     assert visit(link(app)).ready("lattice").sinks() == app.sinks()
 
 
+def test_it_honours_the_marks(app, tmp_path):
+    graph = nx.relabel_nodes(random_graph(3, 14, extra=6), "town {:02}".format)
+    unmarked = sinkopt.solve(graph, 4).sinks
+    kept, forbidden = min(set(graph) - set(unmarked)), unmarked[0]
+    opened(app, tmp_path, graph, 4).go("Watch")
+    for node, choice in (kept, "Keep as a sink"), (forbidden, "Forbid as a sink"):
+        app.page.mouse.click(*app.spot(node))
+        app.press(choice)
+        app.settle()
+    rows = names(app.go("Lattice"))
+    assert rows[0] == kept and forbidden not in rows
+    assert sorted(rows[:4]) == app.sinks() == sorted(sinkopt.solve(graph, 4, keep=[kept], forbid=[forbidden]).sinks)
+    expect(app.page.locator(".so-diagram")).to_contain_text(f"Forbidden: {forbidden}.")
+
+
 def test_it_offers_the_culled_starters(app, tmp_path):
     graph = nx.relabel_nodes(random_graph(57, 14, extra=6), "town {:02}".format)
     opened(app, tmp_path, graph, 4)

@@ -112,11 +112,29 @@ def test_the_paths_drawn_are_the_references(seed):
     chosen = choose_strands(result, result.records(), LatticeOptions(), 0, 0, from_all.paths[0])
     strands = {strand.role: strand.sets for strand in chosen.strands}
     assert all(set(low) < set(high) and len(high) == len(low) + 1 for one in chosen.strands for low, high in one.links)
+    assert set(result.origins.greedoid.levels[-1][:2]) <= set(chosen.sets[result.m])
     assert strands["answer"][0] == () and all(map(result.origins.greedoid.feasible, strands["answer"]))
     assert [(set(high) - set(low)).pop() for low, high in pairwise(strands["greedy"])] == ref.extend((), result.size)
     best = ref.offered(ref.smallest(result.nu, result.c), result.size)
     assert ref.cost(strands["rival"][-1]) == pytest.approx(ref.cost(best), abs=0)
     assert min(map(ref.cost, chosen.sets[result.size])) == pytest.approx(ref.cost(ref.optima(result.size)[0]), abs=0)
+
+
+def test_crosses_on_the_answers_path_are_the_steps_after_its_starter():
+    graph = named(random_graph(57, 14, extra=6))
+    result, ref = sinkopt.solve(graph, 6, nu=0.93), Reference(graph)
+    drawn = LatticeChart(result, result.records(), LatticeOptions())
+    sizes = {x: len(members) for members, (x, y) in drawn.picture.spots.items() if y == drawn.picture.spots[()][1]}
+    nodes = {y: result.chain.labels[node] for node, y in drawn.matrix.rows.items()}
+    crosses = sorted(
+        (sizes[x], nodes[y])
+        for trace in drawn.chart.data
+        if "xaxis" not in trace and "cross" in trace.get("marker", {}).get("symbol", ())
+        for x, y, symbol in zip(trace["x"], trace["y"], trace["marker"]["symbol"], strict=True)
+        if symbol == "cross" and x in sizes
+    )
+    steps = ref.extend(result.chain.named(result.paths[0].start), 6)
+    assert 1 < result.m < 6 and crosses == list(enumerate(steps, result.m + 1))
 
 
 @pytest.mark.parametrize("seed", seeds(2, 8))
@@ -155,7 +173,7 @@ def test_the_figure_carries_whole_names_its_legend_and_its_scale(by_rank):
     assert 7 in result.sinks and len(kept) == 40 and f"C = {result.c}" in figure.layout.title.text
     names = [f"{place}. {sink}" if by_rank else str(sink) for place, sink in enumerate(result.sinks, 1)]
     assert {*names, "starter", "classic greedy", "F above the best known of its size:", "≤ 10%"} <= set(words(figure))
-    assert f"{forbidden}." in words(figure) and "<b>Theoretical" not in str(figure.to_dict())
+    assert f"Forbidden: {forbidden}." in words(figure) and "<b>Theoretical" not in str(figure.to_dict())
 
 
 def test_a_name_too_long_for_the_figure_is_cut_and_whole_on_hover():

@@ -13,6 +13,7 @@ import { EDGE, palette } from "../theme.js";
  * @property {import("./lattice.js").Scene} scene
  * @property {number} step
  * @property {number[]} sinks the set on the graph, in the order in which it is numbered there
+ * @property {boolean} [optimal] whether that set is
  * @property {Choice | null} chosen
  * @property {[number | null, string][]} [outlined] sets with their letters, instead of the chosen one and its witness
  */
@@ -38,7 +39,7 @@ export function drawChoice(state) {
     const { size } = notes.find(({ name }) => name === "size")?.font ?? {}; // as the chart has scaled it
     const atRest = !state.outlined && step === scene.frames.length - 1 && scene.answer !== null;
     const opened = chosen ?? (atRest ? { id: Number(scene.answer) } : null);
-    drawNumbers(figure, scene.matrix, state.sinks, size);
+    drawNumbers(figure, state, scene.matrix, size);
     drawTargets(figure, state, scene.matrix);
     if (opened) drawNeighbours(figure, state, scene.matrix, opened, size);
   };
@@ -105,19 +106,19 @@ function outline({ data, notes, theme, layout }, cell, letter, matrix) {
 /**
  * Beside each name, the number that its node has on the graph.
  * @param {Figure} figure
+ * @param {State} state
  * @param {Matrix} matrix
- * @param {number[]} sinks
  * @param {number} size
  */
-function drawNumbers({ data }, { rows }, sinks, size) {
+function drawNumbers({ data }, { sinks, optimal }, { rows }, size) {
   const shown = rows.filter(([node]) => sinks.includes(node));
-  const { sink, ink } = /** @type {Record<string, string>} */ (palette);
+  const [fill, ink] = optimal ? [palette.optimal, "#fff"] : [palette.sink, palette.ink];
   data.push({
     x: shown.map(() => 12),
     y: shown.map(([, y]) => y),
     text: shown.map(([node]) => `${sinks.indexOf(node) + 1}`),
     mode: "markers+text",
-    marker: { symbol: "square", size: size + 1, color: sink },
+    marker: { symbol: "square", size: size + 1, color: fill },
     textfont: { size: size - 2, color: ink, weight: 700 },
     ...UNLISTED,
   });

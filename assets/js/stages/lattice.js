@@ -134,8 +134,16 @@ export default class Lattice {
       members: cell?.members.map((node) => labels[node]) ?? null,
       neighbour: chosen?.node === undefined ? null : labels[chosen.node],
     });
-    const state = { scene, step: player.step, sinks, chosen: trial ? null : chosen, outlined: trial?.outlined };
-    const moment = { step: player.step, amend: drawChoice(state) };
+    const { step } = player;
+    const state = {
+      scene,
+      step,
+      sinks,
+      optimal: marks.optimal,
+      chosen: trial ? null : chosen,
+      outlined: trial?.outlined,
+    };
+    const moment = { step, amend: drawChoice(state) };
     return this.chart.show(scene.figure, moment);
   }
 

@@ -44,13 +44,9 @@ def most_sets(labels: Sequence[object], top: int) -> int:
 def _name(label: object) -> str:
     """Whole, unless it is too wide for the figure."""
     text, most = str(label), 60
-    while not _fits(name := shorten(text, most), _SMALL_TYPE):
+    while text_width(name := shorten(text, most), _SMALL_TYPE) > 1.06 * _MOST_NAMES:  # the estimate is generous
         most -= 1
     return name
-
-
-def _fits(name: str, size: float) -> bool:
-    return text_width(name, size) <= 1.06 * _MOST_NAMES  # the estimate is generous
 
 
 def _gutter(labels: Sequence[object]) -> float:
@@ -88,7 +84,7 @@ class DotsPicture:
         sets.draw_links(self.picture, [link for link in sets.extensions() if link in followed])
         for tag, cells in sets.by_step(sets.cells):
             self._draw_dots(chart, cells, tag)
-        sets.draw_markers(self.picture, min(column, 11))
+        sets.draw_markers(self.picture, min(column - 1.5, 11))
         sets.draw_targets(self.picture)
         add_key(chart, sets, "dots", names_kept=not self.kept)
 
@@ -181,10 +177,12 @@ class DotsPicture:
 
     def _draw_names(self, chart: Chart, bold: set[int]) -> None:
         labels = [str(label) for label in self.sets.result.chain.named(self.matrix.rows)]
-        is_roomy = all(_fits(label, 1.08 * _TYPE) for label in labels)  # bold type is wider
+        fitting = _MOST_NAMES / max(1, *(text_width(label, 1) for label in labels))
+        is_roomy = fitting >= 1.02 * _TYPE  # bold type is wider
+        size = round(min(max(fitting, _SMALL_TYPE), _TYPE), 1)
         for (node, y), label in zip(self.matrix.rows.items(), labels, strict=True):
             name = _name(label)
-            font = {"size": _TYPE, "weight": 600 if node in bold else 400} if is_roomy else {"size": _SMALL_TYPE}
+            font = {"size": size, "weight": 600 if is_roomy and node in bold else 400}
             whole: Json = {"hovertext": plain(label)} if name != label else {}
             chart.note((_NUMBER, y), plain(name), xanchor="left", font=font, height=13, name="node", **_TIGHT, **whole)
             if node in self.kept:
@@ -205,15 +203,25 @@ class DotsPicture:
         bold = (stem(members)[1] for members in sets if members in answers)
         chart.lines((((x, self.ceiling), (x, y)) for x, y in bold), tag, color=GHOST, width=2.5)
 
+    def _added(self) -> dict[Members, set[int]]:
+        """The node that each set's own lane added last. A starter of several nodes is taken whole, so adds none."""
+        m = self.sets.m
+        return {
+            high: set(high) - set(low)
+            for strand, own in self.lanes
+            if strand
+            for low, high in strand.links
+            if high in own and (strand.role == "greedy" or m == 1 or len(high) > m)
+        }
+
     def _draw_dots(self, chart: Chart, cells: Sequence[Cell], tag: Tag) -> None:
-        sets, strands = self.sets, reversed(self.selection.strands)
-        added = {high: set(high) - set(low) for strand in strands for low, high in strand.links}
+        sets, added = self.sets, self._added()
         dots = [(cell, node) for cell in cells for node in cell.members]
         is_new = [node in added.get(cell.members, ()) for cell, node in dots]
         size = min(self.matrix.column, self.matrix.pitch, 15)
         marker = {
             "symbol": ["cross" if new else "circle" for new in is_new],
-            "size": [size + 2 if new else size - 3 for new in is_new],
+            "size": [0.95 * size if new else 0.68 * size for new in is_new],
             "color": [SHADES[sets.shade(len(cell.members), cell.cost)] for cell, _ in dots],
             "line": {"width": 0.8, "color": GHOST},
             "opacity": 1,

@@ -5,7 +5,6 @@ from typing import Literal
 
 import numpy as np
 
-from sinkopt.errors import count
 from sinkopt.figures.charts.chart import Chart, Json, Point
 from sinkopt.figures.charts.drawn_sets import EXTENSION_LINE, GHOST, GREEDY_LINE, RIVAL_LINE, SHADES, DrawnSets
 from sinkopt.figures.style import OPTIMAL, SINK, plain, shorten, text_width
@@ -88,16 +87,18 @@ def _entries(sets: DrawnSets, form: Form) -> list[Entry]:
 def _scenario(objective: Objective, names_kept: bool) -> list[str]:
     named, said = objective.chain.named, []
     if objective.kept and names_kept:
-        said += ["Kept, with every set:", *_some(named(objective.kept))]
+        said += _listed("Kept, with every set:", named(objective.kept))
     if objective.forbidden:
-        said += ["Forbidden:", *_some(named(objective.forbidden))]
+        said += _listed("Forbidden:", named(objective.forbidden))
     if not objective.starts_everywhere:
-        said.append(f"Walkers start at {count(int(np.count_nonzero(objective.sources)), 'chosen node')}.")
+        said += _listed("Walkers start at:", named(np.flatnonzero(objective.sources)))
     return said
 
 
-def _some(labels: Sequence[object]) -> list[str]:
+def _listed(heading: str, labels: Sequence[object]) -> list[str]:
+    """A sentence, in the pieces between which a line may break."""
     shown = [shorten(str(label), 44) for label in labels[:_MOST_NAMED]]
     if len(labels) > len(shown):
         shown.append(f"{len(labels) - len(shown):,} more")
+    shown[0] = f"{heading} {shown[0]}"
     return [*(f"{name}," for name in shown[:-1]), f"{shown[-1]}."]

@@ -64,10 +64,10 @@ def _change(before: float | None, after: float | None) -> str:
     """What a move does to F, in a few characters. The empty set has no F."""
     if after is None:
         return "to ∅"
+    if before is not None and not (beats(before, after) or beats(after, before)):
+        return "±0%"
     if not before:
         return f"to {number(after, 3)}"
-    if not (beats(before, after) or beats(after, before)):
-        return "±0%"
     ratio = after / before
     if ratio >= 10:
         return f"×{ratio:.0f}" if ratio < 1e4 else f"×{ratio:.0e}"
@@ -144,12 +144,13 @@ class _Words:
         if stray := next((members for members in sets if not self.family.holds([members])[0]), None):
             where = f"leaves the family at {self.named(stray) if self.chart.spelt_out else f'size {len(stray)}'}"
         answer = self.named(result.objective.sinks(result.paths[0].members)) if self.chart.spelt_out else ""
+        whose = "The greedoid's" if self.drawn.rivals else "The"
         text = (
-            f"The best extension {f'is {answer} with' if answer else 'has'} F = {number(result.cost, 6)}; "
+            f"{whose} best extension {f'is {answer} with' if answer else 'has'} F = {number(result.cost, 6)}; "
             f"classic greedy {where} and ends at F = {number(result.greedy_cost, 6)}."
         )
         if (better := self.drawn.better) is not None and beats(self.drawn.cost(better), result.greedy_cost):
-            text += f" A drawn set beats both, with F = {number(self.drawn.cost(better), 6)}."
+            text += " A drawn set beats both."
         return text
 
     def cell(self, cell: Cell) -> LatticeCell:

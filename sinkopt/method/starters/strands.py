@@ -71,7 +71,7 @@ def choose_strands(
     most_nodes: int,
     rival: Path | None = None,
 ) -> Selection:
-    """The answer's path, whatever beats it, classic greedy's path and one culled set are chosen whatever the limits."""
+    """Whatever the limits, it has the answer's path, what beats it, greedy's path, two starters and a culled set."""
     family, top = family_of(result, options), top_row(result, options.up_to_c)
     chosen = Selection(family, {size: [] for size in range(top + 1)})
 
@@ -104,6 +104,7 @@ def choose_strands(
             sets = chosen.from_empty(paths[starter])
             if chosen.unseen(sets) and fits(sets):
                 chosen.follow("starter", sets, place)
+    chosen.add(starters[:2])
     add_what_fits(culled[:_MOST_CULLED])
     add_what_fits([members for size in chosen.sets for members in family.row(size).sets[:1]])
     for size in range(family.m, -1, -1):
