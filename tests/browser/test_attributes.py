@@ -1,15 +1,18 @@
 """Node attributes last through every edit, can name the nodes, and come back from the browser's storage."""
 
+import csv
 import json
 from dataclasses import replace
 from pathlib import Path
 
+import networkx as nx
 import pytest
 from playwright.sync_api import expect
 
 from sinkopt import workspace
 from tests.browser.test_graph_page import edges
 from tests.browser.test_sharing import link, share
+from tests.browser.test_sharing import saved as downloaded
 from tests.product.test_saved_work import wordy
 
 DATA = Path(__file__).parents[1] / "data"
@@ -103,6 +106,22 @@ def test_undo_brings_back_a_deleted_nodes_mark(visit, server, node):
     assert node not in (*without.keep, *without.forbid, *(without.sources or ()))
     app.press("Undo")
     assert held(app).settings == settings
+
+
+def test_results_go_out_with_the_marks_the_attributes_and_the_picture(visit, server, tmp_path):
+    app = visit(SAVED.link(f"{server}/")).ready()
+    app.press("Last step")
+    sinks = app.sinks()
+    share(app, "Report")
+    graph = nx.read_graphml(downloaded(app, "Results as GraphML", tmp_path))
+    with downloaded(app, "Results as CSV", tmp_path).open(encoding="utf-8-sig", newline="") as file:
+        table = {row["node"]: row for row in csv.DictReader(file)}
+    assert sorted(node for node, sink in graph.nodes(data="sink") if sink) == sorted(list(table)[:3]) == sinks
+    assert [(data["x"], -data["y"]) for _, data in graph.nodes(data=True)] == list(SAVED.document.positions)
+    assert (graph.nodes["</script>"]["code"], table["</script>"]["code"]) == ("=1+1", "'=1+1")
+    assert [table["mill"]["kept"], table["007"]["forbidden"], table["quay"]["walkers"]] == ["1", "1", "120"]
+    for node, data in graph.nodes(data=True):
+        assert float(table[node]["share"]) == pytest.approx(data["share"])
 
 
 def test_both_ends_of_a_link_hear_of_attributes_left_out(app, visit, tmp_path):

@@ -48,7 +48,7 @@ def test_draw_two_hubs_by_mouse(app):
         drag(app, at(SPOTS[u - 1]), at(SPOTS[v - 1]))
     for node in 4, 5, 5, 6, 5, 7:
         app.page.mouse.click(*at(SPOTS[node - 1]))
-    expect(status(app)).to_contain_text(re.compile(r"MethodF = 5★"))
+    expect(status(app)).to_contain_text(re.compile(r"MethodF = 5mean 0\.714 per walker★"))
     expect(edges(app)).to_have_value(HUBS)
     assert app.sinks() == ["1", "5"]
     assert [part for node in "1234567" for part in app.spot(node)] == pytest.approx(
@@ -234,7 +234,11 @@ def test_labels_stay_text_on_every_page(app, tmp_path):
     app.page.mouse.move(*app.spot(img))
     expect(app.page.locator(".so-tip b")).to_have_text(img)
     expect(app.page.locator(".so-chart-0")).to_contain_text(stars)
-    for title in "Watch", "Graph", "Compare":
+    app.go("Graph").enter("Sinks K", 1)  # two such names are too long for its status
+    expect(status(app)).to_contain_text(f"Sinks {{{app.sinks()[0]}}}")
+    assert set(app.sinks()) < {img, stars}
+    app.enter("Sinks K", 2)
+    for title in "Watch", "Compare":
         app.go(title)
         for label in stars, img:
             expect(app.page.locator(".so-stage:visible").last).to_contain_text(label)
