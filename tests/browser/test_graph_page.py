@@ -243,7 +243,8 @@ def test_labels_stay_text_on_every_page(app, tmp_path):
         for label in stars, img:
             expect(app.page.locator(".so-stage:visible").last).to_contain_text(label)
     app.go("Lattice")
-    assert any(text == img for text in app.view("view.overlay.map((shape) => shape.text ?? '')"))
+    assert img in app.view("view.overlay.map((shape) => shape.text ?? '').join(' ')")  # it may take two lines
+    expect(app.page.locator(".so-lattice .so-plot")).to_contain_text(img)
     app.go("Walkers").flip("Beat the algorithm")
     app.ready("challenge").page.mouse.click(*app.spot(stars))
     app.press("Show what they gain")
