@@ -68,6 +68,9 @@ class Study:
         numeric = self.document.numeric_attributes
         if name not in numeric:
             others = f"Those that are numbers are {name_some(map(repr, numeric), 10)}." if numeric else "It has none."
+            if name in dict(self.document.attributes):
+                cause = "The file has one of that name, but not as numbers. Remove their quotes, or change its type."
+                others = f"{cause} {others}" if numeric else cause
             raise SinkoptError(
                 f"The graph has no numeric node attribute {name!r} to give the walkers. {others}", EVERYWHERE
             )

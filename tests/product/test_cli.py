@@ -45,6 +45,12 @@ def test_solve_writes_each_nodes_result(run):
         assert code == 2 and cause in err
 
 
+def test_walkers_from_numbers_in_quotes(run):
+    gml = 'graph [ node [ id 0 people "7" ] node [ id 1 people "2" ] edge [ source 0 target 1 ] ]'
+    code, _, err = run("solve g.txt -k 1 --sources-from people", gml)
+    assert code == 2 and "one of that name, but not as numbers" in err
+
+
 def test_solve(run):
     code, out, err = run("solve g.txt -k 2 --nu 0.9 -C 4 --starters cover --cover 1,2,4,5 --json --guarantees")
     data = json.loads(out)
