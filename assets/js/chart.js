@@ -51,6 +51,7 @@ export class Chart {
     const data = structuredClone(figure.data).map((trace, i) => staged(trace, meta.data[i]));
     const annotations = layout.annotations.map((note, i) => ({
       ...staged(note, meta.notes[i]),
+      text: meta.notes[i].texts?.[track] ?? note.text,
       ...(note.width && { width: note.width * textScale }),
       ...(note.borderpad && textScale < 0.95 && { borderpad: 1 }),
       font: { ...note.font, size: note.font.size * textScale },

@@ -1,127 +1,134 @@
 """How the width is shared: the best path has its names first, and other lanes have theirs as the rest allows."""
 
-from collections.abc import Iterator, Sequence
-from enum import IntEnum, auto
+from collections.abc import Sequence
 from itertools import accumulate
 
 from sinkopt.errors import joined
 from sinkopt.figures.charts.paths.fitting import clipped, width
 from sinkopt.figures.charts.paths.legend import SMALL, WIDTH
-from sinkopt.figures.charts.paths.routes import Lane, Route, Routes
-from sinkopt.figures.charts.paths.words import changes, greedy_against
+from sinkopt.figures.charts.paths.routes import MOST_PATHS, Lane, Route, Routes
+from sinkopt.figures.charts.paths.words import changes, greedy_against, kept_names, kept_numbers, whole_set
 from sinkopt.figures.style import number
 
-NAMES_X = 31
-LABEL_GAP = 5.5
+LABEL_GAP = 6.5
 """From a lane's line to its labels."""
 BESIDE = 6
 """From the best path's line to greedy's, where they run together."""
 MOVES_APART = "   "
 
-_BEFORE_LANES, _BARE_LANE, _LANE_PADDING, _MOST_SLACK = 8, 9, LABEL_GAP + 3.5, 26
-_LEAST_NAMES, _LEAST_CLIPPED = 52, 44
+_BEFORE_LANES, _LANE_PADDING, _MOST_SLACK = 11, LABEL_GAP + 6, 30
+_BARE_LANE, _TIGHT_LANE = 9.0, 7.5
+_LEAST_NAMES, _LEAST_CLIPPED, _LONG_NAME = 56, 44, 130
 _ROOM_FOR_A_SET, _ROOM_FOR_A_LONE_SET = 160, 270
 
 
-class _Need(IntEnum):
-    """What a lane may be widened for, the most pressing first."""
-
-    KEY = auto()
-    GREEDY = auto()
-    STARTER = auto()
-    NAME = auto()
-    KEYED_FIRST_NAME = auto()
-    KEYED_NAME = auto()
-
-
 class Columns:
-    """From the left: numbers, one path's names, the lanes, that path's F, and how greedy compares.
+    """From the left: numbers, one path's names, the lanes, a lone path's sets, F, and how greedy compares.
 
-    `names`, `costs` and `against` are those columns' widths, or 0. `size` is the names' type size.
+    `names`, `sets`, `costs` and `against` are those columns' widths, or 0. `size` is the names' type size.
+    A side lane has a label for every node or is bare, so that no name seems to be missing.
     """
 
     def __init__(self, routes: Routes, lanes: Sequence[Lane]) -> None:
         self.routes, self.lanes = routes, lanes
-        against = {greedy_against(routes, routes.best, level) for level in routes.levels} - {"", "the same"}
-        self.against = max(width(text, SMALL) for text in ("greedy is", *against)) + 6 if against else 0.0
-        self.costs = 0.0
-        self._keys: dict[int, str] = {}
-        self._widths = {lane.route: float(_BARE_LANE) for lane in lanes}
-        self._widths[routes.best] += BESIDE if routes.best.meeting(routes.greedy) is not None else 2
-        room = WIDTH - NAMES_X - _BEFORE_LANES - self.against - sum(self._widths.values())
-        self.size, self.names = self._fit_names(room)
-        self._spare = room - self.names
-        self.x = {routes.best: NAMES_X + self.names + _BEFORE_LANES}
+        numbers = (routes.unit, "" if routes.grows else "start", kept_numbers(routes), str(routes.result.k))
+        self._numbers = max(width(text, 12) for text in numbers) + 11
+        beside = BESIDE if routes.best.meeting(routes.greedy) is not None else 3
+        room = WIDTH - self._numbers - _BEFORE_LANES - beside
+        self._bare, self.against = self._fit_around_names(room)
+        self._widths = {lane.route: self._bare for lane in lanes}
+        self._widths[routes.best] += beside
+        self._spare = room - self.against - self._bare * len(lanes)
+        self.size, self.names = self._fit_names(self._spare)
+        self._spare -= self.names
+
+    def _fit_around_names(self, room: float) -> tuple[float, float]:
+        """The widths of a bare lane and of greedy's comparison. Both give way to long names."""
+        routes, lanes = self.routes, len(self.lanes)
+        longest = [
+            max(width(item, SMALL) for level in routes.levels for item in changes(routes, route, level))
+            for route in routes.shown
+        ]
+        texts = {greedy_against(routes, route, level) for route in routes.shown for level in routes.levels}
+        differs = {greedy_against(routes, routes.best, level) for level in routes.levels} - {"", "the same"}
+        against = max(width(text, SMALL) for text in ("greedy is", *texts)) + 6
+        if not differs or longest[0] + _TIGHT_LANE * lanes + against >= room:
+            against = 0
+        return _BARE_LANE if max(longest) + _BARE_LANE * lanes + against < room else _TIGHT_LANE, against
 
     def _fit_names(self, room: float) -> tuple[float, float]:
-        """The largest type that lets every lane have its names or, failing that, the best path."""
+        """Smaller type is used if it lets every lane have its names or, failing that, the best path."""
         routes = self.routes
         moves = {route: [changes(routes, route, level) for level in routes.levels] for route in routes.shown}
         ems = {route: max(width(item, 1) for items in own for item in items) for route, own in moves.items()}
-        lanes = sum(
-            max((wish for _, wish in self._wishes(lane, routes.levels)), default=0) + _LANE_PADDING - _BARE_LANE
-            for lane in self.lanes[1:]
-        )
-        sizes = (14, 13, 12) if len(routes.levels) <= 10 and len(self.lanes) <= 3 else (13, 12)
-        size = next((size for left in (room - lanes, room) for size in sizes if size * ems[routes.best] <= left), SMALL)
+        lanes = sum(self._wish(lane, routes.levels, {}) - self._bare for lane in self.lanes[1:])
+        fitting = (size for left in (room - lanes, room) for size in (13, 12) if size * ems[routes.best] <= left)
+        size = next(fitting, SMALL)
         wanted = max(_LEAST_NAMES, size * max(ems.values()))
-        if not routes.grows:
+        if not routes.grows and (not routes.shrinks or len(routes.levels) <= MOST_PATHS):
             whole = max(width(MOVES_APART.join(items), size) for items in moves[routes.best])
             wanted = max(wanted, min(whole, _ROOM_FOR_A_LONE_SET if routes.lone else _ROOM_FOR_A_SET))
-        if kept := routes.result.kept:
-            wanted = max(wanted, min(width(f"kept: {joined(kept)}", size), room - lanes), width("kept: 1, 2", size))
+        if routes.result.kept:
+            wanted = max(wanted, min(width(joined(kept_names(routes)), size), _ROOM_FOR_A_SET))
         return size, min(room, wanted + 0.1)
 
-    def place_lanes(self, shown: Sequence[int]) -> None:
-        """Widen the lanes for their labels at the levels `shown`, and give each its `x`."""
-        routes = self.routes
-        if routes.grows:
-            self._keys = {routes.result.members[level - 1]: f"#{routes.number(level)}" for level in shown}
-        wishes = [(*wish, lane.route) for lane in self.lanes[1:] for wish in self._wishes(lane, shown)]
-        for _, room, route in sorted(wishes, key=lambda wish: wish[:2]):
-            if 0 < (more := room + _LANE_PADDING - self._widths[route]) <= self._spare:
-                self._widths[route] += more
-                self._spare -= more
+    def place(self, shown: Sequence[int]) -> None:
+        """Share out the rest, for the levels `shown`. Each lane gets its `x`, and a side lane its `labels` by level."""
+        routes, sides = self.routes, self.lanes[1:]
+        keys = {routes.result.members[level - 1]: f"#{routes.number(level)}" for level in shown if routes.grows}
+        runner_up = next((lane for lane in sides if lane.into is None and lane.route is not routes.greedy), None)
+        self.labels: dict[Route, dict[int, str]] = {}
+        for lane in sorted(sides, key=lambda lane: (lane.route is not routes.greedy, lane is not runner_up)):
+            more = self._wish(lane, shown, keys) - self._bare
+            if lane.route is routes.greedy and self._bare + self._spare >= _LANE_PADDING + _LEAST_CLIPPED:
+                more = min(more, self._spare)
+            if self._take(more):
+                self._widths[lane.route] += more
+                room = self._widths[lane.route] - _LANE_PADDING + 0.01
+                nodes = self._nodes(lane, shown).items()
+                self.labels[lane.route] = {at: _label(routes.name(node), keys.get(node), room) for at, node in nodes}
 
-        cut = {route for need, room, route in wishes if need <= _Need.NAME and room > self._room(route)}
-        costs = 14 + max(width(number(stop.cost), 12) for route in routes.shown for stop in route.stops.values())
-        if costs <= self._spare and not cut:
-            self.costs = costs
-            self._spare -= costs
-        widened = {routes.greedy} & cut or cut or {lane.route for lane in self.lanes[1:]}
-        for route in widened:
-            self._widths[route] += min(self._spare / len(widened), WIDTH if cut else _MOST_SLACK)
-        self.x = dict(zip(self._widths, accumulate(self._widths.values(), initial=self.x[routes.best]), strict=False))
+        costs = [number(stop.cost) for route in routes.shown for stop in route.stops.values()]
+        sets = [whole_set(routes, routes.best, level) for level in shown if routes.lone]
+        self.costs = self._take(14 + max(width(text, 12) for text in costs)) if len(self.labels) == len(sides) else 0
+        self.sets = self._take(18 + max(width(text, 12) for text in sets)) if len(sets) > 1 else 0
+        slack = min(_MOST_SLACK, self._spare / max(1, len(self.labels)))
+        for route in self.labels:
+            self._widths[route] += slack
+            self._spare -= slack
 
-    def _wishes(self, lane: Lane, shown: Sequence[int]) -> Iterator[tuple[_Need, float]]:
-        """The widths that a lane could use."""
-        routes, route = self.routes, lane.route
-        is_greedy = route is routes.greedy
-        if lane.into is None:
-            yield _Need.KEY if is_greedy else _Need.NAME, width(self.outcome(lane), SMALL)
-        for level in shown:
-            if level > lane.last or (node := routes.added(route, level)) is None:
-                continue
-            room, starts = width(routes.name(node), SMALL), routes.in_starter(route, level)
-            if node in self._keys:
-                yield _Need.KEY, min(room, width(self._keys[node], SMALL))
-                yield _Need.KEYED_FIRST_NAME if is_greedy or starts else _Need.KEYED_NAME, room
-            else:
-                yield _Need.GREEDY if is_greedy else _Need.STARTER if starts else _Need.NAME, room
+        self.left, self.right = self._spare / 2, WIDTH - self._spare / 2
+        self.names_x = self.left + self._numbers
+        starts = accumulate(self._widths.values(), initial=self.names_x + self.names + _BEFORE_LANES)
+        self.x = dict(zip(self._widths, starts, strict=False))
+        self.lanes_end = self.right - self.against - self.costs - self.sets
 
-    def _room(self, route: Route) -> float:
-        return self._widths[route] - _LANE_PADDING + 1e-6
+    def _take(self, room: float) -> float:
+        """So much of the spare width, or 0 if there is less."""
+        if room > self._spare:
+            return 0
+        self._spare -= room
+        return room
+
+    def _nodes(self, lane: Lane, shown: Sequence[int]) -> dict[int, int]:
+        added = {level: self.routes.added(lane.route, level) for level in shown if level <= lane.last}
+        return {level: node for level, node in added.items() if node is not None}
+
+    def _wish(self, lane: Lane, shown: Sequence[int], keys: dict[int, str]) -> float:
+        """The width for a lane's labels and its last F. Only a long name gives way to its number on the best path."""
+        texts = [number(lane.route.path.cost)] if lane.into is None else []
+        for node in self._nodes(lane, shown).values():
+            name = self.routes.name(node)
+            texts.append(keys.get(node, name) if width(name, SMALL) > _LONG_NAME else name)
+        return _LANE_PADDING + max((width(text, SMALL) for text in texts), default=0)
 
     def fits(self, lane: Lane, text: str) -> bool:
-        return width(text, SMALL) <= self._room(lane.route)
+        return lane.route in self.labels and width(text, SMALL) <= self._widths[lane.route] - LABEL_GAP
 
-    def outcome(self, lane: Lane) -> str:
-        return number(lane.route.path.cost, 5 if len(self.lanes) <= 4 else 4)
 
-    def label(self, lane: Lane, node: int) -> str:
-        """A node's name; failing that its number on the best path, or part of its name, or nothing."""
-        name, room = self.routes.name(node), self._room(lane.route)
-        for text in name, self._keys.get(node):
-            if text is not None and self.fits(lane, text):
-                return text
-        return clipped(name, room, SMALL) if room >= _LEAST_CLIPPED else ""
+def _label(name: str, key: str | None, room: float) -> str:
+    """A node's name; failing that its number on the best path, or part of its name."""
+    for text in name, key:
+        if text is not None and width(text, SMALL) <= room:
+            return text
+    return clipped(name, room, SMALL)

@@ -2,11 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Callable
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from sinkopt.errors import count
 from sinkopt.figures.charts.chart import Chart, Json, Point, Tag, canvas
-from sinkopt.figures.charts.paths.columns import BESIDE, LABEL_GAP, MOVES_APART, NAMES_X, Columns
+from sinkopt.figures.charts.paths.columns import BESIDE, LABEL_GAP, MOVES_APART, Columns
 from sinkopt.figures.charts.paths.fitting import width, wrapped
 from sinkopt.figures.charts.paths.legend import (
     BEST_LINE,
@@ -22,11 +22,19 @@ from sinkopt.figures.charts.paths.legend import (
 )
 from sinkopt.figures.charts.paths.routes import Lane, Route, Routes
 from sinkopt.figures.charts.paths.rows import Row, choose_rows
-from sinkopt.figures.charts.paths.words import changes, greedy_against, hover, listed
-from sinkopt.figures.style import GREEDY, METHOD, number, plain
+from sinkopt.figures.charts.paths.words import (
+    changes,
+    greedy_against,
+    hover,
+    kept_names,
+    kept_numbers,
+    listed,
+    whole_set,
+)
+from sinkopt.figures.style import GREEDY, METHOD, SINK, number, plain
 
-_HEADING, _TOP = 9, 19
-_LEAST_PITCH, _MOST_PITCH = 16, 34
+_HEADINGS = 19
+_LEAST_PITCH, _MOST_PITCH = 16, 40
 _MOST_LINES = 4
 _GREY = "#8A94A0"
 _SIDE_LINE: Json = {"color": "rgba(128,138,150,0.6)", "width": 1.3}
@@ -41,17 +49,20 @@ class _Lanes:
     def __init__(self, routes: Routes) -> None:
         self.routes, self.lanes, self.chart = routes, routes.lanes(), canvas(WIDTH, HEIGHT)
         self.columns = Columns(routes, self.lanes)
-        self.kept = [str(label) for label in routes.result.kept]
+        self.kept = kept_names(routes)
         self.opening = Tag(first=routes.step(routes.best.first))
         self.targets: dict[int, list[tuple[Point, list[str], int]]] = defaultdict(list)
         self._lay_out()
 
         marks = [self._mark(lane.route, row) for lane in self.lanes for row in self._rows_of(lane)]
         draw_legend(self.chart, routes, starters=routes.result.from_starters, stars=OPTIMAL_MARK in marks)
-        if self.footnote:
-            write(self.chart, 6, HEIGHT - 1.5 * LEGEND_LINE - 1, self.footnote, self.opening, opacity=0.75)
+        if self.has_footnote:
+            footnote = self._by_track(lambda route: self._footnote(route) or " ", self.opening)
+            write(self.chart, 6, HEIGHT - 1.5 * LEGEND_LINE - 1, *footnote, opacity=0.75)
         self._draw_headings()
+        self._draw_kept()
         self._draw_overtaking()
+        self._draw_starter()
         for row in self.rows:
             self._draw_row(row)
         for lane in reversed(self.lanes):
@@ -68,7 +79,7 @@ class _Lanes:
     def _lay_out(self) -> None:
         """Choose the rows, and give each its top and bottom. Lines are set aside for the kept sinks and the last F."""
         routes = self.routes
-        height = HEIGHT - _TOP - 2 * LEGEND_LINE - 2
+        height = HEIGHT - _HEADINGS - 2 * LEGEND_LINE - 2
         room = int(height / _LEAST_PITCH) - bool(self.kept) - 1
         lines = {level: self._lines_for(level, _MOST_LINES) for level in routes.levels}
         opens_with_a_set = not routes.grows and bool(routes.best.path.start)
@@ -79,16 +90,17 @@ class _Lanes:
         if opens_with_a_set and not self.rows[0].folded:
             self.rows[0] = Row([0], self._lines_for(0, 1 + spare))
             spare -= self.rows[0].lines - 1
-        self.kept_lines = self._wrapped([f"kept: {name}" for name in self.kept[:1]] + self.kept[1:], 1 + spare)
-        self.columns.place_lanes([row.levels[0] for row in self.rows if not row.folded])
+        self.kept_lines = self._wrapped(self.kept, 1 + spare)
+        self.columns.place([row.levels[0] for row in self.rows if not row.folded])
 
-        self.footnote = self._footnote()
-        height += 0 if self.footnote else LEGEND_LINE
+        self.has_footnote = any(map(self._footnote, routes.shown))
+        height += 0 if self.has_footnote else LEGEND_LINE
         counts = [len(self.kept_lines), *(row.lines for row in self.rows), 1]
         padding = min(_MOST_PITCH - _LEAST_PITCH, (height - _LEAST_PITCH * sum(counts)) / sum(map(bool, counts)))
         self.spans: dict[int, tuple[float, float]] = {}
         self.kept_height = _LEAST_PITCH * counts[0] + padding if self.kept else 0
-        y = _TOP + self.kept_height
+        self.top = _HEADINGS + (height - _LEAST_PITCH * sum(counts) - padding * sum(map(bool, counts))) / 2
+        y = self.top + self.kept_height
         for row in self.rows:
             top, y = y, y + _LEAST_PITCH * row.lines + padding
             self.spans.update(dict.fromkeys(row.levels, (top, y)))
@@ -113,24 +125,26 @@ class _Lanes:
         items, stop = changes(self.routes, route, level), route.stops.get(level)
         return self._wrapped(items, most, MOVES_APART if stop and stop.step else ", ")
 
-    def _labels(self, lane: Lane) -> dict[int, tuple[int, str]]:
-        """By level, the node that a side lane takes and what is written for it."""
-        if lane.route is self.routes.best:
-            return {}
-        levels = [row.levels[0] for row in self._rows_of(lane) if not row.folded]
-        nodes = {level: self.routes.added(lane.route, level) for level in levels}
-        return {level: (node, self.columns.label(lane, node)) for level, node in nodes.items() if node is not None}
-
-    def _footnote(self) -> str:
-        routes, notes = self.routes, []
-        labels = [label for lane in self.lanes for label in self._labels(lane).values()]
-        cut = [text for node, text in labels if text != routes.name(node)]
+    def _footnote(self, followed: Route) -> str:
+        routes, labels, notes = self.routes, self.columns.labels, []
+        cut = [
+            text
+            for route, own in labels.items()
+            for level, text in own.items()
+            if (node := routes.added(route, level)) is not None and text != routes.name(node)
+        ]
         if keys := [text for text in cut if text.startswith("#") and text[1:].isdigit()]:
-            notes.append(f"{keys[0]} is the best path's node {keys[0][1:]}.")
-        if len(cut) > len(keys):
-            notes.append("Hover for names that do not fit.")
-        if any(step.tied for route in routes.shown for step in route.path.steps):
+            notes.append(f"{keys[0]} is the best path's step {keys[0][1:]}.")
+        if bare := len(self.lanes) - 1 - len(labels):
+            notes.append(f"{count(bare, 'path')} unnamed: hover or click.")
+        elif len(cut) > len(keys):
+            notes.append("Hover for whole names.")
+        stops = (followed.stops.get(row.levels[0]) for row in self.rows if not row.folded)
+        if any(stop and stop.step and stop.step.tied for stop in stops):
             notes.append("* Another node ties.")
+        merging = "Lines join where paths merge."
+        if any(lane.into for lane in self.lanes) and width("  ".join([merging, *notes]), SMALL) <= WIDTH - 12:
+            notes.insert(0, merging)
         return "  ".join(notes)
 
     def _by_track(self, text: Callable[[Route], str], tag: Tag) -> tuple[str, Tag]:
@@ -147,28 +161,37 @@ class _Lanes:
                 return "<b>adds</b>" if routes.grows else "<b>drops</b>" if routes.shrinks else "<b>nodes</b>"
             return "<b>best path</b>" if route is routes.best else "<b>followed</b>"
 
-        faint: Json = {"opacity": 0.7}
-        write(chart, 2, _HEADING, routes.unit, self.opening, **faint)
-        write(chart, NAMES_X + 3, _HEADING, *self._by_track(heading, self.opening), size=12)
-        if len(self.lanes) > 1:
-            only_greedy = [lane.route for lane in self.lanes[1:]] == [routes.greedy]
-            text = "greedy" if only_greedy else "what the others add"
-            left = columns.x[self.lanes[1].route] - 4
-            if left + width(text, SMALL) > WIDTH - columns.against - columns.costs / 2:
-                text = "" if only_greedy else "others"
-            write(chart, left, _HEADING, text, self.opening, **faint)
+        def faint(x: float, text: str, anchor: str = "left") -> None:
+            write(chart, x, y, text, self.opening, xanchor=anchor, opacity=0.7)
+
+        y = self.top - _HEADINGS / 2
+        faint(columns.names_x - 8, routes.unit, "right")
+        write(chart, columns.names_x, y, *self._by_track(heading, self.opening), size=12)
+        others = ("other starters" if routes.grows else "others swap in", "others")
+        groups = groupby(self.lanes[1:], lambda lane: lane.route is routes.greedy)
+        heads = [
+            (columns.x[next(lanes).route] - 4, ("greedy",) if is_greedy else others) for is_greedy, lanes in groups
+        ]
+        for (x, texts), (end, _) in pairwise([*heads, (columns.right - columns.against - columns.costs / 2, ())]):
+            if fitting := [text for text in texts if x + width(text, SMALL) + 4 <= end]:
+                faint(x, fitting[0])
+        if columns.sets:
+            faint(columns.lanes_end + 8, "sinks")
         if columns.costs:
-            write(chart, WIDTH - columns.against - 5, _HEADING, "F", self.opening, xanchor="right", **faint)
+            faint(columns.right - columns.against - 5, "F", "right")
         if columns.against:
-            write(chart, WIDTH - 4, _HEADING, "greedy is", self.opening, xanchor="right", **faint)
+            faint(columns.right - 4, "greedy is", "right")
+
+    def _draw_kept(self) -> None:
         if self.kept:
-            y = _TOP + self.kept_height / 2
-            self._write_number(y, "1" if len(self.kept) == 1 else f"≤{len(self.kept)}", self.opening)
-            write(chart, NAMES_X, y, "<br>".join(map(plain, self.kept_lines)), self.opening, columns.size, opacity=0.75)
-            chart.targets([(NAMES_X + 20, y)], [["Kept", *listed(self.kept, 10)]], [0], self.opening)
+            x, y, tag = self.columns.names_x, self.top + self.kept_height / 2, self.opening
+            self._write_number(y, kept_numbers(self.routes), tag)
+            write(self.chart, x, y, "<br>".join(map(plain, self.kept_lines)), tag, self.columns.size, opacity=0.75)
+            self.chart.targets([(x + 20, y)], [listed(self.kept, 10)], [0], tag)
 
     def _write_number(self, y: float, text: str, tag: Tag) -> None:
-        write(self.chart, NAMES_X - 8, y, text, tag, 12, xanchor="right", opacity=0.7)
+        if text:
+            write(self.chart, self.columns.names_x - 8, y, text, tag, 12, xanchor="right", opacity=0.7)
 
     def _draw_row(self, row: Row) -> None:
         """A folded row shows each of its levels while the player is there, and afterwards says how many they were."""
@@ -179,42 +202,52 @@ class _Lanes:
         for level in row.levels:
             if 0 <= routes.step(level) < routes.step(level + 1):
                 self._write_level(level, 1, {"first": routes.step(level), "last": routes.step(level)})
-        y, tag = self._y(first), Tag(first=routes.step(row.levels[-1] + 1))
+        x, y, tag = self.columns.names_x, self._y(first), Tag(first=routes.step(row.levels[-1] + 1))
         self._write_number(y, "⋮", tag)
-        write(self.chart, NAMES_X, y, f"<i>{len(row.levels):,} more</i>", tag, opacity=0.7)
+        write(self.chart, x, y, f"<i>{len(row.levels):,} more</i>", tag, opacity=0.7)
         moves = [item for level in row.levels for item in changes(routes, routes.best, level)]
         title = f"{count(len(row.levels), 'row')} not shown"
-        self.chart.targets([(NAMES_X + 20, y)], [[title, *listed(moves, 10)]], [0], tag)
+        self.chart.targets([(x + 20, y)], [[title, *listed(moves, 10)]], [0], tag)
 
     def _write_level(self, level: int, lines: int, tag: Tag) -> None:
         routes, columns, chart, y = self.routes, self.columns, self.chart, self._y(level)
 
         def names(route: Route) -> str:
-            return "<br>".join(map(plain, self._names(route, level, lines))) or "<i>no move</i>"
+            if own := self._names(route, level, lines):
+                return "<br>".join(map(plain, own))
+            return " " if route.stops[level - 1].resting else "<i>no swap helps</i>"
 
         def cost(route: Route) -> str:
-            return number(route.stops[level].cost) if level in route.stops else ""
+            return number(stop.cost) if (stop := route.stops.get(level)) and not stop.resting else " "
 
         def against(route: Route) -> str:
-            text = plain(greedy_against(routes, route, level))
+            text = plain(greedy_against(routes, route, level)) or " "
             return f'<span style="color:{GREEDY}">{text}</span>' if text.endswith("better") else text
 
         self._write_number(y, str(routes.number(level) or "start"), tag)
-        write(chart, NAMES_X, y, *self._by_track(names, tag), size=columns.size, name="move")
-        if columns.costs and cost(routes.best):
-            write(chart, WIDTH - columns.against - 5, y, *self._by_track(cost, tag), size=12, xanchor="right")
-        if columns.against and against(routes.best):
-            write(chart, WIDTH - 4, y, *self._by_track(against, tag), xanchor="right")
+        write(chart, columns.names_x, y, *self._by_track(names, tag), size=columns.size, name="move")
+        if columns.sets and routes.best.stops[level].step:
+            write(chart, columns.lanes_end + 8, y, plain(whole_set(routes, routes.best, level)), tag, 12, opacity=0.8)
+        if columns.costs:
+            write(chart, columns.right - columns.against - 5, y, *self._by_track(cost, tag), size=12, xanchor="right")
+        if columns.against:
+            write(chart, columns.right - 4, y, *self._by_track(against, tag), xanchor="right")
 
     # What is drawn
 
     def _draw_overtaking(self) -> None:
         level = self.routes.overtaking()
-        if level is not None and len(self.rows) > 1:
-            top, bottom = self.spans[level]
-            corners = [(1, top), (WIDTH - 1, top), (WIDTH - 1, bottom), (1, bottom)]
+        if level is not None and level > self.routes.best.first and len(self.rows) > 1:
+            corners = _corners(self.columns.left + 1, self.columns.right - 1, *self.spans[level])
             tag: Tag = {"first": self.routes.step(level), "tracks": [1]}
             self.chart.trace(corners, tag, mode="none", fill="toself", fillcolor=_BAND)
+
+    def _draw_starter(self) -> None:
+        """A box around the names that were chosen together."""
+        if self.routes.result.from_starters:
+            left, top, bottom = self.columns.names_x, self.spans[1][0], self.spans[self.routes.best.first][1]
+            corners = _corners(left - 3, left + self.columns.names + 3, top + 0.5, bottom - 0.5)
+            self.chart.lines([corners], self.opening, color=SINK, width=1.5)
 
     def _draw_line(self, lane: Lane) -> None:
         """Down the lane, a row at a time, and then across to the lane that it joins or on to its F."""
@@ -254,7 +287,7 @@ class _Lanes:
             y = below
 
     def _write_outcome(self, lane: Lane) -> None:
-        routes, x, text = self.routes, self.columns.x[lane.route], self.columns.outcome(lane)
+        routes, x, text = self.routes, self.columns.x[lane.route], number(lane.route.path.cost)
         tag: Tag = {"first": routes.step(lane.last), "tracks": routes.tracks(lane.route, lane.last)}
         if lane.route is routes.best:
             write(self.chart, x - 6, self.foot, f"<b>F = {text}</b>", tag, 12, xanchor="right")
@@ -272,24 +305,31 @@ class _Lanes:
             return STARTER_MARK
         if route is routes.greedy:
             return {"symbol": "diamond", "size": 7, "color": GREEDY}
-        return {"size": 8, "color": METHOD} if route is routes.best else {"size": 5, "color": _GREY}
+        if route is routes.best:
+            return {"size": 8, "color": METHOD}
+        return {"size": 5, "color": _GREY} if route in self.columns.labels or level == route.first else None
 
     def _draw_stops(self, lane: Lane) -> None:
-        routes, route, x, labels = self.routes, lane.route, self.columns.x[lane.route], self._labels(lane)
+        routes, route, x = self.routes, lane.route, self.columns.x[lane.route]
         for row in self._rows_of(lane):
-            if (mark := self._mark(route, row)) is None:
-                continue
             level = row.levels[0]
-            y, tracks = self._y(level), routes.tracks(route, level - 1)
-            tag: Tag = {"first": routes.step(level)}
-            own: Tag = tag if route is routes.greedy else {**tag, "tracks": tracks}
-            self.chart.trace([(x, y)], own, mode="markers", marker=mark)
+            if row.folded or (level in route.stops and route.stops[level].resting):
+                continue
+            y, tag = self._y(level), Tag(first=routes.step(level))
+            if route is not routes.greedy:
+                tag["tracks"] = routes.tracks(route, level - 1)
+            if mark := self._mark(route, row):
+                self.chart.trace([(x, y)], tag, mode="markers", marker=mark)
             spots = [(x, y)]
             if route is routes.best:
-                spots += [(left, y) for left in range(NAMES_X + 12, int(x) - 12, 30)]
-            elif text := labels.get(level, (0, ""))[1]:
-                write(self.chart, x + LABEL_GAP, y, plain(text), own, opacity=0.8)
+                spots += [(left, y) for left in range(int(self.columns.names_x) + 12, int(x) - 12, 30)]
+            elif text := self.columns.labels.get(route, {}).get(level):
+                write(self.chart, x + LABEL_GAP, y, plain(text), tag, opacity=0.8)
                 spots.append((x + LABEL_GAP + width(text, SMALL) / 2, y))
             track = route.track or next(iter(routes.tracks(route, max(level, routes.best.first))), 0)
             said = hover(routes, route, level)
             self.targets[routes.step(level)] += [(spot, said, track) for spot in spots]
+
+
+def _corners(left: float, right: float, top: float, bottom: float) -> list[Point]:
+    return [(left, top), (right, top), (right, bottom), (left, bottom), (left, top)]

@@ -100,10 +100,10 @@ class Routes:
     @property
     def unit(self) -> str:
         """What `number` counts."""
-        return "size" if self.grows or self.shrinks else "move"
+        return "step" if self.grows else "size" if self.shrinks else "move"
 
     def number(self, level: int) -> int:
-        """A size counts the kept sinks too, so on a path that grows it is the new node's place in `result.sinks`."""
+        """Steps and sizes count the kept sinks too, so a step's number is its node's place in `result.sinks`."""
         if self.unit == "move":
             return level + (not self.best.path.start)
         return len(self.result.kept) + (level if self.grows else len(self.best.stops[level].members))
@@ -143,7 +143,7 @@ class Routes:
         A route that lies wholly along an earlier one has no lane of its own.
         """
         lanes: list[Lane] = []
-        for route in dict.fromkeys([self.best, self.greedy, *self.shown]):
+        for route in dict.fromkeys([self.best, self.greedy, *sorted(self.shown, key=lambda route: route.path.cost)]):
             meetings = [(met, lane.route) for lane in lanes if (met := route.meeting(lane.route)) is not None]
             last, into = min(meetings, key=lambda meeting: meeting[0], default=(self.levels[-1], None))
             if into is None or last > route.first:

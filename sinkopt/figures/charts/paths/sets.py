@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from sinkopt.errors import count, joined
+from sinkopt.errors import count
 from sinkopt.figures.charts.chart import Chart, Json, Point, Tag, canvas
 from sinkopt.figures.charts.paths.fitting import width
 from sinkopt.figures.charts.paths.legend import BEST_LINE, GREEDY_LINE, HEIGHT, LEGEND_LINE, WIDTH, draw_legend
 from sinkopt.figures.charts.paths.routes import MOST_PATHS, Route, Routes
-from sinkopt.figures.charts.paths.words import hover
+from sinkopt.figures.charts.paths.words import hover, whole_set
 from sinkopt.figures.style import GREEDY, HEAT, INK, OPTIMAL, SINK, number
 from sinkopt.walk.chain import Members
 
@@ -45,9 +45,15 @@ def sets_chart(routes: Routes) -> Chart | None:
             for box in trail:
                 widths[box.column] = max(widths[box.column], width(box.text, wording.size))
         gap = (WIDTH - sum(widths)) / len(widths)
-        if gap >= _LEAST_GAP:
+        if gap >= _LEAST_GAP and not _forks(list(wording.trails.values())):
             return _draw(routes, wording, [sum(widths[:i]) + own / 2 + gap * (i + 0.5) for i, own in enumerate(widths)])
     return None
+
+
+def _forks(trails: list[list[_Box]]) -> bool:
+    """Whether two paths leave one box in different ways, as an exchange may leave greedy's set. Rows only merge."""
+    links = {link for trail in trails for link in pairwise(trail)}
+    return len({before for before, _ in links}) < len(links)
 
 
 def _wordings(routes: Routes) -> Iterator[_Wording]:
@@ -61,9 +67,6 @@ def _wordings(routes: Routes) -> Iterator[_Wording]:
         stop = route.stops[level]
         return _Box(level - first, level, stop.members, f"★ {text}" if routes.optimal(stop) else text)
 
-    def whole(route: Route, level: int) -> str:
-        return joined(result.objective.named_sinks(route.stops[level].members))
-
     def cost(route: Route, level: int) -> str:
         return f"F {number(route.stops[level].cost, 4)}"
 
@@ -72,17 +75,20 @@ def _wordings(routes: Routes) -> Iterator[_Wording]:
 
     opening = "start" if not routes.grows else "kept + starters" if result.kept else "starters"
     headings = [opening, *(count(routes.number(level), "node") if routes.grows else f"swap {level}" for level in later)]
-    trails = {r: [box(r, level, f"{whole(r, level)}  ·  {cost(r, level)}") for level in moving(r)] for r in everyone}
+    trails = {
+        r: [box(r, level, f"{whole_set(routes, r, level)}  ·  {cost(r, level)}") for level in moving(r)]
+        for r in everyone
+    }
     yield _Wording(headings, trails, size)
 
     ends = {r: _Box(len(headings), end, r.stops[end].members, cost(r, end)) for r in everyone}
-    trails = {r: [*(box(r, level, whole(r, level)) for level in moving(r)), ends[r]] for r in everyone}
+    trails = {r: [*(box(r, level, whole_set(routes, r, level)) for level in moving(r)), ends[r]] for r in everyone}
     yield _Wording([*headings, ""], trails, size)
 
     if routes.grows:
         for r in everyone:
             trails[r][1:-1] = [box(r, level, f"+ {r.stops[level].pick}") for level in later]
-        headings = [opening, *(f"size {routes.number(level)}" for level in later), ""]
+        headings = [opening, *(f"step {routes.number(level)}" for level in later), ""]
         yield from (_Wording(headings, trails, smaller) for smaller in (size, 12))
 
 

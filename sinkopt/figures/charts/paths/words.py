@@ -3,7 +3,7 @@
 import textwrap
 from collections.abc import Sequence
 
-from sinkopt.errors import count
+from sinkopt.errors import count, joined
 from sinkopt.figures.charts.paths.fitting import wrapped
 from sinkopt.figures.charts.paths.routes import Route, Routes
 from sinkopt.figures.style import number, rank_text
@@ -27,6 +27,20 @@ def changes(routes: Routes, route: Route, level: int) -> list[str]:
     come, go = sorted(set(stop.members) - before), sorted(before.difference(stop.members))
     first, *rest = [*(f"+ {routes.name(node)}" for node in come), *(f"− {routes.name(node)}" for node in go)]
     return [f"{first}*" if stop.step.tied else first, *rest]
+
+
+def whole_set(routes: Routes, route: Route, level: int) -> str:
+    return joined(routes.result.objective.named_sinks(route.stops[level].members))
+
+
+def kept_names(routes: Routes) -> list[str]:
+    return [f"kept: {label}" if place == 0 else str(label) for place, label in enumerate(routes.result.kept)]
+
+
+def kept_numbers(routes: Routes) -> str:
+    """Their places in `result.sinks`, where the other numbers are places too."""
+    kept = len(routes.result.kept)
+    return "" if not (kept and routes.grows) else "1" if kept == 1 else f"1–{kept}"
 
 
 def hover(routes: Routes, route: Route, level: int) -> list[str]:
@@ -55,7 +69,7 @@ def listed(items: Sequence[str], most: int) -> list[str]:
 
 def greedy_against(routes: Routes, route: Route, level: int) -> str:
     """Classic greedy's F beside a route's at one level, rounded as the headline has it."""
-    if level not in route.stops or level not in routes.greedy.stops:
+    if level not in route.stops or level not in routes.greedy.stops or route.stops[level].resting:
         return ""
     ours, greedy = route.stops[level].cost, routes.greedy.stops[level].cost
     if not (beats(ours, greedy) or beats(greedy, ours)):
@@ -75,7 +89,7 @@ def greedy_outcome(routes: Routes) -> tuple[str, int]:
     if (met := best.meeting(greedy)) is not None:
         if not routes.grows:
             return "the same set", met
-        return "the same path" if met == 1 else f"merges at size {routes.number(met)}", met
+        return "the same path" if met == 1 else f"merges at step {routes.number(met)}", met
     if (ahead := routes.overtaking()) is None:
         return "ends better" if beats(greedy.path.cost, best.path.cost) else "ends tied", end
     if routes.shrinks:

@@ -1,0 +1,31 @@
+"""The greedy extensions on Watch, as the browser sets them."""
+
+import networkx as nx
+import pytest
+from playwright.sync_api import expect
+
+import sinkopt
+
+
+@pytest.mark.parametrize("pattern", ["Player{:02}", "{:02} Northern Research Institute of Botany"])
+def test_ten_steps_are_named_in_full_for_the_best_path_and_for_one_that_is_followed(app, tmp_path, pattern):
+    graph = nx.relabel_nodes(nx.connected_watts_strogatz_graph(40, 4, 0.3, seed=1), pattern.format)
+    file = tmp_path / "named.csv"
+    file.write_text("source,target\n" + "".join(f"{u},{v}\n" for u, v in graph.edges))
+    app.open(file).enter("Sinks K", 10)
+    chart = app.page.locator(".so-plot").first
+
+    def steps():
+        """The names under the chart's first heading, from the top, without their signs."""
+        texts = chart.evaluate(
+            "(plot) => plot.layout.annotations.filter((note) => note.name === 'move').map((note) => note.text)"
+        )
+        return [text.removeprefix("+ ").removesuffix("*") for text in texts]
+
+    expect(chart).to_contain_text("best path")
+    best = steps()
+    assert best == list(sinkopt.solve(graph, 10).sinks) and not app.overlapping_labels()
+
+    app.page.get_by_label("Starter to follow").select_option(index=2)
+    expect(chart).to_contain_text("followed")
+    assert steps() != best and sorted(steps()) == app.sinks() and not app.overlapping_labels()
