@@ -16,7 +16,7 @@ from tests.browser.driver import SINKOPT, STAGES
 
 
 def test_it_opens_on_a_win_and_plays_through_every_step(app):
-    expect(app.page.locator(".so-top")).to_contain_text(re.compile(r"F = 4★ optimal.*F = 5\.4"))
+    expect(app.page.locator(".so-top")).to_contain_text(re.compile(r"F = 4mean 0\.5 per walker★ optimal.*F = 5\.4"))
     assert app.sinks() == ["4", "5", "6", "7"]
     spots = [app.spot(label) for label in "12345678"]
     app.page.evaluate("document.querySelector('.so-graph canvas').kept = true")

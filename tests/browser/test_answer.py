@@ -1,0 +1,112 @@
+"""The answer in full on a person's own graph: its list, catchments, table and figures."""
+
+from xml.etree import ElementTree
+
+import networkx as nx
+import pytest
+from playwright.sync_api import expect
+
+import sinkopt
+from sinkopt.figures.style import number
+from tests.reference import Reference
+
+
+def villages(name):
+    return nx.relabel_nodes(nx.relaxed_caveman_graph(12, 5, 0.25, seed=4), name)
+
+
+SHORT = villages("Village {:02}".format)
+LONG = villages("The <b>parish</b> of Saint Mary, ward {:02}".format)
+
+
+def opened(app, graph, folder):
+    graph.remove_edges_from(list(nx.selfloop_edges(graph)))
+    nx.write_graphml(graph, folder / "villages.graphml")
+    app.open(folder / "villages.graphml").enter("Sinks K", 10)
+    return sinkopt.solve(graph, 10)
+
+
+def texts(app, panel):
+    """The words in a panel's figure, saved as SVG."""
+    app.page.locator(panel).hover()
+    with app.page.expect_download() as saving:
+        app.page.locator(panel).get_by_role("button", name="SVG").click()
+    return " ".join(ElementTree.parse(saving.value.path()).getroot().itertext())
+
+
+@pytest.mark.parametrize("graph", [SHORT, LONG], ids=["short names", "long names"])
+def test_ten_sinks_are_listed_in_full_and_saved_with_their_names(app, graph, tmp_path):
+    result, rows = opened(app, graph, tmp_path), app.page.locator(".so-sink-row")
+    shares = Reference(graph).chances(result.sinks).mean(axis=0)
+    expect(rows.locator(".so-name")).to_have_text(list(result.sinks))
+    expect(rows.locator(".so-share")).to_have_text([f"{share:.1%}" for share in shares])
+    expect(rows.locator(".so-badge")).to_have_text([str(place) for place in range(1, 11)])
+    expect(app.page.locator(".so-per-walker")).to_contain_text(number(result.cost / 60, 3))
+    assert app.page.locator(".so-sink-list").evaluate("(list) => list.scrollHeight <= list.clientHeight + 1")
+    assert app.view("view.marks.sinks.map((node) => view.graph.labels[node])") == list(result.sinks)
+    drawn = app.view("view.overlay.map(({ text }) => text)")
+    assert all(str(place) in drawn for place in range(1, 11)) and not app.overlapping_labels()
+
+    saved = texts(app, ".so-graph-panel")
+    assert all(f"{sink} ({share:.1%})" in saved for sink, share in zip(result.sinks, shares, strict=True))
+    assert "hitting time" in saved
+    saved = texts(app, ".so-chart-0")
+    assert result.sinks[2] in saved and "classic greedy" in saved and "Hover" not in saved
+
+    app.go("Compare")
+    expect(app.page.locator(".so-long-set:visible li")).to_have_text(
+        app.view("view.marks.sinks.map((node) => view.graph.labels[node])")
+    )
+
+
+def test_a_sink_tells_its_worth_and_lights_its_catchment(app, tmp_path):
+    result, ref = opened(app, SHORT, tmp_path), Reference(SHORT)
+    sink, row = result.sinks[1], app.page.locator(".so-sink-row").nth(1)
+    rest, chances = set(result.sinks) - {sink}, ref.chances(result.sinks)
+    row.click()
+    swapped = min(ref.cost(rest | {node}) for node in SHORT if node not in result.sinks)
+    expect(app.sentence).to_contain_text(f"Without {sink}, F = {number(ref.cost(rest))}")
+    expect(app.sentence).to_contain_text(
+        f"{app.view('view.graph.labels[view.marks.pick]')}, gives F = {number(swapped)}"
+    )
+
+    catchment = [node for node, ends in zip(ref.nodes, chances, strict=True) if ends.argmax() == 1]
+    app.page.mouse.move(*app.spot(sink))
+    assert app.view("view.graph.labels.filter((_, node) => view.look.lit.has(node))") == catchment
+    app.page.get_by_label("Colour nodes by").select_option("likeliest sink")
+    colours = app.view("view.look.colouring.colours.map(String)")
+    assert len(set(zip(colours, chances.argmax(axis=1), strict=True))) == len(set(colours)) == 10
+
+
+def test_a_click_on_the_curve_sets_k(app):
+    x, y = app.page.locator(".so-chart-1 .so-plot").evaluate(
+        """(plot) => {
+          const [{ xaxis }, box] = [plot._fullLayout, plot.getBoundingClientRect()];
+          return [box.x + xaxis._offset + xaxis.d2p(6), box.y + box.height / 2];
+        }"""
+    )
+    app.page.mouse.click(x, y)
+    expect(app.page.get_by_role("spinbutton", name="Sinks K")).to_have_value("6")
+    assert len(app.ready().sinks()) == 6
+
+
+def test_a_node_is_found_by_name_and_in_the_sorted_table(app, tmp_path):
+    times = dict(zip(sorted(SHORT), Reference(SHORT).times(opened(app, SHORT, tmp_path).sinks), strict=True))
+    app.press("Table")
+    for _ in "ascending", "descending":
+        app.page.locator(".so-nodes").get_by_role("button", name="hitting time").click()
+    rows = app.page.locator(".so-nodes tbody tr:not(.so-gap-row)")
+    names = rows.locator("td:first-child").all_text_contents()
+    assert [times[name] for name in names] == pytest.approx(sorted(times.values(), reverse=True))
+    rows.first.hover()
+    assert app.view("view.graph.labels[view.look.chosen]") == names[0]
+
+    field = app.page.get_by_role("combobox", name="Find a node")
+    field.fill("nowhere")
+    expect(app.page.locator(".so-finder")).to_contain_text("No node has that in its name")
+    field.fill("AGE 37")
+    field.press("Enter")
+    expect(app.page.locator(".so-menu b")).to_have_text("Village 37")
+    expect(app.page.locator('.so-nodes tr[aria-selected="true"]')).to_contain_text("Village 37")
+    app.settle()
+    expect(app.page.locator(".so-marks-text")).to_have_count(0)

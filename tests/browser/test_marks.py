@@ -1,0 +1,116 @@
+"""Asking "what if" with a click: every page follows, and so do links and reports."""
+
+from dataclasses import replace
+
+import pytest
+from playwright.sync_api import expect
+
+from sinkopt.figures.style import number
+from sinkopt.graphs import writing
+from sinkopt.graphs.examples import example_document
+from tests.browser.test_sharing import link, saved, share
+from tests.reference import Reference
+
+FLORENCE = example_document("Florentine families")
+SOURCES = ["Pazzi", "Ginori", "Lamberteschi", "Peruzzi", "Acciaiuoli"]
+
+
+@pytest.fixture
+def florence(app):
+    app.choose("Graph", "Florentine")
+    app.choose("Search", "Exact")
+    return app.ready()
+
+
+def mark(app, node, choice):
+    app.page.mouse.click(*app.spot(node))
+    app.press(choice)
+    app.settle()
+
+
+def marked(app):
+    kept, forbidden, walkers = app.view("['kept', 'forbidden', 'walkers'].map((list) => view.look.marked[list])")
+    labels = app.view("view.graph.labels")
+    sources = {label: count for label, count in zip(labels, walkers or (), strict=False) if count}
+    return [labels[node] for node in kept], [labels[node] for node in forbidden], sources
+
+
+def check(app, graph=None, **marks):
+    """The page shows an optimum of three sinks, with its F."""
+    ref = Reference(graph or FLORENCE.graph(), **marks)
+    optima = ref.optima(3 - len(ref.kept))
+    expect(app.page.locator(".so-chip").first).to_contain_text(f"F = {number(ref.cost(optima[0]), 6)}")
+    assert set(app.sinks()) in [ref.kept | added for added in optima]
+    return ref.cost(optima[0])
+
+
+def test_marks_give_the_references_answer_and_come_back_through_a_link(florence, visit, tmp_path):
+    app, title = florence, florence.page.locator(".so-graph-panel .so-title")
+    plain, spots = check(app), [app.spot(node) for node in FLORENCE.nodes]
+    mark(app, "Ridolfi", "Keep as a sink")
+    kept = check(app, keep=["Ridolfi"])
+    expect(title).to_have_text(f"Keeping costs {number(100 * (kept / plain - 1), 2)}%: F was {number(plain)}")
+    mark(app, "Medici", "Forbid as a sink")
+    check(app, keep=["Ridolfi"], forbid=["Medici"])
+    mark(app, SOURCES[0], "Start walkers only here")
+    expect(app.sentence).to_contain_text("Every walker starts on a sink")
+    for node in SOURCES[1:]:
+        mark(app, node, "Start walkers here too")
+    marks = {"keep": ["Ridolfi"], "forbid": ["Medici"], "sources": SOURCES}
+    assert check(app, **marks) > 0 and [app.spot(node) for node in FLORENCE.nodes] == spots
+
+    other = visit(link(app))
+    expect(other.page.locator(".so-marks-text")).to_have_text("What if: 1 kept, 1 forbidden, 5 sources")
+    check(other.ready(), **marks)
+    share(other, "Report")
+    other.press("Make the report")
+    report = visit(saved(other, "Download the report", tmp_path).as_uri()).ready()
+    check(report, **marks)
+    assert marked(app) == marked(report) == (["Ridolfi"], ["Medici"], dict.fromkeys(SOURCES, 1))
+
+    app.press("Clear marks")
+    check(app.ready())
+    assert marked(app) == ([], [], {})
+    expect(app.page.locator(".so-marks-text")).to_have_count(0)
+
+
+def test_every_page_honours_the_marks_and_has_the_bar_clear_of_its_links(florence):
+    app = florence
+    mark(app, "Pazzi", "Keep as a sink")
+    mark(app, "Medici", "Forbid as a sink")
+    for title in "Graph", "Lattice", "Compare", "Walkers":
+        app.go(title)
+        assert marked(app)[:2] == (["Pazzi"], ["Medici"]), title
+        assert "Pazzi" in app.sinks() and "Medici" not in app.sinks(), title
+        last = app.page.get_by_role("link", name="Learn").bounding_box()
+        assert app.page.locator(".so-marks-text").bounding_box()["x"] > last["x"] + last["width"]
+    assert app.page.locator(".so-chart").bounding_box()["height"] > 300
+    mark(app.go("Watch"), "Medici", "Allow it again")
+    check(app, keep=["Pazzi"])
+
+
+def test_an_attribute_gives_the_walkers(app, tmp_path):
+    wealth = tuple(7 * at % 11 for at in range(len(FLORENCE.nodes)))
+    path = tmp_path / "wealth.graphml"
+    path.write_text(writing.graphml(replace(FLORENCE, attributes=(("wealth", wealth),)), False), encoding="utf-8")
+    app.open(path).enter("Sinks K", 3)
+    app.choose("Search", "Exact")
+    app.page.mouse.click(*app.spot("Medici"))
+    app.page.get_by_label("Walkers by an attribute").select_option(label="Walkers by wealth")
+    app.settle()
+    walkers = dict(zip(FLORENCE.nodes, wealth, strict=True))
+    check(app, sources=walkers)
+    expect(app.page.locator(".so-what-if-keys")).to_have_text("walkers, by wealth")
+    assert marked(app.go("Graph"))[2] == {node: count for node, count in walkers.items() if count}
+
+
+def test_keeping_every_sink_and_then_one_too_many(florence):
+    app, kept = florence, ["Pazzi", "Ginori", "Peruzzi"]
+    for node in kept:
+        mark(app, node, "Keep as a sink")
+    check(app, keep=kept)
+    expect(app.sentence).to_contain_text("All the sinks are kept")
+    mark(app, "Medici", "Keep as a sink")
+    expect(app.refusal).to_contain_text("K = 3 is less than the 4 kept sinks")
+    app.press("K = 4", exact=False)
+    assert app.ready().sinks() == sorted([*kept, "Medici"])
