@@ -63,7 +63,7 @@ export class Chart {
       ...layout, width, height,
       annotations: annotations.filter((note) => note.visible !== false),
       font: { family: theme.font, color: theme.text, size: (isNarrow && !meta.design ? 11 : 13) * textScale },
-      legend: { ...layout.legend, ...(layout.legend?.borderwidth && { bgcolor: `${theme.paper}cc` }), itemclick: false, itemdoubleclick: false },
+      legend: { ...layout.legend, itemclick: false, itemdoubleclick: false },
       hoverlabel: { bgcolor: theme.paper, bordercolor: theme.text, font: { color: theme.text, family: theme.font, size: 14 } },
       paper_bgcolor: theme.paper, plot_bgcolor: theme.paper, dragmode: false,
     } };

@@ -51,7 +51,7 @@ def test_ten_sinks_are_listed_in_full_and_saved_with_their_names(app, graph, tmp
     assert all(f"{sink} ({share:.1%})" in saved for sink, share in zip(result.sinks, shares, strict=True))
     assert "hitting time" in saved
     saved = texts(app, ".so-chart-0")
-    assert result.sinks[2] in saved and "classic greedy" in saved and "Hover" not in saved
+    assert result.sinks[2] in saved and "classic greedy" in saved and "hover" not in saved.lower()
 
     app.go("Compare")
     expect(app.page.locator(".so-long-set:visible li")).to_have_text(

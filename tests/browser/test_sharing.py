@@ -136,6 +136,7 @@ def test_a_report_with_kept_and_forbidden_nodes(visit, tmp_path):
     report = visit((tmp_path / "report.html").as_uri(), offline=True).ready()
     sinks = report.sinks()
     assert len(sinks) == 10 and {"Myriel", "Napoleon"} <= set(sinks) and "Valjean" not in sinks
+    assert report.page.locator(".so-sink-list").evaluate("(list) => list.scrollHeight <= list.clientHeight + 1")
     for tab, kind in ("Lattice", "lattice"), ("Compare", "compare"):
         report.page.get_by_role("tab", name=tab).click()
         assert report.ready(kind).sinks() == sinks and not report.overlapping_labels()

@@ -1,5 +1,5 @@
 // @ts-check
-// The legend on screen: rows under the graph, and the what-if keys over its corner, so that a mark moves no node.
+// The legend on screen: rows of keys under the graph.
 
 import { fill, h, svg } from "../dom.js";
 import { svgElement } from "../shapes.js";
@@ -14,8 +14,7 @@ const LIVE_THEME = { text: "currentColor", paper: "transparent", font: "" };
 
 /** @param {GraphView} view */
 export function legend(view) {
-  const [row, groups, corner] = [h(".legend"), h(".group-keys"), h(".what-if-keys")];
-  view.covers.push(corner);
+  const [row, groups, whatIf] = [h(".legend"), h(".group-keys"), h(".what-if-keys")];
   view.addEventListener("show", () => {
     const { look } = view;
     if (!look) return;
@@ -23,10 +22,10 @@ export function legend(view) {
     const element = (/** @type {import("./keys.js").Key} */ key) => keyElement(view, key);
     fill(row, stepKeys(look).map(element), colouringElement(view, look));
     fill(groups, groupKeys(look).map(element));
-    fill(corner, whatIfKeys(look).map(element));
+    fill(whatIf, whatIfKeys(look).map(element));
     if (hadFocus) row.querySelector("select")?.focus();
   });
-  return { rows: [groups, row], corner };
+  return { whatIf, groups, row };
 }
 
 /**

@@ -14,11 +14,11 @@ import { GraphView } from "./view.js";
  */
 export function graphPanel(gestures = {}, ...controls) {
   const view = new GraphView(gestures);
-  const { rows, corner } = legend(view);
-  const frame = h(".graph-frame", {}, view.element, corner);
+  const { whatIf, groups, row } = legend(view);
+  const frame = h(".graph-frame", {}, view.element);
   /** @type {(format: string, name: string, title: string) => void} */
   const save = (format, _, title) => saveGraph(view, format, title);
-  const parts = panel("graph-panel", { element: frame, fit: () => view.fit(), save }, ...rows);
+  const parts = panel("graph-panel", { element: frame, fit: () => view.fit(), save }, whatIf, groups, row);
   parts.header.append(finder(view, gestures.find), ...controls);
-  return { view, frame, ...parts };
+  return { view, frame, whatIf, ...parts };
 }

@@ -70,6 +70,12 @@ export class GraphView extends EventTarget {
     this.observer.observe(this.element);
   }
 
+  /** @param {HTMLElement} element it lies over the picture, but under the sinks, and names keep clear of it */
+  inset(element) {
+    this.above.before(element);
+    this.covers.push(element);
+  }
+
   /** @param {Drawing} graph */
   async setGraph(graph, { keepView = false } = {}) {
     if (graph.key && graph.key === this.graph.key) {

@@ -62,6 +62,7 @@ export default class Watch {
     const pick = (/** @type {number | null} */ node) => this.pick(node);
     this.graph = graphPanel({ click: pick, find: pick }, this.tableButton);
     const { view } = this.graph;
+    view.inset(this.graph.whatIf); // a row of its own would move the nodes at the first mark
     this.menu = new NodeMenu(view, (name, value) => host.send?.(name, value));
     this.graph.frame.append(this.menu.element);
     this.table = new NodeTable(view, {
@@ -141,6 +142,7 @@ export default class Watch {
     const answer = tracks[0].frames.at(-1)?.marks.sinks ?? [];
     const letters = answer.reduce((most, sink) => Math.max(most, graph.labels[sink].length), 0);
     this.root.style.setProperty("--letters", String(Math.min(letters, 40)));
+    this.root.style.setProperty("--rows", String(Math.min(answer.length, 10)));
     this.root.classList.toggle("so-long-names", letters > SHORT_NAME);
     this.root.classList.toggle("so-no-charts", !charts.length);
     this.code.classList.toggle("so-one-line", graph.labels.length > FEW_NODES);
@@ -149,8 +151,8 @@ export default class Watch {
       this.code,
       (code ?? []).map((line, i) => h("li", { value: i + 1 }, line)),
     );
-    for (const [i, chart] of charts.entries())
-      this.panels[i].setTitle(chart.title, i && this.host.send ? "click to set K" : "");
+    const hints = [tracks.length > 1 ? "click a path to follow it" : "", this.host.send ? "click to set K" : ""];
+    for (const [i, chart] of charts.entries()) this.panels[i].setTitle(chart.title, hints[i]);
     this.graph.setTitle(title, !title && this.host.send ? INVITATION : "");
   }
 

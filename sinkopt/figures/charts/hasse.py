@@ -13,7 +13,7 @@ from sinkopt.figures.style import GREEDY, METHOD, OPTIMAL, SINK, text_width
 from sinkopt.walk.chain import Members
 
 HEIGHT, GUTTER = 440, 76
-_LEAST_ROW_HEIGHT, _LINE = 56, 16.5
+_LEAST_ROW_HEIGHT, _LINE, _ABOVE = 56, 16.5, 7
 
 
 def can_spell_out(labels: Sequence[object], top: int) -> bool:
@@ -73,8 +73,9 @@ def hasse_picture(sets: DrawnSets, grid: Grid) -> Picture:
     for word, named in ("answer", sets.answer), ("better", sets.better):
         if named is not None:
             x, y = picture.spots[named]
-            above = min(x, WIDTH - 26), y - picture.reaches[named] - 13
-            chart.note(above, f"<b>{word}</b>", {"first": sets.last_step}, font={"size": 11})
+            above = min(x, WIDTH - 26), y - picture.reaches[named] - _ABOVE
+            look: Json = {"font": {"size": 11}, "yanchor": "bottom", "borderpad": 0, "borderwidth": 0}
+            chart.note(above, f"<b>{word}</b>", {"first": sets.last_step}, **look)
     sets.draw_targets(picture)
     add_key(chart, sets, "boxes")
     return picture

@@ -136,9 +136,9 @@ class _Lanes:
         if keys := [text for text in cut if text.startswith("#") and text[1:].isdigit()]:
             notes.append(f"{keys[0]} is the best path's step {keys[0][1:]}.")
         if bare := len(self.lanes) - 1 - len(labels):
-            notes.append(f"{count(bare, 'path')} unnamed: hover or click.")
+            notes.append(f"{count(bare, 'path')} unnamed.")
         elif len(cut) > len(keys):
-            notes.append("Hover for whole names.")
+            notes.append("Some names are shortened.")
         stops = (followed.stops.get(row.levels[0]) for row in self.rows if not row.folded)
         if any(stop and stop.step and stop.step.tied for stop in stops):
             notes.append("* Another node ties.")
