@@ -6,7 +6,6 @@ Each graph runs in a process of its own, without its weights, directions and coo
 """
 
 import time
-import warnings
 from collections.abc import Callable
 from functools import partial
 
@@ -16,9 +15,8 @@ from numpy.typing import NDArray
 from scipy.sparse import csgraph
 from scipy.spatial import KDTree
 
-import sinkopt
-from benchmarks.proofs import planar_mesh
-from benchmarks.solver import GRAPHS, in_processes, short
+from benchmarks.proofs import made_or_read, planar_mesh
+from benchmarks.solver import in_processes, short
 from sinkopt.graphs.generators import from_networkx
 from sinkopt.graphs.layout import tidied
 
@@ -106,11 +104,8 @@ def figures(layout: Callable[[nx.Graph], Points], graph: nx.Graph, groups: list[
 
 def measure(job: int) -> None:
     name = NAMES[job]
-    if name not in MADE and not (GRAPHS / name).exists():
-        print(f"| {name} | skipped: not in ../shared/graphs |")
+    if (graph := made_or_read(name, MADE)) is None:
         return
-    with warnings.catch_warnings(action="ignore"):
-        graph = MADE[name]() if name in MADE else sinkopt.read_graph(GRAPHS / name)
     groups = [value for _, value in graph.nodes(data="value")] if name == "football.gml" else louvain_groups(graph)
     cells = figures(our_layout, graph, groups)
     if len(graph) <= MOST_BASELINE_NODES:

@@ -45,14 +45,19 @@ def share(bound: float, cost: float) -> str:
     return f"{np.floor(1000 * bound / cost + 1e-6) / 10:g}%"
 
 
+def made_or_read(name: str, made: dict[str, Callable[[], nx.Graph]], largest: bool = False) -> nx.Graph | None:
+    """A file that is missing gets a row which says so."""
+    if name not in made and not (GRAPHS / name).exists():
+        print(f"| {name} | skipped: not in ../shared/graphs |")
+        return None
+    with warnings.catch_warnings(action="ignore"):
+        return made[name]() if name in made else sinkopt.read_graph(GRAPHS / name, largest_component=largest)
+
+
 def measure(job: int) -> None:
     name = NAMES[job]
-    if name not in MADE and not (GRAPHS / name).exists():
-        print(f"| {name} | skipped: not in ../shared/graphs |")
+    if (graph := made_or_read(name, MADE, largest=True)) is None:
         return
-    with warnings.catch_warnings(action="ignore"):
-        graph = MADE[name]() if name in MADE else sinkopt.read_graph(GRAPHS / name, largest_component=True)
-
     method, start = sinkopt.solve(graph, K), time.perf_counter()
     look, look_seconds = method.lower_bound, time.perf_counter() - start
     early = sinkopt.solve(graph, K, "exact", time_limit=2)

@@ -270,6 +270,10 @@ def test_a_markov_chain_keeps_its_loops_through_edits_and_a_reload(app):
     expect(app.sentence).to_contain_text("{snow} in F = 30 steps")
 
     app.open(FAULTS / "chain-absorbing-a.csv")
+    app.flip("Weights")
     app.flip("Directed")
     expect(app.refusal).to_contain_text("absorbing state exit")
-    expect(app.page.get_by_role("button", name="Keep the absorbing")).to_have_count(0)
+    app.press("Keep the absorbing", exact=False)
+    app.ready().enter("Sinks K", 1)
+    expect(app.page.locator(".so-top")).to_contain_text("F = 5.68966")
+    assert app.sinks() == ["exit"]

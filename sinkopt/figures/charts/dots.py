@@ -211,7 +211,7 @@ class DotsPicture:
             for strand, own in self.lanes
             if strand
             for low, high in strand.links
-            if high in own and (strand.role == "greedy" or m == 1 or len(high) > m)
+            if high in own and (not strand.has_starter or m == 1 or len(high) > m)
         }
 
     def _draw_dots(self, chart: Chart, cells: Sequence[Cell], tag: Tag) -> None:

@@ -31,6 +31,10 @@ class Strand:
     def links(self) -> list[tuple[Members, Members]]:
         return list(pairwise(self.sets))
 
+    @property
+    def has_starter(self) -> bool:
+        return self.role in ("answer", "rival", "starter")
+
 
 @dataclass
 class Selection:
