@@ -83,7 +83,7 @@ def case(kind: str, seed: int) -> str:
     study = Study(opened.document, settings.weighted, settings.directed, settings.scenario())
     with contextlib.suppress(SinkoptError):
         result = study.solve(settings)
-        to_json(Watch(result, result.findings.optima(result.size)).scene(graph, study.notices()))
+        to_json(Watch(result, result.records(look=False)).scene(graph, study.notices()))
     return "opened"
 
 
