@@ -97,8 +97,10 @@ class Findings:
             if listing is not None:
                 return listing
             kept = len(self.objective.kept)
-            limit = f"the {size} that K = {size + kept} leaves" if kept else f"K = {size}"
-            cause = f"No set of at most {self._nodes(size)} has rank ν = {exactly(nu)}, so m would exceed {limit}."
+            cause = f"No set of at most {self._nodes(size)} has rank ν = {exactly(nu)}, so m would exceed K = {size}."
+            if kept:
+                room = f"K = {size + kept} leaves room for {count(size, 'node')} beside the {kept} kept"
+                cause = f"{room}, and no choice of so few has rank ν = {exactly(nu)}."
         except OutOfBudget:
             cause = f"At ν = {exactly(nu)} there are too many sets to search for the smallest near-optimal ones."
         top = self.stairs(size, 0.8 * LISTING_WORK)[-1]

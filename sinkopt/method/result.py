@@ -282,7 +282,7 @@ class Result:
         pandas.DataFrame
             Indexed by ``node``. ``sink``, ``greedy_sink``, ``kept`` and ``forbidden`` say whether it is one.
             ``walkers`` start there and need ``hitting_time`` steps. Their ``likeliest_sink`` takes them with this
-            ``chance``; of sinks that tie, it is the earliest in `sinks`. ``share`` is as in `shares`, or 0.
+            ``chance``; if sinks are ``tied`` for it, it is the earliest in `sinks`. ``share`` is as in `shares`, or 0.
 
         Examples
         --------

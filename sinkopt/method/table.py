@@ -18,6 +18,7 @@ def node_columns(result: "Result") -> dict[str, dict[Hashable, object]]:
         "hitting_time": {node: times[node] for node in nodes},
         "likeliest_sink": {node: sinks[result.endings.likeliest[at]] for node, at in nodes.items()},
         "chance": {node: float(result.endings.chance[at]) for node, at in nodes.items()},
+        "tied": {node: bool(result.endings.tied[at]) for node, at in nodes.items()},
         "share": {node: shares.get(node, 0.0) for node in nodes},
         "walkers": {node: float(result.objective.sources[at]) for node, at in nodes.items()},
         "kept": {node: node in kept for node in nodes},

@@ -76,6 +76,8 @@ def knowledge(session: Session) -> Hashable:
     size = session.settings.size
     known = session.study.findings.optima(size)
     proved = tuple(sorted(size for size, found in known.items() if found.proved))
+    if session.page == "lattice":  # its shades and its "better" set follow the best F, but not the bound
+        return proved, *(found.cost for found in known.values())
     told = {"watch": [size], "graph": [size], "compare": list(known)}.get(session.page, [])
     return proved, *((known[at].cost, known[at].lower_bound, known[at].sought) for at in told if at in known)
 

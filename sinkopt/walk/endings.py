@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from sinkopt.progress import report
 from sinkopt.walk.bordered import Bordered
@@ -22,22 +23,25 @@ class Endings:
     """`shares` has each sink's fraction of the walkers, those that start on it included.
 
     For each node, `likeliest` is the place among the sinks of the one with the greatest `chance`, and the
-    earliest if several tie.
+    earliest if several are `tied`.
     """
 
     shares: Floats
     likeliest: Ints
     chance: Floats
+    tied: NDArray[np.bool_]
 
     @classmethod
     def of(cls, chances: Iterable[Floats], sources: Floats) -> "Endings":
         """From φ_·a for each sink a in turn, so that all of φ is never held at once."""
         shares, likeliest, best = [], np.zeros(len(sources), dtype=np.intp), np.zeros(len(sources))
+        second = np.zeros(len(sources))
         for place, chance in enumerate(chances):
             shares.append(sources @ chance)
+            second = np.maximum(second, np.minimum(best, chance))
             ahead = chance > best + _TIE
             likeliest[ahead], best[ahead] = place, chance[ahead]
-        return cls(np.array(shares) / sources.sum(), likeliest, best)
+        return cls(np.array(shares) / sources.sum(), likeliest, best, second >= best - _TIE)
 
 
 def direct_chances(chain: Chain, sinks: Sequence[int]) -> Iterator[Floats]:

@@ -3,6 +3,7 @@
 from xml.etree import ElementTree
 
 import networkx as nx
+import numpy as np
 import pytest
 from playwright.sync_api import expect
 
@@ -70,12 +71,26 @@ def test_a_sink_tells_its_worth_and_lights_its_catchment(app, tmp_path):
         f"{app.view('view.graph.labels[view.marks.pick]')}, gives F = {number(swapped)}"
     )
 
-    catchment = [node for node, ends in zip(ref.nodes, chances, strict=True) if ends.argmax() == 1]
+    likeliest = [tuple(np.flatnonzero(ends > ends.max() - 1e-9)) for ends in chances]
+    catchment = [node for node, places in zip(ref.nodes, likeliest, strict=True) if places == (1,)]
     app.page.mouse.move(*app.spot(sink))
     assert app.view("view.graph.labels.filter((_, node) => view.look.lit.has(node))") == catchment
+    expect(app.page.locator(".so-lighted")).to_have_text("its catchment")
+    app.page.mouse.move(0, 0)
     app.page.get_by_label("Colour nodes by").select_option("likeliest sink")
     colours = app.view("view.look.colouring.colours.map(String)")
-    assert len(set(zip(colours, chances.argmax(axis=1), strict=True))) == len(set(colours)) == 10
+    groups = [places if len(places) == 1 else "tie" for places in likeliest]
+    assert len(set(zip(colours, groups, strict=True))) == len(set(colours)) == len(set(groups)) >= 10
+
+
+def test_a_node_between_two_sinks_is_in_neither_catchment(app, tmp_path):
+    (tmp_path / "line.txt").write_text("a b\nb c\nc d\nd e\n", encoding="utf-8")
+    app.open(tmp_path / "line.txt").enter("Sinks K", 2)
+    assert app.sinks() == ["b", "d"]
+    app.page.get_by_label("Colour nodes by").select_option("likeliest sink")
+    expect(app.page.locator(".so-legend")).to_contain_text("a tie")
+    app.press("Table")
+    expect(app.page.locator(".so-nodes tbody tr", has_text="a tie (50%)").locator("td").first).to_have_text("c")
 
 
 def test_a_click_on_the_curve_sets_k(app):

@@ -60,6 +60,13 @@ def test_football_goes_from_a_better_set_to_a_proof(app, tmp_path):
     assert not app.overlapping_labels()
 
 
+@pytest.mark.skipif(not FOOTBALL.exists(), reason="needs ../shared/graphs")
+def test_the_lattice_hears_of_a_better_set_found_after_it_was_drawn(app):
+    app.go("Lattice").open(FOOTBALL, "lattice").page.wait_for_timeout(3000)  # for a full look, as above
+    app.enter("Sinks K", 10)
+    expect(app.page.locator(".so-lattice")).to_contain_text("A drawn set beats the answer: F = 1,033.75")
+
+
 def test_a_proved_answer_is_proved_in_its_download_too(app, tmp_path):
     expect(with_graph(app, nx.karate_club_graph(), 3, tmp_path)).to_contain_text("★ optimal")
     data = downloaded_json(app, tmp_path)

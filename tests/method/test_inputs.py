@@ -159,7 +159,7 @@ def test_sources_may_be_a_list_a_mapping_or_a_series():
         ({"sources": {1: 1e-200}}, "outside the range"),
         ({"sources": {1: 0}}, "all zero"),
         ({"sources": []}, "empty"),
-        ({"keep": [4], "nu": 1}, "at most 1 added node.*exceed the 1 that K = 2 leaves"),
+        ({"keep": [4], "nu": 1}, "K = 2 leaves room for 1 node beside the 1 kept, and no choice of so few"),
     ],
 )
 def test_options_are_refused_with_a_fix_that_works(options, message):

@@ -20,6 +20,7 @@ def check_endings(result, ref):
     assert list(result.shares.values()) == pytest.approx(walkers @ chances / walkers.sum(), abs=1e-9)
     frame = result.to_frame().loc[ref.nodes]
     assert frame["chance"].tolist() == pytest.approx(chances.max(axis=1), abs=1e-8)
+    assert frame["tied"].tolist() == ((chances >= chances.max(axis=1, keepdims=True) - 1e-9).sum(axis=1) > 1).tolist()
     places = [result.sinks.index(sink) for sink in frame["likeliest_sink"]]
     assert chances[np.arange(len(places)), places] == pytest.approx(chances.max(axis=1), abs=1e-8)
     assert frame["walkers"] @ frame["hitting_time"] == pytest.approx(result.cost)
@@ -58,7 +59,8 @@ def test_shares_on_a_graph_too_large_for_a_dense_inverse():
 def test_the_frame_on_a_path():
     frame = sinkopt.solve(nx.path_graph("abcde"), 2, keep=["a", "e"]).to_frame()
     assert frame.index.tolist() == list("aebcd") and frame.index.name == "node"
-    assert frame["likeliest_sink"].tolist() == list("aeaae")  # c is a tie
+    assert frame["likeliest_sink"].tolist() == list("aeaae")
+    assert frame.index[frame["tied"]].tolist() == ["c"]
     assert frame["chance"].tolist() == pytest.approx([1, 1, 0.75, 0.5, 0.75])
     assert frame["share"].tolist() == pytest.approx([0.5, 0.5, 0, 0, 0])
     assert frame["sink"].tolist() == frame["kept"].tolist() == [True, True, False, False, False]

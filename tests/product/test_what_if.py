@@ -56,9 +56,10 @@ def test_the_last_step_explains_every_sink_in_the_order_of_the_result():
     ("marks", "words"),
     [
         ({}, ""),
-        ({"keep": ("1",)}, "Keeping costs nothing: F was 5"),
-        ({"forbid": ("1",)}, "Forbidding costs {:,.0f}%: F was 5"),
-        ({"keep": ("2", "3")}, "Keeping costs {:,.0f}%: F was 5"),
+        ({"keep": ("1",)}, "Keeping costs nothing"),
+        ({"forbid": ("1",)}, "Forbidding costs {:,.0f}%: F = 5 without"),
+        ({"keep": ("2", "3")}, "Keeping costs {:,.0f}%: F = 5 without"),
+        ({"sources": ("2", "7"), "forbid": ("2",)}, "Without forbidding, F would be 0"),
         ({"sources": ("2", "7")}, "The sinks for all walkers would give F = 2, worse"),
     ],
 )

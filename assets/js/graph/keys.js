@@ -13,7 +13,7 @@ import { markShapes } from "./nodes.js";
  * @param {Look} look
  * @returns {Key[]}
  */
-export function stepKeys({ marks }) {
+export function stepKeys({ marks, colouring: { ties } }) {
   const keys = [];
   const sinks = marks.sinkName ?? "sinks";
   if (marks.sinks?.length) {
@@ -21,6 +21,7 @@ export function stepKeys({ marks }) {
   }
   if (marks.pick != null) keys.push({ mark: "pick", text: marks.pickName ?? "" });
   if (marks.rings?.length) keys.push({ mark: "ring", text: marks.ringName ?? "" });
+  if (ties) keys.push({ mark: "group", text: ties.text, group: ties });
   return keys;
 }
 

@@ -87,22 +87,24 @@ function heatColouring(values, missing, { range, reversed, isTime }) {
 
 /**
  * @param {string} name
- * @param {Float32Array} places of each node's likeliest sink
+ * @param {Float32Array} places of each node's likeliest sink, or NaN where several tie
  * @param {Float32Array} chances
  * @param {number[]} sinks
  * @param {string[]} labels
  * @returns {Layer}
  */
 function catchmentLayer(name, places, chances, sinks, labels) {
+  const isTied = (/** @type {number} */ node) => Number.isNaN(places[node]);
   return {
     id: name,
     name,
     kind: "catchment",
-    value: (node) => places[node],
-    text: (node) => `${labels[sinks[places[node]]]} (${percent(chances[node])})`,
+    value: (node) => (isTied(node) ? null : places[node]),
+    text: (node) => `${isTied(node) ? "a tie" : labels[sinks[places[node]]]} (${percent(chances[node])})`,
     caption: (node) => (sinks[places[node]] === node ? "" : percent(chances[node])),
     colouring: () => ({
-      colours: Array.from(places, groupColour),
+      colours: Array.from(places, (place, node) => (isTied(node) ? NO_VALUE : groupColour(place))),
+      ...(places.some(Number.isNaN) && { ties: { text: "a tie", colour: NO_VALUE, has: isTied } }),
       groups: sinks.map((sink, place) => ({
         text: labels[sink],
         colour: groupColour(place),

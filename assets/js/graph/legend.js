@@ -15,12 +15,19 @@ const LIVE_THEME = { text: "currentColor", paper: "transparent", font: "" };
 /** @param {GraphView} view */
 export function legend(view) {
   const [row, groups, whatIf] = [h(".legend"), h(".group-keys"), h(".what-if-keys")];
+  const lighted = h("span.right.lighted");
+  view.addEventListener("light", () => {
+    const { lit, colouring } = /** @type {Look} */ (view.look);
+    const hasKey = !lit || lit === colouring.ties || colouring.groups?.includes(lit);
+    fill(lighted, !hasKey && keyElement(view, { mark: "group", text: "its catchment", group: lit }));
+  });
   view.addEventListener("show", () => {
     const { look } = view;
     if (!look) return;
     const hadFocus = row.contains(document.activeElement);
     const element = (/** @type {import("./keys.js").Key} */ key) => keyElement(view, key);
-    fill(row, stepKeys(look).map(element), colouringElement(view, look));
+    fill(lighted);
+    fill(row, stepKeys(look).map(element), lighted, colouringElement(view, look));
     fill(groups, groupKeys(look).map(element));
     fill(whatIf, whatIfKeys(look).map(element));
     if (hadFocus) row.querySelector("select")?.focus();

@@ -46,7 +46,8 @@ export function circleShapes(look, node, [x, y], colour) {
   /** @type {Shape[]} */
   const shapes = [{ kind: "circle", x, y, r: radius, fill: `rgb(${colour})`, stroke, width: 1.1 }];
   let text = namesFitInside(look) ? look.labels[node] : "";
-  if (!text && layer?.kind === "catchment" && radius >= 7 && !faded) text = `${Number(layer.value(node)) + 1}`;
+  const place = layer?.kind === "catchment" ? layer.value(node) : null;
+  if (!text && place !== null && radius >= 7 && !faded) text = `${Number(place) + 1}`;
   if (text) {
     const isDark = 0.3 * colour[0] + 0.59 * colour[1] + 0.11 * colour[2] < 125;
     const fill = faded ? theme.text : isDark ? "#fff" : palette.ink;
@@ -193,22 +194,45 @@ export function boldShapes({ marks, radius, toScreen }) {
  * @returns {Shape[]}
  */
 export function ringShapes(look, squares) {
-  const { marks, marked, chosen, theme } = look;
-  /** @type {(key: string, node: number, size?: number) => Shape[]} */
-  const mark = (key, node, size) => {
-    const { at, r } = bodyOf(look, squares, node);
-    return inView(look, at) ? markShapes(key, at, r, theme, size) : [];
-  };
-  const most = (marked.walkers ?? []).reduce((a, b) => Math.max(a, b), 0);
+  const { marks, chosen } = look;
+  const mark = marker(look, squares);
   return [
-    ...(marked.walkers ?? []).flatMap((count, node) => (count > 0 ? mark("source", node, count / most) : [])),
-    ...marked.kept.flatMap((node) => mark("kept", node)),
-    ...marked.forbidden.flatMap((node) => mark("forbidden", node)),
     ...(marks.rings ?? []).flatMap((node) => mark("ring", node)),
     ...(marks.pick == null ? [] : mark("pick", marks.pick)),
     ...(chosen === null ? [] : mark("chosen", chosen)),
   ];
 }
+
+/**
+ * The visitor's marks on the sinks, or those on the other nodes, which must not hide a sink's number.
+ * @param {Look} look
+ * @param {Map<number, Square>} squares
+ * @param {boolean} onSinks
+ * @returns {Shape[]}
+ */
+export function whatIfShapes(look, squares, onSinks) {
+  const { walkers, kept, forbidden } = look.marked;
+  const mark = marker(look, squares);
+  const isWanted = (/** @type {number} */ node) => squares.has(node) === onSinks;
+  const most = (walkers ?? []).reduce((a, b) => Math.max(a, b), 0);
+  return [
+    ...(walkers ?? []).flatMap((count, node) =>
+      count > 0 && isWanted(node) ? mark("source", node, count / most) : [],
+    ),
+    ...kept.filter(isWanted).flatMap((node) => mark("kept", node)),
+    ...forbidden.filter(isWanted).flatMap((node) => mark("forbidden", node)),
+  ];
+}
+
+/**
+ * @param {Look} look
+ * @param {Map<number, Square>} squares
+ * @returns {(key: string, node: number, size?: number) => Shape[]}
+ */
+const marker = (look, squares) => (key, node, size) => {
+  const { at, r } = bodyOf(look, squares, node);
+  return inView(look, at) ? markShapes(key, at, r, look.theme, size) : [];
+};
 
 /**
  * One mark on a node of radius `r`. Legends draw their keys with it too.

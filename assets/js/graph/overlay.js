@@ -2,7 +2,7 @@
 // All that lies above the nodes, the edges and the walkers.
 
 import { labelShapes } from "./labels.js";
-import { boldShapes, canNumber, ringShapes, squareShapes, squaresOf } from "./nodes.js";
+import { boldShapes, canNumber, ringShapes, squareShapes, squaresOf, whatIfShapes } from "./nodes.js";
 
 /** @import {Box, Look, Measure} from "./types.js" */
 
@@ -18,7 +18,11 @@ export function overlayOf(look, measure, reserved = []) {
   const isNumbered = (/** @type {number} */ node) =>
     canNumber(look, squares.size) && (look.marks.numbered || !named.has(node));
   const sinks = squareShapes(look, squares, isNumbered);
-  return { squares, shapes: [...boldShapes(look), ...sinks, ...ringShapes(look, squares), ...names] };
+  const [under, over] = [false, true].map((onSinks) => whatIfShapes(look, squares, onSinks));
+  return {
+    squares,
+    shapes: [...boldShapes(look), ...under, ...sinks, ...over, ...ringShapes(look, squares), ...names],
+  };
 }
 
 const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));

@@ -47,6 +47,7 @@
  * @typedef {object} Colouring
  * @property {Rgb[]} colours
  * @property {{ends: number[], log: boolean}} [scale]
+ * @property {Group} [ties] the nodes in no catchment
  * @property {Group[]} [groups]
  * @property {number[]} [merits] from 0 to 1, where the values say which nodes matter at this step
  *

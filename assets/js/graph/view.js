@@ -16,7 +16,7 @@ import { measureIn, overlayOf } from "./overlay.js";
 /** @type {Marked} */
 const UNMARKED = { kept: [], forbidden: [], walkers: null, attribute: null };
 
-/** It sends the events "show" when its marks or colouring change, "draw", and "hover" with a node or null. */
+/** It sends "show" when its marks or colouring change, "light", "draw", and "hover" with a node or null. */
 export class GraphView extends EventTarget {
   /** @type {Drawing} */
   graph = { labels: [], points: [] };
@@ -147,6 +147,7 @@ export class GraphView extends EventTarget {
   light(group) {
     if (!this.look || this.look.lit === group) return;
     this.look.lit = group;
+    this.dispatchEvent(new Event("light"));
     this.drawSoon();
   }
 

@@ -150,7 +150,8 @@ function longSet({ members }, { rows, graph }) {
   const summary =
     shared < members.length ? `shares ${shared} of ${members.length} sinks with the top set` : `${shared} sinks`;
   const names = members.map((node) => h("li", {}, graph.labels[node]));
-  return [h(".set", {}, summary), h("ol.long-set", {}, names)];
+  const fitTwoAbreast = members.every((node) => graph.labels[node].length <= 18);
+  return [h(".set", {}, summary), h(fitTwoAbreast ? "ol.long-set.short" : "ol.long-set", {}, names)];
 }
 
 /**

@@ -32,7 +32,7 @@ def add_key(
         (words, _marker("square", shade, size=13)) for words, shade in zip(["0", *scale, "more"], SHADES, strict=True)
     ]
     paragraphs = [_entries(sets, form), [("F above the best known of its size:", {}), *swatches]]
-    for sentences in _scenario(sets.result.objective, names_kept), names:
+    for sentences in _scenario(sets.result.objective, names_kept, width - _EDGE), names:
         if sentences:
             paragraphs.append([(words, {}) for words in sentences])
 
@@ -84,21 +84,26 @@ def _entries(sets: DrawnSets, form: Form) -> list[Entry]:
     return [(words, look) for drawn, words, look in entries if drawn]
 
 
-def _scenario(objective: Objective, names_kept: bool) -> list[str]:
+def _scenario(objective: Objective, names_kept: bool, room: float) -> list[str]:
     named, said = objective.chain.named, []
     if objective.kept and names_kept:
-        said += _listed("Kept, with every set:", named(objective.kept))
+        said += _listed("Kept, with every set:", named(objective.kept), room)
     if objective.forbidden:
-        said += _listed("Forbidden:", named(objective.forbidden))
+        said += _listed("Forbidden:", named(objective.forbidden), room)
     if not objective.starts_everywhere:
-        said += _listed("Walkers start at:", named(np.flatnonzero(objective.sources)))
+        said += _listed("Walkers start at:", named(np.flatnonzero(objective.sources)), room)
     return said
 
 
-def _listed(heading: str, labels: Sequence[object]) -> list[str]:
-    """A sentence, in the pieces between which a line may break."""
+def _listed(heading: str, labels: Sequence[object], room: float) -> list[str]:
+    """A sentence, in as few lines as fit the room."""
     shown = [shorten(str(label), 44) for label in labels[:_MOST_NAMED]]
     if len(labels) > len(shown):
         shown.append(f"{len(labels) - len(shown):,} more")
-    shown[0] = f"{heading} {shown[0]}"
-    return [*(f"{name}," for name in shown[:-1]), f"{shown[-1]}."]
+    lines = [heading]
+    for piece in (*(f"{name}," for name in shown[:-1]), f"{shown[-1]}."):
+        if text_width(longer := f"{lines[-1]} {piece}", _TYPE) <= room:
+            lines[-1] = longer
+        else:
+            lines.append(piece)
+    return lines

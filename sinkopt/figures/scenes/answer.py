@@ -47,12 +47,13 @@ def cost_of_marks(result: Result, unmarked: Result | None) -> str:
         theirs = result.objective.cost(unmarked.members)
         return f"The sinks for all walkers would give F = {number(theirs)}, {against(theirs, result.cost)}"
     marks = " and ".join(word for word, nodes in (("keeping", result.kept), ("forbidding", result.forbidden)) if nodes)
-    change = "costs nothing"
-    if beats(unmarked.cost, result.cost):
-        change = f"costs {_percent(result.cost, unmarked.cost)}" if unmarked.cost else "costs steps"
-    elif beats(result.cost, unmarked.cost):
-        change = f"saves {_percent(result.cost, unmarked.cost)}"
-    return f"{marks.capitalize()} {change}: F was {number(unmarked.cost)}"
+    is_worse = beats(unmarked.cost, result.cost)
+    if not (is_worse or beats(result.cost, unmarked.cost)):
+        return f"{marks.capitalize()} costs nothing"
+    if unmarked.cost == 0:
+        return f"Without {marks}, F would be 0"
+    change = f"{'costs' if is_worse else 'saves'} {_percent(result.cost, unmarked.cost)}"
+    return f"{marks.capitalize()} {change}: F = {number(unmarked.cost)} without"
 
 
 def per_walker(objective: Objective, cost: float) -> str:

@@ -4,6 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import Unpack
 
+import numpy as np
+
 from sinkopt.figures.scenes.drawing import packed
 from sinkopt.figures.scenes.types import Frame, Marks, Shade
 from sinkopt.method.objective import Objective
@@ -46,7 +48,7 @@ class Shades:
         return {"name": "hitting time", "array": self._known["time", members]}
 
     def catchments(self, endings: Endings) -> Shade:
-        places, chances = self.add(endings.likeliest.astype(float)), self.add(endings.chance)
+        places, chances = self.add(np.where(endings.tied, np.nan, endings.likeliest)), self.add(endings.chance)
         return {"name": "likeliest sink", "array": places, "chances": chances}
 
     def singles(self) -> Shade:

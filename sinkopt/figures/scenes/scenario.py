@@ -10,7 +10,9 @@ from sinkopt.notices import Notice
 def scenario_notices(objective: Objective) -> list[Notice]:
     named, said = objective.chain.named, []
     if objective.kept:
-        said.append(f"Kept as sinks: {name_some(named(objective.kept), 10)}. Charts list only the nodes added to them.")
+        said.append(
+            f"Kept as sinks: {name_some(named(objective.kept), 10)}. Starters hold only the nodes added to them."
+        )
     if objective.forbidden:
         said.append(f"Forbidden as sinks: {name_some(named(objective.forbidden), 10)}.")
     if not objective.starts_everywhere:

@@ -49,7 +49,7 @@ class Drawing(TypedDict):
 
 
 class Shade(TypedDict):
-    """A value for each node: the scene's `arrays[array]`. With `chances`, it is a place among the sinks."""
+    """A value for each node: the scene's `arrays[array]`. With `chances`, it is a sink's place, or NaN for a tie."""
 
     name: str
     array: int

@@ -142,9 +142,13 @@ class _Lanes:
         stops = (followed.stops.get(row.levels[0]) for row in self.rows if not row.folded)
         if any(stop and stop.step and stop.step.tied for stop in stops):
             notes.append("* Another node ties.")
-        merging = "Lines join where paths merge."
-        if any(lane.into for lane in self.lanes) and width("  ".join([merging, *notes]), SMALL) <= WIDTH - 12:
-            notes.insert(0, merging)
+        if_room = {
+            "The box is the starter, taken whole.": routes.result.from_starters and routes.best.first > 1,
+            "Lines join where paths merge.": any(lane.into for lane in self.lanes),
+        }
+        for note, applies in if_room.items():
+            if applies and width("  ".join([*notes, note]), SMALL) <= WIDTH - 12:
+                notes.insert(0, note)
         return "  ".join(notes)
 
     def _by_track(self, text: Callable[[Route], str], tag: Tag) -> tuple[str, Tag]:
