@@ -30,8 +30,8 @@ def test_solve_writes_each_nodes_result(run):
     for name in "out.csv", "out.graphml":
         assert run(f"solve g.txt -k 1 --sources-from people -o {name}", gml)[0] == 0
     assert Path("out.csv").read_text("utf-8-sig").splitlines()[1:3] == [
-        "2,1,1,0,2,1,1,4,0,0,4",
-        "0,0,0,4,2,1,0,0,0,0,0",
+        "2,1,1,0,2,1,0,1,4,0,0,4",
+        "0,0,0,4,2,1,0,0,0,0,0,0",
     ]
     assert json.loads(run("solve out.graphml -k 1 --sources-from walkers --json")[1])["sinks"] == ["2"]
     for options, cause in [

@@ -218,7 +218,7 @@ def test_no_name_or_attribute_becomes_a_formula(text, delimiter):
     document = Document("", (text, "b"), ((0, 1, None),), attributes=((text, (text, None)), ("n", (-1, 2))))
     written = export.result_csv(Study(document).solve(Settings(1)), document)
     rows = list(csv.reader(io.StringIO(written.replace(",", delimiter), newline=""), delimiter=delimiter))
-    assert [len(row) for row in rows] == [12] * 3 and {row[-1] for row in rows} == {"n", "-1", "2"}
+    assert [len(row) for row in rows] == [13] * 3 and {row[-1] for row in rows} == {"n", "-1", "2"}
     assert not any(cell.strip().startswith("=") for row in rows for cell in row)
     (row,) = (row for row in csv.reader(io.StringIO(written, newline="")) if row[-1] == "-1")
     assert unescape(unguard_formula(row[0])) == unescape(unguard_formula(row[-2])) == text
