@@ -25,6 +25,10 @@ def test_compare(app):
     expect(lemma).to_contain_text(re.compile("does not apply.*The method loses"))
     lemma.click()
     expect(lemma.locator(".so-formula")).to_be_visible()
+    for tab in "Trade-off", "Guarantees":  # each brings a new scene, which must leave the card open
+        app.page.get_by_role("tab", name=tab).click()
+        app.settle()
+    expect(lemma.locator(".so-formula")).to_be_visible(timeout=5000)
 
 
 def test_walkers_move_pause_and_converge(app):

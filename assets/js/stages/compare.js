@@ -73,6 +73,7 @@ export default class Compare {
   /** @param {Scene} scene */
   async update(scene) {
     await this.graph.view.setGraph(scene.graph);
+    if (JSON.stringify(scene.guarantees) !== JSON.stringify(this.scene?.guarantees)) this.showGuarantees(scene);
     this.scene = scene;
     fill(this.top, this.tabs.element, headline(scene, this.host).elements, notices(scene.notices));
     this.rows = scene.rows.map((row) => this.rowOf(row, scene));
@@ -89,10 +90,19 @@ export default class Compare {
       one.element.hidden = !scene.tradeOff?.charts[i];
       one.setTitle(scene.tradeOff?.charts[i]?.title ?? "");
     });
-    const { numbers, claims, refusal } = scene.guarantees;
-    const cards = h(".cards", {}, claims.map(card), h("p.hint", {}, subscripted(SYMBOLS)));
-    fill(this.panes.guarantees, h(".top", {}, numbers.map(chip)), refusal ? h("p.sentence", {}, refusal) : cards);
     await this.show({});
+  }
+
+  /**
+   * News of the optimum arrives unasked, so a card that is being read stays open.
+   * @param {Scene} scene
+   */
+  showGuarantees({ guarantees: { numbers, claims, refusal } }) {
+    const pane = this.panes.guarantees;
+    const wasOpen = Array.from(pane.querySelectorAll("details"), ({ open }) => open);
+    const each = claims.map((claim, i) => Object.assign(card(claim), { open: Boolean(wasOpen[i]) }));
+    const cards = h(".cards", {}, each, h("p.hint", {}, subscripted(SYMBOLS)));
+    fill(pane, h(".top", {}, numbers.map(chip)), refusal ? h("p.sentence", {}, refusal) : cards);
   }
 
   /**
