@@ -54,7 +54,7 @@ export default class Challenge {
     const rival = scene.rivals.find(({ name }) => name === revealed.at(-1));
     const { kept } = scene.graph.marked;
     const shades = scene.shades.slice(hints ? 1 : 0, hints ? 2 : 1);
-    this.graph.view.show({ sinks: [...kept, ...mine], sinkName: kept.length ? "kept and yours" : "yours", shades, rings: rival?.members, ringName: rival?.name.toLowerCase() }, scene.arrays);
+    this.graph.view.show({ sinks: [...kept, ...mine], sinkName: kept.length ? "kept and yours" : "yours", shades, other: rival?.members, otherName: rival?.name.toLowerCase() }, scene.arrays);
     this.graph.setTitle(warning ?? "Click a node to make it a sink; click it again to free it.");
 
     const row = ({ name, value, set: members, verdict, optimal }) => {

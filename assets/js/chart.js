@@ -1,17 +1,27 @@
 // A Plotly figure from Python, shown as it stands at one step of a player.
 
-import { clamp, download, h } from "./dom.js";
+import { download, h } from "./dom.js";
 import { wrapped } from "./graph/labels.js";
 import { library } from "./libraries.js";
 import { PAPER_THEME, themeOf } from "./theme.js";
 
 const CONFIG = { displayModeBar: false, doubleClick: false, showTips: false };
 
+/** Raise every font in a part of a figure to the least size allowed. */
+function legible(least, part) {
+  for (const [name, value] of least ? Object.entries(part) : []) {
+    if (!value || typeof value !== "object") continue;
+    if (/font$/.test(name) && value.size) value.size = Math.max(value.size, least);
+    else legible(least, value);
+  }
+  return part;
+}
+
 export class Chart {
   /** `onclick(id, x)` gets the nearest clickable point's id, and the place on the x axis. Either may be null. */
   constructor(onclick) {
     this.plot = h(".plot");
-    this.element = h(".chart", {}, this.plot);
+    this.element = h(".chart", { role: "img", tabIndex: 0 }, this.plot);
     this.onclick = onclick;
     this.observer = new ResizeObserver(() => this.draw());
     this.observer.observe(this.element);
@@ -20,6 +30,7 @@ export class Chart {
   /** `track` 0 shows all alike; another dims what is not on it. `amend(data, notes, theme, layout)` may change the copies. */
   async show(figure, { step = Infinity, track = 0, amend } = {}) {
     this.state = { figure, step, track, amend };
+    this.element.ariaLabel = figure.layout.meta.alt || this.title || "Chart";
     this.plotly ??= await library("plotly");
     await this.draw();
   }
@@ -37,11 +48,14 @@ export class Chart {
   figureIn(theme, width, height) {
     const { figure, step, track, amend } = this.state;
     const { meta, ...layout } = structuredClone(figure.layout);
-    let textScale = clamp(Math.min(innerHeight / 720, innerWidth / 1280), 1, 1.4);
+    let textScale = theme.unit;
     if (meta.design) {
       // Labels were fitted at the design's size. They grow with the room, and scroll rather than collide.
-      [width, height] = [Math.max(width, 0.75 * meta.design[0]), Math.max(height, 0.85 * meta.design[1])];
-      textScale = Math.min(width / meta.design[0], height / meta.design[1], 1.6);
+      const least = theme.least / Math.min(13, ...layout.annotations.map((note) => note.font.size));
+      [width, height] = [Math.max(width, Math.max(0.75, least) * meta.design[0]), Math.max(height, Math.max(0.85, least) * meta.design[1])];
+      textScale = Math.min(width / meta.design[0], height / meta.design[1], 1.6 * theme.unit);
+    } else {
+      for (const side in layout.margin) layout.margin[side] *= textScale;
     }
     const staged = (part, tag) => {
       const dimmed = track && tag.tracks && !tag.tracks.includes(track);
@@ -59,14 +73,14 @@ export class Chart {
     if (track) data.sort((a, b) => (a.opacity ?? 1) - (b.opacity ?? 1));
     amend?.(data, annotations, theme, layout);
     const isNarrow = width < 330;
-    return { data: data.filter((trace) => trace.visible !== false), layout: {
+    return legible(theme.least, { data: data.filter((trace) => trace.visible !== false), layout: {
       ...layout, width, height,
       annotations: annotations.filter((note) => note.visible !== false),
       font: { family: theme.font, color: theme.text, size: (isNarrow && !meta.design ? 11 : 13) * textScale },
       legend: { ...layout.legend, itemclick: false, itemdoubleclick: false },
-      hoverlabel: { bgcolor: theme.paper, bordercolor: theme.text, font: { color: theme.text, family: theme.font, size: 14 } },
+      hoverlabel: { bgcolor: theme.paper, bordercolor: theme.text, font: { color: theme.text, family: theme.font, size: 14 * theme.unit } },
       paper_bgcolor: theme.paper, plot_bgcolor: theme.paper, dragmode: false,
-    } };
+    } });
   }
 
   /** The nearest clickable point. Plotly's own click needs a hover first, which a tap does not give. */

@@ -14,7 +14,7 @@ export default class Consensus {
     const gaps = panel("gaps", this.chart);
     gaps.setTitle("Each round shrinks the gap by about λ, the Perron-Frobenius eigenvalue of the averaging without the leaders");
     this.sentence = h("p.sentence");
-    this.player = new Player((step) => this.show(step), 450);
+    this.player = new Player((step) => this.show(step), () => 450);
     this.notes = h(".notes");
     this.player.element.append(this.notes);
     this.parts = [...this.sides.map(({ view }) => view), this.chart, this.player];

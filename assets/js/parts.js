@@ -10,7 +10,11 @@ export function panel(name, figure, ...rest) {
   const tools = ["svg", "png"].map((format) => button(format.toUpperCase(), () => figure.save(format, fileName(), text), `Save this figure as ${format.toUpperCase()}`));
   if (figure.fit) tools.unshift(button("Fit", () => figure.fit(), "Show the whole graph"));
   const header = h("header", {}, title, h("span.tools", {}, tools));
-  const setTitle = (words, hint = "") => fill(title, (title.title = text = words), words && hint && "\u2002", hint && h("span.hint", {}, hint));
+  const setTitle = (words, hint = "") => {
+    fill(title, (title.title = figure.title = text = words), words && hint && "\u2002", hint && h("span.hint", {}, hint));
+    for (const tool of tools) tool.ariaLabel = `${tool.textContent}: ${words || (figure.fit ? "the graph" : "the figure")}`;
+  };
+  setTitle("");
   return { element: h(`section.panel.${name}`, {}, header, figure.element, ...rest), header, setTitle };
 }
 

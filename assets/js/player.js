@@ -4,6 +4,9 @@ import { fill, h, icon, iconButton } from "./dom.js";
 
 const KEYS = { ArrowLeft: -1, PageUp: -1, ArrowRight: 1, PageDown: 1 };
 
+/** How long a sentence stays up, in milliseconds: a glance at the picture, and then 200 words a minute. */
+export const readingTime = (text) => 1200 + 300 * (text.match(/[^\s=]+/g)?.length ?? 0);
+
 export function speedSelect(speeds, onchange) {
   const options = speeds.map((speed) => h("option", { value: speed, selected: speed === 1 }, `${speed}×`));
   return h("select.select", { "aria-label": "Speed", title: "Speed", onchange }, options);
@@ -17,9 +20,11 @@ export function showPlaying(toggle, playing) {
 export class Player {
   step = 0;
   length = 1;
+  /** @type {(direction: number) => void} called with 1 or -1 for a step past either end */
+  onbeyond = () => {};
 
-  /** `onstep(step)` draws a step. `pace` is the time between steps at normal speed, in milliseconds. */
-  constructor(onstep, pace = 2600) {
+  /** `onstep(step)` draws a step. `pace(step)` is how long it lasts at normal speed, in milliseconds. */
+  constructor(onstep, pace) {
     Object.assign(this, { onstep, pace, timer: null });
     this.toggle = iconButton("play", "Play", () => this.playOrPause());
     this.toggle.classList.add("so-primary");
@@ -28,16 +33,18 @@ export class Player {
     this.speed = speedSelect([0.5, 1, 2, 4], () => this.playing && this.schedule());
     this.element = h(".player", {},
       iconButton("first", "First step", () => this.jump(0)),
-      iconButton("back", "Previous step", () => this.jump(this.step - 1)),
+      iconButton("back", "Previous step", () => this.move(-1)),
       this.toggle,
-      iconButton("next", "Next step", () => this.jump(this.step + 1)),
+      iconButton("next", "Next step", () => this.move(1)),
       iconButton("last", "Last step", () => this.jump(Infinity)),
       this.scrubber, this.counter, this.speed);
     this.onkey = (event) => {
-      const busy = event.target.closest?.("input, select, textarea, [role=slider], [role=radiogroup], [role=dialog]");
+      // A clicker sends the page keys, and must work wherever the last click left the focus.
+      const owners = event.key.startsWith("Page") ? "" : ", input, select, [role=slider], [role=radiogroup]";
+      const busy = event.defaultPrevented || event.target.closest?.(`textarea, [role=dialog]${owners}`);
       if (!(event.key in KEYS) || busy || event.altKey || event.metaKey || !this.element.offsetParent) return;
       event.preventDefault();
-      this.jump(this.step + KEYS[event.key]);
+      this.move(KEYS[event.key]);
     };
     document.addEventListener("keydown", this.onkey);
   }
@@ -55,6 +62,12 @@ export class Player {
     this.length = length;
     this.scrubber.max = length - 1;
     return this.jump(step);
+  }
+
+  move(direction) {
+    const step = this.step + direction;
+    if (step < 0 || step >= this.length) this.onbeyond(direction);
+    else this.jump(step);
   }
 
   jump(step) {
@@ -81,7 +94,7 @@ export class Player {
       this.go(this.step + 1);
       if (this.bookmark === null) this.pause();
       else this.schedule();
-    }, this.pace / this.speed.value);
+    }, this.pace(this.step) / this.speed.value);
   }
 
   pause() {

@@ -4,7 +4,7 @@ import { Chart } from "./chart.js";
 import { fill, h } from "./dom.js";
 import { graphPanel } from "./graph/panel.js";
 import { notices, panel } from "./parts.js";
-import { Player } from "./player.js";
+import { Player, readingTime } from "./player.js";
 
 export default class Slides {
   constructor(root) {
@@ -13,7 +13,7 @@ export default class Slides {
     this.chartPanel = panel("slide-chart", this.chart);
     this.sentence = h("p.sentence", { "aria-live": "polite" });
     this.notes = h(".top");
-    this.player = new Player((step) => this.show(step));
+    this.player = new Player((step) => this.show(step), () => readingTime(this.sentence.textContent));
     this.parts = [this.graph.view, this.chart, this.player];
     fill(root, this.notes, h(".column", {}, this.graph.element, this.chartPanel.element), this.sentence, this.player.element);
   }

@@ -12,6 +12,7 @@ const KINDS = {
   slides: () => import("./slides.js"),
   staircase: () => import("./staircase.js"),
   editor: () => import("./editor.js"),
+  presenter: () => import("./stages/presenter.js"),
   keeper: () => import("./stages/keeper.js"),
 };
 

@@ -11,15 +11,23 @@ export function setPalette(colours) {
   }
 }
 
+/** Sizes are given for a 1280×720 screen and multiplied by `unit`. No text may be smaller than `least` pixels. */
 export function themeOf(element) {
   const style = getComputedStyle(element);
+  const size = parseFloat(getComputedStyle(element.closest(".so-stage") ?? element).fontSize) || 15;
   const read = (name, fallback) => style.getPropertyValue(name).trim() || fallback;
   return {
     text: read("--st-text-color", "#16212e"),
     paper: read("--st-background-color", "#ffffff"),
     font: style.fontFamily || "sans-serif",
+    unit: size / 15,
+    least: isPresenting() ? size : 0,
   };
 }
+
+export const isPresenting = () => document.documentElement.classList.contains("so-presenting");
+
+export const prefersStillness = () => matchMedia("(prefers-reduced-motion: reduce)").matches;
 
 /** The colour at `share` along the scale, as [red, green, blue]. */
 export function heat(share) {
@@ -35,6 +43,6 @@ export const rgbOf = (hex) => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 
 export const groupColour = (place) => rgbOf(palette.groups[place % palette.groups.length]);
 
 /** For saved figures, which cannot use the page's web font. */
-export const PAPER_THEME = { text: "#16212e", paper: "#ffffff", font: "Arial, Helvetica, sans-serif" };
+export const PAPER_THEME = { text: "#16212e", paper: "#ffffff", font: "Arial, Helvetica, sans-serif", unit: 1, least: 0 };
 
 export const EDGE = "#8a94a0";

@@ -24,18 +24,26 @@ class Example:
 
 
 def _drawn(edges: str, *positions: tuple[float, float]) -> Callable[[], nx.Graph]:
-    """A graph on the nodes 1, 2, ..., with each edge written as its two digits."""
+    """A graph on the nodes 1, 2, ..., with each edge written as ``1-2``, or as its two digits."""
 
     def build() -> nx.Graph:
         graph = nx.Graph()
         graph.add_nodes_from((node, {"pos": point}) for node, point in enumerate(positions, 1))
-        graph.add_edges_from((int(edge[0]), int(edge[1])) for edge in edges.split())
+        graph.add_edges_from(tuple(map(int, edge.split("-") if "-" in edge else edge)) for edge in edges.split())
         return graph
 
     return build
 
 
 EXAMPLES = {
+    "twelve-nodes": Example(
+        "Is the best single sink a good start for the best four?",
+        _drawn(
+            "1-2 2-3 3-5 3-6 3-7 4-8 5-7 5-9 6-7 6-8 7-9 8-10 10-11 11-12",
+            (0, 0), (1, 0), (1.5, 1), (1.5, 3), (2, 0), (2, 2), (2.5, 1), (2.5, 3), (3, 0), (3.5, 3), (4, 2), (4.5, 1),
+        ),
+        k=4,
+    ),
     "eight-nodes": Example(
         "Starting from good triples finds the optimum; greedy does not. A stand-in for the paper's Figures 7–8.",
         _drawn(
@@ -89,7 +97,7 @@ EXAMPLES = {
     ),
 }  # fmt: skip
 
-OPENING_EXAMPLE = "eight-nodes"
+OPENING_EXAMPLE = "twelve-nodes"
 
 
 @cache

@@ -7,22 +7,15 @@ from typing import Any
 
 from sinkopt.errors import SinkoptError
 from sinkopt.figures.page import to_json
-from sinkopt.figures.scenes.challenge import challenge_scene
+from sinkopt.figures.scenes.challenge import ChallengeScene, challenge_scene
 from sinkopt.figures.scenes.compare import compare_scene
+from sinkopt.figures.scenes.compare_types import CompareScene, CompareTab
 from sinkopt.figures.scenes.consensus import consensus_scene
 from sinkopt.figures.scenes.drawing import columns, drawing
 from sinkopt.figures.scenes.frames import frame
 from sinkopt.figures.scenes.lattice import ITS_OWN_SEARCH, lattice_scene
 from sinkopt.figures.scenes.trade_off import trade_off_tab
-from sinkopt.figures.scenes.types import (
-    ChallengeScene,
-    CompareScene,
-    CompareTab,
-    Drawing,
-    SlidesScene,
-    WalkersScene,
-    WatchScene,
-)
+from sinkopt.figures.scenes.types import Drawing, SlidesScene, WalkersScene, WatchScene
 from sinkopt.figures.scenes.walkers import walkers_scene
 from sinkopt.figures.scenes.watch import Watch
 from sinkopt.method.bounds.optimum import Optimum
@@ -95,7 +88,11 @@ def _drawing(session: Session) -> Drawing:
 
 def _scene(session: Session, key: Hashable, build: Callable[[Drawing], Mapping[str, object]]) -> str:
     """`build` runs in a worker thread, so it must use nothing of the session that a control can change."""
-    graph, known, key = _drawing(session), knowledge(session), (key, session.revision, session.settings)
+    graph, known, key = (
+        _drawing(session),
+        knowledge(session),
+        (key, session.revision, session.settings, session.presenting),
+    )
 
     def work() -> tuple[Hashable, str]:
         return known, to_json(build(graph))

@@ -24,6 +24,7 @@ OPENING: Workspace | None = None
 """What ``sinkopt app FILE`` has every visitor start with."""
 
 _EDITED = " (edited)"
+_QUESTION = {"watch": {"asks": True}}
 
 
 class Session:
@@ -31,7 +32,8 @@ class Session:
 
     `chosen_k` is the last K that the visitor set, as against one that came with a graph. `sharing` is set from
     a click on Share until the browser has said where its players stand. `proof` is what they last did about
-    proving the optimum at these settings, and `shows_proof` keeps its outcome in view.
+    proving the optimum at these settings, and `shows_proof` keeps its outcome in view. While they are
+    `presenting`, figures are laid out for large text.
     """
 
     def __init__(self) -> None:
@@ -39,7 +41,7 @@ class Session:
         self.shelf, self.cache = Shelf(), Cache()
         self.page = "watch"
         self.complaint = ""
-        self.stopped = self.shows_proof = False
+        self.stopped = self.shows_proof = self.presenting = False
         self.proof: Literal["asked", "stopped"] | None = None
         self.sharing: str | None = None
         self.chosen_k = Settings.k
@@ -47,7 +49,7 @@ class Session:
         self._study: Study | None = None
         self._marks: defaultdict[str, MarkKeeper] = defaultdict(MarkKeeper)
         name = OPENING_EXAMPLE
-        self.open(OPENING or Workspace(example_document(name), Settings.of_example(name)))
+        self.open(OPENING or Workspace(example_document(name), Settings.of_example(name), views=_QUESTION))
         self.heading_for: str | None = OPENING.page if OPENING and OPENING.page != self.page else None
 
     @property

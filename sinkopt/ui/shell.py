@@ -15,6 +15,7 @@ from sinkopt.ui import scenes
 from sinkopt.ui.controls import catch_up, refusal, text
 from sinkopt.ui.keeper import keeper
 from sinkopt.ui.opening import open_dialog
+from sinkopt.ui.presenter import presenter
 from sinkopt.ui.proving import proof_outcome, prove_more
 from sinkopt.ui.session import Session, current
 from sinkopt.ui.sharing import share_dialog
@@ -50,17 +51,23 @@ def run(pages: Mapping[str, "st.Page"]) -> None:
         st.session_state["progress slot"] = st.container(key="progress").empty()
         _complaint(session)
         proof_outcome(session)
-        marks_bar(session)
+        corner = st.container(key="corner", horizontal=True, vertical_alignment="center", wrap=False, width="content")
+    shows_graph = session.page != "learn"  # the lesson has graphs of its own
     try:
-        with st.sidebar:
-            sidebar(session)
+        with corner:
+            presenter(session, with_controls=shows_graph)
+            if shows_graph:
+                marks_bar(session)
+        if shows_graph:
+            with st.sidebar:
+                sidebar(session)
         catch_up()
         _page(session, page)
         catch_up(finished=True)
         dialog = {"open": open_dialog, "share": share_dialog}.get(st.session_state.pop("dialog", ""))
         if dialog is not None:
             dialog(session)
-        elif session.page != "learn" and not session.sharing and prove_more(session):
+        elif shows_graph and not session.sharing and prove_more(session):
             st.rerun()
     except Exception:
         logging.getLogger("sinkopt").exception("A page failed")

@@ -27,7 +27,7 @@ def sidebar(session: Session) -> None:
     left.number_input(
         "Sinks K", 1, max(nodes, settings.k, 2), help="How many nodes to choose.", **setting(session, "k")
     )
-    c, nu, stairs = _resolved(session)
+    c, nu, stairs = resolved(session)
     right.number_input(
         "Cover C (auto)" if settings.c is None else "Cover C",
         1,
@@ -47,7 +47,7 @@ def sidebar(session: Session) -> None:
             "nu", float(nu), lambda value: session.change(nu=max(round(value, 6), 0.001)), automatic=settings.nu is None
         ),
     )
-    stage(session, "staircase", stairs, nu=lambda sent: _set_nu(session, sent))
+    stage(session, "staircase", stairs, nu=lambda sent: take_nu(session, sent))
     st.segmented_control(
         "Starters",
         STARTERS,
@@ -114,7 +114,7 @@ def _graph(session: Session) -> None:
         )
 
 
-def _resolved(session: Session) -> tuple[int, float, str]:
+def resolved(session: Session) -> tuple[int, float, str]:
     """C and ν as they will be used, and the staircase. The page itself says why, if there are none."""
     study, settings = session.study, session.settings
 
@@ -131,7 +131,7 @@ def _resolved(session: Session) -> tuple[int, float, str]:
         return settings.k, nu, to_json(StaircaseScene(steps=[], nu=nu))
 
 
-def _set_nu(session: Session, sent: dict[str, Any]) -> None:
+def take_nu(session: Session, sent: dict[str, Any]) -> None:
     if isinstance(sent.get("value"), int | float) and 0 < sent["value"] <= 1:
         session.change(nu=float(sent["value"]))
 

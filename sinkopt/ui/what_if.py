@@ -15,7 +15,7 @@ _OPPOSITES = {"keep": "forbid", "forbid": "keep"}
 
 def listeners(session: Session) -> dict[str, Callable[[dict[str, Any]], None]]:
     """What Watch's pictures can ask for."""
-    return {"mark": partial(mark, session), "sources": partial(take_sources, session), "k": partial(_take_k, session)}
+    return {"mark": partial(mark, session), "sources": partial(take_sources, session), "k": partial(take_k, session)}
 
 
 def mark(session: Session, sent: dict[str, Any]) -> None:
@@ -42,7 +42,7 @@ def take_sources(session: Session, sent: dict[str, Any]) -> None:
         session.change(sources=sent.get("attribute"))
 
 
-def _take_k(session: Session, sent: dict[str, Any]) -> None:
+def take_k(session: Session, sent: dict[str, Any]) -> None:
     if type(sent.get("value")) is int and 1 <= sent["value"] <= len(session.document.nodes):
         session.change(k=sent["value"])
 

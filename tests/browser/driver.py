@@ -9,6 +9,7 @@ import sys
 import time
 import urllib.request
 from itertools import takewhile
+from pathlib import Path
 
 from playwright.sync_api import Error as PlaywrightError
 from playwright.sync_api import expect
@@ -29,6 +30,7 @@ STAGES = {
     "Walkers": "walkers",
     "Learn": "slides",
 }
+AXE = Path(__file__).parents[2] / "node_modules" / "axe-core" / "axe.min.js"
 SINKOPT = [sys.executable, "-m", "sinkopt"]
 
 expect.set_options(timeout=45_000)
@@ -178,6 +180,50 @@ class App:
     def click_set(self, text):
         box = self.page.locator(f'.so-plot .annotation:has(text[data-unformatted="{text}"])').first.bounding_box()
         self.page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+
+    def present(self):
+        """Enter or leave presenter mode."""
+        self.page.evaluate("document.activeElement.blur()")
+        self.page.keyboard.press("p")
+        self.settle()
+        return self
+
+    def small_text(self, least=20):
+        """The text on show that is under `least` pixels, in the page, in charts and on graphs."""
+        return self.page.evaluate(
+            """(least) => {
+              const found = [];
+              for (const element of document.body.querySelectorAll('*')) {
+                const own = [...element.childNodes].filter((node) => node.nodeType === 3).map((node) => node.data);
+                const text = (element.matches('select, textarea') ? element.value : own.join('')).trim();
+                const { width, height } = element.getBoundingClientRect();
+                if (!text || Math.min(width, height) <= 1) continue;
+                if (!element.checkVisibility({ opacityProperty: true, visibilityProperty: true })) continue;
+                const { a = 1, b = 0 } = element.getScreenCTM?.() ?? {};
+                found.push([text, parseFloat(getComputedStyle(element).fontSize) * Math.hypot(a, b)]);
+              }
+              for (const { view } of [...document.querySelectorAll('.so-graph')].filter((it) => it.offsetParent))
+                for (const { text, size } of view.overlay) if (text) found.push([text, size]);
+              return found.filter(([, size]) => size < least - 0.05);
+            }""",
+            least,
+        )
+
+    def clipped_text(self):
+        """The text on show in a stage that is cut off by its own box."""
+        return self.page.evaluate(
+            """() => [...document.querySelectorAll('.so-stage :not(svg *, select, option, .so-graph, .so-graph *)')]
+              .filter((element) => element.offsetParent && element.offsetWidth > 1 && element.textContent.trim())
+              .filter((element) => getComputedStyle(element).overflowX === 'hidden')
+              .filter((it) => it.scrollWidth > it.clientWidth + 1 || it.scrollHeight > it.clientHeight + 3)
+              .map((element) => [element.className, element.textContent.slice(0, 60)])"""
+        )
+
+    def violations(self):
+        """What axe-core finds on the page, by all its rules and with target size switched on."""
+        self.page.evaluate(AXE.read_text(encoding="utf-8"))
+        found = self.page.evaluate("axe.run({ rules: { 'target-size': { enabled: true } } })")["violations"]
+        return [(rule["id"], node["html"][:160], node["failureSummary"]) for rule in found for node in rule["nodes"]]
 
     def overlapping_labels(self):
         """Pairs of chart labels that overlap, and labels that stick out of their chart."""

@@ -3,7 +3,7 @@
 
 import { number } from "../dom.js";
 import { palette } from "../theme.js";
-import { markShapes } from "./nodes.js";
+import { markShapes, SET_MARKS } from "./nodes.js";
 
 /** @import {Colouring, Group, Look, Point, Shape, Theme} from "./types.js" */
 
@@ -17,10 +17,16 @@ export function stepKeys({ marks, colouring: { ties } }) {
   const keys = [];
   const sinks = marks.sinkName ?? "sinks";
   if (marks.sinks?.length) {
-    keys.push(marks.optimal ? { mark: "optimal", text: `${sinks} ★ optimal` } : { mark: "sink", text: sinks });
+    keys.push(
+      marks.optimal
+        ? { mark: "optimal", text: `${sinks} ★ optimal for K = ${marks.sinks.length}` }
+        : { mark: "sink", text: sinks },
+    );
   }
   if (marks.pick != null) keys.push({ mark: "pick", text: marks.pickName ?? "" });
-  if (marks.rings?.length) keys.push({ mark: "ring", text: marks.ringName ?? "" });
+  const names = { tied: "as good", greedy: "classic greedy's", gone: marks.goneName, other: marks.otherName };
+  for (const mark of SET_MARKS) if (marks[mark]?.length) keys.push({ mark, text: names[mark] ?? "" });
+  if (marks.walks) keys.push({ mark: "source", text: "walkers" });
   if (ties) keys.push({ mark: "group", text: ties.text, group: ties });
   return keys;
 }
@@ -61,7 +67,20 @@ export function keyShapes({ mark, group }, [x, y], theme) {
   if (mark === "sink" || mark === "optimal") return [{ kind: "square", x, y, r: 6, fill: palette[mark] }];
   const shapes = markShapes(mark, [x, y], 4, theme);
   if (mark === "kept") return [{ kind: "square", x, y, r: 4.5, fill: palette.sink }, ...shapes];
-  return mark === "ring" || mark === "pick" ? [{ ...shapes[0], r: 6.5, width: 2 }] : shapes;
+  if (mark === "gone" || mark === "other")
+    return markShapes(mark, [0, 0], 4, theme).map((shape) => shrunk(shape, [x, y]));
+  return ["pick", "tied", "greedy"].includes(mark) ? [{ ...shapes[0], r: 6.5, width: 2 }] : shapes;
+}
+
+/**
+ * A shape about the origin, made small enough for a key and moved to it.
+ * @param {Shape} shape
+ * @param {Point} at
+ * @returns {Shape}
+ */
+function shrunk(shape, [x, y]) {
+  const points = /** @type {Point[] | undefined} */ (shape.points)?.map(([dx, dy]) => [x + 0.7 * dx, y + 0.7 * dy]);
+  return { ...shape, x, y, r: 0.7 * Number(shape.r), points, width: 1.6 };
 }
 
 /**

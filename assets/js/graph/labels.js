@@ -1,7 +1,7 @@
 // @ts-check
 // Names beside nodes. They go to the sinks and the marked nodes, and then to those that matter most at this step.
 
-import { bodyOf, boxAbout, inView, meet, namesFitInside, ringRadius, textScale } from "./nodes.js";
+import { bodyOf, boxAbout, inView, meet, namesFitInside, ringed, ringRadius, textScale } from "./nodes.js";
 
 /** @import {Box, Look, Measure, Point, Shape} from "./types.js" */
 /** @import {Square} from "./nodes.js" */
@@ -10,7 +10,8 @@ const FEW_NODES = 16;
 const ALL_NAMED = 45;
 /** In a crowd, further nodes are named only while the names stay within these. */
 const [MOST_NAMES, MOST_OTHERS] = [20, 12];
-const mostLetters = (/** @type {Look} */ { width, height }) => Math.min((width * height) / 950, 220);
+const mostLetters = (/** @type {Look} */ { width, height, theme }) =>
+  Math.min((width * height) / (950 * Math.max(theme.unit, theme.least / 13) ** 2), 220);
 const LINE_LETTERS = 22;
 const MOST_LINES = 3;
 /** Below, above, right and left of a node, and then its corners. */
@@ -39,10 +40,10 @@ export function labelShapes(look, squares, measure, reserved) {
     const lines = linesOf(look, node);
     if (!lines.length) continue;
     const [isFirst, bold] = [first.includes(node), squares.has(node) || node === marks.pick || node === look.chosen];
-    const size = (labels.length <= FEW_NODES ? 14 : bold ? 13.5 : 12) * textScale(look);
+    const size = Math.max((labels.length <= FEW_NODES ? 14 : bold ? 13.5 : 12) * textScale(look), theme.least);
     const width = Math.max(...lines.map((line) => measure(line, size, bold))) + 4;
     const { at, r } = body(node);
-    const isRinged = node === marks.pick || node === look.chosen || marks.rings?.includes(node);
+    const isRinged = node === marks.pick || node === look.chosen || ringed(marks).includes(node);
     const edge = isRinged ? ringRadius(r) + 1 : r + (look.marked.kept.includes(node) ? 4 : 0);
     const gaps = isFirst ? [2, 14, 28, 44] : isCrowded ? [7] : [2];
     const spots = spotsAround(at, edge, gaps, [width, lines.length * (size + 1) + 1]).filter(
@@ -85,7 +86,7 @@ function firstNamed(look, squares) {
   const fit = (/** @type {number[]} */ nodes) =>
     labels.length <= FEW_NODES || nodes.reduce((sum, node) => sum + labels[node].length, 0) <= mostLetters(look);
   const isListed = marks.numbered && !fit(sinks);
-  const rings = (marks.rings ?? []).filter((node) => !squares.has(node));
+  const rings = ringed(marks).filter((node) => !squares.has(node));
   const sources = (marked.walkers ?? []).flatMap((count, node) => (count > 0 ? [node] : []));
   const nodes = [
     ...[chosen, marks.pick].filter((node) => typeof node === "number"),

@@ -10,7 +10,7 @@ import { groupKeys, keyShapes, scaleEnds, stepKeys, whatIfKeys } from "./keys.js
 /** @import {GraphView} from "./view.js" */
 
 /** Drawn in the page's own colours, so that a change of theme needs no redrawing. */
-const LIVE_THEME = { text: "currentColor", paper: "transparent", font: "" };
+const LIVE_THEME = { text: "currentColor", paper: "transparent", font: "", unit: 1, least: 0 };
 
 /** @param {GraphView} view */
 export function legend(view) {

@@ -9,6 +9,12 @@ import { EDGE, palette, rgbOf } from "../theme.js";
 /** Of the sinks in view. More than these would hide the graph if each had room for its number. */
 const MOST_NUMBERED = 120;
 
+/** The marks that a list of nodes can have, besides the sinks' squares. */
+export const SET_MARKS = /** @type {const} */ (["tied", "greedy", "gone", "other"]);
+
+/** @param {import("./types.js").Marks} marks */
+export const ringed = (marks) => SET_MARKS.flatMap((key) => marks[key] ?? []);
+
 /**
  * @typedef {object} Square
  * @property {Point} at where it is drawn, which is beside its node if another square is in the way
@@ -30,7 +36,16 @@ export function surfaceColours({ colouring, lit, theme }) {
  * A node's own name, if all are short and the nodes are large.
  * @param {Look} look
  */
-export const namesFitInside = ({ shortNames, radius, labels }) => shortNames && radius >= 9 && labels.length <= 60;
+export const namesFitInside = ({ shortNames, radius, labels, theme }) =>
+  shortNames && radius >= 9 && labels.length <= 60 && labels.every((label) => hasRoom(label, radius, theme));
+
+/**
+ * Whether text of the least size allowed fits in a node.
+ * @param {string} text
+ * @param {number} r
+ * @param {import("./types.js").Theme} theme
+ */
+const hasRoom = (text, r, { least }) => r >= least * (text.length > 2 ? 0.9 : 0.66);
 
 /**
  * @param {Look} look
@@ -47,11 +62,11 @@ export function circleShapes(look, node, [x, y], colour) {
   const shapes = [{ kind: "circle", x, y, r: radius, fill: `rgb(${colour})`, stroke, width: 1.1 }];
   let text = namesFitInside(look) ? look.labels[node] : "";
   const place = layer?.kind === "catchment" ? layer.value(node) : null;
-  if (!text && place !== null && radius >= 7 && !faded) text = `${Number(place) + 1}`;
+  if (!text && place !== null && radius >= 7 && hasRoom("10", radius, theme) && !faded) text = `${Number(place) + 1}`;
   if (text) {
     const isDark = 0.3 * colour[0] + 0.59 * colour[1] + 0.11 * colour[2] < 125;
     const fill = faded ? theme.text : isDark ? "#fff" : palette.ink;
-    shapes.push({ kind: "text", x, y: y + 0.5, text, size: textSize(text, radius), fill });
+    shapes.push({ kind: "text", x, y: y + 0.5, text, size: sizeInside(text, radius, theme), fill });
   }
   return shapes;
 }
@@ -59,8 +74,10 @@ export function circleShapes(look, node, [x, y], colour) {
 /**
  * @param {string} text
  * @param {number} r
+ * @param {import("./types.js").Theme} theme
  */
-const textSize = (text, r) => Math.min(19, r * (text.length > 2 ? 0.85 : r < 12 ? 1.35 : 1.1));
+const sizeInside = (text, r, { unit, least }) =>
+  Math.max(least, Math.min(19 * unit, r * (text.length > 2 ? 0.85 : r < 12 ? 1.35 : 1.1)));
 
 /**
  * @param {Look} look
@@ -103,7 +120,7 @@ export function squaresOf(look) {
     const r = sinks.length > 300 ? look.radius : Math.max(1.05 * look.radius, 5);
     return new Map(sinks.map((node) => [node, { at: look.toScreen(node), r }]));
   }
-  const r = Math.max(1.05 * look.radius, (sinks.length > 30 ? 7.5 : 9) * textScale(look));
+  const r = Math.max(1.05 * look.radius, (sinks.length > 30 ? 7.5 : 9) * textScale(look), 0.66 * look.theme.least);
   const squares = new Map();
   /** @type {Box[]} */
   const taken = [];
@@ -128,7 +145,7 @@ export function squaresOf(look) {
 export const canNumber = (look, count) => look.marks.numbered !== false && count <= MOST_NUMBERED;
 
 /** @param {Look} look */
-export const textScale = ({ height }) => Math.min(Math.max(height / 480, 1), 1.4);
+export const textScale = ({ height, theme }) => Math.max(Math.min(height / 480, 1.4), theme.unit);
 
 /**
  * A square's fill, and the ink on it.
@@ -158,7 +175,8 @@ export function squareShapes(look, squares, isNumbered) {
     above.push({ kind: "square", x, y, r, fill, stroke: squares.size > 300 ? null : theme.text, width: 1.6 });
     const place = `${Number(places.get(node)) + 1}`;
     const text = namesFitInside(look) ? look.labels[node] : isNumbered(node) ? place : "";
-    if (text) above.push({ kind: "text", x, y: y + 0.5, text, size: textSize(text, r), bold: true, fill: ink });
+    if (text)
+      above.push({ kind: "text", x, y: y + 0.5, text, size: sizeInside(text, r, theme), bold: true, fill: ink });
   }
   return [...below, ...above];
 }
@@ -197,7 +215,7 @@ export function ringShapes(look, squares) {
   const { marks, chosen } = look;
   const mark = marker(look, squares);
   return [
-    ...(marks.rings ?? []).flatMap((node) => mark("ring", node)),
+    ...SET_MARKS.flatMap((key) => (marks[key] ?? []).flatMap((node) => mark(key, node))),
     ...(marks.pick == null ? [] : mark("pick", marks.pick)),
     ...(chosen === null ? [] : mark("chosen", chosen)),
   ];
@@ -261,10 +279,28 @@ export function markShapes(key, [x, y], r, theme, size = 1) {
       });
     return [...cross(theme.paper, 5.5), ...cross(theme.text, 2.6)];
   }
+  const far = ringRadius(r);
+  if (key === "gone") {
+    const [side, style] = [0.82 * far, { stroke: theme.text, width: 1.8 }];
+    /** The stroke keeps clear of a name inside. @type {(end: number) => Shape} */
+    const stroke = (end) => {
+      const points = [r >= 9 ? 0.6 * r : 0, side + 3].map((out) => [x + end * out, y - end * out]);
+      return { kind: "line", points, ...style };
+    };
+    return [{ kind: "square", x, y, r: side, ...style }, stroke(1), stroke(-1)];
+  }
+  if (key === "other") {
+    const corner = (/** @type {number} */ turn) => [
+      x + 1.2 * far * Math.cos((turn * Math.PI) / 2),
+      y + 1.2 * far * Math.sin((turn * Math.PI) / 2),
+    ];
+    return [{ kind: "line", points: [0, 1, 2, 3, 4, 5].map(corner), stroke: palette.method, width: 2.5 }];
+  }
   const style = {
-    ring: { stroke: palette.greedy, width: 2.5, dash: [5, 3] },
+    greedy: { stroke: palette.greedy, width: 2.5, dash: [5, 3] },
+    tied: { stroke: theme.text, width: 2, dash: [2, 3] },
     pick: { stroke: theme.text, width: 2.5 },
-    chosen: { stroke: palette.method, width: 3.5, r: ringRadius(r) + 3 },
+    chosen: { stroke: palette.method, width: 3.5, r: far + 3 },
   }[key];
-  return [{ kind: "circle", x, y, r: ringRadius(r), ...style }];
+  return [{ kind: "circle", x, y, r: far, ...style }];
 }

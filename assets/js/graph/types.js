@@ -5,7 +5,7 @@
  * @typedef {[number, number]} Point
  * @typedef {[number, number, number, number]} Box left, top, right, bottom
  * @typedef {number[]} Rgb
- * @typedef {{text: string, paper: string, font: string}} Theme
+ * @typedef {{text: string, paper: string, font: string, unit: number, least: number}} Theme see `themeOf`
  * @typedef {(text: string, size: number, bold?: boolean) => number} Measure
  * @typedef {{kind: "circle" | "square" | "line" | "text"} & Record<string, unknown>} Shape as `shapes.js` paints it
  *
@@ -37,8 +37,13 @@
  * @property {boolean} [optimal]
  * @property {number | null} [pick]
  * @property {string} [pickName]
- * @property {number[]} [rings]
- * @property {string} [ringName]
+ * @property {number[]} [tied]
+ * @property {number[]} [greedy]
+ * @property {number[]} [gone]
+ * @property {string} [goneName]
+ * @property {number[]} [other]
+ * @property {string} [otherName]
+ * @property {number[][][]} [walks]
  * @property {[number, number][]} [bold]
  * @property {Shade[]} [shades]
  *

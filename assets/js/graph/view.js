@@ -7,6 +7,7 @@ import { followPointer } from "../pointer.js";
 import { paint } from "../shapes.js";
 import { themeOf } from "../theme.js";
 import { VisSurface } from "../vis-surface.js";
+import { Crowd } from "./crowd.js";
 import { layersOf, plainColouring } from "./layers.js";
 import { circleShapes, extents, inView, surfaceColours } from "./nodes.js";
 import { measureIn, overlayOf } from "./overlay.js";
@@ -65,6 +66,7 @@ export class GraphView extends EventTarget {
     this.element.view = this;
     /** @type {HTMLElement[]} what lies over the picture, for names to keep clear of */
     this.covers = [this.caption];
+    this.crowd = new Crowd(this);
     followPointer(this, gestures);
     this.observer = new ResizeObserver(() => this.resized());
     this.observer.observe(this.element);
@@ -131,6 +133,7 @@ export class GraphView extends EventTarget {
     this.tip.hidden = true;
     this.dispatchEvent(new Event("show"));
     this.draw();
+    this.crowd.walk(marks.walks);
   }
 
   frameOfLook() {
@@ -180,9 +183,10 @@ export class GraphView extends EventTarget {
     const { points } = this.graph;
     const [[left, right], [top, bottom]] = extents(points);
     const area = Math.min(this.width, 1.5 * this.height) * this.height;
-    const largest = Math.max(17, this.height / 22);
+    const { unit } = themeOf(this.element);
+    const largest = Math.max(17 * unit, this.height / 22);
     this.baseRadius = clamp(0.19 * Math.sqrt(area / Math.max(points.length, 12)), 1.7, largest);
-    const margin = Math.max(this.baseRadius * 1.5, 9) + (points.length <= 16 ? 18 : 8) + this.extraMargin;
+    const margin = Math.max(this.baseRadius * 1.5, 9) + (points.length <= 16 ? 18 * unit : 8) + this.extraMargin;
     /** @type {(side: number, span: number) => number} */
     const room = (side, span) => Math.max(side - 2 * margin, 20) / Math.max(span, 1);
     const foot = this.caption.offsetHeight;
@@ -313,6 +317,7 @@ export class GraphView extends EventTarget {
 
   destroy() {
     this.observer.disconnect();
+    this.crowd.walk();
     this.surface?.destroy();
     this.surface = null;
   }

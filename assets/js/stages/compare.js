@@ -139,8 +139,8 @@ export default class Compare {
     this.tabs.mark(tab, this.panes);
     for (const [i, element] of this.rows.entries()) element.ariaSelected = String(i === chosen);
     this.graph.setTitle(row.name);
-    const rings = `${row.members}` === `${scene.greedy}` ? [] : scene.greedy;
-    const marks = { sinks: row.members, optimal: row.optimal, rings, ringName: "classic greedy's" };
+    const greedy = `${row.members}` === `${scene.greedy}` ? [] : scene.greedy;
+    const marks = { sinks: row.members, optimal: row.optimal, greedy };
     this.graph.view.show(row.set ? marks : { ...marks, numbered: true });
     // The trade-off is slow, so the server works it out only while its tab is open.
     if ((tab === "trade-off") !== Boolean(scene.tradeOff)) this.host.send?.("tab", { tab });

@@ -135,7 +135,7 @@ export function exchange({ cells, graph: { labels } }, pair) {
     [cells.indexOf(y), "Y"],
   ];
   if (cells[grown] !== x) outlined.unshift([grown, "Y + x"]);
-  const rings = x.members.filter((member) => member !== node);
+  const other = x.members.filter((member) => member !== node);
   return {
     words: [
       rule,
@@ -143,6 +143,6 @@ export function exchange({ cells, graph: { labels } }, pair) {
       h("p", {}, h("b", {}, `Node ${labels[node]} can join Y`), joined),
     ],
     outlined,
-    marks: { sinks: y.members, sinkName: "Y", rings, ringName: "X", pick: node, pickName: "joins Y" },
+    marks: { sinks: y.members, sinkName: "Y", other, otherName: "X", pick: node, pickName: "joins Y" },
   };
 }

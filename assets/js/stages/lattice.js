@@ -5,7 +5,7 @@ import { Chart } from "../chart.js";
 import { fill, h } from "../dom.js";
 import { graphPanel } from "../graph/panel.js";
 import { notices, panel, Tabs } from "../parts.js";
-import { Player } from "../player.js";
+import { Player, readingTime } from "../player.js";
 import { indexOr, setView, viewOf } from "../views.js";
 import { drawChoice } from "./lattice-overlay.js";
 import { axioms, details, exchange, findings, membersOf } from "./lattice-words.js";
@@ -68,7 +68,10 @@ export default class Lattice {
     this.tabs = new Tabs(TABS, (/** @type {string} */ tab) => this.setTab(tab));
     this.details = h(".details", { "aria-live": "polite" });
     this.sentence = h("p.sentence", { "aria-live": "polite" });
-    this.player = new Player(() => this.stepped());
+    this.player = new Player(
+      () => this.stepped(),
+      () => readingTime(this.sentence.textContent),
+    );
     this.notes = h(".notes");
     this.player.element.append(this.notes);
     this.parts = [this.graph.view, this.player, this.chart];

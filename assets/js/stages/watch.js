@@ -7,7 +7,7 @@ import { NodeMenu } from "../graph/menu.js";
 import { graphPanel } from "../graph/panel.js";
 import { NodeTable } from "../graph/table.js";
 import { notices, panel } from "../parts.js";
-import { Player } from "../player.js";
+import { Player, readingTime } from "../player.js";
 import { indexOr, setView, viewOf } from "../views.js";
 import { headline } from "./headline.js";
 import { SinkList } from "./sink-list.js";
@@ -91,7 +91,10 @@ export default class Watch {
 
     this.code = h("ol.code");
     this.sentence = h("p.sentence", { "aria-live": "polite" });
-    this.player = new Player((/** @type {number} */ step) => this.show(step));
+    this.player = new Player(
+      (/** @type {number} */ step) => this.show(step),
+      () => readingTime(this.sentence.textContent),
+    );
     this.tracks = h("select.select.tracks", { "aria-label": "Starter to follow" });
     this.tracks.onchange = () => this.follow(this.tracks.selectedIndex);
     this.player.element.append(this.tracks);
@@ -208,7 +211,7 @@ export default class Watch {
     this.tracks.selectedIndex = track;
     this.sentence.textContent = (told ?? frame).text;
     for (const [i, line] of [...this.code.children].entries()) line.ariaCurrent = i === frame.line ? "step" : null;
-    const substitute = told && { rings: [], pick: told.substitute, pickName: "best substitute" };
+    const substitute = told && { greedy: [], pick: told.substitute, pickName: "best substitute" };
     this.graph.view.show({ ...frame.marks, ...substitute }, scene.arrays);
     setView("watch", { step: this.player.bookmark, track: track ? scene.tracks[track].name : null });
     return Promise.all(scene.charts.map(({ figure }, i) => this.charts[i].show(figure, { step, track })));

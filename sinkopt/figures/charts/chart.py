@@ -37,12 +37,15 @@ class Tag(TypedDict, total=False):
 
 @dataclass
 class Chart:
+    """`alt` says in words what the figure shows, for those who cannot see it."""
+
     layout: Json
     design: tuple[float, float] | None = None
     data: list[Json] = field(default_factory=list)
     notes: list[Json] = field(default_factory=list)
     data_tags: list[Tag] = field(default_factory=list)
     note_tags: list[Tag] = field(default_factory=list)
+    alt: str = ""
 
     def trace(self, points: Sequence[tuple[Any, Any]], tag: Tag | None = None, **style: Any) -> None:
         trace = {"type": "scatter", "x": [x for x, _ in points], "y": [y for _, y in points], "showlegend": False}
@@ -73,7 +76,7 @@ class Chart:
 
     def figure(self) -> Figure:
         """Everything, with the tags in `layout.meta` for the browser's player."""
-        meta = {"data": self.data_tags, "notes": self.note_tags, "design": self.design}
+        meta = {"data": self.data_tags, "notes": self.note_tags, "design": self.design, "alt": self.alt}
         return {"data": self.data, "layout": {**self.layout, "annotations": self.notes, "meta": meta}}
 
     def at(self, step: int | None) -> Figure:

@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from typing import TypedDict
 
 import numpy as np
 
 from sinkopt.figures.scenes.drawing import packed
-from sinkopt.figures.scenes.types import ChallengeScene, Drawing, Move, Rival
+from sinkopt.figures.scenes.types import Drawing, GraphScene, Shade
 from sinkopt.figures.style import number, rank_text, set_text, shorten
 from sinkopt.method.bounds.optimum import Optimum, is_optimal
 from sinkopt.method.objective import Objective
@@ -14,6 +15,37 @@ from sinkopt.method.result import Result
 from sinkopt.method.ties import beats, tied_for_least
 from sinkopt.walk.chain import Members
 from sinkopt.walk.dense import Floats
+
+
+class Rival(TypedDict):
+    name: str
+    members: Members
+    optimal: bool
+    set: str
+    value: str
+    verdict: str
+
+
+class Move(TypedDict):
+    text: str
+    change: str
+    good: bool
+    members: list[int]
+
+
+class Score(TypedDict):
+    value: str
+    note: str
+
+
+class ChallengeScene(GraphScene):
+    k: int
+    mine: Members
+    arrays: list[str]
+    shades: list[Shade]
+    moves: list[Move]
+    score: Score | None
+    rivals: list[Rival]
 
 
 def challenge_scene(

@@ -8,8 +8,9 @@ from itertools import accumulate, pairwise
 from sinkopt.errors import SinkoptError
 from sinkopt.figures.charts.curves import Curve, curves_chart, look_of
 from sinkopt.figures.scenes.chips import judged
+from sinkopt.figures.scenes.compare_types import CompareRow, CompareScene, GuaranteesTab, RefusedRow
 from sinkopt.figures.scenes.scenario import scenario_notices
-from sinkopt.figures.scenes.types import Chip, CompareRow, CompareScene, Drawing, GuaranteesTab, RefusedRow, Tone
+from sinkopt.figures.scenes.types import Chip, Drawing, Tone
 from sinkopt.figures.style import number, rank_text, whole_set_text
 from sinkopt.method.bounds.optimum import Optimum
 from sinkopt.method.comparison import BEST_KNOWN, Entry, from_the_record

@@ -13,6 +13,7 @@ from sinkopt.method.steps import Step
 from sinkopt.walk.chain import Members
 from sinkopt.walk.dense import Floats
 from sinkopt.walk.endings import Endings
+from sinkopt.walk.simulate import simulate
 
 _BATCHED_SIZE = 20
 
@@ -66,6 +67,12 @@ class Shades:
             self._known[step.kind, step.before] = self.add(-gains if step.kind == "drop" else gains)
         name = {"add": "gain", "drop": "loss if dropped", "swap": "gain if swapped in"}[step.kind]
         return {"name": name, "array": self._known[step.kind, step.before], "ofSinks": step.kind == "drop"}
+
+
+def walks(objective: Objective, members: Members, rounds: int = 6) -> list[list[list[int]]]:
+    """Simulated walkers on their way to these sinks, for a frame of a small graph."""
+    run = simulate(objective.chain, objective.sources, objective.sinks(members), objective.cost(members), 0)
+    return [[list(path) for path in paths] for paths in run.rounds[:rounds]]
 
 
 def frame(text: str, line: int | None = None, **marks: Unpack[Marks]) -> Frame:

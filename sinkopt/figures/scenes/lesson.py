@@ -76,9 +76,7 @@ def fooled() -> SlidesScene:
     frames = story.track(None)[:-1]
     text = f"But {set_text(best.sinks)} has F = {number(best.cost)}. Greedy cannot give the middle node back."
     shades = [story.shades.times(best.members)]
-    frames.append(
-        frame(text, shades=shades, sinks=best.members, optimal=True, rings=result.members, ringName="greedy's")
-    )
+    frames.append(frame(text, shades=shades, sinks=best.members, optimal=True, greedy=result.members))
     return {
         "graph": _graph("two-hubs"),
         "frames": frames,

@@ -67,7 +67,7 @@ class Story:
         return self._still(f"All the sinks are kept. {self._reach()}.", "", (), self.result.cost)
 
     def better(self) -> Frame | None:
-        """The best set known, where it beats the answer, with rings on the sinks that it gives up."""
+        """The best set known, where it beats the answer, and the sinks that it gives up."""
         result, known = self.result, self.optima[self.result.size]
         if not beats(known.cost, result.cost):
             return None
@@ -79,7 +79,7 @@ class Story:
             change = f"Changing {count(len(new), 'sink')}"
         text = f"{change} lowers F from {number(result.cost, 6)} to {number(known.cost, 6)}, which is {how_good}."
         name = "best set" if known.proved else "best set known"
-        return self._still(text, "", best, known.cost, sinkName=name, rings=gone, ringName="given up")
+        return self._still(text, "", best, known.cost, sinkName=name, gone=gone, goneName="given up")
 
     def best_members(self) -> Members:
         """The best set known that is most like the answer. The sinks that both have keep their places."""
@@ -92,7 +92,8 @@ class Story:
         return _braced(self.objective.named_sinks(members))
 
     def _optimal(self, members: Members, cost: float) -> bool:
-        return is_optimal(self.optima, self.objective, len(members), cost)
+        """Only of a finished set: the best start is often a mistake."""
+        return len(members) == self.result.size and is_optimal(self.optima, self.objective, len(members), cost)
 
     def _name(self, node: int | None) -> str:
         return shorten(str(self.result.chain.labels[node or 0]), 48)
@@ -211,10 +212,11 @@ class Story:
             shades=[times, gains] if drops else [gains, times],
             sinks=self.objective.sinks(path.picked[: len(step.members)] if path.grows else step.members),
             optimal=self._optimal(step.members, step.cost),
-            pick=step.dropped if drops else step.added,
-            pickName="dropped" if drops else "just added",
-            rings=step.tied,
-            ringName="tied",
+            pick=step.added,
+            pickName="just added",
+            gone=[] if step.dropped is None else [step.dropped],
+            goneName="dropped",
+            tied=step.tied,
         )
 
     def _move_text(self, step: Step) -> str:
@@ -269,7 +271,7 @@ class Story:
         elif beats(greedy.cost, result.cost):
             how = "wins with"
         text += f"; classic greedy, one best node at a time, {how} {number(greedy.cost, 6)}."
-        return self._still(text, "answer", members, result.cost, rings=greedy.members, ringName="classic greedy's")
+        return self._still(text, "answer", members, result.cost, greedy=greedy.members)
 
 
 def _braced(labels: Labels) -> str:

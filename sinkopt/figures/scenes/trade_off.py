@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from sinkopt.errors import exactly
 from sinkopt.figures.charts.chart import Chart, axes
-from sinkopt.figures.scenes.types import TradeOffTab
+from sinkopt.figures.scenes.compare_types import TradeOffTab
 from sinkopt.figures.style import GREEDY, METHOD, OPTIMAL, number
 from sinkopt.method.bounds.optimum import Optimum
 from sinkopt.method.comparison import Trial, trade_off

@@ -8,7 +8,6 @@ from sinkopt.graphs.document import Value
 from sinkopt.walk.chain import Members
 
 Tone = Literal["method", "greedy", "optimal"]
-CompareTab = Literal["methods", "trade-off", "guarantees"]
 
 
 class VisNetwork(TypedDict):
@@ -59,7 +58,14 @@ class Shade(TypedDict):
 
 
 class Marks(TypedDict, total=False):
-    """Sinks are `numbered` in their order always, or never; if it is not said, where their names do not fit."""
+    """Each field is one mark with one meaning, on every page. Nodes are drawn as follows.
+
+    `sinks` are squares, and red if `optimal`, which is only for a finished set of K. They are `numbered` in their
+    order always, or never; if it is not said, where their names do not fit. `pick` is the node that is added, in a
+    solid ring, and `tied` are as good as it, in dotted rings. `greedy` are classic greedy's sinks, in dashed green
+    rings. `gone` are sinks no longer, in struck squares. `other` is any other set that the sinks are compared with,
+    in diamonds. `walks` are rounds of walkers' paths, which are played over and over.
+    """
 
     sinks: Sequence[int]
     numbered: bool
@@ -68,8 +74,13 @@ class Marks(TypedDict, total=False):
     optimal: bool
     pick: int | None
     pickName: str
-    rings: Sequence[int]
-    ringName: str
+    tied: Sequence[int]
+    greedy: Sequence[int]
+    gone: Sequence[int]
+    goneName: str
+    other: Sequence[int]
+    otherName: str
+    walks: Sequence[Sequence[Sequence[int]]]
     bold: Sequence[tuple[int, int]]
     shades: Sequence[Shade]
 
@@ -135,62 +146,6 @@ class MissingScene(TypedDict):
     missing: str
 
 
-class RefusedRow(TypedDict):
-    name: str
-    refusal: str
-
-
-class CompareRow(TypedDict):
-    """The methods that give one set. `entries` are their places in the full list, by which saved work names a row.
-
-    `set` is empty where it is too long for a row.
-    """
-
-    name: str
-    entries: list[int]
-    colour: str
-    members: Members
-    set: str
-    cost: str
-    best: bool
-    optimal: bool
-    gap: str
-    rank: str
-
-
-class ClaimCard(TypedDict):
-    name: str
-    hypothesis: str
-    verdict: str
-    conclusion: str
-    formula: str
-    working: Sequence[str]
-
-
-class GuaranteesTab(TypedDict):
-    claims: list[ClaimCard]
-    numbers: list[Chip]
-    refusal: str
-
-
-class TradeOffTab(TypedDict):
-    charts: list[TitledFigure]
-    text: str
-
-
-class CompareScene(GraphScene):
-    headline: list[Chip]
-    proved: bool
-    rows: list[CompareRow]
-    refused: list[RefusedRow]
-    ranked: bool
-    greedy: Members
-    footnote: str
-    curves: Figure
-    guarantees: GuaranteesTab
-    tradeOff: TradeOffTab | None
-
-
 class WalkersScene(GraphScene):
     """`nodes` holds all the walkers' paths end to end, `walkers` of them to a round."""
 
@@ -221,37 +176,6 @@ class ConsensusScene(GraphScene):
     arrays: list[str]
     figure: Figure
     note: str
-
-
-class Rival(TypedDict):
-    name: str
-    members: Members
-    optimal: bool
-    set: str
-    value: str
-    verdict: str
-
-
-class Move(TypedDict):
-    text: str
-    change: str
-    good: bool
-    members: list[int]
-
-
-class Score(TypedDict):
-    value: str
-    note: str
-
-
-class ChallengeScene(GraphScene):
-    k: int
-    mine: Members
-    arrays: list[str]
-    shades: list[Shade]
-    moves: list[Move]
-    score: Score | None
-    rivals: list[Rival]
 
 
 class SlidesScene(TypedDict, total=False):
