@@ -1,8 +1,11 @@
 """How does the method get from starters to its answer?"""
 
-from sinkopt.ui import scenes, what_if
+from functools import partial
+
+from sinkopt.ui import game, scenes, what_if
 from sinkopt.ui.shell import page_session
 from sinkopt.ui.stage import stage
 
 session = page_session()
-stage(session, "watch", scenes.watch(session), prove=session.ask_for_proof, **what_if.listeners(session))
+listeners = {"prove": session.ask_for_proof, "guess": partial(game.enter, session), **what_if.listeners(session)}
+stage(session, "watch", scenes.watch(session), **listeners)

@@ -24,7 +24,13 @@ export function stepKeys({ marks, colouring: { ties } }) {
     );
   }
   if (marks.pick != null) keys.push({ mark: "pick", text: marks.pickName ?? "" });
-  const names = { tied: "as good", greedy: "classic greedy's", gone: marks.goneName, other: marks.otherName };
+  const names = {
+    tied: "as good",
+    greedy: "classic greedy's",
+    stuck: "stuck with",
+    gone: marks.goneName,
+    other: marks.otherName,
+  };
   for (const mark of SET_MARKS) if (marks[mark]?.length) keys.push({ mark, text: names[mark] ?? "" });
   if (marks.walks) keys.push({ mark: "source", text: "walkers" });
   if (ties) keys.push({ mark: "group", text: ties.text, group: ties });
@@ -69,7 +75,7 @@ export function keyShapes({ mark, group }, [x, y], theme) {
   if (mark === "kept") return [{ kind: "square", x, y, r: 4.5, fill: palette.sink }, ...shapes];
   if (mark === "gone" || mark === "other")
     return markShapes(mark, [0, 0], 4, theme).map((shape) => shrunk(shape, [x, y]));
-  return ["pick", "tied", "greedy"].includes(mark) ? [{ ...shapes[0], r: 6.5, width: 2 }] : shapes;
+  return ["pick", "tied", "greedy", "stuck"].includes(mark) ? [{ ...shapes[0], r: 6.5, width: 2 }] : shapes;
 }
 
 /**

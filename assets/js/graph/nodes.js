@@ -10,7 +10,7 @@ import { EDGE, palette, rgbOf } from "../theme.js";
 const MOST_NUMBERED = 120;
 
 /** The marks that a list of nodes can have, besides the sinks' squares. */
-export const SET_MARKS = /** @type {const} */ (["tied", "greedy", "gone", "other"]);
+export const SET_MARKS = /** @type {const} */ (["tied", "greedy", "stuck", "gone", "other"]);
 
 /** @param {import("./types.js").Marks} marks */
 export const ringed = (marks) => SET_MARKS.flatMap((key) => marks[key] ?? []);
@@ -298,6 +298,7 @@ export function markShapes(key, [x, y], r, theme, size = 1) {
   }
   const style = {
     greedy: { stroke: palette.greedy, width: 2.5, dash: [5, 3] },
+    stuck: { stroke: palette.greedy, width: 5 },
     tied: { stroke: theme.text, width: 2, dash: [2, 3] },
     pick: { stroke: theme.text, width: 2.5 },
     chosen: { stroke: palette.method, width: 3.5, r: far + 3 },

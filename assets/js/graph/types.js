@@ -39,6 +39,7 @@
  * @property {string} [pickName]
  * @property {number[]} [tied]
  * @property {number[]} [greedy]
+ * @property {number[]} [stuck]
  * @property {number[]} [gone]
  * @property {string} [goneName]
  * @property {number[]} [other]

@@ -5,7 +5,7 @@ import { clamp, fill, h, unpack } from "../dom.js";
 import { GlSurface } from "../gl-surface.js";
 import { followPointer } from "../pointer.js";
 import { paint } from "../shapes.js";
-import { themeOf } from "../theme.js";
+import { prefersStillness, themeOf } from "../theme.js";
 import { VisSurface } from "../vis-surface.js";
 import { Crowd } from "./crowd.js";
 import { layersOf, plainColouring } from "./layers.js";
@@ -170,6 +170,14 @@ export class GraphView extends EventTarget {
     this.drawSoon();
   }
 
+  /** @param {number} node a ring closes in on it, to lead the eye */
+  pointAt(node) {
+    if (prefersStillness()) return;
+    const [x, y] = this.squares.get(node)?.at ?? this.toScreen(node);
+    const ring = h(".pointer", { style: `left: ${x}px; top: ${y}px`, onanimationend: () => ring.remove() });
+    this.element.append(ring);
+  }
+
   resized() {
     const { clientWidth: width, clientHeight: height } = this.element;
     if (!width || !height || !this.surface) return;
@@ -183,10 +191,10 @@ export class GraphView extends EventTarget {
     const { points } = this.graph;
     const [[left, right], [top, bottom]] = extents(points);
     const area = Math.min(this.width, 1.5 * this.height) * this.height;
-    const { unit } = themeOf(this.element);
-    const largest = Math.max(17 * unit, this.height / 22);
+    const { unit, least } = themeOf(this.element);
+    const largest = Math.max(17, 0.8 * least, this.height / 22);
     this.baseRadius = clamp(0.19 * Math.sqrt(area / Math.max(points.length, 12)), 1.7, largest);
-    const margin = Math.max(this.baseRadius * 1.5, 9) + (points.length <= 16 ? 18 * unit : 8) + this.extraMargin;
+    const margin = Math.max(this.baseRadius * 1.4, 9) + (points.length <= 16 ? 16 * unit : 8) + this.extraMargin;
     /** @type {(side: number, span: number) => number} */
     const room = (side, span) => Math.max(side - 2 * margin, 20) / Math.max(span, 1);
     const foot = this.caption.offsetHeight;

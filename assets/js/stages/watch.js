@@ -1,5 +1,5 @@
 // @ts-check
-// The Watch stage: the graph, its sinks, its charts and the pseudo-code, all following one player.
+// The Watch stage: the race, or else the graph, its sinks, its charts and the pseudo-code, all following one player.
 
 import { Chart } from "../chart.js";
 import { button, fill, h } from "../dom.js";
@@ -10,9 +10,11 @@ import { notices, panel } from "../parts.js";
 import { Player, readingTime } from "../player.js";
 import { indexOr, setView, viewOf } from "../views.js";
 import { headline } from "./headline.js";
+import { Race } from "./race.js";
 import { SinkList } from "./sink-list.js";
 
 /** @import {Column, Drawing, Marks} from "../graph/types.js" */
+/** @import {Question, RaceFrame} from "./race.js" */
 
 /**
  * @typedef {object} Frame
@@ -29,6 +31,8 @@ import { SinkList } from "./sink-list.js";
  * @property {import("./headline.js").Chip[]} headline
  * @property {boolean} proved
  * @property {Frame | null} better
+ * @property {Question | null} question
+ * @property {import("./race.js").RaceScene | null} race
  * @property {string[]} notices
  * @property {string[] | null} code
  * @property {{name: string, shortName: string, frames: Frame[]}[]} tracks
@@ -41,6 +45,9 @@ const FEW_NODES = 30;
 /** Past this many letters the list of sinks needs the F curve's room, and they take turns. */
 const SHORT_NAME = 22;
 const INVITATION = "Click a node to ask “what if”";
+
+/** The story last shown on any visit to the page, and the view that it left. */
+let lastShown = { story: "", view: {} };
 
 export default class Watch {
   /** @type {Scene | undefined} */
@@ -78,6 +85,7 @@ export default class Watch {
     view.addEventListener("show", () => {
       this.sinks.show(this.detail);
       setView("watch", { colour: view.wantedLayer });
+      lastShown.view = viewOf("watch");
     });
 
     this.charts = [
@@ -98,10 +106,15 @@ export default class Watch {
     this.tracks = h("select.select.tracks", { "aria-label": "Starter to follow" });
     this.tracks.onchange = () => this.follow(this.tracks.selectedIndex);
     this.player.element.append(this.tracks);
-    this.parts = [view, this.menu, this.player, ...this.charts];
+    const play = h("button.button.primary", { type: "button", onclick: () => this.start() }, "Play the race");
+    this.race = new Race(play, host.send && button("Guess the sinks", () => host.send?.("guess", {})));
+    this.parts = [view, this.menu, this.player, ...this.charts, ...this.race.parts];
     const left = h(".column", {}, this.graph.element, this.code);
     const right = h(".column.beside", {}, this.panels[0].element, this.lower, this.table.element);
-    fill(root, this.top, h(".columns", {}, left, right), this.sentence, this.player.element);
+    this.panels[0].header.append(this.pathsButton("Sinks", false));
+    this.sinks.header.append(this.pathsButton("Paths", true));
+    this.steps = h(".columns", {}, left, right);
+    fill(root, this.top, this.steps, this.race.element, this.sentence, this.player.element);
   }
 
   /** @param {Scene} scene */
@@ -112,6 +125,7 @@ export default class Watch {
     const detail = sameStory && !showsBetter ? this.detail : null;
     if (!playing) this.player.pause();
     const saved = viewOf("watch");
+    const hasChanged = saved === lastShown.view && scene.story !== lastShown.story;
     this.lay(scene);
     await this.graph.view.setGraph(scene.graph);
     Object.assign(this.graph.view, { columns: scene.columns, wantedLayer: saved.colour ?? null });
@@ -130,11 +144,62 @@ export default class Watch {
       scene.tracks.map(({ name }) => h("option", {}, name)),
     );
     this.tracks.hidden = scene.tracks.length < 2;
-    const { length } = scene.tracks[0].frames;
+    const { length } = this.frames;
     if (playing && length === this.player.length) return this.show(this.player.step);
-    await this.player.load(length, indexOr(saved.step, length, Number.POSITIVE_INFINITY));
+    await this.player.load(length, hasChanged ? length : this.placeOf(saved));
     if (showsBetter && scene.better) await this.show(this.player.step, true);
     else if (detail !== null) await this.show(this.player.step, false, detail);
+  }
+
+  /**
+   * What the player steps through.
+   * @returns {(Question | RaceFrame | Frame)[]}
+   */
+  get frames() {
+    const { question, race, tracks = [] } = this.scene ?? {};
+    const { frames } = tracks[this.track];
+    return this.track || !race ? frames : [...(question ? [question] : []), ...race.frames, ...frames.slice(-1)];
+  }
+
+  /**
+   * Saved work and the charts count a track's steps. The race spends several frames on each.
+   * @param {number} place in `frames`
+   */
+  stepAt(place) {
+    const frame = this.frames[place];
+    if ("line" in frame) return this.scene?.tracks[this.track].frames.indexOf(frame) ?? 0;
+    return "step" in frame ? frame.step : 0;
+  }
+
+  /**
+   * The frame that a view means: the one that it names if that is still of its step, or else the last of that step.
+   * @param {{asks?: unknown, step?: unknown, frame?: unknown}} view
+   */
+  placeOf({ asks, step, frame }) {
+    const steps = this.frames.map((_, place) => this.stepAt(place));
+    if (asks && "heading" in this.frames[0]) return 0;
+    if (typeof frame === "number" && steps[frame] === step && step !== undefined) return frame;
+    return indexOr(steps.lastIndexOf(Number(step ?? Number.NaN)), steps.length, steps.length - 1);
+  }
+
+  start() {
+    this.player.jump(1);
+    this.player.playOrPause();
+    this.player.toggle.focus({ preventScroll: true });
+  }
+
+  /**
+   * With large text the paths and the sinks take turns.
+   * @param {string} text
+   * @param {boolean} toPaths
+   */
+  pathsButton(text, toPaths) {
+    const onclick = () => this.root.classList.toggle("so-paths-first", toPaths);
+    return h(
+      "button.button.paths-turn",
+      { type: "button", onclick, "aria-label": `Show the ${text.toLowerCase()}` },
+      text,
+    );
   }
 
   /**
@@ -191,29 +256,63 @@ export default class Watch {
 
   /** @param {number} track */
   follow(track) {
+    const step = this.stepAt(this.player.step);
     this.track = indexOr(track, this.scene?.tracks.length, 0);
-    this.show(this.player.step);
+    this.player.load(this.frames.length, this.placeOf({ step }));
   }
 
   /**
-   * @param {number} step
+   * @param {number} place in `frames`
    * @param {boolean} better whether to show the best set known instead
    * @param {number | null} detail the place of a sink to tell of
    */
-  show(step, better = false, detail = null) {
+  show(place, better = false, detail = null) {
     const { scene, track } = this;
     if (!scene) return;
-    const frame = (better && scene.better) || scene.tracks[track].frames[step];
-    const told = detail === null ? undefined : frame.details?.[detail];
+    const [frame, step] = [(better && scene.better) || this.frames[place], this.stepAt(place)];
+    const told = detail === null || !("line" in frame) ? undefined : frame.details?.[detail];
     if (better) this.player.pause();
     Object.assign(this, { showsBetter: better, detail: told ? detail : null });
-    this.headline?.press(better);
     this.tracks.selectedIndex = track;
     this.sentence.textContent = (told ?? frame).text;
+    // The headline would give the answer away.
+    this.top.hidden = this.steps.hidden = !("line" in frame);
+    this.root.classList.toggle("so-asking", "heading" in frame);
+    const shown = "line" in frame ? this.showStep(scene, frame, step, told) : this.showRace(scene, frame);
+    const isLast = this.player.bookmark === null;
+    const name = track ? scene.tracks[track].name : null;
+    setView("watch", { asks: "heading" in frame, step: isLast ? null : step, frame: place, track: name });
+    lastShown = { story: scene.story, view: viewOf("watch") };
+    return shown;
+  }
+
+  /**
+   * @param {Scene} scene
+   * @param {Question | RaceFrame} frame
+   */
+  showRace({ graph, arrays, race }, frame) {
+    if ("heading" in frame) return this.race.ask(graph, frame);
+    return race && this.race.show(graph, arrays, race, frame);
+  }
+
+  /**
+   * @param {Scene} scene
+   * @param {Frame} frame
+   * @param {number} step
+   * @param {{substitute: number | null}} [told] what is told of one sink
+   */
+  showStep(scene, frame, step, told) {
+    const { view } = this.graph;
+    const isNew = frame.marks.pick !== view.marks.pick;
+    if (!this.race.element.hidden) {
+      this.race.close();
+      view.resized();
+    }
+    this.headline?.press(this.showsBetter);
     for (const [i, line] of [...this.code.children].entries()) line.ariaCurrent = i === frame.line ? "step" : null;
     const substitute = told && { greedy: [], pick: told.substitute, pickName: "best substitute" };
-    this.graph.view.show({ ...frame.marks, ...substitute }, scene.arrays);
-    setView("watch", { step: this.player.bookmark, track: track ? scene.tracks[track].name : null });
-    return Promise.all(scene.charts.map(({ figure }, i) => this.charts[i].show(figure, { step, track })));
+    view.show({ ...frame.marks, ...substitute }, scene.arrays);
+    if (isNew && frame.marks.pick != null) view.pointAt(frame.marks.pick);
+    return Promise.all(scene.charts.map(({ figure }, i) => this.charts[i].show(figure, { step, track: this.track })));
   }
 }

@@ -70,12 +70,15 @@ def cost_chart(result: Result, optima: Mapping[int, Optimum], steps: Mapping[int
         ring = {"symbol": "circle-open", "size": dot - 1}
         line("adding more", further, _sign("○", _ONWARD), line=dotted, marker=ring)
     if proved:
-        star = {"symbol": "star-open", "size": dot + 6, "color": OPTIMAL, "line": {"width": 1.5}}
-        line("optimum", proved, _sign("☆", OPTIMAL), mode="markers", marker=star, cliponaxis=False)
+        colours = [OPTIMAL if size == result.size else _ONWARD for size in sorted(proved)]
+        star = {"symbol": "star-open", "size": dot + 6, "color": colours, "line": {"width": 1.5}}
+        line("optimum", proved, _sign("☆", _ONWARD), mode="markers", marker=star, cliponaxis=False)
     # Plotly's own legend is twice as large, and would hide the curve past K.
     corner: Json = {"xref": "paper", "yref": "paper", "xanchor": "right", "yanchor": "top", "align": "left"}
     legend = "<br>".join(f"{sign} {name}" for name, sign in keys.items())
     chart.note((1, 1), legend, {"blank": True}, font={"size": 11.5}, **corner)
+    falls = ", ".join(f"{number(cost, 4)} at K = {kept + size}" for size, cost in sorted(ours.items())[-12:])
+    chart.alt = f"F against the number of sinks: {falls}."
     return chart
 
 

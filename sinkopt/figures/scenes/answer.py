@@ -4,6 +4,7 @@ import math
 
 from sinkopt.figures.scenes.frames import Shades
 from sinkopt.figures.scenes.types import Frame, SinkDetail
+from sinkopt.figures.scenes.words import node_text
 from sinkopt.figures.style import number
 from sinkopt.method.objective import Objective
 from sinkopt.method.result import Result
@@ -25,17 +26,19 @@ def explained(frame: Frame, members: Members, cost: float, shades: Shades, unmar
 
 
 def _detail(objective: Objective, sink: int, worth: Worth | None, cost: float) -> SinkDetail:
-    labels = objective.chain.labels
+    def name(node: int) -> str:
+        return node_text(objective.chain.labels[node], 200)
+
     if worth is None:
         why = "it is kept" if sink in objective.kept else "there are too many sinks to weigh each one quickly"
-        return {"text": f"F without {labels[sink]} is not worked out, since {why}.", "substitute": None}
-    text = f"Without {labels[sink]} there is no sink."
+        return {"text": f"F without {name(sink)} is not worked out, since {why}.", "substitute": None}
+    text = f"Without {name(sink)} there is no sink."
     if math.isfinite(worth.without):
-        text = f"Without {labels[sink]}, F = {number(worth.without)} ({against(worth.without, cost)})."
+        text = f"Without {name(sink)}, F = {number(worth.without)} ({against(worth.without, cost)})."
     if worth.substitute is None:
         return {"text": f"{text} No other node can take its place.", "substitute": None}
     outcome = f"F = {number(worth.with_substitute)} ({against(worth.with_substitute, cost)})"
-    text += f" Its best substitute, {labels[worth.substitute]}, gives {outcome}."
+    text += f" Its best substitute, {name(worth.substitute)}, gives {outcome}."
     return {"text": text, "substitute": worth.substitute}
 
 

@@ -71,7 +71,7 @@ class Shades:
 
 def walks(objective: Objective, members: Members, rounds: int = 6) -> list[list[list[int]]]:
     """Simulated walkers on their way to these sinks, for a frame of a small graph."""
-    run = simulate(objective.chain, objective.sources, objective.sinks(members), objective.cost(members), 0)
+    run = simulate(objective.chain, objective.sources, objective.sinks(members), objective.cost(members), steps=20_000)
     return [[list(path) for path in paths] for paths in run.rounds[:rounds]]
 
 

@@ -7,7 +7,8 @@ from sinkopt.errors import count, exactly
 from sinkopt.figures.scenes.answer import per_walker
 from sinkopt.figures.scenes.frames import Shades, frame
 from sinkopt.figures.scenes.types import Frame, Marks
-from sinkopt.figures.style import number, rank_text, set_text, shorten, whole_set_text
+from sinkopt.figures.scenes.words import node_text
+from sinkopt.figures.style import number, rank_text, set_text, whole_set_text
 from sinkopt.method.bounds.optimum import Optimum, is_optimal
 from sinkopt.method.cover import cover_sinks
 from sinkopt.method.result import Result
@@ -16,13 +17,6 @@ from sinkopt.method.ties import beats
 from sinkopt.method.verdict import rounded, verdict
 from sinkopt.walk.chain import Labels, Members
 
-_COVER_SOURCES = {
-    "matching": "Both ends of a maximal matching give",
-    "pruned": "A maximal matching, less its redundant nodes, gives",
-    "program": "An integer program finds",
-    "given": "We are given",
-}
-_STARTER_SOURCES = {"greedoid": "the greedoid keeps", "cover": "the cover holds", "all": "we take"}
 _NOBODY_WALKS = (
     "Every walker starts on a sink, so F = 0 and any other sink is idle. To make them walk, forbid the nodes where "
     "they start, or start them at more than K nodes."
@@ -96,7 +90,7 @@ class Story:
         return len(members) == self.result.size and is_optimal(self.optima, self.objective, len(members), cost)
 
     def _name(self, node: int | None) -> str:
-        return shorten(str(self.result.chain.labels[node or 0]), 48)
+        return node_text(self.result.chain.labels[node or 0])
 
     def _frame(self, text: str, line: str, **marks: Unpack[Marks]) -> Frame:
         marks.setdefault("numbered", True)
@@ -107,33 +101,47 @@ class Story:
         marks["optimal"] = self._optimal(members, cost)
         return self._frame(text, line, **marks)
 
+    def ties(self, step: Step) -> str:
+        """A sentence to follow a pick, if other nodes were as good."""
+        if not step.tied:
+            return ""
+        others = count(len(step.tied), "other node") if step.tied[1:] else self._name(step.tied[0])
+        return f" It could as well have been {'any of ' if step.tied[1:] else ''}{others}."
+
+    def starters_text(self, best: Path) -> str:
+        result, origins = self.result, self.result.origins
+        assert origins is not None
+        size = count(origins.listing.m, "added node" if result.kept else "node")
+        taken, name = len(result.paths), _braced(result.chain.named(best.start))
+        text = f"The smallest sets of that rank have m = {size}. "
+        if taken == 1:
+            return f"{text}The method's one starter is {name}, with F = {number(best.start_cost, 4)}."
+        which = f"all {taken:,}" if taken == origins.listing.total else f"{taken:,} of them"
+        return f"{text}The method takes {which} as starters: the best, {name}, has F = {number(best.start_cost, 4)}."
+
     def _cover(self) -> Frame:
-        cover = self.result.ranking.cover
-        text = f"{_COVER_SOURCES[cover.source]} a cover T of {count(len(cover.members), 'node')}: it touches every edge"
+        cover, c = self.result.ranking.cover, self.result.ranking.c
+        padding = c - len(cover.members)
+        text = f"The method's yardstick is a cover: these {count(len(cover.members), 'node')} touch every edge"
+        if len(cover.members) == 1:
+            text = "The method's yardstick is a cover: this node touches every edge"
         shades = []
         if self.objective.is_the_papers:
-            text += ", so any other walker reaches it in one step"
+            text += ", so any other walker arrives in one step"
             shades.append(self.shades.times(cover.members))
-        return self._frame(
-            f"{text}.",
-            "cover",
-            sinks=cover.members,
-            numbered=False,
-            sinkName="cover",
-            bold=cover.matching,
-            shades=shades,
-        )
+        text += f". It is padded with {padding:,} more, to C = {c:,}" if padding > 0 else f". Its size is C = {c:,}"
+        return self._frame(f"{text}.", "cover", sinks=cover.members, numbered=False, sinkName="cover", shades=shades)
 
     def _rank(self) -> Frame:
         result, ranking = self.result, self.result.ranking
-        worst = "node to add gives" if result.kept else "single node has"
-        if self.objective.is_the_papers:
-            best = f"a cover of C = {ranking.c:,} nodes has F = {number(ranking.f_min)}"
-        else:
-            best = f"no C = {ranking.c:,} allowed nodes beat F = {number(ranking.f_min)}"
+        worst = "node to add" if result.kept else "single node"
+        best = (
+            "the yardstick" if self.objective.is_the_papers else f"the least F that C = {ranking.c:,} sinks could have"
+        )
         text = (
-            f"The worst {worst} F = {number(ranking.f_max)} (rank 0) and {best} (rank 1), "
-            f"so rank ν = {exactly(result.nu)} asks for F ≤ {number(ranking.threshold(result.nu or 0))}."
+            f"Rank rescales F, from 0 for the worst {worst} (F = {number(ranking.f_max, 4)}) to 1 for {best} "
+            f"(F = {number(ranking.f_min, 4)}). "
+            f"A rank of ν = {exactly(result.nu)} asks for F ≤ {number(ranking.threshold(result.nu or 0), 4)}."
         )
         if ranking.flat:
             text = f"Every set has F = {number(ranking.f_max)}, so every rank is taken as 1."
@@ -153,16 +161,8 @@ class Story:
         return self._still(text, "start", shown.start, shown.start_cost)
 
     def _starters(self) -> Frame:
-        result, origins = self.result, self.result.origins
-        assert origins is not None
-        best = next(path for path in result.paths if path.start == origins.sets[0])
-        size = count(origins.listing.m, "added node" if result.kept else "node")
-        text = (
-            f"The smallest sets of rank {exactly(result.nu)} or more have m = {size}; of {origins.listing.how_many}, "
-            f"{_STARTER_SOURCES[origins.kind]} {origins.available} as starters, the best being "
-            f"{_braced(result.chain.named(best.start))} with F = {number(best.start_cost)}."
-        )
-        return self._starter_frame(text, best)
+        best = min(self.result.paths, key=lambda path: (round(path.start_cost, 7), path.start))
+        return self._starter_frame(self.starters_text(best), best)
 
     def _starter(self, path: Path) -> Frame:
         name, rank = _braced(self.result.chain.named(path.start)), rank_text(self.result.ranking.rank(path.start_cost))
@@ -207,7 +207,7 @@ class Story:
             return self._still(self._move_text(step), step.line, step.members, step.cost)
         gains, times, drops = self.shades.gains(step), self.shades.times(step.members), step.kind == "drop"
         return self._frame(
-            lead + self._move_text(step),
+            lead + self._move_text(step) + self.ties(step),
             step.line,
             shades=[times, gains] if drops else [gains, times],
             sinks=self.objective.sinks(path.picked[: len(step.members)] if path.grows else step.members),
@@ -220,13 +220,10 @@ class Story:
         )
 
     def _move_text(self, step: Step) -> str:
-        outcome = f"F = {number(step.cost)} (rank {rank_text(step.rank)})"
-        if tied := step.tied:
-            ties = f"and {len(tied) - 1:,} more tie" if tied[1:] else "ties"
-            outcome += f"; {self._name(tied[0])} {ties}"
+        outcome = f"F = {number(step.cost)}"
         added, dropped = self._name(step.added), self._name(step.dropped)
         if step.kind == "jump":
-            found = "a better set" if beats(step.cost, step.cost + step.gain) else "a tie that is earlier in node order"
+            found = "a better set" if beats(step.cost, step.cost + step.gain) else "an equally good set"
             return f"The search finds {found}, {self._set(step.members)}, with {outcome}."
         if step.kind == "drop":
             return f"Dropping {dropped} costs least, leaving {count(len(step.sinks), 'sink')} and {outcome}."
@@ -234,7 +231,7 @@ class Story:
             return f"{self._set(step.before)} swaps {dropped} for {added} to reach {outcome}."
         if len(step.sinks) == 1:
             is_best = not beats(self.result.greedy_path.steps[0].cost, step.cost)
-            best = "best allowed node" if self.result.forbidden else "best single node"
+            best = "best allowed sink" if self.result.forbidden else "best single sink"
             return f"The {best if is_best else 'first sink'} is {added}, with {outcome}."
         return f"{self._set(step.before)} adds {added}, which gains {number(step.gain, 4)} to reach {outcome}."
 

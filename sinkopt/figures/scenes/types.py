@@ -7,6 +7,7 @@ from sinkopt.figures.charts.chart import Figure, Point
 from sinkopt.graphs.document import Value
 from sinkopt.walk.chain import Members
 
+Focus = Literal["left", "right", "both"]
 Tone = Literal["method", "greedy", "optimal"]
 
 
@@ -63,8 +64,9 @@ class Marks(TypedDict, total=False):
     `sinks` are squares, and red if `optimal`, which is only for a finished set of K. They are `numbered` in their
     order always, or never; if it is not said, where their names do not fit. `pick` is the node that is added, in a
     solid ring, and `tied` are as good as it, in dotted rings. `greedy` are classic greedy's sinks, in dashed green
-    rings. `gone` are sinks no longer, in struck squares. `other` is any other set that the sinks are compared with,
-    in diamonds. `walks` are rounds of walkers' paths, which are played over and over.
+    rings, and the one that it is `stuck` with has a solid green ring. `gone` are sinks no longer, in struck squares.
+    `other` is any other set that the sinks are compared with, in diamonds. `walks` are rounds of walkers' paths,
+    which are played over and over.
     """
 
     sinks: Sequence[int]
@@ -76,6 +78,7 @@ class Marks(TypedDict, total=False):
     pickName: str
     tied: Sequence[int]
     greedy: Sequence[int]
+    stuck: Sequence[int]
     gone: Sequence[int]
     goneName: str
     other: Sequence[int]
@@ -125,9 +128,63 @@ class Track(TypedDict):
     frames: list[Frame]
 
 
-class WatchScene(GraphScene):
-    """`better` shows a known set that beats the answer. Scenes of one `story` differ only in what is known."""
+class Question(TypedDict):
+    heading: str
+    lead: str
+    text: str
+    marks: Marks
 
+
+class RaceFrame(TypedDict):
+    """`marks`, `scores` and `levels` are greedy's and then the method's, whose graph shows the set of one `lane`.
+
+    `step` is the frame of a `Track` that this one belongs to, by which saved work and the charts count.
+    """
+
+    text: str
+    step: int
+    focus: Focus
+    marks: list[Marks]
+    scores: list[str]
+    levels: list[int]
+    lane: int
+    event: str
+
+
+class Station(TypedDict):
+    """A set on a lane, in full and as what it `adds`. Equal sets have one `id`."""
+
+    id: int
+    set: str
+    adds: str
+    cost: float
+    score: str
+
+
+class Lane(TypedDict):
+    """A path's sets, from the level of its `first`."""
+
+    first: int
+    stations: list[Station]
+
+
+class RaceScene(TypedDict):
+    """Lane 0 is greedy's. Those that ever lead come next, and then the best of the other `starters`."""
+
+    frames: list[RaceFrame]
+    headings: list[str]
+    lanes: list[Lane]
+    starters: int
+
+
+class WatchScene(GraphScene):
+    """`better` shows a known set that beats the answer. Scenes of one `story` differ only in what is known.
+
+    The `question` and the `race` are played in place of the first track, up to its last frame.
+    """
+
+    question: Question | None
+    race: RaceScene | None
     headline: list[Chip]
     better: Frame | None
     proved: bool

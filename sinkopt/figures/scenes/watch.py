@@ -7,6 +7,8 @@ from sinkopt.figures.charts.costs import cost_chart
 from sinkopt.figures.charts.paths import MOST_PATHS, paths_chart
 from sinkopt.figures.scenes.answer import against, cost_of_marks, explained, per_walker
 from sinkopt.figures.scenes.chips import judged
+from sinkopt.figures.scenes.question import question
+from sinkopt.figures.scenes.race import Race
 from sinkopt.figures.scenes.scenario import scenario_notices
 from sinkopt.figures.scenes.story import Story
 from sinkopt.figures.scenes.types import Chip, Column, Drawing, TitledFigure, Track, WatchScene
@@ -60,9 +62,12 @@ class Watch:
             said.append(Notice("picture", f"The player shows {len(story.rounds)} of the {story.length:,} moves."))
         if better := story.better():
             better = explained(better, story.best_members(), known.cost, story.shades, unmarked)
+        has_race = bool(result.size) and result.from_starters
         asked = (result.k, result.method, result.nu, result.c, result.request.starters, graph["marked"])
         return {
             "graph": graph,
+            "question": question(result) if has_race else None,
+            "race": Race(story).scene() if has_race else None,
             "title": cost_of_marks(result, unmarked),
             "columns": columns,
             "headline": headline(result, self.optima),
@@ -77,7 +82,8 @@ class Watch:
         }
 
     def _tracks(self, unmarked: Result | None) -> list[Track]:
-        result, story, everyone = self.result, self.story, f"All {self._noun}"
+        result, story = self.result, self.story
+        everyone = "Race with greedy" if result.from_starters else "All starts"
         *frames, last = story.track(None) if result.size else [story.kept()]
         answer = explained(last, result.members, result.cost, story.shades, unmarked)
         tracks = [Track(name=everyone, shortName=everyone, frames=[*frames, answer])]

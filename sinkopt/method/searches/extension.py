@@ -17,8 +17,8 @@ SEARCH = Search(
     label="Extension (the paper's method)",
     run=extend_starters,
     code={
-        "cover": "T ← a vertex cover of at most C nodes",
-        "rank": "rank sets from 0 (worst node) to 1 (least F at size C)",
+        "cover": "find a cover, and pad it to C nodes",
+        "rank": "rank sets from 0 (worst node) to 1 (that cover)",
         "start": "starters ← smallest sets of rank ≥ ν",
         "add": "until size K, each adds its node of largest gain",
         "answer": "return the set with the least F",

@@ -26,7 +26,8 @@ def write(chart: Chart, x: float, y: float, text: str, tag: Tag, size: float = S
 def draw_legend(chart: Chart, routes: Routes, starters: bool, stars: bool) -> None:
     """Along the foot. Greedy's entry comes last, since it gains its outcome when the player reaches that."""
     x, y, tag = 6.0, HEIGHT - LEGEND_LINE / 2 - 1, Tag(first=routes.step(routes.best.first))
-    for shown, mark, text in (starters, STARTER_MARK, "starters"), (stars, OPTIMAL_MARK, "optimal at its size"):
+    optimal = f"optimal for K = {routes.result.k}"
+    for shown, mark, text in (starters, STARTER_MARK, "starters"), (stars, OPTIMAL_MARK, optimal):
         if shown:
             chart.trace([(x + 4, y)], tag, mode="markers", marker=mark)
             write(chart, x + 12, y, text, tag)

@@ -122,7 +122,9 @@ class Routes:
         return self.grows and level <= len(route.path.start)
 
     def optimal(self, stop: Stop) -> bool:
-        return is_optimal(self._optima, self.result.objective, len(stop.members), stop.cost)
+        """Only of a finished set."""
+        size = self.result.size
+        return len(stop.members) == size and is_optimal(self._optima, self.result.objective, size, stop.cost)
 
     def tracks(self, route: Route, level: int) -> list[int]:
         """The tracks that hold a route's set at a level, or its first set."""

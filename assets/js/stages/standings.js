@@ -1,0 +1,191 @@
+// @ts-check
+// The race's standings: a column for each size, its sets in order of F, and a branch from each set to the next.
+
+import { fill, h, svg } from "../dom.js";
+import { measureIn } from "../graph/overlay.js";
+import { themeOf } from "../theme.js";
+
+/**
+ * @typedef {{id: number, set: string, adds: string, cost: number, score: string}} Station
+ * @typedef {{first: number, stations: Station[]}} Lane
+ * @typedef {{headings: string[], lanes: Lane[], starters: number}} Course
+ * @typedef {{levels: number[], lane: number, event: string}} Moment
+ * @typedef {{level: number, row: number, station: Station, lanes: number[]}} Stop
+ */
+
+const ROW_EM = 1.42;
+const LEAST_COLUMN_EM = 5.2;
+const BETWEEN_EM = 2.6;
+/** @type {((station: Station) => string)[]} the fullest first */
+const WORDINGS = [
+  ({ set, score }) => `${set}  F = ${score}`,
+  ({ adds, score }) => `${adds}  F = ${score}`,
+  ({ adds, score }) => `${adds}  ${score}`,
+  ({ score }) => `F = ${score}`,
+  ({ score }) => score,
+];
+
+export class Standings {
+  /** @type {{course: Course, moment: Moment} | undefined} */
+  state;
+  /** @type {Map<string, HTMLElement | SVGElement>} what is drawn, kept so that it moves and only what is new grows */
+  drawn = new Map();
+
+  constructor() {
+    this.lines = svg("svg", { class: "so-branches" });
+    this.board = h(".board", { role: "img" }, this.lines);
+    this.key = h(".standings-key");
+    this.element = h("section.panel.standings", {}, this.key, this.board);
+    this.observer = new ResizeObserver(() => this.draw());
+    this.observer.observe(this.board);
+  }
+
+  /**
+   * @param {Course} course
+   * @param {Moment} moment
+   */
+  show(course, moment) {
+    this.state = { course, moment };
+    this.draw();
+  }
+
+  draw() {
+    const { clientWidth: width, clientHeight: height } = this.board;
+    if (!this.state || !width) return;
+    const { course, moment } = this.state;
+    const em = Number.parseFloat(getComputedStyle(this.board).fontSize);
+    const rows = Math.max(2, Math.floor(height / (ROW_EM * em)) - 1);
+    const lanes = lanesOnShow(course, moment, rows);
+    const levels = levelsOnShow(course, moment, Math.max(2, Math.floor(width / (LEAST_COLUMN_EM * em))));
+    const stops = levels.flatMap((level) => stopsAt(course, moment, lanes, level));
+
+    const [column, pitch] = [width / levels.length, Math.min(height / (lanes.length + 1), 2.2 * em)];
+    const measure = measureIn(themeOf(this.board).font);
+    const all = lanes.flatMap((lane) => course.lanes[lane].stations);
+    const widest = (/** @type {(typeof WORDINGS)[0]} */ words) =>
+      Math.max(...all.map((station) => measure(words(station), em, true)));
+    const words = WORDINGS.find((one) => widest(one) + BETWEEN_EM * em <= column) ?? WORDINGS[WORDINGS.length - 1];
+    const wide = widest(words) + 0.8 * em;
+    /** @type {(place: {level: number, row: number}) => [number, number]} */
+    const at = ({ level, row }) => [(level - levels[0] + 0.5) * column, (row + 1.5) * pitch];
+
+    const stale = new Map(this.drawn);
+    /** @type {(key: string, parent: Element, make: () => HTMLElement | SVGElement) => HTMLElement | SVGElement} */
+    const kept = (key, parent, make) => {
+      stale.delete(key);
+      if (!this.drawn.has(key)) this.drawn.set(key, parent.appendChild(make()));
+      return /** @type {HTMLElement} */ (this.drawn.get(key));
+    };
+    /** @type {(key: string, look: string, text: string, place: {level: number, row: number}) => Element} */
+    const label = (key, look, text, place) => {
+      const element = kept(key, this.board, () => h("span"));
+      const [x, y] = at(place);
+      element.setAttribute("class", look);
+      element.setAttribute("style", `left: ${x}px; top: ${y}px; min-width: ${wide}px`);
+      return fill(element, text);
+    };
+
+    for (const level of levels) {
+      label(`heading ${level}`, "so-size", course.headings[level - 1], { level, row: -1 });
+      if (!stops.some((stop) => stop.level === level))
+        label(`open ${level}`, "so-stop so-open", "?", { level, row: 0 });
+    }
+    for (const stop of stops) {
+      const overtakes = moment.event && stop.level === moment.levels[1] && stop.lanes.includes(moment.lane);
+      const look = `so-stop ${toneOf(stop.lanes, moment)} ${overtakes ? "so-overtakes" : ""}`;
+      label(`set ${stop.station.id}`, look, words(stop.station), stop).setAttribute("title", stop.station.set);
+      for (const from of stops.filter(({ level }) => level === stop.level - 1)) {
+        const shared = from.lanes.filter((lane) => stop.lanes.includes(lane));
+        if (!shared.length) continue;
+        const [[x1, y1], [x2, y2]] = [at(from), at(stop)];
+        const [start, end] = [x1 + wide / 2, x2 - wide / 2];
+        const branch = kept(`branch ${from.station.id} ${stop.station.id}`, this.lines, () => svg("path"));
+        branch.setAttribute("class", toneOf(shared, moment));
+        branch.setAttribute("d", `M${start} ${y1}C${(start + end) / 2} ${y1} ${(start + end) / 2} ${y2} ${end} ${y2}`);
+      }
+    }
+    for (const [key, element] of stale) {
+      element.remove();
+      this.drawn.delete(key);
+    }
+    this.describe(course, stops, lanes.length - 1);
+  }
+
+  /**
+   * @param {Course} course
+   * @param {Stop[]} stops
+   * @param {number} shown the starters that have a lane
+   */
+  describe({ headings, starters }, stops, shown) {
+    /** @type {(tone: string, text: string) => HTMLElement} */
+    const key = (tone, text) => h("span", {}, h(`span.stop.${tone}`, {}, text));
+    const others =
+      shown < starters ? `${shown - 1} of ${(starters - 1).toLocaleString("en-US")} others` : "other starters";
+    fill(
+      this.key,
+      h("b", {}, "Best at the top"),
+      key("of-greedy", "classic greedy"),
+      key("leads", "method's leader"),
+      shown > 1 && key("plain", others),
+    );
+    const last = stops.filter(({ level }) => level === stops.at(-1)?.level);
+    const order = last.map(
+      ({ station, lanes }) => `${lanes.includes(0) ? "greedy's " : ""}${station.set}, F = ${station.score}`,
+    );
+    this.board.ariaLabel = last.length
+      ? `Standings at ${headings[last[0].level - 1]}: ${order.join("; ")}`
+      : "No set yet";
+  }
+
+  destroy() {
+    this.observer.disconnect();
+  }
+}
+
+/**
+ * Greedy's, and as many starters' as there are rows for, among which the leader's always is.
+ * @param {Course} course
+ * @param {Moment} moment
+ * @param {number} rows
+ */
+function lanesOnShow({ lanes }, { lane }, rows) {
+  const shown = [...lanes.keys()].slice(0, rows);
+  return shown.includes(lane) ? shown : [...shown.slice(0, -1), lane];
+}
+
+/**
+ * A window on the levels that keeps the next one in sight.
+ * @param {Course} course
+ * @param {Moment} moment
+ * @param {number} most
+ */
+function levelsOnShow({ headings }, { levels }, most) {
+  const last = Math.min(headings.length, Math.max(most, levels[0] + (most > 3 ? 1 : 0)));
+  return Array.from({ length: Math.min(most, last) }, (_, back) => last - back).reverse();
+}
+
+/**
+ * The distinct sets of one level, best first.
+ * @param {Course} course
+ * @param {Moment} moment
+ * @param {number[]} lanes
+ * @param {number} level
+ * @returns {Stop[]}
+ */
+function stopsAt(course, { levels }, lanes, level) {
+  /** @type {Map<number, {station: Station, lanes: number[]}>} */
+  const sets = new Map();
+  for (const lane of lanes) {
+    const { first, stations } = course.lanes[lane];
+    const station = level <= levels[lane ? 1 : 0] && stations[level - first];
+    if (station) sets.set(station.id, { station, lanes: [...(sets.get(station.id)?.lanes ?? []), lane] });
+  }
+  return [...sets.values()].sort((a, b) => a.station.cost - b.station.cost).map((set, row) => ({ ...set, level, row }));
+}
+
+/**
+ * @param {number[]} lanes
+ * @param {Moment} moment
+ */
+const toneOf = (lanes, { lane }) =>
+  `${lanes.includes(0) ? "so-of-greedy" : ""} ${lane && lanes.includes(lane) ? "so-leads" : ""}`;

@@ -1,0 +1,199 @@
+"""Classic greedy and the method side by side: each round shows the gains, then the picks, then who leads.
+
+A *level* is the number of nodes added so far. The method's graph shows its leader: the best of its sets at that level.
+"""
+
+from collections.abc import Iterator
+
+from sinkopt.errors import count
+from sinkopt.figures.scenes.story import Story
+from sinkopt.figures.scenes.types import Focus, Lane, Marks, RaceFrame, RaceScene, Station
+from sinkopt.figures.scenes.words import node_text, ordinal
+from sinkopt.figures.style import number, set_text, shorten
+from sinkopt.method.steps import Path, Step
+from sinkopt.method.ties import beats
+from sinkopt.walk.chain import Members
+
+_MOST_LANES = 8
+_MOST_SOLO_ROUNDS = 3
+"""Of greedy's picks on its way to the starters' size. Past these it arrives in one frame."""
+
+
+class Race:
+    """It keeps what each side shows, so that a frame changes only the side that its sentence is about."""
+
+    def __init__(self, story: Story) -> None:
+        self.story, self.result, self.objective, self.shades = story, story.result, story.objective, story.shades
+        self.greedy = self.result.greedy_path
+        self.m = len(self.result.paths[0].start)
+        self.last = self.m + len(story.rounds)
+        self.starters = sorted(self.result.paths, key=lambda path: (round(path.start_cost, 7), path.start))
+        self.leaders = {self.m: self.starters[0]}
+        for level in range(self.m + 1, self.last + 1):
+            self.leaders[level] = self._leader(level)
+        self.lanes = list({id(path): path for path in (*self.leaders.values(), *self.starters[:_MOST_LANES])}.values())
+        self.shades.prepare(step.members for step in self.greedy.steps[: self.last])
+        self._marks: list[Marks] = [{}, {"sinks": self.objective.kept, "sinkName": "kept"}]
+        self._scores, self._levels, self._lane = ["", ""], [0, 0], 0
+        self._step = 0
+
+    def scene(self) -> RaceScene:
+        kept, total = len(self.objective.kept), len(self.starters)
+        return {
+            "frames": [*self._greedy_alone(), *self._opening(), *self._rounds(), self._reckoning()],
+            "headings": [count(kept + level, "sink") for level in range(1, self.last + 1)],
+            "lanes": [self._lane_of(path) for path in (self.greedy, *self.lanes)],
+            "starters": total,
+        }
+
+    def _leader(self, level: int) -> Path:
+        """The last leader keeps the lead on a tie. Otherwise it goes to the best starter that can claim it."""
+        costs = [_cost(path, level) for path in self.starters]
+        if not beats(min(costs), _cost(self.leaders[level - 1], level)):
+            return self.leaders[level - 1]
+        return next(path for path, cost in zip(self.starters, costs, strict=True) if not beats(min(costs), cost))
+
+    def _frame(self, text: str, focus: Focus, event: str = "") -> RaceFrame:
+        return {
+            "text": text,
+            "step": self._step,
+            "focus": focus,
+            "marks": list(self._marks),
+            "scores": list(self._scores),
+            "levels": list(self._levels),
+            "lane": self._lane,
+            "event": event,
+        }
+
+    def _show(self, path: Path, level: int, marks: Marks) -> None:
+        """Put a path's set on its side's graph."""
+        side = 0 if path is self.greedy else 1
+        self._marks[side] = {"sinks": self.objective.sinks(path.picked[:level]), "numbered": True, **marks}
+        self._scores[side], self._levels[side] = f"F = {number(_cost(path, level), 4)}" if level else "", level
+        if side:
+            self._lane = 1 + next(place for place, lane in enumerate(self.lanes) if lane is path)
+
+    def _weigh(self, path: Path, level: int) -> Step:
+        step = _step(path, level)
+        self._show(path, level - 1, {"shades": [self.shades.gains(step)]})
+        return step
+
+    def _pick(self, path: Path, level: int) -> Step:
+        step = _step(path, level)
+        marks: Marks = {"pick": step.added, "pickName": "just added", "tied": step.tied}
+        self._show(path, level, {**marks, "shades": [self.shades.gains(step)]})
+        return step
+
+    def _rest(self, path: Path, level: int, marks: Marks | None = None) -> None:
+        self._show(path, level, {"shades": [self.shades.times(path.picked[:level])], **(marks or {})})
+
+    def _node(self, node: int | None) -> str:
+        return node_text(self.result.chain.labels[node or 0])
+
+    def _greedy_alone(self) -> Iterator[RaceFrame]:
+        self._weigh(self.greedy, 1)
+        alone = "beside the kept sinks" if self.objective.kept else "as the only sink"
+        yield self._frame(f"Classic greedy adds one best node at a time. First it tries each node {alone}.", "left")
+        step = self._pick(self.greedy, 1)
+        text = f"It takes {self._node(step.added)}, with F = {number(step.cost, 4)}, and will never give it back."
+        yield self._frame(text + self.story.ties(step), "left")
+        if self.m > _MOST_SOLO_ROUNDS:
+            self._rest(self.greedy, self.m)
+            yield self._frame(f"It adds {self.m - 1:,} more in the same way, to reach {self._scores[0]}.", "left")
+            return
+        for level in range(2, self.m + 1):
+            self._weigh(self.greedy, level)
+            yield self._frame("A node's gain is how far F would fall if it were added. Which gains most?", "left")
+            step = self._pick(self.greedy, level)
+            text = f"Greedy adds {self._node(step.added)}, which gains {number(step.gain, 3)}: {self._scores[0]}."
+            yield self._frame(text + self.story.ties(step), "left")
+
+    def _opening(self) -> Iterator[RaceFrame]:
+        self._rest(self.greedy, self.m)
+        for opening in self.story.opening:
+            self._marks[1] = opening["marks"]
+            yield self._frame(opening["text"], "right")
+            self._step += 1
+        best = self.starters[0]
+        self._rest(best, self.m, {"sinkName": "starter and kept" if self.objective.kept else "starter"})
+        theirs = number(_cost(self.greedy, self.m), 4)
+        yield self._frame(f"{self.story.starters_text(best)} Greedy has F = {theirs}.", "right")
+
+    def _rounds(self) -> Iterator[RaceFrame]:
+        for level in range(self.m + 1, self.last + 1):
+            self._step += 1
+            leader, sinks = self.leaders[level - 1], count(len(self.objective.kept) + level, "sink")
+            self._weigh(self.greedy, level)
+            self._weigh(leader, level)
+            yield self._frame(f"On to {sinks}. {self._about_gains(level)}", "both")
+            theirs, ours = self._pick(self.greedy, level), self._pick(leader, level)
+            who = "The method" if len(self.starters) == 1 else "The method's leader"
+            text = f"Greedy adds {self._node(theirs.added)}. {who} adds {self._node(ours.added)}"
+            if theirs.added == ours.added:
+                text = f"Both add {self._node(ours.added)}"
+            yield self._frame(f"{text}: F = {number(theirs.cost, 4)} against {number(ours.cost, 4)}.", "both")
+            if self.leaders[level] is not leader:
+                yield self._overtaking(level)
+
+    def _about_gains(self, level: int) -> str:
+        if level > self.m + 1:
+            return "The gains are worked out afresh."
+        if 1 < self.m <= _MOST_SOLO_ROUNDS:
+            return "From here every starter grows as greedy does, by its node of largest gain."
+        return "Every set takes its node of largest gain: the one that lowers F most."
+
+    def _overtaking(self, level: int) -> RaceFrame:
+        before, now = self.leaders[level - 1], self.leaders[level]
+        self._rest(now, level, {"other": before.picked[:level], "otherName": "overtaken"})
+        place = 1 + sum(beats(path.start_cost, now.start_cost) for path in self.starters)
+        is_worse = beats(before.start_cost, now.start_cost)
+        name = set_text(self.result.chain.named(now.start), self.m, 40)
+        began = f"began {ordinal(place)} of {len(self.starters):,}" if place > 1 else "began as well as any"
+        text = (
+            f"{'A worse' if is_worse else 'Another'} starter overtakes: {name if len(name) <= 60 else 'it'} {began}, "
+            f"and now leads with F = {number(_cost(now, level), 4)} against {number(_cost(before, level), 4)}."
+        )
+        return self._frame(text, "right", "overtakes")
+
+    def _reckoning(self) -> RaceFrame:
+        """Why greedy lost, if it did."""
+        self._step += 1
+        result, size, winner = self.result, self.result.size, self.leaders[self.last]
+        if self.last < size:
+            return self._frame(f"Both go on in the same way to {count(result.k, 'sink')}.", "both")
+        self._rest(self.greedy, size)
+        self._rest(winner, size)
+        ours, theirs = number(winner.cost, 4), number(self.greedy.cost, 4)
+        if beats(self.greedy.cost, winner.cost):
+            text = f"Greedy wins, with F = {theirs} against {ours}: its set of m nodes was not among the starters."
+            return self._frame(text, "left")
+        if not beats(winner.cost, self.greedy.cost):
+            how = "the same set" if self.greedy.members == winner.members else "different sets"
+            return self._frame(f"A dead heat: both end with F = {ours}, on {how}.", "both")
+        place, stuck = next(pick for pick in enumerate(self.greedy.picked, 1) if pick[1] not in winner.members)
+        self._rest(self.greedy, size, {"stuck": [stuck]})
+        text = (
+            f"Greedy is stuck with {self._node(stuck)}, its {ordinal(place)} pick, and ends at F = {theirs}. "
+            f"The method does without it, and ends at {ours}."
+        )
+        return self._frame(text, "both")
+
+    def _lane_of(self, path: Path) -> Lane:
+        def station(level: int, members: Members, cost: float) -> Station:
+            names = self.result.chain.named(members)
+            is_start = level == len(path.start)
+            adds = set_text(names, 2, 16) if is_start else f"+ {shorten(str(_step(path, level).pick), 24)}"
+            whole = set_text(names, 12, 60)
+            return {"id": hash(members) % 2**48, "set": whole, "adds": adds, "cost": cost, "score": number(cost, 4)}
+
+        first = max(1, len(path.start))
+        stations = list(enumerate(path.stations(), first))[: self.last - first + 1]
+        return {"first": first, "stations": [station(level, *reached) for level, reached in stations]}
+
+
+def _step(path: Path, level: int) -> Step:
+    return path.steps[level - len(path.start) - 1]
+
+
+def _cost(path: Path, level: int) -> float:
+    return path.start_cost if level == len(path.start) else _step(path, level).cost
