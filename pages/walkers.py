@@ -1,16 +1,14 @@
 """What does F mean? Can I choose better sinks?"""
 
-from typing import Any
-
 import streamlit as st
 
-from sinkopt.ui import scenes
+from sinkopt.ui import game, scenes
 from sinkopt.ui.controls import option
 from sinkopt.ui.scenes import LEADERS
 from sinkopt.ui.shell import page_session
 from sinkopt.ui.stage import stage
 
-VIEWS = ("Walkers", "Consensus", "Beat the algorithm")
+VIEWS = ("Walkers", "Consensus", game.VIEW)
 
 session = page_session()
 toolbar = st.container(key="toolbar", horizontal=True, vertical_alignment="center")
@@ -30,11 +28,6 @@ def choose_set(label: str, name: str, default: str) -> str:
     )
 
 
-def take_choice(sent: dict[str, Any]) -> None:
-    if isinstance(sent.get("nodes"), list):
-        session.options["mine"] = [name for name in sent["nodes"] if isinstance(name, str)]
-
-
 if view == "Walkers":
     sinks, seed = choose_set("Sinks", "sinks", scenes.telling_sets(session)[0]), session.option("seed", 0)
     toolbar.button(
@@ -51,4 +44,4 @@ elif view == "Consensus":
     )
     stage(session, "consensus", scenes.consensus(session, left, right))
 else:
-    stage(session, "challenge", scenes.challenge(session), choice=take_choice)
+    game.game(session)

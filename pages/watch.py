@@ -7,5 +7,12 @@ from sinkopt.ui.shell import page_session
 from sinkopt.ui.stage import stage
 
 session = page_session()
-listeners = {"prove": session.ask_for_proof, "guess": partial(game.enter, session), **what_if.listeners(session)}
-stage(session, "watch", scenes.watch(session), **listeners)
+listeners = what_if.listeners(session)
+stage(
+    session,
+    "watch",
+    scenes.watch(session),
+    prove=session.ask_for_proof,
+    guess=partial(game.enter, session),
+    **listeners,
+)

@@ -12,7 +12,7 @@ export default class Consensus {
     this.sides = [graphPanel({}), graphPanel({})];
     this.chart = new Chart();
     const gaps = panel("gaps", this.chart);
-    gaps.setTitle("Each round shrinks the gap by about λ, the Perron-Frobenius eigenvalue of the averaging without the leaders");
+    gaps.setTitle("Each round multiplies the gap by about λ, the largest eigenvalue of the followers' averaging");
     this.sentence = h("p.sentence");
     this.player = new Player((step) => this.show(step), () => 450);
     this.notes = h(".notes");
@@ -40,7 +40,7 @@ export default class Consensus {
     const [left, right] = sides.map(({ gaps }) => number(1 - gaps[step], 3));
     this.sentence.textContent = step
       ? `After ${number(clock[step])} round${clock[step] > 1 ? "s" : ""} the mean value is ${left} on the left and ${right} on the right.${note}`
-      : `Leaders hold the value 1. Everyone else starts at 0 and, each round, takes the average of their neighbours.${note}`;
+      : `The sinks are leaders, and hold the value 1. Everyone else starts at 0 and, each round, averages its neighbours.${note}`;
     setView("consensus", { step });
     const now = { x: [clock[step], clock[step]], y: sides.map(({ gaps }) => gaps[step]), mode: "markers", showlegend: false, hoverinfo: "skip" };
     return this.chart.show(figure, { amend: (data, _, theme) => data.push({ ...now, marker: { size: 11, color: theme.text } }) });

@@ -1,8 +1,7 @@
 // The canvas from the keyboard. A cursor moves between nodes, and Space does what a click would.
 
 import { freeSpot } from "./editor-geometry.js";
-
-const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+import { ARROWS, towards } from "./graph/cursor.js";
 
 export const KEY_HELP = "N: new node · Arrows: choose · Space: select, then join · Shift+arrows: move · Enter: rename · Del: delete";
 
@@ -26,16 +25,4 @@ export function onCanvasKey(editor, event) {
   else return;
   event.preventDefault();
   editor.refresh();
-}
-
-/** The nearest node in a direction, favouring those straight ahead. */
-function towards(positions, from, [dx, dy]) {
-  let [best, least] = [from, Infinity];
-  positions.forEach(([x, y], node) => {
-    const [across, down] = [x - positions[from][0], y - positions[from][1]];
-    const ahead = across * dx + down * dy;
-    const cost = ahead + 2 * Math.abs(across * dy - down * dx);
-    if (ahead > 0 && cost < least) [best, least] = [node, cost];
-  });
-  return best;
 }

@@ -2,13 +2,11 @@
 
 import { Chart } from "./chart.js";
 import { button, fill, h, iconButton, number, unpack } from "./dom.js";
+import { paintWalkers, STEPS_PER_SECOND } from "./graph/crowd.js";
 import { graphPanel } from "./graph/panel.js";
 import { chip, notices, panel } from "./parts.js";
 import { showPlaying, speedSelect } from "./player.js";
-import { paint } from "./shapes.js";
-import { palette } from "./theme.js";
-
-const STEPS_PER_SECOND = 2;
+import { prefersStillness } from "./theme.js";
 
 export default class Walkers {
   constructor(root) {
@@ -40,7 +38,7 @@ export default class Walkers {
     fill(this.notes, notices(scene.notices));
     this.graph.view.show(scene.marks, scene.arrays);
     await this.goTo(0);
-    this.setPlaying(!matchMedia("(prefers-reduced-motion: reduce)").matches);
+    this.setPlaying(!prefersStillness());
   }
 
   get finished() {
@@ -88,27 +86,18 @@ export default class Walkers {
   paintWalkers() {
     const { view } = this.graph;
     if (!this.scene || !view.look || !view.width) return;
-    const [step, part] = [Math.floor(this.time), this.time % 1];
-    const eased = part * part * (3 - 2 * part);
-    const out = this.walkers.filter((i) => step < this.lengths[i] - 1);
-    const dots = out.map((i) => {
-      const [[x1, y1], [x2, y2]] = [step, step + 1].map((at) => view.toScreen(this.nodes[this.starts[i] + at]));
-      const [turn, aside] = [2.4 * i, 0.3 * view.radius]; // each keeps a little to one side, so that crowds show
-      const [x, y] = [x1 + (x2 - x1) * eased + aside * Math.cos(turn), y1 + (y2 - y1) * eased + aside * Math.sin(turn)];
-      return { kind: "circle", x, y, r: Math.max(4, 0.38 * view.radius), fill: palette.walker, stroke: "#fff", width: 1.5 };
-    });
-    paint(view.cleared(view.moving), dots);
+    const out = paintWalkers(view, this.walkers.map((i) => this.nodes.subarray(this.starts[i], this.starts[i] + this.lengths[i])), this.time);
     const rounds = this.scene.means.length;
     this.status.textContent = this.finished ? `All ${rounds} rounds are done.`
-      : `Round ${this.round + 1} of ${rounds} · step ${number(step)} · ${out.length} of ${this.scene.walkers} still walking`;
+      : `Round ${this.round + 1} of ${rounds} · step ${number(Math.floor(this.time))} · ${out} of ${this.scene.walkers} still walking`;
   }
 
   plot() {
     const { means, widths, cost, figure } = this.scene;
     const done = (this.plotted = this.round);
     const note = done > 1 ? `± ${number(widths[done - 1], 2)} (95%) over ${done} rounds` : done ? "after one round" : "";
-    fill(this.chips, chip({ name: "Exact", value: `F = ${number(cost, 6)}`, tone: "sink" }),
-      chip({ name: "Walkers' mean", value: done ? number(means[done - 1], 5) : "none yet", note, tone: "method" }));
+    fill(this.chips, chip({ name: "Exact", value: `F = ${number(cost, 4)}`, tone: "sink" }),
+      chip({ name: "Walkers' mean", value: done ? number(means[done - 1], 4) : "none yet", note, tone: "method" }));
     const series = (sign) => {
       const rounds = means.slice(0, done).map((_, i) => i).slice(sign ? 1 : 0);
       return rounds.length ? { x: rounds.map((i) => i + 1), y: rounds.map((i) => means[i] + sign * widths[i]) } : { x: [null], y: [null] };

@@ -84,4 +84,4 @@ def _too_large(session: Session, verdict: Verdict, fixes: tuple[Fix, ...]) -> No
             st.rerun()
     index = session.study.findings.chain.index if verdict["sinks"] else {}
     with st.container(key="fallback"):
-        stage(session, "slides", scenes.plain_graph(session, sinks=[index[name] for name in verdict["sinks"]]))
+        stage(session, "plain", scenes.plain_graph(session, sinks=[index[name] for name in verdict["sinks"]]))

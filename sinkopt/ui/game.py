@@ -1,9 +1,55 @@
-"""The game: choosing sinks by hand."""
+"""The game: choosing sinks by hand, on the graph on show or on a fresh puzzle."""
 
+import secrets
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from sinkopt.puzzles import PREFIX, puzzle
+from sinkopt.ui import scenes
 from sinkopt.ui.session import Session
+from sinkopt.ui.sharing import show_link
+from sinkopt.ui.stage import stage
+from sinkopt.workspace import Workspace
 
 VIEW = "Beat the algorithm"
+
+_SEEDS = 100_000
 
 
 def enter(session: Session, _: object = None) -> None:
     session.options["view"], session.heading_for = VIEW, "walkers"
+
+
+def game(session: Session) -> None:
+    listeners = {"choice": _take_choice, "puzzle": _new_puzzle, "invite": _invite}
+    stage(
+        session,
+        "challenge",
+        scenes.challenge(session),
+        **{name: partial(hear, session) for name, hear in listeners.items()},
+    )
+
+
+def _take_choice(session: Session, sent: dict[str, Any]) -> None:
+    if isinstance(sent.get("nodes"), list):
+        session.options["mine"] = [name for name in sent["nodes"] if isinstance(name, str)]
+
+
+def _new_puzzle(session: Session, _: object) -> None:
+    """It takes the last puzzle's place in the Graph list, where a run of them would push out the visitor's files."""
+    if session.document.name.startswith(PREFIX) and not session.graph.stamp:
+        session.shelf.forget(session.graph.id)
+    document, settings = puzzle(secrets.randbelow(_SEEDS))
+    session.open(Workspace(document, settings, options={**session.options, "mine": []}))
+
+
+def _invite(session: Session, _: object) -> None:
+    st.session_state["dialog"] = "invite"
+
+
+@st.dialog("Challenge a friend", width="medium")
+def invite_dialog(session: Session) -> None:
+    fresh = Workspace(session.document, session.settings, "walkers", options={"view": VIEW})
+    show_link(session, fresh, "this graph and K, but not your sinks")

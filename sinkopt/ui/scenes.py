@@ -7,15 +7,14 @@ from typing import Any
 
 from sinkopt.errors import SinkoptError
 from sinkopt.figures.page import to_json
-from sinkopt.figures.scenes.challenge import ChallengeScene, challenge_scene
+from sinkopt.figures.scenes.challenge import BEST_FOUND, GREEDY, METHOD, OPTIMUM, ChallengeScene, challenge_scene
 from sinkopt.figures.scenes.compare import compare_scene
 from sinkopt.figures.scenes.compare_types import CompareScene, CompareTab
 from sinkopt.figures.scenes.consensus import consensus_scene
 from sinkopt.figures.scenes.drawing import columns, drawing
-from sinkopt.figures.scenes.frames import frame
 from sinkopt.figures.scenes.lattice import ITS_OWN_SEARCH, lattice_scene
 from sinkopt.figures.scenes.trade_off import trade_off_tab
-from sinkopt.figures.scenes.types import Drawing, SlidesScene, WalkersScene, WatchScene
+from sinkopt.figures.scenes.types import Drawing, PlainScene, WalkersScene, WatchScene
 from sinkopt.figures.scenes.walkers import walkers_scene
 from sinkopt.figures.scenes.watch import Watch
 from sinkopt.method.bounds.optimum import Optimum
@@ -105,7 +104,7 @@ def _scene(session: Session, key: Hashable, build: Callable[[Drawing], Mapping[s
 def plain_graph(session: Session, sinks: Sequence[int] = ()) -> str:
     """The graph alone, for where there is nothing else to show. It never refuses."""
     graph, notices = _drawing(session), session.study.notices()
-    return to_json(SlidesScene(graph=graph, frames=[frame("", sinks=sinks)], arrays=[], notices=notices))
+    return to_json(PlainScene(graph=graph, sinks=sinks, notices=notices))
 
 
 def watch(session: Session) -> str:
@@ -164,7 +163,8 @@ def walkers(session: Session, leaders: str, seed: int) -> str:
     notices = _notices(session, leaders)
 
     def build(graph: Drawing) -> WalkersScene:
-        return walkers_scene(greedy.objective, members, optima(greedy), graph, notices, seed)
+        at_k = {greedy.size: optima(greedy)[greedy.size]}
+        return walkers_scene(greedy.objective, members, at_k, graph, notices, seed)
 
     return _scene(session, ("walkers", leaders, members, seed), build)
 
@@ -178,10 +178,10 @@ def consensus(session: Session, *names: str) -> str:
 def challenge(session: Session) -> str:
     greedy, mine, study = _baseline(session), _mine(session), session.study
     greedy.require_search("nothing to choose")
-    found, said = {"Greedy": (greedy.members, greedy.cost)}, greedy.notices
+    found, said = {GREEDY: (greedy.members, greedy.cost)}, greedy.notices
     try:
         method = solved(session, method="extension")
-        found["The method"], said = (method.members, method.cost), method.notices
+        found[METHOD], said = (method.members, method.cost), method.notices
     except SinkoptError:
         if session.stopped:
             raise
@@ -190,7 +190,7 @@ def challenge(session: Session) -> str:
         known = greedy.records()
         best = known[greedy.size]
         last = min([(best.sets[0], best.cost), *found.values()], key=lambda rival: round(rival[1], 7))
-        rivals = {**found, "The optimum" if best.proved else "Best found": last}
+        rivals = {**found, OPTIMUM if best.proved else BEST_FOUND: last}
         return challenge_scene(greedy, known, mine, rivals, graph, study.notices(*said))
 
     return _scene(session, ("challenge", mine), build)

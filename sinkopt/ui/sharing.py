@@ -2,6 +2,7 @@
 
 import json
 import re
+import secrets
 from urllib.parse import urljoin
 
 import streamlit as st
@@ -14,10 +15,33 @@ from sinkopt.ui import scenes
 from sinkopt.ui.controls import text
 from sinkopt.ui.session import Session
 from sinkopt.ui.work import watched
+from sinkopt.workspace import Workspace
 
 
 def file_stem(session: Session) -> str:
     return re.sub(r"[^\w-]+", "-", re.sub(r"\.\w{1,8}$", "", session.document.name)).strip("-")[:60] or "graph"
+
+
+def ask_to_share(session: Session, _: object = None) -> None:
+    """The dialog opens once the browser has said where its players stand."""
+    session.sharing = secrets.token_hex(4)
+
+
+def show_link(session: Session, saved: Workspace, holds: str) -> None:
+    try:
+        address = (st.context.url or "").rstrip("/")
+        home = urljoin(address, ".") if address.endswith(f"/{session.page}") else f"{address}/"
+        made = saved.link(home)
+    except SinkoptError as error:
+        text(str(error), "refusal")
+        return
+    st.code(made, language=None)
+    if made.notice:
+        text(made.notice, "refusal")
+    st.caption(
+        f"The link holds {holds}; nothing is stored on the server. It opens for anyone who can reach this address. "
+        "Others can put their own sinkopt's address before the #."
+    )
 
 
 @st.dialog("Share", width="medium")
@@ -25,20 +49,7 @@ def share_dialog(session: Session) -> None:
     saved, stem = session.workspace(), file_stem(session)
     link, report, python = st.tabs(["Link and workspace", "Report and results", "Python"])
     with link:
-        try:
-            address = (st.context.url or "").rstrip("/")
-            home = urljoin(address, ".") if address.endswith(f"/{session.page}") else f"{address}/"
-            made = saved.link(home)
-            st.code(made, language=None)
-            if made.notice:
-                text(made.notice, "refusal")
-            st.caption(
-                "The link holds the graph, settings, page and step; "
-                "nothing is stored on the server. It opens for anyone "
-                "who can reach this address. Others can put their own sinkopt's address before the #."
-            )
-        except SinkoptError as error:
-            text(str(error), "refusal")
+        show_link(session, saved, "the graph, settings, page and step")
         st.download_button(
             "Workspace file",
             saved.file,

@@ -13,6 +13,7 @@ from sinkopt.errors import SinkoptError
 from sinkopt.paths import APP_ROOT, ASSETS, asset, stage_style
 from sinkopt.ui import scenes
 from sinkopt.ui.controls import catch_up, refusal, text
+from sinkopt.ui.game import invite_dialog
 from sinkopt.ui.keeper import keeper
 from sinkopt.ui.opening import open_dialog
 from sinkopt.ui.presenter import presenter
@@ -64,7 +65,8 @@ def run(pages: Mapping[str, "st.Page"]) -> None:
         catch_up()
         _page(session, page)
         catch_up(finished=True)
-        dialog = {"open": open_dialog, "share": share_dialog}.get(st.session_state.pop("dialog", ""))
+        dialogs = {"open": open_dialog, "share": share_dialog, "invite": invite_dialog}
+        dialog = dialogs.get(st.session_state.pop("dialog", ""))
         if dialog is not None:
             dialog(session)
         elif shows_graph and not session.sharing and prove_more(session):
@@ -81,7 +83,7 @@ def _page(session: Session, page: "st.Page") -> None:
     except SinkoptError as error:
         refusal(session, error)
         with st.container(key="fallback"):
-            stage(session, "slides", scenes.plain_graph(session))
+            stage(session, "plain", scenes.plain_graph(session))
     finally:
         _inside.set(False)
 

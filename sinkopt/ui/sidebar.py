@@ -1,6 +1,5 @@
 """The sidebar on every page: the graph, K, ν, C, the starters and the search."""
 
-import secrets
 from typing import Any
 
 import streamlit as st
@@ -16,6 +15,7 @@ from sinkopt.names import parse_names, write_names
 from sinkopt.ui.controls import bound, setting, text
 from sinkopt.ui.opening import open_button
 from sinkopt.ui.session import Session
+from sinkopt.ui.sharing import ask_to_share
 from sinkopt.ui.stage import stage
 from sinkopt.ui.work import cached
 
@@ -103,7 +103,8 @@ def _graph(session: Session) -> None:
             icon=":material/share:",
             help="A link, a file or a report.",
             width="stretch",
-            on_click=lambda: setattr(session, "sharing", secrets.token_hex(4)),
+            on_click=ask_to_share,
+            args=(session,),
         )
     with st.container(horizontal=True, gap="small", wrap=False):
         st.toggle(

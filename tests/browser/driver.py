@@ -28,7 +28,7 @@ STAGES = {
     "Lattice": "lattice",
     "Compare": "compare",
     "Walkers": "walkers",
-    "Learn": "slides",
+    "Learn": "lesson",
 }
 AXE = Path(__file__).parents[2] / "node_modules" / "axe-core" / "axe.min.js"
 SINKOPT = [sys.executable, "-m", "sinkopt"]

@@ -104,7 +104,7 @@ def test_a_large_graph_is_drawn_with_webgl_on_every_page(app, tmp_path):
     app.open(tmp_path / "tree.txt")
     assert app.view("Boolean(view.surface.gl)") and len(app.sinks()) == 4
     expect(app.page.locator(".so-caption")).to_contain_text("leaves out most names")
-    for title, kind in ("Lattice", None), ("Compare", None), ("Walkers", None), ("Graph", "slides"):
+    for title, kind in ("Lattice", None), ("Compare", None), ("Walkers", None), ("Graph", "plain"):
         app.go(title, kind)
         assert len(app.sinks()) == 4 and not app.overlapping_labels()
 

@@ -24,6 +24,7 @@ ROOMS = [
     "api",
     "settings",
     "study",
+    "puzzles",
     "schema",
     "workspace",
     "export",

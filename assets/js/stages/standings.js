@@ -6,7 +6,7 @@ import { measureIn } from "../graph/overlay.js";
 import { themeOf } from "../theme.js";
 
 /**
- * @typedef {{id: number, set: string, adds: string, cost: number, score: string}} Station
+ * @typedef {{id: number, members: number[], set: string, adds: string, cost: number, score: string}} Station
  * @typedef {{first: number, stations: Station[]}} Lane
  * @typedef {{headings: string[], lanes: Lane[], starters: number}} Course
  * @typedef {{levels: number[], lane: number, event: string}} Moment
@@ -31,7 +31,9 @@ export class Standings {
   /** @type {Map<string, HTMLElement | SVGElement>} what is drawn, kept so that it moves and only what is new grows */
   drawn = new Map();
 
-  constructor() {
+  /** @param {(members: number[] | null) => void} [onpoint] hears which set is under the pointer */
+  constructor(onpoint) {
+    this.onpoint = onpoint;
     this.lines = svg("svg", { class: "so-branches" });
     this.board = h(".board", { role: "img" }, this.lines);
     this.key = h(".standings-key");
@@ -93,7 +95,11 @@ export class Standings {
     for (const stop of stops) {
       const overtakes = moment.event && stop.level === moment.levels[1] && stop.lanes.includes(moment.lane);
       const look = `so-stop ${toneOf(stop.lanes, moment)} ${overtakes ? "so-overtakes" : ""}`;
-      label(`set ${stop.station.id}`, look, words(stop.station), stop).setAttribute("title", stop.station.set);
+      Object.assign(label(`set ${stop.station.id}`, look, words(stop.station), stop), {
+        title: stop.station.set,
+        onpointerenter: () => this.onpoint?.(stop.station.members),
+        onpointerleave: () => this.onpoint?.(null),
+      });
       for (const from of stops.filter(({ level }) => level === stop.level - 1)) {
         const shared = from.lanes.filter((lane) => stop.lanes.includes(lane));
         if (!shared.length) continue;

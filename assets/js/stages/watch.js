@@ -2,7 +2,7 @@
 // The Watch stage: the race, or else the graph, its sinks, its charts and the pseudo-code, all following one player.
 
 import { Chart } from "../chart.js";
-import { button, fill, h } from "../dom.js";
+import { button, fill, h, unbroken } from "../dom.js";
 import { NodeMenu } from "../graph/menu.js";
 import { graphPanel } from "../graph/panel.js";
 import { NodeTable } from "../graph/table.js";
@@ -274,7 +274,7 @@ export default class Watch {
     if (better) this.player.pause();
     Object.assign(this, { showsBetter: better, detail: told ? detail : null });
     this.tracks.selectedIndex = track;
-    this.sentence.textContent = (told ?? frame).text;
+    this.sentence.textContent = unbroken((told ?? frame).text);
     // The headline would give the answer away.
     this.top.hidden = this.steps.hidden = !("line" in frame);
     this.root.classList.toggle("so-asking", "heading" in frame);

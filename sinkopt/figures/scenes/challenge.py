@@ -1,14 +1,17 @@
 """The scene for choosing sinks by hand: what each move from them would gain, and the answers to beat."""
 
 import math
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import TypedDict
 
 import numpy as np
 
+from sinkopt.errors import count
+from sinkopt.figures.scenes.answer import against
 from sinkopt.figures.scenes.drawing import packed
 from sinkopt.figures.scenes.types import Drawing, GraphScene, Shade
-from sinkopt.figures.style import number, rank_text, set_text, shorten
+from sinkopt.figures.style import digits_apart, number, shorten
 from sinkopt.method.bounds.optimum import Optimum, is_optimal
 from sinkopt.method.objective import Objective
 from sinkopt.method.result import Result
@@ -16,12 +19,13 @@ from sinkopt.method.ties import beats, tied_for_least
 from sinkopt.walk.chain import Members
 from sinkopt.walk.dense import Floats
 
+GREEDY, METHOD, OPTIMUM, BEST_FOUND = "Greedy", "The method", "The optimum", "Best found"
+
 
 class Rival(TypedDict):
     name: str
     members: Members
-    optimal: bool
-    set: str
+    isGreedy: bool
     value: str
     verdict: str
 
@@ -33,18 +37,17 @@ class Move(TypedDict):
     members: list[int]
 
 
-class Score(TypedDict):
-    value: str
-    note: str
-
-
 class ChallengeScene(GraphScene):
+    """`text` says how the game stands. It is won if `mine` is proved `optimal`."""
+
     k: int
     mine: Members
     arrays: list[str]
     shades: list[Shade]
     moves: list[Move]
-    score: Score | None
+    score: str
+    text: str
+    optimal: bool
     rivals: list[Rival]
 
 
@@ -59,14 +62,16 @@ def challenge_scene(
     """`result` is any answer to the same question."""
     objective, size = result.objective, result.size
     cost = objective.cost(mine) if mine else math.inf
+    costs = {name: theirs for name, (_, theirs) in rivals.items()}
+    digits = digits_apart([cost, *costs.values()] if mine else list(costs.values()))
+    is_won = len(mine) == size and is_optimal(optima, objective, size, cost)
 
     def rival(name: str, members: Members, theirs: float) -> Rival:
         return {
             "name": name,
             "members": members,
-            "optimal": is_optimal(optima, objective, size, theirs),
-            "set": set_text(objective.named_sinks(members), 30, 60),
-            "value": f"F = {number(theirs, 6)}",
+            "isGreedy": name == GREEDY,
+            "value": f"F = {number(theirs, digits)}",
             "verdict": _verdict(cost, theirs) if len(mine) == size else "",
         }
 
@@ -78,13 +83,14 @@ def challenge_scene(
         "arrays": [],
         "shades": [],
         "moves": [],
-        "score": None,
+        "score": f"F = {number(cost, digits)}" if mine else "",
+        "text": _standing(cost, costs, is_won) if len(mine) == size else _invitation(size - len(mine), bool(mine)),
+        "optimal": is_won,
         "rivals": [rival(name, *found) for name, found in rivals.items()],
     }
     if mine:
         has_room, (dropped, swapped) = len(mine) < size, objective.swaps(mine)
         gains = objective.gains(mine) if has_room else cost - swapped.min(axis=0)
-        scene["score"] = {"value": f"F = {number(cost, 6)}", "note": f"rank {rank_text(result.ranking.rank(cost))}"}
         scene["arrays"] = [packed(objective.hitting_times(mine)), packed(gains)]
         scene["shades"] = [
             {"name": "hitting time", "array": 0},
@@ -94,10 +100,34 @@ def challenge_scene(
     return scene
 
 
+def _invitation(left: int, has_begun: bool) -> str:
+    if has_begun:
+        return (
+            f"Choose {count(left, 'more sink')}. A node's hitting time is how many steps its walker needs, on average."
+        )
+    nodes = count(left, "node") if left > 1 else "node"
+    return f"Choose the {nodes} that random walkers reach soonest. F is their steps in all, and the least F wins."
+
+
+def _standing(cost: float, rivals: Mapping[str, float], is_won: bool) -> str:
+    """Against greedy and the method, and then against the last of the rivals, which is the best known."""
+    *searches, (name, best) = rivals.items()
+    outcomes: defaultdict[str, list[str]] = defaultdict(list)
+    for search, theirs in searches:
+        verb = "beat" if beats(cost, theirs) else "trail" if beats(theirs, cost) else "tie with"
+        outcomes[verb].append(search.lower())
+    compared = ", and ".join(f"{verb} {' and '.join(names)}" for verb, names in outcomes.items())
+    if is_won:
+        return f"★ You found the optimum: no set does better. You {compared}."
+    if beats(best, cost):
+        return f"You {compared}. {name} is {against(best, cost)}: free a sink and try another."
+    return f"You {compared}. No better set is known, though yours is not proved optimal."
+
+
 def _verdict(mine: float, theirs: float) -> str:
     if beats(mine, theirs):
-        return "you win"
-    return "ahead of you" if beats(theirs, mine) else "you tie"
+        return "behind you"
+    return "ahead of you" if beats(theirs, mine) else "level with you"
 
 
 def _best_moves(
@@ -124,5 +154,5 @@ def _best_moves(
             moves.append(move(f"Swap {name(mine[row])} for {name(best)}", members, swapped[row, best]))
     if len(mine) > 1:
         for row in np.argsort(dropped, kind="stable")[:2].tolist():
-            moves.append(move(f"Delete {name(mine[row])}", set(mine) - {mine[row]}, dropped[row]))
+            moves.append(move(f"Free {name(mine[row])}", set(mine) - {mine[row]}, dropped[row]))
     return moves

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from sinkopt.figures.charts.chart import axes
 from sinkopt.figures.scenes.drawing import packed
 from sinkopt.figures.scenes.types import ConsensusScene, ConsensusSide, Drawing
-from sinkopt.figures.style import GREEDY, METHOD, number
+from sinkopt.figures.style import METHOD, WALKER, number
 from sinkopt.method.objective import Objective
 from sinkopt.walk.chain import Members
 from sinkopt.walk.consensus import perron_eigenvalue, spread
@@ -24,10 +24,10 @@ def consensus_scene(
     rounds = min(wanted, 50_000, int(_WORK / max(chain.weights.nnz, 1)))
     stride = math.ceil(rounds / max(10, min(60, 300_000 // chain.size)))
     clock = [stride * frame for frame in range(math.ceil(rounds / stride) + 1)]
-    chart = axes("rounds of averaging", "mean gap", {"range": [0, clock[-1]]}, {"range": [0, 1.02]})
+    chart = axes("rounds of averaging", "gap to 1", {"range": [0, clock[-1]]}, {"range": [0, 1.02]})
     sides: list[ConsensusSide] = []
     arrays: list[str] = []
-    for (name, members), rate, colour, dash in zip(sets, rates, (METHOD, GREEDY), ("solid", "dash"), strict=True):
+    for (name, members), rate, colour, dash in zip(sets, rates, (METHOD, WALKER), ("solid", "dot"), strict=True):
         leaders = objective.sinks(members)
         values = spread(chain, leaders, len(clock), stride)
         gaps = ((1 - values) @ shares).tolist()
@@ -35,6 +35,7 @@ def consensus_scene(
         chart.trace(list(zip(clock, gaps, strict=True)), mode="lines", line=line, name=name, showlegend=True)
         sides.append({"title": f"{name}: {_speed(rate)}", "sinks": leaders, "first": len(arrays), "gaps": gaps})
         arrays += [packed(row) for row in values]
+    chart.alt = f"The followers' gap to the leaders, round by round. {'. '.join(side['title'] for side in sides)}."
     return {
         "graph": graph,
         "notices": notices,
@@ -49,6 +50,6 @@ def consensus_scene(
 def _speed(rate: float) -> str:
     places = max(3, 2 - math.floor(math.log10(max(1 - rate, 1e-12))))
     if rate <= 1e-9:
-        return f"λ = {rate:.{places}f}, the gap closes completely"
-    halving = number(math.log(0.5) / math.log(rate), 3) if rate < 1 else "too many to count"
-    return f"λ = {rate:.{places}f}, rounds to halve the gap: {halving}"
+        return f"λ = {rate:.{places}f}, closed completely"
+    halving = number(math.log(0.5) / math.log(rate), 3) if rate < 1 else "countless"
+    return f"λ = {rate:.{places}f}, halved in {halving} rounds"

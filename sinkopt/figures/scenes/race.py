@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from sinkopt.errors import count
 from sinkopt.figures.scenes.story import Story
-from sinkopt.figures.scenes.types import Focus, Lane, Marks, RaceFrame, RaceScene, Station
+from sinkopt.figures.scenes.types import Course, Focus, Lane, Marks, RaceFrame, RaceScene, Station
 from sinkopt.figures.scenes.words import node_text, ordinal
 from sinkopt.figures.style import number, set_text, shorten
 from sinkopt.method.steps import Path, Step
@@ -38,9 +38,14 @@ class Race:
         self._step = 0
 
     def scene(self) -> RaceScene:
+        return {
+            **self.course(),
+            "frames": [*self._greedy_alone(), *self._opening(), *self._rounds(), self._reckoning()],
+        }
+
+    def course(self) -> Course:
         kept, total = len(self.objective.kept), len(self.starters)
         return {
-            "frames": [*self._greedy_alone(), *self._opening(), *self._rounds(), self._reckoning()],
             "headings": [count(kept + level, "sink") for level in range(1, self.last + 1)],
             "lanes": [self._lane_of(path) for path in (self.greedy, *self.lanes)],
             "starters": total,
@@ -184,7 +189,14 @@ class Race:
             is_start = level == len(path.start)
             adds = set_text(names, 2, 16) if is_start else f"+ {shorten(str(_step(path, level).pick), 24)}"
             whole = set_text(names, 12, 60)
-            return {"id": hash(members) % 2**48, "set": whole, "adds": adds, "cost": cost, "score": number(cost, 4)}
+            return {
+                "id": hash(members) % 2**48,
+                "members": members,
+                "set": whole,
+                "adds": adds,
+                "cost": cost,
+                "score": number(cost, 4),
+            }
 
         first = max(1, len(path.start))
         stations = list(enumerate(path.stations(), first))[: self.last - first + 1]

@@ -155,6 +155,7 @@ class Station(TypedDict):
     """A set on a lane, in full and as what it `adds`. Equal sets have one `id`."""
 
     id: int
+    members: Members
     set: str
     adds: str
     cost: float
@@ -168,13 +169,16 @@ class Lane(TypedDict):
     stations: list[Station]
 
 
-class RaceScene(TypedDict):
+class Course(TypedDict):
     """Lane 0 is greedy's. Those that ever lead come next, and then the best of the other `starters`."""
 
-    frames: list[RaceFrame]
     headings: list[str]
     lanes: list[Lane]
     starters: int
+
+
+class RaceScene(Course):
+    frames: list[RaceFrame]
 
 
 class WatchScene(GraphScene):
@@ -235,18 +239,10 @@ class ConsensusScene(GraphScene):
     note: str
 
 
-class SlidesScene(TypedDict, total=False):
-    """A graph, a figure or both, with a player. With `byNode`, a click on node i goes to frame i."""
+class PlainScene(GraphScene):
+    """A graph and its sinks, for where there is nothing else to show."""
 
-    frames: list[Frame]
-    start: int
-    graph: Drawing
-    title: str
-    arrays: list[str]
-    byNode: bool
-    figure: Figure
-    chartTitle: str
-    notices: Sequence[str]
+    sinks: Sequence[int]
 
 
 class StairStep(TypedDict):

@@ -24,6 +24,7 @@ def walkers_scene(
     notices: Sequence[str] = (),
     seed: int = 0,
 ) -> WalkersScene:
+    """The sinks are red only at a size that is in `optima`."""
     sinks, times = objective.sinks(members), objective.hitting_times(members)
     cost = float(objective.sources @ times)
     run = simulate(objective.chain, objective.sources, sinks, cost, seed)
@@ -46,6 +47,7 @@ def walkers_scene(
     chart.trace(
         exact, mode="lines", line={"color": SINK, "dash": "dash", "width": 2.5}, name="exact F", showlegend=True
     )
+    chart.alt = f"The walkers' mean total of steps, round by round, beside the exact F = {number(cost, 4)}."
     paths = [path for paths in run.rounds for path in paths]
     walkers = len(run.rounds[0])
     return {
@@ -53,7 +55,7 @@ def walkers_scene(
         "notices": notices,
         "marks": {
             "sinks": sinks,
-            "optimal": is_optimal(optima, objective, len(members), cost),
+            "optimal": len(members) in optima and is_optimal(optima, objective, len(members), cost),
             "shades": [{"name": "hitting time", "array": 0}],
         },
         "arrays": [packed(times)],

@@ -1,0 +1,127 @@
+// @ts-check
+// The lesson: a part's words beside its graph and board. The player runs on from one part into the next.
+
+import { button, fill, h, unbroken } from "../dom.js";
+import { graphPanel } from "../graph/panel.js";
+import { boardOf } from "../lesson/boards.js";
+import { wordsOf } from "../lesson/words.js";
+import { Tabs } from "../parts.js";
+import { Player, readingTime } from "../player.js";
+import { indexOr, setView, viewOf } from "../views.js";
+
+/** @import {Board, Part, Slide} from "../lesson/types.js" */
+
+export default class Lesson {
+  /** @type {Part[]} */
+  lesson = [];
+  number = -1;
+  /** @type {Board | null} */
+  board = null;
+  /** @type {Slide | undefined} what the sentence and the graph show */
+  slide;
+  /** The graph that is being loaded. Parts wait their turn, since a clicker can outrun it. */
+  loading = Promise.resolve();
+
+  /**
+   * @param {HTMLElement} root
+   * @param {{send: (name: string, value: object) => void}} host
+   */
+  constructor(root, host) {
+    this.root = root;
+    this.host = host;
+    this.graph = graphPanel({ click: (node) => node !== null && this.say(this.part.picture.byNode?.[node]) });
+    this.words = h("section.lesson-words", { tabIndex: 0, "aria-label": "This part" });
+    this.figures = h(".columns.figures");
+    this.sentence = h("p.sentence", { "aria-live": "polite" });
+    this.player = new Player(
+      (/** @type {number} */ step) => this.show(step),
+      () => readingTime(this.sentence.textContent),
+    );
+    this.player.onbeyond = (direction) => this.open(this.number + direction, direction > 0 ? 0 : Infinity);
+    this.way = button("", () => host.send("open", { part: this.number }), "Your own graph stays in the Graph list");
+    this.credit = h("span.credit");
+    this.top = h(".top");
+    const board = { draw: () => this.board?.draw?.(), destroy: () => this.board?.destroy?.() };
+    this.parts = [this.graph.view, this.player, board];
+    const left = h(".column.lesson-side", {}, this.words, this.way);
+    const right = h(".column", {}, this.figures, this.sentence, this.player.element);
+    fill(root, this.top, h(".columns", {}, left, right));
+  }
+
+  get part() {
+    return this.lesson[this.number];
+  }
+
+  /** @param {{parts: Part[], part: number, credit: string}} scene */
+  async update({ parts, part, credit }) {
+    if (!this.tabs) {
+      this.lesson = parts;
+      const titles = Object.fromEntries(
+        parts.map(({ tab }, i) => [i, [`${i + 1}`, h("span.tab-name", {}, ` ${tab}`)]]),
+      );
+      this.tabs = new Tabs(titles, (/** @type {string} */ name) => this.open(Number(name), 0));
+      for (const [i, tab] of this.tabs.buttons.entries()) tab.ariaLabel = `${i + 1} ${parts[i].tab}`;
+      const share = button("Share", () => this.host.send("share", {}), "A link to this step");
+      fill(this.top, this.tabs.element, fill(this.credit, credit), share);
+    }
+    // The server hears of a new part late, so its word counts only where the browser has none.
+    const view = viewOf("learn");
+    const number = indexOr(view.part, parts.length, part);
+    const step = indexOr(view.step, parts[number].picture.slides.length, 0);
+    if (number !== this.number || step !== this.player.step) this.open(number, step);
+    await this.loading;
+  }
+
+  /**
+   * @param {number} number of the part
+   * @param {number} step
+   */
+  open(number, step) {
+    if (!this.lesson[number]) return;
+    const { picture, button } = this.lesson[number];
+    if (this.number >= 0) this.host.send("part", { part: number });
+    this.number = number;
+    this.tabs?.mark(`${number}`);
+    fill(this.words, wordsOf(this.part));
+    fill(this.way, `${button} →`);
+    this.board?.destroy?.();
+    this.board = boardOf(picture, { say: (slide) => this.say(slide), point: (...set) => this.point(...set) });
+    fill(this.figures, this.graph.element, this.board?.element);
+    this.graph.setTitle(picture.graphTitle);
+    this.loading = this.loading.then(() => this.graph.view.setGraph(picture.graph));
+    this.player.load(picture.slides.length, step);
+  }
+
+  /** @param {number} step */
+  show(step) {
+    const slide = this.part.picture.slides[step];
+    setView("learn", { part: this.number, step });
+    this.say(slide);
+    const drawn = this.board?.show(slide, step);
+    this.loading = this.loading.then(async () => void (await drawn));
+  }
+
+  /** @param {Slide | undefined} slide */
+  say(slide) {
+    if (!slide) return;
+    this.slide = slide;
+    this.sentence.textContent = unbroken(slide.text);
+    this.point(null);
+  }
+
+  /**
+   * @param {number[] | null} members a set to show on the graph, in place of the slide's marks
+   * @param {string} name
+   */
+  point(members, name = "pointed at") {
+    const { slide, part } = this;
+    const marks = members ? { sinks: members, sinkName: name } : slide?.marks;
+    this.loading = this.loading.then(() => {
+      const { view } = this.graph;
+      if (!marks || marks === view.marks || part !== this.part) return;
+      const isNew = !members && marks.pick !== view.marks.pick;
+      view.show(marks, part.picture.arrays);
+      if (isNew && marks.pick != null) view.pointAt(marks.pick);
+    });
+  }
+}

@@ -1,0 +1,36 @@
+"""The examples that the lesson works on. Every number in it comes from the solver."""
+
+from functools import cache
+
+from sinkopt.figures.scenes.drawing import drawing
+from sinkopt.figures.scenes.types import Drawing
+from sinkopt.figures.style import set_text
+from sinkopt.graphs.examples import example_document
+from sinkopt.method.result import Result
+from sinkopt.settings import Settings
+from sinkopt.study import Study
+from sinkopt.walk.chain import Members
+
+SMALL, MIDDLING, LARGE = "two-hubs", "twelve-nodes", "Les Misérables"
+
+
+@cache
+def study(example: str) -> Study:
+    return Study(example_document(example))
+
+
+@cache
+def solved(example: str, method: str = "extension") -> Result:
+    return study(example).solve(Settings.of_example(example), method=method)
+
+
+def graph(example: str) -> Drawing:
+    return drawing(example_document(example))
+
+
+def nodes(example: str, *labels: str) -> Members:
+    return tuple(solved(example).chain.index[label] for label in labels)
+
+
+def braced(example: str, members: Members) -> str:
+    return set_text(solved(example).chain.named(members))

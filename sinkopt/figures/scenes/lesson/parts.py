@@ -1,0 +1,125 @@
+"""The lesson's eight parts, in words. Saved work knows them by their numbers."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+
+from sinkopt.figures.scenes.lesson import basics, family, proof, quizzes, starters
+from sinkopt.figures.scenes.lesson.cases import MIDDLING, SMALL
+from sinkopt.figures.scenes.lesson.types import PartScene, Picture, Quiz
+
+CREDIT = "After F. Y. Hunt, arXiv:1704.02365"
+
+
+@dataclass(frozen=True)
+class Way:
+    """A `button` that opens `example` on `page`, with `method`, at `view`."""
+
+    button: str
+    example: str
+    page: str
+    view: Mapping[str, int | str] = field(default_factory=dict)
+    method: str = "extension"
+
+
+@dataclass(frozen=True)
+class Part:
+    tab: str
+    title: str
+    text: str
+    picture: Callable[[], Picture]
+    quiz: Callable[[], Quiz]
+    way: Way
+
+    def scene(self) -> PartScene:
+        return {
+            "tab": self.tab,
+            "title": self.title,
+            "text": self.text,
+            "picture": self.picture(),
+            "quiz": self.quiz(),
+            "button": self.way.button,
+        }
+
+
+PARTS = (
+    Part(
+        "Walks",
+        "Hitting times",
+        "A walker steps to a random neighbour until it reaches a **sink**. The steps that it needs, on average, are "
+        "its **hitting time**.\n"
+        "Start a walker at every node, and add up their hitting times. That is **F**. We want the **K** sinks that "
+        "make F least.",
+        basics.hitting,
+        quizzes.best_single,
+        Way("Count the walkers' steps", SMALL, "walkers"),
+    ),
+    Part(
+        "Gains",
+        "Diminishing returns",
+        "Another sink always lowers F. The drop is that node's **gain**.\n"
+        "As other sinks are added, a node's gain never grows: F is **supermodular**. That will let us prove things.",
+        basics.diminishing,
+        quizzes.gain_later,
+        Way("See gains on a larger graph", "karate club", "watch", {"step": 1}, "greedy"),
+    ),
+    Part(
+        "Greedy",
+        "Greedy, and how to fool it",
+        "A large graph has too many sets of K nodes to try. **Classic greedy** takes the best single node, then the "
+        "node of largest gain, and so on.\n"
+        "It never reconsiders, and the best single sink may be a poor start.",
+        basics.fooled,
+        quizzes.next_pick,
+        Way("Try greedy at other K", SMALL, "watch", {"step": 0}, "greedy"),
+    ),
+    Part(
+        "Covers",
+        "Vertex covers",
+        "A **cover** is a set of nodes that touches every edge. Any other walker arrives in one step, so no set of "
+        "its size does better.\n"
+        "One is quick to find. It usually has far more than K nodes, but it makes a yardstick. Its size is **C**.",
+        basics.covering,
+        quizzes.smaller_cover,
+        Way("See a larger cover", "karate club", "watch", {"step": 0}),
+    ),
+    Part(
+        "Rank",
+        "Rank and the threshold ν",
+        "Rescale F, from 0 for the worst single node to 1 for the cover. That is a set's **rank**.\n"
+        "A set is **near-optimal** if its rank is at least a threshold **ν** (“nu”). The smallest such sets have "
+        "**m** nodes.",
+        starters.ranks,
+        quizzes.size_for_threshold,
+        Way("See what ν costs", MIDDLING, "compare", {"tab": "trade-off"}),
+    ),
+    Part(
+        "Starters",
+        "Hunt's method",
+        "Take several near-optimal sets of m nodes as **starters**.\n"
+        "Grow each to K nodes as greedy would, and keep the best. Greedy bets on one start, and the method on many.",
+        starters.extending,
+        quizzes.best_start,
+        Way("Play the whole race", MIDDLING, "watch", {"step": 0, "frame": 1}),
+    ),
+    Part(
+        "Greedoids",
+        "Which starters?",
+        "Those in a **greedoid**: a family of sets, called **feasible**, with three rules.\n"
+        "**G1** The empty set is feasible.\n"
+        "**G2** Any other can lose some node and stay feasible.\n"
+        "**G3** A smaller one can borrow some node from any larger one, and stay feasible.",
+        family.feasible,
+        quizzes.is_feasible,
+        Way("Explore a larger greedoid", "eight-nodes", "lattice"),
+    ),
+    Part(
+        "Proof",
+        "How good is the answer?",
+        "The method can miss the best set, and can even lose to greedy. So we check each answer.\n"
+        "A **lower bound** is a number that no set's F can be under. When a bound meets our F, the answer is "
+        "**proved optimal**.",
+        proof.proving,
+        quizzes.is_attained,
+        Way("See a case that greedy wins", "greedy-wins", "compare", {"tab": "guarantees"}),
+    ),
+)

@@ -1,0 +1,84 @@
+"""A question for each part. The solver gives the answers."""
+
+from sinkopt.figures.scenes.lesson.cases import LARGE, MIDDLING, SMALL, braced, nodes, solved, study
+from sinkopt.figures.scenes.lesson.proof import rising_bounds
+from sinkopt.figures.scenes.lesson.types import Quiz
+from sinkopt.figures.style import number
+from sinkopt.method.ties import beats
+from sinkopt.method.verdict import rounded
+from sinkopt.settings import Settings
+
+
+def _quiz(text: str, choices: list[str], answer: object, explanation: str) -> Quiz:
+    return {"text": text, "choices": choices, "answer": str(answer), "explanation": explanation}
+
+
+def _yes_or_no(text: str, is_so: bool, explanation: str) -> Quiz:
+    return _quiz(text, ["yes", "no"], "yes" if is_so else "no", explanation)
+
+
+def _cost(example: str, *labels: str) -> float:
+    return solved(example).objective.cost(sorted(nodes(example, *labels)))
+
+
+def best_single() -> Quiz:
+    first = solved(SMALL, "greedy").steps[0]
+    hub = number(_cost(SMALL, "1"))
+    why = f"Node {first.pick} has F = {number(first.cost)}. Node 1 has more neighbours, but F = {hub}."
+    return _quiz("Which node is the best single sink?", ["1", "2", "4", "6"], first.pick, why)
+
+
+def gain_later() -> Quiz:
+    early, late = (_cost(SMALL, *sinks) - _cost(SMALL, *sinks, "5") for sinks in (["1"], ["1", "7"]))
+    why = f"It goes from {number(early, 3)} to {number(late, 3)}, since node 7 takes many of the same walkers."
+    text = "Node 1 is the sink. If we add node 7, the gain of node 5…"
+    return _quiz(text, ["rises", "stays", "falls"], "falls" if late < early else "rises", why)
+
+
+def next_pick() -> Quiz:
+    first, second, third = study(SMALL).solve(Settings(3), method="greedy").steps
+    why = f"Node {third.pick} gains {number(third.gain)}, and node 6 only {number(third.gains['6'])}."
+    text = f"Greedy has nodes {first.pick} and {second.pick}. Which would it take third?"
+    return _quiz(text, ["2", "3", "5", "6"], third.pick, why)
+
+
+def smaller_cover() -> Quiz:
+    result = solved(MIDDLING)
+    smaller = nodes(MIDDLING, "2", "3", "5", "7", "8", "11")
+    is_cover = not beats(result.objective.floor(len(smaller)), result.objective.cost(smaller))
+    why = "It touches every edge. The quick way need not find the smallest cover, and even this one is larger than K."
+    return _yes_or_no(f"Is {braced(MIDDLING, smaller)} a cover too?", is_cover, why)
+
+
+def size_for_threshold() -> Quiz:
+    result, nu = solved(MIDDLING), 0.95
+    single, pair = (result.ranking.rank(stair.costs[0]) for stair in result.findings.stairs(2))
+    why = f"The best single node has rank {single:.2f}, and the best pair {pair:.2f}."
+    m = result.findings.smallest_sets(result.ranking, nu, result.k).m
+    return _quiz(f"What is m at ν = {nu}?", ["1", "2", "3"], m, why)
+
+
+def best_start() -> Quiz:
+    result = solved(MIDDLING)
+    best = min(result.paths, key=lambda path: path.start_cost)
+    why = (
+        f"{braced(MIDDLING, best.start)} ends at F = {number(best.cost, 4)}, and "
+        f"{braced(MIDDLING, result.paths[0].start)} at {number(result.cost, 4)}. So the method tries several."
+    )
+    return _yes_or_no("Would the best starter alone be enough?", not beats(result.cost, best.cost), why)
+
+
+def is_feasible() -> Quiz:
+    result = solved(MIDDLING)
+    assert result.origins is not None and result.origins.greedoid is not None
+    first = result.greedy_path.steps[0].members
+    text = f"Is {braced(MIDDLING, first)}, greedy's first pick, feasible?"
+    why = "No starter holds it, so the method is not led into greedy's mistake."
+    return _yes_or_no(text, result.origins.greedoid.feasible(first), why)
+
+
+def is_attained() -> Quiz:
+    bound, cost = rising_bounds()[1], solved(LARGE).cost
+    text = f"One bound is {rounded(bound, 3, up=False)}. Must some set have so small an F?"
+    why = f"A bound only rules values out. Here the least F is {number(cost, 4)}."
+    return _yes_or_no(text, not beats(bound, rising_bounds()[-1]), why)

@@ -1,0 +1,93 @@
+"""The JSON that `stages/lesson.js` is sent: the whole lesson, so that a clicker needs no server."""
+
+from typing import Literal, NotRequired, TypedDict
+
+from sinkopt.figures.charts.chart import Figure
+from sinkopt.figures.scenes.types import Course, Drawing, Marks
+from sinkopt.walk.chain import Members
+
+
+class Standing(TypedDict):
+    """How far a `Course` has been run, as in a `RaceFrame`."""
+
+    levels: list[int]
+    lane: int
+    event: str
+
+
+class Slide(TypedDict):
+    """A sentence and the graph's marks. The other fields are for the board beside the graph.
+
+    Among ranks, it puts the threshold at `nu`, or else `rings` one set. In a family, a click does its `task`, and it
+    shows a `move` from one set to another, perhaps with a node from a `lender`, or a set that is `refused`.
+    """
+
+    text: str
+    marks: Marks
+    nu: NotRequired[float]
+    rings: NotRequired[int]
+    standing: NotRequired[Standing]
+    task: NotRequired[Literal["lose", "borrow"]]
+    move: NotRequired[tuple[int, int]]
+    lender: NotRequired[int]
+    refused: NotRequired[str]
+
+
+class RankedSet(TypedDict):
+    members: Members
+    cost: float
+    rank: float
+
+
+class FamilySet(TypedDict):
+    members: Members
+    text: str
+
+
+class Family(TypedDict):
+    """`links` join a set to those with one node more. `moves` answer clicks: on set i under "i", on two under "i j"."""
+
+    sets: list[FamilySet]
+    links: list[tuple[int, int]]
+    moves: dict[str, Slide]
+
+
+class Picture(TypedDict):
+    """A graph and at most one board. `byNode` has what a click on each node shows."""
+
+    graph: Drawing
+    graphTitle: str
+    arrays: list[str]
+    slides: list[Slide]
+    byNode: NotRequired[list[Slide]]
+    boardTitle: NotRequired[str]
+    ranks: NotRequired[list[RankedSet]]
+    course: NotRequired[Course]
+    family: NotRequired[Family]
+    chart: NotRequired[Figure]
+
+
+class Quiz(TypedDict):
+    text: str
+    choices: list[str]
+    answer: str
+    explanation: str
+
+
+class PartScene(TypedDict):
+    """In `text`, a line is a paragraph, and ** marks a term where it is defined."""
+
+    tab: str
+    title: str
+    text: str
+    picture: Picture
+    quiz: Quiz
+    button: str
+
+
+class LessonScene(TypedDict):
+    """`part` is where to open if the browser does not know."""
+
+    parts: list[PartScene]
+    part: int
+    credit: str
