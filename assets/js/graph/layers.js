@@ -7,7 +7,11 @@ import { groupColour, heat, palette } from "../theme.js";
 /** @import {Colouring, Column, Group, Layer, Marks, Shade} from "./types.js" */
 
 /** @type {Record<string, string>} */
-const SYMBOLS = { "hitting time": "h = ", "F as the only sink": "F = ", gain: "gain ", "loss if dropped": "loss " };
+const SYMBOLS = { "F as the only sink": "F = ", gain: "gain ", "loss if dropped": "loss " };
+
+/** @type {(name: string, value: string) => string} */
+const captionOf = (name, value) =>
+  name === "hitting time" ? `${value} step${value === "1" ? "" : "s"}` : `${SYMBOLS[name] ?? ""}${value}`;
 const NO_VALUE = [226, 229, 233];
 
 /**
@@ -54,7 +58,7 @@ function shadeLayer(shade, values, sinks) {
     kind: "shade",
     value: (node) => (Number.isFinite(values[node]) ? values[node] : null),
     text: (node) => (Number.isFinite(values[node]) ? number(values[node], 4) : ""),
-    caption: (node) => (counts(node) ? `${SYMBOLS[shade.name] ?? ""}${number(values[node], 3)}` : ""),
+    caption: (node) => (counts(node) ? captionOf(shade.bare ? "" : shade.name, number(values[node], 3)) : ""),
     colouring() {
       const counted = Array.from(values, (value, node) => (counts(node) ? value : Number.NaN));
       const { merits, ...colouring } = heatColouring(counted, restingColour(values.length), { ...shade, isTime });

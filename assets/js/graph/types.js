@@ -25,6 +25,7 @@
  * @property {string} name
  * @property {number} array
  * @property {boolean} [reversed]
+ * @property {boolean} [bare]
  * @property {boolean} [ofSinks]
  * @property {number} [chances]
  * @property {[number, number]} [range]

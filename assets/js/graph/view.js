@@ -192,7 +192,7 @@ export class GraphView extends EventTarget {
     const [[left, right], [top, bottom]] = extents(points);
     const area = Math.min(this.width, 1.5 * this.height) * this.height;
     const { unit, least } = themeOf(this.element);
-    const largest = Math.max(17, 0.8 * least, this.height / 22);
+    const largest = Math.max(17, 0.8 * least, Math.min(this.height, this.width / 1.3) / 22);
     this.baseRadius = clamp(0.19 * Math.sqrt(area / Math.max(points.length, 12)), 1.7, largest);
     const margin = Math.max(this.baseRadius * 1.4, 9) + (points.length <= 16 ? 16 * unit : 8) + this.extraMargin;
     /** @type {(side: number, span: number) => number} */

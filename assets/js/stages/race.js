@@ -52,7 +52,8 @@ export class Race {
     for (const [i, { view, setTitle }] of this.sides.entries()) {
       const { pick, stuck = [] } = frame.marks[i];
       const isNew = view.marks.pick !== pick;
-      setTitle(frame.scores[i] ? `${NAMES[i]}: ${frame.scores[i]}` : NAMES[i]);
+      const waits = i === 1 && frame.focus === "left" && !frame.scores[i];
+      setTitle(frame.scores[i] ? `${NAMES[i]}: ${frame.scores[i]}` : NAMES[i], waits ? "goes next" : "");
       view.show(frame.marks[i], arrays);
       for (const node of pick != null && isNew ? [pick] : stuck) view.pointAt(node);
     }

@@ -15,10 +15,12 @@ import { themeOf } from "../theme.js";
 
 const ROW_EM = 1.42;
 const LEAST_COLUMN_EM = 5.2;
-const BETWEEN_EM = 2.6;
+const BETWEEN_EM = 2.4;
+const TWO_LINES_EM = 2.5;
 /** @type {((station: Station) => string)[]} the fullest first */
 const WORDINGS = [
   ({ set, score }) => `${set}  F = ${score}`,
+  ({ set, score }) => `${set}\nF = ${score}`,
   ({ adds, score }) => `${adds}  F = ${score}`,
   ({ adds, score }) => `${adds}  ${score}`,
   ({ score }) => `F = ${score}`,
@@ -61,12 +63,14 @@ export class Standings {
     const levels = levelsOnShow(course, moment, Math.max(2, Math.floor(width / (LEAST_COLUMN_EM * em))));
     const stops = levels.flatMap((level) => stopsAt(course, moment, lanes, level));
 
-    const [column, pitch] = [width / levels.length, Math.min(height / (lanes.length + 1), 2.2 * em)];
+    const [column, pitch] = [width / levels.length, Math.min(height / (lanes.length + 1), 3.2 * em)];
     const measure = measureIn(themeOf(this.board).font);
     const all = lanes.flatMap((lane) => course.lanes[lane].stations);
     const widest = (/** @type {(typeof WORDINGS)[0]} */ words) =>
-      Math.max(...all.map((station) => measure(words(station), em, true)));
-    const words = WORDINGS.find((one) => widest(one) + BETWEEN_EM * em <= column) ?? WORDINGS[WORDINGS.length - 1];
+      Math.max(...all.flatMap((station) => words(station).split("\n")).map((line) => measure(line, em, true)));
+    const fits = (/** @type {(typeof WORDINGS)[0]} */ words) =>
+      widest(words) + BETWEEN_EM * em <= column && (pitch >= TWO_LINES_EM * em || !words(all[0]).includes("\n"));
+    const words = WORDINGS.find(fits) ?? WORDINGS[WORDINGS.length - 1];
     const wide = widest(words) + 0.8 * em;
     /** @type {(place: {level: number, row: number}) => [number, number]} */
     const at = ({ level, row }) => [(level - levels[0] + 0.5) * column, (row + 1.5) * pitch];
@@ -89,8 +93,10 @@ export class Standings {
 
     for (const level of levels) {
       label(`heading ${level}`, "so-size", course.headings[level - 1], { level, row: -1 });
-      if (!stops.some((stop) => stop.level === level))
-        label(`open ${level}`, "so-stop so-open", "?", { level, row: 0 });
+      const toCome = lanes.filter((lane) => course.lanes[lane].first <= level && level > moment.levels[lane ? 1 : 0]);
+      const reached = stops.filter((stop) => stop.level === level).length;
+      for (const row of toCome.keys())
+        label(`open ${level} ${reached + row}`, "so-stop so-open", "?", { level, row: reached + row });
     }
     for (const stop of stops) {
       const overtakes = moment.event && stop.level === moment.levels[1] && stop.lanes.includes(moment.lane);
@@ -165,9 +171,9 @@ function lanesOnShow({ lanes }, { lane }, rows) {
  * @param {Moment} moment
  * @param {number} most
  */
-function levelsOnShow({ headings }, { levels }, most) {
+function levelsOnShow({ headings, lanes }, { levels }, most) {
   const last = Math.min(headings.length, Math.max(most, levels[0] + (most > 3 ? 1 : 0)));
-  return Array.from({ length: Math.min(most, last) }, (_, back) => last - back).reverse();
+  return Array.from({ length: Math.min(most, last - lanes[0].first + 1) }, (_, back) => last - back).reverse();
 }
 
 /**

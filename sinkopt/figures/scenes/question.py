@@ -11,7 +11,7 @@ from sinkopt.method.shortcuts import at_random, by_degree
 from sinkopt.method.ties import beats
 
 _MOST_NODES = 40
-_TRIES = {"The squares are the best connected": by_degree, "The squares were placed at random": at_random}
+_TRIES = {"The squares are on well-connected nodes": by_degree, "The squares were placed at random": at_random}
 
 
 def question(result: Result) -> Question | None:

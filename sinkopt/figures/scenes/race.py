@@ -9,7 +9,7 @@ from sinkopt.errors import count
 from sinkopt.figures.scenes.story import Story
 from sinkopt.figures.scenes.types import Course, Focus, Lane, Marks, RaceFrame, RaceScene, Station
 from sinkopt.figures.scenes.words import node_text, ordinal
-from sinkopt.figures.style import number, set_text, shorten
+from sinkopt.figures.style import digits_apart, number, set_text, shorten
 from sinkopt.method.steps import Path, Step
 from sinkopt.method.ties import beats
 from sinkopt.walk.chain import Members
@@ -32,6 +32,7 @@ class Race:
         for level in range(self.m + 1, self.last + 1):
             self.leaders[level] = self._leader(level)
         self.lanes = list({id(path): path for path in (*self.leaders.values(), *self.starters[:_MOST_LANES])}.values())
+        self._digits = digits_apart([path.cost for path in (self.greedy, *self.leaders.values())])
         self.shades.prepare(step.members for step in self.greedy.steps[: self.last])
         self._marks: list[Marks] = [{}, {"sinks": self.objective.kept, "sinkName": "kept"}]
         self._scores, self._levels, self._lane = ["", ""], [0, 0], 0
@@ -43,11 +44,12 @@ class Race:
             "frames": [*self._greedy_alone(), *self._opening(), *self._rounds(), self._reckoning()],
         }
 
-    def course(self) -> Course:
+    def course(self, least: int = 1) -> Course:
+        """From the level `least` on."""
         kept, total = len(self.objective.kept), len(self.starters)
         return {
             "headings": [count(kept + level, "sink") for level in range(1, self.last + 1)],
-            "lanes": [self._lane_of(path) for path in (self.greedy, *self.lanes)],
+            "lanes": [self._lane_of(path, least) for path in (self.greedy, *self.lanes)],
             "starters": total,
         }
 
@@ -63,7 +65,7 @@ class Race:
             "text": text,
             "step": self._step,
             "focus": focus,
-            "marks": list(self._marks),
+            "marks": [_with_bare_values(marks) for marks in self._marks],
             "scores": list(self._scores),
             "levels": list(self._levels),
             "lane": self._lane,
@@ -74,7 +76,7 @@ class Race:
         """Put a path's set on its side's graph."""
         side = 0 if path is self.greedy else 1
         self._marks[side] = {"sinks": self.objective.sinks(path.picked[:level]), "numbered": True, **marks}
-        self._scores[side], self._levels[side] = f"F = {number(_cost(path, level), 4)}" if level else "", level
+        self._scores[side], self._levels[side] = (f"F = {self._number(_cost(path, level))}" if level else "", level)
         if side:
             self._lane = 1 + next(place for place, lane in enumerate(self.lanes) if lane is path)
 
@@ -90,7 +92,10 @@ class Race:
         return step
 
     def _rest(self, path: Path, level: int, marks: Marks | None = None) -> None:
-        self._show(path, level, {"shades": [self.shades.times(path.picked[:level])], **(marks or {})})
+        self._show(path, level, marks or {})
+
+    def _number(self, cost: float) -> str:
+        return number(cost, self._digits)
 
     def _node(self, node: int | None) -> str:
         return node_text(self.result.chain.labels[node or 0])
@@ -100,7 +105,7 @@ class Race:
         alone = "beside the kept sinks" if self.objective.kept else "as the only sink"
         yield self._frame(f"Classic greedy adds one best node at a time. First it tries each node {alone}.", "left")
         step = self._pick(self.greedy, 1)
-        text = f"It takes {self._node(step.added)}, with F = {number(step.cost, 4)}, and will never give it back."
+        text = f"It takes {self._node(step.added)}, with F = {self._number(step.cost)}, and will never give it back."
         yield self._frame(text + self.story.ties(step), "left")
         if self.m > _MOST_SOLO_ROUNDS:
             self._rest(self.greedy, self.m)
@@ -121,8 +126,7 @@ class Race:
             self._step += 1
         best = self.starters[0]
         self._rest(best, self.m, {"sinkName": "starter and kept" if self.objective.kept else "starter"})
-        theirs = number(_cost(self.greedy, self.m), 4)
-        yield self._frame(f"{self.story.starters_text(best)} Greedy has F = {theirs}.", "right")
+        yield self._frame(self.story.starters_text(best), "right")
 
     def _rounds(self) -> Iterator[RaceFrame]:
         for level in range(self.m + 1, self.last + 1):
@@ -133,10 +137,10 @@ class Race:
             yield self._frame(f"On to {sinks}. {self._about_gains(level)}", "both")
             theirs, ours = self._pick(self.greedy, level), self._pick(leader, level)
             who = "The method" if len(self.starters) == 1 else "The method's leader"
-            text = f"Greedy adds {self._node(theirs.added)}. {who} adds {self._node(ours.added)}"
-            if theirs.added == ours.added:
-                text = f"Both add {self._node(ours.added)}"
-            yield self._frame(f"{text}: F = {number(theirs.cost, 4)} against {number(ours.cost, 4)}.", "both")
+            what = "it too" if ours.added == theirs.added else self._node(ours.added)
+            text = f"Greedy adds {self._node(theirs.added)}, for {self._scores[0]}. "
+            text += f"{who} adds {what}, for {self._scores[1]}."
+            yield self._frame(text, "both")
             if self.leaders[level] is not leader:
                 yield self._overtaking(level)
 
@@ -153,10 +157,10 @@ class Race:
         place = 1 + sum(beats(path.start_cost, now.start_cost) for path in self.starters)
         is_worse = beats(before.start_cost, now.start_cost)
         name = set_text(self.result.chain.named(now.start), self.m, 40)
-        began = f"began {ordinal(place)} of {len(self.starters):,}" if place > 1 else "began as well as any"
+        began = f"began {ordinal(place)}" if place > 1 else "began as well as any"
         text = (
             f"{'A worse' if is_worse else 'Another'} starter overtakes: {name if len(name) <= 60 else 'it'} {began}, "
-            f"and now leads with F = {number(_cost(now, level), 4)} against {number(_cost(before, level), 4)}."
+            f"and now leads with F = {self._number(_cost(now, level))} against {self._number(_cost(before, level))}."
         )
         return self._frame(text, "right", "overtakes")
 
@@ -168,7 +172,7 @@ class Race:
             return self._frame(f"Both go on in the same way to {count(result.k, 'sink')}.", "both")
         self._rest(self.greedy, size)
         self._rest(winner, size)
-        ours, theirs = number(winner.cost, 4), number(self.greedy.cost, 4)
+        ours, theirs = self._number(winner.cost), self._number(self.greedy.cost)
         if beats(self.greedy.cost, winner.cost):
             text = f"Greedy wins, with F = {theirs} against {ours}: its set of m nodes was not among the starters."
             return self._frame(text, "left")
@@ -183,7 +187,7 @@ class Race:
         )
         return self._frame(text, "both")
 
-    def _lane_of(self, path: Path) -> Lane:
+    def _lane_of(self, path: Path, least: int) -> Lane:
         def station(level: int, members: Members, cost: float) -> Station:
             names = self.result.chain.named(members)
             is_start = level == len(path.start)
@@ -195,12 +199,17 @@ class Race:
                 "set": whole,
                 "adds": adds,
                 "cost": cost,
-                "score": number(cost, 4),
+                "score": self._number(cost),
             }
 
-        first = max(1, len(path.start))
-        stations = list(enumerate(path.stations(), first))[: self.last - first + 1]
-        return {"first": first, "stations": [station(level, *reached) for level, reached in stations]}
+        reached = enumerate(path.stations(), max(1, len(path.start)))
+        stations = [(level, one) for level, one in reached if least <= level <= self.last]
+        return {"first": stations[0][0], "stations": [station(level, *reached) for level, reached in stations]}
+
+
+def _with_bare_values(marks: Marks) -> Marks:
+    """Half a screen has no room for a word beside each node. The legend has it."""
+    return {**marks, "shades": [{**shade, "bare": True} for shade in marks.get("shades", ())]}
 
 
 def _step(path: Path, level: int) -> Step:

@@ -8,7 +8,7 @@ from sinkopt.figures.scenes.answer import per_walker
 from sinkopt.figures.scenes.frames import Shades, frame
 from sinkopt.figures.scenes.types import Frame, Marks
 from sinkopt.figures.scenes.words import node_text
-from sinkopt.figures.style import number, rank_text, set_text, whole_set_text
+from sinkopt.figures.style import digits_apart, number, rank_text, set_text, whole_set_text
 from sinkopt.method.bounds.optimum import Optimum, is_optimal
 from sinkopt.method.cover import cover_sinks
 from sinkopt.method.result import Result
@@ -243,12 +243,15 @@ class Story:
         )
         return self._still(text, "answer", path.picked, path.cost)
 
+    def _beside_greedy(self, cost: float) -> str:
+        return number(cost, digits_apart([self.result.cost, self.result.greedy_cost]))
+
     def _reach(self) -> str:
         result = self.result
         sinks = whole_set_text(self.objective.named_sinks(result.paths[0].members), "these {:,} sinks")
         steps = "step" if round(result.cost, 6) == 1 else "steps"
         mean = per_walker(self.objective, result.cost)
-        return f"Walkers reach {sinks} in F = {number(result.cost, 6)} {steps} in all ({mean} a walker)"
+        return f"Walkers reach {sinks} in F = {self._beside_greedy(result.cost)} {steps} in all ({mean} a walker)"
 
     def _answer(self) -> Frame:
         result, members, greedy, text = self.result, self.result.members, self.result.greedy_path, self._reach()
@@ -267,7 +270,7 @@ class Story:
             how = "needs"
         elif beats(greedy.cost, result.cost):
             how = "wins with"
-        text += f"; classic greedy, one best node at a time, {how} {number(greedy.cost, 6)}."
+        text += f"; classic greedy, one best node at a time, {how} {self._beside_greedy(greedy.cost)}."
         return self._still(text, "answer", members, result.cost, greedy=greedy.members)
 
 

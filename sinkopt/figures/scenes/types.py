@@ -49,11 +49,15 @@ class Drawing(TypedDict):
 
 
 class Shade(TypedDict):
-    """A value for each node: the scene's `arrays[array]`. With `chances`, it is a sink's place, or NaN for a tie."""
+    """A value for each node: the scene's `arrays[array]`. With `chances`, it is a sink's place, or NaN for a tie.
+
+    A few nodes have their values beside them, with a word for what they are unless they are `bare`.
+    """
 
     name: str
     array: int
     reversed: NotRequired[bool]
+    bare: NotRequired[bool]
     ofSinks: NotRequired[bool]
     chances: NotRequired[int]
 

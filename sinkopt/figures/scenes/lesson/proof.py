@@ -38,7 +38,8 @@ def proving() -> Picture:
     cost, sets = number(result.cost, 4), Proof(result.objective, result.members, result.cost).sets
     is_proved = not beats(bounds[-1], result.cost)
     texts = [
-        f"The method finds {result.k} sinks with F = {cost}. Is one of the other {sets - 1:,} sets better?",
+        f"Among a novel's characters, the method finds {result.k} sinks with F = {cost}. "
+        f"Is one of the other {sets - 1:,} sets better?",
         f"Whatever the sinks, {floor} walkers start elsewhere and need a step or more. No F is under {floor}.",
         f"Gains only shrink, so {result.k} more sinks gain at most the {result.k} largest gains. "
         f"That rules out any F under {by_gains}.",
@@ -51,7 +52,7 @@ def proving() -> Picture:
     slides[-1]["marks"]["optimal"] = is_proved
     return {
         "graph": graph(LARGE),
-        "graphTitle": f"The characters of {LARGE}",
+        "graphTitle": LARGE,
         "boardTitle": "Grey: no set has such an F",
         "chart": _chart(result.cost, bounds).figure(),
         "slides": slides,

@@ -84,7 +84,7 @@ def extending() -> Picture:
     return {
         "graph": graph(MIDDLING),
         "graphTitle": "Point at a set to see it here",
-        "course": race.course(),
+        "course": race.course(race.m),
         "slides": slides,
         "arrays": [],
     }
