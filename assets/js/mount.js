@@ -2,6 +2,7 @@
 
 import { setAddresses } from "./libraries.js";
 import { Stage } from "./stage.js";
+import { makeRoom } from "./stages/drawer.js";
 import { setPalette } from "./theme.js";
 import { adoptViews } from "./views.js";
 
@@ -9,6 +10,7 @@ export function mount({ parentElement: parent, data, setTriggerValue }) {
   setPalette(data.palette);
   setAddresses(Object.fromEntries(Object.entries(data.libraries).map(([name, path]) => [name, new URL(`../${path}`, import.meta.url).href])));
   adoptViews(data.views, data.epoch);
+  makeRoom();
   parent.server ??= {};
   parent.server.send = setTriggerValue;
   if (parent.stage?.failed) {

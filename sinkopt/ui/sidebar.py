@@ -100,6 +100,7 @@ def _graph(session: Session) -> None:
         open_button("Open", "open", width="stretch")
         st.button(
             "Share",
+            key="share",
             icon=":material/share:",
             help="A link, a file or a report.",
             width="stretch",

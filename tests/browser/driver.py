@@ -2,12 +2,14 @@
 
 import contextlib
 import os
+import re
 import shutil
 import socket
 import subprocess
 import sys
 import time
 import urllib.request
+from collections import Counter
 from itertools import takewhile
 from pathlib import Path
 
@@ -117,6 +119,11 @@ class App:
             }"""
         )
 
+    def answer(self):
+        """Go from the opening question to Watch's last step."""
+        self.press("Last step")
+        return self
+
     def go(self, title, kind=None):
         self.page.get_by_role("link", name=title).click()
         return self.ready(kind or STAGES[title])
@@ -161,17 +168,15 @@ class App:
         return list(takewhile(lambda name: name not in EXAMPLES, names))
 
     def view(self, expression):
-        """Evaluate `expression` on `view`, the first graph on the page."""
-        return self.page.evaluate(
-            f"() => {{ const view = document.querySelector('.so-graph').view; return {expression}; }}"
-        )
+        """Evaluate `expression` on `view`, the first graph on show."""
+        return self.page.locator(".so-graph:visible").first.evaluate(f"({{ view }}) => {{ return {expression}; }}")
 
     def sinks(self):
         return sorted(self.view("(view.marks.sinks ?? []).map((node) => view.graph.labels[node])"))
 
     def spot(self, label):
         """Where a node is on the page."""
-        box = self.page.locator(".so-graph").first.bounding_box()
+        box = self.page.locator(".so-graph:visible").first.bounding_box()
         x, y = self.view("view.graph.labels.map((_, node) => view.toScreen(node))")[
             self.view("view.graph.labels").index(label)
         ]
@@ -224,6 +229,12 @@ class App:
         self.page.evaluate(AXE.read_text(encoding="utf-8"))
         found = self.page.evaluate("axe.run({ rules: { 'target-size': { enabled: true } } })")["violations"]
         return [(rule["id"], node["html"][:160], node["failureSummary"]) for rule in found for node in rule["nodes"]]
+
+    def shared_names(self):
+        """The names that more than one button on show has."""
+        expect(self.page.get_by_role("button", name="Increment", exact=True)).to_have_count(0)
+        names = re.findall(r'- \'?button "(.*?)"', self.page.locator("body").aria_snapshot())
+        return [name for name, times in Counter(names).items() if times > 1]
 
     def overlapping_labels(self):
         """Pairs of chart labels that overlap, and labels that stick out of their chart."""

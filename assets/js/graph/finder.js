@@ -5,6 +5,8 @@ import { fill, h, number } from "../dom.js";
 
 /** @import {GraphView} from "./view.js" */
 
+let finders = 0;
+
 const MOST_OFFERED = 8;
 const FEWEST_NODES = 17;
 
@@ -35,14 +37,19 @@ export function finder(view, onfound) {
   /** @type {number[]} */
   let offered = [];
   let active = 0;
+  const id = `so-found-${finders++}`;
   const field = h("input.field", {
     type: "search",
     role: "combobox",
     placeholder: "Find",
     "aria-label": "Find a node",
+    "aria-expanded": false,
+    "aria-controls": id,
   });
   const list = h("ul.popup", {
+    id,
     role: "listbox",
+    "aria-label": "Nodes found",
     hidden: true,
     onpointerdown: (/** @type {Event} */ event) => event.preventDefault(),
   });
@@ -66,14 +73,20 @@ export function finder(view, onfound) {
     offered = found.slice(0, MOST_OFFERED);
     active = Math.max(0, Math.min(active, offered.length - 1));
     const options = offered.map((node, place) => {
-      const option = { role: "option", "aria-selected": place === active, onclick: () => take(node) };
+      const option = {
+        id: `${id}-${place}`,
+        role: "option",
+        "aria-selected": place === active,
+        onclick: () => take(node),
+      };
       return h("li", option, view.graph.labels[node]);
     });
     const more = found.length - offered.length;
     const note = found.length ? more > 0 && `and ${number(more)} more` : "No node has that in its name";
-    fill(list, options, note && h("li.hint", {}, note));
+    fill(list, options, note && h("li.hint", { role: "option", "aria-disabled": true }, note));
     list.hidden = !field.value.trim();
     field.ariaExpanded = String(!list.hidden);
+    field.setAttribute("aria-activedescendant", options[active]?.id ?? "");
     view.choose(offered[active] ?? null);
   }
 

@@ -40,7 +40,11 @@ export function legend(view) {
  * @param {import("./keys.js").Key} key
  */
 function keyElement(view, key) {
-  const picture = svg("svg", { viewBox: "-9 -9 18 18" }, keyShapes(key, [0, 0], LIVE_THEME).map(svgElement));
+  const picture = svg(
+    "svg",
+    { viewBox: "-9 -9 18 18", "aria-hidden": "true" },
+    keyShapes(key, [0, 0], LIVE_THEME).map(svgElement),
+  );
   const { group } = key;
   const lights = group && { onpointerenter: () => view.light(group), onpointerleave: () => view.light(null) };
   return h("span.key", { title: key.text, ...lights }, picture, h("span", {}, key.text));

@@ -12,6 +12,18 @@ export function onConnectionChange(listener) {
   new MutationObserver(listener).observe(app(), { attributeFilter: ["data-test-connection-state"] });
 }
 
+/** Streamlit gives the buttons beside every field the same names. Each gets its field's too. */
+export function nameFieldButtons() {
+  for (const [name, verb] of Object.entries({ Open: "Choose", Increment: "Raise", Decrement: "Lower" })) {
+    for (const button of document.querySelectorAll(`button[aria-label=${name}]`)) {
+      const field = button.closest("[data-testid=stSelectbox], [data-testid=stNumberInput]")?.querySelector("input");
+      if (!field) continue;
+      button.removeAttribute("aria-labelledby");
+      button.ariaLabel = `${verb}: ${field.ariaLabel}`;
+    }
+  }
+}
+
 /** The keys of the widgets on screen. */
 export function widgetKeys() {
   const classes = [...document.querySelectorAll("[class*=st-key-]")].flatMap((box) => [...box.classList]);

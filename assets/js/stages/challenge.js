@@ -178,7 +178,7 @@ export default class Challenge {
     fill(
       this.scores,
       h("ul.rows", {}, you, rivals.map(row)),
-      toggle(hints ? "Hide the hints" : "Give me hints", "Hints", { hints: !hints }, hints),
+      toggle("Hints", "Hints", { hints: !hints }, hints),
       hints && h("ul.rows.moves", {}, moves.length ? moves.map(move) : h("li.hint", {}, "Choose a first sink.")),
     );
     this.scores.querySelectorAll("button")[focused]?.focus();

@@ -107,6 +107,7 @@ onViews(storeTab);
 addEventListener("hashchange", noticeLink);
 for (const type of ["click", "keydown", "popstate"]) addEventListener(type, noticeHeading, true);
 setInterval(tick, TICK);
+setInterval(streamlit.nameFieldButtons, TICK);
 noticeLink();
 
 /** Streamlit may mount this again at any time, so all that must last belongs to the module. */

@@ -1,7 +1,7 @@
 // @ts-check
 // Greedy's graph and the method's side by side, over their standings. Before the race, the question takes their room.
 
-import { fill, h } from "../dom.js";
+import { fill, h, unbroken } from "../dom.js";
 import { graphPanel } from "../graph/panel.js";
 import { Standings } from "./standings.js";
 
@@ -36,7 +36,7 @@ export class Race {
    */
   async ask(graph, question) {
     if (!(await this.open(graph, "question"))) return;
-    fill(this.words, h("h2", {}, question.heading), h("p", {}, question.lead));
+    fill(this.words, h("h2", {}, question.heading), h("p", {}, unbroken(question.lead)));
     this.sides[0].setTitle("");
     this.sides[0].view.show(question.marks, []);
   }

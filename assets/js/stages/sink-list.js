@@ -9,6 +9,9 @@ import { groupColour } from "../theme.js";
 /** @import {GraphView} from "../graph/view.js" */
 
 export class SinkList {
+  /** @type {number | null} the place of the sink whose details are on show */
+  open = null;
+
   /**
    * @param {GraphView} view
    * @param {(place: number) => void} onpick
@@ -19,17 +22,21 @@ export class SinkList {
     this.title = h("span.title");
     this.aside = h("span.hint");
     this.header = h("header", {}, this.title, this.aside);
-    this.list = h("ol.sink-list", { "aria-label": "Sinks" });
+    this.list = h("ol.sink-list", { "aria-label": "Sinks", tabIndex: 0 });
+    this.list.onkeydown = (/** @type {KeyboardEvent} */ event) => this.onkey(event);
     this.element = h("section.panel.sinks", {}, this.header, this.list);
     view.addEventListener("hover", (event) => this.point(/** @type {CustomEvent} */ (event).detail));
   }
 
-  /** @param {number | null} open the place of the sink whose details are on show */
+  /** @param {number | null} open */
   show(open) {
     const { look } = this.view;
     if (!look) return;
     const { sinks = [], shares, numbered, sinkName = "sinks", optimal } = look.marks;
-    const focused = [...this.list.querySelectorAll("button")].indexOf(document.activeElement);
+    this.open = open;
+    this.list.role = shares && sinks.length ? "listbox" : null;
+    if (open === null) this.list.removeAttribute("aria-activedescendant");
+    else this.list.setAttribute("aria-activedescendant", `so-sink-${open}`);
     this.title.textContent = sinkName[0].toUpperCase() + sinkName.slice(1);
     this.aside.textContent = shares ? "walkers" : "";
     this.list.classList.toggle("so-is-optimal", Boolean(optimal));
@@ -43,13 +50,14 @@ export class SinkList {
       const swatch =
         look.layer?.kind === "catchment" && h("span.swatch", { style: `background: rgb(${groupColour(place)})` });
       const parts = [badge, swatch, h("span.name", {}, look.labels[sink])];
-      if (!shares) return h("li", {}, h("span.sink-row", {}, parts));
+      if (!shares) return h("li.sink-row", {}, parts);
       const row = h(
-        shares[place] > most - 1e-9 ? "button.sink-row.most" : "button.sink-row",
+        shares[place] > most - 1e-9 ? "li.sink-row.most" : "li.sink-row",
         {
-          type: "button",
+          id: `so-sink-${place}`,
+          role: "option",
           title: "Click for F without this sink, and its best substitute",
-          "aria-pressed": place === open,
+          "aria-selected": place === open,
           onclick: () => this.onpick(place),
           onpointerenter: () => this.view.lightCatchment(sink),
           onpointerleave: () => this.view.lightCatchment(null),
@@ -58,10 +66,20 @@ export class SinkList {
         h("span.share", {}, percent(shares[place], 1)),
       );
       row.style.setProperty("--share", `${shares[place] / most}`);
-      return h("li", {}, row);
+      return row;
     });
     fill(this.list, rows);
-    this.list.querySelectorAll("button")[focused]?.focus();
+  }
+
+  /** @param {KeyboardEvent} event */
+  onkey(event) {
+    const by = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (!by || !this.list.role) return;
+    event.preventDefault();
+    const { length } = this.list.children;
+    const place = ((this.open ?? (by > 0 ? -1 : 0)) + by + length) % length;
+    this.onpick(place);
+    this.list.children[place].scrollIntoView({ block: "nearest" });
   }
 
   /** @param {number | null} node under the pointer in the picture */
