@@ -59,4 +59,7 @@ def visit(browser, request, proxied):
 
 @pytest.fixture
 def app(visit):
-    return visit().ready()
+    """At the answer of a small example. `visit` gives the opening question."""
+    app = visit().ready()
+    app.choose("Graph", "eight-nodes")
+    return app

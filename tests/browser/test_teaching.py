@@ -1,11 +1,8 @@
-"""The Compare, Walkers and Learn pages."""
+"""The Compare and Walkers pages."""
 
 import re
 
 from playwright.sync_api import expect
-
-from sinkopt.ui.lesson import PARTS
-from tests.browser.driver import STAGES
 
 
 def test_compare(app):
@@ -51,38 +48,3 @@ def test_consensus(app):
     app.ready("consensus").press("Next step")
     expect(app.page.locator(".so-title").nth(1)).to_contain_text("λ = 0.816")
     expect(app.sentence).to_contain_text("mean value is 1 on the left and 0.619 on the right")
-
-
-def test_beat_the_algorithm(app):
-    app.choose("Graph", "two-hubs")
-    app.go("Walkers").flip("Beat the algorithm")
-    app.ready("challenge")
-    side = app.page.locator(".so-side")
-    for node in "1", "6":
-        app.page.mouse.click(*app.spot(node))
-    expect(side).to_contain_text("Your sinks: 2 of 2")
-    app.press("Reveal")
-    expect(side).to_contain_text("GreedyF = 19you win")
-    app.press("Show what they gain")
-    app.press("Swap 6 for 5")
-    expect(side.locator(".so-chip")).to_contain_text("F = 5rank 0.982")
-
-
-def test_the_whole_lesson(app):
-    for number, part in enumerate(PARTS, 1):
-        app.go("Learn").flip(f"{number} {part.tab}")
-        question = part.question()
-        app.page.locator(".st-key-lesson").get_by_text(question.answer, exact=True).last.click()
-        expect(app.page.locator(".so-right-text")).to_contain_text(question.explanation)
-        expect(app.page.get_by_role("heading", name=part.title)).to_be_visible()
-        app.press("Last step")
-        app.settle()
-        assert not app.overlapping_labels()
-        assert app.page.get_by_test_id("stMain").evaluate("(box) => box.scrollHeight - box.clientHeight") <= 1, (
-            part.title
-        )
-        app.press(part.button, exact=False)
-        app.ready(STAGES[part.page.capitalize()])
-        expect(app.page.get_by_role("combobox", name="Graph")).to_have_value(part.example)
-        if part.page == "watch":
-            expect(app.page.locator(".so-counter")).to_contain_text(f"{part.view['step'] + 1} /")

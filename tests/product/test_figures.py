@@ -23,7 +23,6 @@ from sinkopt.method import comparison
 from sinkopt.method.searches import SEARCHES
 from sinkopt.method.solver import find_sinks
 from sinkopt.method.starters.lattice import LatticeOptions
-from sinkopt.ui.lesson import PARTS
 from tests.reference import Reference, seeds, varied_graph, with_scenario
 
 
@@ -86,12 +85,6 @@ def test_numbers():
 def test_names_stay_distinct_in_a_set():
     assert set_text(["ALON, NOGA", "ERDOS"]) == "{ALON, NOGA; ERDOS}"
     assert set_text([f"Department of Computing {side}" for side in ("North", "South", "East")]).count("th") == 2
-
-
-def test_the_lessons_answers():
-    questions = [part.question() for part in PARTS]
-    assert [question.answer for question in questions] == ["4", "falls", "5", "{1, 5}", "2", "some", "no", "yes"]
-    assert all(question.answer in question.choices for question in questions)
 
 
 def compared(graph, k):

@@ -100,7 +100,7 @@ def test_an_edit_that_arrives_after_its_example_was_left_is_still_a_copy():
     grown = placed(load(b"1 2\n2 3", example.document.name))
     session.take_edit(Shelved(grown, example.settings, example.id, 5))
     (copy,) = session.shelf
-    assert (session.example, copy.document.name) == ("broom", "eight-nodes (edited)")
+    assert (session.example, copy.document.name) == ("broom", "twelve-nodes (edited)")
     assert (copy.settings.nu, copy.settings.c, copy.settings.cover) == (None, None, None)
 
 

@@ -6,19 +6,22 @@ const TABLET = "(max-width: 999px)";
 /** After these the visitor wants to see the page: another page, another graph, or a dialog. */
 const DONE = "[data-testid=stSidebarNavLink], [role=option], .st-key-open button, .st-key-share button";
 
-const OPEN_SIDEBAR = "[data-testid=stSidebar][data-collapsed=false]";
+const SIDEBAR = "[data-testid=stSidebar]";
 
 function close() {
-  const button = document.querySelector(`${OPEN_SIDEBAR} [data-testid=stSidebarCollapseButton] button`);
+  const button = document.querySelector(
+    `${SIDEBAR}[data-collapsed=false] [data-testid=stSidebarCollapseButton] button`,
+  );
   if (button instanceof HTMLElement) button.click();
-  return button !== null;
 }
 
-/** Once for each visit, since the visitor may open it again. */
 let hasMadeRoom = false;
 
+/** Only when the sidebar first appears, since the visitor may open it again. */
 export function makeRoom() {
-  hasMadeRoom ||= !matchMedia(TABLET).matches || close() || document.querySelector("[data-testid=stSidebar]") !== null;
+  if (hasMadeRoom || !document.querySelector(SIDEBAR)) return;
+  hasMadeRoom = true;
+  if (matchMedia(TABLET).matches) close();
 }
 
 addEventListener(
