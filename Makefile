@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --constraint constraints.txt
 
-.PHONY: run test quick lint bench fuzz pins
+.PHONY: run test quick lint bench fuzz pictures pins
 
 run: .venv/.app
 	$(BIN)/sinkopt $(ARGS)
@@ -29,6 +29,9 @@ bench: .venv/.bench
 fuzz: .venv/.dev
 	$(BIN)/python -m benchmarks.fuzz_readers --seconds 180
 	$(BIN)/python -m benchmarks.fuzz_saved --seconds 180
+
+pictures: .venv/.dev
+	$(BIN)/python -m docs.pictures
 
 # Pin the newest versions that pyproject.toml allows. Keep them only if the tests then pass.
 pins:

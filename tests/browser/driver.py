@@ -120,7 +120,7 @@ class App:
         )
 
     def answer(self):
-        """Go from the opening question to Watch's last step."""
+        """Go to the player's last step, as from the opening question."""
         self.press("Last step")
         return self
 
@@ -222,6 +222,13 @@ class App:
               .filter((element) => getComputedStyle(element).overflowX === 'hidden')
               .filter((it) => it.scrollWidth > it.clientWidth + 1 || it.scrollHeight > it.clientHeight + 3)
               .map((element) => [element.className, element.textContent.slice(0, 60)])"""
+        )
+
+    def scrolled(self):
+        """What must be scrolled to be read whole, among the page, its sentence and the lesson's words."""
+        return self.page.evaluate(
+            """() => [...document.querySelectorAll('[data-testid=stMain], .so-sentence, .so-lesson-words')]
+              .filter((box) => box.scrollHeight > box.clientHeight + 2).map((box) => box.className)"""
         )
 
     def violations(self):

@@ -14,7 +14,7 @@ import { themeOf } from "../theme.js";
  */
 
 const ROW_EM = 1.42;
-const LEAST_COLUMN_EM = 5.2;
+const LEAST_COLUMN_EM = 9.5;
 const BETWEEN_EM = 2.4;
 const TWO_LINES_EM = 2.5;
 /** @type {((station: Station) => string)[]} the fullest first */

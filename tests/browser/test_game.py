@@ -1,0 +1,45 @@
+"""Beat the algorithm."""
+
+from playwright.sync_api import expect
+
+
+def guessing(visit, **context):
+    app = visit(**context).ready()
+    app.press("Guess the sinks")
+    return app.ready("challenge")
+
+
+def test_the_game_is_won_from_the_opening_question(visit):
+    app = guessing(visit)
+    for node in "3", "7", "8", "11":
+        app.page.mouse.click(*app.spot(node))
+    expect(app.sentence).to_contain_text("You beat greedy, and trail the method. The optimum is 14% better")
+    app.press("Show the sinks: Greedy")
+    assert len(app.view("view.marks.greedy")) == 4 and not app.view("view.marks.optimal")
+    app.press("Hints")
+    app.press("Swap 3 for 2")
+    expect(app.sentence).to_contain_text("You found the optimum")
+    assert app.view("view.marks.optimal")
+
+
+def test_the_keyboard_plays(visit):
+    app = guessing(visit)
+    app.page.get_by_role("application").focus()
+    for key in "ArrowLeft", "ArrowLeft", "ArrowRight", "Space", "ArrowDown", "ArrowRight", "Enter":
+        app.page.keyboard.press(key)
+    expect(app.page.locator(".so-you")).to_contain_text("2 of 4")
+    assert app.sinks() == ["2", "7"]
+
+
+def test_a_puzzle_is_fresh_and_its_link_keeps_the_senders_sinks_back(visit):
+    app = guessing(visit)
+    for _ in range(2):
+        app.press("New puzzle")
+        app.settle()
+    (name,) = app.graphs()
+    app.page.mouse.click(*app.spot("1"))
+    expect(app.page.locator(".so-you")).to_contain_text("F =")
+    app.press("Send to a friend")
+    friend = visit(app.page.get_by_role("dialog").locator("code").text_content()).ready("challenge")
+    assert name.startswith("Puzzle ") and friend.graphs() == [name] and friend.sinks() == []
+    assert friend.view("view.graph.network.edges") == app.view("view.graph.network.edges")

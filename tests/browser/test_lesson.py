@@ -1,0 +1,96 @@
+"""The Learn page."""
+
+from playwright.sync_api import expect
+
+from sinkopt.figures.scenes.lesson import lesson_scene
+from sinkopt.figures.scenes.lesson.parts import PARTS
+from sinkopt.graphs.examples import example_document
+from sinkopt.settings import Settings
+from sinkopt.workspace import Workspace
+from tests.browser.driver import STAGES
+
+
+def at_part(visit, server, number, **context):
+    app = visit(f"{server}/learn", **context).ready("lesson")
+    app.page.get_by_role("tab").nth(number - 1).click()
+    app.settle()
+    return app
+
+
+def test_a_clicker_gives_the_whole_lesson_to_the_back_row(visit, server):
+    app = at_part(visit, server, 1, reduced_motion="reduce").present()
+    expect(app.sidebar).to_be_hidden()
+    for part in lesson_scene()["parts"]:
+        expect(app.page.get_by_role("heading", name=part["title"])).to_be_visible()
+        app.page.locator(".so-choices").get_by_role("button", name=part["quiz"]["answer"], exact=True).click()
+        expect(app.page.locator(".so-reply")).to_contain_text(f"Right. {part['quiz']['explanation']}")
+        for slide in part["picture"]["slides"]:
+            expect(app.sentence).to_contain_text(slide["text"] or f"At ν = {slide['nu']}")
+            app.settle()
+            assert not (app.small_text() or app.clipped_text() or app.overlapping_labels() or app.scrolled())
+            app.page.keyboard.press("PageDown")
+    expect(app.sentence).to_contain_text("the answer is optimal")
+    for _ in range(5):
+        app.page.keyboard.press("PageUp")
+    expect(app.sentence).to_contain_text("is left out")
+
+
+def test_each_part_opens_its_example_and_is_returned_to(visit, server):
+    app = at_part(visit, server, 1)
+    for number, part in enumerate(PARTS):
+        app.page.get_by_role("tab").nth(number).click()
+        app.press(part.way.button, exact=False)
+        app.ready(STAGES[part.way.page.capitalize()])
+        expect(app.page.get_by_role("combobox", name="Graph")).to_have_value(part.way.example)
+        if part.way.view == {"step": 0} and part.way.method == "extension":
+            expect(app.sentence).to_contain_text("yardstick is a cover")
+        expect(app.go("Learn").page.get_by_role("heading", name=part.title)).to_be_visible()
+
+
+def test_walkers_move_in_part_1_and_a_click_moves_their_sink(visit, server):
+    app = at_part(visit, server, 1)
+    app.page.wait_for_function("document.querySelector('.so-graph').view.crowd.time > 1")
+    app.page.mouse.click(*app.spot("4"))
+    expect(app.sentence).to_contain_text("The sink is node 4. The hitting times add up to F = 34.")
+
+
+def test_the_threshold_is_dragged_and_a_dot_shows_its_set(visit, server):
+    app = at_part(visit, server, 5).answer()
+    expect(app.sentence).to_contain_text("m = 2 nodes. There are 27")
+    field = app.page.locator(".so-rank-field").bounding_box()
+    app.page.mouse.move(field["x"] + 0.9 * field["width"], field["y"] + 20)
+    app.page.mouse.down()
+    app.page.mouse.move(field["x"] + 0.85 * field["width"], field["y"] + 20, steps=3)
+    app.page.mouse.up()
+    expect(app.sentence).to_contain_text(
+        "At ν = 0.85 the smallest sets that reach the line have m = 1 node. There is one"
+    )
+    assert app.sinks() == ["6"]
+    dot = app.page.locator(".so-rank-field circle").nth(11).bounding_box()
+    app.page.mouse.move(dot["x"] + dot["width"] / 2 + 2, dot["y"] + dot["height"] / 2)
+    expect(app.page.locator(".so-legend")).to_contain_text("F = 946.6, rank 0.00")
+    assert app.sinks() == ["12"]
+
+
+def test_a_starter_shows_on_the_graph_and_the_rules_are_clicked(visit, server):
+    app = at_part(visit, server, 6)
+    app.page.locator(".so-board").get_by_text("{7, 11}").hover()
+    assert app.sinks() == ["11", "7"]
+    app.page.get_by_role("tab", name="7 Greedoids").click()
+    app.press("Next step")
+    app.page.locator(".so-family").get_by_text("{3, 11}").click()
+    expect(app.sentence).to_contain_text("{3, 11} can lose node 11, since {3} is feasible")
+    app.press("Next step")
+    for chosen in "{10}", "{7, 11}":
+        app.page.locator(".so-family").get_by_text(chosen).press("Enter")
+    expect(app.sentence).to_contain_text("{10} can borrow node 7 from {7, 11}, since {7, 10} is feasible")
+    assert app.sinks() == ["10", "7"]
+
+
+def test_links_open_a_step_and_older_ones_a_part(visit, server):
+    app = at_part(visit, server, 3).answer()
+    app.press("Share")
+    link = app.page.get_by_role("dialog").locator("code").first.text_content()
+    expect(visit(link).ready("lesson").sentence).to_contain_text("Greedy cannot give node 4 back")
+    older = Workspace(example_document("two-hubs"), Settings(2), "learn", options={"part": 3}).link(f"{server}/")
+    expect(visit(older).ready("lesson").page.get_by_role("heading", name="Vertex covers")).to_be_visible()

@@ -1,0 +1,94 @@
+"""The opening question and the race: every claim in their sentences, against the brute-force reference."""
+
+import random
+import re
+from itertools import combinations
+
+import networkx as nx
+import pytest
+
+import sinkopt
+from sinkopt.figures.scenes.question import question
+from sinkopt.figures.scenes.race import Race
+from sinkopt.figures.scenes.watch import Watch
+from sinkopt.graphs.examples import OPENING_EXAMPLE, example_document
+from sinkopt.settings import Settings
+from sinkopt.study import Study
+from tests.reference import Reference, at_most, seeds
+
+
+def example(name):
+    return Study(example_document(name)).solve(Settings.of_example(name))
+
+
+def race_of(result):
+    return Race(Watch(result, result.records()).story).scene()
+
+
+def test_the_opening_example_makes_its_point():
+    result = example(OPENING_EXAMPLE)
+    graph = nx.relabel_nodes(Study(example_document(OPENING_EXAMPLE)).graph(), int)
+    reference = Reference(graph)
+    assert (result.k, result.nu, result.c) == (4, 0.9, 10)
+    assert reference.optima(4) == [{2, 7, 8, 11}] == [set(map(int, result.sinks))]
+    assert reference.extend([], 4)[0] == 6 and result.greedy_cost == pytest.approx(20.23, abs=0.005)
+    most = sum(sorted(dict(graph.degree).values())[-4:])
+    by_degree = [nodes for nodes in combinations(graph, 4) if sum(dict(graph.degree(nodes)).values()) == most]
+    assert min(map(reference.cost, by_degree)) == pytest.approx(32)
+    starters = sorted(result.paths, key=lambda path: path.start_cost)
+    assert [path.cost < 12.31 for path in starters] == [False, False, False, False, True, False]
+    assert result.chain.named(starters[0].start) == ("3", "10") and starters[0].cost == pytest.approx(19.4)
+
+
+def test_the_question_does_not_give_the_answer_away():
+    result = example(OPENING_EXAMPLE)
+    asked = question(result)
+    assert set(asked["marks"]["sinks"]) != set(result.members) and "12.3" not in str(asked)
+    graph = Study(example_document(OPENING_EXAMPLE)).graph()
+    for path in asked["marks"]["walks"][0]:
+        assert nx.is_path(graph, result.chain.named(path))
+        assert [node in asked["marks"]["sinks"] for node in path] == [False] * (len(path) - 1) + [True]
+
+
+def test_the_race_names_the_overtaking_and_the_early_mistake():
+    frames = race_of(example(OPENING_EXAMPLE))["frames"]
+    *_, overtakes = (frame["text"] for frame in frames if frame["event"])
+    assert overtakes == "A worse starter overtakes: {7, 8} began fifth, and now leads with F = 12.31 against 14.4."
+    assert frames[-1]["text"].startswith("Greedy is stuck with node 6, its first pick, and ends at F = 20.23.")
+    assert not any(marks.get("optimal") for frame in frames for marks in frame["marks"])
+
+
+def test_the_race_admits_a_loss():
+    assert race_of(example("greedy-wins"))["frames"][-1]["text"].startswith("Greedy wins, with F = 6 against 6.8")
+
+
+@pytest.mark.parametrize("seed", seeds(12, 60))
+def test_every_frame_is_true(seed):
+    chance = random.Random(seed)
+    graph = nx.random_labeled_tree(chance.randint(8, 12), seed=seed)
+    graph.add_edges_from(chance.sample(sorted(nx.non_edges(graph)), 3))
+    keep = chance.sample(sorted(graph), seed % 3 == 0)
+    result = sinkopt.solve(graph, chance.randint(2, 5) + len(keep), keep=keep)
+    reference, race = Reference(graph, keep=keep), race_of(result)
+    starts, m = [path.start for path in result.paths], len(result.paths[0].start)
+    for frame in race["frames"]:
+        for marks, score in zip(frame["marks"], frame["scores"], strict=True):
+            if score:
+                assert float(score[4:]) == pytest.approx(reference.cost(marks["sinks"]), rel=1e-3)
+        (theirs, ours), (level, our_level) = frame["marks"], frame["levels"]
+        assert set(theirs["sinks"]) == {*keep, *reference.extend([], level)}
+        if frame["event"]:
+            grown = [{*start, *reference.extend(start, our_level)} for start in starts]
+            assert at_most(reference.cost(ours["sinks"]), min(map(reference.cost, grown)))
+            assert not at_most(reference.cost(ours["other"]), reference.cost(ours["sinks"]))
+    for lane in race["lanes"]:
+        for station in lane["stations"]:
+            assert station["cost"] == pytest.approx(reference.cost(station["members"]))
+    last = race["frames"][-1]
+    ending = re.match("Greedy is stuck|Greedy wins|A dead heat", last["text"])[0]
+    lead = (not at_most(result.greedy_cost, result.cost)) - (not at_most(result.cost, result.greedy_cost))
+    assert ending == ["A dead heat", "Greedy is stuck", "Greedy wins"][lead]
+    if lead > 0:
+        assert last["marks"][0]["stuck"][0] in set(result.greedy_sinks) - set(last["marks"][1]["sinks"])
+    elif lead < 0:
+        assert set(reference.extend([], m)) not in map(set, starts)
