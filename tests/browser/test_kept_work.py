@@ -65,13 +65,13 @@ def test_a_drawing_outlasts_the_browser(browser, server, tmp_path):
         return App(browser, server, within=context).ready()
 
     app = start().go("Graph")
-    edges(app).fill(f"{edges(app).input_value()}\n8 9")
+    edges(app).fill(f"{edges(app).input_value()}\n12 13")
     app.context.close()  # without waiting for the server
     app = start()
     try:
-        assert app.graphs() == ["eight-nodes (edited)"]
+        assert app.graphs() == ["twelve-nodes (edited)"]
         app.choose("Graph", "(edited)")
-        assert app.ready().view("view.graph.labels") == list("123456789")
+        assert app.ready().view("view.graph.labels") == [str(node) for node in range(1, 14)]
     finally:
         app.context.close()
 
@@ -90,7 +90,7 @@ def test_tabs_share_drawings_until_one_is_deleted(app, visit):
     other.press("Delete graph", exact=False)
     other.press("Delete it")
     for tab in other, app:
-        expect(tab.page.get_by_role("combobox", name="Graph")).to_have_value("eight-nodes")
+        expect(tab.page.get_by_role("combobox", name="Graph")).to_have_value("twelve-nodes")
     app.page.reload()
     assert app.ready("editor").graphs() == ["Drawing"]
 

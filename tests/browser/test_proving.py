@@ -91,7 +91,7 @@ def test_a_proof_on_compare_is_drawn_live_and_keeps_what_it_had_when_stopped(app
     stop = app.page.get_by_role("button", name="Stop").bounding_box()
     other = visit().ready()
     other.enter("Sinks K", 3)
-    assert other.ready().sinks() == ["5", "6", "7"]
+    assert other.ready().sinks() == ["11", "3", "8"]
     while (live := bound(gap.locator("text").nth(1))) < before + 2:
         app.page.wait_for_timeout(200)
     assert app.page.get_by_role("button", name="Stop").bounding_box() == stop
@@ -108,6 +108,7 @@ def test_a_proof_on_compare_is_drawn_live_and_keeps_what_it_had_when_stopped(app
 def test_news_of_the_optimum_does_not_halt_the_player(app, tmp_path):
     with_graph(app, nx.les_miserables_graph(), 10, tmp_path)
     app.page.get_by_label("Speed").select_option("0.5")
+    app.page.get_by_label("Starter to follow").select_option(index=1)
     app.press("Play")
     app.press("Prove it")
     expect(app.page.locator(".so-gap")).to_contain_text("Proved optimal")

@@ -143,5 +143,7 @@ def test_three_hundred_quick_page_changes(app):
         )
         kind = STAGES[clicks[-1][0]]
         app.ready(kind)
-        expect(app.page.locator(f"[data-testid=stMain] .so-{kind}[data-scene] .so-graph").first).to_be_visible()
+        expect(app.page.locator(f"[data-testid=stMain] .so-{kind}[data-scene] .so-graph:visible").first).to_be_visible()
+        if kind == "lesson":
+            app.go("Graph")
         expect(app.page.get_by_role("combobox", name="Graph")).to_have_value("Drawing")

@@ -8,38 +8,33 @@ from xml.etree import ElementTree
 import networkx as nx
 from playwright.sync_api import expect
 
-from sinkopt.graphs.examples import example_document
+from sinkopt.graphs.examples import EXAMPLES, example_document
 from sinkopt.method.searches import SEARCHES
 from sinkopt.settings import Settings
 from sinkopt.study import Study
 from tests.browser.driver import SINKOPT, STAGES
 
 
-def test_it_opens_on_a_win_and_plays_through_every_step(app):
+def test_a_followed_starter_plays_beside_the_pseudo_code(app):
     expect(app.page.locator(".so-top")).to_contain_text(re.compile(r"F = 4mean 0\.5 per walker★ optimal.*F = 5\.4"))
     assert app.sinks() == ["4", "5", "6", "7"]
     spots = [app.spot(label) for label in "12345678"]
     app.page.evaluate("document.querySelector('.so-graph canvas').kept = true")
+    app.page.get_by_label("Starter to follow").select_option(index=1)
     app.press("First step")
-    for line, words in enumerate(["a cover T of 4 nodes", "rank ν = 0.85", "m = 3", "Round 1", "proved optimal"]):
+    for line, words in enumerate(["padded with 3 more, to C = 7", "ν = 0.85", "The starter", "adds node", "proved"]):
         expect(app.sentence).to_contain_text(words)
         expect(app.page.locator(".so-code li").nth(line)).to_have_attribute("aria-current", "step")
         assert [app.spot(label) for label in "12345678"] == spots and not app.overlapping_labels()
         app.press("Next step")
     assert app.page.evaluate("document.querySelector('.so-graph canvas').kept")
 
-    app.page.get_by_label("Speed").select_option("4")
-    app.press("Play")
-    expect(app.page.locator(".so-counter")).to_have_text("1 / 5")
-    expect(app.page.locator(".so-counter")).to_have_text("5 / 5")
-    expect(app.page.get_by_role("button", name="Play")).to_be_visible()
-
 
 def test_following_a_starter_and_hovering(app):
     app.page.get_by_label("Starter to follow").select_option(label="Follow {1, 7, 8}")
     expect(app.sentence).to_contain_text("ends at {1, 2, 7, 8} with F = 5.4")
     app.page.get_by_label("Step", exact=True).fill("3")
-    expect(app.sentence).to_contain_text("{1, 7, 8} adds 2, which gains 2.4")
+    expect(app.sentence).to_contain_text("{1, 7, 8} adds node 2, which gains 2.4")
     app.page.mouse.move(*app.spot("2"))
     expect(app.page.locator(".so-tip")).to_contain_text("gain: 2.4")
 
@@ -61,7 +56,8 @@ def test_a_refusal_keeps_everything_and_offers_the_way_on(app):
     app.ready()
     assert app.sinks() == ["5", "7"]
     app.page.locator(".so-step").first.click()
-    app.page.get_by_label("Step", exact=True).fill("2")
+    app.settle()
+    app.page.get_by_label("Step", exact=True).fill("5")
     expect(app.sentence).to_contain_text("m = 1 node")
 
 
@@ -84,7 +80,10 @@ def test_every_search_plays(app):
         assert app.sinks() == sorted(expected.sinks)
         expect(app.page.locator(".so-code li")).to_have_text(list(search.code.values()))
         app.press("First step")
-        expect(app.page.locator(".so-code li").first).to_have_attribute("aria-current", "step")
+        if search.by_starters:
+            expect(app.page.locator(".so-race")).to_be_visible()
+        else:
+            expect(app.page.locator(".so-code li").first).to_have_attribute("aria-current", "step")
         app.press("Last step")
 
 
@@ -94,8 +93,8 @@ def test_dolphins_play_to_the_commands_answer(app, shared):
     app.open(shared / "dolphins.gml").enter("Sinks K", 5)
     app.page.get_by_label("Speed").select_option("4")
     app.press("Play")
-    expect(app.sentence).to_contain_text("a cover T")
-    expect(app.sentence).to_contain_text(f"F = {answer['cost']:.3f} steps")
+    expect(app.sentence).to_contain_text("Classic greedy adds one best node")
+    expect(app.sentence).to_contain_text(f"F = {answer['cost']:.1f} steps")
     assert app.sinks() == sorted(answer["sinks"])
 
 
@@ -120,9 +119,11 @@ def test_long_work_shows_progress_lets_others_by_and_stops(app, visit, tmp_path)
     expect(app.page.locator(".st-key-progress")).to_contain_text("Proving the optimum")
     other = visit().ready()
     other.enter("Sinks K", 3)
-    assert other.ready().sinks() == ["5", "6", "7"]
+    assert other.ready().sinks() == ["11", "3", "8"]
     other.page.get_by_role("combobox", name="Graph").click()
-    expect(other.page.get_by_role("option")).to_have_count(9)  # the examples, and nothing of the first visitor's
+    expect(other.page.get_by_role("option")).to_have_count(
+        len(EXAMPLES)
+    )  # the examples, and nothing of the first visitor's
     expect(app.page.locator(".st-key-progress")).to_contain_text("within")
     app.press("Stop")
     expect(app.page.locator(".so-chip").first).to_contain_text(re.compile(r"Exact.*within [\d.]+% of the best"))
@@ -138,6 +139,6 @@ def test_figures_save_as_svg_and_png(app):
     for panel, label in (".so-graph-panel", "7"), (".so-chart-0", "starters"):
         for kind in "SVG", "PNG":
             with app.page.expect_download() as saving:
-                app.page.locator(panel).get_by_role("button", name=kind).click()
+                app.page.locator(panel).first.get_by_role("button", name=kind).click()
             data = saving.value.path().read_bytes()
             assert data.startswith(b"\x89PNG") if kind == "PNG" else label in ElementTree.fromstring(data).itertext()

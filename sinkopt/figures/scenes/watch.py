@@ -54,15 +54,16 @@ class Watch:
         notices: Sequence[Notice] = (),
         columns: Sequence[Column] = (),
         unmarked: Result | None = None,
+        races: bool = True,
     ) -> WatchScene:
-        """`unmarked` is the answer without the what-if marks, if there are any."""
+        """`unmarked` is the answer without the what-if marks, if there are any. A race needs room for two graphs."""
         result, story, known = self.result, self.story, self.optima[self.result.size]
         said = scenario_notices(result.objective)
         if len(story.rounds) < story.length:
             said.append(Notice("picture", f"The player shows {len(story.rounds)} of the {story.length:,} moves."))
         if better := story.better():
             better = explained(better, story.best_members(), known.cost, story.shades, unmarked)
-        has_race = bool(result.size) and result.from_starters
+        has_race = races and bool(result.size) and result.from_starters
         asked = (result.k, result.method, result.nu, result.c, result.request.starters, graph["marked"])
         return {
             "graph": graph,
@@ -76,14 +77,13 @@ class Watch:
             "story": f"{graph['key']} {hash(str(asked))}",
             "notices": [*said, *standing(notices, result.objective, known)],
             "code": list(result.search.code.values()) if result.size else None,
-            "tracks": self._tracks(unmarked),
+            "tracks": self._tracks("Race with greedy" if has_race else f"All {self._noun}", unmarked),
             "arrays": story.shades.arrays,
             "charts": self._charts() if result.size else [],
         }
 
-    def _tracks(self, unmarked: Result | None) -> list[Track]:
+    def _tracks(self, everyone: str, unmarked: Result | None) -> list[Track]:
         result, story = self.result, self.story
-        everyone = "Race with greedy" if result.from_starters else "All starts"
         *frames, last = story.track(None) if result.size else [story.kept()]
         answer = explained(last, result.members, result.cost, story.shades, unmarked)
         tracks = [Track(name=everyone, shortName=everyone, frames=[*frames, answer])]
