@@ -1,15 +1,21 @@
 """Seeded families of graphs, from networkx."""
 
 import math
-from collections.abc import Callable, Hashable, Mapping, Sequence
+import random
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
 
 import networkx as nx
+import numpy as np
 
 from sinkopt.errors import SinkoptError
 from sinkopt.graphs.document import MAX_NODES, Document
+from sinkopt.graphs.layout.plane import Plane
+from sinkopt.graphs.layout.spacing import spaced
+from sinkopt.progress import report
 
 LEAST_NODES = 6
+_MOST_ON_A_CIRCLE = 44
 _COMMUNITIES = {"club": "club", "block": "community"}  # networkx's name for each, and ours
 
 
@@ -29,6 +35,11 @@ def from_networkx(graph: nx.Graph, name: str, positions: Mapping[Hashable, Seque
     )
 
 
+def _drawn_at(graph: nx.Graph, places: Iterable[complex]) -> nx.Graph:
+    nx.set_node_attributes(graph, {node: (z.real, z.imag) for node, z in zip(graph, places, strict=True)}, "pos")
+    return graph
+
+
 def _grid(n: int, seed: int) -> nx.Graph:
     """As square as can be; the last row is short if `n` is no product."""
     width = math.ceil(math.sqrt(n))
@@ -39,23 +50,46 @@ def _grid(n: int, seed: int) -> nx.Graph:
     return ordered
 
 
-def _ring(graph: nx.Graph) -> nx.Graph:
-    nx.set_node_attributes(graph, nx.circular_layout(graph), "pos")
-    return graph
+def _path(n: int, seed: int) -> nx.Graph:
+    """Laid to and fro in rows, with room between them, so that the eye can follow it."""
+    width = round(math.sqrt(1.6 * n))
+    rows, along = np.divmod(np.arange(n), width)
+    return _drawn_at(nx.path_graph(n), np.where(rows % 2, width - 1 - along, along) + 1.4j * rows)
+
+
+def _geometric(n: int, seed: int) -> nx.Graph:
+    """Nodes are drawn where they fell, but for a nudge to those that would touch."""
+    graph = nx.random_geometric_graph(n, math.sqrt(0.7 * math.log(n) / n), seed=seed)
+    return _drawn_at(graph, spaced(np.array([complex(*point) for _, point in graph.nodes(data="pos")])))
+
+
+def _ring(n: int) -> Plane:
+    """Evenly spaced places on a circle, which is waved where it would be too short for them."""
+    angles = np.linspace(0, 2 * np.pi, 40 * n)
+    waves = 0 if n <= _MOST_ON_A_CIRCLE else round(math.sqrt(n))
+    curve = (1 + 0.3 * np.cos(waves * angles)) * np.exp(1j * angles)
+    along = np.concatenate([[0], np.cumsum(np.abs(np.diff(curve)))])
+    return curve[np.searchsorted(along, along[-1] * np.arange(n) / n)]
+
+
+def _star(n: int, seed: int) -> nx.Graph:
+    graph = nx.star_graph(n - 1)
+    return _drawn_at(graph, [0, *_ring(n - 1)]) if n <= _MOST_ON_A_CIRCLE else graph
 
 
 def _communities(n: int, seed: int) -> nx.Graph:
     groups = max(2, round(math.sqrt(n) / 2))
     sizes = [n // groups + (i < n % groups) for i in range(groups)]
-    return nx.random_partition_graph(sizes, min(0.9, 8 * groups / n), 0.7 / n, seed=seed)
+    inner_degree = max(8, 1.2 * math.log(n))  # with fewer, a large graph nearly always has a lone node
+    return nx.random_partition_graph(sizes, min(0.9, inner_degree * groups / n), 0.7 / n, seed=seed)
 
 
 _MOST_CLIQUE = 300
 
 GENERATORS: dict[str, Callable[[int, int], nx.Graph]] = {
-    "Path": lambda n, seed: nx.path_graph(n),
-    "Cycle": lambda n, seed: _ring(nx.cycle_graph(n)),
-    "Star": lambda n, seed: nx.star_graph(n - 1),
+    "Path": _path,
+    "Cycle": lambda n, seed: _drawn_at(nx.cycle_graph(n), _ring(n)),
+    "Star": _star,
     "Grid": _grid,
     "Tree": lambda n, seed: nx.random_labeled_tree(n, seed=seed),
     "Barbell": lambda n, seed: nx.barbell_graph(bell := min(2 * n // 5, _MOST_CLIQUE), n - 2 * bell),
@@ -63,15 +97,24 @@ GENERATORS: dict[str, Callable[[int, int], nx.Graph]] = {
     "Erdős-Rényi": lambda n, seed: nx.fast_gnp_random_graph(n, 1.5 * math.log(n) / n, seed=seed),
     "Barabási-Albert": lambda n, seed: nx.barabasi_albert_graph(n, 2, seed=seed),
     "Watts-Strogatz": lambda n, seed: nx.connected_watts_strogatz_graph(n, 4, 0.1, seed=seed),
-    "Geometric": lambda n, seed: nx.random_geometric_graph(n, math.sqrt(0.7 * math.log(n) / n), seed=seed),
+    "Geometric": _geometric,
     "Planted communities": _communities,
 }
 
 
+def _connected(kind: str, nodes: int, seed: int) -> nx.Graph:
+    """The first connected draw. No edge is added, so it is a true sample of its kind, given that it is connected."""
+    further = random.Random(seed)
+    while not nx.is_connected(graph := GENERATORS[kind](nodes, seed)):
+        report("Drawing again, for a connected graph")
+        seed = further.getrandbits(32)
+    return graph
+
+
 def generate(kind: str, nodes: int, seed: int = 0) -> Document:
-    """A graph on the nodes 1 to `nodes`. The random kinds are dense enough to be connected most times."""
+    """A connected graph on the nodes 1 to `nodes`. The random kinds are dense enough to need few draws."""
     if not LEAST_NODES <= nodes <= MAX_NODES:
         raise SinkoptError(f"A generated graph has {LEAST_NODES} to {MAX_NODES:,} nodes, not {nodes:,}. Try 30.")
-    graph = nx.convert_node_labels_to_integers(GENERATORS[kind](nodes, seed), first_label=1)
+    graph = nx.convert_node_labels_to_integers(_connected(kind, nodes, seed), first_label=1)
     document = from_networkx(graph, kind, nx.get_node_attributes(graph, "pos"))
     return replace(document, name=f"{kind}, {nodes:,} nodes")

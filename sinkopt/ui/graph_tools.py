@@ -32,6 +32,7 @@ def generator(session: Session) -> None:
         kind = st.selectbox("Kind", list(GENERATORS), key="kind", help="The last five, and the tree, are random.")
         nodes = st.number_input("Nodes", LEAST_NODES, MAX_NODES, 24, key="nodes", help="How many nodes it has.")
         seed = st.number_input("Seed", 0, 10**9, 1, key="seed", help="The same seed gives the same graph.")
+        st.caption("A random graph is drawn again until it is connected.")
         if st.button("Make it", type="primary"):
             session.open_graph(watched(session, lambda: placed(generate(kind, nodes, seed))))
             st.rerun()

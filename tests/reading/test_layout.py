@@ -32,6 +32,22 @@ def test_generators_are_seeded_and_laid_out(kind):
         assert len(set(document.positions)) > 0.9 * nodes
 
 
+@pytest.mark.parametrize("kind", GENERATORS)
+def test_generated_graphs_are_connected_and_no_nodes_touch(kind):
+    for nodes, seed in itertools.product([6, 11, 24, 100], range(12)):
+        assert nx.is_connected(generate(kind, nodes, seed).graph())
+    for nodes in 24, 44, 45, 100:
+        assert touching(np.array(placed(generate(kind, nodes, 1)).positions, dtype=float)) == 0
+
+
+def test_a_connected_draw_is_networkxs_own_and_no_other_is_patched():
+    firsts = [GENERATORS["Geometric"](24, seed) for seed in range(12)]
+    assert {nx.is_connected(first) for first in firsts} == {False, True}
+    for seed, first in enumerate(firsts):
+        edges = {arc[:2] for arc in generate("Geometric", 24, seed).arcs}
+        assert edges == set(first.edges) if nx.is_connected(first) else not edges >= set(first.edges)
+
+
 def test_layouts_keep_nodes_apart_whatever_the_row_order():
     document = example_document("Les Misérables")
     assert min(itertools.starmap(math.dist, itertools.combinations(document.positions, 2))) > 50
