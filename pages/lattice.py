@@ -15,25 +15,32 @@ def set_starters(sent: dict[str, object]) -> None:
         session.change(starters=sent["value"])
 
 
+def set_width(sent: dict[str, object]) -> None:
+    st.session_state["narrow"] = sent.get("narrow") is True
+
+
 with st.container(key="toolbar", horizontal=True, vertical_alignment="center", gap="medium"):
     st.toggle(
-        "Culled sets",
-        help="Show members of Gₘ that the greedoid leaves out. Click one to see why.",
+        "Sets left out",
+        help="Show the sets that are good enough to be starters, but that the greedoid leaves out. Click one to see why.",
         **option(session, "ghosts", True),
     )
     st.toggle(
-        "Greedy's chain",
-        help="Overlay classic greedy's sets, even those that are not feasible.",
+        "Greedy's path",
+        help="Overlay classic greedy's sets, even those outside the greedoid.",
         **option(session, "greedy", True),
     )
     st.toggle("Up to C", help="Draw the rows above K too.", **option(session, "up_to_c", False))
     st.toggle(
-        "Rank as height", help="Put rank on the vertical axis, with ν as a line.", **option(session, "by_rank", False)
+        "Rank as height",
+        help="Draw better sets higher, from rank 0 to 1, with ν as a line.",
+        **option(session, "by_rank", False),
     )
     st.toggle(
-        "L(ν, C) itself",
-        help="All sets of rank at least ν. G3 holds for them, but G1 and G2 fail.",
+        "All that reach ν",
+        help="Show all sets of rank at least ν, the paper's L(ν, C). Rules says why they are no greedoid.",
         **option(session, "whole", False),
     )
 
-stage(session, "lattice", scenes.lattice(session), starters=set_starters)
+scene = scenes.lattice(session, narrow=st.session_state.get("narrow", False))
+stage(session, "lattice", scene, starters=set_starters, width=set_width)

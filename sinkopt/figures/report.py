@@ -16,6 +16,7 @@ from sinkopt.graphs.document import Document
 from sinkopt.method.comparison import compare, seek_curve_bounds
 from sinkopt.method.result import Result
 from sinkopt.method.starters.lattice import FROM_ALL, WITH_GREEDOID, LatticeOptions
+from sinkopt.method.trade_off import sweep
 from sinkopt.settings import Settings
 from sinkopt.study import Study
 
@@ -38,7 +39,7 @@ def report_html(
     result.require_search("nothing to report")
     # Whatever can add to the record comes first, in the app's order, so that every page tells of the same one.
     result.records()
-    entries, trade_off = compare(study.findings, request), trade_off_tab(study.findings, request)
+    entries, bands = compare(study.findings, request), sweep(study.findings, request)
     seek_curve_bounds(study.findings, request)
     optima = result.records()
     watch = Watch(result, optima).scene(
@@ -57,7 +58,7 @@ def report_html(
     except SinkoptError as error:
         lattice = MissingScene(missing=f"There is no lattice to draw. {error}")
     comparison = compare_scene(study.findings, request, entries, graph, study.notices())
-    comparison["tradeOff"] = trade_off
+    comparison["tradeOff"] = trade_off_tab(study.findings, request, bands)
 
     scenes = {"watch": watch, "lattice": lattice, "compare": comparison}
     content = {"scenes": scenes, "facts": _facts(result, settings), "views": views or {}, "page": page}
@@ -65,10 +66,10 @@ def report_html(
 
 
 def _facts(result: Result, settings: Settings) -> str:
-    facts = [count(result.chain.size, "node"), f"K = {result.k}"]
+    facts = [count(result.chain.size, "node"), f"K = {count(result.k, 'sink')}"]
     if result.nu is not None:
-        facts += [f"ν = {exactly(result.nu)}", f"m = {result.m}", f"{settings.starters} starters"]
-    facts.append(f"C = {result.c}")
+        facts += [f"threshold ν = {exactly(result.nu)}", f"{settings.starters} starters of size m = {result.m}"]
+    facts.append(f"reference size C = {result.c}")
     if_true = {
         "weighted": settings.weighted,
         "directed": settings.directed,

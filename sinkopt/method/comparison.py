@@ -1,6 +1,5 @@
-"""Every search and shortcut on one objective, and the trade-off of section 4.2 as ν moves."""
+"""Every search and shortcut on one objective."""
 
-import math
 import time
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -41,18 +40,6 @@ class Entry:
     curve: dict[int, float] = field(default_factory=dict)
     refusal: str = ""
     notices: tuple[Notice, ...] = ()
-
-
-@dataclass(frozen=True)
-class Trial:
-    """The extension method at one ν. `evaluations` counts the candidate sets whose F the extensions need."""
-
-    nu: float
-    m: int
-    starters: int
-    evaluations: int
-    seconds: float
-    cost: float
 
 
 def curve_sizes(objective: Objective, size: int) -> list[int]:
@@ -157,27 +144,3 @@ def best_by_size(result: Result) -> dict[int, float]:
         for members, cost in path.stations():
             best[len(members)] = min(cost, best.get(len(members), cost))
     return best
-
-
-def trade_off(findings: Findings, request: Request) -> list[Trial]:
-    """Run the method at a few ν on each stair within quick reach, from the lowest ν up."""
-    ranking, objective = findings.ranking(request), findings.objective
-    candidates, values, worse = len(objective.candidates), set(), ranking.f_max
-    for stair in findings.stairs(min(request.k - len(objective.kept), 5)):
-        best = stair.costs[0]
-        # Where sets of this size are legion, stay near the top of the stair, which admits few of them.
-        shares = (0.15, 0.5, 0.85, 1) if math.comb(candidates, stair.size) <= 1500 else (0.8, 0.92, 1)
-        values |= {ranking.short_nu(best + (1 - share) * (worse - best), worse, places=3) for share in shares}
-        worse = best
-    trials = []
-    for nu in sorted(values - {0}):
-        start = time.perf_counter()
-        try:
-            result = find_sinks(findings, replace(request, method="extension", nu=nu))
-        except SinkoptError:
-            continue
-        seconds = time.perf_counter() - start
-        grown = {members for path in result.paths for members, _ in path.stations()[:-1]}
-        evaluations = sum(candidates - len(members) for members in grown)
-        trials.append(Trial(nu, result.m or 0, len(result.paths), evaluations, seconds, result.cost))
-    return trials

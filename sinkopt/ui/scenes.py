@@ -6,6 +6,7 @@ from dataclasses import fields, replace
 from typing import Any
 
 from sinkopt.errors import SinkoptError
+from sinkopt.figures.charts.lattice_room import DESK, PHONE, PROJECTOR
 from sinkopt.figures.page import to_json
 from sinkopt.figures.scenes.challenge import ChallengeScene, challenge_scene
 from sinkopt.figures.scenes.compare import compare_scene
@@ -14,6 +15,7 @@ from sinkopt.figures.scenes.consensus import consensus_scene
 from sinkopt.figures.scenes.drawing import columns, drawing
 from sinkopt.figures.scenes.frames import frame
 from sinkopt.figures.scenes.lattice import ITS_OWN_SEARCH, lattice_scene
+from sinkopt.figures.scenes.lattice_types import LatticeScene
 from sinkopt.figures.scenes.trade_off import trade_off_tab
 from sinkopt.figures.scenes.types import Drawing, SlidesScene, WalkersScene, WatchScene
 from sinkopt.figures.scenes.walkers import walkers_scene
@@ -25,6 +27,7 @@ from sinkopt.method.searches import SEARCHES
 from sinkopt.method.shortcuts import SHORTCUTS
 from sinkopt.method.starters.lattice import FROM_ALL, WITH_GREEDOID, LatticeOptions
 from sinkopt.method.ties import beats
+from sinkopt.method.trade_off import sweep
 from sinkopt.method.verdict import Closing
 from sinkopt.notices import Notice
 from sinkopt.progress import Stop, relaying
@@ -127,7 +130,7 @@ def lattice_options(session: Session) -> LatticeOptions:
     )
 
 
-def lattice(session: Session) -> str:
+def lattice(session: Session, narrow: bool = False) -> str:
     result = solved(session, **WITH_GREEDOID)
     result.require_search("no lattice")
     study, options = session.study, lattice_options(session)
@@ -135,9 +138,14 @@ def lattice(session: Session) -> str:
     if replace(session.settings, **WITH_GREEDOID) != session.settings:
         notices.insert(0, ITS_OWN_SEARCH)
     from_all = solved(session, **FROM_ALL) if session.settings.starters == "all" else None
-    return _scene(
-        session, options, lambda graph: lattice_scene(result, optima(result), graph, options, notices, from_all)
-    )
+    room = PHONE if narrow else PROJECTOR if session.presenting else DESK
+
+    def build(graph: Drawing) -> LatticeScene:
+        scene = lattice_scene(result, optima(result), graph, options, notices, from_all, room)
+        scene["narrow"] = narrow
+        return scene
+
+    return _scene(session, (options, room), build)
 
 
 def compare(session: Session) -> str:
@@ -145,15 +153,18 @@ def compare(session: Session) -> str:
     _baseline(session).require_search("nothing to compare")
     findings, notices = study.findings, study.notices()
     entries = cached(session, ("entries", session.settings), lambda: compare_all(findings, request))
-    scene = _scene(session, "compare", lambda graph: compare_scene(findings, request, entries, graph, notices))
+    presenting = session.presenting
+    scene = _scene(
+        session, "compare", lambda graph: compare_scene(findings, request, entries, graph, notices, presenting)
+    )
     if session.views.get("compare", {}).get("tab") != _TRADE_OFF:
         return scene
 
-    tab = cached(session, (_TRADE_OFF, session.settings), lambda: trade_off_tab(findings, request))
+    bands = cached(session, (_TRADE_OFF, replace(session.settings, nu=None)), lambda: sweep(findings, request))
 
     def with_trade_off(_: Drawing) -> CompareScene:
         whole: CompareScene = json.loads(scene)
-        whole["tradeOff"] = tab
+        whole["tradeOff"] = trade_off_tab(findings, request, bands)
         return whole
 
     return _scene(session, _TRADE_OFF, with_trade_off)

@@ -3,10 +3,13 @@
 import networkx as nx
 import pytest
 
-from sinkopt.method.comparison import compare, from_the_record, trade_off
+import sinkopt
+from sinkopt.method import trade_off
+from sinkopt.method.comparison import compare, from_the_record
 from sinkopt.method.findings import Findings
 from sinkopt.method.objective import Objective
-from sinkopt.method.request import Request
+from sinkopt.method.request import STARTERS, Request
+from sinkopt.method.trade_off import sweep
 from sinkopt.walk.chain import Chain
 from tests.reference import Reference, at_most, random_graph
 
@@ -33,12 +36,35 @@ def test_every_entry_and_curve(seed):
         assert set(found[name].members) == set(sorted(graph, key=lambda node: (-round(score[node], 8), node))[:4])
 
 
+def ends_and_middle(trial):
+    return trial.low + 1e-3 * (trial.top - trial.low), (trial.low + trial.top) / 2, trial.top
+
+
 def test_the_trade_off():
     graph = random_graph(2, 9)
     ref, findings, request = Reference(graph), Findings(Objective(Chain(graph))), Request(3, starters="all")
-    trials = trade_off(findings, request)
-    assert {trial.m for trial in trials} == {1, 2, 3}
+    bands = sweep(findings, request)
+    trials = [trial for band in bands for trial in band.trials]
+    assert [band.m for band in bands] == [1, 2, 3]
+    assert [trial.low for trial in trials] == [0, *(trial.top for trial in trials[:-1])]
     for trial in trials:
-        starters = ref.smallest(trial.nu, findings.ranking(request).c)
-        assert (trial.m, trial.starters) == (len(starters[0]), len(starters))
-        assert trial.cost == pytest.approx(ref.cost(ref.offered(starters, 3)))
+        for nu in ends_and_middle(trial):
+            starters = ref.smallest(nu, findings.ranking(request).c)
+            assert (trial.m, trial.starters) == (len(starters[0]), len(starters))
+            assert trial.cost == pytest.approx(ref.cost(ref.offered(starters, 3)))
+
+
+@pytest.mark.parametrize("most_sets", [7, 300])
+@pytest.mark.parametrize("starters", STARTERS)
+def test_each_step_of_the_trade_off_is_what_solving_gives(starters, most_sets, monkeypatch):
+    monkeypatch.setattr(trade_off, "_MOST_SETS", most_sets)
+    graph = nx.barbell_graph(3, 5)
+    bands = sweep(sinkopt.solve(graph, 4, keep=[0]).findings, Request(4, starters=starters))
+    assert all(band.known_from == band.low for band in bands) == (most_sets == 300)
+    trials = [trial for band in bands for trial in band.trials]
+    assert len(trials) > 4
+    for trial in trials:
+        for nu in ends_and_middle(trial):
+            result = sinkopt.solve(graph, 4, nu=nu, starters=starters, keep=[0])
+            assert (trial.m, trial.starters) == (result.m, len(result.paths))
+            assert trial.cost == pytest.approx(result.cost)

@@ -2,20 +2,19 @@
 // The Compare stage: the methods side by side, the trade-off in ν, and the guarantees.
 
 import { Chart } from "../chart.js";
-import { fill, h } from "../dom.js";
+import { button, clamp, fill, h } from "../dom.js";
 import { graphPanel } from "../graph/panel.js";
-import { chip, notices, panel, Tabs } from "../parts.js";
+import { notices, panel, Tabs } from "../parts.js";
 import { setView, viewOf } from "../views.js";
+import { showGuarantees } from "./compare-guarantees.js";
 import { headline } from "./headline.js";
 
 /**
- * `figures/scenes/types.py` says what each field holds.
+ * `figures/scenes/compare_types.py` says what each field holds.
  * @typedef {import("./headline.js").Chip} Chip
- * @typedef {{name: string, entries: number[], colour: string, members: number[], set: string, cost: string,
- *   best: boolean, optimal: boolean, gap: string, rank: string}} Row
+ * @typedef {{name: string, title: string, said: string, entries: number[], colour: string, members: number[],
+ *   set: string, cost: string, best: boolean, optimal: boolean, gap: string, rank: string}} Row
  * @typedef {{name: string, refusal: string}} Refused
- * @typedef {{name: string, verdict: keyof typeof VERDICTS, hypothesis: string, conclusion: string, formula: string,
- *   working: string[]}} Claim
  * @typedef {object} Scene
  * @property {import("../graph/types.js").Drawing} graph
  * @property {string[]} notices
@@ -26,15 +25,14 @@ import { headline } from "./headline.js";
  * @property {boolean} ranked
  * @property {number[]} greedy
  * @property {string} footnote
+ * @property {string} glossary
  * @property {object} curves
- * @property {{numbers: Chip[], claims: Claim[], refusal: string}} guarantees
- * @property {{charts: {title: string, figure: object}[], text: string} | null} tradeOff
+ * @property {import("./compare-guarantees.js").Guarantees} guarantees
+ * @property {{charts: {title: string, figure: object}[], text: string, rule: string} | null} tradeOff
  */
 
 const TABS = { methods: "Methods", "trade-off": "Trade-off in ν", guarantees: "Guarantees" };
-const VERDICTS = { holds: "✓", "does not apply": "✗", vacuous: "○", "too large to compute": "…" };
-const SYMBOLS =
-  "S* is the method's answer, S_g classic greedy's and O the optimum. ρ̄ is the rank; ρ is the same measured from F(∅).";
+const ROW_KEYS = { ArrowUp: -1, ArrowDown: 1, Home: -Infinity, End: Infinity };
 
 export default class Compare {
   /** @type {Scene | undefined} */
@@ -50,21 +48,31 @@ export default class Compare {
     this.host = host;
     this.tabs = new Tabs(TABS, (/** @type {string} */ tab) => this.show({ tab }));
     this.top = h(".top");
-    this.table = h("table.table");
+    this.table = h("table.table", {
+      role: "grid",
+      "aria-label": "Methods, best first",
+      onkeydown: (/** @type {KeyboardEvent} */ event) => this.pressed(event),
+    });
     this.footnote = h("p.hint");
+    this.announcement = h(".announcement", { "aria-live": "polite" });
+    // A projector has room for one figure beside the table.
+    this.swap = button("Show F against K", () => this.swapFigure());
+    this.swap.classList.add("so-swap");
     this.graph = graphPanel({});
     this.curves = new Chart();
-    this.tradeOff = [0, 1, 2, 3].map(() => new Chart());
+    this.tradeOff = [0, 1, 2].map(() => new Chart());
     this.tradePanels = this.tradeOff.map((chart) => panel("trade", chart));
-    this.tradeText = h("p.sentence");
+    this.tradeText = h("p.trade-text", { "aria-live": "polite" });
+    this.tradeRule = h("p.hint.trade-rule");
     const curvePanel = panel("curves", this.curves);
     curvePanel.setTitle("F against K");
-    const table = h("section.panel.methods", {}, this.table, this.footnote);
-    const quarters = this.tradePanels.map((one) => one.element);
+    const table = h("section.panel.methods", {}, this.table, this.footnote, this.announcement);
+    this.figures = h(".column.figures", {}, this.graph.element, curvePanel.element, this.swap);
+    const trades = this.tradePanels.map((one) => one.element);
     this.panes = {
-      methods: h(".columns", {}, table, h(".column", {}, this.graph.element, curvePanel.element)),
-      "trade-off": h(".column", {}, h(".quarters", {}, quarters), this.tradeText),
-      guarantees: h(".column.claims"),
+      methods: h(".columns", {}, table, this.figures),
+      "trade-off": h(".column", {}, this.tradeText, h(".trades", {}, trades), this.tradeRule),
+      guarantees: h(".claims", { tabIndex: 0, role: "group", "aria-label": "Guarantees" }),
     };
     this.parts = [this.graph.view, this.curves, ...this.tradeOff];
     fill(root, this.top, Object.values(this.panes));
@@ -73,36 +81,40 @@ export default class Compare {
   /** @param {Scene} scene */
   async update(scene) {
     await this.graph.view.setGraph(scene.graph);
-    if (JSON.stringify(scene.guarantees) !== JSON.stringify(this.scene?.guarantees)) this.showGuarantees(scene);
+    if (JSON.stringify(scene.guarantees) !== JSON.stringify(this.scene?.guarantees)) showGuarantees(this.panes.guarantees, scene.guarantees);
     this.scene = scene;
     fill(this.top, this.tabs.element, headline(scene, this.host).elements, notices(scene.notices));
+    const hadFocus = this.table.contains(document.activeElement);
     this.rows = scene.rows.map((row) => this.rowOf(row, scene));
-    const titles = ["Method and its sinks", "F", "Gap", ...(scene.ranked ? ["Rank"] : [])].map((text) =>
-      h("th", {}, text),
-    );
+    const titles = ["Method", "F", "Gap"].map((text) => h("th", {}, text));
+    if (scene.ranked) titles.push(h("th.rank", {}, "Rank"));
     const refused = scene.refused.map((row) => refusedRow(row, titles.length));
     fill(this.table, h("thead", {}, h("tr", {}, titles)), h("tbody", {}, this.rows, refused));
     const lines = Math.floor(27 / (this.rows.length + refused.length)) - 1; // as many as leave every row in view
     this.table.style.setProperty("--lines", String(lines));
-    this.footnote.textContent = scene.footnote;
+    fill(this.footnote, h("span.glossary", {}, `${scene.glossary} `), scene.footnote);
+    this.tradeRule.textContent = scene.tradeOff?.rule ?? "";
     this.tradeText.textContent = scene.tradeOff?.text ?? "Running the method at each ν…";
     this.tradePanels.forEach((one, i) => {
       one.element.hidden = !scene.tradeOff?.charts[i];
       one.setTitle(scene.tradeOff?.charts[i]?.title ?? "");
     });
     await this.show({});
+    if (hadFocus) this.rows.find((row) => row.tabIndex === 0)?.focus();
   }
 
-  /**
-   * News of the optimum arrives unasked, so a card that is being read stays open.
-   * @param {Scene} scene
-   */
-  showGuarantees({ guarantees: { numbers, claims, refusal } }) {
-    const pane = this.panes.guarantees;
-    const wasOpen = Array.from(pane.querySelectorAll("details"), ({ open }) => open);
-    const each = claims.map((claim, i) => Object.assign(card(claim), { open: Boolean(wasOpen[i]) }));
-    const cards = h(".cards", {}, each, h("p.hint", {}, subscripted(SYMBOLS)));
-    fill(pane, h(".top", {}, numbers.map(chip)), refusal ? h("p.sentence", {}, refusal) : cards);
+  swapFigure() {
+    const showsCurves = this.figures.classList.toggle("so-shows-curves");
+    this.swap.textContent = showsCurves ? "Show the graph" : "Show F against K";
+  }
+
+  /** @param {KeyboardEvent} event */
+  pressed(event) {
+    const by = ROW_KEYS[/** @type {keyof typeof ROW_KEYS} */ (event.key)];
+    const from = this.rows.indexOf(/** @type {HTMLElement} */ (event.target));
+    if (!by || from < 0) return;
+    event.preventDefault();
+    this.rows[clamp(from + by, 0, this.rows.length - 1)].focus();
   }
 
   /**
@@ -110,14 +122,17 @@ export default class Compare {
    * @param {Scene} scene
    */
   rowOf(row, scene) {
-    const choose = () => this.show({ row: row.entries[0] });
+    const choose = () => {
+      this.announcement.textContent = row.said;
+      this.show({ row: row.entries[0] });
+    };
     const element = h(
       row.best ? "tr.best" : "tr",
-      { tabIndex: 0, onclick: choose, onfocus: choose },
+      { onclick: choose, onfocus: choose },
       h("td", { title: row.set }, h("b", {}, row.name), row.set ? h(".set", {}, row.set) : longSet(row, scene)),
       h("td", {}, row.cost),
-      h(row.optimal ? "td.bad" : "td", {}, row.gap),
-      scene.ranked && h("td", {}, row.rank),
+      h(row.optimal ? "td.proved" : "td", {}, row.gap),
+      scene.ranked && h("td.rank", {}, row.rank),
     );
     element.style.setProperty("--tone", row.colour);
     return element;
@@ -137,8 +152,9 @@ export default class Compare {
     const row = scene.rows[chosen];
     setView("compare", found < 0 ? { tab } : { tab, row: view.row });
     this.tabs.mark(tab, this.panes);
-    for (const [i, element] of this.rows.entries()) element.ariaSelected = String(i === chosen);
-    this.graph.setTitle(row.name);
+    for (const [i, element] of this.rows.entries()) 
+      Object.assign(element, { ariaSelected: String(i === chosen), tabIndex: i === chosen ? 0 : -1 });
+    this.graph.setTitle(row.title);
     const greedy = `${row.members}` === `${scene.greedy}` ? [] : scene.greedy;
     const marks = { sinks: row.members, optimal: row.optimal, greedy };
     this.graph.view.show(row.set ? marks : { ...marks, numbered: true });
@@ -170,25 +186,4 @@ function longSet({ members }, { rows, graph }) {
  */
 function refusedRow({ name, refusal }, colSpan) {
   return h("tr.refused", {}, h("td", { colSpan, title: refusal }, h("b", {}, name), h(".set", {}, refusal)));
-}
-
-/**
- * S_g with its g lowered. Lines that name users' nodes, which are in braces, are left as they are.
- * @param {string} text
- */
-function subscripted(text) {
-  return text.startsWith("S = {") ? text : text.split(/_(\w)/).map((part, i) => (i % 2 ? h("sub", {}, part) : part));
-}
-
-/** @param {Claim} claim */
-function card({ name, verdict, hypothesis, conclusion, formula, working }) {
-  const state = h(`span.verdict.${verdict === "holds" ? "good" : "hint"}`, {}, `${VERDICTS[verdict]} ${verdict}`);
-  const header = h("header", {}, h("b", {}, name), state);
-  const lines = working.map((line) => h("div", {}, subscripted(line)));
-  return h(
-    "details.card",
-    {},
-    h("summary", {}, header, h("p.hint", {}, subscripted(`If: ${hypothesis}`)), h("p", {}, conclusion)),
-    h(".formula", {}, h("b", {}, subscripted(formula)), lines),
-  );
 }

@@ -41,7 +41,7 @@ export function drawChoice(state) {
     const opened = chosen ?? (atRest ? { id: Number(scene.answer) } : null);
     drawNumbers(figure, state, scene.matrix, size);
     drawTargets(figure, state, scene.matrix);
-    if (opened) drawNeighbours(figure, state, scene.matrix, opened, size);
+    if (opened && scene.matrix.listed) drawNeighbours(figure, state, scene.matrix, opened, size);
   };
 }
 
@@ -94,11 +94,12 @@ function outline({ data, notes, theme, layout }, cell, letter, matrix) {
     const marker = { symbol: "circle-open", size: 26, color: theme.text, line: { width: 2.5 } };
     data.push({ x: [x], y: [y], mode: "markers", marker, ...UNLISTED });
   }
+  const size = notes[cell.pill ?? 0].font.size; // as the chart has scaled it
   const look = {
-    yshift: cell.reach + 15,
+    yshift: ((cell.reach + 13) * size) / 13,
     showarrow: false,
     bgcolor: theme.text,
-    font: { color: theme.paper, size: 12 },
+    font: { color: theme.paper, size },
   };
   if (letter) notes.push({ x, y, text: `<b>${letter}</b>`, ...look });
 }
@@ -169,7 +170,7 @@ function drawNeighbours(
   data.push({ ...at(10), mode: "markers", marker, customdata });
   data.push({ ...at(18), mode: "text", text, textposition: "middle right", textfont: { size: (size * 11) / 12 } });
   data.push({ ...at(55), mode: "none", customdata });
-  const heading = `<b>Neighbours</b> of<br>${chosen ? "the chosen set" : "the answer"}:<br>how F changes`;
+  const heading = `<b>Change in F</b><br>from ${chosen ? "this set" : "answer"}`;
   const place = { x: right + 6, y: 2, xanchor: "left", yanchor: "top", align: "left" };
   notes.push({ ...place, text: heading, font: { size: (size * 11) / 12 }, ...TIGHT });
   const row = heights.get(picked ?? -1);

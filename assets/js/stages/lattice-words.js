@@ -51,10 +51,8 @@ export function findings(scene, choose, host) {
       starters === "all" && !host.send && "Setting the starters to “all” would extend those too.",
     ),
   );
-  return [
-    ...said,
-    h("p.hint", {}, "Click a set to see it on the graph, with its F, its neighbours and its greedy path."),
-  ];
+  const glossary = scene.glossary.map((text) => h("p.hint", {}, text));
+  return [...said, h("p", {}, "Click a set to see it on the graph."), ...glossary];
 }
 
 /**
@@ -103,9 +101,9 @@ export function details(scene, choice, choose) {
 
 /** @param {Scene} scene */
 export function axioms(scene) {
-  return scene.axioms.map(({ name, holds, text, checked }) => {
-    const verdict = holds ? h("b.good", {}, `✓ ${name} holds. `) : h("b.bad", {}, `✗ ${name} fails. `);
-    return h("p", {}, verdict, text, h("span.hint", {}, ` ${checked}`));
+  return scene.axioms.map(({ name, rule, holds, text, checked }) => {
+    const verdict = h("b", {}, holds ? `✓ ${rule} (${name}). ` : `✗ ${rule} (${name}): fails. `);
+    return h("p", {}, verdict, text, h("span.hint.checked", {}, ` ${checked}`));
   });
 }
 
@@ -117,30 +115,30 @@ export function axioms(scene) {
  */
 export function exchange({ cells, graph: { labels } }, pair) {
   const [y, x] = pair.map((id) => cells[id]).sort((a, b) => a.members.length - b.members.length);
-  const rule = h("p.hint", {}, "G3: if X is larger than Y, some node of X can join Y and leave it feasible.");
+  const rule = h("p.hint", {}, "If X is larger than Y, some node of X can join Y, and Y stays in the family (rule G3).");
   if (!x || x.members.length === y.members.length) {
-    let ask = "Click two feasible sets of different sizes.";
+    let ask = "Choose two sets of different sizes.";
     if (y)
-      ask = x ? "Those are the same size. Click two others." : `${y.name} is picked. Now click a set of another size.`;
+      ask = x ? "Those are the same size. Choose two others." : `${y.name} is picked. Now choose a set of another size.`;
     return { words: [rule, h("p", {}, ask)], outlined: pair.map((id) => [id, ""]), marks: { sinks: y?.members } };
   }
   const [node, ...others] = y.growth.filter((member) => x.members.includes(member));
   const members = [...y.members, node].sort((a, b) => a - b);
   const grown = cells.findIndex((cell) => `${cell.members.toSorted((a, b) => a - b)}` === `${members}`);
-  const also = others.length ? ` So can ${others.map((other) => labels[other]).join(" or ")}.` : "";
-  const joined = `: {${members.map((one) => labels[one]).join(", ")}} is feasible.${also}`;
+  const also = others.length ? ` So can node ${others.map((other) => labels[other]).join(" or ")}.` : "";
+  const joined = `: {${members.map((one) => labels[one]).join(", ")}} is in the family.${also}`;
   /** @type {[number, string][]} */
   const outlined = [
     [cells.indexOf(x), "X"],
     [cells.indexOf(y), "Y"],
   ];
-  if (cells[grown] !== x) outlined.unshift([grown, "Y + x"]);
+  if (cells[grown] !== x) outlined.unshift([grown, "Y grown"]);
   const other = x.members.filter((member) => member !== node);
   return {
     words: [
-      rule,
       h("p", {}, `X = ${x.name}, Y = ${y.name}`),
       h("p", {}, h("b", {}, `Node ${labels[node]} can join Y`), joined),
+      rule,
     ],
     outlined,
     marks: { sinks: y.members, sinkName: "Y", other, otherName: "X", pick: node, pickName: "joins Y" },

@@ -8,6 +8,7 @@ import { notices, panel, Tabs } from "../parts.js";
 import { Player, readingTime } from "../player.js";
 import { indexOr, setView, viewOf } from "../views.js";
 import { drawChoice } from "./lattice-overlay.js";
+import { SetPickers } from "./lattice-pickers.js";
 import { axioms, details, exchange, findings, membersOf } from "./lattice-words.js";
 
 /**
@@ -18,7 +19,7 @@ import { axioms, details, exchange, findings, membersOf } from "./lattice-words.
  *   step: number, spot: [number, number] | null, pill: number | null, reach: number, below: number[], above: number[],
  *   neighbours: Neighbour[], path: (number | null)[], pathText: string, growth: number[], why: string,
  *   witness: (number | null)[]}} Cell
- * @typedef {{rows: [number, number][], left: number, right: number, column: number}} Matrix
+ * @typedef {{rows: [number, number][], left: number, right: number, column: number, listed: boolean}} Matrix
  * @typedef {import("../graph/types.js").Marks} Marks
  * @typedef {object} Scene
  * @property {import("../graph/types.js").Drawing} graph
@@ -26,6 +27,8 @@ import { axioms, details, exchange, findings, membersOf } from "./lattice-words.
  * @property {number[]} kept
  * @property {object} figure
  * @property {string} title
+ * @property {string[]} glossary
+ * @property {boolean | null} narrow
  * @property {boolean} speltOut
  * @property {Matrix | null} matrix
  * @property {string[]} shades
@@ -33,7 +36,7 @@ import { axioms, details, exchange, findings, membersOf } from "./lattice-words.
  * @property {Cell[]} cells
  * @property {number | null} answer
  * @property {{text: string, cell: number | null, starters: "all" | "greedoid" | null}[]} findings
- * @property {{name: string, holds: boolean, text: string, checked: string}[]} axioms
+ * @property {{name: string, rule: string, holds: boolean, text: string, checked: string}[]} axioms
  */
 
 /**
@@ -41,7 +44,8 @@ import { axioms, details, exchange, findings, membersOf } from "./lattice-words.
  * @typedef {{id: number, node?: number}} Choice
  */
 
-const TABS = { set: "Set", axioms: "Axioms", exchange: "Try G3" };
+const TABS = { set: "Set", axioms: "Rules", exchange: "Borrow" };
+const PHONE = "(max-width: 520px)";
 
 export default class Lattice {
   /** @type {Scene | undefined} */
@@ -64,9 +68,11 @@ export default class Lattice {
       this.choose(typeof at === "number" ? { id: at } : at),
     );
     this.diagram = panel("diagram", this.chart);
+    this.pickers = new SetPickers((ids) => this.picked(ids));
+    this.diagram.header.lastElementChild?.before(this.pickers.element);
     this.graph = graphPanel();
     this.tabs = new Tabs(TABS, (/** @type {string} */ tab) => this.setTab(tab));
-    this.details = h(".details", { "aria-live": "polite" });
+    this.details = h(".details", { "aria-live": "polite", tabIndex: 0, role: "group", "aria-label": "Details" });
     this.sentence = h("p.sentence", { "aria-live": "polite" });
     this.player = new Player(
       () => this.stepped(),
@@ -74,7 +80,10 @@ export default class Lattice {
     );
     this.notes = h(".notes");
     this.player.element.append(this.notes);
-    this.parts = [this.graph.view, this.player, this.chart];
+    this.phone = matchMedia(PHONE);
+    this.phone.onchange = () => this.askForWidth();
+    const watcher = { destroy: () => (this.phone.onchange = null) };
+    this.parts = [this.graph.view, this.player, this.chart, watcher];
     const side = h(".column", {}, this.graph.element, h("section.panel.facts", {}, this.tabs.element, this.details));
     fill(root, h(".columns", {}, this.diagram.element, side), this.sentence, this.player.element);
   }
@@ -86,10 +95,24 @@ export default class Lattice {
     this.scene = scene;
     const view = viewOf("lattice");
     Object.assign(this, { tab: this.tabs.named(view.tab), pair: [], restored: savedChoice(scene, view) });
+    this.askForWidth();
     fill(this.notes, notices(scene.notices));
     this.diagram.setTitle(scene.title);
     await this.player.load(scene.frames.length, indexOr(view.step, scene.frames.length, Infinity));
     this.chart.element.scrollTop = scene.matrix ? 0 : this.chart.element.scrollHeight; // a Hasse diagram is read from ∅ up
+  }
+
+  /** A phone gets a lattice of fewer sets. */
+  askForWidth() {
+    const narrow = this.phone.matches;
+    if (this.scene?.narrow === !narrow) this.host.send?.("width", { narrow });
+  }
+
+  /** @param {number[]} ids */
+  picked(ids) {
+    if (this.tab !== "exchange") return this.choose(ids.length ? { id: ids[0] } : null);
+    this.pair = ids;
+    this.show();
   }
 
   stepped() {
@@ -128,8 +151,11 @@ export default class Lattice {
     const sinks = [...scene.kept, ...(marks.sinks ?? [])];
     this.sentence.textContent = frame.text;
     this.tabs.mark(this.tab);
+    this.pickers.show(scene.cells, player.step, trial ? this.pair : [chosen?.id], Boolean(trial));
+    const hadFocus = this.details.contains(document.activeElement);
     fill(this.details, trial?.words ?? this.words(scene));
-    this.graph.view.show({ sinkName: "this set", ...marks, sinks, ...(!scene.speltOut && { numbered: true }) }, []);
+    if (hadFocus) this.details.focus();
+    this.graph.view.show({ sinkName: marks.optimal ? "sinks" : "this set", ...marks, sinks, ...(!scene.speltOut && { numbered: true }) }, []);
     setView("lattice", {
       step: player.bookmark,
       tab: this.tab,

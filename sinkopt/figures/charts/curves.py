@@ -7,12 +7,13 @@ from typing import NamedTuple
 
 from sinkopt.figures.charts.chart import Chart, Json
 from sinkopt.figures.charts.costs import cost_axes
-from sinkopt.figures.style import GREEDY, METHOD, OPTIMAL, SINK, number, plain, text_width
+from sinkopt.figures.style import GREEDY, METHOD, OPTIMAL, number, plain, text_width
 from sinkopt.method.comparison import BEST_KNOWN
 from sinkopt.method.verdict import rounded
 
 _GREY, _BAND = "#8A94A0", "rgba(128,138,150,0.25)"
-_LABEL_SIZE = 12
+_BEST = "#8672D9"
+_LABEL_SIZE, _PRESENTED_SIZE = 12, 15
 _LABEL_SHARE = 0.076  # of the plot's height
 
 
@@ -29,9 +30,9 @@ _LOOKS = {
     "Extension: all": Look(METHOD, "dashdot", "circle-open"),
     "Greedy": Look(GREEDY, "dash", "diamond"),
     "Backward": Look("#CC79A7", "dash", "triangle-left"),
-    "Exchange": Look(SINK, "solid", "x"),
-    "Exact": Look(OPTIMAL, "solid", "star"),
-    BEST_KNOWN: Look(SINK, "dot", "hexagon"),
+    "Exchange": Look("#B07A3B", "solid", "x"),
+    "Exact": Look(_BEST, "solid", "hexagon"),
+    BEST_KNOWN: Look(_BEST, "dot", "hexagon"),
     "Top degree": Look(_GREY, "solid", "triangle-up"),
     "Top PageRank": Look(_GREY, "dash", "triangle-down"),
     "Best single nodes": Look(_GREY, "dot", "pentagon"),
@@ -52,7 +53,11 @@ class Curve(NamedTuple):
     label: str
 
 
-def curves_chart(curves: Sequence[Curve], bounds: Mapping[int, float], kept: int) -> Chart:
+def curves_chart(
+    curves: Sequence[Curve], bounds: Mapping[int, float], kept: int, proved: bool, presenting: bool
+) -> Chart:
+    """If the least F at the largest size is `proved` optimal, it has a star."""
+    type_size = _PRESENTED_SIZE if presenting else _LABEL_SIZE
     sizes = [kept + size for curve in curves for size in curve.costs]
     costs = [cost for curve in curves for cost in curve.costs.values()]
     # There is room for the band under the lines, but a very loose bound does not squeeze them.
@@ -77,7 +82,18 @@ def curves_chart(curves: Sequence[Curve], bounds: Mapping[int, float], kept: int
                 "" if cost is None else f"{curve.name}, K = {k}: F = {number(cost, 7)}" for k, cost in points[:-1]
             ],
         )
-    _labels(chart, [curve for curve in curves if curve.label], max(sizes))
+    k, named = max(sizes), [curve for curve in curves if curve.label]
+    _labels(chart, named, k, type_size)
+    ends = {curve.label: curve.costs[max(curve.costs)] for curve in named}
+    key = "shaded: proved out of reach"
+    if proved:
+        star = {"symbol": "star", "size": 15, "color": OPTIMAL}
+        chart.trace([(k, min(ends.values()))], mode="markers", marker=star, name="optimal")
+        key = f'<span style="color:{OPTIMAL}">★</span> optimal for K = {k}<br>{key}'
+    place: Json = {"xref": "paper", "yref": "paper", "xanchor": "left", "yanchor": "bottom", "align": "left"}
+    chart.note((0.02, 0.01), key, font={"size": type_size}, **place)
+    listed = "; ".join(f"{label} {number(cost, 4)}" for label, cost in ends.items())
+    chart.alt = f"F against the number of sinks, with a line for each method. At K = {k}, F is: {listed}."
     return chart
 
 
@@ -94,11 +110,9 @@ def _band(chart: Chart, bounds: Mapping[int, float], kept: int) -> None:
     chart.trace(outline, mode="none", fill="toself", fillcolor=_BAND, name="bound")
     hovers = [f"K = {kept + size}: no set has F below {rounded(bounds[size], 6, up=False)}" for size in sizes]
     chart.trace(edge, mode="markers", marker={"opacity": 0}, hovertext=hovers)
-    place: Json = {"xref": "paper", "yref": "paper", "xanchor": "left", "yanchor": "bottom"}
-    chart.note((0.02, 0.01), "shaded: proved out of reach", font={"size": _LABEL_SIZE}, **place)
 
 
-def _labels(chart: Chart, curves: Sequence[Curve], last: int) -> None:
+def _labels(chart: Chart, curves: Sequence[Curve], last: int, type_size: float) -> None:
     """In the right margin in the order of the lines' ends, pushed apart, each with a thread to its line."""
     ends = sorted((_height_of(chart, curve.costs[max(curve.costs)]), curve.track, curve) for curve in curves)
     heights = [height for height, _, _ in ends]
@@ -114,10 +128,10 @@ def _labels(chart: Chart, curves: Sequence[Curve], last: int) -> None:
         thread = [(last, _value_at(chart, end)), (right, _value_at(chart, height))]
         chart.lines([thread], {"tracks": [track]}, color=look_of(curve.name).colour)
         place: Json = {"xref": "paper", "yref": "paper", "xanchor": "left", "yanchor": "middle", "borderpad": 0}
-        chart.note((1, height), plain(curve.label), font={"size": _LABEL_SIZE}, **place)
+        chart.note((1, height), plain(curve.label), font={"size": type_size}, **place)
     chart.layout["margin"] |= {
         "t": 6,
-        "r": round(8 + 1.15 * max(text_width(curve.label, _LABEL_SIZE) for curve in curves)),
+        "r": round(8 + 1.15 * max(text_width(curve.label, type_size) for curve in curves)),
     }
 
 

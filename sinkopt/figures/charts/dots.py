@@ -7,17 +7,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from sinkopt.figures.charts.chart import Chart, Json, Point, Tag, canvas
-from sinkopt.figures.charts.drawn_sets import GHOST, SHADES, STARTER_BAND, WIDTH, DrawnSets, Picture, power_of_ten
+from sinkopt.figures.charts.drawn_sets import GHOST, SHADES, STARTER_BAND, DrawnSets, Picture, power_of_ten
 from sinkopt.figures.charts.lattice_key import add_key
+from sinkopt.figures.charts.lattice_room import Room
 from sinkopt.figures.style import SINK, plain, shorten, text_width
 from sinkopt.method.starters.lattice import Cell
 from sinkopt.method.starters.strands import Selection, Strand
 from sinkopt.method.verdict import percent
 from sinkopt.walk.chain import Members
 
-MOST_NODES = 22
-_HEIGHT, _HEADER, _LANE = 440, 34, 14
-_NUMBER, _LEAST_NAMES, _MOST_NAMES, _NEIGHBOURS = 22, 108, 236, 92
+_HEADER, _LANE = 34, 14
+_NUMBER, _NAMES_SHARE = 22, 0.37
 _TYPE, _SMALL_TYPE = 12, 10.5
 _MOST_KEPT = 4
 _COLUMN, _BETWEEN = 10.0, 5
@@ -36,29 +36,32 @@ class Matrix:
     column: float
 
 
-def most_sets(labels: Sequence[object], top: int) -> int:
+def most_sets(labels: Sequence[object], top: int, room: Room) -> int:
     """How many columns fit beside such names."""
-    return int((WIDTH - _gutter(labels) - _NEIGHBOURS - _BETWEEN * (top + 1)) // _COLUMN)
+    return int((room.width - _gutter(labels, room) - room.neighbours - _BETWEEN * (top + 1)) // _COLUMN)
 
 
-def _name(label: object) -> str:
+def _name(label: object, room: Room) -> str:
     """Whole, unless it is too wide for the figure."""
     text, most = str(label), 60
-    while text_width(name := shorten(text, most), _SMALL_TYPE) > 1.06 * _MOST_NAMES:  # the estimate is generous
+    fits = 1.06 * _NAMES_SHARE * room.width  # the estimate is generous
+    while text_width(name := shorten(text, most), room.type(_SMALL_TYPE)) > fits:
         most -= 1
     return name
 
 
-def _gutter(labels: Sequence[object]) -> float:
-    widest = max(text_width(_name(label), _TYPE) for label in labels)
-    return _NUMBER + min(max(widest + 8, _LEAST_NAMES), _MOST_NAMES)
+def _gutter(labels: Sequence[object], room: Room) -> float:
+    """The lanes' names stand in it too."""
+    widest = max(text_width(_name(label, room), room.type(_TYPE)) for label in labels)
+    return _NUMBER + min(max(widest + 8, 9.8 * room.type(11)), _NAMES_SHARE * room.width)
 
 
 class DotsPicture:
     """`with_neighbours` leaves room at the right, where the browser lists a set's neighbours."""
 
     def __init__(self, sets: DrawnSets, selection: Selection, with_neighbours: bool) -> None:
-        self.sets, self.selection = sets, selection
+        self.sets, self.selection, room = sets, selection, sets.room
+        self.header = _HEADER - _LANE * room.is_tight  # a tight room does without the counts of sets
         self.lanes = self._lanes()
         answer = [node for node in sets.result.members if node in selection.nodes]
         by_strand = [node for strand in selection.strands for members in strand.sets for node in members]
@@ -66,15 +69,15 @@ class DotsPicture:
         others = [node for members in sets.cells for node in members]
         nodes = list(dict.fromkeys([*self.kept, *answer, *by_strand, *others]))
 
-        self.ceiling = _HEADER + _LANE * len(self.lanes) + 6
-        pitch = min(max((_HEIGHT - self.ceiling) / len(nodes), 13.5), 36)
+        self.ceiling = self.header + _LANE * len(self.lanes) + 6
+        pitch = min(max((room.height - self.ceiling) / len(nodes), 13.5), 36)
         self.floor = self.ceiling + pitch * len(nodes)
         rows = {node: round(self.ceiling + pitch * (i + 0.5), 1) for i, node in enumerate(nodes)}
-        left, spare = _gutter(sets.result.chain.named(nodes)), _NEIGHBOURS if with_neighbours else 4
-        self.bands, column = self._bands(left, WIDTH - spare)
+        left, spare = _gutter(sets.result.chain.named(nodes), room), max(4, room.neighbours if with_neighbours else 0)
+        self.bands, column = self._bands(left, room.width - spare)
         self.matrix = Matrix(rows, pitch, left, self.bands[sets.top][1], column)
 
-        chart = canvas(self.matrix.right + spare, max(self.floor + 4, _HEIGHT))
+        chart = canvas(self.matrix.right + spare, max(self.floor + 4, room.height))
         self.picture = Picture(chart, self._spots())
         self._draw_frame(chart)
         self._draw_names(chart, {*self.kept, *answer})
@@ -106,7 +109,7 @@ class DotsPicture:
         def widths(column: float) -> list[float]:
             return [max(column * count + _BETWEEN, width) for count, width in zip(counts, least, strict=True)]
 
-        if sum(widths(_COLUMN)) > right - left:  # the counts of sets give way first
+        if self.sets.room.is_tight or sum(widths(_COLUMN)) > right - left:  # the counts of sets give way first
             least = [16] * len(counts)
         column = next((wide for wide in range(24, int(_COLUMN), -1) if sum(widths(wide)) <= right - left), _COLUMN)
         extra, bands = max(0, right - left - sum(widths(column))) / len(counts), {}
@@ -124,9 +127,8 @@ class DotsPicture:
                 spots[members] = round(x, 1), heights[members]
         return spots
 
-    @staticmethod
-    def _lane_y(lane: int) -> float:
-        return _HEADER + _LANE * (lane + 0.5) + 2
+    def _lane_y(self, lane: int) -> float:
+        return self.header + _LANE * (lane + 0.5) + 2
 
     def _draw_frame(self, chart: Chart) -> None:
         sets, matrix = self.sets, self.matrix
@@ -142,20 +144,28 @@ class DotsPicture:
         self._heading(chart, 9, "nodes added" if sets.result.kept else "set size")
         totals = {size: self._total(size) for size in self.bands}
         has_totals = all(width <= self.bands[size][1] - self.bands[size][0] for size, (_, width) in totals.items())
+        has_totals = has_totals and not sets.room.is_tight
         if has_totals:
             self._heading(chart, 25, "sets in the family")
         for size, (x0, x1) in self.bands.items():
             letter = "m" if size == sets.m else "K" if size == sets.result.k else ""
             text = f"{letter} = {size}" if letter and x1 - x0 >= 31 + 7 * len(str(size)) else str(size)
-            chart.note(((x0 + x1) / 2, 9), f"<b>{text}</b>", font={"size": _TYPE}, name="size", **_TIGHT)
+            chart.note(
+                ((x0 + x1) / 2, 9),
+                f"<b>{text}</b>",
+                font={"size": sets.room.type(_TYPE)},
+                height=13,
+                name="size",
+                **_TIGHT,
+            )
             if has_totals:
                 chart.note(((x0 + x1) / 2, 25), totals[size][0], font={"size": 10}, **_TIGHT, opacity=0.8)
         for lane, (strand, _) in enumerate(self.lanes):
             self._heading(chart, self._lane_y(lane), self._lane_name(strand))
 
     def _heading(self, chart: Chart, y: float, text: str) -> None:
-        style: Json = {"xanchor": "right", "font": {"size": 11, "style": "italic"}, "opacity": 0.85, "height": 12}
-        chart.note((self.matrix.left - 5, y), text, **_TIGHT, **style)
+        font = {"size": self.sets.room.type(11), "style": "italic"}
+        chart.note((self.matrix.left - 5, y), text, xanchor="right", font=font, height=13, **_TIGHT)
 
     def _total(self, size: int) -> tuple[str, float]:
         """How many sets a row has, in few enough digits for a narrow band, and the width that this takes."""
@@ -173,21 +183,27 @@ class DotsPicture:
             return f"a set {percent(1 - self.sets.cost(strand.sets[0]) / self.sets.result.cost, up=False)} better"
         answer = "greedoid's answer" if self.sets.rivals else "the answer's path"
         names = {"answer": f"<b>{answer}</b>", "rival": "best of all starters", "greedy": "classic greedy"}
-        return names.get(strand.role, f"from starter {strand.place}")
+        return names.get(strand.role, f"from starter no. {strand.place}")
 
     def _draw_names(self, chart: Chart, bold: set[int]) -> None:
         labels = [str(label) for label in self.sets.result.chain.named(self.matrix.rows)]
-        fitting = _MOST_NAMES / max(1, *(text_width(label, 1) for label in labels))
-        is_roomy = fitting >= 1.02 * _TYPE  # bold type is wider
-        size = round(min(max(fitting, _SMALL_TYPE), _TYPE), 1)
+        room = self.sets.room
+        fitting = _NAMES_SHARE * room.width / max(1, *(text_width(label, 1) for label in labels))
+        is_roomy = fitting >= 1.02 * room.type(_TYPE)  # bold type is wider
+        size = room.type(round(min(max(fitting, _SMALL_TYPE), _TYPE), 1))
         for (node, y), label in zip(self.matrix.rows.items(), labels, strict=True):
-            name = _name(label)
+            name = _name(label, room)
             font = {"size": size, "weight": 600 if is_roomy and node in bold else 400}
             whole: Json = {"hovertext": plain(label)} if name != label else {}
             chart.note((_NUMBER, y), plain(name), xanchor="left", font=font, height=13, name="node", **_TIGHT, **whole)
             if node in self.kept:
                 middle = (self.matrix.left + self.matrix.right) / 2, y
-                look: Json = {"font": {"size": 11, "style": "italic"}, "height": 12, "bgcolor": "#FFFFFF", **_TIGHT}
+                look: Json = {
+                    "font": {"size": room.type(11), "style": "italic"},
+                    "height": 12,
+                    "bgcolor": "#FFFFFF",
+                    **_TIGHT,
+                }
                 chart.lines([((self.matrix.left + 4, y), (self.matrix.right - 4, y))], color=SINK, width=3)
                 chart.note(middle, "\u00a0kept, with every set\u00a0", {"blank": True}, **look)
 

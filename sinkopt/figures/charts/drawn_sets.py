@@ -5,8 +5,10 @@ from dataclasses import dataclass, field
 
 from sinkopt.errors import exactly
 from sinkopt.figures.charts.chart import Chart, Json, Point, Tag
+from sinkopt.figures.charts.lattice_room import DESK, Room
 from sinkopt.figures.style import GREEDY, INK, METHOD, OPTIMAL, SINK, heat, number, rank_text, set_text
 from sinkopt.method.bounds.optimum import Optimum
+from sinkopt.method.digits import telling_digits
 from sinkopt.method.starters.lattice import Cell, Lattice, LatticeOptions
 from sinkopt.method.starters.neighbours import Neighbour
 from sinkopt.method.steps import Path
@@ -16,12 +18,11 @@ from sinkopt.walk.chain import Members
 
 Link = tuple[Members, Members]
 
-WIDTH = 640
 GHOST = "#8A94A0"
 STARTER_BAND: Json = {"type": "rect", "fillcolor": "rgba(230,159,0,0.11)", "line": {"width": 0}, "layer": "below"}
 EXTENSION_LINE: Json = {"color": METHOD, "width": 2.2}
-GREEDY_LINE: Json = {"color": GREEDY, "width": 3.5, "dash": "dot"}
-RIVAL_LINE: Json = {"color": METHOD, "width": 2.5, "dash": "6px,3px"}
+GREEDY_LINE: Json = {"color": GREEDY, "width": 3, "dash": "7px,4px"}
+RIVAL_LINE: Json = {"color": METHOD, "width": 3, "dash": "2px,3px"}
 
 FINE_GAPS, COARSE_GAPS = (0, 0.01, 0.03, 0.1, 0.3), (0, 0.1, 0.25, 0.5, 1)
 """How far above the best of its size a set's F may be, for each shade but the last."""
@@ -58,7 +59,9 @@ class DrawnSets:
         options: LatticeOptions,
         rival: Path | None,
         neighbours: Mapping[Members, Sequence[Neighbour]],
+        room: Room = DESK,
     ) -> None:
+        self.room = room
         self.lattice, self.options, self.neighbours = lattice, options, neighbours
         self.result, self.cells = lattice.result, lattice.cells
         self.m, self.top = lattice.family.m, len(lattice.rows) - 1
@@ -84,6 +87,7 @@ class DrawnSets:
                 self._least[size] = min(cost, self._least.get(size, cost))
         far = [gap(self.cost(one), self._least[len(one)]) > FINE_GAPS[-1] for one in self.cells if one]
         self.gaps = COARSE_GAPS if 3 * sum(far) > len(far) else FINE_GAPS
+        self._digits = telling_digits([self.result.cost, self.result.greedy_cost, self._least.get(self.result.size, 0)])
         self.answer_name = "the greedoid's answer" if rival else "the answer"
         answer = self.result.paths[0].members
         self.answer = answer if answer in self.cells else None
@@ -92,8 +96,8 @@ class DrawnSets:
 
     @property
     def title(self) -> str:
-        family = "L(ν, C) itself" if self.options.whole else "The greedoid"
-        return f"{family} at ν = {exactly(self.result.nu)}, C = {self.result.c}"
+        family = "All sets that reach" if self.options.whole else "The greedoid at"
+        return f"{family} ν = {exactly(self.result.nu)}, C = {self.result.c}"
 
     def _links_of(self, path: Path | None) -> list[Link]:
         links = [(step.before, step.members) for step in path.steps] if path else []
@@ -137,6 +141,9 @@ class DrawnSets:
     def cost(self, members: Members) -> float:
         return self.cells[members].cost or 0
 
+    def cost_text(self, cost: float) -> str:
+        return f"F = {number(cost, self._digits)}"
+
     def rank(self, members: Members) -> float:
         return self.result.ranking.rank(self.cost(members))
 
@@ -164,7 +171,7 @@ class DrawnSets:
             lines = [set_text([label], 1, 60)[1:-1] for label in self.result.chain.named(cell.members)]
         if cell.cost is None:
             return lines
-        numbers = f"F = {number(cell.cost, 6)}, rank {rank_text(self.rank(cell.members))}"
+        numbers = f"{self.cost_text(cell.cost)}, rank {rank_text(self.rank(cell.members))}"
         return [*lines, numbers, self.standing(len(cell.members), cell.cost)]
 
     def symbol(self, cell: Cell) -> str:

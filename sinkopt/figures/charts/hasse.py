@@ -7,13 +7,14 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from sinkopt.figures.charts.chart import Chart, Json, Point, Tag, canvas
-from sinkopt.figures.charts.drawn_sets import GHOST, STARTER_BAND, WIDTH, DrawnSets, Link, Picture
+from sinkopt.figures.charts.drawn_sets import GHOST, STARTER_BAND, DrawnSets, Link, Picture
 from sinkopt.figures.charts.lattice_key import add_key
+from sinkopt.figures.charts.lattice_room import Room
 from sinkopt.figures.style import GREEDY, METHOD, OPTIMAL, SINK, text_width
 from sinkopt.walk.chain import Members
 
-HEIGHT, GUTTER = 440, 76
-_LEAST_ROW_HEIGHT, _LINE, _ABOVE = 56, 16.5, 7
+GUTTER = 76
+_LINE, _ABOVE, _TWO_LINES = 16.5, 7, 38
 
 
 def can_spell_out(labels: Sequence[object], top: int) -> bool:
@@ -25,17 +26,18 @@ def can_spell_out(labels: Sequence[object], top: int) -> bool:
 class Grid:
     """The rows' heights, and how sets fit in each: a crowded row folds its labels onto more lines."""
 
-    def __init__(self, top: int, m: int, widest_label: str) -> None:
-        self.m, self.widest_label = m, widest_label
-        self.row_height = max(_LEAST_ROW_HEIGHT, HEIGHT / (top + 0.6))
-        headroom = max(0.6 * self.row_height, half_height(2) + 20)  # the answer's label stands above the top row
+    def __init__(self, top: int, m: int, widest_label: str, room: Room) -> None:
+        self.m, self.widest_label, self.width = m, widest_label, room.width
+        self.row_height = max(room.least_row_height, (room.height - 14 * room.is_tight) / (top + 0.7))
+        self._most_lines = min(3, max(2, int((self.row_height - 36) // _LINE))) if self.row_height >= 56 else 1
+        # The answer's label stands above the top row.
+        headroom = max(0.6 * self.row_height, half_height(self._most_lines) + 22)
         self.height = self.row_height * top + headroom + 14
-        self._most_lines = min(3, max(2, int((self.row_height - 36) // _LINE)))
 
     def y(self, size: int) -> float:
         return self.height - 14 - self.row_height * size
 
-    def room(self, size: int) -> int:
+    def most_sets(self, size: int) -> int:
         return min(self._fitting(size, self._most_lines), 24 if 1 < size <= self.m else 14)
 
     def lines(self, row: Sequence[Members]) -> int:
@@ -44,17 +46,17 @@ class Grid:
         return next((n for n in range(1, self._most_lines) if self._fitting(size, n) >= len(row)), self._most_lines)
 
     def spots(self, row: Sequence[Members]) -> dict[Members, Point]:
-        pitch = min((WIDTH - GUTTER) / len(row), 120)
-        left = GUTTER + (WIDTH - GUTTER - pitch * (len(row) - 1)) / 2
+        pitch = min((self.width - GUTTER) / len(row), 120)
+        left = GUTTER + (self.width - GUTTER - pitch * (len(row) - 1)) / 2
         return {members: (left + pitch * i, self.y(len(members))) for i, members in enumerate(row)}
 
     def _fitting(self, size: int, lines: int) -> int:
         label = folded([self.widest_label] * size, lines)
-        return int((WIDTH - GUTTER) // (text_width(label[0], 13) + 15))
+        return int((self.width - GUTTER) // (text_width(label[0], 13) + 15))
 
 
 def hasse_picture(sets: DrawnSets, grid: Grid) -> Picture:
-    chart, names = canvas(WIDTH, grid.height), sets.result.chain.named
+    chart, names = canvas(grid.width, grid.height), sets.result.chain.named
     picture = Picture(chart)
     labels: dict[Members, list[str]] = {}
     for row in untangled_rows(sets):
@@ -62,26 +64,28 @@ def hasse_picture(sets: DrawnSets, grid: Grid) -> Picture:
         labels |= {members: folded(list(map(str, names(members))), grid.lines(row)) for members in row}
     picture.reaches = {members: half_height(len(lines)) - 3 for members, lines in labels.items()}
     half = min(grid.row_height / 2, 38)
-    band = {"x0": 0, "x1": WIDTH, "y0": grid.y(sets.m) - half, "y1": grid.y(sets.m) + half}
+    band = {"x0": 0, "x1": grid.width, "y0": grid.y(sets.m) - half, "y1": grid.y(sets.m) + half}
     chart.layout["shapes"] = [{**STARTER_BAND, **band}]
     for size in range(sets.top + 1):
-        text = _row_label(sets, size)
-        chart.note((2, grid.y(size)), text, xanchor="left", align="left", font={"size": 12}, opacity=0.8, name="row")
+        text = _row_label(sets, size, grid.row_height)
+        font = {"size": sets.room.type(12)}
+        chart.note((2, grid.y(size)), text, xanchor="left", align="left", font=font, name="row")
     sets.draw_links(picture, sets.extensions())
     for members in sets.cells:
         picture.pills[members] = _draw_pill(chart, sets, members, picture.spots[members], labels[members])
     for word, named in ("answer", sets.answer), ("better", sets.better):
         if named is not None:
             x, y = picture.spots[named]
-            above = min(x, WIDTH - 26), y - picture.reaches[named] - _ABOVE
-            look: Json = {"font": {"size": 11}, "yanchor": "bottom", "borderpad": 0, "borderwidth": 0}
+            above = min(x, grid.width - 28), y - picture.reaches[named] - _ABOVE
+            look: Json = {"font": {"size": sets.room.type(11)}, "yanchor": "bottom", "borderpad": 0, "borderwidth": 0}
             chart.note(above, f"<b>{word}</b>", {"first": sets.last_step}, **look)
     sets.draw_targets(picture)
     add_key(chart, sets, "boxes")
     return picture
 
 
-def _row_label(sets: DrawnSets, size: int) -> str:
+def _row_label(sets: DrawnSets, size: int, height: float) -> str:
+    """With the count of its sets, where the row is high enough."""
     kept = len(sets.result.kept)
     if size == 0:
         return "none added" if kept else "empty set"
@@ -93,7 +97,7 @@ def _row_label(sets: DrawnSets, size: int) -> str:
     amount = sets.how_many(size)
     if len(amount) > 11:
         amount = amount.replace("more ", "more<br>") if "more" in amount else amount.replace("of ", "of<br>")
-    return f"{name}<br>{amount}"
+    return f"{name}<br>{amount}" if height >= _TWO_LINES + _LINE * amount.count("<br>") else name
 
 
 def _draw_pill(chart: Chart, sets: DrawnSets, members: Members, spot: Point, lines: list[str]) -> int:
@@ -109,12 +113,15 @@ def _draw_pill(chart: Chart, sets: DrawnSets, members: Members, spot: Point, lin
         chart.pill(spot, lines, colours, {"last": 0}, **style)  # before the culling, all of G_m looks alike
         tag = {"first": 1}
     if not cell.feasible:
-        colours = ("rgba(255,255,255,0.9)", OPTIMAL if cell.optimal else GHOST)
+        colours = ("rgba(255,255,255,0.9)", GHOST)
+        style["font"] = {**style.get("font", {}), "color": None}  # the page's own ink, light or dark
         tag["blank"] = True
         if cell.witness:
-            style["font"] = {**style.get("font", {}), "lineposition": "through"}
+            style["font"]["lineposition"] = "through"
         else:
             style |= {"bordercolor": METHOD if members in sets.rivals else GREEDY, "borderwidth": 2}
+        if cell.optimal:
+            style |= {"bordercolor": OPTIMAL, "borderwidth": 3}
     elif len(members) == sets.m:
         style |= {"bordercolor": SINK, "borderwidth": 2}
     return chart.pill(spot, lines, colours, tag, **style)

@@ -7,7 +7,7 @@ import numpy as np
 
 from sinkopt.figures.charts.chart import Chart, Json, Point
 from sinkopt.figures.charts.drawn_sets import EXTENSION_LINE, GHOST, GREEDY_LINE, RIVAL_LINE, SHADES, DrawnSets
-from sinkopt.figures.style import OPTIMAL, SINK, plain, shorten, text_width
+from sinkopt.figures.style import GREEDY, METHOD, OPTIMAL, SINK, plain, shorten, text_width
 from sinkopt.method.objective import Objective
 
 _LINE, _TYPE, _EDGE = 19, 12.4, 10
@@ -26,13 +26,19 @@ def add_key(
 ) -> None:
     """Lengthen the chart by a strip of its own axes, `gap` pixels below the rest. `names` come last."""
     assert chart.design is not None
-    width, height = chart.design
+    (width, height), size = chart.design, sets.room.type(_TYPE)
     scale = [f"≤ {100 * most:.0f}%" for most in sets.gaps[1:]]
     swatches = [
         (words, _marker("square", shade, size=13)) for words, shade in zip(["0", *scale, "more"], SHADES, strict=True)
     ]
     paragraphs = [_entries(sets, form), [("F above the best known of its size:", {}), *swatches]]
-    for sentences in _scenario(sets.result.objective, names_kept, width - _EDGE), names:
+    if sets.room.is_tight:
+        ends = [
+            ("best F known at its size", swatches[0][1]),
+            (f"over {100 * sets.gaps[-1]:.0f}% worse", swatches[-1][1]),
+        ]
+        paragraphs = [[*_entries(sets, form), *ends]]
+    for sentences in _scenario(sets.result.objective, names_kept, (width - _EDGE) * _TYPE / size), names:
         if sentences:
             paragraphs.append([(words, {}) for words in sentences])
 
@@ -41,13 +47,13 @@ def add_key(
         x, y = _EDGE, y + _LINE
         for words, look in entries:
             indent = {"lines": 24, "markers": 15}.get(look.get("mode", ""), 0)
-            if x > _EDGE and x + indent + text_width(words, _TYPE) > width:
+            if x > _EDGE and x + indent + text_width(words, size) > width:
                 x, y = _EDGE, y + _LINE
             if look:
                 points: list[Point] = [(x, y), (x + 20, y)] if look["mode"] == "lines" else [(x + 5, y)]
                 chart.trace(points, **look, **_ON_KEY)
             texts.append(((x + indent, y), plain(words)))
-            x += indent + round(text_width(words, _TYPE)) + 13
+            x += indent + round(text_width(words, size)) + 13
     spots, words_of = zip(*texts, strict=True)
     chart.trace(spots, mode="text", text=list(words_of), textposition="middle right", **_ON_KEY)
 
@@ -73,11 +79,12 @@ def _entries(sets: DrawnSets, form: Form) -> list[Entry]:
     optimal = _marker("square" if boxes else "star", OPTIMAL, 12, width=0)
     entries: list[tuple[object, str, Json]] = [
         (True, "starter" if not sets.options.whole else "smallest", _marker("square", clear, 10, SINK, 2)),
-        (any(cell.optimal for cell in cells), "optimal at its size", optimal),
-        (any(cell.witness for cell in cells), "culled", struck if boxes else _marker("x", GHOST, width=0)),
-        (not boxes and (outside or dots), "not feasible", _marker("diamond", clear, 10)),
+        (any(cell.optimal for cell in cells), f"optimal for K = {sets.result.k}", optimal),
+        (any(cell.witness for cell in cells), "left out", struck if boxes else _marker("x", GHOST, width=0)),
+        (not boxes and (outside or dots), "outside", _marker("diamond", clear, 10)),
+        (boxes and outside, "outside", _marker("square", clear, 10, GREEDY if sets.greedy_links else METHOD, 2)),
         (dots, "added", _marker("cross", SHADES[1], 12)),
-        (True, "extension" if dots else "greedy extension", {"mode": "lines", "line": EXTENSION_LINE}),
+        (True, "best next step", {"mode": "lines", "line": EXTENSION_LINE}),
         (sets.greedy_links, "classic greedy", {"mode": "lines", "line": GREEDY_LINE}),
         (sets.rival_links and not dots, "best of all starters", {"mode": "lines", "line": RIVAL_LINE}),
     ]

@@ -2,7 +2,7 @@
 
 from sinkopt.errors import exactly
 from sinkopt.figures.charts.chart import axes
-from sinkopt.figures.charts.drawn_sets import WIDTH, DrawnSets, Picture
+from sinkopt.figures.charts.drawn_sets import DrawnSets, Picture
 from sinkopt.figures.charts.hasse import untangled_rows
 from sinkopt.figures.charts.lattice_key import add_key
 from sinkopt.figures.style import SINK, plain, set_text, shorten
@@ -21,10 +21,11 @@ def ranked_picture(sets: DrawnSets, spelt_out: bool) -> Picture:
     margin = 0.07 * (high - low) + 1e-4
     x = {"range": [0.45, sets.top + 0.55], "dtick": 1, "showgrid": False}
     y = {"range": [low - margin, high + margin]}
-    chart = axes("nodes added" if sets.result.kept else "set size", "rank ρ̄", x, y)
-    chart.design, chart.layout["margin"] = (WIDTH - 60, 380 if spelt_out else 320), {"l": 56, "r": 4, "t": 14, "b": 0}
+    chart = axes("nodes added" if sets.result.kept else "set size", "rank (1 is best)", x, y)
+    chart.design = sets.room.width - 60, sets.room.height - (60 if spelt_out or sets.room.is_tight else 120)
+    chart.layout["margin"] = {"l": 56, "r": 4, "t": 14, "b": 0}
     picture = Picture(chart, spots)
-    chart.lines([((0, nu), (sets.top + 1, nu))], color=SINK, width=2.5, dash="dash")
+    chart.lines([((0, nu), (sets.top + 1, nu))], color=SINK, width=2.5)
     chart.note((sets.top + 0.5, nu), f"<b>ν = {exactly(nu)}</b>", xanchor="right", yanchor="bottom")
     sets.draw_links(picture, sets.extensions())
     sets.draw_markers(picture, 12)
@@ -32,6 +33,8 @@ def ranked_picture(sets: DrawnSets, spelt_out: bool) -> Picture:
     if sets.answer is not None:
         if spelt_out:
             text = plain(f"answer {set_text(sets.result.chain.named(sets.answer), len(sets.answer) + 1)}")
+        elif sets.room.is_tight:
+            text = "answer"
         else:
             text, numbered = "answer", enumerate(sets.result.sinks, 1)
             names = ["The answer:", *(f"{place}. {shorten(str(sink), 60)}" for place, sink in numbered)]

@@ -1,27 +1,25 @@
-"""The Compare scene: all methods side by side, and the guarantees."""
+"""The Compare scene: all methods side by side."""
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from itertools import accumulate, pairwise
 
-from sinkopt.errors import SinkoptError
+from sinkopt.errors import count
 from sinkopt.figures.charts.curves import Curve, curves_chart, look_of
 from sinkopt.figures.scenes.chips import judged
-from sinkopt.figures.scenes.compare_types import CompareRow, CompareScene, GuaranteesTab, RefusedRow
+from sinkopt.figures.scenes.compare_types import CompareRow, CompareScene, RefusedRow
+from sinkopt.figures.scenes.guarantees import guarantees_tab
 from sinkopt.figures.scenes.scenario import scenario_notices
-from sinkopt.figures.scenes.types import Chip, Drawing, Tone
-from sinkopt.figures.style import number, rank_text, whole_set_text
+from sinkopt.figures.scenes.types import Drawing
+from sinkopt.figures.style import number, rank_text, set_text, whole_set_text
 from sinkopt.method.bounds.optimum import Optimum
 from sinkopt.method.comparison import BEST_KNOWN, Entry, from_the_record
+from sinkopt.method.digits import telling_digits
 from sinkopt.method.findings import Findings
-from sinkopt.method.guarantees.claims import claims
-from sinkopt.method.guarantees.measures import measure_guarantees
 from sinkopt.method.objective import Objective
 from sinkopt.method.ranking import Ranking
 from sinkopt.method.request import STARTERS, Request
 from sinkopt.method.searches import greedy
-from sinkopt.method.solver import find_sinks
 from sinkopt.method.ties import beats
 from sinkopt.method.verdict import rounded, standing
 from sinkopt.notices import Notice
@@ -31,7 +29,12 @@ _LEAST_SECONDS = 0.5
 
 
 def compare_scene(
-    findings: Findings, request: Request, entries: Sequence[Entry], graph: Drawing, notices: Sequence[Notice] = ()
+    findings: Findings,
+    request: Request,
+    entries: Sequence[Entry],
+    graph: Drawing,
+    notices: Sequence[Notice] = (),
+    presenting: bool = False,
 ) -> CompareScene:
     """The `entries` against the record as it now stands, without the trade-off. The method asked for is unused."""
     objective, ranking = findings.objective, findings.ranking(request)
@@ -44,18 +47,22 @@ def compare_scene(
         for track, group in enumerate(groups, 1)
         for at, entry in group.items()
     ]
+    chart = curves_chart(curves, _bounds(optima), len(objective.kept), known.proved, presenting)
+    digits = telling_digits(entry.cost for entry in entries if entry.cost is not None)
+    ranked = _rank_tells_apart(ranking, entries)
     return {
         "graph": graph,
-        "headline": [judged("Best set", known.cost, known)],
+        "headline": [judged(f"Best for K = {request.k}", known.cost, known)],
         "proved": known.proved,
         "notices": standing(dict.fromkeys(said), objective, known),
         "footnote": _footnote(known, entries),
-        "rows": [_row(objective, ranking, group, known) for group in groups],
+        "glossary": _glossary(ranking, ranked),
+        "rows": [_row(objective, ranking, group, known, digits) for group in groups],
         "refused": [RefusedRow(name=entry.name, refusal=entry.refusal) for entry in entries if entry.cost is None],
-        "ranked": _rank_tells_apart(ranking, entries),
+        "ranked": ranked,
         "greedy": objective.sinks(next(entry.members for entry in entries if entry.search is greedy.SEARCH)),
-        "curves": curves_chart(curves, _bounds(optima), len(objective.kept)).figure(),
-        "guarantees": _guarantees(findings, request, known),
+        "curves": chart.figure(),
+        "guarantees": guarantees_tab(findings, request, known),
         "tradeOff": None,
     }
 
@@ -70,15 +77,15 @@ def _by_set(entries: Sequence[Entry]) -> list[dict[int, Entry]]:
 
 
 def _names(group: Mapping[int, Entry], timed: bool) -> list[str]:
-    """One name for each search, such as "Extension: cover, all". The best known is named only if none found it."""
+    """One name for each search, such as "Extension (cover or all starters)". The best known is named only if none found it."""
     kinds: dict[str, list[Entry]] = defaultdict(list)
     for entry in group.values():
         if entry.name != BEST_KNOWN or len(group) == 1:
             kinds[entry.name.partition(": ")[0]].append(entry)
     names = []
     for search, same in kinds.items():
-        starters = ", ".join(entry.name.partition(": ")[2] for entry in same)
-        name = f"{search}: {starters}" if starters and len(same) < len(STARTERS) else search
+        starters = " or ".join(entry.name.partition(": ")[2] for entry in same)
+        name = f"{search} ({starters} starters)" if starters and len(same) < len(STARTERS) else search
         seconds = max(entry.seconds or 0 for entry in same)
         names.append(
             f"{name} ({number(seconds, 1 if seconds < 1 else 2)} s)" if timed and seconds >= _LEAST_SECONDS else name
@@ -87,8 +94,8 @@ def _names(group: Mapping[int, Entry], timed: bool) -> list[str]:
 
 
 def _short_name(group: Mapping[int, Entry]) -> str:
-    first, *others = _names(group, timed=False)
-    return f"{first} +{len(others)}" if others else first
+    first, *others = (name.replace(" starters)", ")") for name in _names(group, timed=False))
+    return f"{first} etc." if others else first
 
 
 def _footnote(known: Optimum, entries: Sequence[Entry]) -> str:
@@ -97,6 +104,13 @@ def _footnote(known: Optimum, entries: Sequence[Entry]) -> str:
         text = f"Gaps are to the best set known. No set has F below {rounded(known.lower_bound, 5, up=False)}."
     if any((entry.seconds or 0) >= _LEAST_SECONDS for entry in entries):
         text += f" Times under {_LEAST_SECONDS} s are left out."
+    return text
+
+
+def _glossary(ranking: Ranking, ranked: bool) -> str:
+    text = "F is the walkers' total expected steps, so lower is better. Extension is the paper's method."
+    if ranked:
+        text += f" Rank runs from 0, the worst single node, to 1, the least F that C = {count(ranking.c, 'sink')} could have."
     return text
 
 
@@ -125,7 +139,7 @@ def _entry_notices(entries: Sequence[Entry]) -> list[Notice]:
     return [notice if names[1:] else Notice(notice.kind, f"{names[0]}. {notice}") for notice, names in rows.items()]
 
 
-def _row(objective: Objective, ranking: Ranking, group: Mapping[int, Entry], known: Optimum) -> CompareRow:
+def _row(objective: Objective, ranking: Ranking, group: Mapping[int, Entry], known: Optimum, digits: int) -> CompareRow:
     first = next(iter(group.values()))
     cost = first.cost or 0.0
     is_best = not beats(known.cost, cost)
@@ -135,48 +149,19 @@ def _row(objective: Objective, ranking: Ranking, group: Mapping[int, Entry], kno
         gap = f"{number(cost / known.cost, 2)} times"
     else:
         gap = f"+{number(100 * (cost / known.cost - 1), 2)}%" if known.cost > 0 else f"+{number(cost, 3)}"
+    best, sinks = "the optimum" if known.proved else "the best known", objective.named_sinks(first.members)
+    place = f"{best} for K = {len(sinks)}" if is_best else f"{gap} against {best}"
     return CompareRow(
         name=" · ".join(_names(group, timed=True)),
+        title=f"Chosen by {_short_name(group)}",
+        said=f"{', '.join(_names(group, timed=False))}: F = {number(cost, digits)}, {place}. Sinks {set_text(sinks, 12)}.",
         entries=list(group),
         colour=look_of(first.name).colour,
         members=objective.sinks(first.members),
-        set=whole_set_text(objective.named_sinks(first.members), "", _MOST_LETTERS),
-        cost=number(cost, 6),
+        set=whole_set_text(sinks, "", _MOST_LETTERS),
+        cost=number(cost, digits),
         best=is_best,
         optimal=is_best and known.proved,
         gap=gap,
         rank=rank_text(ranking.rank(cost)),
     )
-
-
-def _guarantees(findings: Findings, request: Request, optimum: Optimum) -> GuaranteesTab:
-    try:
-        result = find_sinks(findings, replace(request, method="extension"))
-    except SinkoptError as error:
-        return {"claims": [], "numbers": [], "refusal": str(error)}
-    found = measure_guarantees(result, optimum)
-
-    def chip(name: str, cost: float, tone: Tone) -> Chip:
-        rho = found.rho(cost)
-        note = "" if rho is None else f"ρ = {rho:.4f}"
-        return {"name": name, "value": f"F = {number(cost, 6)}", "note": note, "tone": tone}
-
-    numbers = [chip("Method", result.cost, "method"), chip("Greedy", result.greedy_cost, "greedy")]
-    if found.chi is not None:
-        value, note = f"χ = {number(100 * found.chi, 3)}%", f"F(∅) = {number(found.f_empty or 0)}"
-        numbers.append({"name": "Gain in ρ", "value": value, "note": note, "tone": "method"})
-    return {
-        "claims": [
-            {
-                "name": claim.name,
-                "hypothesis": claim.hypothesis,
-                "verdict": claim.verdict,
-                "conclusion": claim.conclusion,
-                "formula": claim.formula,
-                "working": claim.working,
-            }
-            for claim in claims(found)
-        ],
-        "numbers": numbers,
-        "refusal": "",
-    }

@@ -18,10 +18,12 @@ class RefusedRow(TypedDict):
 class CompareRow(TypedDict):
     """The methods that give one set. `entries` are their places in the full list, by which saved work names a row.
 
-    `set` is empty where it is too long for a row.
+    `set` is empty where it is too long for a row. `title` is the name in short, and `said` is the row as a sentence.
     """
 
     name: str
+    title: str
+    said: str
     entries: list[int]
     colour: str
     members: Members
@@ -35,22 +37,29 @@ class CompareRow(TypedDict):
 
 class ClaimCard(TypedDict):
     name: str
+    title: str
     hypothesis: str
     verdict: str
     conclusion: str
     formula: str
     working: Sequence[str]
+    terms: Sequence[str]
 
 
 class GuaranteesTab(TypedDict):
+    """`lead` says how good the method's answer is, or why it has none. `promise` is what was known beforehand."""
+
+    lead: str
+    promise: str
     claims: list[ClaimCard]
-    numbers: list[Chip]
-    refusal: str
 
 
 class TradeOffTab(TypedDict):
+    """`text` tells of the current ν, and `rule` how to read the charts."""
+
     charts: list[TitledFigure]
     text: str
+    rule: str
 
 
 class CompareScene(GraphScene):
@@ -61,6 +70,7 @@ class CompareScene(GraphScene):
     ranked: bool
     greedy: Members
     footnote: str
+    glossary: str
     curves: Figure
     guarantees: GuaranteesTab
     tradeOff: TradeOffTab | None

@@ -6,6 +6,7 @@ from itertools import pairwise
 from sinkopt.errors import count, exactly, name_some
 from sinkopt.figures.charts.drawn_sets import SHADES
 from sinkopt.figures.charts.lattice import LatticeChart
+from sinkopt.figures.charts.lattice_room import DESK, Room
 from sinkopt.figures.scenes.frames import frame
 from sinkopt.figures.scenes.lattice_findings import findings
 from sinkopt.figures.scenes.lattice_types import Axiom, LatticeCell, LatticeScene, NeighbourRow
@@ -19,7 +20,7 @@ from sinkopt.method.ties import beats
 from sinkopt.notices import Notice
 from sinkopt.walk.chain import Members
 
-ITS_OWN_SEARCH = Notice("picture", "This page always extends the greedoid's starters.")
+ITS_OWN_SEARCH = Notice("picture", "This page always grows the greedoid's starters, whatever search is chosen.")
 
 
 def lattice_scene(
@@ -29,10 +30,11 @@ def lattice_scene(
     options: LatticeOptions,
     notices: Sequence[Notice] = (),
     from_all: Result | None = None,
+    room: Room = DESK,
 ) -> LatticeScene:
     """`from_all` is the same search from all of G_m, where that has been run."""
     rival = from_all.paths[0] if from_all and beats(from_all.cost, result.cost) else None
-    chart = LatticeChart(result, optima, options, rival, with_neighbours=True)
+    chart = LatticeChart(result, optima, options, rival, with_neighbours=True, room=room)
     drawn, matrix, words = chart.sets, chart.matrix, _Words(chart)
     said = scenario_notices(result.objective)
     if drawn.top < wanted_rows(result, options.up_to_c):
@@ -45,10 +47,18 @@ def lattice_scene(
         "graph": graph,
         "figure": chart.chart.figure(),
         "title": chart.title,
+        "glossary": words.glossary(),
+        "narrow": None,
         "speltOut": chart.spelt_out,
         "matrix": None
         if matrix is None
-        else {"rows": list(matrix.rows.items()), "left": matrix.left, "right": matrix.right, "column": matrix.column},
+        else {
+            "rows": list(matrix.rows.items()),
+            "left": matrix.left,
+            "right": matrix.right,
+            "column": matrix.column,
+            "listed": room.neighbours > 0,
+        },
         "shades": SHADES,
         "kept": result.objective.kept,
         "frames": words.frames(),
@@ -94,31 +104,47 @@ class _Words:
         text = set_text(self.result.chain.named(members if self.chart.spelt_out else self.ordered(members)), 99, 99)
         return text if len(text) <= 60 else ""
 
+    def glossary(self) -> list[str]:
+        result = self.result
+        reach = f"rank ν = {exactly(result.nu)}"
+        family = (
+            f"The starters are the smallest sets to reach {reach}. A set is feasible, or in the greedoid, if it is "
+        )
+        family += "a starter, holds one, or is a chosen step up to one."
+        if self.family.whole:
+            family = f"Here a set is feasible if it reaches {reach}. The paper calls this family L(ν, C)."
+        return [
+            f"Rank rescales F: 0 is the worst single node, and 1 the least F that C = {result.c} sinks could have.",
+            family,
+        ]
+
     def frames(self) -> list[Frame]:
         result, m, listing = self.result, self.m, self.greedoid.listing
         best = self.ordered(listing.sets[0])
         frames = [
             frame(
-                f"The smallest sets of rank at least {exactly(result.nu)}, called Gₘ, have m = {count(m, 'node')}. "
-                f"There {'is' if listing.total == 1 else 'are'} {listing.how_many}, "
+                f"On a scale from 0 to 1, the smallest sets to reach rank {exactly(result.nu)} have m = {count(m, 'node')}. "
+                f"There {'is' if listing.total == 1 else 'are'} {listing.how_many} of them, "
                 f"and the best is {self.named(best) or 'marked on the graph'}.",
                 sinks=best,
             )
         ]
         if not self.family.whole:
             kept, culled = len(self.greedoid.levels[-1]), len(self.greedoid.witnesses)
+            rule = "In a greedoid, any set can borrow a node from any larger one and stay inside"
             text = (
-                f"Taken best first, {kept:,} join the greedoid as starters; {culled:,} would break G3 and are culled."
+                f"{rule}. Taken best first, that allows {count(kept, 'starter')} and leaves out {count(culled, 'set')}."
             )
             frames.append(
-                frame(text if culled else "None of them breaks G3, so all join the greedoid as starters.", sinks=best)
+                frame(text if culled else f"{rule}. No set here breaks that rule, so each is a starter.", sinks=best)
             )
             for size in range(m - 1, -1, -1):
                 row = self.family.row(size).sets
-                text = f"For G2, every set must be able to lose a node: size {size} gets {count(len(row), 'subset')}."
+                text = f"Every set must also be able to lose a node and stay inside, so size {size} gets {count(len(row), 'subset')}."
                 frames.append(
                     frame(
-                        text if size else "Every chain of subsets ends at ∅, which is G1.", sinks=self.ordered(row[0])
+                        text if size else "Losing one node at a time, every set gets down to the empty set, ∅.",
+                        sinks=self.ordered(row[0]),
                     )
                 )
         for size in range(m + 1, self.drawn.top + 1):
@@ -126,9 +152,9 @@ class _Words:
             what = (
                 f"every set of rank {exactly(result.nu)} or more"
                 if self.family.whole
-                else "every superset of a starter"
+                else "every set that contains a starter"
             )
-            bold = "; bold lines are greedy extensions" if size <= result.size else ""
+            bold = ". Bold lines add the node that lowers F most" if size <= result.size else ""
             frames.append(
                 frame(
                     f"Size {size} holds {what} ({self.drawn.how_many(size)} drawn){bold}.", sinks=self.ordered(row[0])
@@ -142,12 +168,12 @@ class _Words:
         result, where = self.result, "stays inside"
         sets = (step.members for step in result.greedy_path.steps)
         if stray := next((members for members in sets if not self.family.holds([members])[0]), None):
-            where = f"leaves the family at {self.named(stray) if self.chart.spelt_out else f'size {len(stray)}'}"
+            where = f"steps outside at {self.named(stray) if self.chart.spelt_out else f'size {len(stray)}'}"
         answer = self.named(result.objective.sinks(result.paths[0].members)) if self.chart.spelt_out else ""
-        whose = "The greedoid's" if self.drawn.rivals else "The"
+        whose, cost_text = "the greedoid's starters" if self.drawn.rivals else "a starter", self.drawn.cost_text
         text = (
-            f"{whose} best extension {f'is {answer} with' if answer else 'has'} F = {number(result.cost, 6)}; "
-            f"classic greedy {where} and ends at F = {number(result.greedy_cost, 6)}."
+            f"The best set grown from {whose} {f'is {answer}, with' if answer else 'has'} {cost_text(result.cost)}. "
+            f"Classic greedy {where} and ends at {cost_text(result.greedy_cost)}."
         )
         if (better := self.drawn.better) is not None and beats(self.drawn.cost(better), result.greedy_cost):
             text += " A drawn set beats both."
@@ -157,14 +183,14 @@ class _Words:
         drawn, members = self.drawn, cell.members
         is_better = len(members) == self.result.size and beats(drawn.cost(members), self.result.cost)
         has_role = {
-            "★ optimal": cell.optimal,
+            f"★ optimal for K = {self.result.k}": cell.optimal,
             drawn.answer_name: members == self.result.paths[0].members,
             f"beats {drawn.answer_name}": is_better,
             "starter": cell.feasible and len(members) == self.m and not self.family.whole,
-            "culled" if cell.witness else "not feasible": not cell.feasible,
+            "left out" if cell.witness else "not feasible": not cell.feasible,
         }
         roles = [role for role, holds in has_role.items() if holds]
-        numbers = [] if cell.cost is None else [f"F = {number(cell.cost, 6)}", f"rank {rank_text(drawn.rank(members))}"]
+        numbers = [] if cell.cost is None else [drawn.cost_text(cell.cost), f"rank {rank_text(drawn.rank(members))}"]
         if cell.cost is not None and not cell.optimal:
             numbers.append(drawn.standing(len(members), cell.cost))
         picture = self.chart.picture
@@ -194,7 +220,7 @@ class _Words:
         return [
             NeighbourRow(
                 near.node,
-                "" if near.cost is None else number(near.cost, 5),
+                "" if near.cost is None else number(near.cost, 4),
                 _change(drawn.cells[members].cost, near.cost),
                 "" if near.cost is None else drawn.distance(len(near.members), near.cost),
                 drawn.shade(len(near.members), near.cost),
@@ -211,11 +237,11 @@ class _Words:
             sets = [cell.members, *(members for members, _ in cell.greedy_path)]
             added = [node for low, high in pairwise(sets) for node in high if node not in low]
             names = name_some(self.result.chain.named(added), 10)
-            return f"adds {names}, to F = {number(cell.greedy_path[-1][1], 6)}"
+            return f"adds node{'s' if added[1:] else ''} {names}, to {self.drawn.cost_text(cell.greedy_path[-1][1])}"
         path = [self.short(members) for members, _ in cell.greedy_path]
         if len(path) > 4:
             path = [*path[:3], "…", path[-1]]
-        return f"{' → '.join(path)}, F = {number(cell.greedy_path[-1][1], 6)}"
+        return f"{' → '.join(path)}, {self.drawn.cost_text(cell.greedy_path[-1][1])}"
 
     def _why_not(self, cell: Cell) -> str:
         if cell.feasible:
@@ -231,7 +257,7 @@ class _Words:
             ladder = " ⊂ ".join(map(self.short, cell.witness.ladder[1:]))
             lead = f"It needs a chain of subsets, and each fails. With {ladder}"
         return (
-            f"{lead}, Y = {self.short(y)} could not grow from X = {self.short(x)}, as G3 demands: "
+            f"{lead}, Y = {self.short(y)} could not borrow a node from X = {self.short(x)}: "
             f"{' and '.join(grown)} {'is' if len(grown) == 1 else 'are'} not feasible."
         )
 
@@ -246,25 +272,28 @@ class _Words:
         grows = "No two sets differ in size."
         if g3:
             grows = f"Y = {g3[1]} " + (
-                f"borrows from X = {g3[0]} to make {g3[2]}." if axioms.g3.holds else f"cannot grow from X = {g3[0]}."
+                f"borrows from X = {g3[0]} to make {g3[2]}." if axioms.g3.holds else f"cannot borrow from X = {g3[0]}."
             )
         return [
             {
                 "name": "G1",
+                "rule": "The empty set is feasible",
                 "holds": axioms.g1.holds,
-                "text": "∅ is feasible." if axioms.g1.holds else "∅ is not in the family.",
+                "text": "" if axioms.g1.holds else "With no sinks, walkers never stop.",
                 "checked": "",
             },
             {
                 "name": "G2",
+                "rule": "Each set can lose a node",
                 "holds": axioms.g2.holds,
-                "text": f"Each set can lose a node: {shrinks}" if axioms.g2.holds else shrinks,
+                "text": shrinks,
                 "checked": f"Checked {scope} {axioms.g2.cases:,} sets.",
             },
             {
                 "name": "G3",
+                "rule": "A set can borrow from a larger one",
                 "holds": axioms.g3.holds,
-                "text": f"Proposition 1. {grows}" if self.family.whole else grows,
+                "text": f"{grows} This is the paper's Proposition 1." if self.family.whole else grows,
                 "checked": f"Checked {scope} {axioms.g3.cases:,} pairs.",
             },
         ]

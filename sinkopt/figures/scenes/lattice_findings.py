@@ -2,7 +2,6 @@
 
 from sinkopt.figures.charts.drawn_sets import DrawnSets
 from sinkopt.figures.scenes.lattice_types import Finding
-from sinkopt.figures.style import number
 from sinkopt.method.result import Result
 from sinkopt.method.ties import beats
 from sinkopt.method.verdict import percent
@@ -13,7 +12,7 @@ def findings(drawn: DrawnSets, from_all: Result | None) -> list[Finding]:
     culled, kept = len(greedoid.witnesses), len(greedoid.levels[-1])
 
     def lead(cost: float) -> str:
-        return f"F = {number(cost, 6)}, {percent(1 - cost / result.cost, up=False)} better"
+        return f"{drawn.cost_text(cost)}, {percent(1 - cost / result.cost, up=False)} better"
 
     said: list[Finding] = []
     if drawn.better is not None and (from_all is None or beats(drawn.cost(drawn.better), from_all.cost)):
@@ -28,8 +27,6 @@ def findings(drawn: DrawnSets, from_all: Result | None) -> list[Finding]:
         cell = drawn.ids.get(from_all.paths[0].members) if is_better else None
         said.append({"text": text, "cell": cell, "starters": "greedoid"})
     elif culled > kept or (culled and drawn.better is not None):
-        text = (
-            f"The greedoid culled {culled:,} of {'' if greedoid.complete else 'the best '}{culled + kept:,} starters."
-        )
+        text = f"The greedoid leaves out {culled:,} of {'' if greedoid.complete else 'the best '}{culled + kept:,} starters."
         said.append({"text": text, "cell": None, "starters": "all"})
     return said

@@ -47,7 +47,10 @@ class LatticeCell(TypedDict):
 
 
 class Axiom(TypedDict):
+    """`rule` states it in words, and `text` gives an example or a counterexample."""
+
     name: str
+    rule: str
     holds: bool
     text: str
     checked: str
@@ -62,20 +65,27 @@ class Finding(TypedDict):
 
 
 class DotRows(TypedDict):
-    """The node and height of each row of dots, and where the columns begin and end."""
+    """The node and height of each row of dots, and where the columns begin and end. Neighbours are `listed` past it."""
 
     rows: list[tuple[int, float]]
     left: float
     right: float
     column: float
+    listed: bool
 
 
 class LatticeScene(GraphScene):
-    """Cells and frames hold added nodes only. The graph shows the `kept` sinks beside them."""
+    """Cells and frames hold added nodes only. The graph shows the `kept` sinks beside them.
+
+    `glossary` explains the picture's terms. `narrow` says whether it is drawn for a phone, and is None where
+    no server will redraw it.
+    """
 
     kept: Members
     figure: Figure
     title: str
+    glossary: list[str]
+    narrow: bool | None
     speltOut: bool
     matrix: DotRows | None
     shades: tuple[str, ...]

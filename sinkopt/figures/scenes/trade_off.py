@@ -3,64 +3,71 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from sinkopt.errors import exactly
-from sinkopt.figures.charts.chart import Chart, axes
+from sinkopt.errors import SinkoptError, count, exactly
+from sinkopt.figures.charts.trade_off import TradeOffCharts
 from sinkopt.figures.scenes.compare_types import TradeOffTab
-from sinkopt.figures.style import GREEDY, METHOD, OPTIMAL, number
-from sinkopt.method.bounds.optimum import Optimum
-from sinkopt.method.comparison import Trial, trade_off
+from sinkopt.figures.style import number
+from sinkopt.method.digits import telling_digits
 from sinkopt.method.findings import GLANCE_WORK, Findings
 from sinkopt.method.request import Request
 from sinkopt.method.solver import find_sinks
+from sinkopt.method.ties import beats
+from sinkopt.method.trade_off import Band, Trial, sweep, trial_of
 
 
-def trade_off_tab(findings: Findings, request: Request) -> TradeOffTab:
-    trials = trade_off(findings, request)
-    if not trials:
-        return {"charts": [], "text": "No ν above 0 gives starters of at most K nodes here."}
+def trade_off_tab(findings: Findings, request: Request, bands: Sequence[Band] | None = None) -> TradeOffTab:
+    """`bands` spare the sweep, which is the same for every ν."""
+    bands = sweep(findings, request) if bands is None else bands
+    if not bands:
+        text = "There is no trade-off to draw: the sets within reach are no better than the worst single node."
+        return {"charts": [], "text": text, "rule": ""}
     greedy = find_sinks(findings, replace(request, method="greedy"))
-    charts = _charts(trials, greedy.cost, findings.optimum(greedy.ranking, greedy.size, GLANCE_WORK))
+    known, (nu, _) = findings.optimum(greedy.ranking, greedy.size, GLANCE_WORK), findings.nu(request, greedy.ranking)
+    try:
+        now = trial_of(find_sinks(findings, replace(request, method="extension")).paths, nu, nu)
+    except SinkoptError as error:
+        now, text = None, str(error)
+    else:
+        text = _outcome(now, bands, is_optimal=not beats(known.lower_bound, now.cost))
+    drawn = TradeOffCharts(bands, nu, now)
+    charts = {
+        "F reached (lower is better)": drawn.quality(greedy.cost, known.cost if known.proved else None, request.k),
+        "Starters grown": drawn.starters(),
+        "Work: sets to check": drawn.work(),
+    }
     return {
         "charts": [{"title": title, "figure": chart.figure()} for title, chart in charts.items()],
-        "text": (
-            "A higher ν thins out the starters until none is left at that size; then m rises and they multiply again. "
-            f"Past ν = {exactly(trials[-1].nu)}, m exceeds K or takes too long to list."
-        ),
+        "text": text,
+        "rule": _rule(bands, greedy.size),
     }
 
 
-def _charts(trials: Sequence[Trial], greedy: float, optimum: Optimum) -> dict[str, Chart]:
-    hover = [
-        f"ν = {exactly(t.nu)}: m = {t.m}, {t.starters:,} starters<br>{t.evaluations:,} candidates, "
-        f"{number(1000 * t.seconds, 2)} ms<br>F = {number(t.cost, 7)}"
-        for t in trials
-    ]
+def _outcome(now: Trial, bands: Sequence[Band], is_optimal: bool) -> str:
+    least = min((trial.cost for band in bands for trial in band.trials), default=now.cost)
+    digits = telling_digits([least, now.cost])
+    text = (
+        f"At ν = {exactly(now.top)} the method has {count(now.starters, 'starter')} of m = {count(now.m, 'node')}, "
+        f"and reaches F = {number(now.cost, digits)}"
+    )
+    if is_optimal:
+        return f"{text}, which is optimal."
+    if beats(least, now.cost):
+        return f"{text}. Another ν reaches {number(least, digits)}."
+    return f"{text}. No ν drawn here does better."
 
-    def chart(y_title: str, values: Sequence[float], shape: str = "linear", **y: object) -> Chart:
-        drawn = axes("quality threshold ν", y_title, y=dict(y))
-        drawn.trace(
-            list(zip([trial.nu for trial in trials], values, strict=True)),
-            mode="lines+markers",
-            line={"color": METHOD, "width": 2.5, "shape": shape},
-            marker={"size": 8},
-            hovertext=hover,
-            name="method",
-            showlegend=y_title == "F",
-        )
-        return drawn
 
-    quality = chart("F", [float(f"{trial.cost:.9g}") for trial in trials])
-    levels = [("classic greedy", greedy, GREEDY, "dash")]
-    if optimum.proved:
-        levels.append(("optimum", optimum.cost, OPTIMAL, "dot"))
-    for name, cost, colour, dash in levels:
-        ends = [(trial.nu, float(f"{cost:.9g}")) for trial in (trials[0], trials[-1])]
-        quality.trace(ends, mode="lines", line={"color": colour, "dash": dash}, name=name, showlegend=True)
-    return {
-        "Size of the starters": chart("m", [trial.m for trial in trials], "vh", dtick=1, rangemode="tozero"),
-        "Starters extended": chart("starters", [trial.starters for trial in trials], rangemode="tozero"),
-        "Work: candidate sets tried in extending": chart(
-            "sets", [trial.evaluations for trial in trials], rangemode="tozero"
-        ),
-        "Quality reached (lower is better)": quality,
-    }
+def _rule(bands: Sequence[Band], size: int) -> str:
+    """Each statement is checked against the steps that are drawn."""
+    said = ["Each m has an equal stretch of the axis." if bands[1:] else ""]
+    within = [(band.trials[0].work, band.trials[-1].work) for band in bands if band.trials]
+    if any(last < first for first, last in within) and all(last <= first for first, last in within):
+        said.append("While m stays the same, a higher ν leaves fewer starters and less work.")
+    if bands[1:]:
+        said.append("A larger m means more sets to search for them.")
+    reasons = ["too many sets to run"] if bands[-1].m < size or any(b.known_from > b.low for b in bands) else []
+    reasons += ["m would exceed K"] if bands[-1].m == size and bands[-1].top < 1 else []
+    if reasons:
+        said.append(f"Grey: {', or '.join(reasons)}.")
+    if any(sum(t.top - t.low for t in band.trials) < 0.999999 * (band.top - band.known_from) for band in bands):
+        said.append("Where the line breaks, the cover holds no starter.")
+    return " ".join(filter(None, said))

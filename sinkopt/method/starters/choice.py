@@ -1,6 +1,6 @@
 """The starters S: all of G_m, its members inside the cover, or its feasible members in the greedoid."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from sinkopt.errors import Fix, SinkoptError, count
 from sinkopt.method.budget import Budget, OutOfBudget
@@ -36,9 +36,15 @@ class Starters:
 
 
 def choose_starters(findings: Findings, ranking: Ranking, request: Request, greedy: Path) -> Starters:
-    objective, size = findings.objective, len(greedy.members)
     nu, notices = findings.nu(request, ranking)
-    listing = findings.smallest_sets(ranking, nu, size)
+    starters = starters_among(findings.smallest_sets(ranking, nu, len(greedy.members)), nu, ranking, request, greedy)
+    return replace(starters, notices=(*notices, *starters.notices))
+
+
+def starters_among(listing: Listing, nu: float, ranking: Ranking, request: Request, greedy: Path) -> Starters:
+    """`listing` is G_m at this ν."""
+    objective, size = greedy.objective, len(greedy.members)
+    notices: list[Notice] = []
     greedoid, sets, available = None, listing.sets, listing.how_many
     if request.starters == "greedoid":
         greedoid = build_greedoid(objective, listing, nu, ranking.c)
@@ -77,13 +83,16 @@ def _inside_cover(objective: Objective, ranking: Ranking, listing: Listing, nu: 
     cover = ranking.cover.members
     others = Fix("Use the greedoid's starters", {"starters": "greedoid"}), Fix("Use all", {"starters": "all"})
     try:
-        budget = Budget("Listing starters inside the cover", LISTING_WORK)
-        inside = list_sets(objective, listing.m, ranking.threshold(nu), budget, among=cover)
+        if listing.whole:
+            inside = listing.within(cover)
+        else:
+            budget = Budget("Listing starters inside the cover", LISTING_WORK)
+            inside = list_sets(objective, listing.m, ranking.threshold(nu), budget, among=cover)
     except OutOfBudget:
         raise SinkoptError('The cover has too many subsets to search. Use "greedoid" starters.', *others) from None
     if not inside.sets:
         raise SinkoptError(
-            f"The cover holds none of the smallest near-optimal sets (G_m has {listing.how_many}, of "
+            f"The cover holds none of the smallest near-optimal sets ({listing.how_many} in all, of "
             f'{count(listing.m, "node")}), so it gives no starters. Use "greedoid" or "all" starters.',
             *others,
         )

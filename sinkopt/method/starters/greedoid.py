@@ -65,7 +65,7 @@ class Greedoid:
     @property
     def notices(self) -> tuple[Notice, ...]:
         considered = len(self.levels[-1]) + len(self.witnesses)
-        partial = f"The greedoid is built from the best {considered:,} of {self.listing.how_many} sets in G_m."
+        partial = f"The greedoid is built from the best {considered:,} of {self.listing.how_many} sets that reach ν."
         return () if self.complete else (Notice("cap", partial),)
 
     @property

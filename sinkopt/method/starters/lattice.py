@@ -34,7 +34,10 @@ class LatticeOptions:
 
 @dataclass(frozen=True)
 class Cell:
-    """A drawn set. One that is not `feasible` is a culled ghost, lies on another path, or beats the answer."""
+    """A drawn set. One that is not `feasible` is a culled ghost, lies on another path, or beats the answer.
+
+    Only a set of K sinks is called `optimal`: the best smaller one is often the very pick that leads greedy astray.
+    """
 
     members: Members
     cost: float | None
@@ -131,7 +134,7 @@ def lattice_of(
                 members,
                 cost,
                 feasible,
-                optimal=cost is not None and is_optimal(optima, objective, size, cost),
+                optimal=cost is not None and size == result.size and is_optimal(optima, objective, size, cost),
                 witness=witnesses.get(members),
                 greedy_path=tuple((step.members, step.cost) for step in path.steps),
                 growth=joins if feasible else (),

@@ -39,6 +39,12 @@ class Listing:
     def how_many(self) -> str:
         return f"{self.total:,}" if self.counted else f"more than {self.total:,}"
 
+    def within(self, nodes: Sequence[int]) -> "Listing":
+        """Those of a whole listing that hold no other nodes."""
+        allowed = set(nodes)
+        places = [at for at, members in enumerate(self.sets) if allowed.issuperset(members)]
+        return Listing(tuple(self.sets[at] for at in places), tuple(self.costs[at] for at in places), len(places), True)
+
 
 def list_sets(
     objective: Objective, size: int, threshold: float, budget: Budget, among: Sequence[int] | None = None

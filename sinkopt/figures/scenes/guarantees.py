@@ -1,0 +1,63 @@
+"""Compare's tab on the guarantees: how good the method's answer is, and what the paper promised of it."""
+
+from dataclasses import replace
+
+from sinkopt.errors import SinkoptError
+from sinkopt.figures.scenes.compare_types import ClaimCard, GuaranteesTab
+from sinkopt.figures.style import number
+from sinkopt.method.bounds.optimum import Optimum
+from sinkopt.method.digits import telling_digits
+from sinkopt.method.findings import Findings
+from sinkopt.method.guarantees.claims import Claim, claims
+from sinkopt.method.guarantees.measures import Guarantees, measure_guarantees
+from sinkopt.method.request import Request
+from sinkopt.method.solver import find_sinks
+from sinkopt.method.ties import beats
+from sinkopt.method.verdict import closeness, gap, percent
+
+
+def guarantees_tab(findings: Findings, request: Request, optimum: Optimum) -> GuaranteesTab:
+    try:
+        result = find_sinks(findings, replace(request, method="extension"))
+    except SinkoptError as error:
+        return {"lead": "The method has no answer here.", "promise": str(error), "claims": []}
+    found = measure_guarantees(result, optimum)
+    return {"lead": _lead(found), "promise": _promise(found), "claims": list(map(_card, claims(found)))}
+
+
+def _digits(g: Guarantees) -> int:
+    return telling_digits([g.result.cost, g.result.greedy_cost])
+
+
+def _lead(g: Guarantees) -> str:
+    cost, known = g.result.cost, g.optimum
+    answer = f"The method's answer, F = {number(cost, _digits(g))},"
+    if not beats(known.lower_bound, cost):
+        return f"{answer} is proved optimal for K = {g.result.k}."
+    if beats(known.cost, cost):
+        return f"{answer} is not optimal: a set {percent(1 - known.cost / cost, up=False)} better is known."
+    if gap(cost, known.lower_bound) >= 1:
+        return f"{answer} is the best known, but is not proved to be near the optimum."
+    return f"{answer} is proved to be {closeness(cost, known.lower_bound)}."
+
+
+def _promise(g: Guarantees) -> str:
+    cost, greedy = g.result.cost, g.result.greedy_cost
+    outcome = "beats" if beats(cost, greedy) else "loses to" if beats(greedy, cost) else "ties with"
+    said = f"It {outcome} classic greedy's F = {number(greedy, _digits(g))}."
+    if g.greedy_is_starter:
+        return f"{said} It could not have lost, because greedy passes through one of its starters."
+    return f"{said} The paper promises nothing of that here, as greedy passes through none of the method's starters."
+
+
+def _card(claim: Claim) -> ClaimCard:
+    return {
+        "name": claim.name,
+        "title": claim.title,
+        "hypothesis": claim.hypothesis,
+        "verdict": claim.verdict,
+        "conclusion": claim.conclusion,
+        "formula": claim.formula,
+        "working": claim.working,
+        "terms": claim.terms,
+    }
