@@ -67,6 +67,7 @@ export class Chart {
       ...staged(note, meta.notes[i]),
       text: meta.notes[i].texts?.[track] ?? note.text,
       ...(note.width && { width: note.width * textScale }),
+      ...(note.height && { height: note.height * textScale }),
       ...(note.borderpad && textScale < 0.95 && { borderpad: 1 }),
       font: { ...note.font, size: note.font.size * textScale },
     }));
