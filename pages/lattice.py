@@ -38,7 +38,7 @@ with st.container(key="toolbar", horizontal=True, vertical_alignment="center", g
     )
     st.toggle(
         "All that reach ν",
-        help="Show all sets of rank at least ν, the paper's L(ν, C). Rules says why they are no greedoid.",
+        help="Show all sets of rank at least ν. The Rules tab says why they are no greedoid.",
         **option(session, "whole", False),
     )
 

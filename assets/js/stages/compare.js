@@ -90,7 +90,9 @@ export default class Compare {
     if (scene.ranked) titles.push(h("th.rank", {}, "Rank"));
     const refused = scene.refused.map((row) => refusedRow(row, titles.length));
     fill(this.table, h("thead", {}, h("tr", {}, titles)), h("tbody", {}, this.rows, refused));
-    const lines = Math.floor(27 / (this.rows.length + refused.length)) - 1; // as many as leave every row in view
+    const rows = this.rows.length + refused.length;
+    const lines = Math.floor(27 / rows) - 1; // as many as leave every row in view
+    this.table.style.setProperty("--rows", String(rows));
     this.table.style.setProperty("--lines", String(lines));
     fill(this.footnote, h("span.glossary", {}, `${scene.glossary} `), scene.footnote);
     this.tradeRule.textContent = scene.tradeOff?.rule ?? "";

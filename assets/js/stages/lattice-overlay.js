@@ -33,8 +33,10 @@ export function drawChoice(state) {
   const own = cell ? [chosen.id, ...cell.witness].map((id, i) => [id, ["", "X", "Y"][i]]) : [];
   return (data, notes, theme, layout) => {
     const figure = { data, notes, theme, layout };
+    const scale = notes[0].font.size / scene.figure.layout.annotations[0].font.size; // as the chart has scaled its text
     if (cell) drawLinks(figure, scene.cells, cell);
     for (const [id, letter] of state.outlined ?? own) outline(figure, scene.cells[id ?? -1], letter, scene.matrix);
+    if (scale > 1) for (const trace of data) magnify(trace, scale);
     if (!scene.matrix) return;
     const { size } = notes.find(({ name }) => name === "size")?.font ?? {}; // as the chart has scaled it
     const atRest = !state.outlined && step === scene.frames.length - 1 && scene.answer !== null;
@@ -43,6 +45,17 @@ export function drawChoice(state) {
     drawTargets(figure, state, scene.matrix);
     if (opened && scene.matrix.listed) drawNeighbours(figure, state, scene.matrix, opened, size);
   };
+}
+
+/**
+ * Marks and lines grow with the text, for the back row.
+ * @param {Part} trace
+ * @param {number} scale
+ */
+function magnify({ marker, line }, scale) {
+  if (line?.width) line.width *= scale;
+  if (Array.isArray(marker?.size)) marker.size = marker.size.map((/** @type {number} */ size) => size * scale);
+  else if (marker?.size) marker.size *= scale;
 }
 
 /**

@@ -51,7 +51,7 @@ export function findings(scene, choose, host) {
       starters === "all" && !host.send && "Setting the starters to “all” would extend those too.",
     ),
   );
-  const glossary = scene.glossary.map((text) => h("p.hint", {}, text));
+  const glossary = scene.glossary.map((text) => h("p.hint.glossary", {}, text));
   return [...said, h("p", {}, "Click a set to see it on the graph."), ...glossary];
 }
 
@@ -72,7 +72,7 @@ export function details(scene, choice, choose) {
   if (near) {
     const [node, cost, , distance, , feasible] = near;
     const numbers = cost ? [`F = ${cost}`, `${distance} the best known of its size`] : [];
-    const facts = [...numbers, feasible ? "feasible" : "not feasible"].join(" · ");
+    const facts = [...numbers, feasible ? "in the family" : "outside the family"].join(" · ");
     return [
       h("p", {}, facts),
       h(

@@ -25,7 +25,7 @@ import { axioms, details, exchange, findings, membersOf } from "./lattice-words.
  * @property {import("../graph/types.js").Drawing} graph
  * @property {string[]} notices
  * @property {number[]} kept
- * @property {object} figure
+ * @property {{layout: {annotations: {font: {size: number}}[]}}} figure
  * @property {string} title
  * @property {string[]} glossary
  * @property {boolean | null} narrow

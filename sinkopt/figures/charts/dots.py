@@ -154,7 +154,7 @@ class DotsPicture:
                 ((x0 + x1) / 2, 9),
                 f"<b>{text}</b>",
                 font={"size": sets.room.type(_TYPE)},
-                height=13,
+                height=13.5,
                 name="size",
                 **_TIGHT,
             )
@@ -165,7 +165,7 @@ class DotsPicture:
 
     def _heading(self, chart: Chart, y: float, text: str) -> None:
         font = {"size": self.sets.room.type(11), "style": "italic"}
-        chart.note((self.matrix.left - 5, y), text, xanchor="right", font=font, height=13, **_TIGHT)
+        chart.note((self.matrix.left - 5, y), text, xanchor="right", font=font, height=13.5, **_TIGHT)
 
     def _total(self, size: int) -> tuple[str, float]:
         """How many sets a row has, in few enough digits for a narrow band, and the width that this takes."""
@@ -195,7 +195,9 @@ class DotsPicture:
             name = _name(label, room)
             font = {"size": size, "weight": 600 if is_roomy and node in bold else 400}
             whole: Json = {"hovertext": plain(label)} if name != label else {}
-            chart.note((_NUMBER, y), plain(name), xanchor="left", font=font, height=13, name="node", **_TIGHT, **whole)
+            chart.note(
+                (_NUMBER, y), plain(name), xanchor="left", font=font, height=13.5, name="node", **_TIGHT, **whole
+            )
             if node in self.kept:
                 middle = (self.matrix.left + self.matrix.right) / 2, y
                 look: Json = {

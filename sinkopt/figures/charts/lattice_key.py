@@ -7,7 +7,7 @@ import numpy as np
 
 from sinkopt.figures.charts.chart import Chart, Json, Point
 from sinkopt.figures.charts.drawn_sets import EXTENSION_LINE, GHOST, GREEDY_LINE, RIVAL_LINE, SHADES, DrawnSets
-from sinkopt.figures.style import GREEDY, METHOD, OPTIMAL, SINK, plain, shorten, text_width
+from sinkopt.figures.style import OPTIMAL, SINK, plain, shorten, text_width
 from sinkopt.method.objective import Objective
 
 _LINE, _TYPE, _EDGE = 19, 12.4, 10
@@ -82,7 +82,7 @@ def _entries(sets: DrawnSets, form: Form) -> list[Entry]:
         (any(cell.optimal for cell in cells), f"optimal for K = {sets.result.k}", optimal),
         (any(cell.witness for cell in cells), "left out", struck if boxes else _marker("x", GHOST, width=0)),
         (not boxes and (outside or dots), "outside", _marker("diamond", clear, 10)),
-        (boxes and outside, "outside", _marker("square", clear, 10, GREEDY if sets.greedy_links else METHOD, 2)),
+        (boxes and outside, "unfilled: outside", _marker("square", clear, 10)),
         (dots, "added", _marker("cross", SHADES[1], 12)),
         (True, "best next step", {"mode": "lines", "line": EXTENSION_LINE}),
         (sets.greedy_links, "classic greedy", {"mode": "lines", "line": GREEDY_LINE}),

@@ -41,7 +41,7 @@ class TradeOffCharts:
         levels = [("classic greedy", greedy, GREEDY, "dash")]
         if optimum is not None:
             levels.append((f"★ optimal for K = {k}", optimum, OPTIMAL, "dot"))
-        chart = self._chart("F", _cost, [level[1] for level in levels])
+        chart = self._chart("F", _cost, [_settled(level[1]) for level in levels])
         self._steps(chart, _cost, "the method", line={"color": METHOD, "width": 4})
         for name, cost, colour, dash in levels:
             ends = [(x, _settled(cost)) for x in (0, self.places[-1])]
@@ -65,7 +65,8 @@ class TradeOffCharts:
         values = [*map(measure, [*self.trials, *filter(None, [self.now])]), *also]
         shown = self.edges[: len(self.bands) + 1]
         x = {"range": [0, self.places[-1]], "tickvals": self.places[: len(shown)], "ticktext": _ticks(shown)}
-        chart = axes("threshold ν", y_title, x | {"tickangle": 0}, _scale(min(values), max(values)))
+        y = _scale(min(values), max(values), counts=measure is not _cost)
+        chart = axes("threshold ν", y_title, x | {"tickangle": 0}, y)
         chart.layout["legend"] |= {"y": 1, "yref": "container", "yanchor": "top"}
         chart.layout["margin"]["t"] = 6 if y_title == "starters" else 28
         unknown = [(band.low, band.known_from) for band in self.bands if band.known_from > band.low]
@@ -125,7 +126,7 @@ def _work(trial: Trial) -> float:
     return trial.work
 
 
-def _scale(low: float, high: float) -> Json:
+def _scale(low: float, high: float, counts: bool) -> Json:
     """With room for the labels above and below the lines. A wide range is on a log scale."""
     is_log = low > 0 and high > 50 * low
     if is_log:
@@ -134,15 +135,21 @@ def _scale(low: float, high: float) -> Json:
     scale: Json = {"range": [low - 0.2 * span, high + 0.22 * span], "nticks": 5}
     if is_log:
         return scale | {"type": "log", "dtick": math.ceil(span / 4), "exponentformat": "SI"}
-    step = next(step * 10.0**power for power in range(-120, 130) for step in (1, 2, 5) if 4 * step * 10.0**power > span)
+    power = 10.0 ** math.floor(math.log10(span / 4))
+    step = next(step * power for step in (1, 2, 5, 10, 20) if 4 * step * power > span)
+    step = max(step, 1) if counts else step
     ticks = np.arange(max(0, math.ceil(scale["range"][0] / step)), scale["range"][1] / step) * step
-    return scale | {"tickvals": ticks.tolist(), "ticktext": [number(tick, 7) for tick in ticks]}
+    return scale | {"tickvals": ticks.tolist(), "ticktext": [number(tick, 10) for tick in ticks]}
 
 
 def _ticks(edges: Sequence[float]) -> list[str]:
-    """In the fewest places that tell them apart, from each other and from 1."""
-    places = next((n for n in range(2, 9) if len({round(nu, n) for nu in (*edges, 1)}) == len({*edges, 1})), 9)
-    return [f"{round(nu, places):.{places}g}" for nu in edges]
+    """Rounded down, so that each ν shown gives the m to its left, in the fewest places that tell them apart."""
+
+    def floors(places: int) -> list[float]:
+        return [math.floor(nu * 10**places + 1e-9) / 10**places for nu in edges]
+
+    places = next((n for n in range(2, 9) if len(set(floors(n))) == len(set(edges))), 9)
+    return [f"{nu:.{places}g}" for nu in floors(places)]
 
 
 def _span(values: Sequence[float]) -> str:
@@ -151,4 +158,4 @@ def _span(values: Sequence[float]) -> str:
 
 def _hover(trial: Trial, where: str) -> str:
     starters = f"{count(trial.starters, 'starter')} of {count(trial.m, 'node')}"
-    return f"{where}<br>{starters}<br>{trial.work:,} sets to check<br>F = {number(trial.cost, 7)}"
+    return f"{where}<br>{starters}<br>{trial.work:,} sets to check<br>F = {number(trial.cost, 5)}"

@@ -77,7 +77,7 @@ def _by_set(entries: Sequence[Entry]) -> list[dict[int, Entry]]:
 
 
 def _names(group: Mapping[int, Entry], timed: bool) -> list[str]:
-    """One name for each search, such as "Extension (cover or all starters)". The best known is named only if none found it."""
+    """A name for each search, such as "Extension (all starters)". The best known is named only if none found it."""
     kinds: dict[str, list[Entry]] = defaultdict(list)
     for entry in group.values():
         if entry.name != BEST_KNOWN or len(group) == 1:
@@ -101,7 +101,7 @@ def _short_name(group: Mapping[int, Entry]) -> str:
 def _footnote(known: Optimum, entries: Sequence[Entry]) -> str:
     text = "Gaps are to the proved optimum."
     if not known.proved:
-        text = f"Gaps are to the best set known. No set has F below {rounded(known.lower_bound, 5, up=False)}."
+        text = f"Gaps are to the best set known. No set has F below {rounded(known.lower_bound, 4, up=False)}."
     if any((entry.seconds or 0) >= _LEAST_SECONDS for entry in entries):
         text += f" Times under {_LEAST_SECONDS} s are left out."
     return text
@@ -110,7 +110,8 @@ def _footnote(known: Optimum, entries: Sequence[Entry]) -> str:
 def _glossary(ranking: Ranking, ranked: bool) -> str:
     text = "F is the walkers' total expected steps, so lower is better. Extension is the paper's method."
     if ranked:
-        text += f" Rank runs from 0, the worst single node, to 1, the least F that C = {count(ranking.c, 'sink')} could have."
+        sinks = count(ranking.c, "sink")
+        text += f" Rank rescales F, from 0 for the worst single node to 1 for the best that C = {sinks} could do."
     return text
 
 
@@ -151,10 +152,11 @@ def _row(objective: Objective, ranking: Ranking, group: Mapping[int, Entry], kno
         gap = f"+{number(100 * (cost / known.cost - 1), 2)}%" if known.cost > 0 else f"+{number(cost, 3)}"
     best, sinks = "the optimum" if known.proved else "the best known", objective.named_sinks(first.members)
     place = f"{best} for K = {len(sinks)}" if is_best else f"{gap} against {best}"
+    names = ", ".join(_names(group, timed=False))
     return CompareRow(
         name=" · ".join(_names(group, timed=True)),
         title=f"Chosen by {_short_name(group)}",
-        said=f"{', '.join(_names(group, timed=False))}: F = {number(cost, digits)}, {place}. Sinks {set_text(sinks, 12)}.",
+        said=f"{names}: F = {number(cost, digits)}, {place}. Sinks {set_text(sinks, 12)}.",
         entries=list(group),
         colour=look_of(first.name).colour,
         members=objective.sinks(first.members),

@@ -47,7 +47,7 @@ def _promise(g: Guarantees) -> str:
     said = f"It {outcome} classic greedy's F = {number(greedy, _digits(g))}."
     if g.greedy_is_starter:
         return f"{said} It could not have lost, because greedy passes through one of its starters."
-    return f"{said} The paper promises nothing of that here, as greedy passes through none of the method's starters."
+    return f"{said} The promise never to lose does not apply, as greedy passes through none of its starters."
 
 
 def _card(claim: Claim) -> ClaimCard:

@@ -112,9 +112,9 @@ class _Words:
         )
         family += "a starter, holds one, or is a chosen step up to one."
         if self.family.whole:
-            family = f"Here a set is feasible if it reaches {reach}. The paper calls this family L(ν, C)."
+            family = f"This family holds every set of {reach} or more. The paper calls it L(ν, C)."
         return [
-            f"Rank rescales F: 0 is the worst single node, and 1 the least F that C = {result.c} sinks could have.",
+            f"Rank rescales F, from 0 for the worst single node to 1 for the best that C = {result.c} sinks could do.",
             family,
         ]
 
@@ -123,7 +123,7 @@ class _Words:
         best = self.ordered(listing.sets[0])
         frames = [
             frame(
-                f"On a scale from 0 to 1, the smallest sets to reach rank {exactly(result.nu)} have m = {count(m, 'node')}. "
+                f"Rank scores sets from 0 to 1. The smallest to reach {exactly(result.nu)} have m = {count(m, 'node')}. "
                 f"There {'is' if listing.total == 1 else 'are'} {listing.how_many} of them, "
                 f"and the best is {self.named(best) or 'marked on the graph'}.",
                 sinks=best,
@@ -131,7 +131,7 @@ class _Words:
         ]
         if not self.family.whole:
             kept, culled = len(self.greedoid.levels[-1]), len(self.greedoid.witnesses)
-            rule = "In a greedoid, any set can borrow a node from any larger one and stay inside"
+            rule = "A greedoid is a family in which any set can grow by borrowing a node from any larger one"
             text = (
                 f"{rule}. Taken best first, that allows {count(kept, 'starter')} and leaves out {count(culled, 'set')}."
             )
@@ -140,7 +140,7 @@ class _Words:
             )
             for size in range(m - 1, -1, -1):
                 row = self.family.row(size).sets
-                text = f"Every set must also be able to lose a node and stay inside, so size {size} gets {count(len(row), 'subset')}."
+                text = f"Every set must also be able to lose a node, so size {size} gets {count(len(row), 'subset')}."
                 frames.append(
                     frame(
                         text if size else "Losing one node at a time, every set gets down to the empty set, ∅.",
@@ -165,10 +165,10 @@ class _Words:
         return [*frames, frame(self._outcome(), sinks=self.ordered(answer), optimal=bool(cell and cell.optimal))]
 
     def _outcome(self) -> str:
-        result, where = self.result, "stays inside"
+        result, where = self.result, "stays in the family"
         sets = (step.members for step in result.greedy_path.steps)
         if stray := next((members for members in sets if not self.family.holds([members])[0]), None):
-            where = f"steps outside at {self.named(stray) if self.chart.spelt_out else f'size {len(stray)}'}"
+            where = f"leaves the family at {self.named(stray) if self.chart.spelt_out else f'size {len(stray)}'}"
         answer = self.named(result.objective.sinks(result.paths[0].members)) if self.chart.spelt_out else ""
         whose, cost_text = "the greedoid's starters" if self.drawn.rivals else "a starter", self.drawn.cost_text
         text = (
@@ -187,7 +187,7 @@ class _Words:
             drawn.answer_name: members == self.result.paths[0].members,
             f"beats {drawn.answer_name}": is_better,
             "starter": cell.feasible and len(members) == self.m and not self.family.whole,
-            "left out" if cell.witness else "not feasible": not cell.feasible,
+            "left out" if cell.witness else "outside the family": not cell.feasible,
         }
         roles = [role for role, holds in has_role.items() if holds]
         numbers = [] if cell.cost is None else [drawn.cost_text(cell.cost), f"rank {rank_text(drawn.rank(members))}"]
@@ -258,7 +258,7 @@ class _Words:
             lead = f"It needs a chain of subsets, and each fails. With {ladder}"
         return (
             f"{lead}, Y = {self.short(y)} could not borrow a node from X = {self.short(x)}: "
-            f"{' and '.join(grown)} {'is' if len(grown) == 1 else 'are'} not feasible."
+            f"{' and '.join(grown)} {'is' if len(grown) == 1 else 'are'} outside the family."
         )
 
     def axioms(self) -> list[Axiom]:
@@ -277,7 +277,7 @@ class _Words:
         return [
             {
                 "name": "G1",
-                "rule": "The empty set is feasible",
+                "rule": "The empty set is in the family",
                 "holds": axioms.g1.holds,
                 "text": "" if axioms.g1.holds else "With no sinks, walkers never stop.",
                 "checked": "",

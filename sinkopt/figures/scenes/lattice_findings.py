@@ -27,6 +27,7 @@ def findings(drawn: DrawnSets, from_all: Result | None) -> list[Finding]:
         cell = drawn.ids.get(from_all.paths[0].members) if is_better else None
         said.append({"text": text, "cell": cell, "starters": "greedoid"})
     elif culled > kept or (culled and drawn.better is not None):
-        text = f"The greedoid leaves out {culled:,} of {'' if greedoid.complete else 'the best '}{culled + kept:,} starters."
+        among = f"{'' if greedoid.complete else 'the best '}{culled + kept:,}"
+        text = f"The greedoid leaves out {culled:,} of {among} possible starters."
         said.append({"text": text, "cell": None, "starters": "all"})
     return said

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from sinkopt.errors import SinkoptError, count, exactly
 from sinkopt.figures.charts.trade_off import TradeOffCharts
@@ -58,12 +59,16 @@ def _outcome(now: Trial, bands: Sequence[Band], is_optimal: bool) -> str:
 
 def _rule(bands: Sequence[Band], size: int) -> str:
     """Each statement is checked against the steps that are drawn."""
-    said = ["Each m has an equal stretch of the axis." if bands[1:] else ""]
-    within = [(band.trials[0].work, band.trials[-1].work) for band in bands if band.trials]
-    if any(last < first for first, last in within) and all(last <= first for first, last in within):
-        said.append("While m stays the same, a higher ν leaves fewer starters and less work.")
+    said = ["Starters are the smallest sets whose rank, from 0 to 1, reaches ν."]
+    moves = [after.work - before.work for band in bands for before, after in pairwise(band.trials)]
+    falls, rises = sum(move < 0 for move in moves), sum(move > 0 for move in moves)
+    if falls > 2 * rises:
+        said.append(f"While their size m stays the same, a higher ν {'mostly ' if rises else ''}means less work.")
+    run = [band.trials for band in bands if band.trials]
+    if run[1:] and all(after[0].work > before[-1].work for before, after in pairwise(run)):
+        said.append("Work jumps up when m does.")
     if bands[1:]:
-        said.append("A larger m means more sets to search for them.")
+        said.append("Each m gets equal width.")
     reasons = ["too many sets to run"] if bands[-1].m < size or any(b.known_from > b.low for b in bands) else []
     reasons += ["m would exceed K"] if bands[-1].m == size and bands[-1].top < 1 else []
     if reasons:

@@ -97,7 +97,11 @@ def choose_lattice(
     wanted += [members for members in proved if family.holds([members])[0]]
     followed = greedoid.levels[-1][:_STARTERS_FOLLOWED]
     wanted += [members for path in result.paths if path.start in followed for members, _ in path.stations()]
-    wanted += list(witnesses)[: max(2, room(m) - len(greedoid.levels[-1]), room(m) // 4)] if options.ghosts else []
+    if options.ghosts:
+        spare = room(m) - len({*greedoid.levels[-1], *(members for members in wanted if len(members) == m)})
+        wanted += [members for members in list(witnesses)[: room(m)] if members not in wanted][
+            : max(2, spare, room(m) // 4)
+        ]
 
     chosen: dict[int, list[Members]] = {}
     for size in [*range(m, top + 1), *range(m - 1, -1, -1)]:
