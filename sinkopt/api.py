@@ -267,7 +267,7 @@ def guarantees(result: Result) -> Claims:
     --------
     >>> import networkx as nx, sinkopt
     >>> print(sinkopt.guarantees(sinkopt.solve(nx.karate_club_graph(), k=2))[0])
-    Lemma 2: holds. The method is no worse than greedy: F = 126.488 ≤ 126.488.
+    Lemma 2: holds. The method is no worse than greedy: F = 126.5 ≤ 126.5.
     """
     result.require_search("no guarantee to check")
     if not result.from_starters:
