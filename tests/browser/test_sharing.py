@@ -120,7 +120,7 @@ def test_a_notebook_figure_draws_inside_its_frame(visit, tmp_path):
     expect(frame.locator(".so-graph")).to_have_attribute("aria-label", "Graph of 34 nodes. Sinks: 33, 0")
 
 
-@pytest.mark.parametrize(("page", "tab", "title"), [("compare", 1, "Trade-off in ν"), ("lattice", 2, "Try G3")])
+@pytest.mark.parametrize(("page", "tab", "title"), [("compare", 1, "Trade-off in ν"), ("lattice", 2, "Borrow")])
 def test_a_link_that_gives_a_tab_by_its_place(visit, server, page, tab, title):
     saved = Workspace(example_document("two-hubs"), Settings(2), page, {page: {"tab": tab}})
     app = visit(saved.link(f"{server}/")).ready(page)
