@@ -19,10 +19,10 @@ def set_width(sent: dict[str, object]) -> None:
     st.session_state["narrow"] = sent.get("narrow") is True
 
 
-with st.container(key="toolbar", horizontal=True, vertical_alignment="center", gap="medium"):
+with st.container(key="toolbar", horizontal=True, vertical_alignment="center", gap="small"):
     st.toggle(
         "Sets left out",
-        help="Show the sets that are good enough to be starters, but that the greedoid leaves out. Click one to see why.",
+        help="Show the possible starters that the greedoid leaves out. Click one to see why.",
         **option(session, "ghosts", True),
     )
     st.toggle(

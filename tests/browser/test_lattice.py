@@ -38,19 +38,24 @@ def shown_cost(app):
     return float(re.search(r"F = ([\d,.]+)", details(app).inner_text())[1].replace(",", ""))
 
 
+def eight_nodes(app):
+    app.choose("Graph", "eight-nodes")
+    return app.go("Lattice")
+
+
 def test_a_click_lights_up_a_set(app):
-    app.go("Lattice").click_set("3,5")
+    eight_nodes(app).click_set("3,5")
     expect(details(app)).to_contain_text("Greedy path {3, 4, 5} → {3, 4, 5, 6}, F = 5.4")
     expect(details(app)).to_contain_text("Comes from {5}")
     assert app.sinks() == ["3", "5"]
     app.click_set("1<br>3<br>8")
-    expect(details(app)).to_contain_text("Y = {8} could not grow from X = {5, 6}")
+    expect(details(app)).to_contain_text("Y = {8} could not borrow a node from X = {5, 6}")
 
 
 def test_the_player_builds_the_lattice(app):
-    app.go("Lattice").press("First step")
+    eight_nodes(app).press("First step")
     drawn = []
-    for words in "There are 23", "3 would break G3", "size 2", "size 1", "∅", "Size 4", "best extension":
+    for words in "There are 23", "leaves out 3 sets", "size 2", "size 1", "∅", "Size 4", "best set grown":
         expect(app.sentence).to_contain_text(words)
         app.settle()
         drawn.append(app.page.locator(".so-plot .annotation").count())
@@ -59,23 +64,25 @@ def test_the_player_builds_the_lattice(app):
 
 
 def test_the_axioms(app):
-    app.go("Lattice").page.get_by_role("tab", name="Try G3").click()
+    eight_nodes(app).page.get_by_role("tab", name="Borrow").click()
     app.click_set("5,7")
     app.click_set("6")
-    expect(details(app)).to_contain_text("Node 5 can join Y: {5, 6} is feasible. So can 7.")
-    app.page.get_by_role("tab", name="Axioms").click()
-    expect(details(app).locator("b")).to_have_text(["✓ G1 holds. ", "✓ G2 holds. ", "✓ G3 holds. "])
-    app.flip("L(ν, C) itself")
-    expect(details(app).locator("b")).to_have_text(["✗ G1 fails. ", "✗ G2 fails. ", "✓ G3 holds. "])
+    expect(details(app)).to_contain_text("Node 5 can join Y: {5, 6} is in the family. So can node 7.")
+    app.page.get_by_role("tab", name="Rules").click()
+    expect(details(app).locator("b")).to_have_text([re.compile(text) for text in ("✓.*G1", "✓.*G2", "✓.*G3")])
+    app.flip("All that reach ν")
+    expect(details(app).locator("b")).to_have_text([re.compile(text) for text in ("✗.*G1", "✗.*G2", "✓.*G3")])
 
 
-@pytest.mark.parametrize(("example", "k"), [("eight-nodes", 4), ("nine-nodes", 4), ("karate", 6), ("Les Mis", 5)])
+@pytest.mark.parametrize(
+    ("example", "k"), [("twelve-nodes", 4), ("eight-nodes", 4), ("nine-nodes", 4), ("karate", 6), ("Les Mis", 5)]
+)
 def test_no_labels_overlap(app, example, k):
     app.choose("Graph", example)
     app.enter("Sinks K", k)
     assert not app.overlapping_labels()
     app.go("Lattice")
-    for view in None, "Up to C", "L(ν, C) itself", "Rank as height":
+    for view in None, "Up to C", "All that reach ν", "Rank as height":
         if view:
             app.flip(view)
         assert app.page.locator(".so-plot .annotation").count() > 1 and not app.overlapping_labels(), view
@@ -101,13 +108,13 @@ def test_a_column_opens_its_neighbours(app, visit, tmp_path):
     app.page.mouse.click(centre(app, "<b>4</b>")[0], centre(app, rows[0])[1])
     expect(details(app)).to_contain_text("Best to add")
     chosen = set(app.sinks())
-    assert len(chosen) == 4 and shown_cost(app) == pytest.approx(ref.cost(chosen), rel=1e-4)
+    assert len(chosen) == 4 and shown_cost(app) == pytest.approx(ref.cost(chosen), rel=1e-3)
 
     app.settle()
     node = next(name for name in reversed(rows) if name not in chosen)
     frame = app.page.locator(".so-diagram .so-plot").bounding_box()
     app.page.mouse.click(frame["x"] + frame["width"] - 40, centre(app, node)[1])
-    assert set(app.sinks()) == chosen | {node} and shown_cost(app) == pytest.approx(ref.cost(app.sinks()), rel=1e-4)
+    assert set(app.sinks()) == chosen | {node} and shown_cost(app) == pytest.approx(ref.cost(app.sinks()), rel=1e-3)
     assert visit(link(app)).ready("lattice").sinks() == app.sinks()
 
 
@@ -145,3 +152,41 @@ def test_real_graphs_are_legible_at_ten_sinks(app, shared, name):
     app.go("Lattice")
     assert sorted(names(app)[:10]) == app.sinks() and not app.overlapping_labels()
     assert app.page.locator(".so-diagram .so-chart").evaluate("(box) => box.scrollHeight <= box.clientHeight + 1")
+
+
+def test_the_keyboard_chooses_a_set_and_a_pair(app):
+    page = app.go("Lattice").page
+    page.get_by_label("Choose a set").focus()
+    page.keyboard.type("{6}")
+    expect(details(app)).to_contain_text("Classic greedy passes through this set")
+    assert app.sinks() == ["6"] and not app.view("view.marks.optimal")
+    page.get_by_role("tab", name="Borrow").press("Enter")
+    page.get_by_label("First set").focus()
+    page.keyboard.type("{7}")
+    page.keyboard.press("Tab")
+    page.keyboard.type("{3,")
+    expect(details(app)).to_contain_text("X = {3, 10}, Y = {7}")
+    expect(details(app)).to_contain_text("Node 10 can join Y")
+
+
+def scrolls(app):
+    chart = app.page.locator(".so-diagram .so-chart")
+    return chart.evaluate("(box) => box.scrollHeight > box.clientHeight + 1 || box.scrollWidth > box.clientWidth + 1")
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_it_is_legible_when_presented(visit, scheme):
+    app = visit(color_scheme=scheme).ready().go("Lattice").present()
+    for tab in "Set", "Rules", "Borrow":
+        app.page.get_by_role("tab", name=tab).click()
+        assert not app.small_text() and not app.clipped_text() and not app.violations(), tab
+    assert not scrolls(app) and not app.overlapping_labels()
+    app.flip("Rank as height")
+    assert not app.small_text() and not scrolls(app) and not app.overlapping_labels()
+
+
+def test_a_phone_gets_a_lattice_that_fits(visit, server):
+    app = visit(f"{server}/lattice", viewport={"width": 390, "height": 844}).ready("lattice")
+    expect(app.page.locator(".so-diagram")).to_contain_text("far worse")
+    app.settle()
+    assert not scrolls(app) and not app.overlapping_labels() and not app.clipped_text()

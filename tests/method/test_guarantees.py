@@ -82,7 +82,7 @@ def test_greedy_wins_and_the_reason_is_given():
 
 def test_broom_shows_proposition_3():
     claim = example_verdicts("broom")["Proposition 3"]
-    assert claim.verdict == "holds" and "χ > 2.69%. In fact χ = 5.37%" in claim.conclusion
+    assert claim.verdict == "holds" and "over 2.68% more" in claim.conclusion and "5.37% more" in claim.conclusion
 
 
 def test_borkars_ratio_fails_against_the_free_optimum():

@@ -9,9 +9,10 @@ import pytest
 
 import sinkopt
 from sinkopt import figures
-from sinkopt.figures.charts import dots, hasse
+from sinkopt.figures.charts import hasse
 from sinkopt.figures.charts.drawn_sets import SHADES, power_of_ten
 from sinkopt.figures.charts.lattice import LatticeChart
+from sinkopt.figures.charts.lattice_room import DESK, PHONE, PROJECTOR
 from sinkopt.figures.page import to_json
 from sinkopt.figures.scenes.lattice import lattice_scene
 from sinkopt.graphs.examples import example_document
@@ -61,7 +62,7 @@ def test_the_lattice_figure_at_every_step():
         3,
         4,
     ]
-    assert figures.lattice_figure(result, by_rank=True).layout.yaxis.title.text == "rank ρ̄"
+    assert figures.lattice_figure(result, by_rank=True).layout.yaxis.title.text == "rank (1 is best)"
 
 
 def test_rows_are_untangled():
@@ -146,6 +147,18 @@ def test_every_view_can_be_sent(seed):
         assert to_json(scene) and all(cell["step"] < len(scene["frames"]) for cell in scene["cells"])
 
 
+@pytest.mark.parametrize("room", [DESK, PHONE, PROJECTOR])
+@pytest.mark.parametrize("up_to_c", [False, True])
+def test_every_room_has_both_paths_and_marks_only_the_optimum_at_k(room, up_to_c):
+    graph = example_document("twelve-nodes").graph()
+    result, ref = sinkopt.solve(graph, 4), Reference(graph)
+    drawn = LatticeChart(result, result.records(), LatticeOptions(up_to_c=up_to_c), room=room)
+    cells = drawn.sets.cells
+    assert {members for path in (result.paths[0], result.greedy_path) for members, _ in path.stations()} <= set(cells)
+    assert [set(result.chain.named(members)) for members, cell in cells.items() if cell.optimal] == ref.optima(4)
+    assert min(note["font"]["size"] for note in drawn.chart.notes) >= room.least_type
+
+
 def test_it_says_what_the_answer_misses():
     said = set()
     for seed in range(40):
@@ -158,7 +171,9 @@ def test_it_says_what_the_answer_misses():
         kept, total = len(result.origins.greedoid.starters), len(ref.smallest(result.nu, result.c))
         offers = [finding["text"] for finding in scene["findings"] if finding["starters"] == "all"]
         is_offered = 2 * kept < total or (kept < total and bool(better))
-        assert offers == ([f"The greedoid culled {total - kept} of {total} starters."] if is_offered else [])
+        assert offers == (
+            [f"The greedoid leaves out {total - kept} of {total} possible starters."] if is_offered else []
+        )
         said.add((bool(better), bool(offers)))
     assert said >= {(False, False), (False, True), (True, True)}
 
@@ -186,7 +201,7 @@ def test_a_large_k_stays_within_the_room():
     result = sinkopt.solve(named(random_graph(2, 90, extra=90)), 40)
     scene = lattice_scene(result, result.records(look=False), {}, LatticeOptions())
     assert scene["answer"] is None and "Only sets of up to 24 nodes are drawn" in scene["notices"][0]
-    assert len(scene["matrix"]["rows"]) <= 2 * 24 + dots.MOST_NODES
+    assert len(scene["matrix"]["rows"]) <= 2 * 24 + DESK.most_nodes
 
 
 def test_powers_of_ten():

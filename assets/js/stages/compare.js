@@ -81,7 +81,8 @@ export default class Compare {
   /** @param {Scene} scene */
   async update(scene) {
     await this.graph.view.setGraph(scene.graph);
-    if (JSON.stringify(scene.guarantees) !== JSON.stringify(this.scene?.guarantees)) showGuarantees(this.panes.guarantees, scene.guarantees);
+    if (JSON.stringify(scene.guarantees) !== JSON.stringify(this.scene?.guarantees))
+      showGuarantees(this.panes.guarantees, scene.guarantees);
     this.scene = scene;
     fill(this.top, this.tabs.element, headline(scene, this.host).elements, notices(scene.notices));
     const hadFocus = this.table.contains(document.activeElement);
@@ -154,7 +155,7 @@ export default class Compare {
     const row = scene.rows[chosen];
     setView("compare", found < 0 ? { tab } : { tab, row: view.row });
     this.tabs.mark(tab, this.panes);
-    for (const [i, element] of this.rows.entries()) 
+    for (const [i, element] of this.rows.entries())
       Object.assign(element, { ariaSelected: String(i === chosen), tabIndex: i === chosen ? 0 : -1 });
     this.graph.setTitle(row.title);
     const greedy = `${row.members}` === `${scene.greedy}` ? [] : scene.greedy;

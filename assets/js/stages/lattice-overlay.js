@@ -13,6 +13,7 @@ import { EDGE, palette } from "../theme.js";
  * @property {import("./lattice.js").Scene} scene
  * @property {number} step
  * @property {number[]} sinks the set on the graph, in the order in which it is numbered there
+ * @property {boolean} numbered whether it is numbered at all
  * @property {boolean} [optimal] whether that set is
  * @property {Choice | null} chosen
  * @property {[number | null, string][]} [outlined] sets with their letters, instead of the chosen one and its witness
@@ -124,13 +125,13 @@ function outline({ data, notes, theme, layout }, cell, letter, matrix) {
  * @param {Matrix} matrix
  * @param {number} size
  */
-function drawNumbers({ data }, { sinks, optimal }, { rows }, size) {
+function drawNumbers({ data }, { sinks, numbered, optimal }, { rows }, size) {
   const shown = rows.filter(([node]) => sinks.includes(node));
   const [fill, ink] = optimal ? [palette.optimal, "#fff"] : [palette.sink, palette.ink];
   data.push({
     x: shown.map(() => 12),
     y: shown.map(([, y]) => y),
-    text: shown.map(([node]) => `${sinks.indexOf(node) + 1}`),
+    text: shown.map(([node]) => (numbered ? `${sinks.indexOf(node) + 1}` : "")),
     mode: "markers+text",
     marker: { symbol: "square", size: size + 1, color: fill },
     textfont: { size: size - 2, color: ink, weight: 700 },

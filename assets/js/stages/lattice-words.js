@@ -115,11 +115,17 @@ export function axioms(scene) {
  */
 export function exchange({ cells, graph: { labels } }, pair) {
   const [y, x] = pair.map((id) => cells[id]).sort((a, b) => a.members.length - b.members.length);
-  const rule = h("p.hint", {}, "If X is larger than Y, some node of X can join Y, and Y stays in the family (rule G3).");
+  const rule = h(
+    "p.hint",
+    {},
+    "If X is larger than Y, some node of X can join Y, and Y stays in the family (rule G3).",
+  );
   if (!x || x.members.length === y.members.length) {
     let ask = "Choose two sets of different sizes.";
     if (y)
-      ask = x ? "Those are the same size. Choose two others." : `${y.name} is picked. Now choose a set of another size.`;
+      ask = x
+        ? "Those are the same size. Choose two others."
+        : `${y.name} is picked. Now choose a set of another size.`;
     return { words: [rule, h("p", {}, ask)], outlined: pair.map((id) => [id, ""]), marks: { sinks: y?.members } };
   }
   const [node, ...others] = y.growth.filter((member) => x.members.includes(member));

@@ -45,6 +45,7 @@ import { axioms, details, exchange, findings, membersOf } from "./lattice-words.
  */
 
 const TABS = { set: "Set", axioms: "Rules", exchange: "Borrow" };
+const FEW_NODES = 40;
 const PHONE = "(max-width: 520px)";
 
 export default class Lattice {
@@ -155,7 +156,12 @@ export default class Lattice {
     const hadFocus = this.details.contains(document.activeElement);
     fill(this.details, trial?.words ?? this.words(scene));
     if (hadFocus) this.details.focus();
-    this.graph.view.show({ sinkName: marks.optimal ? "sinks" : "this set", ...marks, sinks, ...(!scene.speltOut && { numbered: true }) }, []);
+    // Beside names as short as "8", a number would be taken for another name.
+    const numbered = labels.length > FEW_NODES || labels.some((label) => label.length > 2);
+    this.graph.view.show(
+      { sinkName: marks.optimal ? "sinks" : "this set", ...marks, sinks, ...(numbered && { numbered }) },
+      [],
+    );
     setView("lattice", {
       step: player.bookmark,
       tab: this.tab,
@@ -168,6 +174,7 @@ export default class Lattice {
       scene,
       step,
       sinks,
+      numbered,
       optimal: marks.optimal,
       chosen: trial ? null : chosen,
       outlined: trial?.outlined,

@@ -76,10 +76,10 @@ def curves_chart(
             {"tracks": [curve.track]},
             mode="lines+markers",
             name=curve.name,
-            line={"color": colour, "dash": dash, "width": 2},
-            marker={"symbol": symbol, "size": 7},
+            line={"color": colour, "dash": dash, "width": 3.5 if presenting else 2},
+            marker={"symbol": symbol, "size": 10 if presenting else 7},
             hovertext=[
-                "" if cost is None else f"{curve.name}, K = {k}: F = {number(cost, 7)}" for k, cost in points[:-1]
+                "" if cost is None else f"{curve.name}, K = {k}: F = {number(cost, 5)}" for k, cost in points[:-1]
             ],
         )
     k, named = max(sizes), [curve for curve in curves if curve.label]
@@ -87,7 +87,7 @@ def curves_chart(
     ends = {curve.label: curve.costs[max(curve.costs)] for curve in named}
     key = "shaded: proved out of reach"
     if proved:
-        star = {"symbol": "star", "size": 15, "color": OPTIMAL}
+        star = {"symbol": "star", "size": 24 if presenting else 15, "color": OPTIMAL}
         chart.trace([(k, min(ends.values()))], mode="markers", marker=star, name="optimal")
         key = f'<span style="color:{OPTIMAL}">★</span> optimal for K = {k}<br>{key}'
     place: Json = {"xref": "paper", "yref": "paper", "xanchor": "left", "yanchor": "bottom", "align": "left"}

@@ -33,10 +33,7 @@ def add_key(
     ]
     paragraphs = [_entries(sets, form), [("F above the best known of its size:", {}), *swatches]]
     if sets.room.is_tight:
-        ends = [
-            ("best F known at its size", swatches[0][1]),
-            (f"over {100 * sets.gaps[-1]:.0f}% worse", swatches[-1][1]),
-        ]
+        ends = [("best known", swatches[0][1]), ("far worse", swatches[-1][1])]
         paragraphs = [[*_entries(sets, form), *ends]]
     for sentences in _scenario(sets.result.objective, names_kept, (width - _EDGE) * _TYPE / size), names:
         if sentences:
@@ -81,10 +78,9 @@ def _entries(sets: DrawnSets, form: Form) -> list[Entry]:
         (True, "starter" if not sets.options.whole else "smallest", _marker("square", clear, 10, SINK, 2)),
         (any(cell.optimal for cell in cells), f"optimal for K = {sets.result.k}", optimal),
         (any(cell.witness for cell in cells), "left out", struck if boxes else _marker("x", GHOST, width=0)),
-        (not boxes and (outside or dots), "outside", _marker("diamond", clear, 10)),
-        (boxes and outside, "unfilled: outside", _marker("square", clear, 10)),
+        (outside or dots, "outside", _marker("square" if boxes else "diamond", clear, 10)),
         (dots, "added", _marker("cross", SHADES[1], 12)),
-        (True, "best next step", {"mode": "lines", "line": EXTENSION_LINE}),
+        (True, "best step", {"mode": "lines", "line": EXTENSION_LINE}),
         (sets.greedy_links, "classic greedy", {"mode": "lines", "line": GREEDY_LINE}),
         (sets.rival_links and not dots, "best of all starters", {"mode": "lines", "line": RIVAL_LINE}),
     ]

@@ -5,6 +5,7 @@ from sinkopt.figures.charts.chart import axes
 from sinkopt.figures.charts.drawn_sets import DrawnSets, Picture
 from sinkopt.figures.charts.hasse import untangled_rows
 from sinkopt.figures.charts.lattice_key import add_key
+from sinkopt.figures.charts.lattice_room import PROJECTOR
 from sinkopt.figures.style import SINK, plain, set_text, shorten
 
 
@@ -23,7 +24,8 @@ def ranked_picture(sets: DrawnSets, spelt_out: bool) -> Picture:
     y = {"range": [low - margin, high + margin]}
     chart = axes("nodes added" if sets.result.kept else "set size", "rank (1 is best)", x, y)
     chart.design = sets.room.width - 60, sets.room.height - (60 if spelt_out or sets.room.is_tight else 120)
-    chart.layout["margin"] = {"l": 56, "r": 4, "t": 14, "b": 0}
+    left, top = (96, 34) if sets.room == PROJECTOR else (56, 14)  # margins are not magnified with the type
+    chart.layout["margin"] = {"l": left, "r": 4, "t": top, "b": 0}
     picture = Picture(chart, spots)
     chart.lines([((0, nu), (sets.top + 1, nu))], color=SINK, width=2.5)
     chart.note((sets.top + 0.5, nu), f"<b>ν = {exactly(nu)}</b>", xanchor="right", yanchor="bottom")
@@ -38,7 +40,7 @@ def ranked_picture(sets: DrawnSets, spelt_out: bool) -> Picture:
         else:
             text, numbered = "answer", enumerate(sets.result.sinks, 1)
             names = ["The answer:", *(f"{place}. {shorten(str(sink), 60)}" for place, sink in numbered)]
-        chart.note(spots[sets.answer], text, {"first": sets.last_step}, yshift=17, xanchor="right", xshift=12)
+        chart.note(spots[sets.answer], text, {"first": sets.last_step}, yshift=top / 2 + 10, xanchor="right", xshift=12)
     sets.draw_targets(picture)
     add_key(chart, sets, "points", gap=48, names=names)
     return picture

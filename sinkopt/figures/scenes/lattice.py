@@ -108,9 +108,9 @@ class _Words:
         result = self.result
         reach = f"rank ν = {exactly(result.nu)}"
         family = (
-            f"The starters are the smallest sets to reach {reach}. A set is feasible, or in the greedoid, if it is "
+            f"Starters are among the smallest sets to reach {reach}. "
+            "The greedoid is the family of the starters, some subsets and all supersets."
         )
-        family += "a starter, holds one, or is a chosen step up to one."
         if self.family.whole:
             family = f"This family holds every set of {reach} or more. The paper calls it L(ν, C)."
         return [
@@ -123,7 +123,7 @@ class _Words:
         best = self.ordered(listing.sets[0])
         frames = [
             frame(
-                f"Rank scores sets from 0 to 1. The smallest to reach {exactly(result.nu)} have m = {count(m, 'node')}. "
+                f"Sets rank from 0 to 1. The smallest to reach {exactly(result.nu)} have m = {count(m, 'node')}. "
                 f"There {'is' if listing.total == 1 else 'are'} {listing.how_many} of them, "
                 f"and the best is {self.named(best) or 'marked on the graph'}.",
                 sinks=best,

@@ -16,10 +16,12 @@ _GREEDYS = "Sᵍ is classic greedy's answer."
 _OPTIMUM = "O is an optimal set."
 _RHO = "ρ is a set's saving: how far its F is below the stand-in for no sinks, rescaled. It is not the rank."
 _CHI = "χ is how much more the method saves than greedy, as a share of greedy's saving."
-_RANK = "ρ̄ is the rank: 0 for the worst single node, and 1 for a vertex cover padded to C nodes."
+_RANK = "ρ̄ is the rank: 0 for the worst single node, and 1 for the padded cover."
 _GAMMA = "γ is the most rank that one more node of the cover can add."
 _KAPPA = "κ is the largest share of its gain that a node keeps when another sink is added."
-_ETA = "η̄ is the rank that γ and κ guarantee to a part of the cover."
+_ETA = "η̄ is the rank that γ and κ guarantee to a part of the cover. Below 0 it promises nothing."
+
+_COVER = "A vertex cover touches every edge. It is padded with other nodes until it has C."
 
 _IS_A_STARTER = "Greedy passes through one of the starters."
 
@@ -51,14 +53,14 @@ STATEMENTS = (
         "How many cover nodes reach ν",
         "The nodes come from the vertex cover, padded to C nodes.",
         "m(ν) = C − r(ν),  r(ν) = the largest r with 1 − γ Σₜ κᵗ⁻¹ ≥ ν   (22, 23)",
-        ("r(ν) nodes can leave the cover, and m(ν) stay. The starters have m nodes.", _GAMMA, _KAPPA),
+        ("r(ν) nodes can leave the cover, and m(ν) stay. The starters have m nodes.", _COVER, _GAMMA, _KAPPA),
     ),
     Statement(
         "The ν that m guarantees",
         "The rank of a few cover nodes",
         "The set is as large as a starter, and comes from the vertex cover, padded to C nodes.",
         "ρ̄(S) ≥ η̄ = 1 − γ Σₜ κᵗ⁻¹,  t = 1 … C − m   (21)",
-        ("S is the set, and m its size.", _RANK, _GAMMA, _KAPPA, _ETA),
+        ("S is the set, and m its size.", _COVER, _RANK, _GAMMA, _KAPPA, _ETA),
     ),
     Statement(
         "Proposition 3",
@@ -69,6 +71,7 @@ STATEMENTS = (
         (
             "S is that set.",
             _GREEDYS,
+            _COVER,
             _RANK,
             _RHO,
             _CHI,
