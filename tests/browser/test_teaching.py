@@ -21,7 +21,8 @@ def test_compare(app):
     app.page.get_by_role("tab", name="Trade-off").click()
     expect(app.page.locator(".so-trade .main-svg .trace").first).to_be_attached()
     app.page.get_by_role("tab", name="Guarantees").click()
-    lemma = app.page.locator(".so-card").first
+    app.page.locator(".so-rest > summary").click()
+    lemma = app.page.locator(".so-card", has_text="Lemma 2")
     expect(lemma).to_contain_text(re.compile("does not apply.*The method loses"))
     lemma.click()
     expect(lemma.locator(".so-formula")).to_be_visible()
