@@ -6,7 +6,7 @@ from dataclasses import fields, replace
 from typing import Any
 
 from sinkopt.errors import SinkoptError
-from sinkopt.figures.charts.lattice_room import DESK, PHONE, PROJECTOR
+from sinkopt.figures.charts.lattice_room import room_for
 from sinkopt.figures.page import to_json
 from sinkopt.figures.scenes.challenge import ChallengeScene, challenge_scene
 from sinkopt.figures.scenes.compare import compare_scene
@@ -138,7 +138,7 @@ def lattice(session: Session, narrow: bool = False) -> str:
     if replace(session.settings, **WITH_GREEDOID) != session.settings:
         notices.insert(0, ITS_OWN_SEARCH)
     from_all = solved(session, **FROM_ALL) if session.settings.starters == "all" else None
-    room = PHONE if narrow else PROJECTOR if session.presenting else DESK
+    room = room_for(session.presenting, narrow)
 
     def build(graph: Drawing) -> LatticeScene:
         scene = lattice_scene(result, optima(result), graph, options, notices, from_all, room)

@@ -185,6 +185,14 @@ def test_it_is_legible_when_presented(visit, scheme):
     assert not app.small_text() and not scrolls(app) and not app.overlapping_labels()
 
 
+def test_a_narrow_projector_gets_a_lattice_that_fits(visit):
+    app = visit(viewport={"width": 1024, "height": 768}).ready().go("Lattice")
+    assert not scrolls(app)
+    expect(app.present().page.locator(".so-diagram")).to_contain_text("4 of 194")
+    app.settle()
+    assert not scrolls(app) and not app.small_text() and not app.overlapping_labels()
+
+
 def test_a_phone_gets_a_lattice_that_fits(visit, server):
     app = visit(f"{server}/lattice", viewport={"width": 390, "height": 844}).ready("lattice")
     expect(app.page.locator(".so-diagram")).to_contain_text("far worse")

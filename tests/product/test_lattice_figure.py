@@ -12,7 +12,7 @@ from sinkopt import figures
 from sinkopt.figures.charts import hasse
 from sinkopt.figures.charts.drawn_sets import SHADES, power_of_ten
 from sinkopt.figures.charts.lattice import LatticeChart
-from sinkopt.figures.charts.lattice_room import DESK, PHONE, PROJECTOR
+from sinkopt.figures.charts.lattice_room import DESK, NARROW_PROJECTOR, PHONE, PROJECTOR
 from sinkopt.figures.page import to_json
 from sinkopt.figures.scenes.lattice import lattice_scene
 from sinkopt.graphs.examples import example_document
@@ -147,7 +147,7 @@ def test_every_view_can_be_sent(seed):
         assert to_json(scene) and all(cell["step"] < len(scene["frames"]) for cell in scene["cells"])
 
 
-@pytest.mark.parametrize("room", [DESK, PHONE, PROJECTOR])
+@pytest.mark.parametrize("room", [DESK, NARROW_PROJECTOR, PHONE, PROJECTOR])
 @pytest.mark.parametrize("up_to_c", [False, True])
 def test_every_room_has_both_paths_and_marks_only_the_optimum_at_k(room, up_to_c):
     graph = example_document("twelve-nodes").graph()

@@ -6,6 +6,7 @@ import { fill, h } from "../dom.js";
 import { graphPanel } from "../graph/panel.js";
 import { notices, panel, Tabs } from "../parts.js";
 import { Player, readingTime } from "../player.js";
+import { isPresenting } from "../theme.js";
 import { indexOr, setView, viewOf } from "../views.js";
 import { drawChoice } from "./lattice-overlay.js";
 import { SetPickers } from "./lattice-pickers.js";
@@ -46,7 +47,7 @@ import { axioms, details, exchange, findings, membersOf } from "./lattice-words.
 
 const TABS = { set: "Set", axioms: "Rules", exchange: "Borrow" };
 const FEW_NODES = 40;
-const PHONE = "(max-width: 520px)";
+const NARROW = { presented: 1270, otherwise: 520 };
 
 export default class Lattice {
   /** @type {Scene | undefined} */
@@ -81,9 +82,9 @@ export default class Lattice {
     );
     this.notes = h(".notes");
     this.player.element.append(this.notes);
-    this.phone = matchMedia(PHONE);
-    this.phone.onchange = () => this.askForWidth();
-    const watcher = { destroy: () => (this.phone.onchange = null) };
+    const resized = () => this.askForWidth();
+    addEventListener("resize", resized);
+    const watcher = { destroy: () => removeEventListener("resize", resized) };
     this.parts = [this.graph.view, this.player, this.chart, watcher];
     const side = h(".column", {}, this.graph.element, h("section.panel.facts", {}, this.tabs.element, this.details));
     fill(root, h(".columns", {}, this.diagram.element, side), this.sentence, this.player.element);
@@ -103,10 +104,12 @@ export default class Lattice {
     this.chart.element.scrollTop = scene.matrix ? 0 : this.chart.element.scrollHeight; // a Hasse diagram is read from ∅ up
   }
 
-  /** A phone gets a lattice of fewer sets. */
+  /** A phone or a 4:3 projector gets a lattice of fewer sets. */
   askForWidth() {
-    const narrow = this.phone.matches;
-    if (this.scene?.narrow === !narrow) this.host.send?.("width", { narrow });
+    const narrow = innerWidth < (isPresenting() ? NARROW.presented : NARROW.otherwise);
+    if (this.scene?.narrow !== !narrow) return;
+    this.scene.narrow = narrow; // so that it is asked for once
+    this.host.send?.("width", { narrow });
   }
 
   /** @param {number[]} ids */

@@ -1,6 +1,6 @@
 """The room that a lattice is drawn for. Less room gets fewer sets, never smaller type."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 
 @dataclass(frozen=True)
@@ -27,4 +27,11 @@ class Room:
 
 DESK = Room(width=640, height=440, least_type=10, least_row_height=56, most_nodes=22, neighbours=92)
 PROJECTOR = Room(width=540, height=236, least_type=13, least_row_height=27, most_nodes=11, neighbours=92)
+NARROW_PROJECTOR = replace(PROJECTOR, width=430, height=250, neighbours=0)
 PHONE = Room(width=350, height=330, least_type=11, least_row_height=56, most_nodes=16, neighbours=0)
+
+
+def room_for(presenting: bool, narrow: bool) -> Room:
+    if presenting:
+        return NARROW_PROJECTOR if narrow else PROJECTOR
+    return PHONE if narrow else DESK

@@ -24,7 +24,9 @@ def ranked_picture(sets: DrawnSets, spelt_out: bool) -> Picture:
     y = {"range": [low - margin, high + margin]}
     chart = axes("nodes added" if sets.result.kept else "set size", "rank (1 is best)", x, y)
     chart.design = sets.room.width - 60, sets.room.height - (60 if spelt_out or sets.room.is_tight else 120)
-    left, top = (96, 34) if sets.room == PROJECTOR else (56, 14)  # margins are not magnified with the type
+    left, top = (
+        (96, 34) if sets.room.least_type == PROJECTOR.least_type else (56, 14)
+    )  # margins are not magnified with the type
     chart.layout["margin"] = {"l": left, "r": 4, "t": top, "b": 0}
     picture = Picture(chart, spots)
     chart.lines([((0, nu), (sets.top + 1, nu))], color=SINK, width=2.5)

@@ -77,7 +77,7 @@ class DotRows(TypedDict):
 class LatticeScene(GraphScene):
     """Cells and frames hold added nodes only. The graph shows the `kept` sinks beside them.
 
-    `glossary` explains the picture's terms. `narrow` says whether it is drawn for a phone, and is None where
+    `glossary` explains the picture's terms. `narrow` says whether it is drawn for a narrow screen, and is None where
     no server will redraw it.
     """
 
