@@ -304,3 +304,15 @@ export function markShapes(key, [x, y], r, theme, size = 1) {
   }[key];
   return [{ kind: "circle", x, y, r: far, ...style }];
 }
+
+/**
+ * The distance within which a quarter of the nodes have another. Only graphs whose nodes are drawn large need it.
+ * @param {Point[]} points
+ */
+export function closeGap(points) {
+  if (points.length < 2 || points.length > 100) return Infinity;
+  const gaps = points.map(([x, y], i) =>
+    Math.min(...points.map(([u, v], j) => (i === j ? Infinity : Math.hypot(x - u, y - v)))),
+  );
+  return gaps.sort((a, b) => a - b)[gaps.length >> 2];
+}

@@ -9,7 +9,7 @@ import { themeOf } from "../theme.js";
 import { VisSurface } from "../vis-surface.js";
 import { Crowd } from "./crowd.js";
 import { layersOf, plainColouring } from "./layers.js";
-import { circleShapes, extents, inView, surfaceColours } from "./nodes.js";
+import { circleShapes, closeGap, extents, inView, surfaceColours } from "./nodes.js";
 import { measureIn, overlayOf } from "./overlay.js";
 
 /** @import {Box, Column, Drawing, Group, Layer, Look, Marked, Marks, Point, Rgb, Shape} from "./types.js" */
@@ -193,6 +193,8 @@ export class GraphView extends EventTarget {
     const scales = [room(this.width, right - left), room(this.height - foot, bottom - top)];
     this.scale = Math.min(...scales, points.length > 2 ? 4 : 1);
     this.fitScale = this.scale;
+    const legible = Math.max(12, 0.8 * themeOf(this.element).least);
+    this.baseRadius = Math.min(this.baseRadius, Math.max(0.35 * closeGap(points) * this.scale, legible)); // edges show
     this.centre = [(left + right) / 2, (top + bottom + foot / this.scale) / 2];
     this.fitted = true;
     this.draw();
