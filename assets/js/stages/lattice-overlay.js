@@ -13,6 +13,7 @@ import { EDGE, palette } from "../theme.js";
  * @property {import("./lattice.js").Scene} scene
  * @property {number} step
  * @property {number[]} sinks the set on the graph, in the order in which it is numbered there
+ * @property {boolean} numbered whether it is numbered at all
  * @property {boolean} [optimal] whether that set is
  * @property {Choice | null} chosen
  * @property {[number | null, string][]} [outlined] sets with their letters, instead of the chosen one and its witness
@@ -33,16 +34,29 @@ export function drawChoice(state) {
   const own = cell ? [chosen.id, ...cell.witness].map((id, i) => [id, ["", "X", "Y"][i]]) : [];
   return (data, notes, theme, layout) => {
     const figure = { data, notes, theme, layout };
+    const scale = notes[0].font.size / scene.figure.layout.annotations[0].font.size; // as the chart has scaled its text
     if (cell) drawLinks(figure, scene.cells, cell);
     for (const [id, letter] of state.outlined ?? own) outline(figure, scene.cells[id ?? -1], letter, scene.matrix);
+    if (scale > 1) for (const trace of data) magnify(trace, scale);
     if (!scene.matrix) return;
     const { size } = notes.find(({ name }) => name === "size")?.font ?? {}; // as the chart has scaled it
     const atRest = !state.outlined && step === scene.frames.length - 1 && scene.answer !== null;
     const opened = chosen ?? (atRest ? { id: Number(scene.answer) } : null);
     drawNumbers(figure, state, scene.matrix, size);
     drawTargets(figure, state, scene.matrix);
-    if (opened) drawNeighbours(figure, state, scene.matrix, opened, size);
+    if (opened && scene.matrix.listed) drawNeighbours(figure, state, scene.matrix, opened, size);
   };
+}
+
+/**
+ * Marks and lines grow with the text, for the back row.
+ * @param {Part} trace
+ * @param {number} scale
+ */
+function magnify({ marker, line }, scale) {
+  if (line?.width) line.width *= scale;
+  if (Array.isArray(marker?.size)) marker.size = marker.size.map((/** @type {number} */ size) => size * scale);
+  else if (marker?.size) marker.size *= scale;
 }
 
 /**
@@ -94,11 +108,12 @@ function outline({ data, notes, theme, layout }, cell, letter, matrix) {
     const marker = { symbol: "circle-open", size: 26, color: theme.text, line: { width: 2.5 } };
     data.push({ x: [x], y: [y], mode: "markers", marker, ...UNLISTED });
   }
+  const size = notes[cell.pill ?? 0].font.size; // as the chart has scaled it
   const look = {
-    yshift: cell.reach + 15,
+    yshift: ((cell.reach + 13) * size) / 13,
     showarrow: false,
     bgcolor: theme.text,
-    font: { color: theme.paper, size: 12 },
+    font: { color: theme.paper, size },
   };
   if (letter) notes.push({ x, y, text: `<b>${letter}</b>`, ...look });
 }
@@ -110,13 +125,13 @@ function outline({ data, notes, theme, layout }, cell, letter, matrix) {
  * @param {Matrix} matrix
  * @param {number} size
  */
-function drawNumbers({ data }, { sinks, optimal }, { rows }, size) {
+function drawNumbers({ data }, { sinks, numbered, optimal }, { rows }, size) {
   const shown = rows.filter(([node]) => sinks.includes(node));
   const [fill, ink] = optimal ? [palette.optimal, "#fff"] : [palette.sink, palette.ink];
   data.push({
     x: shown.map(() => 12),
     y: shown.map(([, y]) => y),
-    text: shown.map(([node]) => `${sinks.indexOf(node) + 1}`),
+    text: shown.map(([node]) => (numbered ? `${sinks.indexOf(node) + 1}` : "")),
     mode: "markers+text",
     marker: { symbol: "square", size: size + 1, color: fill },
     textfont: { size: size - 2, color: ink, weight: 700 },
@@ -169,7 +184,7 @@ function drawNeighbours(
   data.push({ ...at(10), mode: "markers", marker, customdata });
   data.push({ ...at(18), mode: "text", text, textposition: "middle right", textfont: { size: (size * 11) / 12 } });
   data.push({ ...at(55), mode: "none", customdata });
-  const heading = `<b>Neighbours</b> of<br>${chosen ? "the chosen set" : "the answer"}:<br>how F changes`;
+  const heading = `<b>Change in F</b><br>from ${chosen ? "this set" : "answer"}`;
   const place = { x: right + 6, y: 2, xanchor: "left", yanchor: "top", align: "left" };
   notes.push({ ...place, text: heading, font: { size: (size * 11) / 12 }, ...TIGHT });
   const row = heights.get(picked ?? -1);

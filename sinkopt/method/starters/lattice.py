@@ -34,7 +34,10 @@ class LatticeOptions:
 
 @dataclass(frozen=True)
 class Cell:
-    """A drawn set. One that is not `feasible` is a culled ghost, lies on another path, or beats the answer."""
+    """A drawn set. One that is not `feasible` is a culled ghost, lies on another path, or beats the answer.
+
+    Only a set of K sinks is called `optimal`: the best smaller one is often the very pick that leads greedy astray.
+    """
 
     members: Members
     cost: float | None
@@ -94,7 +97,11 @@ def choose_lattice(
     wanted += [members for members in proved if family.holds([members])[0]]
     followed = greedoid.levels[-1][:_STARTERS_FOLLOWED]
     wanted += [members for path in result.paths if path.start in followed for members, _ in path.stations()]
-    wanted += list(witnesses)[: max(2, room(m) - len(greedoid.levels[-1]), room(m) // 4)] if options.ghosts else []
+    if options.ghosts:
+        spare = room(m) - len({*greedoid.levels[-1], *(members for members in wanted if len(members) == m)})
+        wanted += [members for members in list(witnesses)[: room(m)] if members not in wanted][
+            : max(2, spare, room(m) // 4)
+        ]
 
     chosen: dict[int, list[Members]] = {}
     for size in [*range(m, top + 1), *range(m - 1, -1, -1)]:
@@ -131,7 +138,7 @@ def lattice_of(
                 members,
                 cost,
                 feasible,
-                optimal=cost is not None and is_optimal(optima, objective, size, cost),
+                optimal=cost is not None and size == result.size and is_optimal(optima, objective, size, cost),
                 witness=witnesses.get(members),
                 greedy_path=tuple((step.members, step.cost) for step in path.steps),
                 growth=joins if feasible else (),
