@@ -51,12 +51,6 @@ def number(value: float, digits: int = 5) -> str:
     return text.rstrip("0").rstrip(".") if places else text
 
 
-def digits_apart(values: Sequence[float]) -> int:
-    """Four significant digits, or as many more as it takes for values that differ to be written differently."""
-    distinct = len({number(value, 8) for value in values})
-    return next(digits for digits in range(4, 9) if len({number(value, digits) for value in values}) >= distinct)
-
-
 def rank_text(rank: float) -> str:
     """Three places, or more where three would round a rank up to 1."""
     places = next((places for places in (3, 4, 5) if round(rank, places) < 1), 3)

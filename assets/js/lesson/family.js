@@ -31,7 +31,7 @@ export class FamilyBoard {
       const listeners = { onclick: () => this.click(i), onpointerenter: point, onpointerleave: leave };
       return h("button", { type: "button", style: `left: ${places[i][0]}; top: ${places[i][1]}`, ...listeners }, text);
     });
-    this.refused = h("s.refused");
+    this.refused = h("s.left-out");
     this.element = h(".family", {}, svg("svg", { "aria-hidden": "true" }, this.lines), this.refused, this.buttons);
   }
 

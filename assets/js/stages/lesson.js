@@ -31,7 +31,7 @@ export default class Lesson {
     this.host = host;
     this.graph = graphPanel({ click: (node) => node !== null && this.say(this.part.picture.byNode?.[node]) });
     this.words = h("section.lesson-words", { tabIndex: 0, "aria-label": "This part" });
-    this.figures = h(".columns.figures");
+    this.figures = h(".columns.exhibits");
     this.sentence = h("p.sentence", { "aria-live": "polite" });
     this.player = new Player(
       (/** @type {number} */ step) => this.show(step),

@@ -11,8 +11,9 @@ from sinkopt.errors import count
 from sinkopt.figures.scenes.answer import against
 from sinkopt.figures.scenes.drawing import packed
 from sinkopt.figures.scenes.types import Drawing, GraphScene, Shade
-from sinkopt.figures.style import digits_apart, number, shorten
+from sinkopt.figures.style import number, shorten
 from sinkopt.method.bounds.optimum import Optimum, is_optimal
+from sinkopt.method.digits import telling_digits
 from sinkopt.method.objective import Objective
 from sinkopt.method.result import Result
 from sinkopt.method.ties import beats, tied_for_least
@@ -63,7 +64,7 @@ def challenge_scene(
     objective, size = result.objective, result.size
     cost = objective.cost(mine) if mine else math.inf
     costs = {name: theirs for name, (_, theirs) in rivals.items()}
-    digits = digits_apart([cost, *costs.values()] if mine else list(costs.values()))
+    digits = telling_digits([cost, *costs.values()] if mine else list(costs.values()))
     is_won = len(mine) == size and is_optimal(optima, objective, size, cost)
 
     def rival(name: str, members: Members, theirs: float) -> Rival:

@@ -9,7 +9,8 @@ from sinkopt.errors import count
 from sinkopt.figures.scenes.story import Story
 from sinkopt.figures.scenes.types import Course, Focus, Lane, Marks, RaceFrame, RaceScene, Station
 from sinkopt.figures.scenes.words import node_text, ordinal
-from sinkopt.figures.style import digits_apart, number, set_text, shorten
+from sinkopt.figures.style import number, set_text, shorten
+from sinkopt.method.digits import telling_digits
 from sinkopt.method.steps import Path, Step
 from sinkopt.method.ties import beats
 from sinkopt.walk.chain import Members
@@ -32,7 +33,7 @@ class Race:
         for level in range(self.m + 1, self.last + 1):
             self.leaders[level] = self._leader(level)
         self.lanes = list({id(path): path for path in (*self.leaders.values(), *self.starters[:_MOST_LANES])}.values())
-        self._digits = digits_apart([path.cost for path in (self.greedy, *self.leaders.values())])
+        self._digits = telling_digits([path.cost for path in (self.greedy, *self.leaders.values())])
         self.shades.prepare(step.members for step in self.greedy.steps[: self.last])
         self._marks: list[Marks] = [{}, {"sinks": self.objective.kept, "sinkName": "kept"}]
         self._scores, self._levels, self._lane = ["", ""], [0, 0], 0

@@ -8,9 +8,10 @@ from sinkopt.figures.scenes.answer import per_walker
 from sinkopt.figures.scenes.frames import Shades, frame
 from sinkopt.figures.scenes.types import Frame, Marks
 from sinkopt.figures.scenes.words import node_text
-from sinkopt.figures.style import digits_apart, number, rank_text, set_text, whole_set_text
+from sinkopt.figures.style import number, rank_text, set_text, whole_set_text
 from sinkopt.method.bounds.optimum import Optimum, is_optimal
 from sinkopt.method.cover import cover_sinks
+from sinkopt.method.digits import telling_digits
 from sinkopt.method.result import Result
 from sinkopt.method.steps import Path, Step
 from sinkopt.method.ties import beats
@@ -244,7 +245,7 @@ class Story:
         return self._still(text, "answer", path.picked, path.cost)
 
     def _beside_greedy(self, cost: float) -> str:
-        return number(cost, digits_apart([self.result.cost, self.result.greedy_cost]))
+        return number(cost, telling_digits([self.result.cost, self.result.greedy_cost]))
 
     def _reach(self) -> str:
         result = self.result
