@@ -48,21 +48,18 @@ def test_under_a_base_path(visit, tmp_path):
 def test_a_script_that_does_not_load_is_reported(visit, proxied, server, script):
     proxy = proxied(server)
     proxy.refused = script
-    app = visit(
-        f"{proxy.address}{'lattice' if 'plotly' in script else ''}", "Failed to fetch|could not be loaded|Cannot read"
-    )
+    app = visit(proxy.address, "Failed to fetch|could not be loaded|Cannot read")
     alert = app.page.get_by_role("alert").filter(has_text="Reload to try again").first
     expect(alert).to_be_in_viewport()
     assert script[1:4] in alert.text_content().lower()
     proxy.refused = None
     app.page.reload()
-    assert app.ready("lattice" if "plotly" in script else "watch").view("view.graph.labels")
+    assert app.ready().sinks()
 
 
 def test_scripts_are_fetched_once(visit, proxied, server):
     proxy = proxied(server)
-    app = visit(proxy.address).ready().answer()
-    expect(app.page.locator(".main-svg").first).to_be_visible()
+    app = visit(proxy.address).ready()
     assert any("plotly" in path for path in proxy.paths if "/component/" in path)
     proxy.paths.clear()
     app.page.reload()

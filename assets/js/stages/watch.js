@@ -6,6 +6,7 @@ import { button, fill, h, unbroken } from "../dom.js";
 import { NodeMenu } from "../graph/menu.js";
 import { graphPanel } from "../graph/panel.js";
 import { NodeTable } from "../graph/table.js";
+import { library } from "../libraries.js";
 import { notices, panel } from "../parts.js";
 import { Player, readingTime } from "../player.js";
 import { indexOr, setView, viewOf } from "../views.js";
@@ -44,6 +45,7 @@ import { SinkList } from "./sink-list.js";
 const FEW_NODES = 30;
 /** Past this many letters the list of sinks needs the F curve's room, and they take turns. */
 const SHORT_NAME = 22;
+const NARROW = 860;
 const INVITATION = "Click a node to ask “what if”";
 
 /** The story last shown on any visit to the page, and the view that it left. */
@@ -149,6 +151,7 @@ export default class Watch {
     await this.player.load(length, hasChanged ? length : this.placeOf(saved));
     if (showsBetter && scene.better) await this.show(this.player.step, true);
     else if (detail !== null) await this.show(this.player.step, false, detail);
+    if (scene.charts.length) await library("plotly"); // during the race, so that the answer's panels are never empty
   }
 
   /**
@@ -211,7 +214,7 @@ export default class Watch {
     const letters = answer.reduce((most, sink) => Math.max(most, graph.labels[sink].length), 0);
     this.root.style.setProperty("--letters", String(Math.min(letters, 40)));
     this.root.style.setProperty("--rows", String(Math.min(answer.length, 10)));
-    this.root.classList.toggle("so-long-names", letters > SHORT_NAME);
+    this.root.classList.toggle("so-long-names", letters > SHORT_NAME / (this.root.clientWidth < NARROW ? 3 : 1));
     this.root.classList.toggle("so-no-charts", !charts.length);
     this.code.classList.toggle("so-one-line", graph.labels.length > FEW_NODES);
     this.code.hidden = !code;
