@@ -306,7 +306,7 @@ export function markShapes(key, [x, y], r, theme, size = 1) {
 }
 
 /**
- * The distance within which a quarter of the nodes have another. Only graphs whose nodes are drawn large need it.
+ * The distance within which an eighth of the nodes have another. Only graphs whose nodes are drawn large need it.
  * @param {Point[]} points
  */
 export function closeGap(points) {
@@ -314,5 +314,5 @@ export function closeGap(points) {
   const gaps = points.map(([x, y], i) =>
     Math.min(...points.map(([u, v], j) => (i === j ? Infinity : Math.hypot(x - u, y - v)))),
   );
-  return gaps.sort((a, b) => a - b)[gaps.length >> 2];
+  return gaps.sort((a, b) => a - b)[gaps.length >> 3];
 }
