@@ -23,7 +23,7 @@ def test_compare(app):
     app.page.get_by_role("tab", name="Guarantees").click()
     app.page.locator(".so-rest > summary").click()
     lemma = app.page.locator(".so-card", has_text="Lemma 2")
-    expect(lemma).to_contain_text(re.compile("does not apply.*The method loses"))
+    expect(lemma).to_contain_text(re.compile("The method loses.*does not apply"))
     lemma.click()
     expect(lemma.locator(".so-formula")).to_be_visible()
     for tab in "Trade-off", "Guarantees":  # each brings a new scene, which must leave the card open
