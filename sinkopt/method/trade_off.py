@@ -7,6 +7,7 @@ sets holds G_m for all the steps that it spans, and each starter is extended onc
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from sinkopt.errors import SinkoptError
 from sinkopt.method.bounds.branching import offer_sets
@@ -92,17 +93,16 @@ def _band(stair: Stair, worse: float, ranking: Ranking, request: Request, greedy
     best, is_all = _best_sets(objective, stair, worse, most)
     steps = list(_steps(best, worse, is_all))
     paths = {path.start: path for path in extend(objective, ranking, best.sets, len(greedy.members))}
+    edges = [top, *(ranking.rank(excluded) for _, excluded in steps)]  # shared, so that rounding parts no two steps
     trials = []
-    for listing, excluded in steps:
+    for (listing, _), (nu, low) in zip(steps, pairwise(edges), strict=True):
         report(_STAGE, listing.total / len(best.sets))
-        nu = ranking.rank(listing.costs[-1])
         try:
             starters = starters_among(listing, nu, ranking, request, greedy)
         except SinkoptError:
             continue
-        trials.append(trial_of([paths[members] for members in starters.sets], ranking.rank(excluded), nu))
-    known_from = ranking.rank(steps[-1][1]) if steps else top
-    return Band(stair.size, ranking.rank(worse), top, known_from, tuple(reversed(trials)))
+        trials.append(trial_of([paths[members] for members in starters.sets], low, nu))
+    return Band(stair.size, ranking.rank(worse), top, edges[-1], tuple(reversed(trials)))
 
 
 def _best_sets(objective: Objective, stair: Stair, worse: float, most: int) -> tuple[Stair, bool]:
