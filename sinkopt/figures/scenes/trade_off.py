@@ -25,10 +25,11 @@ def trade_off_tab(findings: Findings, request: Request, bands: Sequence[Band] | 
     greedy = find_sinks(findings, replace(request, method="greedy"))
     known, (nu, _) = findings.optimum(greedy.ranking, greedy.size, GLANCE_WORK), findings.nu(request, greedy.ranking)
     try:
-        now = trial_of(find_sinks(findings, replace(request, method="extension")).paths, nu, nu)
+        paths = find_sinks(findings, replace(request, method="extension")).paths
     except SinkoptError as error:
         now, text = None, str(error)
     else:
+        now = trial_of(paths, nu, nu)
         text = _outcome(now, bands, is_optimal=not beats(known.lower_bound, now.cost))
     drawn = TradeOffCharts(bands, nu, now)
     charts = {
