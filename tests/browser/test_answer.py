@@ -29,9 +29,9 @@ def opened(app, graph, folder):
 
 def texts(app, panel):
     """The words in a panel's figure, saved as SVG."""
-    app.page.locator(panel).first.hover()
+    app.page.locator(panel).hover()
     with app.page.expect_download() as saving:
-        app.page.locator(panel).first.get_by_role("button", name="SVG").click()
+        app.page.locator(panel).get_by_role("button", name="SVG").click()
     return " ".join(ElementTree.parse(saving.value.path()).getroot().itertext())
 
 

@@ -9,6 +9,11 @@ import sinkopt
 from sinkopt.graphs.examples import example_document
 
 
+@pytest.fixture
+def app(visit):
+    return visit().ready()
+
+
 def show(app, tab):
     app.page.get_by_role("tab", name=tab).click()
     if tab == "Trade-off":

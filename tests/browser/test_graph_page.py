@@ -140,11 +140,10 @@ def test_work_restored_by_a_reload_does_not_come_back_later(app):
     app.ready("editor")
     expect(edges(app)).to_have_value("a b\nb c")
     expect(app.page.get_by_role("button", name="Undo")).to_be_disabled()
-    app.go("Learn").flip("3 Greedy")
-    app.press("Watch greedy go wrong", exact=False)
-    app.ready().go("Learn")
-    expect(app.page.get_by_role("combobox", name="Graph")).to_have_value("two-hubs")
-    expect(app.page.get_by_role("heading", name="Greedy, and how")).to_be_visible()
+    app.go("Learn").page.get_by_role("tab", name="3 Greedy").click()
+    app.press("Try greedy at other K", exact=False)
+    expect(app.ready().go("Learn").page.get_by_role("heading", name="Greedy, and how")).to_be_visible()
+    expect(app.go("Graph").page.get_by_role("combobox", name="Graph")).to_have_value("two-hubs")
 
 
 def test_draw_by_keyboard_and_by_touch(visit):
@@ -247,7 +246,7 @@ def test_labels_stay_text_on_every_page(app, tmp_path):
     expect(app.page.locator(".so-lattice .so-plot")).to_contain_text(img)
     app.go("Walkers").flip("Beat the algorithm")
     app.ready("challenge").page.mouse.click(*app.spot(stars))
-    app.press("Show what they gain")
+    app.press("Hints")
     expect(app.page.locator(".so-side")).to_contain_text(f"Swap {stars} for")
     app.flip("Directed")
     expect(app.refusal).to_contain_text(f"a walker at {stars} can never reach")

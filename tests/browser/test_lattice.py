@@ -154,7 +154,8 @@ def test_real_graphs_are_legible_at_ten_sinks(app, shared, name):
     assert app.page.locator(".so-diagram .so-chart").evaluate("(box) => box.scrollHeight <= box.clientHeight + 1")
 
 
-def test_the_keyboard_chooses_a_set_and_a_pair(app):
+def test_the_keyboard_chooses_a_set_and_a_pair(visit):
+    app = visit().ready()
     page = app.go("Lattice").page
     page.get_by_label("Choose a set").focus()
     page.keyboard.type("{6}")

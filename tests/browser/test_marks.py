@@ -45,7 +45,7 @@ def check(app, graph=None, **marks):
 
 
 def test_marks_give_the_references_answer_and_come_back_through_a_link(florence, visit, tmp_path):
-    app, title = florence, florence.page.locator(".so-graph-panel .so-title").first
+    app, title = florence, florence.page.locator(".so-graph-panel .so-title")
     plain, spots = check(app), [app.spot(node) for node in FLORENCE.nodes]
     mark(app, "Ridolfi", "Keep as a sink")
     kept = check(app, keep=["Ridolfi"])

@@ -55,7 +55,7 @@ def test_football_goes_from_a_better_set_to_a_proof(app, tmp_path):
     assert data["best"]["proved"] and round(data["lower_bound"], 4) == 1033.7467 and not data["proved"]
 
     app.go("Compare")
-    expect(app.page.locator(".so-table tbody tr").first).to_contain_text(re.compile("Exact.*1,033.75★ optimal"))
+    expect(app.page.locator(".so-table tbody tr").first).to_contain_text(re.compile("Exact.*1,034★ optimal"))
     expect(app.page.get_by_role("button", name="Prove it")).to_have_count(0)
     assert not app.overlapping_labels()
 
@@ -64,7 +64,7 @@ def test_football_goes_from_a_better_set_to_a_proof(app, tmp_path):
 def test_the_lattice_hears_of_a_better_set_found_after_it_was_drawn(app):
     app.go("Lattice").open(FOOTBALL, "lattice").page.wait_for_timeout(3000)  # for a full look, as above
     app.enter("Sinks K", 10)
-    expect(app.page.locator(".so-lattice")).to_contain_text("A drawn set beats the answer: F = 1,033.75")
+    expect(app.page.locator(".so-lattice")).to_contain_text("A drawn set beats the answer: F = 1,034")
 
 
 def test_a_proved_answer_is_proved_in_its_download_too(app, tmp_path):

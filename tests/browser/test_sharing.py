@@ -117,7 +117,7 @@ def test_a_notebook_figure_draws_inside_its_frame(visit, tmp_path):
     (path := tmp_path / "cell.html").write_text('<meta charset="utf-8">' + figure._repr_html_(), encoding="utf-8")
     frame = visit(path.as_uri(), offline=True).page.frame_locator("iframe")
     expect(frame.locator(".so-sentence")).to_contain_text("Round 1")
-    expect(frame.locator(".so-graph").first).to_have_attribute("aria-label", "Graph of 34 nodes. Sinks: 33, 0")
+    expect(frame.locator(".so-graph")).to_have_attribute("aria-label", "Graph of 34 nodes. Sinks: 33, 0")
 
 
 @pytest.mark.parametrize(("page", "tab", "title"), [("compare", 1, "Trade-off in ν"), ("lattice", 2, "Borrow")])

@@ -139,6 +139,6 @@ def test_figures_save_as_svg_and_png(app):
     for panel, label in (".so-graph-panel", "7"), (".so-chart-0", "starters"):
         for kind in "SVG", "PNG":
             with app.page.expect_download() as saving:
-                app.page.locator(panel).first.get_by_role("button", name=kind).click()
+                app.page.locator(panel).get_by_role("button", name=kind).click()
             data = saving.value.path().read_bytes()
             assert data.startswith(b"\x89PNG") if kind == "PNG" else label in ElementTree.fromstring(data).itertext()

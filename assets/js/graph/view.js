@@ -92,6 +92,7 @@ export class GraphView extends EventTarget {
     }
     this.graph = graph;
     this.look = null;
+    this.crowd.walk();
     this.surface.load(graph);
     this.caption.textContent = graph.caption ?? "";
     this.fitted = !keepView;

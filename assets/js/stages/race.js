@@ -26,7 +26,8 @@ export class Race {
     this.words = h(".words");
     this.invitation = h("section.invitation", {}, this.words, h(".invitations", {}, invitations));
     const panels = this.sides.map(({ element }) => element);
-    this.element = h(".race", { hidden: true }, h(".columns", {}, panels, this.invitation), this.standings.element);
+    this.contents = [h(".columns", {}, panels, this.invitation), this.standings.element];
+    this.element = h(".race", { hidden: true });
     this.parts = [...this.sides.map(({ view }) => view), this.standings];
   }
 
@@ -66,7 +67,7 @@ export class Race {
    */
   async open(graph, focus) {
     const turn = ++this.asked;
-    this.element.hidden = false;
+    if (this.element.hidden) fill(this.element, this.contents).hidden = false;
     this.element.dataset.focus = focus;
     this.loading = this.load(graph, focus === "question" ? 1 : 2);
     await this.loading;
@@ -85,7 +86,7 @@ export class Race {
 
   close() {
     this.asked++;
-    this.element.hidden = true;
+    fill(this.element).hidden = true;
     this.sides[0].view.crowd.walk();
   }
 }
