@@ -16,6 +16,7 @@ from sinkopt.api import guarantees
 from sinkopt.errors import SinkoptError
 from sinkopt.export import result_csv, result_data, result_graphml
 from sinkopt.graphs import components
+from sinkopt.graphs.choice import LAYOUTS, Options
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.layout import placed
 from sinkopt.graphs.reading import AmbiguousTable, TableChoice, load_path
@@ -42,7 +43,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         arguments = _parser().parse_args(words)
         arguments.run(arguments)
     except SinkoptError as error:
-        terminal.say(f"sinkopt: {error}{_flag_hint(error)}")
+        terminal.say(f"sinkopt: {_with_flags(error)}")
         return 2
     except KeyboardInterrupt:
         terminal.say("sinkopt: stopped.")
@@ -56,15 +57,17 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _parser() -> argparse.ArgumentParser:
     reading = _Parser(add_help=False)
     add: Callable[..., argparse.Action] = reading.add_argument
-    add("--directed", action="store_true", help="walk along the arcs")
-    add("--weighted", action="store_true", help="step in proportion to the edge weights")
+    either = argparse.BooleanOptionalAction
+    add("--directed", action=either, help="walk along the arcs (default: only in a Markov chain)")
+    add("--weighted", action=either, help="step in proportion to the edge weights (default: only in a Markov chain)")
     add("--largest-component", action="store_true", help="keep only the largest (strong) component")
     add("--columns", metavar="FROM,TO[,WEIGHT]", type=parse_names, help="a table's columns, by name or number")
-    add("--layout", choices=["edges", "matrix", "lists"], help="what a table's rows are")
-    add("--header", action=argparse.BooleanOptionalAction, help="whether a table's first row names its columns")
+    add("--layout", choices=list(LAYOUTS), help="what a table's rows are")
+    add("--header", action=either, help="whether a table's first row names its columns")
     add("--decimal", choices=[".", ","], metavar="MARK", help="a table's decimal mark")
     add("--encoding", help="the text's encoding, such as cp1251")
     add("--sheet", help="the workbook's sheet to read")
+    add("--nodes", metavar="FILE", help="a table of the nodes, with their names and attributes")
 
     solving = _Parser(add_help=False, parents=[reading])
     add = solving.add_argument
@@ -80,7 +83,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--sources-from", metavar="ATTRIBUTE", help="the numeric node attribute that gives each node's walkers")
     add_names("--keep", default=[], help="nodes that are sinks already; they count towards K")
     add_names("--forbid", default=[], help="nodes that cannot be sinks")
-    add("--loops", action=argparse.BooleanOptionalAction, help="keep self-loops (default: only in a Markov chain)")
+    add("--loops", action=either, help="keep self-loops (default: only in a Markov chain)")
     add("--time-limit", type=float, default=TIME_LIMIT, metavar="S", help="seconds that exact may take (default: 30)")
 
     parser = _Parser(prog="sinkopt", description="Find the K nodes of a network that random walkers reach soonest.")
@@ -118,23 +121,27 @@ def _app(arguments: argparse.Namespace) -> None:
         opening = _saved(arguments.file)
         if opening is None:
             document = terminal.watched(lambda: placed(_document(arguments)))
-            k = max(1, min(Settings.k, len(document.nodes) - 1))
-            opening = Workspace(document, Settings(k, weighted=arguments.weighted, directed=arguments.directed))
+            settings = Settings.of_new(document, Settings.k)
+            walk = _walk(arguments, document)
+            opening = Workspace(document, replace(settings, **walk, keep=settings.keep if walk["directed"] else ()))
     serve(opening, arguments.host, arguments.port, not arguments.no_browser)
 
 
 def _info(arguments: argparse.Namespace) -> None:
     """describe a graph file"""
     document = terminal.watched(lambda: _document(arguments))
-    parts = components.components(document, arguments.directed)
-    notices = Study(document, arguments.weighted, arguments.directed).notices()
-    notices += filter(None, [components.describe(document, arguments.directed)])
+    walk = _walk(arguments, document)
+    parts = components.components(document, walk["directed"])
+    notices = Study(document, **walk).notices()
+    notices += filter(None, [components.describe(document, walk["directed"])])
     facts = {
         "nodes": len(document.nodes),
-        "edges": document.graph(arguments.directed).number_of_edges(),
+        "edges": document.graph(bool(arguments.directed)).number_of_edges(),
         "components": len(parts),
         "largest_component": len(parts[0]),
     }
+    if document.is_chain:
+        facts["transitions"] = document.graph(directed=True, loops=True).number_of_edges()
     terminal.note(notices)
     if arguments.json:
         print(json.dumps({**facts, "has_weights": document.has_weights, "notices": notices}))
@@ -205,29 +212,56 @@ def _document(arguments: argparse.Namespace) -> Document:
     if arguments.columns is not None:
         if len(arguments.columns) not in (2, 3):
             raise SinkoptError("--columns takes two or three columns, such as --columns 1,2,4.")
-        source, target, weight = [*arguments.columns, None][:3]
-        choice = replace(choice, layout="edges", source=source, target=target, weight=weight)
+        choice = choice.with_columns(*arguments.columns)
     saved = _saved(arguments.file)
-    document = saved.document if saved else load_path(arguments.file, table=choice)
-    return components.largest(document, arguments.directed) if arguments.largest_component else document
+    document = saved.document if saved else load_path(arguments.file, table=choice, nodes=arguments.nodes)
+    if arguments.largest_component:
+        return components.largest(document, _walk(arguments, document)["directed"])
+    return document
+
+
+def _walk(arguments: argparse.Namespace, document: Document) -> dict[str, Any]:
+    """Weights and directions, as the flags say or else as a Markov chain needs."""
+    is_chain = document.read_as_chain if arguments.largest_component else document.is_chain
+    flags = {"weighted": arguments.weighted, "directed": arguments.directed}
+    return {name: is_chain if flag is None else flag for name, flag in flags.items()}
 
 
 def _study(arguments: argparse.Namespace) -> tuple[Study, Settings]:
-    given = {name: getattr(arguments, name) for name in vars(Settings())}
+    document = _document(arguments)
+    given = {name: getattr(arguments, name) for name in vars(Settings())} | _walk(arguments, document)
     lists: dict[str, Any] = {name: tuple(value) for name, value in given.items() if isinstance(value, list)}
     settings = Settings(**given | lists)
+    is_unasked = arguments.directed is None and not (settings.keep or settings.forbid)
+    if is_unasked and len(keep := Settings.of_new(document, settings.k).keep) <= settings.k:
+        settings = replace(settings, keep=keep)
     if arguments.sources_from is not None:
         if settings.sources is not None:
             raise SinkoptError("--sources and --sources-from both say where walkers start. Give one of them.")
         settings = replace(settings, sources=arguments.sources_from)
     scenario = settings.scenario(arguments.loops)
-    return Study(_document(arguments), settings.weighted, settings.directed, scenario), settings
+    return Study(document, settings.weighted, settings.directed, scenario), settings
 
 
-def _flag_hint(error: SinkoptError) -> str:
+def _with_flags(error: SinkoptError) -> str:
+    """The message, with the flags that get past it."""
     if isinstance(error, AmbiguousTable):
-        return " (See --columns, --layout, --header and --decimal.)"
+        hint = "" if error.readings else " (See --columns, --layout, --header and --decimal.)"
+        return error.worded(_as_flags) + hint
     changes = {name: value for fix in error.fixes for name, value in fix.changes.items()}
     if isinstance(keep := changes.get("keep"), tuple) and keep:
-        return f" (--keep {shlex.quote(write_names(keep))} does that.)"
-    return " (--largest-component does that.)" if "largest" in changes else ""
+        return f"{error} (--keep {shlex.quote(write_names(keep))} does that.)"
+    return f"{error} (--largest-component does that.)" if "largest" in changes else str(error)
+
+
+def _as_flags(options: Options) -> str:
+    words = []
+    for name, value in options.items():
+        if isinstance(value, bool):
+            words.append(f"--{name}" if value else f"--no-{name}")
+        else:
+            words += [
+                f"--{name}",
+                ",".join(write_names([str(part)]) for part in value) if isinstance(value, tuple) else str(value),
+            ]
+    return shlex.join(words)

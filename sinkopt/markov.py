@@ -1,6 +1,6 @@
 """When a graph's loops are part of its walk. The readers and the walk share this one rule."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,6 +13,20 @@ def sums_to_one(weight_out: ArrayLike) -> bool:
     """Whether the weights out of each node, loops included, are a Markov chain's. An absorbing state may have none."""
     sums = np.asarray(weight_out, dtype=float)
     return bool(sums.any() and ((sums == 0) | (np.abs(sums - 1) <= ROUNDED)).all())
+
+
+def is_chain(states: int, steps: Iterable[tuple[int, float | None]]) -> bool:
+    """Whether a file is plainly meant as a Markov chain, given each step's state and weight.
+
+    Weights that are all 1, or the arcs out of a single node, sum to 1 by chance.
+    """
+    sums, has_fractions = [0.0] * states, False
+    for state, weight in steps:
+        if weight is None or not 0 <= weight <= 1 + ROUNDED:
+            return False
+        sums[state] += weight
+        has_fractions = has_fractions or 0 < weight < 1
+    return has_fractions and sums_to_one(sums) and states - sums.count(0) > 1
 
 
 def why_no_chain(labels: Sequence[object], weight_out: ArrayLike) -> str:

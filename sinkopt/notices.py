@@ -6,6 +6,7 @@ Kind = Literal[
     "reading",  # how a file was read
     "unreadable-weight",
     "graph",  # how the graph is walked
+    "chain",  # it was recognised as a Markov chain
     "unused-weights",
     "zero-weights",
     "dropped-loops",

@@ -92,6 +92,7 @@ class SavedGraph(BaseModel):
     )
     two_way: StrictBool = Field(False, description=_BAD_DESCRIPTION)
     oriented: StrictBool = Field(True, description=_BAD_DESCRIPTION)
+    read_as_chain: StrictBool = Field(False, description=_BAD_DESCRIPTION)
     name: Text = Field("", description=_BAD_DESCRIPTION)
     notices: tuple[Text, ...] = Field((), max_length=MOST_NOTICES, fail_fast=True, description=_BAD_DESCRIPTION)
     attributes: tuple[SavedAttribute, ...] = Field(

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
+from sinkopt.graphs.document import Document
 from sinkopt.graphs.examples import EXAMPLES
 from sinkopt.method.request import TIME_LIMIT, Request
 
@@ -27,7 +28,15 @@ class Settings:
     @classmethod
     def of_example(cls, name: str) -> "Settings":
         example = EXAMPLES[name]
-        return cls(example.k, example.nu, example.c, example.starters, cover=example.cover)
+        settings = cls(example.k, example.nu, example.c, example.starters, cover=example.cover)
+        return replace(settings, weighted=example.is_chain, directed=example.is_chain)
+
+    @classmethod
+    def of_new(cls, document: Document, k: int) -> "Settings":
+        """With K as near to `k` as fits. A Markov chain is walked as one, and its absorbing states must be sinks."""
+        keep = document.absorbing if document.is_chain else ()
+        k = max(1, len(keep), min(k, len(document.nodes) - 1))
+        return cls(k, weighted=document.is_chain, directed=document.is_chain, keep=keep)
 
     @property
     def size(self) -> int:

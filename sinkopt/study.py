@@ -93,7 +93,11 @@ class Study:
     def notices(self, *later: Notice) -> list[Notice]:
         """What was changed or left unused on the way in, after any `later` notices."""
         usage = usage_notices(self.document, directed=self.directed, weighted=self.weighted, loops=self.scenario.loops)
-        return list(dict.fromkeys([*later, *self._missing_walkers(), *usage, *self.document.notices]))
+        if any(notice.kind == "chain" for notice in usage):
+            later = tuple(notice for notice in later if notice.kind != "kept-loops")
+        return list(
+            dict.fromkeys([*later, *self._missing_walkers(), *self._absorbed(), *usage, *self.document.notices])
+        )
 
     def solve(self, settings: Settings, **changes: Any) -> Result:
         return find_sinks(self.findings, replace(settings.request(), **changes))
@@ -103,6 +107,12 @@ class Study:
         missing = self.document.numeric_attributes.get(name, ()).count(None) if isinstance(name, str) else 0
         text = f"No walker starts at the {count(missing, 'node')} without a value for {name!r}."
         return [Notice("scenario", text)] if missing else []
+
+    def _absorbed(self) -> list[Notice]:
+        is_chain = self.scenario.keep and self.weighted and self.directed and self.document.is_chain
+        kept = [node for node in self.document.absorbing if node in self.scenario.keep] if is_chain else []
+        text = f"No walker leaves an absorbing state, so each is kept as a sink: {name_some(kept)}."
+        return [Notice("scenario", text)] if kept else []
 
     def _chain(self) -> Chain:
         graph = self.graph()

@@ -99,10 +99,9 @@ def graph_data(document: Document) -> dict[str, Any]:
     ]
     if document.oriented:
         del data["oriented"]
-    if not document.loops:
-        del data["loops"]
-    if not document.attributes:
-        del data["attributes"]
+    for key in "loops", "attributes", "read_as_chain":
+        if not data[key]:
+            del data[key]
     return data
 
 

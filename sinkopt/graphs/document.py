@@ -1,5 +1,6 @@
 """A graph as a file or a drawing gives it, before it is walked one way or another."""
 
+import itertools
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
@@ -47,6 +48,8 @@ class Document:
 
     ``attributes`` are what the file says of its nodes, as ``(name, a value for each node)``. A missing value is None,
     and the others are all of one type. The names are distinct, and none is in ``RESERVED_NAMES``.
+
+    ``read_as_chain`` says that it was recognised as a Markov chain on the way in. An edit may have spoilt that since.
     """
 
     name: str
@@ -58,6 +61,25 @@ class Document:
     oriented: bool = True
     loops: tuple[Loop, ...] = ()
     attributes: tuple[Attribute, ...] = ()
+    read_as_chain: bool = False
+
+    @property
+    def has_transitions(self) -> bool:
+        """Whether its weights are plainly the probabilities of a Markov chain's steps."""
+        steps = ((tail, weight) for tail, _, weight in itertools.chain(self.arcs, self.loop_arcs))
+        returns = ((head, weight) for _, head, weight in (self.arcs if self.two_way else ()))
+        return markov.is_chain(len(self.nodes), itertools.chain(steps, returns))
+
+    @property
+    def is_chain(self) -> bool:
+        """Whether it is walked with its directions, weights and loops unless the user says otherwise."""
+        return self.read_as_chain and self.has_transitions
+
+    @property
+    def absorbing(self) -> tuple[str, ...]:
+        """The nodes that arcs enter and none leaves."""
+        arcs = [] if self.two_way else [arc for arc in self.arcs if arc[2] != 0]
+        return tuple(self.nodes[node] for node in sorted({arc[1] for arc in arcs} - {arc[0] for arc in arcs}))
 
     @property
     def has_weights(self) -> bool:

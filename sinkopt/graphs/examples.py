@@ -1,7 +1,7 @@
 """The built-in examples, each with the settings at which it makes its point."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 import networkx as nx
@@ -21,6 +21,7 @@ class Example:
     cover: tuple[str, ...] | None = None
     starters: str = "greedoid"
     credit: str = ""
+    is_chain: bool = False
 
 
 def _drawn(edges: str, *positions: tuple[float, float]) -> Callable[[], nx.Graph]:
@@ -33,6 +34,16 @@ def _drawn(edges: str, *positions: tuple[float, float]) -> Callable[[], nx.Graph
         return graph
 
     return build
+
+
+def _land_of_oz() -> nx.Graph:
+    places = {"rain": (0, 0), "nice": (1, -1.5), "snow": (2, 0)}
+    quarters = {"rain": (2, 1, 1), "nice": (2, 0, 2), "snow": (1, 1, 2)}
+    graph = nx.DiGraph()
+    graph.add_nodes_from((state, {"pos": point}) for state, point in places.items())
+    for today, row in quarters.items():
+        graph.add_weighted_edges_from((today, to, share / 4) for to, share in zip(places, row, strict=True) if share)
+    return graph
 
 
 EXAMPLES = {
@@ -95,6 +106,11 @@ EXAMPLES = {
         nx.les_miserables_graph,
         k=5, credit="D. E. Knuth, The Stanford GraphBase (1993), by way of networkx.",
     ),
+    "Land of Oz": Example(
+        "A Markov chain of the weather. Rain and snow tend to last, so they have loops; a nice day never repeats.",
+        _land_of_oz,
+        k=1, credit="J. G. Kemeny, J. L. Snell and G. L. Thompson's textbook example.", is_chain=True,
+    ),
 }  # fmt: skip
 
 OPENING_EXAMPLE = "twelve-nodes"
@@ -103,4 +119,7 @@ OPENING_EXAMPLE = "twelve-nodes"
 @cache
 def example_document(name: str) -> Document:
     graph = EXAMPLES[name].build()
-    return placed(from_networkx(graph, name, nx.get_node_attributes(graph, "pos")))
+    whole = from_networkx(graph, name, nx.get_node_attributes(graph, "pos"))
+    arcs = tuple(arc for arc in whole.arcs if arc[0] != arc[1])
+    loops = tuple((tail, weight) for tail, head, weight in whole.arcs if tail == head)
+    return placed(replace(whole, arcs=arcs, loops=loops, read_as_chain=EXAMPLES[name].is_chain))

@@ -1,65 +1,41 @@
 """Files in; a graph and its notices out. Uploads, pasted text and paths all come through ``load``."""
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
+from typing import Literal, NamedTuple
 
 import networkx as nx
 
 from sinkopt.errors import SinkoptError
 from sinkopt.graphs import components
+from sinkopt.graphs.choice import AmbiguousTable, Layout, Reading, TableChoice
 from sinkopt.graphs.document import Document
-from sinkopt.graphs.formats import (
-    dimacs,
-    dot,
-    gexf,
-    gml,
-    graph6,
-    graphml,
-    json_graph,
-    matrix_market,
-    metis,
-    pajek,
-    simple,
-    xgmml,
-)
-from sinkopt.graphs.formats.common import archive, limits, markup
+from sinkopt.graphs.formats.common import limits
+from sinkopt.graphs.formats.common.archive import File
 from sinkopt.graphs.formats.common.builder import Builder
-from sinkopt.graphs.formats.common.labels import show
-from sinkopt.graphs.formats.common.text import decode
-from sinkopt.graphs.formats.detect import detect, suffix
-from sinkopt.graphs.formats.tables import delimited, layout, workbook
-from sinkopt.graphs.formats.tables.header import find_header, named_header
-from sinkopt.graphs.formats.tables.table import AmbiguousTable, Table, TableChoice
+from sinkopt.graphs.formats.common.labels import show, show_some
+from sinkopt.graphs.formats.tables import node_table, readings
+from sinkopt.graphs.formats.tables.header import tops
+from sinkopt.graphs.formats.tables.table import Table
+from sinkopt.graphs.opening import Part, open_files, standing
 from sinkopt.graphs.usage import usage_notices
+from sinkopt.notices import Notice
 
-__all__ = ["AmbiguousTable", "TableChoice", "load", "load_path", "preview", "read_graph"]
+__all__ = ["AmbiguousTable", "TableChoice", "load", "load_files", "load_path", "preview", "read_graph", "survey"]
+
+FilePath = str | os.PathLike[str]
 
 _PREVIEW_ROWS = 8
 _PREVIEW_COLUMNS = 50
 
 
-def _read_xml(text: str, builder: Builder) -> None:
-    root = markup.parse(text)
-    reader = {"graphml": graphml.read, "gexf": gexf.read, "graph": xgmml.read}.get(root.tag.lower())
-    if reader is None:
-        raise SinkoptError(f"The XML is {show(root.tag)}, not a graph. Save the graph as GraphML or GEXF.")
-    reader(root, builder)
+class Survey(NamedTuple):
+    """A table's first rows, from its header down and all of one length, and its likeliest readings."""
 
-
-_READERS: dict[str, Callable[[str, Builder], object]] = {
-    "dimacs": dimacs.read,
-    "dot": dot.read,
-    "gml": gml.read,
-    "graph6": graph6.read,
-    "json": json_graph.read,
-    "matrix market": matrix_market.read,
-    "metis": metis.read,
-    "pajek": pajek.read,
-    "sif": simple.read_sif,
-    "tgf": simple.read_tgf,
-    "xml": _read_xml,
-}
+    rows: list[list[str]]
+    readings: list[Reading]
 
 
 def load(data: bytes, name: str, *, table: TableChoice | None = None) -> Document:
@@ -68,25 +44,67 @@ def load(data: bytes, name: str, *, table: TableChoice | None = None) -> Documen
     ``name`` names the document and hints at the format. Bad input raises ``SinkoptError``; a table that
     can be read in several ways raises ``AmbiguousTable``, which ``table`` settles.
     """
+    return load_files([(name, data)], table=table)
+
+
+def load_files(files: list[File], *, table: TableChoice | None = None) -> Document:
+    """As `load`, for a graph with a table of its nodes beside it, in either order."""
     choice, builder = table or TableChoice(), Builder()
-    content = _open(data, name, choice, builder.notice)
-    if isinstance(content, Table):
-        layout.read(content, choice, builder)
+    main, others, unused = open_files(files, choice)
+    if isinstance(main.content, Table):
+        readings.read(main.content, choice, builder)
     else:
-        kind, text = content
         if choice.source is not None or choice.target is not None or choice.weight:
             builder.notice("The file is not a table, so the choice of columns was not used.")
-        _READERS[kind](text, builder)
-    return builder.finish(name)
+        main.content(builder)
+    nodes = next((part for part in sorted(others, key=standing) if _describes(part, main, builder)), None)
+    others = [part for part in others if part is not nodes]
+    _check_rest(files, main, others, unused)
+    told = [*main.notices, *(nodes.notices if nodes else ())]
+    if nodes:
+        told.append(f"The edges were read from {show(main.name, 80)}, and the nodes from {show(nodes.name, 80)}.")
+    if rest := [*(part.name for part in others), *unused]:
+        only = f"Only {'the sheet ' if main.is_sheet else ''}{show(main.name, 80)} was read, not"
+        told.append(f"{'Not read:' if nodes else only} {show_some(rest)}.")
+    builder.notices[:0] = [Notice("reading", text) for text in dict.fromkeys(told)]
+    return builder.finish(main.name if main.name in dict(files) and not main.is_sheet else files[0][0])
 
 
-def load_path(path: str | os.PathLike[str], *, table: TableChoice | None = None) -> Document:
+def _describes(part: Part, main: Part, builder: Builder) -> bool:
+    """A second table that looks as much like a graph is a rival, and no table of nodes."""
+    if not isinstance(part.content, Table) or part.content.hidden:
+        return False
+    return (standing(part) < standing(main) or not standing(part)[-1]) and node_table.describe(part.content, builder)
+
+
+def _check_rest(files: list[File], main: Part, others: list[Part], unused: list[str]) -> None:
+    """Other sheets and stray files in an archive may be left. A second graph, or a file given by name, may not."""
+    given = dict(files)
+    if stray := [name for name in (*(part.name for part in others), *unused) if name in given and len(files) > 1]:
+        raise SinkoptError(
+            f"{show(stray[0], 80)} is not a table of the nodes of {show(main.name, 80)}: "
+            "none of its columns lists them. Give it a column of their ids, or load one file."
+        )
+    rivals = [
+        part.name
+        for part in others
+        if not part.is_sheet and standing(part)[:2] == standing(main)[:2] and standing(part)[-1]
+    ]
+    if rivals:
+        raise SinkoptError(f"The archive holds {show_some([main.name, *rivals])}. Unpack it and load the one you want.")
+
+
+def load_path(path: FilePath, *, table: TableChoice | None = None, nodes: FilePath | None = None) -> Document:
+    return load_files([_file(path), *([] if nodes is None else [_file(nodes)])], table=table)
+
+
+def _file(path: FilePath) -> File:
     file, shown = Path(path), show(os.fspath(path), 300)
     try:
         if file.is_dir():
             raise SinkoptError(f"{shown} is a folder. Name a graph file inside it.")
         with file.open("rb") as stream:
-            data = stream.read(limits.MAX_BYTES + 1)
+            return file.name, stream.read(limits.MAX_BYTES + 1)
     except FileNotFoundError:
         raise SinkoptError(f"There is no file {shown}. Check its name and folder.") from None
     except SinkoptError:
@@ -94,31 +112,45 @@ def load_path(path: str | os.PathLike[str], *, table: TableChoice | None = None)
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or "not a valid path"
         raise SinkoptError(f"Cannot read {shown} ({reason}). Check the path and its permissions.") from error
-    return load(data, file.name, table=table)
+
+
+def survey(files: list[File], choice: TableChoice | None = None) -> Survey | None:
+    """None for anything but a table."""
+    choice = choice or TableChoice()
+    try:
+        table = open_files(files, choice)[0].content
+        if not isinstance(table, Table) or not table.head:
+            return None
+        start = len(tops(table, replace(choice, layout="edges"))[0].titles)
+    except SinkoptError:
+        return None
+    rows = table.head[start : start + _PREVIEW_ROWS]
+    width = min(_PREVIEW_COLUMNS, max(len(row.cells) for row in rows))
+    try:
+        offered = readings.offered(readings.candidates(table, choice))
+    except SinkoptError:
+        offered = []
+    return Survey([[row.cell(column) for column in range(width)] for row in rows], offered)
 
 
 def preview(data: bytes, name: str, *, table: TableChoice | None = None) -> list[list[str]] | None:
-    """A table's first rows, from its header down and all of one length; None for anything else."""
-    try:
-        content = _open(data, name, table or TableChoice(), lambda _: None)
-        if not isinstance(content, Table) or not content.head:
-            return None
-        start = named_header(content)
-        if start is None:
-            start = len(find_header(content, TableChoice(header=False)).titles)
-    except SinkoptError:
-        return None
-    rows = content.head[start : start + _PREVIEW_ROWS]
-    width = min(_PREVIEW_COLUMNS, max(len(row.cells) for row in rows))
-    return [[row.cell(column) for column in range(width)] for row in rows]
+    """The rows of the `survey`."""
+    found = survey([(name, data)], table)
+    return found.rows if found else None
 
 
 def read_graph(
-    path: str | os.PathLike[str],
+    path: FilePath,
     *,
     directed: bool = False,
     largest_component: bool = False,
     columns: Sequence[str | int] | None = None,
+    layout: Layout | None = None,
+    header: bool | None = None,
+    decimal: Literal[".", ","] | None = None,
+    sheet: str | None = None,
+    encoding: str | None = None,
+    nodes: FilePath | None = None,
 ) -> nx.Graph:
     """Read a graph file of any known format. The content decides which; the manual lists them.
 
@@ -132,6 +164,18 @@ def read_graph(
         Whether to keep only the largest component, the largest strong one if `directed`.
     columns : sequence, optional
         For a table, ``(source, target)`` or ``(source, target, weight)``, by header name or by number from 1.
+    layout : {"edges", "matrix", "lists", "two-mode", "sideways"}, optional
+        What a table's rows are. This and the next four are worked out from the content unless given.
+    header : bool, optional
+        Whether a table's first row names its columns.
+    decimal : {".", ","}, optional
+        A table's decimal mark.
+    sheet : str, optional
+        The workbook's sheet that holds the edges.
+    encoding : str, optional
+        The text's encoding.
+    nodes : str or path, optional
+        A table of the nodes, with their names and attributes.
 
     Returns
     -------
@@ -145,7 +189,8 @@ def read_graph(
     Raises
     ------
     SinkoptError
-        If the file cannot be read, or a table can be read in several ways.
+        If the file cannot be read, or a table can be read in several ways. The message then gives the
+        arguments for each.
 
     Examples
     --------
@@ -154,17 +199,20 @@ def read_graph(
     >>> list(sinkopt.read_graph("roads.csv").edges(data="weight"))
     [('quay', 'mill', 2.0), ('mill', 'farm', 1.0)]
     """
-    choice = None
+    choice = TableChoice(layout, header=header, decimal=decimal, encoding=encoding, sheet=sheet)
     if columns is not None:
         if isinstance(columns, str) or len(columns) not in (2, 3):
             raise SinkoptError("Give the columns as (source, target) or (source, target, weight).")
-        choice = TableChoice("edges", columns[0], columns[1], columns[2] if len(columns) > 2 else None)
-    document = load_path(path, table=choice)
+        choice = choice.with_columns(*columns)
+    document = load_path(path, table=choice, nodes=nodes)
     if largest_component:
         document = components.largest(document, directed)
     # Whether weights are used is not known yet, so only the notices that hold either way belong here.
     unweighted, weighted = (usage_notices(document, directed=directed, weighted=use) for use in (False, True))
     notices = [*document.notices, *(notice for notice in unweighted if notice in weighted)]
+    if document.is_chain:
+        how = f'{"" if directed else "read it with directed=True and "}solve it with weight="weight"'
+        notices.append(Notice("chain", f"This is a Markov chain. To walk it as one, {how}."))
     if split := components.describe(document, directed):
         notices.append(split)
     is_chain = document.keeps_loops(directed, weighted=True)
@@ -173,20 +221,3 @@ def read_graph(
         graph.nodes[document.nodes[node]]["dropped_loop"] = {} if weight is None else {"weight": weight}
     graph.graph["notices"] = notices
     return graph
-
-
-def _open(data: bytes, name: str, choice: TableChoice, notice: Callable[[str], None]) -> Table | tuple[str, str]:
-    """A table's rows, or the name of another format with its text."""
-    data, name = archive.unpack(data, name, notice)
-    if archive.is_zip(data):
-        return workbook.split(data, choice.sheet, notice)
-    text = decode(data, choice.encoding, notice)
-    if not text or text.isspace():
-        raise SinkoptError("The file is empty, so there are no nodes. List one edge a line, such as “a b”.")
-    kind = detect(text, name)
-    # Only these can be mistaken for a table, so only here does the user's word overrule the content.
-    if kind == "table" or (kind in ("metis", "graph6") and choice.layout):
-        return delimited.split(text, suffix(name), notice)
-    if kind == "metis" and suffix(name) not in ("graph", "metis", "chaco"):
-        notice("The file was read as METIS: after the header, each line lists the neighbours of the next node.")
-    return kind, text

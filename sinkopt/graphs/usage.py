@@ -8,7 +8,7 @@ from sinkopt.notices import Notice
 
 
 def usage_notices(document: Document, *, directed: bool, weighted: bool, loops: bool | None = None) -> list[Notice]:
-    notices = _directions(document, directed)
+    notices = _chain(document, directed and weighted, loops) + _directions(document, directed)
     weights = [weight for _, _, weight in document.arcs]
     if document.keeps_loops(directed, weighted, loops):
         return notices + _weights([*weights, *(weight for _, weight in document.loops)], weighted)
@@ -22,8 +22,17 @@ def usage_notices(document: Document, *, directed: bool, weighted: bool, loops: 
     return notices
 
 
+def _chain(document: Document, is_walked: bool, loops: bool | None) -> list[Notice]:
+    if not (is_walked and document.is_chain):
+        return []
+    parts = "directions, weights and loops" if document.loops and loops is not False else "directions and weights"
+    is_exact = all(total == 0 or abs(total - 1) < 1e-9 for total in document.weight_out(weighted=True))
+    sums = f"The weights out of each node sum to 1{'' if is_exact else ', to within 1%'}"
+    return [Notice("chain", f"{sums}, so this is walked as a Markov chain, with its {parts}.")]
+
+
 def _directions(document: Document, directed: bool) -> list[Notice]:
-    if not document.arcs or directed != document.two_way:
+    if not document.arcs or directed != document.two_way or (directed and document.is_chain):
         return []
     if directed:
         return [Notice("graph", "The graph has no one-way edges, so every edge is walked in both directions.")]

@@ -101,7 +101,7 @@ class Session:
 
     def open_graph(self, document: Document) -> None:
         """A new graph gets the visitor's K where it can; the other settings spoke of the old one."""
-        self._switch(document, Settings(_fitting(self.chosen_k, document)))
+        self._switch(document, Settings.of_new(document, self.chosen_k))
 
     def new_drawing(self) -> None:
         self._switch(Document("Drawing", (), (), positions=(), oriented=False), Settings(2))

@@ -9,6 +9,7 @@ from scipy.sparse import csgraph
 
 from sinkopt.errors import Fix, SinkoptError, count, name_some
 from sinkopt.walk.chain import Chain
+from sinkopt.walk.classes import closed_classes
 from sinkopt.walk.factor import Ints
 from sinkopt.walk.weights import UNWEIGHTED
 
@@ -81,12 +82,18 @@ def _require_one_component(chain: Chain) -> None:
 
 
 def _absorbing(chain: Chain, kept: Sequence[int]) -> tuple[str, list[Fix]]:
-    """The offer to keep the states that no walker leaves, if every walker would then arrive."""
-    states = np.setdiff1d(np.flatnonzero(chain.leaving == 0), kept).tolist()
-    sinks = sorted([*kept, *states])
-    if not (chain.directed and states and chain.weights.nnz and _reached(chain.weights.T, sinks).all()):
+    """The offer to keep a state in each closed class, which no walker leaves. Every walker then arrives."""
+    if not (chain.directed and chain.weights.nnz):
         return "", []
-    names = name_some(chain.named(states))
+    classes = [part for part in closed_classes(chain.weights) if not set(part) & set(kept)]
+    states = [part[0] for part in classes]
+    sinks, names = sorted([*kept, *states]), name_some(chain.named(states))
+    if group := next((part for part in classes if len(part) > 1), None):
+        others = "" if len(classes) == 1 else f", or {count(len(classes) - 1, 'other such set')}"
+        advice = f"No walker leaves the closed class {{{name_some(chain.named(group))}}}{others}: "
+        advice += f"keep a sink in {'each' if others else 'it'}, such as {names}"
+        advice += "." if len(sinks) == 1 else f", with K = {len(sinks)} or more."
+        return advice, [Fix("Keep a sink in each closed class", {"keep": chain.named(sinks)})]
     if len(states) == 1:
         advice = f"No walker leaves the absorbing state {names}: keep it as a sink."
     else:

@@ -11,6 +11,7 @@ from scipy import sparse
 from sinkopt import markov
 from sinkopt.errors import Fix, SinkoptError, count, name_some
 from sinkopt.notices import Notice
+from sinkopt.walk.classes import closed_classes
 from sinkopt.walk.dense import Floats
 
 Edge = tuple[Hashable, Hashable, Mapping[Any, Any]]
@@ -48,7 +49,7 @@ def weigh(
         tails, heads, values, is_loop = tails[~is_loop], heads[~is_loop], values[~is_loop], is_loop[~is_loop]
     if weight is not None:
         notices += _check(edges, weight, values)
-        values = _scaled(values, is_loop)
+        values = _scaled(values, tails, heads, graph)
 
     matrix = sparse.csr_array((values[~is_loop], (tails[~is_loop], heads[~is_loop])), shape=(len(index),) * 2)
     if not graph.is_directed():
@@ -111,11 +112,20 @@ def _check(edges: list[Edge], weight: str, values: Floats) -> list[Notice]:
     return notices
 
 
-def _scaled(values: Floats, is_loop: np.ndarray) -> Floats:
-    """By a power of two, which changes no digit. A loop cannot be too light, since it is never divided by."""
-    most = float(values.max(initial=0))
-    least = float(values[(values > 0) & ~is_loop].min(initial=math.inf))
-    if most / _WIDEST_WEIGHTS > least:
+def _scaled(values: Floats, tails: np.ndarray, heads: np.ndarray, graph: nx.Graph) -> Floats:
+    """By a power of two, which changes no digit.
+
+    A loop cannot be too light, since it is never divided by. Nor can an arc, unless it is some walker's only way on.
+    """
+    most, is_step = float(values.max(initial=0)), (values > 0) & (tails != heads)
+    least = float(values[is_step].min(initial=math.inf))
+
+    def traps(used: np.ndarray) -> int:
+        arcs = sparse.csr_array((np.ones(used.sum()), (tails[used], heads[used])), shape=(len(graph),) * 2)
+        return len(closed_classes(arcs))
+
+    is_heavy = is_step & (values >= most / _WIDEST_WEIGHTS)
+    if most / _WIDEST_WEIGHTS > least and not (graph.is_directed() and traps(is_heavy) == traps(is_step)):
         raise SinkoptError(
             f"The weights run from {least:g} to {most:g}, too wide a range to compute with. "
             f"Raise the small ones to {most / _WIDEST_WEIGHTS:g}, or ignore the weights.",

@@ -15,7 +15,7 @@ _SIGNS = {
     "pajek": _NOTES + r"\*\s*(?:vertices|network)\b",
     "dot": _NOTES + rf'(?:strict\s+)?(?:di)?graph\b{_NOTES}(?:"[^"]*+"|[\w.]++)?{_NOTES}\{{',
     "gml": _NOTES + rf'(?:(?!graph\b)\w++[ \t]++(?:"[^"]*+"|\S++){_NOTES}){{0,20}}graph\s*+\[',
-    "dimacs": r"(?:\s++|c\b[^\n]*+)*+p[ \t]+[a-z]+[ \t]+[0-9]+[ \t]+[0-9]+[ \t]*\n",
+    "dimacs": r"(?:\s++|c[^\n]*+)*+p[ \t]+[a-z]+[ \t]+[0-9]+[ \t]+[0-9]+[ \t]*\n",
     "json": r"""\s*+(?:\{\s*+(?:["'}]|[0-9]+ *:)|\[\s*+[\[{(\]]|\([^()\n]*+\), *\([^()\n]*+\), *\()""",
 }
 _UNREAD = {
@@ -25,8 +25,21 @@ _UNREAD = {
     "a LEDA": _NOTES + r"leda\.graph",
     "a Tulip": r"\s*+\(tlp\b",
     "a Mermaid": r"\s*+(?:graph|flowchart) +(?:td|tb|lr|rl|bt)\s*+[\n;]",
+    "a TNTP": r"(?:\s++|~[^\n]*+)*+<(?:number of (?:zones|nodes|links)|first thru node)>",
     "a Git LFS pointer": r"version https://git-lfs",
 }
+# These are XML or JSON, so they are looked for first.
+_PICTURES = {
+    "a draw.io diagram, which is not read. List its connections as a table of “source” and “target”": (
+        r"\s*+(?:<\?xml[^>]*+>\s*+)?(?:<!--.*?-->\s*+)?<(?:mxfile|mxgraphmodel)\b"
+    ),
+    "GeoJSON, a map, which is not read. Build its network with OSMnx or momepy, and save it as GraphML": (
+        r'\s*+\{(?!.*"(?:links|edges)"\s*:)(?=.*?"type"\s*:\s*"(?:feature|geometry)(?:collection)?")'
+        r'.*?"(?:features|geometry|geometries)"\s*:'
+    ),
+}
+_ADVICE = {"a TNTP": "Save its links as CSV, under a header such as “source,target,capacity”."}
+_UNREAD_SUFFIXES = {"lgl": "LGL", "ttl": "Turtle", "yaml": "YAML", "yml": "YAML", "tntp": "TNTP", "drawio": "draw.io"}
 _SUFFIXES = {
     "json": "json",
     "cyjs": "json",
@@ -56,14 +69,20 @@ def detect(text: str, name: str) -> str:
         return "graph6"
     if re.match(r"\s*+<(?:!doctype )?html", start, re.IGNORECASE):
         raise SinkoptError("This is a web page, not a graph. Download the raw file that it shows or links to.")
+    for what, sign in _PICTURES.items():
+        if re.match(sign, start, re.IGNORECASE | re.DOTALL):
+            raise SinkoptError(f"This is {what}.")
     for kind, sign in _SIGNS.items():
         if re.match(sign, start, re.IGNORECASE | re.DOTALL):
             return kind
     for what, sign in _UNREAD.items():
         if re.match(sign, start, re.IGNORECASE | re.DOTALL):
-            raise SinkoptError(f"This is {what} file. Load the graph as GraphML, GML, Pajek or an edge list.")
-    if ending in ("lgl", "ttl", "yaml", "yml"):
-        raise SinkoptError(f"Files ending in .{ending} are not read. Save the graph as GraphML or an edge list.")
+            advice = _ADVICE.get(what, "Load the graph as GraphML, GML, Pajek or an edge list.")
+            raise SinkoptError(f"This is {what} file, which is not read. {advice}")
+    if ending in _UNREAD_SUFFIXES:
+        raise SinkoptError(
+            f"{_UNREAD_SUFFIXES[ending]} files (.{ending}) are not read. Save the graph as GraphML or an edge list."
+        )
     if ending in ("sif", "tgf"):
         return ending
     if ending in ("net", "paj") and re.search(r"^\*vertices", start, re.IGNORECASE | re.MULTILINE):

@@ -8,6 +8,9 @@ from sinkopt.graphs.formats.common.numbers import is_whole, whole
 from sinkopt.graphs.formats.common.text import lines
 from sinkopt.graphs.formats.common.values import Untyped
 
+# Node descriptors, and the dimension, the vertices' coordinates and the parameters of a geometric graph.
+_OPTIONAL = ("n", "d", "v", "x")
+
 
 def read(text: str, builder: Builder) -> None:
     declared = found = 0
@@ -25,7 +28,7 @@ def read(text: str, builder: Builder) -> None:
             builder.link(builder.index[words[0]], builder.index[words[1]], weight, two_way=kind == "e")
         elif kind == "n" and len(words) == 2 and words[0] in builder.index:
             builder.describe(builder.index[words[0]], "value", Untyped(words[1]))
-        elif kind not in ("c", "n"):
+        elif kind not in _OPTIONAL and kind[0] != "c":
             raise SinkoptError(
                 f"Line {line}: {show(content)} is not a DIMACS edge between nodes 1 to "
                 f"{len(builder.labels):,}. Correct or remove it."

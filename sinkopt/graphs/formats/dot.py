@@ -4,8 +4,10 @@ The libraries for it need either Graphviz itself or a pyparsing grammar that is 
 networkx's bridge to the latter loses the edges inside subgraphs.
 """
 
+import html
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 
 from sinkopt.errors import SinkoptError
 from sinkopt.graphs.formats.common import limits
@@ -22,10 +24,14 @@ _TOKEN = re.compile(
     re.VERBOSE | re.DOTALL,
 )
 _ANGLE = re.compile("[<>]")
+_FONT_TAG = re.compile(r"</?(?:b|i|u|o|s|sub|sup|font)\b[^<>]*>", re.IGNORECASE)
+_ENTITY = re.compile(r"&#?\w{1,10};")
+_ESCAPE = re.compile(r"\\(.)", re.DOTALL)
 _KEYWORDS = ("strict", "graph", "digraph", "subgraph", "node", "edge")
 _NAME, _END = "name", "end"
 # An edge's other attributes are about drawing, and must not be mistaken for weights.
 _KNOWN = ("label", "pos", "shape", "dir", "weight", "value", "name")
+_OF_EDGES = (*_KNOWN, "style")
 _NODE_STYLES = frozenset(
     re.findall(
         r"\w+",
@@ -48,10 +54,31 @@ def read(text: str, builder: Builder) -> None:
     nodes = []
     for name, values in graph.nodes.items():
         label = values.pop("label", r"\N")
-        if labelled and "record" not in values.get("shape", "").lower():
-            values["label"] = re.sub(r"\\[nlr]", " ", label).replace(r"\N", name)
+        if (labelled or _ENTITY.search(name)) and "record" not in values.get("shape", "").lower():
+            values["label"] = _shown(label, name, graph.title)
         nodes.append(Node(name, {key: Untyped(value) for key, value in values.items()}))
-    assemble(builder, nodes, list(graph.edges.values()), label_first=True, y_up=True, drawing=("shape",))
+    edges = []
+    for edge in graph.edges.values():
+        if "invis" in edge.attributes.pop("style", ""):
+            example = f"{show(edge.source)} to {show(edge.target)}"
+            builder.tally("Invisible edges, which only steer the layout, were left out", example)
+        elif edge.attributes.get("dir") == "back":
+            edges.append(edge._replace(source=edge.target, target=edge.source))
+        else:
+            edges.append(edge)
+    assemble(builder, nodes, edges, label_first=True, y_up=True, drawing=("shape",))
+
+
+def _shown(label: str, node: str, graph: str) -> str:
+    """A label as Graphviz draws it, on one line. A backslash before any other letter stands for that letter."""
+    escapes = {"N": node, "G": graph, **dict.fromkeys("nlr", " ")}
+    text = _ESCAPE.sub(lambda match: escapes.get(match[1], match[1]), label)
+    return _ENTITY.sub(lambda match: html.unescape(match[0]), text)
+
+
+def _html_text(markup: str) -> str:
+    """The words of an HTML label. Its backslashes are no escapes, so they are doubled."""
+    return " ".join(re.sub("<[^<>]*>", " ", _FONT_TAG.sub("", markup)).split()).replace("\\", "\\\\")
 
 
 def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
@@ -65,7 +92,7 @@ def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
             yield value.lower() if value.lower() in _KEYWORDS else _NAME, value, line
         elif value == "<":
             end = _end_of_html(text, at, line)
-            yield _NAME, " ".join(re.sub("<[^<>]*>", " ", text[at + 1 : end - 1]).split()), line
+            yield _NAME, _html_text(text[at + 1 : end - 1]), line
         elif match.lastgroup == "mark":
             yield value, value, line
             if value in ('"', "/*"):  # Never closed, so nothing after it can be read.
@@ -85,7 +112,17 @@ def _end_of_html(text: str, start: int, line: int) -> int:
 
 
 def _known(values: Values) -> Values:
-    return {key: value for key, value in values.items() if key in _KNOWN}
+    return {key: value for key, value in values.items() if key in _OF_EDGES}
+
+
+@dataclass
+class _Scope:
+    """A graph or a subgraph. One that is opened again has the nodes and the defaults that it was left with."""
+
+    members: dict[str, None] = field(default_factory=dict)
+    node_defaults: Values = field(default_factory=dict)
+    edge_defaults: Values = field(default_factory=dict)
+    subgraphs: dict[str, "_Scope"] = field(default_factory=dict)
 
 
 class _Parser:
@@ -97,6 +134,7 @@ class _Parser:
         self.nodes: dict[str, Values] = {}
         self.edges: dict[object, Edge] = {}
         self.titles: dict[str, int] = {}  # of node attributes, each with its place in the order of appearance
+        self.title = ""
         self.links = 0
         self.strict = self.directed = False
 
@@ -122,8 +160,8 @@ class _Parser:
         self.directed = self.accept("digraph")
         if not self.directed:
             self.expect("graph")
-        self.accept(_NAME)
-        self.block({}, {}, 1)
+        self.title = self.name() if self.kind == _NAME else ""
+        self.block(_Scope(), {}, {}, 1)
 
     def count_other_graphs(self) -> int:
         self.accept(";")
@@ -140,29 +178,30 @@ class _Parser:
             self.accept(self.kind)
         return graphs
 
-    def block(self, node_defaults: Values, edge_defaults: Values, depth: int) -> list[str]:
-        """Read statements in braces, and return the nodes they name."""
+    def block(self, scope: _Scope, node_defaults: Values, edge_defaults: Values, depth: int) -> list[str]:
+        """Read statements in braces, and return all the nodes of their graph."""
         if depth > limits.MAX_DEPTH:
             raise limits.too_deep()
-        node_defaults, edge_defaults = dict(node_defaults), dict(edge_defaults)
-        members: dict[str, None] = {}
+        node_defaults, edge_defaults = node_defaults | scope.node_defaults, edge_defaults | scope.edge_defaults
         self.expect("{")
         while not self.accept("}"):
             if self.accept("node"):
-                node_defaults.update(self.node_attributes(self.attributes()))
+                scope.node_defaults.update(self.node_attributes(self.attributes()))
+                node_defaults.update(scope.node_defaults)
             elif self.accept("edge"):
-                edge_defaults.update(_known(self.attributes()))
+                scope.edge_defaults.update(_known(self.attributes()))
+                edge_defaults.update(scope.edge_defaults)
             elif self.accept("graph"):
                 self.attributes()
             elif not self.accept(";", ","):
-                members.update(dict.fromkeys(self.statement(node_defaults, edge_defaults, depth)))
-        return list(members)
+                scope.members.update(dict.fromkeys(self.statement(scope, node_defaults, edge_defaults, depth)))
+        return list(scope.members)
 
-    def statement(self, node_defaults: Values, edge_defaults: Values, depth: int) -> list[str]:
+    def statement(self, scope: _Scope, node_defaults: Values, edge_defaults: Values, depth: int) -> list[str]:
         line, is_node = self.line, self.kind == _NAME
-        groups = [self.group(node_defaults, edge_defaults, depth)]
+        groups = [self.group(scope, node_defaults, edge_defaults, depth)]
         while self.accept("--", "->"):
-            groups.append(self.group(node_defaults, edge_defaults, depth))
+            groups.append(self.group(scope, node_defaults, edge_defaults, depth))
         values = self.attributes()
         if len(groups) == 1 and is_node:
             values = self.node_attributes(values)
@@ -172,12 +211,17 @@ class _Parser:
             self.connect(groups[step - 1], groups[step], edge_defaults, _known(values), line)
         return [name for group in groups for name in group]
 
-    def group(self, node_defaults: Values, edge_defaults: Values, depth: int) -> list[str]:
+    def group(self, scope: _Scope, node_defaults: Values, edge_defaults: Values, depth: int) -> list[str]:
         """One side of an edge: a subgraph, or nodes with commas between them."""
         if self.kind in ("subgraph", "{"):
-            if self.accept("subgraph"):
-                self.accept(_NAME)
-            return self.block(node_defaults, edge_defaults, depth + 1)
+            inner = _Scope()
+            if self.accept("subgraph") and self.kind == _NAME:
+                inner = scope.subgraphs.setdefault(self.name(), inner)
+                self.links += len(inner.members)  # Opening a large one again and again is bounded like edges.
+                limits.check_edges(self.links, limits.MAX_RECORDS)
+                if self.kind != "{":
+                    return list(inner.members)
+            return self.block(inner, node_defaults, edge_defaults, depth + 1)
         names: list[str] = []
         while True:
             name = self.name()
@@ -202,15 +246,17 @@ class _Parser:
                 ends = (tail, head) if self.directed else frozenset((tail, head))
                 key = ends if self.strict else len(self.edges)
                 values = (self.edges[key].attributes if key in self.edges else defaults) | own
-                two_way = not self.directed or values.get("dir") in ("both", "none")
-                self.edges[key] = Edge(tail, head, values, two_way, line)
+                way = values.get("dir")
+                two_way = way in ("both", "none") or not (self.directed or way in ("forward", "back"))
+                first, second = self.edges[key][:2] if key in self.edges else (tail, head)
+                self.edges[key] = Edge(first, second, values, two_way, line)
 
     def attributes(self) -> Values:
         values = {}
         while self.accept("["):
             while not self.accept("]"):
                 key = self.name()
-                values[key.lower() if key.lower() in _KNOWN else key] = self.name() if self.accept("=") else "true"
+                values[key.lower() if key.lower() in _OF_EDGES else key] = self.name() if self.accept("=") else "true"
                 self.accept(",", ";")
         return values
 

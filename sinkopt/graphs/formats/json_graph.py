@@ -18,11 +18,12 @@ from sinkopt.graphs.formats.common.records import Edge, Node, assemble
 from sinkopt.graphs.formats.common.values import Nested, Numeric, Truth, declared
 from sinkopt.graphs.formats.common.vocabulary import end_columns
 
-_NODE_LISTS = ("nodes", "vertices")
+_NODE_LISTS = ("nodes", "vertices", "items")  # The last is VOSviewer's.
 _EDGE_LISTS = ("links", "edges", "arcs")
 _IDS = ("id", "key", "@id", "_id", "_gvid")
 # Objects that only wrap a record's attributes.
 _WRAPPERS = ("data", "attributes", "properties", "metadata", "position", "v")
+_GROUPS = ("weights", "scores")  # of a VOSviewer item's numbers
 # What d3, Cytoscape and vis.js note of a node on screen.
 _VIEW_STATE = frozenset(
     {"vx", "vy", "fx", "fy", "px", "py", "fixed", "font", "physics", "suid"}
@@ -106,7 +107,7 @@ def _unwrap(value: Any, builder: Builder) -> Record:
         if not isinstance(value, dict):
             break
         graph = {key.strip().lower(): item for key, item in value.items()}
-        if any(isinstance(graph.get(key), list | dict) for key in _NODE_LISTS + _EDGE_LISTS):
+        if any(isinstance(graph.get(key), list | dict) for key in _NODE_LISTS[:-1] + _EDGE_LISTS):
             return outer | graph
         outer = {"directed": graph["directed"]} if "directed" in graph else outer
         wrappers = [key for key in ("elements", "graphs", "graph", "network", "data") if graph.get(key)]
@@ -145,17 +146,20 @@ def _from_list(items: list[Any], builder: Builder) -> Record:
 
 
 def _from_rows(rows: list[Any], builder: Builder) -> Record:
-    """Lists of two or three are edges. A square of numbers is a matrix, unless it could be three edges."""
+    """Lists of two or three are edges. A square of numbers is a matrix, unless it could be so many edges."""
     size = len(rows)
-    square = size > 2 and all(
+    square = size > 1 and all(
         isinstance(row, list) and len(row) == size and all(isinstance(cell, Numeric) for cell in row) for row in rows
     )
-    if not square or (size == 3 and any(float(rows[i][i]) for i in range(3))):
+    if not square:
+        return {"edges": rows}
+    has_ends = size < 4 and all(float(cell).is_integer() for row in rows for cell in row[:2])
+    if has_ends and (size == 2 or any(float(rows[i][i]) for i in range(3))):
         return {"edges": rows}
     builder.notice(f"The {size:,} lists of {size:,} numbers were read as an adjacency matrix.")
+    builder.is_matrix = True
     entries = [[str(u), str(v), w] for u, row in enumerate(rows, 1) for v, w in enumerate(row, 1) if float(w)]
-    weighted = any(float(entry[2]) != 1 for entry in entries)
-    return {"nodes": [str(u + 1) for u in range(size)], "edges": [entry[: 2 + weighted] for entry in entries]}
+    return {"nodes": [str(u + 1) for u in range(size)], "edges": entries}
 
 
 def _from_aspects(aspects: list[Record]) -> Record:
@@ -230,6 +234,8 @@ def _flatten(item: Record) -> Record:
     for key, value in item.items():
         if key in _WRAPPERS and isinstance(value, dict):
             record.update(value)
+        elif key in _GROUPS and isinstance(value, dict):
+            record.update({f"{key}: {name}": number for name, number in value.items()})
         else:
             record[key] = value
     return record

@@ -42,7 +42,9 @@ def read(text: str, builder: Builder) -> None:
         if skew:
             builder.link(column, row, -(weight or 1.0))
     if dense:
-        builder.drop_unit_weights()
+        builder.is_matrix = True
+    else:
+        builder.follow_columns()
 
 
 def _add_nodes(builder: Builder, height: int, width: int) -> int:

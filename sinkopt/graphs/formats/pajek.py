@@ -68,7 +68,7 @@ def read(text: str, builder: Builder) -> None:
             builder.tally("Text outside the network was skipped", f"{show(content)} on line {line}")
     if matrix:
         matrix.check_full()
-        builder.drop_unit_weights()
+        builder.is_matrix = True
     for title, entries in series.items():
         _series(builder, title, entries)
     if len(relations) > 1:

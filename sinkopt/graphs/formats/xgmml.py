@@ -9,14 +9,21 @@ _DRAWING = ("selected", "suid")
 
 
 def read(root: Element, builder: Builder) -> None:
-    two_way = root.attributes.get("directed") == "0"
+    usual = root.attributes.get("directed", "1")
     # A node with no id only refers to one that is listed elsewhere.
     listed = (node for node in root.below("node") if "id" in node.attributes)
     nodes = [Node(node.need("id"), _values(node), node.line) for node in listed]
     edges = [
-        Edge(edge.need("source"), edge.need("target"), _values(edge), two_way, edge.line) for edge in root.below("edge")
+        Edge(edge.need("source"), edge.need("target"), _values(edge), _is_two_way(edge, usual), edge.line)
+        for edge in root.below("edge")
     ]
     assemble(builder, nodes, edges, label_first=True, drawing=_DRAWING)
+
+
+def _is_two_way(edge: Element, usual: str) -> bool:
+    """Cytoscape gives each edge its own ``cy:directed``, under whatever prefix the file declares."""
+    own = (value for name, value in edge.attributes.items() if name.rpartition(":")[2] == "directed")
+    return next(own, usual).strip().lower() in ("0", "false")
 
 
 def _values(element: Element) -> dict[str, str]:

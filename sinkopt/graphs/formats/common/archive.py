@@ -8,15 +8,16 @@ import re
 import tarfile
 import zipfile
 import zlib
-from collections.abc import Callable
 from itertools import islice
 
 from sinkopt.errors import SinkoptError
-from sinkopt.graphs.formats.common.labels import show, show_some
+from sinkopt.graphs.formats.common.labels import show_some
 from sinkopt.graphs.formats.common.limits import MAX_BYTES, check_bytes
 
+File = tuple[str, bytes]
+
 _MOST_LAYERS = 4
-_MOST_MEMBERS = 1000
+_MOST_MEMBERS, _MOST_OPENED = 1000, 12
 _BZIP2 = re.compile(rb"BZh[1-9](1AY&SY|\x17rE8P)")
 # Collections such as KONECT and Network Repository pack descriptions beside the graph.
 _DESCRIPTION = re.compile(r"(\.|readme|licen[cs]e|meta\.|ent\.|rel\.).*|.*\.(html?|md|pdf|bib|png|jpg)", re.I)
@@ -24,12 +25,17 @@ _DESCRIPTION = re.compile(r"(\.|readme|licen[cs]e|meta\.|ent\.|rel\.).*|.*\.(htm
 _DAMAGE = (OSError, EOFError, RuntimeError, ValueError, OverflowError, zlib.error, lzma.LZMAError)
 
 
-def unpack(data: bytes, name: str, notice: Callable[[str], None]) -> tuple[bytes, str]:
-    """The innermost file and its name. A workbook is a zip file too, and is returned whole."""
-    for _ in range(_MOST_LAYERS):
-        check_bytes(len(data))
+def unpack(name: str, data: bytes) -> tuple[list[File], list[str]]:
+    """The innermost files, and the names of those that only describe them.
+
+    Workbooks and NumPy's .npz are zip files too, and are returned whole.
+    """
+    files, waiting, skipped, size = [], [(name, data, 0)], list[str](), 0
+    while waiting:
+        name, data, layers = waiting.pop(0)
+        check_bytes(size + len(data) + sum(len(other) for _, other, _ in waiting))
         try:
-            inner = _open(data, name, notice)
+            inner = _open(name, data, skipped)
         except SinkoptError:
             raise
         except (*_DAMAGE, zipfile.BadZipFile, tarfile.TarError) as error:
@@ -37,58 +43,67 @@ def unpack(data: bytes, name: str, notice: Callable[[str], None]) -> tuple[bytes
                 "The compressed file is damaged, cut short or locked. Fetch it again, or unpack it first."
             ) from error
         if inner is None:
-            return data, name
-        data, name = inner
-    raise SinkoptError("The file is compressed several times over. Unpack it first.")
+            files.append((name, data))
+            size += len(data)
+        elif layers + 1 == _MOST_LAYERS:
+            raise SinkoptError("The file is compressed several times over. Unpack it first.")
+        else:
+            waiting += [(*file, layers + 1) for file in inner]
+        _check_count([file[0] for file in (*files, *waiting)])
+    return files, skipped
 
 
 def is_zip(data: bytes) -> bool:
     return data.startswith((b"PK\x03\x04", b"PK\x05\x06"))
 
 
-def _open(data: bytes, name: str, notice: Callable[[str], None]) -> tuple[bytes, str] | None:
+def is_workbook(data: bytes) -> bool:
+    """For what `unpack` returns."""
+    return is_zip(data) and any(name.startswith("xl/") for name in zipfile.ZipFile(io.BytesIO(data)).namelist())
+
+
+def _open(name: str, data: bytes, skipped: list[str]) -> list[File] | None:
     source = io.BytesIO(data)
     stem = re.sub(r"(?i)\.(gz|gzip|bz2|xz)$", "", name)
     if data.startswith(b"\x1f\x8b"):
-        return gzip.GzipFile(fileobj=source).read(MAX_BYTES + 1), stem
+        return [(stem, gzip.GzipFile(fileobj=source).read(MAX_BYTES + 1))]
     if _BZIP2.match(data):
-        return bz2.BZ2File(source).read(MAX_BYTES + 1), stem
+        return [(stem, bz2.BZ2File(source).read(MAX_BYTES + 1))]
     if data.startswith(b"\xfd7zXZ\0"):
-        return lzma.LZMAFile(source).read(MAX_BYTES + 1), stem
+        return [(stem, lzma.LZMAFile(source).read(MAX_BYTES + 1))]
     if is_zip(data):
-        return _open_zip(source, notice)
+        return _open_zip(source, skipped)
     if data[257:263] in (b"ustar\0", b"ustar ") and b"\0" in data[:257]:
         with tarfile.open(fileobj=source, mode="r:") as tar:
-            members = {member.name: member for member in islice(tar, _MOST_MEMBERS) if member.isfile()}
-            chosen = _choose(list(members), notice)
-            check_bytes(members[chosen].size)
-            stream = tar.extractfile(members[chosen])
-            return (stream.read() if stream else b""), chosen
+            sizes = {member.name: member.size for member in islice(tar, _MOST_MEMBERS) if member.isfile()}
+            streams = {name: tar.extractfile(name) for name in _wanted(sizes, skipped)}
+            return [(name, stream.read()) for name, stream in streams.items() if stream]
     return None
 
 
-def _open_zip(source: io.BytesIO, notice: Callable[[str], None]) -> tuple[bytes, str] | None:
+def _open_zip(source: io.BytesIO, skipped: list[str]) -> list[File] | None:
     with zipfile.ZipFile(source) as archive:
-        names = [name for name in archive.namelist() if not name.endswith("/")]
-        if any(name.startswith("xl/") for name in names):
+        sizes = {member.filename: member.file_size for member in archive.infolist() if not member.is_dir()}
+        if any(name.startswith("xl/") for name in sizes) or (sizes and all(name.endswith(".npy") for name in sizes)):
             check_bytes(sum(member.file_size for member in archive.infolist()))
             return None
-        if "content.xml" in names or "[Content_Types].xml" in names:
+        if "content.xml" in sizes or "[Content_Types].xml" in sizes:
             raise SinkoptError("This is an office document, but not an xlsx workbook. Save it as xlsx or CSV.")
-        chosen = _choose(names, notice)
-        check_bytes(archive.getinfo(chosen).file_size)
-        with archive.open(chosen) as stream:
-            return stream.read(MAX_BYTES + 1), chosen
+        return [(name, archive.open(name).read(sizes[name])) for name in _wanted(sizes, skipped)]
 
 
-def _choose(names: list[str], notice: Callable[[str], None]) -> str:
-    base = {name: name.rpartition("/")[2].lower() for name in names}
-    files = [name for name in names if not _DESCRIPTION.fullmatch(base[name])]
-    edges = [name for name in files if base[name].startswith("out.") or "edges" in base[name]]
-    likely = edges or files
-    if len(likely) != 1:
-        held = show_some(likely) if likely else "no graph file"
-        raise SinkoptError(f"The archive holds {held}. Unpack it and load the one file you want.")
-    if len(names) > 1:
-        notice(f"Only {show(likely[0], 80)} was read, of the {len(names):,} files in the archive.")
-    return likely[0]
+def _wanted(sizes: dict[str, int], skipped: list[str]) -> list[str]:
+    """All but the descriptions or, if that is too much, only the file that is named as the edges."""
+    base = {name: name.rpartition("/")[2].lower() for name in sizes}
+    names = [name for name in sizes if not _DESCRIPTION.fullmatch(base[name])]
+    if len(names) > _MOST_OPENED or sum(sizes[name] for name in names) > MAX_BYTES:
+        names = [name for name in names if base[name].startswith("out.") or "edges" in base[name]] or names
+    _check_count(names)
+    check_bytes(sum(sizes[name] for name in names))
+    skipped += [name for name in sizes if name not in names]
+    return names
+
+
+def _check_count(names: list[str]) -> None:
+    if len(names) > _MOST_OPENED:
+        raise SinkoptError(f"The archive holds {show_some(names)}. Unpack it and load the one file you want.")

@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Hashable, Iterable
+from dataclasses import replace
 
+from sinkopt import markov
 from sinkopt.errors import SinkoptError, count
 from sinkopt.graphs.document import Document, Point
 from sinkopt.graphs.formats.common import limits
-from sinkopt.graphs.formats.common.labels import clean, lookalikes, show, show_some, unescape
+from sinkopt.graphs.formats.common.labels import ERROR_CELL, clean, lookalikes, show, show_some, unescape
 from sinkopt.graphs.formats.common.numbers import number
 from sinkopt.graphs.formats.common.placing import complete_positions
 from sinkopt.graphs.formats.common.values import NO_VALUE, columns
@@ -31,6 +33,7 @@ class Builder:
         self.labels: list[str] = []
         self.positions: dict[int, Point] = {}
         self.oriented = True  # A reader whose file does not say that its edges have directions clears this.
+        self.is_matrix = False  # A matrix's entries can say less, or more, than a list's weights.
         self._attributes: dict[str, dict[int, str]] = {}
         self._arcs: Pairs = {}
         self._edges: Pairs = {}
@@ -59,6 +62,13 @@ class Builder:
             limits.check_nodes(index + 1)
             self.labels.append(str(key) if label is None else label)
         return index
+
+    def is_error(self, cell: str, line: int) -> bool:
+        """Whether a cell that should name a node holds a spreadsheet's error, which is then noted."""
+        if cell[:1] != "#" or not ERROR_CELL.fullmatch(cell):
+            return False
+        self.tally("A spreadsheet's error is no node, so edges to one were left out", f"{show(cell)} on line {line}")
+        return True
 
     def numbered_nodes(self, total: int, first: int = 1) -> None:
         limits.check_nodes(total, declared=True)
@@ -108,7 +118,25 @@ class Builder:
             limits.check_edges(self._joined)
         pairs[tail, head] = weight
 
-    def drop_unit_weights(self) -> None:
+    def follow_columns(self) -> None:
+        """Turn a matrix's arcs round if it is a Markov chain's by column, and not by row."""
+        arcs = [*self._arcs.items(), *(((node, node), weight) for node, weight in self._loops.items())]
+        by_row = [(tail, weight) for (tail, _), weight in arcs]
+        by_column = [(head, weight) for (_, head), weight in arcs]
+        size = len(self.labels)
+        if not self._edges and markov.is_chain(size, by_column) and not markov.is_chain(size, by_row):
+            self._arcs = {(head, tail): weight for (tail, head), weight in self._arcs.items()}
+            self.notice("The matrix's columns sum to 1 and its rows do not, so its edges run from column to row.")
+
+    def _scale_percentages(self) -> None:
+        arcs = [*self._arcs.items(), *(((node, node), weight) for node, weight in self._loops.items())]
+        sides = ([(pair[end], weight and weight / 100) for pair, weight in arcs] for end in (0, 1))
+        if self._loops and any(markov.is_chain(len(self.labels), steps) for steps in sides):
+            self._arcs = {pair: weight and weight / 100 for pair, weight in self._arcs.items()}
+            self._loops = {node: weight and weight / 100 for node, weight in self._loops.items()}
+            self.notice("The matrix's entries sum to 100 for each node, so they were read as percentages.")
+
+    def _drop_unit_weights(self) -> None:
         """A matrix of zeros and ones says where the edges are, not what they weigh."""
         if all(weight == 1 for pairs in (self._arcs, self._edges) for weight in pairs.values()):
             self._arcs, self._edges = dict.fromkeys(self._arcs), dict.fromkeys(self._edges)
@@ -119,6 +147,10 @@ class Builder:
             raise SinkoptError("The file has no nodes. List one edge a line, such as “a b”.")
         for what, (times, first) in self._tallies.items():
             self.notice(f"{what}: {first}" + (f" and {times - 1:,} more." if times > 1 else "."), what.kind)
+        if self.is_matrix:
+            self._scale_percentages()
+            self.follow_columns()
+            self._drop_unit_weights()
         labels = self._distinct_labels()
         pairs, two_way = self._merged() if self._arcs or self._edges else ({}, True)
         self._report_changes(labels, pairs)
@@ -126,7 +158,12 @@ class Builder:
         arcs = tuple((tail, head, weight) for (tail, head), weight in pairs.items())
         oriented, loops = self.oriented or two_way, tuple(self._loops.items())
         attributes = columns(len(labels), self._attributes, self.notice)
-        return Document(name, tuple(labels), arcs, two_way, positions, tuple(self.notices), oriented, loops, attributes)
+        notices = tuple(self.notices)
+        document = Document(name, tuple(labels), arcs, two_way, positions, notices, oriented, loops, attributes)
+        # In a plain list that never leads back, such as a triangle with halves on it, sums of 1 are chance.
+        leads_back = oriented or loops or any((head, tail) in pairs for tail, head in pairs)
+        is_chain = document.has_transitions and (leads_back or all(document.weight_out(weighted=True)))
+        return replace(document, read_as_chain=True) if is_chain else document
 
     def _merged(self) -> tuple[Pairs, bool]:
         arcs, edges = self._arcs, self._edges
@@ -161,7 +198,7 @@ class Builder:
         if alike := lookalikes(labels):
             more = f", and {count(len(alike) - 1, 'more pair')}" if len(alike) > 1 else ""
             self.notice(
-                "Names that differ only in case, spaces or the like were kept as separate nodes: "
+                "Names that look alike, differing only in case, spaces or the like, were kept as separate nodes: "
                 f"{show(alike[0][0])} and {show(alike[0][1])}{more}. If they are one node, spell them alike."
             )
         odd = [(pair, w) for pair, w in pairs.items() if w is not None and not 0 < w < math.inf]

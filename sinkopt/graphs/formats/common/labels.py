@@ -11,7 +11,10 @@ from sinkopt.errors import name_some
 _INVISIBLE = "\0\ufeff\u200b\u200e\u200f\u2060"
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _UNWRITABLE = re.compile("[\0-\x1f\x7f-\x9f\u2028\u2029\ufffe\uffff]")
-_FORMULA = re.compile(r"'*[=+\-@＝＋－＠]")
+_ERROR = r"#(?:N/A|N/D|N/B|NV|Н/Д|GETTING_DATA|DIV/0!|[¡¿]?[A-ZÀ-ÝА-Я]{3,12}[!?])"  # in several languages
+ERROR_CELL = re.compile(_ERROR)
+"""What a spreadsheet writes where a formula failed."""
+_FORMULA = re.compile(rf"'*(?:[=+\-@＝＋－＠]|{_ERROR}$)")
 _NEGATIVE = re.compile(r"-[0-9]+(\.[0-9]+)?")
 
 
@@ -40,7 +43,7 @@ def unescape(text: str) -> str:
 
 
 def guard_formula(text: str) -> str:
-    """Put an apostrophe before text that a spreadsheet would run as a formula."""
+    """Put an apostrophe before text that a spreadsheet would run as a formula, or take for the failure of one."""
     return "'" + text if _FORMULA.match(text) and not _NEGATIVE.fullmatch(text) else text
 
 

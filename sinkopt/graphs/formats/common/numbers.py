@@ -8,6 +8,7 @@ from sinkopt.errors import SinkoptError
 from sinkopt.graphs.formats.common.labels import show
 
 _GROUPING = re.compile(r"(?<=[0-9])[ '’](?=[0-9]{3}(?![0-9]))")
+_FRACTION = re.compile(r"([0-9]{1,18}) ?/ ?([1-9][0-9]{0,17})")
 _POINT_GROUPS = re.compile(r"[+-]?[1-9][0-9]{0,2}(\.[0-9]{3})+(,[0-9]*)?")
 _COMMA_GROUPS = re.compile(r"[+-]?[1-9][0-9]{0,2}(,[0-9]{2,3})*,[0-9]{3}(\.[0-9]*)?")
 
@@ -19,7 +20,10 @@ class Stored(str):
 
 
 def number(text: str, decimal: str = ".") -> float | None:
-    """The value of ``text`` under a decimal mark, or None. Thousands marks must be in their places."""
+    """The value of ``text`` under a decimal mark, or None. Thousands marks must be in their places.
+
+    Fractions and percentages are numbers too.
+    """
     if (decimal == "." or isinstance(text, Stored)) and "_" not in text:
         try:
             return float(text)
@@ -27,7 +31,13 @@ def number(text: str, decimal: str = ".") -> float | None:
             pass
     if len(text) > 400 or "_" in text:
         return None
+    is_one_letter = len(text) == 1  # as ½ is
     text = _GROUPING.sub("", unicodedata.normalize("NFKC", text).replace("−", "-").strip())
+    if fraction := _FRACTION.fullmatch(text.replace("⁄", "/") if is_one_letter else text):
+        return int(fraction[1]) / int(fraction[2])
+    if text.endswith("%") and text.count("%") == 1:
+        percent = number(text[:-1], decimal)
+        return None if percent is None else percent / 100
     thousands, grouped = (",", _COMMA_GROUPS) if decimal == "." else (".", _POINT_GROUPS)
     if thousands in text:
         if not grouped.fullmatch(text):

@@ -62,8 +62,9 @@ def assemble(
     titles = list(Counter(key for node in nodes for key in node.attributes))
     keys = {plain(key): key for key in reversed(titles)}
     name_key = _name_key(builder, nodes, keys, label_first)
+    listed: set[str] = set()
     for node in nodes:
-        _add_node(builder, node, name_key)
+        _add_node(builder, node, name_key, listed)
     _place(builder, nodes, keys, y_up)
     spent = {name_key, *_coordinates(nodes, keys), *_echoes(nodes, keys, name_key)}
     kept = {key for key in titles if key not in spent and plain(key) not in drawing}
@@ -91,17 +92,18 @@ def link(builder: Builder, edges: Sequence[Edge], listed: bool) -> None:
         builder.link(index[source], index[target], weight, two_way)
 
 
-def _add_node(builder: Builder, node: Node, name_key: str | None) -> None:
+def _add_node(builder: Builder, node: Node, name_key: str | None, listed: set[str]) -> None:
     label = node.attributes.get(name_key, "") if name_key else node.id
     if name_key and not clean(label):
         label = node.id
         builder.tally("Nodes with no name, or an empty one, go by their ids", show(node.id))
-    if node.id in builder.index:
+    if node.id in listed:
         if builder.labels[builder.index[node.id]] != label:
             where = f"Line {node.line}: two" if node.line else "Two"
             raise SinkoptError(f"{where} nodes have the id {show(node.id)}. Give each its own.")
         builder.tally("Nodes listed twice under one id were read once", show(node.id))
-    builder.node(node.id, label)
+    listed.add(node.id)
+    builder.labels[builder.node(node.id)] = label
 
 
 def _name_key(builder: Builder, nodes: Sequence[Node], keys: dict[str, str], label_first: bool) -> str | None:

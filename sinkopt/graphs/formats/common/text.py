@@ -14,12 +14,15 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_BINARY = (
+_BINARY: tuple[tuple[bytes | tuple[bytes, ...], str], ...] = (
     (b"\xd0\xcf\x11\xe0", "an old or password-protected Excel file. Save it as xlsx or CSV"),
     (b"%PDF-", "a PDF document. Load the graph's data instead, such as an edge list"),
     (b"{\\rtf", "rich text. Save it as plain text"),
     (b"PAR1\x15", "a Parquet table. Save it as CSV"),
-    (b"\x93NUMPY", "a NumPy array. Save it with numpy.savetxt"),
+    ((b"\x28\xb5\x2f\xfd", b"\x50\x2a\x4d\x18"), "compressed with zstd, which is not read. Unpack it with “zstd -d”"),
+    (b"7z\xbc\xaf\x27\x1c", "a 7-Zip archive. Unpack it first"),
+    (b"Rar!\x1a\x07", "a RAR archive. Unpack it first"),
+    ((b"\x80\x04\x95", b"\x80\x05\x95"), "a Python pickle, which is never run. Save the graph as GraphML"),
     (b"MATLAB 5", "a MATLAB file. Save the matrix as CSV or Matrix Market"),
 )
 _DECLARED = re.compile(rb"\s*<\?xml[^>]{0,100}encoding\s*=\s*[\"']([A-Za-z0-9_.-]{1,30})")

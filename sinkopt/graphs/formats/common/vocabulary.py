@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Sequence
+from enum import IntEnum
+from itertools import product
 
 from sinkopt.graphs.formats.common.labels import plain
 
@@ -10,41 +12,62 @@ _ENDS = re.findall(
     """source/target from/to src/dst src/dest src/tgt src/trg source/destination source/dest source/sink
     origin/destination origin/dest orig/dest sender/receiver sender/recipient start/end tail/head
     parent/child ego/alter citing/cited follower/followee follower/followed quelle/ziel von/nach source/cible
-    origen/destino origem/destino u/v i/j""",
+    origen/destino origem/destino subject/object init/term current/next state/nextstate today/tomorrow u/v i/j""",
 )
 _AFFIX = re.compile(r"^(node|vertex|id)|(node|vertex)?(id|name|label|index)?$")
-_TWIN = re.compile(r"(node|vertex|id|v|n|name|actor|character|person|protein|gene|user)(id)?([12ab])(id)?")
+_TWIN = re.compile(r"(node|vertex|id|v|n|name|actor|character|person|protein|gene|user)(id)?[1a](id)?")
+_MARKS = (("1", "2", "03"), ("a", "b", "c"))
 _WEIGHTS = re.findall(
     r"\w+",
     """weight weights edgeweight w wt wgt value values count counts strength freq frequency gewicht
-    poids peso score combinedscore capacity flow amount volume n num rating cost distance length""",
+    poids peso probability prob score combinedscore capacity flow amount volume n num rating cost distance length""",
 )
 # Numbers that an edge often carries and that say nothing of its strength.
 _NOT_WEIGHT = re.compile(
     r"|.*(id|index|time|timestamp|date|year|type|color|colour|key)|unnamed\d*|no|row|t|ts|start|end|[rgbxyz]"
     r"|month|day|season|episode|book|layer|group|class|selected|directed|(source|target).*|.*betweenness"
 )
+TIME_WORD = re.compile(r".*(time|timestamp|year)|date.*|(start|end|from|to)date|t|ts|when|tick|day|month|week")
+SERIAL_WORD = re.compile(r"|(edge|link|row|record)?(id|index|no|nr|number)|row|unnamed0|key")
 HEADER_WORD = re.compile(
     "(actor|author|character|city|company|country|customer|employee|film|follower|friend|gene|id|item|manager"
     "|member|movie|name|neighbou?r|node|paper|person|product|protein|station|student|teacher|user|vertex)(id)?"
 )
 
 
-def end_columns(names: Sequence[str]) -> tuple[int, int] | None:
-    """Where the source and the target are among ``names``, if both are called something usual."""
+class Naming(IntEnum):
+    """How surely two names mean the two ends of an edge."""
+
+    ALIKE = 1  # Airport 1 and Airport 2
+    USUAL = 2  # origin and destination, from_stop and to_stop, node1 and node2
+    PLAIN = 3  # source and target, from and to
+
+
+def end_pairs(names: Sequence[str]) -> dict[tuple[int, int], Naming]:
+    """The places among ``names`` that may be a source and its target, the likeliest first."""
     exact = [plain(name) for name in names]
     bare = [_AFFIX.sub("", name) for name in exact]
-    for source, target in _ENDS:
-        for forms in (exact, bare):
-            if source in forms and target in forms:
-                return forms.index(source), forms.index(target)
-    twins = [(column, twin) for column, name in enumerate(exact) if (twin := _TWIN.fullmatch(name))]
-    if len(twins) == 2 and twins[0][1][1] == twins[1][1][1]:
-        (first, one), (second, other) = sorted(twins, key=lambda twin: twin[1][3])
-        series = any(one[1] + mark in exact for mark in "03c")  # v1, v2, v3 are not two ends.
-        if one[3] + other[3] in ("12", "ab") and not series:
-            return first, second
-    return None
+    pairs: dict[tuple[int, int], Naming] = {}
+    for (source, target), forms in product(_ENDS, (exact, bare)):
+        if source in forms and target in forms:
+            is_plain = forms is exact and (source, target) in _ENDS[:2]
+            pairs.setdefault((forms.index(source), forms.index(target)), Naming.PLAIN if is_plain else Naming.USUAL)
+    for (source, target), (column, name) in product(_ENDS, enumerate(exact)):
+        if len(source) > 1 and source in name and (other := name.replace(source, target, 1)) in exact:
+            pairs.setdefault((column, exact.index(other)), Naming.USUAL)
+    for column, name in enumerate(exact):
+        for one, two, more in _MARKS:
+            stem, mark, rest = name.rpartition(one)
+            is_series = any(stem + other + rest in exact for other in more)  # v1, v2, v3 are not two ends.
+            if mark and stem and stem + two + rest in exact and not is_series:
+                naming = Naming.USUAL if _TWIN.fullmatch(name) else Naming.ALIKE
+                pairs.setdefault((column, exact.index(stem + two + rest)), naming)
+    return pairs
+
+
+def end_columns(names: Sequence[str]) -> tuple[int, int] | None:
+    """Where the source and the target are among ``names``, if both are called something usual."""
+    return next((pair for pair, naming in end_pairs(names).items() if naming >= Naming.USUAL), None)
 
 
 def weight_rank(name: str) -> int | None:

@@ -14,11 +14,10 @@ from sinkopt.errors import SinkoptError
 from sinkopt.graphs.formats.common.labels import clean, show
 from sinkopt.graphs.formats.common.numbers import is_number
 from sinkopt.graphs.formats.common.text import lines
-from sinkopt.graphs.formats.common.vocabulary import end_columns
-from sinkopt.graphs.formats.tables.table import SAMPLE, Row, Table
+from sinkopt.graphs.formats.common.vocabulary import end_columns, end_pairs
+from sinkopt.graphs.formats.tables.table import KONECT, SAMPLE, Row, Table
 
 _LONGEST_LINE = 2_000_000
-_MOST_LINES_IN_A_CELL = 20
 _SEP_LINE = re.compile(r'\s*+"?sep=([^\n"])"?[;, \t]*\n', re.IGNORECASE)
 _COMMENT = re.compile(r"[#%]|//")
 _SURE_COMMENT = re.compile(r"(?:[#%]|//)(?:[ #%=-]|\t|$)")
@@ -35,6 +34,8 @@ _RULE = re.compile(r"(?=.*?[-=]{3})[-=+|: ]++")
 
 Split = Callable[[str], list[str]]
 
+csv.field_size_limit(max(csv.field_size_limit(), _LONGEST_LINE))
+
 
 def split(text: str, suffix: str, notice: Callable[[str], None]) -> Table:
     hint = _SEP_LINE.match(text)
@@ -49,14 +50,16 @@ def split(text: str, suffix: str, notice: Callable[[str], None]) -> Table:
     is_comment = _SURE_COMMENT.match if tags else _COMMENT.match
     comments = list(takewhile(is_comment, start))
 
-    table = Table(lambda: iter(()), " ", comments)
+    table = Table(lambda: iter(()), " ", comments, quoted=bool(sample) and sample[0].startswith('"'))
     cut = None if hint else _notation(sample, table)
     if cut is None:
         table.delimiter = hint[1] if hint else _delimiter(sample)
     delimiter = table.delimiter
     table.commas = "," in text and (delimiter != "," or '"' in text)
     if suffix in ("adjlist", "adj") or any(line.startswith("# GMT ") for line in comments):
-        table.layout = "lists"  # networkx stamps its adjacency lists with the time.
+        table.hint = "lists"  # networkx stamps its adjacency lists with the time.
+    if comments and KONECT.match(comments[0]):
+        table.hint = "edges"
     header = _commented_header(comments, sample, delimiter)
     # Under a header, a row of a CSV file is data whatever it starts with.
     headed = delimiter != " " and bool(sample) and end_columns(sample[0].split(delimiter)[:100]) is not None
@@ -119,18 +122,23 @@ def _words(line: str) -> list[str]:
 
 
 def _quoted(content: str, following: Iterator[tuple[int, str]], delimiter: str, line: int) -> list[str]:
-    unclosed = SinkoptError(f"Line {line}: a quote in {show(content)} is never closed. Close or remove it.")
+    """A cell may run over many lines. It must then end at its closing quote, or a stray one would swallow rows."""
+    lines = [content + "\n"]
 
     def feed() -> Iterator[str]:
-        yield content + "\n"
-        for _, more in islice(following, _MOST_LINES_IN_A_CELL):
-            yield more + "\n"
-        raise unclosed
+        yield lines[0]
+        for _, more in following:
+            lines.append(more + "\n")
+            yield lines[-1]
+        raise csv.Error
 
     try:
-        return next(csv.reader(feed(), delimiter=delimiter, skipinitialspace=True))
+        cells = next(csv.reader(feed(), delimiter=delimiter, skipinitialspace=True))
+        if len(lines) > 1:
+            next(csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True))
     except csv.Error as error:
-        raise unclosed from error
+        raise SinkoptError(f"Line {line}: a quote in {show(content)} is never closed. Close or remove it.") from error
+    return cells
 
 
 def _notation(sample: list[str], table: Table) -> Split | None:
@@ -140,13 +148,13 @@ def _notation(sample: list[str], table: Table) -> Split | None:
     if all(_BRACKETED.fullmatch(line) for line in sample):
         return lambda line: [cell.strip(" '\"") for cell in line.rstrip(",").strip("()[]{}").split(",")]
     if all(_HEADED_LIST.match(line) for line in sample):
-        table.layout = "lists"
+        table.hint = "lists"
         return lambda line: [line.partition(":")[0], *_neighbours(line.partition(":")[2])]
     arrows = [_ARROW.search(line) for line in sample if len(line.split()) > 1 or _ARROW.search(line)]
     marks = {arrow[0] for arrow in arrows if arrow and arrow.start()}
     if arrows and all(arrows) and marks and not any(re.search("[,\t|]", line) for line in sample):
         table.arrows = bool(marks & {"-->", "->", "=>", "→"})
-        table.undirected = not table.arrows
+        table.undirected, table.hint = not table.arrows, "edges"
         return _arrow_cells
     if all(_HYPHENATED.fullmatch(line) for line in sample):
         table.undirected = True
@@ -202,4 +210,4 @@ def _commented_header(comments: list[str], sample: list[str], delimiter: str) ->
         return None
     cut: Split = _words if delimiter == " " else lambda line: line.split(delimiter)
     names, first = [name.strip() for name in cut(comments[-1].lstrip("#%/ \t"))], cut(sample[0])
-    return names if len(names) == len(first) and end_columns(names) and not end_columns(first) else None
+    return names if len(names) == len(first) and end_pairs(names[:100]) and not end_columns(first) else None

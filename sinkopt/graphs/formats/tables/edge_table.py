@@ -5,21 +5,20 @@ silence; pandas turns ``007`` into 7 and ``NA`` into a missing value.
 """
 
 import re
-import unicodedata
 
 from sinkopt.errors import SinkoptError, count
+from sinkopt.graphs.choice import AmbiguousTable, TableChoice
 from sinkopt.graphs.formats.common import limits
 from sinkopt.graphs.formats.common.builder import Builder
-from sinkopt.graphs.formats.common.labels import plain, show, unguard_formula
+from sinkopt.graphs.formats.common.labels import ERROR_CELL, plain, show, unguard_formula
 from sinkopt.graphs.formats.common.numbers import is_number, is_whole
 from sinkopt.graphs.formats.common.vocabulary import weight_rank
-from sinkopt.graphs.formats.tables.columns import Columns, pick
+from sinkopt.graphs.formats.tables.columns import Columns
 from sinkopt.graphs.formats.tables.header import Top
-from sinkopt.graphs.formats.tables.table import AmbiguousTable, Row, Table, TableChoice
+from sinkopt.graphs.formats.tables.table import KONECT, Row, Table
 
 OWN_HEADER = ["source", "target", "weight", "type"]
 
-_KONECT = re.compile(r"%\s*(sym|asym|bip)\b")
 _UNDIRECTED = re.compile(r"[#%/\s]*undirected\b", re.IGNORECASE)
 _DIRECTED = re.compile(r"[#%/\s]*directed\b", re.IGNORECASE)
 _DECLARED_EDGES = re.compile(r"#\s*Nodes: *[0-9]+\s+Edges: *([0-9]{1,15})\b|% *([0-9]{1,15}) +[0-9]+ +[0-9]+$")
@@ -27,39 +26,22 @@ _DICT_ITEM = re.compile(r"""['"]([^'"]{1,100})['"]: *(?:np\.\w+\()?['"]?([^,'"()
 _TOTALS = ("total", "totals", "sum", "grandtotal", "subtotal")
 _PEOPLE = {"user", "customer", "actor", "author", "person", "student", "member"}
 _THINGS = {"item", "movie", "film", "product", "book", "paper", "event", "course", "group"}
+_WHOLE = re.compile(r"^[0-9]+(\.0)?$")
 _UNIT = re.compile(r"|[(\[].*[)\]]|-")
 
 
-def read(table: Table, top: Top, choice: TableChoice, builder: Builder) -> None:
-    body = table.head[top.size :]
+def read(table: Table, top: Top, columns: Columns, choice: TableChoice, builder: Builder) -> None:
     if top.titles:
         builder.notice(f"Skipped {count(len(top.titles), 'line')} above the table: {top.titles[0].shown()}.")
-    if not body:
-        raise SinkoptError("The table has a header but no rows, so there are no nodes. Add one edge a row.")
-    names = _names(top, body, builder)
-    columns = pick(names, body, table.delimiter == " ", choice, builder.notice)
-    reader = _Reader(table, top, names, columns, choice, builder)
+    for notice in columns.notices:
+        builder.notice(notice)
+    reader = _Reader(table, top, columns, choice, builder)
     for row in table.after(top.size):
         reader.add(row)
     reader.finish()
     if top.counts:
         _use_counts(top.counts, reader.edges, builder)
-    elif not top.header and choice.header is None and table.delimiter != " ":
-        _doubt_first_row(body, columns, builder)
     _check_declared(table.comments, reader.edges, builder)
-    _report_lookalikes(builder)
-
-
-def _names(top: Top, body: list[Row], builder: Builder) -> list[str]:
-    if top.header is None:
-        return []
-    names = top.header.cells
-    # R writes row numbers, and no name above them.
-    numbered = all(len(row.cells) == len(names) + 1 and row.cells[0] == str(place) for place, row in enumerate(body, 1))
-    if not numbered or (len(body) == 1 and is_number(body[0].cells[-1])):
-        return names
-    builder.notice("The first column has no header and counts the rows, so it was skipped.")
-    return ["", *names]
 
 
 def _sides(names: list[str], columns: Columns, head: list[Row]) -> tuple[str, str] | None:
@@ -73,9 +55,8 @@ def _sides(names: list[str], columns: Columns, head: list[Row]) -> tuple[str, st
 class _Reader:
     """Adds the rows one by one, and sets aside those that are not edges."""
 
-    def __init__(
-        self, table: Table, top: Top, names: list[str], columns: Columns, choice: TableChoice, builder: Builder
-    ) -> None:
+    def __init__(self, table: Table, top: Top, columns: Columns, choice: TableChoice, builder: Builder) -> None:
+        names = columns.names
         self.table, self.names, self.columns, self.builder = table, names, columns, builder
         self.edges = 0
         self.first_line = table.head[top.size].line
@@ -87,7 +68,7 @@ class _Reader:
         self.width = len(names) or max(3, *(len(row.cells) for row in table.head[top.size :]))
         self.late_weights = not names and all(len(row.cells) < 3 for row in table.head[top.size :])
         self.type_column = next((c for c, name in enumerate(names) if plain(name) == "type"), None)
-        konect = _KONECT.match(table.comments[0]) if table.comments else None
+        konect = KONECT.match(table.comments[0]) if table.comments else None
         self.sides = ("L", "R") if konect and konect[1] == "bip" else _sides(names, columns, table.head)
         self.undirected = table.undirected or any(map(_UNDIRECTED.match, table.comments))
         self.undirected = self.undirected or bool(konect and konect[1] != "asym")
@@ -95,6 +76,12 @@ class _Reader:
         if self.sides:
             left, right = (show(side + "1") for side in self.sides)
             builder.notice(f"The two columns number different things, so {left} and {right} are separate nodes.")
+        # pandas writes a column of whole numbers as 1.0, 2.0 once it has a gap.
+        ends = [{row.cell(column) for row in table.head[top.size :]} - {""} for column in columns[:2]]
+        forms = [{_WHOLE.sub(r"0\1", cell) for cell in cells} for cells in ends]
+        self.floats = not self.own and forms in ([{"0"}, {"0.0"}], [{"0.0"}, {"0"}])
+        if self.floats:
+            builder.notice("One column writes its nodes as 1.0 and the other as 1, so the “.0” was dropped.")
         self.decimal = "."
         if (weight := columns.weight) is not None:
             cells = ((row.line, row.cell(weight)) for row in table.after(top.size))
@@ -103,6 +90,8 @@ class _Reader:
     def add(self, row: Row) -> None:
         builder, cells = self.builder, row.cells
         source, target = row.cell(self.columns.source), row.cell(self.columns.target)
+        if self.floats:
+            source, target = source.removesuffix(".0"), target.removesuffix(".0")
         if self.end_mark:
             self.lone.append((self.end_mark.line, "-1"))
             self.end_mark = None
@@ -110,6 +99,8 @@ class _Reader:
             builder.tally("Repeats of the header were skipped", f"line {row.line}")
         elif row.line == self.first_line and self._is_units(row):
             builder.notice(f"Line {row.line}, {row.shown()}, was skipped as a row of units.")
+        elif builder.is_error(source, row.line) or builder.is_error(target, row.line):
+            self.lone += [(row.line, end) for end in (source, target) if end and not ERROR_CELL.fullmatch(end)]
         elif not source or not target:
             self._add_incomplete(row, source, target)
         else:
@@ -210,27 +201,9 @@ def _use_counts(row: Row, edges: int, builder: Builder) -> None:
     )
 
 
-def _doubt_first_row(body: list[Row], columns: Columns, builder: Builder) -> None:
-    ends = {body[0].cell(columns.source), body[0].cell(columns.target)}
-    if len(body) > 2 and not any(map(is_number, ends)) and all(ends.isdisjoint(row.cells) for row in body[1:]):
-        builder.notice(
-            f"Line {body[0].line}, {body[0].shown()}, was read as an edge. "
-            "If it is a header, say so, or name the columns “source” and “target”."
-        )
-
-
 def _check_declared(comments: list[str], edges: int, builder: Builder) -> None:
     for match in filter(None, map(_DECLARED_EDGES.match, comments)):
         declared = int(match[1] or match[2])
         if declared not in (edges, edges / 2, edges * 2):
             builder.notice(f"The file declares {declared:,} edges but lists {edges:,}. Is it whole?")
         return
-
-
-def _report_lookalikes(builder: Builder) -> None:
-    """Names stay as typed, but “Bob” beside “bob”, or “1” beside “1.0”, is usually a slip."""
-    seen: dict[str, str] = {}
-    for label in builder.labels:
-        form = unicodedata.normalize("NFKC", label).casefold().removesuffix(".0").rstrip(".")
-        if (other := seen.setdefault(" ".join(form.split()), label)) != label:
-            builder.tally("Names that look alike were kept as separate nodes", f"{show(other)} and {show(label)}")

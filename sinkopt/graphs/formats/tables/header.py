@@ -4,11 +4,12 @@ import re
 from collections import Counter
 from typing import NamedTuple
 
+from sinkopt.graphs.choice import TableChoice
 from sinkopt.graphs.formats.common import limits
 from sinkopt.graphs.formats.common.labels import plain
 from sinkopt.graphs.formats.common.numbers import is_number, is_whole
 from sinkopt.graphs.formats.common.vocabulary import HEADER_WORD, end_columns
-from sinkopt.graphs.formats.tables.table import AmbiguousTable, Row, Table, TableChoice
+from sinkopt.graphs.formats.tables.table import Row, Table
 
 MOST_TITLES = 30
 _NUMBERED = re.compile(r"(.{3,}?)[12ab]")
@@ -54,20 +55,24 @@ def named_header(table: Table) -> int | None:
     return None
 
 
-def find_header(table: Table, choice: TableChoice) -> Top:
+def tops(table: Table, choice: TableChoice) -> list[Top]:
+    """What stands above the data. There are two answers where the first row may or may not be an edge."""
     head = table.head
-    place = None if choice.header is False else _chosen_header(head, choice)
-    if place is None and choice.header is not False:
-        place = named_header(table)
-    if place is not None:
-        return Top(head[:place], head[place])
+    if choice.header is not False:
+        for place in _chosen_header(head, choice), named_header(table):
+            if place is not None:
+                return [Top(head[:place], head[place])]
     titles = _titles(table)
     first, body = head[len(titles)], head[len(titles) + 1 :]
-    if choice.header is not False and _is_counts(table, first, body, len(titles), choice):
-        return Top(titles, counts=first)
-    if choice.header or (choice.header is None and _is_header(first, body)):
-        return Top(titles, first)
-    return Top(titles)
+    bare, headed, counted = Top(titles), Top(titles, first), Top(titles, counts=first)
+    if choice.header is False:
+        return [bare]
+    is_counts = _is_counts(table, first, body, len(titles), choice)
+    if is_counts is not False:
+        return [counted] if is_counts or choice.header else [counted, bare]
+    if choice.header or _is_header(first, body):
+        return [headed]
+    return [headed, bare] if _stands_apart(table, first, body, len(titles)) else [bare]
 
 
 def _chosen_header(head: list[Row], choice: TableChoice) -> int | None:
@@ -122,8 +127,22 @@ def _is_header(first: Row, body: list[Row]) -> bool:
     return bool(HEADER_WORD.fullmatch(one) and HEADER_WORD.fullmatch(other))
 
 
-def _is_counts(table: Table, first: Row, body: list[Row], skipped: int, choice: TableChoice) -> bool:
-    """Whether the first row is ``n``, ``n m`` or ``n n m``, going by the rows that follow it."""
+def _stands_apart(table: Table, first: Row, body: list[Row], skipped: int) -> bool:
+    """Whether the first row, as an edge, would be cut off from rows that hang together."""
+    names = set(filter(None, first.cells))
+    if len(names) < 2 or (any(map(is_number, names)) and first.cells != list(map(str, range(len(names))))):
+        return False
+    uses = Counter(cell for row in body for cell in row.cells if cell)
+    apart = sum(all(uses[cell] < 2 for cell in row.cells) for row in body)
+    # Among a few codes such as c, d or n3, n4, the row “a b” or “n1 n2” is one more edge.
+    forms = {re.sub("[0-9]+", "0", re.sub("^[a-z]$", "a", re.sub("^[A-Z]$", "A", cell))) for cell in [*names, *uses]}
+    if len(body) < 2 or 2 * apart >= len(body) or (len(forms) == 1 and (len(body) < 6 or apart)):
+        return False
+    return all(names.isdisjoint(row.cells) for row in table.after(skipped + 1))
+
+
+def _is_counts(table: Table, first: Row, body: list[Row], skipped: int, choice: TableChoice) -> bool | None:
+    """Whether the first row is ``n``, ``n m`` or ``n n m``, going by the rows that follow it. None if it may be."""
     if not body or len(first.cells) > 3 or not all(map(is_whole, first.cells)):
         return False
     if not all(is_whole(cell) for cell in body[0].cells[:2]):
@@ -149,9 +168,4 @@ def _is_counts(table: Table, first: Row, body: list[Row], skipped: int, choice: 
     if not all(is_whole(cell) and int(cell) <= nodes for cell in seen):
         return False
     shorter = all(len(row.cells) > len(first.cells) for row in body)
-    if choice.header or shorter or nodes == edges or len(sizes) == 3 or not seen.issuperset(first.cells):
-        return True
-    raise AmbiguousTable(
-        f"Line {first.line}: {first.shown()} could be an edge, or the numbers of nodes and edges. "
-        "Say whether the first row is a header; or delete it if it is, and move it down if it is not."
-    )
+    return shorter or nodes == edges or len(sizes) == 3 or not seen.issuperset(first.cells) or None

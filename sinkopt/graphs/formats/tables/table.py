@@ -1,38 +1,18 @@
-"""Rows of cells, from text or a workbook, and the user's say in how to read them."""
+"""Rows of cells, from text or a workbook."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import islice
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
-from sinkopt.errors import SinkoptError
+from sinkopt.graphs.choice import AmbiguousTable, Layout, Reading, TableChoice
 from sinkopt.graphs.formats.common.labels import show
 from sinkopt.graphs.formats.common.numbers import decimal_mark
 
 SAMPLE = 300
-
-
-@dataclass(frozen=True)
-class TableChoice:
-    """Settles what a table leaves open. Whatever is None is worked out from the content.
-
-    Columns go by header name or by number from 1, and ``weight=False`` means no weights. In the ``lists``
-    layout each row is a node and then its neighbours. ``encoding`` applies to every text format.
-    """
-
-    layout: Literal["edges", "matrix", "lists"] | None = None
-    source: str | int | None = None
-    target: str | int | None = None
-    weight: str | int | Literal[False] | None = None
-    header: bool | None = None
-    decimal: Literal[".", ","] | None = None
-    encoding: str | None = None
-    sheet: str | None = None
-
-
-class AmbiguousTable(SinkoptError):
-    """A table that can be read in more than one way. A ``TableChoice`` settles it."""
+KONECT = re.compile(r"%\s*(sym|asym|bip)\b")
 
 
 class Row(NamedTuple):
@@ -53,7 +33,8 @@ class Table:
     """``rows`` starts afresh at each call, so that a large file is never held as cells.
 
     ``delimiter`` is a space for any white space, and empty for a workbook. ``comments`` are those above the
-    first row. ``commas`` is false where no cell can hold a number with a comma, which saves a pass.
+    first row. ``commas`` is false where no cell can hold a number with a comma, which saves a pass. ``quoted``
+    says that the first cell is in quotes, as R writes it. ``hint`` is the layout that the notation suggests.
     """
 
     rows: Callable[[], Iterator[Row]]
@@ -62,7 +43,9 @@ class Table:
     commas: bool = True
     undirected: bool = False
     arrows: bool = False
-    layout: Literal["lists"] | None = None
+    quoted: bool = False
+    hidden: bool = False
+    hint: Layout | None = None
 
     @cached_property
     def head(self) -> list[Row]:
@@ -84,8 +67,9 @@ class Table:
         if doubtful and self.delimiter != ";":
             line, text = doubtful
             raise AmbiguousTable(
-                f"Line {line}: the comma in {show(text)} could mark decimals or thousands. "
-                "Choose the decimal mark, or write the numbers without commas."
+                f"Line {line}: the comma in {show(text)} could mark decimals or thousands.",
+                Reading("commas that mark decimals", replace(choice, decimal=",")),
+                Reading("commas that mark thousands", replace(choice, decimal=".")),
             )
         if doubtful or mark == ",":
             notice("Numbers were read with a decimal comma: 1,5 is one and a half.")

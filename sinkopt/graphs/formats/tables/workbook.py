@@ -1,4 +1,4 @@
-"""One sheet of an xlsx workbook as rows of cells, through openpyxl."""
+"""The sheets of an xlsx workbook as rows of cells, through openpyxl."""
 
 import datetime
 import io
@@ -6,34 +6,59 @@ import re
 import warnings
 import zipfile
 from collections.abc import Callable, Iterator
-from itertools import islice
+from contextlib import contextmanager
+from itertools import count, islice
 from typing import Any
 
 from sinkopt.errors import SinkoptError
-from sinkopt.graphs.formats.common.labels import clean, show, show_some
+from sinkopt.graphs.formats.common.labels import clean
 from sinkopt.graphs.formats.common.numbers import Stored
-from sinkopt.graphs.formats.common.vocabulary import end_columns
-from sinkopt.graphs.formats.tables.table import Row, Table
+from sinkopt.graphs.formats.tables.table import SAMPLE, Row, Table
 
 _MOST_ROWS = 2**20
 _MOST_CELLS = 20_000_000
+_ESCAPE = re.compile("_x(00[01][0-9A-F])_")  # how a control character is stored
 _UNCOMPUTED = re.compile(rb"</f>(<v ?/>|<v></v>)?</c>")
 
 
-def split(data: bytes, sheet: str | None, notice: Callable[[str], None]) -> Table:
+def sheets(data: bytes, notice: Callable[[str], None]) -> list[tuple[str, Table]]:
+    """Those that are not empty, by title. Each is parsed only as far as its rows are asked for."""
     import openpyxl  # Slow to import, and most files are not workbooks.
 
+    with _reading():
+        _inspect(data, notice)
+        book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
+    found = [(sheet.title, _table(sheet)) for sheet in book.worksheets]
+    if filled := [(title, table) for title, table in found if table.head]:
+        return filled
+    raise SinkoptError("The workbook is empty. List one edge a row, under “source” and “target”.")
+
+
+@contextmanager
+def _reading() -> Iterator[None]:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # About styles and extensions, which are of no use here.
-            _inspect(data, notice)
-            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
-            rows = list(_rows(_choose(book.worksheets, sheet, notice)))
+            yield
     except SinkoptError:
         raise
     except Exception as error:  # A damaged part surfaces as whatever error its parser happens to meet.
         raise SinkoptError("The workbook is damaged or not xlsx. Save it again as xlsx or CSV.") from error
-    return Table(lambda: iter(rows))
+
+
+def _table(sheet: Any) -> Table:
+    source, kept = _rows(sheet), list[Row]()
+
+    def rows() -> Iterator[Row]:
+        for start in count(0, SAMPLE):
+            if start == len(kept):
+                with _reading():
+                    kept.extend(islice(source, SAMPLE))
+            if start >= len(kept):
+                return
+            yield from kept[start : start + SAMPLE]
+
+    return Table(rows, hidden=sheet.sheet_state != "visible")
 
 
 def _inspect(data: bytes, notice: Callable[[str], None]) -> None:
@@ -45,32 +70,11 @@ def _inspect(data: bytes, notice: Callable[[str], None]) -> None:
                 part = stream.read(member.file_size)
             if member.filename.endswith((".xml", ".rels")) and b"<!DOCTYPE" in part:
                 raise SinkoptError("The workbook has XML entities, which are unsafe to expand. Save it as CSV.")
+            if member.filename.endswith("workbook.xml") and b"purl.oclc.org/ooxml" in part:
+                raise SinkoptError("This is a Strict Open XML workbook, which is not read. Save it as plain xlsx.")
             uncomputed = uncomputed or _UNCOMPUTED.search(part) is not None
     if uncomputed:
         notice("Some formulas have no saved result and were read as empty. Open the workbook and save it again.")
-
-
-def _choose(sheets: list[Any], wanted: str | None, notice: Callable[[str], None]) -> Any:
-    """The sheet asked for, or the first with an edge table's header, or the first with several columns."""
-    if wanted is not None:
-        for sheet in sheets:
-            if sheet.title.casefold() == wanted.casefold():
-                return sheet
-        raise SinkoptError(f"There is no sheet {show(wanted)}. Choose from {show_some(s.title for s in sheets)}.")
-    filled = [(sheet, top) for sheet in sheets if (top := list(islice(_rows(sheet), 30)))]
-    if not filled:
-        raise SinkoptError("The workbook is empty. List one edge a row, under “source” and “target”.")
-
-    def merit(candidate: tuple[Any, list[Row]]) -> tuple[bool, bool, bool]:
-        sheet, top = candidate
-        headed = any(end_columns(row.cells[:100]) for row in top)
-        return sheet.sheet_state == "visible", headed, sum(len(row.cells) > 1 for row in top) > 1
-
-    chosen = max(filled, key=merit)[0]
-    if len(filled) > 1:
-        others = show_some(sheet.title for sheet, _ in filled if sheet is not chosen)
-        notice(f"Only the sheet {show(chosen.title)} was read, not {others}.")
-    return chosen
 
 
 def _rows(sheet: Any) -> Iterator[Row]:
@@ -97,4 +101,8 @@ def _text(cell: Any) -> str:
     if isinstance(value, int | float) and abs(value) < 1e15 and value == int(value):
         pattern = cell.number_format or ""
         return str(int(value)).zfill(0 if pattern.strip("0") else len(pattern))
-    return Stored(value) if isinstance(value, float) else clean(str(value))
+    return (
+        Stored(value)
+        if isinstance(value, float)
+        else clean(_ESCAPE.sub(lambda match: chr(int(match[1], 16)), str(value)))
+    )

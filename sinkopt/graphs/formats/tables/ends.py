@@ -1,0 +1,159 @@
+"""Weighs each pair of columns as the two ends of the edges, on the data as well as the header.
+
+Points add up. The names of a pair can outweigh poor data, and good data can outweigh a misleading name.
+"""
+
+import math
+import re
+from itertools import combinations
+from typing import NamedTuple
+
+from sinkopt.graphs.choice import AmbiguousTable, TableChoice
+from sinkopt.graphs.formats.common.labels import plain
+from sinkopt.graphs.formats.common.numbers import is_whole
+from sinkopt.graphs.formats.common.vocabulary import SERIAL_WORD, Naming, end_pairs, weight_rank
+from sinkopt.graphs.formats.tables.columns import Column, Sample
+
+_MOST_CANDIDATES = 24
+_NAMED = {Naming.PLAIN: 10, Naming.USUAL: 7, Naming.ALIKE: 3}
+_TRAILED = re.compile(r"(.{1,200}?)(?::| [0-9.]++)")
+
+
+class Ends(NamedTuple):
+    points: float
+    source: Column
+    target: Column
+    naming: Naming | None = None
+
+
+def weigh_ends(sample: Sample, choice: TableChoice, ends_lead: bool) -> list[Ends]:
+    """The pairs that the choice allows, best first. `ends_lead` in a notation that puts the ends first."""
+    source, target, weight = (sample.find(wanted) for wanted in (choice.source, choice.target, choice.weight))
+    chosen = [place for place in (source, target, weight) if place is not None]
+    if len(set(chosen)) < len(chosen):
+        raise AmbiguousTable("The source, the target and the weight need a column each. Choose different ones.")
+    if source is not None and target is not None:
+        return [Ends(0, sample.column(source), sample.column(target))]
+    named = end_pairs(sample.names[:200])
+    if sample.lacks_name:  # The missing name may be the first or the last.
+        named = {(i + 1, j + 1): naming for (i, j), naming in named.items()} | named
+    usable = [c for c in sample.columns if c.values and weight_rank(c.name) != 0 and c.place != weight]
+    places = [c.place for c in usable[:_MOST_CANDIDATES]]
+    pairs = [*named, *(pair for pair in combinations(places, 2) if pair not in named and pair[::-1] not in named)]
+    fits = {pair: fit(*map(sample.column, pair)) for pair in pairs if weight not in pair}
+    leading = tuple(c.place for c in usable if not _is_serial(c))[:2]
+    partnered = {
+        place for pair, points in fits.items() if points > 6 and not sample.column(pair[0]).is_numeric for place in pair
+    }
+    found = []
+    for (i, j), points in fits.items():
+        one, other = sample.column(i), sample.column(j)
+        if one.distinct.isdisjoint(other.distinct) and partnered & {i, j}:
+            points -= 6  # One of the two has its partner elsewhere.
+        if ends_lead:
+            points += 50 * ({i, j} == {0, 1})
+        elif {i, j} == set(leading) and not sample.lacks_name:
+            points += _custom(sample, one, other)
+        if any(c.sums_to_one(one) for c in sample.columns if c.place not in (i, j)):
+            points += 8
+        points += _NAMED[named[i, j]] if (i, j) in named else -_is_measure(one) - _is_measure(other)
+        if source == j or target == i:
+            one, other = other, one
+        if source in (None, one.place) and target in (None, other.place):
+            found.append(Ends(points - _oddness(one) - _oddness(other), one, other, named.get((i, j))))
+    found.sort(key=lambda ends: -ends.points)
+    return [ends for ends in found if ends is found[0] or not _same_graph(found[0], ends)]
+
+
+def fit(one: Column, other: Column) -> float:
+    """How much the two columns look like a graph."""
+    edges = [(u, v) for u, v in zip(one.cells, other.cells, strict=True) if u and v]
+    if not edges:
+        return -10
+    rows, distinct, loops = len(edges), len(set(edges)), sum(u == v for u, v in edges)
+    shared, nodes = len(one.distinct & other.distinct), len(one.distinct | other.distinct)
+    points = 2.0 * (one.is_numeric == other.is_numeric) - 4 * (1 - rows / len(one.cells))
+    # Small numbers meet by chance, and words do not.
+    points += 4 * math.sqrt(shared / nodes) + (2 if shared and not one.is_numeric else 0)
+    points -= (1 + 3 * loops / (rows + 2) if loops else 0) + (0.5 + 2 * (1 - distinct / rows) if distinct < rows else 0)
+    if not shared and not one.is_numeric:  # Codes of one family, such as n1 and n7.
+        points += len({name.rstrip("0123456789") for name in one.distinct | other.distinct}) == 1
+    if shared and one.is_numeric and all(is_whole(cell) for cell in one.distinct | other.distinct):
+        # Programs number their nodes without gaps, and list their edges in order.
+        pairs, ids = [(int(u), int(v)) for u, v in edges], set(map(int, one.distinct | other.distinct))
+        points += 0.7 * (max(ids) - min(ids) < nodes and not (one.counts_rows or other.counts_rows)) - 0.7
+        points += min(1.5, 0.4 * (distinct - len(one.distinct))) * (pairs == sorted(pairs))
+    sizes = sorted((len(one.distinct), len(other.distinct)))
+    is_scattered = not shared and sizes[0] > 1 and sizes[1] == rows  # isolated pairs or stars, as in a table of nodes
+    if rows > 2 and (is_scattered or 2 * loops > rows):
+        points -= 5
+    are_flags = one.distinct | other.distinct <= {"0", "1"} and rows > 1 + (not loops)
+    return points - (8 if are_flags or (distinct < 5 and rows > 8 * distinct and loops) else 0)
+
+
+def _custom(sample: Sample, one: Column, other: Column) -> float:
+    """The ends usually come first, above all in a short list with no header."""
+    if sample.names:
+        return 1 if one.is_numeric and other.is_numeric and sample.width > 2 else 2
+    # The nodes of a path or a star count its rows too.
+    is_simple = one.cells[1:] == other.cells[:-1] or len(one.distinct) == 1
+    excused = one.is_numeric == other.is_numeric and (sample.width == 2 or (is_simple and sample.width == 3))
+    counters = sum(_oddness(column) for column in (one, other) if column.counts_rows)
+    return 2.8 + 4 / len(one.cells) + excused * counters
+
+
+def _is_serial(column: Column) -> bool:
+    return column.place == 0 and column.counts_rows and bool(column.name) and _oddness(column) > 3
+
+
+def _is_measure(column: Column) -> float:
+    return 4 if column.is_numeric and weight_rank(column.name) is not None else 0
+
+
+def _oddness(column: Column) -> float:
+    """How unlike nodes the values of one column are."""
+    if column.counts_rows:
+        return 4 if column.name and SERIAL_WORD.fullmatch(plain(column.name)) else min(2.4, 0.4 * len(column.values))
+    if column.is_time:
+        return 4
+    fractions = [value for value in column.numbers[:100] if not value.is_integer()]
+    return 0 if not fractions else 3 if min(fractions) > 1 else 5
+
+
+def _same_graph(best: Ends, ends: Ends) -> bool:
+    """Whether other columns give the same edges under other names, as ids do beside labels."""
+
+    def pattern(pair: Ends) -> list[int]:
+        seen: dict[str, int] = {}
+        return [seen.setdefault(cell, len(seen)) for cell in (*pair.source.cells, *pair.target.cells)]
+
+    are_apart = {best.source.place, best.target.place}.isdisjoint({ends.source.place, ends.target.place})
+    return are_apart and bool(best.naming and ends.naming) and pattern(best) == pattern(ends)
+
+
+def objection(sample: Sample, best: Ends, spaced: bool) -> str:
+    """Any two columns can be read as edges, so look for signs that the rows were cut wrongly or are something else."""
+    if sample.names:
+        is_attributes = "suid" in map(plain, sample.names) and not best.naming
+        return "This is one of Cytoscape's attribute tables. Export the network itself." if is_attributes else ""
+    widths, widest = set(sample.widths) - {1}, max(sample.body, key=lambda row: len(row.cells))
+    extra = [c for c in sample.columns[2:] if c.values and not c.values[0].startswith("{")]
+    numbers, line = all(c.is_numeric for c in extra), f"Line {widest.line}: {widest.shown()}"
+    is_apart = best.source.distinct.isdisjoint(best.target.distinct)
+    stems = {match[1] if (match := _TRAILED.fullmatch(name)) else None for name in best.target.distinct}
+    if len(sample.body) == 1 and (len(extra) > 2 or not numbers):
+        return f"{line} is more than one edge. Put one on each line."
+    is_flat = (
+        len(extra) >= max(2, len(sample.body)) and len({(c.is_numeric, _oddness(c) >= 3) for c in sample.columns}) == 1
+    )
+    is_binary = bool(extra) and len(sample.body) > 2 and all(c.distinct <= {"0", "1"} for c in sample.columns)
+    if is_flat or is_binary or (numbers and (len(extra) > 4 or len(widths) > 2)):
+        return f"Line {widest.line} has {len(widest.cells):,} cells, but the table is not square, as a matrix is."
+    if numbers and widths == {3, 4} and all(map(is_whole, widest.cells[2:])):
+        return f"{line} has two numbers for a weight. Write 1.5, not 1,5."
+    if is_apart and None not in stems and not stems.isdisjoint(best.source.distinct):
+        return f"{line} seems to mix separators. Use one kind throughout."
+    has_words = bool(extra) and not (extra[0].is_numeric or extra[0].is_time)
+    if spaced and has_words and (len(widths) > 1 or (is_apart and not any(c.is_numeric for c in sample.columns[:2]))):
+        return f"{line} is more than two names and a weight. Put names with spaces in quotes, or commas between them."
+    return ""
