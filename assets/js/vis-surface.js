@@ -1,6 +1,8 @@
 // Small graphs are drawn by vis-network, with fixed positions. The view above it handles the pointer.
 
+import { loopShapes, placedLoops } from "./graph/loops.js";
 import { library } from "./libraries.js";
+import { paint as paintShapes } from "./shapes.js";
 import { EDGE } from "./theme.js";
 
 export class VisSurface {
@@ -17,6 +19,7 @@ export class VisSurface {
         ctx.save();
         ctx.translate(x, y);
         ctx.scale(1 / this.scale, 1 / this.scale);
+        paintShapes(ctx, this.loopAt(id, [0, 0]));
         paint(ctx, id);
         ctx.restore();
       },
@@ -33,7 +36,8 @@ export class VisSurface {
   }
 
   load(graph) {
-    this.links = graph.network.edges;
+    this.links = graph.network.edges.filter(({ from, to }) => from !== to);
+    this.loops = new Map(placedLoops(graph.network.edges, graph.points).map((loop) => [loop.from, loop]));
     this.edges.clear();
     this.nodes.clear();
     this.nodes.add(graph.network.nodes);
@@ -44,8 +48,14 @@ export class VisSurface {
     return this.links.map(({ from, to, width, arrows }) => ({ from, to, width: width * this.thickness, arrows }));
   }
 
+  /** The shapes of a node's loop, if it has one, for a node drawn `at` a point. */
+  loopAt(node, at) {
+    const loop = this.loops.get(node);
+    return loop ? loopShapes({ ...loop, width: loop.width * this.thickness }, at, this.radius) : [];
+  }
+
   draw({ scale, centre, width, height, radius }) {
-    this.scale = scale;
+    Object.assign(this, { scale, radius });
     if (this.size !== `${width}×${height}`) {
       this.size = `${width}×${height}`;
       this.network.setSize(`${width}px`, `${height}px`);

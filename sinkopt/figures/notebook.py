@@ -69,7 +69,8 @@ def graph_figure(
         else tuple((float(positions[node][0]), -float(positions[node][1])) for node in chain.labels)
     )
     document = placed(Document("", tuple(map(str, chain.labels)), tuple(edges.edges(data="weight")), positions=points))
-    graph = drawing(document, chain.directed, weighted=True, in_order=True)
+    loops = tuple((node, weight) for node, weight in enumerate(chain.loops.tolist()) if weight)
+    graph = drawing(replace(document, loops=loops), chain.directed, weighted=True, in_order=True, loops=True)
     objective = result.objective
     walkers = None if objective.starts_everywhere else objective.sources.tolist()
     graph["marked"].update({"kept": list(objective.kept), "forbidden": list(objective.forbidden), "walkers": walkers})

@@ -82,8 +82,8 @@ def whole_set_text(labels: Sequence[object], otherwise: str, letters: int = 56) 
 
 
 def plain(text: str) -> str:
-    """Text as Plotly must be given it, since it reads tags and entities."""
-    return html.escape(text, quote=False)
+    """Text as Plotly must be given it, since it reads tags and entities, and TeX between dollar signs."""
+    return html.escape(text, quote=False).replace("$", "&#36;")
 
 
 def text_width(text: str, size: float) -> float:

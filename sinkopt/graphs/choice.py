@@ -75,3 +75,7 @@ class AmbiguousTable(SinkoptError):
         """The message, with each reading's options as `spell` writes them."""
         ways = "; or ".join(f"{spell(reading.choice.options())} for {reading.words}" for reading in self.readings)
         return f"{self.doubt} Choose {ways}." if ways else self.doubt
+
+
+class NoEdges(AmbiguousTable):
+    """A table that no reading makes a likely graph of. It may be a table of nodes."""

@@ -130,6 +130,9 @@ def survey(files: list[File], choice: TableChoice | None = None) -> Survey | Non
         offered = readings.offered(readings.candidates(table, choice))
     except SinkoptError:
         offered = []
+    if offered and offered[0].headed and offered[0].roles.get(0) in (None, "Names"):
+        is_short = {len(row.cells) for row in rows[1:]} == {len(rows[0].cells) + 1} and rows[0].cells[0]
+        rows[0] = rows[0]._replace(cells=["", *rows[0].cells]) if is_short else rows[0]  # as R writes a header
     return Survey([[row.cell(column) for column in range(width)] for row in rows], offered)
 
 

@@ -39,6 +39,7 @@ def editor(session: Session) -> None:
         "graph": graph_data(document),
         "state": Workspace(document, settings).state(),
         "directed": settings.directed,
+        "loops": document.keeps_loops(settings.directed, settings.weighted),
         "mostNodes": MOST_NODES,
         "mostArcs": MOST_ARCS,
         "fixes": [fix.label for fix in fixes],

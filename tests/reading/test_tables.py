@@ -29,6 +29,7 @@ WEIGHTED = "a>b:1.5 | b>c:2"
         (",source,target\n0,a,b\n1,b,c", PATH),
         (",0,1\n0,a,b\n1,b,c", PATH),
         ('"from" "to"\n"1" "a" "b"\n"2" "b" "c"', PATH),
+        ("Id,Name,Boss\n1,a,b\n2,b,c", PATH),
         ("person,friend\na,b\nb,c", PATH),
         ("Airport 1,Airport 2\na,b\nb,c", PATH),
         ("a pp b\nb pd c", PATH),
@@ -83,7 +84,6 @@ def test_edge_lists(read, text, expected):
         ("Bob a\nbob a", "Bob>a | bob>a", "look alike"),
         ("source,target,km,fare\na,b,1,2", "a>b", "none was taken"),
         ("source,target,weight\na,b,n/a\nb,c,2", "a>b | b>c:2", "“n/a” on line 2"),
-        ("Chef,Lehrling\na,b\nb,c", "Chef>Lehrling | " + PATH, "If it is a header"),
         ("1 2 3 4\n2 3\n3 4\n4", "1>2 | 1>3 | 1>4 | 2>3 | 3>4", "neighbours"),
         ("a: b, c\nb: c", "a>b | a>c | b>c", "neighbours"),
         (",x,y,z\na,1,0,1\nb,0,1,0", "a~x | a~z | b~y", "separate nodes"),
@@ -151,7 +151,8 @@ def test_a_weight_that_is_no_number_does_not_stop_an_unweighted_use(read):
         ("a\tb\t1,234", {"decimal": "."}, "a>b:1234"),
         ("1 2 3\n2 3\n3", {"layout": "lists"}, "1>2 | 1>3 | 2>3"),
         ("a b c\nd e f", {"source": 3, "target": "1"}, "c>a | f>d"),
-        ("Id,Name,Boss\n1,a,b\n2,b,c", {"source": "name", "target": "BOSS"}, PATH),
+        ("Chef,Lehrling\na,b\nb,c", {"source": "chef", "target": "LEHRLING"}, PATH),
+        ("Chef,Lehrling\na,b\nb,c", {"header": False}, "Chef>Lehrling | " + PATH),
     ],
 )
 def test_a_choice_settles_an_ambiguous_table(read, text, choice, expected):

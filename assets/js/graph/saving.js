@@ -10,6 +10,7 @@ import { circleShapes, namesFitInside, sinkColours } from "./nodes.js";
 import { measureIn, overlayOf } from "./overlay.js";
 
 /** @import {Look, Point, Shape} from "./types.js" */
+/** @import {Edge} from "./loops.js" */
 /** @import {GraphView} from "./view.js" */
 
 /** @typedef {{width: number, lines?: number, at(x: number, y: number): Shape[]}} Item a piece of the legend */
@@ -31,6 +32,8 @@ export function saveGraph(view, format, title) {
   const look = { ...view.look, theme: PAPER_THEME, lit: null, chosen: null };
   const { width, height, radius, toScreen, labels, colouring } = look;
   const edges = view.surface.lines().flatMap((/** @type {Edge} */ edge) => edgeShapes(edge, toScreen, radius));
+  const { surface } = view;
+  const loops = "loopAt" in surface ? labels.flatMap((_, node) => surface.loopAt(node, toScreen(node))) : [];
   const nodes = labels.flatMap((_, node) => circleShapes(look, node, toScreen(node), colouring.colours[node]));
 
   const letters = Math.floor((width - 2 * MARGIN) / 7.5);
@@ -47,11 +50,9 @@ export function saveGraph(view, format, title) {
   const below = flowed(rows, width, height + LINE / 2 + 4);
   /** @type {Shape} what a zoomed picture has below its frame stays out of the legend */
   const blank = { kind: "line", points: rectangle(0, height, width, below.end), fill: PAPER_THEME.paper };
-  const shapes = [...edges, ...nodes, ...overlayOf(look, measure).shapes, blank, ...below.shapes];
+  const shapes = [...edges, ...loops, ...nodes, ...overlayOf(look, measure).shapes, blank, ...below.shapes];
   save(format, "graph", shapes, width, below.end, PAPER_THEME);
 }
-
-/** @typedef {{from: number, to: number, width: number, arrows: string}} Edge */
 
 /**
  * @param {Edge} edge

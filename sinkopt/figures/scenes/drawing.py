@@ -21,15 +21,20 @@ def drawing(
     weighted: bool = False,
     scenario: Scenario | None = None,
     in_order: bool = False,
+    loops: bool | None = None,
 ) -> Drawing:
-    """Nodes are numbered in natural order, as in the solver, unless they are `in_order` already."""
+    """Nodes are numbered in natural order, as in the solver, unless they are `in_order` already.
+
+    Loops are drawn if they are walked, which the `scenario` decides or else `loops`.
+    """
     assert document.positions is not None
     order = list(range(len(document.nodes)))
     if not in_order:
         order.sort(key=lambda node: natural_key(document.nodes[node]))
     place = {node: i for i, node in enumerate(order)}
     edges: dict[tuple[int, int], float] = {}
-    for tail, head, weight in document.arcs:
+    has_loops = document.keeps_loops(directed, weighted, loops if scenario is None else scenario.loops)
+    for tail, head, weight in (*document.arcs, *(document.loop_arcs if has_loops else ())):
         u, v = place[tail], place[head]
         ends = (u, v) if directed or u < v else (v, u)
         edges[ends] = edges.get(ends, 0) + (1.0 if weight is None else weight) if weighted else 1.0
@@ -37,7 +42,8 @@ def drawing(
     labels = [document.nodes[node] for node in order]
     arrows = ("to, from" if document.two_way else "to") if directed else ""
     key = str(hash((tuple(labels), tuple(points), tuple(edges.items()), arrows)))  # an unchanged graph is not redrawn
-    neighbours = np.unique(np.sort(np.array(list(edges), dtype=int).reshape(-1, 2)), axis=0)
+    links = [(u, v) for u, v in edges if u != v]
+    neighbours = np.unique(np.sort(np.array(links, dtype=int).reshape(-1, 2)), axis=0)
     shown: Drawing = {
         "key": key,
         "labels": labels,
@@ -49,11 +55,12 @@ def drawing(
     if len(order) <= VIS_NODES and len(edges) <= VIS_EDGES:
         return {**shown, "network": _network(points, edges, arrows)}
 
-    stride = math.ceil(len(edges) / MOST_EDGES_DRAWN) or 1
-    parts = {"most names": True, "arrows": directed, "edge widths": weighted, f"all but 1 edge in {stride}": stride > 1}
+    stride = math.ceil(len(links) / MOST_EDGES_DRAWN) or 1
+    parts = {"most names": True, "arrows": directed, "loops": has_loops, "edge widths": weighted}
+    parts[f"all but 1 edge in {stride}"] = stride > 1
     left_out = [part for part, is_left_out in parts.items() if is_left_out]
     caption = f"Large graph: the picture leaves out {' and '.join(left_out)}. Zoom or hover for names."
-    return {**shown, "edges": packed(np.array(list(edges)[::stride]), "<u2"), "caption": caption}
+    return {**shown, "edges": packed(np.array(links[::stride]), "<u2"), "caption": caption}
 
 
 def columns(document: Document, graph: Drawing) -> list[Column]:

@@ -40,9 +40,11 @@ def _from_brackets(body: str, is_named: bool) -> str | None:
     inner = body[1:-1].strip()
     if inner[:1] in ("[", "{"):
         rows = re.findall(r"[\[{]([^\[\]{}]*)[\]}]", inner)
-        is_json = body[0] == "[" and "," in rows[0] and not re.search("[/%]|[.]{3}", body) if rows else True
+        is_json = body[0] == "[" and "," in rows[0] and not re.search("[/%]|[.]{3}|alse", body) if rows else True
         if is_json and not is_named:
             return None
+    elif "]" in inner and "," not in inner:
+        rows = re.findall(r"\[([^\[\]]*)\]", body)
     elif re.search(r"[\[\]{}]", inner) or body[0] + body[-1] != "[]":
         return None
     else:

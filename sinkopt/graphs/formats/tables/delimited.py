@@ -197,9 +197,12 @@ def _delimiter(sample: list[str]) -> str:
         numeric = all(is_number(word) for row in words for word in row[:10])
         mixed = numeric and any(" " in cell.strip() for line in masked for cell in line.split("\t"))
         return " " if mixed or (spaced and len({len(row) for row in words}) == 1) else best
-    # In “a b 1,5” the only commas are decimal ones.
+    # In “a b 1,5”, and in a matrix with “0,5” in it, the only commas are decimal ones.
     commas = [(place, word) for row in words for place, word in enumerate(row) if "," in word]
-    if best == "," and all(place > 1 and is_number(word) for place, word in commas):
+    is_matrix = (
+        len(words) > 1 and all(len(row) == len(words) for row in words) and any(w[:2] == "0," for _, w in commas)
+    )
+    if best == "," and all((place > 1 or is_matrix) and is_number(word) and word[-1] != "," for place, word in commas):
         return " "
     return best
 

@@ -77,11 +77,10 @@ class _Reader:
             left, right = (show(side + "1") for side in self.sides)
             builder.notice(f"The two columns number different things, so {left} and {right} are separate nodes.")
         # pandas writes a column of whole numbers as 1.0, 2.0 once it has a gap.
-        ends = [{row.cell(column) for row in table.head[top.size :]} - {""} for column in columns[:2]]
-        forms = [{_WHOLE.sub(r"0\1", cell) for cell in cells} for cells in ends]
-        self.floats = not self.own and forms in ([{"0"}, {"0.0"}], [{"0.0"}, {"0"}])
+        ends = {row.cell(column) for row in table.head[top.size :] for column in columns[:2]} - {""}
+        self.floats = not self.own and {_WHOLE.sub(r"0\1", end) for end in ends} == {"0", "0.0"}
         if self.floats:
-            builder.notice("One column writes its nodes as 1.0 and the other as 1, so the “.0” was dropped.")
+            builder.notice("Nodes are written both as 1 and as 1.0, so the “.0” was dropped.")
         self.decimal = "."
         if (weight := columns.weight) is not None:
             cells = ((row.line, row.cell(weight)) for row in table.after(top.size))

@@ -41,7 +41,7 @@ def weigh_ends(sample: Sample, choice: TableChoice, ends_lead: bool) -> list[End
     places = [c.place for c in usable[:_MOST_CANDIDATES]]
     pairs = [*named, *(pair for pair in combinations(places, 2) if pair not in named and pair[::-1] not in named)]
     fits = {pair: fit(*map(sample.column, pair)) for pair in pairs if weight not in pair}
-    leading = tuple(c.place for c in usable if not _is_serial(c))[:2]
+    leading = tuple(c.place for c in usable if not (_is_serial(c) and usable[2:]))[:2]
     partnered = {
         place for pair, points in fits.items() if points > 6 and not sample.column(pair[0]).is_numeric for place in pair
     }
@@ -57,6 +57,7 @@ def weigh_ends(sample: Sample, choice: TableChoice, ends_lead: bool) -> list[End
         if any(c.sums_to_one(one) for c in sample.columns if c.place not in (i, j)):
             points += 8
         points += _NAMED[named[i, j]] if (i, j) in named else -_is_measure(one) - _is_measure(other)
+        points -= 1.5 * (one.is_time + other.is_time) * (sample.width > 3)
         if source == j or target == i:
             one, other = other, one
         if source in (None, one.place) and target in (None, other.place):
@@ -85,7 +86,7 @@ def fit(one: Column, other: Column) -> float:
         points += min(1.5, 0.4 * (distinct - len(one.distinct))) * (pairs == sorted(pairs))
     sizes = sorted((len(one.distinct), len(other.distinct)))
     is_scattered = not shared and sizes[0] > 1 and sizes[1] == rows  # isolated pairs or stars, as in a table of nodes
-    if rows > 2 and (is_scattered or 2 * loops > rows):
+    if rows > 2 - (plain(one.name) == "id") and (is_scattered or 2 * loops > rows):
         points -= 5
     are_flags = one.distinct | other.distinct <= {"0", "1"} and rows > 1 + (not loops)
     return points - (8 if are_flags or (distinct < 5 and rows > 8 * distinct and loops) else 0)
@@ -146,8 +147,9 @@ def objection(sample: Sample, best: Ends, spaced: bool) -> str:
     is_flat = (
         len(extra) >= max(2, len(sample.body)) and len({(c.is_numeric, _oddness(c) >= 3) for c in sample.columns}) == 1
     )
-    is_binary = bool(extra) and len(sample.body) > 2 and all(c.distinct <= {"0", "1"} for c in sample.columns)
-    if is_flat or is_binary or (numbers and (len(extra) > 4 or len(widths) > 2)):
+    zeros = [c.cells.count("0") / max(1, len(c.cells)) for c in sample.columns]
+    is_sparse = all(c.distinct <= {"0", "1"} for c in sample.columns) or (len(extra) > 1 and min(zeros) > 0.25)
+    if is_flat or (is_sparse and extra and len(sample.body) > 2) or (numbers and (len(extra) > 4 or len(widths) > 2)):
         return f"Line {widest.line} has {len(widest.cells):,} cells, but the table is not square, as a matrix is."
     if numbers and widths == {3, 4} and all(map(is_whole, widest.cells[2:])):
         return f"{line} has two numbers for a weight. Write 1.5, not 1,5."

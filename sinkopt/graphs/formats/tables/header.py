@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from itertools import pairwise
 from typing import NamedTuple
 
 from sinkopt.graphs.choice import TableChoice
@@ -93,6 +94,8 @@ def _titles(table: Table) -> list[Row]:
         nodes = {cell for other in body for cell in other.cells[:2]}
         if usual < 2 or not body or all(map(is_number, filled)) or len(row.cells) == usual:
             return head[:place]
+        if table.delimiter != " " and len(filled) == max(len(other.cells) for other in head[place:]):
+            return head[:place]
         numbered = all(is_number(cell) for other in body[1:] or body for cell in other.cells[:2])
         if len(filled) == 1:
             title = filled[0] not in nodes and (numbered or bool(re.search(r"[\s:]", filled[0])))
@@ -120,11 +123,12 @@ def _is_header(first: Row, body: list[Row]) -> bool:
         below = [row.cell(column) for row in body if row.cell(column)]
         if name and name[0] != "{" and below and sum(map(is_number, below)) > 0.8 * len(below):
             return True
-    one, other = plain(names[0]), plain(names[1])
-    twins = _NUMBERED.fullmatch(one)
-    if twins and other[:-1] == twins[1] and one[-1] + other[-1] in ("12", "ab"):
-        return not any(plain(row.cell(0)).startswith(twins[1]) for row in body)
-    return bool(HEADER_WORD.fullmatch(one) and HEADER_WORD.fullmatch(other))
+    words = [plain(name) for name in names[:20]]
+    for one, other in pairwise(words):
+        twins = _NUMBERED.fullmatch(one)
+        if twins and other[:-1] == twins[1] and one[-1] + other[-1] in ("12", "ab"):
+            return not any(plain(cell).startswith(twins[1]) for row in body for cell in row.cells[:20])
+    return all(map(HEADER_WORD.fullmatch, words[:2]))
 
 
 def _stands_apart(table: Table, first: Row, body: list[Row], skipped: int) -> bool:

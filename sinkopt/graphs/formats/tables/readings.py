@@ -7,7 +7,7 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from sinkopt.errors import SinkoptError
-from sinkopt.graphs.choice import LAYOUTS, AmbiguousTable, Layout, Reading, TableChoice
+from sinkopt.graphs.choice import LAYOUTS, AmbiguousTable, Layout, NoEdges, Reading, TableChoice
 from sinkopt.graphs.formats.common.builder import Builder
 from sinkopt.graphs.formats.common.numbers import is_number, is_whole
 from sinkopt.graphs.formats.common.vocabulary import Naming
@@ -41,7 +41,7 @@ def read(table: Table, choice: TableChoice, builder: Builder) -> None:
     rivals = [other for other in found[1:] if best.points - other.points < _CLEAR_LEAD]
     is_open = not (choice.layout or choice.source or choice.target)
     if is_open and best.points < 0:
-        raise AmbiguousTable(next((one.doubt for one in (best, *rivals) if one.doubt), _NO_GRAPH), *offered(found))
+        raise NoEdges(next((one.doubt for one in (best, *rivals) if one.doubt), _NO_GRAPH), *offered(found))
     if (is_open and best.doubt) or (rivals and choice.layout in (None, "edges")):
         doubt = next((one.doubt for one in (best, *rivals) if one.doubt), "The table can be read in more than one way.")
         raise AmbiguousTable(doubt, *offered([best, *(rivals or found[1:2])]))
@@ -74,7 +74,7 @@ def candidates(table: Table, choice: TableChoice) -> list[Candidate]:
         found += _sideways(table, choice)
     above = tops(table, choice) if layout in (None, "edges", "lists") else []
     if layout in (None, "lists"):
-        found += _lists(table, above[-1], choice)
+        found += _lists(table, above[-1 if layout else 0], choice, _first_row_doubt(table, above))
     if layout in (None, "edges") and table.head[above[0].size :]:
         found += _edges(table, above, choice)
     if not found:
@@ -115,12 +115,11 @@ def _edges(table: Table, above: list[Top], choice: TableChoice) -> Iterator[Cand
     is_chosen = choice.source is not None and choice.target is not None
     is_open = pairs and not is_chosen and table.hint != "edges"
     fault = objection(sample, pairs[0], table.delimiter == " ") if is_open else ""
+    doubt = fault or _first_row_doubt(table, above)
     for top in above:
-        headed, words, doubt = top.size > len(top.titles), "", fault
+        headed, words = top.size > len(top.titles), ""
         if len(above) > 1:
-            row, what = table.head[len(top.titles)], "the numbers of nodes and edges" if above[0].counts else "a header"
-            doubt = fault or f"Line {row.line}: {row.shown()} could be an edge, or {what}."
-            words = f", {'without' if headed else 'with'} line {row.line}"
+            words = f", {'without' if headed else 'with'} line {table.head[len(top.titles)].line}"
             sample, choice = Sample(table, top), replace(choice, header=headed)
         for points, one, other, naming in pairs:
             source, target = sample.column(one.place), sample.column(other.place)
@@ -133,6 +132,13 @@ def _edges(table: Table, above: list[Top], choice: TableChoice) -> Iterator[Cand
             reading = Reading(f"edges {span}{words}", exact, roles, headed)
             read = partial(edge_table.read, table, top, columns, choice)
             yield Candidate(min(points, 0) - 0.5 if fault else points, reading, read, doubt)
+
+
+def _first_row_doubt(table: Table, above: list[Top]) -> str:
+    if len(above) < 2:
+        return ""
+    row, what = table.head[len(above[0].titles)], "the numbers of nodes and edges" if above[0].counts else "a header"
+    return f"Line {row.line}: {row.shown()} could be an edge, or {what}."
 
 
 def _option(column: Column, sample: Sample) -> str | int:
@@ -154,16 +160,16 @@ def _sideways(table: Table, choice: TableChoice) -> Iterator[Candidate]:
             yield Candidate(points + min(8, len(turned) - 2 * (len(rows) - 2)) - 10, reading, edges)
 
 
-def _lists(table: Table, top: Top, choice: TableChoice) -> Iterator[Candidate]:
+def _lists(table: Table, top: Top, choice: TableChoice, doubt: str) -> Iterator[Candidate]:
     """Rows that are each led by a different node, and whose other cells are nodes too."""
     skipped = top.size if top.header and (choice.header or table.hint != "lists") else 0
     rows = [row.cells for row in table.head[skipped:]]
     heads, later = {cells[0] for cells in rows}, [cell for cells in rows for cell in cells[2:] if cell]
     # A short first row may be a count, and says nothing of the layout.
     widths = {len(cells) for cells in rows[1:] + [cells for cells in rows[:1] if len(cells) > 3]}
-    is_ragged, points, doubt = len(set(map(len, rows))) > 1, None, ""
+    is_ragged, points = len(set(map(len, rows))) > 1, None
     if table.hint == "lists" or choice.layout:
-        points = 14 if len(heads) == len(rows) or is_ragged else 12
+        points, doubt = 14 if len(heads) == len(rows) or is_ragged else 12, ""
     elif len(heads) < len(rows) or "" in heads or not later:
         return
     elif not any(map(is_number, later)):
@@ -173,14 +179,20 @@ def _lists(table: Table, top: Top, choice: TableChoice) -> Iterator[Candidate]:
             points = 16
         elif heads & seconds and 2 * sum(cell in heads or cell in seconds for cell in later) >= len(later):
             points = 9.5
-    elif is_ragged and all(map(is_whole, [*heads, *later])) and not any("" in cells for cells in rows if not skipped):
-        if max(widths) > 3 and len(widths) > 1 and (not skipped or heads.issuperset(later)):
-            points = 9 if skipped else 16
+    elif skipped:
+        named = {cell for cells in rows for cell in cells[1:] if cell}
+        is_closed = named <= heads and len(named) >= 0.8 * len(heads)
+        points = 9 if is_closed and not any(cells[0] in cells[1:] for cells in rows) else None
+    elif is_ragged and all(map(is_whole, [*heads, *later])) and not any("" in cells for cells in rows):
+        if max(widths) > 3 and len(widths) > 1:
+            points = 16
         elif 1 in widths and len(rows[0]) > 1 and heads.issuperset(later):
             points, doubt = 9, "Rows have one to three numbers, so a third could be a weight or a second neighbour."
     if points is not None:
         roles = {place: "Neighbour" if place else "Node" for place in range(max(map(len, rows), default=0))}
-        reading = Reading(LAYOUTS["lists"], replace(choice, layout="lists"), roles, bool(skipped))
+        reading = Reading(
+            LAYOUTS["lists"], replace(choice, layout="lists", header=bool(skipped) or None), roles, bool(skipped)
+        )
         yield Candidate(points, reading, partial(_read_lists, table, skipped), doubt)
 
 

@@ -81,10 +81,13 @@ def _entries(rows: list[Row], left: int) -> float:
     return sum(map(_is_entry, cells)) / max(1, len(cells))
 
 
+def _is_value(cell: str) -> bool:
+    """An entry that could not be a name, as a single letter or “NA” could."""
+    return is_number(cell) or (len(cell) > 1 and cell.casefold() in MARKS)
+
+
 def _are_names(rows: list[Row], column: int) -> bool:
-    """A single letter is a name here, even one that could be a mark."""
-    cells = [row.cell(column) for row in rows]
-    return 2 * sum(not _is_entry(cell) or (len(cell) == 1 and cell.isalpha()) for cell in cells) > len(cells)
+    return 2 * sum(row.cell(column) not in NO_EDGE and not _is_value(row.cell(column)) for row in rows) > len(rows)
 
 
 def _is_square(rows: list[Row], size: int) -> bool:
@@ -127,7 +130,7 @@ def _named_both_ways(rows: list[Row], titles: int, margin: int, headed: bool) ->
     if len(names) < 2 or _entries(body, margin + 1) < 0.75:
         return
     shape = Shape(_SURE, titles, titles + 1, margin + 1, len(names), names, _WHOLE)
-    if all(map(is_number, top)) and not headed:
+    if all(map(_is_value, top)) and not headed:
         if cornerless and side == top[: len(side)] and _is_square(body, len(top)) and len(top) > 2:
             yield shape
         return
@@ -180,8 +183,8 @@ def _named_above(rows: list[Row], titles: int, margin: int) -> Iterator[Shape]:
     if len(body) > 2 and not any(map(is_number, top)) and last in (top[: len(last)], top[::-1][: len(last)]):
         raise AmbiguousTable("The matrix has its row names in the last column. Move them to the first.")
     if _is_square(body, len(top)) and _entries(body, margin) >= 0.75 and not _are_names(body, margin):
-        points = _square_points(body, margin, len(top)) - 14 * (len(top) < 8 and bool(end_columns(top)))
-        is_header = _are_default(top) or not any(map(is_number, top))
+        points = -1 if len(top) < 8 and end_columns(top) else _square_points(body, margin, len(top))
+        is_header = _are_default(top) or not any(map(_is_value, top))
         doubt = "The header could name the nodes of a matrix, or the columns of a few edges." if points < 9 else ""
         yield Shape(points if is_header else -2, titles, titles + 1, margin, len(top), top, doubt=doubt)
 
