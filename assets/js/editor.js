@@ -56,7 +56,7 @@ export default class Editor {
   async update(scene) {
     const [first, journal] = [!this.scene, journalOf(scene.id)];
     const replaced = journal.follow(scene) || journal !== this.journal;
-    const restyled = scene.directed !== this.scene?.directed;
+    const restyled = scene.directed !== this.scene?.directed || scene.loops !== this.scene.loops;
     if (journal !== this.journal) this.known.clear();
     if (replaced) this.selection = null;
     Object.assign(this, { scene, journal });
@@ -80,7 +80,8 @@ export default class Editor {
   drawing() {
     const { nodes, positions, arcs } = this.graph;
     const arrows = this.scene.directed ? "to" : "";
-    const network = { nodes: positions.map(([x, y], id) => ({ id, x, y })), edges: arcs.map(([from, to]) => ({ from, to, arrows, width: 1 })) };
+    const loops = (this.scene.loops && this.graph.loops?.map(([node]) => [node, node])) || [];
+    const network = { nodes: positions.map(([x, y], id) => ({ id, x, y })), edges: [...arcs, ...loops].map(([from, to]) => ({ from, to, arrows, width: 1 })) };
     const degrees = nodes.map(() => 0);
     for (const [from, to] of arcs) for (const end of [from, to]) degrees[end] += 1;
     return { labels: nodes, points: positions, degrees, network };

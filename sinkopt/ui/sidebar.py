@@ -13,6 +13,7 @@ from sinkopt.graphs.examples import EXAMPLES
 from sinkopt.method.request import STARTERS
 from sinkopt.method.searches import SEARCHES
 from sinkopt.names import parse_names, write_names
+from sinkopt.ui.asking import reading_button
 from sinkopt.ui.controls import bound, setting, text
 from sinkopt.ui.opening import open_button
 from sinkopt.ui.session import Session
@@ -96,6 +97,7 @@ def _graph(session: Session) -> None:
     else:
         edges = "edge" if document.two_way else "listed edge"
         text(f"{count(len(document.nodes), 'node')} and {count(len(document.arcs), edges)}.", "about")
+        reading_button(session)
     with st.container(horizontal=True, gap="xsmall"):
         open_button("Open", "open", width="stretch")
         st.button(

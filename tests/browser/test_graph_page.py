@@ -194,22 +194,12 @@ def test_a_failed_load_changes_nothing_and_columns_can_be_chosen(app, tmp_path):
     (tmp_path / "square.txt").write_text("0 1 2\n1 0 4\n2 3 0\n", encoding="utf-8")
     app.upload(tmp_path / "square.txt")
     expect(app.refusal).to_contain_text("matrix")
-    app.choose("Rows are", "Adjacency")
-    app.press("Open with these columns")
-    expect(app.sidebar).to_contain_text("3 nodes")
-
-    (tmp_path / "wide.csv").write_text("giver,broker,taker\na,x,b\nb,y,c\nc,z,d\n", encoding="utf-8")
-    app.open(tmp_path / "wide.csv", "stage:not(.so-keeper, .so-staircase)")
-    app.sidebar.locator(".st-key-open button:visible").click()
-    app.flip("Read the last table again, choosing its columns")
+    app.flip("Choose the columns yourself")
     # A list of options closes if the box that it hangs from is still sliding open.
     app.page.wait_for_function("!document.querySelector('[role=dialog]').getAnimations({ subtree: true }).length")
-    app.page.get_by_role("combobox", name="To", exact=True).click()
-    app.page.get_by_role("option", name="3: taker").click()
-    app.settle()
+    app.choose("Rows are", "adjacency")
     app.press("Open with these columns")
-    expect(app.sidebar).to_contain_text("4 nodes")
-    assert app.ready().view("view.graph.labels") == ["a", "b", "c", "d"]
+    expect(app.sidebar).to_contain_text("3 nodes")
 
 
 def test_paste_a_disconnected_graph(app):

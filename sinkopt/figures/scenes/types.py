@@ -226,6 +226,7 @@ class EditorScene(Verdict):
     graph: dict[str, Any]
     state: dict[str, Any]
     directed: bool
+    loops: bool
     mostNodes: int
     mostArcs: int
     fixes: list[str]
