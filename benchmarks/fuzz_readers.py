@@ -19,9 +19,12 @@ import tarfile
 import time
 import zipfile
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import replace
 
+import numpy as np
 import openpyxl
+from scipy import sparse
 
 from sinkopt.errors import SinkoptError
 from sinkopt.graphs import components, writing
@@ -97,6 +100,12 @@ TEXTS = {
     '{"nodeAttributes": [{"po": 1, "n": "n", "v": "2", "d": "integer"}]}, {"cartesianLayout": [{"node": 1, "x": 1}]}]',
     "typed.dot": 'graph { node [n=1 color=red] a [code="007" r=1.5] b [n=2] a -- b }',
     "typed.net": '*Vertices 2\n1 a 0 1 box n 1 ic Red\n2 "b" town "x y"\n*Edges\n1 2\n*Vector v\n*Vertices 2\n0.5\n2\n',
+    "chain.csv": ",to_a,to_b\nfrom_a,1/2,50%\nfrom_b,1,0\n",
+    "r.csv": '"","V1","V2","V3"\n"1",0,1,1\n"2",1,0,0\n"3",1,0,0\n',
+    "marks.csv": "who,E1,E2,E3\nAnn,x,,x\nBo,,x,x\n",
+    "numpy.txt": "P = array([[0. , 1. ],\n [0.5, 0.5]], dtype=float32)\n",
+    "matlab.txt": "P =\n 1.0e+01 *\n Column 1\n 0.09\n 0.05\n Column 2\n 0.01\n 0.05\n",
+    "r.txt": "  [,1] [,2]\n[1,] 0.9 0.1\n[2,] 0.5 0.5\n",
     "g.sif": "a pp b c\nd\n",
     "g.tgf": "1 a\n2 b\n#\n1 2 3\n",
 }
@@ -109,6 +118,8 @@ PIECES = [
 CHOICES = [
     TableChoice("matrix"),
     TableChoice("matrix", header=False),
+    TableChoice("two-mode"),
+    TableChoice("sideways"),
     TableChoice("lists", header=True),
     TableChoice("edges", header=True),
     TableChoice(header=False, weight=False),
@@ -138,6 +149,22 @@ def workbook_parts() -> dict[str, bytes]:
     return {name: re.sub(rb"\d{4}-[\d-]+T[\d:]+Z", b"2020-01-01T00:00:00Z", part) for name, part in parts.items()}
 
 
+def saved(write: Callable[..., None], array: object) -> bytes:
+    buffer = io.BytesIO()
+    write(buffer, array)
+    return buffer.getvalue()
+
+
+def sparse_parts() -> dict[str, bytes]:
+    with zipfile.ZipFile(io.BytesIO(saved(sparse.save_npz, sparse.csr_array(CHAIN)))) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+CHAIN = np.array([[0.9, 0.1], [0.5, 0.5]])
+SPARSE = sparse_parts()
+PAIR = {"a.csv": b"source,target\n0,1\n1,2\n", "b.csv": b"id,label,x,y,n\n0,a,0,0,1\n1,b,1,0,\n2,c,0,1,3\n3,d,1,1,4\n"}
+
+
 def make_seeds() -> dict[str, bytes]:
     seeds = {name: text.encode() for name, text in TEXTS.items()}
     edges, buffer = seeds["edges.csv"], io.BytesIO()
@@ -152,6 +179,9 @@ def make_seeds() -> dict[str, bytes]:
         "edges.xz": lzma.compress(edges, preset=0),
         "edges.zip": zipped({"edges.csv": edges, "readme.html": b""}),
         "edges.tar": buffer.getvalue()[:2048],
+        "pair.zip": zipped(PAIR),
+        "chain.npy": saved(np.save, CHAIN),
+        "sparse.npz": zipped(SPARSE),
         "edges.xlsx": zipped(PARTS),
     }
 
@@ -188,9 +218,10 @@ def mutate(data: bytes, rng: random.Random) -> bytes:
 def make_case(seed: int, number: int) -> tuple[bytes, str, TableChoice | None]:
     rng = random.Random(f"{seed} {number}")
     name = rng.choice(list(SEEDS))
-    if name.endswith(".xlsx") and rng.random() < 0.8:
-        part = rng.choice([part for part in PARTS if "sheet" in part or "workbook" in part or "Strings" in part])
-        data = zipped(PARTS | {part: mutate(PARTS[part], rng)})
+    parts = {"edges.xlsx": PARTS, "pair.zip": PAIR, "sparse.npz": SPARSE}.get(name)
+    if parts and rng.random() < 0.8:
+        part = rng.choice(list(parts))
+        data = zipped(parts | {part: mutate(parts[part], rng)})
     else:
         data = mutate(SEEDS[name], rng)
     name = rng.choice((name, name, name, "pasted", rng.choice(list(SEEDS))))

@@ -85,12 +85,7 @@ def _check_rest(files: list[File], main: Part, others: list[Part], unused: list[
             f"{show(stray[0], 80)} is not a table of the nodes of {show(main.name, 80)}: "
             "none of its columns lists them. Give it a column of their ids, or load one file."
         )
-    rivals = [
-        part.name
-        for part in others
-        if not part.is_sheet and standing(part)[:2] == standing(main)[:2] and standing(part)[-1]
-    ]
-    if rivals:
+    if rivals := [part.name for part in others if not part.is_sheet and standing(part) == standing(main)]:
         raise SinkoptError(f"The archive holds {show_some([main.name, *rivals])}. Unpack it and load the one you want.")
 
 

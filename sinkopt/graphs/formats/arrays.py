@@ -40,7 +40,8 @@ def open_array(data: bytes, notice: Callable[[str], None]) -> Table | sparse.coo
         )
     if is_square and array.dtype.kind != "U":
         limits.check_nodes(array.shape[0])
-        limits.check_edges(np.count_nonzero(array) if isinstance(array, np.ndarray) else array.nnz, limits.MAX_RECORDS)
+        entries = np.count_nonzero(array) if isinstance(array, np.ndarray) else array.nnz
+        limits.check_edges(int(entries), limits.MAX_RECORDS)
         return sparse.coo_array(array.astype(float))
     limits.check_edges(max(array.size, *array.shape), 3 * limits.MAX_RECORDS)
     rows = enumerate(array if array.size else (), 1)

@@ -49,7 +49,7 @@ def unpack(name: str, data: bytes) -> tuple[list[File], list[str]]:
             raise SinkoptError("The file is compressed several times over. Unpack it first.")
         else:
             waiting += [(*file, layers + 1) for file in inner]
-        _check_count([file[0] for file in (*files, *waiting)])
+        _check_count([file[0] for file in files] + [file[0] for file in waiting])
     return files, skipped
 
 

@@ -51,7 +51,9 @@ def named_header(table: Table) -> int | None:
             (len(node) == 1 and node.isalpha()) if len(names[0]) == 1 else node.rstrip("0123456789") == stem
             for node in nodes
         )
-        if (body and not alike) or (len(row.cells) > 2 and not is_number(row.cells[2])):
+        seen = {cell for other in (*head[:place], *body) for cell in other.cells if cell}
+        has_more_names = len(row.cells) > 2 and not any(map(is_number, row.cells)) and seen.isdisjoint(row.cells)
+        if (body and not alike) or has_more_names:
             return place
     return None
 

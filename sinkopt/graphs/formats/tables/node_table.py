@@ -19,10 +19,10 @@ def describe(table: Table, builder: Builder) -> bool:
     rows, known = list(islice(table.rows(), limits.MAX_NODES + 40)), set(builder.labels)
     width = min(limits.MAX_COLUMNS + 10, max(len(row.cells) for row in table.head))
 
-    def merit(column: int) -> tuple[int, bool]:
+    def merit(column: int) -> tuple[int, bool, bool]:
         cells = [cell for row in rows if (cell := row.cell(column))]
         is_key = len(set(cells)) >= 0.9 * len(cells)
-        return is_key * len(known.intersection(cells)), plain(rows[0].cell(column)) == "id"
+        return is_key * len(known.intersection(cells)), plain(rows[0].cell(column)) == "id", bool(rows[0].cell(column))
 
     key = max(range(width), key=merit)
     if 2 * merit(key)[0] < len(known):

@@ -167,7 +167,8 @@ def _lists(table: Table, top: Top, choice: TableChoice, doubt: str) -> Iterator[
     heads, later = {cells[0] for cells in rows}, [cell for cells in rows for cell in cells[2:] if cell]
     # A short first row may be a count, and says nothing of the layout.
     widths = {len(cells) for cells in rows[1:] + [cells for cells in rows[:1] if len(cells) > 3]}
-    is_ragged, points = len(set(map(len, rows))) > 1, None
+    is_ragged = len(set(map(len, rows))) > 1
+    points: float | None = None
     if table.hint == "lists" or choice.layout:
         points, doubt = 14 if len(heads) == len(rows) or is_ragged else 12, ""
     elif len(heads) < len(rows) or "" in heads or not later:
