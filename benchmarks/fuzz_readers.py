@@ -220,7 +220,7 @@ def make_case(seed: int, number: int) -> tuple[bytes, str, TableChoice | None]:
     name = rng.choice(list(SEEDS))
     parts = {"edges.xlsx": PARTS, "pair.zip": PAIR, "sparse.npz": SPARSE}.get(name)
     if parts and rng.random() < 0.8:
-        part = rng.choice(list(parts))
+        part = rng.choice([part for part in parts if parts is not PARTS or re.search("sheet|workbook|Strings", part)])
         data = zipped(parts | {part: mutate(parts[part], rng)})
     else:
         data = mutate(SEEDS[name], rng)

@@ -15,7 +15,7 @@ from sinkopt.graphs.formats.tables import edge_table, matrix_table
 from sinkopt.graphs.formats.tables.columns import Column, Sample
 from sinkopt.graphs.formats.tables.ends import fit, objection, weigh_ends
 from sinkopt.graphs.formats.tables.header import Top, tops
-from sinkopt.graphs.formats.tables.shapes import shapes
+from sinkopt.graphs.formats.tables.shapes import SURE, shapes
 from sinkopt.graphs.formats.tables.table import Row, Table
 
 _CLEAR_LEAD = 2
@@ -70,6 +70,8 @@ def candidates(table: Table, choice: TableChoice) -> list[Candidate]:
     if layout in (None, "matrix", "two-mode"):
         found += _matrices(table, choice)
         found = [one for one in found if layout in (None, one.reading.choice.layout)] or found * (layout == "matrix")
+        if any(one.points >= SURE for one in found):
+            layout = layout or "matrix"  # Nothing else can come near, and a wide table is slow to weigh.
     if layout in (None, "sideways"):
         found += _sideways(table, choice)
     above = tops(table, choice) if layout in (None, "edges", "lists") else []

@@ -20,8 +20,9 @@ NO_EDGE = frozenset({"", "0", "-", "–", "—", "."})
 MISSING = frozenset({"na", "n/a", "nan", "null", "none", "#n/a"})
 MARKS = dict.fromkeys(("true", "yes", *"xty×✓✔*"), 1.0) | dict.fromkeys(("false", "no", *"fn"), 0.0)
 TOTALS = ("total", "totals", "sum", "grandtotal")
+SURE = 30
 
-_SURE, _WHOLE = 30, slice(None)
+_WHOLE = slice(None)
 _PIECE = re.compile(r"[A-Z]?[^\W\dA-Z_]+|[A-Z]+(?![a-z])|\d+|.")
 _DEFAULT_NAME = re.compile(r"(?:v|x|var|col|column|row)?([0-9]{1,9})")
 
@@ -129,7 +130,7 @@ def _named_both_ways(rows: list[Row], titles: int, margin: int, headed: bool) ->
     names = names[:-1] if len(names) > 2 and plain(names[-1]) in TOTALS else names
     if len(names) < 2 or _entries(body, margin + 1) < 0.75:
         return
-    shape = Shape(_SURE, titles, titles + 1, margin + 1, len(names), names, _WHOLE)
+    shape = Shape(SURE, titles, titles + 1, margin + 1, len(names), names, _WHOLE)
     if all(map(_is_value, top)) and not headed:
         if cornerless and side == top[: len(side)] and _is_square(body, len(top)) and len(top) > 2:
             yield shape
