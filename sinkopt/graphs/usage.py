@@ -24,11 +24,21 @@ def usage_notices(document: Document, *, directed: bool, weighted: bool, loops: 
 
 def _chain(document: Document, is_walked: bool, loops: bool | None) -> list[Notice]:
     if not (is_walked and document.is_chain):
-        return []
+        return [] if is_walked else _nearly_a_chain(document)
     parts = "directions, weights and loops" if document.loops and loops is not False else "directions and weights"
     is_exact = all(total == 0 or abs(total - 1) < 1e-9 for total in document.weight_out(weighted=True))
     sums = f"The weights out of each node sum to 1{'' if is_exact else ', to within 1%'}"
     return [Notice("chain", f"{sums}, so this is walked as a Markov chain, with its {parts}.")]
+
+
+def _nearly_a_chain(document: Document) -> list[Notice]:
+    """One slip in a transition matrix makes it a plain graph, with quite another answer."""
+    if not any(weight is not None and 0 < weight < 1 for _, _, weight in document.arcs):
+        return []
+    sums = document.weight_out(weighted=True)
+    right, wrong = sum(abs(total - 1) <= markov.ROUNDED for total in sums), not markov.sums_to_one(sums)
+    is_near = wrong and 2 * right >= len(sums) and (right > 1 or bool(document.loops))
+    return [Notice("graph", markov.why_no_chain(document.nodes, sums))] if is_near else []
 
 
 def _directions(document: Document, directed: bool) -> list[Notice]:

@@ -70,6 +70,11 @@ def test_other_weights_are_no_chain(read, text):
     assert not read(text).is_chain
 
 
+def test_a_slip_in_one_row_is_named(read):
+    notices = Study(read(",a,b\na,0.9,0.2\nb,0.5,0.5")).notices()
+    assert "The weights out of a sum to 1.1, so this is no Markov chain." in notices
+
+
 def test_arrays_that_are_refused(read):
     assert "pickled" in str(read.refusal(saved(np.save, np.array([[{}]]))))
     assert "cut short" in str(read.refusal(saved(np.save, WEATHER)[:-8]))

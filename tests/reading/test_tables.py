@@ -179,6 +179,7 @@ def test_a_choice_settles_an_ambiguous_table(read, text, choice, expected):
         (",a,b,c\na,0,1,0\nb,1,0,1", "3 columns but 2 rows"),
         (",a,b,c\na,0,1,0\nb,1,0,x\nc,0,1,0", "Line 3: “x” is not a number"),
         (",a,b,c\na,0,1,0\nb,1,0,1\nd,0,1,0", "“d” has no column"),
+        ("c,b,a,\n0,1,0,a\n1,0,1,b\n0,1,0,c", "row names in the last column"),
         ("0 1 0 1\n1 0 1 0\n0 1 0 1", "not square"),
     ],
 )

@@ -113,7 +113,7 @@ def _square_points(rows: list[Row], left: int, size: int) -> float:
     """A small square of numbers may also be a few edges with weights, and a large one hardly."""
     values = _values(rows, left, size)
     if size > 2 and np.isin(values, (0, 1)).all():
-        return _structure(values) + 16
+        return _structure(values) + max(16, 2 * size)
     columns = (Column(c, "", [row.cell(left + c) for row in rows]) for c in range(len(values)))
     is_mixed = (
         len({column.is_time or (column.rises and size > 3 and 0 not in column.numbers[1:]) for column in columns}) > 1
@@ -178,12 +178,12 @@ def _are_default(names: list[str]) -> bool:
 
 def _named_above(rows: list[Row], titles: int, margin: int) -> Iterator[Shape]:
     top, body = rows[0].cells[margin:], rows[1:]
-    if max(len(row.cells) for row in body) - margin != len(top) or _entries(body, margin) < 0.6:
-        return
-    last = [row.cells[-1] for row in body]
-    if len(body) > 2 and not any(map(is_number, top)) and last in (top[: len(last)], top[::-1][: len(last)]):
+    last, rest = [row.cells[-1] for row in body], [Row(row.line, row.cells[:-1]) for row in body[:30]]
+    is_repeated = len(body) > 2 and last in (top[: len(last)], top[::-1][: len(last)])
+    if is_repeated and not any(map(is_number, top)) and _entries(rest, margin) >= 0.75:
         raise AmbiguousTable("The matrix has its row names in the last column. Move them to the first.")
-    if _is_square(body, len(top)) and _entries(body, margin) >= 0.75 and not _are_names(body, margin):
+    is_square = max(len(row.cells) for row in body) - margin == len(top) and _is_square(body, len(top))
+    if is_square and _entries(body, margin) >= 0.75 and not _are_names(body, margin):
         points = -1 if len(top) < 8 and end_columns(top) else _square_points(body, margin, len(top))
         is_header = _are_default(top) or not any(map(_is_value, top))
         doubt = "The header could name the nodes of a matrix, or the columns of a few edges." if points < 9 else ""
