@@ -46,5 +46,7 @@ export function loopShapes({ angle, width, arrows }, [x, y], radius) {
   const around = (turn, far) => [centre[0] + far * Math.cos(angle + turn), centre[1] + far * Math.sin(angle + turn)];
   /** @type {Shape} */
   const head = { kind: "line", points: [around(-0.3, 0.62 * r), around(0.45, r), around(-0.3, 1.42 * r)], fill: EDGE };
-  return [{ kind: "circle", x: centre[0], y: centre[1], r, stroke: `${EDGE}cc`, width }, ...(arrows ? [head] : [])];
+  /** @type {Shape} */
+  const ring = { kind: "circle", x: centre[0], y: centre[1], r, stroke: `${EDGE}cc`, width: Math.min(width, r / 3) };
+  return arrows ? [ring, head] : [ring];
 }
