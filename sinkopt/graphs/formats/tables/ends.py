@@ -58,7 +58,7 @@ def weigh_ends(sample: Sample, choice: TableChoice, ends_lead: bool) -> list[End
             points += 8
         points += _NAMED[named[i, j]] if (i, j) in named else -_is_measure(one) - _is_measure(other)
         points -= 1.5 * (one.is_time + other.is_time) * (sample.width > 3)
-        points += _excuse(one, other, sample.width == 2)
+        points += _excuse(sample, one, other)
         if source == j or target == i:
             one, other = other, one
         if source in (None, one.place) and target in (None, other.place):
@@ -100,15 +100,16 @@ def _custom(sample: Sample, one: Column, other: Column) -> float:
     return 2.8 + 4 / len(one.cells)
 
 
-def _excuse(one: Column, other: Column, is_only_pair: bool) -> float:
+def _excuse(sample: Sample, one: Column, other: Column) -> float:
     """The nodes of a path or a star count the rows too, and so may those of a tree."""
-    is_path = one.cells[1:] == other.cells[:-1] or other.cells[1:] == one.cells[:-1]
-    is_star = min(len(one.distinct), len(other.distinct)) == 1 and one.distinct.isdisjoint(other.distinct)
-    is_excused = one.is_numeric == other.is_numeric and (is_only_pair or is_path or is_star)
-    counters = [column for column in (one, other) if column.counts_rows and is_excused]
-    # A star shares no values, but its hub is numbered just before its leaves.
-    has_hub = is_star and any(column.numbers[0] - 1 in (*one.numbers[:1], *other.numbers[:1]) for column in counters)
-    return 1.5 * has_hub + sum(min(_oddness(column), 2.4) for column in counters)
+    counters = [column for column in (one, other) if column.counts_rows and one.is_numeric == other.is_numeric]
+    penalty = sum(min(_oddness(column), 2.4) for column in counters)
+    if min(len(one.distinct), len(other.distinct)) == 1 and one.distinct.isdisjoint(other.distinct):
+        # A star shares no values, but its hub is numbered just before its leaves.
+        return penalty + 1.5 * any(c.numbers[0] - 1 in (*one.numbers[:1], *other.numbers[:1]) for c in counters)
+    if sample.width == 2 or (sample.width == 3 and not sample.names and one.cells[1:] == other.cells[:-1]):
+        return penalty
+    return 0.35 * penalty * (len(counters) == 2)  # A path, or a tree's children beside a count.
 
 
 def _is_serial(column: Column) -> bool:
