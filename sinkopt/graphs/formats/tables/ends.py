@@ -104,12 +104,16 @@ def _excuse(sample: Sample, one: Column, other: Column) -> float:
     """The nodes of a path or a star count the rows too, and so may those of a tree."""
     counters = [column for column in (one, other) if column.counts_rows and one.is_numeric == other.is_numeric]
     penalty = sum(min(_oddness(column), 2.4) for column in counters)
-    if min(len(one.distinct), len(other.distinct)) == 1 and one.distinct.isdisjoint(other.distinct):
-        # A star shares no values, but its hub is numbered just before its leaves.
-        return penalty + 1.5 * any(c.numbers[0] - 1 in (*one.numbers[:1], *other.numbers[:1]) for c in counters)
     if sample.width == 2 or (sample.width == 3 and not sample.names and one.cells[1:] == other.cells[:-1]):
         return penalty
-    return 0.35 * penalty * (len(counters) == 2)  # A path, or a tree's children beside a count.
+    if len(counters) != 1:
+        return 0.35 * penalty  # A path, or a tree's children beside a count.
+    children, parents = counters[0].numbers, (other if counters[0] is one else one).numbers
+    is_tree = len(parents) == len(children) and all(
+        children[0] - 1 <= p < c for p, c in zip(parents, children, strict=True)
+    )
+    # A star shares no values, so it needs more than an excuse.
+    return is_tree * (0.8 * penalty + 2 * (len(set(parents)) == 1))
 
 
 def _is_serial(column: Column) -> bool:
