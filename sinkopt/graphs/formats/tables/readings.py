@@ -20,6 +20,7 @@ from sinkopt.graphs.formats.tables.table import Row, Table
 
 _CLEAR_LEAD = 2
 _MOST_OFFERED = 3
+_WHICH_ENDS = "More than one pair of columns could be the ends of the edges."
 _NO_GRAPH = (
     "No two columns look like the ends of edges, and the table is not square, as a matrix is. "
     "If it lists nodes, load it together with the table of edges."
@@ -43,7 +44,9 @@ def read(table: Table, choice: TableChoice, builder: Builder) -> None:
     if is_open and best.points < 0:
         raise NoEdges(next((one.doubt for one in (best, *rivals) if one.doubt), _NO_GRAPH), *offered(found))
     if (is_open and best.doubt) or (rivals and choice.layout in (None, "edges")):
-        doubt = next((one.doubt for one in (best, *rivals) if one.doubt), "The table can be read in more than one way.")
+        layouts = dict.fromkeys(LAYOUTS[one.reading.choice.layout or "edges"] for one in (best, *rivals))
+        usual = f"The table could be {', or '.join(layouts)}." if len(layouts) > 1 else _WHICH_ENDS
+        doubt = next((one.doubt for one in (best, *rivals) if one.doubt), usual)
         raise AmbiguousTable(doubt, *offered([best, *(rivals or found[1:2])]))
     best.read(builder)
 
