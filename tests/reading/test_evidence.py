@@ -53,7 +53,7 @@ def edges_of(document):
 
 def test_random_graphs_come_back_or_are_asked_about():
     asked = 0
-    for seed in range(600):
+    for seed in [*range(600), 1999]:
         text, edges, has_measure = random_table(seed)
         try:
             document = load(text.encode(), "table")

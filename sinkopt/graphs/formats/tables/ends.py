@@ -107,7 +107,9 @@ def _excuse(sample: Sample, one: Column, other: Column) -> float:
     if sample.width == 2 or (sample.width == 3 and not sample.names and one.cells[1:] == other.cells[:-1]):
         return penalty
     if len(counters) != 1:
-        return 0.35 * penalty  # A path, or a tree's children beside a count.
+        # A path, or a tree's children beside a count, unless two other columns could be the ends.
+        rest = [c for c in sample.columns if c not in counters and c.is_numeric and not _oddness(c)]
+        return 0.35 * penalty if len(rest) < 2 else 0
     children, parents = counters[0].numbers, (other if counters[0] is one else one).numbers
     is_tree = len(parents) == len(children) and all(
         children[0] - 1 <= p < c for p, c in zip(parents, children, strict=True)
