@@ -35,6 +35,17 @@ def test_a_clicker_gives_the_whole_lesson_to_the_back_row(visit, server):
     expect(app.sentence).to_contain_text("is left out")
 
 
+def test_the_sidebar_and_the_walkers_do_not_linger(visit):
+    app = visit().ready().go("Learn")
+    expect(app.sidebar).to_be_hidden()
+    link = app.page.get_by_role("link", name="Watch")
+    box = link.bounding_box()
+    app.page.get_by_role("tab", name="7 Greedoids").click()
+    app.settle()
+    assert link.bounding_box() == box
+    assert not app.view("view.moving.getContext('2d').getImageData(0, 0, view.width, view.height).data.some(Boolean)")
+
+
 def test_each_part_opens_its_example_and_is_returned_to(visit, server):
     app = at_part(visit, server, 1)
     for number, part in enumerate(PARTS):
@@ -58,7 +69,7 @@ def test_the_threshold_is_dragged_and_a_dot_shows_its_set(visit, server):
     app = at_part(visit, server, 5).answer()
     expect(app.sentence).to_contain_text("m = 2 nodes. There are 27")
     field = app.page.locator(".so-rank-field").bounding_box()
-    app.page.mouse.move(field["x"] + 0.9 * field["width"], field["y"] + 20)
+    app.page.mouse.move(field["x"] + 0.9 * field["width"], field["y"] - 12)  # on its label
     app.page.mouse.down()
     app.page.mouse.move(field["x"] + 0.85 * field["width"], field["y"] + 20, steps=3)
     app.page.mouse.up()
@@ -68,7 +79,7 @@ def test_the_threshold_is_dragged_and_a_dot_shows_its_set(visit, server):
     assert app.sinks() == ["6"]
     dot = app.page.locator(".so-rank-field circle").nth(11).bounding_box()
     app.page.mouse.move(dot["x"] + dot["width"] / 2 + 2, dot["y"] + dot["height"] / 2)
-    expect(app.page.locator(".so-legend")).to_contain_text("F = 946.6, rank 0.00")
+    expect(app.page.locator(".so-legend")).to_contain_text("F = 946.6, rank 0")
     assert app.sinks() == ["12"]
 
 

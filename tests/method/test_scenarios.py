@@ -2,6 +2,7 @@
 
 import pickle
 import random
+import re
 from itertools import combinations, count
 
 import networkx as nx
@@ -130,9 +131,8 @@ def test_gains_and_guarantees(seed):
     if lemma.verdict == "holds":
         empty = opening if ref.kept else max(ref.cost([x]) + ref.cost([y]) - ref.cost([x, y]) for x, y in ref.sets(2))
         share = (empty - result.cost) / (empty - min(map(ref.cost, ref.sets(3))))
-        assert (
-            at_most(result.cost, result.greedy_cost) and share > 0.632 and f"it is {share:.1%}" in corollary.conclusion
-        )
+        said = float(re.search(r"It saves ([\d.]+)%", corollary.conclusion)[1]) / 100
+        assert at_most(result.cost, result.greedy_cost) and share > 0.632 and -1e-9 <= share - said < 0.001
 
 
 @pytest.mark.parametrize("seed", [*seeds(16, 64), 953])

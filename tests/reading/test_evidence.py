@@ -92,6 +92,11 @@ def test_random_graphs_come_back_or_are_asked_about():
         (",A,B,C\nA,x,2,0\nB,2,x,1\nC,0,1,x", "A~B:2 | B~C:1"),
         ("False,True,False\nTrue,False,True\nFalse,True,False", "1~2 | 2~3"),
         ("person,E1,E2,E3\nAnn,1,0,1\nBo,0,1,1", "Ann~E1 | Ann~E3 | Bo~E2 | Bo~E3"),
+        ("0,1,2\nAnn,Bo,1\nBo,Cy,2", "Ann>Bo:1 | Bo>Cy:2"),
+        ("next a b\nnow\na 0 1\nb 1 0", "a~b"),
+        (",a,b,c\na,0,90,10\nb,100,0,0\nc,0,100,0", "a>b:0.9 | a>c:0.1 | b>a:1 | c>b:1"),
+        ("from,to,percent\na,b,90\na,c,10\nb,a,100\nc,b,100", "a>b:0.9 | a>c:0.1 | b>a:1 | c>b:1"),
+        ("from,to,km\na,b,50\na,c,50\nb,c,100", "a>b:50 | a>c:50 | b>c:100"),
         ("a,#N/A\na,b\n#REF!,c\nb,c", "a>b | b>c"),
     ],
 )
@@ -111,6 +116,7 @@ def test_the_karate_club_as_r_writes_it(read):
     [
         ("Boss,Second in command\nAnn,Bo\nBo,Cy", "--columns 'Boss,Second in command' --header", (3, 2)),
         ("1 1 2\n2 1 3\n3 2 3\n4 3 4\n5 2 4\n6 1 4", "--columns 2,3", (4, 6)),
+        ("0,1\nAnn,Bo\nBo,7\n7,Ann", "--columns 0,2 --header", (3, 3)),
         ("0 1 2 3 0\n1 2 3 0 2", "--layout sideways", (4, 5)),
         ("1 1 0\n0 1 1\n1 0 1\n0 0 1", "--layout two-mode", (7, 7)),
         ("0 3 1\n4 0 2\n1 5 0", "--layout matrix", (3, 3)),

@@ -19,7 +19,7 @@
  * @property {string} [caption]
  * @property {string | number[]} [degrees] packed, or plain
  * @property {Marked} [marked]
- * @property {object} [network]
+ * @property {{edges: {from: number, to: number}[]}} [network]
  *
  * @typedef {object} Shade
  * @property {string} name

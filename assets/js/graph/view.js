@@ -90,9 +90,9 @@ export class GraphView extends EventTarget {
       this.surface = null;
       this.surface = await Surface.create(this.below, this.paintNode);
     }
+    this.crowd.walk();
     this.graph = graph;
     this.look = null;
-    this.crowd.walk();
     this.surface.load(graph);
     this.caption.textContent = graph.caption ?? "";
     this.fitted = !keepView;
@@ -195,7 +195,9 @@ export class GraphView extends EventTarget {
     const { unit, least } = themeOf(this.element);
     const largest = Math.max(17, 0.8 * least, Math.min(this.height, this.width / 1.3) / 22);
     this.baseRadius = clamp(0.19 * Math.sqrt(area / Math.max(points.length, 12)), 1.7, largest);
-    const margin = Math.max(this.baseRadius * 1.4, 9) + (points.length <= 16 ? 16 * unit : 8) + this.extraMargin;
+    const hasLoops = this.graph.network?.edges.some(({ from, to }) => from === to);
+    const aside = Math.max(this.extraMargin, hasLoops ? 0.6 * this.baseRadius : 0);
+    const margin = Math.max(this.baseRadius * 1.4, 9) + (points.length <= 16 ? 16 * unit : 8) + aside;
     /** @type {(side: number, span: number) => number} */
     const room = (side, span) => Math.max(side - 2 * margin, 20) / Math.max(span, 1);
     const foot = this.caption.offsetHeight;

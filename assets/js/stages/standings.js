@@ -13,7 +13,7 @@ import { themeOf } from "../theme.js";
  * @typedef {{level: number, row: number, station: Station, lanes: number[]}} Stop
  */
 
-const ROW_EM = 1.42;
+const ROW_EM = 1.28;
 const LEAST_COLUMN_EM = 9.5;
 const BETWEEN_EM = 2.4;
 const TWO_LINES_EM = 2.5;

@@ -88,8 +88,7 @@ class Race:
 
     def _pick(self, path: Path, level: int) -> Step:
         step = _step(path, level)
-        marks: Marks = {"pick": step.added, "pickName": "just added", "tied": step.tied}
-        self._show(path, level, {**marks, "shades": [self.shades.gains(step)]})
+        self._show(path, level, {"pick": step.added, "pickName": "just added", "tied": step.tied})
         return step
 
     def _rest(self, path: Path, level: int, marks: Marks | None = None) -> None:
@@ -141,8 +140,9 @@ class Race:
             what = "it too" if ours.added == theirs.added else self._node(ours.added)
             text = f"Greedy adds {self._node(theirs.added)}, for {self._scores[0]}. "
             text += f"{who} adds {what}, for {self._scores[1]}."
-            yield self._frame(text, "both")
-            if self.leaders[level] is not leader:
+            is_overtaken = self.leaders[level] is not leader
+            yield self._frame(f"{text} But another does better." if is_overtaken else text, "both")
+            if is_overtaken:
                 yield self._overtaking(level)
 
     def _about_gains(self, level: int) -> str:

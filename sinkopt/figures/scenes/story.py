@@ -118,7 +118,8 @@ class Story:
         if taken == 1:
             return f"{text}The method's one starter is {name}, with F = {number(best.start_cost, 4)}."
         which = f"all {taken:,}" if taken == origins.listing.total else f"{taken:,} of them"
-        return f"{text}The method takes {which} as starters: the best, {name}, has F = {number(best.start_cost, 4)}."
+        text += f"The method takes {which} as starters. "
+        return f"{text}The best is the leader: {name}, with F = {number(best.start_cost, 4)}."
 
     def _cover(self) -> Frame:
         cover, c = self.result.ranking.cover, self.result.ranking.c

@@ -37,7 +37,7 @@ def diminishing() -> Picture:
     for size in range(1, len(order) + 1):
         members = tuple(sorted(order[:size]))
         gains, cost = objective.gains(members), objective.cost(members)
-        text = f"Add node {objective.chain.labels[order[size - 1]]} first, and {name} gains only "
+        text = f"Add node {objective.chain.labels[order[size - 1]]} too, and {name} gains only "
         if size == 1:
             text = f"With one sink F = {number(cost, 3)}. Adding {name} would lower that: it gains "
         marks: Marks = {"sinks": members, "pick": watched, "pickName": "might be added"}
@@ -52,8 +52,7 @@ def fooled() -> Picture:
 
     def added(text: str, step_number: int) -> Slide:
         step = greedy.steps[step_number]
-        marks: Marks = {"sinks": step.members, "pick": step.added, "pickName": "just added"}
-        return {"text": text, "marks": {**marks, "shades": [shades.gains(step)]}}
+        return {"text": text, "marks": {"sinks": step.members, "pick": step.added, "pickName": "just added"}}
 
     slides: list[Slide] = [
         {"text": "Greedy tries each node as the only sink.", "marks": {"shades": [shades.singles()]}},

@@ -41,8 +41,8 @@ def proving() -> Picture:
         f"Among a novel's characters, the method finds {result.k} sinks with F = {cost}. "
         f"Is one of the other {sets - 1:,} sets better?",
         f"Whatever the sinks, {floor} walkers start elsewhere and need a step or more. No F is under {floor}.",
-        f"Gains only shrink, so {result.k} more sinks gain at most the {result.k} largest gains. "
-        f"That rules out any F under {by_gains}.",
+        f"Gains only shrink, so no {result.k} nodes beat a set's F less its {result.k} largest gains. "
+        f"Tried on greedy's sets, that rules out any F under {by_gains}.",
         f"A sharper bound allows for nearby sinks taking the same walkers, and gives {by_energy}. "
         f"So the answer is {closeness(result.cost, bounds[2])}.",
         "Split the sets into those with some node and those without, bound each part, and repeat. "
@@ -53,7 +53,7 @@ def proving() -> Picture:
     return {
         "graph": graph(LARGE),
         "graphTitle": LARGE,
-        "boardTitle": "Grey: no set has such an F",
+        "boardTitle": "Ruling out values of F",
         "chart": _chart(result.cost, bounds).figure(),
         "slides": slides,
         "arrays": [],
@@ -70,9 +70,9 @@ def _chart(cost: float, bounds: tuple[float, ...]) -> Chart:
     for row, (argument, bound) in enumerate(zip(_ARGUMENTS, bounds, strict=True)):
         tag = Tag(first=row + 1)
         text = rounded(bound, 3, up=False) if beats(bound, cost) else number(cost, 4)
-        chart.trace([(cost, row)], Tag(last=row), marker={"color": "rgba(128,138,150,0.1)"}, **bar)
         chart.trace([(bound, row)], tag, marker={"color": "#5B6672"}, text=[text], **bar)
         chart.note((0, row - 0.2), argument, tag, xanchor="left", yanchor="bottom", font={"size": 15})
+    chart.note((cost / 2, rows / 2 - 0.7), "Could some set have its F here?", Tag(last=0), font={"size": 15})
     chart.lines([((cost, -1.2), (cost, rows))], color=METHOD, width=4)
     answer = f"<b>our answer: F = {number(cost, 4)}</b> "
     chart.note((cost, -1.15), answer, xanchor="right", yanchor="top", font={"size": 15})

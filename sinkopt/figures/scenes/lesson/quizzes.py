@@ -31,7 +31,7 @@ def best_single() -> Quiz:
 def gain_later() -> Quiz:
     early, late = (_cost(SMALL, *sinks) - _cost(SMALL, *sinks, "5") for sinks in (["1"], ["1", "7"]))
     why = f"It goes from {number(early, 3)} to {number(late, 3)}, since node 7 takes many of the same walkers."
-    text = "Node 1 is the sink. If we add node 7, the gain of node 5…"
+    text = "Suppose node 1 is the only sink. If we add node 7, the gain of node 5…"
     return _quiz(text, ["rises", "stays", "falls"], "falls" if late < early else "rises", why)
 
 
@@ -53,7 +53,9 @@ def smaller_cover() -> Quiz:
 def size_for_threshold() -> Quiz:
     result, nu = solved(MIDDLING), 0.95
     single, pair = (result.ranking.rank(stair.costs[0]) for stair in result.findings.stairs(2))
-    why = f"The best single node has rank {single:.2f}, and the best pair {pair:.2f}."
+    why = (
+        f"The best single node has rank {rounded(single, 3, up=False)}, and the best pair {rounded(pair, 3, up=False)}."
+    )
     m = result.findings.smallest_sets(result.ranking, nu, result.k).m
     return _quiz(f"What is m at ν = {nu}?", ["1", "2", "3"], m, why)
 

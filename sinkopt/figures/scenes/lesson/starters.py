@@ -8,6 +8,7 @@ from sinkopt.figures.scenes.race import Race
 from sinkopt.figures.scenes.story import Story
 from sinkopt.figures.scenes.words import ordinal
 from sinkopt.figures.style import number
+from sinkopt.method.verdict import rounded
 
 _LARGEST_RANKED = 3
 
@@ -26,7 +27,9 @@ def ranks() -> Picture:
 
     def ringed(place: int, says: str) -> Slide:
         members, cost = sets[place]["members"], sets[place]["cost"]
-        text = says.format(name=braced(MIDDLING, members), cost=number(cost, 4), rank=number(sets[place]["rank"], 2))
+        text = says.format(
+            name=braced(MIDDLING, members), cost=number(cost, 4), rank=rounded(sets[place]["rank"], 3, up=False)
+        )
         return {"text": text, "marks": {"sinks": members}, "rings": place}
 
     worst, best = int(objective.single_costs.argmax()), int(objective.single_costs.argmin())

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Hashable, Iterable
 from dataclasses import replace
+from itertools import chain
 
 from sinkopt import markov
 from sinkopt.errors import SinkoptError, count
@@ -129,12 +130,19 @@ class Builder:
             self.notice("The matrix's columns sum to 1 and its rows do not, so its edges run from column to row.")
 
     def _scale_percentages(self) -> None:
-        arcs = [*self._arcs.items(), *(((node, node), weight) for node, weight in self._loops.items())]
-        sides = ([(pair[end], weight and weight / 100) for pair, weight in arcs] for end in (0, 1))
-        if self._loops and any(markov.is_chain(len(self.labels), steps) for steps in sides):
+        """Without a loop, a few sums of 100 may be chance. So every node must then have one, and no mirror image."""
+        size, loops = len(self.labels), [((node, node), weight) for node, weight in self._loops.items()]
+
+        def sums_to_100(end: int) -> bool:
+            steps = ((pair[end], weight and weight / 100) for pair, weight in chain(self._arcs.items(), loops))
+            if not markov.is_chain(size, steps):
+                return False
+            return bool(loops) or (len({pair[end] for pair in self._arcs}) == size and not _mirrored(self._arcs))
+
+        if not self._edges and (sums_to_100(0) or (self.is_matrix and sums_to_100(1))):
             self._arcs = {pair: weight and weight / 100 for pair, weight in self._arcs.items()}
             self._loops = {node: weight and weight / 100 for node, weight in self._loops.items()}
-            self.notice("The matrix's entries sum to 100 for each node, so they were read as percentages.")
+            self.notice("The weights sum to 100 for each node, so they were read as percentages.")
 
     def _drop_unit_weights(self) -> None:
         """A matrix of zeros and ones says where the edges are, not what they weigh."""
@@ -147,8 +155,8 @@ class Builder:
             raise SinkoptError("The file has no nodes. List one edge a line, such as “a b”.")
         for what, (times, first) in self._tallies.items():
             self.notice(f"{what}: {first}" + (f" and {times - 1:,} more." if times > 1 else "."), what.kind)
+        self._scale_percentages()
         if self.is_matrix:
-            self._scale_percentages()
             self.follow_columns()
             self._drop_unit_weights()
         labels = self._distinct_labels()

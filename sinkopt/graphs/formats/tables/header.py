@@ -119,6 +119,8 @@ def _is_header(first: Row, body: list[Row]) -> bool:
         return False
     if first.cells == ["", *map(str, range(len(names)))]:  # A data frame's default names, after its index.
         return True
+    if first.cells == [*map(str, range(len(names)))] and not any(is_number(c) for row in body for c in row.cells[:2]):
+        return True
     if any(map(is_number, names)) or any(cell in names for row in body for cell in row.cells[:3]):
         return False
     for column, name in enumerate(first.cells):

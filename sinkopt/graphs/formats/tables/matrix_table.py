@@ -66,8 +66,9 @@ def _rows(table: Table, shape: Shape, builder: Builder) -> Iterator[tuple[int, R
         if plain(name) in TOTALS and form(name) not in places:
             builder.notice(f"Line {row.line}, the row of totals, was skipped.")
             continue
-        if by_name and not name and "" not in places and not any(map(is_number, row.cells)):
-            builder.notice(f"Line {row.line}, {row.shown()}, has no name and no numbers, and was skipped.")
+        is_caption = not name or (not found and not any(row.cells[shape.left :]))  # pandas prints its index's name
+        if by_name and is_caption and form(name) not in places and not any(map(is_number, row.cells)):
+            builder.notice(f"Line {row.line}, {row.shown()}, names no node and has no numbers, and was skipped.")
             continue
         length = len(row.cells) - shape.left - totals
         # White space cannot mark an empty cell, so a short row there is only safe in a lower triangle.
@@ -93,4 +94,7 @@ def _rows(table: Table, shape: Shape, builder: Builder) -> Iterator[tuple[int, R
         found += 1
         yield node, row
     if found < shape.size and not shape.bipartite:
-        raise SinkoptError(f"The matrix has {shape.size:,} columns but {count(found, 'row')}. Add the missing rows.")
+        raise SinkoptError(
+            f"The matrix has {shape.size:,} columns but {count(found, 'row')}. Add the missing rows, "
+            "with zeros for a node that has no way out."
+        )

@@ -147,9 +147,10 @@ def _first_row_doubt(table: Table, above: list[Top]) -> str:
 
 
 def _option(column: Column, sample: Sample) -> str | int:
-    """Its name if that is short and finds it, and otherwise its number."""
+    """Its name if that is short and finds it, and otherwise its number, unless another column has that for a name."""
     name = column.name
-    is_usable = 0 < len(name) <= 40 and name.isprintable() and not is_number(name) and name[0] != "-"
+    is_usable = 0 < len(name) <= 40 and name.isprintable() and name[0] != "-"
+    is_usable &= not is_number(name) or sample.find(str(column.place + 1)) != column.place
     return name if is_usable and sample.find(name) == column.place else column.place + 1
 
 

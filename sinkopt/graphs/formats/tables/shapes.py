@@ -123,6 +123,8 @@ def _square_points(rows: list[Row], left: int, size: int) -> float:
 
 def _named_both_ways(rows: list[Row], titles: int, margin: int, headed: bool) -> Iterator[Shape]:
     top, body = rows[0].cells[margin:], rows[1:]
+    if not any(body[0].cells[margin + 1 :]) and loose(body[0].cell(margin)) not in map(loose, top):
+        body = body[1:]  # pandas prints its index's name on a row of its own
     side = [row.cell(margin) for row in body if plain(row.cell(margin)) not in TOTALS] or [""]
     # The corner cell is missing where white space separates the cells, and in what R writes.
     cornerless = max(len(row.cells) for row in body) - margin == len(top) + 1
