@@ -59,3 +59,13 @@ def test_one_graph_beside_a_description(read, words):
 def test_a_strict_workbook_is_named(read):
     book = '<workbook xmlns="http://purl.oclc.org/ooxml/spreadsheetml/main"/>'
     assert "Strict" in str(read.refusal(zipped({"xl/workbook.xml": book})))
+
+
+def test_an_edge_table_that_names_no_node_is_refused():
+    with pytest.raises(SinkoptError, match="not a table of the nodes"):
+        load_files([("a.csv", b"source,target\n" * 3), ("b.csv", NODES.encode())])
+
+
+def test_an_archive_with_a_nameless_member_is_damaged(read):
+    with pytest.raises(SinkoptError, match="damaged"):
+        read(zipped({"a.csv": EDGES, "b.csv": NODES}).replace(b"b.csv", b"\0.csv"))

@@ -21,8 +21,9 @@ _MOST_MEMBERS, _MOST_OPENED = 1000, 12
 _BZIP2 = re.compile(rb"BZh[1-9](1AY&SY|\x17rE8P)")
 # Collections such as KONECT and Network Repository pack descriptions beside the graph.
 _DESCRIPTION = re.compile(r"(\.|readme|licen[cs]e|meta\.|ent\.|rel\.).*|.*\.(html?|md|pdf|bib|png|jpg)", re.I)
-# zipfile raises RuntimeError for a password or an unknown method, and ValueError for a bad offset.
-_DAMAGE = (OSError, EOFError, RuntimeError, ValueError, OverflowError, zlib.error, lzma.LZMAError)
+# zipfile raises RuntimeError for a password or an unknown method, ValueError for a bad offset, and IndexError for a
+# member with no name.
+_DAMAGE = (OSError, EOFError, RuntimeError, ValueError, IndexError, OverflowError, zlib.error, lzma.LZMAError)
 
 
 def unpack(name: str, data: bytes) -> tuple[list[File], list[str]]:
