@@ -62,7 +62,7 @@ def _open(session: Session, files: list[File], slot: Any) -> None:
 
 def _open_graph(session: Session, source: Source, slot: Any) -> None:
     """A table of nodes goes with the edges that are opened just before it, or just after."""
-    nodes, edges = st.session_state.pop("nodes", None), source_of(session)
+    nodes, edges = st.session_state.pop("node table", None), source_of(session)
     if nodes and try_reading(session, Source([*source.files, *nodes.files]), None, slot):
         return
     if try_reading(session, source, None, slot):
@@ -70,7 +70,7 @@ def _open_graph(session: Session, source: Source, slot: Any) -> None:
     if isinstance(source.fault, NoEdges):
         if edges and try_reading(session, Source([*edges.files, *source.files]), edges.choice, slot):
             return
-        st.session_state["nodes"] = source
+        st.session_state["node table"] = source
     if source.table and (source.table.readings or isinstance(source.fault, AmbiguousTable)):
         ask_about(source)
     elif source.fault:

@@ -246,10 +246,10 @@ def test_labels_stay_text_on_every_page(app, tmp_path):
 def test_a_markov_chain_keeps_its_loops_through_edits_and_a_reload(app):
     app.open(FAULTS / "chain-diagonal-dropped-a.csv")
     app.enter("Sinks K", 1)
+    app.flip("Weights")
     expect(app.page.locator(".so-notices")).to_contain_text("Self-loops were dropped at 4 nodes")
     app.flip("Weights")
-    app.flip("Directed")
-    expect(app.page.locator(".so-notices")).to_contain_text("this is a Markov chain")
+    expect(app.page.locator(".so-notices")).to_contain_text("walked as a Markov chain")
     expect(app.sentence).to_contain_text("{snow} in F = 30 steps")
     app.go("Graph")
     edges(app).fill("\n".join(reversed(edges(app).input_value().splitlines())))  # the nodes change places
@@ -259,8 +259,7 @@ def test_a_markov_chain_keeps_its_loops_through_edits_and_a_reload(app):
     expect(app.sentence).to_contain_text("{snow} in F = 30 steps")
 
     app.open(FAULTS / "chain-absorbing-a.csv")
-    app.flip("Weights")
-    app.flip("Directed")
+    app.press("Clear marks")
     expect(app.refusal).to_contain_text("absorbing state exit")
     app.press("Keep the absorbing", exact=False)
     app.ready().enter("Sinks K", 1)

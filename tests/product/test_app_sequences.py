@@ -30,6 +30,8 @@ def app(monkeypatch):
 
 def act(app, dice):
     session, what = app.session_state["sinkopt"], dice.randrange(13)
+    if session.page == "learn" and what in (0, 4, 5, 6, 7, 8):  # it has no sidebar
+        what = 2
     if what == 0:
         return dice.choice(app.sidebar.selectbox[:1]).set_value(dice.choice(list(EXAMPLES)[:8]))
     if what == 1:

@@ -68,4 +68,4 @@ def test_a_search_needs_one_file_and_one_line(tmp_path):
     assert (label, saved, scenes["watch"]["code"]) == ("The last nodes", "last", ["do not think", "take one", "stop"])
     assert [frame["line"] for frame in scenes["watch"]["tracks"][0]["frames"]] == [1, 1, 1, 1, 2]
     report = (tmp_path / "report.html").read_text(encoding="utf-8")
-    assert '"code":["do not think"' in report and re.search(r'{"name":"[^"]*Last[^"]*","entries"', report)
+    assert '"code":["do not think"' in report and re.search(r'{"name":"[^"]*Last[^"]*","title":"[^"]*","said"', report)
