@@ -129,7 +129,7 @@ def test_both_ends_of_a_link_hear_of_attributes_left_out(app, visit, tmp_path):
     share(app.open(path))
     dialog, words = app.page.get_by_role("dialog"), "no room for these node attributes: “essay”"
     expect(dialog).to_contain_text(words)
-    other = visit(dialog.locator("code").first.text_content()).ready()
+    other = visit(dialog.locator("code", has_text="#w=").text_content()).ready()
     expect(other.page.locator(".so-watch")).to_contain_text(words)
 
 

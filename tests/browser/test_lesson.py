@@ -101,7 +101,7 @@ def test_a_starter_shows_on_the_graph_and_the_rules_are_clicked(visit, server):
 def test_links_open_a_step_and_older_ones_a_part(visit, server):
     app = at_part(visit, server, 3).answer()
     app.press("Share")
-    link = app.page.get_by_role("dialog").locator("code").first.text_content()
+    link = app.page.get_by_role("dialog").locator("code", has_text="#w=").text_content()
     expect(visit(link).ready("lesson").sentence).to_contain_text("Greedy cannot give node 4 back")
     older = Workspace(example_document("two-hubs"), Settings(2), "learn", options={"part": 3}).link(f"{server}/")
     expect(visit(older).ready("lesson").page.get_by_role("heading", name="Vertex covers")).to_be_visible()

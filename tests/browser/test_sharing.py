@@ -41,7 +41,7 @@ def share(app, tab=None):
 
 def link(app):
     share(app)
-    text = app.page.get_by_role("dialog").locator("code").first.text_content()
+    text = app.page.get_by_role("dialog").locator("code", has_text="#w=").text_content()
     app.page.keyboard.press("Escape")
     return text
 
