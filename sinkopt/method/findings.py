@@ -2,18 +2,20 @@
 
 import threading
 from functools import cached_property
-from typing import Any
+from typing import Any, Literal
 
 from sinkopt.errors import Fix, SinkoptError, count, exactly
 from sinkopt.method import cover as covers
 from sinkopt.method.bounds.optimum import Optimum
 from sinkopt.method.bounds.proof import Proof
+from sinkopt.method.bounds.ruling_out import rules_out
 from sinkopt.method.budget import Budget, OutOfBudget
+from sinkopt.method.memo import Memo
 from sinkopt.method.moves.growing import classic_greedy
 from sinkopt.method.objective import Objective
 from sinkopt.method.ranking import Ranking
 from sinkopt.method.request import Request, bad_nu
-from sinkopt.method.starters.near_optimal import LISTING_WORK, Listing, smallest_sets
+from sinkopt.method.starters.near_optimal import Listing, smallest_sets
 from sinkopt.method.starters.staircase import DEFAULT_MOST_M, DEFAULT_NU, Stair, default_nu, next_stair
 from sinkopt.method.steps import Path
 from sinkopt.method.ties import beats
@@ -29,7 +31,10 @@ class Findings:
 
     def __init__(self, objective: Objective) -> None:
         self.objective, self.chain = objective, objective.chain
-        self._stairs: dict[float, list[Stair | None]] = {}
+        self.memo = Memo()
+        self._stairs: list[Stair | None] = []
+        self._further_stairs: list[Stair] = []
+        self._spare_work = QUICK_WORK
         self._proofs: dict[int, Proof] = {}
         self._tried: dict[int, float] = {}
         self._lock = threading.RLock()  # abandoned work may still be running in another thread
@@ -52,17 +57,26 @@ class Findings:
         c = int(max(len(cover.members), request.k) if c is None else c)
         return Ranking(cover, c, objective.worst_single, objective.floor(c - len(objective.kept)))
 
-    def stairs(self, largest: int, work: float = QUICK_WORK) -> list[Stair]:
-        """The best sets of sizes 1 to `largest`, as far as `work` per size proves them."""
+    def stairs(self, largest: int) -> list[Stair]:
+        """The best sets of sizes 1 to `largest`, as far as a little work for each size proves them."""
         with self._lock:
-            known = self._stairs.setdefault(work, [])
+            known = self._stairs
             while len(known) < largest and (not known or known[-1] is not None):
-                quick = self._stairs.get(QUICK_WORK, [])[len(known) : len(known) + 1]  # no need to prove it twice
                 # Sizes past those that a default ν can use are only worth a glance.
-                allowed = GLANCE_WORK if work == QUICK_WORK and len(known) >= DEFAULT_MOST_M else work
-                below = known[-1] if known else None
-                known.append(quick[0] if quick and quick[0] else next_stair(self.objective, below, allowed))
+                budget = Budget(_climbing(len(known) + 1), GLANCE_WORK if len(known) >= DEFAULT_MOST_M else QUICK_WORK)
+                known.append(next_stair(self.objective, known[-1] if known else None, budget))
             return [stair for stair in known[:largest] if stair is not None]
+
+    def _top_stair(self, largest: int) -> Stair:
+        """The highest within quick reach. The sizes that had only a glance share one more `QUICK_WORK`."""
+        with self._lock:
+            self.stairs(largest)
+            while DEFAULT_MOST_M <= len(known := self.known_stairs()) < largest and self._spare_work:
+                budget = Budget(_climbing(len(known) + 1), self._spare_work)
+                stair = next_stair(self.objective, known[-1], budget)
+                self._spare_work = budget.work - budget.spent if stair else 0
+                self._further_stairs += [stair] if stair else []
+            return known[:largest][-1]
 
     def _stairs_up_to(self, threshold: float, size: int) -> list[Stair]:
         """The quick stairs, as far as the first that reaches `threshold`."""
@@ -74,7 +88,7 @@ class Findings:
 
     def known_stairs(self) -> list[Stair]:
         """As many stairs as any search so far has proved."""
-        return max(([stair for stair in known if stair] for known in list(self._stairs.values())), key=len, default=[])
+        return [*filter(None, self._stairs), *self._further_stairs]
 
     def nu(self, request: Request, ranking: Ranking) -> tuple[float, list[Notice]]:
         """The ν to use, with a notice if the default had to be lowered."""
@@ -89,28 +103,40 @@ class Findings:
             why = "all single nodes tie at rank 0"
         return nu, [Notice("default", f"Using ν = {exactly(nu)}, because {why}.")]
 
-    def smallest_sets(self, ranking: Ranking, nu: float, size: int) -> Listing:
-        """G_m, or a refusal that names the largest ν that works."""
-        stairs = max(self._stairs_up_to(ranking.threshold(nu), size), self.known_stairs(), key=len)
-        try:
-            listing = smallest_sets(self.objective, ranking.threshold(nu), size, stairs)
-            if listing is not None:
-                return listing
-            kept = len(self.objective.kept)
-            cause = f"No set of at most {self._nodes(size)} has rank ν = {exactly(nu)}, so m would exceed K = {size}."
-            if kept:
-                room = f"K = {size + kept} leaves room for {count(size, 'node')} beside the {kept} kept"
-                cause = f"{room}, and no choice of so few has rank ν = {exactly(nu)}."
-        except OutOfBudget:
+    def smallest_sets(self, ranking: Ranking, nu: float, size: int, greedy: Path | None = None) -> Listing:
+        """G_m, or a refusal that names a ν that works. With `greedy`'s path to this size, bounds are tried first."""
+        threshold = ranking.threshold(nu)
+        found = self.memo.recall("listing", (threshold, size), lambda: self._listing(ranking, threshold, size, greedy))
+        if isinstance(found, Listing):
+            return found
+        if found == "too many":
             cause = f"At ν = {exactly(nu)} there are too many sets to search for the smallest near-optimal ones."
-        top = self.stairs(size, 0.8 * LISTING_WORK)[-1]
+        elif kept := len(self.objective.kept):
+            room = f"K = {size + kept} leaves room for {count(size, 'node')} beside the {kept} kept"
+            cause = f"{room}, and no choice of so few has rank ν = {exactly(nu)}."
+        else:
+            cause = f"No set of at most {self._nodes(size)} has rank ν = {exactly(nu)}, so m would exceed K = {size}."
+        top = self._top_stair(size)
         works = ranking.short_nu(top.costs[0], ranking.f_max, places=3)
         if works <= 0 or works >= nu:
             raise SinkoptError(f"{cause} Leave ν to be chosen for you.", Fix("Choose ν automatically", {"nu": None}))
-        reach = "that works" if top.size == size else "within reach"
-        raise SinkoptError(
-            f"{cause} The largest ν {reach} is {exactly(works)}.", Fix(f"Set ν = {exactly(works)}", {"nu": works})
-        )
+        which = "The largest ν that works" if top.size == size else "A ν within reach"
+        raise SinkoptError(f"{cause} {which} is {exactly(works)}.", Fix(f"Set ν = {exactly(works)}", {"nu": works}))
+
+    def _listing(
+        self, ranking: Ranking, threshold: float, size: int, greedy: Path | None
+    ) -> Listing | Literal["none", "too many"]:
+        self._stairs_up_to(threshold, size)
+        stairs = self.known_stairs()
+        if len(stairs) < size and stairs[-1].costs[0] > threshold:
+            if size in self._proofs and beats(threshold, self.known(size).lower_bound):
+                return "none"
+            if greedy is not None and rules_out(threshold, ranking, greedy):
+                return "none"
+        try:
+            return smallest_sets(self.objective, threshold, size, stairs) or "none"
+        except OutOfBudget:
+            return "too many"
 
     def proof(self, members: Members, cost: float) -> Proof:
         """The record at the size of a set, which it has now seen. `cost` must be right to within a tie."""
@@ -183,3 +209,7 @@ class Findings:
     @cached_property
     def _smallest_cover(self) -> covers.Cover:
         return covers.smallest_cover(self.chain, self._pruned_cover)
+
+
+def _climbing(size: int) -> str:
+    return f"Finding the best sets of {size} nodes"

@@ -11,7 +11,8 @@ from sinkopt.graphs.examples import EXAMPLES
 from sinkopt.graphs.generators import GENERATORS, generate
 from sinkopt.graphs.layout import placed
 from sinkopt.graphs.reading import load
-from sinkopt.method import findings, objective
+from sinkopt.method import objective
+from sinkopt.method.bounds import ruling_out
 from sinkopt.method.searches import SEARCHES
 from sinkopt.method.starters import near_optimal
 from sinkopt.ui import what_if
@@ -23,8 +24,8 @@ ODD_GRAPHS = ["a b", "a b\nc d", "a b -1\nb c 2", "a b 0\nb c 1\nc a 1e6", "a b\
 
 @pytest.fixture
 def app(monkeypatch):
-    for module in near_optimal, findings:  # the same refusals, sooner
-        monkeypatch.setattr(module, "LISTING_WORK", 3e6)
+    monkeypatch.setattr(near_optimal, "LISTING_WORK", 3e6)  # the same refusals, sooner
+    monkeypatch.setattr(ruling_out, "RULING_WORK", 3e6)
     return AppTest.from_file(str(Path(__file__).parents[2] / "app.py"), default_timeout=120).run()
 
 

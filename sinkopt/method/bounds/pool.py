@@ -61,12 +61,15 @@ class Pool:
 
 
 class OptimaPool:
-    """Keeps the sets that tie for the least F, up to `cap` of them, and each improvement on the way."""
+    """Keeps the sets that tie for the least F, up to `cap` of them, and each improvement on the way.
 
-    def __init__(self, start: Members, cost: float, cap: int) -> None:
-        self.cost, self.cap = cost, cap
+    Sets with an F above `most` are not looked for.
+    """
+
+    def __init__(self, start: Members, cost: float, cap: int, most: float = np.inf) -> None:
+        self.cost, self.cap, self.most = cost, cap, most
         self.sets, self.capped = {start: cost}, False
-        self.limit = float(ceiling(cost))
+        self.limit = min(float(ceiling(cost)), most)
         self.improvements: list[tuple[Members, float]] = []
 
     def offer(self, costs: Floats, sets: Ints) -> None:
@@ -83,7 +86,7 @@ class OptimaPool:
         self.capped = len(kept) > self.cap or (self.capped and top > self.limit)
         self.sets = dict(kept[: self.cap])
         # Once the cap is full, further ties are of no use, and only a set that beats one of those kept is looked for.
-        self.limit = max(self.sets.values()) / (1 + TOLERANCE) if self.capped else top
+        self.limit = min(max(self.sets.values()) / (1 + TOLERANCE) if self.capped else top, self.most)
 
 
 class Rechecked:

@@ -24,17 +24,20 @@ from sinkopt.method.ties import beats
 from sinkopt.walk.chain import Members
 from sinkopt.walk.threads import one_thread
 
-_FIRST_TRY_WORK = 2e6
+FIRST_TRY_WORK = 2e6
 _MOST_MOMENTS = 300
 _POLISHING_SHARE = 0.15
 
 
 class Proof:
-    """Any of its work can be cut off by any exception. What it knows then is still true, and it can go on later."""
+    """Any of its work can be cut off by any exception. What it knows then is still true, and it can go on later.
 
-    def __init__(self, objective: Objective, members: Members, cost: float) -> None:
+    With a `limit`, it looks only for sets within that F, and its bound goes no higher.
+    """
+
+    def __init__(self, objective: Objective, members: Members, cost: float, limit: float = math.inf) -> None:
         self.objective, self.size = objective, len(members)
-        self.pool = OptimaPool(members, cost, MOST_OPTIMA)
+        self.pool = OptimaPool(members, cost, MOST_OPTIMA, limit)
         self.finished = False
         """Whether every set that could beat the best, or tie with it, has been met."""
         self.sought = self.exchanged = False
@@ -45,7 +48,7 @@ class Proof:
 
     @property
     def lower_bound(self) -> float:
-        return self.pool.cost if self.finished else min(self._bound, self.pool.cost)
+        return min(math.inf if self.finished else self._bound, self.pool.cost, self.pool.most)
 
     @property
     def known(self) -> Optimum:
@@ -133,9 +136,9 @@ class Proof:
             if self._tree is not None:  # a longer search has been here
                 return
             relaxes = relaxes and self.can_tighten
-            plain_work = min(budget.work, _FIRST_TRY_WORK) if relaxes else budget.work
+            plain_work = min(budget.work, FIRST_TRY_WORK) if relaxes else budget.work
             is_small = self.sets <= 300 * plain_work  # pruning saves a factor of 10 to 1,000
-            if is_small or budget.work > _FIRST_TRY_WORK:
+            if is_small or budget.work > FIRST_TRY_WORK:
                 swapping = Budget(budget.stage, budget.work / 4 if relaxes else budget.work)
                 self.polish(ranking, Path(self.objective, *min(self.pool.sets.items()), ()), swapping)
                 self.polish(ranking, greedy, swapping)

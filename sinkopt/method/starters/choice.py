@@ -37,7 +37,8 @@ class Starters:
 
 def choose_starters(findings: Findings, ranking: Ranking, request: Request, greedy: Path) -> Starters:
     nu, notices = findings.nu(request, ranking)
-    starters = starters_among(findings.smallest_sets(ranking, nu, len(greedy.members)), nu, ranking, request, greedy)
+    listing = findings.smallest_sets(ranking, nu, len(greedy.members), greedy)
+    starters = starters_among(listing, nu, ranking, request, greedy)
     return replace(starters, notices=(*notices, *starters.notices))
 
 

@@ -31,10 +31,10 @@ class Stair:
         return len(self.sets[0])
 
 
-def next_stair(objective: Objective, below: Stair | None, work: float) -> Stair | None:
-    """The stair one node larger than `below`, or None if proving it takes more than `work`."""
+def next_stair(objective: Objective, below: Stair | None, budget: Budget) -> Stair | None:
+    """The stair one node larger than `below`, or None if proving it takes more than is left of `budget`."""
     size = 1 if below is None else below.size + 1
-    if not 0 < math.comb(len(objective.candidates), size) <= 30 * work:
+    if not 0 < math.comb(len(objective.candidates), size) <= 30 * (budget.work - budget.spent):
         return None
     keep, limit = (2 * DOZEN if size <= DEFAULT_MOST_M else 1), math.inf
     if below is not None:  # the best smaller set's extensions give the search a limit to start from
@@ -42,7 +42,7 @@ def next_stair(objective: Objective, below: Stair | None, work: float) -> Stair 
         limit = float(ceiling(costs[keep - 1])) if keep <= len(costs) else math.inf
     pool = Pool(limit, keep)
     try:
-        offer_sets(objective, size, pool, Budget(f"Finding the best sets of {size} nodes", work))
+        offer_sets(objective, size, pool, budget)
     except OutOfBudget:
         return None
     return Stair(*pool.best())
