@@ -1,12 +1,14 @@
 """The usual shortcuts for choosing important nodes. Each orders the allowed nodes, and its first are the sinks."""
 
-import networkx as nx
 import numpy as np
 
 from sinkopt.method.objective import Objective
 from sinkopt.method.ties import best_first
 from sinkopt.walk.chain import Members
 from sinkopt.walk.dense import Floats
+
+_DAMPING = 0.85
+_PAGERANK_ROUNDS = 220  # the error shrinks by the damping in each, to under 1e-15
 
 
 def by_degree(objective: Objective) -> Members:
@@ -16,9 +18,13 @@ def by_degree(objective: Objective) -> Members:
 
 
 def by_pagerank(objective: Objective) -> Members:
-    graph = nx.from_scipy_sparse_array(objective.chain.transitions(), create_using=nx.DiGraph)
-    ranks = nx.pagerank(graph, tol=1e-13, max_iter=1000)
-    return _ascending(objective, 1 / np.array([ranks[node] for node in range(objective.nodes)]))
+    """By the power method. A walker with no way out, like one that does not go on, restarts at any node."""
+    inflows, nodes = objective.chain.transitions().T.tocsr(), objective.nodes
+    ranks = np.full(nodes, 1 / nodes)
+    for _ in range(_PAGERANK_ROUNDS):
+        ranks = _DAMPING * (inflows @ ranks)
+        ranks += (1 - ranks.sum()) / nodes
+    return _ascending(objective, 1 / ranks)
 
 
 def by_single_cost(objective: Objective) -> Members:

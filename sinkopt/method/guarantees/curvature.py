@@ -70,10 +70,19 @@ def increments(objective: Objective, ranking: Ranking, sets: Sequence[Members]) 
 
 
 def largest_increment(objective: Objective, ranking: Ranking) -> float | None:
-    """γ over all non-empty S ⊂ T. Gains shrink as S grows, so single nodes suffice. None if too many."""
+    """γ over all non-empty S ⊂ T. Gains shrink as S grows, so single nodes suffice. None if too many.
+
+    No gain at a node exceeds its own F, so the worst nodes are tried first and the rest skipped.
+    """
     if ranking.c * objective.row_work > _PAIR_WORK:
         return None
-    return max(increments(objective, ranking, [(node,) for node in cover_sinks(objective, ranking.cover, ranking.c)]))
+    cover, best = np.array(cover_sinks(objective, ranking.cover, ranking.c)), 0.0
+    for offset, survey in objective.surveys(cover[np.argsort(-objective.single_costs[cover]), None]):
+        report("Measuring increments", offset / len(cover))
+        if survey.costs[0] <= best:
+            break
+        best = max(best, float(survey.gains[:, cover].max()))
+    return best / ranking.span
 
 
 def eta_bar(gamma: float, kappa: float, r: int) -> float:

@@ -1,16 +1,29 @@
 """Worst-out greedy from the cover (the remark after Proposition 3)."""
 
+from typing import NamedTuple
+
 from sinkopt.errors import Fix, SinkoptError
 from sinkopt.method.bits import as_bits
 from sinkopt.method.cover import cover_sinks
+from sinkopt.method.objective import Objective
 from sinkopt.method.search import Outcome, Search, Task
 from sinkopt.method.steps import Path, Step
 from sinkopt.method.ties import tied_for_least
 from sinkopt.progress import report
+from sinkopt.walk.chain import Members
 from sinkopt.walk.memory import require_memory
 
 MOST_COVER_NODES = 8000
 RECORDED_STEPS = 300
+
+
+class _Drop(NamedTuple):
+    """With F before and after it."""
+
+    node: int
+    before: float
+    after: float
+    tied_bits: bytes
 
 
 def drop_from_cover(task: Task) -> Outcome:
@@ -21,32 +34,31 @@ def drop_from_cover(task: Task) -> Outcome:
         return Outcome([Path(objective, members, objective.cost(members), (), "cover")])
     _require_room(len(objective.sinks(members)))
 
-    sinks, alive, drops = objective.shrinking(members), set(members), len(members) - task.size
-    steps: list[Step] = []
-    for done in range(drops):
-        report("Dropping nodes from the cover", done / drops)
-        recording = drops - done <= RECORDED_STEPS
-        if recording and not steps:
-            start, start_cost = tuple(sorted(alive)), sinks.cost
-        tied = tied_for_least(sinks.costs_after())
-        dropped, others, before = int(sinks.nodes[tied[0]]), sinks.nodes[tied[1:]], sinks.cost
-        sinks.drop(tied[0])
-        alive.remove(dropped)
-        if recording:
-            steps.append(
-                Step(
-                    objective,
-                    task.ranking,
-                    "drop",
-                    tuple(sorted(alive)),
-                    sinks.cost,
-                    gain=before - sinks.cost,
-                    line="drop",
-                    dropped=dropped,
-                    tied_bits=as_bits(others),
-                )
+    drops = task.findings.memo.recall("descent", members, lambda: _descent(objective, members))
+    drops = drops[: len(members) - task.size]
+    alive = set(members).difference(drop.node for drop in drops[:-RECORDED_STEPS])
+    start, recorded, steps = tuple(sorted(alive)), drops[-RECORDED_STEPS:], []
+    for node, before, after, tied_bits in recorded:
+        alive.remove(node)
+        left, gain = tuple(sorted(alive)), before - after
+        steps.append(
+            Step(
+                objective, task.ranking, "drop", left, after, gain=gain, line="drop", dropped=node, tied_bits=tied_bits
             )
-    return Outcome([Path(objective, start, start_cost, tuple(steps), "cover")])
+        )
+    return Outcome([Path(objective, start, recorded[0].before, tuple(steps), "cover")])
+
+
+def _descent(objective: Objective, members: Members) -> list[_Drop]:
+    """All the way down to one node. The last drops cost least, and one descent then serves every K."""
+    sinks, drops = objective.shrinking(members), []
+    for done in range(len(members) - 1):
+        report("Dropping nodes from the cover", done / len(members))
+        tied = tied_for_least(sinks.costs_after())
+        node, others, before = int(sinks.nodes[tied[0]]), sinks.nodes[tied[1:]], sinks.cost
+        sinks.drop(tied[0])
+        drops.append(_Drop(node, before, sinks.cost, as_bits(others)))
+    return drops
 
 
 def _require_room(nodes: int) -> None:
