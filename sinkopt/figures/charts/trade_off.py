@@ -131,7 +131,10 @@ def _scale(low: float, high: float, counts: bool) -> Json:
     is_log = low > 0 and high > 50 * low
     if is_log:
         low, high = math.log10(low), math.log10(high)
-    span = (high - low) or 0.1 * high or 1
+    if low == high:  # a level line gets the middle of a scale that has several ticks
+        room = max(0.05 * high, 1 if counts else 0) or 1
+        low, high = max(0, low - room), high + room
+    span = high - low
     scale: Json = {"range": [low - 0.2 * span, high + 0.22 * span], "nticks": 5}
     if is_log:
         return scale | {"type": "log", "dtick": math.ceil(span / 4), "exponentformat": "SI"}
