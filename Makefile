@@ -24,6 +24,7 @@ bench: .venv/.bench
 	$(BIN)/python -m benchmarks.proofs
 	$(BIN)/python -m benchmarks.layout
 	$(BIN)/python -m benchmarks.latency
+	$(BIN)/python -m benchmarks.waiting
 	$(BIN)/python -m benchmarks.classroom
 
 fuzz: .venv/.dev

@@ -1,6 +1,6 @@
 """How good is the answer, and what is proved?"""
 
-from sinkopt.ui import scenes
+from sinkopt.ui import comparing
 from sinkopt.ui.shell import page_session
 from sinkopt.ui.stage import stage
 
@@ -8,7 +8,8 @@ session = page_session()
 stage(
     session,
     "compare",
-    scenes.compare(session),
+    comparing.scene(session),
     tab=lambda sent: session.views.update(compare=sent),
+    rest=lambda sent: comparing.run_the_rest(session, bool(sent.get("run"))),
     prove=session.ask_for_proof,
 )

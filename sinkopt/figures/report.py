@@ -39,7 +39,7 @@ def report_html(
     result.require_search("nothing to report")
     # Whatever can add to the record comes first, in the app's order, so that every page tells of the same one.
     result.records()
-    entries, bands = compare(study.findings, request), sweep(study.findings, request)
+    compared, bands = compare(study.findings, request), sweep(study.findings, request)
     seek_curve_bounds(study.findings, request)
     optima = result.records()
     watch = Watch(result, optima).scene(
@@ -57,7 +57,7 @@ def report_html(
         lattice = lattice_scene(feasible, optima, graph, options or LatticeOptions(), notices, from_all)
     except SinkoptError as error:
         lattice = MissingScene(missing=f"There is no lattice to draw. {error}")
-    comparison = compare_scene(study.findings, request, entries, graph, study.notices())
+    comparison = compare_scene(compared, graph, study.notices())
     comparison["tradeOff"] = trade_off_tab(study.findings, request, bands)
 
     scenes = {"watch": watch, "lattice": lattice, "compare": comparison}

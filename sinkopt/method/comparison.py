@@ -1,7 +1,10 @@
 """Every search and shortcut on one objective."""
 
+import threading
 import time
-from collections.abc import Mapping, Sequence
+from collections import deque
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -9,15 +12,17 @@ import numpy as np
 from sinkopt.errors import SinkoptError
 from sinkopt.method.bounds.optimum import Optimum
 from sinkopt.method.findings import GLANCE_WORK, Findings
+from sinkopt.method.guarantees.measures import Guarantees, measure_guarantees
 from sinkopt.method.objective import Objective
 from sinkopt.method.request import STARTERS, Request
 from sinkopt.method.result import Result
 from sinkopt.method.search import Search
-from sinkopt.method.searches import SEARCHES
+from sinkopt.method.searches import SEARCHES, greedy
 from sinkopt.method.shortcuts import SHORTCUTS
 from sinkopt.method.solver import find_sinks
 from sinkopt.method.ties import beats
 from sinkopt.notices import Notice
+from sinkopt.progress import relaying, report
 from sinkopt.walk.chain import Members
 
 BEST_KNOWN = "Best known"
@@ -29,7 +34,8 @@ _CURVE_LOOK = 0.5
 class Entry:
     """One way of choosing sinks: a `search`, or a shortcut. `curve` is its F for each number of added nodes.
 
-    One that cannot run has only a `refusal`.
+    One that cannot run has only a `refusal`, and one that has yet to run is `pending`. `seconds` leave out the
+    factorisation and the staircase, which all the searches share.
     """
 
     name: str
@@ -40,6 +46,11 @@ class Entry:
     curve: dict[int, float] = field(default_factory=dict)
     refusal: str = ""
     notices: tuple[Notice, ...] = ()
+    pending: bool = False
+
+
+class _TimeIsUp(BaseException):
+    """Not an Exception, so that no handler on the way swallows it."""
 
 
 def curve_sizes(objective: Objective, size: int) -> list[int]:
@@ -48,30 +59,106 @@ def curve_sizes(objective: Objective, size: int) -> list[int]:
     return sorted({round(point) for point in np.linspace(1, size, points)} - {size})
 
 
-def compare(findings: Findings, request: Request) -> list[Entry]:
-    """Every set goes into the record. The entry of a search that proves is empty, for `from_the_record` to fill.
+class Comparison:
+    """The `entries` and the method's `guarantees`, worked out a step at a time, the quickest first.
 
-    Times leave out the factorisation and the staircase, which all the searches share.
+    A step can be cut off by any exception, and is then taken again. Every set goes into the record. The entry of a
+    search that proves stays empty, for `from_the_record` to fill.
     """
-    objective, ranking = findings.objective, findings.ranking(request)
-    size = request.k - len(objective.kept)
-    smaller = curve_sizes(objective, size)
-    for point in (*smaller, size):
-        findings.optimum(ranking, point, GLANCE_WORK)
 
-    entries = []
-    for search in SEARCHES.values():
-        own = replace(request, method=search.name)
-        if search.proves:
-            entries.append(Entry(search.title, search))
-        elif search.by_starters:
-            entries += [
-                _searched(f"{search.title}: {kind}", findings, replace(own, starters=kind), smaller)
-                for kind in STARTERS
-            ]
+    def __init__(self, findings: Findings, request: Request) -> None:
+        self.findings, self.request = findings, request
+        self.size = request.k - len(findings.objective.kept)
+        self.entries: list[Entry] = []
+        self.guarantees: Guarantees | str | None = None
+        """A refusal if the method has no answer, and None until its step is taken."""
+        self._smaller = curve_sizes(findings.objective, self.size)
+        self._lock = threading.RLock()  # abandoned work may still be running in another thread
+
+        first: list[Callable[[], None]] = []
+        quick: list[Callable[[], None]] = []
+        self._slow: list[Callable[[], None]] = []
+        for search in SEARCHES.values():
+            own = replace(request, method=search.name)
+            if search.proves:
+                self.entries.append(Entry(search.title, search))
+            elif search.by_starters:
+                for kind in STARTERS:
+                    step = self._planned(f"{search.title}: {kind}", replace(own, starters=kind))
+                    (first if kind == request.starters else quick).append(step)
+            elif search is greedy.SEARCH:
+                first.insert(0, self._planned(search.title, own))
+            else:
+                self._slow.append(self._planned(search.title, own))
+        shortcuts = [self._planned(name) for name in SHORTCUTS]
+        self._steps = deque([*first, *shortcuts, *quick, self._glance, self._measure_guarantees, *self._slow])
+
+    @property
+    def steps_left(self) -> int:
+        return len(self._steps)
+
+    def finish(self) -> None:
+        while self._steps:
+            self.go_on()
+
+    def begin(self, seconds: float) -> None:
+        """Classic greedy, which is the yardstick, and as much more as fits in so much processor time."""
+        deadline = time.thread_time() + seconds
+
+        def watch_the_clock(stage: str, fraction: float | None) -> tuple[str, float | None]:
+            if time.thread_time() > deadline:
+                raise _TimeIsUp
+            return stage, fraction
+
+        self._step()
+        with suppress(_TimeIsUp), relaying(watch_the_clock):
+            self.finish()
+
+    def go_on(self) -> None:
+        """Until there is a slow search's entry to show, or such a search comes next."""
+        with self._lock:
+            self._step()
+            while self._steps and self._steps[0] not in self._slow:
+                self._step()
+
+    def _step(self) -> None:
+        if self._steps:
+            report("Comparing the methods")
+            self._steps[0]()
+            self._steps.popleft()
+
+    def _planned(self, name: str, request: Request | None = None) -> Callable[[], None]:
+        """Holds a place for a search, or without a `request` for a shortcut. Returns the step that fills it."""
+        place = len(self.entries)
+        self.entries.append(Entry(name, pending=True))
+
+        def step() -> None:
+            if request is None:
+                self.entries[place] = _shortcut(name, self.findings, self.size, self._smaller)
+            else:
+                self.entries[place] = _searched(name, self.findings, request, self._smaller)
+
+        return step
+
+    def _glance(self) -> None:
+        ranking = self.findings.ranking(self.request)
+        for size in (*self._smaller, self.size):
+            self.findings.optimum(ranking, size, GLANCE_WORK)
+
+    def _measure_guarantees(self) -> None:
+        try:
+            result = find_sinks(self.findings, replace(self.request, method="extension"))
+        except SinkoptError as error:
+            self.guarantees = str(error)
         else:
-            entries.append(_searched(search.title, findings, own, smaller))
-    return entries + [_shortcut(name, findings, size, smaller) for name in SHORTCUTS]
+            found = measure_guarantees(result, self.findings.known(self.size))
+            self.guarantees = replace(found, result=replace(result, paths=result.paths[:1]))  # the rest take megabytes
+
+
+def compare(findings: Findings, request: Request) -> Comparison:
+    comparison = Comparison(findings, request)
+    comparison.finish()
+    return comparison
 
 
 def from_the_record(entries: Sequence[Entry], optima: Mapping[int, Optimum]) -> list[Entry]:
@@ -101,12 +188,12 @@ def unsought_sizes(findings: Findings, request: Request) -> list[int]:
 
 def _searched(name: str, findings: Findings, request: Request, smaller: Sequence[int]) -> Entry:
     """A search that only adds nodes has its whole curve in its paths. Any other is run again at each size."""
-    start = time.perf_counter()
+    start = time.perf_counter() + findings.memo.spared
     try:
         result = find_sinks(findings, request)
     except SinkoptError as error:
         return Entry(name, SEARCHES[request.method], refusal=str(error))
-    seconds = time.perf_counter() - start
+    seconds = time.perf_counter() + findings.memo.spared - start
     if result.paths[0].grows:
         curve = best_by_size(result)
         stations = (station for path in result.paths for station in path.stations())

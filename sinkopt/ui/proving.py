@@ -9,7 +9,7 @@ from sinkopt.figures.gap import gap_panel
 from sinkopt.method.comparison import seek_curve_bounds, unsought_sizes
 from sinkopt.method.result import Result
 from sinkopt.method.searches import SEARCHES
-from sinkopt.ui import scenes
+from sinkopt.ui import comparing, scenes
 from sinkopt.ui.session import Session
 from sinkopt.ui.turns import others_are_active
 from sinkopt.ui.work import give_way, watched
@@ -26,6 +26,8 @@ def prove_more(session: Session) -> bool:
     if session.proof == "asked":
         _prove(session)
         return True
+    if session.page == "compare" and comparing.is_unfinished(session):
+        return comparing.go_on(session)
     return not session.shows_proof and _look(session, result)
 
 

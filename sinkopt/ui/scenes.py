@@ -1,6 +1,5 @@
 """The scenes that the pages show, as JSON, cached for the visitor's graph and settings."""
 
-import json
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import fields, replace
 from typing import Any
@@ -9,24 +8,19 @@ from sinkopt.errors import SinkoptError
 from sinkopt.figures.charts.lattice_room import room_for
 from sinkopt.figures.page import to_json
 from sinkopt.figures.scenes.challenge import BEST_FOUND, GREEDY, METHOD, OPTIMUM, ChallengeScene, challenge_scene
-from sinkopt.figures.scenes.compare import compare_scene
-from sinkopt.figures.scenes.compare_types import CompareScene, CompareTab
 from sinkopt.figures.scenes.consensus import consensus_scene
 from sinkopt.figures.scenes.drawing import columns, drawing
 from sinkopt.figures.scenes.lattice import ITS_OWN_SEARCH, lattice_scene
 from sinkopt.figures.scenes.lattice_types import LatticeScene
-from sinkopt.figures.scenes.trade_off import trade_off_tab
 from sinkopt.figures.scenes.types import Drawing, PlainScene, WalkersScene, WatchScene
 from sinkopt.figures.scenes.walkers import walkers_scene
 from sinkopt.figures.scenes.watch import Watch
 from sinkopt.method.bounds.optimum import Optimum
-from sinkopt.method.comparison import compare as compare_all
 from sinkopt.method.result import Result
 from sinkopt.method.searches import SEARCHES
 from sinkopt.method.shortcuts import SHORTCUTS
 from sinkopt.method.starters.lattice import FROM_ALL, WITH_GREEDOID, LatticeOptions
 from sinkopt.method.ties import beats
-from sinkopt.method.trade_off import sweep
 from sinkopt.method.verdict import Closing
 from sinkopt.notices import Notice
 from sinkopt.progress import Stop, relaying
@@ -36,7 +30,6 @@ from sinkopt.ui.work import cached
 from sinkopt.walk.chain import Members
 
 LEADERS = ("The answer", "Classic greedy", "Your own", "One sink only", *SHORTCUTS)
-_TRADE_OFF: CompareTab = "trade-off"
 
 
 def result_key(session: Session, **changes: Any) -> tuple[Hashable, Settings]:
@@ -88,11 +81,16 @@ def _drawing(session: Session) -> Drawing:
     )
 
 
-def _scene(session: Session, key: Hashable, build: Callable[[Drawing], Mapping[str, object]]) -> str:
-    """`build` runs in a worker thread, so it must use nothing of the session that a control can change."""
+def cached_scene(
+    session: Session, key: Hashable, build: Callable[[Drawing], Mapping[str, object]], version: Hashable = None
+) -> str:
+    """`build` runs in a worker thread, so it must use nothing of the session that a control can change.
+
+    It runs again when the record or the `version` changes.
+    """
     graph, known, key = (
         _drawing(session),
-        knowledge(session),
+        (knowledge(session), version),
         (key, session.revision, session.settings, session.presenting),
     )
 
@@ -120,7 +118,7 @@ def watch(session: Session) -> str:
     def build(graph: Drawing) -> WatchScene:
         return Watch(result, optima(result)).scene(graph, notices, columns(study.document, graph), unmarked)
 
-    return _scene(session, key, build)
+    return cached_scene(session, key, build)
 
 
 def lattice_options(session: Session) -> LatticeOptions:
@@ -144,29 +142,7 @@ def lattice(session: Session, narrow: bool = False) -> str:
         scene["narrow"] = narrow
         return scene
 
-    return _scene(session, (options, room), build)
-
-
-def compare(session: Session) -> str:
-    study, request = session.study, session.settings.request()
-    _baseline(session).require_search("nothing to compare")
-    findings, notices = study.findings, study.notices()
-    entries = cached(session, ("entries", session.settings), lambda: compare_all(findings, request))
-    presenting = session.presenting
-    scene = _scene(
-        session, "compare", lambda graph: compare_scene(findings, request, entries, graph, notices, presenting)
-    )
-    if session.views.get("compare", {}).get("tab") != _TRADE_OFF:
-        return scene
-
-    bands = cached(session, (_TRADE_OFF, replace(session.settings, nu=None)), lambda: sweep(findings, request))
-
-    def with_trade_off(_: Drawing) -> CompareScene:
-        whole: CompareScene = json.loads(scene)
-        whole["tradeOff"] = trade_off_tab(findings, request, bands)
-        return whole
-
-    return _scene(session, _TRADE_OFF, with_trade_off)
+    return cached_scene(session, (options, room), build)
 
 
 def walkers(session: Session, leaders: str, seed: int) -> str:
@@ -177,17 +153,17 @@ def walkers(session: Session, leaders: str, seed: int) -> str:
         at_k = {greedy.size: optima(greedy)[greedy.size]}
         return walkers_scene(greedy.objective, members, at_k, graph, notices, seed)
 
-    return _scene(session, ("walkers", leaders, members, seed), build)
+    return cached_scene(session, ("walkers", leaders, members, seed), build)
 
 
 def consensus(session: Session, *names: str) -> str:
     sets = tuple((name, _leaders(session, name)) for name in names)
     objective, notices = solved(session, method="greedy").objective, _notices(session, *names)
-    return _scene(session, sets, lambda graph: consensus_scene(objective, sets, graph, notices))
+    return cached_scene(session, sets, lambda graph: consensus_scene(objective, sets, graph, notices))
 
 
 def challenge(session: Session) -> str:
-    greedy, mine, study = _baseline(session), _mine(session), session.study
+    greedy, mine, study = baseline(session), _mine(session), session.study
     greedy.require_search("nothing to choose")
     found, said = {GREEDY: (greedy.members, greedy.cost)}, greedy.notices
     try:
@@ -204,7 +180,7 @@ def challenge(session: Session) -> str:
         rivals = {**found, OPTIMUM if best.proved else BEST_FOUND: last}
         return challenge_scene(greedy, known, mine, rivals, graph, study.notices(*said))
 
-    return _scene(session, ("challenge", mine), build)
+    return cached_scene(session, ("challenge", mine), build)
 
 
 def telling_sets(session: Session) -> tuple[str, str]:
@@ -214,7 +190,7 @@ def telling_sets(session: Session) -> tuple[str, str]:
     return walked, "Random" if set(result.sinks) == set(result.greedy_sinks) else "Classic greedy"
 
 
-def _baseline(session: Session) -> Result:
+def baseline(session: Session) -> Result:
     """Classic greedy, which raises whatever is wrong with the graph. A chosen search that proves runs too."""
     if SEARCHES[session.settings.method].proves:
         solved(session)

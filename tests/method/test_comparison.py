@@ -19,7 +19,7 @@ def test_every_entry_and_curve(seed):
     graph = random_graph(seed, 11)
     ref = Reference(graph)
     findings = Findings(Objective(Chain(graph)))
-    entries, optimum = from_the_record(compare(findings, Request(4)), findings.optima(4)), findings.known(4)
+    entries, optimum = from_the_record(compare(findings, Request(4)).entries, findings.optima(4)), findings.known(4)
     found = {entry.name: entry for entry in entries if not entry.refusal}
     best = {k: ref.cost(ref.optima(k)[0]) for k in range(1, 5)}
     assert optimum.proved and found["Exact"].curve == pytest.approx(best)

@@ -46,7 +46,7 @@ def test_every_scene_honours_the_scenario(seed):
             len(marks["sinks"]) - len(ref.kept)
         )
     assert len(watch["notices"]) == bool(ref.kept) + ("forbid" in options) + (set(ref.sources) != {1})
-    compare = compare_scene(findings, result.request, comparison.compare(findings, result.request), picture)
+    compare = compare_scene(comparison.compare(findings, result.request), picture)
     for row in compare["rows"]:
         assert allowed(row["members"]) and len(row["members"]) == result.k
         assert row["optimal"] == (set(row["members"]) - ref.kept in ref.optima(2))
@@ -89,11 +89,11 @@ def test_names_stay_distinct_in_a_set():
 
 def compared(graph, k):
     result = sinkopt.solve(graph, k)
-    entries = comparison.compare(result.findings, result.request)
+    whole = comparison.compare(result.findings, result.request)
     result.records()
     comparison.seek_curve_bounds(result.findings, result.request)
     picture = drawing(placed(from_networkx(graph, "")))
-    return compare_scene(result.findings, result.request, entries, picture), entries, result
+    return compare_scene(whole, picture), whole.entries, result
 
 
 @pytest.mark.parametrize("seed", seeds(2, 6))

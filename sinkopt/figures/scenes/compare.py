@@ -13,12 +13,11 @@ from sinkopt.figures.scenes.scenario import scenario_notices
 from sinkopt.figures.scenes.types import Drawing
 from sinkopt.figures.style import number, rank_text, set_text, whole_set_text
 from sinkopt.method.bounds.optimum import Optimum
-from sinkopt.method.comparison import BEST_KNOWN, Entry, from_the_record
+from sinkopt.method.comparison import BEST_KNOWN, Comparison, Entry, from_the_record
 from sinkopt.method.digits import telling_digits
-from sinkopt.method.findings import Findings
 from sinkopt.method.objective import Objective
 from sinkopt.method.ranking import Ranking
-from sinkopt.method.request import STARTERS, Request
+from sinkopt.method.request import STARTERS
 from sinkopt.method.searches import greedy
 from sinkopt.method.ties import beats
 from sinkopt.method.verdict import rounded, standing
@@ -29,17 +28,15 @@ _LEAST_SECONDS = 0.5
 
 
 def compare_scene(
-    findings: Findings,
-    request: Request,
-    entries: Sequence[Entry],
-    graph: Drawing,
-    notices: Sequence[Notice] = (),
-    presenting: bool = False,
+    comparison: Comparison, graph: Drawing, notices: Sequence[Notice] = (), presenting: bool = False
 ) -> CompareScene:
-    """The `entries` against the record as it now stands, without the trade-off. The method asked for is unused."""
-    objective, ranking = findings.objective, findings.ranking(request)
-    optima = findings.optima(request.k - len(objective.kept))
-    known, entries = optima[max(optima)], from_the_record(entries, optima)
+    """As far as it has got, against the record as it now stands, without the trade-off."""
+    findings, request = comparison.findings, comparison.request
+    objective, ranking, entries = findings.objective, findings.ranking(request), list(comparison.entries)
+    optima = findings.optima(comparison.size)
+    known, entries = optima[comparison.size], from_the_record(entries, optima)
+    pending = _names({at: entry for at, entry in enumerate(entries) if entry.pending}, timed=False)
+    may_be_beaten = bool(pending) and not known.proved
     groups = _by_set(entries)
     said = [*scenario_notices(objective), *notices, *_entry_notices(entries)]
     curves = [
@@ -49,20 +46,22 @@ def compare_scene(
     ]
     chart = curves_chart(curves, _bounds(optima), len(objective.kept), known.proved, presenting)
     digits = telling_digits(entry.cost for entry in entries if entry.cost is not None)
-    ranked = _rank_tells_apart(ranking, entries)
+    ranked = not pending and _rank_tells_apart(ranking, entries)
     return {
         "graph": graph,
-        "headline": [judged(f"Best for K = {request.k}", known.cost, known)],
+        "headline": [judged(f"Best {'yet ' if may_be_beaten else ''}for K = {request.k}", known.cost, known)],
         "proved": known.proved,
         "notices": standing(dict.fromkeys(said), objective, known),
-        "footnote": _footnote(known, entries),
+        "footnote": _footnote(known, entries, may_be_beaten),
         "glossary": _glossary(ranking, ranked),
-        "rows": [_row(objective, ranking, group, known, digits) for group in groups],
-        "refused": [RefusedRow(name=entry.name, refusal=entry.refusal) for entry in entries if entry.cost is None],
+        "rows": [_row(objective, ranking, group, known, digits, may_be_beaten) for group in groups],
+        "refused": [RefusedRow(name=entry.name, refusal=entry.refusal) for entry in entries if entry.refusal],
+        "pending": pending,
+        "stopped": False,
         "ranked": ranked,
         "greedy": objective.sinks(next(entry.members for entry in entries if entry.search is greedy.SEARCH)),
         "curves": chart.figure(),
-        "guarantees": guarantees_tab(findings, request, known),
+        "guarantees": guarantees_tab(comparison.guarantees, known),
         "tradeOff": None,
     }
 
@@ -98,10 +97,11 @@ def _short_name(group: Mapping[int, Entry]) -> str:
     return f"{first} etc." if others else first
 
 
-def _footnote(known: Optimum, entries: Sequence[Entry]) -> str:
+def _footnote(known: Optimum, entries: Sequence[Entry], may_be_beaten: bool) -> str:
     text = "Gaps are to the proved optimum."
     if not known.proved:
-        text = f"Gaps are to the best set known. No set has F below {rounded(known.lower_bound, 4, up=False)}."
+        best = "yet, which those to come may beat" if may_be_beaten else "known"
+        text = f"Gaps are to the best set {best}. No set has F below {rounded(known.lower_bound, 4, up=False)}."
     if any((entry.seconds or 0) >= _LEAST_SECONDS for entry in entries):
         text += f" Times under {_LEAST_SECONDS} s are left out."
     return text
@@ -140,17 +140,20 @@ def _entry_notices(entries: Sequence[Entry]) -> list[Notice]:
     return [notice if names[1:] else Notice(notice.kind, f"{names[0]}. {notice}") for notice, names in rows.items()]
 
 
-def _row(objective: Objective, ranking: Ranking, group: Mapping[int, Entry], known: Optimum, digits: int) -> CompareRow:
+def _row(
+    objective: Objective, ranking: Ranking, group: Mapping[int, Entry], known: Optimum, digits: int, may_be_beaten: bool
+) -> CompareRow:
     first = next(iter(group.values()))
     cost = first.cost or 0.0
     is_best = not beats(known.cost, cost)
     if is_best:
-        gap = "★ optimal" if known.proved else "best"
+        gap = "★ optimal" if known.proved else "best yet" if may_be_beaten else "best"
     elif cost >= 2 * known.cost > 0:
         gap = f"{number(cost / known.cost, 2)} times"
     else:
         gap = f"+{number(100 * (cost / known.cost - 1), 2)}%" if known.cost > 0 else f"+{number(cost, 3)}"
-    best, sinks = "the optimum" if known.proved else "the best known", objective.named_sinks(first.members)
+    best = "the optimum" if known.proved else "the best yet" if may_be_beaten else "the best known"
+    sinks = objective.named_sinks(first.members)
     place = f"{best} for K = {len(sinks)}" if is_best else f"{gap} against {best}"
     names = ", ".join(_names(group, timed=False))
     return CompareRow(

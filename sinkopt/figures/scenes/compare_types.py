@@ -63,10 +63,14 @@ class TradeOffTab(TypedDict):
 
 
 class CompareScene(GraphScene):
+    """`pending` names the methods still to come. They are being run, unless that has been `stopped`."""
+
     headline: list[Chip]
     proved: bool
     rows: list[CompareRow]
     refused: list[RefusedRow]
+    pending: list[str]
+    stopped: bool
     ranked: bool
     greedy: Members
     footnote: str

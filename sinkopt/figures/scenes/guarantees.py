@@ -2,26 +2,23 @@
 
 from dataclasses import replace
 
-from sinkopt.errors import SinkoptError
 from sinkopt.figures.scenes.compare_types import ClaimCard, GuaranteesTab
 from sinkopt.figures.style import number
 from sinkopt.method.bounds.optimum import Optimum
 from sinkopt.method.digits import telling_digits
-from sinkopt.method.findings import Findings
 from sinkopt.method.guarantees.claims import Claim, claims
-from sinkopt.method.guarantees.measures import Guarantees, measure_guarantees
-from sinkopt.method.request import Request
-from sinkopt.method.solver import find_sinks
+from sinkopt.method.guarantees.measures import Guarantees
 from sinkopt.method.ties import beats
 from sinkopt.method.verdict import closeness, gap, percent
 
 
-def guarantees_tab(findings: Findings, request: Request, optimum: Optimum) -> GuaranteesTab:
-    try:
-        result = find_sinks(findings, replace(request, method="extension"))
-    except SinkoptError as error:
-        return {"lead": "The method has no answer here.", "promise": str(error), "claims": []}
-    found = measure_guarantees(result, optimum)
+def guarantees_tab(measured: Guarantees | str | None, optimum: Optimum) -> GuaranteesTab:
+    """`measured` is as a `Comparison` has it. `optimum` is the record as it now stands."""
+    if measured is None:
+        return {"lead": "The guarantees are still to come.", "promise": "", "claims": []}
+    if isinstance(measured, str):
+        return {"lead": "The method has no answer here.", "promise": measured, "claims": []}
+    found = replace(measured, optimum=optimum)
     return {"lead": _lead(found), "promise": _promise(found), "claims": list(map(_card, claims(found)))}
 
 

@@ -1,0 +1,92 @@
+"""Compare in the app: the rows that are quick to find go out first, and each later run of the page adds more."""
+
+import math
+from collections.abc import Hashable
+from dataclasses import dataclass, replace
+
+import streamlit as st
+
+from sinkopt.errors import SinkoptError
+from sinkopt.figures.scenes.compare import compare_scene
+from sinkopt.figures.scenes.compare_types import CompareScene, TradeOffTab
+from sinkopt.figures.scenes.trade_off import trade_off_tab
+from sinkopt.figures.scenes.types import Drawing
+from sinkopt.method.comparison import Comparison
+from sinkopt.method.trade_off import sweep
+from sinkopt.ui.scenes import baseline, cached_scene
+from sinkopt.ui.session import Session
+from sinkopt.ui.work import cached, watched
+
+# Up to so many nodes, so much processor time is spent before anything is shown. A small graph is done by then.
+_FIRST_SECONDS = ((120, 0.7), (math.inf, 0.25))
+
+
+@dataclass
+class _Filling:
+    """`steps_left` is as the page last showed it. Abandoned work may have got further since."""
+
+    comparison: Comparison
+    steps_left: int = 0
+    stopped: bool = False
+
+
+def scene(session: Session) -> str:
+    baseline(session).require_search("nothing to compare")
+    findings, request = session.study.findings, session.settings.request()
+
+    def begin() -> _Filling:
+        comparison = Comparison(findings, request)
+        comparison.begin(next(seconds for most, seconds in _FIRST_SECONDS if findings.objective.nodes <= most))
+        return _Filling(comparison)
+
+    filling = cached(session, _key(session), begin)
+    comparison, notices, presenting = filling.comparison, session.study.notices(), session.presenting
+    trade_off = _trade_off(session) if session.views.get("compare", {}).get("tab") == "trade-off" else None
+    # A dialog halts the work too, and nothing starts it again when the dialog closes.
+    is_halted = filling.stopped or session.stopped or session.sharing or st.session_state.get("dialog")
+    filling.steps_left = comparison.steps_left
+    stopped = bool(filling.steps_left and is_halted)
+
+    def build(graph: Drawing) -> CompareScene:
+        return {**compare_scene(comparison, graph, notices, presenting), "stopped": stopped, "tradeOff": trade_off}
+
+    return cached_scene(session, ("compare", trade_off is None), build, version=(filling.steps_left, stopped))
+
+
+def is_unfinished(session: Session) -> bool:
+    filling = _filling(session)
+    return filling is not None and filling.steps_left > 0
+
+
+def go_on(session: Session) -> bool:
+    """Returns whether the page must be drawn again. The table shows the progress, and has the button that stops it."""
+    filling = _filling(session)
+    if filling is None or filling.stopped:
+        return False
+    try:
+        watched(session, filling.comparison.go_on, delay=math.inf, optional=True)
+    except SinkoptError as error:
+        session.cache[_key(session)] = SinkoptError(str(error), *error.fixes)
+    return True
+
+
+def run_the_rest(session: Session, run: bool) -> None:
+    if filling := _filling(session):
+        filling.stopped = not run
+
+
+def _key(session: Session) -> Hashable:
+    return "comparison", session.settings
+
+
+def _filling(session: Session) -> _Filling | None:
+    if _key(session) in session.cache and isinstance(kept := session.cache[_key(session)], _Filling):
+        return kept
+    return None
+
+
+def _trade_off(session: Session) -> TradeOffTab:
+    findings, settings, request = session.study.findings, session.settings, session.settings.request()
+    bands = cached(session, ("bands", replace(settings, nu=None)), lambda: sweep(findings, request))
+    key = "trade-off", settings, findings.known(settings.size).proved
+    return cached(session, key, lambda: trade_off_tab(findings, request, bands))
