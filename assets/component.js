@@ -4,7 +4,7 @@
 /**
  * @typedef {object} Component
  * @property {HTMLElement & {latest?: Component | null, stage?: {destroy(): void} | null}} parentElement
- * @property {{entry: string}} data
+ * @property {{entry: string, kind: string}} data
  */
 
 /** Where the server is. Behind a proxy that is not the origin, but Streamlit's own script was found there. */
@@ -31,6 +31,7 @@ export default function (component) {
       box.append(message);
       parentElement.querySelector(".so-script-failure")?.remove();
       parentElement.append(box);
+      if (data.kind === "keeper") document.documentElement.classList.add("so-keeper-failed"); // its message does for all
     });
   return () => {
     parentElement.latest = null;

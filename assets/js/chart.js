@@ -5,7 +5,7 @@ import { wrapped } from "./graph/labels.js";
 import { library } from "./libraries.js";
 import { PAPER_THEME, themeOf } from "./theme.js";
 
-const CONFIG = { displayModeBar: false, doubleClick: false, showTips: false };
+const CONFIG = { displayModeBar: false, doubleClick: false, showTips: false, typesetMath: false };
 
 /** Raise every font in a part of a figure to the least size allowed. */
 function legible(least, part) {
@@ -15,6 +15,28 @@ function legible(least, part) {
     else legible(least, value);
   }
   return part;
+}
+
+const PER_POINT = ["x", "y", "hovertext", "customdata"];
+
+/** Plotly's time goes by the trace. So in each run of lines, or of markers, those that look alike become one. */
+function merged(traces) {
+  const all = [];
+  let alike = new Map();
+  for (const trace of traces) {
+    if (trace.mode !== all.at(-1)?.mode) alike = new Map();
+    const look = JSON.stringify(trace, (name, value) => (PER_POINT.includes(name) && Array.isArray(value) ? name : value));
+    const canMerge = ["lines", "markers"].includes(trace.mode) && !trace.fill && !look.includes("[");
+    const first = canMerge && alike.get(look);
+    if (!first) {
+      all.push(trace);
+      alike.set(look, trace);
+      continue;
+    }
+    const gap = trace.mode === "lines" ? [null] : [];
+    for (const name of PER_POINT) if (Array.isArray(first[name])) first[name] = [...first[name], ...gap, ...trace[name]];
+  }
+  return all;
 }
 
 export class Chart {
@@ -38,7 +60,9 @@ export class Chart {
   async draw() {
     if (!this.plotly || !this.element.clientWidth || !this.element.clientHeight) return;
     const { data, layout } = this.figureIn(themeOf(this.element), this.element.clientWidth, this.element.clientHeight);
-    await this.plotly.react(this.plot, data, layout, CONFIG);
+    const drawn = JSON.stringify([data, layout]);
+    if (drawn !== this.drawn) [this.drawn, this.drawing] = [drawn, this.plotly.react(this.plot, data, layout, CONFIG)];
+    await this.drawing;
     if (this.onclick && !this.listening) {
       this.listening = true;
       this.plot.addEventListener("click", (event) => this.clicked(event), true);
@@ -74,7 +98,7 @@ export class Chart {
     if (track) data.sort((a, b) => (a.opacity ?? 1) - (b.opacity ?? 1));
     amend?.(data, annotations, theme, layout);
     const isNarrow = width < 330;
-    return legible(theme.least, { data: data.filter((trace) => trace.visible !== false), layout: {
+    return legible(theme.least, { data: merged(data.filter((trace) => trace.visible !== false)), layout: {
       ...layout, width, height,
       annotations: annotations.filter((note) => note.visible !== false),
       font: { family: theme.font, color: theme.text, size: (isNarrow && !meta.design ? 11 : 13) * textScale },
@@ -116,6 +140,6 @@ export class Chart {
   destroy() {
     this.observer.disconnect();
     this.plotly?.purge(this.plot);
-    this.plotly = null;
+    this.plotly = this.drawn = null;
   }
 }

@@ -20,7 +20,9 @@ const KINDS = {
 export class Stage {
   /** `host.send(name, value)` passes a value to the server, where there is one. */
   constructor(parent, kind, host = {}) {
+    this.kind = kind;
     this.root = parent.appendChild(h(`.stage.${kind}`));
+    this.markPage();
     this.queue = KINDS[kind]().then((module) => (this.content = new module.default(this.root, host)));
   }
 
@@ -51,5 +53,11 @@ export class Stage {
     this.wanted = null;
     this.queue.then(() => this.content?.parts.forEach((part) => part.destroy()));
     this.root.remove();
+    this.markPage();
+  }
+
+  /** For styles outside the stage that depend on its being there. */
+  markPage() {
+    document.documentElement.classList.toggle(`so-shows-${this.kind}`, Boolean(document.querySelector(`.so-stage.so-${this.kind}`)));
   }
 }

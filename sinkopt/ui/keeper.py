@@ -16,6 +16,7 @@ from sinkopt import workspace
 from sinkopt.errors import SinkoptError
 from sinkopt.figures.page import to_json
 from sinkopt.graphs.document import Document
+from sinkopt.paths import asset, stage_style
 from sinkopt.ui import controls
 from sinkopt.ui.session import Session
 from sinkopt.ui.shelf import Shelved
@@ -27,7 +28,10 @@ _GREETING_SECONDS = 10
 
 
 class KeeperScene(TypedDict):
-    """What this session has. `tab` is for the browser to store, and None until it has greeted the session."""
+    """What this session has. `tab` is for the browser to store, and None until it has greeted the session.
+
+    The page's `style` comes until then, and the browser keeps that too.
+    """
 
     session: str
     connection: str
@@ -36,6 +40,7 @@ class KeeperScene(TypedDict):
     stamps: dict[str, int]
     deleted: list[str]
     tab: dict[str, Any] | None
+    style: str | None
 
 
 class Keeper:
@@ -51,6 +56,9 @@ class Keeper:
 
     def show(self) -> None:
         session = self.session
+        style = None if self.greeted else stage_style() + asset("app.css")
+        if style:
+            st.html(f"<style>{style}</style>")  # for the first paint, and in case our scripts do not load
         scene: KeeperScene = {
             "session": session.token,
             "connection": self.connection,
@@ -59,6 +67,7 @@ class Keeper:
             "stamps": session.shelf.stamps,
             "deleted": sorted(session.shelf.deleted),
             "tab": self._tab() if self.greeted else None,
+            "style": style,
         }
         stage(session if self.greeted else None, "keeper", to_json(scene), news=self._hear)
         if self.greeted:

@@ -10,7 +10,7 @@ from streamlit.runtime.scriptrunner import StopException
 from threadpoolctl import threadpool_limits
 
 from sinkopt.errors import SinkoptError
-from sinkopt.paths import APP_ROOT, ASSETS, asset, stage_style
+from sinkopt.paths import APP_ROOT, ASSETS
 from sinkopt.ui import scenes
 from sinkopt.ui.controls import catch_up, refusal, text
 from sinkopt.ui.game import invite_dialog
@@ -44,7 +44,6 @@ def run(pages: Mapping[str, "st.Page"]) -> None:
     session.page = next(name for name, known in pages.items() if known.title == page.title)
 
     with st.container(key="floating"):
-        st.html(f"<style>{stage_style()}{asset('app.css')}</style>")
         keeper(session)
         if session.heading_for not in (None, session.page):
             st.switch_page(pages[str(session.heading_for)])

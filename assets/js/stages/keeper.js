@@ -17,6 +17,7 @@ import { allViews, onViews } from "../views.js";
  * @property {Record<string, number>} stamps
  * @property {string[]} deleted
  * @property {import("../keeping/storage.js").Tab | null} tab null until it has been greeted
+ * @property {string | null} style the page's, sent only until then
  *
  * @typedef {{send(name: string, value: object): void}} Host
  */
@@ -26,6 +27,7 @@ const TICK = 500;
 const REPEAT_AFTER = 1500;
 
 const warning = new Warning();
+const style = document.body.appendChild(document.createElement("style"));
 /** @type {{scene: Scene, host: Host} | null} */
 let server = null;
 let connection = 1;
@@ -127,6 +129,7 @@ export default class Keeper {
   /** @param {Scene} scene */
   update(scene) {
     server = { scene, host: this.host };
+    if (scene.style) style.textContent = scene.style;
     store(scene);
     if (link?.id === scene.link) {
       link = null;
