@@ -18,7 +18,7 @@ from sinkopt.ui.session import Session
 from sinkopt.ui.work import cached, watched
 
 # Up to so many nodes, so much processor time is spent before anything is shown. A small graph is done by then.
-_FIRST_SECONDS = ((120, 0.7), (math.inf, 0.25))
+_FIRST_SECONDS = ((120, 0.7), (math.inf, 0.2))
 
 
 @dataclass

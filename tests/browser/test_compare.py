@@ -2,6 +2,7 @@
 
 from itertools import pairwise
 
+import networkx as nx
 import pytest
 from playwright.sync_api import expect
 
@@ -68,3 +69,34 @@ def test_a_phone_cuts_no_cell(visit, server):
     app = visit(f"{server}/compare", viewport={"width": 390, "height": 844}).ready("compare")
     expect(app.page.locator(".so-proved")).to_have_text("★ optimal")
     assert not app.clipped_text()
+
+
+@pytest.mark.slow
+def test_slow_searches_are_filled_in_and_can_be_stopped(app, tmp_path):
+    """Exchanges on this grid take seconds."""
+    nx.write_edgelist(nx.convert_node_labels_to_integers(nx.grid_2d_graph(25, 25)), tmp_path / "grid.txt", data=False)
+    page = app.page
+    app.open(tmp_path / "grid.txt").enter("Sinks K", 10)
+    page.get_by_role("link", name="Compare").click()
+    page.wait_for_function(
+        "document.querySelector('.so-running') && !document.querySelector('.so-filling button').click()"
+    )
+    expect(page.locator(".so-pending").last).to_have_text("Exchangenot run")
+    app.ready("compare")
+    expect(page.locator(".so-chip")).to_contain_text("Best yet for K = 10")
+    assert not app.clipped_text() and not app.violations()
+
+    def panels():
+        return [panel.bounding_box() for panel in page.locator(".so-compare .so-panel:visible").all()]
+
+    before, chosen = panels(), page.locator(".so-table [aria-selected=true]")
+    page.locator(".so-table tr", has_text="Greedy").click()
+    sinks = app.sinks()
+    page.get_by_role("button", name="Run the rest").dispatch_event("click")
+    expect(page.locator(".so-pending")).to_have_count(0)
+    app.settle()
+    expect(page.locator(".so-chip")).to_contain_text("Best for K = 10")
+    expect(page.locator(".so-best").first).to_contain_text("Exchange")
+    expect(chosen).to_contain_text("Greedy")
+    expect(chosen).to_be_focused()
+    assert app.sinks() == sinks and panels() == before

@@ -1,15 +1,24 @@
 """The comparison of all methods, and the trade-off in ν, against the reference."""
 
+from contextlib import suppress
+from dataclasses import replace
+from itertools import count
+
 import networkx as nx
 import pytest
 
 import sinkopt
-from sinkopt.method import trade_off
-from sinkopt.method.comparison import compare, from_the_record
+from sinkopt.method import memo, trade_off
+from sinkopt.method.comparison import Comparison, compare, from_the_record
 from sinkopt.method.findings import Findings
+from sinkopt.method.guarantees.claims import claims
 from sinkopt.method.objective import Objective
 from sinkopt.method.request import STARTERS, Request
+from sinkopt.method.searches import backward
+from sinkopt.method.shortcuts import by_pagerank
+from sinkopt.method.solver import find_sinks
 from sinkopt.method.trade_off import sweep
+from sinkopt.progress import watching
 from sinkopt.walk.chain import Chain
 from tests.reference import Reference, at_most, random_graph
 
@@ -68,3 +77,46 @@ def test_each_step_of_the_trade_off_is_what_solving_gives(starters, most_sets, m
             result = sinkopt.solve(graph, 4, nu=nu, starters=starters, keep=[0])
             assert (trial.m, trial.starters) == (result.m, len(result.paths))
             assert trial.cost == pytest.approx(result.cost)
+
+
+@pytest.mark.parametrize("every", [2, 7])
+def test_a_comparison_that_is_cut_off_again_and_again_ends_the_same(every):
+    graph, reports = random_graph(5, 14), count(1)
+
+    def cut_off(_stage, _fraction):
+        if next(reports) % every == 0:
+            raise sinkopt.Stop
+
+    whole = compare(Findings(Objective(Chain(graph))), Request(4))
+    parts = Comparison(Findings(Objective(Chain(graph))), Request(4))
+    parts.begin(0)
+    assert [entry.name for entry in parts.entries if entry.cost] == ["Greedy"] and parts.guarantees is None
+    while parts.steps_left:
+        with suppress(sinkopt.Stop), watching(cut_off):
+            parts.go_on()
+        every *= 2
+    assert [replace(entry, seconds=0) for entry in parts.entries] == [replace(one, seconds=0) for one in whole.entries]
+    assert claims(parts.guarantees) == claims(whole.guarantees)
+
+
+def test_one_descent_from_the_cover_serves_every_k(monkeypatch):
+    monkeypatch.setattr(memo, "_WORTH_KEEPING_SECONDS", -1)
+    monkeypatch.setattr(backward, "RECORDED_STEPS", 3)
+    graph, descents = random_graph(3, 20), []
+    alone = {k: sinkopt.solve(graph, k, "backward").paths for k in (1, 4, 6)}
+    findings = Findings(objective := Objective(Chain(graph)))
+    monkeypatch.setattr(
+        objective, "shrinking", lambda nodes, real=objective.shrinking: descents.append(1) or real(nodes)
+    )
+    for k, paths in alone.items():
+        assert find_sinks(findings, Request(k, "backward")).paths == paths
+        assert [len(members) for members, _ in paths[0].stations()] == [k + 3, k + 2, k + 1, k]
+    assert len(descents) == 1 and findings.memo.spared > 0
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_pagerank_with_weights_directions_and_a_dead_end(seed):
+    graph = random_graph(seed, 12, directed=True, orders=2)
+    graph.remove_edges_from(list(graph.out_edges(0)))
+    ranks = nx.pagerank(graph, tol=1e-14, max_iter=1000)
+    assert list(by_pagerank(Objective(Chain(graph, "weight"), keep=[0]))) == sorted(range(1, 12), key=ranks.get)[::-1]

@@ -79,7 +79,6 @@ export default class Compare {
 
   /** @param {Scene} scene */
   async update(scene) {
-    await this.graph.view.setGraph(scene.graph);
     const before = this.scene;
     /** @param {(keyof Scene)[]} names */
     const changed = (...names) => names.some((name) => JSON.stringify(scene[name]) !== JSON.stringify(before?.[name]));
@@ -94,9 +93,12 @@ export default class Compare {
       one.element.hidden = !scene.tradeOff?.charts[i];
       one.setTitle(scene.tradeOff?.charts[i]?.title ?? "");
     });
-    const shown = this.show({});
+    this.mark(scene);
     if (hadFocus) this.table.refocus();
-    await shown;
+    // Where rows are slow to come the figures are slow to draw, so the rows are painted first.
+    if (scene.pending.length) await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+    await this.graph.view.setGraph(scene.graph);
+    await this.show({});
   }
 
   /**
@@ -123,19 +125,26 @@ export default class Compare {
 
   /**
    * A view's `row` is a method's place in the full list, so that it survives folding and sorting.
+   * @param {Scene} scene
    * @param {{tab?: string, row?: number}} changes
    */
-  async show(changes) {
-    const { scene } = this;
-    if (!scene) return;
+  mark(scene, changes = {}) {
     const view = { ...viewOf("compare"), ...changes };
     const tab = this.tabs.named(view.tab);
     const found = scene.rows.findIndex((row) => row.entries.includes(view.row));
-    const chosen = Math.max(0, found);
-    const row = scene.rows[chosen];
     setView("compare", found < 0 ? { tab } : { tab, row: view.row });
     this.tabs.mark(tab, this.panes);
-    this.table.mark(chosen);
+    this.table.mark(Math.max(0, found));
+    return { tab, found };
+  }
+
+  /** @param {{tab?: string, row?: number}} changes */
+  async show(changes) {
+    const { scene } = this;
+    if (!scene) return;
+    const { tab, found } = this.mark(scene, changes);
+    if (this.graph.view.graph.key !== scene.graph.key) return; // `update` comes back once it has the graph
+    const row = scene.rows[Math.max(0, found)];
     this.graph.setTitle(row.title);
     const greedy = `${row.members}` === `${scene.greedy}` ? [] : scene.greedy;
     const marks = { sinks: row.members, optimal: row.optimal, greedy };

@@ -1,0 +1,77 @@
+"""Refusing a ν that no K nodes reach: by bounds, truly, and with a way on."""
+
+import networkx as nx
+import pytest
+
+import sinkopt
+from sinkopt.errors import SinkoptError
+from sinkopt.method import findings as findings_module
+from sinkopt.method.bounds import bounding, ruling_out
+from sinkopt.method.findings import Findings
+from sinkopt.method.moves.growing import classic_greedy
+from sinkopt.method.request import Request
+from sinkopt.method.solver import find_sinks
+from sinkopt.method.starters import near_optimal
+from sinkopt.method.ties import ceiling
+from tests.method.test_bounds import question
+from tests.reference import Exact, Reference, seeds, varied_graph
+
+pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
+
+
+@pytest.fixture
+def only_bounds(monkeypatch):
+    """Small graphs would be settled by the stairs, by swaps or by enumeration."""
+    monkeypatch.setattr(findings_module, "DEFAULT_MOST_M", 1)
+    monkeypatch.setattr(findings_module, "GLANCE_WORK", 0)
+    monkeypatch.setattr(ruling_out, "FIRST_TRY_WORK", 0)
+    monkeypatch.setattr(bounding, "_MOST_SETS", 1)
+    monkeypatch.setattr(bounding, "_FIRST_ROUNDS", 0)
+
+
+@pytest.mark.parametrize("seed", seeds(6, 32))
+def test_a_threshold_is_ruled_out_just_when_no_set_is_within_it(seed, only_bounds, monkeypatch):
+    """Some have weights far apart, and some no swaps to find good sets for them."""
+    monkeypatch.setattr("sinkopt.method.bounds.proof._POLISHING_SHARE", [0.15, -1][seed % 3 == 0])
+    size, is_wide = 2 + seed % 3, seed % 5 == 4
+    objective, ref = question(seed, *((8, 6, Exact) if is_wide else (12, seed % 3, Reference)), size=size)
+    ranking = Findings(objective).ranking(Request(len(ref.kept) + size))
+    greedy, least = classic_greedy(objective, ranking, size), ref.cost(ref.optima(size)[0])
+    for share in 0.5, 0.97, 0.99999, 1, 1.02:
+        if ruling_out.rules_out(ceiling(share * least), ranking, greedy):
+            assert share < 1
+        else:
+            assert share >= 1 or not objective.has_energy(least)
+
+
+@pytest.mark.parametrize("seed", seeds(3, 12))
+def test_refusals_are_true_and_their_fixes_work(seed, only_bounds):
+    graph, k = varied_graph(seed, 11), 3 + seed % 2
+    ref, result = Reference(graph, "weight"), sinkopt.solve(graph, k, weight="weight", c=10)
+    top = ref.rank(ref.optima(k)[0], 10)
+    for nu in top - 1e-3, top:
+        assert find_sinks(result.findings, Request(k, nu=nu, c=10)).m == len(ref.smallest(nu, 10)[0])
+    for nu in top + 1e-6, 1:
+        with pytest.raises(SinkoptError, match=f"m would exceed K = {k}. The largest ν that works") as refusal:
+            find_sinks(result.findings, Request(k, nu=nu, c=10))
+        works = refusal.value.fixes[0].changes["nu"]
+        assert top - 1e-3 < works <= top and find_sinks(result.findings, Request(k, nu=works, c=10)).m <= k
+
+
+def test_bounds_refuse_where_listing_could_not_and_claim_no_largest_nu(monkeypatch):
+    findings = sinkopt.solve(nx.grid_2d_graph(10, 10), 8).findings
+    with monkeypatch.context() as patch:
+        patch.setattr(near_optimal, "LISTING_WORK", 0)
+        with pytest.raises(SinkoptError, match=r"No set of at most 8 nodes .* A ν within reach is") as refusal:
+            find_sinks(findings, Request(8, nu=0.98))
+        with pytest.raises(SinkoptError, match="too many sets"):
+            find_sinks(findings, Request(8, nu=0.97))
+    assert find_sinks(findings, Request(8, **refusal.value.fixes[0].changes)).m == 4
+
+
+def test_a_bound_that_runs_out_of_work_rules_nothing_out(monkeypatch):
+    result = sinkopt.solve(nx.grid_2d_graph(10, 10), 8)
+    threshold = result.ranking.threshold(0.98)
+    assert ruling_out.rules_out(threshold, result.ranking, result.greedy_path)
+    monkeypatch.setattr(ruling_out, "RULING_WORK", 1e4)
+    assert not ruling_out.rules_out(threshold, result.ranking, result.greedy_path)
