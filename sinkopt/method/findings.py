@@ -8,7 +8,7 @@ from sinkopt.errors import Fix, SinkoptError, count, exactly
 from sinkopt.method import cover as covers
 from sinkopt.method.bounds.optimum import Optimum
 from sinkopt.method.bounds.proof import Proof
-from sinkopt.method.bounds.ruling_out import rules_out
+from sinkopt.method.bounds.ruling_out import rules_out, swaps_reach
 from sinkopt.method.budget import Budget, OutOfBudget
 from sinkopt.method.memo import Memo
 from sinkopt.method.moves.growing import classic_greedy
@@ -127,16 +127,22 @@ class Findings:
         self, ranking: Ranking, threshold: float, size: int, greedy: Path | None
     ) -> Listing | Literal["none", "too many"]:
         self._stairs_up_to(threshold, size)
-        stairs = self.known_stairs()
-        if len(stairs) < size and stairs[-1].costs[0] > threshold:
+        if greedy is not None and not self._stairs_settle(threshold, size):
             if size in self._proofs and beats(threshold, self.known(size).lower_bound):
                 return "none"
-            if greedy is not None and rules_out(threshold, ranking, greedy):
-                return "none"
+            if not swaps_reach(threshold, ranking, greedy):
+                self._top_stair(size)  # a refusal needs it anyway
+                if not self._stairs_settle(threshold, size) and rules_out(threshold, ranking, greedy):
+                    return "none"
         try:
-            return smallest_sets(self.objective, threshold, size, stairs) or "none"
+            return smallest_sets(self.objective, threshold, size, self.known_stairs()) or "none"
         except OutOfBudget:
             return "too many"
+
+    def _stairs_settle(self, threshold: float, size: int) -> bool:
+        """Whether they tell m, or that it exceeds `size`."""
+        stairs = self.known_stairs()
+        return len(stairs) >= size or stairs[-1].costs[0] <= threshold
 
     def proof(self, members: Members, cost: float) -> Proof:
         """The record at the size of a set, which it has now seen. `cost` must be right to within a tie."""

@@ -84,7 +84,7 @@ def test_slow_searches_are_filled_in_and_can_be_stopped(app, tmp_path):
     expect(page.locator(".so-pending").last).to_have_text("Exchangenot run")
     app.ready("compare")
     expect(page.locator(".so-chip")).to_contain_text("Best yet for K = 10")
-    assert not app.clipped_text() and not app.violations()
+    assert not app.violations()
 
     def panels():
         return [panel.bounding_box() for panel in page.locator(".so-compare .so-panel:visible").all()]

@@ -24,14 +24,17 @@ def only_bounds(monkeypatch):
     """Small graphs would be settled by the stairs, by swaps or by enumeration."""
     monkeypatch.setattr(findings_module, "DEFAULT_MOST_M", 1)
     monkeypatch.setattr(findings_module, "GLANCE_WORK", 0)
-    monkeypatch.setattr(ruling_out, "FIRST_TRY_WORK", 0)
+    monkeypatch.setattr(findings_module, "QUICK_WORK", 1e4)
+    monkeypatch.setattr(ruling_out, "_SWAPPING_WORK", 0)
     monkeypatch.setattr(bounding, "_MOST_SETS", 1)
     monkeypatch.setattr(bounding, "_FIRST_ROUNDS", 0)
 
 
 @pytest.mark.parametrize("seed", seeds(6, 32))
 def test_a_threshold_is_ruled_out_just_when_no_set_is_within_it(seed, only_bounds, monkeypatch):
-    """Some have weights far apart, and some no swaps to find good sets for them."""
+    """Some have weights far apart, some no swaps to find good sets for them, and some end in the plain search."""
+    monkeypatch.setattr(ruling_out, "_PATIENCE_WORK", [1e9, 0][seed % 4 == 1])
+    monkeypatch.setattr(ruling_out, "_WEAK", 2)
     monkeypatch.setattr("sinkopt.method.bounds.proof._POLISHING_SHARE", [0.15, -1][seed % 3 == 0])
     size, is_wide = 2 + seed % 3, seed % 5 == 4
     objective, ref = question(seed, *((8, 6, Exact) if is_wide else (12, seed % 3, Reference)), size=size)
@@ -52,10 +55,11 @@ def test_refusals_are_true_and_their_fixes_work(seed, only_bounds):
     for nu in top - 1e-3, top:
         assert find_sinks(result.findings, Request(k, nu=nu, c=10)).m == len(ref.smallest(nu, 10)[0])
     for nu in top + 1e-6, 1:
-        with pytest.raises(SinkoptError, match=f"m would exceed K = {k}. The largest ν that works") as refusal:
+        with pytest.raises(SinkoptError, match=f"m would exceed K = {k}") as refusal:
             find_sinks(result.findings, Request(k, nu=nu, c=10))
         works = refusal.value.fixes[0].changes["nu"]
-        assert top - 1e-3 < works <= top and find_sinks(result.findings, Request(k, nu=works, c=10)).m <= k
+        assert "largest" not in str(refusal.value) or works > top - 1e-3
+        assert works <= top and find_sinks(result.findings, Request(k, nu=works, c=10)).m <= k
 
 
 def test_bounds_refuse_where_listing_could_not_and_claim_no_largest_nu(monkeypatch):

@@ -24,7 +24,7 @@ from sinkopt.method.ties import beats
 from sinkopt.walk.chain import Members
 from sinkopt.walk.threads import one_thread
 
-FIRST_TRY_WORK = 2e6
+_FIRST_TRY_WORK = 2e6
 _MOST_MOMENTS = 300
 _POLISHING_SHARE = 0.15
 
@@ -136,9 +136,9 @@ class Proof:
             if self._tree is not None:  # a longer search has been here
                 return
             relaxes = relaxes and self.can_tighten
-            plain_work = min(budget.work, FIRST_TRY_WORK) if relaxes else budget.work
+            plain_work = min(budget.work, _FIRST_TRY_WORK) if relaxes else budget.work
             is_small = self.sets <= 300 * plain_work  # pruning saves a factor of 10 to 1,000
-            if is_small or budget.work > FIRST_TRY_WORK:
+            if is_small or budget.work > _FIRST_TRY_WORK:
                 swapping = Budget(budget.stage, budget.work / 4 if relaxes else budget.work)
                 self.polish(ranking, Path(self.objective, *min(self.pool.sets.items()), ()), swapping)
                 self.polish(ranking, greedy, swapping)

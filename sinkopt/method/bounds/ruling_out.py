@@ -4,16 +4,27 @@ This is the search for the optimum with that F as its limit. The further the lim
 a bound passes it: most often at the root of the tree.
 """
 
-from collections.abc import Generator
 from contextlib import closing
 
-from sinkopt.method.bounds.proof import FIRST_TRY_WORK, Proof, gain_bound
+from sinkopt.method.bounds.proof import Proof, gain_bound
 from sinkopt.method.budget import Budget
+from sinkopt.method.moves.swapping import swap_until_stuck
 from sinkopt.method.ranking import Ranking
 from sinkopt.method.steps import Path
 
 RULING_WORK = 2e8
+_SWAPPING_WORK = 2e6
+# Very uneven weights or sources can leave the bound this weak after so much work. The plain search then gets a turn.
+_WEAK, _PATIENCE_WORK, _PLAIN_WORK, _MOST_PLAIN_SETS = 0.7, 5e6, 5e7, 1e13
 _STAGE = "Checking whether any set reaches ν"
+
+
+def swaps_reach(threshold: float, ranking: Ranking, greedy: Path) -> bool:
+    """Whether greedy's set, or one a few swaps from it, has an F within `threshold`."""
+    if greedy.cost <= threshold:
+        return True
+    (path,) = swap_until_stuck(greedy.objective, ranking, [greedy], Budget(_STAGE, _SWAPPING_WORK))
+    return path.cost <= threshold
 
 
 def rules_out(threshold: float, ranking: Ranking, greedy: Path) -> bool:
@@ -21,25 +32,21 @@ def rules_out(threshold: float, ranking: Ranking, greedy: Path) -> bool:
 
     Fewer sinks never do better, so only the largest size is searched. False means that a set was found, or no proof.
     """
-    objective, size = greedy.objective, len(greedy.members)
-    if greedy.cost <= threshold or objective.floor(size) == 0:
+    objective = greedy.objective
+    floor = objective.floor(len(greedy.members))
+    if floor == 0:
         return False
-    if objective.floor(size) > threshold or gain_bound(greedy) > threshold:
+    if floor > threshold or gain_bound(greedy) > threshold:
         return True
     proof = Proof(objective, greedy.members, greedy.cost, limit=threshold)
-    with closing(_attempts(proof, ranking, greedy)) as attempts:
-        is_reached = any(proof.pool.cost <= threshold for _ in attempts)
-    return proof.finished and not is_reached
-
-
-def _attempts(proof: Proof, ranking: Ranking, greedy: Path) -> Generator[None, None, None]:
-    """The cheapest first. Yields whenever a better set may have been found."""
-    if not proof.can_tighten:  # only the plain search is left, and listing is that search
-        return
-    proof.polish(ranking, greedy, Budget(_STAGE, FIRST_TRY_WORK))
-    yield
-    if proof.sets <= 30 * FIRST_TRY_WORK:
-        proof.try_every_set(Budget(_STAGE, FIRST_TRY_WORK))
-        yield
-    yield from proof.tightening(ranking, Budget(_STAGE, RULING_WORK))
-    yield
+    if not proof.can_tighten:
+        return False
+    budget, plain_waits = Budget(_STAGE, RULING_WORK), proof.sets <= _MOST_PLAIN_SETS
+    with closing(proof.tightening(ranking, budget)) as tightening:
+        for _ in tightening:
+            if plain_waits and budget.spent > _PATIENCE_WORK and proof.lower_bound < _WEAK * threshold:
+                plain_waits = False
+                proof.try_every_set(Budget(_STAGE, _PLAIN_WORK))
+            if proof.finished or proof.pool.cost <= threshold:
+                break
+    return proof.finished and proof.pool.cost > threshold
