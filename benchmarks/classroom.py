@@ -1,24 +1,26 @@
 """A class on one laptop: many sessions on loopback, each with its own graph, changing controls.
 
-    python -m benchmarks.classroom [--students 30] [--seconds 60]
+    python -m benchmarks.classroom [--students 100] [--seconds 60]
 
-Students speak Streamlit's websocket protocol, since thirty browsers would measure the browsers. Each opens
+Students speak Streamlit's websocket protocol, since so many browsers would measure the browsers. Each opens
 its graph as a link and then, every 2 to 6 seconds, changes K, ν or the starters, or moves to another page.
-Two more visitors keep the server busy: one with an exact search, one with a 5,000-node graph.
+Two more visitors keep the server busy: one presses “Prove it” on a hard graph, and one has 5,000 nodes.
 """
 
 import argparse
 import asyncio
 import json
+import math
 import random
 import re
 import statistics
 import sys
 import tempfile
 import time
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 import psutil
 from streamlit.proto.BackMsg_pb2 import BackMsg
@@ -34,6 +36,9 @@ from tests.browser.driver import STAGES, serving
 
 KINDS = ["Tree", "Barabási-Albert", "Watts-Strogatz", "Grid", "Lollipop"]
 PAGES = ["", "", "", "lattice", "graph", "walkers", "compare"]
+STARTERS = ["Greedoid", "All"]
+
+Role = Literal["student", "prover", "large"]
 
 
 class Visitor:
@@ -50,66 +55,108 @@ class Visitor:
         self.faults: list[str] = []
         self.waits: list[float] = []
         self.waits_for_verdict: list[float] = []
-        self.picture_at: float | None = None
+        self.seen: set[int] = set()
+        self.wanted: Callable[[dict[str, Any]], bool] = lambda tab: tab["name"] == document.name
+        self.greetable, self.pictured, self.finished = asyncio.Event(), asyncio.Event(), asyncio.Event()
+        self.saw_proof = self.is_answering = False
+        self.arrival = self.finished_at = math.inf
 
-    async def attend(self, address: str, until: float, pause: tuple[float, float], only_k: bool = False) -> None:
+    async def attend(self, address: str, until: float, pause: tuple[float, float], role: Role = "student") -> None:
+        self.address = address
         async with connect(f"ws{address[4:]}/_stcore/stream", max_size=None, proxy=None) as self.socket:
+            listening = asyncio.create_task(self.listen())
             await asyncio.sleep(self.dice.uniform(0, pause[1]))
-            await self.rerun()
             try:
-                async with asyncio.timeout(until - time.monotonic() if only_k else 300):
-                    news = {"session": self.session, "link": {"text": self.link, "id": "1"}}
-                    await self.rerun("keeper", json_trigger_value=json.dumps([{"event": "news", "value": news}]))
+                async with asyncio.timeout(until - time.monotonic() + (240 if role == "student" else 0)):
+                    await self.arrive()
+                    while role == "prover":
+                        await self.tell("watch", "prove", {})
+                        await self.finished.wait()
+                    await asyncio.sleep(self.dice.uniform(*pause))
                     while time.monotonic() < until:
-                        await asyncio.sleep(self.dice.uniform(*pause))
-                        start, self.picture_at = time.monotonic(), None
-                        seen = await self.change(0 if only_k else self.dice.randrange(4))
-                        self.waits.append((self.picture_at or time.monotonic()) - start)
-                        self.waits_for_verdict.append(time.monotonic() - start)
-                        if seen != {self.number}:
-                            self.faults.append(f"visitor {self.number} saw the graphs of {seen or 'nobody'}")
+                        await self.change_and_look(self.dice.randrange(4) if role == "student" else 0, pause)
             except TimeoutError:
-                self.faults += [] if only_k else [f"visitor {self.number} got no answer"]
+                self.faults += [f"visitor {self.number} got no answer"] if role == "student" else []
+                self.faults += ["no proof was seen to run"] if role == "prover" and not self.saw_proof else []
+            listening.cancel()
 
-    async def change(self, what: int) -> set[int]:
-        if what == 0:
-            return await self.rerun("k", double_value=self.dice.randint(3, 6))
-        if what == 1:
-            return await self.rerun("nu", double_array_value={"data": [self.dice.randint(500, 850) / 1000]})
-        if what == 2:
-            return await self.rerun("starters", string_array_value={"data": [self.dice.choice(["Greedoid", "All"])]})
-        self.page = self.dice.choice(PAGES)
-        return await self.rerun()
+    async def arrive(self) -> None:
+        """As a browser does: the server waits to be greeted before it draws anything."""
+        start = time.monotonic()
+        await self.ask()
+        await self.greetable.wait()
+        await self.tell("keeper", "news", {"session": self.session, "link": {"text": self.link, "id": "1"}})
+        await self.pictured.wait()
+        self.arrival = time.monotonic() - start
 
-    async def rerun(self, widget: str | None = None, **value: Any) -> set[int]:
-        """Send one change and wait for the whole page. Returns whose nodes it showed."""
+    async def change_and_look(self, what: int, pause: tuple[float, float]) -> None:
+        """The pause begins with the picture. Nobody waits for the verdict before going on."""
+        start = time.monotonic()
+        await self.change(what)
+        await self.pictured.wait()
+        self.waits.append(time.monotonic() - start)
+        await asyncio.sleep(self.dice.uniform(*pause))
+        self.waits_for_verdict.append(self.finished_at - start if self.finished.is_set() else math.inf)
+        if self.seen != {self.number}:
+            self.faults.append(f"visitor {self.number} saw the graphs of {self.seen or 'nobody'}")
+
+    async def change(self, what: int) -> None:
+        if what == 3:
+            self.page = self.dice.choice(PAGES)
+            self.wanted = lambda tab: tab["state"]["page"] == (self.page or "watch")
+            return await self.ask()
+        k, nu, starters = self.dice.randint(3, 6), self.dice.randint(500, 850) / 1000, self.dice.choice(STARTERS)
+        name, value, sent = [
+            ("k", k, {"double_value": k}),
+            ("nu", nu, {"double_array_value": {"data": [nu]}}),
+            ("starters", starters.lower(), {"string_array_value": {"data": [starters]}}),
+        ][what]
+        self.wanted = lambda tab: tab["state"]["settings"][name] == value
+        await self.ask(name, **sent)
+
+    async def tell(self, stage: str, event: str, value: dict[str, Any]) -> None:
+        await self.ask(stage, json_trigger_value=json.dumps([{"event": event, "value": value}]))
+
+    async def ask(self, widget: str | None = None, **value: Any) -> None:
         request = BackMsg()
+        request.rerun_script.context_info.url = self.address
         request.rerun_script.page_script_hash = self.page_hashes.get(self.page, "")
         if widget:
             request.rerun_script.widget_states.widgets.append(WidgetState(id=self.widgets[widget], **value))
+        self.is_answering, self.seen = False, set()
+        self.pictured.clear()
+        self.finished.clear()
         await self.socket.send(request.SerializeToString())
-        seen: set[int] = set()
+
+    async def listen(self) -> None:
         while True:
             message = ForwardMsg.FromString(await self.socket.recv(decode=False))
-            if (
-                message.WhichOneof("type") == "script_finished"
-                and message.script_finished == ForwardMsg.FINISHED_SUCCESSFULLY
-            ):
-                return seen
+            has_ended = message.WhichOneof("type") == "script_finished"
+            if has_ended and message.script_finished == ForwardMsg.FINISHED_SUCCESSFULLY and self.pictured.is_set():
+                self.finished_at = time.monotonic()
+                self.finished.set()
             for page in message.navigation.app_pages:
                 self.page_hashes[page.url_pathname] = page.page_script_hash
             if kind := message.delta.new_element.WhichOneof("type"):
-                element = getattr(message.delta.new_element, kind)
-                if key := re.fullmatch(r"\$\$ID-\w+-([a-z]+)(-\d+\S*)?", getattr(element, "id", "")):
-                    self.widgets[key[1]] = element.id
-                    if key[1] in STAGES.values():
-                        self.picture_at = self.picture_at or time.monotonic()
-                    if key[1] == "keeper":
-                        self.widgets["keeper"] = f"$$STREAMLIT_INTERNAL_KEY_{element.id}__events"
-                        self.session = json.loads(json.loads(element.json)["scene"])["session"]
-                if kind == "exception" or "a fault of its own" in getattr(element, "body", ""):
-                    self.faults.append(f"visitor {self.number} met an error on page {self.page!r}")
-                seen |= set(map(int, re.findall(r"\bv(\d+)n\d+", getattr(element, "json", ""))))
+                self.read(kind, getattr(message.delta.new_element, kind))
+
+    def read(self, kind: str, element: Any) -> None:
+        """A picture counts only in a run that has the change, as the keeper's scene at its start tells."""
+        if key := re.fullmatch(r"\$\$ID-\w+-([a-z]+)(-\d+\S*)?", getattr(element, "id", "")):
+            is_stage = kind == "bidi_component"
+            self.widgets[key[1]] = f"$$STREAMLIT_INTERNAL_KEY_{element.id}__events" if is_stage else element.id
+            if key[1] == "keeper":
+                scene = json.loads(json.loads(element.json)["scene"])
+                self.session = scene["session"]
+                self.greetable.set()
+                self.is_answering = bool(scene["tab"] and self.wanted(scene["tab"]))
+            if key[1] in (*STAGES.values(), "plain") and self.is_answering:
+                self.seen |= set(map(int, re.findall(r'"v(\d+)n\d', element.json)))
+                self.pictured.set()
+        body = getattr(element, "body", "")
+        if kind == "exception" or "a fault of its own" in body:
+            self.faults.append(f"visitor {self.number} met an error on page {self.page!r}")
+        self.saw_proof |= "so-gap" in body
 
 
 async def lesson(address: str, pid: int, students: int, seconds: float) -> bool:
@@ -119,10 +166,8 @@ async def lesson(address: str, pid: int, students: int, seconds: float) -> bool:
     alone = student(students // 2)
     await alone.attend(address, time.monotonic() + 8, (0.1, 0.2))
     everyone = [student(number) for number in range(students)]
-    busy = [
-        Visitor(1000, "Watts-Strogatz", 200, Settings(30, method="exact", time_limit=600)),
-        Visitor(1001, "Barabási-Albert", 5000, Settings(10)),
-    ]
+    prover = Visitor(1000, "Watts-Strogatz", 200, Settings(30, time_limit=600))
+    large = Visitor(1001, "Barabási-Albert", 5000, Settings(10))
     until, memory = time.monotonic() + seconds, []
 
     async def watch_memory() -> None:
@@ -133,7 +178,8 @@ async def lesson(address: str, pid: int, students: int, seconds: float) -> bool:
     await asyncio.gather(
         watch_memory(),
         *(visitor.attend(address, until, (2, 6)) for visitor in everyone),
-        *(visitor.attend(address, until, (2, 6), only_k=True) for visitor in busy),
+        prover.attend(address, until, (2, 6), "prover"),
+        large.attend(address, until, (2, 6), "large"),
     )
     print("| Visitors | Changes | Median | 95th percentile | Slowest | Within 2 s | With the verdict |")
     print("|---" * 7 + "|")
@@ -143,14 +189,18 @@ async def lesson(address: str, pid: int, students: int, seconds: float) -> bool:
         verdicts = [wait for visitor in group for wait in visitor.waits_for_verdict]
         quick = " | ".join(f"{sum(wait <= 2 for wait in some) / len(some):.1%}" for some in (waits, verdicts))
         print(f"| {name} | {len(waits)} | {' | '.join(f'{figure:.2f} s' for figure in figures)} | {quick} |")
-    faults = [fault for visitor in (alone, *everyone, *busy) for fault in visitor.faults]
-    print(f"\nServer memory every {seconds / 6:.0f} s: {', '.join(memory)} MB\nFaults: {sorted(set(faults)) or 'none'}")
+    arrivals = [visitor.arrival for visitor in everyone]
+    print(
+        f"\nFrom arriving to one's own graph: median {statistics.median(arrivals):.1f} s, slowest {max(arrivals):.1f} s"
+    )
+    faults = [fault for visitor in (alone, *everyone, prover, large) for fault in visitor.faults]
+    print(f"Server memory every {seconds / 6:.0f} s: {', '.join(memory)} MB\nFaults: {sorted(set(faults)) or 'none'}")
     return not faults
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--students", type=int, default=30)
+    parser.add_argument("--students", type=int, default=100)
     parser.add_argument("--seconds", type=float, default=60)
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder, serving(log := Path(folder, "log")) as (home, server):

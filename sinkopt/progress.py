@@ -83,12 +83,13 @@ def run_watched(
     pace: Callable[[], None] | None = None,
     poll: Callable[[], None] | None = None,
     delay: float = 0.5,
+    slowing: Callable[[], float] = lambda: 1,
 ) -> T:
     """Run `work` in a thread, and pass its latest report to `show` five times a second after `delay`.
 
     The caller stays responsive even inside one long LAPACK call. If `show` or `poll` raises, or Ctrl-C
     arrives, the work ends at its next report. `poll` is called often from the start. `pace` is called in the
-    worker at each report, and may sleep.
+    worker at each report, and may sleep. All the intervals are stretched by what `slowing` returns.
     """
     latest: list[tuple[str, float | None]] = [("Working", None)]
     abandoned = threading.Event()
@@ -110,13 +111,13 @@ def run_watched(
 
     threading.Thread(target=run, daemon=True).start()
     try:
-        next_show = time.monotonic() + delay
-        while not wait([outcome], timeout=0.05).done:
+        since, interval = time.monotonic(), delay
+        while not wait([outcome], timeout=0.05 * slowing()).done:
             if poll is not None:
                 poll()
-            if time.monotonic() >= next_show:
+            if time.monotonic() - since >= interval * slowing():
                 show(*latest[0])
-                next_show = time.monotonic() + 0.2
+                since, interval = time.monotonic(), 0.2
     finally:
         abandoned.set()
     return outcome.result()

@@ -49,9 +49,13 @@ class Study:
             study._plainer = known.get(scenario.plainer())
         return study
 
+    @property
+    def is_marked(self) -> bool:
+        return self.scenario.plainer() != self.scenario
+
     def unmarked(self, settings: Settings) -> Result | None:
         """The answer that shows what the marks cost. None if there are no marks, or no answer without them."""
-        if self.scenario.plainer() == self.scenario:
+        if not self.is_marked:
             return None
         study = self._plainer = self.under(self.scenario.plainer())
         with relaying(lambda _, fraction: ("Solving without the marks", fraction)):

@@ -88,13 +88,15 @@ def _drawing(session: Session) -> Drawing:
     )
 
 
-def _scene(session: Session, key: Hashable, build: Callable[[Drawing], Mapping[str, object]]) -> str:
-    """`build` runs in a worker thread, so it must use nothing of the session that a control can change."""
-    graph, known, key = (
-        _drawing(session),
-        knowledge(session),
-        (key, session.revision, session.settings, session.presenting),
-    )
+def _scene(
+    session: Session, key: Hashable, build: Callable[[Drawing], Mapping[str, object]], *, key_is_all: bool = False
+) -> str:
+    """`build` runs in a worker thread, so it must use nothing of the session that a control can change.
+
+    It runs again for other settings, unless the `key_is_all` that the scene takes from them.
+    """
+    graph, known = _drawing(session), knowledge(session)
+    key = (key, session.revision, None if key_is_all else session.settings, session.presenting)
 
     def work() -> tuple[Hashable, str]:
         return known, to_json(build(graph))
@@ -114,8 +116,11 @@ def watch(session: Session) -> str:
     result, study = solved(session), session.study
     key, notices = ("watch", result.notices), study.notices(*result.notices)
     settings = session.settings
-    # In a tuple, since any bare result in the cache is taken for an answer to the question on show.
-    unmarked = cached(session, ("unmarked", settings), lambda: (study.unmarked(settings),))[0]
+    unmarked = None
+    if (
+        study.is_marked
+    ):  # In a tuple, since any bare result in the cache is taken for an answer to the question on show.
+        (unmarked,) = cached(session, ("unmarked", settings), lambda: (study.unmarked(settings),))
 
     def build(graph: Drawing) -> WatchScene:
         return Watch(result, optima(result)).scene(graph, notices, columns(study.document, graph), unmarked)
@@ -177,13 +182,15 @@ def walkers(session: Session, leaders: str, seed: int) -> str:
         at_k = {greedy.size: optima(greedy)[greedy.size]}
         return walkers_scene(greedy.objective, members, at_k, graph, notices, seed)
 
-    return _scene(session, ("walkers", leaders, members, seed), build)
+    return _scene(session, ("walkers", leaders, members, seed, greedy.size, *notices), build, key_is_all=True)
 
 
 def consensus(session: Session, *names: str) -> str:
     sets = tuple((name, _leaders(session, name)) for name in names)
     objective, notices = solved(session, method="greedy").objective, _notices(session, *names)
-    return _scene(session, sets, lambda graph: consensus_scene(objective, sets, graph, notices))
+    return _scene(
+        session, (sets, *notices), lambda graph: consensus_scene(objective, sets, graph, notices), key_is_all=True
+    )
 
 
 def challenge(session: Session) -> str:

@@ -1,6 +1,7 @@
 """One visitor's graph and settings. Nothing here is shared between visitors."""
 
 import secrets
+import time
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
@@ -33,13 +34,13 @@ class Session:
     `chosen_k` is the last K that the visitor set, as against one that came with a graph. `sharing` is set from
     a click on Share until the browser has said where its players stand. `proof` is what they last did about
     proving the optimum at these settings, and `shows_proof` keeps its outcome in view. While they are
-    `presenting`, figures are laid out for large text.
+    `presenting`, figures are laid out for large text. `asked_at` is when this run of the page began.
     """
 
     def __init__(self) -> None:
         self.token = secrets.token_hex(8)
         self.shelf, self.cache = Shelf(), Cache()
-        self.page = "watch"
+        self.page, self.asked_at = "watch", time.monotonic()
         self.complaint = ""
         self.stopped = self.shows_proof = self.presenting = False
         self.proof: Literal["asked", "stopped"] | None = None

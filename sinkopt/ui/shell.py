@@ -1,7 +1,10 @@
 """What every page shares: navigation, the sidebar, and what happens when a page cannot be drawn."""
 
+import gc
 import logging
 import runpy
+import sys
+import time
 from collections.abc import Mapping
 from contextvars import ContextVar
 
@@ -29,17 +32,20 @@ _inside = ContextVar("inside the shell", default=False)
 
 
 @st.cache_resource(show_spinner=False)
-def _one_blas_thread() -> None:
-    """Visitors already run side by side. BLAS threads on top of that spin against each other."""
-    threadpool_limits(1)
+def _suit_many_visitors() -> None:
+    threadpool_limits(1)  # visitors already run side by side, and BLAS threads on top spin against each other
+    sys.setswitchinterval(0.001)  # the thread that sends messages waits this long for the interpreter after each one
+    gc.freeze()  # or every full collection would walk through all the libraries
+    gc.set_threshold(10_000)
 
 
 def run(pages: Mapping[str, "st.Page"]) -> None:
-    _one_blas_thread()
+    _suit_many_visitors()
     st.set_page_config(page_icon=str(ASSETS / "icon.svg"), layout="wide", initial_sidebar_state=290)
     st.logo(str(ASSETS / "logo.svg"), icon_image=str(ASSETS / "icon.svg"))
     page = st.navigation(list(pages.values()), position="top")
     session = current()
+    session.asked_at = time.monotonic()
     note_request(session.token)
     session.page = next(name for name, known in pages.items() if known.title == page.title)
 

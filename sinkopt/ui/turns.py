@@ -1,6 +1,7 @@
-"""Sharing one interpreter among visitors: their work takes turns, and whoever has had least goes first.
+"""Sharing one interpreter among visitors: their work takes turns, in the order asked, and long work drops back.
 
-Threads that make many small NumPy calls at the same time spend most of it handing the interpreter over.
+Threads that make many small NumPy calls at the same time spend most of it handing the interpreter over. Work that
+waits costs nothing: only the next in line is ever woken, so a long queue does not slow the server that must clear it.
 """
 
 import threading
@@ -13,8 +14,11 @@ T = TypeVar("T")
 _SLICE_SECONDS = 0.03
 _PATIENCE_SECONDS = 0.3
 _LONG_SECONDS = 2.0
+_SETBACK = 20
+"""Each second of work puts it this many seconds back in the queue."""
+_OPTIONAL_SETBACK_SECONDS = 10.0
 
-_changed = threading.Condition()
+_lock = threading.Lock()
 _waiting: dict["Turn", float] = {}
 _running: dict["Turn", float] = {}
 _last_requests: dict[str, float] = {}
@@ -22,7 +26,7 @@ _last_requests: dict[str, float] = {}
 
 def note_request(visitor: str) -> None:
     """Remember when the two latest visitors last asked for something."""
-    with _changed:
+    with _lock:
         _last_requests.pop(visitor, None)
         _last_requests[visitor] = time.monotonic()
         if len(_last_requests) > 2:
@@ -30,50 +34,73 @@ def note_request(visitor: str) -> None:
 
 
 def others_are_active(visitor: str, within: float) -> bool:
-    with _changed:
+    with _lock:
         return any(other != visitor and time.monotonic() - when < within for other, when in _last_requests.items())
+
+
+def queue_length() -> int:
+    return len(_waiting)
 
 
 class Turn:
     """One piece of work's place in the queue. Its methods are called in the worker's thread.
 
-    Work that is `optional` starts as if it had had a second already, so that pictures go first.
+    All the pieces of one page count from when it was `asked` for, so none goes to the back. Work that is `optional`
+    lets pictures go first.
     """
 
-    def __init__(self, visitor: str, optional: bool = False) -> None:
-        self.visitor, self._used, self._handicap = visitor, 0.0, float(optional)
+    def __init__(self, visitor: str, asked: float, optional: bool = False) -> None:
+        self.visitor, self._place = visitor, asked + (_OPTIONAL_SETBACK_SECONDS if optional else 0)
+        self._used = self._since = 0.0
+        self._called = threading.Event()
 
     def run(self, work: Callable[[], T]) -> T:
         self._take()
         try:
             return work()
         finally:
-            self._leave()
+            with _lock:
+                _running.pop(self, None)
+                _call_next()
 
     def offer(self) -> None:
         """Let others go, once a slice is used. Long work also naps, to leave room for Streamlit's own threads."""
-        if time.thread_time() - self._used > _SLICE_SECONDS:
-            self._leave()
-            if self._used > _LONG_SECONDS and others_are_active(self.visitor, 1):
-                time.sleep(5 * _SLICE_SECONDS)
-            self._take()
+        if time.monotonic() - self._since <= _SLICE_SECONDS:
+            return
+        self._used = time.thread_time()  # it is slow to read, so not at every report
+        if self._used > _LONG_SECONDS and others_are_active(self.visitor, 1):
+            with _lock:
+                _running.pop(self, None)
+                _call_next()
+            time.sleep(5 * _SLICE_SECONDS)
+        self._take()
 
     def _take(self) -> None:
-        """Work that overstays is inside LAPACK or a file reader, and is not waited for."""
-
-        def free() -> bool:
-            idle = all(time.monotonic() - since > _PATIENCE_SECONDS for since in _running.values())
-            return idle and min(_waiting, key=_waiting.__getitem__) is self
-
-        with _changed:
-            self._used = time.thread_time()
-            _waiting[self] = self._used + self._handicap
-            while not _changed.wait_for(free, timeout=0.1):
-                pass
-            del _waiting[self]
-            _running[self] = time.monotonic()
-
-    def _leave(self) -> None:
-        with _changed:
+        with _lock:
             _running.pop(self, None)
-            _changed.notify_all()
+            _waiting[self] = self._place + _SETBACK * self._used
+            _call_next()
+        while True:
+            with _lock:
+                self._called.clear()
+                is_next = _next_in_line() is self
+                if is_next and _is_free():
+                    del _waiting[self]
+                    self._since = _running[self] = time.monotonic()
+                    _call_next()
+                    return
+            self._called.wait(_PATIENCE_SECONDS / 3 if is_next else None)
+
+
+def _next_in_line() -> Turn | None:
+    return min(_waiting, key=_waiting.__getitem__, default=None)
+
+
+def _call_next() -> None:
+    if turn := _next_in_line():
+        turn._called.set()
+
+
+def _is_free() -> bool:
+    """Work that overstays is inside LAPACK or a file reader, and is not waited for."""
+    return all(time.monotonic() - since > _PATIENCE_SECONDS for since in _running.values())

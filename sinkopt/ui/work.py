@@ -13,7 +13,7 @@ from sinkopt.figures.gap import gap_panel
 from sinkopt.method.verdict import Closing
 from sinkopt.progress import run_watched
 from sinkopt.ui.session import Session
-from sinkopt.ui.turns import Turn
+from sinkopt.ui.turns import Turn, queue_length
 
 T = TypeVar("T")
 
@@ -23,6 +23,11 @@ _buttons = itertools.count()
 def give_way() -> None:
     """End this run of the page if another is waiting. Streamlit looks whenever its state is touched."""
     st.session_state.get("sinkopt")
+
+
+def _slowing() -> float:
+    """Every visitor who waits is watched and shown progress, which must not take the time that they are waiting for."""
+    return 1 + queue_length() / 4
 
 
 def watched(
@@ -62,8 +67,8 @@ def watched(
             bar.progress(min(max(fraction or 0.0, 0.0), 1.0), f"{stage}… {time.monotonic() - start:.0f} s")
 
     try:
-        turn = Turn(session.token, optional)
-        return run_watched(lambda: turn.run(work), show, pace=turn.offer, poll=give_way, delay=delay)
+        turn = Turn(session.token, session.asked_at, optional)
+        return run_watched(lambda: turn.run(work), show, pace=turn.offer, poll=give_way, delay=delay, slowing=_slowing)
     finally:
         if bar is not None:
             with contextlib.suppress(Exception):

@@ -4,6 +4,7 @@ import random
 from bisect import bisect
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import repeat
 
 import numpy as np
 
@@ -28,7 +29,7 @@ class Simulation:
 
     def running_mean(self) -> tuple[Floats, Floats]:
         """The mean after each round, and its standard error (not a number after the first)."""
-        totals = self.scale * np.array([sum(len(path) - 1 for path in paths) for paths in self.rounds], dtype=float)
+        totals = self.scale * np.array([sum(map(len, paths)) - len(paths) for paths in self.rounds], dtype=float)
         seen = np.arange(1, len(totals) + 1)
         means = np.cumsum(totals) / seen
         spread = np.maximum(np.cumsum(totals**2) - seen * means**2, 0)
@@ -36,7 +37,13 @@ class Simulation:
 
 
 def simulate(
-    chain: Chain, sources: Floats, sinks: Sequence[int], cost: float, seed: int = 0, steps: int = 400_000
+    chain: Chain,
+    sources: Floats,
+    sinks: Sequence[int],
+    cost: float,
+    seed: int = 0,
+    steps: int = 400_000,
+    most_rounds: int = _MOST_ROUNDS,
 ) -> Simulation:
     """Walk about `steps` steps in all. `cost`, the exact F, only sizes the rounds ahead of time.
 
@@ -59,6 +66,7 @@ def simulate(
     heads = [part.tolist() for part in np.split(transitions.indices, cuts)]
     odds = [np.cumsum(part)[:-1].tolist() for part in np.split(transitions.data, cuts)]
     dice, uneven = random.Random(seed), bool(numbers.min() < numbers.max())
+    roll = dice.random
 
     def setting_out() -> list[int]:
         if uneven:
@@ -67,15 +75,15 @@ def simulate(
 
     def walk(node: int) -> list[int]:
         path = [node]
-        while node not in is_sink:
-            node = heads[node][bisect(odds[node], dice.random())]
+        for _ in repeat(None, 10 * steps):
+            node = heads[node][bisect(odds[node], roll())]
             path.append(node)
-            if len(path) > 10 * steps:
-                raise SinkoptError(f"One walker was still going after {10 * steps:,} steps. Try more sinks.")
-        return path
+            if node in is_sink:
+                return path
+        raise SinkoptError(f"One walker was still going after {10 * steps:,} steps. Try more sinks.")
 
     rounds = []
-    planned = min(_MOST_ROUNDS, max(_LEAST_ROUNDS, int(steps / (walkers * mean_walk))))
+    planned = min(most_rounds, max(_LEAST_ROUNDS, int(steps / (walkers * mean_walk))))
     for done in range(planned):
         report("Simulating walkers", done / planned)
         rounds.append(tuple(walk(node) for node in setting_out()))

@@ -1,6 +1,8 @@
 """Visitors' work takes turns. The clocks are the test's own, so nothing depends on the machine's speed."""
 
+import random
 import threading
+from functools import partial
 from types import SimpleNamespace
 
 import pytest
@@ -20,9 +22,9 @@ def clock(monkeypatch):
     return clock
 
 
-def queue(name, work, optional=False):
+def queue(name, work, asked=0.0, optional=False):
     """Start a visitor's work, and return its thread once it is waiting."""
-    turn = turns.Turn(name, optional)
+    turn = turns.Turn(name, asked, optional)
     thread = threading.Thread(target=turn.run, args=(work,), name=name)
     thread.start()
     while turn not in turns._waiting:
@@ -31,31 +33,35 @@ def queue(name, work, optional=False):
     return thread
 
 
-def test_whoever_has_had_least_goes_first_once_a_slice_is_used(clock):
-    order, mine = [], turns.Turn("me")
-    clock.used.update(busy=0.02, fresh=0.0)
+def test_work_goes_in_the_order_asked_and_drops_back_once_a_slice_is_used(clock):
+    order, mine = [], turns.Turn("me", 0)
 
     def work():
-        threads = [queue(name, lambda name=name: order.append(name)) for name in ("busy", "fresh")]
+        threads = [
+            queue(name, lambda name=name: order.append(name), asked) for name, asked in (("later", 2), ("sooner", 1))
+        ]
         mine.offer()
         order.append("me, within my slice")
-        clock.used[threading.current_thread().name] = 1.0
+        clock.now = clock.used[threading.current_thread().name] = 0.075
         mine.offer()
         order.append("me again")
         return threads
 
     for thread in mine.run(work):
         thread.join()
-    assert order == ["me, within my slice", "fresh", "busy", "me again"] and not clock.naps
+    assert order == ["me, within my slice", "sooner", "me again", "later"] and not clock.naps
 
 
 def test_optional_work_waits_for_pictures_that_came_later(clock):
     order = []
 
     def work():
-        return [queue(name, lambda name=name: order.append(name), name == "look") for name in ("look", "picture")]
+        return [
+            queue(name, lambda name=name: order.append(name), asked, name == "look")
+            for asked, name in enumerate(("look", "picture"))
+        ]
 
-    for thread in turns.Turn("me").run(work):
+    for thread in turns.Turn("me", 0).run(work):
         thread.join()
     assert order == ["picture", "look"]
 
@@ -68,17 +74,17 @@ def test_work_that_overstays_is_not_waited_for(clock):
         clock.now += 1
         thread.join()
 
-    turns.Turn("me").run(stuck)
+    turns.Turn("me", 0).run(stuck)
     assert done == [True]
 
 
 def test_long_work_naps_only_while_others_are_active(clock):
-    mine, me = turns.Turn("me"), threading.current_thread().name
+    mine, me = turns.Turn("me", 0), threading.current_thread().name
 
     def work():
         for used, visitor in (3, "me"), (4, "other"):
             turns.note_request(visitor)
-            clock.used[me] = used
+            clock.now = clock.used[me] = used
             mine.offer()
 
     mine.run(work)
@@ -87,5 +93,19 @@ def test_long_work_naps_only_while_others_are_active(clock):
 
 def test_work_that_fails_gives_up_its_turn(clock):
     with pytest.raises(ZeroDivisionError):
-        turns.Turn("me").run(lambda: 1 / 0)
-    assert turns.Turn("other").run(lambda: "ran") == "ran"
+        turns.Turn("me", 0).run(lambda: 1 / 0)
+    assert turns.Turn("other", 0).run(lambda: "ran") == "ran"
+
+
+def test_a_long_queue_is_served_in_order_one_at_a_time(clock):
+    order, times = [], random.Random(1).sample(range(100), 100)
+
+    def note(asked):
+        order.append((asked, len(turns._running)))
+
+    def work():
+        return [queue(f"visitor {asked}", partial(note, asked), asked) for asked in times]
+
+    for thread in turns.Turn("me", 0).run(work):
+        thread.join()
+    assert order == [(asked, 1) for asked in range(100)] and turns.queue_length() == 0

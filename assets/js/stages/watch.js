@@ -212,8 +212,8 @@ export default class Watch {
   lay({ graph, code, charts, tracks, title }) {
     const answer = tracks[0].frames.at(-1)?.marks.sinks ?? [];
     const letters = answer.reduce((most, sink) => Math.max(most, graph.labels[sink].length), 0);
-    this.root.style.setProperty("--letters", String(Math.min(letters, 40)));
-    this.root.style.setProperty("--rows", String(Math.min(answer.length, 10)));
+    this.lower.style.setProperty("--letters", String(Math.min(letters, 40)));
+    this.lower.style.setProperty("--rows", String(Math.min(answer.length, 10)));
     this.root.classList.toggle("so-long-names", letters > SHORT_NAME / (this.root.clientWidth < NARROW ? 3 : 1));
     this.root.classList.toggle("so-no-charts", !charts.length);
     this.code.classList.toggle("so-one-line", graph.labels.length > FEW_NODES);

@@ -71,8 +71,9 @@ class Shades:
 
 def walks(objective: Objective, members: Members, rounds: int = 6) -> list[list[list[int]]]:
     """Simulated walkers on their way to these sinks, for a frame of a small graph."""
-    run = simulate(objective.chain, objective.sources, objective.sinks(members), objective.cost(members), steps=20_000)
-    return [[list(path) for path in paths] for paths in run.rounds[:rounds]]
+    sinks, cost = objective.sinks(members), objective.cost(members)
+    run = simulate(objective.chain, objective.sources, sinks, cost, steps=20_000, most_rounds=rounds)
+    return [[list(path) for path in paths] for paths in run.rounds]
 
 
 def frame(text: str, line: int | None = None, **marks: Unpack[Marks]) -> Frame:

@@ -1,6 +1,7 @@
 """The Walkers scene: simulated walkers, and their running mean beside the exact F."""
 
 from collections.abc import Mapping, Sequence
+from itertools import chain
 
 import numpy as np
 from scipy.special import stdtrit
@@ -59,7 +60,7 @@ def walkers_scene(
             "shades": [{"name": "hitting time", "array": 0}],
         },
         "arrays": [packed(times)],
-        "nodes": packed(np.concatenate(paths), "<u2"),
+        "nodes": packed(np.fromiter(chain.from_iterable(paths), np.uint16), "<u2"),
         "lengths": packed(np.array([len(path) for path in paths]), "<u4"),
         "walkers": walkers,
         "means": means.tolist(),

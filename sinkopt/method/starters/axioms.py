@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
@@ -67,10 +68,14 @@ def _exchange_axiom(growth: Mapping[Members, Sequence[int]], m: int) -> Check:
 
     def incidence(groups: Sequence[Sequence[int]]) -> np.ndarray:
         matrix = np.zeros((len(groups), len(column)), dtype=np.float32)
-        for row, nodes in enumerate(groups):
-            matrix[row, [column[node] for node in nodes if node in column]] = 1
+        ones = [
+            row * len(column) + column[node] for row, nodes in enumerate(groups) for node in nodes if node in column
+        ]
+        matrix.put(ones, 1)
         return matrix
 
+    holding = cache(lambda size: incidence(by_size[size]))
+    growing = cache(lambda size: incidence([growth[y] for y in by_size[size]]))
     cases, examples = 0, []
     for small, ys in by_size.items():
         for large in (size for size in by_size if size > small):
@@ -79,7 +84,7 @@ def _exchange_axiom(growth: Mapping[Members, Sequence[int]], m: int) -> Check:
             if small == 0 and large == 1:  # thousands of single nodes need no matrix
                 offers = np.isin([x[0] for x in xs], growth[()])[:, None]
             else:
-                offers = incidence(xs) @ incidence([growth[y] for y in ys]).T > 0
+                offers = holding(large) @ growing(small).T > 0
             if not offers.all():
                 x, y = np.argwhere(~offers)[0]
                 return Check(False, cases, (xs[x], ys[y]))
