@@ -164,7 +164,7 @@ async def lesson(address: str, pid: int, students: int, seconds: float) -> bool:
         return Visitor(number, KINDS[number % len(KINDS)], 8 + 52 * number // students, Settings(4))
 
     alone = student(students // 2)
-    await alone.attend(address, time.monotonic() + 8, (0.1, 0.2))
+    await alone.attend(address, time.monotonic() + seconds / 2, (2, 2))
     everyone = [student(number) for number in range(students)]
     prover = Visitor(1000, "Watts-Strogatz", 200, Settings(30, time_limit=600))
     large = Visitor(1001, "Barabási-Albert", 5000, Settings(10))

@@ -13,7 +13,6 @@ from sinkopt.method.ties import beats
 from sinkopt.settings import Settings
 from sinkopt.study import Study
 
-PREFIX = "Puzzle "
 LEAST_LOSS = 0.1
 """How much worse than the optimum greedy must be, as a share."""
 
@@ -27,7 +26,7 @@ def puzzle(seed: int) -> tuple[Document, Settings]:
     chance = random.Random(seed)
     while True:
         graph, settings = _plane_graph(chance), Settings(chance.choice((3, 4)))
-        document = from_networkx(graph, f"{PREFIX}{seed}", nx.get_node_attributes(graph, "pos"))
+        document = from_networkx(graph, f"Puzzle {seed}", nx.get_node_attributes(graph, "pos"))
         if nx.is_connected(graph) and _is_hard(document, settings):
             return placed(document), settings
 

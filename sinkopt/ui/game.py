@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from sinkopt.puzzles import PREFIX, puzzle
+from sinkopt.puzzles import puzzle
 from sinkopt.ui import scenes
 from sinkopt.ui.session import Session
 from sinkopt.ui.sharing import show_link
@@ -28,6 +28,7 @@ def game(session: Session) -> None:
         session,
         "challenge",
         scenes.challenge(session),
+        prove=session.ask_for_proof,
         **{name: partial(hear, session) for name, hear in listeners.items()},
     )
 
@@ -39,10 +40,11 @@ def _take_choice(session: Session, sent: dict[str, Any]) -> None:
 
 def _new_puzzle(session: Session, _: object) -> None:
     """It takes the last puzzle's place in the Graph list, where a run of them would push out the visitor's files."""
-    if session.document.name.startswith(PREFIX) and not session.graph.stamp:
+    if st.session_state.get("puzzle") == session.graph.id and not session.graph.stamp:
         session.shelf.forget(session.graph.id)
     document, settings = puzzle(secrets.randbelow(_SEEDS))
     session.open(Workspace(document, settings, options={**session.options, "mine": []}))
+    st.session_state["puzzle"] = session.graph.id
 
 
 def _invite(session: Session, _: object) -> None:

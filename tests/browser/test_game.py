@@ -1,5 +1,6 @@
 """Beat the algorithm."""
 
+import networkx as nx
 from playwright.sync_api import expect
 
 
@@ -43,3 +44,16 @@ def test_a_puzzle_is_fresh_and_its_link_keeps_the_senders_sinks_back(visit):
     friend = visit(app.page.get_by_role("dialog").locator("code").text_content()).ready("challenge")
     assert name.startswith("Puzzle ") and friend.graphs() == [name] and friend.sinks() == []
     assert friend.view("view.graph.network.edges") == app.view("view.graph.network.edges")
+
+
+def test_an_unproved_game_can_be_proved_and_a_file_named_like_a_puzzle_is_kept(visit, tmp_path):
+    grid = nx.convert_node_labels_to_integers(nx.grid_2d_graph(9, 9))
+    nx.write_edgelist(grid, path := tmp_path / "Puzzle 1.txt", data=False)
+    app = guessing(visit).open(path, "challenge")
+    app.enter("Sinks K", 10)
+    expect(app.page.locator(".so-scores")).to_contain_text("Best found")
+    app.press("Prove it")
+    expect(app.page.locator(".so-scores")).to_contain_text("The optimum")
+    app.press("New puzzle")
+    app.settle()
+    assert app.graphs()[1:] == ["Puzzle 1.txt"]

@@ -263,5 +263,5 @@ def test_a_markov_chain_keeps_its_loops_through_edits_and_a_reload(app):
     expect(app.refusal).to_contain_text("absorbing state exit")
     app.press("Keep the absorbing", exact=False)
     app.ready().enter("Sinks K", 1)
-    expect(app.page.locator(".so-top")).to_contain_text("F = 5.68966")
+    expect(app.page.locator(".so-top")).to_contain_text("F = 5.69")
     assert app.sinks() == ["exit"]

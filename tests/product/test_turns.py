@@ -83,8 +83,8 @@ def test_long_work_naps_only_while_others_are_active(clock):
 
     def work():
         for used, visitor in (3, "me"), (4, "other"):
-            turns.note_request(visitor)
             clock.now = clock.used[me] = used
+            turns.note_request(visitor)
             mine.offer()
 
     mine.run(work)

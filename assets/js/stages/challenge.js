@@ -6,6 +6,7 @@ import { ARROWS, towards } from "../graph/cursor.js";
 import { graphPanel } from "../graph/panel.js";
 import { notices } from "../parts.js";
 import { setView, viewOf } from "../views.js";
+import { proveButton } from "./headline.js";
 
 /** @import {Drawing, Shade} from "../graph/types.js" */
 
@@ -24,6 +25,7 @@ import { setView, viewOf } from "../views.js";
  * @property {string} score
  * @property {string} text
  * @property {boolean} optimal
+ * @property {boolean} proved
  * @property {Rival[]} rivals
  */
 
@@ -147,7 +149,7 @@ export default class Challenge {
    * @param {Rival | undefined} shown
    * @param {boolean} hints
    */
-  showScores({ k, score, rivals, moves }, shown, hints) {
+  showScores({ k, score, rivals, moves, proved }, shown, hints) {
     /** @type {(text: string, name: string, changes: object, pressed: boolean) => HTMLElement} */
     const toggle = (text, name, changes, pressed) => {
       const onclick = () => {
@@ -178,7 +180,7 @@ export default class Challenge {
     fill(
       this.scores,
       h("ul.rows", {}, you, rivals.map(row)),
-      toggle("Hints", "Hints", { hints: !hints }, hints),
+      h(".game-actions", {}, toggle("Hints", "Hints", { hints: !hints }, hints), !proved && proveButton(this.host)),
       hints && h("ul.rows.moves", {}, moves.length ? moves.map(move) : h("li.hint", {}, "Choose a first sink.")),
     );
     this.scores.querySelectorAll("button")[focused]?.focus();

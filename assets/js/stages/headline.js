@@ -20,10 +20,13 @@ export function headline(scene, host, showBetter = null) {
   const title = "Show the better set on the graph, or go back";
   const link = h("button.link.note", { type: "button", title, onclick: showBetter }, scene.headline[0].note);
   if (showBetter) elements[0].lastElementChild.replaceWith(link);
-  if (host.send && !scene.proved) {
-    const onclick = () => host.send?.("prove", { at: Date.now() });
-    const help = "Search until the best set is proved optimal, or the time is up";
-    elements.push(h("button.button.prove", { type: "button", title: help, onclick }, "Prove it"));
-  }
+  if (host.send && !scene.proved) elements.push(proveButton(host));
   return { elements, press: (/** @type {boolean} */ pressed) => link.setAttribute("aria-pressed", String(pressed)) };
+}
+
+/** @param {Host} host */
+export function proveButton(host) {
+  const onclick = () => host.send?.("prove", { at: Date.now() });
+  const title = "Search until the best set is proved optimal, or the time is up";
+  return h("button.button.prove", { type: "button", title, onclick }, "Prove it");
 }

@@ -92,7 +92,11 @@ export default class Lattice {
 
   /** @param {Scene} scene */
   async update(scene) {
-    this.player.pause();
+    // News of the optimum arrives unasked, and must not halt the player.
+    const story = (/** @type {Scene | undefined} */ one) =>
+      JSON.stringify([one?.graph.key, one?.frames[0], one?.frames.length]);
+    const playsOn = this.player.playing && story(scene) === story(this.scene);
+    if (!playsOn) this.player.pause();
     await this.graph.view.setGraph(scene.graph);
     this.scene = scene;
     const view = viewOf("lattice");
@@ -100,6 +104,7 @@ export default class Lattice {
     this.askForWidth();
     fill(this.notes, notices(scene.notices));
     this.diagram.setTitle(scene.title);
+    if (playsOn) return this.stepped();
     await this.player.load(scene.frames.length, indexOr(view.step, scene.frames.length, Infinity));
     this.chart.element.scrollTop = scene.matrix ? 0 : this.chart.element.scrollHeight; // a Hasse diagram is read from ∅ up
   }

@@ -49,6 +49,7 @@ class ChallengeScene(GraphScene):
     score: str
     text: str
     optimal: bool
+    proved: bool
     rivals: list[Rival]
 
 
@@ -87,6 +88,7 @@ def challenge_scene(
         "score": f"F = {number(cost, digits)}" if mine else "",
         "text": _standing(cost, costs, is_won) if len(mine) == size else _invitation(size - len(mine), bool(mine)),
         "optimal": is_won,
+        "proved": OPTIMUM in rivals,
         "rivals": [rival(name, *found) for name, found in rivals.items()],
     }
     if mine:

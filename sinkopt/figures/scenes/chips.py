@@ -7,8 +7,8 @@ from sinkopt.method.ties import beats
 from sinkopt.method.verdict import verdict
 
 
-def judged(name: str, cost: float, known: Optimum) -> Chip:
-    value, note = f"F = {number(cost, 6)}", verdict(cost, known)
+def judged(name: str, cost: float, known: Optimum, digits: int) -> Chip:
+    value, note = f"F = {number(cost, digits)}", verdict(cost, known)
     if beats(known.lower_bound, cost):
         return Chip(name=name, value=value, note=note, tone="method")
     return Chip(name=name, value=value, note=f"★ {note}", tone="optimal")

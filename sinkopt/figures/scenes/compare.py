@@ -52,7 +52,7 @@ def compare_scene(
     ranked = _rank_tells_apart(ranking, entries)
     return {
         "graph": graph,
-        "headline": [judged(f"Best for K = {request.k}", known.cost, known)],
+        "headline": [judged(f"Best for K = {request.k}", known.cost, known, 6)],
         "proved": known.proved,
         "notices": standing(dict.fromkeys(said), objective, known),
         "footnote": _footnote(known, entries),

@@ -72,7 +72,8 @@ class Story:
         change = f"Taking {set_text(result.chain.named(new), 6, 60)} for {set_text(result.chain.named(gone), 6, 60)}"
         if len(change) > 110 or len(new) > 6:
             change = f"Changing {count(len(new), 'sink')}"
-        text = f"{change} lowers F from {number(result.cost, 6)} to {number(known.cost, 6)}, which is {how_good}."
+        fall = f"from {self._told_apart(result.cost)} to {self._told_apart(known.cost)}"
+        text = f"{change} lowers F {fall}, which is {how_good}."
         name = "best set" if known.proved else "best set known"
         return self._still(text, "", best, known.cost, sinkName=name, gone=gone, goneName="given up")
 
@@ -245,15 +246,17 @@ class Story:
         )
         return self._still(text, "answer", path.picked, path.cost)
 
-    def _beside_greedy(self, cost: float) -> str:
-        return number(cost, telling_digits([self.result.cost, self.result.greedy_cost]))
+    def _told_apart(self, cost: float) -> str:
+        """With the headline's digits."""
+        best = self.optima[self.result.size].cost
+        return number(cost, telling_digits([self.result.cost, self.result.greedy_cost, best]))
 
     def _reach(self) -> str:
         result = self.result
         sinks = whole_set_text(self.objective.named_sinks(result.paths[0].members), "these {:,} sinks")
         steps = "step" if round(result.cost, 6) == 1 else "steps"
         mean = per_walker(self.objective, result.cost)
-        return f"Walkers reach {sinks} in F = {self._beside_greedy(result.cost)} {steps} in all ({mean} a walker)"
+        return f"Walkers reach {sinks} in F = {self._told_apart(result.cost)} {steps} in all ({mean} a walker)"
 
     def _answer(self) -> Frame:
         result, members, greedy, text = self.result, self.result.members, self.result.greedy_path, self._reach()
@@ -272,7 +275,7 @@ class Story:
             how = "needs"
         elif beats(greedy.cost, result.cost):
             how = "wins with"
-        text += f"; classic greedy, one best node at a time, {how} {self._beside_greedy(greedy.cost)}."
+        text += f"; classic greedy, one best node at a time, {how} {self._told_apart(greedy.cost)}."
         return self._still(text, "answer", members, result.cost, greedy=greedy.members)
 
 

@@ -14,6 +14,7 @@ from sinkopt.figures.scenes.story import Story
 from sinkopt.figures.scenes.types import Chip, Column, Drawing, TitledFigure, Track, WatchScene
 from sinkopt.figures.style import number, set_text, shorten
 from sinkopt.method.bounds.optimum import Optimum
+from sinkopt.method.digits import telling_digits
 from sinkopt.method.result import Result
 from sinkopt.method.steps import Path
 from sinkopt.method.ties import beats
@@ -111,12 +112,15 @@ def headline(result: Result, optima: Mapping[int, Optimum]) -> list[Chip]:
     """The answer at a glance: its F and how good that is, then greedy's, then the optimum's if it is proved."""
     known = optima[result.size]
     name = "Method" if result.from_starters else result.search.title
-    chips: list[Chip] = [{**judged(name, result.cost, known), "mean": per_walker(result.objective, result.cost)}]
+    digits = telling_digits([result.cost, result.greedy_cost, known.cost])
+    chips: list[Chip] = [
+        {**judged(name, result.cost, known, digits), "mean": per_walker(result.objective, result.cost)}
+    ]
     if not result.is_greedy:
-        value = f"F = {number(result.greedy_cost, 6)}"
+        value = f"F = {number(result.greedy_cost, digits)}"
         chips.append(Chip(name="Greedy", value=value, note=against(result.greedy_cost, result.cost), tone="greedy"))
     if known.proved and beats(known.cost, result.cost):
-        chips.append(Chip(name="★ Optimum", value=f"F = {number(known.cost, 6)}", note="", tone="optimal"))
+        chips.append(Chip(name="★ Optimum", value=f"F = {number(known.cost, digits)}", note="", tone="optimal"))
     return chips
 
 

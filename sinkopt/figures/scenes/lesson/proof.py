@@ -1,5 +1,6 @@
 """The picture of part 8: lower bounds that rise, one argument at a time, until they meet the answer."""
 
+import math
 from functools import cache
 
 from sinkopt.figures.charts.chart import Chart, Tag, axes
@@ -35,7 +36,7 @@ def rising_bounds() -> tuple[float, ...]:
 def proving() -> Picture:
     result, bounds = solved(LARGE), rising_bounds()
     floor, by_gains, by_energy, _ = (rounded(bound, 3, up=False) for bound in bounds)
-    cost, sets = number(result.cost, 4), Proof(result.objective, result.members, result.cost).sets
+    cost, sets = number(result.cost, 4), math.comb(result.objective.nodes, result.k)
     is_proved = not beats(bounds[-1], result.cost)
     texts = [
         f"Among a novel's characters, the method finds {result.k} sinks with F = {cost}. "
