@@ -102,12 +102,11 @@ export default class Compare {
   }
 
   /**
-   * Rows arrive unasked, so the tabs keep the focus and the notices stay open.
+   * Rows arrive unasked, so the tabs stay in place and keep the focus.
    * @param {Scene} scene
    */
   fillTop(scene) {
     const list = notices(scene.notices);
-    if (list) list.open = Boolean(this.top.querySelector("details[open]"));
     while (this.tabs.element.nextSibling) this.tabs.element.nextSibling.remove();
     this.top.append(...headline(scene, this.host).elements, list ?? "");
   }
