@@ -3,6 +3,7 @@
 import contextlib
 import threading
 from dataclasses import replace
+from functools import cached_property
 from typing import Any
 
 import networkx as nx
@@ -48,6 +49,15 @@ class Study:
         if study._plainer is None and scenario.plainer() != scenario:
             study._plainer = known.get(scenario.plainer())
         return study
+
+    @cached_property
+    def edges(self) -> int:
+        """As they are walked, loops aside: opposite arcs are one edge, and a two-way edge is two arcs."""
+        arcs, two_way = self.document.arcs, self.document.two_way
+        pairs = {(min(tail, head), max(tail, head)) for tail, head, _ in arcs}
+        if not self.directed:
+            return len(pairs)
+        return 2 * len(pairs) if two_way else len(arcs)
 
     @property
     def is_marked(self) -> bool:

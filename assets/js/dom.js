@@ -59,9 +59,6 @@ export function number(value, digits = 4) {
   return value.toLocaleString("en-US", whole ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: digits });
 }
 
-/** Long names lose their middle, since similar ones tend to differ at an end. */
-export const shorten = (text, most) => (text.length <= most ? text : `${text.slice(0, most >> 1)}…${text.slice(1 - (most >> 1))}`);
-
 /** A sentence in which no line breaks inside an equation or a small set. */
 export const unbroken = (text) => text.replace(/ ([=≤≥]) /g, "\u00a0$1\u00a0").replace(/\{[^{}]{1,24}\}/g, (set) => set.replaceAll(" ", "\u00a0"));
 

@@ -15,7 +15,7 @@ from sinkopt.workspace import from_file, is_workspace
 
 
 def open_button(label: str, key: str, **look: Any) -> None:
-    if st.button(label, key=key, icon=":material/upload_file:", help="A file, or pasted text.", **look):
+    if st.button(label, key=key, icon=":material/upload_file:", **look):
         ask_about(None)
 
 

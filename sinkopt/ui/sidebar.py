@@ -65,11 +65,10 @@ def sidebar(session: Session) -> None:
         **setting(session, "method", among=list(SEARCHES)),
     )
     with st.container(horizontal=True, gap="xsmall"):
-        with st.popover("More", help="Your own cover, and the time allowed for the exact search."):
+        with st.popover("More"):
             _more(session)
         st.button(
             "Auto ν and C",
-            help="Let the app choose ν and C again.",
             width="stretch",
             disabled=settings.nu is None and settings.c is None,
             on_click=lambda: session.change(nu=None, c=None),
@@ -95,19 +94,13 @@ def _graph(session: Session) -> None:
     if session.example:
         text(f"{EXAMPLES[session.example].shows} {EXAMPLES[session.example].credit}", "about")
     else:
-        edges = "edge" if document.two_way else "listed edge"
-        text(f"{count(len(document.nodes), 'node')} and {count(len(document.arcs), edges)}.", "about")
+        edges = count(session.study.edges, "one-way edge" if session.settings.directed else "edge")
+        text(f"{count(len(document.nodes), 'node')} and {edges}.", "about")
         reading_button(session)
     with st.container(horizontal=True, gap="xsmall"):
         open_button("Open", "open", width="stretch")
         st.button(
-            "Share",
-            key="share",
-            icon=":material/share:",
-            help="A link, a file or a report.",
-            width="stretch",
-            on_click=ask_to_share,
-            args=(session,),
+            "Share", key="share", icon=":material/share:", width="stretch", on_click=ask_to_share, args=(session,)
         )
     with st.container(horizontal=True, gap="small", wrap=False):
         st.toggle(

@@ -1,5 +1,9 @@
 """The greedy extensions on Watch, as the browser sets them."""
 
+import json
+from collections import Counter
+from itertools import pairwise
+
 import networkx as nx
 import pytest
 from playwright.sync_api import expect
@@ -29,3 +33,32 @@ def test_ten_steps_are_named_in_full_for_the_best_path_and_for_one_that_is_follo
     app.page.get_by_label("Starter to follow").select_option(index=2)
     expect(chart).to_contain_text("followed")
     assert steps() != best and sorted(steps()) == app.sinks() and not app.overlapping_labels()
+
+
+def strokes(traces):
+    """Every segment of a line and every marker, each with its look and its words."""
+    found = Counter()
+    for trace in traces:
+        look = json.dumps([trace.get(part) for part in ("mode", "line", "marker")], sort_keys=True)
+        points = list(zip(trace["x"], trace["y"], strict=True))
+        if trace["mode"] == "lines":
+            found.update((look, *ends) for ends in pairwise(points) if None not in ends[0] + ends[1])
+        else:
+            parts = (trace.get(part) or [None] * len(points) for part in ("hovertext", "customdata"))
+            found.update((look, *marker) for marker in zip(points, *parts, strict=True))
+    return found
+
+
+@pytest.mark.parametrize("k", [3, 12])
+def test_merging_traces_for_speed_changes_no_stroke(app, k):
+    app.choose("Graph", "karate")
+    app.enter("Sinks K", k)
+    figure, step, drawn = app.page.evaluate(
+        """() => {
+          const [{ state, plot }] = document.querySelector('.so-watch').parentNode.stage.content.charts;
+          return [state.figure, state.step, plot.data];
+        }"""
+    )
+    tagged = zip(figure["data"], figure["layout"]["meta"]["data"], strict=True)
+    sent = [trace for trace, tag in tagged if tag.get("first", 0) <= step <= tag.get("last", step)]
+    assert strokes(drawn) == strokes(sent) and len(drawn) < len(sent)

@@ -4,6 +4,8 @@ from types import SimpleNamespace
 
 import pytest
 
+from sinkopt.graphs.document import Document
+from sinkopt.study import Study
 from sinkopt.ui import controls, keeper
 from sinkopt.ui.session import Session
 
@@ -60,3 +62,11 @@ def test_a_repeated_message_leaves_the_share_dialog_open(monkeypatch):
     for sharing, dialog in ("asked", "share"), ("asked", "share"), (None, None), ("another", None):
         kept._hear({"session": session.token, "sharing": sharing, "views": {}})
         assert state.pop("dialog", None) == dialog
+
+
+@pytest.mark.parametrize("two_way", [False, True])
+@pytest.mark.parametrize("directed", [False, True])
+def test_the_sidebar_counts_edges_as_they_are_walked(two_way, directed):
+    arcs = ((0, 1, None), (1, 2, None), (2, 0, None), *(() if two_way else ((1, 0, None),)))
+    study = Study(Document("triangle", ("a", "b", "c"), arcs, two_way), directed=directed)
+    assert study.edges == study.graph().number_of_edges()

@@ -6,6 +6,7 @@ from sinkopt.figures.scenes.frames import Shades
 from sinkopt.figures.scenes.types import Frame, SinkDetail
 from sinkopt.figures.scenes.words import node_text
 from sinkopt.figures.style import number
+from sinkopt.method.digits import telling_digits
 from sinkopt.method.objective import Objective
 from sinkopt.method.result import Result
 from sinkopt.method.ties import beats
@@ -56,7 +57,8 @@ def cost_of_marks(result: Result, unmarked: Result | None) -> str:
     if unmarked.cost == 0:
         return f"Without {marks}, F would be 0"
     change = f"{'costs' if is_worse else 'saves'} {_percent(result.cost, unmarked.cost)}"
-    return f"{marks.capitalize()} {change}: F = {number(unmarked.cost)} without"
+    digits = telling_digits([result.cost, unmarked.cost])
+    return f"{marks.capitalize()} {change}: F = {number(unmarked.cost, digits)} without"
 
 
 def per_walker(objective: Objective, cost: float) -> str:
