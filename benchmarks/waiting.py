@@ -3,7 +3,7 @@
     python -m benchmarks.waiting [refusals | compare]
 
 A refusal's baseline is to list the sets of each size instead, up to the cap on that work. Compare is timed inside
-the page, in headless Chromium at 1280×720, and its baseline is the same change of K on Watch.
+the page, in headless Chromium at 1280×720, and its baseline is a change of K on Watch.
 """
 
 import statistics
