@@ -31,6 +31,7 @@ from tests.browser.driver import CHROMIUM, QUIET, App, serving
 _MADE = {**MADE, "Barabási-Albert, 1,000 nodes": partial(nx.barabasi_albert_graph, 1000, 2, seed=1)}
 _REFUSED = [
     ("football.gml", 5, 0.9),
+    ("football.gml", 10, 0.9),
     ("football.gml", 10, 0.96),
     ("dolphins.gml", 8, 0.995),
     ("got-edges.csv", 10, 0.999),
@@ -75,7 +76,7 @@ def refusal(name: str, k: int, nu: float) -> None:
     def list_sets() -> None:
         verdicts.append("no")
         with suppress(OutOfBudget):
-            smallest_sets(findings.objective, result.ranking.threshold(nu), k, stairs)
+            smallest_sets(findings.objective, result.ranking.threshold(nu), range(1, k + 1), stairs)
             verdicts[-1] = "yes"
 
     jobs = partial(refuse, nu), partial(refuse, nu + 1e-4), list_sets

@@ -1,6 +1,7 @@
 """What has been worked out for one objective, and is shared by every search on it: covers, stairs and optima."""
 
 import threading
+from contextlib import suppress
 from functools import cached_property
 from typing import Any, Literal
 
@@ -8,14 +9,14 @@ from sinkopt.errors import Fix, SinkoptError, count, exactly
 from sinkopt.method import cover as covers
 from sinkopt.method.bounds.optimum import Optimum
 from sinkopt.method.bounds.proof import Proof
-from sinkopt.method.bounds.ruling_out import rules_out, swaps_reach
+from sinkopt.method.bounds.ruling_out import rules_out, swapped_cost
 from sinkopt.method.budget import Budget, OutOfBudget
 from sinkopt.method.memo import Memo
 from sinkopt.method.moves.growing import classic_greedy
 from sinkopt.method.objective import Objective
 from sinkopt.method.ranking import Ranking
 from sinkopt.method.request import Request, bad_nu
-from sinkopt.method.starters.near_optimal import Listing, smallest_sets
+from sinkopt.method.starters.near_optimal import Listing, is_too_long, smallest_sets
 from sinkopt.method.starters.staircase import DEFAULT_MOST_M, DEFAULT_NU, Stair, default_nu, next_stair
 from sinkopt.method.steps import Path
 from sinkopt.method.ties import beats
@@ -130,14 +131,35 @@ class Findings:
         if greedy is not None and not self._stairs_settle(threshold, size):
             if size in self._proofs and beats(threshold, self.known(size).lower_bound):
                 return "none"
-            if not swaps_reach(threshold, ranking, greedy):
+            if greedy.cost > threshold and swapped_cost(ranking, greedy) > threshold:
                 self._top_stair(size)  # a refusal needs it anyway
                 if not self._stairs_settle(threshold, size) and rules_out(threshold, ranking, greedy):
                     return "none"
+        sizes, stairs = range(1, size + 1), self.known_stairs()
+        if greedy is not None and not self._stairs_settle(threshold, size):
+            with suppress(OutOfBudget):
+                return smallest_sets(self.objective, threshold, sizes, stairs, QUICK_WORK) or "none"
+            if known := self._m_by_bounds(ranking, threshold, greedy):
+                m, cost = known
+                if is_too_long(self.objective, m, cost):
+                    return "too many"
+                sizes = range(m, size + 1)
         try:
-            return smallest_sets(self.objective, threshold, size, self.known_stairs()) or "none"
+            return smallest_sets(self.objective, threshold, sizes, stairs) or "none"
         except OutOfBudget:
             return "too many"
+
+    def _m_by_bounds(self, ranking: Ranking, threshold: float, greedy: Path) -> tuple[int, float] | None:
+        """m, with the F of a good set of that size, if swaps find one and a bound rules out any smaller."""
+        stations, proved = dict(enumerate(greedy.stations(), 1)), len(self.known_stairs())
+        m = next((size for size, (_, cost) in stations.items() if cost <= threshold), len(stations))
+        cost = swapped_cost(ranking, classic_greedy(self.objective, ranking, m))
+        while cost <= threshold and m - 1 > proved:
+            smaller = classic_greedy(self.objective, ranking, m - 1)
+            if (smaller_cost := swapped_cost(ranking, smaller)) > threshold:
+                return (m, cost) if rules_out(threshold, ranking, smaller) else None
+            m, cost = m - 1, smaller_cost
+        return (m, cost) if cost <= threshold else None
 
     def _stairs_settle(self, threshold: float, size: int) -> bool:
         """Whether they tell m, or that it exceeds `size`."""

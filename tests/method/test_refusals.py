@@ -7,6 +7,7 @@ import sinkopt
 from sinkopt.errors import SinkoptError
 from sinkopt.method import findings as findings_module
 from sinkopt.method.bounds import bounding, ruling_out
+from sinkopt.method.budget import Budget
 from sinkopt.method.findings import Findings
 from sinkopt.method.moves.growing import classic_greedy
 from sinkopt.method.request import Request
@@ -79,3 +80,33 @@ def test_a_bound_that_runs_out_of_work_rules_nothing_out(monkeypatch):
     assert ruling_out.rules_out(threshold, result.ranking, result.greedy_path)
     monkeypatch.setattr(ruling_out, "RULING_WORK", 1e4)
     assert not ruling_out.rules_out(threshold, result.ranking, result.greedy_path)
+
+
+@pytest.mark.parametrize("seed", seeds(3, 8))
+def test_sizes_that_the_bounds_skip_hold_no_near_optimal_set(seed, only_bounds):
+    graph = varied_graph(seed, 12)
+    ref, result = Reference(graph, "weight"), sinkopt.solve(graph, 6, weight="weight", c=11)
+    for size in 3, 4, 5:
+        nu = ref.rank(ref.optima(size)[0], 11) - 1e-3
+        listing = result.findings.smallest_sets(result.ranking, nu, 6, result.greedy_path)
+        listed = {frozenset(result.chain.named(members)) for members in listing.sets}
+        assert listed == set(map(frozenset, ref.smallest(nu, 11)))
+
+
+@pytest.mark.parametrize("seed", seeds(2, 8))
+def test_a_listing_that_fits_its_cap_is_not_foretold_as_too_long(seed, monkeypatch):
+    graph = [nx.connected_watts_strogatz_graph(44, 6, 0.3, seed=seed), nx.barabasi_albert_graph(60, 2, seed)][seed % 2]
+    size = 5 + seed // 2 % 2
+    result, budget = sinkopt.solve(graph, size, "greedy"), Budget("")
+    near_optimal.list_sets(result.objective, size, ceiling(result.cost), budget)
+    monkeypatch.setattr(near_optimal, "LISTING_WORK", budget.spent)
+    assert not near_optimal.is_too_long(result.objective, size, result.cost)
+
+
+def test_a_hopeless_listing_is_refused_without_being_begun(monkeypatch):
+    result, spent = sinkopt.solve(nx.grid_2d_graph(10, 10), 10), []
+    spend = Budget.spend
+    monkeypatch.setattr(Budget, "spend", lambda budget, work: (spent.append(work), spend(budget, work)))
+    with pytest.raises(SinkoptError, match="too many sets"):
+        find_sinks(result.findings, Request(10, nu=result.greedy_path.steps[7].rank))
+    assert sum(spent) < near_optimal.LISTING_WORK / 4

@@ -49,7 +49,7 @@ def compare_scene(
     ranked = not pending and _rank_tells_apart(ranking, entries)
     return {
         "graph": graph,
-        "headline": [judged(f"Best {'yet ' if may_be_beaten else ''}for K = {request.k}", known.cost, known, 6)],
+        "headline": [judged(f"Best {'yet ' if may_be_beaten else ''}for K = {request.k}", known.cost, known, digits)],
         "proved": known.proved,
         "notices": standing(dict.fromkeys(said), objective, known),
         "footnote": _footnote(known, entries, may_be_beaten),

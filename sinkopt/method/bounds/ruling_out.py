@@ -19,12 +19,10 @@ _WEAK, _PATIENCE_WORK, _PLAIN_WORK, _MOST_PLAIN_SETS = 0.7, 5e6, 5e7, 1e13
 _STAGE = "Checking whether any set reaches ν"
 
 
-def swaps_reach(threshold: float, ranking: Ranking, greedy: Path) -> bool:
-    """Whether greedy's set, or one a few swaps from it, has an F within `threshold`."""
-    if greedy.cost <= threshold:
-        return True
+def swapped_cost(ranking: Ranking, greedy: Path) -> float:
+    """F after a few swaps from greedy's set."""
     (path,) = swap_until_stuck(greedy.objective, ranking, [greedy], Budget(_STAGE, _SWAPPING_WORK))
-    return path.cost <= threshold
+    return path.cost
 
 
 def rules_out(threshold: float, ranking: Ranking, greedy: Path) -> bool:

@@ -1,11 +1,14 @@
 """L(ν, C) (6): its least size m, and G_m, its sets of that size."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from sinkopt.method.bounds.branching import offer_sets
 from sinkopt.method.bounds.pool import Pool
-from sinkopt.method.budget import Budget
+from sinkopt.method.budget import CALL, Budget, OutOfBudget
 from sinkopt.method.objective import Objective
 from sinkopt.method.starters.staircase import Stair
 from sinkopt.walk.chain import Members
@@ -13,6 +16,8 @@ from sinkopt.walk.chain import Members
 LISTING_WORK = 3e8
 MOST_LISTED = 5000
 MOST_COUNTED = 200_000
+_STRIDE, _LEAST_FORETOLD, _MOST_LEVELS = 4, 5, 3
+_STAGE = "Listing the smallest near-optimal sets"
 
 
 @dataclass(frozen=True)
@@ -55,11 +60,32 @@ def list_sets(
     return Listing(*pool.best(), pool.count if pool.counted else MOST_COUNTED, pool.counted)
 
 
-def smallest_sets(objective: Objective, threshold: float, largest: int, stairs: Sequence[Stair]) -> Listing | None:
-    """G_m, or None if m exceeds `largest`. Raises OutOfBudget if neither can be settled."""
-    budget = Budget("Listing the smallest near-optimal sets", LISTING_WORK)
-    for size in range(1, largest + 1):
+def smallest_sets(
+    objective: Objective, threshold: float, sizes: range, stairs: Sequence[Stair], work: float = math.inf
+) -> Listing | None:
+    """G_m, or None if m is past these `sizes`. Raises OutOfBudget if so much `work`, or the cap, settles neither."""
+    budget = Budget(_STAGE, min(work, LISTING_WORK))
+    for size in sizes:
         least = stairs[size - 1].costs[0] if size <= len(stairs) else objective.floor(size)
         if least <= threshold and (found := list_sets(objective, size, threshold, budget)).sets:
             return found
     return None
+
+
+def is_too_long(objective: Objective, size: int, limit: float) -> bool:
+    """Whether a sample foretells that listing the sets with F ≤ `limit` would pass the cap.
+
+    The search pays for each branch that is three nodes short of a set. Among every fourth node there are 16 times
+    fewer for sets of five, and at least 64 for larger sets. Each is cheaper there, and is pruned sooner, so the
+    forecast falls well short of the real work.
+    """
+    if size < _LEAST_FORETOLD:
+        return False
+    ranked = objective.candidates[np.argsort(objective.single_costs[objective.candidates], kind="stable")]
+    sample, fewer = ranked[_STRIDE - 1 :: _STRIDE].tolist(), _STRIDE ** min(size - 3, _MOST_LEVELS)
+    first_nodes = len(sample) * (3 * CALL + objective.row_work)  # that part is only four times less
+    try:
+        list_sets(objective, size, limit, Budget(_STAGE, first_nodes + LISTING_WORK / fewer), sample)
+    except OutOfBudget:
+        return True
+    return False
