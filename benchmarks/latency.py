@@ -2,15 +2,17 @@
 
     python -m benchmarks.latency
 
-A change is timed inside the page, from the key press until the new scene is drawn. Its baseline is going
-back to a value already seen, which costs Streamlit's round trip and the drawing but no mathematics.
+A change is timed inside the page, from the key press to the frame that has the new graph and answer, and to the one
+that has the charts too. Its baseline is going back to a value already seen, which costs Streamlit's round trip and
+the drawing but no mathematics.
 """
 
 import statistics
 import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 import networkx as nx
 from playwright.sync_api import sync_playwright
@@ -19,15 +21,15 @@ from benchmarks.solver import GRAPHS
 from tests.browser.driver import CHROMIUM, QUIET, App, serving
 
 _WATCH_FOR_CHANGE = """(kind) => {
-  const stage = () => document.querySelector(`.so-${kind}`)?.dataset.scene;
-  const before = stage();
+  const root = document.querySelector(`.so-${kind}`);
   let start = null;
   addEventListener("keydown", () => (start ??= performance.now()), { capture: true, once: true });
-  window.changed = new Promise((done) => {
-    const drawn = () => stage() && stage() !== before;
-    const look = () => (drawn() ? done((performance.now() - start) / 1000) : requestAnimationFrame(look));
+  const change = (read) => new Promise((done) => {
+    const before = read();
+    const look = () => (read() !== before ? done((performance.now() - start) / 1000) : requestAnimationFrame(look));
     look();
   });
+  window.changed = Promise.all([change(() => root.parentNode.stage.content.scene), change(() => root.dataset.scene)]);
 }"""
 _TIME_STEPS = """async () => {
   const { player } = [...document.querySelectorAll("div")].find((box) => box.stage?.content?.player).stage.content;
@@ -51,34 +53,42 @@ _TIME_PANNING = """async () => {
 }"""
 
 
-def timed(app: App, kind: str, act: Callable[[], None]) -> float:
+class Wait(NamedTuple):
+    """Seconds until the graph and the answer, and until the charts too."""
+
+    answer: float
+    charts: float
+
+
+def timed(app: App, kind: str, act: Callable[[], None]) -> Wait:
     app.page.evaluate(_WATCH_FOR_CHANGE, kind)
     act()
-    seconds: float = app.page.evaluate("window.changed")
+    wait = Wait(*app.page.evaluate("window.changed"))
     app.settle()
-    return seconds
+    return wait
 
 
-def typed(app: App, label: str, value: int, kind: str = "watch") -> float:
+def typed(app: App, label: str, value: int, kind: str = "watch") -> Wait:
     field = app.page.get_by_role("spinbutton", name=label)
     field.fill(str(value))
     return timed(app, kind, lambda: field.press("Enter"))
 
 
-def row(job: str, times: list[float], baseline: float | None = None) -> None:
-    beside = "" if baseline is None else f"{baseline:.2f} s"
-    print(f"| {job} | {statistics.median(times):.2f} s | {max(times):.2f} s | {beside} |", flush=True)
+def row(job: str, waits: list[Wait], seen: Sequence[Wait] = ()) -> None:
+    figures = [statistics.median(column) for column in zip(*waits, strict=True)] + [max(wait.charts for wait in waits)]
+    beside = f"{statistics.median(wait.charts for wait in seen):.2f} s" if seen else ""
+    print(f"| {job} | {' | '.join(f'{figure:.2f} s' for figure in figures)} | {beside} |", flush=True)
 
 
 def changes(app: App, name: str) -> None:
     c = int(app.page.get_by_role("spinbutton", name="Cover C").input_value())
     ks = [typed(app, "Sinks K", k) for k in (3, 5, 6, 7, 8)]
-    seen = typed(app, "Sinks K", 5)
+    seen = [typed(app, "Sinks K", k) for k in (7, 6, 5)]
     row(f"Change K, {name}", ks, seen)
     slider = app.page.get_by_role("slider", name="Quality threshold")
     row(f"Change ν, {name}", [timed(app, "watch", lambda: slider.press("ArrowLeft")) for _ in range(5)], seen)
     row(f"Change C, {name}", [typed(app, "Cover C", c + more) for more in range(1, 6)], seen)
-    row(f"One step of the player, {name}", app.page.evaluate(_TIME_STEPS))
+    row(f"One step of the player, {name}", [Wait(step, step) for step in app.page.evaluate(_TIME_STEPS)])
 
 
 def lattice(app: App, name: str, k: int) -> None:
@@ -86,12 +96,12 @@ def lattice(app: App, name: str, k: int) -> None:
     app.go("Lattice")
     first = typed(app, "Sinks K", k, "lattice")
     typed(app, "Sinks K", 1, "lattice")
-    row(f"Lattice, K = {k}, {name}", [first], typed(app, "Sinks K", k, "lattice"))
+    row(f"Lattice, K = {k}, {name}", [first], [typed(app, "Sinks K", k, "lattice")])
     app.go("Watch")
 
 
 def main() -> None:
-    print("| Job | Median | Slowest | A value already seen |\n|---|---|---|---|")
+    print("| Job | The answer | Charts too | Slowest | A value already seen |\n|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder, serving(Path(folder, "log")) as (address, _), sync_playwright() as pw:
         app = App(pw.chromium.launch(executable_path=CHROMIUM, args=QUIET), address).ready()
         for nodes in 100, 1000:
@@ -109,9 +119,9 @@ def main() -> None:
         app.upload(GRAPHS / "power.gml")
         start = time.perf_counter()
         app.page.wait_for_function("document.querySelector('.so-graph').view.look?.labels.length === 4941")
-        row("Upload to answer, power.gml", [time.perf_counter() - start])
+        print(f"\nFrom uploading power.gml to its answer: {time.perf_counter() - start:.1f} s")
         app.settle()
-        print(f"\nPanning power.gml: {app.page.evaluate(_TIME_PANNING):.0f} frames a second")
+        print(f"Panning power.gml: {app.page.evaluate(_TIME_PANNING):.0f} frames a second")
 
 
 if __name__ == "__main__":

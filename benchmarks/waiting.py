@@ -101,7 +101,7 @@ def rows(app: App, k: int, act: Callable[[], None]) -> list[float]:
 
 def compare_on(app: App, name: str) -> None:
     app.go("Watch").open(GRAPHS / name)
-    watch = statistics.median(typed(app, "Sinks K", k) for k in (8, 9, 10))
+    watch = statistics.median(typed(app, "Sinks K", k).charts for k in (8, 9, 10))
     jobs = {"Open Compare": [rows(app, 10, app.page.get_by_role("link", name="Compare").click)], "Change K": []}
     field = app.page.get_by_role("spinbutton", name="Sinks K")
     for k in 5, 6, 7:

@@ -1,6 +1,6 @@
 // A Plotly figure from Python, shown as it stands at one step of a player.
 
-import { download, h } from "./dom.js";
+import { download, h, painted } from "./dom.js";
 import { wrapped } from "./graph/labels.js";
 import { library } from "./libraries.js";
 import { PAPER_THEME, themeOf } from "./theme.js";
@@ -51,14 +51,17 @@ export class Chart {
 
   /** `track` 0 shows all alike; another dims what is not on it. `amend(data, notes, theme, layout)` may change the copies. */
   async show(figure, { step = Infinity, track = 0, amend } = {}) {
+    // A new figure takes Plotly longer than all the rest of a scene takes, so the rest is painted first.
+    if (this.state && figure !== this.state.figure) this.waiting ??= painted().then(() => (this.waiting = null));
     this.state = { figure, step, track, amend };
     this.element.ariaLabel = figure.layout.meta.alt || this.title || "Chart";
     this.plotly ??= await library("plotly");
+    await this.waiting;
     await this.draw();
   }
 
   async draw() {
-    if (!this.plotly || !this.element.clientWidth || !this.element.clientHeight) return;
+    if (!this.plotly || this.waiting || !this.element.clientWidth || !this.element.clientHeight) return;
     const { data, layout } = this.figureIn(themeOf(this.element), this.element.clientWidth, this.element.clientHeight);
     const drawn = JSON.stringify([data, layout]);
     if (drawn !== this.drawn) [this.drawn, this.drawing] = [drawn, this.plotly.react(this.plot, data, layout, CONFIG)];

@@ -2,7 +2,7 @@
 // The Compare stage: the methods side by side, the trade-off in ν, and the guarantees.
 
 import { Chart } from "../chart.js";
-import { button, fill, h } from "../dom.js";
+import { button, fill, h, painted } from "../dom.js";
 import { graphPanel } from "../graph/panel.js";
 import { notices, panel, Tabs } from "../parts.js";
 import { setView, viewOf } from "../views.js";
@@ -96,7 +96,7 @@ export default class Compare {
     this.mark(scene);
     if (hadFocus) this.table.refocus();
     // Where rows are slow to come the figures are slow to draw, so the rows are painted first.
-    if (scene.pending.length) await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+    if (scene.pending.length) await painted();
     await this.graph.view.setGraph(scene.graph);
     await this.show({});
   }
