@@ -1,4 +1,4 @@
-"""The one exception that bad input raises, and the ways on that it offers."""
+"""The one exception that bad input raises, the ways on that it offers, and the warning of long work."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -18,6 +18,10 @@ class SinkoptError(ValueError):
     def __init__(self, message: str, *fixes: Fix) -> None:
         super().__init__(message)
         self.fixes = fixes
+
+
+class LongWork(UserWarning):
+    """The work that now starts will take minutes or more. The message says how long, why, and what is quicker."""
 
 
 def joined(labels: Iterable[object]) -> str:

@@ -26,7 +26,7 @@ from sinkopt.walk.rounding import ROUNDING, WORST_PIVOT_ERROR
 
 def afresh_work(green: Green) -> float:
     """What one `Afresh` costs, roughly, in candidate gains."""
-    return 1e5 + 2000 * green.size + 30 * green.flows.nnz + green.core_size**3 / 200
+    return 1e5 + 2000 * green.size + 30 * green.flows.nnz + (green.core_size**3 + green.front_operations / 2) / 200
 
 
 class Afresh:

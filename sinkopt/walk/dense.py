@@ -7,6 +7,7 @@ from scipy.linalg import lapack
 from sinkopt.progress import report
 
 Floats = NDArray[np.float64]
+Ints = NDArray[np.intp]
 
 _STRIP = 128
 
@@ -34,19 +35,22 @@ def invert_by_halves(weights: Floats, slack: Floats) -> Floats:
 
     Each pivot is summed from what leaves its node (Grassmann, Taksar and Heyman's device), so every entry
     is accurate however far the weights spread. The diagonal of `weights` is ignored. Twice Cholesky's work.
+    Leading axes hold several matrices of one size.
     """
-    size = len(slack)
+    size = slack.shape[-1]
     if size == 1:
-        weights[0, 0] = 1 / slack[0]
+        weights[..., 0] = 1 / slack
         return weights
     if size > 500:
         report("Inverting the dense core")
-    a, b = slice(0, size // 2), slice(size // 2, size)
-    first = invert_by_halves(weights[a, a], slack[a] + weights[a, b].sum(axis=1))
-    leaving, entering = first @ weights[a, b], weights[b, a] @ first
-    weights[b, b] += weights[b, a] @ leaving
-    second = invert_by_halves(weights[b, b], slack[b] + entering @ slack[a])
-    weights[a, b] = leaving @ second
-    weights[b, a] = second @ entering
-    weights[a, a] += weights[a, b] @ entering
+    half = size // 2
+    aa, ab = weights[..., :half, :half], weights[..., :half, half:]
+    ba, bb = weights[..., half:, :half], weights[..., half:, half:]
+    invert_by_halves(aa, slack[..., :half] + ab.sum(axis=-1))
+    leaving, entering = aa @ ab, ba @ aa
+    bb += ba @ leaving
+    invert_by_halves(bb, slack[..., half:] + (entering @ slack[..., :half, None])[..., 0])
+    ab[:] = leaving @ bb
+    ba[:] = bb @ entering
+    aa += ab @ entering
     return weights

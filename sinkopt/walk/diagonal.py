@@ -17,7 +17,7 @@ def inverse_diagonal(factor: Factor) -> Floats:
     """
     known = _Entries(factor)
     for level in reversed(factor.levels):
-        report("Finding the diagonal of the inverse", 1 - level.stop / factor.core_start)
+        report("Finding the diagonal of the inverse", 1 - level.stop / factor.levels_stop)
         (i_out, a), (i_in, b) = _ends(level, level.leaving), _ends(level, level.entering)
         out, into = _pairs(level.leaving, level.entering)
         between = known.get(a[out], b[into])
@@ -49,7 +49,7 @@ def _pairs(first: sparse.csr_array, second: sparse.csr_array) -> tuple[Ints, Int
 
 
 class _Entries:
-    """Entries of the inverse: all of the core's, and elsewhere those on the pattern of the factors."""
+    """Entries of the inverse: all of the core's, and elsewhere those on the pattern that the levels leave."""
 
     def __init__(self, factor: Factor) -> None:
         self.factor = factor
@@ -57,8 +57,16 @@ class _Entries:
         for level in factor.levels:
             (i_out, a), (i_in, b) = _ends(level, level.leaving), _ends(level, level.entering)
             keys += [i_in * factor.size + b, a * factor.size + i_out]
+        if factor.fronts:
+            tails, heads = (ends + factor.levels_stop for ends in factor.fronts.arcs)
+            keys.append(heads * factor.size + tails)
         self.keys = np.sort(np.concatenate(keys))
         self.values = np.zeros(len(self.keys))
+        if factor.fronts:
+            diagonal, against = factor.fronts.inverse_entries(factor.core)
+            places = np.arange(factor.levels_stop, factor.core_start)
+            self.put(places, places, diagonal)
+            self.put(heads, tails, against)
 
     def put(self, rows: Ints, columns: Ints, values: Floats) -> None:
         self.values[np.searchsorted(self.keys, rows * self.factor.size + columns)] = values

@@ -1,10 +1,12 @@
-"""Factorisation of a grounded Laplacian: sparse elimination in levels, then a dense core.
+"""Factorisation of a grounded Laplacian: single nodes in levels, then dense fronts, then a dense core.
 
-Each level removes an independent set of low-degree nodes with one sparse product. Unlike SuperLU, this
-knows the size of the dense core before allocating it, can be stopped between levels, and never subtracts,
-so long paths and wide-ranging weights lose no digits.
+Each level removes an independent set of low-degree nodes with one sparse product. That is the quickest way while
+little fills in, and it keeps one-way arcs one-way. If many nodes are left once degrees rise, `ordering` gathers them
+into fronts, whose cost follows the fill. Unlike SuperLU, all this knows its memory before allocating it, can be stopped
+between steps, and never subtracts, so long paths and wide-ranging weights lose no digits.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,15 +15,24 @@ from scipy import sparse
 
 from sinkopt.progress import report
 from sinkopt.walk.dense import Floats, invert_by_cholesky, invert_by_halves
+from sinkopt.walk.dense import Ints as Ints
+from sinkopt.walk.forecast import OPERATION_SECONDS, foretell
+from sinkopt.walk.fronts import Fronts
 from sinkopt.walk.memory import require_memory
-
-Ints = NDArray[np.intp]
+from sinkopt.walk.ordering import independent, joined, rounds_of_fronts
+from sinkopt.walk.plan import Plan
 
 DENSE_NODES = 1500
 """Up to this many nodes the whole graph is the dense core."""
 
+FRONT_NODES = 2500
+"""Fronts are worth planning where the levels leave more nodes than this."""
+
+_LEVEL_DEGREE, _ONE_WAY_LEVEL_DEGREE = 4, 40
+_MOST_ENTRIES, _MOST_GROWTH = 2e7, 4
 _CHOLESKY_SPREAD = 1e3
 _CHOLESKY_LEAK = 1e-11
+_WAY_ON = "Try a smaller or sparser part of the graph."
 
 
 @dataclass(frozen=True)
@@ -61,6 +72,23 @@ class Factor:
             rest = (rest - sparse.diags_array(rest.diagonal())).tocsr()
             alive, slack = alive[kept], slack[kept] + into @ slack[gone]
 
+        mild = symmetric and not once and weights.data.max(initial=0) <= _CHOLESKY_SPREAD * weights.data.min(initial=1)
+        rounds = []
+        if len(alive) > FRONT_NODES:
+            rounds = rounds_of_fronts(joined(rest, symmetric), max(_MOST_ENTRIES, _MOST_GROWTH * weights.nnz))
+        core_size = len(alive) - sum(round_.own.nnz for round_ in rounds)
+        _require_room(core_size, None, symmetric, mild, warns=not rounds)
+        self.fronts: Fronts | None = None
+        if rounds:
+            plan = Plan(rest, rounds)
+            del rest, rounds
+            _require_room(core_size, plan, symmetric, mild, warns=True)
+            self.fronts, alive = Fronts(plan, slack, symmetric), alive[plan.order]
+            self.core = _inverse(self.fronts.core_weights, self.fronts.core_slack, mild)
+            self.fronts.forget_blocks(len(plan.stacks) - 1)
+        else:
+            self.core = _inverse(rest.toarray, slack, mild)
+
         self.order: Ints = np.concatenate([*(level[0] for level in removed), alive])
         self.levels: list[Level] = []
         place = np.zeros(self.size, dtype=np.intp)
@@ -72,15 +100,13 @@ class Factor:
             backward = forward if symmetric else _renumbered(entering, place[later] - stop)
             self.levels.append(Level(start, stop, pivots, forward, backward))
             start = stop
-        self.core_start = start
-
-        mild = symmetric and not once and weights.data.max(initial=0) <= _CHOLESKY_SPREAD * weights.data.min(initial=1)
-        self.core = _inverse(rest, slack, mild)
+        self.levels_stop, self.core_start = start, len(self.order) - core_size
 
     @property
     def numbers(self) -> int:
         """What one solve costs, in entries of the core. A sparse entry counts for more, and a level for many."""
-        return self.core.size // 4 + sum(20_000 + 4 * level.leaving.nnz for level in self.levels)
+        in_levels = sum(20_000 + 4 * level.leaving.nnz for level in self.levels)
+        return in_levels + (self.fronts.numbers if self.fronts else 0) + self.core.size // 4
 
     def solve(self, right: Floats, transposed: bool = False) -> Floats:
         """Solve for one vector or for columns of them, over all nodes; the grounded nodes get zero."""
@@ -88,7 +114,11 @@ class Factor:
         for level in self.levels:
             down = level.leaving if transposed else level.entering
             work[level.stop :] += down.T @ work[level.start : level.stop]
+        if self.fronts:
+            self.fronts.forward(work[self.levels_stop :], transposed)
         work[self.core_start :] = (self.core.T if transposed else self.core) @ work[self.core_start :]
+        if self.fronts:
+            self.fronts.backward(work[self.levels_stop :], transposed)
         for level in reversed(self.levels):
             up = level.entering if transposed else level.leaving
             own = work[level.start : level.stop]
@@ -98,23 +128,36 @@ class Factor:
         return solution
 
 
-def _inverse(weights: sparse.csr_array, slack: Floats, mild: bool) -> Floats:
+def _require_room(core: int, plan: Plan | None, symmetric: bool, mild: bool, warns: bool) -> None:
+    """Refuse a core, with a plan's fronts, that cannot fit. One that will take long is foretold if it `warns`."""
+    operations, size = (1 if mild else 2) * float(core) ** 3, (9 if mild else 16) * float(core) ** 2
+    job = _filling_in(core)
+    if plan is not None:
+        operations, size = operations + plan.operations, size + plan.bytes_needed(symmetric)
+        job = _filling_in(core, " and the blocks around it")
+    require_memory(size, job, _WAY_ON)
+    if warns:
+        foretell(OPERATION_SECONDS * operations, job, _WAY_ON)
+
+
+def _filling_in(core: int, more: str = "") -> str:
+    return f"This graph's factorisation fills in to a dense core of {core:,} nodes{more}, which"
+
+
+def _inverse(weights: Callable[[], Floats], slack: Floats, mild: bool) -> Floats:
     """Cholesky's inverse is twice as quick. It is kept if by its figures every walker still ends at the ground."""
     size = len(slack)
     if size == 0:
         return np.empty((0, 0))
-    job = f"This graph's factorisation fills in to a dense core of {size:,} nodes, which"
-    way_on = "Try a smaller or sparser part of the graph."
     if size > 200:
         report(f"Inverting a dense core of {size:,} nodes")
     if mild:
-        require_memory(9 * size**2, job, way_on)
-        inverse = invert_by_cholesky(weights.toarray(), slack)
+        inverse = invert_by_cholesky(weights(), slack)
         if np.abs(inverse @ slack - 1).max() <= _CHOLESKY_LEAK:
             return inverse
         del inverse
-    require_memory(16 * size**2, job, way_on)
-    return invert_by_halves(weights.toarray(), slack)
+        require_memory(16 * size**2, _filling_in(size), _WAY_ON)
+    return invert_by_halves(weights(), slack)
 
 
 def _renumbered(matrix: sparse.sparray, columns: Ints) -> sparse.csr_array:
@@ -123,19 +166,18 @@ def _renumbered(matrix: sparse.sparray, columns: Ints) -> sparse.csr_array:
 
 
 def _next_level(weights: sparse.csr_array, symmetric: bool, random: np.random.Generator) -> NDArray[np.bool_] | None:
-    """An independent set of low-degree nodes, or None once LAPACK would deal with them sooner."""
+    """An independent set of low-degree nodes, or None once fronts or LAPACK would deal with them sooner."""
     size = weights.shape[0]
     if size <= 200:
         return None
-    pattern = ((weights if symmetric else weights + weights.T) + sparse.eye_array(size)).tocsr()
+    pattern = joined(weights, symmetric)
     degree = np.diff(pattern.indptr) - 1
-    open_ = degree <= max(np.quantile(degree, 0.3), 1.5 * degree.min(), 3)
-    priority = degree + random.permutation(size) / size
-    chosen = np.zeros(size, dtype=bool)
-    for _ in range(3):
-        bids = np.where(open_, priority, np.inf)
-        chosen |= open_ & (bids == np.minimum.reduceat(bids[pattern.indices], pattern.indptr[:-1]))
-        open_ &= ~np.logical_or.reduceat(chosen[pattern.indices], pattern.indptr[:-1])
+    most = max(np.quantile(degree, 0.3), 1.5 * degree.min(), 3)
+    if size > FRONT_NODES:
+        limit = _ONE_WAY_LEVEL_DEGREE if degree.sum() > 1.5 * weights.nnz else _LEVEL_DEGREE
+        if np.quantile(degree, 0.3) > limit:
+            return None
+    chosen = independent(pattern, degree <= most, degree + random.permutation(size) / size)
     chosen[np.argmax(degree)] = False  # the core is never empty
     # Rough costs in nanoseconds: one more level, against those nodes' share of the dense inverse.
     level_cost = 2e6 + 60 * weights.nnz + 100 * np.square(degree[chosen], dtype=float).sum()

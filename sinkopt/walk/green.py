@@ -57,6 +57,7 @@ class Green:
             returns = np.maximum(returns, self.diagonal * self.leaving.max())
         self.noise: Floats = np.where(ROUNDING * returns < WORST_PIVOT_ERROR, self.single_noise, np.inf)
         self.core_size = len(self._factor.core)
+        self.front_operations = self._factor.fronts.plan.operations if self._factor.fronts else 0.0
         self.matrix: Floats | None = None
         if self.size <= DENSE_NODES:
             self.matrix = _padded(self._factor)

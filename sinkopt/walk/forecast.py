@@ -1,0 +1,26 @@
+"""Say at once when work will take minutes. It is not refused: whoever waits can stop it, or let it run."""
+
+import warnings
+
+from sinkopt.errors import LongWork
+
+LONG_SECONDS = 180.0
+
+OPERATION_SECONDS = 3e-11
+"""One operation of BLAS, on one core of a laptop."""
+
+GAIN_SECONDS = 1.5e-8
+"""One candidate's gain, which is the unit of all budgets."""
+
+
+def foretell(seconds: float, job: str, way_on: str) -> None:
+    """Warn if so many `seconds` are long. They are counted from the work to be done, and no clock is read."""
+    if seconds >= LONG_SECONDS:
+        warnings.warn(f"{job} will take roughly {_duration(seconds)}. {way_on}", LongWork, stacklevel=2)
+
+
+def _duration(seconds: float) -> str:
+    for unit, length in ("days", 86_400), ("hours", 3600):
+        if seconds >= 2 * length:
+            return f"{seconds / length:,.0f} {unit}"
+    return f"{seconds / 60:.0f} minutes"
