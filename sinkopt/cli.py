@@ -41,7 +41,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         words.insert(0, "app")
     try:
         arguments = _parser().parse_args(words)
-        arguments.run(arguments)
+        with terminal.noting_long_work():
+            arguments.run(arguments)
     except SinkoptError as error:
         terminal.say(f"sinkopt: {_with_flags(error)}")
         return 2
@@ -120,7 +121,7 @@ def _app(arguments: argparse.Namespace) -> None:
     if arguments.file:
         opening = _saved(arguments.file)
         if opening is None:
-            document = terminal.watched(lambda: placed(_document(arguments)))
+            document = terminal.watched(lambda: placed(_document(arguments, drawn=True)))
             settings = Settings.of_new(document, Settings.k)
             walk = _walk(arguments, document)
             opening = Workspace(document, replace(settings, **walk, keep=settings.keep if walk["directed"] else ()))
@@ -176,7 +177,7 @@ def _report(arguments: argparse.Namespace) -> None:
     """write an HTML report that opens offline"""
     from sinkopt.figures.report import report_html
 
-    study, settings = terminal.watched(lambda: _study(arguments))
+    study, settings = terminal.watched(lambda: _study(arguments, drawn=True))
     _write(arguments, terminal.watched(lambda: report_html(study, placed(study.document), settings)))
     terminal.note(study.notices())
     print(arguments.output)
@@ -201,7 +202,7 @@ def _saved(path: str) -> Workspace | None:
     return from_file(data) if is_workspace(data) else None
 
 
-def _document(arguments: argparse.Namespace) -> Document:
+def _document(arguments: argparse.Namespace, drawn: bool = False) -> Document:
     choice = TableChoice(
         arguments.layout,
         header=arguments.header,
@@ -214,7 +215,7 @@ def _document(arguments: argparse.Namespace) -> Document:
             raise SinkoptError("--columns takes two or three columns, such as --columns 1,2,4.")
         choice = choice.with_columns(*arguments.columns)
     saved = _saved(arguments.file)
-    document = saved.document if saved else load_path(arguments.file, table=choice, nodes=arguments.nodes)
+    document = saved.document if saved else load_path(arguments.file, table=choice, nodes=arguments.nodes, drawn=drawn)
     if arguments.largest_component:
         return components.largest(document, _walk(arguments, document)["directed"])
     return document
@@ -227,8 +228,8 @@ def _walk(arguments: argparse.Namespace, document: Document) -> dict[str, Any]:
     return {name: is_chain if flag is None else flag for name, flag in flags.items()}
 
 
-def _study(arguments: argparse.Namespace) -> tuple[Study, Settings]:
-    document = _document(arguments)
+def _study(arguments: argparse.Namespace, drawn: bool = False) -> tuple[Study, Settings]:
+    document = _document(arguments, drawn)
     given = {name: getattr(arguments, name) for name in vars(Settings())} | _walk(arguments, document)
     lists: dict[str, Any] = {name: tuple(value) for name, value in given.items() if isinstance(value, list)}
     settings = Settings(**given | lists)

@@ -13,7 +13,10 @@ def natural_key(label: Hashable) -> tuple[object, ...]:
     text = str(label)
     if _NUMBER.fullmatch(text) or (isinstance(label, Real) and label == label):
         return (0, float(label if isinstance(label, Real) else text), text, type(label).__name__)
-    parts = _DIGITS.split(text.casefold())
-    # Length, then digits, orders runs by value without parsing a number of any size.
-    runs = [(len(part.lstrip("0")), part.lstrip("0")) if i % 2 else part for i, part in enumerate(parts)]
-    return (1, runs, text, type(label).__name__)
+    first, *parts = _DIGITS.split(text.casefold())
+    runs: list[object] = [first]
+    for digits, between in zip(parts[::2], parts[1::2], strict=True):
+        # Length, then digits, orders runs by value without parsing a number of any size.
+        value = digits.lstrip("0")
+        runs += len(value), value, between
+    return (1, tuple(runs), text, type(label).__name__)

@@ -6,10 +6,12 @@ import signal
 import sys
 import threading
 import time
+import warnings
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from typing import TypeVar
+from typing import Any, TypeVar
 
+from sinkopt.errors import LongWork
 from sinkopt.method.verdict import Closing, rounded
 from sinkopt.notices import Notice
 from sinkopt.progress import Stop, relaying, run_watched
@@ -17,6 +19,7 @@ from sinkopt.progress import Stop, relaying, run_watched
 T = TypeVar("T")
 
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]")
+_BLANK_LINE = f"\r{'':<79}\r"
 _FLAG_HINTS = {"unused-weights": " (--weighted uses them.)", "dropped-loops": " (--loops keeps them.)"}
 
 
@@ -67,7 +70,7 @@ def watched(work: Callable[[], T]) -> T:
             return run_watched(heard_work, show)
     finally:
         if shown:
-            print(f"\r{'':<79}\r", end="", file=sys.stderr)
+            print(_BLANK_LINE, end="", file=sys.stderr)
 
 
 @contextmanager
@@ -96,6 +99,24 @@ def say(text: str) -> None:
 def note(notices: Iterable[Notice]) -> None:
     for notice in notices:
         say(f"note: {notice}{_FLAG_HINTS.get(notice.kind, '')}")
+
+
+@contextmanager
+def noting_long_work() -> Iterator[None]:
+    """A warning of long work is printed as a note when the work starts, over the line of progress if there is one."""
+    show_other = warnings.showwarning
+
+    def show(message: Warning | str, category: type[Warning], *where: Any, **more: Any) -> None:
+        if not issubclass(category, LongWork):
+            return show_other(message, category, *where, **more)
+        if sys.stderr.isatty():
+            print(_BLANK_LINE, end="", file=sys.stderr)
+        say(f"note: {message} Ctrl-C stops it.")
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("default", LongWork)
+        warnings.showwarning = show
+        yield
 
 
 def table(rows: Iterable[tuple[str, str]]) -> None:

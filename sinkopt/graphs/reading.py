@@ -89,8 +89,12 @@ def _check_rest(files: list[File], main: Part, others: list[Part], unused: list[
         raise SinkoptError(f"The archive holds {show_some([main.name, *rivals])}. Unpack it and load the one you want.")
 
 
-def load_path(path: FilePath, *, table: TableChoice | None = None, nodes: FilePath | None = None) -> Document:
-    return load_files([_file(path), *([] if nodes is None else [_file(nodes)])], table=table)
+def load_path(
+    path: FilePath, *, table: TableChoice | None = None, nodes: FilePath | None = None, drawn: bool = False
+) -> Document:
+    """Unless it is to be `drawn`, a graph from a path may be larger than `load` allows."""
+    with limits.within(limits.DRAWN if drawn else limits.SOLVED):
+        return load_files([_file(path), *([] if nodes is None else [_file(nodes)])], table=table)
 
 
 def _file(path: FilePath) -> File:
@@ -99,7 +103,7 @@ def _file(path: FilePath) -> File:
         if file.is_dir():
             raise SinkoptError(f"{shown} is a folder. Name a graph file inside it.")
         with file.open("rb") as stream:
-            return file.name, stream.read(limits.MAX_BYTES + 1)
+            return file.name, stream.read(limits.current().file_bytes + 1)
     except FileNotFoundError:
         raise SinkoptError(f"There is no file {shown}. Check its name and folder.") from None
     except SinkoptError:

@@ -25,7 +25,7 @@ from sinkopt.walk.plan import Plan
 DENSE_NODES = 1500
 """Up to this many nodes the whole graph is the dense core."""
 
-FRONT_NODES = 2500
+FRONT_NODES = 4000
 """Fronts are worth planning where the levels leave more nodes than this."""
 
 _LEVEL_DEGREE, _ONE_WAY_LEVEL_DEGREE = 4, 40

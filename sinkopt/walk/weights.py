@@ -28,7 +28,7 @@ def weigh(
     graph: nx.Graph, index: Mapping[Hashable, int], weight: str | None, loops: bool | None
 ) -> tuple[sparse.csr_array, Floats, list[Notice]]:
     """W without its diagonal, and that diagonal. Both are scaled so that the largest weight is about 1."""
-    edges: list[Edge] = list(graph.edges(data=True))
+    edges: list[Edge] = list(iter(graph.edges(data=True)))  # the view itself would be walked twice, to count it first
     if loops:  # read_graph leaves the loops that it drops on their nodes
         dropped = nx.get_node_attributes(graph, "dropped_loop")
         edges += [(node, node, data) for node, data in dropped.items() if not graph.has_edge(node, node)]

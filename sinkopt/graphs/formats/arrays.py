@@ -41,9 +41,9 @@ def open_array(data: bytes, notice: Callable[[str], None]) -> Table | sparse.coo
     if is_square and array.dtype.kind != "U":
         limits.check_nodes(array.shape[0])
         entries = np.count_nonzero(array) if isinstance(array, np.ndarray) else array.nnz
-        limits.check_edges(int(entries), limits.MAX_RECORDS)
+        limits.check_edges(int(entries), limits.current().records)
         return sparse.coo_array(array.astype(float))
-    limits.check_edges(max(array.size, *array.shape), 3 * limits.MAX_RECORDS)
+    limits.check_edges(max(array.size, *array.shape), 3 * limits.current().records)
     rows = enumerate(array if array.size else (), 1)
     kept = [Row(line, cells) for line, row in rows if all(cells := [str(cell).removesuffix(".0") for cell in row])]
     if array.size and len(kept) < len(array):

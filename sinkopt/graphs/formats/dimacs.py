@@ -21,7 +21,7 @@ def read(text: str, builder: Builder) -> None:
         if kind == "p" and len(words) == 3 and not builder.labels:
             builder.numbered_nodes(whole(words[1], line, "a number of nodes"))
             declared = whole(words[2], line, "a number of edges")
-            limits.check_edges(declared, limits.MAX_RECORDS, declared=True)
+            limits.check_edges(declared, limits.current().records, declared=True)
         elif kind in ("e", "a") and len(words) in (2, 3) and all(end in builder.index for end in words[:2]):
             found += 1
             weight = builder.weight(words[2], line) if words[2:] else None

@@ -218,7 +218,7 @@ class _Parser:
             if self.accept("subgraph") and self.kind == _NAME:
                 inner = scope.subgraphs.setdefault(self.name(), inner)
                 self.links += len(inner.members)  # Opening a large one again and again is bounded like edges.
-                limits.check_edges(self.links, limits.MAX_RECORDS)
+                limits.check_edges(self.links, limits.current().records)
                 if self.kind != "{":
                     return list(inner.members)
             return self.block(inner, node_defaults, edge_defaults, depth + 1)
@@ -239,7 +239,7 @@ class _Parser:
 
     def connect(self, tails: list[str], heads: list[str], defaults: Values, own: Values, line: int) -> None:
         self.links += len(tails) * len(heads)
-        limits.check_edges(self.links, limits.MAX_RECORDS)
+        limits.check_edges(self.links, limits.current().records)
         for tail in tails:
             for head in heads:
                 # In a strict graph, naming an edge again only changes its attributes.

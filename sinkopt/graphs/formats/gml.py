@@ -101,7 +101,7 @@ def _parse(text: str, entry: re.Pattern[str]) -> _Block:
                 raise limits.too_deep()
             nodes, blocks = nodes + (block.key == "node"), blocks + 1
             limits.check_nodes(nodes)
-            limits.check_edges(blocks, 2 * limits.MAX_RECORDS)
+            limits.check_edges(blocks, 2 * limits.current().records)
         elif key and stack[-1].key == "node":
             _describe(stack[-1].values, key, _bare(bare) if bare else _unquote(quoted))
         elif key:

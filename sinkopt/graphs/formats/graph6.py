@@ -18,7 +18,7 @@ _HEADER = re.compile(r"\s*+(>>(?:graph6|digraph6|sparse6)<<)?\s*+")
 _CODE = re.compile(r"([:&]?)(~~[?-~]{6}|~[?-~]{3}|[?-}])([?-~]*+)(?=\s|\Z)")
 _ONLY_CODES = re.compile(r"(?:[:;&]?[?-~]++[ \t]*+(?:\n\s*+|\Z))++")
 # Six bits a character, and at most 32 bits an edge at the node limit.
-_MOST_SPARSE_CHARACTERS = 3_000_000
+_SPARSE_CHARACTERS_PER_EDGE = 6
 
 
 def fits(text: str) -> bool:
@@ -45,7 +45,7 @@ def read(text: str, builder: Builder) -> None:
     builder.numbered_nodes(size, first=0)
     builder.first_of(1 + sum(1 for _ in re.finditer(r"\n\S", body)))
     if kind == ":":
-        limits.check_edges(len(digits), _MOST_SPARSE_CHARACTERS)
+        limits.check_edges(len(digits), _SPARSE_CHARACTERS_PER_EDGE * limits.current().edges)
         for tail, head in nx.from_sparse6_bytes(code[0].encode()).edges():
             builder.link(tail, head, two_way=True)
         return
@@ -56,11 +56,11 @@ def read(text: str, builder: Builder) -> None:
         )
     sixes = np.frombuffer(digits.encode(), np.uint8) - np.uint8(63)
     used = np.flatnonzero(sixes)
-    limits.check_edges(len(used), limits.MAX_RECORDS)
+    limits.check_edges(len(used), limits.current().records)
     which, bit = np.nonzero(np.unpackbits(sixes[used, None], axis=1)[:, 2:])
     places = 6 * used[which] + bit
     places = places[places < _bits(kind, size)]
-    limits.check_edges(len(places), limits.MAX_RECORDS if kind else limits.MAX_EDGES)
+    limits.check_edges(len(places), limits.current().records if kind else limits.current().edges)
     if kind:
         tails, heads = np.divmod(places, max(size, 1))
     else:

@@ -29,7 +29,6 @@ _VIEW_STATE = frozenset(
     {"vx", "vy", "fx", "fy", "px", "py", "fixed", "font", "physics", "suid"}
     | {"selected", "selectable", "grabbed", "grabbable", "pannable", "locked", "removed"}
 )
-_MOST_CONTAINERS = 4 * limits.MAX_RECORDS
 _LONGEST_LITERAL = 500_000
 
 Record = dict[str, Any]
@@ -42,7 +41,7 @@ def read(text: str, builder: Builder) -> None:
     node_records = [_node_record(item) for item in _listed(node_items, "nodes")]
     limits.check_nodes(len(node_records))
     edge_records = [_edge_record(item) for item in _listed(edge_items, "edges") + _adjacent(graph, node_records)]
-    limits.check_edges(len(edge_records), limits.MAX_RECORDS)
+    limits.check_edges(len(edge_records), limits.current().records)
     if node_records and not any(key in graph for key in (*_EDGE_LISTS, "adjacency")):
         raise SinkoptError("The JSON lists nodes but no “edges” or “links”. Add that list, or rename it.")
 
@@ -66,7 +65,7 @@ def _parse(text: str) -> Any:
     decoder = json.JSONDecoder(parse_int=Numeric, parse_float=Numeric, parse_constant=Numeric, strict=False)
     if "[" * limits.MAX_DEPTH in text:
         raise limits.too_deep()
-    limits.check_edges(text.count("[") + text.count("{"), _MOST_CONTAINERS)
+    limits.check_edges(text.count("[") + text.count("{"), 4 * limits.current().records)
     try:
         try:
             return decoder.decode(text)

@@ -35,7 +35,7 @@ def read(text: str, builder: Builder) -> None:
     if dense:
         entries = _dense(rows, height, width, 1 if skew else 0 if symmetric else None)
     else:
-        limits.check_edges(declared[0], limits.MAX_RECORDS + limits.MAX_NODES, declared=True)
+        limits.check_edges(declared[0], limits.current().records + limits.current().nodes, declared=True)
         entries = _sparse(rows, height, width, declared[0], builder)
     for row, column, weight in entries:
         builder.link(row, offset + column, weight, two_way=symmetric or offset > 0)

@@ -41,7 +41,7 @@ def read(text: str, builder: Builder) -> bool:
             if not 1 <= head <= nodes:
                 raise SinkoptError(f"Line {line}: METIS nodes run from 1 to {nodes:,}, not {head}. Correct it.")
             listed += 2 if head == tail else 1
-            limits.check_edges(listed, limits.MAX_RECORDS + 2 * nodes)
+            limits.check_edges(listed, limits.current().records + 2 * nodes)
             arcs[tail, head] = (weight, line)
             if tail <= head:
                 builder.link(tail - 1, head - 1, builder.weight(weight, line), two_way=True)

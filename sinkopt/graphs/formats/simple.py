@@ -35,7 +35,7 @@ def read_tgf(text: str, builder: Builder) -> None:
             limits.check_nodes(len(nodes))
         elif len(words) > 1:
             edges.append(Edge(words[0], words[1], {"label": words[2]} if words[2:] else {}, False, line))
-            limits.check_edges(len(edges), limits.MAX_RECORDS)
+            limits.check_edges(len(edges), limits.current().records)
         elif words:
             raise SinkoptError(f"Line {line}: {show(content)} names only one end of an edge. Add the other.")
     if not in_edges:

@@ -12,7 +12,7 @@ from itertools import islice
 
 from sinkopt.errors import SinkoptError
 from sinkopt.graphs.formats.common.labels import show_some
-from sinkopt.graphs.formats.common.limits import MAX_BYTES, check_bytes
+from sinkopt.graphs.formats.common.limits import check_bytes, current
 
 File = tuple[str, bytes]
 
@@ -67,11 +67,11 @@ def _open(name: str, data: bytes, skipped: list[str]) -> list[File] | None:
     source = io.BytesIO(data)
     stem = re.sub(r"(?i)\.(gz|gzip|bz2|xz)$", "", name)
     if data.startswith(b"\x1f\x8b"):
-        return [(stem, gzip.GzipFile(fileobj=source).read(MAX_BYTES + 1))]
+        return [(stem, gzip.GzipFile(fileobj=source).read(current().file_bytes + 1))]
     if _BZIP2.match(data):
-        return [(stem, bz2.BZ2File(source).read(MAX_BYTES + 1))]
+        return [(stem, bz2.BZ2File(source).read(current().file_bytes + 1))]
     if data.startswith(b"\xfd7zXZ\0"):
-        return [(stem, lzma.LZMAFile(source).read(MAX_BYTES + 1))]
+        return [(stem, lzma.LZMAFile(source).read(current().file_bytes + 1))]
     if is_zip(data):
         return _open_zip(source, skipped)
     if data[257:263] in (b"ustar\0", b"ustar ") and b"\0" in data[:257]:
@@ -97,7 +97,7 @@ def _wanted(sizes: dict[str, int], skipped: list[str]) -> list[str]:
     """All but the descriptions or, if that is too much, only the file that is named as the edges."""
     base = {name: name.rpartition("/")[2].lower() for name in sizes}
     names = [name for name in sizes if not _DESCRIPTION.fullmatch(base[name])]
-    if len(names) > _MOST_OPENED or sum(sizes[name] for name in names) > MAX_BYTES:
+    if len(names) > _MOST_OPENED or sum(sizes[name] for name in names) > current().file_bytes:
         names = [name for name in names if base[name].startswith("out.") or "edges" in base[name]] or names
     _check_count(names)
     check_bytes(sum(sizes[name] for name in names))

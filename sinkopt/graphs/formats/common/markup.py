@@ -14,7 +14,7 @@ from sinkopt.errors import SinkoptError
 from sinkopt.graphs.formats.common import limits
 from sinkopt.graphs.formats.common.labels import show
 
-_MOST_ELEMENTS = 3_000_000
+_ELEMENTS_PER_EDGE = 6
 
 
 @dataclass(slots=True)
@@ -60,9 +60,9 @@ def parse(text: str) -> Element:
             raise limits.too_deep()
         if seen[""] % 1000 == 0:
             limits.check_nodes(seen["node"])
-            limits.check_edges(seen["edge"], limits.MAX_RECORDS)
-            if seen[""] > _MOST_ELEMENTS:
-                raise SinkoptError(f"The file has over {_MOST_ELEMENTS:,} XML elements. Save only the edges.")
+            limits.check_edges(seen["edge"], limits.current().records)
+            if seen[""] > _ELEMENTS_PER_EDGE * limits.current().edges:
+                raise SinkoptError(f"The file has over {_ELEMENTS_PER_EDGE * limits.current().edges:,} XML elements. Save only the edges.")
 
     def end(_tag: str) -> None:
         element, pieces = open_elements.pop()

@@ -12,7 +12,7 @@ from collections.abc import Callable, Mapping
 from sinkopt.errors import count
 from sinkopt.graphs.document import MAX_INTEGER, RESERVED_NAMES, Attribute, Value
 from sinkopt.graphs.formats.common.labels import clean, show, show_some, unescape, unused
-from sinkopt.graphs.formats.common.limits import MAX_COLUMN_BYTES, MAX_COLUMNS
+from sinkopt.graphs.formats.common.limits import MAX_COLUMNS, current
 
 NO_VALUE = frozenset({"", "na", "n/a", "null", "none", "-"})
 
@@ -68,7 +68,7 @@ def columns(total: int, found: Mapping[str, Mapping[int, str]], notice: Callable
     """The attributes of `total` nodes, from each name's texts by node."""
     kept: dict[str, tuple[Value, ...]] = {}
     nested, mixed, endless, too_large = [], [], [], []
-    room = MAX_COLUMN_BYTES
+    room = current().column_bytes
     for title, texts in found.items():
         if any(isinstance(text, Nested) for text in texts.values()):
             nested.append(title)
@@ -100,7 +100,7 @@ def columns(total: int, found: Mapping[str, Mapping[int, str]], notice: Callable
     if too_large:
         notice(
             f"Left out {count(len(too_large), 'node attribute')}, as a graph keeps at most {MAX_COLUMNS} "
-            f"and {MAX_COLUMN_BYTES // 10**6} MB of them: {show_some(too_large)}."
+            f"and {current().column_bytes // 10**6} MB of them: {show_some(too_large)}."
         )
     return tuple(kept.items())
 

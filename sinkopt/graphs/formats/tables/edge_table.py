@@ -181,7 +181,7 @@ class _Reader:
             )
         else:
             self.lone.append((row.line, source))
-        if len(self.lone) > limits.MAX_RECORDS:
+        if len(self.lone) > limits.current().records:
             limits.check_nodes(len(self.lone))
 
 
