@@ -137,12 +137,12 @@ def _info(arguments: argparse.Namespace) -> None:
     notices += filter(None, [components.describe(document, walk["directed"])])
     facts = {
         "nodes": len(document.nodes),
-        "edges": document.graph(bool(arguments.directed)).number_of_edges(),
+        "edges": len(document.walked(bool(arguments.directed))),
         "components": len(parts),
         "largest_component": len(parts[0]),
     }
     if document.is_chain:
-        facts["transitions"] = document.graph(directed=True, loops=True).number_of_edges()
+        facts["transitions"] = len(document.walked(directed=True, loops=True))
     terminal.note(notices)
     if arguments.json:
         print(json.dumps({**facts, "has_weights": document.has_weights, "notices": notices}))

@@ -18,6 +18,7 @@ from sinkopt.notices import Notice
 from sinkopt.progress import relaying
 from sinkopt.settings import Scenario, Settings
 from sinkopt.walk.chain import Chain
+from sinkopt.walk.edges import Edges
 from sinkopt.walk.sources import EVERYWHERE, Sources
 from sinkopt.walk.weights import NotANumber
 
@@ -79,8 +80,11 @@ class Study:
 
     def graph(self) -> nx.Graph:
         """The graph as it is walked, with its loops only if they count."""
-        loops = self.document.keeps_loops(self.directed, self.weighted, self.scenario.loops)
-        return self.document.graph(self.directed, loops)
+        return self.document.graph(self.directed, self._keeps_loops)
+
+    @property
+    def _keeps_loops(self) -> bool:
+        return self.document.keeps_loops(self.directed, self.weighted, self.scenario.loops)
 
     @property
     def findings(self) -> Findings:
@@ -115,10 +119,10 @@ class Study:
         return [Notice("scenario", text)] if kept else []
 
     def _chain(self) -> Chain:
-        graph = self.graph()
-        weight = "weight" if self.weighted and nx.get_edge_attributes(graph, "weight") else None
+        arcs = self.document.walked(self.directed, self._keeps_loops)
+        weight = "weight" if self.weighted and any(arc[2] is not None for arc in arcs) else None
         try:
-            return Chain(graph, weight, self.scenario.loops)
+            return Chain(Edges.of_arcs(self.document.nodes, self.directed, arcs), weight, self.scenario.loops)
         except NotANumber as error:
             as_written = [notice for notice in self.document.notices if notice.kind == "unreadable-weight"]
             raise SinkoptError(" ".join([str(error), *as_written]), *error.fixes) from None

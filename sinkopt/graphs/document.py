@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 import networkx as nx
+import numpy as np
 
 from sinkopt import markov
 from sinkopt.notices import Notice
@@ -32,6 +33,13 @@ def value_type(values: Iterable[Value]) -> ValueType:
     if types == {int}:
         return "integer"
     return "real" if types and all(kind is int or issubclass(kind, float) for kind in types) else "text"
+
+
+def add_weights(first: float | None, second: float | None) -> float | None:
+    """Weights add, a missing one counting as 1; two unweighted edges stay unweighted."""
+    if first is None and second is None:
+        return None
+    return (1.0 if first is None else first) + (1.0 if second is None else second)
 
 
 @dataclass(frozen=True)
@@ -106,11 +114,30 @@ class Document:
                 sums[node] += weight if weighted and weight is not None else 1
         return sums
 
-    def graph(self, directed: bool = False, loops: bool = False) -> nx.Graph:
-        """The networkx graph, with weights as ``weight``, coordinates as ``x`` and ``y``, and the nodes' attributes.
+    @property
+    def opposite_pairs(self) -> int:
+        """How many pairs of nodes have an arc each way."""
+        tails, heads = (np.array([arc[end] for arc in self.arcs], dtype=np.int64) for end in (0, 1))
+        pairs = np.sort(np.minimum(tails, heads) * len(self.nodes) + np.maximum(tails, heads))
+        return int(np.count_nonzero(pairs[1:] == pairs[:-1]))
 
-        Without directions, two opposite arcs become one edge and their weights add.
-        """
+    def walked(self, directed: bool = False, loops: bool = False) -> tuple[Arc, ...]:
+        """The edges, or the arcs if `directed`. Without directions, two opposite arcs are one and their weights add."""
+        arcs = self.arcs
+        if (self.two_way or not directed) and self.opposite_pairs:
+            once: dict[tuple[int, int], float | None] = {}
+            for tail, head, weight in arcs:
+                if (head, tail) in once:
+                    once[head, tail] = add_weights(once[head, tail], weight)
+                else:
+                    once[tail, head] = weight
+            arcs = tuple((tail, head, weight) for (tail, head), weight in once.items())
+        if directed and self.two_way:
+            arcs = tuple(arc for u, v, weight in arcs for arc in ((u, v, weight), (v, u, weight)))
+        return arcs + self.loop_arcs if loops else arcs
+
+    def graph(self, directed: bool = False, loops: bool = False) -> nx.Graph:
+        """As it is `walked`, with weights as ``weight``, coordinates as ``x`` and ``y``, and the nodes' attributes."""
         graph = nx.DiGraph(name=self.name) if directed else nx.Graph(name=self.name)
         graph.add_nodes_from(self.nodes)
         for name, values in self.attributes:
@@ -119,13 +146,8 @@ class Document:
                     graph.nodes[label][name] = value
         for label, (x, y) in zip(self.nodes, self.positions or (), strict=False):
             graph.nodes[label].update(x=x, y=y)
-        for tail, head, weight in (*self.arcs, *self.loop_arcs) if loops else self.arcs:
-            u, v = self.nodes[tail], self.nodes[head]
-            earlier = graph.get_edge_data(u, v)
-            if earlier is not None and (weight is not None or earlier):
-                weight = earlier.get("weight", 1.0) + (1.0 if weight is None else weight)
-            data = {} if weight is None else {"weight": weight}
-            graph.add_edge(u, v, **data)
-            if directed and self.two_way:
-                graph.add_edge(v, u, **data)
+        graph.add_edges_from(
+            (self.nodes[tail], self.nodes[head], {} if weight is None else {"weight": weight})
+            for tail, head, weight in self.walked(directed, loops)
+        )
         return graph

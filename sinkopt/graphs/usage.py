@@ -46,8 +46,7 @@ def _directions(document: Document, directed: bool) -> list[Notice]:
         return []
     if directed:
         return [Notice("graph", "The graph has no one-way edges, so every edge is walked in both directions.")]
-    pairs = {(tail, head) for tail, head, _ in document.arcs}
-    opposite = sum((head, tail) in pairs for tail, head in pairs) // 2
+    opposite = document.opposite_pairs
     text = "Directions are ignored: every edge is walked both ways."
     if opposite:
         adding = ", and their weights add" if document.has_weights else ""

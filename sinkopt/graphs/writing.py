@@ -6,8 +6,8 @@ from typing import NamedTuple
 from xml.sax.saxutils import escape as escape_xml
 from xml.sax.saxutils import quoteattr
 
-from sinkopt.graphs.document import RESERVED_NAMES, Arc, Document, Value, ValueType, value_type
-from sinkopt.graphs.formats.common.builder import Pairs, add_weights
+from sinkopt.graphs.document import RESERVED_NAMES, Arc, Document, Value, ValueType, add_weights, value_type
+from sinkopt.graphs.formats.common.builder import Pairs
 from sinkopt.graphs.formats.common.labels import escape, guard_formula, unused
 from sinkopt.graphs.formats.graphml import OWN_GRAPH
 from sinkopt.graphs.formats.tables.edge_table import OWN_HEADER

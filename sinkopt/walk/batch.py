@@ -13,9 +13,10 @@ from typing import NamedTuple
 import numpy as np
 
 from sinkopt.progress import report
-from sinkopt.walk.afresh import Afresh
+from sinkopt.walk.afresh import Afresh, afresh_work
 from sinkopt.walk.dense import Floats
 from sinkopt.walk.factor import Ints
+from sinkopt.walk.forecast import AFRESH_WAY_ON, GAIN_SECONDS, foretell
 from sinkopt.walk.green import Green
 from sinkopt.walk.memory import require_memory
 from sinkopt.walk.rounding import ROUNDING
@@ -147,6 +148,8 @@ def single_costs(green: Green) -> Floats:
     in_doubt = np.flatnonzero(~green.negligible(green.single_noise, costs)).tolist()
     if in_doubt and len(green.kept):
         return Afresh(green, ()).costs_after()
+    job = f"Quick updates would lose digits at {len(in_doubt):,} nodes, and solving each afresh"
+    foretell(GAIN_SECONDS * len(in_doubt) * afresh_work(green), job, AFRESH_WAY_ON)
     for done, node in enumerate(in_doubt):
         report("Solving sets afresh", done / len(in_doubt))
         costs[node] = Afresh(green, [node]).cost

@@ -11,6 +11,7 @@ from sinkopt.errors import Fix, SinkoptError, name_some
 from sinkopt.notices import Notice
 from sinkopt.order import natural_key
 from sinkopt.walk.dense import Floats
+from sinkopt.walk.edges import Edges
 from sinkopt.walk.matrices import GraphLike, as_graph
 from sinkopt.walk.weights import weigh
 
@@ -24,20 +25,21 @@ class Chain:
     `weights` has no diagonal. A loop is a step that stays put, so it counts only in `loops` and `degrees`.
     """
 
-    def __init__(self, graph: GraphLike, weight: str | None = None, loops: bool | None = None) -> None:
+    def __init__(self, graph: GraphLike | Edges, weight: str | None = None, loops: bool | None = None) -> None:
         if loops not in (None, True, False):
             raise SinkoptError(f"loops must be True, False or None, not {loops!r}.")
         notices: list[Notice] = []
-        if not isinstance(graph, nx.Graph):
+        if not isinstance(graph, nx.Graph | Edges):
             graph, notices = as_graph(graph)
             weight = "weight"
-        if len(graph) == 0:
+        edges = graph if isinstance(graph, Edges) else Edges.of_graph(graph, weight, loops)
+        if len(edges.nodes) == 0:
             raise SinkoptError("The graph is empty. A walk needs at least two nodes joined by an edge.")
-        self.labels: Labels = tuple(sorted(graph, key=natural_key))
+        self.labels: Labels = tuple(sorted(edges.nodes, key=natural_key))
         self.index = {label: i for i, label in enumerate(self.labels)}
         self.size = len(self.labels)
-        self.directed: bool = graph.is_directed()
-        self.weights, self.loops, changes = weigh(graph, self.index, weight, loops)
+        self.directed: bool = edges.directed
+        self.weights, self.loops, changes = weigh(edges, self.index, weight, loops)
         self.notices = (*notices, *changes)
         self.symmetric: bool = not self.directed or (self.weights != self.weights.T).nnz == 0
         self.leaving: Floats = self.weights.sum(axis=1)

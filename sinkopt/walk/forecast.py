@@ -12,6 +12,8 @@ OPERATION_SECONDS = 3e-11
 GAIN_SECONDS = 1.5e-8
 """One candidate's gain, which is the unit of all budgets."""
 
+AFRESH_WAY_ON = "Narrower weights, more sources or a smaller part of the graph would be quicker."
+
 
 def foretell(seconds: float, job: str, way_on: str) -> None:
     """Warn if so many `seconds` are long. They are counted from the work to be done, and no clock is read."""

@@ -64,6 +64,7 @@ class Green:
             if not self._is_unscaled:
                 self.matrix /= self._scale
         self._lines: OrderedDict[tuple[int, bool], Floats] = OrderedDict()
+        self._at_once = max(1, min(_SOLVED_AT_ONCE, _CACHED_NUMBERS // self.size))
         self._lock = threading.Lock()
 
     @property
@@ -126,15 +127,15 @@ class Green:
         """g on the rows and columns of `nodes`."""
         if self.matrix is not None:
             return self.matrix[np.ix_(nodes, nodes)]
-        starts = range(0, len(nodes), _SOLVED_AT_ONCE)
-        return np.concatenate([self.rows(nodes[i : i + _SOLVED_AT_ONCE])[:, nodes] for i in starts])
+        starts = range(0, len(nodes), self._at_once)
+        return np.concatenate([self.rows(nodes[i : i + self._at_once])[:, nodes] for i in starts])
 
     def _solved(self, nodes: Ints, transposed: bool) -> Floats:
         wanted = nodes.tolist()
         with self._lock:
             missing = [node for node in dict.fromkeys(wanted) if (node, transposed) not in self._lines]
-            for start in range(0, len(missing), _SOLVED_AT_ONCE):
-                some = missing[start : start + _SOLVED_AT_ONCE]
+            for start in range(0, len(missing), self._at_once):
+                some = missing[start : start + self._at_once]
                 units = np.zeros((self.size, len(some)))
                 units[some, np.arange(len(some))] = 1
                 lines = self._factor.solve(units, transposed).T

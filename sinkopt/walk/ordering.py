@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from sinkopt.progress import report
-from sinkopt.walk.dense import Floats, Ints
+from sinkopt.walk.dense import Floats
 
 LEVEL_COST = 1e6
 """The nanoseconds that a round costs however small it is."""

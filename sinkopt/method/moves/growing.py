@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from sinkopt.errors import count
 from sinkopt.method.bits import as_bits
 from sinkopt.method.objective import Objective
 from sinkopt.method.ranking import Ranking
@@ -12,6 +13,7 @@ from sinkopt.method.ties import ceiling, tied_for_least
 from sinkopt.progress import report
 from sinkopt.walk.batch import Batch
 from sinkopt.walk.chain import Members
+from sinkopt.walk.forecast import AFRESH_WAY_ON, GAIN_SECONDS, foretell
 
 
 def extend(objective: Objective, ranking: Ranking, starters: Sequence[Members], size: int) -> tuple[Path, ...]:
@@ -19,6 +21,9 @@ def extend(objective: Objective, ranking: Ranking, starters: Sequence[Members], 
 
     Starters that reach the same set merge: from there on they share one computation and the same steps.
     """
+    work = len(starters) * size * (objective.row_work + objective.nodes * size / 30)
+    job = f"Growing {count(len(starters), 'set')} to {count(size, 'node')} on a graph of {objective.nodes:,}"
+    foretell(GAIN_SECONDS * work, job, "A smaller K or fewer starters would be quicker.")
     growth = _Growth(objective, ranking, size)
     start_costs: list[float] = []
     for offset, batch in objective.growing(starters, size):
@@ -67,6 +72,8 @@ class _Growth:
 
     def _finish_afresh(self, members: Members) -> None:
         """Where updates would lose the digits that tell candidates apart, factorise at every step."""
+        job = "Quick updates would lose digits, and solving each step afresh"
+        foretell(GAIN_SECONDS * (self.size - len(members)) * self.objective.afresh_work, job, AFRESH_WAY_ON)
         is_new = True
         while is_new and len(members) < self.size:
             report("Extending the starters", self.done)

@@ -7,7 +7,7 @@ from itertools import chain
 
 from sinkopt import markov
 from sinkopt.errors import SinkoptError, count
-from sinkopt.graphs.document import Document, Point
+from sinkopt.graphs.document import Document, Point, add_weights
 from sinkopt.graphs.formats.common import limits
 from sinkopt.graphs.formats.common.labels import ERROR_CELL, clean, lookalikes, show, show_some, unescape
 from sinkopt.graphs.formats.common.numbers import number
@@ -16,13 +16,6 @@ from sinkopt.graphs.formats.common.values import NO_VALUE, columns
 from sinkopt.notices import Kind, Notice
 
 Pairs = dict[tuple[int, int], float | None]
-
-
-def add_weights(first: float | None, second: float | None) -> float | None:
-    """Weights add, a missing one counting as 1; two unweighted edges stay unweighted."""
-    if first is None and second is None:
-        return None
-    return (1.0 if first is None else first) + (1.0 if second is None else second)
 
 
 class Builder:
