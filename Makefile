@@ -21,6 +21,7 @@ lint: .venv/.dev node_modules/.package-lock.json
 
 bench: .venv/.bench
 	$(BIN)/python -m benchmarks.solver
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m benchmarks.size
 	$(BIN)/python -m benchmarks.proofs
 	$(BIN)/python -m benchmarks.layout
 	$(BIN)/python -m benchmarks.latency

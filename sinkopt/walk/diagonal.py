@@ -58,15 +58,13 @@ class _Entries:
             (i_out, a), (i_in, b) = _ends(level, level.leaving), _ends(level, level.entering)
             keys += [i_in * factor.size + b, a * factor.size + i_out]
         if factor.fronts:
-            tails, heads = (ends + factor.levels_stop for ends in factor.fronts.arcs)
-            keys.append(heads * factor.size + tails)
+            rows, columns, values = factor.fronts.inverse_entries(factor.core, at_arcs=bool(factor.levels))
+            rows, columns = rows + factor.levels_stop, columns + factor.levels_stop
+            keys.append((rows * factor.size + columns)[rows != columns])
         self.keys = np.sort(np.concatenate(keys))
         self.values = np.zeros(len(self.keys))
         if factor.fronts:
-            diagonal, against = factor.fronts.inverse_entries(factor.core)
-            places = np.arange(factor.levels_stop, factor.core_start)
-            self.put(places, places, diagonal)
-            self.put(heads, tails, against)
+            self.put(rows, columns, values)
 
     def put(self, rows: Ints, columns: Ints, values: Floats) -> None:
         self.values[np.searchsorted(self.keys, rows * self.factor.size + columns)] = values

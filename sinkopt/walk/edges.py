@@ -35,9 +35,8 @@ class Edges(NamedTuple):
         place = {node: at for at, node in enumerate(graph)}
         tails, heads = (np.array([place[edge[end]] for edge in edges], dtype=np.intp) for end in (0, 1))
         records, key = [edge[2] for edge in edges], "weight" if weight is None else weight
-        return cls(
-            list(place), graph.is_directed(), tails, heads, [data.get(key, MISSING) for data in records], records
-        )
+        weights = [data.get(key, MISSING) for data in records]
+        return cls(list(place), graph.is_directed(), tails, heads, weights, records)
 
     @classmethod
     def of_arcs(cls, nodes: Sequence[str], directed: bool, arcs: Sequence[tuple[int, int, float | None]]) -> "Edges":

@@ -14,8 +14,7 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from sinkopt.progress import report
-from sinkopt.walk.dense import Floats, invert_by_cholesky, invert_by_halves
-from sinkopt.walk.dense import Ints as Ints
+from sinkopt.walk.dense import Floats, Ints, invert_by_cholesky, invert_by_halves
 from sinkopt.walk.forecast import OPERATION_SECONDS, foretell
 from sinkopt.walk.fronts import Fronts
 from sinkopt.walk.memory import require_memory
@@ -73,21 +72,16 @@ class Factor:
             alive, slack = alive[kept], slack[kept] + into @ slack[gone]
 
         mild = symmetric and not once and weights.data.max(initial=0) <= _CHOLESKY_SPREAD * weights.data.min(initial=1)
-        rounds = []
-        if len(alive) > FRONT_NODES:
-            rounds = rounds_of_fronts(joined(rest, symmetric), max(_MOST_ENTRIES, _MOST_GROWTH * weights.nnz))
-        core_size = len(alive) - sum(round_.own.nnz for round_ in rounds)
-        _require_room(core_size, None, symmetric, mild, warns=not rounds)
+        plan = _planned(rest, symmetric, mild, most_entries=max(_MOST_ENTRIES, _MOST_GROWTH * weights.nnz))
+        _check_cost(plan.core_size if plan else len(alive), plan, symmetric, mild)
         self.fronts: Fronts | None = None
-        if rounds:
-            plan = Plan(rest, rounds)
-            del rest, rounds
-            _require_room(core_size, plan, symmetric, mild, warns=True)
+        if plan is None:
+            self.core = _inverse(rest.toarray, slack, mild)
+        else:
+            del rest
             self.fronts, alive = Fronts(plan, slack, symmetric), alive[plan.order]
             self.core = _inverse(self.fronts.core_weights, self.fronts.core_slack, mild)
             self.fronts.forget_blocks(len(plan.stacks) - 1)
-        else:
-            self.core = _inverse(rest.toarray, slack, mild)
 
         self.order: Ints = np.concatenate([*(level[0] for level in removed), alive])
         self.levels: list[Level] = []
@@ -100,7 +94,7 @@ class Factor:
             backward = forward if symmetric else _renumbered(entering, place[later] - stop)
             self.levels.append(Level(start, stop, pivots, forward, backward))
             start = stop
-        self.levels_stop, self.core_start = start, len(self.order) - core_size
+        self.levels_stop, self.core_start = start, len(self.order) - len(self.core)
 
     @property
     def numbers(self) -> int:
@@ -128,16 +122,27 @@ class Factor:
         return solution
 
 
-def _require_room(core: int, plan: Plan | None, symmetric: bool, mild: bool, warns: bool) -> None:
-    """Refuse a core, with a plan's fronts, that cannot fit. One that will take long is foretold if it `warns`."""
-    operations, size = (1 if mild else 2) * float(core) ** 3, (9 if mild else 16) * float(core) ** 2
-    job = _filling_in(core)
+def _planned(weights: sparse.csr_array, symmetric: bool, mild: bool, most_entries: float) -> Plan | None:
+    """None where no front is worth its cost, and all that the levels left is the core."""
+    if weights.shape[0] <= FRONT_NODES or not (rounds := rounds_of_fronts(joined(weights, symmetric), most_entries)):
+        return None
+    core = weights.shape[0] - sum(fronts.own.nnz for fronts in rounds)
+    require_memory(_core_bytes(core, mild), _filling_in(core), _WAY_ON)  # a hopeless graph need not wait for its plan
+    return Plan(weights, rounds)
+
+
+def _check_cost(core: int, plan: Plan | None, symmetric: bool, mild: bool) -> None:
+    """Refuse what cannot fit, and foretell what will take long."""
+    operations, size, job = (1 if mild else 2) * float(core) ** 3, _core_bytes(core, mild), _filling_in(core)
     if plan is not None:
         operations, size = operations + plan.operations, size + plan.bytes_needed(symmetric)
         job = _filling_in(core, " and the blocks around it")
     require_memory(size, job, _WAY_ON)
-    if warns:
-        foretell(OPERATION_SECONDS * operations, job, _WAY_ON)
+    foretell(OPERATION_SECONDS * operations, job, _WAY_ON)
+
+
+def _core_bytes(core: int, mild: bool) -> float:
+    return (9 if mild else 16) * float(core) ** 2
 
 
 def _filling_in(core: int, more: str = "") -> str:
@@ -156,7 +161,7 @@ def _inverse(weights: Callable[[], Floats], slack: Floats, mild: bool) -> Floats
         if np.abs(inverse @ slack - 1).max() <= _CHOLESKY_LEAK:
             return inverse
         del inverse
-        require_memory(16 * size**2, _filling_in(size), _WAY_ON)
+        require_memory(_core_bytes(size, mild=False), _filling_in(size), _WAY_ON)
     return invert_by_halves(weights(), slack)
 
 
@@ -172,12 +177,11 @@ def _next_level(weights: sparse.csr_array, symmetric: bool, random: np.random.Ge
         return None
     pattern = joined(weights, symmetric)
     degree = np.diff(pattern.indptr) - 1
-    most = max(np.quantile(degree, 0.3), 1.5 * degree.min(), 3)
-    if size > FRONT_NODES:
-        limit = _ONE_WAY_LEVEL_DEGREE if degree.sum() > 1.5 * weights.nnz else _LEVEL_DEGREE
-        if np.quantile(degree, 0.3) > limit:
-            return None
-    chosen = independent(pattern, degree <= most, degree + random.permutation(size) / size)
+    low, is_one_way = np.quantile(degree, 0.3), degree.sum() > 1.5 * weights.nnz
+    if size > FRONT_NODES and low > (_ONE_WAY_LEVEL_DEGREE if is_one_way else _LEVEL_DEGREE):
+        return None
+    open_ = degree <= max(low, 1.5 * degree.min(), 3)
+    chosen = independent(pattern, open_, degree + random.permutation(size) / size)
     chosen[np.argmax(degree)] = False  # the core is never empty
     # Rough costs in nanoseconds: one more level, against those nodes' share of the dense inverse.
     level_cost = 2e6 + 60 * weights.nnz + 100 * np.square(degree[chosen], dtype=float).sum()

@@ -128,26 +128,23 @@ class Fronts:
             inverse, up = (step.inverse.T, step.entering) if transposed else (step.inverse, step.leaving)
             work[step.own] = inverse @ work[step.own] + up @ work[step.rim]
 
-    def inverse_entries(self, core: Floats) -> tuple[Floats, Floats]:
-        """Given the core's inverse: g_ii at each place before the core, and g_ba for each arc (a, b) of `arcs`."""
-        stacks, diagonal, against = self.plan.stacks, np.zeros(self.plan.size + 1), []
+    def inverse_entries(self, core: Floats, at_arcs: bool) -> tuple[Ints, Ints, Floats]:
+        """Rows, columns and values of g outside the `core`: its diagonal and, `at_arcs`, g_ba for each arc (a, b)."""
+        stacks, found = self.plan.stacks, []
         handed: dict[int, list[tuple[Ints, Floats]]] = defaultdict(list)
         for at in reversed(range(len(stacks))):
             report("Finding the diagonal of the inverse", 1 - at / len(stacks))
             stack, g = stacks[at], core[None]
             if at < len(self._eliminated):
-                g = self._inverses(at, handed.pop(at, []))
-                diagonal[stack.own] = g.diagonal(axis1=1, axis2=2)[:, : stack.own.shape[1]]
-                against.append(g[stack.arcs.fronts, stack.arcs.columns, stack.arcs.rows])
+                g, arcs = self._inverses(at, handed.pop(at, [])), stack.arcs
+                fronts, lines = np.nonzero(stack.own < self.plan.size)
+                found.append((stack.own[fronts, lines], stack.own[fronts, lines], g[fronts, lines, lines]))
+                if at_arcs:
+                    found.append((arcs.heads, arcs.tails, g[arcs.fronts, arcs.columns, arcs.rows]))
             for link in stack.links:
                 handed[link.child].append((link.children, g.ravel()[link.cells(stack.side)]))
-        return diagonal[: -1 - len(core)], np.concatenate(against[::-1])
-
-    @property
-    def arcs(self) -> tuple[Ints, Ints]:
-        """The tails and heads of the graph's arcs that have an end before the core."""
-        tails, heads = zip(*(stack.arcs[:2] for stack in self.plan.stacks[:-1]), strict=True)
-        return np.concatenate(tails, dtype=np.intp), np.concatenate(heads, dtype=np.intp)
+        rows, columns, values = map(np.concatenate, zip(*found, strict=True))
+        return rows, columns, values
 
     def _inverses(self, at: int, handed: list[tuple[Ints, Floats]]) -> Floats:
         """g on each front of a stack, given g on their rims."""

@@ -15,9 +15,6 @@ from scipy import sparse
 from sinkopt.progress import report
 from sinkopt.walk.dense import Floats
 
-LEVEL_COST = 1e6
-"""The nanoseconds that a round costs however small it is."""
-
 
 class Round(NamedTuple):
     """Fronts that do not touch, a row each. The columns of `own` are a front's nodes, and those of `rim` its rim's."""
@@ -86,5 +83,5 @@ def _twins_merged(
 
 def _is_worth_it(own: Floats, rim: Floats, nodes: int, entries: int) -> bool:
     """Rough costs in nanoseconds: one more round, against those nodes' share of the dense inverse."""
-    cost = LEVEL_COST + 30 * entries + ((20 + 0.15 * own) * rim**2).sum()
+    cost = 1e6 + 30 * entries + ((20 + 0.15 * own) * rim**2).sum()
     return bool(cost < 0.04 * (float(nodes) ** 3 - (nodes - own.sum()) ** 3))

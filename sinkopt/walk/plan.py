@@ -29,7 +29,7 @@ class Link(NamedTuple):
     child: int
     children: Ints
     parents: Ints
-    lines: Ints
+    lines: np.ndarray
 
     def cells(self, side: int) -> Ints:
         """Flat positions of the children's blocks among the parents' matrices."""
@@ -64,7 +64,7 @@ class Stack:
 
 
 class Plan:
-    """A node's *place* is its position in `order`. With no rounds, there is only the core."""
+    """A node's *place* is its position in `order`."""
 
     def __init__(self, weights: sparse.csr_array, rounds: list[Round]) -> None:
         self.size = size = weights.shape[0]
@@ -127,7 +127,7 @@ class Plan:
             rim = stack.rim[children]
             parents = self._owner[rim[:, 0]]
             rim = np.where(rim < self.size, rim, rim[:, :1])  # padding adds zeros, so any line will do
-            lines = self._lines(np.repeat(parents, rim.shape[1]), rim.ravel()).reshape(rim.shape)
+            lines = self._lines(np.repeat(parents, rim.shape[1]), rim.ravel()).reshape(rim.shape).astype(np.int32)
             stacks = self._stack_of[parents]
             for parent in np.unique(stacks).tolist():
                 some = np.flatnonzero(stacks == parent)
@@ -140,7 +140,7 @@ class Plan:
 
     @property
     def operations(self) -> float:
-        """About the arithmetic of eliminating the fronts and finding their diagonal. Moving a number counts as much."""
+        """About the arithmetic of eliminating the fronts and finding their diagonal. Moving a number costs 500."""
         return sum(
             6.0 * stack.own.size * stack.side**2 + 500.0 * len(stack.own) * stack.side**2 for stack in self.stacks[:-1]
         )

@@ -8,6 +8,8 @@ from pathlib import Path
 import pytest
 
 from sinkopt.cli import main
+from sinkopt.graphs.formats.common import limits
+from sinkopt.walk import forecast
 
 HUBS = "1 2\n1 3\n1 4\n4 5\n5 6\n5 7\n"
 FAULTS = Path(__file__).parents[1] / "data" / "faults"
@@ -22,6 +24,22 @@ def run(tmp_path, capsys, monkeypatch):
         return main(line.split()), *capsys.readouterr()
 
     return command
+
+
+def test_only_the_commands_that_draw_keep_to_the_smaller_limits(run, monkeypatch):
+    monkeypatch.setattr(limits, "DRAWN", limits.DRAWN._replace(nodes=5))
+    for line in "info g.txt", "solve g.txt -k 2 -o out.csv", "solve g.txt -k 2 -o out.graphml":
+        assert run(line)[0] == 0
+    for line in "report g.txt -k 2 -o out.html", "app g.txt --no-browser":
+        code, _, error = run(line)
+        assert code == 2 and "the limit is 5 for a graph that is drawn. Use the command “sinkopt solve" in error
+
+
+def test_long_work_is_a_note(run, monkeypatch):
+    monkeypatch.setattr(forecast, "LONG_SECONDS", 1e-12)
+    code, out, error = run("solve g.txt -k 2")
+    assert code == 0 and "1, 5" in out
+    assert error.startswith("note: This graph's factorisation") and error.split("\n")[0].endswith("Ctrl-C stops it.")
 
 
 def test_solve_writes_each_nodes_result(run):

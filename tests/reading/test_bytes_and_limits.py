@@ -9,7 +9,9 @@ import zipfile
 
 import pytest
 
+from sinkopt.errors import SinkoptError
 from sinkopt.graphs.formats.common import limits
+from sinkopt.graphs.reading import load_path
 
 TEXT = "source,target\r\nZoë,Šárka\r\n"
 
@@ -85,10 +87,27 @@ def test_the_node_limit_is_exact(read):
     assert "25,000" in str(read.refusal(path + "a0 z"))
 
 
-def test_the_edge_limit_counts_an_edge_listed_both_ways_once(read, monkeypatch):
-    monkeypatch.setattr(limits, "MAX_EDGES", 2)
-    assert len(read("a b 1\nb a 2\nb c 1\nc b 2").arcs) == 4
-    assert "too many edges" in str(read.refusal("a b\nb c\nc a"))
+def test_a_graph_that_is_not_drawn_may_be_larger(read, tmp_path):
+    def declaring(nodes, edges=1):
+        path = tmp_path / "g.mtx"
+        path.write_text(f"%%MatrixMarket matrix coordinate real general\n{nodes} {nodes} {edges}\n1 2 1", "utf-8")
+        return path
+
+    assert len(load_path(declaring(25_001)).nodes) == 25_001
+    assert "“sinkopt solve FILE -k K”, which takes 250,000" in str(read.refusal(declaring(25_001).read_bytes()))
+    with pytest.raises(SinkoptError, match="the limit is 25,000 for a graph that is drawn"):
+        load_path(declaring(25_001), drawn=True)
+    with pytest.raises(SinkoptError, match=r"declares 250,001 nodes; the limit is 250,000\. Load a part"):
+        load_path(declaring(250_001))
+    with pytest.raises(SinkoptError, match=r"the limit is 2,000,000\. Load a part"):
+        load_path(declaring(2, 5_000_000))
+    assert limits.current() == limits.DRAWN
+
+
+def test_the_edge_limit_counts_an_edge_listed_both_ways_once(read):
+    with limits.within(limits.DRAWN._replace(edges=2)):
+        assert len(read("a b 1\nb a 2\nb c 1\nc b 2").arcs) == 4
+        assert "too many edges" in str(read.refusal("a b\nb c\nc a"))
 
 
 def test_dot_groups_cannot_multiply_past_the_limit(read):

@@ -12,9 +12,19 @@ from sinkopt.method.shortcuts import by_single_cost
 from sinkopt.method.starters.choice import affordable_starters
 from sinkopt.method.steps import Path, by_outcome
 from sinkopt.notices import Notice
+from sinkopt.walk.forecast import GAIN_SECONDS, foretell
 
 _MOST_STARTS = 200
 _WORK = 2e6
+_SWAPS_PER_SINK = 5  # about right on a mesh, where sinks creep; graphs with hubs take fewer
+
+
+def run_exchanges(task: Task) -> Outcome:
+    """No clock ends them here, as one does in a proof, so long work is foretold."""
+    work = _most_starts(task) * _SWAPS_PER_SINK * task.size * task.objective.swap_work(task.size)
+    job = f"Exchanging among {task.size:,} sinks, if each moves {_SWAPS_PER_SINK} times,"
+    foretell(GAIN_SECONDS * work, job, "The extension method or a smaller K would be quicker.")
+    return exchange_from_results(task)
 
 
 def exchange_from_results(task: Task) -> Outcome:
@@ -60,7 +70,7 @@ def _distinct(paths: list[Path]) -> list[Path]:
 SEARCH = Search(
     name="exchange",
     label="Exchanges",
-    run=exchange_from_results,
+    run=run_exchanges,
     code={
         "start": "starts ← results of extension, greedy, backward",
         "swap": "while a swap lowers F, each takes its best one",

@@ -71,9 +71,7 @@ def check_edges(number: int, most: int | None = None, *, declared: bool = False)
 def _way_on(larger: str, cut: str = "load a part of the graph") -> str:
     if current() == SOLVED:
         return f". {cut.capitalize()}."
-    return (
-        f" for a graph that is drawn. The command “sinkopt solve FILE -k K” takes up to {larger}. Use that, or {cut}."
-    )
+    return f" for a graph that is drawn. Use the command “sinkopt solve FILE -k K”, which takes {larger}, or {cut}."
 
 
 def too_deep() -> SinkoptError:

@@ -61,10 +61,8 @@ def parse(text: str) -> Element:
         if seen[""] % 1000 == 0:
             limits.check_nodes(seen["node"])
             limits.check_edges(seen["edge"], limits.current().records)
-            if seen[""] > _ELEMENTS_PER_EDGE * limits.current().edges:
-                raise SinkoptError(
-                    f"The file has over {_ELEMENTS_PER_EDGE * limits.current().edges:,} XML elements. Save only the edges."
-                )
+            if seen[""] > (most := _ELEMENTS_PER_EDGE * limits.current().edges):
+                raise SinkoptError(f"The file has over {most:,} XML elements. Save only the edges.")
 
     def end(_tag: str) -> None:
         element, pieces = open_elements.pop()
