@@ -72,7 +72,7 @@ class Factor:
             alive, slack = alive[kept], slack[kept] + into @ slack[gone]
 
         mild = symmetric and not once and weights.data.max(initial=0) <= _CHOLESKY_SPREAD * weights.data.min(initial=1)
-        plan = _planned(rest, symmetric, mild, most_entries=max(_MOST_ENTRIES, _MOST_GROWTH * weights.nnz))
+        plan = _planned(rest, mild, most_entries=max(_MOST_ENTRIES, _MOST_GROWTH * weights.nnz))
         _check_cost(plan.core_size if plan else len(alive), plan, symmetric, mild)
         self.fronts: Fronts | None = None
         if plan is None:
@@ -122,9 +122,12 @@ class Factor:
         return solution
 
 
-def _planned(weights: sparse.csr_array, symmetric: bool, mild: bool, most_entries: float) -> Plan | None:
+def _planned(weights: sparse.csr_array, mild: bool, most_entries: float) -> Plan | None:
     """None where no front is worth its cost, and all that the levels left is the core."""
-    if weights.shape[0] <= FRONT_NODES or not (rounds := rounds_of_fronts(joined(weights, symmetric), most_entries)):
+    if weights.shape[0] <= FRONT_NODES:
+        return None
+    # Even between symmetric weights, a product may have underflowed in one direction only.
+    if not (rounds := rounds_of_fronts(joined(weights, symmetric=False), most_entries)):
         return None
     core = weights.shape[0] - sum(fronts.own.nnz for fronts in rounds)
     require_memory(_core_bytes(core, mild), _filling_in(core), _WAY_ON)  # a hopeless graph need not wait for its plan

@@ -25,7 +25,7 @@ class Round(NamedTuple):
 
 def joined(weights: sparse.csr_array, symmetric: bool) -> sparse.csr_array:
     """Who is joined to whom, whatever the direction. Each node is joined to itself."""
-    arcs = weights.astype(bool)
+    arcs = sparse.csr_array((np.ones(weights.nnz, dtype=bool), weights.indices, weights.indptr), weights.shape)
     return ((arcs if symmetric else arcs + arcs.T) + sparse.eye_array(arcs.shape[0], dtype=bool)).tocsr()
 
 
