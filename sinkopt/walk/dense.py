@@ -9,7 +9,10 @@ from sinkopt.progress import report
 Floats = NDArray[np.float64]
 Ints = NDArray[np.intp]
 
-_STRIP = 128
+LAPACK_NODES = 6000
+"""LAPACK holds the interpreter until it is done, so nothing could stop it. Larger matrices are swept instead."""
+
+_STRIP, _SWEPT = 128, 512
 
 
 def invert_by_cholesky(weights: Floats, slack: Floats) -> Floats:
@@ -17,17 +20,43 @@ def invert_by_cholesky(weights: Floats, slack: Floats) -> Floats:
     pivots = weights.sum(axis=1) + slack
     matrix = np.negative(weights, out=weights)
     np.fill_diagonal(matrix, pivots)
-    # The transpose is the same matrix in Fortran order, which LAPACK overwrites without a copy.
-    factor, failed = lapack.dpotrf(matrix.T, lower=True, overwrite_a=True, clean=False)
-    if failed:
-        raise np.linalg.LinAlgError("The grounded Laplacian is not positive definite")
-    inverse: Floats = lapack.dpotri(factor, lower=True, overwrite_c=True)[0].T
+    inverse = _upper_by_lapack(matrix) if len(matrix) <= LAPACK_NODES else _upper_by_sweeps(matrix)
     for start in range(0, len(inverse), _STRIP):
         strip = slice(start, start + _STRIP)
         corner = inverse[strip, strip]
         corner[:] = np.triu(corner) + np.triu(corner, 1).T
         inverse[strip.stop :, strip] = inverse[strip, strip.stop :].T
     return inverse
+
+
+def _upper_by_lapack(matrix: Floats) -> Floats:
+    """The inverse's upper triangle, in place."""
+    # The transpose is the same matrix in Fortran order, which LAPACK overwrites without a copy.
+    factor, failed = lapack.dpotrf(matrix.T, lower=True, overwrite_a=True, clean=False)
+    if failed:
+        raise np.linalg.LinAlgError("The grounded Laplacian is not positive definite")
+    inverse: Floats = lapack.dpotri(factor, lower=True, overwrite_c=True)[0].T
+    return inverse
+
+
+def _upper_by_sweeps(matrix: Floats) -> Floats:
+    """The same, with as much arithmetic, by Gauss-Jordan elimination that keeps the matrix symmetric.
+
+    Sweeping a block k, whose inverse is N, takes A_ik N A_kj off every other A_ij, then puts N A_kj for A_kj and −N
+    for A_kk. Once every block is swept, the matrix is minus its inverse.
+    """
+    size = len(matrix)
+    blocks = [slice(start, start + _SWEPT) for start in range(0, size, _SWEPT)]
+    for k in blocks:
+        rows = np.concatenate([matrix[: k.start, k].T, matrix[k, k.start :]], axis=1)
+        corner = np.linalg.inv(rows[:, k])
+        swept = corner @ rows
+        for i in blocks:
+            report(f"Inverting a dense core of {size:,} nodes", k.start / size)
+            matrix[i, i.start :] -= rows[:, i].T @ swept[:, i.start :]
+        swept[:, k] = -corner
+        matrix[: k.start, k], matrix[k, k.start :] = swept[:, : k.start].T, swept[:, k.start :]
+    return np.negative(matrix, out=matrix)
 
 
 def invert_by_halves(weights: Floats, slack: Floats) -> Floats:

@@ -12,7 +12,7 @@ import sinkopt
 from sinkopt.errors import LongWork
 from sinkopt.method.objective import Objective
 from sinkopt.progress import watching
-from sinkopt.walk import factor, forecast, green, memory, ordering, plan
+from sinkopt.walk import dense, factor, forecast, green, memory, ordering, plan
 from sinkopt.walk.chain import Chain
 from sinkopt.walk.diagonal import inverse_diagonal
 from sinkopt.walk.factor import Factor
@@ -95,6 +95,18 @@ def test_the_searches(seed, scenario, by_fronts):
         assert result.cost == pytest.approx(truth.cost(result.sinks), rel=1e-10)
         assert result.lower_bound <= least * (1 + 1e-9)
     assert result.proved and result.cost == pytest.approx(least, rel=1e-9)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_large_core_is_swept_in_steps_that_can_be_stopped(seed, monkeypatch):
+    monkeypatch.setattr(dense, "LAPACK_NODES", 0)
+    monkeypatch.setattr(dense, "_SWEPT", 16)
+    chain, fractions = Chain(random_graph(seed, 150, orders=seed), "weight"), set()
+    weights = chain.weights.toarray()
+    with watching(lambda _, fraction: fractions.add(fraction)):
+        inverse = dense.invert_by_cholesky(weights[1:, 1:].copy(), weights[1:, 0])
+    np.testing.assert_allclose(inverse, np.linalg.inv(grounded_laplacian(chain, range(1, 150))), 1e-9, 1e-12)
+    assert len(fractions) == 10
 
 
 @pytest.fixture(scope="module")
