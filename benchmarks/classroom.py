@@ -67,7 +67,7 @@ class Visitor:
             listening = asyncio.create_task(self.listen())
             await asyncio.sleep(self.dice.uniform(0, pause[1]))
             try:
-                async with asyncio.timeout(until - time.monotonic() + (240 if role == "student" else 0)):
+                async with asyncio.timeout(until - time.monotonic() + (40 if role == "student" else 0)):
                     await self.arrive()
                     while role == "prover":
                         await self.tell("watch", "prove", {})
@@ -105,7 +105,7 @@ class Visitor:
             self.page = self.dice.choice(PAGES)
             self.wanted = lambda tab: tab["state"]["page"] == (self.page or "watch")
             return await self.ask()
-        k, nu, starters = self.dice.randint(3, 6), self.dice.randint(500, 850) / 1000, self.dice.choice(STARTERS)
+        k, nu, starters = self.dice.randint(3, 6), round(self.dice.uniform(0.5, 0.85), 5), self.dice.choice(STARTERS)
         name, value, sent = [
             ("k", k, {"double_value": k}),
             ("nu", nu, {"double_array_value": {"data": [nu]}}),
@@ -164,7 +164,7 @@ async def lesson(address: str, pid: int, students: int, seconds: float) -> bool:
         return Visitor(number, KINDS[number % len(KINDS)], 8 + 52 * number // students, Settings(4))
 
     alone = student(students // 2)
-    await alone.attend(address, time.monotonic() + seconds / 2, (2, 2))
+    await alone.attend(address, time.monotonic() + 12, (0.7, 0.7))
     everyone = [student(number) for number in range(students)]
     prover = Visitor(1000, "Watts-Strogatz", 200, Settings(30, time_limit=600))
     large = Visitor(1001, "Barabási-Albert", 5000, Settings(10))

@@ -103,10 +103,10 @@ class Comparison:
 
     def begin(self, seconds: float) -> None:
         """Classic greedy, which is the yardstick, and as much more as fits in so much processor time."""
-        deadline = time.thread_time() + seconds
+        deadline, earliest = time.thread_time() + seconds, time.monotonic() + seconds
 
         def watch_the_clock(stage: str, fraction: float | None) -> tuple[str, float | None]:
-            if time.thread_time() > deadline:
+            if time.monotonic() >= earliest and time.thread_time() >= deadline:  # the second is slow to read
                 raise _TimeIsUp
             return stage, fraction
 

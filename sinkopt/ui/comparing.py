@@ -15,10 +15,12 @@ from sinkopt.method.comparison import Comparison
 from sinkopt.method.trade_off import sweep
 from sinkopt.ui.scenes import baseline, cached_scene
 from sinkopt.ui.session import Session
+from sinkopt.ui.turns import queue_length
 from sinkopt.ui.work import cached, watched
 
 # Up to so many nodes, so much processor time is spent before anything is shown. A small graph is done by then.
 _FIRST_SECONDS = ((120, 0.7), (math.inf, 0.2))
+_FIRST_SECONDS_IN_A_QUEUE = 0.015
 
 
 @dataclass
@@ -36,7 +38,8 @@ def scene(session: Session) -> str:
 
     def begin() -> _Filling:
         comparison = Comparison(findings, request)
-        comparison.begin(next(seconds for most, seconds in _FIRST_SECONDS if findings.objective.nodes <= most))
+        seconds = next(seconds for most, seconds in _FIRST_SECONDS if findings.objective.nodes <= most)
+        comparison.begin(_FIRST_SECONDS_IN_A_QUEUE if queue_length() > 2 else seconds)
         return _Filling(comparison)
 
     filling = cached(session, _key(session), begin)

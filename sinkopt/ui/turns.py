@@ -14,8 +14,8 @@ T = TypeVar("T")
 _SLICE_SECONDS = 0.03
 _PATIENCE_SECONDS = 0.3
 _LONG_SECONDS = 2.0
-_SETBACK = 20
-"""Each second of work puts it this many seconds back in the queue."""
+_GRACE_SECONDS, _SETBACK = 0.15, 20
+"""Past the grace, each second of work puts it this many seconds back in the queue."""
 _OPTIONAL_SETBACK_SECONDS = 10.0
 
 _lock = threading.Lock()
@@ -59,9 +59,7 @@ class Turn:
         try:
             return work()
         finally:
-            with _lock:
-                _running.pop(self, None)
-                _call_next()
+            self._leave()
 
     def offer(self) -> None:
         """Let others go, once a slice is used. Long work also naps, to leave room for Streamlit's own threads."""
@@ -69,16 +67,19 @@ class Turn:
             return
         self._used = time.thread_time()  # it is slow to read, so not at every report
         if self._used > _LONG_SECONDS and others_are_active(self.visitor, 1):
-            with _lock:
-                _running.pop(self, None)
-                _call_next()
+            self._leave()
             time.sleep(5 * _SLICE_SECONDS)
         self._take()
+
+    def _leave(self) -> None:
+        with _lock:
+            _running.pop(self, None)
+            _call_next()
 
     def _take(self) -> None:
         with _lock:
             _running.pop(self, None)
-            _waiting[self] = self._place + _SETBACK * self._used
+            _waiting[self] = self._place + _SETBACK * max(0, self._used - _GRACE_SECONDS)
             _call_next()
         while True:
             with _lock:

@@ -42,7 +42,7 @@ def test_work_goes_in_the_order_asked_and_drops_back_once_a_slice_is_used(clock)
         ]
         mine.offer()
         order.append("me, within my slice")
-        clock.now = clock.used[threading.current_thread().name] = 0.075
+        clock.now = clock.used[threading.current_thread().name] = 0.225
         mine.offer()
         order.append("me again")
         return threads
