@@ -9,6 +9,7 @@ Two more visitors keep the server busy: one presses “Prove it” on a hard gra
 
 import argparse
 import asyncio
+import contextlib
 import json
 import math
 import random
@@ -58,7 +59,7 @@ class Visitor:
         self.seen: set[int] = set()
         self.wanted: Callable[[dict[str, Any]], bool] = lambda tab: tab["name"] == document.name
         self.greetable, self.pictured, self.finished = asyncio.Event(), asyncio.Event(), asyncio.Event()
-        self.saw_proof = self.is_answering = False
+        self.saw_proof = self.is_answering = self.has_ended_unanswered = False
         self.arrival = self.finished_at = math.inf
 
     async def attend(self, address: str, until: float, pause: tuple[float, float], role: Role = "student") -> None:
@@ -104,7 +105,13 @@ class Visitor:
         if what == 3:
             self.page = self.dice.choice(PAGES)
             self.wanted = lambda tab: tab["state"]["page"] == (self.page or "watch")
-            return await self.ask()
+            await self.ask()
+            while not self.pictured.is_set():  # a run that begins just then can undo the click, which browsers repeat
+                with contextlib.suppress(TimeoutError):
+                    await asyncio.wait_for(self.pictured.wait(), 1)
+                if self.has_ended_unanswered:
+                    await self.ask()
+            return
         k, nu, starters = self.dice.randint(3, 6), round(self.dice.uniform(0.5, 0.85), 5), self.dice.choice(STARTERS)
         name, value, sent = [
             ("k", k, {"double_value": k}),
@@ -123,7 +130,7 @@ class Visitor:
         request.rerun_script.page_script_hash = self.page_hashes.get(self.page, "")
         if widget:
             request.rerun_script.widget_states.widgets.append(WidgetState(id=self.widgets[widget], **value))
-        self.is_answering, self.seen = False, set()
+        self.is_answering, self.has_ended_unanswered, self.seen = False, False, set()
         self.pictured.clear()
         self.finished.clear()
         await self.socket.send(request.SerializeToString())
@@ -131,8 +138,11 @@ class Visitor:
     async def listen(self) -> None:
         while True:
             message = ForwardMsg.FromString(await self.socket.recv(decode=False))
-            has_ended = message.WhichOneof("type") == "script_finished"
-            if has_ended and message.script_finished == ForwardMsg.FINISHED_SUCCESSFULLY and self.pictured.is_set():
+            about = message.WhichOneof("type")
+            has_ended = about == "script_finished" and message.script_finished == ForwardMsg.FINISHED_SUCCESSFULLY
+            if has_ended or about == "new_session":
+                self.has_ended_unanswered = has_ended and not self.pictured.is_set()
+            if has_ended and self.pictured.is_set():
                 self.finished_at = time.monotonic()
                 self.finished.set()
             for page in message.navigation.app_pages:
@@ -164,16 +174,17 @@ async def lesson(address: str, pid: int, students: int, seconds: float) -> bool:
         return Visitor(number, KINDS[number % len(KINDS)], 8 + 52 * number // students, Settings(4))
 
     alone = student(students // 2)
-    await alone.attend(address, time.monotonic() + 12, (0.7, 0.7))
+    await alone.attend(address, time.monotonic() + 20, (1, 1))
     everyone = [student(number) for number in range(students)]
     prover = Visitor(1000, "Watts-Strogatz", 200, Settings(30, time_limit=600))
     large = Visitor(1001, "Barabási-Albert", 5000, Settings(10))
-    until, memory = time.monotonic() + seconds, []
+    until, memory, server = time.monotonic() + seconds, [], psutil.Process(pid)
+    used_before = sum(server.cpu_times()[:2])
 
     async def watch_memory() -> None:
         for _ in range(6):
             await asyncio.sleep(seconds / 6)
-            memory.append(f"{psutil.Process(pid).memory_info().rss / 1e6:.0f}")
+            memory.append(f"{server.memory_info().rss / 1e6:.0f}")
 
     await asyncio.gather(
         watch_memory(),
@@ -193,6 +204,8 @@ async def lesson(address: str, pid: int, students: int, seconds: float) -> bool:
     print(
         f"\nFrom arriving to one's own graph: median {statistics.median(arrivals):.1f} s, slowest {max(arrivals):.1f} s"
     )
+    each = (sum(server.cpu_times()[:2]) - used_before) / sum(len(visitor.waits) for visitor in everyone)
+    print(f"The server's processor time, over the number of changes: {1000 * each:.0f} ms")
     faults = [fault for visitor in (alone, *everyone, prover, large) for fault in visitor.faults]
     print(f"Server memory every {seconds / 6:.0f} s: {', '.join(memory)} MB\nFaults: {sorted(set(faults)) or 'none'}")
     return not faults
