@@ -53,12 +53,8 @@ class Study:
 
     @cached_property
     def edges(self) -> int:
-        """As they are walked, loops aside: opposite arcs are one edge, and a two-way edge is two arcs."""
-        arcs, two_way = self.document.arcs, self.document.two_way
-        pairs = {(min(tail, head), max(tail, head)) for tail, head, _ in arcs}
-        if not self.directed:
-            return len(pairs)
-        return 2 * len(pairs) if two_way else len(arcs)
+        """As they are walked, loops aside."""
+        return len(self.document.walked(self.directed))
 
     @property
     def is_marked(self) -> bool:

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Callable
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
 import streamlit as st
@@ -33,12 +33,15 @@ def _served() -> dict[str, Any]:
     }
 
 
+_entry_script = cache(partial(asset, "component.js"))
+
+
 def stage(session: Session | None, kind: str, scene: str, **listeners: Callable[[Any], None]) -> None:
     """Show a scene, given as JSON. Each listener is called once with what the browser sends under its name.
 
     Without a session, the players stay where the browser has them.
     """
-    component = st.components.v2.component("sinkopt", js=asset("component.js"), isolate_styles=False)
+    component = st.components.v2.component("sinkopt", js=_entry_script(), isolate_styles=False)
 
     def hear(name: str) -> None:
         # Streamlit forgets a component, and what it sent, if the page changes at that moment.

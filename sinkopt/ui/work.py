@@ -11,7 +11,7 @@ import streamlit as st
 from sinkopt.errors import Fix, SinkoptError
 from sinkopt.figures.gap import gap_panel
 from sinkopt.method.verdict import Closing
-from sinkopt.progress import run_watched
+from sinkopt.progress import report, run_watched
 from sinkopt.ui.session import Session
 from sinkopt.ui.turns import Turn, queue_length
 
@@ -66,9 +66,13 @@ def watched(
         else:
             bar.progress(min(max(fraction or 0.0, 0.0), 1.0), f"{stage}… {time.monotonic() - start:.0f} s")
 
+    def begin() -> T:
+        report("Working")  # work that was abandoned while it waited ends here
+        return work()
+
     try:
         turn = Turn(session.token, session.asked_at, optional)
-        return run_watched(lambda: turn.run(work), show, pace=turn.offer, poll=give_way, delay=delay, slowing=_slowing)
+        return run_watched(lambda: turn.run(begin), show, pace=turn.offer, poll=give_way, delay=delay, slowing=_slowing)
     finally:
         if bar is not None:
             with contextlib.suppress(Exception):
