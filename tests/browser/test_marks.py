@@ -39,7 +39,7 @@ def check(app, graph=None, **marks):
     """The page shows an optimum of three sinks, with its F."""
     ref = Reference(graph or FLORENCE.graph(), **marks)
     optima = ref.optima(3 - len(ref.kept))
-    expect(app.page.locator(".so-chip").first).to_contain_text(f"F = {number(ref.cost(optima[0]), 6)}")
+    expect(app.page.locator(".so-chip").first).to_contain_text(f"F = {number(ref.cost(optima[0]), 4)}")
     assert set(app.sinks()) in [ref.kept | added for added in optima]
     return ref.cost(optima[0])
 

@@ -42,12 +42,12 @@ def test_football_goes_from_a_better_set_to_a_proof(app, tmp_path):
     assert data["verdict"] == "a set 1.3% better is known" and not data["best"]["proved"] and headline_fits(app)
 
     app.press("better is known", exact=False)
-    expect(app.sentence).to_contain_text(re.compile(r"to 1,033.75, which is within [\d.]+% of the best possible"))
+    expect(app.sentence).to_contain_text(re.compile(r"to 1,034, which is within [\d.]+% of the best possible"))
     assert app.sinks() == sorted(data["best"]["sinks"]) != answer
     app.press("Prove it")
     expect(app.page.locator(".so-gap")).to_contain_text("Proved optimal: F = 1,033.7467")
     expect(app.sentence).to_contain_text("which is proved optimal")
-    expect(top).to_contain_text("★ OptimumF = 1,033.75")
+    expect(top).to_contain_text("★ OptimumF = 1,034")
     assert app.ready().view("view.marks.optimal") and headline_fits(app)
     app.press("Close")
     app.settle()
