@@ -1,9 +1,10 @@
 """A class on one laptop: many sessions on loopback, each with its own graph, changing controls.
 
-    python -m benchmarks.classroom [--students 100] [--seconds 60]
+    python -m benchmarks.classroom [--students 100] [--seconds 60] [--processes N]
 
 Students speak Streamlit's websocket protocol, since so many browsers would measure the browsers. Each opens
 its graph as a link and then, every 2 to 6 seconds, changes K, ν or the starters, or moves to another page.
+Each comes from an address of its own, as on a network; only Linux has so many on loopback.
 Two more visitors keep the server busy: one presses “Prove it” on a hard graph, and one has 5,000 nodes.
 """
 
@@ -32,8 +33,9 @@ from websockets.asyncio.client import connect
 from sinkopt.graphs.generators import generate
 from sinkopt.graphs.layout import placed
 from sinkopt.settings import Settings
+from sinkopt.ui.launch import usual_processes
 from sinkopt.workspace import Workspace, pack
-from tests.browser.driver import STAGES, serving
+from tests.browser.driver import SINKOPT, STAGES, serving
 
 KINDS = ["Tree", "Barabási-Albert", "Watts-Strogatz", "Grid", "Lollipop"]
 PAGES = ["", "", "", "lattice", "graph", "walkers", "compare"]
@@ -64,7 +66,8 @@ class Visitor:
 
     async def attend(self, address: str, until: float, pause: tuple[float, float], role: Role = "student") -> None:
         self.address = address
-        async with connect(f"ws{address[4:]}/_stcore/stream", max_size=None, proxy=None) as self.socket:
+        stream, own = f"ws{address[4:]}/_stcore/stream", (f"127.0.{1 + self.number // 250}.{1 + self.number % 250}", 0)
+        async with connect(stream, max_size=None, proxy=None, local_addr=own) as self.socket:
             listening = asyncio.create_task(self.listen())
             await asyncio.sleep(self.dice.uniform(0, pause[1]))
             try:
@@ -179,12 +182,17 @@ async def lesson(address: str, pid: int, students: int, seconds: float) -> bool:
     prover = Visitor(1000, "Watts-Strogatz", 200, Settings(30, time_limit=600))
     large = Visitor(1001, "Barabási-Albert", 5000, Settings(10))
     until, memory, server = time.monotonic() + seconds, [], psutil.Process(pid)
-    used_before = sum(server.cpu_times()[:2])
+    processes = [server, *server.children()]
+
+    def used() -> float:
+        return sum(process.cpu_times().user + process.cpu_times().system for process in processes)
+
+    used_before = used()
 
     async def watch_memory() -> None:
         for _ in range(6):
             await asyncio.sleep(seconds / 6)
-            memory.append(f"{server.memory_info().rss / 1e6:.0f}")
+            memory.append(f"{sum(process.memory_info().rss for process in processes) / 1e6:.0f}")
 
     await asyncio.gather(
         watch_memory(),
@@ -204,7 +212,7 @@ async def lesson(address: str, pid: int, students: int, seconds: float) -> bool:
     print(
         f"\nFrom arriving to one's own graph: median {statistics.median(arrivals):.1f} s, slowest {max(arrivals):.1f} s"
     )
-    each = (sum(server.cpu_times()[:2]) - used_before) / sum(len(visitor.waits) for visitor in everyone)
+    each = (used() - used_before) / sum(len(visitor.waits) for visitor in everyone)
     print(f"The server's processor time, over the number of changes: {1000 * each:.0f} ms")
     faults = [fault for visitor in (alone, *everyone, prover, large) for fault in visitor.faults]
     print(f"Server memory every {seconds / 6:.0f} s: {', '.join(memory)} MB\nFaults: {sorted(set(faults)) or 'none'}")
@@ -215,8 +223,11 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--students", type=int, default=100)
     parser.add_argument("--seconds", type=float, default=60)
+    parser.add_argument("--processes", type=int, default=usual_processes("0.0.0.0"))
     arguments = parser.parse_args()
-    with tempfile.TemporaryDirectory() as folder, serving(log := Path(folder, "log")) as (home, server):
+    print(f"Server processes: {arguments.processes}\n")
+    command = [*SINKOPT, "--no-browser", f"--processes={arguments.processes}", "--port"]
+    with tempfile.TemporaryDirectory() as folder, serving(log := Path(folder, "log"), command) as (home, server):
         passed = asyncio.run(lesson(home, server.pid, arguments.students, arguments.seconds))
         logged = log.read_text(encoding="utf-8")
         sys.exit(logged if "Traceback" in logged else not passed)

@@ -100,6 +100,7 @@ def _parser() -> argparse.ArgumentParser:
     add("file", nargs="?", metavar="FILE", help="a graph or workspace file to open with")
     add("--port", type=int, help="default: 8501, or the next that is free")
     add("--host", default="127.0.0.1", help="the address to listen on (default: this machine only)")
+    add("--processes", type=int, metavar="N", help="default: 1, or on a network one for each core, up to 4")
     add("--no-browser", action="store_true", help="do not open a browser")
     add = command(_info, reading)
     add("file", metavar="FILE")
@@ -125,7 +126,7 @@ def _app(arguments: argparse.Namespace) -> None:
             settings = Settings.of_new(document, Settings.k)
             walk = _walk(arguments, document)
             opening = Workspace(document, replace(settings, **walk, keep=settings.keep if walk["directed"] else ()))
-    serve(opening, arguments.host, arguments.port, not arguments.no_browser)
+    serve(opening, arguments.host, arguments.port, not arguments.no_browser, arguments.processes)
 
 
 def _info(arguments: argparse.Namespace) -> None:

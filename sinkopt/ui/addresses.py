@@ -11,13 +11,24 @@ _VIRTUAL = re.compile(r"docker|br-|bridge|veth|virbr|vbox|virtualbox|vmnet|vmwar
 
 
 def announcement(host: str, port: int) -> str:
-    own = f"sinkopt is at {_address('localhost' if host in _EVERY_INTERFACE else host, port)}  (Ctrl-C stops it)"
+    own = f"sinkopt is at {own_address(host, port)}  (Ctrl-C stops it)"
     if host not in _EVERY_INTERFACE:
         return own
     found = _network_hosts(socket.AF_INET6 if ":" in host else socket.AF_INET)
     if not found:
         return f"{own}\nThis machine is on no network, so nobody else can reach it yet."
     return "\n".join([own, *(f"Others on {name} can open {_address(ip, port)}" for name, ip in found)])
+
+
+def own_address(host: str, port: int) -> str:
+    return _address("localhost" if host in _EVERY_INTERFACE else host, port)
+
+
+def is_loopback(host: str) -> bool:
+    try:
+        return ipaddress.ip_address(host).is_loopback
+    except ValueError:
+        return host.lower() == "localhost"
 
 
 def _network_hosts(family: socket.AddressFamily) -> list[tuple[str, str]]:

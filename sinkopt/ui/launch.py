@@ -1,56 +1,62 @@
-"""Start the app's server. Streamlit runs in this process, so the app can be handed its first graph."""
+"""Start the app: one server for this machine alone, and several for a class."""
 
+import asyncio
+import os
+import signal
 import socket
+import sys
+from contextlib import suppress
 
-from starlette.datastructures import MutableHeaders
-from starlette.middleware import Middleware
-from starlette.types import ASGIApp, Message, Receive, Scope, Send
-from streamlit import net_util
-from streamlit.runtime.pages_manager import PagesManager
-from streamlit.web import cli
-from streamlit.web.server.starlette import starlette_app
+from streamlit import cli_util, config
 
 from sinkopt.errors import SinkoptError
-from sinkopt.paths import APP_ROOT
-from sinkopt.ui import addresses, session
+from sinkopt.ui import addresses, server
+from sinkopt.ui.relay import relay
+from sinkopt.walk.memory import free_memory
 from sinkopt.workspace import Workspace
 
 _FIRST_PORT = 8501
+_MOST_PROCESSES, _BYTES_EACH = 4, 1e9
+_OPEN_FILES = 8192
 
 
-def serve(opening: Workspace | None, host: str, port: int | None, browser: bool) -> None:
-    # When a foreign origin connects, Streamlit would turn to the internet to learn this machine's addresses.
-    net_util.get_external_ip = net_util.get_internal_ip = lambda: None  # type: ignore[assignment]
-    PagesManager.uses_pages_directory = False  # every address goes through app.py, even the first after a restart
-    usual = starlette_app.create_streamlit_middleware
-    starlette_app.create_streamlit_middleware = lambda: [Middleware(_KeepScripts), *usual()]
-    session.OPENING = opening
+def serve(opening: Workspace | None, host: str, port: int | None, browser: bool, processes: int | None = None) -> None:
+    if processes is None:
+        processes = usual_processes(host)
+    if not 0 < processes <= 64:
+        raise SinkoptError(f"The number of processes is from 1 to 64, not {processes}. Try --processes 2.")
     port = _free_port(host, port)
+    _allow_many_connections()
     print(addresses.announcement(host, port), flush=True)
-    flags = {
-        "server.address": host,
-        "server.port": port,
-        "server.fileWatcherType": "none",
-        "logger.hideWelcomeMessage": True,
-        **({} if browser else {"server.headless": True}),
-    }
-    arguments = [f"--{name}={value}" for name, value in flags.items()]
-    cli.main(["run", str(APP_ROOT / "app.py"), *arguments], prog_name="sinkopt")
+    if processes == 1:
+        server.run(opening, host, port, browser)
+        return
+
+    def open_browser() -> None:
+        if browser and not config.get_option("server.headless"):
+            cli_util.open_browser(addresses.own_address(host, port))
+
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    with suppress(KeyboardInterrupt):
+        asyncio.run(relay(opening, host, port, processes, open_browser))
 
 
-class _KeepScripts:
-    """Lets browsers keep our scripts for good, which is safe because their addresses hold a digest."""
+def usual_processes(host: str) -> int:
+    """On a network, one for each core, as far as the memory goes."""
+    if addresses.is_loopback(host):
+        return 1
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return max(1, min(_MOST_PROCESSES, cores, int(free_memory() // _BYTES_EACH)))
 
-    def __init__(self, app: ASGIApp) -> None:
-        self.app = app
 
-    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
-        async def send_kept(message: Message) -> None:
-            if message["type"] == "http.response.start" and message["status"] == 200:
-                MutableHeaders(scope=message)["Cache-Control"] = "public, max-age=31536000, immutable"
-            await send(message)
+def _allow_many_connections() -> None:
+    """A browser opens seven at once, and macOS starts a program with room for 256."""
+    if sys.platform != "win32":
+        import resource
 
-        await self.app(scope, receive, send_kept if "/component/sinkopt." in scope.get("path", "") else send)
+        allowed, most = resource.getrlimit(resource.RLIMIT_NOFILE)
+        if 0 <= allowed < _OPEN_FILES:
+            resource.setrlimit(resource.RLIMIT_NOFILE, (most if 0 <= most < _OPEN_FILES else _OPEN_FILES, most))
 
 
 def _free_port(host: str, wanted: int | None) -> int:

@@ -1,11 +1,13 @@
 """The app at a class's plain http address, and behind a proxy."""
 
 import networkx as nx
+import psutil
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driver import CLASSROOM, STAGES, serving
-from tests.browser.test_sharing import link, share
+from tests.browser.driver import CLASSROOM, SINKOPT, STAGES, serving
+from tests.browser.test_restoring import OUTAGE, connection
+from tests.browser.test_sharing import link, saved, share
 
 
 def test_copy_buttons_work_at_a_plain_http_address(visit, server):
@@ -22,6 +24,28 @@ def test_copy_buttons_work_at_a_plain_http_address(visit, server):
         pasted.press("ControlOrMeta+v")
         assert pasted.input_value().strip() == shown.strip() and shown.startswith(start)
         pasted.evaluate("(box) => box.remove()")
+
+
+def test_a_class_s_processes_open_the_file_take_uploads_and_are_replaced(visit, tmp_path):
+    (tmp_path / "ours.txt").write_text("x y\ny z\n", encoding="utf-8")
+    (tmp_path / "mine.txt").write_text("a b\nb c\nc d\nd e\n", encoding="utf-8")
+    command = [*SINKOPT, "app", tmp_path / "ours.txt", "--no-browser", "--processes=2", "--port"]
+    with serving(tmp_path / "log", command) as (address, process):
+        app = visit(address.replace("127.0.0.1", CLASSROOM), OUTAGE).ready()
+        assert app.view("view.graph.labels") == list("xyz")
+        app.open(tmp_path / "mine.txt").enter("Sinks K", 2)
+        with app.page.expect_websocket():
+            for server in psutil.Process(process.pid).children():
+                server.kill()
+        connection(app, True)
+        app.ready().enter("Sinks K", 1)
+        expect(app.ready().page.locator(".so-top")).to_contain_text("F = 14")
+        assert app.sinks() == ["c"]
+        share(app)
+        assert "mine.txt" in saved(app, "Workspace file", tmp_path).read_text(encoding="utf-8")
+        app.page.goto("about:blank")
+    log = (tmp_path / "log").read_text(encoding="utf-8")
+    assert log.count("Starting another") == 2 and "Traceback" not in log
 
 
 def test_behind_a_proxy_that_strips_a_prefix(visit, proxied, server, tmp_path):
