@@ -3,7 +3,7 @@
 
 /**
  * @typedef {object} Component
- * @property {HTMLElement & {latest?: Component | null, stage?: {destroy(): void} | null}} parentElement
+ * @property {HTMLElement & {latest?: Component | null, stage?: {destroy(): void} | null, loading?: Promise<any>}} parentElement
  * @property {{entry: string, kind: string}} data
  */
 
@@ -18,10 +18,13 @@ export default function (component) {
   const { parentElement, data } = component;
   const entry = new URL(`component/${data.entry}`, serverAddress()).href;
   parentElement.latest = component;
-  import(entry)
+  // Even a module that has loaded is imported in a later task, which would wait behind Streamlit's next render.
+  parentElement.loading ??= import(entry);
+  parentElement.loading
     .then(({ mount }) => parentElement.latest === component && mount(component))
     .catch((error) => {
       console.error(error);
+      parentElement.loading = undefined;
       const message = document.createElement("p");
       message.className = "so-failure";
       message.role = "alert";

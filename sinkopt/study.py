@@ -106,12 +106,16 @@ class Study:
 
     def notices(self, *later: Notice) -> list[Notice]:
         """What was changed or left unused on the way in, after any `later` notices."""
-        usage = usage_notices(self.document, directed=self.directed, weighted=self.weighted, loops=self.scenario.loops)
+        usage = self._usage
         if chain := [notice for notice in usage if notice.kind == "chain"]:  # It changes the answer most, so it leads.
             later = (*chain, *(notice for notice in later if notice.kind != "kept-loops"))
         return list(
             dict.fromkeys([*later, *self._missing_walkers(), *self._absorbed(), *usage, *self.document.notices])
         )
+
+    @cached_property
+    def _usage(self) -> list[Notice]:
+        return usage_notices(self.document, directed=self.directed, weighted=self.weighted, loops=self.scenario.loops)
 
     def solve(self, settings: Settings, **changes: Any) -> Result:
         return find_sinks(self.findings, replace(settings.request(), **changes))

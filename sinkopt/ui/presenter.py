@@ -27,6 +27,6 @@ def presenter(session: Session, with_controls: bool) -> None:
 
     scene: PresenterScene = {"presenting": session.presenting, "controls": None}
     if with_controls and session.presenting:
-        scene["controls"] = {"k": session.settings.k, "mostK": len(session.document.nodes), "nu": resolved(session)[1]}
+        scene["controls"] = {"k": session.settings.k, "mostK": len(session.document.nodes), "nu": resolved(session).nu}
     take = {"k": partial(take_k, session), "nu": partial(take_nu, session)}
     stage(None, "presenter", to_json(scene), presenting=take_mode, **take)

@@ -1,7 +1,5 @@
 """What the app does about the optimum once the picture is up: a look unasked, or a proof on request."""
 
-import time
-
 import streamlit as st
 
 from sinkopt.errors import SinkoptError
@@ -12,7 +10,7 @@ from sinkopt.method.searches import SEARCHES
 from sinkopt.ui import comparing, scenes
 from sinkopt.ui.session import Session
 from sinkopt.ui.turns import others_are_active
-from sinkopt.ui.work import give_way, watched
+from sinkopt.ui.work import let_the_picture_be_drawn, watched
 
 _SHARE_IN_A_CROWD = 0.25
 
@@ -63,8 +61,7 @@ def _look(session: Session, result: Result) -> bool:
     work = findings.look_work * (_SHARE_IN_A_CROWD if is_crowded else 1)
     before = scenes.knowledge(session)
     if findings.worth_trying(result.size, work):
-        if not is_crowded:
-            _let_the_picture_be_drawn()
+        let_the_picture_be_drawn(session, 0.25)
         watched(
             session,
             lambda: findings.optimum(result.ranking, result.size, work, result.greedy_path),
@@ -76,10 +73,3 @@ def _look(session: Session, result: Result) -> bool:
     else:
         return False
     return scenes.knowledge(session) != before or _look(session, result)
-
-
-def _let_the_picture_be_drawn() -> None:
-    """A lone visitor's browser is likely on this machine, and needs the processor first."""
-    for _ in range(10):
-        time.sleep(0.03)
-        give_way()

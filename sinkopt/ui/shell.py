@@ -4,8 +4,8 @@ import gc
 import logging
 import runpy
 import sys
-import time
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from contextvars import ContextVar
 
 import streamlit as st
@@ -23,7 +23,7 @@ from sinkopt.ui.presenter import presenter
 from sinkopt.ui.proving import proof_outcome, prove_more
 from sinkopt.ui.session import Session, current
 from sinkopt.ui.sharing import share_dialog
-from sinkopt.ui.sidebar import sidebar
+from sinkopt.ui.sidebar import sidebar_around
 from sinkopt.ui.stage import stage
 from sinkopt.ui.turns import note_request
 from sinkopt.ui.what_if import marks_bar
@@ -45,8 +45,7 @@ def run(pages: Mapping[str, "st.Page"]) -> None:
     st.logo(str(ASSETS / "logo.svg"), icon_image=str(ASSETS / "icon.svg"))
     page = st.navigation(list(pages.values()), position="top")
     session = current()
-    session.asked_at = time.monotonic()
-    note_request(session.token)
+    session.asked_at = note_request(session.token)
     session.page = next(name for name, known in pages.items() if known.title == page.title)
 
     with st.container(key="floating"):
@@ -59,16 +58,13 @@ def run(pages: Mapping[str, "st.Page"]) -> None:
         proof_outcome(session)
         corner = st.container(key="corner", horizontal=True, vertical_alignment="center", wrap=False, width="content")
     shows_graph = session.page != "learn"  # the lesson has graphs of its own
-    try:
+    with _faults_told():
         with corner:
             presenter(session, with_controls=shows_graph)
             if shows_graph:
                 marks_bar(session)
-        if shows_graph:
-            with st.sidebar:
-                sidebar(session)
-        catch_up()
-        _page(session, page)
+        with sidebar_around(session, shown=shows_graph), _faults_told():
+            _page(session, page)
         catch_up(finished=True)
         dialogs = {"open": open_dialog, "share": share_dialog, "invite": invite_dialog}
         dialog = dialogs.get(st.session_state.pop("dialog", ""))
@@ -76,6 +72,12 @@ def run(pages: Mapping[str, "st.Page"]) -> None:
             dialog(session)
         elif shows_graph and not session.sharing and prove_more(session):
             st.rerun()
+
+
+@contextmanager
+def _faults_told() -> Iterator[None]:
+    try:
+        yield
     except Exception:
         logging.getLogger("sinkopt").exception("A page failed")
         text("sinkopt hit a fault of its own, and has logged it. Your graph is kept: try other settings.", "refusal")

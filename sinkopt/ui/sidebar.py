@@ -1,6 +1,9 @@
 """The sidebar on every page: the graph, K, ν, C, the starters and the search."""
 
-from typing import Any
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import partial
+from typing import Any, NamedTuple
 
 import streamlit as st
 
@@ -13,22 +16,56 @@ from sinkopt.method.request import STARTERS
 from sinkopt.method.searches import SEARCHES
 from sinkopt.names import parse_names, write_names
 from sinkopt.ui.asking import reading_button
-from sinkopt.ui.controls import bound, setting, text
+from sinkopt.ui.controls import bound, catch_up, setting, text
 from sinkopt.ui.opening import open_button
 from sinkopt.ui.session import Session
 from sinkopt.ui.sharing import ask_to_share
 from sinkopt.ui.stage import stage
-from sinkopt.ui.work import cached
+from sinkopt.ui.work import cached, let_the_picture_be_drawn, putting_off
 
 
-def sidebar(session: Session) -> None:
+class Resolved(NamedTuple):
+    """C and ν as they will be used, and the staircase's scene."""
+
+    c: int
+    nu: float
+    stairs: str
+
+
+@contextmanager
+def sidebar_around(session: Session, shown: bool) -> Iterator[None]:
+    """Draw the sidebar, if it is `shown`, and the page within the block.
+
+    If only settings have changed since the last whole sidebar, the page goes first, and so is on screen sooner.
+    """
+    showing = session.page, session.revision
+    if not shown or st.session_state.get("sidebar of") != showing:
+        st.session_state["sidebar of"] = None
+        if shown:
+            _sidebar(session, partial(resolved, session))
+        catch_up()
+        yield
+        st.session_state["sidebar of"] = showing
+        return
+    known = resolved(session)  # now, since it must not be worked out while the page's own work is under way
+    with putting_off(partial(_sidebar, session, lambda: known)):
+        yield
+        let_the_picture_be_drawn(session, 0.04)
+
+
+def _sidebar(session: Session, resolve: Callable[[], Resolved]) -> None:
+    with st.sidebar:
+        _controls(session, resolve)
+
+
+def _controls(session: Session, resolve: Callable[[], Resolved]) -> None:
     _graph(session)
     nodes, settings = len(session.document.nodes), session.settings
     left, right = st.columns(2, gap="xsmall")
     left.number_input(
         "Sinks K", 1, max(nodes, settings.k, 2), help="How many nodes to choose.", **setting(session, "k")
     )
-    c, nu, stairs = resolved(session)
+    c, nu, stairs = resolve()
     right.number_input(
         "Cover C (auto)" if settings.c is None else "Cover C",
         1,
@@ -111,21 +148,21 @@ def _graph(session: Session) -> None:
         )
 
 
-def resolved(session: Session) -> tuple[int, float, str]:
-    """C and ν as they will be used, and the staircase. The page itself says why, if there are none."""
+def resolved(session: Session) -> Resolved:
+    """It never refuses: the page itself says what is wrong."""
     study, settings = session.study, session.settings
 
-    def work() -> tuple[int, float, str]:
+    def work() -> Resolved:
         request = settings.request()
         ranking = study.findings.ranking(request)
         nu, _ = study.findings.nu(request, ranking)
-        return ranking.c, nu, to_json(staircase_scene(study.findings, ranking, settings.k, nu))
+        return Resolved(ranking.c, nu, to_json(staircase_scene(study.findings, ranking, settings.k, nu)))
 
     try:
         return cached(session, ("resolved", settings), work)
     except SinkoptError:
         nu = settings.nu or 0.9
-        return settings.k, nu, to_json(StaircaseScene(steps=[], nu=nu))
+        return Resolved(settings.k, nu, to_json(StaircaseScene(steps=[], nu=nu)))
 
 
 def take_nu(session: Session, sent: dict[str, Any]) -> None:

@@ -24,13 +24,14 @@ _running: dict["Turn", float] = {}
 _last_requests: dict[str, float] = {}
 
 
-def note_request(visitor: str) -> None:
-    """Remember when the two latest visitors last asked for something."""
+def note_request(visitor: str) -> float:
+    """Returns the time. That of the two latest visitors is remembered."""
     with _lock:
         _last_requests.pop(visitor, None)
-        _last_requests[visitor] = time.monotonic()
+        _last_requests[visitor] = now = time.monotonic()
         if len(_last_requests) > 2:
             del _last_requests[next(iter(_last_requests))]
+    return now
 
 
 def others_are_active(visitor: str, within: float) -> bool:

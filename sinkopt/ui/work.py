@@ -3,7 +3,8 @@
 import contextlib
 import itertools
 import time
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterator
+from contextvars import ContextVar, copy_context
 from typing import TypeVar
 
 import streamlit as st
@@ -13,16 +14,50 @@ from sinkopt.figures.gap import gap_panel
 from sinkopt.method.verdict import Closing
 from sinkopt.progress import report, run_watched
 from sinkopt.ui.session import Session
-from sinkopt.ui.turns import Turn, queue_length
+from sinkopt.ui.turns import Turn, others_are_active, queue_length
 
 T = TypeVar("T")
 
+_PUT_OFF_SECONDS = 0.15
+
 _buttons = itertools.count()
+_while_waiting: ContextVar[Callable[[], None]] = ContextVar("while waiting")
 
 
 def give_way() -> None:
     """End this run of the page if another is waiting. Streamlit looks whenever its state is touched."""
     st.session_state.get("sinkopt")
+
+
+def let_the_picture_be_drawn(session: Session, seconds: float) -> None:
+    """A lone visitor's browser is likely on this machine, and needs the processor first."""
+    until = time.monotonic() + seconds
+    while time.monotonic() < until and not others_are_active(session.token, 3):
+        time.sleep(0.01)
+        give_way()
+
+
+@contextlib.contextmanager
+def putting_off(draw: Callable[[], None]) -> Iterator[None]:
+    """Call `draw` when the block ends, or from inside it if its work is long."""
+    due, place, undone = time.monotonic() + _PUT_OFF_SECONDS, copy_context(), [draw]
+
+    def draw_if_due() -> None:
+        if undone and time.monotonic() > due:
+            place.run(undone.pop())  # or Streamlit would take its widgets for the page's, and make them anew
+
+    token = _while_waiting.set(draw_if_due)
+    try:
+        yield
+    finally:
+        _while_waiting.reset(token)
+    if undone:
+        draw()
+
+
+def _poll() -> None:
+    give_way()
+    _while_waiting.get(lambda: None)()
 
 
 def _slowing() -> float:
@@ -72,7 +107,7 @@ def watched(
 
     try:
         turn = Turn(session.token, session.asked_at, optional)
-        return run_watched(lambda: turn.run(begin), show, pace=turn.offer, poll=give_way, delay=delay, slowing=_slowing)
+        return run_watched(lambda: turn.run(begin), show, pace=turn.offer, poll=_poll, delay=delay, slowing=_slowing)
     finally:
         if bar is not None:
             with contextlib.suppress(Exception):
