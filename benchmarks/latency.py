@@ -2,9 +2,9 @@
 
     python -m benchmarks.latency
 
-A change is timed inside the page, from the key press to the frame that has the new graph and answer, and to the one
-that has the charts too. Its baseline is going back to a value already seen, which costs Streamlit's round trip and
-the drawing but no mathematics.
+A change is timed inside the page, from the key press to the frame that has the new graph and answer, to the one that
+has the charts too, and until the sidebar has also been renewed. Its baseline is going back to a value already seen,
+which costs Streamlit's round trip and the drawing but no mathematics.
 """
 
 import statistics
@@ -24,12 +24,15 @@ _WATCH_FOR_CHANGE = """(kind) => {
   const root = document.querySelector(`.so-${kind}`);
   let start = null;
   addEventListener("keydown", () => (start ??= performance.now()), { capture: true, once: true });
-  const change = (read) => new Promise((done) => {
-    const before = read();
-    const look = () => (read() !== before ? done((performance.now() - start) / 1000) : requestAnimationFrame(look));
+  const when = (holds) => new Promise((done) => {
+    const look = () => (holds() ? done((performance.now() - start) / 1000) : requestAnimationFrame(look));
     look();
   });
-  window.changed = Promise.all([change(() => root.parentNode.stage.content.scene), change(() => root.dataset.scene)]);
+  const [{ scene }, drawn] = [root.parentNode.stage.content, root.dataset.scene];
+  const isWhole = () => !document.querySelector("[data-testid=stSidebar] [data-stale=true]");
+  const charts = when(() => root.dataset.scene !== drawn);
+  const answer = when(() => root.parentNode.stage.content.scene !== scene);
+  window.changed = Promise.all([answer, charts, charts.then(() => when(isWhole))]);
 }"""
 _TIME_STEPS = """async () => {
   const { player } = [...document.querySelectorAll("div")].find((box) => box.stage?.content?.player).stage.content;
@@ -54,10 +57,11 @@ _TIME_PANNING = """async () => {
 
 
 class Wait(NamedTuple):
-    """Seconds until the graph and the answer, and until the charts too."""
+    """Seconds until the graph and the answer, until the charts too, and until the sidebar too."""
 
     answer: float
     charts: float
+    sidebar: float
 
 
 def timed(app: App, kind: str, act: Callable[[], None]) -> Wait:
@@ -75,7 +79,7 @@ def typed(app: App, label: str, value: int, kind: str = "watch") -> Wait:
 
 
 def row(job: str, waits: list[Wait], seen: Sequence[Wait] = ()) -> None:
-    figures = [statistics.median(column) for column in zip(*waits, strict=True)] + [max(wait.charts for wait in waits)]
+    figures = [statistics.median(column) for column in zip(*waits, strict=True)] + [max(map(max, waits))]
     beside = f"{statistics.median(wait.charts for wait in seen):.2f} s" if seen else ""
     print(f"| {job} | {' | '.join(f'{figure:.2f} s' for figure in figures)} | {beside} |", flush=True)
 
@@ -86,9 +90,12 @@ def changes(app: App, name: str) -> None:
     seen = [typed(app, "Sinks K", k) for k in (7, 6, 5)]
     row(f"Change K, {name}", ks, seen)
     slider = app.page.get_by_role("slider", name="Quality threshold")
-    row(f"Change ν, {name}", [timed(app, "watch", lambda: slider.press("ArrowLeft")) for _ in range(5)], seen)
-    row(f"Change C, {name}", [typed(app, "Cover C", c + more) for more in range(1, 6)], seen)
-    row(f"One step of the player, {name}", [Wait(step, step) for step in app.page.evaluate(_TIME_STEPS)])
+    nus = [timed(app, "watch", lambda: slider.press("ArrowLeft")) for _ in range(5)]
+    row(f"Change ν, {name}", nus, seen)
+    cs = [typed(app, "Cover C", c + more) for more in range(1, 6)]
+    row(f"Change C, {name}", cs, seen)
+    row(f"All fifteen changes, {name}", [*ks, *nus, *cs], seen)
+    row(f"One step of the player, {name}", [Wait(step, step, step) for step in app.page.evaluate(_TIME_STEPS)])
 
 
 def lattice(app: App, name: str, k: int) -> None:
@@ -101,7 +108,7 @@ def lattice(app: App, name: str, k: int) -> None:
 
 
 def main() -> None:
-    print("| Job | The answer | Charts too | Slowest | A value already seen |\n|---|---|---|---|---|")
+    print("| Job | The answer | Charts too | Sidebar too | Slowest | A value already seen |\n|---|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder, serving(Path(folder, "log")) as (address, _), sync_playwright() as pw:
         app = App(pw.chromium.launch(executable_path=CHROMIUM, args=QUIET), address).ready()
         for nodes in 100, 1000:
