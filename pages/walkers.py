@@ -8,7 +8,7 @@ from sinkopt.ui.scenes import LEADERS
 from sinkopt.ui.shell import page_session
 from sinkopt.ui.stage import stage
 
-VIEWS = ("Walkers", "Consensus", game.VIEW)
+VIEWS = ("Walkers", "Consensus", scenes.GAME)
 
 session = page_session()
 toolbar = st.container(key="toolbar", horizontal=True, vertical_alignment="center")

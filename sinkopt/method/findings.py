@@ -9,7 +9,7 @@ from sinkopt.errors import Fix, SinkoptError, count, exactly
 from sinkopt.method import cover as covers
 from sinkopt.method.bounds.optimum import Optimum
 from sinkopt.method.bounds.proof import Proof
-from sinkopt.method.bounds.ruling_out import rules_out, swapped_cost
+from sinkopt.method.bounds.ruling_out import least_size, rules_out, swapped_cost
 from sinkopt.method.budget import Budget, OutOfBudget
 from sinkopt.method.memo import Memo
 from sinkopt.method.moves.growing import classic_greedy
@@ -139,7 +139,7 @@ class Findings:
         if greedy is not None and not self._stairs_settle(threshold, size):
             with suppress(OutOfBudget):
                 return smallest_sets(self.objective, threshold, sizes, stairs, QUICK_WORK) or "none"
-            if known := self._m_by_bounds(ranking, threshold, greedy):
+            if known := least_size(threshold, ranking, greedy, too_few=len(stairs)):
                 m, cost = known
                 if is_too_long(self.objective, m, cost):
                     return "too many"
@@ -148,18 +148,6 @@ class Findings:
             return smallest_sets(self.objective, threshold, sizes, stairs) or "none"
         except OutOfBudget:
             return "too many"
-
-    def _m_by_bounds(self, ranking: Ranking, threshold: float, greedy: Path) -> tuple[int, float] | None:
-        """m, with the F of a good set of that size, if swaps find one and a bound rules out any smaller."""
-        stations, proved = dict(enumerate(greedy.stations(), 1)), len(self.known_stairs())
-        m = next((size for size, (_, cost) in stations.items() if cost <= threshold), len(stations))
-        cost = swapped_cost(ranking, classic_greedy(self.objective, ranking, m))
-        while cost <= threshold and m - 1 > proved:
-            smaller = classic_greedy(self.objective, ranking, m - 1)
-            if (smaller_cost := swapped_cost(ranking, smaller)) > threshold:
-                return (m, cost) if rules_out(threshold, ranking, smaller) else None
-            m, cost = m - 1, smaller_cost
-        return (m, cost) if cost <= threshold else None
 
     def _stairs_settle(self, threshold: float, size: int) -> bool:
         """Whether they tell m, or that it exceeds `size`."""

@@ -112,6 +112,9 @@ class Objective:
             )
         return costs
 
+    def best_alone_first(self, nodes: Ints) -> Ints:
+        return nodes[np.argsort(self.single_costs[nodes], kind="stable")]
+
     @cached_property
     def worst_single(self) -> float:
         """F_max."""

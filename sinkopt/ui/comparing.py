@@ -53,7 +53,8 @@ def scene(session: Session) -> str:
     def build(graph: Drawing) -> CompareScene:
         return {**compare_scene(comparison, graph, notices, presenting), "stopped": stopped, "tradeOff": trade_off}
 
-    return cached_scene(session, ("compare", trade_off is None), build, version=(filling.steps_left, stopped))
+    key = "compare", session.settings, trade_off is None
+    return cached_scene(session, key, build, version=(filling.steps_left, stopped))
 
 
 def is_unfinished(session: Session) -> bool:

@@ -13,13 +13,11 @@ from sinkopt.ui.sharing import show_link
 from sinkopt.ui.stage import stage
 from sinkopt.workspace import Workspace
 
-VIEW = "Beat the algorithm"
-
 _SEEDS = 100_000
 
 
 def enter(session: Session, _: object = None) -> None:
-    session.options["view"], session.heading_for = VIEW, "walkers"
+    session.options["view"], session.heading_for = scenes.GAME, "walkers"
 
 
 def game(session: Session) -> None:
@@ -53,5 +51,5 @@ def _invite(session: Session, _: object) -> None:
 
 @st.dialog("Challenge a friend", width="medium")
 def invite_dialog(session: Session) -> None:
-    fresh = Workspace(session.document, session.settings, "walkers", options={"view": VIEW})
+    fresh = Workspace(session.document, session.settings, "walkers", options={"view": scenes.GAME})
     show_link(session, fresh, "this graph and K, but not your sinks")

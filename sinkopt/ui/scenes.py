@@ -29,6 +29,7 @@ from sinkopt.ui.session import Session
 from sinkopt.ui.work import cached
 from sinkopt.walk.chain import Members
 
+GAME = "Beat the algorithm"
 LEADERS = ("The answer", "Classic greedy", "Your own", "One sink only", *SHORTCUTS)
 
 
@@ -64,7 +65,8 @@ def knowledge(session: Session) -> Hashable:
     size = session.settings.size
     known = session.study.findings.optima(size)
     proved = tuple(sorted(size for size, found in known.items() if found.proved))
-    if session.page == "lattice":  # its shades and its "better" set follow the best F, but not the bound
+    is_game = session.page == "walkers" and session.options.get("view") == GAME
+    if session.page == "lattice" or is_game:  # they follow the best F, but not the bound
         return proved, *(found.cost for found in known.values())
     told = {"watch": [size], "graph": [size], "compare": list(known)}.get(session.page, [])
     return proved, *((known[at].cost, known[at].lower_bound, known[at].sought) for at in told if at in known)
@@ -82,19 +84,14 @@ def _drawing(session: Session) -> Drawing:
 
 
 def cached_scene(
-    session: Session,
-    key: Hashable,
-    build: Callable[[Drawing], Mapping[str, object]],
-    *,
-    key_is_all: bool = False,
-    version: Hashable = None,
+    session: Session, key: Hashable, build: Callable[[Drawing], Mapping[str, object]], version: Hashable = None
 ) -> str:
     """`build` runs in a worker thread, so it must use nothing of the session that a control can change.
 
-    It runs again for another `version`, and for other settings unless the `key_is_all` that it takes from them.
+    The `key` holds all that it takes from the settings. Another `version` replaces the scene under that key.
     """
     graph, known = _drawing(session), (knowledge(session), version)
-    key = (key, session.revision, None if key_is_all else session.settings, session.presenting)
+    key = (key, session.revision, session.presenting)
 
     def work() -> tuple[Hashable, str]:
         return known, to_json(build(graph))
@@ -112,18 +109,15 @@ def plain_graph(session: Session, sinks: Sequence[int] = ()) -> str:
 
 def watch(session: Session) -> str:
     result, study = solved(session), session.study
-    key, notices = ("watch", result.notices), study.notices(*result.notices)
-    settings = session.settings
-    unmarked = None
-    if (
-        study.is_marked
-    ):  # In a tuple, since any bare result in the cache is taken for an answer to the question on show.
+    notices, settings, unmarked = study.notices(*result.notices), session.settings, None
+    if study.is_marked:
+        # In a tuple, since any bare result in the cache is taken for an answer to the question on show.
         (unmarked,) = cached(session, ("unmarked", settings), lambda: (study.unmarked(settings),))
 
     def build(graph: Drawing) -> WatchScene:
         return Watch(result, optima(result)).scene(graph, notices, columns(study.document, graph), unmarked)
 
-    return cached_scene(session, key, build)
+    return cached_scene(session, ("watch", settings, result.notices), build)
 
 
 def lattice_options(session: Session) -> LatticeOptions:
@@ -147,7 +141,7 @@ def lattice(session: Session, narrow: bool = False) -> str:
         scene["narrow"] = narrow
         return scene
 
-    return cached_scene(session, (options, room), build)
+    return cached_scene(session, ("lattice", session.settings, options, room), build)
 
 
 def walkers(session: Session, leaders: str, seed: int) -> str:
@@ -158,15 +152,13 @@ def walkers(session: Session, leaders: str, seed: int) -> str:
         at_k = {greedy.size: optima(greedy)[greedy.size]}
         return walkers_scene(greedy.objective, members, at_k, graph, notices, seed)
 
-    return cached_scene(session, ("walkers", leaders, members, seed, greedy.size, *notices), build, key_is_all=True)
+    return cached_scene(session, ("walkers", leaders, members, seed, greedy.size, *notices), build)
 
 
 def consensus(session: Session, *names: str) -> str:
     sets = tuple((name, _leaders(session, name)) for name in names)
     objective, notices = solved(session, method="greedy").objective, _notices(session, *names)
-    return cached_scene(
-        session, (sets, *notices), lambda graph: consensus_scene(objective, sets, graph, notices), key_is_all=True
-    )
+    return cached_scene(session, (sets, *notices), lambda graph: consensus_scene(objective, sets, graph, notices))
 
 
 def challenge(session: Session) -> str:
@@ -187,7 +179,7 @@ def challenge(session: Session) -> str:
         rivals = {**found, OPTIMUM if best.proved else BEST_FOUND: last}
         return challenge_scene(greedy, known, mine, rivals, graph, study.notices(*said))
 
-    return cached_scene(session, ("challenge", mine), build)
+    return cached_scene(session, ("challenge", session.settings, mine), build)
 
 
 def telling_sets(session: Session) -> tuple[str, str]:

@@ -113,3 +113,45 @@ def test_news_of_the_optimum_does_not_halt_the_player(app, tmp_path):
     app.press("Prove it")
     expect(app.page.locator(".so-gap")).to_contain_text("Proved optimal")
     expect(app.ready().page.get_by_role("button", name="Pause")).to_be_visible()
+
+
+def test_news_does_not_halt_the_lattice_s_player_but_another_question_does(app, tmp_path):
+    with_graph(app, nx.grid_2d_graph(9, 9), 4, tmp_path)
+    app.go("Lattice").page.get_by_label("Speed").select_option("0.5")
+    pause = app.page.get_by_role("button", name="Pause")
+    app.press("Play")
+    app.page.locator(".so-lattice").evaluate(
+        """({ parentNode: { stage } }) =>
+          stage.content.update({ ...stage.content.scene, notices: ['News of the optimum.'] })"""
+    )
+    expect(app.page.locator(".so-notices")).to_contain_text("News of the optimum.")
+    expect(pause).to_be_visible()
+    app.enter("Sinks K", 5)
+    assert pause.count() == 0
+
+
+def test_an_open_list_of_notes_stays_open_through_a_proof(app, tmp_path):
+    nx.write_edgelist(nx.les_miserables_graph(), tmp_path / "weighed.txt", data=["weight"])
+    app.open(tmp_path / "weighed.txt").enter("Sinks K", 10)
+    app.page.locator(".so-notices summary").click()
+    app.page.get_by_role("button", name="Prove it").press("Enter")
+    expect(app.page.locator(".so-gap")).to_contain_text("Proved optimal")
+    expect(app.ready().page.locator(".so-notices li").first).to_be_visible()
+
+
+def test_the_sidebar_does_not_wait_for_long_work_and_the_old_picture_dims(app, tmp_path):
+    with_graph(app, nx.grid_2d_graph(20, 20), 2, tmp_path)
+    app.choose("Search", "Exact")
+    field = app.page.get_by_role("spinbutton", name="Sinks K")
+    stairs = app.page.locator(".so-staircase .so-step")
+    assert stairs.count() == 3
+    field.fill("10")
+    field.press("Enter")
+    expect(app.page.locator(".st-key-progress .so-gap")).to_be_visible()
+    expect(stairs).to_have_count(6)
+    expect(app.sidebar.locator("[data-stale=true]")).to_have_count(0)
+    expect(app.page.locator(".st-key-watch")).to_have_css("opacity", "0.33")
+    expect(field).to_be_focused()  # so it is the same widget
+    app.enter("Sinks K", 1)
+    expect(app.page.locator(".st-key-watch")).to_have_css("opacity", "1")
+    assert len(app.sinks()) == 1

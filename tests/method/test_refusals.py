@@ -35,7 +35,7 @@ def only_bounds(monkeypatch):
 def test_a_threshold_is_ruled_out_just_when_no_set_is_within_it(seed, only_bounds, monkeypatch):
     """Some have weights far apart, some no swaps to find good sets for them, and some end in the plain search."""
     monkeypatch.setattr(ruling_out, "_PATIENCE_WORK", [1e9, 0][seed % 4 == 1])
-    monkeypatch.setattr(ruling_out, "_WEAK", 2)
+    monkeypatch.setattr("sinkopt.method.bounds.proof._WEAK", 2)
     monkeypatch.setattr("sinkopt.method.bounds.proof._POLISHING_SHARE", [0.15, -1][seed % 3 == 0])
     size, is_wide = 2 + seed % 3, seed % 5 == 4
     objective, ref = question(seed, *((8, 6, Exact) if is_wide else (12, seed % 3, Reference)), size=size)

@@ -2,6 +2,7 @@
 // Compare's table: a row for each set, best first, and then the methods that have no answer or are still to come.
 
 import { button, clamp, fill, h } from "../dom.js";
+import { prefersStillness } from "../theme.js";
 
 /**
  * @typedef {import("./compare.js").Scene} Scene
@@ -73,7 +74,7 @@ export class MethodsTable {
    * @param {Map<string, number>} before
    */
   slideFrom(before) {
-    if (!before.size || matchMedia("(prefers-reduced-motion: reduce)").matches) return;
+    if (!before.size || prefersStillness()) return;
     [...this.places()].forEach(([set, top], i) => {
       const from = before.get(set);
       const frames =

@@ -28,6 +28,7 @@ import { axioms, details, exchange, findings, membersOf } from "./lattice-words.
  * @property {number[]} kept
  * @property {{layout: {annotations: {font: {size: number}}[]}}} figure
  * @property {string} title
+ * @property {string} story
  * @property {string[]} glossary
  * @property {boolean | null} narrow
  * @property {boolean} speltOut
@@ -93,9 +94,8 @@ export default class Lattice {
   /** @param {Scene} scene */
   async update(scene) {
     // News of the optimum arrives unasked, and must not halt the player.
-    const story = (/** @type {Scene | undefined} */ one) =>
-      JSON.stringify([one?.graph.key, one?.frames[0], one?.frames.length]);
-    const playsOn = this.player.playing && story(scene) === story(this.scene);
+    const sameStory = scene.story === this.scene?.story && scene.frames.length === this.player.length;
+    const playsOn = this.player.playing && sameStory;
     if (!playsOn) this.player.pause();
     await this.graph.view.setGraph(scene.graph);
     this.scene = scene;

@@ -3,8 +3,15 @@
 from sinkopt.figures.scenes.types import Chip
 from sinkopt.figures.style import number
 from sinkopt.method.bounds.optimum import Optimum
+from sinkopt.method.digits import telling_digits
+from sinkopt.method.result import Result
 from sinkopt.method.ties import beats
 from sinkopt.method.verdict import verdict
+
+
+def headline_digits(result: Result, known: Optimum) -> int:
+    """Enough to tell apart the answer, greedy's and the best known."""
+    return telling_digits([result.cost, result.greedy_cost, known.cost])
 
 
 def judged(name: str, cost: float, known: Optimum, digits: int) -> Chip:

@@ -158,7 +158,7 @@ def _row(
     names = ", ".join(_names(group, timed=False))
     return CompareRow(
         name=" · ".join(_names(group, timed=True)),
-        title=f"Chosen by {_short_name(group)}",
+        title="The best set known" if names == BEST_KNOWN else f"Chosen by {_short_name(group)}",
         said=f"{names}: F = {number(cost, digits)}, {place}. Sinks {set_text(sinks, 12)}.",
         entries=list(group),
         colour=look_of(first.name).colour,

@@ -7,8 +7,9 @@ from typing import Unpack
 import numpy as np
 
 from sinkopt.figures.scenes.drawing import packed
-from sinkopt.figures.scenes.types import Frame, Marks, Shade
+from sinkopt.figures.scenes.types import Drawing, Frame, Marks, Shade
 from sinkopt.method.objective import Objective
+from sinkopt.method.result import Result
 from sinkopt.method.steps import Step
 from sinkopt.walk.chain import Members
 from sinkopt.walk.dense import Floats
@@ -67,6 +68,12 @@ class Shades:
             self._known[step.kind, step.before] = self.add(-gains if step.kind == "drop" else gains)
         name = {"add": "gain", "drop": "loss if dropped", "swap": "gain if swapped in"}[step.kind]
         return {"name": name, "array": self._known[step.kind, step.before], "ofSinks": step.kind == "drop"}
+
+
+def story_id(result: Result, graph: Drawing, *options: object) -> str:
+    """The same for scenes that differ only in what is known of the optimum, through which a player plays on."""
+    asked = (result.k, result.method, result.nu, result.c, result.request.starters, graph["marked"], options)
+    return f"{graph['key']} {hash(str(asked))}"
 
 
 def walks(objective: Objective, members: Members, rounds: int = 6) -> list[list[list[int]]]:

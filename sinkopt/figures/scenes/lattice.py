@@ -7,7 +7,7 @@ from sinkopt.errors import count, exactly, name_some
 from sinkopt.figures.charts.drawn_sets import SHADES
 from sinkopt.figures.charts.lattice import LatticeChart
 from sinkopt.figures.charts.lattice_room import DESK, Room
-from sinkopt.figures.scenes.frames import frame
+from sinkopt.figures.scenes.frames import frame, story_id
 from sinkopt.figures.scenes.lattice_findings import findings
 from sinkopt.figures.scenes.lattice_types import Axiom, LatticeCell, LatticeScene, NeighbourRow
 from sinkopt.figures.scenes.scenario import scenario_notices
@@ -47,6 +47,7 @@ def lattice_scene(
         "graph": graph,
         "figure": chart.chart.figure(),
         "title": chart.title,
+        "story": story_id(result, graph, options),
         "glossary": words.glossary(),
         "narrow": None,
         "speltOut": chart.spelt_out,

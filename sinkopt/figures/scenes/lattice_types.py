@@ -84,6 +84,7 @@ class LatticeScene(GraphScene):
     kept: Members
     figure: Figure
     title: str
+    story: str
     glossary: list[str]
     narrow: bool | None
     speltOut: bool

@@ -5,13 +5,13 @@ from typing import Unpack
 
 from sinkopt.errors import count, exactly
 from sinkopt.figures.scenes.answer import per_walker
+from sinkopt.figures.scenes.chips import headline_digits
 from sinkopt.figures.scenes.frames import Shades, frame
 from sinkopt.figures.scenes.types import Frame, Marks
 from sinkopt.figures.scenes.words import node_text
 from sinkopt.figures.style import number, rank_text, set_text, whole_set_text
 from sinkopt.method.bounds.optimum import Optimum, is_optimal
 from sinkopt.method.cover import cover_sinks
-from sinkopt.method.digits import telling_digits
 from sinkopt.method.result import Result
 from sinkopt.method.steps import Path, Step
 from sinkopt.method.ties import beats
@@ -247,9 +247,7 @@ class Story:
         return self._still(text, "answer", path.picked, path.cost)
 
     def _told_apart(self, cost: float) -> str:
-        """With the headline's digits."""
-        best = self.optima[self.result.size].cost
-        return number(cost, telling_digits([self.result.cost, self.result.greedy_cost, best]))
+        return number(cost, headline_digits(self.result, self.optima[self.result.size]))
 
     def _reach(self) -> str:
         result = self.result

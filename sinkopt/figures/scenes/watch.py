@@ -6,7 +6,8 @@ from sinkopt.figures.charts.chart import Chart
 from sinkopt.figures.charts.costs import cost_chart
 from sinkopt.figures.charts.paths import MOST_PATHS, paths_chart
 from sinkopt.figures.scenes.answer import against, cost_of_marks, explained, per_walker
-from sinkopt.figures.scenes.chips import judged
+from sinkopt.figures.scenes.chips import headline_digits, judged
+from sinkopt.figures.scenes.frames import story_id
 from sinkopt.figures.scenes.question import question
 from sinkopt.figures.scenes.race import Race
 from sinkopt.figures.scenes.scenario import scenario_notices
@@ -14,7 +15,6 @@ from sinkopt.figures.scenes.story import Story
 from sinkopt.figures.scenes.types import Chip, Column, Drawing, TitledFigure, Track, WatchScene
 from sinkopt.figures.style import number, set_text, shorten
 from sinkopt.method.bounds.optimum import Optimum
-from sinkopt.method.digits import telling_digits
 from sinkopt.method.result import Result
 from sinkopt.method.steps import Path
 from sinkopt.method.ties import beats
@@ -65,7 +65,6 @@ class Watch:
         if better := story.better():
             better = explained(better, story.best_members(), known.cost, story.shades, unmarked)
         has_race = races and bool(result.size) and result.from_starters
-        asked = (result.k, result.method, result.nu, result.c, result.request.starters, graph["marked"])
         return {
             "graph": graph,
             "question": question(result) if has_race else None,
@@ -75,7 +74,7 @@ class Watch:
             "headline": headline(result, self.optima),
             "better": better,
             "proved": known.proved,
-            "story": f"{graph['key']} {hash(str(asked))}",
+            "story": story_id(result, graph),
             "notices": [*said, *standing(notices, result.objective, known)],
             "code": list(result.search.code.values()) if result.size else None,
             "tracks": self._tracks("Race with greedy" if has_race else f"All {self._noun}", unmarked),
@@ -112,7 +111,7 @@ def headline(result: Result, optima: Mapping[int, Optimum]) -> list[Chip]:
     """The answer at a glance: its F and how good that is, then greedy's, then the optimum's if it is proved."""
     known = optima[result.size]
     name = "Method" if result.from_starters else result.search.title
-    digits = telling_digits([result.cost, result.greedy_cost, known.cost])
+    digits = headline_digits(result, known)
     chips: list[Chip] = [
         {**judged(name, result.cost, known, digits), "mean": per_walker(result.objective, result.cost)}
     ]

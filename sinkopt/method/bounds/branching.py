@@ -57,7 +57,7 @@ def offer_sets(
     if least == 0:
         pool = NearZero(pool, objective)
     nodes = objective.candidates if among is None else np.intersect1d(objective.candidates, among)
-    nodes = nodes[np.argsort(objective.single_costs[nodes], kind="stable")]
+    nodes = objective.best_alone_first(nodes)
     firsts = nodes[: max(0, len(nodes) - size + 1)]
     if containing is not None:
         nodes, firsts = np.r_[containing, nodes[nodes != containing]], np.array([containing])

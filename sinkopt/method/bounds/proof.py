@@ -27,6 +27,7 @@ from sinkopt.walk.threads import one_thread
 _FIRST_TRY_WORK = 2e6
 _MOST_MOMENTS = 300
 _POLISHING_SHARE = 0.15
+_WEAK, _SETS_WORTH_A_LONG_TRY = 0.7, 1e13
 
 
 class Proof:
@@ -63,6 +64,16 @@ class Proof:
     @property
     def can_tighten(self) -> bool:
         return self.objective.has_energy(self.pool.cost)
+
+    @property
+    def has_few_sets(self) -> bool:
+        """Whether `try_every_set` has a fair chance of ending, given long."""
+        return self.sets <= _SETS_WORTH_A_LONG_TRY
+
+    @property
+    def is_weak(self) -> bool:
+        """Very uneven weights or sources can leave the bound far short. `try_every_set` is then the better bet."""
+        return self.lower_bound < _WEAK * min(self.pool.cost, self.pool.most)
 
     def offer(self, members: Members, cost: float) -> None:
         self.pool.offer(np.array([cost]), np.array([members]))

@@ -5,6 +5,7 @@ a bound passes it: most often at the root of the tree.
 """
 
 from contextlib import closing
+from dataclasses import replace
 
 from sinkopt.method.bounds.proof import Proof, gain_bound
 from sinkopt.method.budget import Budget
@@ -14,8 +15,8 @@ from sinkopt.method.steps import Path
 
 RULING_WORK = 2e8
 _SWAPPING_WORK = 2e6
-# Very uneven weights or sources can leave the bound this weak after so much work. The plain search then gets a turn.
-_WEAK, _PATIENCE_WORK, _PLAIN_WORK, _MOST_PLAIN_SETS = 0.7, 5e6, 5e7, 1e13
+# If the bound is still weak after the first, the plain search gets the second.
+_PATIENCE_WORK, _PLAIN_WORK = 5e6, 5e7
 _STAGE = "Checking whether any set reaches ν"
 
 
@@ -23,6 +24,24 @@ def swapped_cost(ranking: Ranking, greedy: Path) -> float:
     """F after a few swaps from greedy's set."""
     (path,) = swap_until_stuck(greedy.objective, ranking, [greedy], Budget(_STAGE, _SWAPPING_WORK))
     return path.cost
+
+
+def least_size(threshold: float, ranking: Ranking, greedy: Path, too_few: int) -> tuple[int, float] | None:
+    """m and the F of a good set of that size, if swaps find one and a bound rules out any smaller.
+
+    No set of `too_few` nodes is within the threshold, as is already proved.
+    """
+
+    def first(size: int) -> Path:
+        return replace(greedy, steps=greedy.steps[:size])
+
+    m = next((size for size, step in enumerate(greedy.steps, 1) if step.cost <= threshold), len(greedy.steps))
+    cost = swapped_cost(ranking, first(m))
+    while cost <= threshold and m - 1 > too_few:
+        if (smaller_cost := swapped_cost(ranking, first(m - 1))) > threshold:
+            return (m, cost) if rules_out(threshold, ranking, first(m - 1)) else None
+        m, cost = m - 1, smaller_cost
+    return (m, cost) if cost <= threshold else None
 
 
 def rules_out(threshold: float, ranking: Ranking, greedy: Path) -> bool:
@@ -39,10 +58,10 @@ def rules_out(threshold: float, ranking: Ranking, greedy: Path) -> bool:
     proof = Proof(objective, greedy.members, greedy.cost, limit=threshold)
     if not proof.can_tighten:
         return False
-    budget, plain_waits = Budget(_STAGE, RULING_WORK), proof.sets <= _MOST_PLAIN_SETS
+    budget, plain_waits = Budget(_STAGE, RULING_WORK), proof.has_few_sets
     with closing(proof.tightening(ranking, budget)) as tightening:
         for _ in tightening:
-            if plain_waits and budget.spent > _PATIENCE_WORK and proof.lower_bound < _WEAK * threshold:
+            if plain_waits and budget.spent > _PATIENCE_WORK and proof.is_weak:
                 plain_waits = False
                 proof.try_every_set(Budget(_STAGE, _PLAIN_WORK))
             if proof.finished or proof.pool.cost <= threshold:

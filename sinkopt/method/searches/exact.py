@@ -19,9 +19,7 @@ from sinkopt.progress import Stop, WatcherInterrupt, relaying
 
 # Up to so many sets, the plain search first gets so many seconds. It prunes all but a tenth to a thousandth.
 _FIRST_TRIES = ((3e7, 3.0), (3e10, 0.45), (math.inf, 0.08))
-# Very uneven weights or sources can leave the bound this weak for long. The plain search is then the better bet.
-_WEAK, _SETS_WORTH_A_LONG_TRY = 0.7, 1e13
-_QUICK_STAGES = 4  # after which that bound is within a few percent of where it ends
+_QUICK_STAGES = 4  # after which the bound is within a few percent of where it ends
 
 
 class _TimeIsUp(BaseException):
@@ -78,21 +76,21 @@ def _closing_in(task: Task, proof: Proof, deadline: float) -> Generator[Path, No
     yield proof.polish(task.ranking, task.greedy, spell(0.3 * second))
     if not proof.can_tighten:
         if not proof.exchanged:
-            proof.try_every_set(spell(second * (3 if proof.sets <= _SETS_WORTH_A_LONG_TRY else 0.5)))
+            proof.try_every_set(spell(second * (3 if proof.has_few_sets else 0.5)))
         yield from exchanges()
         proof.try_every_set(budget)
         return
 
     if not proof.exchanged:
         proof.try_every_set(spell(second * next(seconds for most, seconds in _FIRST_TRIES if proof.sets <= most)))
-    began, may_try_again = time.monotonic(), proof.sets <= _SETS_WORTH_A_LONG_TRY
+    began, may_try_again = time.monotonic(), proof.has_few_sets
     with closing(proof.tightening(task.ranking, budget)) as tightening:
         for stage, _ in enumerate(tightening, 1):
             waited = (time.monotonic() - began) / second
             has_quick_bound = stage >= _QUICK_STAGES
             if may_try_again and has_quick_bound and waited > 0.5:
                 may_try_again = False
-                if proof.lower_bound < _WEAK * proof.pool.cost:
+                if proof.is_weak:
                     proof.try_every_set(spell(min(5, 0.4 * (deadline - time.monotonic()))))
             if proof.finished:
                 return

@@ -4,8 +4,6 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-import numpy as np
-
 from sinkopt.method.bounds.branching import offer_sets
 from sinkopt.method.bounds.pool import Pool
 from sinkopt.method.budget import CALL, Budget, OutOfBudget
@@ -81,7 +79,7 @@ def is_too_long(objective: Objective, size: int, limit: float) -> bool:
     """
     if size < _LEAST_FORETOLD:
         return False
-    ranked = objective.candidates[np.argsort(objective.single_costs[objective.candidates], kind="stable")]
+    ranked = objective.best_alone_first(objective.candidates)
     sample, fewer = ranked[_STRIDE - 1 :: _STRIDE].tolist(), _STRIDE ** min(size - 3, _MOST_LEVELS)
     first_nodes = len(sample) * (3 * CALL + objective.row_work)  # that part is only four times less
     try:
