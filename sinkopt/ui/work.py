@@ -15,6 +15,7 @@ from sinkopt.method.verdict import Closing
 from sinkopt.progress import report, run_watched
 from sinkopt.ui.session import Session
 from sinkopt.ui.turns import Turn, others_are_active, queue_length
+from sinkopt.walk.forecast import hearing_forecasts
 
 T = TypeVar("T")
 
@@ -78,7 +79,7 @@ def watched(
     proof, or other work that is `optional`, leaves the page as it is.
     """
     place, bar, start = slot or st.session_state["progress slot"], None, time.monotonic()
-    is_proof = optional
+    is_proof, forecasts = optional, list[str]()
 
     def stop() -> None:
         if is_proof:
@@ -99,11 +100,13 @@ def watched(
                 gap_panel(stage.history, running=True, can_rise=stage.can_rise), unsafe_allow_html=True, width="stretch"
             )
         else:
-            bar.progress(min(max(fraction or 0.0, 0.0), 1.0), f"{stage}… {time.monotonic() - start:.0f} s")
+            words = "  \n".join([f"{stage}… {time.monotonic() - start:.0f} s", *forecasts[-1:]])
+            bar.progress(min(max(fraction or 0.0, 0.0), 1.0), words)
 
     def begin() -> T:
         report("Working")  # work that was abandoned while it waited ends here
-        return work()
+        with hearing_forecasts(forecasts.append):
+            return work()
 
     try:
         turn = Turn(session.token, session.asked_at, optional)

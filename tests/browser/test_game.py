@@ -57,12 +57,3 @@ def test_an_unproved_game_can_be_proved_and_a_file_named_like_a_puzzle_is_kept(v
     app.press("New puzzle")
     app.settle()
     assert app.graphs()[1:] == ["Puzzle 1.txt"]
-
-
-def test_the_best_found_follows_a_better_set_that_is_not_proved(visit, tmp_path):
-    nx.write_edgelist(nx.convert_node_labels_to_integers(nx.grid_2d_graph(15, 15)), tmp_path / "grid.txt", data=False)
-    app = guessing(visit).open(tmp_path / "grid.txt", "challenge")
-    app.enter("Sinks K", 10)
-    rivals = app.page.locator(".so-challenge").evaluate("(root) => root.parentNode.stage.content.scene.rivals")
-    costs = {rival["name"]: float(rival["value"].removeprefix("F = ").replace(",", "")) for rival in rivals}
-    assert costs["Best found"] < costs["The method"] < costs["Greedy"]

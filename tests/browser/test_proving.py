@@ -155,3 +155,14 @@ def test_the_sidebar_does_not_wait_for_long_work_and_the_old_picture_dims(app, t
     app.enter("Sinks K", 1)
     expect(app.page.locator(".st-key-watch")).to_have_css("opacity", "1")
     assert len(app.sinks()) == 1
+
+
+def test_work_of_hours_is_announced_beside_its_stop_button(app, tmp_path):
+    with_graph(app, nx.grid_2d_graph(45, 45), 1, tmp_path)
+    app.choose("Search", "Exchanges")
+    field = app.page.get_by_role("spinbutton", name="Sinks K")
+    field.fill("900")
+    field.press("Enter")
+    expect(app.page.locator(".st-key-progress")).to_contain_text(re.compile(r"900 sinks.* will take roughly \d+ hours"))
+    app.press("Stop")
+    expect(app.refusal).to_contain_text("Stopped")

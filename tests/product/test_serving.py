@@ -15,11 +15,12 @@ from packaging.requirements import Requirement
 
 import sinkopt
 from sinkopt.figures.report import report_html
+from sinkopt.graphs.generators import generate
 from sinkopt.graphs.layout import placed
 from sinkopt.graphs.reading import load
 from sinkopt.settings import Settings
 from sinkopt.study import Study
-from sinkopt.ui import addresses, cache
+from sinkopt.ui import addresses, cache, scenes
 from sinkopt.ui.session import Session
 from sinkopt.ui.shelf import Shelved
 from sinkopt.workspace import Workspace, from_link
@@ -120,3 +121,15 @@ def test_a_plain_list_is_still_plain_after_saving():
 def test_every_tab_of_a_report_has_the_notices():
     document = placed(load(b"a b 2\nb c 1\nc d 5", "weighted"))
     assert report_html(Study(document), document, Settings(2)).count("weights, but they are not used") == 3
+
+
+def test_the_game_is_redrawn_for_a_better_set_that_is_not_proved():
+    session = Session()
+    session.open_graph(placed(generate("Grid", 100, 0)))
+    session.change(k=10)
+    session.page, session.options["view"] = "walkers", scenes.GAME
+    greedy = session.study.solve(session.settings, method="greedy")
+    before = scenes.knowledge(session)
+    better = Study(session.document).solve(session.settings, method="exchange")
+    session.study.findings.proof(better.members, better.cost)
+    assert better.cost < greedy.cost and scenes.knowledge(session) != before
