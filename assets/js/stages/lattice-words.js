@@ -51,8 +51,13 @@ export function findings(scene, choose, host) {
       starters === "all" && !host.send && "Setting the starters to “all” would extend those too.",
     ),
   );
-  const glossary = scene.glossary.map((text) => h("p.hint.glossary", {}, text));
-  return [...said, h("p", {}, "Click a set to see it on the graph."), ...glossary];
+  const terms = scene.glossary.map((text) => h("p.hint", {}, text));
+  // Under two findings there is no room for them.
+  const glossary =
+    said.length > 1
+      ? h("details.glossary", {}, h("summary.hint", {}, "What the terms mean"), terms)
+      : h(".glossary", {}, terms);
+  return [...said, h("p", {}, "Click a set to see it on the graph."), glossary];
 }
 
 /**
