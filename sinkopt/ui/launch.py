@@ -5,6 +5,7 @@ import os
 import signal
 import socket
 import sys
+from collections.abc import Awaitable
 from contextlib import suppress
 
 from streamlit import cli_util, config
@@ -36,9 +37,16 @@ def serve(opening: Workspace | None, host: str, port: int | None, browser: bool,
         if browser and not config.get_option("server.headless"):
             cli_util.open_browser(addresses.own_address(host, port))
 
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
-    with suppress(KeyboardInterrupt):
-        asyncio.run(relay(opening, host, port, processes, open_browser))
+    asyncio.run(_until_ended(relay(opening, host, port, processes, open_browser)))
+
+
+async def _until_ended(work: Awaitable[None]) -> None:
+    """Ctrl-C, or a request to terminate, cancels the work and is no error."""
+    task, loop = asyncio.ensure_future(work), asyncio.get_running_loop()
+    for ending in signal.SIGINT, signal.SIGTERM:
+        signal.signal(ending, lambda *_: loop.is_closed() or loop.call_soon_threadsafe(task.cancel))
+    with suppress(asyncio.CancelledError):
+        await task
 
 
 def usual_processes(host: str) -> int:

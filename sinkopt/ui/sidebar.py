@@ -1,6 +1,6 @@
 """The sidebar on every page: the graph, K, ν, C, the starters and the search."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
 from typing import Any, NamedTuple
@@ -38,34 +38,34 @@ def sidebar_around(session: Session, shown: bool) -> Iterator[None]:
 
     If only settings have changed since the last whole sidebar, the page goes first, and so is on screen sooner.
     """
+
+    def draw(known: Resolved | None = None) -> None:
+        with st.sidebar:
+            sidebar(session, known)
+
     showing = session.page, session.revision
-    if not shown or st.session_state.get("sidebar of") != showing:
-        st.session_state["sidebar of"] = None
-        if shown:
-            _sidebar(session, partial(resolved, session))
-        catch_up()
-        yield
-        st.session_state["sidebar of"] = showing
+    if shown and st.session_state.get("sidebar of") == showing:
+        known = resolved(session)  # now, since it must not be worked out while the page's own work is under way
+        with putting_off(partial(draw, known)):
+            yield
+            let_the_picture_be_drawn(session, 0.04)
         return
-    known = resolved(session)  # now, since it must not be worked out while the page's own work is under way
-    with putting_off(partial(_sidebar, session, lambda: known)):
-        yield
-        let_the_picture_be_drawn(session, 0.04)
+    st.session_state["sidebar of"] = None
+    if shown:
+        draw()
+    catch_up()
+    yield
+    st.session_state["sidebar of"] = showing
 
 
-def _sidebar(session: Session, resolve: Callable[[], Resolved]) -> None:
-    with st.sidebar:
-        _controls(session, resolve)
-
-
-def _controls(session: Session, resolve: Callable[[], Resolved]) -> None:
+def sidebar(session: Session, known: Resolved | None = None) -> None:
     _graph(session)
     nodes, settings = len(session.document.nodes), session.settings
     left, right = st.columns(2, gap="xsmall")
     left.number_input(
         "Sinks K", 1, max(nodes, settings.k, 2), help="How many nodes to choose.", **setting(session, "k")
     )
-    c, nu, stairs = resolve()
+    c, nu, stairs = known or resolved(session)
     right.number_input(
         "Cover C (auto)" if settings.c is None else "Cover C",
         1,

@@ -21,6 +21,8 @@ from sinkopt.method.starters.lattice import FROM_ALL, LatticeOptions
 from sinkopt.method.starters.strands import choose_strands
 from tests.reference import Reference, at_most, random_graph, seeds, varied_graph, with_scenario
 
+NO_DRAWING = {"key": "", "marked": None}
+
 
 def named(graph, pattern="node {:02}"):
     """Names that are too long for boxes, and that sort as the nodes do."""
@@ -143,7 +145,7 @@ def test_every_view_can_be_sent(seed):
     result, _ = solved_with_reference(seed)
     from_all = find_sinks(result.findings, replace(result.request, **FROM_ALL))
     for switches in product([False, True], repeat=5):
-        scene = lattice_scene(result, result.records(), {}, LatticeOptions(*switches), from_all=from_all)
+        scene = lattice_scene(result, result.records(), NO_DRAWING, LatticeOptions(*switches), from_all=from_all)
         assert to_json(scene) and all(cell["step"] < len(scene["frames"]) for cell in scene["cells"])
 
 
@@ -164,7 +166,7 @@ def test_it_says_what_the_answer_misses():
     for seed in range(40):
         graph = random_graph(seed, 10, extra=4)
         result, ref = sinkopt.solve(named(graph), 4, nu=0.8, c=8), Reference(named(graph))
-        scene = lattice_scene(result, result.records(), {}, LatticeOptions())
+        scene = lattice_scene(result, result.records(), NO_DRAWING, LatticeOptions())
         better = [finding["cell"] for finding in scene["findings"] if "beats the answer" in finding["text"]]
         shown = [set(result.chain.named(scene["cells"][cell]["members"])) for cell in better]
         assert len(shown) == (set(result.sinks) not in ref.optima(4)) and all(one in ref.optima(4) for one in shown)
@@ -199,7 +201,7 @@ def test_a_name_too_long_for_the_figure_is_cut_and_whole_on_hover():
 
 def test_a_large_k_stays_within_the_room():
     result = sinkopt.solve(named(random_graph(2, 90, extra=90)), 40)
-    scene = lattice_scene(result, result.records(look=False), {}, LatticeOptions())
+    scene = lattice_scene(result, result.records(look=False), NO_DRAWING, LatticeOptions())
     assert scene["answer"] is None and "Only sets of up to 24 nodes are drawn" in scene["notices"][0]
     assert len(scene["matrix"]["rows"]) <= 2 * 24 + DESK.most_nodes
 
