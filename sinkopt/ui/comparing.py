@@ -15,7 +15,7 @@ from sinkopt.method.comparison import Comparison
 from sinkopt.method.trade_off import sweep
 from sinkopt.ui.scenes import baseline, cached_scene
 from sinkopt.ui.session import Session
-from sinkopt.ui.turns import queue_length
+from sinkopt.ui.turns import is_pressed
 from sinkopt.ui.work import cached, watched
 
 # Up to so many nodes, so much processor time is spent before anything is shown. A small graph is done by then.
@@ -39,7 +39,7 @@ def scene(session: Session) -> str:
     def begin() -> _Filling:
         comparison = Comparison(findings, request)
         seconds = next(seconds for most, seconds in _FIRST_SECONDS if findings.objective.nodes <= most)
-        comparison.begin(_FIRST_SECONDS_IN_A_QUEUE if queue_length() > 2 else seconds)
+        comparison.begin(_FIRST_SECONDS_IN_A_QUEUE if is_pressed() else seconds)
         return _Filling(comparison)
 
     filling = cached(session, _key(session), begin)

@@ -1,5 +1,6 @@
 """One Streamlit server, run in this process so that the app can be handed its first graph."""
 
+import importlib
 import os
 import pickle
 import sys
@@ -51,6 +52,8 @@ def run_for_relay() -> None:
         os._exit(0)
 
     threading.Thread(target=end_with_relay, daemon=True).start()
+    for name in "pandas", "pyvis.network", "sinkopt.ui.shell":  # now, and not while a whole class is arriving
+        importlib.import_module(name)
     run(opening, host, port, browser=False)
 
 

@@ -21,6 +21,7 @@ from sinkopt.ui.opening import open_button
 from sinkopt.ui.session import Session
 from sinkopt.ui.sharing import ask_to_share
 from sinkopt.ui.stage import stage
+from sinkopt.ui.turns import is_pressed
 from sinkopt.ui.work import cached, let_the_picture_be_drawn, putting_off
 
 
@@ -156,7 +157,8 @@ def resolved(session: Session) -> Resolved:
         request = settings.request()
         ranking = study.findings.ranking(request)
         nu, _ = study.findings.nu(request, ranking)
-        return Resolved(ranking.c, nu, to_json(staircase_scene(study.findings, ranking, settings.k, nu)))
+        stairs = staircase_scene(study.findings, ranking, settings.k, nu, hurried=is_pressed())
+        return Resolved(ranking.c, nu, to_json(stairs))
 
     try:
         return cached(session, ("resolved", settings), work)

@@ -43,6 +43,11 @@ def queue_length() -> int:
     return len(_waiting)
 
 
+def is_pressed() -> bool:
+    """Whether so much is waiting that work which can be spared should be."""
+    return queue_length() > 2
+
+
 class Turn:
     """One piece of work's place in the queue. Its methods are called in the worker's thread.
 
