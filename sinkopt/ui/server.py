@@ -12,6 +12,7 @@ from starlette.datastructures import MutableHeaders
 from starlette.middleware import Middleware
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from streamlit import net_util
+from streamlit.runtime import runtime
 from streamlit.runtime.pages_manager import PagesManager
 from streamlit.web import cli
 from streamlit.web.server.starlette import starlette_app
@@ -54,6 +55,7 @@ def run_for_relay() -> None:
     threading.Thread(target=end_with_relay, daemon=True).start()
     for name in "pandas", "pyvis.network", "sinkopt.ui.shell":  # now, and not while a whole class is arriving
         importlib.import_module(name)
+    runtime.MESSAGE_FLUSH_INTERVAL_SECS = 0.02  # type: ignore[misc]  # fewer rounds, since each visits every session
     run(opening, host, port, browser=False)
 
 

@@ -56,7 +56,8 @@ class Turn:
     """
 
     def __init__(self, visitor: str, asked: float, optional: bool = False) -> None:
-        self.visitor, self._place = visitor, asked + (_OPTIONAL_SETBACK_SECONDS if optional else 0)
+        self.visitor, self._optional = visitor, optional
+        self._place = asked + (_OPTIONAL_SETBACK_SECONDS if optional else 0)
         self._used = self._since = 0.0
         self._called = threading.Event()
 
@@ -68,11 +69,11 @@ class Turn:
             self._leave()
 
     def offer(self) -> None:
-        """Let others go, once a slice is used. Long work also naps, to leave room for Streamlit's own threads."""
+        """Let others go, once a slice is used. Long or optional work also naps, to leave room for Streamlit."""
         if time.monotonic() - self._since <= _SLICE_SECONDS:
             return
         self._used = time.thread_time()  # it is slow to read, so not at every report
-        if self._used > _LONG_SECONDS and others_are_active(self.visitor, 1):
+        if (self._optional or self._used > _LONG_SECONDS) and others_are_active(self.visitor, 1):
             self._leave()
             time.sleep(5 * _SLICE_SECONDS)
         self._take()

@@ -78,17 +78,18 @@ def test_work_that_overstays_is_not_waited_for(clock):
     assert done == [True]
 
 
-def test_long_work_naps_only_while_others_are_active(clock):
-    mine, me = turns.Turn("me", 0), threading.current_thread().name
+@pytest.mark.parametrize(("optional", "begun", "naps"), [(False, 2.5, 1), (True, 0, 1), (False, 0, 0)])
+def test_long_or_optional_work_naps_only_while_others_are_active(clock, optional, begun, naps):
+    mine, me = turns.Turn("me", 0, optional), threading.current_thread().name
 
     def work():
-        for used, visitor in (3, "me"), (4, "other"):
-            clock.now = clock.used[me] = used
+        for used, visitor in (0.5, "me"), (1, "other"):
+            clock.now = clock.used[me] = begun + used
             turns.note_request(visitor)
             mine.offer()
 
     mine.run(work)
-    assert len(clock.naps) == 1
+    assert len(clock.naps) == naps
 
 
 def test_work_that_fails_gives_up_its_turn(clock):
