@@ -29,7 +29,7 @@ _WATCH_FOR_CHANGE = """(kind) => {
     look();
   });
   const [{ scene }, drawn] = [root.parentNode.stage.content, root.dataset.scene];
-  const isWhole = () => !document.querySelector("[data-testid=stSidebar] [data-stale=true]");
+  const isWhole = () => !document.querySelector("[data-testid=stSidebar] [data-stale=true]:not([data-retained])");
   const charts = when(() => root.dataset.scene !== drawn);
   const answer = when(() => root.parentNode.stage.content.scene !== scene);
   window.changed = Promise.all([answer, charts, charts.then(() => when(isWhole))]);

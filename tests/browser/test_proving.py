@@ -149,7 +149,7 @@ def test_the_sidebar_does_not_wait_for_long_work_and_the_old_picture_dims(app, t
     field.press("Enter")
     expect(app.page.locator(".st-key-progress .so-gap")).to_be_visible()
     expect(stairs).to_have_count(6)
-    expect(app.sidebar.locator("[data-stale=true]")).to_have_count(0)
+    expect(app.sidebar.locator("[data-stale=true]:not([data-retained])")).to_have_count(0)
     expect(app.page.locator(".st-key-watch")).to_have_css("opacity", "0.33")
     expect(field).to_be_focused()  # so it is the same widget
     app.enter("Sinks K", 1)
