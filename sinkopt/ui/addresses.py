@@ -10,18 +10,18 @@ _EVERY_INTERFACE = ("0.0.0.0", "::", "")
 _VIRTUAL = re.compile(r"docker|br-|bridge|veth|virbr|vbox|virtualbox|vmnet|vmware|u?tun|tap|wg|tailscale|zt", re.I)
 
 
-def announcement(host: str, port: int) -> str:
-    own = f"sinkopt is at {own_address(host, port)}  (Ctrl-C stops it)"
+def announcement(host: str, port: int, path: str = "") -> str:
+    own = f"sinkopt is at {own_address(host, port, path)}  (Ctrl-C stops it)"
     if host not in _EVERY_INTERFACE:
         return own
     found = _network_hosts(socket.AF_INET6 if ":" in host else socket.AF_INET)
     if not found:
         return f"{own}\nThis machine is on no network, so nobody else can reach it yet."
-    return "\n".join([own, *(f"Others on {name} can open {_address(ip, port)}" for name, ip in found)])
+    return "\n".join([own, *(f"Others on {name} can open {_address(ip, port, path)}" for name, ip in found)])
 
 
-def own_address(host: str, port: int) -> str:
-    return _address("localhost" if host in _EVERY_INTERFACE else host, port)
+def own_address(host: str, port: int, path: str = "") -> str:
+    return _address("localhost" if host in _EVERY_INTERFACE else host, port, path)
 
 
 def is_loopback(host: str) -> bool:
@@ -44,5 +44,6 @@ def _network_hosts(family: socket.AddressFamily) -> list[tuple[str, str]]:
     return [(name, ip) for name, ip in found if not _VIRTUAL.match(name)] or found
 
 
-def _address(host: str, port: int) -> str:
-    return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
+def _address(host: str, port: int, path: str) -> str:
+    origin = f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
+    return f"{origin}/{path.strip('/')}".rstrip("/")

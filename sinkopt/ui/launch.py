@@ -28,16 +28,23 @@ def serve(opening: Workspace | None, host: str, port: int | None, browser: bool,
         raise SinkoptError(f"The number of processes is from 1 to 64, not {processes}. Try --processes 2.")
     port = _free_port(host, port)
     _allow_many_connections()
-    print(addresses.announcement(host, port), flush=True)
+    path = os.environ.get("STREAMLIT_SERVER_BASE_URL_PATH", "")
+    print(addresses.announcement(host, port, path), flush=True)
     if processes == 1:
         server.run(opening, host, port, browser)
         return
 
     def open_browser() -> None:
-        if browser and not config.get_option("server.headless"):
-            cli_util.open_browser(addresses.own_address(host, port))
+        if browser and not _is_headless():
+            cli_util.open_browser(addresses.own_address(host, port, path))
 
     asyncio.run(_until_ended(relay(opening, host, port, processes, open_browser)))
+
+
+def _is_headless() -> bool:
+    """As a server will have it. Streamlit itself reads the environment only when it starts one."""
+    said = os.environ.get("STREAMLIT_SERVER_HEADLESS") or str(config.get_option("server.headless"))
+    return said.strip().lower() in ("1", "true", "t", "yes", "y", "on")
 
 
 async def _until_ended(work: Awaitable[None]) -> None:

@@ -57,7 +57,7 @@ def _prove(session: Session) -> None:
 
 def _look(session: Session, result: Result) -> bool:
     """A shorter one while other visitors are waiting for their own pictures. Compare's band then stays short too."""
-    findings, request, is_crowded = result.findings, session.settings.request(), others_are_active(session.token, 3)
+    findings, request, is_crowded = result.findings, session.settings.request(), others_are_active(session.token)
     work = findings.look_work * (_SHARE_IN_A_CROWD if is_crowded else 1)
     before = scenes.knowledge(session)
     if findings.worth_trying(result.size, work):

@@ -21,16 +21,17 @@ from sinkopt.ui.opening import open_button
 from sinkopt.ui.session import Session
 from sinkopt.ui.sharing import ask_to_share
 from sinkopt.ui.stage import stage
-from sinkopt.ui.turns import is_pressed
+from sinkopt.ui.turns import is_pressed, others_are_active
 from sinkopt.ui.work import cached, let_the_picture_be_drawn, putting_off
 
 
 class Resolved(NamedTuple):
-    """C and ν as they will be used, and the staircase's scene."""
+    """C and ν as they will be used, and the staircase's scene, which proves less if it was `hurried`."""
 
     c: int
     nu: float
     stairs: str
+    hurried: bool = False
 
 
 @contextmanager
@@ -66,7 +67,7 @@ def sidebar(session: Session, known: Resolved | None = None) -> None:
     left.number_input(
         "Sinks K", 1, max(nodes, settings.k, 2), help="How many nodes to choose.", **setting(session, "k")
     )
-    c, nu, stairs = known or resolved(session)
+    c, nu, stairs, _ = known or resolved(session)
     right.number_input(
         "Cover C (auto)" if settings.c is None else "Cover C",
         1,
@@ -152,16 +153,19 @@ def _graph(session: Session) -> None:
 def resolved(session: Session) -> Resolved:
     """It never refuses: the page itself says what is wrong."""
     study, settings = session.study, session.settings
+    key = "resolved", settings
 
     def work() -> Resolved:
-        request = settings.request()
+        request, hurried = settings.request(), is_pressed()
         ranking = study.findings.ranking(request)
         nu, _ = study.findings.nu(request, ranking)
-        stairs = staircase_scene(study.findings, ranking, settings.k, nu, hurried=is_pressed())
-        return Resolved(ranking.c, nu, to_json(stairs))
+        stairs = staircase_scene(study.findings, ranking, settings.k, nu, hurried)
+        return Resolved(ranking.c, nu, to_json(stairs), hurried)
 
     try:
-        return cached(session, ("resolved", settings), work)
+        if cached(session, key, work).hurried and not (others_are_active(session.token) or session.stopped):
+            session.cache.drop(key)
+        return cached(session, key, work)
     except SinkoptError:
         nu = settings.nu or 0.9
         return Resolved(settings.k, nu, to_json(StaircaseScene(steps=[], nu=nu)))

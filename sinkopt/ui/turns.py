@@ -14,6 +14,7 @@ T = TypeVar("T")
 _SLICE_SECONDS = 0.03
 _PATIENCE_SECONDS = 0.3
 _LONG_SECONDS = 2.0
+_ACTIVE_SECONDS = 3.0
 _GRACE_SECONDS, _SETBACK = 0.15, 20
 """Past the grace, each second of work puts it this many seconds back in the queue."""
 _OPTIONAL_SETBACK_SECONDS = 10.0
@@ -34,7 +35,7 @@ def note_request(visitor: str) -> float:
     return now
 
 
-def others_are_active(visitor: str, within: float) -> bool:
+def others_are_active(visitor: str, within: float = _ACTIVE_SECONDS) -> bool:
     with _lock:
         return any(other != visitor and time.monotonic() - when < within for other, when in _last_requests.items())
 

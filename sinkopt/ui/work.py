@@ -33,7 +33,7 @@ def give_way() -> None:
 def let_the_picture_be_drawn(session: Session, seconds: float) -> None:
     """A lone visitor's browser is likely on this machine, and needs the processor first."""
     until = time.monotonic() + seconds
-    while time.monotonic() < until and not others_are_active(session.token, 3):
+    while time.monotonic() < until and not others_are_active(session.token):
         time.sleep(0.01)
         give_way()
 

@@ -75,6 +75,21 @@ def test_the_browser_is_opened_once_at_the_public_port_and_the_end_is_quiet(tmp_
     assert "Traceback" not in (tmp_path / "log").read_text(encoding="utf-8")
 
 
+@pytest.mark.parametrize(("headless", "opened"), [("True", []), ("0", ["http://127.0.0.1:8765/class"])])
+def test_several_processes_heed_streamlit_s_variables_as_one_does(monkeypatch, capsys, headless, opened):
+    async def ready_at_once(*arguments):
+        arguments[-1]()
+
+    monkeypatch.setenv("STREAMLIT_SERVER_HEADLESS", headless)
+    monkeypatch.setenv("STREAMLIT_SERVER_BASE_URL_PATH", "class")
+    monkeypatch.setattr(launch.cli_util, "open_browser", (found := []).append)
+    monkeypatch.setattr(launch.signal, "signal", lambda *_: None)
+    monkeypatch.setattr(launch, "_free_port", lambda *_: 8765)
+    monkeypatch.setattr(launch, "relay", ready_at_once)
+    launch.serve(None, "127.0.0.1", None, browser=True, processes=2)
+    assert found == opened and "is at http://127.0.0.1:8765/class " in capsys.readouterr().out
+
+
 def test_a_process_that_cannot_start_is_not_started_for_ever(monkeypatch):
     monkeypatch.setattr(relay, "_COMMAND", [sys.executable, "-c", "raise SystemExit(1)"])
     with pytest.raises(SinkoptError, match="ended as it started"):

@@ -64,6 +64,7 @@ def test_the_printed_address_is_one_that_students_can_type(interfaces):
         "Others on wlan0 can open http://192.0.2.7:8501",
     ]
     assert addresses.announcement("::1", 80) == "sinkopt is at http://[::1]:80  (Ctrl-C stops it)"
+    assert addresses.announcement("0.0.0.0", 8501, "/class/").count(":8501/class") == 2
     interfaces(lo="127.0.0.1")
     assert "on no network" in addresses.announcement("0.0.0.0", 8501)
 

@@ -1,12 +1,16 @@
 """The staircase beside ν, against every set."""
 
+import json
 from itertools import combinations
+from pathlib import Path
 
 import networkx as nx
 import pytest
+from streamlit.testing.v1 import AppTest
 
 import sinkopt
 from sinkopt.figures.scenes.staircase import staircase_scene
+from sinkopt.ui import sidebar
 from tests.reference import Reference
 
 
@@ -22,3 +26,19 @@ def test_a_hurried_staircase_proves_less_and_claims_no_more(seed):
     for step in hurried + whole:
         top = result.ranking.rank(min(map(reference.cost, combinations(graph, step["m"]))))
         assert step["top"] == pytest.approx(top) if step["proved"] else step["top"] <= top + 1e-9
+
+
+def test_the_app_proves_a_hurried_staircase_once_others_are_idle(monkeypatch):
+    def proved(pressed, active):
+        monkeypatch.setattr(sidebar, "is_pressed", lambda: pressed)
+        monkeypatch.setattr(sidebar, "others_are_active", lambda _: active)
+        return sum(step["proved"] for step in json.loads(shown(app.run())["scene"])["steps"])
+
+    def shown(app):
+        (staircase,) = app.sidebar.get("bidi_component")
+        return json.loads(staircase.proto.json)
+
+    app = AppTest.from_file(str(Path(__file__).parents[2] / "app.py"), default_timeout=120).run()
+    app.session_state["sinkopt"].open_example("karate club", k=4)
+    assert proved(pressed=True, active=True) == proved(pressed=False, active=True) == 3
+    assert proved(pressed=False, active=False) > 3
