@@ -4,8 +4,6 @@ import { fill, svg } from "./dom.js";
 
 const [WIDTH, HEIGHT, FLOOR] = [220, 68, 52];
 
-const depth = (nu) => -Math.log(1.0001 - nu); // ranks crowd towards 1
-
 export default class Staircase {
   constructor(root, host) {
     Object.assign(this, { root, host, parts: [] });
@@ -18,7 +16,7 @@ export default class Staircase {
     const spare = WIDTH - 30 * (ends.length - 1);
     const xs = ends.map((end, i) => 30 * i + spare * end);
     const at = Math.max(1, ends.findIndex((end) => nu <= end + 1e-9));
-    const marker = xs[at - 1] + ((xs[at] - xs[at - 1]) * (depth(nu) - depth(ends[at - 1]))) / (depth(ends[at]) - depth(ends[at - 1]));
+    const marker = xs[at - 1] + ((xs[at] - xs[at - 1]) * (nu - ends[at - 1])) / (ends[at] - ends[at - 1]);
     const rise = 28 / Math.max(2, steps.length - 1);
     const boxes = steps.map(({ m, low, top, pick, proved, fits }, i) => {
       const height = 18 + rise * i;

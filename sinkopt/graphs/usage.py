@@ -33,6 +33,8 @@ def _chain(document: Document, is_walked: bool, loops: bool | None) -> list[Noti
 
 def _nearly_a_chain(document: Document) -> list[Notice]:
     """One slip in a transition matrix makes it a plain graph, with quite another answer."""
+    if document.two_way and not document.loops:
+        return []  # ties such as co-authors' shares of a paper often sum to 1
     if not any(weight is not None and 0 < weight < 1 for _, _, weight in document.arcs):
         return []
     sums = document.weight_out(weighted=True)

@@ -15,6 +15,17 @@ from sinkopt.study import Study
 from tests.browser.driver import SINKOPT, STAGES
 
 
+def test_the_staircase_marks_nu_in_proportion_to_its_step(app):
+    share = app.page.locator(".so-staircase").evaluate(
+        """(root) => {
+          root.parentNode.stage.content.update({ nu: 0.9, steps: [{ m: 1, low: 0, top: 1 }] });
+          const [marker, axis] = ['.so-marker', '.so-axis'].map((part) => root.querySelector(part).getBBox());
+          return (marker.x + marker.width / 2 - axis.x) / axis.width;
+        }"""
+    )
+    assert round(share, 2) == 0.9
+
+
 def test_a_followed_starter_plays_beside_the_pseudo_code(app):
     expect(app.page.locator(".so-top")).to_contain_text(re.compile(r"F = 4mean 0\.5 per walker★ optimal.*F = 5\.4"))
     assert app.sinks() == ["4", "5", "6", "7"]

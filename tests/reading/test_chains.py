@@ -75,6 +75,11 @@ def test_a_slip_in_one_row_is_named(read):
     assert "The weights out of a sum to 1.1, so this is no Markov chain." in notices
 
 
+def test_an_undirected_graph_is_not_taken_for_a_chain_with_a_slip(read):
+    papers = "graph { a -- b [weight=0.5]; a -- c [weight=0.5]; b -- c [weight=0.5]; c -- d [weight=1] }"
+    assert [notice.kind for notice in Study(read(papers)).notices()] == ["unused-weights"]
+
+
 def test_arrays_that_are_refused(read):
     assert "pickled" in str(read.refusal(saved(np.save, np.array([[{}]]))))
     assert "cut short" in str(read.refusal(saved(np.save, WEATHER)[:-8]))

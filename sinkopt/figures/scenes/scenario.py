@@ -17,6 +17,7 @@ def scenario_notices(objective: Objective) -> list[Notice]:
         said.append(f"Forbidden as sinks: {name_some(named(objective.forbidden), 10)}.")
     if not objective.starts_everywhere:
         starts = np.flatnonzero(objective.sources)
-        numbers = "One walker starts at each of" if (objective.sources[starts] == 1).all() else "Given numbers start at"
+        one_each = "One walker starts at each of" if len(starts) > 1 else "One walker starts at"
+        numbers = one_each if (objective.sources[starts] == 1).all() else "Given numbers start at"
         said.append(f"{numbers} {count(len(starts), 'node')}: {name_some(named(starts), 10)}.")
     return [Notice("scenario", text) for text in said]
