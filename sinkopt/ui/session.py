@@ -111,6 +111,10 @@ class Session:
         self.chosen_k = changes.get("k", self.chosen_k)
         self._set(**changes)
 
+    def turn_to(self, page: str) -> None:
+        """A proof's outcome stays behind, where it would cover another page's figures."""
+        self.page, self.shows_proof = page, self.shows_proof and page == self.page
+
     def ask_for_proof(self, _: object = None) -> None:
         self.proof, self.stopped, self.shows_proof = "asked", False, False
 

@@ -10,7 +10,12 @@ import streamlit as st
 from sinkopt import export
 from sinkopt.errors import SinkoptError
 from sinkopt.figures.report import report_html
+from sinkopt.figures.style import number
 from sinkopt.graphs import writing
+from sinkopt.method.digits import telling_digits
+from sinkopt.method.result import Result
+from sinkopt.method.searches import SEARCHES
+from sinkopt.method.ties import beats
 from sinkopt.ui import scenes
 from sinkopt.ui.controls import text
 from sinkopt.ui.session import Session
@@ -78,8 +83,21 @@ def share_dialog(session: Session) -> None:
             text(f"There is no result to share yet. {error}", "refusal")
 
 
+def _tell_of_a_better_set(result: Result) -> None:
+    best = scenes.optima(result)[result.size].cost
+    if beats(best, result.cost):
+        ours, better = (number(cost, telling_digits([best, result.cost])) for cost in (result.cost, best))
+        prover = next(search.label for search in SEARCHES.values() if search.proves)
+        st.markdown(
+            f"These files give **this search's answer**, F = {ours}. A set with F = {better} is known: "
+            f"to share the best set, choose “{prover}” under Search."
+        )
+
+
 def _results(session: Session, stem: str) -> None:
     result, study, saved = scenes.solved(session), session.study, session.workspace()
+    data = watched(session, lambda: export.result_data(result, study.notices(*result.standing_notices())), st.empty())
+    _tell_of_a_better_set(result)
     st.caption(
         "The report is one HTML file with the player, the lattice, the comparison and the guarantees. It opens offline."
     )
@@ -95,9 +113,6 @@ def _results(session: Session, stem: str) -> None:
             "Download the report", page, f"{stem}-report.html", "text/html", on_click="ignore", type="primary"
         )
     with st.container(horizontal=True):
-        data = watched(
-            session, lambda: export.result_data(result, study.notices(*result.standing_notices())), st.empty()
-        )
         st.download_button(
             "Results as CSV",
             lambda: export.result_csv(result, saved.document),

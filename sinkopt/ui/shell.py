@@ -46,7 +46,7 @@ def run(pages: Mapping[str, "st.Page"]) -> None:
     page = st.navigation(list(pages.values()), position="top")
     session = current()
     session.asked_at = note_request(session.token)
-    session.page = next(name for name, known in pages.items() if known.title == page.title)
+    session.turn_to(next(name for name, known in pages.items() if known.title == page.title))
 
     with st.container(key="floating"):
         keeper(session)

@@ -73,6 +73,27 @@ def test_a_proved_answer_is_proved_in_its_download_too(app, tmp_path):
     assert (data["proved"], data["gap"], data["verdict"]) == (True, 0, "optimal")
 
 
+def test_share_says_when_its_files_leave_out_a_better_set(app):
+    app.choose("Graph", "two-hubs")
+    app.choose("Search", "Classic greedy")
+    share(app, "Report")
+    expect(app.page.get_by_role("dialog")).to_contain_text("this search's answer, F = 19. A set with F = 5 is known")
+    app.page.get_by_role("dialog").get_by_role("button", name="Close").click()
+    expect(app.page.get_by_role("dialog")).to_be_hidden()
+    app.ready().choose("Search", "Exact optimum")
+    share(app, "Report")
+    expect(app.page.get_by_role("button", name="Results as CSV")).to_be_visible()
+    expect(app.page.get_by_role("dialog")).not_to_contain_text("is known")
+
+
+def test_a_proof_s_outcome_does_not_cover_the_next_page(app, tmp_path):
+    with_graph(app, nx.les_miserables_graph(), 10, tmp_path)
+    app.press("Prove it")
+    expect(app.page.locator(".st-key-outcome")).to_contain_text("Proved optimal")
+    expect(app.ready().go("Compare").page.locator(".so-top").first).to_contain_text("★ optimal")
+    expect(app.page.locator(".so-gap")).to_have_count(0)
+
+
 def test_a_proof_on_compare_is_drawn_live_and_keeps_what_it_had_when_stopped(app, visit, tmp_path):
     with_graph(app, nx.grid_2d_graph(20, 20), 10, tmp_path)
     app.press("More", exact=False)
