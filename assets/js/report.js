@@ -1,6 +1,6 @@
 // The report's own page: the app's stages behind three tabs, with no server.
 
-import { fill, h } from "./dom.js";
+import { fill, h, unbroken } from "./dom.js";
 import { Tabs } from "./parts.js";
 import { Stage } from "./stage.js";
 import { setPalette } from "./theme.js";
@@ -26,6 +26,6 @@ function open(page) {
 setPalette(content.palette);
 adoptViews(content.views, "report");
 document.body.classList.toggle("so-bare", Boolean(content.bare));
-fill(header, h("h1", {}, content.title), h("span.hint", {}, content.facts), tabs.element);
+fill(header, h("h1", {}, content.title), h("span.hint", {}, unbroken(content.facts ?? "")), tabs.element);
 matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => stage?.restyle());
 open(tabs.named(content.page));

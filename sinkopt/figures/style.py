@@ -2,8 +2,10 @@
 
 import html
 import math
+import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from itertools import takewhile
 
 from sinkopt.errors import joined
 
@@ -61,6 +63,19 @@ def shorten(text: str, most: int) -> str:
     """Where there is room it is the middle that goes, since similar names tend to differ at an end."""
     tail = (most - 1) // 2 if most >= 12 else 0
     return text if len(text) <= most else text[: max(1, most - 1 - tail)] + "…" + text[len(text) - tail :]
+
+
+def shorten_together(names: Sequence[str], fits: Callable[[str], bool]) -> list[str]:
+    """What tells them apart goes last: first the words that all the long ones end with, then those they begin with."""
+    names = list(names)
+    for at_end in True, False:
+        words = [name.split(" ")[:: -1 if at_end else 1] for name in names if not fits(name)]
+        shared = list(takewhile(lambda column: len(set(column)) == 1, zip(*(own[:-1] for own in words), strict=False)))
+        if len(words) > 1 and shared:
+            part = " ".join(column[0] for column in shared[:: -1 if at_end else 1])
+            old = f" {re.escape(part)}$" if at_end else f"^{re.escape(part)} "
+            names = [re.sub(old, "…", name) for name in names]
+    return [next(filter(fits, (shorten(name, most) for most in range(60, 1, -1))), "…") for name in names]
 
 
 def set_text(labels: Sequence[object], most: int = 6, letters: int = 18) -> str:

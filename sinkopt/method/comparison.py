@@ -35,7 +35,8 @@ class Entry:
     """One way of choosing sinks: a `search`, or a shortcut. `curve` is its F for each number of added nodes.
 
     One that cannot run has only a `refusal`, and one that has yet to run is `pending`. `seconds` leave out the
-    factorisation and the staircase, which all the searches share.
+    factorisation and the staircase, which all the searches share. The search that was asked for also has its members
+    in the order `picked`, which numbers them on every page.
     """
 
     name: str
@@ -47,6 +48,7 @@ class Entry:
     refusal: str = ""
     notices: tuple[Notice, ...] = ()
     pending: bool = False
+    picked: Members = ()
 
 
 class _TimeIsUp(BaseException):
@@ -136,7 +138,7 @@ class Comparison:
             if request is None:
                 self.entries[place] = _shortcut(name, self.findings, self.size, self._smaller)
             else:
-                self.entries[place] = _searched(name, self.findings, request, self._smaller)
+                self.entries[place] = _searched(name, self.findings, request, self._smaller, request == self.request)
 
         return step
 
@@ -186,7 +188,7 @@ def unsought_sizes(findings: Findings, request: Request) -> list[int]:
     return [size for size in sizes if findings.worth_trying(size, _CURVE_LOOK * findings.look_work)]
 
 
-def _searched(name: str, findings: Findings, request: Request, smaller: Sequence[int]) -> Entry:
+def _searched(name: str, findings: Findings, request: Request, smaller: Sequence[int], is_asked_for: bool) -> Entry:
     """A search that only adds nodes has its whole curve in its paths. Any other is run again at each size."""
     start = time.perf_counter() + findings.memo.spared
     try:
@@ -204,7 +206,8 @@ def _searched(name: str, findings: Findings, request: Request, smaller: Sequence
         kept = len(result.kept)
         curve = {size: find_sinks(findings, replace(request, k=kept + size, nu=None)).cost for size in smaller}
     curve[result.size] = result.cost
-    return Entry(name, result.search, result.paths[0].members, result.cost, seconds, curve, notices=result.notices)
+    entry = Entry(name, result.search, result.paths[0].members, result.cost, seconds, curve, notices=result.notices)
+    return replace(entry, picked=result.members) if is_asked_for else entry
 
 
 def _shortcut(name: str, findings: Findings, size: int, smaller: Sequence[int]) -> Entry:

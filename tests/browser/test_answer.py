@@ -1,5 +1,6 @@
 """The answer in full on a person's own graph: its list, catchments, table and figures."""
 
+import re
 from xml.etree import ElementTree
 
 import networkx as nx
@@ -18,6 +19,7 @@ def villages(name):
 
 SHORT = villages("Village {:02}".format)
 LONG = villages("The <b>parish</b> of Saint Mary, ward {:02}".format)
+CAPITALS = villages("WOMBWOOD MOOR, {:02}".format)
 
 
 def opened(app, graph, folder):
@@ -35,7 +37,7 @@ def texts(app, panel):
     return " ".join(ElementTree.parse(saving.value.path()).getroot().itertext())
 
 
-@pytest.mark.parametrize("graph", [SHORT, LONG], ids=["short names", "long names"])
+@pytest.mark.parametrize("graph", [SHORT, LONG, CAPITALS], ids=["short names", "long names", "wide letters"])
 def test_ten_sinks_are_listed_in_full_and_saved_with_their_names(app, graph, tmp_path):
     result, rows = opened(app, graph, tmp_path), app.page.locator(".so-sink-row")
     shares = Reference(graph).chances(result.sinks).mean(axis=0)
@@ -55,9 +57,20 @@ def test_ten_sinks_are_listed_in_full_and_saved_with_their_names(app, graph, tmp
     assert result.sinks[2] in saved and "classic greedy" in saved and "hover" not in saved.lower()
 
     app.go("Compare")
-    expect(app.page.locator(".so-long-set:visible li")).to_have_text(
-        app.view("view.marks.sinks.map((node) => view.graph.labels[node])")
-    )
+    app.page.locator(".so-table tbody tr", has_text=re.compile(r"Extension(?! \()|greedoid")).first.click()
+    expect(app.page.locator(".so-long-set:visible li")).to_have_text(list(result.sinks))
+    assert app.view("view.marks.sinks.map((node) => view.graph.labels[node])") == list(result.sinks)
+
+
+def test_the_table_keeps_long_names_whole_beside_their_values(app, tmp_path):
+    opened(app, LONG, tmp_path)
+    app.press("Table")
+    name = app.page.locator(".so-nodes td .so-name").first
+    for heading in "hitting time", "degree":
+        app.page.locator(".so-nodes").get_by_role("button", name=heading).evaluate("(it) => it.scrollIntoView()")
+        expect(app.page.locator(".so-nodes").get_by_role("button", name=heading)).to_be_in_viewport(ratio=0.95)
+        expect(name).to_be_in_viewport(ratio=0.95)
+    assert not app.clipped_text()
 
 
 def test_a_sink_tells_its_worth_and_lights_its_catchment(app, tmp_path):

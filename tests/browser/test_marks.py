@@ -49,7 +49,8 @@ def test_marks_give_the_references_answer_and_come_back_through_a_link(florence,
     plain, spots = check(app), [app.spot(node) for node in FLORENCE.nodes]
     mark(app, "Ridolfi", "Keep as a sink")
     kept = check(app, keep=["Ridolfi"])
-    expect(title).to_have_text(f"Keeping costs {number(100 * (kept / plain - 1), 2)}%: F = {number(plain, 4)} without")
+    more = number(100 * (kept / plain - 1), 2)
+    expect(title).to_have_text(f"Keeping costs this search {more}%: F = {number(plain, 4)} without")
     mark(app, "Medici", "Forbid as a sink")
     check(app, keep=["Ridolfi"], forbid=["Medici"])
     mark(app, SOURCES[0], "Start walkers only here")

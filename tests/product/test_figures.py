@@ -15,7 +15,7 @@ from sinkopt.figures.scenes.drawing import drawing
 from sinkopt.figures.scenes.lattice import lattice_scene
 from sinkopt.figures.scenes.trade_off import trade_off_tab
 from sinkopt.figures.scenes.watch import Watch, headline
-from sinkopt.figures.style import number, rank_text, set_text
+from sinkopt.figures.style import number, rank_text, set_text, shorten_together
 from sinkopt.graphs.examples import EXAMPLES, example_document
 from sinkopt.graphs.generators import from_networkx
 from sinkopt.graphs.layout import placed
@@ -82,6 +82,20 @@ def test_numbers():
     assert (rank_text(0.99996), rank_text(1)) == ("0.99996", "1.000")
 
 
+@pytest.mark.parametrize(
+    ("most", "expected"),
+    [
+        (50, ["University of Iowa Athletics Office", "University of Utah State Athletics Office", "Navy"]),
+        (26, ["University of Iowa…", "University of Utah State…", "Navy"]),
+        (14, ["…Iowa…", "…Utah State…", "Navy"]),
+        (6, ["…Iowa…", "…Utah…", "Navy"]),
+    ],
+)
+def test_shared_words_go_before_those_that_tell_names_apart(most, expected):
+    names = ["University of Iowa Athletics Office", "University of Utah State Athletics Office", "Navy"]
+    assert shorten_together(names, lambda name: len(name) <= most) == expected
+
+
 def test_names_stay_distinct_in_a_set():
     assert set_text(["ALON, NOGA", "ERDOS"]) == "{ALON, NOGA; ERDOS}"
     assert set_text([f"Department of Computing {side}" for side in ("North", "South", "East")]).count("th") == 2
@@ -127,3 +141,10 @@ def test_the_headline_gives_one_figure_for_a_better_greedy_set():
     result = sinkopt.solve(example_document("greedy-wins").graph(), example.k, nu=example.nu, c=example.c)
     ours, greedy, _ = headline(result, result.records())
     assert (ours["note"], greedy["note"]) == ("a set 11% better is known", "11% better")
+
+
+@pytest.mark.parametrize("method", SEARCHES)
+def test_compare_numbers_the_chosen_search_s_sinks_as_watch_does(method):
+    result = sinkopt.solve(nx.florentine_families_graph(), 4, method=method, keep=["Pazzi"])
+    scene = compare_scene(comparison.compare(result.findings, result.request), {"key": "", "marked": None})
+    assert result.sinks in [result.chain.named(row["members"]) for row in scene["rows"]]

@@ -56,9 +56,10 @@ def test_the_last_step_explains_every_sink_in_the_order_of_the_result():
     ("marks", "words"),
     [
         ({}, ""),
-        ({"keep": ("1",)}, "Keeping costs nothing"),
-        ({"forbid": ("1",)}, "Forbidding costs {:,.0f}%: F = 5 without"),
-        ({"keep": ("2", "3")}, "Keeping costs {:,.0f}%: F = 5 without"),
+        ({"keep": ("1",)}, "Keeping costs this search nothing"),
+        ({"forbid": ("1",)}, "Forbidding costs this search {:,.0f}%: F = 5 without"),
+        ({"keep": ("2", "3")}, "Keeping costs this search {:,.0f}%: F = 5 without"),
+        ({"keep": ("2",), "forbid": ("1",)}, "The marks cost this search {:,.0f}%: F = 5 without"),
         ({"sources": ("2", "7"), "forbid": ("2",)}, "Without forbidding, F would be 0"),
         ({"sources": ("2", "7")}, "The sinks for all walkers would give F = 2, worse"),
     ],
@@ -67,6 +68,12 @@ def test_the_answer_says_what_the_marks_cost(marks, words):
     least = Reference(HUBS.graph(), **marks)
     cost = least.cost(least.optima(2 - len(least.kept))[0])
     assert watched(HUBS, Settings(2, method="exact", **marks))["title"] == words.format(100 * (cost / 5 - 1))
+
+
+def test_marks_that_steer_a_search_to_a_better_set_are_not_said_to_save_anything():
+    scene = watched(HUBS, Settings(2, method="greedy", keep=("1",)))
+    assert scene["headline"][0]["value"] == "F = 5"
+    assert scene["title"] == "By luck, this search does better: F = 19 without"
 
 
 def test_an_attribute_gives_the_walkers():

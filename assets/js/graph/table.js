@@ -2,6 +2,7 @@
 // Every node with its values at this step and its attributes. Only the rows in view are in the page.
 
 import { button, fill, h, number } from "../dom.js";
+import { themeOf } from "../theme.js";
 import { naturally } from "./layers.js";
 
 /** @import {Layer} from "./types.js" */
@@ -9,7 +10,9 @@ import { naturally } from "./layers.js";
 
 /** @typedef {Pick<Layer, "id" | "name" | "value" | "text">} Field */
 
-const ROW = 24;
+const [ROW, TALL_ROW] = [24, 36];
+/** Past this many letters names get two lines, so that the values have room beside them. */
+const ONE_LINE = 32;
 const ROWS_DRAWN = 70;
 
 export class NodeTable {
@@ -17,6 +20,7 @@ export class NodeTable {
   fields = [];
   /** @type {number[]} */
   order = [];
+  row = ROW;
   sorting = { id: "node", descending: false };
   /** @type {number | null} */
   pointed = null;
@@ -68,6 +72,10 @@ export class NodeTable {
     const by = this.fields.find(({ id }) => id === this.sorting.id) ?? this.fields[0];
     const values = labels.map((_, node) => by.value(node));
     this.order = labels.map((_, node) => node).sort((a, b) => compare(values[a], values[b], this.sorting.descending));
+    const row = labels.some((label) => label.length > ONE_LINE) ? TALL_ROW : ROW;
+    this.row = Math.ceil(row * themeOf(this.element).unit);
+    this.element.classList.toggle("so-tall", row === TALL_ROW);
+    this.element.style.setProperty("--row", `${this.row}px`);
     this.title.textContent = `All ${number(labels.length)} nodes`;
     fill(
       this.head,
@@ -92,18 +100,21 @@ export class NodeTable {
     const cell = h("th", { "aria-sort": state }, h("button", { type: "button", onclick: sort }, field.name));
     // Wide enough for rows that are not drawn yet, so that scrolling moves no column.
     const sample = this.view.graph.labels.slice(0, 3000);
-    cell.style.minWidth = `${0.9 * sample.reduce((most, _, node) => Math.max(most, field.text(node).length), 0) + 2}ch`;
+    const letters = sample.reduce((most, _, node) => Math.max(most, field.text(node).length), 0);
+    cell.style.minWidth = `${0.9 * (field.id === "node" ? Math.min(letters, ONE_LINE) : letters) + 2}ch`;
     return cell;
   }
 
   drawRows() {
-    const first = Math.max(0, Math.min(Math.floor(this.scroller.scrollTop / ROW) - 10, this.order.length - ROWS_DRAWN));
+    const above = Math.floor(this.scroller.scrollTop / this.row);
+    const first = Math.max(0, Math.min(above - 10, this.order.length - ROWS_DRAWN));
     const nodes = this.order.slice(first, first + ROWS_DRAWN);
     const gap = (/** @type {number} */ rows) =>
-      h("tr.gap-row", { "aria-hidden": true, style: `height: ${rows * ROW}px` });
+      h("tr.gap-row", { "aria-hidden": true, style: `height: ${rows * this.row}px` });
     const rows = nodes.map((node) => {
       const events = { onpointerenter: () => this.pointAt(node), onclick: () => this.onpick(node) };
-      const cells = this.fields.map(({ text }) => h("td", {}, text(node)));
+      const [name, ...values] = this.fields.map(({ text }) => text(node));
+      const cells = [h("td", { title: name }, h(".name", {}, name)), ...values.map((value) => h("td", {}, value))];
       return h("tr", { ...events, "aria-selected": node === this.pointed }, cells);
     });
     fill(this.body, gap(first), rows, gap(this.order.length - first - nodes.length));
@@ -119,9 +130,10 @@ export class NodeTable {
   reveal(node) {
     if (this.element.hidden || node === null || node === this.pointed) return;
     this.pointed = node;
-    const top = this.order.indexOf(node) * ROW;
+    const top = this.order.indexOf(node) * this.row;
     const { scrollTop, clientHeight } = this.scroller;
-    if (top < scrollTop || top > scrollTop + clientHeight - 3 * ROW) this.scroller.scrollTop = top - clientHeight / 2;
+    if (top < scrollTop || top > scrollTop + clientHeight - 3 * this.row)
+      this.scroller.scrollTop = top - clientHeight / 2;
     this.drawRows();
   }
 }

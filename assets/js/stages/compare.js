@@ -145,7 +145,7 @@ export default class Compare {
     if (this.graph.view.graph.key !== scene.graph.key) return; // `update` comes back once it has the graph
     const row = scene.rows[Math.max(0, found)];
     this.graph.setTitle(row.title);
-    const greedy = `${row.members}` === `${scene.greedy}` ? [] : scene.greedy;
+    const greedy = new Set([...row.members, ...scene.greedy]).size === row.members.length ? [] : scene.greedy;
     const marks = { sinks: row.members, optimal: row.optimal, greedy };
     this.graph.view.show(row.set ? marks : { ...marks, numbered: true });
     // The trade-off is slow, so the server works it out only while its tab is open.

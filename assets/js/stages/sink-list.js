@@ -4,7 +4,8 @@
 import { fill, h, number } from "../dom.js";
 import { percent } from "../graph/layers.js";
 import { namesFitInside } from "../graph/nodes.js";
-import { groupColour } from "../theme.js";
+import { measureIn } from "../graph/overlay.js";
+import { groupColour, themeOf } from "../theme.js";
 
 /** @import {GraphView} from "../graph/view.js" */
 
@@ -69,6 +70,15 @@ export class SinkList {
       return row;
     });
     fill(this.list, rows);
+  }
+
+  /**
+   * The width in ems that any of these names fits in, even in bold.
+   * @param {string[]} names
+   */
+  widest(names) {
+    const measure = measureIn(themeOf(this.list).font);
+    return names.reduce((most, name) => Math.max(most, measure(name, 100, true) / 100), 0);
   }
 
   /** @param {KeyboardEvent} event */

@@ -43,8 +43,8 @@ import { SinkList } from "./sink-list.js";
 
 /** Past this many nodes the graph needs the pseudo-code's room, and only the current line shows. */
 const FEW_NODES = 30;
-/** Past this many letters the list of sinks needs the F curve's room, and they take turns. */
-const SHORT_NAME = 22;
+/** Past this many ems a sink's name needs the F curve's room, and the list and the curve take turns. */
+const SHORT_NAME = 11.5;
 const NARROW = 860;
 const INVITATION = "Click a node to ask “what if”";
 
@@ -209,12 +209,12 @@ export default class Watch {
    * The panels' sizes follow the answer's names, and so hold still from step to step.
    * @param {Scene} scene
    */
-  lay({ graph, code, charts, tracks, title }) {
+  lay({ graph, code, charts, tracks }) {
     const answer = tracks[0].frames.at(-1)?.marks.sinks ?? [];
-    const letters = answer.reduce((most, sink) => Math.max(most, graph.labels[sink].length), 0);
-    this.lower.style.setProperty("--letters", String(Math.min(letters, 40)));
+    const widest = this.sinks.widest(answer.map((sink) => graph.labels[sink]));
+    this.lower.style.setProperty("--widest", `${Math.min(widest, 2 * SHORT_NAME)}em`);
     this.lower.style.setProperty("--rows", String(Math.min(answer.length, 10)));
-    this.root.classList.toggle("so-long-names", letters > SHORT_NAME / (this.root.clientWidth < NARROW ? 3 : 1));
+    this.root.classList.toggle("so-long-names", widest > SHORT_NAME / (this.root.clientWidth < NARROW ? 3 : 1));
     this.root.classList.toggle("so-no-charts", !charts.length);
     this.code.classList.toggle("so-one-line", graph.labels.length > FEW_NODES);
     this.code.hidden = !code;
@@ -224,7 +224,6 @@ export default class Watch {
     );
     const hints = [tracks.length > 1 ? "click a path to follow it" : "", this.host.send ? "click to set K" : ""];
     for (const [i, chart] of charts.entries()) this.panels[i].setTitle(chart.title, hints[i]);
-    this.graph.setTitle(title, !title && this.host.send ? INVITATION : "");
   }
 
   /**
@@ -312,6 +311,8 @@ export default class Watch {
       view.resized();
     }
     this.headline?.press(this.showsBetter);
+    // What the marks cost is told of the search's answer, and of no other set.
+    this.graph.setTitle(this.showsBetter ? "" : scene.title, !scene.title && this.host.send ? INVITATION : "");
     for (const [i, line] of [...this.code.children].entries()) line.ariaCurrent = i === frame.line ? "step" : null;
     const substitute = told && { greedy: [], pick: told.substitute, pickName: "best substitute" };
     view.show({ ...frame.marks, ...substitute }, scene.arrays);

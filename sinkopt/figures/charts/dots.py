@@ -10,7 +10,7 @@ from sinkopt.figures.charts.chart import Chart, Json, Point, Tag, canvas
 from sinkopt.figures.charts.drawn_sets import GHOST, SHADES, STARTER_BAND, DrawnSets, Picture, power_of_ten
 from sinkopt.figures.charts.lattice_key import add_key
 from sinkopt.figures.charts.lattice_room import Room
-from sinkopt.figures.style import SINK, plain, shorten, text_width
+from sinkopt.figures.style import SINK, plain, shorten_together, text_width
 from sinkopt.method.starters.lattice import Cell
 from sinkopt.method.starters.strands import Selection, Strand
 from sinkopt.method.verdict import percent
@@ -41,18 +41,17 @@ def most_sets(labels: Sequence[object], top: int, room: Room) -> int:
     return int((room.width - _gutter(labels, room) - room.neighbours - _BETWEEN * (top + 1)) // _COLUMN)
 
 
-def _name(label: object, room: Room) -> str:
-    """Whole, unless it is too wide for the figure."""
-    text, most = str(label), 60
-    fits = 1.06 * _NAMES_SHARE * room.width  # the estimate is generous
-    while text_width(name := shorten(text, most), room.type(_SMALL_TYPE)) > fits:
-        most -= 1
-    return name
+def _names(labels: Sequence[object], room: Room) -> list[str]:
+    """Whole, unless one is too wide for the figure."""
+    widest = 1.06 * _NAMES_SHARE * room.width  # the estimate is generous
+    return shorten_together(
+        [str(label) for label in labels], lambda name: text_width(name, room.type(_SMALL_TYPE)) <= widest
+    )
 
 
 def _gutter(labels: Sequence[object], room: Room) -> float:
     """The lanes' names stand in it too."""
-    widest = max(text_width(_name(label, room), room.type(_TYPE)) for label in labels)
+    widest = max(text_width(name, room.type(_TYPE)) for name in _names(labels, room))
     return _NUMBER + min(max(widest + 8, 9.8 * room.type(11)), _NAMES_SHARE * room.width)
 
 
@@ -187,12 +186,11 @@ class DotsPicture:
 
     def _draw_names(self, chart: Chart, bold: set[int]) -> None:
         labels = [str(label) for label in self.sets.result.chain.named(self.matrix.rows)]
-        room = self.sets.room
-        fitting = _NAMES_SHARE * room.width / max(1, *(text_width(label, 1) for label in labels))
+        room, names = self.sets.room, _names(labels, self.sets.room)
+        fitting = _NAMES_SHARE * room.width / max(1, *(text_width(name, 1) for name in names))
         is_roomy = fitting >= 1.02 * room.type(_TYPE)  # bold type is wider
         size = room.type(round(min(max(fitting, _SMALL_TYPE), _TYPE), 1))
-        for (node, y), label in zip(self.matrix.rows.items(), labels, strict=True):
-            name = _name(label, room)
+        for (node, y), label, name in zip(self.matrix.rows.items(), labels, names, strict=True):
             font = {"size": size, "weight": 600 if is_roomy and node in bold else 400}
             whole: Json = {"hovertext": plain(label)} if name != label else {}
             chart.note(

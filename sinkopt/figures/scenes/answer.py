@@ -44,21 +44,25 @@ def _detail(objective: Objective, sink: int, worth: Worth | None, cost: float) -
 
 
 def cost_of_marks(result: Result, unmarked: Result | None) -> str:
-    """Against the same search without the kept and forbidden nodes or, if there are none, without the sources."""
+    """Against the same search without the kept and forbidden nodes or, if there are none, without the sources.
+
+    The cost is said to be the search's, which can miss the optimum on either side.
+    """
     if unmarked is None:
         return ""
     if not (result.kept or result.forbidden):
         theirs = result.objective.cost(unmarked.members)
         return f"The sinks for all walkers would give F = {number(theirs)}, {against(theirs, result.cost)}"
     marks = " and ".join(word for word, nodes in (("keeping", result.kept), ("forbidding", result.forbidden)) if nodes)
-    is_worse = beats(unmarked.cost, result.cost)
-    if not (is_worse or beats(result.cost, unmarked.cost)):
-        return f"{marks.capitalize()} costs nothing"
+    costs = "The marks cost" if result.kept and result.forbidden else f"{marks.capitalize()} costs"
+    without = f"F = {number(unmarked.cost, telling_digits([result.cost, unmarked.cost]))} without"
+    if beats(result.cost, unmarked.cost):
+        return f"By luck, this search does better: {without}"
+    if not beats(unmarked.cost, result.cost):
+        return f"{costs} this search nothing"
     if unmarked.cost == 0:
         return f"Without {marks}, F would be 0"
-    change = f"{'costs' if is_worse else 'saves'} {_percent(result.cost, unmarked.cost)}"
-    digits = telling_digits([result.cost, unmarked.cost])
-    return f"{marks.capitalize()} {change}: F = {number(unmarked.cost, digits)} without"
+    return f"{costs} this search {_percent(result.cost, unmarked.cost)}: {without}"
 
 
 def per_walker(objective: Objective, cost: float) -> str:

@@ -162,7 +162,7 @@ def _row(
         said=f"{names}: F = {number(cost, digits)}, {place}. Sinks {set_text(sinks, 12)}.",
         entries=list(group),
         colour=look_of(first.name).colour,
-        members=objective.sinks(first.members),
+        members=objective.sinks(next((entry.picked for entry in group.values() if entry.picked), first.members)),
         set=whole_set_text(sinks, "", _MOST_LETTERS),
         cost=number(cost, digits),
         best=is_best,
