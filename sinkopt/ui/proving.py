@@ -6,7 +6,7 @@ from sinkopt.errors import SinkoptError
 from sinkopt.figures.gap import gap_panel
 from sinkopt.method.comparison import seek_curve_bounds, unsought_sizes
 from sinkopt.method.result import Result
-from sinkopt.method.searches import SEARCHES
+from sinkopt.method.searches import proving_search
 from sinkopt.ui import comparing, scenes
 from sinkopt.ui.session import Session
 from sinkopt.ui.turns import others_are_active
@@ -45,8 +45,7 @@ def proof_outcome(session: Session) -> None:
 
 
 def _prove(session: Session) -> None:
-    prover = next(search.name for search in SEARCHES.values() if search.proves)
-    study, (key, settings) = session.study, scenes.result_key(session, method=prover)
+    study, (key, settings) = session.study, scenes.result_key(session, method=proving_search().name)
     session.cache.drop(key)
     try:
         session.cache[key] = watched(session, lambda: study.solve(settings), delay=0, optional=True)

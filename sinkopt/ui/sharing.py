@@ -14,7 +14,7 @@ from sinkopt.figures.style import number
 from sinkopt.graphs import writing
 from sinkopt.method.digits import telling_digits
 from sinkopt.method.result import Result
-from sinkopt.method.searches import SEARCHES
+from sinkopt.method.searches import proving_search
 from sinkopt.method.ties import beats
 from sinkopt.ui import scenes
 from sinkopt.ui.controls import text
@@ -84,13 +84,12 @@ def share_dialog(session: Session) -> None:
 
 
 def _tell_of_a_better_set(result: Result) -> None:
-    best = scenes.optima(result)[result.size].cost
+    best = result.best_cost
     if beats(best, result.cost):
         ours, better = (number(cost, telling_digits([best, result.cost])) for cost in (result.cost, best))
-        prover = next(search.label for search in SEARCHES.values() if search.proves)
         st.markdown(
             f"These files give **this search's answer**, F = {ours}. A set with F = {better} is known: "
-            f"to share the best set, choose “{prover}” under Search."
+            f"to share the best set, choose “{proving_search().label}” under Search."
         )
 
 

@@ -14,6 +14,10 @@ Method = Literal["extension", "greedy", "backward", "exchange", "exact"]
 SEARCHES: dict[str, Search] = {name: import_module(f"{__name__}.{name}").SEARCH for name in get_args(Method)}
 
 
+def proving_search() -> Search:
+    return next(search for search in SEARCHES.values() if search.proves)
+
+
 def search_named(name: object) -> Search:
     if not isinstance(name, str) or name not in SEARCHES:
         raise SinkoptError(f"There is no method {name!r}. Choose one of {', '.join(SEARCHES)}.")
