@@ -32,9 +32,9 @@ from websockets.asyncio.client import connect
 
 from sinkopt.graphs.generators import generate
 from sinkopt.graphs.layout import placed
+from sinkopt.saved.workspace import Workspace, pack
 from sinkopt.settings import Settings
-from sinkopt.ui.launch import usual_processes
-from sinkopt.workspace import Workspace, pack
+from sinkopt.ui.hosting.launch import usual_processes
 from tests.browser.driver import SINKOPT, STAGES, serving
 
 KINDS = ["Tree", "Barabási-Albert", "Watts-Strogatz", "Grid", "Lollipop"]

@@ -31,8 +31,8 @@ from sinkopt.graphs import components, writing
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.reading import TableChoice, load, preview
 from sinkopt.graphs.usage import usage_notices
+from sinkopt.saved.workspace import Workspace, from_file
 from sinkopt.settings import Settings
-from sinkopt.workspace import Workspace, from_file
 
 TEXTS = {
     "snap.txt": "# Undirected graph\n# Nodes: 3 Edges: 3\n# FromNodeId\tToNodeId\n1\t2\n2\t3\n3\t1\n",

@@ -19,12 +19,12 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from sinkopt import workspace
 from sinkopt.errors import SinkoptError
 from sinkopt.figures.page import to_json
 from sinkopt.figures.scenes.drawing import drawing
 from sinkopt.figures.scenes.watch import Watch
 from sinkopt.graphs import naming
+from sinkopt.saved import workspace
 from sinkopt.study import Study
 
 DATA = Path(__file__).parents[1] / "tests" / "data"

@@ -3,8 +3,8 @@
 import streamlit as st
 
 from sinkopt.ui import graph_tools
+from sinkopt.ui.dialogs.opening import open_button
 from sinkopt.ui.editor import editor
-from sinkopt.ui.opening import open_button
 from sinkopt.ui.shell import page_session
 
 session = page_session()

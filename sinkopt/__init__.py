@@ -3,7 +3,7 @@
 from sinkopt.api import greedoid, guarantees, solve, total_hitting_time
 from sinkopt.errors import SinkoptError
 from sinkopt.graphs.reading import read_graph
-from sinkopt.method.result import Result
+from sinkopt.method.results.result import Result
 from sinkopt.progress import Stop
 
 __version__ = "0.1.0"

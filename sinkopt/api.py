@@ -6,12 +6,12 @@ from collections.abc import Hashable, Iterable
 import numpy as np
 
 from sinkopt.errors import SinkoptError
-from sinkopt.method.findings import Findings
+from sinkopt.method.findings.findings import Findings
 from sinkopt.method.guarantees.claims import Claims, claims
 from sinkopt.method.guarantees.measures import measure_guarantees
 from sinkopt.method.objective import Objective
 from sinkopt.method.request import TIME_LIMIT, Request, StarterKind
-from sinkopt.method.result import Result
+from sinkopt.method.results.result import Result
 from sinkopt.method.searches import Method
 from sinkopt.method.solver import find_sinks
 from sinkopt.method.starters.greedoid import Greedoid, build_greedoid
@@ -19,7 +19,7 @@ from sinkopt.notices import Notice
 from sinkopt.progress import Progress, watching
 from sinkopt.walk.chain import Chain
 from sinkopt.walk.hitting import direct_hitting_times
-from sinkopt.walk.matrices import GraphLike
+from sinkopt.walk.inputs.matrices import GraphLike
 from sinkopt.walk.reach import require_arrival
 from sinkopt.walk.sources import Sources, walkers_at
 

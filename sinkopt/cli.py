@@ -14,19 +14,19 @@ from typing import Any, NoReturn
 from sinkopt import __version__, terminal
 from sinkopt.api import guarantees
 from sinkopt.errors import SinkoptError
-from sinkopt.export import result_csv, result_data, result_graphml
 from sinkopt.graphs import components
 from sinkopt.graphs.choice import LAYOUTS, Options
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.layout import placed
 from sinkopt.graphs.reading import AmbiguousTable, TableChoice, load_path
 from sinkopt.method.request import STARTERS, TIME_LIMIT
+from sinkopt.method.results.summary import summary
 from sinkopt.method.searches import SEARCHES
-from sinkopt.method.summary import summary
 from sinkopt.names import parse_names, write_names
+from sinkopt.saved.export import result_csv, result_data, result_graphml
+from sinkopt.saved.workspace import Workspace, from_file, is_workspace
 from sinkopt.settings import Settings
 from sinkopt.study import Study
-from sinkopt.workspace import Workspace, from_file, is_workspace
 
 
 class _Parser(argparse.ArgumentParser):
@@ -116,7 +116,7 @@ def _parser() -> argparse.ArgumentParser:
 
 def _app(arguments: argparse.Namespace) -> None:
     """start the app (the default)"""
-    from sinkopt.ui.launch import serve
+    from sinkopt.ui.hosting.launch import serve
 
     opening = None
     if arguments.file:

@@ -8,7 +8,7 @@ import networkx as nx
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.generators import from_networkx
 from sinkopt.graphs.layout import placed
-from sinkopt.method.shortcuts import by_degree
+from sinkopt.method.comparing.shortcuts import by_degree
 from sinkopt.method.ties import beats
 from sinkopt.settings import Settings
 from sinkopt.study import Study

@@ -11,17 +11,17 @@ import networkx as nx
 from sinkopt.errors import SinkoptError, count, name_some
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.usage import usage_notices
-from sinkopt.method.findings import Findings
+from sinkopt.method.findings.findings import Findings
 from sinkopt.method.objective import Objective
-from sinkopt.method.result import Result
+from sinkopt.method.results.result import Result
 from sinkopt.method.solver import find_sinks
 from sinkopt.notices import Notice
 from sinkopt.progress import relaying
 from sinkopt.settings import Scenario, Settings
 from sinkopt.walk.chain import Chain
-from sinkopt.walk.edges import Edges
+from sinkopt.walk.inputs.edges import Edges
+from sinkopt.walk.inputs.weights import NotANumber
 from sinkopt.walk.sources import EVERYWHERE, Sources
-from sinkopt.walk.weights import NotANumber
 
 _UNMARKED_SECONDS = 2.0
 

@@ -12,7 +12,7 @@ from contextlib import contextmanager
 from typing import Any, TypeVar
 
 from sinkopt.errors import LongWork
-from sinkopt.method.verdict import Closing, rounded
+from sinkopt.method.results.verdict import Closing, rounded
 from sinkopt.notices import Notice
 from sinkopt.progress import Stop, relaying, run_watched
 

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from sinkopt.figures.style import METHOD, OPTIMAL, SINK, number
 from sinkopt.method.bounds.optimum import Moment
-from sinkopt.method.verdict import PROVING, closeness, gap, rounded
+from sinkopt.method.results.verdict import PROVING, closeness, gap, rounded
 
 _WIDTH, _HEIGHT = 360, 150
 _TOP, _BOTTOM = 24, 108

@@ -17,7 +17,7 @@ from sinkopt.figures.scenes.watch import Watch
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.layout import placed
 from sinkopt.method.bounds.optimum import Optimum
-from sinkopt.method.result import Result
+from sinkopt.method.results.result import Result
 from sinkopt.method.solver import find_sinks
 from sinkopt.method.starters.lattice import WITH_GREEDOID, LatticeOptions
 

@@ -13,10 +13,10 @@ from sinkopt.figures.scenes.trade_off import trade_off_tab
 from sinkopt.figures.scenes.types import MissingScene
 from sinkopt.figures.scenes.watch import Watch
 from sinkopt.graphs.document import Document
-from sinkopt.method.comparison import compare, seek_curve_bounds
-from sinkopt.method.result import Result
+from sinkopt.method.comparing.comparison import compare, seek_curve_bounds
+from sinkopt.method.comparing.trade_off import sweep
+from sinkopt.method.results.result import Result
 from sinkopt.method.starters.lattice import FROM_ALL, WITH_GREEDOID, LatticeOptions
-from sinkopt.method.trade_off import sweep
 from sinkopt.settings import Settings
 from sinkopt.study import Study
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from sinkopt.walk.factor import Ints
+from sinkopt.walk.factor.elimination import Ints
 
 
 def as_bits(nodes: Ints) -> bytes:

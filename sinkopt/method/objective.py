@@ -12,22 +12,22 @@ from typing import Any
 import numpy as np
 
 from sinkopt.errors import Fix, SinkoptError, name_some
-from sinkopt.walk import batch
-from sinkopt.walk.afresh import Afresh, afresh_work
-from sinkopt.walk.batch import Batch, Survey
 from sinkopt.walk.chain import Chain, Labels, Members
-from sinkopt.walk.dense import Floats
 from sinkopt.walk.endings import Endings, direct_chances, refined_chances
-from sinkopt.walk.energy import Blends, energy_margin
-from sinkopt.walk.factor import Ints
-from sinkopt.walk.green import Green
+from sinkopt.walk.energy.blends import Blends, energy_margin
+from sinkopt.walk.energy.spreading import Spreading
+from sinkopt.walk.factor.dense import Floats
+from sinkopt.walk.factor.elimination import Ints
+from sinkopt.walk.factor.green import Green
 from sinkopt.walk.hitting import direct_hitting_times, refined_hitting_times
 from sinkopt.walk.reach import require_connected
-from sinkopt.walk.rounding import TOLERANCE, pick_tolerance
-from sinkopt.walk.shrinking import Shrinking
 from sinkopt.walk.sources import Sources, walkers_at
-from sinkopt.walk.spreading import Spreading
-from sinkopt.walk.swaps import swap_costs
+from sinkopt.walk.updates import batch
+from sinkopt.walk.updates.afresh import Afresh, afresh_work
+from sinkopt.walk.updates.batch import Batch, Survey
+from sinkopt.walk.updates.rounding import TOLERANCE, pick_tolerance
+from sinkopt.walk.updates.shrinking import Shrinking
+from sinkopt.walk.updates.swaps import swap_costs
 
 Sets = Sequence[Sequence[int]] | Ints
 

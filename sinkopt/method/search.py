@@ -4,12 +4,12 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from sinkopt.method.bounds.optimum import Optimum
-from sinkopt.method.findings import Findings
+from sinkopt.method.findings.findings import Findings
 from sinkopt.method.objective import Objective
 from sinkopt.method.ranking import Ranking
 from sinkopt.method.request import Request
+from sinkopt.method.results.steps import Path
 from sinkopt.method.starters.choice import Starters
-from sinkopt.method.steps import Path
 from sinkopt.notices import Notice
 
 

@@ -6,13 +6,13 @@ from dataclasses import replace
 from sinkopt.errors import count
 from sinkopt.method.bounds.optimum import Optimum
 from sinkopt.method.cover import cover_sinks
-from sinkopt.method.findings import Findings
+from sinkopt.method.findings.findings import Findings
 from sinkopt.method.moves.growing import classic_greedy, steps_afresh
 from sinkopt.method.request import Request
-from sinkopt.method.result import Result
+from sinkopt.method.results.result import Result
+from sinkopt.method.results.steps import Path
 from sinkopt.method.search import Outcome, Task
 from sinkopt.method.searches import search_named
-from sinkopt.method.steps import Path
 from sinkopt.method.ties import beats
 from sinkopt.notices import Notice
 

@@ -5,9 +5,9 @@ from typing import TypeVar
 
 import numpy as np
 
-from sinkopt.walk.dense import Floats
-from sinkopt.walk.factor import Ints
-from sinkopt.walk.rounding import TOLERANCE
+from sinkopt.walk.factor.dense import Floats
+from sinkopt.walk.factor.elimination import Ints
+from sinkopt.walk.updates.rounding import TOLERANCE
 
 Value = TypeVar("Value", float, Floats)
 

@@ -11,11 +11,11 @@ from sinkopt.figures.scenes.compare import compare_scene
 from sinkopt.figures.scenes.compare_types import CompareScene, TradeOffTab
 from sinkopt.figures.scenes.trade_off import trade_off_tab
 from sinkopt.figures.scenes.types import Drawing
-from sinkopt.method.comparison import Comparison
-from sinkopt.method.trade_off import sweep
+from sinkopt.method.comparing.comparison import Comparison
+from sinkopt.method.comparing.trade_off import sweep
+from sinkopt.ui.hosting.turns import is_pressed
 from sinkopt.ui.scenes import baseline, cached_scene
-from sinkopt.ui.session import Session
-from sinkopt.ui.turns import is_pressed
+from sinkopt.ui.state.session import Session
 from sinkopt.ui.work import cached, watched
 
 # Up to so many nodes, so much processor time is spent before anything is shown. A small graph is done by then.

@@ -10,7 +10,7 @@ from typing import Any
 import streamlit as st
 
 from sinkopt.errors import SinkoptError
-from sinkopt.ui.session import Session
+from sinkopt.ui.state.session import Session
 
 
 @dataclass

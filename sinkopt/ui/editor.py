@@ -12,12 +12,12 @@ from sinkopt.figures.style import whole_set_text
 from sinkopt.graphs import components
 from sinkopt.graphs.layout import tidied
 from sinkopt.method.bounds.optimum import is_optimal
+from sinkopt.saved.workspace import Workspace, graph_data
 from sinkopt.ui import scenes
 from sinkopt.ui.controls import text
-from sinkopt.ui.session import Session
 from sinkopt.ui.stage import stage
+from sinkopt.ui.state.session import Session
 from sinkopt.ui.work import watched
-from sinkopt.workspace import Workspace, graph_data
 
 MOST_NODES, MOST_ARCS = 2000, 8000
 

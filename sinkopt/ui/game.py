@@ -7,11 +7,11 @@ from typing import Any
 import streamlit as st
 
 from sinkopt.puzzles import puzzle
+from sinkopt.saved.workspace import Workspace
 from sinkopt.ui import scenes
-from sinkopt.ui.session import Session
-from sinkopt.ui.sharing import show_link
+from sinkopt.ui.dialogs.sharing import show_link
 from sinkopt.ui.stage import stage
-from sinkopt.workspace import Workspace
+from sinkopt.ui.state.session import Session
 
 _SEEDS = 100_000
 

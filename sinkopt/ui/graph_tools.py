@@ -11,8 +11,8 @@ from sinkopt.graphs.formats.common.labels import show
 from sinkopt.graphs.generators import GENERATORS, LEAST_NODES, generate
 from sinkopt.graphs.layout import placed
 from sinkopt.ui.controls import text
-from sinkopt.ui.session import Session
-from sinkopt.ui.sharing import file_stem
+from sinkopt.ui.dialogs.sharing import file_stem
+from sinkopt.ui.state.session import Session
 from sinkopt.ui.work import watched
 
 

@@ -9,9 +9,9 @@ from sinkopt.figures.page import to_json
 from sinkopt.figures.scenes.lesson import lesson_scene
 from sinkopt.figures.scenes.lesson.parts import PARTS
 from sinkopt.figures.scenes.lesson.types import LessonScene
-from sinkopt.ui.session import Session
-from sinkopt.ui.sharing import ask_to_share
+from sinkopt.ui.dialogs.sharing import ask_to_share
 from sinkopt.ui.stage import stage
+from sinkopt.ui.state.session import Session
 
 _NUMBERS = range(len(PARTS))
 

@@ -4,9 +4,9 @@ from functools import partial
 from typing import Any, TypedDict
 
 from sinkopt.figures.page import to_json
-from sinkopt.ui.session import Session
 from sinkopt.ui.sidebar import resolved, take_nu
 from sinkopt.ui.stage import stage
+from sinkopt.ui.state.session import Session
 from sinkopt.ui.what_if import take_k
 
 

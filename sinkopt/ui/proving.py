@@ -4,12 +4,12 @@ import streamlit as st
 
 from sinkopt.errors import SinkoptError
 from sinkopt.figures.gap import gap_panel
-from sinkopt.method.comparison import seek_curve_bounds, unsought_sizes
-from sinkopt.method.result import Result
+from sinkopt.method.comparing.comparison import seek_curve_bounds, unsought_sizes
+from sinkopt.method.results.result import Result
 from sinkopt.method.searches import proving_search
 from sinkopt.ui import comparing, scenes
-from sinkopt.ui.session import Session
-from sinkopt.ui.turns import others_are_active
+from sinkopt.ui.hosting.turns import others_are_active
+from sinkopt.ui.state.session import Session
 from sinkopt.ui.work import let_the_picture_be_drawn, watched
 
 _SHARE_IN_A_CROWD = 0.25

@@ -16,16 +16,16 @@ from sinkopt.figures.scenes.types import Drawing, PlainScene, WalkersScene, Watc
 from sinkopt.figures.scenes.walkers import walkers_scene
 from sinkopt.figures.scenes.watch import Watch
 from sinkopt.method.bounds.optimum import Optimum
-from sinkopt.method.result import Result
+from sinkopt.method.comparing.shortcuts import SHORTCUTS
+from sinkopt.method.results.result import Result
+from sinkopt.method.results.verdict import Closing
 from sinkopt.method.searches import SEARCHES
-from sinkopt.method.shortcuts import SHORTCUTS
 from sinkopt.method.starters.lattice import FROM_ALL, WITH_GREEDOID, LatticeOptions
 from sinkopt.method.ties import beats
-from sinkopt.method.verdict import Closing
 from sinkopt.notices import Notice
 from sinkopt.progress import Stop, relaying
 from sinkopt.settings import Settings
-from sinkopt.ui.session import Session
+from sinkopt.ui.state.session import Session
 from sinkopt.ui.work import cached
 from sinkopt.walk.chain import Members
 

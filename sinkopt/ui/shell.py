@@ -16,16 +16,16 @@ from sinkopt.errors import SinkoptError
 from sinkopt.paths import APP_ROOT, ASSETS
 from sinkopt.ui import scenes
 from sinkopt.ui.controls import catch_up, refusal, text
+from sinkopt.ui.dialogs.opening import open_dialog
+from sinkopt.ui.dialogs.sharing import share_dialog
 from sinkopt.ui.game import invite_dialog
-from sinkopt.ui.keeper import keeper
-from sinkopt.ui.opening import open_dialog
+from sinkopt.ui.hosting.turns import note_request
 from sinkopt.ui.presenter import presenter
 from sinkopt.ui.proving import proof_outcome, prove_more
-from sinkopt.ui.session import Session, current
-from sinkopt.ui.sharing import share_dialog
 from sinkopt.ui.sidebar import sidebar_around
 from sinkopt.ui.stage import stage
-from sinkopt.ui.turns import note_request
+from sinkopt.ui.state.keeper import keeper
+from sinkopt.ui.state.session import Session, current
 from sinkopt.ui.what_if import marks_bar
 
 _inside = ContextVar("inside the shell", default=False)

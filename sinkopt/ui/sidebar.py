@@ -15,13 +15,13 @@ from sinkopt.graphs.examples import EXAMPLES
 from sinkopt.method.request import STARTERS
 from sinkopt.method.searches import SEARCHES
 from sinkopt.names import parse_names, write_names
-from sinkopt.ui.asking import reading_button
 from sinkopt.ui.controls import bound, catch_up, setting, text
-from sinkopt.ui.opening import open_button
-from sinkopt.ui.session import Session
-from sinkopt.ui.sharing import ask_to_share
+from sinkopt.ui.dialogs.asking import reading_button
+from sinkopt.ui.dialogs.opening import open_button
+from sinkopt.ui.dialogs.sharing import ask_to_share
+from sinkopt.ui.hosting.turns import is_pressed, others_are_active
 from sinkopt.ui.stage import stage
-from sinkopt.ui.turns import is_pressed, others_are_active
+from sinkopt.ui.state.session import Session
 from sinkopt.ui.work import cached, let_the_picture_be_drawn, putting_off
 
 

@@ -10,7 +10,7 @@ from streamlit.components.v1 import declare_component
 
 from sinkopt.figures.style import PALETTE
 from sinkopt.paths import ASSETS, asset, library_script
-from sinkopt.ui.session import Session
+from sinkopt.ui.state.session import Session
 
 
 @st.cache_resource(show_spinner=False)

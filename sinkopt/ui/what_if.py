@@ -8,7 +8,7 @@ import streamlit as st
 
 from sinkopt.errors import count
 from sinkopt.ui.controls import text
-from sinkopt.ui.session import Session
+from sinkopt.ui.state.session import Session
 
 _OPPOSITES = {"keep": "forbid", "forbid": "keep"}
 

@@ -11,11 +11,11 @@ import streamlit as st
 
 from sinkopt.errors import Fix, SinkoptError
 from sinkopt.figures.gap import gap_panel
-from sinkopt.method.verdict import Closing
+from sinkopt.method.results.verdict import Closing
 from sinkopt.progress import report, run_watched
-from sinkopt.ui.session import Session
-from sinkopt.ui.turns import Turn, others_are_active, queue_length
-from sinkopt.walk.forecast import hearing_forecasts
+from sinkopt.ui.hosting.turns import Turn, others_are_active, queue_length
+from sinkopt.ui.state.session import Session
+from sinkopt.walk.factor.forecast import hearing_forecasts
 
 T = TypeVar("T")
 

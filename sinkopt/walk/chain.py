@@ -10,10 +10,10 @@ from scipy import sparse
 from sinkopt.errors import Fix, SinkoptError, name_some
 from sinkopt.notices import Notice
 from sinkopt.order import natural_key
-from sinkopt.walk.dense import Floats
-from sinkopt.walk.edges import Edges
-from sinkopt.walk.matrices import GraphLike, as_graph
-from sinkopt.walk.weights import weigh
+from sinkopt.walk.factor.dense import Floats
+from sinkopt.walk.inputs.edges import Edges
+from sinkopt.walk.inputs.matrices import GraphLike, as_graph
+from sinkopt.walk.inputs.weights import weigh
 
 Members = tuple[int, ...]
 Labels = tuple[Hashable, ...]

@@ -8,8 +8,8 @@ from scipy.sparse.linalg import LinearOperator, eigs
 
 from sinkopt.progress import report
 from sinkopt.walk.chain import Chain
-from sinkopt.walk.dense import Floats
-from sinkopt.walk.factor import Factor
+from sinkopt.walk.factor.dense import Floats
+from sinkopt.walk.factor.elimination import Factor
 
 
 def spread(chain: Chain, leaders: Sequence[int], frames: int, stride: int) -> Floats:

@@ -7,11 +7,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sinkopt.progress import report
-from sinkopt.walk.bordered import Bordered
 from sinkopt.walk.chain import Chain
-from sinkopt.walk.dense import Floats
-from sinkopt.walk.factor import Factor, Ints
-from sinkopt.walk.green import Green
+from sinkopt.walk.factor.dense import Floats
+from sinkopt.walk.factor.elimination import Factor, Ints
+from sinkopt.walk.factor.green import Green
+from sinkopt.walk.updates.bordered import Bordered
 
 _BORDER_LIMIT = 50
 _SOLVED_AT_ONCE = 128

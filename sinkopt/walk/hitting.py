@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from sinkopt.walk.bordered import Bordered
 from sinkopt.walk.chain import Chain
-from sinkopt.walk.dense import Floats
-from sinkopt.walk.factor import Factor, Ints
-from sinkopt.walk.green import Green
+from sinkopt.walk.factor.dense import Floats
+from sinkopt.walk.factor.elimination import Factor, Ints
+from sinkopt.walk.factor.green import Green
+from sinkopt.walk.updates.bordered import Bordered
 
 _BORDER_LIMIT = 300
 

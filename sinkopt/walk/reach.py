@@ -10,8 +10,8 @@ from scipy.sparse import csgraph
 from sinkopt.errors import Fix, SinkoptError, count, name_some
 from sinkopt.walk.chain import Chain
 from sinkopt.walk.classes import closed_classes
-from sinkopt.walk.factor import Ints
-from sinkopt.walk.weights import UNWEIGHTED
+from sinkopt.walk.factor.elimination import Ints
+from sinkopt.walk.inputs.weights import UNWEIGHTED
 
 _LARGEST = Fix("Keep the largest component", {"largest": True})
 _UNDIRECTED = Fix("Ignore the directions", {"directed": False})

@@ -11,7 +11,7 @@ import numpy as np
 from sinkopt.errors import SinkoptError
 from sinkopt.progress import report
 from sinkopt.walk.chain import Chain
-from sinkopt.walk.dense import Floats
+from sinkopt.walk.factor.dense import Floats
 
 _LEAST_ROUNDS, _MOST_ROUNDS = 20, 300
 

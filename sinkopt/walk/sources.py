@@ -9,7 +9,7 @@ import numpy as np
 
 from sinkopt.errors import Fix, SinkoptError
 from sinkopt.walk.chain import Chain
-from sinkopt.walk.dense import Floats
+from sinkopt.walk.factor.dense import Floats
 
 Sources: TypeAlias = Iterable[Hashable] | Mapping[Any, float] | None
 

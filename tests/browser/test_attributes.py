@@ -9,7 +9,7 @@ import networkx as nx
 import pytest
 from playwright.sync_api import expect
 
-from sinkopt import workspace
+from sinkopt.saved import workspace
 from tests.browser.test_graph_page import edges
 from tests.browser.test_sharing import link, share
 from tests.browser.test_sharing import saved as downloaded

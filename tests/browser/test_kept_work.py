@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from sinkopt import workspace
+from sinkopt.saved import workspace
 from tests.browser.driver import CHROMIUM, QUIET, App
 from tests.browser.test_graph_page import HUBS, blank, edges, status
 from tests.browser.test_restoring import draw

@@ -5,8 +5,8 @@ from playwright.sync_api import expect
 from sinkopt.figures.scenes.lesson import lesson_scene
 from sinkopt.figures.scenes.lesson.parts import PARTS
 from sinkopt.graphs.examples import example_document
+from sinkopt.saved.workspace import Workspace
 from sinkopt.settings import Settings
-from sinkopt.workspace import Workspace
 from tests.browser.driver import STAGES
 
 

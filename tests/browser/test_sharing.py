@@ -10,8 +10,8 @@ import sinkopt
 from sinkopt import figures
 from sinkopt.cli import main
 from sinkopt.graphs.examples import example_document
+from sinkopt.saved.workspace import VERSION, Workspace
 from sinkopt.settings import Settings
-from sinkopt.workspace import VERSION, Workspace
 
 EDGES = "</script>,b\n</script>,c\n</script>,d\nd,e\ne,f\ne,g\nb,c\n"
 

@@ -10,7 +10,7 @@ import pytest
 import sinkopt
 from sinkopt.method.searches import SEARCHES
 from sinkopt.method.starters import near_optimal
-from sinkopt.walk import factor, green
+from sinkopt.walk.factor import elimination, green
 from tests.reference import Reference, at_most, atlas, random_graph, varied_graph
 
 
@@ -54,7 +54,7 @@ def test_weighted_and_directed_graphs(seed):
 
 @pytest.mark.parametrize("seed", range(3))
 def test_searches_that_solve_for_columns(seed, monkeypatch):
-    monkeypatch.setattr(factor, "DENSE_NODES", 0)
+    monkeypatch.setattr(elimination, "DENSE_NODES", 0)
     monkeypatch.setattr(green, "DENSE_NODES", 0)
     check_all_searches(varied_graph(seed, 10), "weight", (0.9,), (2, 4))
 

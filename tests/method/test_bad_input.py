@@ -7,7 +7,7 @@ import pytest
 
 import sinkopt
 from sinkopt import SinkoptError
-from sinkopt.walk import memory
+from sinkopt.walk.factor import memory
 from tests.reference import atlas
 
 HUBS = nx.Graph([(1, 2), (1, 3), (1, 4), (4, 5), (5, 6), (5, 7)])

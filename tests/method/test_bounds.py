@@ -14,11 +14,11 @@ from sinkopt.method.bounds.pool import OptimaPool
 from sinkopt.method.bounds.sparsity import Sparsity
 from sinkopt.method.bounds.tight import Lift, tighten
 from sinkopt.method.budget import Budget
-from sinkopt.method.findings import Findings
+from sinkopt.method.findings.findings import Findings
 from sinkopt.method.objective import Objective
 from sinkopt.method.request import Request
 from sinkopt.walk.chain import Chain
-from sinkopt.walk.energy import Energy
+from sinkopt.walk.energy.blends import Energy
 from tests.reference import Exact, Reference, at_most, random_graph, seeds, with_scenario
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")

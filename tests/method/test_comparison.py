@@ -8,16 +8,17 @@ import networkx as nx
 import pytest
 
 import sinkopt
-from sinkopt.method import memo, trade_off
-from sinkopt.method.comparison import Comparison, compare, from_the_record
-from sinkopt.method.findings import Findings
+from sinkopt.method.comparing import trade_off
+from sinkopt.method.comparing.comparison import Comparison, compare, from_the_record
+from sinkopt.method.comparing.shortcuts import by_pagerank
+from sinkopt.method.comparing.trade_off import sweep
+from sinkopt.method.findings import memo
+from sinkopt.method.findings.findings import Findings
 from sinkopt.method.guarantees.claims import claims
 from sinkopt.method.objective import Objective
 from sinkopt.method.request import STARTERS, Request
 from sinkopt.method.searches import backward
-from sinkopt.method.shortcuts import by_pagerank
 from sinkopt.method.solver import find_sinks
-from sinkopt.method.trade_off import sweep
 from sinkopt.progress import watching
 from sinkopt.walk.chain import Chain
 from tests.reference import Reference, at_most, random_graph

@@ -7,12 +7,12 @@ import networkx as nx
 import pytest
 
 import sinkopt
-from sinkopt.method.findings import Findings
+from sinkopt.method.findings.findings import Findings
 from sinkopt.method.objective import Objective
 from sinkopt.method.request import Request
 from sinkopt.method.solver import find_sinks
-from sinkopt.walk import memory
 from sinkopt.walk.chain import Chain
+from sinkopt.walk.factor import memory
 
 
 def traced(work):

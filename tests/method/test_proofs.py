@@ -12,14 +12,14 @@ import pytest
 
 import sinkopt
 from sinkopt import figures
-from sinkopt.export import result_data
 from sinkopt.method.bounds.optimum import Optimum
-from sinkopt.method.findings import Findings
+from sinkopt.method.findings.findings import Findings
 from sinkopt.method.objective import Objective
 from sinkopt.method.request import Request
+from sinkopt.method.results.verdict import Closing, verdict
 from sinkopt.method.searches import SEARCHES
 from sinkopt.method.solver import find_sinks
-from sinkopt.method.verdict import Closing, verdict
+from sinkopt.saved.export import result_data
 from sinkopt.walk.chain import Chain
 from tests.reference import Reference, at_most, random_graph, seeds
 

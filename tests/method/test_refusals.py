@@ -5,10 +5,10 @@ import pytest
 
 import sinkopt
 from sinkopt.errors import SinkoptError
-from sinkopt.method import findings as findings_module
 from sinkopt.method.bounds import bounding, ruling_out
 from sinkopt.method.budget import Budget
-from sinkopt.method.findings import Findings
+from sinkopt.method.findings import findings as findings_module
+from sinkopt.method.findings.findings import Findings
 from sinkopt.method.moves.growing import classic_greedy
 from sinkopt.method.request import Request
 from sinkopt.method.solver import find_sinks

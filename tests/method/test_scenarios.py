@@ -12,8 +12,8 @@ import pytest
 import sinkopt
 from sinkopt.method.objective import Objective
 from sinkopt.method.searches import SEARCHES
-from sinkopt.walk import factor, green
 from sinkopt.walk.chain import Chain
+from sinkopt.walk.factor import elimination, green
 from tests.reference import (
     Exact,
     Reference,
@@ -150,7 +150,7 @@ def test_wide_weights_and_sources_against_exact_fractions(seed):
 
 @pytest.mark.parametrize("seed", [5, 7, 13, 14, 15, 23])
 def test_searches_that_solve_for_columns(seed, monkeypatch):
-    monkeypatch.setattr(factor, "DENSE_NODES", 0)
+    monkeypatch.setattr(elimination, "DENSE_NODES", 0)
     monkeypatch.setattr(green, "DENSE_NODES", 0)
     check_every_search(*case(seed), 3)
 

@@ -8,7 +8,7 @@ import pytest
 
 import sinkopt
 from sinkopt.method.objective import Objective
-from sinkopt.method.worth import worths
+from sinkopt.method.results.substitutes import worths
 from sinkopt.walk import endings
 from tests.reference import Exact, Reference, seeds, varied_graph, wide_graph, with_scenario
 

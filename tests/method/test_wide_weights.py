@@ -11,13 +11,13 @@ import pytest
 
 import sinkopt
 from sinkopt.cli import main
-from sinkopt.method.findings import Findings
+from sinkopt.method.findings.findings import Findings
 from sinkopt.method.objective import Objective
 from sinkopt.method.request import Request
 from sinkopt.method.searches import SEARCHES
 from sinkopt.method.ties import best_first
 from sinkopt.walk.chain import Chain
-from sinkopt.walk.rounding import pick_tolerance
+from sinkopt.walk.updates.rounding import pick_tolerance
 from tests.reference import Exact, at_most, seeds, wide_graph
 
 FAULTS = Path(__file__).parents[1] / "data" / "faults"

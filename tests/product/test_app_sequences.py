@@ -15,8 +15,8 @@ from sinkopt.method import objective
 from sinkopt.method.bounds import ruling_out
 from sinkopt.method.searches import SEARCHES
 from sinkopt.method.starters import near_optimal
+from sinkopt.saved.workspace import PAGES
 from sinkopt.ui import what_if
-from sinkopt.workspace import PAGES
 from tests.reference import seeds
 
 ODD_GRAPHS = ["a b", "a b\nc d", "a b -1\nb c 2", "a b 0\nb c 1\nc a 1e6", "a b\nb c\nc a", "a a .5\na b .5\nb a 1"]

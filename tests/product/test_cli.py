@@ -9,7 +9,7 @@ import pytest
 
 from sinkopt.cli import main
 from sinkopt.graphs.formats.common import limits
-from sinkopt.walk import forecast
+from sinkopt.walk.factor import forecast
 
 HUBS = "1 2\n1 3\n1 4\n4 5\n5 6\n5 7\n"
 FAULTS = Path(__file__).parents[1] / "data" / "faults"

@@ -10,7 +10,7 @@ from streamlit.testing.v1 import AppTest
 
 import sinkopt
 from sinkopt.figures.scenes.trade_off import trade_off_tab
-from sinkopt.method.comparison import Comparison
+from sinkopt.method.comparing.comparison import Comparison
 from sinkopt.ui import comparing, proving
 
 

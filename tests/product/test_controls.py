@@ -6,8 +6,9 @@ import pytest
 
 from sinkopt.graphs.document import Document
 from sinkopt.study import Study
-from sinkopt.ui import controls, keeper
-from sinkopt.ui.session import Session
+from sinkopt.ui import controls
+from sinkopt.ui.state import keeper
+from sinkopt.ui.state.session import Session
 
 
 @pytest.fixture

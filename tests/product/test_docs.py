@@ -9,8 +9,8 @@ from pathlib import Path
 
 import pytest
 
-from sinkopt import workspace
 from sinkopt.cli import main
+from sinkopt.saved import workspace
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -19,7 +19,7 @@ from sinkopt.figures.style import number, rank_text, set_text, shorten_together
 from sinkopt.graphs.examples import EXAMPLES, example_document
 from sinkopt.graphs.generators import from_networkx
 from sinkopt.graphs.layout import placed
-from sinkopt.method import comparison
+from sinkopt.method.comparing import comparison
 from sinkopt.method.searches import SEARCHES
 from sinkopt.method.solver import find_sinks
 from sinkopt.method.starters.lattice import LatticeOptions

@@ -6,7 +6,7 @@ from dataclasses import replace
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.examples import example_document
 from sinkopt.graphs.naming import named_by
-from sinkopt.ui.session import Session
+from sinkopt.ui.state.session import Session
 
 NODES = tuple("123456")
 RING = Document(

@@ -13,7 +13,7 @@ ROOT = Path(__file__).parents[2]
 
 FILE = """
 from sinkopt.method.search import Outcome, Search
-from sinkopt.method.steps import Path, Step
+from sinkopt.method.results.steps import Path, Step
 
 
 def take_the_last(task):
@@ -34,7 +34,7 @@ SEARCH = Search("last", "The last nodes", take_the_last, CODE)
 USE = """
 import json
 from streamlit.testing.v1 import AppTest
-from sinkopt import workspace
+from sinkopt.saved import workspace
 from sinkopt.cli import main
 
 main("solve docs/two-hubs.csv -k 2 --method last --forbid 7 --json".split())

@@ -13,7 +13,7 @@ import psutil
 import pytest
 
 from sinkopt.errors import SinkoptError
-from sinkopt.ui import launch, relay
+from sinkopt.ui.hosting import launch, relay
 from tests.browser.driver import SINKOPT, serving
 
 TWO = [*SINKOPT, "--processes=2", "--port"]

@@ -13,13 +13,14 @@ from pathlib import Path
 import pytest
 
 from benchmarks import fuzz_saved
-from sinkopt import SinkoptError, export, workspace
+from sinkopt import SinkoptError
 from sinkopt.graphs import writing
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.examples import EXAMPLES, example_document
 from sinkopt.graphs.formats.common.labels import unescape, unguard_formula
 from sinkopt.graphs.layout import placed
 from sinkopt.graphs.reading import load, load_path
+from sinkopt.saved import export, workspace
 from sinkopt.settings import Settings
 from sinkopt.study import Study
 

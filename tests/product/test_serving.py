@@ -18,12 +18,14 @@ from sinkopt.figures.report import report_html
 from sinkopt.graphs.generators import generate
 from sinkopt.graphs.layout import placed
 from sinkopt.graphs.reading import load
+from sinkopt.saved.workspace import Workspace, from_link
 from sinkopt.settings import Settings
 from sinkopt.study import Study
-from sinkopt.ui import addresses, cache, scenes
-from sinkopt.ui.session import Session
-from sinkopt.ui.shelf import Shelved
-from sinkopt.workspace import Workspace, from_link
+from sinkopt.ui import scenes
+from sinkopt.ui.hosting import addresses
+from sinkopt.ui.state import cache
+from sinkopt.ui.state.graph_list import Shelved
+from sinkopt.ui.state.session import Session
 from tests.browser.driver import SINKOPT, serving
 
 ROOT = Path(__file__).parents[2]
@@ -108,7 +110,7 @@ def test_an_edit_that_arrives_after_its_example_was_left_is_still_a_copy():
 
 def test_restoring_the_file_that_the_server_opens_with_makes_no_second_copy(monkeypatch):
     opening = Workspace(placed(load(b"a b\nb c", "ours.txt")), Settings(1))
-    monkeypatch.setattr("sinkopt.ui.session.OPENING", opening)
+    monkeypatch.setattr("sinkopt.ui.state.session.OPENING", opening)
     session = Session()
     session.open(opening, ("from the tab", 0))
     assert [graph.document.name for graph in session.shelf] == ["ours.txt"]

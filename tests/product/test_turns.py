@@ -7,7 +7,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from sinkopt.ui import turns
+from sinkopt.ui.hosting import turns
 
 
 @pytest.fixture

@@ -8,16 +8,17 @@ from pathlib import Path
 import networkx as nx
 import pytest
 
-from sinkopt import SinkoptError, export, figures
+from sinkopt import SinkoptError, figures
 from sinkopt.figures.scenes.drawing import columns, drawing
 from sinkopt.figures.scenes.watch import Watch
 from sinkopt.figures.style import number
 from sinkopt.graphs import writing
 from sinkopt.graphs.examples import example_document
+from sinkopt.saved import export
 from sinkopt.settings import Settings
 from sinkopt.study import Study
 from sinkopt.ui import what_if
-from sinkopt.ui.session import Session
+from sinkopt.ui.state.session import Session
 from tests.reference import Reference
 
 PEOPLE = (("people", (5, None, 0, 2.5, 1, 1, 9)), ("share", ("=a", "b", "b", None, "c", "c", "c")))

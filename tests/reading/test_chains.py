@@ -12,9 +12,9 @@ import sinkopt
 from sinkopt.cli import main
 from sinkopt.figures.scenes.drawing import drawing
 from sinkopt.graphs.examples import example_document
+from sinkopt.saved.workspace import Workspace, from_file
 from sinkopt.settings import Settings
 from sinkopt.study import Study
-from sinkopt.workspace import Workspace, from_file
 
 FAULTS = Path(__file__).parents[1] / "data" / "faults"
 WEATHER = np.array([[0.9, 0.1], [0.5, 0.5]])

@@ -13,13 +13,13 @@ import pytest
 import sinkopt
 from benchmarks.layout import crossings, louvain_groups, our_layout, spread, stress, together, touching
 from benchmarks.proofs import planar_mesh
-from sinkopt import workspace
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.examples import example_document
 from sinkopt.graphs.generators import GENERATORS, from_networkx, generate
 from sinkopt.graphs.layout import placed
 from sinkopt.graphs.layout.repulsion import Repulsion
 from sinkopt.graphs.layout.spacing import has_room, spaced
+from sinkopt.saved import workspace
 
 DATA = Path(__file__).parents[1] / "data"
 

@@ -11,8 +11,8 @@ from scipy.sparse.linalg import spsolve
 
 import sinkopt
 from sinkopt.method.objective import Objective
-from sinkopt.walk import factor, green
 from sinkopt.walk.chain import Chain
+from sinkopt.walk.factor import elimination, green
 from tests.reference import Reference, random_graph
 
 
@@ -61,7 +61,7 @@ def test_long_paths(size, orders):
 def test_every_formula(size, directed, orders):
     graph = random_graph(7, size, extra=size // 2, directed=directed, orders=orders)
     objective, sinks, others = Objective(Chain(graph, "weight")), [5, 77, 140], [0, 33, 299]
-    assert (objective._green.matrix is None) == (size > factor.DENSE_NODES)
+    assert (objective._green.matrix is None) == (size > elimination.DENSE_NODES)
 
     def close(value, nodes):
         return value == pytest.approx(direct_cost(graph, nodes), rel=1e-8)
@@ -79,7 +79,7 @@ def test_every_formula(size, directed, orders):
 def test_the_whole_sparse_diagonal(directed, monkeypatch):
     graph = random_graph(3, 1400, extra=900, directed=directed, orders=1)
     dense = green.Green(Chain(graph, "weight"), np.ones(1400))
-    monkeypatch.setattr(factor, "DENSE_NODES", 0)
+    monkeypatch.setattr(elimination, "DENSE_NODES", 0)
     monkeypatch.setattr(green, "DENSE_NODES", 0)
     levelled = green.Green(Chain(graph, "weight"), np.ones(1400))
     assert len(levelled._factor.levels) > 1

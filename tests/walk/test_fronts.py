@@ -12,10 +12,10 @@ import sinkopt
 from sinkopt.errors import LongWork
 from sinkopt.method.objective import Objective
 from sinkopt.progress import watching
-from sinkopt.walk import dense, factor, forecast, green, memory, ordering, plan
 from sinkopt.walk.chain import Chain
-from sinkopt.walk.diagonal import inverse_diagonal
-from sinkopt.walk.factor import Factor
+from sinkopt.walk.factor import dense, elimination, forecast, green, memory, ordering, plan
+from sinkopt.walk.factor.diagonal import inverse_diagonal
+from sinkopt.walk.factor.elimination import Factor
 from tests.method.test_wide_weights import accepted
 from tests.reference import Exact, Reference, random_graph, seeds, varied_graph
 
@@ -23,9 +23,9 @@ from tests.reference import Exact, Reference, random_graph, seeds, varied_graph
 @pytest.fixture(params=[8000, 30], ids=["stacked", "alone"])
 def by_fronts(request, monkeypatch):
     """Every round is taken, however small the graph."""
-    monkeypatch.setattr(factor, "DENSE_NODES", 0)
+    monkeypatch.setattr(elimination, "DENSE_NODES", 0)
     monkeypatch.setattr(green, "DENSE_NODES", 0)
-    monkeypatch.setattr(factor, "FRONT_NODES", 0)
+    monkeypatch.setattr(elimination, "FRONT_NODES", 0)
     monkeypatch.setattr(ordering, "_is_worth_it", lambda own, *_: len(own) > 0)
     monkeypatch.setattr(plan, "ALONE", request.param)
 
@@ -127,7 +127,7 @@ def test_a_meshs_factor_is_about_as_small_as_superlus(large_mesh):
 
 def test_the_plan_knows_the_memory(monkeypatch):
     asked, chain = [], Chain(nx.grid_graph([17, 17, 17]))
-    monkeypatch.setattr(factor, "require_memory", lambda size, *_: asked.append(size))
+    monkeypatch.setattr(elimination, "require_memory", lambda size, *_: asked.append(size))
     tracemalloc.start()
     try:
         inverse_diagonal(Factor(chain.weights, np.array([0]), symmetric=True))
@@ -140,7 +140,7 @@ def test_the_plan_knows_the_memory(monkeypatch):
 def test_what_cannot_fit_is_refused_before_any_arithmetic(large_mesh, monkeypatch):
     monkeypatch.setattr(memory, "_ALWAYS_FINE", 0)
     monkeypatch.setattr(memory, "free_memory", lambda: 6e6)
-    monkeypatch.setattr(factor, "Fronts", None)
+    monkeypatch.setattr(elimination, "Fronts", None)
     with pytest.raises(sinkopt.SinkoptError, match=r"the blocks around it, which needs about.*smaller or sparser"):
         Factor(large_mesh.weights, np.array([0]), symmetric=True)
 

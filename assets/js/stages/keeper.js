@@ -1,5 +1,5 @@
 // @ts-check
-// The browser's half of `ui/keeper.py`: it stores what the server has, and tells the server what it lacks.
+// The browser's half of `ui/state/keeper.py`: it stores what the server has, and tells the server what it lacks.
 //
 // There are no steps to get out of order. Whatever happens, `reconcile` compares the two and sends the difference.
 

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Mapping
 from sinkopt.figures.charts.chart import Chart, Json, Tag, axes
 from sinkopt.figures.style import FAINT, GREEDY, METHOD, OPTIMAL, number
 from sinkopt.method.bounds.optimum import Optimum
-from sinkopt.method.comparison import best_by_size
+from sinkopt.method.comparing.comparison import best_by_size
 from sinkopt.method.moves.growing import extend
-from sinkopt.method.result import Result
+from sinkopt.method.results.result import Result
 
 _MOST_FURTHER = 20
 _ONWARD = "#8A94A0"

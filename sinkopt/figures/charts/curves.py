@@ -8,8 +8,8 @@ from typing import NamedTuple
 from sinkopt.figures.charts.chart import Chart, Json
 from sinkopt.figures.charts.costs import cost_axes
 from sinkopt.figures.style import GREEDY, METHOD, OPTIMAL, number, plain, text_width
-from sinkopt.method.comparison import BEST_KNOWN
-from sinkopt.method.verdict import rounded
+from sinkopt.method.comparing.comparison import BEST_KNOWN
+from sinkopt.method.results.verdict import rounded
 
 _GREY, _BAND = "#8A94A0", "rgba(128,138,150,0.25)"
 _BEST = "#8672D9"

@@ -11,9 +11,9 @@ from sinkopt.figures.charts.drawn_sets import GHOST, SHADES, STARTER_BAND, Drawn
 from sinkopt.figures.charts.lattice_key import add_key
 from sinkopt.figures.charts.lattice_room import Room
 from sinkopt.figures.style import SINK, plain, shorten_together, text_width
+from sinkopt.method.results.verdict import percent
 from sinkopt.method.starters.lattice import Cell
 from sinkopt.method.starters.strands import Selection, Strand
-from sinkopt.method.verdict import percent
 from sinkopt.walk.chain import Members
 
 _HEADER, _LANE = 34, 14

@@ -8,12 +8,12 @@ from sinkopt.figures.charts.chart import Chart, Json, Point, Tag
 from sinkopt.figures.charts.lattice_room import DESK, Room
 from sinkopt.figures.style import GREEDY, INK, METHOD, OPTIMAL, SINK, heat, number, rank_text, set_text
 from sinkopt.method.bounds.optimum import Optimum
-from sinkopt.method.digits import telling_digits
+from sinkopt.method.results.digits import telling_digits
+from sinkopt.method.results.steps import Path
+from sinkopt.method.results.verdict import gap, percent
 from sinkopt.method.starters.lattice import Cell, Lattice, LatticeOptions
 from sinkopt.method.starters.neighbours import Neighbour
-from sinkopt.method.steps import Path
 from sinkopt.method.ties import beats
-from sinkopt.method.verdict import gap, percent
 from sinkopt.walk.chain import Members
 
 Link = tuple[Members, Members]

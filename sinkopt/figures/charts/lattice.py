@@ -8,11 +8,11 @@ from sinkopt.figures.charts.lattice_room import DESK, Room
 from sinkopt.figures.charts.ranked import ranked_picture
 from sinkopt.figures.style import set_text, text_width
 from sinkopt.method.bounds.optimum import Optimum
-from sinkopt.method.result import Result
+from sinkopt.method.results.result import Result
+from sinkopt.method.results.steps import Path
 from sinkopt.method.starters.lattice import LatticeOptions, choose_lattice, lattice_of, top_row
 from sinkopt.method.starters.neighbours import neighbours
 from sinkopt.method.starters.strands import choose_strands
-from sinkopt.method.steps import Path
 
 
 class LatticeChart:

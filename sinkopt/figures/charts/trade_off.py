@@ -12,7 +12,7 @@ import numpy as np
 from sinkopt.errors import count, exactly
 from sinkopt.figures.charts.chart import Chart, Json, axes
 from sinkopt.figures.style import GREEDY, METHOD, OPTIMAL, SINK, number
-from sinkopt.method.trade_off import Band, Trial
+from sinkopt.method.comparing.trade_off import Band, Trial
 
 _GREY, _NOT_RUN = "#8A94A0", "rgba(128,138,150,0.2)"
 _BEYOND = 0.45  # the stretch above the last band, in bands

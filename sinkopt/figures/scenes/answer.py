@@ -6,12 +6,12 @@ from sinkopt.figures.scenes.frames import Shades
 from sinkopt.figures.scenes.types import Frame, SinkDetail
 from sinkopt.figures.scenes.words import node_text
 from sinkopt.figures.style import number
-from sinkopt.method.digits import telling_digits
 from sinkopt.method.objective import Objective
-from sinkopt.method.result import Result
+from sinkopt.method.results.digits import telling_digits
+from sinkopt.method.results.result import Result
+from sinkopt.method.results.substitutes import Worth, worths
+from sinkopt.method.results.verdict import percent
 from sinkopt.method.ties import beats
-from sinkopt.method.verdict import percent
-from sinkopt.method.worth import Worth, worths
 from sinkopt.walk.chain import Members
 
 

@@ -13,12 +13,12 @@ from sinkopt.figures.scenes.drawing import packed
 from sinkopt.figures.scenes.types import Drawing, GraphScene, Shade
 from sinkopt.figures.style import number, shorten
 from sinkopt.method.bounds.optimum import Optimum, is_optimal
-from sinkopt.method.digits import telling_digits
 from sinkopt.method.objective import Objective
-from sinkopt.method.result import Result
+from sinkopt.method.results.digits import telling_digits
+from sinkopt.method.results.result import Result
 from sinkopt.method.ties import beats, tied_for_least
 from sinkopt.walk.chain import Members
-from sinkopt.walk.dense import Floats
+from sinkopt.walk.factor.dense import Floats
 
 GREEDY, METHOD, OPTIMUM, BEST_FOUND = "Greedy", "The method", "The optimum", "Best found"
 

@@ -3,10 +3,10 @@
 from sinkopt.figures.scenes.types import Chip
 from sinkopt.figures.style import number
 from sinkopt.method.bounds.optimum import Optimum
-from sinkopt.method.digits import telling_digits
-from sinkopt.method.result import Result
+from sinkopt.method.results.digits import telling_digits
+from sinkopt.method.results.result import Result
+from sinkopt.method.results.verdict import verdict
 from sinkopt.method.ties import beats
-from sinkopt.method.verdict import verdict
 
 
 def headline_digits(result: Result, known: Optimum) -> int:

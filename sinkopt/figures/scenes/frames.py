@@ -9,11 +9,11 @@ import numpy as np
 from sinkopt.figures.scenes.drawing import packed
 from sinkopt.figures.scenes.types import Drawing, Frame, Marks, Shade
 from sinkopt.method.objective import Objective
-from sinkopt.method.result import Result
-from sinkopt.method.steps import Step
+from sinkopt.method.results.result import Result
+from sinkopt.method.results.steps import Step
 from sinkopt.walk.chain import Members
-from sinkopt.walk.dense import Floats
 from sinkopt.walk.endings import Endings
+from sinkopt.walk.factor.dense import Floats
 from sinkopt.walk.simulate import simulate
 
 _BATCHED_SIZE = 20

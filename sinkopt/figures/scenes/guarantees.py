@@ -5,11 +5,11 @@ from dataclasses import replace
 from sinkopt.figures.scenes.compare_types import ClaimCard, GuaranteesTab
 from sinkopt.figures.style import number
 from sinkopt.method.bounds.optimum import Optimum
-from sinkopt.method.digits import telling_digits
 from sinkopt.method.guarantees.claims import Claim, claims
 from sinkopt.method.guarantees.measures import Guarantees
+from sinkopt.method.results.digits import telling_digits
+from sinkopt.method.results.verdict import closeness, gap, percent
 from sinkopt.method.ties import beats
-from sinkopt.method.verdict import closeness, gap, percent
 
 
 def guarantees_tab(measured: Guarantees | str | None, optimum: Optimum) -> GuaranteesTab:

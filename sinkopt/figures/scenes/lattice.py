@@ -14,7 +14,7 @@ from sinkopt.figures.scenes.scenario import scenario_notices
 from sinkopt.figures.scenes.types import Drawing, Frame
 from sinkopt.figures.style import number, rank_text, set_text
 from sinkopt.method.bounds.optimum import Optimum
-from sinkopt.method.result import Result
+from sinkopt.method.results.result import Result
 from sinkopt.method.starters.lattice import Cell, LatticeOptions, wanted_rows
 from sinkopt.method.ties import beats
 from sinkopt.notices import Notice

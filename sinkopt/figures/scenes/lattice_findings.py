@@ -2,9 +2,9 @@
 
 from sinkopt.figures.charts.drawn_sets import DrawnSets
 from sinkopt.figures.scenes.lattice_types import Finding
-from sinkopt.method.result import Result
+from sinkopt.method.results.result import Result
+from sinkopt.method.results.verdict import percent
 from sinkopt.method.ties import beats
-from sinkopt.method.verdict import percent
 
 
 def findings(drawn: DrawnSets, from_all: Result | None) -> list[Finding]:

@@ -6,8 +6,8 @@ from sinkopt.errors import SinkoptError, count
 from sinkopt.figures.scenes.frames import walks
 from sinkopt.figures.scenes.types import Question
 from sinkopt.figures.style import number
-from sinkopt.method.result import Result
-from sinkopt.method.shortcuts import at_random, by_degree
+from sinkopt.method.comparing.shortcuts import at_random, by_degree
+from sinkopt.method.results.result import Result
 from sinkopt.method.ties import beats
 
 _MOST_NODES = 40

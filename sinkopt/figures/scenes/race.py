@@ -10,8 +10,8 @@ from sinkopt.figures.scenes.story import Story
 from sinkopt.figures.scenes.types import Course, Focus, Lane, Marks, RaceFrame, RaceScene, Station
 from sinkopt.figures.scenes.words import node_text, ordinal
 from sinkopt.figures.style import number, set_text, shorten
-from sinkopt.method.digits import telling_digits
-from sinkopt.method.steps import Path, Step
+from sinkopt.method.results.digits import telling_digits
+from sinkopt.method.results.steps import Path, Step
 from sinkopt.method.ties import beats
 from sinkopt.walk.chain import Members
 

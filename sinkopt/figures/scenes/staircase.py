@@ -1,7 +1,7 @@
 """The small staircase beside ν: which ν gives which m."""
 
 from sinkopt.figures.scenes.types import StaircaseScene, StairStep
-from sinkopt.method.findings import Findings
+from sinkopt.method.findings.findings import Findings
 from sinkopt.method.moves.growing import classic_greedy
 from sinkopt.method.ranking import Ranking
 from sinkopt.method.starters.staircase import DEFAULT_MOST_M

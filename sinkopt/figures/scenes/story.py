@@ -12,10 +12,10 @@ from sinkopt.figures.scenes.words import node_text
 from sinkopt.figures.style import number, rank_text, set_text, whole_set_text
 from sinkopt.method.bounds.optimum import Optimum, is_optimal
 from sinkopt.method.cover import cover_sinks
-from sinkopt.method.result import Result
-from sinkopt.method.steps import Path, Step
+from sinkopt.method.results.result import Result
+from sinkopt.method.results.steps import Path, Step
+from sinkopt.method.results.verdict import rounded, verdict
 from sinkopt.method.ties import beats
-from sinkopt.method.verdict import rounded, verdict
 from sinkopt.walk.chain import Labels, Members
 
 _NOBODY_WALKS = (

@@ -8,12 +8,12 @@ from sinkopt.errors import SinkoptError, count, exactly
 from sinkopt.figures.charts.trade_off import TradeOffCharts
 from sinkopt.figures.scenes.compare_types import TradeOffTab
 from sinkopt.figures.style import number
-from sinkopt.method.digits import telling_digits
-from sinkopt.method.findings import GLANCE_WORK, Findings
+from sinkopt.method.comparing.trade_off import Band, Trial, sweep, trial_of
+from sinkopt.method.findings.findings import GLANCE_WORK, Findings
 from sinkopt.method.request import Request
+from sinkopt.method.results.digits import telling_digits
 from sinkopt.method.solver import find_sinks
 from sinkopt.method.ties import beats
-from sinkopt.method.trade_off import Band, Trial, sweep, trial_of
 
 
 def trade_off_tab(findings: Findings, request: Request, bands: Sequence[Band] | None = None) -> TradeOffTab:

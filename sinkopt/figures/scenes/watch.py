@@ -15,10 +15,10 @@ from sinkopt.figures.scenes.story import Story
 from sinkopt.figures.scenes.types import Chip, Column, Drawing, TitledFigure, Track, WatchScene
 from sinkopt.figures.style import number, set_text, shorten
 from sinkopt.method.bounds.optimum import Optimum
-from sinkopt.method.result import Result
-from sinkopt.method.steps import Path
+from sinkopt.method.results.result import Result
+from sinkopt.method.results.steps import Path
+from sinkopt.method.results.verdict import standing
 from sinkopt.method.ties import beats
-from sinkopt.method.verdict import standing
 from sinkopt.notices import Notice
 
 _MOST_ROUNDS = 60

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from sinkopt.walk.dense import Floats
+from sinkopt.walk.factor.dense import Floats
 
 _MOST_TRIES = 8
 

@@ -17,9 +17,9 @@ from sinkopt.method.bounds.tight import Lift, round_work, tighten
 from sinkopt.method.budget import CALL, Budget
 from sinkopt.method.objective import Objective
 from sinkopt.walk.chain import Members
-from sinkopt.walk.energy import Energy
-from sinkopt.walk.rounding import TOLERANCE
-from sinkopt.walk.spreading import Spreading
+from sinkopt.walk.energy.blends import Energy
+from sinkopt.walk.energy.spreading import Spreading
+from sinkopt.walk.updates.rounding import TOLERANCE
 
 _MOST_LIFTED, _MOST_LIKELY = 700, 50
 _ROUNDS, _FIRST_ROUNDS = 12, 96

@@ -16,8 +16,8 @@ from sinkopt.method.bounds.pool import AnyPool, NearZero, Rechecked
 from sinkopt.method.budget import CALL, Budget, OutOfBudget
 from sinkopt.method.objective import Objective
 from sinkopt.walk.chain import Members
-from sinkopt.walk.dense import Floats
-from sinkopt.walk.factor import Ints
+from sinkopt.walk.factor.dense import Floats
+from sinkopt.walk.factor.elimination import Ints
 
 _MOST_CANDIDATES = 2500
 _MOST_HELD = 2e8

@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from sinkopt.walk.dense import Floats
-from sinkopt.walk.factor import Ints
+from sinkopt.walk.factor.dense import Floats
+from sinkopt.walk.factor.elimination import Ints
 
 
 @dataclass(frozen=True)

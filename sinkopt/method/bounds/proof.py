@@ -19,10 +19,10 @@ from sinkopt.method.cover import cover_sinks
 from sinkopt.method.moves.swapping import swap_until_stuck
 from sinkopt.method.objective import Objective
 from sinkopt.method.ranking import Ranking
-from sinkopt.method.steps import Path
+from sinkopt.method.results.steps import Path
 from sinkopt.method.ties import beats
 from sinkopt.walk.chain import Members
-from sinkopt.walk.threads import one_thread
+from sinkopt.walk.factor.threads import one_thread
 
 _FIRST_TRY_WORK = 2e6
 _MOST_MOMENTS = 300

@@ -1,6 +1,6 @@
 """The quick bound, for a graph of any size.
 
-`walk.spreading` puts a floor under the energy that treats each node by itself, for any potential φ. So each node
+`walk.energy.spreading` puts a floor under the energy that treats each node by itself, for any potential φ. So each node
 has a worth, the most that its share could take off F, and it may use the reach that makes this least. The bound
 is a constant less the K largest worths. It is true at every φ, and φ climbs a smoothed copy of it.
 """
@@ -15,10 +15,10 @@ from sinkopt.method.bounds.ascent import climb
 from sinkopt.method.bounds.branch import Branch
 from sinkopt.method.bounds.certificate import Certificate
 from sinkopt.method.budget import CALL, Budget
-from sinkopt.walk.dense import Floats
-from sinkopt.walk.energy import MARGIN, Form
-from sinkopt.walk.factor import Ints
-from sinkopt.walk.spreading import Spreading
+from sinkopt.walk.energy.blends import MARGIN, Form
+from sinkopt.walk.energy.spreading import Spreading
+from sinkopt.walk.factor.dense import Floats
+from sinkopt.walk.factor.elimination import Ints
 
 # How far the choice of the K largest is blurred in each stage, as a share of F / K.
 _FROM_NOTHING = (0.2, 0.1, 0.05, 0.03, 0.02, 0.01, 0.005, 0.003)

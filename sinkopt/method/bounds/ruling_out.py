@@ -11,7 +11,7 @@ from sinkopt.method.bounds.proof import Proof, gain_bound
 from sinkopt.method.budget import Budget
 from sinkopt.method.moves.swapping import swap_until_stuck
 from sinkopt.method.ranking import Ranking
-from sinkopt.method.steps import Path
+from sinkopt.method.results.steps import Path
 
 RULING_WORK = 2e8
 _SWAPPING_WORK = 2e6

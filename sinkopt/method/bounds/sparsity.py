@@ -9,7 +9,7 @@ a multiplier 2t. Then each node moves to μ_i = p − tr and Y_ii = q + tr², wh
 import numpy as np
 from numpy.typing import NDArray
 
-from sinkopt.walk.dense import Floats
+from sinkopt.walk.factor.dense import Floats
 
 Singles = NDArray[np.float32]
 

@@ -22,9 +22,9 @@ from scipy.linalg import lapack
 from sinkopt.method.bounds.certificate import Certificate
 from sinkopt.method.bounds.sparsity import Singles, Sparsity
 from sinkopt.method.budget import CALL, Budget
-from sinkopt.walk.dense import Floats
-from sinkopt.walk.energy import MARGIN, Block
-from sinkopt.walk.factor import Ints
+from sinkopt.walk.energy.blends import MARGIN, Block
+from sinkopt.walk.factor.dense import Floats
+from sinkopt.walk.factor.elimination import Ints
 
 Precision = TypeVar("Precision", np.float32, np.float64)
 

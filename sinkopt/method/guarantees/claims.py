@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from typing import Literal
 
 from sinkopt.errors import count, exactly, name_some
-from sinkopt.method.digits import telling_digits
 from sinkopt.method.guarantees.measures import Guarantees
 from sinkopt.method.guarantees.statements import STATEMENTS
-from sinkopt.method.summary import html_table
+from sinkopt.method.results.digits import telling_digits
+from sinkopt.method.results.summary import html_table
+from sinkopt.method.results.verdict import rounded
 from sinkopt.method.ties import TOLERANCE, beats
-from sinkopt.method.verdict import rounded
 from sinkopt.walk.chain import Members
 
 Verdict = Literal["holds", "does not apply", "vacuous", "too large to compute"]

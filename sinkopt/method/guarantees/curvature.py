@@ -13,7 +13,7 @@ from sinkopt.method.objective import Objective
 from sinkopt.method.ranking import Ranking
 from sinkopt.progress import report
 from sinkopt.walk.chain import Members
-from sinkopt.walk.rounding import TOLERANCE
+from sinkopt.walk.updates.rounding import TOLERANCE
 
 _PAIR_WORK = 1e8
 _ENUMERATED_NODES = 12

@@ -8,12 +8,12 @@ from sinkopt.errors import count
 from sinkopt.method.bits import as_bits
 from sinkopt.method.objective import Objective
 from sinkopt.method.ranking import Ranking
-from sinkopt.method.steps import Path, Step, follow
+from sinkopt.method.results.steps import Path, Step, follow
 from sinkopt.method.ties import ceiling, tied_for_least
 from sinkopt.progress import report
-from sinkopt.walk.batch import Batch
 from sinkopt.walk.chain import Members
-from sinkopt.walk.forecast import AFRESH_WAY_ON, GAIN_SECONDS, foretell
+from sinkopt.walk.factor.forecast import AFRESH_WAY_ON, GAIN_SECONDS, foretell
+from sinkopt.walk.updates.batch import Batch
 
 
 def extend(objective: Objective, ranking: Ranking, starters: Sequence[Members], size: int) -> tuple[Path, ...]:

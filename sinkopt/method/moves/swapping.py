@@ -8,7 +8,7 @@ from sinkopt.method.bits import as_bits
 from sinkopt.method.budget import CALL, Budget, OutOfBudget
 from sinkopt.method.objective import Objective
 from sinkopt.method.ranking import Ranking
-from sinkopt.method.steps import Path, Step, follow
+from sinkopt.method.results.steps import Path, Step, follow
 from sinkopt.method.ties import beats, tied_for_least
 from sinkopt.progress import report
 from sinkopt.walk.chain import Members

@@ -6,12 +6,12 @@ from sinkopt.errors import Fix, SinkoptError
 from sinkopt.method.bits import as_bits
 from sinkopt.method.cover import cover_sinks
 from sinkopt.method.objective import Objective
+from sinkopt.method.results.steps import Path, Step
 from sinkopt.method.search import Outcome, Search, Task
-from sinkopt.method.steps import Path, Step
 from sinkopt.method.ties import tied_for_least
 from sinkopt.progress import report
 from sinkopt.walk.chain import Members
-from sinkopt.walk.memory import require_memory
+from sinkopt.walk.factor.memory import require_memory
 
 MOST_COVER_NODES = 8000
 RECORDED_STEPS = 300

@@ -9,11 +9,11 @@ from dataclasses import replace
 from sinkopt.method.bounds.optimum import MOST_OPTIMA
 from sinkopt.method.bounds.proof import Proof
 from sinkopt.method.budget import Budget
+from sinkopt.method.results.steps import Path, Step
+from sinkopt.method.results.verdict import PROVING, Closing, rounded, standing
 from sinkopt.method.search import Outcome, Search, Task
 from sinkopt.method.searches.exchange import exchange_from_results
-from sinkopt.method.steps import Path, Step
 from sinkopt.method.ties import beats
-from sinkopt.method.verdict import PROVING, Closing, rounded, standing
 from sinkopt.notices import Notice
 from sinkopt.progress import Stop, WatcherInterrupt, relaying
 

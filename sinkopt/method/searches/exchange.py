@@ -3,16 +3,16 @@
 from dataclasses import replace
 
 from sinkopt.errors import SinkoptError
+from sinkopt.method.comparing.shortcuts import by_single_cost
 from sinkopt.method.moves.growing import extend, steps_afresh
 from sinkopt.method.moves.swapping import swap_until_stuck
+from sinkopt.method.results.steps import Path, by_outcome
 from sinkopt.method.search import Outcome, Search, Task
 from sinkopt.method.searches.backward import drop_from_cover
 from sinkopt.method.searches.extension import extend_starters
-from sinkopt.method.shortcuts import by_single_cost
 from sinkopt.method.starters.choice import affordable_starters
-from sinkopt.method.steps import Path, by_outcome
 from sinkopt.notices import Notice
-from sinkopt.walk.forecast import GAIN_SECONDS, foretell
+from sinkopt.walk.factor.forecast import GAIN_SECONDS, foretell
 
 _MOST_STARTS = 200
 _WORK = 2e6

@@ -1,9 +1,9 @@
 """The paper's method (section 2.2): extend each starter greedily, and keep the best."""
 
 from sinkopt.method.moves.growing import extend
+from sinkopt.method.results.steps import by_outcome
 from sinkopt.method.search import Outcome, Search, Task
 from sinkopt.method.starters.choice import choose_starters
-from sinkopt.method.steps import by_outcome
 
 
 def extend_starters(task: Task) -> Outcome:

@@ -4,17 +4,17 @@ from dataclasses import dataclass, field, replace
 
 from sinkopt.errors import Fix, SinkoptError, count
 from sinkopt.method.budget import Budget, OutOfBudget
-from sinkopt.method.findings import Findings
+from sinkopt.method.findings.findings import Findings
 from sinkopt.method.moves.growing import steps_afresh
 from sinkopt.method.objective import Objective
 from sinkopt.method.ranking import Ranking
 from sinkopt.method.request import Request
+from sinkopt.method.results.steps import Path, step_bytes
 from sinkopt.method.starters.greedoid import Greedoid, build_greedoid
 from sinkopt.method.starters.near_optimal import LISTING_WORK, Listing, list_sets
-from sinkopt.method.steps import Path, step_bytes
 from sinkopt.notices import Notice
 from sinkopt.walk.chain import Members
-from sinkopt.walk.memory import require_memory
+from sinkopt.walk.factor.memory import require_memory
 
 MOST_STARTERS = 2000
 MOST_PATH_BYTES = 32e6

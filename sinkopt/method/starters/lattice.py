@@ -6,11 +6,11 @@ from typing import Any
 
 from sinkopt.method.bounds.optimum import Optimum, is_optimal
 from sinkopt.method.moves.growing import extend
-from sinkopt.method.result import Result
+from sinkopt.method.results.result import Result
+from sinkopt.method.results.steps import Path
 from sinkopt.method.starters.axioms import Axioms, check_axioms
 from sinkopt.method.starters.families import Family, Row
 from sinkopt.method.starters.greedoid import Witness
-from sinkopt.method.steps import Path
 from sinkopt.walk.chain import Members
 
 WITH_GREEDOID: dict[str, Any] = {"method": "extension", "starters": "greedoid"}

@@ -6,10 +6,10 @@ from itertools import pairwise
 from typing import Literal
 
 from sinkopt.method.bounds.optimum import Optimum
-from sinkopt.method.result import Result
+from sinkopt.method.results.result import Result
+from sinkopt.method.results.steps import Path
 from sinkopt.method.starters.families import Family
 from sinkopt.method.starters.lattice import LatticeOptions, family_of, top_row
-from sinkopt.method.steps import Path
 from sinkopt.method.ties import beats
 from sinkopt.walk.chain import Members
 

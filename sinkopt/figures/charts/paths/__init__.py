@@ -9,8 +9,8 @@ from sinkopt.figures.charts.paths.routes import MOST_PATHS, MOST_ROUNDS, Routes
 from sinkopt.figures.charts.paths.sets import sets_chart
 from sinkopt.figures.style import number
 from sinkopt.method.bounds.optimum import Optimum
-from sinkopt.method.result import Result
-from sinkopt.method.steps import Path
+from sinkopt.method.results.result import Result
+from sinkopt.method.results.steps import Path
 
 __all__ = ["MOST_PATHS", "MOST_ROUNDS", "paths_chart"]
 

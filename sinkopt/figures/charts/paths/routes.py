@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from sinkopt.method.bounds.optimum import Optimum, is_optimal
-from sinkopt.method.result import Result
-from sinkopt.method.steps import Path, Step
+from sinkopt.method.results.result import Result
+from sinkopt.method.results.steps import Path, Step
 from sinkopt.method.ties import beats
 from sinkopt.walk.chain import Members
 

@@ -7,8 +7,8 @@ from sinkopt.errors import count, joined
 from sinkopt.figures.charts.paths.fitting import wrapped
 from sinkopt.figures.charts.paths.routes import Route, Routes
 from sinkopt.figures.style import number, rank_text
+from sinkopt.method.results.verdict import percent
 from sinkopt.method.ties import beats
-from sinkopt.method.verdict import percent
 
 _HOVER_ROOM, _HOVER_SIZE, _HOVER_LETTERS = 300, 14, 48
 

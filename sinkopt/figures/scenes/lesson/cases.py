@@ -6,7 +6,7 @@ from sinkopt.figures.scenes.drawing import drawing
 from sinkopt.figures.scenes.types import Drawing
 from sinkopt.figures.style import set_text
 from sinkopt.graphs.examples import example_document
-from sinkopt.method.result import Result
+from sinkopt.method.results.result import Result
 from sinkopt.settings import Settings
 from sinkopt.study import Study
 from sinkopt.walk.chain import Members

@@ -9,8 +9,8 @@ from sinkopt.figures.scenes.lesson.types import Picture, Slide
 from sinkopt.figures.style import METHOD, number
 from sinkopt.method.bounds.proof import Proof
 from sinkopt.method.budget import Budget
+from sinkopt.method.results.verdict import PROVING, closeness, rounded
 from sinkopt.method.ties import beats
-from sinkopt.method.verdict import PROVING, closeness, rounded
 
 _WORK = 1e10
 _ARGUMENTS = (

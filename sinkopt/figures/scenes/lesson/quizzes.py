@@ -4,8 +4,8 @@ from sinkopt.figures.scenes.lesson.cases import LARGE, MIDDLING, SMALL, braced, 
 from sinkopt.figures.scenes.lesson.proof import rising_bounds
 from sinkopt.figures.scenes.lesson.types import Quiz
 from sinkopt.figures.style import number
+from sinkopt.method.results.verdict import rounded
 from sinkopt.method.ties import beats
-from sinkopt.method.verdict import rounded
 from sinkopt.settings import Settings
 
 

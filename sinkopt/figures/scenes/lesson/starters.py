@@ -8,7 +8,7 @@ from sinkopt.figures.scenes.race import Race
 from sinkopt.figures.scenes.story import Story
 from sinkopt.figures.scenes.words import ordinal
 from sinkopt.figures.style import number
-from sinkopt.method.verdict import rounded
+from sinkopt.method.results.verdict import rounded
 
 _LARGEST_RANKED = 3
 

@@ -1,0 +1,1 @@
+"""The searches set against each other, against the usual shortcuts, and against themselves at every ν."""

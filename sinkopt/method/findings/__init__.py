@@ -1,0 +1,1 @@
+"""What has been worked out for one objective, and is shared by every search on it."""

@@ -1,0 +1,83 @@
+"""A result in a few rows of words, for a terminal or a notebook."""
+
+import html
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
+
+from sinkopt.errors import count, exactly, name_some
+from sinkopt.method.results.verdict import closeness, rounded
+from sinkopt.method.ties import beats
+from sinkopt.names import write_names
+
+if TYPE_CHECKING:
+    from sinkopt.method.results.result import Result
+
+
+def summary(result: "Result") -> list[tuple[str, str]]:
+    cost = _decimal(result.cost)
+    known = result.known
+    if result.proved:
+        cost += " (optimal)"
+    elif result.optimum is not None:
+        cost += f" (unproved; the optimum is at least {_floor(result.lower_bound)})"
+    method = f"{result.method}, C = {result.c}"
+    if result.origins is not None:
+        starters = count(len(result.origins.sets), f"{result.origins.kind} starter")
+        method += f", nu = {exactly(result.nu)}, m = {result.m}, {starters}"
+
+    rows = [("sinks", write_names(result.sinks)), ("F", cost), ("rank", f"{result.rank:.6f}"), ("method", method)]
+    if not result.proved:
+        rows.insert(2, ("verdict", result.verdict))
+    if beats(known.cost, result.cost):
+        closeness_of_best = closeness(known.cost, known.lower_bound)
+        rows.insert(
+            3, ("best", f"F = {_decimal(result.best_cost)} ({closeness_of_best}): {write_names(result.best_sinks)}")
+        )
+    if result.kept:
+        rows.append(("kept", write_names(result.kept)))
+    if result.forbidden:
+        rows.append(("forbidden", name_some(result.forbidden, 10)))
+    if not result.objective.starts_everywhere:
+        walkers = (label if number == 1 else f"{label} × {number:g}" for label, number in result.sources.items())
+        rows.append(("sources", name_some(walkers, 10)))
+    rows += [("also optimal", write_names(tied)) for tied in result.optima[1:]]
+    if not result.is_greedy:
+        rows.append(("greedy", f"F = {_decimal(result.greedy_cost)}: {write_names(result.greedy_sinks)}"))
+    return rows
+
+
+def result_html(result: "Result") -> str:
+    rows = [row for row in summary(result) if row[0] != "also optimal"]
+    rival = f"set of {count(result.k, 'node')}"
+    if result.forbidden:
+        rival = f"allowed {rival}"
+    if result.kept:
+        rival += " that holds the kept sinks"
+    if result.proved:
+        proof = f"No other {rival} has a smaller F."
+        if result.optima[1:]:
+            proof += f" See result.optima for {len(result.optima):,} that tie."
+    elif result.known.proved:
+        proof = f"Not optimal. No {rival} has a smaller F than the best known."
+    else:
+        proof = f"Not proved optimal. No {rival} has F below {_floor(result.lower_bound)}."
+    return html_table([*rows, ("proof", proof), *(("note", notice) for notice in result.standing_notices())])
+
+
+def html_table(rows: Iterable[Sequence[str]]) -> str:
+    """Each row's first cell is its heading. The classes keep MathJax from reading a name's dollar signs as TeX."""
+
+    def cell(tag: str, text: str) -> str:
+        return f'<{tag} style="text-align:left;vertical-align:top">{html.escape(text)}</{tag}>'
+
+    body = "".join(f"<tr>{cell('th', head)}{''.join(cell('td', text) for text in rest)}</tr>" for head, *rest in rows)
+    return f'<table class="tex2jax_ignore mathjax_ignore">{body}</table>'
+
+
+def _floor(bound: float) -> str:
+    return rounded(bound, 7, up=False)
+
+
+def _decimal(cost: float) -> str:
+    """Six places, or six digits where fractions of a walker make F small."""
+    return f"{cost:.6g}" if 0 < cost < 0.1 else f"{cost:.6f}"

@@ -1,0 +1,1 @@
+"""The dialogs that open a graph and that share one."""

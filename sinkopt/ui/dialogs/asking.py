@@ -1,0 +1,106 @@
+"""The dialog that shows a table's readings side by side, to choose with a click."""
+
+import html
+from collections.abc import Sequence
+from typing import Any
+
+import streamlit as st
+
+from sinkopt.errors import SinkoptError
+from sinkopt.figures.readings import roles_table, thumbnail
+from sinkopt.figures.style import shorten
+from sinkopt.graphs.choice import LAYOUTS, AmbiguousTable, Reading, TableChoice
+from sinkopt.graphs.reading import load_files
+from sinkopt.ui.controls import text
+from sinkopt.ui.dialogs.sources import Source, source_of, try_reading
+from sinkopt.ui.state.session import Session
+from sinkopt.ui.work import watched
+
+_DECIMALS = {None: "Automatic", ".": "Point: 1.5", ",": "Comma: 1,5"}
+
+
+def ask_about(source: Source | None) -> None:
+    """Have the next run show this dialog or, without a source, the one that opens a file."""
+    st.session_state.update(dialog="open", asking=source, fault=None)
+    st.session_state["uploads"] = st.session_state.get("uploads", 0) + 1  # a new key empties the uploader
+
+
+def reading_button(session: Session) -> None:
+    if (source := source_of(session)) and st.button(
+        "How the table was read",
+        key="reading",
+        type="tertiary",
+        icon=":material/table_view:",
+        help="See each column's role, or read the table another way.",
+    ):
+        source.fault = None
+        ask_about(source)
+
+
+@st.dialog("How should this table be read?", width="large")
+def asking_dialog(session: Session, source: Source) -> None:
+    assert source.table is not None
+    fault, (rows, readings) = source.fault, source.table
+    if isinstance(fault, AmbiguousTable):
+        readings = list(fault.readings) or readings
+    if fault:
+        text(fault.doubt if isinstance(fault, AmbiguousTable) else str(fault), "refusal")
+    st.html(roles_table(rows, readings))
+    slot, chosen = st.empty(), None
+    for number, (column, reading) in enumerate(zip(st.columns(3, gap="xsmall"), readings, strict=False), 1):
+        with column.container(border=True, gap="xsmall", height="stretch"):
+            st.html(_card(session, source, reading.choice, slot))
+            text(f"{reading.words[0].upper()}{reading.words[1:]}.", "reading")
+            if st.button(f"Open reading {number}", type="primary" if number == 1 else "secondary", width="stretch"):
+                chosen = reading.choice
+    with st.container(horizontal=True, gap="xsmall"):
+        with st.expander("Choose the columns yourself", expanded=not readings):
+            chosen = _own_choice(rows, readings[:1]) or chosen
+        if st.button("Open another file", help="A table of nodes is kept, to go with the edges that you open next."):
+            ask_about(None)
+            st.rerun()
+    if chosen:
+        if not try_reading(session, source, chosen, slot):
+            ask_about(source)
+        st.rerun()
+
+
+def _card(session: Session, source: Source, choice: TableChoice, slot: Any) -> str:
+    def draw() -> str:
+        try:
+            return thumbnail(load_files(source.files, table=choice))
+        except SinkoptError as error:
+            cause = error.doubt if isinstance(error, AmbiguousTable) else str(error)
+            return f'<p class="so-reading-text">{html.escape(cause)}</p>'
+
+    if choice not in source.cards:
+        source.cards[choice] = watched(session, draw, slot)
+    return source.cards[choice]
+
+
+def _own_choice(rows: list[list[str]], best: Sequence[Reading]) -> TableChoice | None:
+    """The user's reading of a table, once they confirm it. The controls start at the `best` reading, if any."""
+    numbers = list(range(1, len(rows[0]) + 1))
+    places = {role: place for reading in best for place, role in reading.roles.items() if place < len(numbers)}
+
+    def name(number: int | None) -> str:
+        return "None" if number is None else f"{number}: {shorten(rows[0][number - 1], 30)}"
+
+    first, second, third = st.columns(3, vertical_alignment="bottom")
+    layout: Any = first.selectbox(
+        "Rows are", list(LAYOUTS), format_func=lambda key: LAYOUTS[key].capitalize(), help="What the rows say."
+    )
+    decimal: Any = second.selectbox(
+        "Decimal mark", list(_DECIMALS), format_func=_DECIMALS.__getitem__, help="How the weights are written."
+    )
+    header = third.checkbox(
+        "First row is a header", any(reading.headed for reading in best), help="It names the columns, and is no edge."
+    )
+    choice = TableChoice(layout, header=header, decimal=decimal)
+    if layout == "edges":
+        first, second, third = st.columns(3)
+        source = first.selectbox("From", numbers, places.get("From", 0), name, help="Each edge's first node.")
+        target = second.selectbox("To", numbers, places.get("To", min(1, len(numbers) - 1)), name, help="Its second.")
+        weight = third.selectbox("Weight", [None, *numbers], places.get("Weight", -1) + 1, name, help="Its weight.")
+        choice = TableChoice(layout, source, target, weight or False, header, decimal)
+    return choice if st.button("Open with these columns") else None

@@ -1,0 +1,1 @@
+"""F written as an energy, from which the lower bounds on undirected graphs are made."""

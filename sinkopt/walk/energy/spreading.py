@@ -1,0 +1,107 @@
+"""A floor under the energy μᵀgμ that treats each node by itself. Undirected walks only.
+
+Let each node's mass walk a random number of steps before its energy is counted, and call the spread mass ν. Then
+g less the energy after spreading is a sum of terms Pᵗ diag(d)⁻¹ with no negative coefficient, whatever law each
+node's number of steps follows. So its entries off the diagonal can be dropped, and for any potential φ
+
+    μᵀgμ ≥ Σ R_i μ_i² + νᵀgν ≥ Σ R_i μ_i² + 2φᵀν − φᵀLφ.
+
+A spread of reach m walks one step, and then each further step with chance q = 1 − 1/m. Its R is r + (1 − q) r′,
+where r(q) is the diagonal of (diag(d) − qW)⁻¹. That is convex in q, so a backward difference never overstates r′.
+
+Kept sinks absorb the mass. Without them g's ground is no sink, so the stationary distribution b is taken off μ
+and ν, and each step walked takes 2/vol off the floor. Loops change nothing in g, and the mass walks without them.
+"""
+
+import numpy as np
+from scipy import sparse
+
+from sinkopt.walk.energy.blends import MARGIN
+from sinkopt.walk.factor.dense import Floats
+from sinkopt.walk.factor.diagonal import inverse_diagonal
+from sinkopt.walk.factor.elimination import Factor
+from sinkopt.walk.factor.green import Green
+
+_BACK = 0.02
+
+
+class Spreading:
+    """Arrays with two axes have a row for each of the `reaches`, of which the first is 1.
+
+    The floor for shares μ is `offset` + Σ (own_i μ_i² + 2 (drift_i + averaged(φ)_i) μ_i) − 2 b·φ − φᵀLφ.
+    """
+
+    def __init__(self, green: Green) -> None:
+        self._green, self._absorbs = green, len(green.kept) > 0
+        self._moves = np.ones(green.size)
+        self._moves[green.kept] = 0
+        self._leaving = np.where(green.leaving > 0, green.leaving, 1)
+        edges = sparse.triu(green.flows).tocoo()
+        self._ends, self._weights = (edges.row.astype(np.intp), edges.col.astype(np.intp)), edges.data
+        self.background: Floats = np.zeros(green.size) if self._absorbs else green.leaving / green.leaving.sum()
+        self._of_background = green.apply(self.background)
+        self.offset = -float(self.background @ self._of_background)
+        self._per_step = 0.0 if self._absorbs else 1 / green.leaving.sum()
+        self._factors: list[Factor] = []
+        self.reaches = [1.0]
+        self.own: Floats = 1 / self._leaving[None]
+
+    def add_reach(self, reach: float) -> None:
+        onward, back = 1 - 1 / reach, _BACK / reach
+        earlier = inverse_diagonal(self._leaking(onward - back))[:-1] / (onward - back)
+        factor = self._leaking(onward)
+        returns = inverse_diagonal(factor)[:-1] / onward
+        own = (1 - MARGIN) * (returns + (returns - earlier) / _BACK)
+        self.own = np.vstack([self.own, np.where(self._moves > 0, own, 1)])
+        self._factors.append(factor)
+        self.reaches.append(reach)
+
+    @property
+    def drift(self) -> Floats:
+        return self._of_background - self._per_step * np.array(self.reaches)[:, None]
+
+    @property
+    def numbers(self) -> int:
+        """How many one call of `averaged` goes through."""
+        return self._green.flows.nnz + sum(factor.numbers for factor in self._factors)
+
+    def grounded(self, potential: Floats) -> Floats:
+        """A potential is 0 at the kept sinks."""
+        return potential * self._moves
+
+    def averaged(self, potential: Floats) -> Floats:
+        """The potential where each node's mass ends up, on average."""
+        pull = self._green.flows @ potential
+        farther = [self._solve(at, pull) for at in range(len(self._factors))]
+        return np.array([pull / self._leaving, *farther])
+
+    def spread(self, shares: Floats) -> Floats:
+        """Where the mass ends up, given the shares that take each reach."""
+        visits = shares[0] / self._leaving
+        for at, some in enumerate(shares[1:]):
+            if some.any():
+                visits += self._solve(at, some)
+        return self.grounded(self._green.flows @ visits)
+
+    def energy(self, potential: Floats) -> tuple[float, Floats]:
+        """φᵀLφ and Lφ. Subtracting before weighing keeps their digits."""
+        (tails, heads), size = self._ends, self._green.size
+        drops = potential[tails] - potential[heads]
+        currents = self._weights * drops
+        leaving = np.bincount(tails, currents, size) - np.bincount(heads, currents, size)
+        return float(currents @ drops), self.grounded(leaving.astype(float))
+
+    def potential(self, charge: Floats) -> Floats:
+        """The φ with Lφ = `charge`, less the background that makes that sum to 0, and with b·φ = 0."""
+        found = self._green.apply(charge) - charge.sum() * self._of_background
+        return found - float(found @ self.background)
+
+    def _solve(self, at: int, right: Floats) -> Floats:
+        return self._factors[at].solve(np.append(right, 0))[:-1] / (self.reaches[at + 1] - 1)
+
+    def _leaking(self, onward: float) -> Factor:
+        """diag(d)/q − W is a Laplacian in which every node leaks to one more ground."""
+        green = self._green
+        leaks = sparse.csr_array((self._leaving * (1 - onward) / onward)[:, None])
+        weights = sparse.block_array([[green.flows, leaks], [leaks.T, None]], format="csr")
+        return Factor(weights, np.append(green.kept, green.size), symmetric=True, once=True)

@@ -1,0 +1,139 @@
+"""A graph's edges as a matrix of checked weights, with a notice for each change made."""
+
+import math
+from collections.abc import Hashable, Mapping
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from sinkopt import markov
+from sinkopt.errors import Fix, SinkoptError, count, name_some
+from sinkopt.notices import Notice
+from sinkopt.walk.classes import closed_classes
+from sinkopt.walk.factor.dense import Floats
+from sinkopt.walk.inputs.edges import MISSING, Edges
+
+UNWEIGHTED = Fix("Ignore the weights", {"weighted": False})
+_WIDEST_WEIGHTS = 1e12
+
+
+class NotANumber(SinkoptError):
+    """A weight that is no number at all. Only the file's reader knows how it was written, and where."""
+
+
+def weigh(
+    edges: Edges, index: Mapping[Hashable, int], weight: str | None, loops: bool | None
+) -> tuple[sparse.csr_array, Floats, list[Notice]]:
+    """W without its diagonal, and that diagonal. Both are scaled so that the largest weight is about 1."""
+    renumbered, directed = np.array([index[node] for node in edges.nodes], dtype=np.int32), edges.directed
+    tails, heads = renumbered[edges.tails], renumbered[edges.heads]
+    values = np.ones(len(tails)) if weight is None else _numbers(edges, missing=1)
+
+    is_loop = tails == heads
+    weight_out = np.bincount(tails, values, len(index)).astype(float)
+    keeps_loops = markov.keeps_loops(loops, directed, weight_out)
+    notices = _loop_notices(int(is_loop.sum()), keeps_loops, loops, weight_out)
+    if loops is None and directed and not keeps_loops:
+        notices += _why_no_chain(list(index), edges, tails, weight, weight_out)
+    if is_loop.any() and not keeps_loops:
+        edges = edges.only(~is_loop)
+        tails, heads, values, is_loop = tails[~is_loop], heads[~is_loop], values[~is_loop], is_loop[~is_loop]
+    if weight is not None:
+        notices += _check(edges, weight, values)
+        values = _scaled(values, edges)
+
+    matrix = sparse.csr_array((values[~is_loop], (tails[~is_loop], heads[~is_loop])), shape=(len(index),) * 2)
+    if not directed:
+        matrix = (matrix + matrix.T).tocsr()
+    matrix.eliminate_zeros()
+    diagonal = np.bincount(tails[is_loop], values[is_loop], len(index)).astype(float)
+    if weight is None:
+        matrix.data[:] = 1
+        diagonal = np.minimum(diagonal, 1)
+    distinct = np.count_nonzero(diagonal) + (matrix.nnz if directed else matrix.nnz // 2)
+    if distinct < np.count_nonzero(values):
+        how = "." if weight is None else "; their weights add."
+        notices.append(Notice("graph", f"Merged parallel edges{how}"))
+    return matrix, diagonal, notices
+
+
+def _loop_notices(number: int, kept: bool, asked: bool | None, weight_out: Floats) -> list[Notice]:
+    loops = count(number, "self-loop")
+    if number and not kept:
+        return [Notice("dropped-loops", f"Dropped {loops}.")]
+    if number == 0 or asked:
+        return []
+    nearly = "" if np.allclose(weight_out[weight_out > 0], 1, rtol=0, atol=1e-9) else ", to within 1%"
+    text = f"Kept {loops}: the weights out of each node sum to 1{nearly}, so this is a Markov chain."
+    return [Notice("kept-loops", text)]
+
+
+def _why_no_chain(
+    labels: list[Hashable], edges: Edges, tails: np.ndarray, weight: str | None, weight_out: Floats
+) -> list[Notice]:
+    """For a directed graph that may have been meant as a Markov chain, and is not walked as one."""
+    if weight is None:
+        unused = np.bincount(tails, _numbers(edges, missing=math.nan), len(labels))
+        text = "The weights out of each node sum to 1, as in a Markov chain, but they are not used."
+        return [Notice("graph", text)] if markov.sums_to_one(unused) else []
+    if (edges.tails != edges.heads).all():
+        return []
+    return [Notice("graph", f"{markov.why_no_chain(labels, weight_out)} loops=True keeps its loops all the same.")]
+
+
+def _check(edges: Edges, weight: str, values: Floats) -> list[Notice]:
+    notices = []
+    missing = sum(given is MISSING for given in edges.weights)
+    if missing == len(values) and (others := sorted({str(key) for data in edges.records for key in data})):
+        raise SinkoptError(f"No edge has a {weight!r} to weigh it by. The edges have: {name_some(others)}.")
+    if missing:
+        notices.append(Notice("graph", f"{count(missing, 'edge')} without a weight counted as 1."))
+    unusable = np.flatnonzero(~((values >= 0) & (values < math.inf)))
+    if len(unusable):
+        first = unusable[0]
+        u, v, value = edges.nodes[edges.tails[first]], edges.nodes[edges.heads[first]], values[first]
+        fault = "negative" if value < 0 else "not a finite number"
+        refusal = NotANumber if math.isnan(value) else SinkoptError
+        raise refusal(
+            f"The weight of the edge from {u} to {v} is {edges.weights[first]!r}, which is {fault}. "
+            "Give it a positive weight such as 1, or ignore the weights.",
+            UNWEIGHTED,
+        )
+    if zeros := int((values == 0).sum()):
+        notices.append(Notice("zero-weights", f"Left out {count(zeros, 'edge')} of weight 0, which no walker takes."))
+    return notices
+
+
+def _scaled(values: Floats, edges: Edges) -> Floats:
+    """By a power of two, which changes no digit.
+
+    A loop cannot be too light, since it is never divided by. Nor can an arc, unless it is some walker's only way on.
+    """
+    tails, heads = edges.tails, edges.heads
+    most, is_step = float(values.max(initial=0)), (values > 0) & (tails != heads)
+    least = float(values[is_step].min(initial=math.inf))
+
+    def traps(used: np.ndarray) -> int:
+        arcs = sparse.csr_array((np.ones(used.sum()), (tails[used], heads[used])), shape=(len(edges.nodes),) * 2)
+        return len(closed_classes(arcs))
+
+    is_heavy = is_step & (values >= most / _WIDEST_WEIGHTS)
+    if most / _WIDEST_WEIGHTS > least and not (edges.directed and traps(is_heavy) == traps(is_step)):
+        raise SinkoptError(
+            f"The weights run from {least:g} to {most:g}, too wide a range to compute with. "
+            f"Raise the small ones to {most / _WIDEST_WEIGHTS:g}, or ignore the weights.",
+            UNWEIGHTED,
+        )
+    return np.ldexp(values, -math.frexp(most)[1])
+
+
+def _numbers(edges: Edges, missing: float) -> Floats:
+    return np.array([missing if given is MISSING else _number(given) for given in edges.weights], dtype=float)
+
+
+def _number(weight: Any) -> float:
+    try:
+        return float(weight)
+    except (TypeError, ValueError, OverflowError):
+        return math.nan

@@ -1,0 +1,81 @@
+"""A large set of sinks that loses one node after another.
+
+Watch the walk only while it is on the sinks. Giving up sink j then costs (walkers that end at j) ×
+(weight that drains to j) / (conductance from j to the other sinks), and removing j is one step of Gaussian
+elimination. So a whole descent is a single elimination, which never subtracts.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+from scipy import sparse
+
+from sinkopt.progress import report
+from sinkopt.walk.chain import Chain
+from sinkopt.walk.factor.dense import Floats
+from sinkopt.walk.factor.elimination import Factor, Ints
+
+_SOLVED_AT_ONCE = 64
+
+
+class Shrinking:
+    """`nodes` are the sinks in node order, with some of those dropped lately. The kept ones are never dropped."""
+
+    def __init__(self, chain: Chain, sources: Floats, kept: Sequence[int], added: Sequence[int]) -> None:
+        self.nodes: Ints = np.array(sorted([*kept, *added]))
+        self._alive = np.ones(len(self.nodes), dtype=bool)
+        self._droppable = np.isin(self.nodes, added)
+        times, self._flows, self._walkers = _watched_on(chain, sources, self.nodes)
+        np.fill_diagonal(self._flows, 0)
+        self._weight = chain.degrees[self.nodes] + chain.weights[self.nodes] @ times
+        self._conductance = self._flows.sum(axis=1)
+        self.cost = float(sources @ times)
+
+    def costs_after(self) -> Floats:
+        """F without each of `nodes`; ∞ for those that cannot be dropped."""
+        losses = np.full(len(self.nodes), np.inf)
+        np.divide(self._walkers * self._weight, self._conductance, out=losses, where=self._droppable)
+        return self.cost + losses
+
+    def drop(self, j: int) -> None:
+        """Give up `nodes[j]`."""
+        flows, conductance = self._flows, self._conductance[j]
+        self.cost += float(self._walkers[j] * self._weight[j] / conductance)
+        self._alive[j] = self._droppable[j] = False
+        leaving, entering = flows[j] / conductance, flows[:, j] * self._alive
+        self._walkers += self._walkers[j] * leaving
+        self._weight += entering * (self._weight[j] / conductance)
+        touched = np.flatnonzero(entering)
+        rows = flows[touched]
+        rows += entering[touched, None] * leaving
+        rows[:, j] = rows[np.arange(len(touched)), touched] = 0
+        flows[touched], self._conductance[touched] = rows, rows.sum(axis=1)
+        if np.count_nonzero(self._alive) < 0.8 * len(self.nodes):
+            self._forget_the_dropped()
+
+    def _forget_the_dropped(self) -> None:
+        alive = self._alive
+        self._flows = self._flows[np.ix_(alive, alive)]
+        self.nodes, self._alive, self._droppable = self.nodes[alive], alive[alive], self._droppable[alive]
+        self._walkers, self._weight = self._walkers[alive], self._weight[alive]
+        self._conductance = self._conductance[alive]
+
+
+def _watched_on(chain: Chain, sources: Floats, sinks: Ints) -> tuple[Floats, Floats, Floats]:
+    """h, the flows from sink to sink by way of the other nodes, and the walkers that end at each sink."""
+    outside = np.ones(chain.size, dtype=bool)
+    outside[sinks] = False
+    into, out_of = chain.weights[:, sinks], chain.weights[sinks]
+    flows, walkers = out_of[:, sinks].toarray(), sources[sinks]
+    if chain.weights[outside][:, outside].nnz == 0:  # a vertex cover, for which M is diagonal
+        diagonal = np.divide(1, chain.leaving, out=np.zeros(chain.size), where=outside)
+        ends = sparse.diags_array(diagonal) @ into
+        return diagonal * chain.degrees, flows + out_of @ ends, walkers + sources @ ends
+    factor, into = Factor(chain.weights, sinks, chain.symmetric, once=True), into.tocsc()
+    for start in range(0, len(sinks), _SOLVED_AT_ONCE):
+        report("Following the walkers to their sinks", start / len(sinks))
+        some = slice(start, start + _SOLVED_AT_ONCE)
+        ends = factor.solve(into[:, some].toarray())
+        flows[:, some] += out_of @ ends
+        walkers[some] += sources @ ends
+    return factor.solve(chain.degrees), flows, walkers
