@@ -50,7 +50,9 @@ class Visitor:
     def __init__(self, number: int, kind: str, nodes: int, settings: Settings) -> None:
         document = placed(generate(kind, nodes, number))
         document = replace(document, nodes=tuple(f"v{number}n{node}" for node in document.nodes))
-        self.number, self.link, self.page = number, pack(Workspace(document, settings).data()), ""
+        self.number = number
+        self.link = pack(Workspace(document, settings).data())
+        self.page = ""
         self.dice = random.Random(number)
         self.session = ""
         self.widgets: dict[str, str] = {}
@@ -60,13 +62,16 @@ class Visitor:
         self.waits_for_verdict: list[float] = []
         self.seen: set[int] = set()
         self.wanted: Callable[[dict[str, Any]], bool] = lambda tab: tab["name"] == document.name
-        self.greetable, self.pictured, self.finished = asyncio.Event(), asyncio.Event(), asyncio.Event()
+        self.greetable = asyncio.Event()
+        self.pictured = asyncio.Event()
+        self.finished = asyncio.Event()
         self.saw_proof = self.is_answering = self.has_ended_unanswered = False
         self.arrival = self.finished_at = math.inf
 
     async def attend(self, address: str, until: float, pause: tuple[float, float], role: Role = "student") -> None:
         self.address = address
-        stream, own = f"ws{address[4:]}/_stcore/stream", (f"127.0.{1 + self.number // 250}.{1 + self.number % 250}", 0)
+        stream = f"ws{address[4:]}/_stcore/stream"
+        own = (f"127.0.{1 + self.number // 250}.{1 + self.number % 250}", 0)
         async with connect(stream, max_size=None, proxy=None, local_addr=own) as self.socket:
             listening = asyncio.create_task(self.listen())
             await asyncio.sleep(self.dice.uniform(0, pause[1]))
@@ -115,7 +120,9 @@ class Visitor:
                 if self.has_ended_unanswered:
                     await self.ask()
             return
-        k, nu, starters = self.dice.randint(3, 6), round(self.dice.uniform(0.5, 0.85), 5), self.dice.choice(STARTERS)
+        k = self.dice.randint(3, 6)
+        nu = round(self.dice.uniform(0.5, 0.85), 5)
+        starters = self.dice.choice(STARTERS)
         name, value, sent = [
             ("k", k, {"double_value": k}),
             ("nu", nu, {"double_array_value": {"data": [nu]}}),
@@ -133,7 +140,9 @@ class Visitor:
         request.rerun_script.page_script_hash = self.page_hashes.get(self.page, "")
         if widget:
             request.rerun_script.widget_states.widgets.append(WidgetState(id=self.widgets[widget], **value))
-        self.is_answering, self.has_ended_unanswered, self.seen = False, False, set()
+        self.is_answering = False
+        self.has_ended_unanswered = False
+        self.seen = set()
         self.pictured.clear()
         self.finished.clear()
         await self.socket.send(request.SerializeToString())
@@ -181,7 +190,9 @@ async def lesson(address: str, pid: int, students: int, seconds: float) -> bool:
     everyone = [student(number) for number in range(students)]
     prover = Visitor(1000, "Watts-Strogatz", 200, Settings(30, time_limit=600))
     large = Visitor(1001, "Barabási-Albert", 5000, Settings(10))
-    until, memory, server = time.monotonic() + seconds, [], psutil.Process(pid)
+    until = time.monotonic() + seconds
+    memory = []
+    server = psutil.Process(pid)
     processes = [server, *server.children()]
 
     def used() -> float:

@@ -139,7 +139,8 @@ def zipped(members: dict[str, bytes]) -> bytes:
 
 
 def workbook_parts() -> dict[str, bytes]:
-    book, buffer = openpyxl.Workbook(), io.BytesIO()
+    book = openpyxl.Workbook()
+    buffer = io.BytesIO()
     for row in (["source", "target", "weight"], ["a", 7, 1.5], [7, "c", 2]):
         book.active.append(row)
     book.save(buffer)
@@ -167,7 +168,8 @@ PAIR = {"a.csv": b"source,target\n0,1\n1,2\n", "b.csv": b"id,label,x,y,n\n0,a,0,
 
 def make_seeds() -> dict[str, bytes]:
     seeds = {name: text.encode() for name, text in TEXTS.items()}
-    edges, buffer = seeds["edges.csv"], io.BytesIO()
+    edges = seeds["edges.csv"]
+    buffer = io.BytesIO()
     with tarfile.open(fileobj=buffer, mode="w") as tar:
         member = tarfile.TarInfo("edges.csv")
         member.size = len(edges)
@@ -193,7 +195,8 @@ SEEDS = make_seeds()
 def mutate(data: bytes, rng: random.Random) -> bytes:
     for _ in range(rng.choice((1, 1, 2, 3, 6))):
         units = rng.choice((_TOKEN.findall(data), data.splitlines(keepends=True))) or [b""]
-        here, there = rng.randrange(len(units)), rng.randrange(len(units))
+        here = rng.randrange(len(units))
+        there = rng.randrange(len(units))
         match rng.randrange(8):
             case 0:
                 del units[here : here + rng.choice((1, 1, 3))]

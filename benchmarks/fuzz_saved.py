@@ -94,7 +94,8 @@ if __name__ == "__main__":
     arguments = parser.parse_args()
     for form in "file", "link":
         outcomes: Counter[str] = Counter()
-        end, slowest = time.monotonic() + arguments.seconds, 0.0
+        end = time.monotonic() + arguments.seconds
+        slowest = 0.0
         while (began := time.monotonic()) < end:
             number = arguments.seed + outcomes.total()
             try:

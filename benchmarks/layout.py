@@ -54,7 +54,8 @@ def louvain_groups(graph: nx.Graph) -> list[int]:
 
 def together(points: Points, groups: list[int]) -> float:
     """The share of a node's five nearest nodes that are in its group."""
-    group, nearest = np.array(groups), KDTree(points).query(points, 6)[1][:, 1:]
+    group = np.array(groups)
+    nearest = KDTree(points).query(points, 6)[1][:, 1:]
     return float((group[nearest] == group[:, None]).mean())
 
 
@@ -79,7 +80,8 @@ def crossings(points: Points, graph: nx.Graph) -> int:
 
     found = 0
     for edge, (a, b) in enumerate(zip(starts.T, ends.T, strict=True)):
-        c, d = starts[:, :edge], ends[:, :edge]
+        c = starts[:, :edge]
+        d = ends[:, :edge]
         found += int(((side(a, b, c) * side(a, b, d) < 0) & (side(c, d, a) * side(c, d, b) < 0)).sum())
     return found
 

@@ -58,8 +58,10 @@ def measure(job: int) -> None:
     name = NAMES[job]
     if (graph := made_or_read(name, MADE, largest=True)) is None:
         return
-    method, start = sinkopt.solve(graph, K), time.perf_counter()
-    look, look_seconds = method.lower_bound, time.perf_counter() - start
+    method = sinkopt.solve(graph, K)
+    start = time.perf_counter()
+    look = method.lower_bound
+    look_seconds = time.perf_counter() - start
     early = sinkopt.solve(graph, K, "exact", time_limit=2)
     start = time.perf_counter()
     late = sinkopt.solve(graph, K, "exact", time_limit=30)

@@ -25,7 +25,8 @@ from benchmarks.solver import in_processes, peak_megabytes, short
 from sinkopt import cli
 from sinkopt.graphs.reading import load_path
 
-SQUARE, CUBIC = [(0, 1), (1, 0)], [(0, 0, 1), (0, 1, 0), (1, 0, 0)]
+SQUARE = [(0, 1), (1, 0)]
+CUBIC = [(0, 0, 1), (0, 1, 0), (1, 0, 0)]
 TRIANGULAR = [*SQUARE, (1, 1)]
 THICK = [*TRIANGULAR, (1, -1), (0, 2), (2, 0), (2, 2), (2, -2)]
 
@@ -85,7 +86,8 @@ def superlu(edges: np.ndarray) -> tuple[str, float]:
 def by_package(edges: np.ndarray, directed: bool = False) -> tuple[float, float, str, float]:
     graph = nx.Graph(edges.tolist())
     if directed:
-        graph, dice = graph.to_directed(), np.random.default_rng(1)
+        graph = graph.to_directed()
+        dice = np.random.default_rng(1)
         for _, _, data in graph.edges(data=True):
             data["weight"] = dice.uniform(1, 10)
     ours = seconds(lambda: sinkopt.solve(graph, 10, weight="weight" if directed else None))
@@ -95,7 +97,8 @@ def by_package(edges: np.ndarray, directed: bool = False) -> tuple[float, float,
 def by_command(edges: np.ndarray) -> tuple[float, float, str, float]:
     """From an edge list to the verdict and a CSV of results. A refusal's baseline is reading the file."""
     with tempfile.TemporaryDirectory() as folder, redirect_stdout(io.StringIO()), redirect_stderr(io.StringIO()):
-        path, codes = Path(folder) / "edges.txt", []
+        path = Path(folder) / "edges.txt"
+        codes = []
         np.savetxt(path, edges, "%d")
         ours = seconds(lambda: codes.append(cli.main(["solve", str(path), "-k", "10", "-o", f"{folder}/out.csv"])))
         peak = peak_megabytes()

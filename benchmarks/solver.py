@@ -78,7 +78,8 @@ def superlu(graph: nx.Graph, k: int) -> float:
 
 
 def every_set(graph: nx.Graph, k: int) -> float:
-    p, dice = transitions(graph), np.random.default_rng(0)
+    p = transitions(graph)
+    dice = np.random.default_rng(0)
     sample = [dice.choice(len(p), k, replace=False).tolist() for _ in range(2000)]
     return seconds(lambda: [literal_cost(p, sinks) for sinks in sample]) / len(sample) * math.comb(len(p), k)
 
@@ -95,7 +96,8 @@ FAMILIES: dict[str, Callable[[int], nx.Graph]] = {
     "tree": lambda n: nx.random_labeled_tree(n, seed=1),
     "Barabási-Albert": lambda n: nx.barabasi_albert_graph(n, 3, seed=1),
 }
-GREEDY, EXACT = {"k": 10, "method": "greedy"}, {"method": "exact", "time_limit": 600}
+GREEDY = {"k": 10, "method": "greedy"}
+EXACT = {"method": "exact", "time_limit": 600}
 
 # A graph is a file's name, or a family and a size.
 JOBS: list[tuple[str, str | tuple[str, int], dict[str, Any], Baseline]] = [

@@ -65,7 +65,9 @@ def refusal(name: str, k: int, nu: float) -> None:
     if (graph := made_or_read(name, _MADE, largest=True)) is None:
         return
     result = sinkopt.solve(graph, k)
-    findings, stairs, verdicts = result.findings, result.findings.stairs(k), []
+    findings = result.findings
+    stairs = result.findings.stairs(k)
+    verdicts = []
 
     def refuse(nu: float) -> None:
         try:

@@ -15,8 +15,11 @@ from tests.browser.driver import CHROMIUM, QUIET, App, serving
 DOCS = Path(__file__).parent
 
 _GIF_WIDTH = 900
-_TICK_MS, _STILL_MS, _LAST_MS = 100, 1500, 4000
-_TICKS_OF_WALKING, _TICKS_OF_GROWING = 20, 15
+_TICK_MS = 100
+_STILL_MS = 1500
+_LAST_MS = 4000
+_TICKS_OF_WALKING = 20
+_TICKS_OF_GROWING = 15
 _RACE_FRAMES = (1, 2, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14)
 
 # Screenshots are too slow to film with, so each moment is posed.

@@ -29,7 +29,8 @@ def choose_set(label: str, name: str, default: str) -> str:
 
 
 if view == "Walkers":
-    sinks, seed = choose_set("Sinks", "sinks", scenes.telling_sets(session)[0]), session.option("seed", 0)
+    sinks = choose_set("Sinks", "sinks", scenes.telling_sets(session)[0])
+    seed = session.option("seed", 0)
     toolbar.button(
         "New walkers",
         help="Simulate again with other random steps.",
@@ -38,10 +39,8 @@ if view == "Walkers":
     )
     stage(session, "walkers", scenes.walkers(session, sinks, seed))
 elif view == "Consensus":
-    left, right = (
-        choose_set("Left", "left", LEADERS[0]),
-        choose_set("Right", "right", scenes.telling_sets(session)[1]),
-    )
+    left = choose_set("Left", "left", LEADERS[0])
+    right = choose_set("Right", "right", scenes.telling_sets(session)[1])
     stage(session, "consensus", scenes.consensus(session, left, right))
 else:
     game.game(session)

@@ -76,7 +76,8 @@ def total_hitting_time(
     """
     chain = Chain(graph, weight, loops)
     _warn(chain.notices)
-    members, walkers = chain.indices(sinks, "sinks"), walkers_at(chain, sources)
+    members = chain.indices(sinks, "sinks")
+    walkers = walkers_at(chain, sources)
     if not members:
         raise SinkoptError(f"A walker never reaches an empty set. Give at least one sink, such as {chain.labels[0]!r}.")
     unvisited = np.flatnonzero(~require_arrival(chain, members, np.flatnonzero(walkers)))
@@ -232,7 +233,8 @@ def greedoid(
     objective = Objective(Chain(graph, weight, loops), sources, keep, forbid)
     if not len(objective.candidates):
         raise SinkoptError("Every node is kept or forbidden, so there are no sets to choose from. Free a node.")
-    findings, kept = Findings(objective), len(objective.kept)
+    findings = Findings(objective)
+    kept = len(objective.kept)
     if kept and isinstance(c, int) and c <= kept:
         raise SinkoptError(
             f"C = {c} leaves no room beside the {kept} kept, which count towards it. Use C = {kept + 1} or more."

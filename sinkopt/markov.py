@@ -20,7 +20,8 @@ def is_chain(states: int, steps: Iterable[tuple[int, float | None]]) -> bool:
 
     Weights that are all 1, or the arcs out of a single node, sum to 1 by chance.
     """
-    sums, has_fractions = [0.0] * states, False
+    sums = [0.0] * states
+    has_fractions = False
     for state, weight in steps:
         if weight is None or not 0 <= weight <= 1 + ROUNDED:
             return False

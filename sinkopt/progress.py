@@ -111,13 +111,15 @@ def run_watched(
 
     threading.Thread(target=run, daemon=True).start()
     try:
-        since, interval = time.monotonic(), delay
+        since = time.monotonic()
+        interval = delay
         while not wait([outcome], timeout=0.05 * slowing()).done:
             if poll is not None:
                 poll()
             if time.monotonic() - since >= interval * slowing():
                 show(*latest[0])
-                since, interval = time.monotonic(), 0.2
+                since = time.monotonic()
+                interval = 0.2
     finally:
         abandoned.set()
     return outcome.result()

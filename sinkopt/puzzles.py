@@ -16,8 +16,10 @@ from sinkopt.study import Study
 LEAST_LOSS = 0.1
 """How much worse than the optimum greedy must be, as a share."""
 
-_COLUMNS, _ROWS = 4, 4
-_GAPS, _SHORTCUTS = 2, 3
+_COLUMNS = 4
+_ROWS = 4
+_GAPS = 2
+_SHORTCUTS = 3
 _JITTER = 0.16
 
 
@@ -25,7 +27,8 @@ def puzzle(seed: int) -> tuple[Document, Settings]:
     """The first graph from this seed that neither greedy nor the best-connected nodes solve."""
     chance = random.Random(seed)
     while True:
-        graph, settings = _plane_graph(chance), Settings(chance.choice((3, 4)))
+        graph = _plane_graph(chance)
+        settings = Settings(chance.choice((3, 4)))
         document = from_networkx(graph, f"Puzzle {seed}", nx.get_node_attributes(graph, "pos"))
         if nx.is_connected(graph) and _is_hard(document, settings):
             return placed(document), settings
@@ -51,7 +54,8 @@ def _plane_graph(chance: random.Random) -> nx.Graph:
     def near(place: int) -> float:
         return place + chance.uniform(-_JITTER, _JITTER)
 
-    graph, names = nx.Graph(), {cell: name for name, cell in enumerate(sorted(grid), 1)}
+    graph = nx.Graph()
+    names = {cell: name for name, cell in enumerate(sorted(grid), 1)}
     graph.add_nodes_from((name, {"pos": (1.25 * near(column), near(row))}) for (row, column), name in names.items())
     graph.add_edges_from((names[u], names[v]) for u, v in [*tree.edges, *chance.sample(spare, _SHORTCUTS)])
     return graph

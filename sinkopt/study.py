@@ -32,7 +32,9 @@ class Study:
     def __init__(
         self, document: Document, weighted: bool = False, directed: bool = False, scenario: Scenario | None = None
     ) -> None:
-        self.document, self.weighted, self.directed = document, weighted, directed
+        self.document = document
+        self.weighted = weighted
+        self.directed = directed
         self.scenario = scenario or Scenario()
         self._findings: Findings | None = None
         self._plainer: Study | None = None

@@ -32,7 +32,10 @@ def use_utf8() -> None:
 
 def watched(work: Callable[[], T]) -> T:
     """Do the work, with one line of progress on a terminal. During a proof, Ctrl-C asks for the answer so far."""
-    start, shown, latest, stopping = time.monotonic(), False, "", False
+    start = time.monotonic()
+    shown = False
+    latest = ""
+    stopping = False
 
     def show(stage: str, fraction: float | None) -> None:
         nonlocal shown

@@ -7,8 +7,10 @@ from sinkopt.figures.style import METHOD, OPTIMAL, SINK, number
 from sinkopt.method.bounds.optimum import Moment
 from sinkopt.method.results.verdict import PROVING, closeness, gap, rounded
 
-_WIDTH, _HEIGHT = 360, 150
-_TOP, _BOTTOM = 24, 108
+_WIDTH = 360
+_HEIGHT = 150
+_TOP = 24
+_BOTTOM = 108
 
 
 def gap_panel(history: Sequence[Moment], running: bool, can_rise: bool) -> str:
@@ -43,10 +45,13 @@ def _drawing(history: Sequence[Moment], proved: bool) -> str:
             for x in ends
         ]
 
-    best, bound = steps([moment.cost for moment in history]), steps([moment.lower_bound for moment in history])
-    tone, floor = SINK, f"no set has F below {rounded(now.lower_bound, 6, up=False)}"
+    best = steps([moment.cost for moment in history])
+    bound = steps([moment.lower_bound for moment in history])
+    tone = SINK
+    floor = f"no set has F below {rounded(now.lower_bound, 6, up=False)}"
     if proved:
-        tone, floor = OPTIMAL, "the bound has met it"
+        tone = OPTIMAL
+        floor = "the bound has met it"
     return (
         f'<svg viewBox="0 0 {_WIDTH} {_HEIGHT}" fill="currentColor" aria-label="The best F and the bound against time">'
         f'<polygon points="{" ".join(best + bound[::-1])}" fill="{METHOD}" opacity="0.16"/>'

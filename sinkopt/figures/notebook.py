@@ -75,7 +75,8 @@ def graph_figure(
     walkers = None if objective.starts_everywhere else objective.sources.tolist()
     graph["marked"].update({"kept": list(objective.kept), "forbidden": list(objective.forbidden), "walkers": walkers})
     scene = Watch(result, _optima(result)).scene(graph, races=False)
-    scene["charts"], scene["code"] = [], None
+    scene["charts"] = []
+    scene["code"] = None
     content = {"scenes": {"watch": scene}, "views": {"watch": {"step": step}}, "page": "watch", "bare": True}
     return GraphFigure(standalone("sinkopt", content, ("vis",)))
 
@@ -157,7 +158,8 @@ def lattice_figure(
     if (request := replace(result.request, **WITH_GREEDOID)) != result.request:
         result = find_sinks(result.findings, request)
     drawn = LatticeChart(result, _optima(result), LatticeOptions(by_rank=by_rank, up_to_c=up_to_c))
-    figure, headroom = _plotly(drawn.chart, step), 28
+    figure = _plotly(drawn.chart, step)
+    headroom = 28
     return figure.update_layout(
         title={"text": drawn.title, "x": 0.01, "font": {"size": 14}},
         margin_t=figure.layout.margin.t + headroom,

@@ -15,7 +15,9 @@ from sinkopt.graphs.document import Document
 from sinkopt.graphs.layout import tidied
 
 _ROWS = 4
-_WIDTH, _HEIGHT, _MARGIN = 280, 120, 12
+_WIDTH = 280
+_HEIGHT = 120
+_MARGIN = 12
 _MOST_DRAWN = 200
 _LINE = "#808A96"
 

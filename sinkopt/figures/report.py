@@ -35,11 +35,13 @@ def report_html(
     A `result` for these settings spares solving again.
     """
     graph = drawing(document, settings.directed, settings.weighted, study.scenario)
-    result, request = result or study.solve(settings), settings.request()
+    result = result or study.solve(settings)
+    request = settings.request()
     result.require_search("nothing to report")
     # Whatever can add to the record comes first, in the app's order, so that every page tells of the same one.
     result.records()
-    compared, bands = compare(study.findings, request), sweep(study.findings, request)
+    compared = compare(study.findings, request)
+    bands = sweep(study.findings, request)
     seek_curve_bounds(study.findings, request)
     optima = result.records()
     watch = Watch(result, optima).scene(

@@ -68,7 +68,8 @@ class AmbiguousTable(SinkoptError):
     """A table with no one clear reading. The choice of any of its `readings` settles the `doubt`."""
 
     def __init__(self, doubt: str, *readings: Reading) -> None:
-        self.doubt, self.readings = doubt, readings
+        self.doubt = doubt
+        self.readings = readings
         super().__init__(self.worded(_as_arguments))
 
     def worded(self, spell: Callable[[Options], str]) -> str:

@@ -49,7 +49,8 @@ def load(data: bytes, name: str, *, table: TableChoice | None = None) -> Documen
 
 def load_files(files: list[File], *, table: TableChoice | None = None) -> Document:
     """As `load`, for a graph with a table of its nodes beside it, in either order."""
-    choice, builder = table or TableChoice(), Builder()
+    choice = table or TableChoice()
+    builder = Builder()
     main, others, unused = open_files(files, choice)
     if isinstance(main.content, Table):
         readings.read(main.content, choice, builder)
@@ -98,7 +99,8 @@ def load_path(
 
 
 def _file(path: FilePath) -> File:
-    file, shown = Path(path), show(os.fspath(path), 300)
+    file = Path(path)
+    shown = show(os.fspath(path), 300)
     try:
         if file.is_dir():
             raise SinkoptError(f"{shown} is a folder. Name a graph file inside it.")

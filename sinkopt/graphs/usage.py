@@ -38,7 +38,8 @@ def _nearly_a_chain(document: Document) -> list[Notice]:
     if not any(weight is not None and 0 < weight < 1 for _, _, weight in document.arcs):
         return []
     sums = document.weight_out(weighted=True)
-    right, wrong = sum(abs(total - 1) <= markov.ROUNDED for total in sums), not markov.sums_to_one(sums)
+    right = sum(abs(total - 1) <= markov.ROUNDED for total in sums)
+    wrong = not markov.sums_to_one(sums)
     is_near = wrong and 2 * right >= len(sums) and (right > 1 or bool(document.loops))
     return [Notice("graph", markov.why_no_chain(document.nodes, sums))] if is_near else []
 

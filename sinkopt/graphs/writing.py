@@ -25,7 +25,8 @@ class _Key(NamedTuple):
     values: Sequence[Value]
 
     def declaration(self, owner: str) -> str:
-        name, kind = quoteattr(escape(self.name)), _GRAPHML_TYPES[value_type(self.values)]
+        name = quoteattr(escape(self.name))
+        kind = _GRAPHML_TYPES[value_type(self.values)]
         return f'  <key id="{self.id}" for="{owner}" attr.name={name} attr.type="{kind}"/>'
 
 

@@ -17,7 +17,9 @@ class Budget:
     """So much `work`, and no later than `deadline` on the monotonic clock."""
 
     def __init__(self, stage: str, work: float = math.inf, deadline: float = math.inf) -> None:
-        self.stage, self.work, self.deadline = stage, work, deadline
+        self.stage = stage
+        self.work = work
+        self.deadline = deadline
         self.spent = self._next_look = 0.0
 
     def spend(self, work: float) -> None:

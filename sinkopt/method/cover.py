@@ -38,15 +38,18 @@ def cover_sinks(objective: Objective, cover: Cover, size: int) -> Members:
         neighbours = objective.chain.neighbours[[node]].indices
         inside[neighbours[best_first(objective.single_costs[neighbours], neighbours[:, None])[:size]]] = True
     candidates = objective.candidates
-    members, others = candidates[inside[candidates]], candidates[~inside[candidates]]
+    members = candidates[inside[candidates]]
+    others = candidates[~inside[candidates]]
     padding = others[np.argsort(-objective.departures[others], kind="stable")][: max(0, size - len(members))]
     return tuple(sorted([*members.tolist(), *padding.tolist()]))
 
 
 def matching_cover(chain: Chain) -> Cover:
     """Both ends of a maximal matching, with edges scanned in node order. At most twice the minimum."""
-    starts, heads = chain.neighbours.indptr.tolist(), chain.neighbours.indices.tolist()
-    taken, matching = [False] * chain.size, []
+    starts = chain.neighbours.indptr.tolist()
+    heads = chain.neighbours.indices.tolist()
+    taken = [False] * chain.size
+    matching = []
     for u in range(chain.size):
         if not taken[u]:
             for v in heads[starts[u] : starts[u + 1]]:
@@ -59,7 +62,8 @@ def matching_cover(chain: Chain) -> Cover:
 
 def pruned_cover(chain: Chain, cover: Cover) -> Cover:
     """Drop, in node order, each node whose neighbours are all still in the cover."""
-    starts, heads = chain.neighbours.indptr.tolist(), chain.neighbours.indices.tolist()
+    starts = chain.neighbours.indptr.tolist()
+    heads = chain.neighbours.indices.tolist()
     inside = set(cover.members)
     for u in cover.members:
         if inside.issuperset(heads[starts[u] : starts[u + 1]]):

@@ -31,7 +31,8 @@ from sinkopt.walk.updates.swaps import swap_costs
 
 Sets = Sequence[Sequence[int]] | Ints
 
-_KEEP_NONE, _FORBID_NONE = Fix("Keep no node", {"keep": ()}), Fix("Forbid no node", {"forbid": ()})
+_KEEP_NONE = Fix("Keep no node", {"keep": ()})
+_FORBID_NONE = Fix("Forbid no node", {"forbid": ()})
 _WIDEST_SPREAD = 1e13
 _WIDEST_MARGIN = 0.01
 
@@ -46,7 +47,8 @@ class Objective:
         keep: Iterable[Hashable] | None = (),
         forbid: Iterable[Hashable] | None = (),
     ) -> None:
-        self.chain, self.nodes = chain, chain.size
+        self.chain = chain
+        self.nodes = chain.size
         self.sources = walkers_at(chain, sources)
         self.kept = chain.indices(() if keep is None else keep, "kept sinks", _KEEP_NONE)
         self.forbidden = chain.indices(() if forbid is None else forbid, "forbidden nodes", _FORBID_NONE)

@@ -63,7 +63,8 @@ def _is_number(value: object) -> bool:
 
 
 def _room_for(k: int, objective: Objective) -> None:
-    kept, allowed = len(objective.kept), objective.nodes - len(objective.forbidden)
+    kept = len(objective.kept)
+    allowed = objective.nodes - len(objective.forbidden)
     if k < kept:
         raise SinkoptError(
             f"K = {k} is less than the {kept:,} kept sinks, which count towards it. "

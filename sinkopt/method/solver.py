@@ -18,8 +18,11 @@ from sinkopt.notices import Notice
 
 
 def find_sinks(findings: Findings, request: Request) -> Result:
-    search, objective, started = search_named(request.method), findings.objective, time.monotonic()
-    ranking, size = findings.ranking(request), request.k - len(objective.kept)
+    search = search_named(request.method)
+    objective = findings.objective
+    started = time.monotonic()
+    ranking = findings.ranking(request)
+    size = request.k - len(objective.kept)
     if size == 0:
         greedy = Path(objective, (), objective.cost(()), (), "greedy")
         optimum = Optimum(((),), greedy.cost, greedy.cost, complete=True)
@@ -51,7 +54,8 @@ def find_sinks(findings: Findings, request: Request) -> Result:
 
 
 def _trivial_cases(task: Task) -> list[Notice]:
-    objective, ranking = task.objective, task.ranking
+    objective = task.objective
+    ranking = task.ranking
     if ranking.flat:
         return [Notice("trivial", "F_max equals F_min, so every set is optimal and every rank is taken as 1.")]
     if objective.floor(task.size) == 0 and not objective.starts_everywhere:
@@ -68,7 +72,8 @@ def _trivial_cases(task: Task) -> list[Notice]:
 
 
 def _rounding(greedy: Path) -> list[Notice]:
-    objective, wide = greedy.objective, "Hitting times here span so wide a range that quick updates"
+    objective = greedy.objective
+    wide = "Hitting times here span so wide a range that quick updates"
     if greedy.cost == 0:
         return []
     if steps_afresh(greedy):

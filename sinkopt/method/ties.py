@@ -35,9 +35,11 @@ def best_first(costs: Floats | Sequence[float], sets: Ints | Sequence[Sequence[i
     ranked = values[order]
     past_its_ties = np.searchsorted(ranked, ceiling(ranked), side="right").tolist()
     # A group is its least value and what ties with that, so that a run of near ties cannot drift upwards.
-    opens_group, at = np.zeros(len(values), dtype=bool), 0
+    opens_group = np.zeros(len(values), dtype=bool)
+    at = 0
     while at < len(values):
-        opens_group[at], at = True, past_its_ties[at]
+        opens_group[at] = True
+        at = past_its_ties[at]
     group = np.empty(len(values), dtype=np.intp)
     group[order] = np.cumsum(opens_group)
     return np.lexsort((*np.asarray(sets).T[::-1], group))

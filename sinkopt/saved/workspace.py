@@ -19,7 +19,8 @@ from sinkopt.notices import Notice
 from sinkopt.saved.schema import MOST_NOTICES, Page, SavedViews, SavedWorkspace, checked, damaged
 from sinkopt.settings import Settings
 
-FORMAT, VERSION = "sinkopt-workspace", 2
+FORMAT = "sinkopt-workspace"
+VERSION = 2
 PAGES = get_args(Page)
 MOST_LINK_CHARACTERS = 16_000
 LINK_MARK = "#w="
@@ -75,7 +76,8 @@ class Workspace:
         return best
 
     def _link(self, address: str, without: Collection[str], tell: bool = True) -> Link:
-        document, notice = self.document, ""
+        document = self.document
+        notice = ""
         if without:
             notice = (
                 f"The link has no room for these node attributes: {show_some(without)}. A workspace file keeps them."

@@ -34,7 +34,8 @@ class _Filling:
 
 def scene(session: Session) -> str:
     baseline(session).require_search("nothing to compare")
-    findings, request = session.study.findings, session.settings.request()
+    findings = session.study.findings
+    request = session.settings.request()
 
     def begin() -> _Filling:
         comparison = Comparison(findings, request)
@@ -43,7 +44,9 @@ def scene(session: Session) -> str:
         return _Filling(comparison)
 
     filling = cached(session, _key(session), begin)
-    comparison, notices, presenting = filling.comparison, session.study.notices(), session.presenting
+    comparison = filling.comparison
+    notices = session.study.notices()
+    presenting = session.presenting
     trade_off = _trade_off(session) if session.views.get("compare", {}).get("tab") == "trade-off" else None
     # A dialog halts the work too, and nothing starts it again when the dialog closes.
     is_halted = filling.stopped or session.stopped or session.sharing or st.session_state.get("dialog")
@@ -90,7 +93,9 @@ def _filling(session: Session) -> _Filling | None:
 
 
 def _trade_off(session: Session) -> TradeOffTab:
-    findings, settings, request = session.study.findings, session.settings, session.settings.request()
+    findings = session.study.findings
+    settings = session.settings
+    request = session.settings.request()
     bands = cached(session, ("bands", replace(settings, nu=None)), lambda: sweep(findings, request))
     key = "trade-off", settings, findings.known(settings.size).proved
     return cached(session, key, lambda: trade_off_tab(findings, request, bands))

@@ -37,9 +37,11 @@ def bound(
     widget's key carries a mark of it, by which a later session can tell whether it has moved. `among` are a
     select box's options, and `as_` names the argument that takes the value.
     """
-    widgets, resumed = st.session_state.setdefault("widgets", {}), st.session_state.get("resumed", {})
+    widgets = st.session_state.setdefault("widgets", {})
+    resumed = st.session_state.get("resumed", {})
     if name not in widgets and name in resumed:
-        (key, generation), has_moved = resumed[name], name in st.session_state["moved"]()
+        key, generation = resumed[name]
+        has_moved = name in st.session_state["moved"]()
         widgets[name] = _Widget(key, generation, object() if has_moved else value)
     mark = f"-auto{zlib.crc32(ascii(value).encode())}" if automatic else ""
     widget: _Widget | None = widgets.get(name)
@@ -98,7 +100,8 @@ def option(session: Session, name: str, default: object, choices: object = None,
     """Bind a widget to one of a page's own options."""
 
     def choose(value: object) -> None:
-        session.options[name], session.stopped = value, False
+        session.options[name] = value
+        session.stopped = False
 
     return bound(
         f"option-{name}", session.option(name, default, choices), choose, automatic=name not in session.options, **how

@@ -19,11 +19,13 @@ from sinkopt.ui.stage import stage
 from sinkopt.ui.state.session import Session
 from sinkopt.ui.work import watched
 
-MOST_NODES, MOST_ARCS = 2000, 8000
+MOST_NODES = 2000
+MOST_ARCS = 8000
 
 
 def editor(session: Session) -> None:
-    document, settings = session.document, session.settings
+    document = session.document
+    settings = session.settings
     verdict, fixes = _verdict(session)
     if len(document.nodes) > MOST_NODES or len(document.arcs) > MOST_ARCS:
         _too_large(session, verdict, fixes)
@@ -50,7 +52,9 @@ def editor(session: Session) -> None:
 
 def _verdict(session: Session) -> tuple[Verdict, tuple[Fix, ...]]:
     """A graph that is still being drawn gets a hint, not a refusal."""
-    document, settings, study = session.document, session.settings, session.study
+    document = session.document
+    settings = session.settings
+    study = session.study
     verdict: Verdict = {"sinks": [], "optimal": False, "headline": [], "status": "", "notices": study.notices()}
     if len(document.nodes) < 2:
         return {**verdict, "status": "Add two nodes and join them, and the best sinks will appear."}, ()

@@ -17,7 +17,8 @@ _SEEDS = 100_000
 
 
 def enter(session: Session, _: object = None) -> None:
-    session.options["view"], session.heading_for = scenes.GAME, "walkers"
+    session.options["view"] = scenes.GAME
+    session.heading_for = "walkers"
 
 
 def game(session: Session) -> None:

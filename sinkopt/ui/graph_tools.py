@@ -67,7 +67,8 @@ def _rename(session: Session, document: Document, renamed: Document) -> None:
 
 
 def downloads(session: Session) -> None:
-    document, directed = session.document, session.settings.directed
+    document = session.document
+    directed = session.settings.directed
     with st.popover(
         "Download", icon=":material/download:", help="Save the graph as a file.", disabled=not document.nodes
     ):

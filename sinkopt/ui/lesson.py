@@ -38,4 +38,5 @@ def _open_in_app(session: Session, sent: dict[str, Any]) -> None:
     session.open_example(way.example, method=way.method)
     session.opened_views = {way.page: dict(way.view)}
     session.views = dict(session.opened_views)
-    session.options["view"], session.heading_for = "Walkers", way.page
+    session.options["view"] = "Walkers"
+    session.heading_for = way.page

@@ -45,18 +45,22 @@ def proof_outcome(session: Session) -> None:
 
 
 def _prove(session: Session) -> None:
-    study, (key, settings) = session.study, scenes.result_key(session, method=proving_search().name)
+    study = session.study
+    key, settings = scenes.result_key(session, method=proving_search().name)
     session.cache.drop(key)
     try:
         session.cache[key] = watched(session, lambda: study.solve(settings), delay=0, optional=True)
     except SinkoptError as error:
         session.complaint = str(error)
-    session.proof, session.shows_proof = None, True
+    session.proof = None
+    session.shows_proof = True
 
 
 def _look(session: Session, result: Result) -> bool:
     """A shorter one while other visitors are waiting for their own pictures. Compare's band then stays short too."""
-    findings, request, is_crowded = result.findings, session.settings.request(), others_are_active(session.token)
+    findings = result.findings
+    request = session.settings.request()
+    is_crowded = others_are_active(session.token)
     work = findings.look_work * (_SHARE_IN_A_CROWD if is_crowded else 1)
     before = scenes.knowledge(session)
     if findings.worth_trying(result.size, work):

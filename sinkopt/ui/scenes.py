@@ -40,7 +40,9 @@ def result_key(session: Session, **changes: Any) -> tuple[Hashable, Settings]:
 
 def solved(session: Session, **changes: Any) -> Result:
     """With a glance at the optimum. A proof that the visitor has stopped gives what it had."""
-    study, (key, settings), is_stopped = session.study, result_key(session, **changes), session.proof == "stopped"
+    study = session.study
+    key, settings = result_key(session, **changes)
+    is_stopped = session.proof == "stopped"
 
     def stop_proofs(stage: str, fraction: float | None) -> tuple[str, float | None]:
         if is_stopped and isinstance(stage, Closing):
@@ -74,7 +76,8 @@ def knowledge(session: Session) -> Hashable:
 
 def _drawing(session: Session) -> Drawing:
     """It needs no walk and cannot be stopped, so that even a refusal has a picture."""
-    document, settings = session.document, session.settings
+    document = session.document
+    settings = session.settings
     return cached(
         session,
         ("drawing", session.revision),
@@ -90,7 +93,8 @@ def cached_scene(
 
     The `key` holds all that it takes from the settings. Another `version` replaces the scene under that key.
     """
-    graph, known = _drawing(session), (knowledge(session), version)
+    graph = _drawing(session)
+    known = (knowledge(session), version)
     key = (key, session.revision, session.presenting)
 
     def work() -> tuple[Hashable, str]:
@@ -103,13 +107,17 @@ def cached_scene(
 
 def plain_graph(session: Session, sinks: Sequence[int] = ()) -> str:
     """The graph alone, for where there is nothing else to show. It never refuses."""
-    graph, notices = _drawing(session), session.study.notices()
+    graph = _drawing(session)
+    notices = session.study.notices()
     return to_json(PlainScene(graph=graph, sinks=sinks, notices=notices))
 
 
 def watch(session: Session) -> str:
-    result, study = solved(session), session.study
-    notices, settings, unmarked = study.notices(*result.notices), session.settings, None
+    result = solved(session)
+    study = session.study
+    notices = study.notices(*result.notices)
+    settings = session.settings
+    unmarked = None
     if study.is_marked:
         # In a tuple, since any bare result in the cache is taken for an answer to the question on show.
         (unmarked,) = cached(session, ("unmarked", settings), lambda: (study.unmarked(settings),))
@@ -129,7 +137,8 @@ def lattice_options(session: Session) -> LatticeOptions:
 def lattice(session: Session, narrow: bool = False) -> str:
     result = solved(session, **WITH_GREEDOID)
     result.require_search("no lattice")
-    study, options = session.study, lattice_options(session)
+    study = session.study
+    options = lattice_options(session)
     notices = study.notices(*result.notices)
     if replace(session.settings, **WITH_GREEDOID) != session.settings:
         notices.insert(0, ITS_OWN_SEARCH)
@@ -145,7 +154,8 @@ def lattice(session: Session, narrow: bool = False) -> str:
 
 
 def walkers(session: Session, leaders: str, seed: int) -> str:
-    members, greedy = _leaders(session, leaders), solved(session, method="greedy")
+    members = _leaders(session, leaders)
+    greedy = solved(session, method="greedy")
     notices = _notices(session, leaders)
 
     def build(graph: Drawing) -> WalkersScene:
@@ -157,17 +167,22 @@ def walkers(session: Session, leaders: str, seed: int) -> str:
 
 def consensus(session: Session, *names: str) -> str:
     sets = tuple((name, _leaders(session, name)) for name in names)
-    objective, notices = solved(session, method="greedy").objective, _notices(session, *names)
+    objective = solved(session, method="greedy").objective
+    notices = _notices(session, *names)
     return cached_scene(session, (sets, *notices), lambda graph: consensus_scene(objective, sets, graph, notices))
 
 
 def challenge(session: Session) -> str:
-    greedy, mine, study = baseline(session), _mine(session), session.study
+    greedy = baseline(session)
+    mine = _mine(session)
+    study = session.study
     greedy.require_search("nothing to choose")
-    found, said = {GREEDY: (greedy.members, greedy.cost)}, greedy.notices
+    found = {GREEDY: (greedy.members, greedy.cost)}
+    said = greedy.notices
     try:
         method = solved(session, method="extension")
-        found[METHOD], said = (method.members, method.cost), method.notices
+        found[METHOD] = (method.members, method.cost)
+        said = method.notices
     except SinkoptError:
         if session.stopped:
             raise

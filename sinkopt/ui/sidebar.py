@@ -62,7 +62,8 @@ def sidebar_around(session: Session, shown: bool) -> Iterator[None]:
 
 def sidebar(session: Session, known: Resolved | None = None) -> None:
     _graph(session)
-    nodes, settings = len(session.document.nodes), session.settings
+    nodes = len(session.document.nodes)
+    settings = session.settings
     left, right = st.columns(2, gap="xsmall")
     left.number_input(
         "Sinks K", 1, max(nodes, settings.k, 2), help="How many nodes to choose.", **setting(session, "k")
@@ -152,11 +153,13 @@ def _graph(session: Session) -> None:
 
 def resolved(session: Session) -> Resolved:
     """It never refuses: the page itself says what is wrong."""
-    study, settings = session.study, session.settings
+    study = session.study
+    settings = session.settings
     key = "resolved", settings
 
     def work() -> Resolved:
-        request, hurried = settings.request(), is_pressed()
+        request = settings.request()
+        hurried = is_pressed()
         ranking = study.findings.ranking(request)
         nu, _ = study.findings.nu(request, ranking)
         stairs = staircase_scene(study.findings, ranking, settings.k, nu, hurried)

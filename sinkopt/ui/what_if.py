@@ -20,7 +20,8 @@ def listeners(session: Session) -> dict[str, Callable[[dict[str, Any]], None]]:
 
 def mark(session: Session, sent: dict[str, Any]) -> None:
     """Put one node on or off one list. A node that is kept is no longer forbidden, and the other way round."""
-    name, node = sent.get("list"), sent.get("node")
+    name = sent.get("list")
+    node = sent.get("node")
     if name not in ("keep", "forbid", "sources") or node not in session.document.nodes:
         return
 

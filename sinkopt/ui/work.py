@@ -41,7 +41,9 @@ def let_the_picture_be_drawn(session: Session, seconds: float) -> None:
 @contextlib.contextmanager
 def putting_off(draw: Callable[[], None]) -> Iterator[None]:
     """Call `draw` when the block ends, or from inside it if its work is long."""
-    due, place, undone = time.monotonic() + _PUT_OFF_SECONDS, copy_context(), [draw]
+    due = time.monotonic() + _PUT_OFF_SECONDS
+    place = copy_context()
+    undone = [draw]
 
     def draw_if_due() -> None:
         if undone and time.monotonic() > due:
@@ -78,8 +80,11 @@ def watched(
     Progress goes in the page's floating slot, or in `slot` inside a dialog, which has its own way out. Stopping a
     proof, or other work that is `optional`, leaves the page as it is.
     """
-    place, bar, start = slot or st.session_state["progress slot"], None, time.monotonic()
-    is_proof, forecasts = optional, list[str]()
+    place = slot or st.session_state["progress slot"]
+    bar = None
+    start = time.monotonic()
+    is_proof = optional
+    forecasts = list[str]()
 
     def stop() -> None:
         if is_proof:

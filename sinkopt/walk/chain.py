@@ -64,7 +64,8 @@ class Chain:
         """Sorted indices of distinct labels. `fixes` are the ways on from an unknown one."""
         if isinstance(labels, str | bytes) or not isinstance(labels, Iterable):
             raise SinkoptError(f"The {role} must be a collection of nodes, such as [{self.labels[0]!r}].")
-        found, unknown = set(), []
+        found = set()
+        unknown = []
         for label in labels:
             at = self.find(label)
             if isinstance(label, bool | np.bool_) and (at is None or not isinstance(self.labels[at], bool | np.bool_)):

@@ -17,7 +17,8 @@ def spread(chain: Chain, leaders: Sequence[int], frames: int, stride: int) -> Fl
 
     Node i's value after t rounds is also the chance that a walker from i has met a leader by step t.
     """
-    average, held = chain.transitions(), list(leaders)
+    average = chain.transitions()
+    held = list(leaders)
     values = np.zeros((frames, chain.size))
     values[0, held] = 1
     for frame in range(1, frames):

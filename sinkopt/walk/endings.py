@@ -34,19 +34,23 @@ class Endings:
     @classmethod
     def of(cls, chances: Iterable[Floats], sources: Floats) -> "Endings":
         """From φ_·a for each sink a in turn, so that all of φ is never held at once."""
-        shares, likeliest, best = [], np.zeros(len(sources), dtype=np.intp), np.zeros(len(sources))
+        shares = []
+        likeliest = np.zeros(len(sources), dtype=np.intp)
+        best = np.zeros(len(sources))
         second = np.zeros(len(sources))
         for place, chance in enumerate(chances):
             shares.append(sources @ chance)
             second = np.maximum(second, np.minimum(best, chance))
             ahead = chance > best + _TIE
-            likeliest[ahead], best[ahead] = place, chance[ahead]
+            likeliest[ahead] = place
+            best[ahead] = chance[ahead]
         return cls(np.array(shares) / sources.sum(), likeliest, best, second >= best - _TIE)
 
 
 def direct_chances(chain: Chain, sinks: Sequence[int]) -> Iterator[Floats]:
     """φ_·a for each sink, from a factorisation of its own."""
-    factor, entering = Factor(chain.weights, np.array(sinks), chain.symmetric, once=True), chain.weights.tocsc()
+    factor = Factor(chain.weights, np.array(sinks), chain.symmetric, once=True)
+    entering = chain.weights.tocsc()
     for first in range(0, len(sinks), _SOLVED_AT_ONCE):
         report("Following the walkers to their sinks", first / len(sinks))
         some = list(sinks[first : first + _SOLVED_AT_ONCE])
@@ -60,7 +64,8 @@ def refined_chances(green: Green, added: Sequence[int]) -> list[Floats] | None:
     sinks = [*green.kept, *added]
     if len(sinks) > _BORDER_LIMIT or np.isinf(green.noise[list(added)]).any():
         return None
-    flows, bordered = green.flows, Bordered(green, added)
+    flows = green.flows
+    bordered = Bordered(green, added)
     tails = np.repeat(np.arange(green.size), np.diff(flows.indptr))
 
     def correction(chance: Floats) -> Floats:

@@ -24,7 +24,8 @@ def refined_hitting_times(green: Green, added: Sequence[int]) -> Floats | None:
     """h from g, refined against (4) itself until it stops changing. None where it does not settle."""
     if not 0 < len(added) <= _BORDER_LIMIT or np.isinf(green.noise[list(added)]).any():
         return None
-    flows, bordered = green.flows, Bordered(green, added)
+    flows = green.flows
+    bordered = Bordered(green, added)
     tails = np.repeat(np.arange(green.size), np.diff(flows.indptr))
     times = bordered.apply(green.degrees)
     for _ in range(4):

@@ -55,7 +55,8 @@ def _require_one_component(chain: Chain) -> None:
     number, parts = csgraph.connected_components(chain.weights, connection="strong")
     if number == 1:
         return
-    sizes, firsts = np.bincount(parts), np.unique(parts, return_index=True)[1]
+    sizes = np.bincount(parts)
+    firsts = np.unique(parts, return_index=True)[1]
     largest = [np.flatnonzero(parts == part) for part in np.lexsort((firsts, -sizes))[:3]]
     pieces = "; ".join(f"{count(len(piece), 'node')} ({name_some(chain.named(piece), 2)})" for piece in largest)
     if number > 3:
@@ -87,7 +88,8 @@ def _absorbing(chain: Chain, kept: Sequence[int]) -> tuple[str, list[Fix]]:
         return "", []
     classes = [part for part in closed_classes(chain.weights) if not set(part) & set(kept)]
     states = [part[0] for part in classes]
-    sinks, names = sorted([*kept, *states]), name_some(chain.named(states))
+    sinks = sorted([*kept, *states])
+    names = name_some(chain.named(states))
     if group := next((part for part in classes if len(part) > 1), None):
         others = "" if len(classes) == 1 else f", or {count(len(classes) - 1, 'other such set')}"
         advice = f"No walker leaves the closed class {{{name_some(chain.named(group))}}}{others}: "

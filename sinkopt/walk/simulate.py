@@ -13,7 +13,8 @@ from sinkopt.progress import report
 from sinkopt.walk.chain import Chain
 from sinkopt.walk.factor.dense import Floats
 
-_LEAST_ROUNDS, _MOST_ROUNDS = 20, 300
+_LEAST_ROUNDS = 20
+_MOST_ROUNDS = 300
 
 
 @dataclass(frozen=True)
@@ -65,7 +66,8 @@ def simulate(
     cuts = transitions.indptr[1:-1]
     heads = [part.tolist() for part in np.split(transitions.indices, cuts)]
     odds = [np.cumsum(part)[:-1].tolist() for part in np.split(transitions.data, cuts)]
-    dice, uneven = random.Random(seed), bool(numbers.min() < numbers.max())
+    dice = random.Random(seed)
+    uneven = bool(numbers.min() < numbers.max())
     roll = dice.random
 
     def setting_out() -> list[int]:

@@ -14,7 +14,8 @@ from sinkopt.walk.factor.dense import Floats
 Sources: TypeAlias = Iterable[Hashable] | Mapping[Any, float] | None
 
 EVERYWHERE = Fix("Start walkers at every node", {"sources": None})
-_FEWEST, _MOST = 1e-100, 1e20
+_FEWEST = 1e-100
+_MOST = 1e20
 
 
 def walkers_at(chain: Chain, sources: Sources) -> Floats:

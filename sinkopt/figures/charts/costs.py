@@ -16,8 +16,10 @@ _ONWARD = "#8A94A0"
 
 def cost_axes(sizes: Iterable[int], costs: Iterable[float], x_title: str) -> Chart:
     """Fixed axes, so that nothing shifts between steps. F is on a log scale where it spans a wide range."""
-    xs, ys = list(sizes), list(costs)
-    low, high = min(ys), max(ys)
+    xs = list(sizes)
+    ys = list(costs)
+    low = min(ys)
+    high = max(ys)
     y: Json = {"range": [low - 0.1 * (high - low) - 0.5, high + 0.1 * (high - low) + 0.5], "nticks": 5}
     if low > 0 and high > 4 * low:
         every = (1, 2, 5) if high < 60 * low else (1,)
@@ -40,7 +42,9 @@ def cost_axes(sizes: Iterable[int], costs: Iterable[float], x_title: str) -> Cha
 def cost_chart(result: Result, optima: Mapping[int, Optimum], steps: Mapping[int, int]) -> Chart:
     """`steps` says at which step of the player each size of the search is reached."""
     greedy = {len(members): cost for members, cost in result.greedy_path.stations()}
-    ours, further, kept = best_by_size(result), _past_k(result), len(result.kept)
+    ours = best_by_size(result)
+    further = _past_k(result)
+    kept = len(result.kept)
     proved = {size: found.cost for size, found in optima.items() if found.proved}
     costs = [*greedy.values(), *ours.values(), *further.values(), *proved.values()]
     chart = cost_axes([kept + size for size in (*greedy, *ours, *further)], costs, "number of sinks K")

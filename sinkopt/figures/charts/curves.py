@@ -11,9 +11,11 @@ from sinkopt.figures.style import GREEDY, METHOD, OPTIMAL, number, plain, text_w
 from sinkopt.method.comparing.comparison import BEST_KNOWN
 from sinkopt.method.results.verdict import rounded
 
-_GREY, _BAND = "#8A94A0", "rgba(128,138,150,0.25)"
+_GREY = "#8A94A0"
+_BAND = "rgba(128,138,150,0.25)"
 _BEST = "#8672D9"
-_LABEL_SIZE, _PRESENTED_SIZE = 12, 15
+_LABEL_SIZE = 12
+_PRESENTED_SIZE = 15
 _LABEL_SHARE = 0.076  # of the plot's height
 
 
@@ -82,7 +84,8 @@ def curves_chart(
                 "" if cost is None else f"{curve.name}, K = {k}: F = {number(cost, 5)}" for k, cost in points[:-1]
             ],
         )
-    k, named = max(sizes), [curve for curve in curves if curve.label]
+    k = max(sizes)
+    named = [curve for curve in curves if curve.label]
     _labels(chart, named, k, type_size)
     ends = {curve.label: curve.costs[max(curve.costs)] for curve in named}
     key = "shaded: proved out of reach"
@@ -103,9 +106,11 @@ def _runs(sizes: Iterable[int]) -> list[list[int]]:
 
 
 def _band(chart: Chart, bounds: Mapping[int, float], kept: int) -> None:
-    bottom, sizes = _value_at(chart, 0), sorted(bounds)
+    bottom = _value_at(chart, 0)
+    sizes = sorted(bounds)
     edge = [(kept + size, max(bounds[size], bottom)) for size in sizes]
-    (left, first), (right, last) = edge[0], edge[-1]
+    left, first = edge[0]
+    right, last = edge[-1]
     outline = [(left - 0.2, bottom), (left - 0.2, first), *edge, (right + 0.2, last), (right + 0.2, bottom)]
     chart.trace(outline, mode="none", fill="toself", fillcolor=_BAND, name="bound")
     hovers = [f"K = {kept + size}: no set has F below {rounded(bounds[size], 6, up=False)}" for size in sizes]

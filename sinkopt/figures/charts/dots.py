@@ -16,11 +16,15 @@ from sinkopt.method.starters.lattice import Cell
 from sinkopt.method.starters.strands import Selection, Strand
 from sinkopt.walk.chain import Members
 
-_HEADER, _LANE = 34, 14
-_NUMBER, _NAMES_SHARE = 22, 0.37
-_TYPE, _SMALL_TYPE = 12, 10.5
+_HEADER = 34
+_LANE = 14
+_NUMBER = 22
+_NAMES_SHARE = 0.37
+_TYPE = 12
+_SMALL_TYPE = 10.5
 _MOST_KEPT = 4
-_COLUMN, _BETWEEN = 10.0, 5
+_COLUMN = 10.0
+_BETWEEN = 5
 _STRIPE = "rgba(128,138,150,0.09)"
 _TIGHT: Json = {"borderpad": 0, "borderwidth": 0}
 
@@ -59,7 +63,9 @@ class DotsPicture:
     """`with_neighbours` leaves room at the right, where the browser lists a set's neighbours."""
 
     def __init__(self, sets: DrawnSets, selection: Selection, with_neighbours: bool) -> None:
-        self.sets, self.selection, room = sets, selection, sets.room
+        self.sets = sets
+        self.selection = selection
+        room = sets.room
         self.header = _HEADER - _LANE * room.is_tight  # a tight room does without the counts of sets
         self.lanes = self._lanes()
         answer = [node for node in sets.result.members if node in selection.nodes]
@@ -72,7 +78,8 @@ class DotsPicture:
         pitch = min(max((room.height - self.ceiling) / len(nodes), 13.5), 36)
         self.floor = self.ceiling + pitch * len(nodes)
         rows = {node: round(self.ceiling + pitch * (i + 0.5), 1) for i, node in enumerate(nodes)}
-        left, spare = _gutter(sets.result.chain.named(nodes), room), max(4, room.neighbours if with_neighbours else 0)
+        left = _gutter(sets.result.chain.named(nodes), room)
+        spare = max(4, room.neighbours if with_neighbours else 0)
         self.bands, column = self._bands(left, room.width - spare)
         self.matrix = Matrix(rows, pitch, left, self.bands[sets.top][1], column)
 
@@ -111,7 +118,8 @@ class DotsPicture:
         if self.sets.room.is_tight or sum(widths(_COLUMN)) > right - left:  # the counts of sets give way first
             least = [16] * len(counts)
         column = next((wide for wide in range(24, int(_COLUMN), -1) if sum(widths(wide)) <= right - left), _COLUMN)
-        extra, bands = max(0, right - left - sum(widths(column))) / len(counts), {}
+        extra = max(0, right - left - sum(widths(column))) / len(counts)
+        bands = {}
         for size, width in enumerate(widths(column)):
             bands[size] = left, (left := left + width + extra)
         return bands, column
@@ -130,9 +138,11 @@ class DotsPicture:
         return self.header + _LANE * (lane + 0.5) + 2
 
     def _draw_frame(self, chart: Chart) -> None:
-        sets, matrix = self.sets, self.matrix
+        sets = self.sets
+        matrix = self.matrix
         stripe = {**STARTER_BAND, "fillcolor": _STRIPE, "x0": 0, "x1": chart.layout["xaxis"]["range"][1]}
-        half, (x0, x1) = matrix.pitch / 2, self.bands[sets.m]
+        half = matrix.pitch / 2
+        x0, x1 = self.bands[sets.m]
         chart.layout["shapes"] = [
             *({**stripe, "y0": y - half, "y1": y + half} for y in list(matrix.rows.values())[::2]),
             {**STARTER_BAND, "x0": x0, "x1": x1, "y0": 0, "y1": self.floor},
@@ -186,7 +196,8 @@ class DotsPicture:
 
     def _draw_names(self, chart: Chart, bold: set[int]) -> None:
         labels = [str(label) for label in self.sets.result.chain.named(self.matrix.rows)]
-        room, names = self.sets.room, _names(labels, self.sets.room)
+        room = self.sets.room
+        names = _names(labels, self.sets.room)
         fitting = _NAMES_SHARE * room.width / max(1, *(text_width(name, 1) for name in names))
         is_roomy = fitting >= 1.02 * room.type(_TYPE)  # bold type is wider
         size = room.type(round(min(max(fitting, _SMALL_TYPE), _TYPE), 1))
@@ -214,7 +225,8 @@ class DotsPicture:
             x, y = self.picture.spots[members]
             return (x, y), (x, max(self.matrix.rows[node] for node in members))
 
-        sets, answers = [cell.members for cell in cells if cell.members], self.selection.strands[0].sets
+        sets = [cell.members for cell in cells if cell.members]
+        answers = self.selection.strands[0].sets
         chart.lines(map(stem, sets), tag, color="rgba(128,138,150,0.4)")
         bold = (stem(members)[1] for members in sets if members in answers)
         chart.lines((((x, self.ceiling), (x, y)) for x, y in bold), tag, color=GHOST, width=2.5)
@@ -231,7 +243,8 @@ class DotsPicture:
         }
 
     def _draw_dots(self, chart: Chart, cells: Sequence[Cell], tag: Tag) -> None:
-        sets, added = self.sets, self._added()
+        sets = self.sets
+        added = self._added()
         dots = [(cell, node) for cell in cells for node in cell.members]
         is_new = [node in added.get(cell.members, ()) for cell, node in dots]
         size = min(self.matrix.column, self.matrix.pitch, 15)

@@ -24,7 +24,8 @@ EXTENSION_LINE: Json = {"color": METHOD, "width": 2.2}
 GREEDY_LINE: Json = {"color": GREEDY, "width": 3, "dash": "7px,4px"}
 RIVAL_LINE: Json = {"color": METHOD, "width": 3, "dash": "2px,3px"}
 
-FINE_GAPS, COARSE_GAPS = (0, 0.01, 0.03, 0.1, 0.3), (0, 0.1, 0.25, 0.5, 1)
+FINE_GAPS = (0, 0.01, 0.03, 0.1, 0.3)
+COARSE_GAPS = (0, 0.1, 0.25, 0.5, 1)
 """How far above the best of its size a set's F may be, for each shade but the last."""
 SHADES = tuple(heat(share) for share in (1, 0.74, 0.52, 0.33, 0.16, 0))
 
@@ -62,9 +63,13 @@ class DrawnSets:
         room: Room = DESK,
     ) -> None:
         self.room = room
-        self.lattice, self.options, self.neighbours = lattice, options, neighbours
-        self.result, self.cells = lattice.result, lattice.cells
-        self.m, self.top = lattice.family.m, len(lattice.rows) - 1
+        self.lattice = lattice
+        self.options = options
+        self.neighbours = neighbours
+        self.result = lattice.result
+        self.cells = lattice.cells
+        self.m = lattice.family.m
+        self.top = len(lattice.rows) - 1
         self.ids = {members: i for i, members in enumerate(self.cells)}
         self.links = [
             (below, members)
@@ -184,7 +189,8 @@ class DrawnSets:
     # Parts of a chart
 
     def draw_links(self, picture: Picture, bold: Collection[Link]) -> None:
-        chart, faint = picture.chart, {"color": f"rgba(128,138,150,{0.5 if len(self.links) < 60 else 0.3})"}
+        chart = picture.chart
+        faint = {"color": f"rgba(128,138,150,{0.5 if len(self.links) < 60 else 0.3})"}
         for links, line in ([link for link in self.links if link not in bold], faint), (bold, EXTENSION_LINE):
             for size in range(1, self.top + 1):
                 segments = picture.segments(link for link in links if len(link[1]) == size)
@@ -226,7 +232,8 @@ class DrawnSets:
 
     def draw_targets(self, picture: Picture) -> None:
         for tag, cells in self.by_step(picture.spots):
-            spots, ids = [picture.spots[cell.members] for cell in cells], [self.ids[cell.members] for cell in cells]
+            spots = [picture.spots[cell.members] for cell in cells]
+            ids = [self.ids[cell.members] for cell in cells]
             picture.chart.targets(spots, [self.hover(cell) for cell in cells], ids, tag)
 
 

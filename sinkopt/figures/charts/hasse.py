@@ -14,7 +14,9 @@ from sinkopt.figures.style import GREEDY, METHOD, OPTIMAL, SINK, text_width
 from sinkopt.walk.chain import Members
 
 GUTTER = 76
-_LINE, _ABOVE, _TWO_LINES = 16.5, 7, 38
+_LINE = 16.5
+_ABOVE = 7
+_TWO_LINES = 38
 
 
 def can_spell_out(labels: Sequence[object], top: int) -> bool:
@@ -27,7 +29,9 @@ class Grid:
     """The rows' heights, and how sets fit in each: a crowded row folds its labels onto more lines."""
 
     def __init__(self, top: int, m: int, widest_label: str, room: Room) -> None:
-        self.m, self.widest_label, self.width = m, widest_label, room.width
+        self.m = m
+        self.widest_label = widest_label
+        self.width = room.width
         self.row_height = max(room.least_row_height, (room.height - 14 * room.is_tight) / (top + 0.7))
         self._most_lines = min(3, max(2, int((self.row_height - 36) // _LINE))) if self.row_height >= 56 else 1
         # The answer's label stands above the top row.
@@ -56,7 +60,8 @@ class Grid:
 
 
 def hasse_picture(sets: DrawnSets, grid: Grid) -> Picture:
-    chart, names = canvas(grid.width, grid.height), sets.result.chain.named
+    chart = canvas(grid.width, grid.height)
+    names = sets.result.chain.named
     picture = Picture(chart)
     labels: dict[Members, list[str]] = {}
     for row in untangled_rows(sets):
@@ -152,7 +157,8 @@ def untangled(rows: Sequence[Sequence[Members]], links: Mapping[Link, float]) ->
         neighbours[low].append((high, weight))
         neighbours[high].append((low, weight))
     place = {members: (i + 0.5) / len(row) for row in order for i, members in enumerate(row)}
-    best, fewest = [list(row) for row in order], crossings(place, links)
+    best = [list(row) for row in order]
+    fewest = crossings(place, links)
     for sweep in range(10):
         for row in order[:: 1 if sweep % 2 else -1]:
             pull = {}
@@ -165,7 +171,8 @@ def untangled(rows: Sequence[Sequence[Members]], links: Mapping[Link, float]) ->
             row.sort(key=pull.__getitem__)
             place.update({members: (i + 0.5) / len(row) for i, members in enumerate(row)})
         if (found := crossings(place, links)) < fewest:
-            best, fewest = [list(row) for row in order], found
+            best = [list(row) for row in order]
+            fewest = found
     return best
 
 

@@ -27,7 +27,8 @@ class LatticeChart:
         with_neighbours: bool = False,
         room: Room = DESK,
     ) -> None:
-        top, labels = top_row(result, options.up_to_c), result.chain.labels
+        top = top_row(result, options.up_to_c)
+        labels = result.chain.labels
         self.matrix: dots.Matrix | None = None
         self.spelt_out = hasse.can_spell_out(labels, top)
         if self.spelt_out:
@@ -47,7 +48,8 @@ class LatticeChart:
                 self.picture = ranked_picture(self.sets, spelt_out=False)
             else:
                 drawn = dots.DotsPicture(self.sets, chosen, with_neighbours)
-                self.picture, self.matrix = drawn.picture, drawn.matrix
+                self.picture = drawn.picture
+                self.matrix = drawn.matrix
         self.chart = self.picture.chart
         self.chart.alt = _described(self.sets)
         self.title = (

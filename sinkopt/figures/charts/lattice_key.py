@@ -10,7 +10,9 @@ from sinkopt.figures.charts.drawn_sets import EXTENSION_LINE, GHOST, GREEDY_LINE
 from sinkopt.figures.style import OPTIMAL, SINK, plain, shorten, text_width
 from sinkopt.method.objective import Objective
 
-_LINE, _TYPE, _EDGE = 19, 12.4, 10
+_LINE = 19
+_TYPE = 12.4
+_EDGE = 10
 _MOST_NAMED = 4
 _ON_KEY: Json = {"xaxis": "x2", "yaxis": "y2", "cliponaxis": False}
 
@@ -26,7 +28,8 @@ def add_key(
 ) -> None:
     """Lengthen the chart by a strip of its own axes, `gap` pixels below the rest. `names` come last."""
     assert chart.design is not None
-    (width, height), size = chart.design, sets.room.type(_TYPE)
+    width, height = chart.design
+    size = sets.room.type(_TYPE)
     scale = [f"≤ {100 * most:.0f}%" for most in sets.gaps[1:]]
     swatches = [
         (words, _marker("square", shade, size=13)) for words, shade in zip(["0", *scale, "more"], SHADES, strict=True)
@@ -39,13 +42,16 @@ def add_key(
         if sentences:
             paragraphs.append([(words, {}) for words in sentences])
 
-    y, texts = -_LINE / 2, []
+    y = -_LINE / 2
+    texts = []
     for entries in paragraphs:
-        x, y = _EDGE, y + _LINE
+        x = _EDGE
+        y = y + _LINE
         for words, look in entries:
             indent = {"lines": 24, "markers": 15}.get(look.get("mode", ""), 0)
             if x > _EDGE and x + indent + text_width(words, size) > width:
-                x, y = _EDGE, y + _LINE
+                x = _EDGE
+                y = y + _LINE
             if look:
                 points: list[Point] = [(x, y), (x + 20, y)] if look["mode"] == "lines" else [(x + 5, y)]
                 chart.trace(points, **look, **_ON_KEY)
@@ -55,7 +61,8 @@ def add_key(
     chart.trace(spots, mode="text", text=list(words_of), textposition="middle right", **_ON_KEY)
 
     strip = y + _LINE / 2 + 3
-    whole, hidden = height + gap + strip, {"visible": False, "fixedrange": True}
+    whole = height + gap + strip
+    hidden = {"visible": False, "fixedrange": True}
     chart.design = width, whole
     chart.layout["yaxis"]["domain"] = [1 - height / whole, 1]
     chart.layout["xaxis2"] = {**hidden, "range": [0, width], "anchor": "y2"}
@@ -69,8 +76,10 @@ def _marker(symbol: str, fill: str, size: float = 11, outline: str = GHOST, widt
 
 def _entries(sets: DrawnSets, form: Form) -> list[Entry]:
     """Only what is drawn is explained."""
-    boxes, dots = form == "boxes", form == "dots"
-    cells, clear = sets.cells.values(), "rgba(0,0,0,0)"
+    boxes = form == "boxes"
+    dots = form == "dots"
+    cells = sets.cells.values()
+    clear = "rgba(0,0,0,0)"
     outside = any(not cell.feasible and not cell.witness for cell in cells)
     struck = {"mode": "markers", "marker": {"symbol": "square-x-open", "color": GHOST, "size": 11}}
     optimal = _marker("square" if boxes else "star", OPTIMAL, 12, width=0)
@@ -88,7 +97,8 @@ def _entries(sets: DrawnSets, form: Form) -> list[Entry]:
 
 
 def _scenario(objective: Objective, names_kept: bool, room: float) -> list[str]:
-    named, said = objective.chain.named, []
+    named = objective.chain.named
+    said = []
     if objective.kept and names_kept:
         said += _listed("Kept, with every set:", named(objective.kept), room)
     if objective.forbidden:

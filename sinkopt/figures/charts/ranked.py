@@ -17,8 +17,10 @@ def ranked_picture(sets: DrawnSets, spelt_out: bool) -> Picture:
         for i, members in enumerate(row)
         if members
     }
-    nu, ranks = sets.result.nu or 0, [rank for _, rank in spots.values()]
-    low, high = min(*ranks, nu), max(*ranks, nu)
+    nu = sets.result.nu or 0
+    ranks = [rank for _, rank in spots.values()]
+    low = min(*ranks, nu)
+    high = max(*ranks, nu)
     margin = 0.07 * (high - low) + 1e-4
     x = {"range": [0.45, sets.top + 0.55], "dtick": 1, "showgrid": False}
     y = {"range": [low - margin, high + margin]}
@@ -40,7 +42,8 @@ def ranked_picture(sets: DrawnSets, spelt_out: bool) -> Picture:
         elif sets.room.is_tight:
             text = "answer"
         else:
-            text, numbered = "answer", enumerate(sets.result.sinks, 1)
+            text = "answer"
+            numbered = enumerate(sets.result.sinks, 1)
             names = ["The answer:", *(f"{place}. {shorten(str(sink), 60)}" for place, sink in numbered)]
         chart.note(spots[sets.answer], text, {"first": sets.last_step}, yshift=top / 2 + 10, xanchor="right", xshift=12)
     sets.draw_targets(picture)

@@ -14,7 +14,8 @@ from sinkopt.figures.charts.chart import Chart, Json, axes
 from sinkopt.figures.style import GREEDY, METHOD, OPTIMAL, SINK, number
 from sinkopt.method.comparing.trade_off import Band, Trial
 
-_GREY, _NOT_RUN = "#8A94A0", "rgba(128,138,150,0.2)"
+_GREY = "#8A94A0"
+_NOT_RUN = "rgba(128,138,150,0.2)"
 _BEYOND = 0.45  # the stretch above the last band, in bands
 _TYPE = {"size": 13}
 
@@ -25,7 +26,9 @@ class TradeOffCharts:
     """`now` is the method at the current `nu`, if it has an answer there."""
 
     def __init__(self, bands: Sequence[Band], nu: float, now: Trial | None) -> None:
-        self.bands, self.nu, self.now = bands, nu, now
+        self.bands = bands
+        self.nu = nu
+        self.now = now
         self.trials = [trial for band in bands for trial in band.trials]
         self.edges = [bands[0].low, *(band.top for band in bands)]
         self.places = [float(place) for place in range(len(self.edges))]
@@ -93,7 +96,8 @@ class TradeOffCharts:
         chart.trace(points, mode="lines", line=line, hovertext=hovers, name=name, showlegend=bool(name))
 
     def _marked(self, chart: Chart, measure: Measure, what: str) -> Chart:
-        x, label = self.x(self.nu), f"ν = {exactly(self.nu)}"
+        x = self.x(self.nu)
+        label = f"ν = {exactly(self.nu)}"
         line = {"type": "line", "yref": "paper", "y0": 0, "y1": 1, "line": {"color": SINK, "width": 2.5}}
         chart.layout["shapes"].append({**line, "x0": x, "x1": x, "layer": "below"})
         side = "right" if x > 0.7 * self.places[-1] else "left"
@@ -130,10 +134,12 @@ def _scale(low: float, high: float, counts: bool) -> Json:
     """With room for the labels above and below the lines. A wide range is on a log scale."""
     is_log = low > 0 and high > 50 * low
     if is_log:
-        low, high = math.log10(low), math.log10(high)
+        low = math.log10(low)
+        high = math.log10(high)
     if low == high:  # a level line gets the middle of a scale that has several ticks
         room = max(0.05 * high, 1 if counts else 0) or 1
-        low, high = max(0, low - room), high + room
+        low = max(0, low - room)
+        high = high + room
     span = high - low
     scale: Json = {"range": [low - 0.2 * span, high + 0.22 * span], "nticks": 5}
     if is_log:

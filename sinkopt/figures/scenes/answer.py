@@ -18,11 +18,14 @@ from sinkopt.walk.chain import Members
 def explained(frame: Frame, members: Members, cost: float, shades: Shades, unmarked: Result | None) -> Frame:
     """The `frame` that shows these added nodes, with their shares, catchments and substitutes."""
     objective = shades.objective
-    sinks, endings, found = objective.sinks(members), objective.endings(members), worths(objective, members)
+    sinks = objective.sinks(members)
+    endings = objective.endings(members)
+    found = worths(objective, members)
     if objective.kept and unmarked is not None:
         found = worths(unmarked.objective, sinks, objective.forbidden) | found
     marks = frame["marks"].copy()
-    marks["shares"], marks["shades"] = endings.shares.tolist(), [*marks["shades"], shades.catchments(endings)]
+    marks["shares"] = endings.shares.tolist()
+    marks["shades"] = [*marks["shades"], shades.catchments(endings)]
     return {**frame, "marks": marks, "details": [_detail(objective, sink, found.get(sink), cost) for sink in sinks]}
 
 

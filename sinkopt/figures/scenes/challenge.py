@@ -20,7 +20,10 @@ from sinkopt.method.ties import beats, tied_for_least
 from sinkopt.walk.chain import Members
 from sinkopt.walk.factor.dense import Floats
 
-GREEDY, METHOD, OPTIMUM, BEST_FOUND = "Greedy", "The method", "The optimum", "Best found"
+GREEDY = "Greedy"
+METHOD = "The method"
+OPTIMUM = "The optimum"
+BEST_FOUND = "Best found"
 
 
 class Rival(TypedDict):
@@ -62,7 +65,8 @@ def challenge_scene(
     notices: Sequence[str],
 ) -> ChallengeScene:
     """`result` is any answer to the same question."""
-    objective, size = result.objective, result.size
+    objective = result.objective
+    size = result.size
     cost = objective.cost(mine) if mine else math.inf
     costs = {name: theirs for name, (_, theirs) in rivals.items()}
     digits = telling_digits([cost, *costs.values()] if mine else list(costs.values()))
@@ -92,7 +96,8 @@ def challenge_scene(
         "rivals": [rival(name, *found) for name, found in rivals.items()],
     }
     if mine:
-        has_room, (dropped, swapped) = len(mine) < size, objective.swaps(mine)
+        has_room = len(mine) < size
+        dropped, swapped = objective.swaps(mine)
         gains = objective.gains(mine) if has_room else cost - swapped.min(axis=0)
         scene["arrays"] = [packed(objective.hitting_times(mine)), packed(gains)]
         scene["shades"] = [

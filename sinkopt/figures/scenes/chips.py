@@ -15,7 +15,8 @@ def headline_digits(result: Result, known: Optimum) -> int:
 
 
 def judged(name: str, cost: float, known: Optimum, digits: int) -> Chip:
-    value, note = f"F = {number(cost, digits)}", verdict(cost, known)
+    value = f"F = {number(cost, digits)}"
+    note = verdict(cost, known)
     if beats(known.lower_bound, cost):
         return Chip(name=name, value=value, note=note, tone="method")
     return Chip(name=name, value=value, note=f"★ {note}", tone="optimal")

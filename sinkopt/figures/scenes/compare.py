@@ -31,10 +31,14 @@ def compare_scene(
     comparison: Comparison, graph: Drawing, notices: Sequence[Notice] = (), presenting: bool = False
 ) -> CompareScene:
     """As far as it has got, against the record as it now stands, without the trade-off."""
-    findings, request = comparison.findings, comparison.request
-    objective, ranking, entries = findings.objective, findings.ranking(request), list(comparison.entries)
+    findings = comparison.findings
+    request = comparison.request
+    objective = findings.objective
+    ranking = findings.ranking(request)
+    entries = list(comparison.entries)
     optima = findings.optima(comparison.size)
-    known, entries = optima[comparison.size], from_the_record(entries, optima)
+    known = optima[comparison.size]
+    entries = from_the_record(entries, optima)
     pending = _names({at: entry for at, entry in enumerate(entries) if entry.pending}, timed=False)
     may_be_beaten = bool(pending) and not known.proved
     groups = _by_set(entries)

@@ -18,7 +18,8 @@ def consensus_scene(
     objective: Objective, sets: Sequence[tuple[str, Members]], graph: Drawing, notices: Sequence[str] = ()
 ) -> ConsensusScene:
     """The kept sinks lead as well. The gap is a mean over the walkers, so that summed over time it gives F."""
-    chain, shares = objective.chain, objective.sources / objective.sources.sum()
+    chain = objective.chain
+    shares = objective.sources / objective.sources.sum()
     rates = [perron_eigenvalue(chain, objective.sinks(members)) for _, members in sets]
     wanted = max(8, math.ceil(4 / max(1 - max(rates), 1e-12)))
     rounds = min(wanted, 50_000, int(_WORK / max(chain.weights.nnz, 1)))

@@ -11,7 +11,8 @@ from sinkopt.graphs.document import Document
 from sinkopt.order import natural_key
 from sinkopt.settings import Scenario
 
-VIS_NODES, VIS_EDGES = 600, 3000
+VIS_NODES = 600
+VIS_EDGES = 3000
 MOST_EDGES_DRAWN = 60_000
 
 
@@ -35,7 +36,8 @@ def drawing(
     edges: dict[tuple[int, int], float] = {}
     has_loops = document.keeps_loops(directed, weighted, loops if scenario is None else scenario.loops)
     for tail, head, weight in (*document.arcs, *(document.loop_arcs if has_loops else ())):
-        u, v = place[tail], place[head]
+        u = place[tail]
+        v = place[head]
         ends = (u, v) if directed or u < v else (v, u)
         edges[ends] = edges.get(ends, 0) + (1.0 if weight is None else weight) if weighted else 1.0
     points = [document.positions[node] for node in order]
@@ -65,7 +67,8 @@ def drawing(
 
 def columns(document: Document, graph: Drawing) -> list[Column]:
     """The node attributes, in the drawing's order."""
-    place, numeric = {node: at for at, node in enumerate(document.nodes)}, document.numeric_attributes
+    place = {node: at for at, node in enumerate(document.nodes)}
+    numeric = document.numeric_attributes
     return [
         {"name": name, "values": [values[place[label]] for label in graph["labels"]], "numeric": name in numeric}
         for name, values in document.attributes
@@ -74,7 +77,9 @@ def columns(document: Document, graph: Drawing) -> list[Column]:
 
 def _marked(document: Document, labels: Sequence[str], scenario: Scenario) -> Marked:
     """It draws what it can of marks that the solver refuses."""
-    keep, forbid, sources = set(scenario.keep), set(scenario.forbid), scenario.sources
+    keep = set(scenario.keep)
+    forbid = set(scenario.forbid)
+    sources = scenario.sources
     if isinstance(sources, str):
         numbers = dict(zip(document.nodes, document.numeric_attributes.get(sources, ()), strict=False))
     else:
@@ -95,7 +100,8 @@ def _network(points: Sequence[tuple[float, float]], edges: dict[tuple[int, int],
     for node, (x, y) in enumerate(points):
         network.add_node(node, x=x, y=y)
     usable = [weight for weight in edges.values() if 0 < weight < math.inf]
-    least, most = min(usable, default=1), max(usable, default=1)
+    least = min(usable, default=1)
+    most = max(usable, default=1)
     for (u, v), weight in edges.items():
         share = math.sqrt(weight / most) if least < most and 0 < weight < math.inf else None
         network.add_edge(u, v, arrows=arrows, width=1 if share is None else round(0.4 + 3 * share, 2))

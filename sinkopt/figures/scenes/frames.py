@@ -50,7 +50,8 @@ class Shades:
         return {"name": "hitting time", "array": self._known["time", members]}
 
     def catchments(self, endings: Endings) -> Shade:
-        places, chances = self.add(np.where(endings.tied, np.nan, endings.likeliest)), self.add(endings.chance)
+        places = self.add(np.where(endings.tied, np.nan, endings.likeliest))
+        chances = self.add(endings.chance)
         return {"name": "likeliest sink", "array": places, "chances": chances}
 
     def singles(self) -> Shade:
@@ -78,7 +79,8 @@ def story_id(result: Result, graph: Drawing, *options: object) -> str:
 
 def walks(objective: Objective, members: Members, rounds: int = 6) -> list[list[list[int]]]:
     """Simulated walkers on their way to these sinks, for a frame of a small graph."""
-    sinks, cost = objective.sinks(members), objective.cost(members)
+    sinks = objective.sinks(members)
+    cost = objective.cost(members)
     run = simulate(objective.chain, objective.sources, sinks, cost, steps=20_000, most_rounds=rounds)
     return [[list(path) for path in paths] for paths in run.rounds]
 

@@ -27,7 +27,8 @@ def _digits(g: Guarantees) -> int:
 
 
 def _lead(g: Guarantees) -> str:
-    cost, known = g.result.cost, g.optimum
+    cost = g.result.cost
+    known = g.optimum
     answer = f"The method's answer, F = {number(cost, _digits(g))},"
     if not beats(known.lower_bound, cost):
         return f"{answer} is proved optimal for K = {g.result.k}."
@@ -39,7 +40,8 @@ def _lead(g: Guarantees) -> str:
 
 
 def _promise(g: Guarantees) -> str:
-    cost, greedy = g.result.cost, g.result.greedy_cost
+    cost = g.result.cost
+    greedy = g.result.greedy_cost
     outcome = "beats" if beats(cost, greedy) else "loses to" if beats(greedy, cost) else "ties with"
     said = f"It {outcome} classic greedy's F = {number(greedy, _digits(g))}."
     if g.greedy_is_starter:

@@ -35,7 +35,9 @@ def lattice_scene(
     """`from_all` is the same search from all of G_m, where that has been run."""
     rival = from_all.paths[0] if from_all and beats(from_all.cost, result.cost) else None
     chart = LatticeChart(result, optima, options, rival, with_neighbours=True, room=room)
-    drawn, matrix, words = chart.sets, chart.matrix, _Words(chart)
+    drawn = chart.sets
+    matrix = chart.matrix
+    words = _Words(chart)
     said = scenario_notices(result.objective)
     if drawn.top < wanted_rows(result, options.up_to_c):
         said.append(Notice("picture", f"Only sets of up to {drawn.top} nodes are drawn, and greedy paths stop there."))
@@ -87,9 +89,12 @@ def _change(before: float | None, after: float | None) -> str:
 
 class _Words:
     def __init__(self, chart: LatticeChart) -> None:
-        self.chart, self.drawn = chart, chart.sets
-        self.result, self.m = chart.sets.result, chart.sets.m
-        self.family, self.greedoid = chart.sets.lattice.family, chart.sets.lattice.family.greedoid
+        self.chart = chart
+        self.drawn = chart.sets
+        self.result = chart.sets.result
+        self.m = chart.sets.m
+        self.family = chart.sets.lattice.family
+        self.greedoid = chart.sets.lattice.family.greedoid
         order = chart.matrix.rows if chart.matrix else self.result.members
         self.places = {node: place for place, node in enumerate(order)}
 
@@ -120,7 +125,9 @@ class _Words:
         ]
 
     def frames(self) -> list[Frame]:
-        result, m, listing = self.result, self.m, self.greedoid.listing
+        result = self.result
+        m = self.m
+        listing = self.greedoid.listing
         best = self.ordered(listing.sets[0])
         frames = [
             frame(
@@ -131,7 +138,8 @@ class _Words:
             )
         ]
         if not self.family.whole:
-            kept, culled = len(self.greedoid.levels[-1]), len(self.greedoid.witnesses)
+            kept = len(self.greedoid.levels[-1])
+            culled = len(self.greedoid.witnesses)
             rule = "A greedoid is a family in which any set can grow by borrowing a node from any larger one"
             text = (
                 f"{rule}. Taken best first, that allows {count(kept, 'starter')} and leaves out {count(culled, 'set')}."
@@ -166,12 +174,14 @@ class _Words:
         return [*frames, frame(self._outcome(), sinks=self.ordered(answer), optimal=bool(cell and cell.optimal))]
 
     def _outcome(self) -> str:
-        result, where = self.result, "stays in the family"
+        result = self.result
+        where = "stays in the family"
         sets = (step.members for step in result.greedy_path.steps)
         if stray := next((members for members in sets if not self.family.holds([members])[0]), None):
             where = f"leaves the family at {self.named(stray) if self.chart.spelt_out else f'size {len(stray)}'}"
         answer = self.named(result.objective.sinks(result.paths[0].members)) if self.chart.spelt_out else ""
-        whose, cost_text = "the greedoid's starters" if self.drawn.rivals else "a starter", self.drawn.cost_text
+        whose = "the greedoid's starters" if self.drawn.rivals else "a starter"
+        cost_text = self.drawn.cost_text
         text = (
             f"The best set grown from {whose} {f'is {answer}, with' if answer else 'has'} {cost_text(result.cost)}. "
             f"Classic greedy {where} and ends at {cost_text(result.greedy_cost)}."
@@ -181,7 +191,8 @@ class _Words:
         return text
 
     def cell(self, cell: Cell) -> LatticeCell:
-        drawn, members = self.drawn, cell.members
+        drawn = self.drawn
+        members = cell.members
         is_better = len(members) == self.result.size and beats(drawn.cost(members), self.result.cost)
         has_role = {
             f"★ optimal for K = {self.result.k}": cell.optimal,
@@ -251,7 +262,8 @@ class _Words:
             if any(step.members == cell.members for step in self.result.greedy_path.steps):
                 return "Classic greedy passes through this set, which is outside the family."
             return "This set is outside the family." if self.family.whole else "It holds no starter of the greedoid."
-        x, y = cell.witness.x, cell.witness.y
+        x = cell.witness.x
+        y = cell.witness.y
         grown = [self.short(tuple(sorted((*y, node)))) for node in x if node not in y]
         lead = "With it"
         if x != cell.members or not self.greedoid.feasible(y):
@@ -265,10 +277,8 @@ class _Words:
     def axioms(self) -> list[Axiom]:
         axioms = self.drawn.lattice.axioms
         scope = "all" if axioms.exhaustive else "the small and drawn sets:"
-        g2, g3 = (
-            [self.short(members) for members in axioms.g2.example],
-            [self.short(members) for members in axioms.g3.example],
-        )
+        g2 = [self.short(members) for members in axioms.g2.example]
+        g3 = [self.short(members) for members in axioms.g3.example]
         shrinks = f"{g2[0]} shrinks to {g2[1]}." if axioms.g2.holds else f"{g2[0]} has no subset in the family."
         grows = "No two sets differ in size."
         if g3:

@@ -8,8 +8,10 @@ from sinkopt.method.ties import beats
 
 
 def findings(drawn: DrawnSets, from_all: Result | None) -> list[Finding]:
-    result, greedoid = drawn.result, drawn.lattice.family.greedoid
-    culled, kept = len(greedoid.witnesses), len(greedoid.levels[-1])
+    result = drawn.result
+    greedoid = drawn.lattice.family.greedoid
+    culled = len(greedoid.witnesses)
+    kept = len(greedoid.levels[-1])
 
     def lead(cost: float) -> str:
         return f"{drawn.cost_text(cost)}, {percent(1 - cost / result.cost, up=False)} better"
@@ -19,7 +21,8 @@ def findings(drawn: DrawnSets, from_all: Result | None) -> list[Finding]:
         text = f"A drawn set beats {drawn.answer_name}: {lead(drawn.cost(drawn.better))}."
         said.append({"text": text, "cell": drawn.ids[drawn.better], "starters": None})
     if from_all is not None and (culled or not greedoid.complete):
-        tried, total = len(from_all.paths), greedoid.listing.total
+        tried = len(from_all.paths)
+        total = greedoid.listing.total
         which = f"All {tried:,}" if tried == total and greedoid.listing.counted else f"The best {tried:,} of all"
         is_better = beats(from_all.cost, result.cost)
         outcome = f"give {lead(from_all.cost)}" if is_better else "do no better"

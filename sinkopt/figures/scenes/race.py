@@ -24,7 +24,10 @@ class Race:
     """It keeps what each side shows, so that a frame changes only the side that its sentence is about."""
 
     def __init__(self, story: Story) -> None:
-        self.story, self.result, self.objective, self.shades = story, story.result, story.objective, story.shades
+        self.story = story
+        self.result = story.result
+        self.objective = story.objective
+        self.shades = story.shades
         self.greedy = self.result.greedy_path
         self.m = len(self.result.paths[0].start)
         self.last = self.m + len(story.rounds)
@@ -36,7 +39,9 @@ class Race:
         self._digits = telling_digits([path.cost for path in (self.greedy, *self.leaders.values())])
         self.shades.prepare(step.members for step in self.greedy.steps[: self.last])
         self._marks: list[Marks] = [{}, {"sinks": self.objective.kept, "sinkName": "kept"}]
-        self._scores, self._levels, self._lane = ["", ""], [0, 0], 0
+        self._scores = ["", ""]
+        self._levels = [0, 0]
+        self._lane = 0
         self._step = 0
 
     def scene(self) -> RaceScene:
@@ -47,7 +52,8 @@ class Race:
 
     def course(self, least: int = 1) -> Course:
         """From the level `least` on."""
-        kept, total = len(self.objective.kept), len(self.starters)
+        kept = len(self.objective.kept)
+        total = len(self.starters)
         return {
             "headings": [count(kept + level, "sink") for level in range(1, self.last + 1)],
             "lanes": [self._lane_of(path, least) for path in (self.greedy, *self.lanes)],
@@ -77,7 +83,8 @@ class Race:
         """Put a path's set on its side's graph."""
         side = 0 if path is self.greedy else 1
         self._marks[side] = {"sinks": self.objective.sinks(path.picked[:level]), "numbered": True, **marks}
-        self._scores[side], self._levels[side] = (f"F = {self._number(_cost(path, level))}" if level else "", level)
+        self._scores[side] = f"F = {self._number(_cost(path, level))}" if level else ""
+        self._levels[side] = level
         if side:
             self._lane = 1 + next(place for place, lane in enumerate(self.lanes) if lane is path)
 
@@ -131,11 +138,13 @@ class Race:
     def _rounds(self) -> Iterator[RaceFrame]:
         for level in range(self.m + 1, self.last + 1):
             self._step += 1
-            leader, sinks = self.leaders[level - 1], count(len(self.objective.kept) + level, "sink")
+            leader = self.leaders[level - 1]
+            sinks = count(len(self.objective.kept) + level, "sink")
             self._weigh(self.greedy, level)
             self._weigh(leader, level)
             yield self._frame(f"On to {sinks}. {self._about_gains(level)}", "both")
-            theirs, ours = self._pick(self.greedy, level), self._pick(leader, level)
+            theirs = self._pick(self.greedy, level)
+            ours = self._pick(leader, level)
             who = "The method" if len(self.starters) == 1 else "The method's leader"
             what = "it too" if ours.added == theirs.added else self._node(ours.added)
             text = f"Greedy adds {self._node(theirs.added)}, for {self._scores[0]}. "
@@ -153,7 +162,8 @@ class Race:
         return "Every set takes its node of largest gain: the one that lowers F most."
 
     def _overtaking(self, level: int) -> RaceFrame:
-        before, now = self.leaders[level - 1], self.leaders[level]
+        before = self.leaders[level - 1]
+        now = self.leaders[level]
         self._rest(now, level, {"other": before.picked[:level], "otherName": "overtaken"})
         place = 1 + sum(beats(path.start_cost, now.start_cost) for path in self.starters)
         is_worse = beats(before.start_cost, now.start_cost)
@@ -168,12 +178,15 @@ class Race:
     def _reckoning(self) -> RaceFrame:
         """Why greedy lost, if it did."""
         self._step += 1
-        result, size, winner = self.result, self.result.size, self.leaders[self.last]
+        result = self.result
+        size = self.result.size
+        winner = self.leaders[self.last]
         if self.last < size:
             return self._frame(f"Both go on in the same way to {count(result.k, 'sink')}.", "both")
         self._rest(self.greedy, size)
         self._rest(winner, size)
-        ours, theirs = self._number(winner.cost), self._number(self.greedy.cost)
+        ours = self._number(winner.cost)
+        theirs = self._number(self.greedy.cost)
         if beats(self.greedy.cost, winner.cost):
             text = f"Greedy wins, with F = {theirs} against {ours}: its set of m nodes was not among the starters."
             return self._frame(text, "left")

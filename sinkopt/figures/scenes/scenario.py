@@ -8,7 +8,8 @@ from sinkopt.notices import Notice
 
 
 def scenario_notices(objective: Objective) -> list[Notice]:
-    named, said = objective.chain.named, []
+    named = objective.chain.named
+    said = []
     if objective.kept:
         said.append(
             f"Kept as sinks: {name_some(named(objective.kept), 10)}. Starters hold only the nodes added to them."

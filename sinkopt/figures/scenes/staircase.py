@@ -14,7 +14,8 @@ def staircase_scene(findings: Findings, ranking: Ranking, k: int, nu: float, hur
 
     If `hurried`, no step is proved anew beyond those that a default ν can use.
     """
-    objective, kept = findings.objective, len(findings.objective.kept)
+    objective = findings.objective
+    kept = len(findings.objective.kept)
     sizes = min(k - kept + 1, ranking.c - kept, len(objective.candidates), _MOST_STEPS)
     if sizes < 1:
         return {"steps": [], "nu": nu}
@@ -23,7 +24,8 @@ def staircase_scene(findings: Findings, ranking: Ranking, k: int, nu: float, hur
     proved = len(costs)
     costs += [step.cost for step in classic_greedy(objective, ranking, sizes).steps[proved:]]
     steps: list[StairStep] = []
-    low, worse = 0.0, ranking.f_max
+    low = 0.0
+    worse = ranking.f_max
     for size, cost in enumerate(costs, 1):
         top = ranking.rank(cost)
         if top > low:
@@ -31,5 +33,6 @@ def staircase_scene(findings: Findings, ranking: Ranking, k: int, nu: float, hur
             steps.append(
                 {"m": size, "low": low, "top": top, "pick": middle, "proved": size <= proved, "fits": kept + size <= k}
             )
-            low, worse = top, cost
+            low = top
+            worse = cost
     return {"steps": steps, "nu": nu}

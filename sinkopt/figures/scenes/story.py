@@ -31,7 +31,10 @@ class Story:
     def __init__(
         self, result: Result, optima: Mapping[int, Optimum], followed: Sequence[Path], most_rounds: int
     ) -> None:
-        self.result, self.objective, self.optima, self.followed = result, result.objective, optima, followed
+        self.result = result
+        self.objective = result.objective
+        self.optima = optima
+        self.followed = followed
         self.shades = Shades(result.objective)
         self.length = max(len(path.steps) for path in result.paths)
         shrinks = len(result.paths[0].start) > result.size
@@ -63,11 +66,14 @@ class Story:
 
     def better(self) -> Frame | None:
         """The best set known, where it beats the answer, and the sinks that it gives up."""
-        result, known = self.result, self.optima[self.result.size]
+        result = self.result
+        known = self.optima[self.result.size]
         if not beats(known.cost, result.cost):
             return None
-        ours, best = set(result.members), self.best_members()
-        gone, new = sorted(ours.difference(best)), sorted(set(best) - ours)
+        ours = set(result.members)
+        best = self.best_members()
+        gone = sorted(ours.difference(best))
+        new = sorted(set(best) - ours)
         how_good = "proved optimal" if known.proved else verdict(known.cost, known)
         change = f"Taking {set_text(result.chain.named(new), 6, 60)} for {set_text(result.chain.named(gone), 6, 60)}"
         if len(change) > 110 or len(new) > 6:
@@ -99,7 +105,8 @@ class Story:
         return frame(text, self.result.search.line_number(line), **marks)
 
     def _still(self, text: str, line: str, members: Members, cost: float, **marks: Unpack[Marks]) -> Frame:
-        marks["sinks"], marks["shades"] = self.objective.sinks(members), [self.shades.times(members)]
+        marks["sinks"] = self.objective.sinks(members)
+        marks["shades"] = [self.shades.times(members)]
         marks["optimal"] = self._optimal(members, cost)
         return self._frame(text, line, **marks)
 
@@ -111,10 +118,12 @@ class Story:
         return f" It could as well have been {'any of ' if step.tied[1:] else ''}{others}."
 
     def starters_text(self, best: Path) -> str:
-        result, origins = self.result, self.result.origins
+        result = self.result
+        origins = self.result.origins
         assert origins is not None
         size = count(origins.listing.m, "added node" if result.kept else "node")
-        taken, name = len(result.paths), _braced(result.chain.named(best.start))
+        taken = len(result.paths)
+        name = _braced(result.chain.named(best.start))
         text = f"The smallest sets of that rank have m = {size}. "
         if taken == 1:
             return f"{text}The method's one starter is {name}, with F = {number(best.start_cost, 4)}."
@@ -123,7 +132,8 @@ class Story:
         return f"{text}The best is the leader: {name}, with F = {number(best.start_cost, 4)}."
 
     def _cover(self) -> Frame:
-        cover, c = self.result.ranking.cover, self.result.ranking.c
+        cover = self.result.ranking.cover
+        c = self.result.ranking.c
         padding = c - len(cover.members)
         text = f"The method's yardstick is a cover: these {count(len(cover.members), 'node')} touch every edge"
         if len(cover.members) == 1:
@@ -136,7 +146,8 @@ class Story:
         return self._frame(f"{text}.", "cover", sinks=cover.members, numbered=False, sinkName="cover", shades=shades)
 
     def _rank(self) -> Frame:
-        result, ranking = self.result, self.result.ranking
+        result = self.result
+        ranking = self.result.ranking
         worst = "node to add" if result.kept else "single node"
         best = (
             "the yardstick" if self.objective.is_the_papers else f"the least F that C = {ranking.c:,} sinks could have"
@@ -151,7 +162,8 @@ class Story:
         return self._frame(text, "rank", sinks=self.objective.kept, sinkName="kept", shades=[self.shades.singles()])
 
     def _start(self, path: Path | None) -> Frame:
-        result, shown = self.result, path or self.result.paths[0]
+        result = self.result
+        shown = path or self.result.paths[0]
         if result.from_starters:
             return self._starters() if path is None else self._starter(path)
         if shown.origin == "cover":
@@ -168,7 +180,8 @@ class Story:
         return self._starter_frame(self.starters_text(best), best)
 
     def _starter(self, path: Path) -> Frame:
-        name, rank = _braced(self.result.chain.named(path.start)), rank_text(self.result.ranking.rank(path.start_cost))
+        name = _braced(self.result.chain.named(path.start))
+        rank = rank_text(self.result.ranking.rank(path.start_cost))
         return self._starter_frame(f"The starter {name} has F = {number(path.start_cost)} and rank {rank}.", path)
 
     def _starter_frame(self, text: str, path: Path) -> Frame:
@@ -176,10 +189,12 @@ class Story:
         return self._still(text, "start", path.start, path.start_cost, sinkName=name)
 
     def _start_from_cover(self, path: Path) -> Frame:
-        objective, result = self.objective, self.result
+        objective = self.objective
+        result = self.result
         start, cost = path.stations()[self.rounds[0] if self.rounds else 0]
         whole = len(objective.sinks(cover_sinks(objective, result.ranking.cover, result.size)))
-        gone, nodes = whole - len(objective.sinks(start)), count(whole, "node")
+        gone = whole - len(objective.sinks(start))
+        nodes = count(whole, "node")
         cover = f"{nodes} around a vertex cover" if result.forbidden else f"a vertex cover of {nodes}"
         if gone:
             text = f"From {cover}, the {gone:,} missed least have gone, leaving F = {number(cost)}."
@@ -197,7 +212,8 @@ class Story:
         if len(self.result.paths) == 1:
             return ""
         moving = [path.steps[index] for path in self.result.paths if index < len(path.steps)]
-        before, after = len({step.before for step in moving}), len({step.members for step in moving})
+        before = len({step.before for step in moving})
+        after = len({step.members for step in moving})
         if before == 1:
             return f"Round {index + 1}: "
         verb = "grow" if moving[0].kind == "add" else moving[0].kind
@@ -208,7 +224,9 @@ class Story:
         step = path.steps[index]
         if step.kind == "jump":
             return self._still(self._move_text(step), step.line, step.members, step.cost)
-        gains, times, drops = self.shades.gains(step), self.shades.times(step.members), step.kind == "drop"
+        gains = self.shades.gains(step)
+        times = self.shades.times(step.members)
+        drops = step.kind == "drop"
         return self._frame(
             lead + self._move_text(step) + self.ties(step),
             step.line,
@@ -224,7 +242,8 @@ class Story:
 
     def _move_text(self, step: Step) -> str:
         outcome = f"F = {number(step.cost)}"
-        added, dropped = self._name(step.added), self._name(step.dropped)
+        added = self._name(step.added)
+        dropped = self._name(step.dropped)
         if step.kind == "jump":
             found = "a better set" if beats(step.cost, step.cost + step.gain) else "an equally good set"
             return f"The search finds {found}, {self._set(step.members)}, with {outcome}."
@@ -257,7 +276,10 @@ class Story:
         return f"Walkers reach {sinks} in F = {self._told_apart(result.cost)} {steps} in all ({mean} a walker)"
 
     def _answer(self) -> Frame:
-        result, members, greedy, text = self.result, self.result.members, self.result.greedy_path, self._reach()
+        result = self.result
+        members = self.result.members
+        greedy = self.result.greedy_path
+        text = self._reach()
         if result.cost == 0 and not self.objective.starts_everywhere:
             return self._still(_NOBODY_WALKS, "answer", members, 0)
         if self._optimal(members, result.cost):

@@ -23,11 +23,13 @@ def trade_off_tab(findings: Findings, request: Request, bands: Sequence[Band] | 
         text = "There is no trade-off to draw: the sets within reach are no better than the worst single node."
         return {"charts": [], "text": text, "rule": ""}
     greedy = find_sinks(findings, replace(request, method="greedy"))
-    known, (nu, _) = findings.optimum(greedy.ranking, greedy.size, GLANCE_WORK), findings.nu(request, greedy.ranking)
+    known = findings.optimum(greedy.ranking, greedy.size, GLANCE_WORK)
+    nu, _ = findings.nu(request, greedy.ranking)
     try:
         paths = find_sinks(findings, replace(request, method="extension")).paths
     except SinkoptError as error:
-        now, text = None, str(error)
+        now = None
+        text = str(error)
     else:
         now = trial_of(paths, nu, nu)
         text = _outcome(now, bands, is_optimal=not beats(known.lower_bound, now.cost))
@@ -62,7 +64,8 @@ def _rule(bands: Sequence[Band], size: int) -> str:
     """Each statement is checked against the steps that are drawn."""
     said = ["Starters are the smallest sets whose rank, from 0 to 1, reaches ν."]
     moves = [after.work - before.work for band in bands for before, after in pairwise(band.trials)]
-    falls, rises = sum(move < 0 for move in moves), sum(move > 0 for move in moves)
+    falls = sum(move < 0 for move in moves)
+    rises = sum(move > 0 for move in moves)
     if falls > 2 * rises:
         said.append(f"While their size m stays the same, a higher ν {'mostly ' if rises else ''}means less work.")
     run = [band.trials for band in bands if band.trials]

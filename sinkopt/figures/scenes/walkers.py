@@ -26,7 +26,8 @@ def walkers_scene(
     seed: int = 0,
 ) -> WalkersScene:
     """The sinks are red only at a size that is in `optima`."""
-    sinks, times = objective.sinks(members), objective.hitting_times(members)
+    sinks = objective.sinks(members)
+    times = objective.hitting_times(members)
     cost = float(objective.sources @ times)
     run = simulate(objective.chain, objective.sources, sinks, cost, seed)
     means, errors = run.running_mean()

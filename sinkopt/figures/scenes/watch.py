@@ -29,7 +29,8 @@ class Watch:
     """A result's story and its two charts, with their steps in agreement."""
 
     def __init__(self, result: Result, optima: Mapping[int, Optimum]) -> None:
-        self.result, self.optima = result, optima
+        self.result = result
+        self.optima = optima
         rounds = max(1, min(_MOST_ROUNDS, len(result.steps)))
         self.paths = _shown_paths(result, max(3, min(MOST_PATHS, _MOST_NUMBERS // (2 * rounds * result.chain.size))))
         self.story = Story(result, optima, self.paths if len(result.paths) > 1 else [], _MOST_ROUNDS)
@@ -58,7 +59,9 @@ class Watch:
         races: bool = True,
     ) -> WatchScene:
         """`unmarked` is the answer without the what-if marks, if there are any. A race needs room for two graphs."""
-        result, story, known = self.result, self.story, self.optima[self.result.size]
+        result = self.result
+        story = self.story
+        known = self.optima[self.result.size]
         said = scenario_notices(result.objective)
         if len(story.rounds) < story.length:
             said.append(Notice("picture", f"The player shows {len(story.rounds)} of the {story.length:,} moves."))
@@ -83,13 +86,16 @@ class Watch:
         }
 
     def _tracks(self, everyone: str, unmarked: Result | None) -> list[Track]:
-        result, story = self.result, self.story
+        result = self.result
+        story = self.story
         *frames, last = story.track(None) if result.size else [story.kept()]
         answer = explained(last, result.members, result.cost, story.shades, unmarked)
         tracks = [Track(name=everyone, shortName=everyone, frames=[*frames, answer])]
         for path in story.followed:
-            start, (*frames, last) = result.chain.named(path.start), story.track(path)
-            whole, short = set_text(start, len(start), 60), shorten(set_text(start, 4, 10), 24)
+            start = result.chain.named(path.start)
+            *frames, last = story.track(path)
+            whole = set_text(start, len(start), 60)
+            short = shorten(set_text(start, 4, 10), 24)
             frames.append(answer if path is result.paths[0] else last)
             tracks.append(Track(name=f"Follow {whole}", shortName=f"Follow {short}", frames=frames))
         return tracks

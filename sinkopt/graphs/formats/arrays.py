@@ -91,7 +91,8 @@ def _from_archive(data: bytes, notice: Callable[[str], None]) -> Any:
 
 def _sparse(parts: dict[str, np.ndarray]) -> Any:
     """As ``scipy.sparse.load_npz`` does, which would trust the file's sizes and indices."""
-    kind, shape = str(parts["format"].astype(str)), tuple(parts["shape"].tolist())
+    kind = str(parts["format"].astype(str))
+    shape = tuple(parts["shape"].tolist())
     limits.check_nodes(max(shape), declared=True)
     if kind in _COMPRESSED:
         matrix = _COMPRESSED[kind]((parts["data"], parts["indices"], parts["indptr"]), shape=shape)

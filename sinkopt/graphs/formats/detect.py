@@ -64,7 +64,8 @@ def suffix(name: str) -> str:
 
 def detect(text: str, name: str) -> str:
     """One of the keys of ``_SIGNS``, or ``graph6``, ``metis``, ``sif``, ``tgf`` or ``table``."""
-    start, ending = text[:_START], suffix(name)
+    start = text[:_START]
+    ending = suffix(name)
     if ending not in ("csv", "tsv") and graph6.fits(text):
         return "graph6"
     if re.match(r"\s*+<(?:!doctype )?html", start, re.IGNORECASE):

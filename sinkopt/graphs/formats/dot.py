@@ -28,7 +28,8 @@ _FONT_TAG = re.compile(r"</?(?:b|i|u|o|s|sub|sup|font)\b[^<>]*>", re.IGNORECASE)
 _ENTITY = re.compile(r"&#?\w{1,10};")
 _ESCAPE = re.compile(r"\\(.)", re.DOTALL)
 _KEYWORDS = ("strict", "graph", "digraph", "subgraph", "node", "edge")
-_NAME, _END = "name", "end"
+_NAME = "name"
+_END = "end"
 # An edge's other attributes are about drawing, and must not be mistaken for weights.
 _KNOWN = ("label", "pos", "shape", "dir", "weight", "value", "name")
 _OF_EDGES = (*_KNOWN, "style")
@@ -83,9 +84,11 @@ def _html_text(markup: str) -> str:
 
 def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
     """Kind, value and line. The kind of a keyword or a mark is itself."""
-    at, line = 0, 1
+    at = 0
+    line = 1
     while match := _TOKEN.match(text, at):
-        end, value = match.end(), match[0]
+        end = match.end()
+        value = match[0]
         if match.lastgroup == "text":
             yield _NAME, match["text"].replace("\\\n", "").replace('\\"', '"'), line
         elif match.lastgroup == "word":
@@ -182,7 +185,8 @@ class _Parser:
         """Read statements in braces, and return all the nodes of their graph."""
         if depth > limits.MAX_DEPTH:
             raise limits.too_deep()
-        node_defaults, edge_defaults = node_defaults | scope.node_defaults, edge_defaults | scope.edge_defaults
+        node_defaults = node_defaults | scope.node_defaults
+        edge_defaults = edge_defaults | scope.edge_defaults
         self.expect("{")
         while not self.accept("}"):
             if self.accept("node"):
@@ -198,7 +202,8 @@ class _Parser:
         return list(scope.members)
 
     def statement(self, scope: _Scope, node_defaults: Values, edge_defaults: Values, depth: int) -> list[str]:
-        line, is_node = self.line, self.kind == _NAME
+        line = self.line
+        is_node = self.kind == _NAME
         groups = [self.group(scope, node_defaults, edge_defaults, depth)]
         while self.accept("--", "->"):
             groups.append(self.group(scope, node_defaults, edge_defaults, depth))

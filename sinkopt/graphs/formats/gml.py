@@ -32,7 +32,8 @@ class _Block:
     __slots__ = ("blocks", "key", "line", "values")
 
     def __init__(self, key: str, line: int) -> None:
-        self.key, self.line = key, line
+        self.key = key
+        self.line = line
         self.values: dict[str, str] = {}
         self.blocks: list[_Block] = []
 
@@ -68,7 +69,8 @@ def read(text: str, builder: Builder) -> None:
 
 
 def _node(block: _Block) -> Node:
-    name, values = str(block.take("id")), block.values
+    name = str(block.take("id"))
+    values = block.values
     points = [point for drawing in block.all("graphics") for point in (drawing, *drawing.all("center"))]
     overlay(values, {axis: point.values[axis] for point in points for axis in "xy" if axis in point.values})
     for caption in block.all("labelgraphics"):
@@ -89,17 +91,22 @@ def _describe(values: dict[str, str], key: str, value: str) -> None:
 
 def _parse(text: str, entry: re.Pattern[str]) -> _Block:
     stack = [_Block("", 1)]
-    line, counted, nodes, blocks = 1, 0, 0, 0
+    line = 1
+    counted = 0
+    nodes = 0
+    blocks = 0
     for match in entry.finditer(text):
         key, opening, quoted, bare, closing, other = match.groups()
         if opening:
-            line, counted = line + text.count("\n", counted, match.start(1)), match.start(1)
+            line = line + text.count("\n", counted, match.start(1))
+            counted = match.start(1)
             block = _Block(key.lower(), line)
             stack[-1].blocks.append(block)
             stack.append(block)
             if len(stack) > limits.MAX_DEPTH:
                 raise limits.too_deep()
-            nodes, blocks = nodes + (block.key == "node"), blocks + 1
+            nodes = nodes + (block.key == "node")
+            blocks = blocks + 1
             limits.check_nodes(nodes)
             limits.check_edges(blocks, 2 * limits.current().records)
         elif key and stack[-1].key == "node":

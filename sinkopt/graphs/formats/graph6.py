@@ -41,7 +41,9 @@ def read(text: str, builder: Builder) -> None:
     code = _CODE.match(body)
     if not code:
         raise SinkoptError(f"Line 1: {show(body)} is not graph6 or sparse6. Export the graph again.")
-    kind, size, digits = code[1], _size(code[2]), code[3]
+    kind = code[1]
+    size = _size(code[2])
+    digits = code[3]
     builder.numbered_nodes(size, first=0)
     builder.first_of(1 + sum(1 for _ in re.finditer(r"\n\S", body)))
     if kind == ":":

@@ -38,7 +38,8 @@ def read(root: Element, builder: Builder) -> None:
     edges: list[Edge] = []
 
     def values(element: Element) -> dict[str, str]:
-        found, drawn = dict(defaults[element.tag]), {}
+        found = dict(defaults[element.tag])
+        drawn = {}
         for data in element.all("data"):
             if not data.children:
                 key = data.need("key")

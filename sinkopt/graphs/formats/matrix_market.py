@@ -21,7 +21,8 @@ def read(text: str, builder: Builder) -> None:
     banner = text.lstrip()[:200].partition("\n")[0].lower().split()
     if "complex" in banner:
         raise SinkoptError("The matrix is complex, and edge weights must be real. Save its absolute values.")
-    dense, skew = "array" in banner, "skew-symmetric" in banner
+    dense = "array" in banner
+    skew = "skew-symmetric" in banner
     symmetric = "symmetric" in banner or "hermitian" in banner
     rows = ((line, words) for line, row in lines(text) if (words := row.split()) and words[0][0] not in "%#")
     line, words = next(rows, (1, []))
@@ -88,7 +89,8 @@ def _dense(rows: Rows, height: int, width: int, below: int | None) -> Entries:
     found = 0
     for line, words in rows:
         for word in words:
-            place, value = next(places, None), number(word)
+            place = next(places, None)
+            value = number(word)
             if place is None or value is None:
                 raise SinkoptError(
                     f"Line {line}: {show(word)} is not one of the matrix's {size:,} numbers. Correct it."

@@ -24,7 +24,10 @@ _OTHER_OBJECTS = ("partition", "vector", "permutation", "cluster", "hierarchy")
 
 
 def read(text: str, builder: Builder) -> None:
-    section, first_mode, networks, elsewhere = "", 0, 0, False
+    section = ""
+    first_mode = 0
+    networks = 0
+    elsewhere = False
     matrix: _Matrix | None = None
     relations: set[str] = set()
     series: dict[str, list[str]] = {}  # a project's partitions and vectors
@@ -37,11 +40,13 @@ def read(text: str, builder: Builder) -> None:
             if matrix:
                 matrix.check_full()
             section, *words = content[1:].lower().split() or [""]
-            section, matrix = section.partition(":")[0], None
+            section = section.partition(":")[0]
+            matrix = None
             if networks == 1 and section in _LINKS:
                 relations.update(re.findall(r"^[^:\"]*: *([0-9]+)", content))
             if section == "network" or section in _OTHER_OBJECTS:
-                elsewhere, entries = section != "network", []
+                elsewhere = section != "network"
+                entries = []
                 if section in ("partition", "vector") and networks < 2:
                     title = "".join(content[1:].split(maxsplit=1)[1:]).strip('"') or section
                     series[unused(title, series)] = entries
@@ -135,7 +140,10 @@ class _Matrix:
     """Entries in row order, however they are broken into lines. A two-mode matrix is rectangular."""
 
     def __init__(self, builder: Builder, first_mode: int, line: int) -> None:
-        self.builder, self.offset, self.line, self.filled = builder, first_mode, line, 0
+        self.builder = builder
+        self.offset = first_mode
+        self.line = line
+        self.filled = 0
         self.width = max(0, len(builder.labels) - first_mode)
         self.size = (first_mode or self.width) * self.width
 

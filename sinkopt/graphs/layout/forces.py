@@ -33,7 +33,8 @@ def relaxed(plane: Plane, joined: sparse.csr_array, *, keep_shape: bool) -> Plan
     degrees = np.maximum(np.diff(joined.indptr), 1)
     charges = np.sqrt(degrees) / np.sqrt(degrees).mean()
     pulls = _last_pull(degrees) * _shares(joined, tails, heads, charges)
-    repulsion, hubs = Repulsion(charges), _hubs(degrees)
+    repulsion = Repulsion(charges)
+    hubs = _hubs(degrees)
 
     plane = (plane - plane.mean()) / plane.std() * np.sqrt(size / (2 * np.pi))
     homes = _hold(size) * plane if keep_shape else 0
@@ -67,7 +68,8 @@ def _last_pull(degrees: NDArray[np.integer]) -> float:
 
 def _shares(joined: sparse.csr_array, tails: Nodes, heads: Nodes, charges: NDArray[np.float64]) -> NDArray[np.float64]:
     """What each edge gets of the charges at its ends. Triangles are left out where there are too many to count."""
-    size, degrees = len(charges), np.diff(joined.indptr).astype(float)
+    size = len(charges)
+    degrees = np.diff(joined.indptr).astype(float)
     claims = np.ones(len(tails))
     if len(tails) and (degrees**2).sum() <= _MOST_TWO_STEP_WALKS:
         common = (joined @ joined).multiply(joined).tocsr()[tails, heads]

@@ -77,7 +77,8 @@ def _matches(plane: Plane, nodes: Nodes, sites: Plane) -> Iterator[tuple[int, co
 
 
 def _honeycomb(plane: Plane, gap: float) -> Plane:
-    width, rise = panel_width(plane), gap * np.sqrt(3) / 2
+    width = panel_width(plane)
+    rise = gap * np.sqrt(3) / 2
     middle = (plane.real.min() + plane.real.max() + 1j * (plane.imag.min() + plane.imag.max())) / 2
     columns, rows = np.meshgrid(np.arange(width / gap - 0.5), np.arange(width / ASPECT / rise))
     return (middle - (width + 1j * width / ASPECT) / 2 + gap * (columns + rows % 2 / 2) + 1j * rise * rows).ravel()

@@ -25,7 +25,8 @@ def stress_layout(joined: sparse.csr_array) -> Plane:
     Past a handful of nodes, components are drawn one by one and wind outward from the largest, each with an area in
     proportion to its nodes. All but the largest few are only scattered over their areas, for the forces to untangle.
     """
-    size, random = joined.shape[0], np.random.default_rng(0)
+    size = joined.shape[0]
+    random = np.random.default_rng(0)
     number, labels = csgraph.connected_components(joined)
     if number == 1 or size <= HANDFUL:
         return _majorised(joined, random)
@@ -82,7 +83,8 @@ def _all_distances(joined: sparse.csr_array) -> tuple[Nodes, NDArray[np.float64]
 
 def _pivot_distances(joined: sparse.csr_array) -> tuple[Nodes, NDArray[np.float64]]:
     """Far-apart pivots in a connected graph, from its largest hub on, and the hops from every node to each."""
-    pivots, columns = [], []
+    pivots = []
+    columns = []
     nearest = np.diff(joined.indptr) + float(joined.shape[0])
     for _ in range(_PIVOTS):
         report(STAGE)

@@ -29,7 +29,9 @@ def climb(
             return point
         if step @ (slope - there) > 0:
             memory.append((step, slope - there))
-        point, value, slope = point + step, reached, there
+        point = point + step
+        value = reached
+        slope = there
     return point
 
 

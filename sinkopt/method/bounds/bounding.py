@@ -21,11 +21,15 @@ from sinkopt.walk.energy.blends import Energy
 from sinkopt.walk.energy.spreading import Spreading
 from sinkopt.walk.updates.rounding import TOLERANCE
 
-_MOST_LIFTED, _MOST_LIKELY = 700, 50
-_ROUNDS, _FIRST_ROUNDS = 12, 96
-_SETS_PER_ROUND_WORK, _MOST_SETS = 30, 1.5e7
+_MOST_LIFTED = 700
+_MOST_LIKELY = 50
+_ROUNDS = 12
+_FIRST_ROUNDS = 96
+_SETS_PER_ROUND_WORK = 30
+_MOST_SETS = 1.5e7
 _REACHES = (1 / 5, 0.7, 1 / 16)  # as shares of a walker's mean steps, the most useful first
-_SPREADING_WORK_PER_STEP, _MOST_SPREADING_WORK = 2e6, 3e8
+_SPREADING_WORK_PER_STEP = 2e6
+_MOST_SPREADING_WORK = 3e8
 
 
 class Bounding:
@@ -34,7 +38,10 @@ class Bounding:
     def __init__(
         self, objective: Objective, pool: OptimaPool, budget: Budget, suggest: Callable[[Members], None]
     ) -> None:
-        self.objective, self.pool, self.budget, self.suggest = objective, pool, budget, suggest
+        self.objective = objective
+        self.pool = pool
+        self.budget = budget
+        self.suggest = suggest
         self._blends = objective.blends()
         budget.spend(objective.swap_work(len(min(pool.sets))))
         self._next_gain = float(objective.gains(min(pool.sets)).max())
@@ -75,7 +82,8 @@ class Bounding:
         """Whether the branch holds no set that is wanted, or so few sets that all have now been offered to the pool."""
         if self._is_lost(branch):
             return True
-        nodes, picks = branch.nodes, branch.picks
+        nodes = branch.nodes
+        picks = branch.picks
         if len(nodes) == picks:
             members = [*branch.forced, *nodes.tolist()]
             self.pool.offer(np.array([self.objective.cost(members)]), np.array([members]))
@@ -91,13 +99,18 @@ class Bounding:
 
     def _gains(self, branch: Branch) -> Certificate:
         """Gains only shrink, so a node is worth at most its gain now. Without any sink there is only an order."""
-        objective, nodes = self.objective, branch.nodes
+        objective = self.objective
+        nodes = branch.nodes
         if branch.forced:
             self.budget.spend((4 + len(branch.forced)) * (CALL + objective.row_work))
             ((_, survey),) = objective.surveys([branch.forced])
-            cost, gains, noise = float(survey.costs[0]), survey.gains[0, nodes], float(survey.noise[0])
+            cost = float(survey.costs[0])
+            gains = survey.gains[0, nodes]
+            noise = float(survey.noise[0])
         else:
-            cost, gains, noise = objective.opening_cost, objective.gains(())[nodes], TOLERANCE * objective.opening_cost
+            cost = objective.opening_cost
+            gains = objective.gains(())[nodes]
+            noise = TOLERANCE * objective.opening_cost
         base = cost - noise if branch.forced or objective.kept else -np.inf
         return Certificate(nodes, branch.picks, base, np.maximum(gains, 0) + noise, gains)
 
@@ -119,28 +132,35 @@ class Bounding:
         if not branch.picks < len(nodes) <= _MOST_LIFTED:
             return
         self.budget.spend(self.objective.block_work(len(nodes)))
-        block, before = energy.block(nodes), -np.inf
+        block = energy.block(nodes)
+        before = -np.inf
         lift = Lift.first(nodes, block, branch.picks, self.pool.cost) if branch.lift is None else branch.lift.on(nodes)
         patience = 4 if lift.rounds else 20
         while len(lift.nodes) > branch.picks:
             lift, found, heading = tighten(lift, block, branch.picks, _ROUNDS, self.budget)
             if not np.isfinite(heading):
                 return
-            branch.lift, found = lift, gains.capping(found, branch.nodes)
+            branch.lift = lift
+            found = gains.capping(found, branch.nodes)
             yield found
             limit = self.pool.limit
             falls_short = abs(heading - found.bound) < 0.3 * (limit - heading)
             crawls = not patience * (found.bound - before) > limit - found.bound
             if lift.rounds > _FIRST_ROUNDS and (falls_short or crawls):
                 return
-            before, nodes = found.bound, np.intersect1d(lift.nodes, branch.nodes)
-            block, lift = block.on(np.searchsorted(lift.nodes, nodes)), lift.on(nodes)
+            before = found.bound
+            nodes = np.intersect1d(lift.nodes, branch.nodes)
+            block = block.on(np.searchsorted(lift.nodes, nodes))
+            lift = lift.on(nodes)
 
     @cached_property
     def _spreading(self) -> Spreading:
         """Each further reach takes two factorisations. They are worth most where walks are long."""
-        objective, chain, budget = self.objective, self.objective.chain, self.budget
-        spreading, work = objective.spreading(), objective.afresh_work
+        objective = self.objective
+        chain = self.objective.chain
+        budget = self.budget
+        spreading = objective.spreading()
+        work = objective.afresh_work
         steps = self.pool.cost / objective.sources.sum() * chain.leaving.sum() / chain.degrees.sum()
         if work < min(_SPREADING_WORK_PER_STEP * max(steps, 15), _MOST_SPREADING_WORK):
             with suppress(SinkoptError):  # memory is short, and the bound holds without

@@ -52,11 +52,14 @@ class Branch:
 
     def split(self, node: int, known: list[Certificate]) -> tuple["Branch", "Branch"]:
         """Its sets without `node`, and those with it."""
-        nodes, without, with_it = self.nodes, self.bound, self.bound
+        nodes = self.nodes
+        without = self.bound
+        with_it = self.bound
         for found in known:
             if found.has_bound:
                 at = np.searchsorted(found.nodes, node)
-                without, with_it = max(without, found.without_each()[at]), max(with_it, found.with_each()[at])
+                without = max(without, found.without_each()[at])
+                with_it = max(with_it, found.with_each()[at])
         bits = as_bits(nodes[nodes != node])
         return (
             replace(self, bits=bits, bound=float(without)),

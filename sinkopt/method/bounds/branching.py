@@ -60,7 +60,8 @@ def offer_sets(
     nodes = objective.best_alone_first(nodes)
     firsts = nodes[: max(0, len(nodes) - size + 1)]
     if containing is not None:
-        nodes, firsts = np.r_[containing, nodes[nodes != containing]], np.array([containing])
+        nodes = np.r_[containing, nodes[nodes != containing]]
+        firsts = np.array([containing])
     if size == 1:
         _offer(pool, budget, (), objective.single_costs[firsts], firsts)
         return
@@ -68,10 +69,13 @@ def offer_sets(
         raise OutOfBudget
     for offset, batch in objective.growing(firsts[:, None]):
         budget.spend(CALL + len(batch.costs) * objective.row_work)
-        all_gains, noises = batch.gains(), batch.noise
+        all_gains = batch.gains()
+        noises = batch.noise
         quiet = objective.negligible(noises, least).tolist()
         for row, (gains, noise) in enumerate(zip(all_gains, noises.tolist(), strict=True)):
-            chosen, cost, later = (int(firsts[offset + row]),), batch.costs[row], nodes[offset + row + 1 :]
+            chosen = (int(firsts[offset + row]),)
+            cost = batch.costs[row]
+            later = nodes[offset + row + 1 :]
             if not quiet[row] and noise < np.inf:
                 floor = cost - np.partition(gains[later], 1 - size)[1 - size :].sum()
                 if floor - size * noise > pool.limit:
@@ -94,13 +98,15 @@ def offer_supersets(
     if not forced:
         offer_sets(objective, size, pool, budget, among.tolist())
         return
-    noise, left = objective.noise(forced[:1]), size - len(forced)
+    noise = objective.noise(forced[:1])
+    left = size - len(forced)
     if left == 1 or not objective.negligible(noise, pool.limit):
         _explore_afresh(objective, forced, among, size, pool, budget)
         return
     budget.spend(len(forced) * (CALL + objective.row_work))
     ((_, batch),) = objective.growing([forced])
-    cost, gains = batch.costs[0], batch.gains()[0]
+    cost = batch.costs[0]
+    gains = batch.gains()[0]
     if len(kept := among[_hopeful(gains[among], left, cost - pool.limit)]):
         matrix = _affordable(objective, size, kept, budget, partial(batch.matrix, 0))
         root = _Branch(forced, cost, kept, matrix, batch.times[0, kept], batch.visits[0, kept], gains[kept])
@@ -125,8 +131,10 @@ def _explore_afresh(
     while stack:
         chosen, later = stack.pop()
         budget.spend(objective.afresh_work)
-        here, left = objective.afresh(chosen), size - len(chosen)
-        gains, needed = here.gains(), _SAFE_SHARE * here.cost - pool.limit
+        here = objective.afresh(chosen)
+        left = size - len(chosen)
+        gains = here.gains()
+        needed = _SAFE_SHARE * here.cost - pool.limit
         kept = later[_hopeful(gains[later], left, needed)]
         if len(kept) == 0:
             continue
@@ -166,7 +174,8 @@ class _Ahead(NamedTuple):
 
 def _children(branch: _Branch, size: int, pool: AnyPool, budget: Budget) -> Iterator[_Branch]:
     """The branches one node deeper that can still win. The last three levels are array operations."""
-    nodes, left = branch.nodes, size - len(branch.chosen)
+    nodes = branch.nodes
+    left = size - len(branch.chosen)
     heads = int(np.count_nonzero(np.convolve(branch.gains, np.ones(left), "valid") >= branch.cost - pool.limit))
     budget.spend(CALL + len(nodes) * (heads + len(nodes) // 4))
     if heads == 0:
@@ -193,7 +202,8 @@ def _children(branch: _Branch, size: int, pool: AnyPool, budget: Budget) -> Iter
 
 def _look_ahead(branch: _Branch, heads: int) -> _Ahead:
     pivots = branch.matrix.diagonal()[:heads, None]
-    rows, columns = branch.matrix[:heads], branch.matrix[:, :heads].T / pivots
+    rows = branch.matrix[:heads]
+    columns = branch.matrix[:, :heads].T / pivots
     times = branch.times - columns * branch.times[:heads, None]
     visits = branch.visits - rows * (branch.visits[:heads, None] / pivots)
     diagonal = branch.matrix.diagonal() - rows * columns
@@ -213,7 +223,9 @@ def _last_three(branch: _Branch, ahead: _Ahead, pool: AnyPool, budget: Budget) -
         start = int(seconds[done]) + 1
         width = len(branch.nodes) - start
         slab = slice(done, done + max(1, _SLAB // width))
-        i, j, done = firsts[slab], seconds[slab], slab.stop
+        i = firsts[slab]
+        j = seconds[slab]
+        done = slab.stop
         budget.spend(CALL + len(i) * width // 2)
         pivots = ahead.diagonal[i, j]
         row = branch.matrix[j, start:] - ahead.rows[i, start:] * ahead.columns[i, j, None]

@@ -43,9 +43,11 @@ class Certificate:
 
         The relaxation bounds F with some of the picks, and the others then gain no more than they do now.
         """
-        worths, hopes = self.worths_of(nodes), np.zeros(len(nodes))
+        worths = self.worths_of(nodes)
+        hopes = np.zeros(len(nodes))
         places = np.searchsorted(nodes, relaxed.nodes)
-        worths[places], hopes[places] = np.minimum(worths[places], relaxed.worths), relaxed.hopes
+        worths[places] = np.minimum(worths[places], relaxed.worths)
+        hopes[places] = relaxed.hopes
         return Certificate(nodes, self.picks, relaxed.base, worths, hopes)
 
     def with_each(self) -> Floats:

@@ -29,8 +29,11 @@ class Pool:
     """
 
     def __init__(self, limit: float, keep: int, count_to: int = 0) -> None:
-        self.limit, self.keep, self.count_to = limit, keep, count_to
-        self.count, self.counted = 0, True
+        self.limit = limit
+        self.keep = keep
+        self.count_to = count_to
+        self.count = 0
+        self.counted = True
         self._costs: list[Floats] = []
         self._sets: list[Ints] = []
         self._held = 0
@@ -43,7 +46,8 @@ class Pool:
         if self._held > 2 * self.keep:
             self._trim()
             if self.count > self.count_to:
-                self.limit, self.counted = float(ceiling(self._costs[0][-1])), False
+                self.limit = float(ceiling(self._costs[0][-1]))
+                self.counted = False
 
     def best(self) -> tuple[tuple[Members, ...], tuple[float, ...]]:
         """The sets kept, best first, and their F."""
@@ -53,11 +57,14 @@ class Pool:
         return tuple(map(tuple, self._sets[0].tolist())), tuple(self._costs[0].tolist())
 
     def _trim(self) -> None:
-        costs, sets = np.concatenate(self._costs), np.concatenate(self._sets)
+        costs = np.concatenate(self._costs)
+        sets = np.concatenate(self._sets)
         worst = np.partition(costs, self.keep)[self.keep] if len(costs) > self.keep else np.inf
         near = np.flatnonzero(costs <= min(self.limit, ceiling(worst)))
         order = near[best_first(costs[near], sets[near])[: self.keep]]
-        self._costs, self._sets, self._held = [costs[order]], [sets[order]], len(order)
+        self._costs = [costs[order]]
+        self._sets = [sets[order]]
+        self._held = len(order)
 
 
 class OptimaPool:
@@ -67,14 +74,18 @@ class OptimaPool:
     """
 
     def __init__(self, start: Members, cost: float, cap: int, most: float = np.inf) -> None:
-        self.cost, self.cap, self.most = cost, cap, most
-        self.sets, self.capped = {start: cost}, False
+        self.cost = cost
+        self.cap = cap
+        self.most = most
+        self.sets = {start: cost}
+        self.capped = False
         self.limit = min(float(ceiling(cost)), most)
         self.improvements: list[tuple[Members, float]] = []
 
     def offer(self, costs: Floats, sets: Ints) -> None:
         best = int(np.argmin(costs))
-        members, least = tuple(sorted(sets[best].tolist())), float(costs[best])
+        members = tuple(sorted(sets[best].tolist()))
+        least = float(costs[best])
         if beats(least, self.cost):
             self.improvements.append((members, least))
         self.cost = min(self.cost, least)
@@ -96,7 +107,11 @@ class Rechecked:
     """
 
     def __init__(self, pool: AnyPool, objective: Objective, noise: float, size: int, budget: Budget) -> None:
-        self.pool, self.objective, self.noise, self.size, self.budget = pool, objective, noise, size, budget
+        self.pool = pool
+        self.objective = objective
+        self.noise = noise
+        self.size = size
+        self.budget = budget
         self._follow_the_limit()
 
     def offer(self, costs: Floats, sets: Ints) -> None:
@@ -117,7 +132,8 @@ class NearZero:
     """Stands before a pool where a set can have F = 0, which updates miss by a little to either side."""
 
     def __init__(self, pool: AnyPool, objective: Objective) -> None:
-        self.pool, self.objective = pool, objective
+        self.pool = pool
+        self.objective = objective
 
     @property
     def limit(self) -> float:

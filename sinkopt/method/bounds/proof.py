@@ -27,7 +27,8 @@ from sinkopt.walk.factor.threads import one_thread
 _FIRST_TRY_WORK = 2e6
 _MOST_MOMENTS = 300
 _POLISHING_SHARE = 0.15
-_WEAK, _SETS_WORTH_A_LONG_TRY = 0.7, 1e13
+_WEAK = 0.7
+_SETS_WORTH_A_LONG_TRY = 1e13
 
 
 class Proof:
@@ -37,7 +38,8 @@ class Proof:
     """
 
     def __init__(self, objective: Objective, members: Members, cost: float, limit: float = math.inf) -> None:
-        self.objective, self.size = objective, len(members)
+        self.objective = objective
+        self.size = len(members)
         self.pool = OptimaPool(members, cost, MOST_OPTIMA, limit)
         self.finished = False
         """Whether every set that could beat the best, or tie with it, has been met."""
@@ -53,7 +55,8 @@ class Proof:
 
     @property
     def known(self) -> Optimum:
-        pool, complete = self.pool, self.finished and not self.pool.capped
+        pool = self.pool
+        complete = self.finished and not self.pool.capped
         return Optimum(tuple(sorted(pool.sets)), pool.cost, self.lower_bound, complete, self.sought, self.history)
 
     @property
@@ -83,7 +86,8 @@ class Proof:
 
     def mark(self, seconds: float) -> None:
         """End the `history` with the present. Past some hundreds of moments, every other one goes."""
-        now, history = Moment(seconds, self.pool.cost, self.lower_bound), self.history
+        now = Moment(seconds, self.pool.cost, self.lower_bound)
+        history = self.history
         if len(history) > 1 and history[-2][1:] == history[-1][1:]:
             history = history[:-1]
         self.history = (*(history if len(history) < _MOST_MOMENTS else history[::2]), now)
@@ -121,7 +125,8 @@ class Proof:
         def suggest(members: Members) -> None:
             nonlocal polishing
             if polishing <= _POLISHING_SHARE * budget.spent:
-                before, members = budget.spent, tuple(sorted(members))
+                before = budget.spent
+                members = tuple(sorted(members))
                 self.polish(ranking, Path(self.objective, members, self.objective.cost(members), ()), budget)
                 polishing += budget.spent - before
 
@@ -182,14 +187,17 @@ class Proof:
 def _holding_every_source(objective: Objective, size: int) -> list[Members]:
     """The earliest sets with F = 0, and one more than are kept. No bound could tell them from their rivals."""
     is_source = objective.sources[objective.candidates] > 0
-    needed, others = objective.candidates[is_source].tolist(), objective.candidates[~is_source].tolist()
+    needed = objective.candidates[is_source].tolist()
+    others = objective.candidates[~is_source].tolist()
     paddings = islice(combinations(others, size - len(needed)), MOST_OPTIMA + 1)
     return [tuple(sorted([*needed, *padding])) for padding in paddings]
 
 
 def gain_bound(greedy: Path) -> float:
     """No K nodes do better than F(A) less the K largest gains at A. A runs along greedy's path."""
-    objective, size, bound = greedy.objective, len(greedy.members), 0.0
+    objective = greedy.objective
+    size = len(greedy.members)
+    bound = 0.0
     ((_, batch),) = objective.growing([greedy.steps[0].members], min(size, 50))
     margin = (size + 1) * float(batch.noise[0])
     if margin == math.inf:

@@ -33,8 +33,12 @@ class QuickBound:
     def __init__(
         self, spreading: Spreading, form: Form, branch: Branch, caps: Floats, cost: float, budget: Budget
     ) -> None:
-        self._spreading, self._form, self._cost, self._budget = spreading, form, cost, budget
-        self._nodes, self._picks = branch.nodes, branch.picks
+        self._spreading = spreading
+        self._form = form
+        self._cost = cost
+        self._budget = budget
+        self._nodes = branch.nodes
+        self._picks = branch.picks
         self._all = np.append(self._nodes, branch.forced).astype(np.intp)
         self._caps = np.append(caps, np.full(len(branch.forced), np.inf))
         self._own = form.stiffness * spreading.own[:, self._all]
@@ -46,7 +50,8 @@ class QuickBound:
 
     def stages(self, field: Floats | None = None) -> Iterator[Certificate]:
         """The best certificate so far, after each stage of the climb."""
-        spreading, level = self._spreading, self._form.linear / 2 - self._form.stiffness * self._spreading.drift[0]
+        spreading = self._spreading
+        level = self._form.linear / 2 - self._form.stiffness * self._spreading.drift[0]
         potential = spreading.grounded(level - (self._cost if field is None else field))
         for blur in _FROM_NOTHING if field is None else _FROM_A_PARENT:
             worths = self._worths(potential)[0][: len(self._nodes)]
@@ -63,14 +68,18 @@ class QuickBound:
         worths = pull * shares
         reach = worths.argmin(axis=0)
         each = np.arange(len(reach))
-        worths, shares = worths[reach, each], shares[reach, each]
+        worths = worths[reach, each]
+        shares = shares[reach, each]
         return np.minimum(worths, self._caps), np.where(worths < self._caps, shares, 0), reach
 
     def _smoothed(self, point: Floats, width: float) -> tuple[float, Floats]:
         """The value and slope at φ and a threshold θ. The K largest worths sum to the least Kθ + Σ (worth − θ)₊."""
-        spreading, form, count = self._spreading, self._form, len(self._nodes)
+        spreading = self._spreading
+        form = self._form
+        count = len(self._nodes)
         self._budget.spend(CALL * (3 + 2 * len(spreading.reaches)) + spreading.numbers // 8 + 4 * self._own.size)
-        potential, threshold = point[:-1], point[-1]
+        potential = point[:-1]
+        threshold = point[-1]
         worths, shares, reach = self._worths(potential)
         energy, charge = spreading.energy(potential)
         energy /= form.stiffness
@@ -94,7 +103,8 @@ class QuickBound:
 
     def _newton(self, slope: Floats) -> Floats:
         """About the step that would cancel a slope: exact for the energy, and a guess for φ's level and θ."""
-        charge, spreading = slope[:-1], self._spreading
+        charge = slope[:-1]
+        spreading = self._spreading
         step = self._form.stiffness * spreading.potential(charge)
         if spreading.background.any():
             step += self._cost * charge.sum()

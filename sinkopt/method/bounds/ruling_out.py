@@ -16,7 +16,8 @@ from sinkopt.method.results.steps import Path
 RULING_WORK = 2e8
 _SWAPPING_WORK = 2e6
 # If the bound is still weak after the first, the plain search gets the second.
-_PATIENCE_WORK, _PLAIN_WORK = 5e6, 5e7
+_PATIENCE_WORK = 5e6
+_PLAIN_WORK = 5e7
 _STAGE = "Checking whether any set reaches ν"
 
 
@@ -40,7 +41,8 @@ def least_size(threshold: float, ranking: Ranking, greedy: Path, too_few: int) -
     while cost <= threshold and m - 1 > too_few:
         if (smaller_cost := swapped_cost(ranking, first(m - 1))) > threshold:
             return (m, cost) if rules_out(threshold, ranking, first(m - 1)) else None
-        m, cost = m - 1, smaller_cost
+        m = m - 1
+        cost = smaller_cost
     return (m, cost) if cost <= threshold else None
 
 
@@ -58,7 +60,8 @@ def rules_out(threshold: float, ranking: Ranking, greedy: Path) -> bool:
     proof = Proof(objective, greedy.members, greedy.cost, limit=threshold)
     if not proof.can_tighten:
         return False
-    budget, plain_waits = Budget(_STAGE, RULING_WORK), proof.has_few_sets
+    budget = Budget(_STAGE, RULING_WORK)
+    plain_waits = proof.has_few_sets
     with closing(proof.tightening(ranking, budget)) as tightening:
         for _ in tightening:
             if plain_waits and budget.spent > _PATIENCE_WORK and proof.is_weak:

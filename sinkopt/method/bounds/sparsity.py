@@ -20,13 +20,15 @@ class Sparsity:
     """Finds t by Newton's method, from where the last projection left it."""
 
     def __init__(self, picks: int) -> None:
-        self._picks, self._price = picks, 0.1
+        self._picks = picks
+        self._price = 0.1
 
     def nearest(self, matrix: Singles) -> Singles:
         nearest = np.maximum(matrix, 0)
         nearest[0, 0] = 1
         live = 1 + np.flatnonzero(matrix[0, 1:] > 0)
-        shares, squares = matrix[0, live].astype(float), matrix[live, live].astype(float)
+        shares = matrix[0, live].astype(float)
+        squares = matrix[live, live].astype(float)
         if (squares > 0).all() and (shares**2 / squares).sum() <= self._picks:
             return nearest
         for _ in range(_MOST_TRIES):
@@ -47,7 +49,8 @@ class Sparsity:
 
 def _positive_root(linear: Floats, right: Floats) -> Floats:
     """Of r³ + linear · r = right, for a positive right side: by Cardano's formula, or its trigonometric form."""
-    third, half = linear / 3, right / 2
+    third = linear / 3
+    half = right / 2
     discriminant = half * half + third * third * third
     cube = np.cbrt(half + np.sqrt(np.abs(discriminant)))
     roots: Floats = right / (cube * cube + third + (third / cube) ** 2)

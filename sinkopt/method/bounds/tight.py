@@ -28,7 +28,8 @@ from sinkopt.walk.factor.elimination import Ints
 
 Precision = TypeVar("Precision", np.float32, np.float64)
 
-_PENALTY, _OVERSHOOT = 0.7, 1.6
+_PENALTY = 0.7
+_OVERSHOOT = 1.6
 
 
 @dataclass(frozen=True)
@@ -86,8 +87,11 @@ def tighten(lift: Lift, block: Block, picks: int, rounds: int, budget: Budget) -
     magnitude = np.abs(costs).max()
     costs = _across(costs, null)
 
-    slope, single_null, sparsity = (costs / _PENALTY).astype(np.float32), null.astype(np.float32), Sparsity(picks)
-    second, debt = lift.moments, lift.multipliers / np.float32(-_PENALTY)
+    slope = (costs / _PENALTY).astype(np.float32)
+    single_null = null.astype(np.float32)
+    sparsity = Sparsity(picks)
+    second = lift.moments
+    debt = lift.multipliers / np.float32(-_PENALTY)
     for _ in range(rounds):
         budget.spend(round_work(len(lift.nodes)))
         roots = _roots(_across(second - debt - slope, single_null))

@@ -8,7 +8,8 @@ from sinkopt.method.bounds.bounding import Bounding
 from sinkopt.method.bounds.branch import Branch
 from sinkopt.walk.factor.elimination import Ints
 
-MOST_BYTES, MOST_RESTING_BYTES = 100e6, 8e6
+MOST_BYTES = 100e6
+MOST_RESTING_BYTES = 8e6
 
 
 class Tree:

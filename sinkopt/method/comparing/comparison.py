@@ -69,7 +69,8 @@ class Comparison:
     """
 
     def __init__(self, findings: Findings, request: Request) -> None:
-        self.findings, self.request = findings, request
+        self.findings = findings
+        self.request = request
         self.size = request.k - len(findings.objective.kept)
         self.entries: list[Entry] = []
         self.guarantees: Guarantees | str | None = None
@@ -105,7 +106,8 @@ class Comparison:
 
     def begin(self, seconds: float) -> None:
         """Classic greedy, which is the yardstick, and as much more as fits in so much processor time."""
-        deadline, earliest = time.thread_time() + seconds, time.monotonic() + seconds
+        deadline = time.thread_time() + seconds
+        earliest = time.monotonic() + seconds
 
         def watch_the_clock(stage: str, fraction: float | None) -> tuple[str, float | None]:
             if time.monotonic() >= earliest and time.thread_time() >= deadline:  # the second is slow to read
@@ -167,7 +169,8 @@ def from_the_record(entries: Sequence[Entry], optima: Mapping[int, Optimum]) -> 
     """With the best known at each size in place of a search that proves. Of tied sets it takes another entry's."""
     best = optima[max(optima)]
     tied = (entry.members for entry in entries if entry.cost is not None and not beats(best.cost, entry.cost))
-    members, curve = next(tied, best.sets[0]), {size: found.cost for size, found in optima.items()}
+    members = next(tied, best.sets[0])
+    curve = {size: found.cost for size, found in optima.items()}
     return [
         Entry(entry.name if best.proved else BEST_KNOWN, entry.search, members, best.cost, curve=curve)
         if entry.search and entry.search.proves
@@ -211,7 +214,8 @@ def _searched(name: str, findings: Findings, request: Request, smaller: Sequence
 
 
 def _shortcut(name: str, findings: Findings, size: int, smaller: Sequence[int]) -> Entry:
-    objective, start = findings.objective, time.perf_counter()
+    objective = findings.objective
+    start = time.perf_counter()
     order = SHORTCUTS[name](objective)
     cost = _recorded(findings, order[:size])
     seconds = time.perf_counter() - start

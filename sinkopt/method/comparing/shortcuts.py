@@ -19,7 +19,8 @@ def by_degree(objective: Objective) -> Members:
 
 def by_pagerank(objective: Objective) -> Members:
     """By the power method. A walker with no way out, like one that does not go on, restarts at any node."""
-    inflows, nodes = objective.chain.transitions().T.tocsr(), objective.nodes
+    inflows = objective.chain.transitions().T.tocsr()
+    nodes = objective.nodes
     ranks = np.full(nodes, 1 / nodes)
     for _ in range(_PAGERANK_ROUNDS):
         ranks = _DAMPING * (inflows @ ranks)

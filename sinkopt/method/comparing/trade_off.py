@@ -26,7 +26,8 @@ from sinkopt.method.ties import beats
 from sinkopt.progress import report
 
 _MOST_M = 5
-_MOST_SINGLES, _MOST_SETS = 400, 120  # larger sets need a greedoid built at every step
+_MOST_SINGLES = 400
+_MOST_SETS = 120  # larger sets need a greedoid built at every step
 _STAGE = "Running the method at each ν"
 
 
@@ -66,10 +67,12 @@ class Band:
 
 def sweep(findings: Findings, request: Request) -> list[Band]:
     """A band for each m within quick reach, from the lowest ν up. The request's own ν is unused."""
-    objective, ranking = findings.objective, findings.ranking(request)
+    objective = findings.objective
+    ranking = findings.ranking(request)
     size = request.k - len(objective.kept)
     greedy = classic_greedy(objective, ranking, size)
-    bands, worse = [], ranking.f_max
+    bands = []
+    worse = ranking.f_max
     for stair in findings.stairs(min(size, _MOST_M)):
         if beats(stair.costs[0], worse) and not ranking.flat:
             bands.append(_band(stair, worse, ranking, request, greedy))
@@ -79,7 +82,8 @@ def sweep(findings: Findings, request: Request) -> list[Band]:
 
 def trial_of(paths: Sequence[Path], low: float, top: float) -> Trial:
     """`paths` are the starters' extensions."""
-    candidates, m = len(paths[0].objective.candidates), len(paths[0].start)
+    candidates = len(paths[0].objective.candidates)
+    m = len(paths[0].start)
     grown = {members for path in paths for members, _ in path.stations()[:-1]}
     searched = sum(math.comb(candidates, size) for size in range(1, m + 1))
     tried = sum(candidates - len(members) for members in grown)
@@ -88,7 +92,8 @@ def trial_of(paths: Sequence[Path], low: float, top: float) -> Trial:
 
 def _band(stair: Stair, worse: float, ranking: Ranking, request: Request, greedy: Path) -> Band:
     """`worse` is the best F of the size below."""
-    objective, top = greedy.objective, ranking.rank(stair.costs[0])
+    objective = greedy.objective
+    top = ranking.rank(stair.costs[0])
     most = min(_MOST_SINGLES if stair.size == 1 else _MOST_SETS, affordable_starters(greedy))
     best, is_all = _best_sets(objective, stair, worse, most)
     steps = list(_steps(best, worse, is_all))

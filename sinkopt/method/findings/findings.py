@@ -24,14 +24,16 @@ from sinkopt.notices import Notice
 from sinkopt.walk.chain import Members
 
 # What may be spent unasked on one stair or one optimum: about a fiftieth and a fifth of a second.
-GLANCE_WORK, QUICK_WORK = 8e5, 1.2e7
+GLANCE_WORK = 8e5
+QUICK_WORK = 1.2e7
 
 
 class Findings:
     """Sizes count the added nodes only."""
 
     def __init__(self, objective: Objective) -> None:
-        self.objective, self.chain = objective, objective.chain
+        self.objective = objective
+        self.chain = objective.chain
         self.memo = Memo()
         self._stairs: list[Stair | None] = []
         self._further_stairs: list[Stair] = []
@@ -135,7 +137,8 @@ class Findings:
                 self._top_stair(size)  # a refusal needs it anyway
                 if not self._stairs_settle(threshold, size) and rules_out(threshold, ranking, greedy):
                     return "none"
-        sizes, stairs = range(1, size + 1), self.known_stairs()
+        sizes = range(1, size + 1)
+        stairs = self.known_stairs()
         if greedy is not None and not self._stairs_settle(threshold, size):
             with suppress(OutOfBudget):
                 return smallest_sets(self.objective, threshold, sizes, stairs, QUICK_WORK) or "none"

@@ -90,7 +90,8 @@ def _named(g: Guarantees, members: Members) -> str:
 
 
 def _no_starter(g: Guarantees) -> Finding:
-    step, result = g.result.greedy_path.steps[g.m - 1], g.result
+    step = g.result.greedy_path.steps[g.m - 1]
+    result = g.result
     assert result.origins is not None
     if step.cost > result.ranking.threshold(g.nu):
         why = f"has rank {step.rank:.4f}, below ν = {exactly(g.nu)}"
@@ -113,7 +114,9 @@ def _against_optimum(g: Guarantees, factor: float) -> Finding:
     """ρ(S*) ≥ factor · ρ(O), shown with the optimum or else with the bound on it."""
     if g.f_empty is None:
         return _NO_F_EMPTY
-    empty, cost, bound = g.f_empty, g.result.cost, g.optimum.lower_bound
+    empty = g.f_empty
+    cost = g.result.cost
+    bound = g.optimum.lower_bound
     share = (empty - cost) / (empty - bound)
     sign, least = ("=", "") if g.optimum.proved else ("≥", "at least ")
     return (
@@ -129,7 +132,8 @@ def _corollary_1(g: Guarantees) -> Finding:
 
 
 def _proposition_2(g: Guarantees) -> Finding:
-    ours, greedy = g.result.cost, g.result.greedy_cost
+    ours = g.result.cost
+    greedy = g.result.greedy_cost
     if not beats(ours, greedy):
         how = "loses to" if beats(greedy, ours) else "only ties with"
         working = [] if g.chi is None else [f"χ = {round(g.chi, 9) + 0:.4g}"]
@@ -142,7 +146,8 @@ def _proposition_2(g: Guarantees) -> Finding:
 
 def _borkar(g: Guarantees) -> Finding:
     """The paper divides by the free optimum. Greedy has then only K − 1 picks to match K, and 1 − 1/e can fail."""
-    k, first = g.result.size, g.result.greedy_path.steps[0]
+    k = g.result.size
+    first = g.result.greedy_path.steps[0]
     if k == 1:
         why = "one node to add" if g.result.kept else "K = 1"
         return "vacuous", f"With {why}, greedy stops at its first pick, and the ratio is 0 / 0.", []
@@ -214,7 +219,8 @@ def _converse(g: Guarantees) -> Finding:
 
 
 def _proposition_3(g: Guarantees) -> Finding:
-    s, greedy = g.subset, g.result.greedy_path.steps[-1].rank
+    s = g.subset
+    greedy = g.result.greedy_path.steps[-1].rank
     if g.nu >= 1:
         return "does not apply", "It needs ν below 1.", []
     if s is None:

@@ -29,7 +29,8 @@ def empty_cost(objective: Objective) -> float | None:
         return objective.opening_cost
     nodes = objective.candidates
     singles = objective.single_costs[nodes]
-    order, best = nodes[np.argsort(-singles)], objective.worst_single
+    order = nodes[np.argsort(-singles)]
+    best = objective.worst_single
     for offset, survey in objective.surveys(order[:, None]):
         report("Finding F(∅)")
         if 2 * survey.costs[0] <= best:
@@ -76,7 +77,8 @@ def largest_increment(objective: Objective, ranking: Ranking) -> float | None:
     """
     if ranking.c * objective.row_work > _PAIR_WORK:
         return None
-    cover, best = np.array(cover_sinks(objective, ranking.cover, ranking.c)), 0.0
+    cover = np.array(cover_sinks(objective, ranking.cover, ranking.c))
+    best = 0.0
     for offset, survey in objective.surveys(cover[np.argsort(-objective.single_costs[cover]), None]):
         report("Measuring increments", offset / len(cover))
         if survey.costs[0] <= best:

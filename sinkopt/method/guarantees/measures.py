@@ -78,8 +78,11 @@ class Guarantees:
 
 def measure_guarantees(result: Result, optimum: Optimum) -> Guarantees:
     assert result.origins is not None
-    objective, ranking, origins = result.objective, result.ranking, result.origins
-    nu, m = origins.nu, origins.listing.m
+    objective = result.objective
+    ranking = result.ranking
+    origins = result.origins
+    nu = origins.nu
+    m = origins.listing.m
     found = Guarantees(
         result, nu, m, optimum, greedy_is_starter=result.greedy_path.steps[m - 1].members in origins.sets
     )

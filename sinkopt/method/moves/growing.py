@@ -41,7 +41,9 @@ class _Growth:
     """The move that greedy makes from each set met so far."""
 
     def __init__(self, objective: Objective, ranking: Ranking, size: int) -> None:
-        self.objective, self.ranking, self.size = objective, ranking, size
+        self.objective = objective
+        self.ranking = ranking
+        self.size = size
         self.following: dict[Members, Step] = {}
         self.reached: set[Members] = set()
         self.done = 0.0
@@ -49,7 +51,8 @@ class _Growth:
     def one_round(self, batch: Batch, sets: list[Members]) -> list[Members]:
         """Add a node to each set of the batch, and return those that are still its to grow."""
         report("Extending the starters", self.done)
-        objective, gains = self.objective, batch.gains()
+        objective = self.objective
+        gains = batch.gains()
         with np.errstate(invalid="ignore"):
             least = batch.costs - gains.max(axis=1)
         trusted = objective.negligible(batch.noise, least, objective.pick_tolerance)
@@ -59,7 +62,8 @@ class _Growth:
             return _kept(batch, sets, np.flatnonzero(trusted).tolist())
 
         tied = gains >= (batch.costs - np.maximum(ceiling(least), objective.zero))[:, None]
-        picks, several = tied.argmax(axis=1), (np.count_nonzero(tied, axis=1) > 1).tolist()
+        picks = tied.argmax(axis=1)
+        several = (np.count_nonzero(tied, axis=1) > 1).tolist()
         gained = gains[np.arange(len(sets)), picks].tolist()
         batch.add(picks)
         new = []
@@ -111,8 +115,10 @@ def steps_afresh(greedy: Path) -> int:
 def classic_greedy(objective: Objective, ranking: Ranking, size: int) -> Path:
     """Start from nothing and add the best node, `size` times."""
     tied = tied_for_least(objective.single_costs)
-    first, before = int(tied[0]), objective.opening_cost
-    cost, others = float(objective.single_costs[first]), as_bits(tied[1:])
+    first = int(tied[0])
+    before = objective.opening_cost
+    cost = float(objective.single_costs[first])
+    others = as_bits(tied[1:])
     opening = Step(
         objective, ranking, "add", (first,), cost, gain=before - cost, line="start", added=first, tied_bits=others
     )

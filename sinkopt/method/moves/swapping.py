@@ -48,7 +48,8 @@ def _best_swap(objective: Objective, ranking: Ranking, members: Members, cost: f
     """The swap that leaves the least F: of equals, the earliest node in, then the earliest node out."""
     costs = objective.swaps(members, objective.pick_tolerance)[1].T
     ins, outs = np.divmod(tied_for_least(costs), len(members))
-    added, dropped = int(ins[0]), members[outs[0]]
+    added = int(ins[0])
+    dropped = members[outs[0]]
     swapped = tuple(sorted({*members, added} - {dropped}))
     after = float(costs[added, outs[0]])
     if after < cost:

@@ -254,7 +254,8 @@ class Result:
         held += sum(260 + 8 * len(path.steps) + 40 * len(path.start) for path in paths)
         held += 100 * len(self.ranking.cover.members) + 40 * self.k * len(self.optimum.sets if self.optimum else ())
         if self.origins is not None:
-            listing, greedoid = self.origins.listing, self.origins.greedoid
+            listing = self.origins.listing
+            greedoid = self.origins.greedoid
             sets = len(listing.sets) + len(self.origins.sets)
             sets += sum(map(len, greedoid.levels)) + (listing.m + 4) * len(greedoid.witnesses) if greedoid else 0
             held += sets * (100 + 40 * listing.m)

@@ -104,7 +104,8 @@ class Step:
 
     def gain_array(self) -> Floats:
         """`gains` by node index, not finite for a node that was no candidate."""
-        objective, before = self.objective, self.before
+        objective = self.objective
+        before = self.before
         if self.kind == "add":
             return objective.gains(before)
         gains = np.full(objective.nodes, -np.inf)
@@ -128,7 +129,8 @@ class Path:
     origin: Origin = "starter"
 
     def __repr__(self) -> str:
-        start, end = self.objective.named_sinks(self.start), self.objective.named_sinks(self.members)
+        start = self.objective.named_sinks(self.start)
+        end = self.objective.named_sinks(self.members)
         return f"Path(from {start!r} to {end!r} in {count(len(self.steps), 'step')}, cost={self.cost:.10g})"
 
     @cached_property
@@ -161,7 +163,8 @@ def follow(
     objective: Objective, start: Members, cost: float, following: Mapping[Members, Step], origin: Origin = "starter"
 ) -> Path:
     """The path that the recorded moves give from `start`."""
-    steps, members = [], start
+    steps = []
+    members = start
     while (step := following.get(members)) is not None:
         steps.append(step)
         members = step.members

@@ -9,9 +9,14 @@ if TYPE_CHECKING:
 
 def node_columns(result: "Result") -> dict[str, dict[Hashable, object]]:
     """Each column by node: the sinks in their order, then the others. `Result.to_frame` explains them."""
-    chain, sinks, shares, times = result.chain, result.sinks, result.shares, result.hitting_times
+    chain = result.chain
+    sinks = result.sinks
+    shares = result.shares
+    times = result.hitting_times
     nodes = {node: chain.index[node] for node in (*sinks, *chain.labels)}
-    greedy, kept, forbidden = set(result.greedy_sinks), set(result.kept), set(result.forbidden)
+    greedy = set(result.greedy_sinks)
+    kept = set(result.kept)
+    forbidden = set(result.forbidden)
     return {
         "sink": {node: node in shares for node in nodes},
         "greedy_sink": {node: node in greedy for node in nodes},

@@ -71,7 +71,8 @@ class Closing(str):
 
     def __new__(cls, history: tuple[Moment, ...], can_rise: bool = True) -> "Closing":
         closing = super().__new__(cls, PROVING)
-        closing.history, (_, closing.cost, closing.lower_bound) = history, history[-1]
+        closing.history = history
+        _, closing.cost, closing.lower_bound = history[-1]
         closing.can_rise = can_rise
         return closing
 

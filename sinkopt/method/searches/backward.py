@@ -37,10 +37,13 @@ def drop_from_cover(task: Task) -> Outcome:
     drops = task.findings.memo.recall("descent", members, lambda: _descent(objective, members))
     drops = drops[: len(members) - task.size]
     alive = set(members).difference(drop.node for drop in drops[:-RECORDED_STEPS])
-    start, recorded, steps = tuple(sorted(alive)), drops[-RECORDED_STEPS:], []
+    start = tuple(sorted(alive))
+    recorded = drops[-RECORDED_STEPS:]
+    steps = []
     for node, before, after, tied_bits in recorded:
         alive.remove(node)
-        left, gain = tuple(sorted(alive)), before - after
+        left = tuple(sorted(alive))
+        gain = before - after
         steps.append(
             Step(
                 objective, task.ranking, "drop", left, after, gain=gain, line="drop", dropped=node, tied_bits=tied_bits
@@ -51,11 +54,14 @@ def drop_from_cover(task: Task) -> Outcome:
 
 def _descent(objective: Objective, members: Members) -> list[_Drop]:
     """All the way down to one node. The last drops cost least, and one descent then serves every K."""
-    sinks, drops = objective.shrinking(members), []
+    sinks = objective.shrinking(members)
+    drops = []
     for done in range(len(members) - 1):
         report("Dropping nodes from the cover", done / len(members))
         tied = tied_for_least(sinks.costs_after())
-        node, others, before = int(sinks.nodes[tied[0]]), sinks.nodes[tied[1:]], sinks.cost
+        node = int(sinks.nodes[tied[0]])
+        others = sinks.nodes[tied[1:]]
+        before = sinks.cost
         sinks.drop(tied[0])
         drops.append(_Drop(node, before, sinks.cost, as_bits(others)))
     return drops

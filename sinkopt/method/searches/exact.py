@@ -27,8 +27,11 @@ class _TimeIsUp(BaseException):
 
 
 def prove_optimum(task: Task) -> Outcome:
-    proof, seconds = task.findings.proof(task.greedy.members, task.greedy.cost), task.request.time_limit
-    deadline, path, stopped = task.started + seconds, task.greedy, False
+    proof = task.findings.proof(task.greedy.members, task.greedy.cost)
+    seconds = task.request.time_limit
+    deadline = task.started + seconds
+    path = task.greedy
+    stopped = False
 
     def watch_the_clock(_stage: str, _fraction: float | None) -> tuple[str, float]:
         elapsed = time.monotonic() - task.started
@@ -63,7 +66,8 @@ def _closing_in(task: Task, proof: Proof, deadline: float) -> Generator[Path, No
     The plain search goes first, since it is quickest where it is quick. Exchanges wait for the quick bound, and for
     any proof that would take no longer than they do. A short time limit shortens every wait.
     """
-    budget, second = Budget(PROVING, deadline=deadline), min(1, task.request.time_limit / 4)
+    budget = Budget(PROVING, deadline=deadline)
+    second = min(1, task.request.time_limit / 4)
 
     def spell(seconds: float) -> Budget:
         return Budget(PROVING, deadline=min(deadline, time.monotonic() + seconds))
@@ -83,7 +87,8 @@ def _closing_in(task: Task, proof: Proof, deadline: float) -> Generator[Path, No
 
     if not proof.exchanged:
         proof.try_every_set(spell(second * next(seconds for most, seconds in _FIRST_TRIES if proof.sets <= most)))
-    began, may_try_again = time.monotonic(), proof.has_few_sets
+    began = time.monotonic()
+    may_try_again = proof.has_few_sets
     with closing(proof.tightening(task.ranking, budget)) as tightening:
         for stage, _ in enumerate(tightening, 1):
             waited = (time.monotonic() - began) / second

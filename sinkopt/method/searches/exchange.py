@@ -33,7 +33,9 @@ def exchange_from_results(task: Task) -> Outcome:
     A high ν can leave two or three starters that all end in one local optimum (karate at K = 8 does), so the
     best single nodes are extended as well.
     """
-    objective, most, notices = task.objective, _most_starts(task), []
+    objective = task.objective
+    most = _most_starts(task)
+    notices = []
     extended = Outcome([])
     try:
         extended = extend_starters(task)

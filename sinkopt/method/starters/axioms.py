@@ -76,7 +76,8 @@ def _exchange_axiom(growth: Mapping[Members, Sequence[int]], m: int) -> Check:
 
     holding = cache(lambda size: incidence(by_size[size]))
     growing = cache(lambda size: incidence([growth[y] for y in by_size[size]]))
-    cases, examples = 0, []
+    cases = 0
+    examples = []
     for small, ys in by_size.items():
         for large in (size for size in by_size if size > small):
             xs = by_size[large]

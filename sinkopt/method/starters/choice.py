@@ -44,16 +44,21 @@ def choose_starters(findings: Findings, ranking: Ranking, request: Request, gree
 
 def starters_among(listing: Listing, nu: float, ranking: Ranking, request: Request, greedy: Path) -> Starters:
     """`listing` is G_m at this ν."""
-    objective, size = greedy.objective, len(greedy.members)
+    objective = greedy.objective
+    size = len(greedy.members)
     notices: list[Notice] = []
-    greedoid, sets, available = None, listing.sets, listing.how_many
+    greedoid = None
+    sets = listing.sets
+    available = listing.how_many
     if request.starters == "greedoid":
         greedoid = build_greedoid(objective, listing, nu, ranking.c)
-        sets, available = greedoid.levels[-1], f"{len(greedoid.levels[-1]):,}"
+        sets = greedoid.levels[-1]
+        available = f"{len(greedoid.levels[-1]):,}"
         notices += greedoid.notices
     elif request.starters == "cover":
         inside = _inside_cover(objective, ranking, listing, nu)
-        sets, available = inside.sets, inside.how_many
+        sets = inside.sets
+        available = inside.how_many
 
     sets = sets[: request.max_starters or affordable_starters(greedy)]
     held = len(sets) * _path_bytes(objective.nodes, size)
@@ -65,7 +70,8 @@ def starters_among(listing: Listing, nu: float, ranking: Ranking, request: Reque
 
 def affordable_starters(greedy: Path) -> int:
     """How many starters can be grown to greedy's size, within the caps on work and on the bytes of their steps."""
-    nodes, size = greedy.objective.nodes, len(greedy.members)
+    nodes = greedy.objective.nodes
+    size = len(greedy.members)
     caps = [
         MOST_STARTERS,
         _EXTENSION_WORK / (nodes * size * (1 + size / 30)),

@@ -32,8 +32,10 @@ class Family:
     """The greedoid or, if `whole`, all of the L(ν, C) that it was cut from."""
 
     def __init__(self, greedoid: Greedoid, ranking: Ranking, whole: bool = False) -> None:
-        self.greedoid, self.whole = greedoid, whole
-        self.objective, self.m = greedoid.objective, greedoid.m
+        self.greedoid = greedoid
+        self.whole = whole
+        self.objective = greedoid.objective
+        self.m = greedoid.m
         self._threshold = ranking.threshold(greedoid.nu)
         self._smallest = greedoid.listing.sets if whole else greedoid.levels[-1]
         self._rows: dict[int, Row] = {}
@@ -71,7 +73,8 @@ class Family:
         return self._rows[size]
 
     def _find_row(self, size: int) -> Row:
-        listing, nodes = self.greedoid.listing, self.objective.nodes
+        listing = self.greedoid.listing
+        nodes = self.objective.nodes
         candidates = self.objective.candidates.tolist()
         if size == self.m:
             return Row(self._smallest, listing.total, listing.counted) if self.whole else _all(self._smallest)
@@ -106,7 +109,9 @@ def count_supersets(bases: Sequence[Members], nodes: int, size: int) -> tuple[in
 
     Split on the commonest node: the set has it or has not. When work runs out, count one base's supersets.
     """
-    total, exact, work = 0, True, 0
+    total = 0
+    exact = True
+    work = 0
     pending = [([frozenset(base) for base in bases], nodes, size)]
     while pending:
         needed, free, room = pending.pop()
@@ -121,7 +126,8 @@ def count_supersets(bases: Sequence[Members], nodes: int, size: int) -> tuple[in
             pending.append(([base for base in needed if not base & singles], free - len(singles), room))
         elif work > _COUNTING_WORK:
             least = min(map(len, needed))
-            total, exact = total + math.comb(free - least, room - least), False
+            total = total + math.comb(free - least, room - least)
+            exact = False
         else:
             ((node, _),) = Counter(node for base in needed for node in base).most_common(1)
             pending.append(([base for base in needed if node not in base], free - 1, room))

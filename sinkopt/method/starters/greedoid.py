@@ -148,7 +148,8 @@ class _Builder:
     """
 
     def __init__(self, objective: Objective, m: int) -> None:
-        self.objective, self.m = objective, m
+        self.objective = objective
+        self.m = m
         self.budget = Budget("Building the greedoid", _BUILDING_WORK)
         self.levels: list[list[Members]] = [[()], *([] for _ in range(m))]
         self.bit: dict[Members, int] = {(): 1}
@@ -207,7 +208,8 @@ class _Builder:
         self.budget.spend(_ONE_CHECK)
         if x in self.bit:
             return None
-        fine, growing = 0, self.growing[len(x) - 1]
+        fine = 0
+        growing = self.growing[len(x) - 1]
         for i, node in enumerate(x):
             fine |= growing[node] | self.bit.get(x[:i] + x[i + 1 :], 0)
         return self._first_outside(len(x) - 1, fine)

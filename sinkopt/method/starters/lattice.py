@@ -85,7 +85,9 @@ def choose_lattice(
     A `rival` is a path from outside the greedoid that beats the answer.
     """
     family = family_of(result, options)
-    greedoid, objective, m = family.greedoid, result.objective, family.m
+    greedoid = family.greedoid
+    objective = result.objective
+    m = family.m
     top = top_row(result, options.up_to_c)
     witnesses = {} if options.whole else dict(greedoid.witnesses)
 
@@ -123,7 +125,8 @@ def lattice_of(
     result: Result, optima: Mapping[int, Optimum], family: Family, chosen: Mapping[int, Sequence[Members]]
 ) -> Lattice:
     """What is known of the `chosen` sets, which are given for each size from 0 up."""
-    objective, top = result.objective, max(chosen)
+    objective = result.objective
+    top = max(chosen)
     witnesses = {} if family.whole else dict(family.greedoid.witnesses)
     in_view = sorted({node for sets in chosen.values() for members in sets for node in members})
     cells = {}

@@ -14,7 +14,9 @@ from sinkopt.walk.chain import Members
 LISTING_WORK = 3e8
 MOST_LISTED = 5000
 MOST_COUNTED = 200_000
-_STRIDE, _LEAST_FORETOLD, _MOST_LEVELS = 4, 5, 3
+_STRIDE = 4
+_LEAST_FORETOLD = 5
+_MOST_LEVELS = 3
 _STAGE = "Listing the smallest near-optimal sets"
 
 
@@ -80,7 +82,8 @@ def is_too_long(objective: Objective, size: int, limit: float) -> bool:
     if size < _LEAST_FORETOLD:
         return False
     ranked = objective.best_alone_first(objective.candidates)
-    sample, fewer = ranked[_STRIDE - 1 :: _STRIDE].tolist(), _STRIDE ** min(size - 3, _MOST_LEVELS)
+    sample = ranked[_STRIDE - 1 :: _STRIDE].tolist()
+    fewer = _STRIDE ** min(size - 3, _MOST_LEVELS)
     first_nodes = len(sample) * (3 * CALL + objective.row_work)  # that part is only four times less
     try:
         list_sets(objective, size, limit, Budget(_STAGE, first_nodes + LISTING_WORK / fewer), sample)

@@ -23,7 +23,8 @@ class Neighbour:
 
 def neighbours(lattice: Lattice, named: Collection[int]) -> dict[Members, list[Neighbour]]:
     """Each drawn set less each of its nodes, with each `named` node, and with the best few of all other nodes."""
-    objective, found = lattice.result.objective, {}
+    objective = lattice.result.objective
+    found = {}
     for size in range(len(lattice.rows)):
         if not (sets := [members for members in lattice.cells if len(members) == size]):
             continue

@@ -36,7 +36,8 @@ def next_stair(objective: Objective, below: Stair | None, budget: Budget) -> Sta
     size = 1 if below is None else below.size + 1
     if not 0 < math.comb(len(objective.candidates), size) <= 30 * (budget.work - budget.spent):
         return None
-    keep, limit = (2 * DOZEN if size <= DEFAULT_MOST_M else 1), math.inf
+    keep = 2 * DOZEN if size <= DEFAULT_MOST_M else 1
+    limit = math.inf
     if below is not None:  # the best smaller set's extensions give the search a limit to start from
         costs = np.sort(objective.costs_after(below.sets[:1])[0])
         limit = float(ceiling(costs[keep - 1])) if keep <= len(costs) else math.inf

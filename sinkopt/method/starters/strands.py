@@ -15,8 +15,10 @@ from sinkopt.walk.chain import Members
 
 Role = Literal["answer", "rival", "better", "greedy", "starter"]
 
-_MOST_STRANDS, _STARTERS_TRIED = 5, 12
-_MOST_CULLED, _SMALL_ROW = 3, 6
+_MOST_STRANDS = 5
+_STARTERS_TRIED = 12
+_MOST_CULLED = 3
+_SMALL_ROW = 6
 
 
 @dataclass(frozen=True)
@@ -61,7 +63,8 @@ class Selection:
         """A path's sets, after a way up to its starter inside the family, which keeps to chosen sets where it can."""
         sets = [members for members, _ in path.stations()]
         while not self.family.whole and sets[0] and self.family.greedoid.feasible(sets[0]):
-            size, above = len(sets[0]) - 1, set(sets[0])
+            size = len(sets[0]) - 1
+            above = set(sets[0])
             below = (members for members in (*self.sets[size], *self.family.row(size).sets) if above >= set(members))
             sets.insert(0, next(filter(self.family.greedoid.feasible, below)))
         return sets
@@ -76,7 +79,8 @@ def choose_strands(
     rival: Path | None = None,
 ) -> Selection:
     """Whatever the limits, it has the answer's path, what beats it, greedy's path, two starters and a culled set."""
-    family, top = family_of(result, options), top_row(result, options.up_to_c)
+    family = family_of(result, options)
+    top = top_row(result, options.up_to_c)
     chosen = Selection(family, {size: [] for size in range(top + 1)})
 
     def fits(sets: Sequence[Members]) -> bool:
@@ -102,7 +106,8 @@ def choose_strands(
     for size in range(result.size + 1, top + 1):
         chosen.add(family.row(size).sets[:1])
 
-    starters, paths = family.greedoid.levels[-1], {path.start: path for path in result.paths}
+    starters = family.greedoid.levels[-1]
+    paths = {path.start: path for path in result.paths}
     for place, starter in enumerate(starters[:_STARTERS_TRIED], 1):
         if len(chosen.strands) < _MOST_STRANDS and starter in paths and starter != result.paths[0].start:
             sets = chosen.from_empty(paths[starter])
@@ -118,7 +123,8 @@ def choose_strands(
 
 def _better_set(chosen: Selection, optima: Mapping[int, Optimum], answer: Path) -> Members | None:
     """The best set known of the answer's size, if it beats every chosen one."""
-    size, objective = len(answer.members), chosen.family.objective
+    size = len(answer.members)
+    objective = chosen.family.objective
     known = [*chosen.family.row(size).sets[:1], *(optima[size].sets[:1] if size in optima else ())]
     costs = objective.costs(known)
     is_better = beats(costs.min(), objective.costs(chosen.sets[size]).min())

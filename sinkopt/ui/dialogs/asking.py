@@ -40,13 +40,15 @@ def reading_button(session: Session) -> None:
 @st.dialog("How should this table be read?", width="large")
 def asking_dialog(session: Session, source: Source) -> None:
     assert source.table is not None
-    fault, (rows, readings) = source.fault, source.table
+    fault = source.fault
+    rows, readings = source.table
     if isinstance(fault, AmbiguousTable):
         readings = list(fault.readings) or readings
     if fault:
         text(fault.doubt if isinstance(fault, AmbiguousTable) else str(fault), "refusal")
     st.html(roles_table(rows, readings))
-    slot, chosen = st.empty(), None
+    slot = st.empty()
+    chosen = None
     for number, (column, reading) in enumerate(zip(st.columns(3, gap="xsmall"), readings, strict=False), 1):
         with column.container(border=True, gap="xsmall", height="stretch"):
             st.html(_card(session, source, reading.choice, slot))

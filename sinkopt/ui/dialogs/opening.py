@@ -36,7 +36,8 @@ def _file_dialog(session: Session) -> None:
         key=f"upload {st.session_state['uploads']}",
     )
     pasted = by_paste.text_area("Any of the same formats, as text", placeholder="a b\nb c 2.5", height=140)
-    slot, tried = st.empty(), st.session_state.get("tried", ())
+    slot = st.empty()
+    tried = st.session_state.get("tried", ())
     st.session_state["tried"] = [upload.file_id for upload in uploads]
     if by_paste.button("Open the text", type="primary"):
         _open(session, [("pasted", pasted.encode(errors="replace"))], slot)
@@ -62,7 +63,8 @@ def _open(session: Session, files: list[File], slot: Any) -> None:
 
 def _open_graph(session: Session, source: Source, slot: Any) -> None:
     """A table of nodes goes with the edges that are opened just before it, or just after."""
-    nodes, edges = st.session_state.pop("node table", None), source_of(session)
+    nodes = st.session_state.pop("node table", None)
+    edges = source_of(session)
     if nodes and try_reading(session, Source([*source.files, *nodes.files]), None, slot):
         return
     if try_reading(session, source, None, slot):

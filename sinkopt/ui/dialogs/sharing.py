@@ -51,7 +51,8 @@ def show_link(session: Session, saved: Workspace, holds: str) -> None:
 
 @st.dialog("Share", width="medium")
 def share_dialog(session: Session) -> None:
-    saved, stem = session.workspace(), file_stem(session)
+    saved = session.workspace()
+    stem = file_stem(session)
     link, report, python = st.tabs(["Link and workspace", "Report and results", "Python"])
     with link:
         show_link(session, saved, "the graph, settings, page and step")
@@ -94,7 +95,9 @@ def _tell_of_a_better_set(result: Result) -> None:
 
 
 def _results(session: Session, stem: str) -> None:
-    result, study, saved = scenes.solved(session), session.study, session.workspace()
+    result = scenes.solved(session)
+    study = session.study
+    saved = session.workspace()
     data = watched(session, lambda: export.result_data(result, study.notices(*result.standing_notices())), st.empty())
     _tell_of_a_better_set(result)
     st.caption(

@@ -42,7 +42,8 @@ def try_reading(session: Session, source: Source, choice: TableChoice | None, sl
     except SinkoptError as error:
         source.fault = error.with_traceback(None)
         return False
-    source.fault, source.choice = None, choice
+    source.fault = None
+    source.choice = choice
     if source.table:
         _keep(session, source)
     return True
@@ -51,7 +52,8 @@ def try_reading(session: Session, source: Source, choice: TableChoice | None, sl
 def _keep(session: Session, source: Source) -> None:
     """Only for graphs that are still on the shelf, and the latest first, as far as one file's limit allows."""
     earlier: dict[str, Source] = st.session_state.get("tables", {})
-    kept, size = {session.graph.id: source}, sum(len(data) for _, data in source.files)
+    kept = {session.graph.id: source}
+    size = sum(len(data) for _, data in source.files)
     for graph_id, other in earlier.items():
         size += 0 if other is source else sum(len(data) for _, data in other.files)
         if size <= MAX_BYTES and session.shelf.get(graph_id):

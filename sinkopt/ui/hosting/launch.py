@@ -17,7 +17,8 @@ from sinkopt.ui.hosting.relay import relay
 from sinkopt.walk.factor.memory import free_memory
 
 _FIRST_PORT = 8501
-_MOST_PROCESSES, _BYTES_EACH = 4, 1e9
+_MOST_PROCESSES = 4
+_BYTES_EACH = 1e9
 _OPEN_FILES = 8192
 
 
@@ -49,7 +50,8 @@ def _is_headless() -> bool:
 
 async def _until_ended(work: Awaitable[None]) -> None:
     """Ctrl-C, or a request to terminate, cancels the work and is no error."""
-    task, loop = asyncio.ensure_future(work), asyncio.get_running_loop()
+    task = asyncio.ensure_future(work)
+    loop = asyncio.get_running_loop()
     for ending in signal.SIGINT, signal.SIGTERM:
         signal.signal(ending, lambda *_: loop.is_closed() or loop.call_soon_threadsafe(task.cancel))
     with suppress(asyncio.CancelledError):

@@ -45,7 +45,8 @@ class _Server:
     """One process, on a port that only this machine can reach."""
 
     def __init__(self, opening: Workspace | None) -> None:
-        self._opening, self._port = opening, 0
+        self._opening = opening
+        self._port = 0
         self._process: asyncio.subprocess.Process | None = None
         self._ready = asyncio.Event()
 
@@ -75,7 +76,8 @@ class _Server:
             await self.start()
 
     async def stop(self) -> None:
-        process, self._process = self._process, None
+        process = self._process
+        self._process = None
         if process is not None:
             with suppress(ProcessLookupError):
                 process.kill()

@@ -15,7 +15,8 @@ _SLICE_SECONDS = 0.03
 _PATIENCE_SECONDS = 0.3
 _LONG_SECONDS = 2.0
 _ACTIVE_SECONDS = 3.0
-_GRACE_SECONDS, _SETBACK = 0.15, 20
+_GRACE_SECONDS = 0.15
+_SETBACK = 20
 """Past the grace, each second of work puts it this many seconds back in the queue."""
 _OPTIONAL_SETBACK_SECONDS = 10.0
 
@@ -57,7 +58,8 @@ class Turn:
     """
 
     def __init__(self, visitor: str, asked: float, optional: bool = False) -> None:
-        self.visitor, self._optional = visitor, optional
+        self.visitor = visitor
+        self._optional = optional
         self._place = asked + (_OPTIONAL_SETBACK_SECONDS if optional else 0)
         self._used = self._since = 0.0
         self._called = threading.Event()

@@ -7,7 +7,8 @@ from typing import Any
 
 from sinkopt.method.results.result import Result
 
-MOST_ITEMS, MOST_BYTES = 12, 64_000_000
+MOST_ITEMS = 12
+MOST_BYTES = 64_000_000
 
 
 class Cache:

@@ -9,7 +9,8 @@ from sinkopt.graphs.document import Document
 from sinkopt.graphs.examples import EXAMPLES
 from sinkopt.settings import Settings
 
-_MOST_OPENED, _MOST_OPENED_EDGES = 8, 600_000
+_MOST_OPENED = 8
+_MOST_OPENED_EDGES = 600_000
 
 
 @dataclass(frozen=True)

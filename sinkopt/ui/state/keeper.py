@@ -84,7 +84,8 @@ class Keeper:
         """What the browser keeps for this tab: the graph on show, and the latest other that was only opened."""
         session = self.session
         spares = [kept for kept in session.shelf if kept.id != session.graph.id and not kept.stamp][:1]
-        graphs, before = [session.graph, *spares], self._packed
+        graphs = [session.graph, *spares]
+        before = self._packed
         self._packed = [
             next((known for known in before if known[0] is graph.document), None) or _packed(graph.document)
             for graph in graphs
@@ -140,7 +141,8 @@ class Keeper:
             session.complaint = "The work kept in this tab could not be read, so the app starts afresh."
 
     def _take_drawing(self, graph_id: str, record: dict[str, Any]) -> None:
-        session, stamp = self.session, _stamp(record)
+        session = self.session
+        stamp = _stamp(record)
         if stamp <= session.shelf.stamps.get(graph_id, 0):
             return
         if record.get("deleted"):
@@ -166,7 +168,8 @@ class Keeper:
 
     def _share(self) -> None:
         """Any run closes a dialog. So the request is remembered, in case a slow browser answers it twice."""
-        self._shared, self.session.sharing = self.session.sharing or self._shared, None
+        self._shared = self.session.sharing or self._shared
+        self.session.sharing = None
         st.session_state["dialog"] = "share"
 
 

@@ -39,8 +39,10 @@ class Session:
 
     def __init__(self) -> None:
         self.token = secrets.token_hex(8)
-        self.shelf, self.cache = Shelf(), Cache()
-        self.page, self.asked_at = "watch", time.monotonic()
+        self.shelf = Shelf()
+        self.cache = Cache()
+        self.page = "watch"
+        self.asked_at = time.monotonic()
         self.complaint = ""
         self.stopped = self.shows_proof = self.presenting = False
         self.proof: Literal["asked", "stopped"] | None = None
@@ -75,7 +77,8 @@ class Session:
         else:
             study = Study(self.document, settings.weighted, settings.directed, settings.scenario())
         if study is not self._study:
-            self._study, self.cache = study, Cache()
+            self._study = study
+            self.cache = Cache()
         return study
 
     def workspace(self) -> Workspace:
@@ -89,7 +92,9 @@ class Session:
             graph = replace(twin, settings=graph.settings)
         elif twin and not twin.stamp:
             self.shelf.forget(twin.id)
-        self.options, self.views, self.opened_views = dict(workspace.options), dict(workspace.views), workspace.views
+        self.options = dict(workspace.options)
+        self.views = dict(workspace.views)
+        self.opened_views = workspace.views
         self.epoch += 1
         is_example = not graph.stamp and _is_example(graph.document)
         self._show(graph if is_example else self.shelf.named(graph))
@@ -116,10 +121,13 @@ class Session:
         self.page, self.shows_proof = page, self.shows_proof and page == self.page
 
     def ask_for_proof(self, _: object = None) -> None:
-        self.proof, self.stopped, self.shows_proof = "asked", False, False
+        self.proof = "asked"
+        self.stopped = False
+        self.shows_proof = False
 
     def stop_proof(self) -> None:
-        self.proof, self.shows_proof = "stopped", True
+        self.proof = "stopped"
+        self.shows_proof = True
 
     def apply(self, changes: Mapping[str, object]) -> None:
         """Carry out a refusal's fix. A part of a drawing is the visitor's work as much as the whole."""
@@ -177,8 +185,10 @@ class Session:
         self._set()
 
     def _set(self, **changes: Any) -> None:
-        self.graph, self.stopped = replace(self.graph, settings=replace(self.settings, **changes)), False
-        self.proof, self.shows_proof = None, False
+        self.graph = replace(self.graph, settings=replace(self.settings, **changes))
+        self.stopped = False
+        self.proof = None
+        self.shows_proof = False
         if self.example is None:
             self.shelf.put(self.graph)
 
@@ -201,7 +211,8 @@ def _has_edges_of_example(document: Document, name: str) -> bool:
 
 def _own(edited: Shelved, before: Document | None) -> Shelved:
     """An example that is edited becomes a copy. Once its edges change, the example's ν, C and cover go."""
-    document, settings = edited.document, edited.settings
+    document = edited.document
+    settings = edited.settings
     name = (before or document).name.partition(_EDITED)[0]
     was_as_given = document.name in EXAMPLES if before is None else _has_edges_of_example(before, name)
     if not document.nodes or (was_as_given and not _has_edges_of_example(document, name)):

@@ -52,8 +52,10 @@ class Blends:
     """For each blend, its two masses as shares, g times each, and the product of their totals."""
 
     def __init__(self, green: Green) -> None:
-        self.green, blends = green, _BLENDS[:, None]
-        walkers, weight = green.sources.copy(), green.degrees.copy()
+        self.green = green
+        blends = _BLENDS[:, None]
+        walkers = green.sources.copy()
+        weight = green.degrees.copy()
         walkers[green.kept] = weight[green.kept] = 0
         masses = np.stack([walkers ** (1 - blends) * weight**blends, walkers**blends * weight ** (1 - blends)], axis=1)
         totals = masses.sum(axis=2, keepdims=True)
@@ -67,15 +69,18 @@ class Energy:
 
     def __init__(self, blends: Blends, forced: Sequence[int], likely: Ints) -> None:
         green = self._green = blends.green
-        self._forced, self._whole = np.array(forced, dtype=np.intp), not (len(forced) or len(green.kept))
+        self._forced = np.array(forced, dtype=np.intp)
+        self._whole = not (len(forced) or len(green.kept))
         self._columns = self._drains = np.zeros((0, green.size))
         if forced:
             bordered = Bordered(green, forced)
-            self._columns, self._drains = bordered.columns, bordered.solve(bordered.rows)
+            self._columns = bordered.columns
+            self._drains = bordered.solve(bordered.rows)
         grounded = blends.potentials - (blends.shares @ self._drains.T) @ self._columns
         costs = (blends.shares[:, 0] * grounded[:, 1]).sum(axis=1)
 
-        matrix, at_likely = self._inverse(likely), grounded[:, :, likely]
+        matrix = self._inverse(likely)
+        at_likely = grounded[:, :, likely]
         tilts = np.ones(len(costs)) if self._whole else np.array([_best_tilt(matrix, pair) for pair in at_likely])
         masses = (tilts + 1 / tilts) / 2
         weights = masses[:, None] * np.column_stack([1 / tilts, tilts])
@@ -93,7 +98,8 @@ class Energy:
 
     def block(self, nodes: Ints) -> Block:
         """On a few nodes, with the forced ones grounded."""
-        linear, matrix = self._grounded_linear[nodes], self._stiffness * self._inverse(nodes)
+        linear = self._grounded_linear[nodes]
+        matrix = self._stiffness * self._inverse(nodes)
         if not self._whole:
             return Block(self._constant, linear, matrix, whole=False)
         # The shares sum to 1, so all terms can go in the matrix. Its diagonal is then about F of each node alone.
@@ -101,7 +107,9 @@ class Energy:
 
     def form(self) -> Form:
         """On every node, in terms of g. The constant makes it agree with `block` at the forced nodes alone."""
-        green, forced, least = self._green, self._forced, 0.0
+        green = self._green
+        forced = self._forced
+        least = 0.0
         if len(forced):
             least = _least(self._stiffness * green.block(forced), self._linear[forced], whole=not len(green.kept))
         return Form(self._constant - least, self._linear, self._stiffness)

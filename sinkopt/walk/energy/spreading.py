@@ -32,12 +32,14 @@ class Spreading:
     """
 
     def __init__(self, green: Green) -> None:
-        self._green, self._absorbs = green, len(green.kept) > 0
+        self._green = green
+        self._absorbs = len(green.kept) > 0
         self._moves = np.ones(green.size)
         self._moves[green.kept] = 0
         self._leaving = np.where(green.leaving > 0, green.leaving, 1)
         edges = sparse.triu(green.flows).tocoo()
-        self._ends, self._weights = (edges.row.astype(np.intp), edges.col.astype(np.intp)), edges.data
+        self._ends = (edges.row.astype(np.intp), edges.col.astype(np.intp))
+        self._weights = edges.data
         self.background: Floats = np.zeros(green.size) if self._absorbs else green.leaving / green.leaving.sum()
         self._of_background = green.apply(self.background)
         self.offset = -float(self.background @ self._of_background)
@@ -47,7 +49,8 @@ class Spreading:
         self.own: Floats = 1 / self._leaving[None]
 
     def add_reach(self, reach: float) -> None:
-        onward, back = 1 - 1 / reach, _BACK / reach
+        onward = 1 - 1 / reach
+        back = _BACK / reach
         earlier = inverse_diagonal(self._leaking(onward - back))[:-1] / (onward - back)
         factor = self._leaking(onward)
         returns = inverse_diagonal(factor)[:-1] / onward
@@ -85,7 +88,8 @@ class Spreading:
 
     def energy(self, potential: Floats) -> tuple[float, Floats]:
         """φᵀLφ and Lφ. Subtracting before weighing keeps their digits."""
-        (tails, heads), size = self._ends, self._green.size
+        tails, heads = self._ends
+        size = self._green.size
         drops = potential[tails] - potential[heads]
         currents = self._weights * drops
         leaving = np.bincount(tails, currents, size) - np.bincount(heads, currents, size)

@@ -12,7 +12,8 @@ Ints = NDArray[np.intp]
 LAPACK_NODES = 6000
 """LAPACK holds the interpreter until it is done, so nothing could stop it. Larger matrices are swept instead."""
 
-_STRIP, _SWEPT = 128, 512
+_STRIP = 128
+_SWEPT = 512
 
 
 def invert_by_cholesky(weights: Floats, slack: Floats) -> Floats:
@@ -55,7 +56,8 @@ def _upper_by_sweeps(matrix: Floats) -> Floats:
             report(f"Inverting a dense core of {size:,} nodes", k.start / size)
             matrix[i, i.start :] -= rows[:, i].T @ swept[:, i.start :]
         swept[:, k] = -corner
-        matrix[: k.start, k], matrix[k, k.start :] = swept[:, : k.start].T, swept[:, k.start :]
+        matrix[: k.start, k] = swept[:, : k.start].T
+        matrix[k, k.start :] = swept[:, k.start :]
     return np.negative(matrix, out=matrix)
 
 
@@ -73,10 +75,13 @@ def invert_by_halves(weights: Floats, slack: Floats) -> Floats:
     if size > 500:
         report("Inverting the dense core")
     half = size // 2
-    aa, ab = weights[..., :half, :half], weights[..., :half, half:]
-    ba, bb = weights[..., half:, :half], weights[..., half:, half:]
+    aa = weights[..., :half, :half]
+    ab = weights[..., :half, half:]
+    ba = weights[..., half:, :half]
+    bb = weights[..., half:, half:]
     invert_by_halves(aa, slack[..., :half] + ab.sum(axis=-1))
-    leaving, entering = aa @ ab, ba @ aa
+    leaving = aa @ ab
+    entering = ba @ aa
     bb += ba @ leaving
     invert_by_halves(bb, slack[..., half:] + (entering @ slack[..., :half, None])[..., 0])
     ab[:] = leaving @ bb

@@ -18,7 +18,8 @@ def inverse_diagonal(factor: Factor) -> Floats:
     known = _Entries(factor)
     for level in reversed(factor.levels):
         report("Finding the diagonal of the inverse", 1 - level.stop / factor.levels_stop)
-        (i_out, a), (i_in, b) = _ends(level, level.leaving), _ends(level, level.entering)
+        i_out, a = _ends(level, level.leaving)
+        i_in, b = _ends(level, level.entering)
         out, into = _pairs(level.leaving, level.entering)
         between = known.get(a[out], b[into])
         g_ib = np.bincount(into, between * level.leaving.data[out], len(b)).astype(float)
@@ -55,11 +56,13 @@ class _Entries:
         self.factor = factor
         keys = [np.arange(factor.core_start) * (factor.size + 1), np.array([factor.size**2])]
         for level in factor.levels:
-            (i_out, a), (i_in, b) = _ends(level, level.leaving), _ends(level, level.entering)
+            i_out, a = _ends(level, level.leaving)
+            i_in, b = _ends(level, level.entering)
             keys += [i_in * factor.size + b, a * factor.size + i_out]
         if factor.fronts:
             rows, columns, values = factor.fronts.inverse_entries(factor.core, at_arcs=bool(factor.levels))
-            rows, columns = rows + factor.levels_stop, columns + factor.levels_stop
+            rows = rows + factor.levels_stop
+            columns = columns + factor.levels_stop
             keys.append((rows * factor.size + columns)[rows != columns])
         self.keys = np.sort(np.concatenate(keys))
         self.values = np.zeros(len(self.keys))

@@ -27,8 +27,10 @@ DENSE_NODES = 1500
 FRONT_NODES = 4000
 """Fronts are worth planning where the levels leave more nodes than this."""
 
-_LEVEL_DEGREE, _ONE_WAY_LEVEL_DEGREE = 4, 40
-_MOST_ENTRIES, _MOST_GROWTH = 2e7, 4
+_LEVEL_DEGREE = 4
+_ONE_WAY_LEVEL_DEGREE = 40
+_MOST_ENTRIES = 2e7
+_MOST_GROWTH = 4
 _CHOLESKY_SPREAD = 1e3
 _CHOLESKY_LEAK = 1e-11
 _WAY_ON = "Try a smaller or sparser part of the graph."
@@ -56,20 +58,24 @@ class Factor:
         is_grounded = np.zeros(self.size)
         is_grounded[grounded] = 1
         alive = np.flatnonzero(is_grounded == 0)
-        rest, slack = weights[alive][:, alive], (weights @ is_grounded)[alive]
+        rest = weights[alive][:, alive]
+        slack = (weights @ is_grounded)[alive]
         removed = []
         random = np.random.default_rng(0)
         while (once or self.size > DENSE_NODES) and (chosen := _next_level(rest, symmetric, random)) is not None:
             report("Factorising", 1 - len(alive) / self.size)
-            gone, kept = np.flatnonzero(chosen), np.flatnonzero(~chosen)
-            out, kept_rows = rest[gone][:, kept], rest[kept]
+            gone = np.flatnonzero(chosen)
+            kept = np.flatnonzero(~chosen)
+            out = rest[gone][:, kept]
+            kept_rows = rest[kept]
             pivots = out.sum(axis=1) + slack[gone]
             scale = sparse.diags_array(1 / pivots)
             into = kept_rows[:, gone] @ scale
             removed.append((alive[gone], alive[kept], pivots, scale @ out, into.T))
             rest = kept_rows[:, kept] + into @ out
             rest = (rest - sparse.diags_array(rest.diagonal())).tocsr()
-            alive, slack = alive[kept], slack[kept] + into @ slack[gone]
+            alive = alive[kept]
+            slack = slack[kept] + into @ slack[gone]
 
         mild = symmetric and not once and weights.data.max(initial=0) <= _CHOLESKY_SPREAD * weights.data.min(initial=1)
         plan = _planned(rest, mild, most_entries=max(_MOST_ENTRIES, _MOST_GROWTH * weights.nnz))
@@ -79,7 +85,8 @@ class Factor:
             self.core = _inverse(rest.toarray, slack, mild)
         else:
             del rest
-            self.fronts, alive = Fronts(plan, slack, symmetric), alive[plan.order]
+            self.fronts = Fronts(plan, slack, symmetric)
+            alive = alive[plan.order]
             self.core = _inverse(self.fronts.core_weights, self.fronts.core_slack, mild)
             self.fronts.forget_blocks(len(plan.stacks) - 1)
 
@@ -94,7 +101,8 @@ class Factor:
             backward = forward if symmetric else _renumbered(entering, place[later] - stop)
             self.levels.append(Level(start, stop, pivots, forward, backward))
             start = stop
-        self.levels_stop, self.core_start = start, len(self.order) - len(self.core)
+        self.levels_stop = start
+        self.core_start = len(self.order) - len(self.core)
 
     @property
     def numbers(self) -> int:
@@ -136,9 +144,12 @@ def _planned(weights: sparse.csr_array, mild: bool, most_entries: float) -> Plan
 
 def _check_cost(core: int, plan: Plan | None, symmetric: bool, mild: bool) -> None:
     """Refuse what cannot fit, and foretell what will take long."""
-    operations, size, job = (1 if mild else 2) * float(core) ** 3, _core_bytes(core, mild), _filling_in(core)
+    operations = (1 if mild else 2) * float(core) ** 3
+    size = _core_bytes(core, mild)
+    job = _filling_in(core)
     if plan is not None:
-        operations, size = operations + plan.operations, size + plan.bytes_needed(symmetric)
+        operations = operations + plan.operations
+        size = size + plan.bytes_needed(symmetric)
         job = _filling_in(core, " and the blocks around it")
     require_memory(size, job, _WAY_ON)
     foretell(OPERATION_SECONDS * operations, job, _WAY_ON)
@@ -180,7 +191,8 @@ def _next_level(weights: sparse.csr_array, symmetric: bool, random: np.random.Ge
         return None
     pattern = joined(weights, symmetric)
     degree = np.diff(pattern.indptr) - 1
-    low, is_one_way = np.quantile(degree, 0.3), degree.sum() > 1.5 * weights.nnz
+    low = np.quantile(degree, 0.3)
+    is_one_way = degree.sum() > 1.5 * weights.nnz
     if size > FRONT_NODES and low > (_ONE_WAY_LEVEL_DEGREE if is_one_way else _LEVEL_DEGREE):
         return None
     open_ = degree <= max(low, 1.5 * degree.min(), 3)

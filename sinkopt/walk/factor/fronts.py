@@ -44,7 +44,8 @@ class Fronts:
     """Eliminates all but the plan's core. Vectors are by place in the plan's order."""
 
     def __init__(self, plan: Plan, slack: Floats, symmetric: bool) -> None:
-        self.plan, self._symmetric = plan, symmetric
+        self.plan = plan
+        self._symmetric = symmetric
         self._slack = np.append(slack[plan.order], 1)
         self._waiting: dict[tuple[int, int], Floats] = {}
         parents = defaultdict(list)
@@ -61,7 +62,8 @@ class Fronts:
 
     def _assembled(self, at: int) -> Floats:
         stack = self.plan.stacks[at]
-        matrices, arcs = np.zeros((len(stack.own), stack.side, stack.side)), stack.arcs
+        matrices = np.zeros((len(stack.own), stack.side, stack.side))
+        arcs = stack.arcs
         matrices[arcs.fronts, arcs.rows, arcs.columns] = arcs.weights
         for link in stack.links:
             np.add.at(matrices.ravel(), link.cells(stack.side).ravel(), self._waiting[link.child, at].ravel())
@@ -69,7 +71,8 @@ class Fronts:
 
     def _eliminate(self, stack: Stack, matrices: Floats) -> Floats:
         """Returns the blocks that are left on the rims."""
-        o, r = slice(stack.own.shape[1]), slice(stack.own.shape[1], None)
+        o = slice(stack.own.shape[1])
+        r = slice(stack.own.shape[1], None)
         slack = self._slack[stack.own]
         inverse = invert_by_halves(matrices[:, o, o].copy(), slack + matrices[:, o, r].sum(axis=2))
         leaving = inverse @ matrices[:, o, r]
@@ -96,15 +99,18 @@ class Fronts:
             del self._waiting[link.child, at]
 
     def _for_solving(self) -> Iterator[_Step]:
-        size, done = self.plan.size, zip(self.plan.stacks, self._eliminated, strict=False)
+        size = self.plan.size
+        done = zip(self.plan.stacks, self._eliminated, strict=False)
         for (_, alone), group in groupby(done, lambda pair: (pair[0].round, pair[0].alone)):
             stacks, parts = zip(*group, strict=True)
             if alone:
                 for stack, part in zip(stacks, parts, strict=True):
                     yield _Step(slice(stack.own[0, 0], stack.own[0, -1] + 1), stack.rim[0], *(one[0] for one in part))
                 continue
-            start, stop = stacks[0].own[0, 0], stacks[-1].own[stacks[-1].own < size][-1] + 1
-            owns, rims = [stack.own for stack in stacks], [stack.rim for stack in stacks]
+            start = stacks[0].own[0, 0]
+            stop = stacks[-1].own[stacks[-1].own < size][-1] + 1
+            owns = [stack.own for stack in stacks]
+            rims = [stack.rim for stack in stacks]
             inverses, leavings, enterings = zip(*parts, strict=True)
             inverse = _as_sparse(inverses, owns, owns, range(start, stop), size)
             leaving = entering = _as_sparse(leavings, owns, rims, range(stop, size), size)
@@ -130,13 +136,16 @@ class Fronts:
 
     def inverse_entries(self, core: Floats, at_arcs: bool) -> tuple[Ints, Ints, Floats]:
         """Rows, columns and values of g outside the `core`: its diagonal and, `at_arcs`, g_ba for each arc (a, b)."""
-        stacks, found = self.plan.stacks, []
+        stacks = self.plan.stacks
+        found = []
         handed: dict[int, list[tuple[Ints, Floats]]] = defaultdict(list)
         for at in reversed(range(len(stacks))):
             report("Finding the diagonal of the inverse", 1 - at / len(stacks))
-            stack, g = stacks[at], core[None]
+            stack = stacks[at]
+            g = core[None]
             if at < len(self._eliminated):
-                g, arcs = self._inverses(at, handed.pop(at, [])), stack.arcs
+                g = self._inverses(at, handed.pop(at, []))
+                arcs = stack.arcs
                 fronts, lines = np.nonzero(stack.own < self.plan.size)
                 found.append((stack.own[fronts, lines], stack.own[fronts, lines], g[fronts, lines, lines]))
                 if at_arcs:
@@ -148,8 +157,10 @@ class Fronts:
 
     def _inverses(self, at: int, handed: list[tuple[Ints, Floats]]) -> Floats:
         """g on each front of a stack, given g on their rims."""
-        stack, (inverse, leaving, entering) = self.plan.stacks[at], self._eliminated[at]
-        o, r = slice(stack.own.shape[1]), slice(stack.own.shape[1], None)
+        stack = self.plan.stacks[at]
+        inverse, leaving, entering = self._eliminated[at]
+        o = slice(stack.own.shape[1])
+        r = slice(stack.own.shape[1], None)
         g = np.zeros((len(stack.own), stack.side, stack.side))
         for children, blocks in handed:
             g[children, r, r] = blocks
@@ -163,7 +174,9 @@ def _as_sparse(
     blocks: tuple[Floats, ...], rows: list[Ints], columns: list[Ints], span: range, padding: int
 ) -> sparse.csr_array:
     """The blocks of some stacks as one matrix, without their padding. Its columns are the places in `span`."""
-    values, indices, lengths = [], [], [np.zeros(1, dtype=np.intp)]
+    values = []
+    indices = []
+    lengths = [np.zeros(1, dtype=np.intp)]
     for block, row, column in zip(blocks, rows, columns, strict=True):
         used = (row < padding)[:, :, None] & (column < padding)[:, None, :] & (block != 0)
         values.append(block[used])

@@ -31,8 +31,10 @@ class Green:
     """
 
     def __init__(self, chain: Chain, sources: Floats, kept: Sequence[int] = (), forbidden: Sequence[int] = ()) -> None:
-        self.size, self.symmetric = chain.size, chain.symmetric
-        self.sources, self.walkers = sources, float(sources.sum())
+        self.size = chain.size
+        self.symmetric = chain.symmetric
+        self.sources = sources
+        self.walkers = float(sources.sum())
         self.least_cost = float(sources[sources > 0].min())
         self.kept = np.array(kept, dtype=np.intp)
         self.closed = np.array([*kept, *forbidden], dtype=np.intp)
@@ -160,7 +162,8 @@ def _busiest_node(chain: Chain) -> int:
     """A much-visited node. Grounding there keeps g small, so that its differences keep their digits."""
     if chain.symmetric:
         return int(np.argmax(chain.degrees))
-    share, backward = np.ones(chain.size), chain.weights.T.tocsr()
+    share = np.ones(chain.size)
+    backward = chain.weights.T.tocsr()
     for _ in range(200):
         share = (share + backward @ (share / chain.leaving)) / 2
     return int(np.argmax(share * (chain.degrees / chain.leaving)))

@@ -45,7 +45,8 @@ def rounds_of_fronts(pattern: sparse.csr_array, most_entries: float) -> list[Rou
     It also ends once the graph of groups has `most_entries`. A graph that gets there has no small separators, and
     further rounds would take long to trim a few per cent off its core.
     """
-    random, nodes = np.random.default_rng(0), pattern.shape[0]
+    random = np.random.default_rng(0)
+    nodes = pattern.shape[0]
     members = sparse.eye_array(nodes, dtype=bool, format="csr")
     rounds: list[Round] = []
     while pattern.nnz <= most_entries:
@@ -61,7 +62,9 @@ def rounds_of_fronts(pattern: sparse.csr_array, most_entries: float) -> list[Rou
         if not _is_worth_it(sizes[gone].astype(float), degrees[gone].astype(float), members.nnz, pattern.nnz):
             break
         kept = np.delete(np.arange(len(sizes)), gone)
-        rims, own, members = pattern[gone][:, kept], members[gone], members[kept]
+        rims = pattern[gone][:, kept]
+        own = members[gone]
+        members = members[kept]
         rounds.append(Round(own, rims @ members))
         pattern = pattern[kept][:, kept] + rims.T.tocsr() @ rims
     return rounds

@@ -75,12 +75,15 @@ class Plan:
         own, rim = (sparse.vstack(part, format="csr") for part in zip(*rounds, strict=True))
         round_of = np.repeat(np.arange(len(rounds)), [part.own.shape[0] for part in rounds])
         ranked, firsts, alone = _stacked(round_of, np.diff(own.indptr), np.diff(rim.indptr))
-        own, rim = own[ranked].sorted_indices(), rim[ranked]
+        own = own[ranked].sorted_indices()
+        rim = rim[ranked]
 
         self.order: Ints = own.indices.astype(np.intp)
         place = np.argsort(self.order)
         rim = sparse.csr_array((rim.data, place[rim.indices], rim.indptr), shape=rim.shape).sorted_indices()
-        self._starts, self._rim, self._firsts = own.indptr.astype(np.intp), rim, firsts
+        self._starts = own.indptr.astype(np.intp)
+        self._rim = rim
+        self._firsts = firsts
         fronts = np.arange(len(ranked))
         self._owner = np.repeat(fronts, np.diff(own.indptr))
         self._stack_of = np.repeat(np.arange(len(firsts) - 1), np.diff(firsts))
@@ -108,10 +111,13 @@ class Plan:
     def _arcs(self, weights: sparse.csr_array, place: Ints) -> list[Arcs]:
         """Stack by stack. An arc goes to the front that owns its earlier end."""
         entries = weights.tocoo()
-        tails, heads = place[entries.row], place[entries.col]
+        tails = place[entries.row]
+        heads = place[entries.col]
         fronts = self._owner[np.minimum(tails, heads)]
         ranked = np.argsort(fronts, kind="stable")
-        tails, heads, fronts = tails[ranked], heads[ranked], fronts[ranked]
+        tails = tails[ranked]
+        heads = heads[ranked]
+        fronts = fronts[ranked]
         slots = fronts - self._firsts[self._stack_of[fronts]]
         indices = [part.astype(np.int32) for part in (tails, heads, slots)]
         indices += [self._lines(fronts, ends).astype(np.int32) for ends in (tails, heads)]

@@ -34,7 +34,8 @@ class Edges(NamedTuple):
             edges += [(node, node, data) for node, data in dropped.items() if not graph.has_edge(node, node)]
         place = {node: at for at, node in enumerate(graph)}
         tails, heads = (np.array([place[edge[end]] for edge in edges], dtype=np.intp) for end in (0, 1))
-        records, key = [edge[2] for edge in edges], "weight" if weight is None else weight
+        records = [edge[2] for edge in edges]
+        key = "weight" if weight is None else weight
         weights = [data.get(key, MISSING) for data in records]
         return cls(list(place), graph.is_directed(), tails, heads, weights, records)
 
@@ -46,5 +47,6 @@ class Edges(NamedTuple):
     def only(self, wanted: np.ndarray) -> "Edges":
         """Those where `wanted` is true."""
         places = np.flatnonzero(wanted).tolist()
-        weights, records = [self.weights[at] for at in places], [self.records[at] for at in places if self.records]
+        weights = [self.weights[at] for at in places]
+        records = [self.records[at] for at in places if self.records]
         return Edges(self.nodes, self.directed, self.tails[wanted], self.heads[wanted], weights, records)

@@ -42,13 +42,16 @@ def as_graph(matrix: Any) -> tuple[nx.Graph, list[Notice]]:
     weights = _numbers(matrix)
     entries = weights.tocoo()
     if len(bad := np.flatnonzero(~np.isfinite(entries.data) | (entries.data < 0))):
-        row, column, value = entries.row[bad[0]], entries.col[bad[0]], entries.data[bad[0]]
+        row = entries.row[bad[0]]
+        column = entries.col[bad[0]]
+        value = entries.data[bad[0]]
         raise SinkoptError(
             f"The matrix's entry from {labels[row]} to {labels[column]} is {value:g}. "
             "Each must be a positive weight, or 0 for no edge."
         )
 
-    by_row, by_column = markov.sums_to_one(weights.sum(axis=1)), markov.sums_to_one(weights.sum(axis=0))
+    by_row = markov.sums_to_one(weights.sum(axis=1))
+    by_column = markov.sums_to_one(weights.sum(axis=0))
     directed = by_row or (weights != weights.T).nnz > 0
     graph = nx.DiGraph() if directed else nx.Graph()
     graph.add_nodes_from(labels)
@@ -65,7 +68,8 @@ def as_graph(matrix: Any) -> tuple[nx.Graph, list[Notice]]:
 
 def _column_order(rows: Sequence[Hashable], columns: Sequence[Hashable]) -> list[int]:
     """Names are matched as text, since pandas reads the row "7" as a number and the column "7" as text."""
-    row_names, column_names = [str(row) for row in rows], [str(column) for column in columns]
+    row_names = [str(row) for row in rows]
+    column_names = [str(column) for column in columns]
     if repeated := [name for name, times in Counter(row_names).items() if times > 1]:
         raise SinkoptError(f"The DataFrame has several rows named {name_some(repeated)}. Give each node one row.")
     place = {name: i for i, name in enumerate(column_names)}

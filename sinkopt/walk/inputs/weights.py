@@ -26,8 +26,10 @@ def weigh(
     edges: Edges, index: Mapping[Hashable, int], weight: str | None, loops: bool | None
 ) -> tuple[sparse.csr_array, Floats, list[Notice]]:
     """W without its diagonal, and that diagonal. Both are scaled so that the largest weight is about 1."""
-    renumbered, directed = np.array([index[node] for node in edges.nodes], dtype=np.int32), edges.directed
-    tails, heads = renumbered[edges.tails], renumbered[edges.heads]
+    renumbered = np.array([index[node] for node in edges.nodes], dtype=np.int32)
+    directed = edges.directed
+    tails = renumbered[edges.tails]
+    heads = renumbered[edges.heads]
     values = np.ones(len(tails)) if weight is None else _numbers(edges, missing=1)
 
     is_loop = tails == heads
@@ -38,7 +40,10 @@ def weigh(
         notices += _why_no_chain(list(index), edges, tails, weight, weight_out)
     if is_loop.any() and not keeps_loops:
         edges = edges.only(~is_loop)
-        tails, heads, values, is_loop = tails[~is_loop], heads[~is_loop], values[~is_loop], is_loop[~is_loop]
+        tails = tails[~is_loop]
+        heads = heads[~is_loop]
+        values = values[~is_loop]
+        is_loop = is_loop[~is_loop]
     if weight is not None:
         notices += _check(edges, weight, values)
         values = _scaled(values, edges)
@@ -92,7 +97,9 @@ def _check(edges: Edges, weight: str, values: Floats) -> list[Notice]:
     unusable = np.flatnonzero(~((values >= 0) & (values < math.inf)))
     if len(unusable):
         first = unusable[0]
-        u, v, value = edges.nodes[edges.tails[first]], edges.nodes[edges.heads[first]], values[first]
+        u = edges.nodes[edges.tails[first]]
+        v = edges.nodes[edges.heads[first]]
+        value = values[first]
         fault = "negative" if value < 0 else "not a finite number"
         refusal = NotANumber if math.isnan(value) else SinkoptError
         raise refusal(
@@ -110,8 +117,10 @@ def _scaled(values: Floats, edges: Edges) -> Floats:
 
     A loop cannot be too light, since it is never divided by. Nor can an arc, unless it is some walker's only way on.
     """
-    tails, heads = edges.tails, edges.heads
-    most, is_step = float(values.max(initial=0)), (values > 0) & (tails != heads)
+    tails = edges.tails
+    heads = edges.heads
+    most = float(values.max(initial=0))
+    is_step = (values > 0) & (tails != heads)
     least = float(values[is_step].min(initial=math.inf))
 
     def traps(used: np.ndarray) -> int:

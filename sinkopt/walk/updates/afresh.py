@@ -31,7 +31,8 @@ def afresh_work(green: Green) -> float:
 
 class Afresh:
     def __init__(self, green: Green, added: Sequence[int] | Ints) -> None:
-        self.green, self.added = green, np.array(added, dtype=np.intp)
+        self.green = green
+        self.added = np.array(added, dtype=np.intp)
         self.sinks = np.concatenate([green.kept, self.added])
         self._factor = Factor(green.flows, self.sinks, green.symmetric, once=True)
         self.times = self._factor.solve(green.degrees)
@@ -74,7 +75,8 @@ class Afresh:
 
         Where adding the best node takes most digits away, the others are reached by swapping from that set.
         """
-        costs, anchor = self.cost - self.gains(), self.cost
+        costs = self.cost - self.gains()
+        anchor = self.cost
         while not self.green.negligible(ROUNDING * anchor, costs.min()):
             best = int(np.argmin(costs))
             grown = Afresh(self.green, [*self.added, best])
@@ -85,7 +87,8 @@ class Afresh:
 
     def swap_costs(self, leaving: Ints) -> tuple[Floats, Floats]:
         """F(A − a) for each sink a of `leaving`, and F(A − a + j) for each node j (∞ where j cannot join A)."""
-        green, flows = self.green, self.green.flows
+        green = self.green
+        flows = self.green.flows
         out_of = flows[leaving].toarray()
         psi = self._factor.solve(out_of.T, transposed=True).T
         phi = psi if green.symmetric else self._factor.solve(flows[:, leaving].toarray()).T

@@ -34,14 +34,17 @@ class Batch:
         self._grounded = 0 if len(green.kept) else 1
         shape = (len(nodes), max(room, nodes.shape[1]) - self._grounded, green.size)
         require_memory(16 * np.prod(shape, dtype=float), f"Keeping {shape[1] + 1:,} sinks", "Try a smaller K.")
-        self.green, self.members = green, nodes[:, : self._grounded]
-        times, visits = green.times, green.visits
+        self.green = green
+        self.members = nodes[:, : self._grounded]
+        times = green.times
+        visits = green.visits
         if self._grounded:
             first = nodes[:, 0]
             self._corner = green.diagonal[first, None]
             self._down = green.columns(first) - self._corner
             self._across = self._down if green.symmetric else green.rows(first) - self._corner
-            times, visits = times - times[first, None], visits - visits[first, None]
+            times = times - times[first, None]
+            visits = visits - visits[first, None]
         else:
             self._corner = np.zeros((len(nodes), 1))
             self._down = self._across = np.zeros((len(nodes), green.size))
@@ -71,9 +74,12 @@ class Batch:
     @np.errstate(all="ignore")
     def add(self, picks: Ints) -> None:
         """Add one node to each set."""
-        each, used, green = np.arange(len(picks)), self.members.shape[1] - self._grounded, self.green
+        each = np.arange(len(picks))
+        used = self.members.shape[1] - self._grounded
+        green = self.green
         root = np.sqrt(np.maximum(self.diagonal[each, picks], _TINY))[:, None]
-        time, visit = self.times[each, picks, None] / root, self.visits[each, picks, None] / root
+        time = self.times[each, picks, None] / root
+        visit = self.visits[each, picks, None] / root
 
         def line(of_g: Floats, first: Floats, other_first: Floats, terms: Floats, other: Floats) -> Floats:
             of_g -= first
@@ -94,9 +100,14 @@ class Batch:
 
     def keep(self, rows: Ints) -> None:
         """Drop every set but those in `rows`."""
-        self.members, self.costs, self._corner = self.members[rows], self.costs[rows], self._corner[rows]
-        self.times, self.visits, self.diagonal = self.times[rows], self.visits[rows], self.diagonal[rows]
-        self._down, self._columns = self._down[rows], self._columns[rows]
+        self.members = self.members[rows]
+        self.costs = self.costs[rows]
+        self._corner = self._corner[rows]
+        self.times = self.times[rows]
+        self.visits = self.visits[rows]
+        self.diagonal = self.diagonal[rows]
+        self._down = self._down[rows]
+        self._columns = self._columns[rows]
         self._across = self._down if self.green.symmetric else self._across[rows]
         self._rows = self._columns if self.green.symmetric else self._rows[rows]
 
@@ -136,7 +147,9 @@ def surveys(green: Green, sets: Sequence[Sequence[int]] | Ints) -> Iterator[tupl
     for offset, batch in batches(green, sets):
         found = Survey(green.snapped(batch.costs), batch.times, batch.gains(), batch.noise)
         for row, afresh in _in_doubt(batch, batch.costs):
-            found.costs[row], found.times[row], found.gains[row] = afresh.cost, afresh.times, afresh.gains()
+            found.costs[row] = afresh.cost
+            found.times[row] = afresh.times
+            found.gains[row] = afresh.gains()
             found.noise[row] = ROUNDING * afresh.cost
         yield offset, found
 

@@ -19,7 +19,8 @@ class Bordered:
     """
 
     def __init__(self, green: Green, sinks: Sequence[int] | Ints) -> None:
-        self.green, self.sinks = green, np.array(sinks, dtype=np.intp)
+        self.green = green
+        self.sinks = np.array(sinks, dtype=np.intp)
         magnitude = green.diagonal[self.sinks].max() or 1.0
         self._border = np.full((0 if len(green.kept) else 1, green.size), magnitude)
         self.columns = np.concatenate([green.columns(self.sinks), self._border])

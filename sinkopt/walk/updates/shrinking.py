@@ -39,25 +39,31 @@ class Shrinking:
 
     def drop(self, j: int) -> None:
         """Give up `nodes[j]`."""
-        flows, conductance = self._flows, self._conductance[j]
+        flows = self._flows
+        conductance = self._conductance[j]
         self.cost += float(self._walkers[j] * self._weight[j] / conductance)
         self._alive[j] = self._droppable[j] = False
-        leaving, entering = flows[j] / conductance, flows[:, j] * self._alive
+        leaving = flows[j] / conductance
+        entering = flows[:, j] * self._alive
         self._walkers += self._walkers[j] * leaving
         self._weight += entering * (self._weight[j] / conductance)
         touched = np.flatnonzero(entering)
         rows = flows[touched]
         rows += entering[touched, None] * leaving
         rows[:, j] = rows[np.arange(len(touched)), touched] = 0
-        flows[touched], self._conductance[touched] = rows, rows.sum(axis=1)
+        flows[touched] = rows
+        self._conductance[touched] = rows.sum(axis=1)
         if np.count_nonzero(self._alive) < 0.8 * len(self.nodes):
             self._forget_the_dropped()
 
     def _forget_the_dropped(self) -> None:
         alive = self._alive
         self._flows = self._flows[np.ix_(alive, alive)]
-        self.nodes, self._alive, self._droppable = self.nodes[alive], alive[alive], self._droppable[alive]
-        self._walkers, self._weight = self._walkers[alive], self._weight[alive]
+        self.nodes = self.nodes[alive]
+        self._alive = alive[alive]
+        self._droppable = self._droppable[alive]
+        self._walkers = self._walkers[alive]
+        self._weight = self._weight[alive]
         self._conductance = self._conductance[alive]
 
 
@@ -65,13 +71,16 @@ def _watched_on(chain: Chain, sources: Floats, sinks: Ints) -> tuple[Floats, Flo
     """h, the flows from sink to sink by way of the other nodes, and the walkers that end at each sink."""
     outside = np.ones(chain.size, dtype=bool)
     outside[sinks] = False
-    into, out_of = chain.weights[:, sinks], chain.weights[sinks]
-    flows, walkers = out_of[:, sinks].toarray(), sources[sinks]
+    into = chain.weights[:, sinks]
+    out_of = chain.weights[sinks]
+    flows = out_of[:, sinks].toarray()
+    walkers = sources[sinks]
     if chain.weights[outside][:, outside].nnz == 0:  # a vertex cover, for which M is diagonal
         diagonal = np.divide(1, chain.leaving, out=np.zeros(chain.size), where=outside)
         ends = sparse.diags_array(diagonal) @ into
         return diagonal * chain.degrees, flows + out_of @ ends, walkers + sources @ ends
-    factor, into = Factor(chain.weights, sinks, chain.symmetric, once=True), into.tocsc()
+    factor = Factor(chain.weights, sinks, chain.symmetric, once=True)
+    into = into.tocsc()
     for start in range(0, len(sinks), _SOLVED_AT_ONCE):
         report("Following the walkers to their sinks", start / len(sinks))
         some = slice(start, start + _SOLVED_AT_ONCE)

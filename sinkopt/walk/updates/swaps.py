@@ -29,16 +29,22 @@ def _by_updates(green: Green, nodes: Ints) -> tuple[float, Floats, Floats]:
 
     Deleting a adds φ ψᵀ / Z_aa to M. φ is each walker's chance of ending at a, and ψ the same for the reversed walk.
     """
-    bordered, own = Bordered(green, nodes), slice(len(nodes))
+    bordered = Bordered(green, nodes)
+    own = slice(len(nodes))
     psi = bordered.solve(bordered.rows)
     phi = psi if green.symmetric else bordered.solve(bordered.columns, transposed=True)
-    weight, walkers = psi @ green.degrees, phi @ green.sources
-    times, visits = green.times - weight @ bordered.columns, green.visits - walkers @ bordered.rows
+    weight = psi @ green.degrees
+    walkers = phi @ green.sources
+    times = green.times - weight @ bordered.columns
+    visits = green.visits - walkers @ bordered.rows
     diagonal = green.diagonal - (phi * bordered.rows).sum(axis=0)
     cost = float(times @ green.sources)
 
     pivots = bordered.solve(np.eye(len(psi))).diagonal()[own, None]
-    phi, psi, weight, walkers = phi[own], psi[own], weight[own, None], walkers[own, None]
+    phi = phi[own]
+    psi = psi[own]
+    weight = weight[own, None]
+    walkers = walkers[own, None]
     dropped = cost + walkers * weight / pivots
     gains = (times + phi * (weight / pivots)) * (visits + psi * (walkers / pivots))
     gains /= np.maximum(diagonal + phi * psi / pivots, 1e-150)

@@ -16,10 +16,16 @@ BESIDE = 6
 """From the best path's line to greedy's, where they run together."""
 MOVES_APART = "   "
 
-_BEFORE_LANES, _LANE_PADDING, _MOST_SLACK = 11, LABEL_GAP + 6, 30
-_BARE_LANE, _TIGHT_LANE = 9.0, 7.5
-_LEAST_NAMES, _LEAST_CLIPPED, _LONG_NAME = 56, 44, 130
-_ROOM_FOR_A_SET, _ROOM_FOR_A_LONE_SET = 160, 270
+_BEFORE_LANES = 11
+_LANE_PADDING = LABEL_GAP + 6
+_MOST_SLACK = 30
+_BARE_LANE = 9.0
+_TIGHT_LANE = 7.5
+_LEAST_NAMES = 56
+_LEAST_CLIPPED = 44
+_LONG_NAME = 130
+_ROOM_FOR_A_SET = 160
+_ROOM_FOR_A_LONE_SET = 270
 
 
 class Columns:
@@ -30,7 +36,8 @@ class Columns:
     """
 
     def __init__(self, routes: Routes, lanes: Sequence[Lane]) -> None:
-        self.routes, self.lanes = routes, lanes
+        self.routes = routes
+        self.lanes = lanes
         numbers = (routes.unit, "" if routes.grows else "start", kept_numbers(routes), str(routes.result.k))
         self._numbers = max(width(text, 12) for text in numbers) + 11
         beside = BESIDE if routes.best.meeting(routes.greedy) is not None else 3
@@ -44,7 +51,8 @@ class Columns:
 
     def _fit_around_names(self, room: float) -> tuple[float, float]:
         """The widths of a bare lane and of greedy's comparison. Both give way to long names."""
-        routes, lanes = self.routes, len(self.lanes)
+        routes = self.routes
+        lanes = len(self.lanes)
         longest = [
             max(width(item, SMALL) for level in routes.levels for item in changes(routes, route, level))
             for route in routes.shown
@@ -74,7 +82,8 @@ class Columns:
 
     def place(self, shown: Sequence[int]) -> None:
         """Share out the rest, for the levels `shown`. Each lane gets its `x`, and a side lane its `labels` by level."""
-        routes, sides = self.routes, self.lanes[1:]
+        routes = self.routes
+        sides = self.lanes[1:]
         keys = {routes.result.members[level - 1]: f"#{routes.number(level)}" for level in shown if routes.grows}
         runner_up = next((lane for lane in sides if lane.into is None and lane.route is not routes.greedy), None)
         self.labels: dict[Route, dict[int, str]] = {}
@@ -97,7 +106,8 @@ class Columns:
             self._widths[route] += slack
             self._spare -= slack
 
-        self.left, self.right = self._spare / 2, WIDTH - self._spare / 2
+        self.left = self._spare / 2
+        self.right = WIDTH - self._spare / 2
         self.names_x = self.left + self._numbers
         starts = accumulate(self._widths.values(), initial=self.names_x + self.names + _BEFORE_LANES)
         self.x = dict(zip(self._widths, starts, strict=False))

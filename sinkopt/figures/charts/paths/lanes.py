@@ -34,7 +34,8 @@ from sinkopt.figures.charts.paths.words import (
 from sinkopt.figures.style import GREEDY, METHOD, SINK, number, plain
 
 _HEADINGS = 19
-_LEAST_PITCH, _MOST_PITCH = 16, 40
+_LEAST_PITCH = 16
+_MOST_PITCH = 40
 _MOST_LINES = 4
 _GREY = "#8A94A0"
 _SIDE_LINE: Json = {"color": "rgba(128,138,150,0.6)", "width": 1.3}
@@ -47,7 +48,9 @@ def lanes_chart(routes: Routes) -> Chart:
 
 class _Lanes:
     def __init__(self, routes: Routes) -> None:
-        self.routes, self.lanes, self.chart = routes, routes.lanes(), canvas(WIDTH, HEIGHT)
+        self.routes = routes
+        self.lanes = routes.lanes()
+        self.chart = canvas(WIDTH, HEIGHT)
         self.columns = Columns(routes, self.lanes)
         self.kept = kept_names(routes)
         self.opening = Tag(first=routes.step(routes.best.first))
@@ -102,7 +105,8 @@ class _Lanes:
         self.top = _HEADINGS + (height - _LEAST_PITCH * sum(counts) - padding * sum(map(bool, counts))) / 2
         y = self.top + self.kept_height
         for row in self.rows:
-            top, y = y, y + _LEAST_PITCH * row.lines + padding
+            top = y
+            y = y + _LEAST_PITCH * row.lines + padding
             self.spans.update(dict.fromkeys(row.levels, (top, y)))
         self.foot = y + (_LEAST_PITCH + padding) / 2
 
@@ -122,11 +126,14 @@ class _Lanes:
         return wrapped(items, self.columns.names, self.columns.size, most, between)
 
     def _names(self, route: Route, level: int, most: int) -> list[str]:
-        items, stop = changes(self.routes, route, level), route.stops.get(level)
+        items = changes(self.routes, route, level)
+        stop = route.stops.get(level)
         return self._wrapped(items, most, MOVES_APART if stop and stop.step else ", ")
 
     def _footnote(self, followed: Route) -> str:
-        routes, labels, notes = self.routes, self.columns.labels, []
+        routes = self.routes
+        labels = self.columns.labels
+        notes = []
         cut = [
             text
             for route, own in labels.items()
@@ -158,7 +165,9 @@ class _Lanes:
         return best, {**tag, "texts": others} if others else tag
 
     def _draw_headings(self) -> None:
-        routes, columns, chart = self.routes, self.columns, self.chart
+        routes = self.routes
+        columns = self.columns
+        chart = self.chart
 
         def heading(route: Route) -> str:
             if routes.lone:
@@ -188,7 +197,9 @@ class _Lanes:
 
     def _draw_kept(self) -> None:
         if self.kept:
-            x, y, tag = self.columns.names_x, self.top + self.kept_height / 2, self.opening
+            x = self.columns.names_x
+            y = self.top + self.kept_height / 2
+            tag = self.opening
             self._write_number(y, kept_numbers(self.routes), tag)
             write(self.chart, x, y, "<br>".join(map(plain, self.kept_lines)), tag, self.columns.size, opacity=0.75)
             self.chart.targets([(x + 20, y)], [listed(self.kept, 10)], [0], tag)
@@ -199,14 +210,17 @@ class _Lanes:
 
     def _draw_row(self, row: Row) -> None:
         """A folded row shows each of its levels while the player is there, and afterwards says how many they were."""
-        routes, (first, *_) = self.routes, row.levels
+        routes = self.routes
+        first, *_ = row.levels
         if not row.folded:
             self._write_level(first, row.lines, {"first": routes.step(first)})
             return
         for level in row.levels:
             if 0 <= routes.step(level) < routes.step(level + 1):
                 self._write_level(level, 1, {"first": routes.step(level), "last": routes.step(level)})
-        x, y, tag = self.columns.names_x, self._y(first), Tag(first=routes.step(row.levels[-1] + 1))
+        x = self.columns.names_x
+        y = self._y(first)
+        tag = Tag(first=routes.step(row.levels[-1] + 1))
         self._write_number(y, "⋮", tag)
         write(self.chart, x, y, f"<i>{len(row.levels):,} more</i>", tag, opacity=0.7)
         moves = [item for level in row.levels for item in changes(routes, routes.best, level)]
@@ -214,7 +228,10 @@ class _Lanes:
         self.chart.targets([(x + 20, y)], [[title, *listed(moves, 10)]], [0], tag)
 
     def _write_level(self, level: int, lines: int, tag: Tag) -> None:
-        routes, columns, chart, y = self.routes, self.columns, self.chart, self._y(level)
+        routes = self.routes
+        columns = self.columns
+        chart = self.chart
+        y = self._y(level)
 
         def names(route: Route) -> str:
             if own := self._names(route, level, lines):
@@ -249,13 +266,17 @@ class _Lanes:
     def _draw_starter(self) -> None:
         """A box around the names that were chosen together."""
         if self.routes.result.from_starters:
-            left, top, bottom = self.columns.names_x, self.spans[1][0], self.spans[self.routes.best.first][1]
+            left = self.columns.names_x
+            top = self.spans[1][0]
+            bottom = self.spans[self.routes.best.first][1]
             corners = _corners(left - 3, left + self.columns.names + 3, top + 0.5, bottom - 0.5)
             self.chart.lines([corners], self.opening, color=SINK, width=1.5)
 
     def _draw_line(self, lane: Lane) -> None:
         """Down the lane, a row at a time, and then across to the lane that it joins or on to its F."""
-        routes, route, x = self.routes, lane.route, self.columns.x[lane.route]
+        routes = self.routes
+        route = lane.route
+        x = self.columns.x[lane.route]
         look = GREEDY_LINE if route is routes.greedy else BEST_LINE if route is routes.best else _SIDE_LINE
 
         def draw(points: list[Point], level: int, left: int) -> None:
@@ -267,7 +288,8 @@ class _Lanes:
         levels = [row.levels[0] for row in self._rows_of(lane)]
         for above, level in pairwise(levels):
             draw([(x, self._y(above)), (x, self._y(level))], level, level - 1)
-        y, edge = self._y(lane.last), self.spans[lane.last][1]
+        y = self._y(lane.last)
+        edge = self.spans[lane.last][1]
         if lane.into is None:
             draw([(x, y), (x, self.foot)], lane.last, lane.last)
             self._write_outcome(lane)
@@ -291,7 +313,9 @@ class _Lanes:
             y = below
 
     def _write_outcome(self, lane: Lane) -> None:
-        routes, x, text = self.routes, self.columns.x[lane.route], number(lane.route.path.cost)
+        routes = self.routes
+        x = self.columns.x[lane.route]
+        text = number(lane.route.path.cost)
         tag: Tag = {"first": routes.step(lane.last), "tracks": routes.tracks(lane.route, lane.last)}
         if lane.route is routes.best:
             write(self.chart, x - 6, self.foot, f"<b>F = {text}</b>", tag, 12, xanchor="right")
@@ -299,7 +323,8 @@ class _Lanes:
             write(self.chart, x + LABEL_GAP - 2, self.foot, f"<b>{text}</b>", tag, opacity=0.8)
 
     def _mark(self, route: Route, row: Row) -> Json | None:
-        routes, level = self.routes, row.levels[0]
+        routes = self.routes
+        level = row.levels[0]
         stop = route.stops.get(level)
         if row.folded or (stop and stop.resting):
             return None
@@ -314,12 +339,15 @@ class _Lanes:
         return {"size": 5, "color": _GREY} if route in self.columns.labels or level == route.first else None
 
     def _draw_stops(self, lane: Lane) -> None:
-        routes, route, x = self.routes, lane.route, self.columns.x[lane.route]
+        routes = self.routes
+        route = lane.route
+        x = self.columns.x[lane.route]
         for row in self._rows_of(lane):
             level = row.levels[0]
             if row.folded or (level in route.stops and route.stops[level].resting):
                 continue
-            y, tag = self._y(level), Tag(first=routes.step(level))
+            y = self._y(level)
+            tag = Tag(first=routes.step(level))
             if route is not routes.greedy:
                 tag["tracks"] = routes.tracks(route, level - 1)
             if mark := self._mark(route, row):

@@ -6,7 +6,8 @@ from sinkopt.figures.charts.paths.routes import Routes
 from sinkopt.figures.charts.paths.words import greedy_outcome
 from sinkopt.figures.style import GREEDY, METHOD, OPTIMAL, SINK
 
-WIDTH, HEIGHT = 446, 272
+WIDTH = 446
+HEIGHT = 272
 SMALL = 11.5
 """The least size of text."""
 LEGEND_LINE = 16
@@ -25,7 +26,9 @@ def write(chart: Chart, x: float, y: float, text: str, tag: Tag, size: float = S
 
 def draw_legend(chart: Chart, routes: Routes, starters: bool, stars: bool) -> None:
     """Along the foot. Greedy's entry comes last, since it gains its outcome when the player reaches that."""
-    x, y, tag = 6.0, HEIGHT - LEGEND_LINE / 2 - 1, Tag(first=routes.step(routes.best.first))
+    x = 6.0
+    y = HEIGHT - LEGEND_LINE / 2 - 1
+    tag = Tag(first=routes.step(routes.best.first))
     optimal = f"optimal for K = {routes.result.k}"
     for shown, mark, text in (starters, STARTER_MARK, "starters"), (stars, OPTIMAL_MARK, optimal):
         if shown:

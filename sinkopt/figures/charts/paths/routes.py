@@ -66,8 +66,11 @@ class Lane(NamedTuple):
 
 class Routes:
     def __init__(self, result: Result, paths: Sequence[Path], optima: Mapping[int, Optimum], first_step: int) -> None:
-        self.result, self._optima, self._first_step = result, optima, first_step
-        self.grows, self.shrinks = paths[0].grows, len(paths[0].start) > result.size
+        self.result = result
+        self._optima = optima
+        self._first_step = first_step
+        self.grows = paths[0].grows
+        self.shrinks = len(paths[0].start) > result.size
         self.lone = len(result.paths) == 1 and not result.from_starters
         self.levels = range(1, result.size + 1) if self.grows else range(max(len(path.stations()) for path in paths))
         self.shown = [self._route(path, track) for track, path in enumerate(paths, 1)]

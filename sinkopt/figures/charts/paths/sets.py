@@ -14,7 +14,8 @@ from sinkopt.figures.charts.paths.words import hover, whole_set
 from sinkopt.figures.style import GREEDY, HEAT, INK, OPTIMAL, SINK, number
 from sinkopt.walk.chain import Members
 
-_TOP, _BOTTOM = 31, HEIGHT - LEGEND_LINE - 14
+_TOP = 31
+_BOTTOM = HEIGHT - LEGEND_LINE - 14
 _LEAST_GAP = 16
 """Between two columns' texts, for their boxes' edges and a line."""
 _STUB = 26
@@ -58,7 +59,9 @@ def _forks(trails: list[list[_Box]]) -> bool:
 
 def _wordings(routes: Routes) -> Iterator[_Wording]:
     """Whole sets with their F; whole sets; then the node that each step adds. The last two end in a column of F."""
-    first, end, result = routes.best.first, routes.levels[-1], routes.result
+    first = routes.best.first
+    end = routes.levels[-1]
+    result = routes.result
     later = routes.levels[routes.levels.index(first) + 1 :]
     everyone = (*routes.shown, routes.greedy)
     size = 12 if len({route.stops[first].members for route in everyone}) > MOST_PATHS else 13
@@ -93,7 +96,8 @@ def _wordings(routes: Routes) -> Iterator[_Wording]:
 
 
 def _draw(routes: Routes, wording: _Wording, across: list[float]) -> Chart:
-    chart, trails = canvas(WIDTH, HEIGHT), wording.trails
+    chart = canvas(WIDTH, HEIGHT)
+    trails = wording.trails
     spots = _spots(list(trails.values()), across)
     for column, heading in enumerate(wording.headings):
         if heading:
@@ -106,7 +110,8 @@ def _draw(routes: Routes, wording: _Wording, across: list[float]) -> Chart:
         for box in trail:
             users[box].append(route)
     for box, (route, *others) in users.items():
-        tracks, tag = [user.track for user in (route, *others) if user.track], Tag(first=routes.step(box.level))
+        tracks = [user.track for user in (route, *others) if user.track]
+        tag = Tag(first=routes.step(box.level))
         look: Json = {"font": {"size": wording.size}, "borderpad": 1 if len(trails) >= MOST_PATHS else 2}
         if box.column == 0 and tracks:
             look |= {"bordercolor": SINK, "borderwidth": 2}
@@ -146,7 +151,8 @@ def _draw_links(chart: Chart, routes: Routes, wording: _Wording, spots: dict[_Bo
         for before, box in pairwise(trail):
             users[spots[before], spots[box], box.level].append(route.track)
         if len(trail) == 1 and route in (routes.best, routes.greedy):
-            (x, y), reach = spots[trail[0]], width(trail[0].text, wording.size) / 2 + _STUB
+            x, y = spots[trail[0]]
+            reach = width(trail[0].text, wording.size) / 2 + _STUB
             users[(x - reach, y), (x, y), trail[0].level].append(route.track)
     for (start, end, level), tracks in sorted(users.items(), key=lambda link: 1 in link[1]):
         tag = Tag(first=routes.step(level))

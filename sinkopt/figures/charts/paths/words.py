@@ -10,7 +10,9 @@ from sinkopt.figures.style import number, rank_text
 from sinkopt.method.results.verdict import percent
 from sinkopt.method.ties import beats
 
-_HOVER_ROOM, _HOVER_SIZE, _HOVER_LETTERS = 300, 14, 48
+_HOVER_ROOM = 300
+_HOVER_SIZE = 14
+_HOVER_LETTERS = 48
 
 
 def changes(routes: Routes, route: Route, level: int) -> list[str]:
@@ -24,7 +26,8 @@ def changes(routes: Routes, route: Route, level: int) -> list[str]:
     if stop.step is None:
         return [] if stop.resting else [*map(routes.name, stop.members)]
     before = set(route.stops[level - 1].members if level > route.first else ())
-    come, go = sorted(set(stop.members) - before), sorted(before.difference(stop.members))
+    come = sorted(set(stop.members) - before)
+    go = sorted(before.difference(stop.members))
     first, *rest = [*(f"+ {routes.name(node)}" for node in come), *(f"− {routes.name(node)}" for node in go)]
     return [f"{first}*" if stop.step.tied else first, *rest]
 
@@ -45,7 +48,8 @@ def kept_numbers(routes: Routes) -> str:
 
 def hover(routes: Routes, route: Route, level: int) -> list[str]:
     """A move by its whole names, then the set that it gives."""
-    result, stop = routes.result, route.stops[max(level, route.first)]
+    result = routes.result
+    stop = route.stops[max(level, route.first)]
     lines = ["Classic greedy"] if route is routes.greedy else []
     if routes.in_starter(route, level):
         lines.append(f"Starts with {routes.name(route.path.start[level - 1])}")
@@ -71,7 +75,8 @@ def greedy_against(routes: Routes, route: Route, level: int) -> str:
     """Classic greedy's F beside a route's at one level, rounded as the headline has it."""
     if level not in route.stops or level not in routes.greedy.stops or route.stops[level].resting:
         return ""
-    ours, greedy = route.stops[level].cost, routes.greedy.stops[level].cost
+    ours = route.stops[level].cost
+    greedy = routes.greedy.stops[level].cost
     if not (beats(ours, greedy) or beats(greedy, ours)):
         return "the same"
     side = "worse" if greedy > ours else "better"
@@ -85,7 +90,9 @@ def greedy_against(routes: Routes, route: Route, level: int) -> str:
 
 def greedy_outcome(routes: Routes) -> tuple[str, int]:
     """How classic greedy fares against the best path, and the level at which that is settled."""
-    best, greedy, end = routes.best, routes.greedy, routes.levels[-1]
+    best = routes.best
+    greedy = routes.greedy
+    end = routes.levels[-1]
     if (met := best.meeting(greedy)) is not None:
         if not routes.grows:
             return "the same set", met

@@ -10,7 +10,8 @@ from sinkopt.walk.chain import Members
 
 def hitting() -> Picture:
     objective = solved(SMALL).objective
-    shades, labels = Shades(objective), objective.chain.labels
+    shades = Shades(objective)
+    labels = objective.chain.labels
 
     def walking(text: str, members: Members) -> Slide:
         text += f" The hitting times add up to F = {number(objective.cost(members))}."
@@ -31,12 +32,14 @@ def hitting() -> Picture:
 
 def diminishing() -> Picture:
     objective = solved(SMALL).objective
-    shades, (watched, *order) = Shades(objective), nodes(SMALL, "6", "1", "4", "7", "5")
+    shades = Shades(objective)
+    watched, *order = nodes(SMALL, "6", "1", "4", "7", "5")
     name = f"node {objective.chain.labels[watched]}"
     slides: list[Slide] = []
     for size in range(1, len(order) + 1):
         members = tuple(sorted(order[:size]))
-        gains, cost = objective.gains(members), objective.cost(members)
+        gains = objective.gains(members)
+        cost = objective.cost(members)
         text = f"Add node {objective.chain.labels[order[size - 1]]} too, and {name} gains only "
         if size == 1:
             text = f"With one sink F = {number(cost, 3)}. Adding {name} would lower that: it gains "
@@ -47,8 +50,10 @@ def diminishing() -> Picture:
 
 
 def fooled() -> Picture:
-    greedy, best = solved(SMALL, "greedy"), solved(SMALL, "exact")
-    shades, (first, second) = Shades(greedy.objective), greedy.steps
+    greedy = solved(SMALL, "greedy")
+    best = solved(SMALL, "exact")
+    shades = Shades(greedy.objective)
+    first, second = greedy.steps
 
     def added(text: str, step_number: int) -> Slide:
         step = greedy.steps[step_number]
@@ -85,7 +90,8 @@ def fooled() -> Picture:
 
 def covering() -> Picture:
     result = solved(MIDDLING)
-    shades, cover = Shades(result.objective), result.ranking.cover
+    shades = Shades(result.objective)
+    cover = result.ranking.cover
     slides: list[Slide] = []
     for taken, edge in enumerate(cover.matching, 1):
         members = tuple(sorted(node for pair in cover.matching[:taken] for node in pair))

@@ -11,7 +11,9 @@ from sinkopt.settings import Settings
 from sinkopt.study import Study
 from sinkopt.walk.chain import Members
 
-SMALL, MIDDLING, LARGE = "two-hubs", "twelve-nodes", "Les Misérables"
+SMALL = "two-hubs"
+MIDDLING = "twelve-nodes"
+LARGE = "Les Misérables"
 
 
 @cache

@@ -9,7 +9,8 @@ class _Family:
     def __init__(self) -> None:
         result = solved(MIDDLING)
         assert result.origins is not None and result.origins.greedoid is not None
-        self.greedoid, self.labels = result.origins.greedoid, result.chain.labels
+        self.greedoid = result.origins.greedoid
+        self.labels = result.chain.labels
         self.sets = [members for level in self.greedoid.levels for members in sorted(level)]
 
     def loans(self, lender: Members, borrower: Members) -> list[tuple[int, Members]]:

@@ -34,9 +34,11 @@ def rising_bounds() -> tuple[float, ...]:
 
 
 def proving() -> Picture:
-    result, bounds = solved(LARGE), rising_bounds()
+    result = solved(LARGE)
+    bounds = rising_bounds()
     floor, by_gains, by_energy, _ = (rounded(bound, 3, up=False) for bound in bounds)
-    cost, sets = number(result.cost, 4), math.comb(result.objective.nodes, result.k)
+    cost = number(result.cost, 4)
+    sets = math.comb(result.objective.nodes, result.k)
     is_proved = not beats(bounds[-1], result.cost)
     texts = [
         f"Among a novel's characters, the method finds {result.k} sinks with F = {cost}. "

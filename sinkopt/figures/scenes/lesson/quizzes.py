@@ -51,7 +51,8 @@ def smaller_cover() -> Quiz:
 
 
 def size_for_threshold() -> Quiz:
-    result, nu = solved(MIDDLING), 0.95
+    result = solved(MIDDLING)
+    nu = 0.95
     single, pair = (result.ranking.rank(stair.costs[0]) for stair in result.findings.stairs(2))
     why = (
         f"The best single node has rank {rounded(single, 3, up=False)}, and the best pair {rounded(pair, 3, up=False)}."
@@ -80,7 +81,8 @@ def is_feasible() -> Quiz:
 
 
 def is_attained() -> Quiz:
-    bound, cost = rising_bounds()[1], solved(LARGE).cost
+    bound = rising_bounds()[1]
+    cost = solved(LARGE).cost
     text = f"One bound is {rounded(bound, 3, up=False)}. Must some set have so small an F?"
     why = f"A bound only rules values out. Here the least F is {number(cost, 4)}."
     return _yes_or_no(text, not beats(bound, rising_bounds()[-1]), why)

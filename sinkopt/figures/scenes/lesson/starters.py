@@ -16,7 +16,8 @@ _LARGEST_RANKED = 3
 def ranks() -> Picture:
     """The board words its own sentence for each ν, since ν can be dragged anywhere."""
     result = solved(MIDDLING)
-    objective, ranking = result.objective, result.ranking
+    objective = result.objective
+    ranking = result.ranking
     sets: list[RankedSet] = []
     for size in range(1, _LARGEST_RANKED + 1):
         row = list(combinations(range(objective.nodes), size))
@@ -26,13 +27,15 @@ def ranks() -> Picture:
         ]
 
     def ringed(place: int, says: str) -> Slide:
-        members, cost = sets[place]["members"], sets[place]["cost"]
+        members = sets[place]["members"]
+        cost = sets[place]["cost"]
         text = says.format(
             name=braced(MIDDLING, members), cost=number(cost, 4), rank=rounded(sets[place]["rank"], 3, up=False)
         )
         return {"text": text, "marks": {"sinks": members}, "rings": place}
 
-    worst, best = int(objective.single_costs.argmax()), int(objective.single_costs.argmin())
+    worst = int(objective.single_costs.argmax())
+    best = int(objective.single_costs.argmin())
     cover = f"The cover, with F = {number(ranking.f_min)}, would have rank 1."
     slides: list[Slide] = [
         ringed(worst, "The worst single sink, {name}, has F = {cost} and rank {rank}. " + cover),
@@ -53,7 +56,8 @@ def extending() -> Picture:
     result = solved(MIDDLING)
     assert result.origins is not None
     race = Race(Story(result, {}, [], result.k))
-    best_start, winner = race.starters[0], result.paths[0]
+    best_start = race.starters[0]
+    winner = result.paths[0]
 
     def slide(level: int, text: str) -> Slide:
         leader = race.leaders[level]

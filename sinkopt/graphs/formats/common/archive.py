@@ -17,7 +17,8 @@ from sinkopt.graphs.formats.common.limits import check_bytes, current
 File = tuple[str, bytes]
 
 _MOST_LAYERS = 4
-_MOST_MEMBERS, _MOST_OPENED = 1000, 12
+_MOST_MEMBERS = 1000
+_MOST_OPENED = 12
 _BZIP2 = re.compile(rb"BZh[1-9](1AY&SY|\x17rE8P)")
 # Collections such as KONECT and Network Repository pack descriptions beside the graph.
 _DESCRIPTION = re.compile(r"(\.|readme|licen[cs]e|meta\.|ent\.|rel\.).*|.*\.(html?|md|pdf|bib|png|jpg)", re.I)
@@ -31,7 +32,10 @@ def unpack(name: str, data: bytes) -> tuple[list[File], list[str]]:
 
     Workbooks and NumPy's .npz are zip files too, and are returned whole.
     """
-    files, waiting, skipped, size = [], [(name, data, 0)], list[str](), 0
+    files = []
+    waiting = [(name, data, 0)]
+    skipped = list[str]()
+    size = 0
     while waiting:
         name, data, layers = waiting.pop(0)
         check_bytes(size + len(data) + sum(len(other) for _, other, _ in waiting))

@@ -124,7 +124,8 @@ class Builder:
 
     def _scale_percentages(self) -> None:
         """Without a loop, a few sums of 100 may be chance. So every node must then have one, and no mirror image."""
-        size, loops = len(self.labels), [((node, node), weight) for node, weight in self._loops.items()]
+        size = len(self.labels)
+        loops = [((node, node), weight) for node, weight in self._loops.items()]
 
         def sums_to_100(end: int) -> bool:
             steps = ((pair[end], weight and weight / 100) for pair, weight in chain(self._arcs.items(), loops))
@@ -140,7 +141,8 @@ class Builder:
     def _drop_unit_weights(self) -> None:
         """A matrix of zeros and ones says where the edges are, not what they weigh."""
         if all(weight == 1 for pairs in (self._arcs, self._edges) for weight in pairs.values()):
-            self._arcs, self._edges = dict.fromkeys(self._arcs), dict.fromkeys(self._edges)
+            self._arcs = dict.fromkeys(self._arcs)
+            self._edges = dict.fromkeys(self._edges)
             self._loops = {node: None if weight == 1 else weight for node, weight in self._loops.items()}
 
     def finish(self, name: str) -> Document:
@@ -157,7 +159,8 @@ class Builder:
         self._report_changes(labels, pairs)
         positions = complete_positions(len(labels), self.positions, pairs, self.notice)
         arcs = tuple((tail, head, weight) for (tail, head), weight in pairs.items())
-        oriented, loops = self.oriented or two_way, tuple(self._loops.items())
+        oriented = self.oriented or two_way
+        loops = tuple(self._loops.items())
         attributes = columns(len(labels), self._attributes, self.notice)
         notices = tuple(self.notices)
         document = Document(name, tuple(labels), arcs, two_way, positions, notices, oriented, loops, attributes)
@@ -167,7 +170,8 @@ class Builder:
         return replace(document, read_as_chain=True) if is_chain else document
 
     def _merged(self) -> tuple[Pairs, bool]:
-        arcs, edges = self._arcs, self._edges
+        arcs = self._arcs
+        edges = self._edges
         if not (arcs and edges) and _mirrored(arcs or edges):
             self.notice("Every edge is listed in both directions, so each pair was read as one two-way edge.")
             return {(u, v): weight for (u, v), weight in (arcs or edges).items() if u < v}, True

@@ -15,7 +15,8 @@ from sinkopt.graphs.document import MAX_EDGES, MAX_NODES
 MAX_BYTES = 50 * 2**20
 MAX_DEPTH = 100
 # Node attributes. These leave room for more in a document, and keep a workspace file within its own limit.
-MAX_COLUMNS, MAX_COLUMN_BYTES = 100, 10_000_000
+MAX_COLUMNS = 100
+MAX_COLUMN_BYTES = 10_000_000
 
 
 class Limits(NamedTuple):

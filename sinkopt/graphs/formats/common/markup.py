@@ -79,9 +79,11 @@ def parse(text: str) -> Element:
             refuse_entities()
 
     parser.buffer_text = True
-    parser.StartElementHandler, parser.EndElementHandler = start, end
+    parser.StartElementHandler = start
+    parser.EndElementHandler = end
     parser.CharacterDataHandler = lambda piece: open_elements[-1][1].append(piece)
-    parser.StartDoctypeDeclHandler, parser.SkippedEntityHandler = doctype, refuse_entities
+    parser.StartDoctypeDeclHandler = doctype
+    parser.SkippedEntityHandler = refuse_entities
     try:
         parser.Parse(body.encode("utf-8", "replace"), True)
     except expat.ExpatError as error:

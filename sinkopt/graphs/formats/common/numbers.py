@@ -70,7 +70,8 @@ def decimal_mark(cells: Iterable[tuple[int, str]]) -> tuple[str | None, tuple[in
     for line, text in cells:
         if "," not in text and "." not in text:
             continue
-        with_point, with_comma = number(text), number(text, ",")
+        with_point = number(text)
+        with_comma = number(text, ",")
         if (with_point is None) != (with_comma is None):
             return ("," if with_point is None else "."), None
         if with_point is not None and with_point != with_comma:

@@ -37,12 +37,14 @@ def _fill(total: int, known: dict[int, Point], pairs: Iterable[tuple[int, int]])
         neighbours[v].add(u)
     xs, ys = zip(*known.values(), strict=True)
     step = max(max(xs) - min(xs), max(ys) - min(ys)) / 50
-    points, crowd = dict(known), Counter(known.values())
+    points = dict(known)
+    crowd = Counter(known.values())
 
     def put(node: int, x: float, y: float) -> None:
         others = crowd[x, y]
         crowd[x, y] += 1
-        radius, angle = step * math.sqrt(others), others * _GOLDEN_ANGLE
+        radius = step * math.sqrt(others)
+        angle = others * _GOLDEN_ANGLE
         points[node] = (x + radius * math.cos(angle), y + radius * math.sin(angle))
 
     queue = deque(known)

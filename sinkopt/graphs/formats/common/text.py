@@ -52,13 +52,15 @@ def decode(data: bytes, encoding: str | None, notice: Callable[[str], None]) -> 
 
 def lines(text: str) -> Iterator[tuple[int, str]]:
     """Numbered lines, a block at a time, so that a file past the limits is refused before it is all split."""
-    start, first = 0, 1
+    start = 0
+    first = 1
     while start < len(text):
         end = text.find("\n", start + _BLOCK)
         end = len(text) - text.endswith("\n") if end < 0 else end
         block = text[start:end].split("\n")
         yield from enumerate(block, first)
-        start, first = end + 1, first + len(block)
+        start = end + 1
+        first = first + len(block)
 
 
 def line_at(text: str, offset: int) -> int:
@@ -70,7 +72,8 @@ def _marked(data: bytes) -> str | None:
         if data.startswith(mark):
             return encoding
     # Without a mark, UTF-16 shows by the zero half of every ASCII character.
-    even, odd = data[0:2000:2], data[1:2000:2]
+    even = data[0:2000:2]
+    odd = data[1:2000:2]
     if 3 * odd.count(0) > len(odd) and 10 * even.count(0) < len(even):
         return "utf-16-le"
     if 3 * even.count(0) > len(even) and 10 * odd.count(0) < len(odd):
@@ -101,7 +104,8 @@ def _unmarked(data: bytes, notice: Callable[[str], None]) -> str:
     stray = _STRAY.search(text)
     at = stray.start() if stray else 0
     text = text.translate(_WINDOWS)
-    before, after = text[max(0, at - 15) : at].rpartition("\n")[2], text[at : at + 15].partition("\n")[0]
+    before = text[max(0, at - 15) : at].rpartition("\n")[2]
+    after = text[at : at + 15].partition("\n")[0]
     notice(
         "The file is not UTF-8, so it was read as Windows-1252 (Western European): line "
         f"{line_at(text, at)} has {show((before + after).strip())}. If that looks wrong, save it as UTF-8."

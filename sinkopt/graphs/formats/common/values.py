@@ -67,7 +67,10 @@ def declared(type_name: str) -> type[str]:
 def columns(total: int, found: Mapping[str, Mapping[int, str]], notice: Callable[[str], None]) -> tuple[Attribute, ...]:
     """The attributes of `total` nodes, from each name's texts by node."""
     kept: dict[str, tuple[Value, ...]] = {}
-    nested, mixed, endless, too_large = [], [], [], []
+    nested = []
+    mixed = []
+    endless = []
+    too_large = []
     room = current().column_bytes
     for title, texts in found.items():
         if any(isinstance(text, Nested) for text in texts.values()):

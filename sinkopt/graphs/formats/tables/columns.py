@@ -14,7 +14,9 @@ from sinkopt.graphs.formats.common.vocabulary import TIME_WORD, may_be_weight, w
 from sinkopt.graphs.formats.tables.header import Top
 from sinkopt.graphs.formats.tables.table import Table
 
-_MOST_ROWS, _MOST_CELLS, _MOST_COLUMNS = 5000, 30_000, 200
+_MOST_ROWS = 5000
+_MOST_CELLS = 30_000
+_MOST_COLUMNS = 200
 _DATE = re.compile(r"(\d{4}[-/]\d\d?[-/]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\d)([ T].*)?|\d\d?:\d\d(:.*)?")
 # Years, days such as 20240131, and Unix times in seconds or milliseconds.
 _ERAS = ((1600, 2100), (19000101, 21001231), (6e8, 2.2e9), (6e11, 2.2e12))
@@ -32,7 +34,9 @@ class Columns(NamedTuple):
 
 class Column:
     def __init__(self, place: int, name: str, cells: list[str]) -> None:
-        self.place, self.name, self.cells = place, name, [cell.removesuffix(".0") or cell for cell in cells]
+        self.place = place
+        self.name = name
+        self.cells = [cell.removesuffix(".0") or cell for cell in cells]
         self.title = f"column {show(name) if name else place + 1}"
         self.values = list(filter(None, self.cells))
         self.distinct = set(self.values)
@@ -56,7 +60,8 @@ class Column:
     def is_time(self) -> bool:
         if not self.numbers:
             return bool(self.values) and all(map(_DATE.fullmatch, self.values))
-        least, most = min(self.numbers), max(self.numbers)
+        least = min(self.numbers)
+        most = max(self.numbers)
         eras = _ERAS if all(map(is_whole, self.values)) and (self.name or len(self.values) > 2) else _ERAS[2:]
         return any(start <= least and most <= end for start, end in eras) or bool(TIME_WORD.fullmatch(plain(self.name)))
 
@@ -72,7 +77,8 @@ class Sample:
     """The first rows below the `top`, column by column. Rows with a single cell say nothing of the columns."""
 
     def __init__(self, table: Table, top: Top) -> None:
-        self.body, self.names = table.head[top.size :], top.header.cells if top.header else []
+        self.body = table.head[top.size :]
+        self.names = top.header.cells if top.header else []
         self.width = max([len(self.names), *(len(row.cells) for row in self.body)])
         self.widths = Counter(len(row.cells) for row in self.body)
         firsts = [row.cells[0] for row in self.body]
@@ -80,7 +86,8 @@ class Sample:
         self.lacks_name = bool(self.names) and set(self.widths) == {len(self.names) + 1}
         self.lacks_name &= len(set(firsts)) == len(firsts) > 1 or not is_number(self.body[0].cells[-1])
         if self.lacks_name and (table.quoted or firsts == [str(place + 1) for place in range(len(firsts))]):
-            self.names, self.lacks_name = ["", *self.names], False
+            self.names = ["", *self.names]
+            self.lacks_name = False
         rows = islice(table.after(top.size), max(len(self.body), min(_MOST_ROWS, _MOST_CELLS // self.width)))
         self.rows = [row for row in rows if len(row.cells) > 1]
         names = (self.names + [""] * self.width)[: min(self.width, _MOST_COLUMNS)]
@@ -103,7 +110,8 @@ class Sample:
         return known[0] if known else Column(place, "", [row.cell(place) for row in self.rows])
 
     def with_weight(self, source: Column, target: Column, choice: TableChoice) -> Columns:
-        ends, notices = (source.place, target.place), []
+        ends = (source.place, target.place)
+        notices = []
         if choice.weight is not None:
             return Columns(*ends, self.find(choice.weight), self.names, [])
         if self.width == 2 and not self.names:
@@ -118,7 +126,8 @@ class Sample:
         if found or not self.names:
             found = (found or [c for c in numeric if c.place > max(ends)] or numeric)[:1]
         elif len(found := [c for c in numeric if may_be_weight(c.name)]) > 1:
-            titles, found = show_some(c.name for c in found), []
+            titles = show_some(c.name for c in found)
+            found = []
             notices.append(f"Any of the columns {titles} could be the weight, so none was taken. Choose one to use it.")
         if found and ranks.get(found[0]) != 0:
             notices.append(f"Weights were read from {found[0].title}.")

@@ -73,7 +73,8 @@ def split(text: str, suffix: str, notice: Callable[[str], None]) -> Table:
     def rows() -> Iterator[Row]:
         if header:
             yield Row(1 + text.count("\n", 0, text.find(comments[-1])), header)
-        numbered, started = lines(text), False
+        numbered = lines(text)
+        started = False
         for line, content in numbered:
             bare = content.strip()
             if not bare or (bare[0] in "-=+|:" and _RULE.fullmatch(bare)):
@@ -154,7 +155,8 @@ def _notation(sample: list[str], table: Table) -> Split | None:
     marks = {arrow[0] for arrow in arrows if arrow and arrow.start()}
     if arrows and all(arrows) and marks and not any(re.search("[,\t|]", line) for line in sample):
         table.arrows = bool(marks & {"-->", "->", "=>", "→"})
-        table.undirected, table.hint = not table.arrows, "edges"
+        table.undirected = not table.arrows
+        table.hint = "edges"
         return _arrow_cells
     if all(_HYPHENATED.fullmatch(line) for line in sample):
         table.undirected = True
@@ -212,5 +214,6 @@ def _commented_header(comments: list[str], sample: list[str], delimiter: str) ->
     if not comments or not sample:
         return None
     cut: Split = _words if delimiter == " " else lambda line: line.split(delimiter)
-    names, first = [name.strip() for name in cut(comments[-1].lstrip("#%/ \t"))], cut(sample[0])
+    names = [name.strip() for name in cut(comments[-1].lstrip("#%/ \t"))]
+    first = cut(sample[0])
     return names if len(names) == len(first) and end_pairs(names[:100]) and not end_columns(first) else None

@@ -57,7 +57,10 @@ class _Reader:
 
     def __init__(self, table: Table, top: Top, columns: Columns, choice: TableChoice, builder: Builder) -> None:
         names = columns.names
-        self.table, self.names, self.columns, self.builder = table, names, columns, builder
+        self.table = table
+        self.names = names
+        self.columns = columns
+        self.builder = builder
         self.edges = 0
         self.first_line = table.head[top.size].line
         self.end_mark: Row | None = None
@@ -87,10 +90,13 @@ class _Reader:
             self.decimal = table.decimal(cells, choice, builder.notice)
 
     def add(self, row: Row) -> None:
-        builder, cells = self.builder, row.cells
-        source, target = row.cell(self.columns.source), row.cell(self.columns.target)
+        builder = self.builder
+        cells = row.cells
+        source = row.cell(self.columns.source)
+        target = row.cell(self.columns.target)
         if self.floats:
-            source, target = source.removesuffix(".0"), target.removesuffix(".0")
+            source = source.removesuffix(".0")
+            target = target.removesuffix(".0")
         if self.end_mark:
             self.lone.append((self.end_mark.line, "-1"))
             self.end_mark = None
@@ -106,9 +112,11 @@ class _Reader:
             if len(cells) > self.width or self.late_weights:
                 self._check_extra(row)
             if self.own:
-                source, target = unguard_formula(source), unguard_formula(target)
+                source = unguard_formula(source)
+                target = unguard_formula(target)
             elif self.sides:
-                source, target = self.sides[0] + source, self.sides[1] + target
+                source = self.sides[0] + source
+                target = self.sides[1] + target
             kind = "" if self.type_column is None else row.cell(self.type_column).lower()
             builder.oriented |= kind == "directed"
             two_way = self.undirected or kind in ("undirected", "mutual")

@@ -47,7 +47,8 @@ def weigh_ends(sample: Sample, choice: TableChoice, ends_lead: bool) -> list[End
     }
     found = []
     for (i, j), points in fits.items():
-        one, other = sample.column(i), sample.column(j)
+        one = sample.column(i)
+        other = sample.column(j)
         if one.distinct.isdisjoint(other.distinct) and partnered & {i, j}:
             points -= 6  # One of the two has its partner elsewhere.
         if ends_lead:
@@ -72,8 +73,11 @@ def fit(one: Column, other: Column) -> float:
     edges = [(u, v) for u, v in zip(one.cells, other.cells, strict=True) if u and v]
     if not edges:
         return -10
-    rows, distinct, loops = len(edges), len(set(edges)), sum(u == v for u, v in edges)
-    shared, nodes = len(one.distinct & other.distinct), len(one.distinct | other.distinct)
+    rows = len(edges)
+    distinct = len(set(edges))
+    loops = sum(u == v for u, v in edges)
+    shared = len(one.distinct & other.distinct)
+    nodes = len(one.distinct | other.distinct)
     points = 2.0 * (one.is_numeric == other.is_numeric) - 4 * (1 - rows / len(one.cells))
     # Small numbers meet by chance, and words do not.
     points += 4 * math.sqrt(shared / nodes) + (2 if shared and not one.is_numeric else 0)
@@ -82,7 +86,8 @@ def fit(one: Column, other: Column) -> float:
         points += len({name.rstrip("0123456789") for name in one.distinct | other.distinct}) == 1
     if shared and one.is_numeric and all(is_whole(cell) for cell in one.distinct | other.distinct):
         # Programs number their nodes without gaps, and list their edges in order.
-        pairs, ids = [(int(u), int(v)) for u, v in edges], set(map(int, one.distinct | other.distinct))
+        pairs = [(int(u), int(v)) for u, v in edges]
+        ids = set(map(int, one.distinct | other.distinct))
         points += 0.7 * (max(ids) - min(ids) < nodes and not (one.counts_rows or other.counts_rows)) - 0.7
         points += min(1.5, 0.4 * (distinct - len(one.distinct))) * (pairs == sorted(pairs))
     sizes = sorted((len(one.distinct), len(other.distinct)))
@@ -110,7 +115,8 @@ def _excuse(sample: Sample, one: Column, other: Column) -> float:
         # A path, or a tree's children beside a count, unless two other columns could be the ends.
         rest = [c for c in sample.columns if c not in counters and c.is_numeric and not _oddness(c)]
         return 0.35 * penalty if len(rest) < 2 else 0
-    children, parents = counters[0].numbers, (other if counters[0] is one else one).numbers
+    children = counters[0].numbers
+    parents = (other if counters[0] is one else one).numbers
     is_tree = len(parents) == len(children) and all(
         children[0] - 1 <= p < c for p, c in zip(parents, children, strict=True)
     )
@@ -152,9 +158,11 @@ def objection(sample: Sample, best: Ends, spaced: bool) -> str:
     if sample.names:
         is_attributes = "suid" in map(plain, sample.names) and not best.naming
         return "This is one of Cytoscape's attribute tables. Export the network itself." if is_attributes else ""
-    widths, widest = set(sample.widths) - {1}, max(sample.body, key=lambda row: len(row.cells))
+    widths = set(sample.widths) - {1}
+    widest = max(sample.body, key=lambda row: len(row.cells))
     extra = [c for c in sample.columns[2:] if c.values and not c.values[0].startswith("{")]
-    numbers, line = all(c.is_numeric for c in extra), f"Line {widest.line}: {widest.shown()}"
+    numbers = all(c.is_numeric for c in extra)
+    line = f"Line {widest.line}: {widest.shown()}"
     is_apart = best.source.distinct.isdisjoint(best.target.distinct)
     stems = {match[1] if (match := _TRAILED.fullmatch(name)) else None for name in best.target.distinct}
     if len(sample.body) == 1 and (len(extra) > 2 or not numbers):

@@ -66,8 +66,11 @@ def tops(table: Table, choice: TableChoice) -> list[Top]:
             if place is not None:
                 return [Top(head[:place], head[place])]
     titles = _titles(table)
-    first, body = head[len(titles)], head[len(titles) + 1 :]
-    bare, headed, counted = Top(titles), Top(titles, first), Top(titles, counts=first)
+    first = head[len(titles)]
+    body = head[len(titles) + 1 :]
+    bare = Top(titles)
+    headed = Top(titles, first)
+    counted = Top(titles, counts=first)
     if choice.header is False:
         return [bare]
     is_counts = _is_counts(table, first, body, len(titles), choice)
@@ -160,7 +163,8 @@ def _is_counts(table: Table, first: Row, body: list[Row], skipped: int, choice: 
         return True
     if len(sizes) == 3 and sizes[0] != sizes[1]:
         return False
-    nodes, edges = sizes[0], sizes[-1]
+    nodes = sizes[0]
+    edges = sizes[-1]
     seen: set[str] = set()
     found = 0
     for row in table.after(skipped + 1):

@@ -16,7 +16,8 @@ def describe(table: Table, builder: Builder) -> bool:
     """False, with nothing changed, unless some column lists at least half of the graph's nodes, each about once."""
     if not (table.head and builder.labels) or named_header(table) is not None:
         return False
-    rows, known = list(islice(table.rows(), limits.current().nodes + 40)), set(builder.labels)
+    rows = list(islice(table.rows(), limits.current().nodes + 40))
+    known = set(builder.labels)
     width = min(limits.MAX_COLUMNS + 10, max(len(row.cells) for row in table.head))
 
     def merit(column: int) -> tuple[int, bool, bool]:

@@ -65,7 +65,8 @@ def candidates(table: Table, choice: TableChoice) -> list[Candidate]:
     if not table.head:
         raise SinkoptError("The file has no nodes. List one edge a line, such as “a b”.")
     picked = choice.source is not None or choice.target is not None or bool(choice.weight)
-    layout, found = choice.layout or ("edges" if picked else None), list[Candidate]()
+    layout = choice.layout or ("edges" if picked else None)
+    found = list[Candidate]()
     if table.head[0].cells == edge_table.OWN_HEADER:
         table.hint = "edges"
     if layout is None and table.hint == "edges":
@@ -122,13 +123,17 @@ def _edges(table: Table, above: list[Top], choice: TableChoice) -> Iterator[Cand
     fault = objection(sample, pairs[0], table.delimiter == " ") if is_open else ""
     doubt = fault or _first_row_doubt(table, above)
     for top in above:
-        headed, words = top.size > len(top.titles), ""
+        headed = top.size > len(top.titles)
+        words = ""
         if len(above) > 1:
             words = f", {'without' if headed else 'with'} line {table.head[len(top.titles)].line}"
-            sample, choice = Sample(table, top), replace(choice, header=headed)
+            sample = Sample(table, top)
+            choice = replace(choice, header=headed)
         for points, one, other, naming in pairs:
-            source, target = sample.column(one.place), sample.column(other.place)
-            columns, span = sample.with_weight(source, target, choice), f"from {source.title} to {target.title}"
+            source = sample.column(one.place)
+            target = sample.column(other.place)
+            columns = sample.with_weight(source, target, choice)
+            span = f"from {source.title} to {target.title}"
             if (sample.names or sample.width > 2) and naming != Naming.PLAIN and not is_chosen:
                 columns.notices.insert(0, f"Edges were read {span}.")
             exact = replace(choice, layout="edges", source=_option(source, sample), target=_option(target, sample))
@@ -142,7 +147,8 @@ def _edges(table: Table, above: list[Top], choice: TableChoice) -> Iterator[Cand
 def _first_row_doubt(table: Table, above: list[Top]) -> str:
     if len(above) < 2:
         return ""
-    row, what = table.head[len(above[0].titles)], "the numbers of nodes and edges" if above[0].counts else "a header"
+    row = table.head[len(above[0].titles)]
+    what = "the numbers of nodes and edges" if above[0].counts else "a header"
     return f"Line {row.line}: {row.shown()} could be an edge, or {what}."
 
 
@@ -170,13 +176,15 @@ def _lists(table: Table, top: Top, choice: TableChoice, doubt: str) -> Iterator[
     """Rows that are each led by a different node, and whose other cells are nodes too."""
     skipped = top.size if top.header and (choice.header or table.hint != "lists") else 0
     rows = [row.cells for row in table.head[skipped:]]
-    heads, later = {cells[0] for cells in rows}, [cell for cells in rows for cell in cells[2:] if cell]
+    heads = {cells[0] for cells in rows}
+    later = [cell for cells in rows for cell in cells[2:] if cell]
     # A short first row may be a count, and says nothing of the layout.
     widths = {len(cells) for cells in rows[1:] + [cells for cells in rows[:1] if len(cells) > 3]}
     is_ragged = len(set(map(len, rows))) > 1
     points: float | None = None
     if table.hint == "lists" or choice.layout:
-        points, doubt = 14 if len(heads) == len(rows) or is_ragged else 12, ""
+        points = 14 if len(heads) == len(rows) or is_ragged else 12
+        doubt = ""
     elif len(heads) < len(rows) or "" in heads or not later:
         return
     elif not any(map(is_number, later)):
@@ -194,7 +202,8 @@ def _lists(table: Table, top: Top, choice: TableChoice, doubt: str) -> Iterator[
         if max(widths) > 3 and len(widths) > 1:
             points = 16
         elif 1 in widths and len(rows[0]) > 1 and heads.issuperset(later):
-            points, doubt = 9, "Rows have one to three numbers, so a third could be a weight or a second neighbour."
+            points = 9
+            doubt = "Rows have one to three numbers, so a third could be a weight or a second neighbour."
     if points is not None:
         roles = {place: "Neighbour" if place else "Node" for place in range(max(map(len, rows), default=0))}
         reading = Reading(

@@ -47,7 +47,9 @@ class Shape(NamedTuple):
 
 def shapes(table: Table, choice: TableChoice) -> list[Shape]:
     """Those of the first row at which a matrix could begin."""
-    head, found, is_spaced = table.head, list[Shape](), table.delimiter == " "
+    head = table.head
+    found = list[Shape]()
+    is_spaced = table.delimiter == " "
     for titles, first in enumerate(head[:MOST_TITLES]):
         rows = head[titles:]
         margin = min(next(c for c, cell in enumerate(row.cells) if cell) for row in rows)
@@ -122,7 +124,8 @@ def _square_points(rows: list[Row], left: int, size: int) -> float:
 
 
 def _named_both_ways(rows: list[Row], titles: int, margin: int, headed: bool) -> Iterator[Shape]:
-    top, body = rows[0].cells[margin:], rows[1:]
+    top = rows[0].cells[margin:]
+    body = rows[1:]
     if not any(body[0].cells[margin + 1 :]) and loose(body[0].cell(margin)) not in map(loose, top):
         body = body[1:]  # pandas prints its index's name on a row of its own
     side = [row.cell(margin) for row in body if plain(row.cell(margin)) not in TOTALS] or [""]
@@ -141,7 +144,8 @@ def _named_both_ways(rows: list[Row], titles: int, margin: int, headed: bool) ->
     if matching >= min(2, len(set(names))) and 2 * matching >= len(set(side)) and (len(names) > 2 or len(side) == 2):
         yield shape
         return
-    own, stems = _own_part(side), [name[_own_part(names)] for name in names]
+    own = _own_part(side)
+    stems = [name[_own_part(names)] for name in names]
     ends = end_columns([side[0].replace(side[0][own], "", 1), names[0].replace(stems[0], "", 1)])
     if (
         all(stems)
@@ -150,7 +154,8 @@ def _named_both_ways(rows: list[Row], titles: int, margin: int, headed: bool) ->
     ):
         yield shape._replace(names=stems, side=own, backward=ends == (1, 0))
         return
-    values, has_corner = _values(body[: len(side)], margin + 1, len(names)), names is not top and bool(top[0])
+    values = _values(body[: len(side)], margin + 1, len(names))
+    has_corner = names is not top and bool(top[0])
     if _is_square(body[: len(side)], len(names)):
         points = _structure(values) + 5 * (_are_default(names) or _are_default(side)) - 8 * bool(end_columns(top))
         by_side = _are_default(names) or not _are_default(side)
@@ -179,8 +184,10 @@ def _are_default(names: list[str]) -> bool:
 
 
 def _named_above(rows: list[Row], titles: int, margin: int) -> Iterator[Shape]:
-    top, body = rows[0].cells[margin:], rows[1:]
-    last, rest = [row.cells[-1] for row in body], [Row(row.line, row.cells[:-1]) for row in body[:30]]
+    top = rows[0].cells[margin:]
+    body = rows[1:]
+    last = [row.cells[-1] for row in body]
+    rest = [Row(row.line, row.cells[:-1]) for row in body[:30]]
     is_repeated = len(body) > 2 and last in (top[: len(last)], top[::-1][: len(last)])
     if is_repeated and not any(map(is_number, top)) and _entries(rest, margin) >= 0.75:
         raise AmbiguousTable("The matrix has its row names in the last column. Move them to the first.")

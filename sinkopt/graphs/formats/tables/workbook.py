@@ -47,7 +47,8 @@ def _reading() -> Iterator[None]:
 
 
 def _table(sheet: Any) -> Table:
-    source, kept = _rows(sheet), list[Row]()
+    source = _rows(sheet)
+    kept = list[Row]()
 
     def rows() -> Iterator[Row]:
         for start in count(0, SAMPLE):
