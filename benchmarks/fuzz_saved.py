@@ -24,6 +24,7 @@ from sinkopt.figures.page import to_json
 from sinkopt.figures.scenes.drawing import drawing
 from sinkopt.figures.scenes.watch import Watch
 from sinkopt.graphs import naming
+from sinkopt.method.results.optimality import find_optima
 from sinkopt.saved import workspace
 from sinkopt.study import Study
 
@@ -83,7 +84,7 @@ def case(kind: str, seed: int) -> str:
     study = Study(opened.document, settings.weighted, settings.directed, settings.scenario())
     with contextlib.suppress(SinkoptError):
         result = study.solve(settings)
-        to_json(Watch(result, result.records(look=False)).scene(graph, study.notices()))
+        to_json(Watch(result, find_optima(result, briefly=True)).scene(graph, study.notices()))
     return "opened"
 
 

@@ -66,7 +66,7 @@ def refusal(name: str, k: int, nu: float) -> None:
         return
     result = sinkopt.solve(graph, k)
     findings = result.findings
-    stairs = result.findings.stairs(k)
+    stairs = result.findings.stairs.up_to(k)
     verdicts = []
 
     def refuse(nu: float) -> None:

@@ -11,10 +11,12 @@ from sinkopt.method.guarantees.claims import Claims, claims
 from sinkopt.method.guarantees.measures import measure_guarantees
 from sinkopt.method.objective import Objective
 from sinkopt.method.request import TIME_LIMIT, Request, StarterKind
+from sinkopt.method.results.optimality import check_optimality
 from sinkopt.method.results.result import Result
 from sinkopt.method.searches import Method
 from sinkopt.method.solver import find_sinks
 from sinkopt.method.starters.greedoid import Greedoid, build_greedoid
+from sinkopt.method.starters.threshold import choose_nu, sets_reaching
 from sinkopt.notices import Notice
 from sinkopt.progress import Progress, watching
 from sinkopt.walk.chain import Chain
@@ -239,10 +241,10 @@ def greedoid(
         raise SinkoptError(
             f"C = {c} leaves no room beside the {kept} kept, which count towards it. Use C = {kept + 1} or more."
         )
-    ranking = findings.ranking(Request(kept + 1, nu=nu, c=c))
+    ranking = findings.covers.ranking(Request(kept + 1, nu=nu, c=c))
     largest = min(ranking.c - kept, len(objective.candidates))
-    nu, lowered = findings.nu(Request(kept + largest, nu=nu), ranking)
-    family = build_greedoid(objective, findings.smallest_sets(ranking, nu, largest), nu, ranking.c)
+    nu, lowered = choose_nu(findings, Request(kept + largest, nu=nu), ranking)
+    family = build_greedoid(objective, sets_reaching(findings, ranking, nu, largest), nu, ranking.c)
     _warn([*objective.chain.notices, *lowered, *family.notices])
     return family
 
@@ -274,7 +276,7 @@ def guarantees(result: Result) -> Claims:
     result.require_search("no guarantee to check")
     if not result.from_starters:
         raise SinkoptError(f'The guarantees speak of method="extension", and this result is from {result.method!r}.')
-    return claims(measure_guarantees(result, result.known))
+    return claims(measure_guarantees(result, check_optimality(result).record))
 
 
 def _warn(notices: Iterable[Notice]) -> None:

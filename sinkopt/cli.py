@@ -20,6 +20,7 @@ from sinkopt.graphs.document import Document
 from sinkopt.graphs.layout import placed
 from sinkopt.graphs.reading import AmbiguousTable, TableChoice, load_path
 from sinkopt.method.request import STARTERS, TIME_LIMIT
+from sinkopt.method.results.optimality import check_optimality
 from sinkopt.method.results.summary import summary
 from sinkopt.method.searches import SEARCHES
 from sinkopt.names import parse_names, write_names
@@ -158,7 +159,8 @@ def _solve(arguments: argparse.Namespace) -> None:
     study, settings = terminal.watched(lambda: _study(arguments))
     result = terminal.watched(lambda: study.solve(settings, max_starters=arguments.max_starters))
     claims = terminal.watched(lambda: guarantees(result)) if arguments.guarantees else ()
-    notices = study.notices(*terminal.watched(result.standing_notices))
+    optimality = terminal.watched(lambda: check_optimality(result))
+    notices = study.notices(*optimality.notices)
     terminal.note(notices)
     if arguments.output and arguments.output.suffix.lower() == ".csv":
         _write(arguments, terminal.watched(lambda: result_csv(result, study.document)))
@@ -166,9 +168,11 @@ def _solve(arguments: argparse.Namespace) -> None:
         _write(arguments, terminal.watched(lambda: result_graphml(result, placed(study.document))))
     if arguments.json:
         extra = {"guarantees": [asdict(claim) for claim in claims]} if claims else {}
-        print(json.dumps({**result_data(result, notices), **extra}))
+        print(json.dumps({**result_data(result, optimality, notices), **extra}))
     else:
-        terminal.table([*summary(result), *((claim.name, f"{claim.verdict}. {claim.conclusion}") for claim in claims)])
+        terminal.table(
+            [*summary(result, optimality), *((claim.name, f"{claim.verdict}. {claim.conclusion}") for claim in claims)]
+        )
     if any(notice.kind == "stopped" for notice in notices):
         sys.stdout.flush()
         raise KeyboardInterrupt

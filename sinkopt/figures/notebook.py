@@ -17,6 +17,7 @@ from sinkopt.figures.scenes.watch import Watch
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.layout import placed
 from sinkopt.method.bounds.optimum import Optimum
+from sinkopt.method.results.optimality import find_optima
 from sinkopt.method.results.result import Result
 from sinkopt.method.solver import find_sinks
 from sinkopt.method.starters.lattice import WITH_GREEDOID, LatticeOptions
@@ -170,7 +171,7 @@ def lattice_figure(
 
 def _optima(result: Result) -> dict[int, Optimum]:
     result.require_search("nothing to draw")
-    return result.records()
+    return find_optima(result)
 
 
 def _plotly(chart: Chart, step: int | None) -> go.Figure:

@@ -13,8 +13,9 @@ from sinkopt.figures.scenes.trade_off import trade_off_tab
 from sinkopt.figures.scenes.types import MissingScene
 from sinkopt.figures.scenes.watch import Watch
 from sinkopt.graphs.document import Document
-from sinkopt.method.comparing.comparison import compare, seek_curve_bounds
+from sinkopt.method.comparing.comparison import check_smaller_sizes, compare
 from sinkopt.method.comparing.trade_off import sweep
+from sinkopt.method.results.optimality import find_optima
 from sinkopt.method.results.result import Result
 from sinkopt.method.starters.lattice import FROM_ALL, WITH_GREEDOID, LatticeOptions
 from sinkopt.settings import Settings
@@ -39,11 +40,11 @@ def report_html(
     request = settings.request()
     result.require_search("nothing to report")
     # Whatever can add to the record comes first, in the app's order, so that every page tells of the same one.
-    result.records()
+    find_optima(result)
     compared = compare(study.findings, request)
     bands = sweep(study.findings, request)
-    seek_curve_bounds(study.findings, request)
-    optima = result.records()
+    check_smaller_sizes(study.findings, request)
+    optima = find_optima(result)
     watch = Watch(result, optima).scene(
         graph, study.notices(*result.notices), columns(document, graph), study.unmarked(settings)
     )

@@ -1,12 +1,9 @@
-"""Limits on a search. Defaults count work, not seconds, so a result is the same on every machine."""
+"""Limits on a search, in the work that `work` counts or in time."""
 
 import math
 import time
 
 from sinkopt.progress import report
-
-CALL = 4000
-"""What one round of small NumPy calls costs. The unit is one candidate set's gain, 10 to 20 ns."""
 
 
 class OutOfBudget(Exception):
@@ -20,14 +17,14 @@ class Budget:
         self.stage = stage
         self.work = work
         self.deadline = deadline
-        self.spent = self._next_look = 0.0
+        self.spent = self._next_report = 0.0
 
     def spend(self, work: float) -> None:
         self.spent += work
         if self.spent > self.work:
             raise OutOfBudget
-        if self.spent >= self._next_look:
+        if self.spent >= self._next_report:
             if time.monotonic() > self.deadline:
                 raise OutOfBudget
-            self._next_look = self.spent + 2e5
+            self._next_report = self.spent + 2e5
             report(self.stage, self.spent / self.work)

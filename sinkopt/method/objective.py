@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 
 from sinkopt.errors import Fix, SinkoptError, name_some
+from sinkopt.method.work import WorkModel
 from sinkopt.walk.chain import Chain, Labels, Members
 from sinkopt.walk.endings import Endings, direct_chances, refined_chances
 from sinkopt.walk.energy.blends import Blends, energy_margin
@@ -222,24 +223,9 @@ class Objective:
     def spreading(self) -> Spreading:
         return Spreading(self._green)
 
-    # What work costs, in candidate gains
-
-    @property
-    def row_work(self) -> int:
-        """Finding every gain at one set: more where its column has to be solved for."""
-        return self.nodes * (1 if self._green.matrix is not None else 4)
-
-    @property
-    def afresh_work(self) -> float:
-        return afresh_work(self._green)
-
-    def swap_work(self, size: int) -> float:
-        """Finding F after every swap from one set."""
-        return self.nodes * size * (3 + size / 50)
-
-    def block_work(self, nodes: int) -> int:
-        """Finding M on so many nodes."""
-        return nodes * (nodes if self._green.matrix is not None else self.nodes)
+    @cached_property
+    def work(self) -> WorkModel:
+        return WorkModel(self.nodes, self._green.matrix is not None, afresh_work(self._green))
 
     @property
     def _green(self) -> Green:

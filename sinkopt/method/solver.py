@@ -21,7 +21,7 @@ def find_sinks(findings: Findings, request: Request) -> Result:
     search = search_named(request.method)
     objective = findings.objective
     started = time.monotonic()
-    ranking = findings.ranking(request)
+    ranking = findings.covers.ranking(request)
     size = request.k - len(objective.kept)
     if size == 0:
         greedy = Path(objective, (), objective.cost(()), (), "greedy")
@@ -39,7 +39,7 @@ def find_sinks(findings: Findings, request: Request) -> Result:
         best = _settled(best)
     if size:
         for path in greedy, best:
-            findings.proof(path.members, path.cost)
+            findings.records.add(path.members, path.cost)
     return Result(
         findings=findings,
         search=search,

@@ -9,6 +9,7 @@ import networkx as nx
 
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.writing import graphml, text_cell
+from sinkopt.method.results.optimality import Optimality
 from sinkopt.method.results.result import Result
 from sinkopt.method.results.table import node_columns
 from sinkopt.settings import Settings
@@ -18,7 +19,7 @@ _EDGES_SPELT_OUT = 40
 SNIPPET_FILE = "graph.graphml"
 
 
-def result_data(result: Result, notices: Sequence[str]) -> dict[str, Any]:
+def result_data(result: Result, optimality: Optimality, notices: Sequence[str]) -> dict[str, Any]:
     data = {
         "sinks": result.sinks,
         "shares": list(result.shares.values()),
@@ -29,11 +30,11 @@ def result_data(result: Result, notices: Sequence[str]) -> dict[str, Any]:
         "c": result.c,
         "m": result.m,
         "rank": result.rank,
-        "proved": result.proved,
-        "lower_bound": result.lower_bound,
-        "gap": result.gap if math.isfinite(result.gap) else None,
-        "verdict": result.verdict,
-        "best": {"sinks": result.best_sinks, "cost": result.best_cost, "proved": result.known.proved},
+        "proved": optimality.proved,
+        "lower_bound": optimality.lower_bound,
+        "gap": optimality.gap if math.isfinite(optimality.gap) else None,
+        "verdict": optimality.verdict,
+        "best": {"sinks": optimality.best_sinks, "cost": optimality.best_cost, "proved": optimality.record.proved},
         "optima": result.optima,
         "greedy": {"sinks": result.greedy_sinks, "cost": result.greedy_cost},
         "cover": result.cover,

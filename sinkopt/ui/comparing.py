@@ -97,5 +97,5 @@ def _trade_off(session: Session) -> TradeOffTab:
     settings = session.settings
     request = session.settings.request()
     bands = cached(session, ("bands", replace(settings, nu=None)), lambda: sweep(findings, request))
-    key = "trade-off", settings, findings.known(settings.size).proved
+    key = "trade-off", settings, findings.records.at(settings.size).proved
     return cached(session, key, lambda: trade_off_tab(findings, request, bands))

@@ -12,6 +12,7 @@ from sinkopt.figures.style import whole_set_text
 from sinkopt.graphs import components
 from sinkopt.graphs.layout import tidied
 from sinkopt.method.bounds.optimum import is_optimal
+from sinkopt.method.results.optimality import known_optima
 from sinkopt.saved.workspace import Workspace, graph_data
 from sinkopt.ui import scenes
 from sinkopt.ui.controls import text
@@ -65,7 +66,7 @@ def _verdict(session: Session) -> tuple[Verdict, tuple[Fix, ...]]:
         pieces = components.describe(document, settings.directed) if split else None
         hint = "Sinks appear once every node can reach every other."
         return {**verdict, "status": f"{hint} {pieces}" if pieces else str(error)}, error.fixes[:2]
-    optima = scenes.optima(result)
+    optima = known_optima(result)
     return {
         "sinks": result.sinks,
         "optimal": is_optimal(optima, result.objective, result.size, result.cost),
@@ -87,6 +88,6 @@ def _too_large(session: Session, verdict: Verdict, fixes: tuple[Fix, ...]) -> No
             document = session.document
             session.edit(watched(session, lambda: tidied(document)))
             st.rerun()
-    index = session.study.findings.chain.index if verdict["sinks"] else {}
+    index = session.study.findings.objective.chain.index if verdict["sinks"] else {}
     with st.container(key="fallback"):
         stage(session, "plain", scenes.plain_graph(session, sinks=[index[name] for name in verdict["sinks"]]))

@@ -4,7 +4,7 @@ import streamlit as st
 
 from sinkopt.errors import SinkoptError
 from sinkopt.figures.gap import gap_panel
-from sinkopt.method.comparing.comparison import seek_curve_bounds, unsought_sizes
+from sinkopt.method.comparing.comparison import check_smaller_sizes, unchecked_sizes
 from sinkopt.method.results.result import Result
 from sinkopt.method.searches import proving_search
 from sinkopt.ui import comparing, scenes
@@ -36,7 +36,7 @@ def proof_outcome(session: Session) -> None:
     if not session.shows_proof:
         return
     findings = session.study.findings
-    known = findings.optima(session.settings.size).get(session.settings.size)
+    known = findings.records.up_to(session.settings.size).get(session.settings.size)
     if known is not None and known.history:
         panel = gap_panel(known.history, running=False, can_rise=findings.objective.has_energy(known.cost))
         with st.container(key="outcome", horizontal=True, vertical_alignment="center", wrap=False):
@@ -61,18 +61,18 @@ def _look(session: Session, result: Result) -> bool:
     findings = result.findings
     request = session.settings.request()
     is_crowded = others_are_active(session.token)
-    work = findings.look_work * (_SHARE_IN_A_CROWD if is_crowded else 1)
+    work = findings.objective.work.check * (_SHARE_IN_A_CROWD if is_crowded else 1)
     before = scenes.knowledge(session)
-    if findings.worth_trying(result.size, work):
+    if findings.records.needs_check(result.size, work):
         let_the_picture_be_drawn(session, 0.25)
         watched(
             session,
-            lambda: findings.optimum(result.ranking, result.size, work, result.greedy_path),
+            lambda: findings.records.check(result.ranking, result.size, work, result.greedy_path),
             delay=2,
             optional=True,
         )
-    elif session.page == "compare" and not is_crowded and unsought_sizes(findings, request):
-        watched(session, lambda: seek_curve_bounds(findings, request), delay=5, optional=True)
+    elif session.page == "compare" and not is_crowded and unchecked_sizes(findings, request):
+        watched(session, lambda: check_smaller_sizes(findings, request), delay=5, optional=True)
     else:
         return False
     return scenes.knowledge(session) != before or _look(session, result)

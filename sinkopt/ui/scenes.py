@@ -15,8 +15,8 @@ from sinkopt.figures.scenes.lattice_types import LatticeScene
 from sinkopt.figures.scenes.types import Drawing, PlainScene, WalkersScene, WatchScene
 from sinkopt.figures.scenes.walkers import walkers_scene
 from sinkopt.figures.scenes.watch import Watch
-from sinkopt.method.bounds.optimum import Optimum
 from sinkopt.method.comparing.shortcuts import SHORTCUTS
+from sinkopt.method.results.optimality import find_optima, known_optima
 from sinkopt.method.results.result import Result
 from sinkopt.method.results.verdict import Closing
 from sinkopt.method.searches import SEARCHES
@@ -39,7 +39,7 @@ def result_key(session: Session, **changes: Any) -> tuple[Hashable, Settings]:
 
 
 def solved(session: Session, **changes: Any) -> Result:
-    """With a glance at the optimum. A proof that the visitor has stopped gives what it had."""
+    """After a brief check. A proof that the visitor has stopped gives what it had."""
     study = session.study
     key, settings = result_key(session, **changes)
     is_stopped = session.proof == "stopped"
@@ -52,26 +52,22 @@ def solved(session: Session, **changes: Any) -> Result:
     def work() -> Result:
         with relaying(stop_proofs):
             result = study.solve(settings)
-        result.records(look=False)
+        find_optima(result, briefly=True)
         return result
 
     return cached(session, key, work)
 
 
-def optima(result: Result) -> dict[int, Optimum]:
-    return result.findings.optima(result.size) if result.size else result.records()
-
-
 def knowledge(session: Session) -> Hashable:
     """What the page shows of the record. Most show only which sizes are proved, and are not redrawn for less."""
     size = session.settings.size
-    known = session.study.findings.optima(size)
+    known = session.study.findings.records.up_to(size)
     proved = tuple(sorted(size for size, found in known.items() if found.proved))
     is_game = session.page == "walkers" and session.options.get("view") == GAME
     if session.page == "lattice" or is_game:  # they follow the best F, but not the bound
         return proved, *(found.cost for found in known.values())
     told = {"watch": [size], "graph": [size], "compare": list(known)}.get(session.page, [])
-    return proved, *((known[at].cost, known[at].lower_bound, known[at].sought) for at in told if at in known)
+    return proved, *((known[at].cost, known[at].lower_bound, known[at].checked) for at in told if at in known)
 
 
 def _drawing(session: Session) -> Drawing:
@@ -123,7 +119,7 @@ def watch(session: Session) -> str:
         (unmarked,) = cached(session, ("unmarked", settings), lambda: (study.unmarked(settings),))
 
     def build(graph: Drawing) -> WatchScene:
-        return Watch(result, optima(result)).scene(graph, notices, columns(study.document, graph), unmarked)
+        return Watch(result, known_optima(result)).scene(graph, notices, columns(study.document, graph), unmarked)
 
     return cached_scene(session, ("watch", settings, result.notices), build)
 
@@ -146,7 +142,7 @@ def lattice(session: Session, narrow: bool = False) -> str:
     room = room_for(session.presenting, narrow)
 
     def build(graph: Drawing) -> LatticeScene:
-        scene = lattice_scene(result, optima(result), graph, options, notices, from_all, room)
+        scene = lattice_scene(result, known_optima(result), graph, options, notices, from_all, room)
         scene["narrow"] = narrow
         return scene
 
@@ -159,7 +155,7 @@ def walkers(session: Session, leaders: str, seed: int) -> str:
     notices = _notices(session, leaders)
 
     def build(graph: Drawing) -> WalkersScene:
-        at_k = {greedy.size: optima(greedy)[greedy.size]}
+        at_k = {greedy.size: known_optima(greedy)[greedy.size]}
         return walkers_scene(greedy.objective, members, at_k, graph, notices, seed)
 
     return cached_scene(session, ("walkers", leaders, members, seed, greedy.size, *notices), build)
@@ -188,7 +184,7 @@ def challenge(session: Session) -> str:
             raise
 
     def build(graph: Drawing) -> ChallengeScene:
-        known = greedy.records()
+        known = find_optima(greedy)
         best = known[greedy.size]
         last = min([(best.sets[0], best.cost), *found.values()], key=lambda rival: round(rival[1], 7))
         rivals = {**found, OPTIMUM if best.proved else BEST_FOUND: last}

@@ -14,6 +14,7 @@ from sinkopt.figures.scenes.types import StaircaseScene
 from sinkopt.graphs.examples import EXAMPLES
 from sinkopt.method.request import STARTERS
 from sinkopt.method.searches import SEARCHES
+from sinkopt.method.starters.threshold import choose_nu
 from sinkopt.names import parse_names, write_names
 from sinkopt.ui.controls import bound, catch_up, setting, text
 from sinkopt.ui.dialogs.asking import reading_button
@@ -160,8 +161,8 @@ def resolved(session: Session) -> Resolved:
     def work() -> Resolved:
         request = settings.request()
         hurried = is_pressed()
-        ranking = study.findings.ranking(request)
-        nu, _ = study.findings.nu(request, ranking)
+        ranking = study.findings.covers.ranking(request)
+        nu, _ = choose_nu(study.findings, request, ranking)
         stairs = staircase_scene(study.findings, ranking, settings.k, nu, hurried)
         return Resolved(ranking.c, nu, to_json(stairs), hurried)
 

@@ -143,7 +143,7 @@ def no_shortcuts(monkeypatch):
 
 def from_the_worst_set(objective, ref, size):
     findings, worst = Findings(objective), max(ref.sets(size), key=ref.cost)
-    return findings.proof(tuple(worst), ref.cost(worst)), findings.ranking(Request(len(ref.kept) + size))
+    return findings.records.add(tuple(worst), ref.cost(worst)), findings.covers.ranking(Request(len(ref.kept) + size))
 
 
 @pytest.mark.parametrize("seed", seeds(4, 96))

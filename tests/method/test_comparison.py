@@ -29,7 +29,10 @@ def test_every_entry_and_curve(seed):
     graph = random_graph(seed, 11)
     ref = Reference(graph)
     findings = Findings(Objective(Chain(graph)))
-    entries, optimum = from_the_record(compare(findings, Request(4)).entries, findings.optima(4)), findings.known(4)
+    entries, optimum = (
+        from_the_record(compare(findings, Request(4)).entries, findings.records.up_to(4)),
+        findings.records.at(4),
+    )
     found = {entry.name: entry for entry in entries if not entry.refusal}
     best = {k: ref.cost(ref.optima(k)[0]) for k in range(1, 5)}
     assert optimum.proved and found["Exact"].curve == pytest.approx(best)
@@ -59,7 +62,7 @@ def test_the_trade_off():
     assert [trial.low for trial in trials] == [0, *(trial.top for trial in trials[:-1])]
     for trial in trials:
         for nu in ends_and_middle(trial):
-            starters = ref.smallest(nu, findings.ranking(request).c)
+            starters = ref.smallest(nu, findings.covers.ranking(request).c)
             assert (trial.m, trial.starters) == (len(starters[0]), len(starters))
             assert trial.cost == pytest.approx(ref.cost(ref.offered(starters, 3)))
 

@@ -16,6 +16,7 @@ from sinkopt.method.bounds.optimum import Optimum
 from sinkopt.method.findings.findings import Findings
 from sinkopt.method.objective import Objective
 from sinkopt.method.request import Request
+from sinkopt.method.results.optimality import check_optimality
 from sinkopt.method.results.verdict import Closing, verdict
 from sinkopt.method.searches import SEARCHES
 from sinkopt.method.solver import find_sinks
@@ -106,7 +107,7 @@ def test_it_keeps_to_its_time_limit_wherever_that_falls(monkeypatch):
 def test_it_is_no_worse_than_exchanges_and_a_directed_walk_says_why_its_bound_is_loose(directed):
     graph = random_graph(3, 150, extra=60, directed=directed)
     findings = Findings(Objective(Chain(graph)))
-    with sinkopt.progress.watching(stop_when(lambda _: findings._proofs[14].exchanged)):
+    with sinkopt.progress.watching(stop_when(lambda _: findings.records._proofs[14].exchanged)):
         result = find_sinks(findings, Request(14, "exact", time_limit=250))
     assert at_most(result.cost, sinkopt.solve(graph, 14, "exchange").cost)
     assert any("This walk is directed" in notice for notice in result.notices) == directed
@@ -127,18 +128,18 @@ def test_every_search_says_truly_how_good_it_is(seed):
 def test_a_search_takes_no_look_until_it_is_asked_how_good_it_is():
     stages = []
     result = sinkopt.solve(KARATE, 10, progress=lambda stage, _: stages.append(stage))
-    assert not any("optimum" in stage for stage in stages) and not result.findings.known(10).sought
+    assert not any("optimum" in stage for stage in stages) and not result.findings.records.at(10).checked
     copy = pickle.loads(pickle.dumps(result))
     assert result.verdict == copy.verdict and result.verdict.endswith("better is known")
     assert result.best_cost == pytest.approx(28.2218, abs=1e-4)
-    assert pickle.loads(pickle.dumps(result)).known == result.known
+    assert check_optimality(pickle.loads(pickle.dumps(result))) == check_optimality(result)
 
 
 @pytest.mark.slow
 def test_results_on_one_graph_share_what_is_known():
     findings = Findings(Objective(Chain(GRID)))
     greedy = find_sinks(findings, Request(10, "greedy"))
-    assert findings.known(10).cost == greedy.cost
+    assert findings.records.at(10).cost == greedy.cost
     exchanged = find_sinks(findings, Request(10, "exchange"))
     assert greedy.best_cost == pytest.approx(exchanged.best_cost) and at_most(greedy.best_cost, exchanged.cost)
     assert greedy.lower_bound == exchanged.lower_bound > 0.9 * exchanged.cost
@@ -152,7 +153,7 @@ def test_python_the_json_and_the_figures_agree(graph, k):
     result = sinkopt.solve(graph, k)
     page = figures.graph_figure(result).html
     content = json.loads(page.partition('id="content"')[2].partition(">")[2].partition("</script>")[0])
-    scene, data = content["scenes"]["watch"], result_data(result, [])
+    scene, data = content["scenes"]["watch"], result_data(result, check_optimality(result), [])
     assert scene["headline"][0]["note"].removeprefix("★ ") == data["verdict"] == result.verdict
     assert ("proved optimal" in scene["tracks"][0]["frames"][-1]["text"]) == data["proved"] == result.proved
     assert bool(scene["better"]) == (data["best"]["cost"] < data["cost"])
@@ -179,7 +180,10 @@ def test_a_verdict_rounds_to_the_side_on_which_it_is_true(cost, best, bound, wor
 
 def test_an_infinite_gap_is_null_in_json():
     result = sinkopt.solve(KARATE, 2, sources=[4, 5])
-    assert result.gap == math.inf and json.loads(json.dumps(result_data(result, []), allow_nan=False))["gap"] is None
+    assert (
+        result.gap == math.inf
+        and json.loads(json.dumps(result_data(result, check_optimality(result), []), allow_nan=False))["gap"] is None
+    )
 
 
 @pytest.mark.slow
@@ -192,5 +196,5 @@ def test_a_look_that_was_cut_off_is_taken_again_in_full():
 
     with pytest.raises(TimeoutError), sinkopt.progress.watching(abandon):
         _ = result.gap
-    assert result.findings.known(10).lower_bound < 0.97 * whole.lower_bound
+    assert result.findings.records.at(10).lower_bound < 0.97 * whole.lower_bound
     assert result.lower_bound == pytest.approx(whole.lower_bound, rel=0.005)

@@ -7,12 +7,13 @@ import sinkopt
 from sinkopt.errors import SinkoptError
 from sinkopt.method.bounds import bounding, ruling_out
 from sinkopt.method.budget import Budget
-from sinkopt.method.findings import findings as findings_module
+from sinkopt.method.findings import stairs
 from sinkopt.method.findings.findings import Findings
 from sinkopt.method.moves.growing import classic_greedy
 from sinkopt.method.request import Request
 from sinkopt.method.solver import find_sinks
-from sinkopt.method.starters import near_optimal
+from sinkopt.method.starters import near_optimal, threshold
+from sinkopt.method.starters.threshold import sets_reaching
 from sinkopt.method.ties import ceiling
 from tests.method.test_bounds import question
 from tests.reference import Exact, Reference, seeds, varied_graph
@@ -23,9 +24,10 @@ pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
 @pytest.fixture
 def only_bounds(monkeypatch):
     """Small graphs would be settled by the stairs, by swaps or by enumeration."""
-    monkeypatch.setattr(findings_module, "DEFAULT_MOST_M", 1)
-    monkeypatch.setattr(findings_module, "GLANCE_WORK", 0)
-    monkeypatch.setattr(findings_module, "QUICK_WORK", 1e4)
+    monkeypatch.setattr(stairs, "DEFAULT_MOST_M", 1)
+    monkeypatch.setattr(stairs, "BRIEF_WORK", 0)
+    monkeypatch.setattr(stairs, "QUICK_WORK", 1e4)
+    monkeypatch.setattr(threshold, "QUICK_WORK", 1e4)
     monkeypatch.setattr(ruling_out, "_SWAPPING_WORK", 0)
     monkeypatch.setattr(bounding, "_MOST_SETS", 1)
     monkeypatch.setattr(bounding, "_FIRST_ROUNDS", 0)
@@ -39,7 +41,7 @@ def test_a_threshold_is_ruled_out_just_when_no_set_is_within_it(seed, only_bound
     monkeypatch.setattr("sinkopt.method.bounds.proof._POLISHING_SHARE", [0.15, -1][seed % 3 == 0])
     size, is_wide = 2 + seed % 3, seed % 5 == 4
     objective, ref = question(seed, *((8, 6, Exact) if is_wide else (12, seed % 3, Reference)), size=size)
-    ranking = Findings(objective).ranking(Request(len(ref.kept) + size))
+    ranking = Findings(objective).covers.ranking(Request(len(ref.kept) + size))
     greedy, least = classic_greedy(objective, ranking, size), ref.cost(ref.optima(size)[0])
     for share in 0.5, 0.97, 0.99999, 1, 1.02:
         if ruling_out.rules_out(ceiling(share * least), ranking, greedy):
@@ -88,7 +90,7 @@ def test_sizes_that_the_bounds_skip_hold_no_near_optimal_set(seed, only_bounds):
     ref, result = Reference(graph, "weight"), sinkopt.solve(graph, 6, weight="weight", c=11)
     for size in 3, 4, 5:
         nu = ref.rank(ref.optima(size)[0], 11) - 1e-3
-        listing = result.findings.smallest_sets(result.ranking, nu, 6, result.greedy_path)
+        listing = sets_reaching(result.findings, result.ranking, nu, 6, result.greedy_path)
         listed = {frozenset(result.chain.named(members)) for members in listing.sets}
         assert listed == set(map(frozenset, ref.smallest(nu, 11)))
 

@@ -111,7 +111,7 @@ def almost_least(cost, rivals, ties=1):
 def test_the_starters_and_the_staircase(seed):
     graph, _ = accepted(seed, 8)
     truth, findings = Exact(graph), Findings(Objective(Chain(graph, "weight")))
-    for stair in findings.stairs(4):
+    for stair in findings.stairs.up_to(4):
         assert close(stair.costs[0], truth.cost(stair.sets[0]))
         assert almost_least(stair.costs[0], map(truth.cost, truth.sets(stair.size)))
     result = sinkopt.solve(graph, 4, starters="all", weight="weight")
@@ -129,7 +129,7 @@ def test_a_search_cut_short_gives_a_true_bound(seed):
     least = min(map(truth.cost, truth.sets(3)))
     for work in 0, 2e4, 3e5, 1e6:
         findings = Findings(Objective(Chain(graph, "weight")))
-        found = findings.optimum(findings.ranking(Request(3)), 3, work)
+        found = findings.records.check(findings.covers.ranking(Request(3)), 3, work)
         assert at_most(found.lower_bound, least) and (not found.proved or almost_least(found.cost, [least]))
 
 

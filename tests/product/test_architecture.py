@@ -25,9 +25,7 @@ ROOMS = [
     "settings",
     "study",
     "puzzles",
-    "schema",
-    "workspace",
-    "export",
+    "saved",
     "figures",
     "ui",
     "terminal",
@@ -81,7 +79,7 @@ def test_only_the_objective_reaches_into_the_matrices():
     linear_algebra = {"green", "swaps", "hitting", "bordered", "diagonal", "afresh", "shrinking"}
     for room in "method", "figures", "ui":
         for path in (ROOT / "sinkopt" / room).rglob("*.py"):
-            used = {name[2] for name in imports(path) if name[:2] == ["sinkopt", "walk"]}
+            used = {part for name in imports(path) if name[:2] == ["sinkopt", "walk"] for part in name[2:]}
             reaches = used & linear_algebra or "._green" in path.read_text(encoding="utf-8")
             assert bool(reaches) == (path.name == "objective.py"), path
 

@@ -20,6 +20,7 @@ from sinkopt.graphs.examples import EXAMPLES, example_document
 from sinkopt.graphs.generators import from_networkx
 from sinkopt.graphs.layout import placed
 from sinkopt.method.comparing import comparison
+from sinkopt.method.results.optimality import find_optima
 from sinkopt.method.searches import SEARCHES
 from sinkopt.method.solver import find_sinks
 from sinkopt.method.starters.lattice import LatticeOptions
@@ -33,7 +34,7 @@ def test_every_scene_honours_the_scenario(seed):
     ref, method = Reference(walked, "weight", **options), list(SEARCHES)[seed % len(SEARCHES)]
     result = sinkopt.solve(graph, len(ref.kept) + 2, method, weight="weight", loops=loops, **options)
     findings, picture = result.findings, drawing(placed(from_networkx(nx.path_graph(7), "")))
-    optima = result.records()
+    optima = find_optima(result)
 
     def allowed(sinks):
         return ref.kept <= set(sinks) <= ref.kept | set(ref.free)
@@ -104,8 +105,8 @@ def test_names_stay_distinct_in_a_set():
 def compared(graph, k):
     result = sinkopt.solve(graph, k)
     whole = comparison.compare(result.findings, result.request)
-    result.records()
-    comparison.seek_curve_bounds(result.findings, result.request)
+    find_optima(result)
+    comparison.check_smaller_sizes(result.findings, result.request)
     picture = drawing(placed(from_networkx(graph, "")))
     return compare_scene(whole, picture), whole.entries, result
 
@@ -139,7 +140,7 @@ def test_compare_joins_only_what_was_computed_and_drops_a_rank_that_says_nothing
 def test_the_headline_gives_one_figure_for_a_better_greedy_set():
     example = EXAMPLES["greedy-wins"]
     result = sinkopt.solve(example_document("greedy-wins").graph(), example.k, nu=example.nu, c=example.c)
-    ours, greedy, _ = headline(result, result.records())
+    ours, greedy, _ = headline(result, find_optima(result))
     assert (ours["note"], greedy["note"]) == ("a set 11% better is known", "11% better")
 
 

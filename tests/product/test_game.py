@@ -5,6 +5,7 @@ import pytest
 
 from sinkopt.figures.scenes.challenge import BEST_FOUND, GREEDY, METHOD, OPTIMUM, challenge_scene
 from sinkopt.graphs.examples import example_document
+from sinkopt.method.results.optimality import find_optima
 from sinkopt.puzzles import LEAST_LOSS, puzzle
 from sinkopt.settings import Settings
 from sinkopt.study import Study
@@ -31,7 +32,7 @@ def played(labels, is_proved=True):
     rivals = {GREEDY: (result.greedy_path.members, result.greedy_cost), METHOD: best}
     rivals[OPTIMUM if is_proved else BEST_FOUND] = best
     mine = tuple(sorted(result.chain.index[label] for label in labels.split()))
-    return challenge_scene(result, result.records() if is_proved else {}, mine, rivals, {}, [])
+    return challenge_scene(result, find_optima(result) if is_proved else {}, mine, rivals, {}, [])
 
 
 @pytest.mark.parametrize(

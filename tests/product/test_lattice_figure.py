@@ -16,6 +16,7 @@ from sinkopt.figures.charts.lattice_room import DESK, NARROW_PROJECTOR, PHONE, P
 from sinkopt.figures.page import to_json
 from sinkopt.figures.scenes.lattice import lattice_scene
 from sinkopt.graphs.examples import example_document
+from sinkopt.method.results.optimality import find_optima
 from sinkopt.method.solver import find_sinks
 from sinkopt.method.starters.lattice import FROM_ALL, LatticeOptions
 from sinkopt.method.starters.strands import choose_strands
@@ -77,7 +78,7 @@ def test_rows_are_untangled():
 @pytest.mark.parametrize("seed", seeds(4, 32))
 def test_dots_and_neighbours_agree_with_brute_force(seed, whole):
     result, ref = solved_with_reference(seed)
-    drawn = LatticeChart(result, result.records(), LatticeOptions(whole=whole))
+    drawn = LatticeChart(result, find_optima(result), LatticeOptions(whole=whole))
     sets, rows = drawn.sets, drawn.matrix.rows
     greedoid = {frozenset(int(name[-2:]) for name in names) for names in result.origins.greedoid}
 
@@ -112,7 +113,7 @@ def test_dots_and_neighbours_agree_with_brute_force(seed, whole):
 def test_the_paths_drawn_are_the_references(seed):
     result, ref = solved_with_reference(seed)
     from_all = find_sinks(result.findings, replace(result.request, **FROM_ALL))
-    chosen = choose_strands(result, result.records(), LatticeOptions(), 0, 0, from_all.paths[0])
+    chosen = choose_strands(result, find_optima(result), LatticeOptions(), 0, 0, from_all.paths[0])
     strands = {strand.role: strand.sets for strand in chosen.strands}
     assert all(set(low) < set(high) and len(high) == len(low) + 1 for one in chosen.strands for low, high in one.links)
     assert set(result.origins.greedoid.levels[-1][:2]) <= set(chosen.sets[result.m])
@@ -126,7 +127,7 @@ def test_the_paths_drawn_are_the_references(seed):
 def test_crosses_on_the_answers_path_are_the_steps_after_its_starter():
     graph = named(random_graph(57, 14, extra=6))
     result, ref = sinkopt.solve(graph, 6, nu=0.93), Reference(graph)
-    drawn = LatticeChart(result, result.records(), LatticeOptions())
+    drawn = LatticeChart(result, find_optima(result), LatticeOptions())
     sizes = {x: len(members) for members, (x, y) in drawn.picture.spots.items() if y == drawn.picture.spots[()][1]}
     nodes = {y: result.chain.labels[node] for node, y in drawn.matrix.rows.items()}
     crosses = sorted(
@@ -145,7 +146,7 @@ def test_every_view_can_be_sent(seed):
     result, _ = solved_with_reference(seed)
     from_all = find_sinks(result.findings, replace(result.request, **FROM_ALL))
     for switches in product([False, True], repeat=5):
-        scene = lattice_scene(result, result.records(), NO_DRAWING, LatticeOptions(*switches), from_all=from_all)
+        scene = lattice_scene(result, find_optima(result), NO_DRAWING, LatticeOptions(*switches), from_all=from_all)
         assert to_json(scene) and all(cell["step"] < len(scene["frames"]) for cell in scene["cells"])
 
 
@@ -154,7 +155,7 @@ def test_every_view_can_be_sent(seed):
 def test_every_room_has_both_paths_and_marks_only_the_optimum_at_k(room, up_to_c):
     graph = example_document("twelve-nodes").graph()
     result, ref = sinkopt.solve(graph, 4), Reference(graph)
-    drawn = LatticeChart(result, result.records(), LatticeOptions(up_to_c=up_to_c), room=room)
+    drawn = LatticeChart(result, find_optima(result), LatticeOptions(up_to_c=up_to_c), room=room)
     cells = drawn.sets.cells
     assert {members for path in (result.paths[0], result.greedy_path) for members, _ in path.stations()} <= set(cells)
     assert [set(result.chain.named(members)) for members, cell in cells.items() if cell.optimal] == ref.optima(4)
@@ -166,7 +167,7 @@ def test_it_says_what_the_answer_misses():
     for seed in range(40):
         graph = random_graph(seed, 10, extra=4)
         result, ref = sinkopt.solve(named(graph), 4, nu=0.8, c=8), Reference(named(graph))
-        scene = lattice_scene(result, result.records(), NO_DRAWING, LatticeOptions())
+        scene = lattice_scene(result, find_optima(result), NO_DRAWING, LatticeOptions())
         better = [finding["cell"] for finding in scene["findings"] if "beats the answer" in finding["text"]]
         shown = [set(result.chain.named(scene["cells"][cell]["members"])) for cell in better]
         assert len(shown) == (set(result.sinks) not in ref.optima(4)) and all(one in ref.optima(4) for one in shown)
@@ -201,7 +202,7 @@ def test_a_name_too_long_for_the_figure_is_cut_and_whole_on_hover():
 
 def test_a_large_k_stays_within_the_room():
     result = sinkopt.solve(named(random_graph(2, 90, extra=90)), 40)
-    scene = lattice_scene(result, result.records(look=False), NO_DRAWING, LatticeOptions())
+    scene = lattice_scene(result, find_optima(result, briefly=True), NO_DRAWING, LatticeOptions())
     assert scene["answer"] is None and "Only sets of up to 24 nodes are drawn" in scene["notices"][0]
     assert len(scene["matrix"]["rows"]) <= 2 * 24 + DESK.most_nodes
 

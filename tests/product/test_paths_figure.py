@@ -16,6 +16,7 @@ from sinkopt.figures.charts.paths.routes import Routes
 from sinkopt.figures.scenes.watch import Watch
 from sinkopt.figures.style import number
 from sinkopt.graphs.examples import example_document
+from sinkopt.method.results.optimality import find_optima
 from sinkopt.method.searches import SEARCHES
 from tests.reference import seeds
 
@@ -37,7 +38,7 @@ def labels(figure):
 def test_figures_are_valid_plotly_at_every_step(method, graph, k):
     """At each step the figures hold the sets that the player has reached, and no later one."""
     result = sinkopt.solve(graph, k, method, nu=0.5, max_starters=1)
-    frames = Watch(result, result.records()).story.track(None)
+    frames = Watch(result, find_optima(result)).story.track(None)
     costs = dict(result.paths[0].stations())
     stations, on_graph = list(costs), [tuple(sorted(frame["marks"].get("sinks", ()))) for frame in frames]
     for step in range(len(frames)):
@@ -198,7 +199,7 @@ def box(note):
 def test_no_label_overlaps_another_or_leaves_the_chart(seed, method, naming):
     for k, kept in (1, 0), (3, 1), (4, 0), (10, 0), (10, 4), (25, 1):
         _, result = solved(seed, naming, k, method, kept)
-        watch = Watch(result, result.records() if k <= 4 else {})
+        watch = Watch(result, find_optima(result) if k <= 4 else {})
         for track in {0, len(watch.paths)}:
             boxes = [(box(note), note["lines"]) for note in written(watch, track)]
             for (left, right, top, bottom), text in boxes:

@@ -12,6 +12,7 @@ from sinkopt.figures.scenes.question import question
 from sinkopt.figures.scenes.race import Race
 from sinkopt.figures.scenes.watch import Watch
 from sinkopt.graphs.examples import OPENING_EXAMPLE, example_document
+from sinkopt.method.results.optimality import find_optima
 from sinkopt.settings import Settings
 from sinkopt.study import Study
 from tests.reference import Reference, at_most, seeds
@@ -22,7 +23,7 @@ def example(name):
 
 
 def race_of(result):
-    return Race(Watch(result, result.records()).story).scene()
+    return Race(Watch(result, find_optima(result)).story).scene()
 
 
 def test_the_opening_example_makes_its_point():

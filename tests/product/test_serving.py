@@ -134,5 +134,5 @@ def test_the_game_is_redrawn_for_a_better_set_that_is_not_proved():
     greedy = session.study.solve(session.settings, method="greedy")
     before = scenes.knowledge(session)
     better = Study(session.document).solve(session.settings, method="exchange")
-    session.study.findings.proof(better.members, better.cost)
+    session.study.findings.records.add(better.members, better.cost)
     assert better.cost < greedy.cost and scenes.knowledge(session) != before

@@ -14,6 +14,7 @@ from sinkopt.figures.scenes.watch import Watch
 from sinkopt.figures.style import number
 from sinkopt.graphs import writing
 from sinkopt.graphs.examples import example_document
+from sinkopt.method.results.optimality import find_optima
 from sinkopt.saved import export
 from sinkopt.settings import Settings
 from sinkopt.study import Study
@@ -33,7 +34,7 @@ def solved(document, settings):
 
 def watched(document, settings):
     (study, result), graph = solved(document, settings), drawing(document, scenario=settings.scenario())
-    return Watch(result, result.records()).scene(graph, (), columns(document, graph), study.unmarked(settings))
+    return Watch(result, find_optima(result)).scene(graph, (), columns(document, graph), study.unmarked(settings))
 
 
 def test_the_last_step_explains_every_sink_in_the_order_of_the_result():

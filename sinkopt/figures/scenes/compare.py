@@ -34,9 +34,9 @@ def compare_scene(
     findings = comparison.findings
     request = comparison.request
     objective = findings.objective
-    ranking = findings.ranking(request)
+    ranking = findings.covers.ranking(request)
     entries = list(comparison.entries)
-    optima = findings.optima(comparison.size)
+    optima = findings.records.up_to(comparison.size)
     known = optima[comparison.size]
     entries = from_the_record(entries, optima)
     pending = _names({at: entry for at, entry in enumerate(entries) if entry.pending}, timed=False)

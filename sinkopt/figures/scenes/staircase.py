@@ -19,8 +19,8 @@ def staircase_scene(findings: Findings, ranking: Ranking, k: int, nu: float, hur
     sizes = min(k - kept + 1, ranking.c - kept, len(objective.candidates), _MOST_STEPS)
     if sizes < 1:
         return {"steps": [], "nu": nu}
-    sought = min(sizes, max(DEFAULT_MOST_M, len(findings.known_stairs()))) if hurried else sizes
-    costs = [stair.costs[0] for stair in findings.stairs(sought)]
+    sought = min(sizes, max(DEFAULT_MOST_M, len(findings.stairs.known()))) if hurried else sizes
+    costs = [stair.costs[0] for stair in findings.stairs.up_to(sought)]
     proved = len(costs)
     costs += [step.cost for step in classic_greedy(objective, ranking, sizes).steps[proved:]]
     steps: list[StairStep] = []

@@ -9,11 +9,13 @@ from sinkopt.figures.charts.trade_off import TradeOffCharts
 from sinkopt.figures.scenes.compare_types import TradeOffTab
 from sinkopt.figures.style import number
 from sinkopt.method.comparing.trade_off import Band, Trial, sweep, trial_of
-from sinkopt.method.findings.findings import GLANCE_WORK, Findings
+from sinkopt.method.findings.findings import Findings
 from sinkopt.method.request import Request
 from sinkopt.method.results.digits import telling_digits
 from sinkopt.method.solver import find_sinks
+from sinkopt.method.starters.threshold import choose_nu
 from sinkopt.method.ties import beats
+from sinkopt.method.work import BRIEF_WORK
 
 
 def trade_off_tab(findings: Findings, request: Request, bands: Sequence[Band] | None = None) -> TradeOffTab:
@@ -23,8 +25,8 @@ def trade_off_tab(findings: Findings, request: Request, bands: Sequence[Band] | 
         text = "There is no trade-off to draw: the sets within reach are no better than the worst single node."
         return {"charts": [], "text": text, "rule": ""}
     greedy = find_sinks(findings, replace(request, method="greedy"))
-    known = findings.optimum(greedy.ranking, greedy.size, GLANCE_WORK)
-    nu, _ = findings.nu(request, greedy.ranking)
+    known = findings.records.check(greedy.ranking, greedy.size, BRIEF_WORK)
+    nu, _ = choose_nu(findings, request, greedy.ranking)
     try:
         paths = find_sinks(findings, replace(request, method="extension")).paths
     except SinkoptError as error:

@@ -14,8 +14,9 @@ from sinkopt.method.bounds.certificate import Certificate
 from sinkopt.method.bounds.pool import OptimaPool
 from sinkopt.method.bounds.quick import QuickBound
 from sinkopt.method.bounds.tight import Lift, round_work, tighten
-from sinkopt.method.budget import CALL, Budget
+from sinkopt.method.budget import Budget
 from sinkopt.method.objective import Objective
+from sinkopt.method.work import CALL
 from sinkopt.walk.chain import Members
 from sinkopt.walk.energy.blends import Energy
 from sinkopt.walk.energy.spreading import Spreading
@@ -43,7 +44,7 @@ class Bounding:
         self.budget = budget
         self.suggest = suggest
         self._blends = objective.blends()
-        budget.spend(objective.swap_work(len(min(pool.sets))))
+        budget.spend(objective.work.swaps(len(min(pool.sets))))
         self._next_gain = float(objective.gains(min(pool.sets)).max())
 
     def work_on(self, branch: Branch) -> Generator[None, None, tuple[Branch, ...]]:
@@ -102,7 +103,7 @@ class Bounding:
         objective = self.objective
         nodes = branch.nodes
         if branch.forced:
-            self.budget.spend((4 + len(branch.forced)) * (CALL + objective.row_work))
+            self.budget.spend((4 + len(branch.forced)) * (CALL + objective.work.gains))
             ((_, survey),) = objective.surveys([branch.forced])
             cost = float(survey.costs[0])
             gains = survey.gains[0, nodes]
@@ -131,7 +132,7 @@ class Bounding:
             nodes = np.intersect1d(nodes, branch.lift.nodes)
         if not branch.picks < len(nodes) <= _MOST_LIFTED:
             return
-        self.budget.spend(self.objective.block_work(len(nodes)))
+        self.budget.spend(self.objective.work.block(len(nodes)))
         block = energy.block(nodes)
         before = -np.inf
         lift = Lift.first(nodes, block, branch.picks, self.pool.cost) if branch.lift is None else branch.lift.on(nodes)
@@ -160,7 +161,7 @@ class Bounding:
         chain = self.objective.chain
         budget = self.budget
         spreading = objective.spreading()
-        work = objective.afresh_work
+        work = objective.work.afresh
         steps = self.pool.cost / objective.sources.sum() * chain.leaving.sum() / chain.degrees.sum()
         if work < min(_SPREADING_WORK_PER_STEP * max(steps, 15), _MOST_SPREADING_WORK):
             with suppress(SinkoptError):  # memory is short, and the bound holds without

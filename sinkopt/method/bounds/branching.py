@@ -13,8 +13,9 @@ from typing import NamedTuple
 import numpy as np
 
 from sinkopt.method.bounds.pool import AnyPool, NearZero, Rechecked
-from sinkopt.method.budget import CALL, Budget, OutOfBudget
+from sinkopt.method.budget import Budget, OutOfBudget
 from sinkopt.method.objective import Objective
+from sinkopt.method.work import CALL
 from sinkopt.walk.chain import Members
 from sinkopt.walk.factor.dense import Floats
 from sinkopt.walk.factor.elimination import Ints
@@ -65,10 +66,10 @@ def offer_sets(
     if size == 1:
         _offer(pool, budget, (), objective.single_costs[firsts], firsts)
         return
-    if len(firsts) * objective.row_work > budget.work - budget.spent:
+    if len(firsts) * objective.work.gains > budget.work - budget.spent:
         raise OutOfBudget
     for offset, batch in objective.growing(firsts[:, None]):
-        budget.spend(CALL + len(batch.costs) * objective.row_work)
+        budget.spend(CALL + len(batch.costs) * objective.work.gains)
         all_gains = batch.gains()
         noises = batch.noise
         quiet = objective.negligible(noises, least).tolist()
@@ -103,7 +104,7 @@ def offer_supersets(
     if left == 1 or not objective.negligible(noise, pool.limit):
         _explore_afresh(objective, forced, among, size, pool, budget)
         return
-    budget.spend(len(forced) * (CALL + objective.row_work))
+    budget.spend(len(forced) * (CALL + objective.work.gains))
     ((_, batch),) = objective.growing([forced])
     cost = batch.costs[0]
     gains = batch.gains()[0]
@@ -119,7 +120,7 @@ def _affordable(
     """M on `nodes`, if there is room and work enough for it."""
     if len(nodes) > _MOST_CANDIDATES or size * len(nodes) ** 2 > _MOST_HELD:
         raise TooMany
-    budget.spend(objective.block_work(len(nodes)))
+    budget.spend(objective.work.block(len(nodes)))
     return matrix(nodes)
 
 
@@ -130,7 +131,7 @@ def _explore_afresh(
     stack = [(first, others)]
     while stack:
         chosen, later = stack.pop()
-        budget.spend(objective.afresh_work)
+        budget.spend(objective.work.afresh)
         here = objective.afresh(chosen)
         left = size - len(chosen)
         gains = here.gains()

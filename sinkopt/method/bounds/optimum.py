@@ -23,14 +23,14 @@ class Moment(NamedTuple):
 class Optimum:
     """The best sets found. If `proved`, they are optimal; if `complete`, they are all that are.
 
-    Until the bound has been `sought`, it is only what came at no cost.
+    Until it has been `checked`, the bound is only what came at no cost.
     """
 
     sets: tuple[Members, ...] = field(repr=False)
     cost: float
     lower_bound: float
     complete: bool
-    sought: bool = True
+    checked: bool = True
     history: tuple[Moment, ...] = field(default=(), compare=False, repr=False)
 
     @property

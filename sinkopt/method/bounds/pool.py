@@ -116,7 +116,7 @@ class Rechecked:
 
     def offer(self, costs: Floats, sets: Ints) -> None:
         for row in np.flatnonzero(~self.objective.negligible(self.noise, costs)):
-            self.budget.spend(self.objective.afresh_work)
+            self.budget.spend(self.objective.work.afresh)
             costs[row] = self.objective.afresh(sets[row]).cost
         within = costs <= self.pool.limit
         if within.any():

@@ -43,7 +43,7 @@ class Proof:
         self.pool = OptimaPool(members, cost, MOST_OPTIMA, limit)
         self.finished = False
         """Whether every set that could beat the best, or tie with it, has been met."""
-        self.sought = self.exchanged = False
+        self.checked = self.exchanged = False
         self.history: tuple[Moment, ...] = ()
         self._bound = objective.floor(self.size)
         self._tree: Tree | None = None
@@ -57,7 +57,7 @@ class Proof:
     def known(self) -> Optimum:
         pool = self.pool
         complete = self.finished and not self.pool.capped
-        return Optimum(tuple(sorted(pool.sets)), pool.cost, self.lower_bound, complete, self.sought, self.history)
+        return Optimum(tuple(sorted(pool.sets)), pool.cost, self.lower_bound, complete, self.checked, self.history)
 
     @property
     def sets(self) -> int:
@@ -84,7 +84,7 @@ class Proof:
     def raise_bound(self, bound: float) -> None:
         self._bound = max(self._bound, bound)
 
-    def mark(self, seconds: float) -> None:
+    def note_moment(self, seconds: float) -> None:
         """End the `history` with the present. Past some hundreds of moments, every other one goes."""
         now = Moment(seconds, self.pool.cost, self.lower_bound)
         history = self.history
@@ -145,7 +145,7 @@ class Proof:
                 if self.finished or not tree.rest():
                     self._tree = None
 
-    def look(self, ranking: Ranking, greedy: Path, budget: Budget, relaxes: bool) -> None:
+    def check(self, ranking: Ranking, greedy: Path, budget: Budget, relaxes: bool) -> None:
         """All of the above within a small budget, leaving out what is hopeless. It ends at a proof, ties or no ties."""
         self.begin(ranking, greedy)
         with self._lock:

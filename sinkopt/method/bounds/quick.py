@@ -14,7 +14,8 @@ from scipy.special import expit
 from sinkopt.method.bounds.ascent import climb
 from sinkopt.method.bounds.branch import Branch
 from sinkopt.method.bounds.certificate import Certificate
-from sinkopt.method.budget import CALL, Budget
+from sinkopt.method.budget import Budget
+from sinkopt.method.work import CALL
 from sinkopt.walk.energy.blends import MARGIN, Form
 from sinkopt.walk.energy.spreading import Spreading
 from sinkopt.walk.factor.dense import Floats

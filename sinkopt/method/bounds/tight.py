@@ -21,7 +21,8 @@ from scipy.linalg import lapack
 
 from sinkopt.method.bounds.certificate import Certificate
 from sinkopt.method.bounds.sparsity import Singles, Sparsity
-from sinkopt.method.budget import CALL, Budget
+from sinkopt.method.budget import Budget
+from sinkopt.method.work import CALL
 from sinkopt.walk.energy.blends import MARGIN, Block
 from sinkopt.walk.factor.dense import Floats
 from sinkopt.walk.factor.elimination import Ints

@@ -12,7 +12,7 @@ import numpy as np
 from sinkopt.errors import SinkoptError
 from sinkopt.method.bounds.optimum import Optimum
 from sinkopt.method.comparing.shortcuts import SHORTCUTS
-from sinkopt.method.findings.findings import GLANCE_WORK, Findings
+from sinkopt.method.findings.findings import Findings
 from sinkopt.method.guarantees.measures import Guarantees, measure_guarantees
 from sinkopt.method.objective import Objective
 from sinkopt.method.request import STARTERS, Request
@@ -21,13 +21,14 @@ from sinkopt.method.search import Search
 from sinkopt.method.searches import SEARCHES, greedy
 from sinkopt.method.solver import find_sinks
 from sinkopt.method.ties import beats
+from sinkopt.method.work import BRIEF_WORK
 from sinkopt.notices import Notice
 from sinkopt.progress import relaying, report
 from sinkopt.walk.chain import Members
 
 BEST_KNOWN = "Best known"
 _MOST_UNBROKEN = 30
-_CURVE_LOOK = 0.5
+_CURVE_CHECK_SHARE = 0.5
 
 
 @dataclass(frozen=True)
@@ -94,7 +95,7 @@ class Comparison:
             else:
                 self._slow.append(self._planned(search.title, own))
         shortcuts = [self._planned(name) for name in SHORTCUTS]
-        self._steps = deque([*first, *shortcuts, *quick, self._glance, self._measure_guarantees, *self._slow])
+        self._steps = deque([*first, *shortcuts, *quick, self._check_briefly, self._measure_guarantees, *self._slow])
 
     @property
     def steps_left(self) -> int:
@@ -144,10 +145,10 @@ class Comparison:
 
         return step
 
-    def _glance(self) -> None:
-        ranking = self.findings.ranking(self.request)
+    def _check_briefly(self) -> None:
+        ranking = self.findings.covers.ranking(self.request)
         for size in (*self._smaller, self.size):
-            self.findings.optimum(ranking, size, GLANCE_WORK)
+            self.findings.records.check(ranking, size, BRIEF_WORK)
 
     def _measure_guarantees(self) -> None:
         try:
@@ -155,7 +156,7 @@ class Comparison:
         except SinkoptError as error:
             self.guarantees = str(error)
         else:
-            found = measure_guarantees(result, self.findings.known(self.size))
+            found = measure_guarantees(result, self.findings.records.at(self.size))
             self.guarantees = replace(found, result=replace(result, paths=result.paths[:1]))  # the rest take megabytes
 
 
@@ -179,16 +180,18 @@ def from_the_record(entries: Sequence[Entry], optima: Mapping[int, Optimum]) -> 
     ]
 
 
-def seek_curve_bounds(findings: Findings, request: Request) -> None:
-    """A shorter look at each smaller size, for the band under the curves."""
-    ranking = findings.ranking(request)
-    for size in unsought_sizes(findings, request):
-        findings.optimum(ranking, size, _CURVE_LOOK * findings.look_work)
+def check_smaller_sizes(findings: Findings, request: Request) -> None:
+    """A shorter check at each smaller size, for the band under the curves."""
+    ranking = findings.covers.ranking(request)
+    for size in unchecked_sizes(findings, request):
+        findings.records.check(ranking, size, _CURVE_CHECK_SHARE * findings.objective.work.check)
 
 
-def unsought_sizes(findings: Findings, request: Request) -> list[int]:
+def unchecked_sizes(findings: Findings, request: Request) -> list[int]:
     sizes = curve_sizes(findings.objective, request.k - len(findings.objective.kept))
-    return [size for size in sizes if findings.worth_trying(size, _CURVE_LOOK * findings.look_work)]
+    return [
+        size for size in sizes if findings.records.needs_check(size, _CURVE_CHECK_SHARE * findings.objective.work.check)
+    ]
 
 
 def _searched(name: str, findings: Findings, request: Request, smaller: Sequence[int], is_asked_for: bool) -> Entry:
@@ -227,7 +230,7 @@ def _shortcut(name: str, findings: Findings, size: int, smaller: Sequence[int]) 
 
 def _recorded(findings: Findings, members: Members) -> float:
     cost = findings.objective.cost(members)
-    findings.proof(members, cost)
+    findings.records.add(members, cost)
     return cost
 
 

@@ -13,7 +13,7 @@ from sinkopt.errors import SinkoptError
 from sinkopt.method.bounds.branching import offer_sets
 from sinkopt.method.bounds.pool import Pool
 from sinkopt.method.budget import Budget, OutOfBudget
-from sinkopt.method.findings.findings import QUICK_WORK, Findings
+from sinkopt.method.findings.findings import Findings
 from sinkopt.method.moves.growing import classic_greedy, extend
 from sinkopt.method.objective import Objective
 from sinkopt.method.ranking import Ranking
@@ -23,6 +23,7 @@ from sinkopt.method.starters.choice import affordable_starters, starters_among
 from sinkopt.method.starters.near_optimal import Listing
 from sinkopt.method.starters.staircase import Stair
 from sinkopt.method.ties import beats
+from sinkopt.method.work import QUICK_WORK
 from sinkopt.progress import report
 
 _MOST_M = 5
@@ -68,12 +69,12 @@ class Band:
 def sweep(findings: Findings, request: Request) -> list[Band]:
     """A band for each m within quick reach, from the lowest ν up. The request's own ν is unused."""
     objective = findings.objective
-    ranking = findings.ranking(request)
+    ranking = findings.covers.ranking(request)
     size = request.k - len(objective.kept)
     greedy = classic_greedy(objective, ranking, size)
     bands = []
     worse = ranking.f_max
-    for stair in findings.stairs(min(size, _MOST_M)):
+    for stair in findings.stairs.up_to(min(size, _MOST_M)):
         if beats(stair.costs[0], worse) and not ranking.flat:
             bands.append(_band(stair, worse, ranking, request, greedy))
         worse = stair.costs[0]

@@ -35,7 +35,7 @@ def empty_cost(objective: Objective) -> float | None:
         report("Finding F(∅)")
         if 2 * survey.costs[0] <= best:
             break
-        if offset * objective.row_work > _PAIR_WORK:
+        if offset * objective.work.gains > _PAIR_WORK:
             return None
         best = max(best, float((singles + survey.gains[:, nodes]).max()))
     return best
@@ -75,7 +75,7 @@ def largest_increment(objective: Objective, ranking: Ranking) -> float | None:
 
     No gain at a node exceeds its own F, so the worst nodes are tried first and the rest skipped.
     """
-    if ranking.c * objective.row_work > _PAIR_WORK:
+    if ranking.c * objective.work.gains > _PAIR_WORK:
         return None
     cover = np.array(cover_sinks(objective, ranking.cover, ranking.c))
     best = 0.0

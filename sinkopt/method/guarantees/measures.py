@@ -7,9 +7,9 @@ from sinkopt.method.bounds.optimum import Optimum
 from sinkopt.method.bounds.pool import OptimaPool
 from sinkopt.method.budget import Budget, OutOfBudget
 from sinkopt.method.cover import cover_sinks
-from sinkopt.method.findings.findings import QUICK_WORK
 from sinkopt.method.guarantees import curvature
 from sinkopt.method.results.result import Result
+from sinkopt.method.work import QUICK_WORK
 from sinkopt.walk.chain import Members
 
 

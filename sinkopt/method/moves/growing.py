@@ -21,7 +21,7 @@ def extend(objective: Objective, ranking: Ranking, starters: Sequence[Members], 
 
     Starters that reach the same set merge: from there on they share one computation and the same steps.
     """
-    work = len(starters) * size * (objective.row_work + objective.nodes * size / 30)
+    work = len(starters) * size * (objective.work.gains + objective.nodes * size / 30)
     job = f"Growing {count(len(starters), 'set')} to {count(size, 'node')} on a graph of {objective.nodes:,}"
     foretell(GAIN_SECONDS * work, job, "A smaller K or fewer starters would be quicker.")
     growth = _Growth(objective, ranking, size)
@@ -77,7 +77,7 @@ class _Growth:
     def _finish_afresh(self, members: Members) -> None:
         """Where updates would lose the digits that tell candidates apart, factorise at every step."""
         job = "Quick updates would lose digits, and solving each step afresh"
-        foretell(GAIN_SECONDS * (self.size - len(members)) * self.objective.afresh_work, job, AFRESH_WAY_ON)
+        foretell(GAIN_SECONDS * (self.size - len(members)) * self.objective.work.afresh, job, AFRESH_WAY_ON)
         is_new = True
         while is_new and len(members) < self.size:
             report("Extending the starters", self.done)

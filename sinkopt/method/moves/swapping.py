@@ -5,11 +5,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from sinkopt.method.bits import as_bits
-from sinkopt.method.budget import CALL, Budget, OutOfBudget
+from sinkopt.method.budget import Budget, OutOfBudget
 from sinkopt.method.objective import Objective
 from sinkopt.method.ranking import Ranking
 from sinkopt.method.results.steps import Path, Step, follow
 from sinkopt.method.ties import beats, tied_for_least
+from sinkopt.method.work import CALL
 from sinkopt.progress import report
 from sinkopt.walk.chain import Members
 
@@ -32,7 +33,7 @@ def swap_until_stuck(
                 if budget is None:
                     report("Trying exchanges", done / len(starts))
                 else:
-                    budget.spend(2 * CALL + objective.swap_work(len(members)))
+                    budget.spend(2 * CALL + objective.work.swaps(len(members)))
                 step = _best_swap(objective, ranking, members, costs[members])
                 if not beats(costs.get(step.members, step.cost), costs[members]):
                     break

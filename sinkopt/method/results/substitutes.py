@@ -25,7 +25,7 @@ def worths(objective: Objective, members: Sequence[int], forbidden: Sequence[int
 
     An objective that keeps and forbids nothing can weigh kept sinks too, as `members`, given what is `forbidden`.
     """
-    if not members or objective.swap_work(len(members)) > _MOST_WORK:
+    if not members or objective.work.swaps(len(members)) > _MOST_WORK:
         return {}
     dropped, swapped = objective.swaps(members)
     if len(members) == 1 and objective.kept:

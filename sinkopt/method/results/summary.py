@@ -2,36 +2,38 @@
 
 import html
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING
 
 from sinkopt.errors import count, exactly, name_some
+from sinkopt.method.results.optimality import Optimality
+from sinkopt.method.results.solution import Solution
 from sinkopt.method.results.verdict import closeness, rounded
 from sinkopt.method.ties import beats
 from sinkopt.names import write_names
 
-if TYPE_CHECKING:
-    from sinkopt.method.results.result import Result
 
-
-def summary(result: "Result") -> list[tuple[str, str]]:
+def summary(result: Solution, optimality: Optimality) -> list[tuple[str, str]]:
     cost = _decimal(result.cost)
-    known = result.known
-    if result.proved:
+    known = optimality.record
+    if optimality.proved:
         cost += " (optimal)"
     elif result.optimum is not None:
-        cost += f" (unproved; the optimum is at least {_floor(result.lower_bound)})"
+        cost += f" (unproved; the optimum is at least {_floor(optimality.lower_bound)})"
     method = f"{result.method}, C = {result.c}"
     if result.origins is not None:
         starters = count(len(result.origins.sets), f"{result.origins.kind} starter")
         method += f", nu = {exactly(result.nu)}, m = {result.m}, {starters}"
 
     rows = [("sinks", write_names(result.sinks)), ("F", cost), ("rank", f"{result.rank:.6f}"), ("method", method)]
-    if not result.proved:
-        rows.insert(2, ("verdict", result.verdict))
+    if not optimality.proved:
+        rows.insert(2, ("verdict", optimality.verdict))
     if beats(known.cost, result.cost):
         closeness_of_best = closeness(known.cost, known.lower_bound)
         rows.insert(
-            3, ("best", f"F = {_decimal(result.best_cost)} ({closeness_of_best}): {write_names(result.best_sinks)}")
+            3,
+            (
+                "best",
+                f"F = {_decimal(optimality.best_cost)} ({closeness_of_best}): {write_names(optimality.best_sinks)}",
+            ),
         )
     if result.kept:
         rows.append(("kept", write_names(result.kept)))
@@ -46,22 +48,22 @@ def summary(result: "Result") -> list[tuple[str, str]]:
     return rows
 
 
-def result_html(result: "Result") -> str:
-    rows = [row for row in summary(result) if row[0] != "also optimal"]
+def summary_html(result: Solution, optimality: Optimality) -> str:
+    rows = [row for row in summary(result, optimality) if row[0] != "also optimal"]
     rival = f"set of {count(result.k, 'node')}"
     if result.forbidden:
         rival = f"allowed {rival}"
     if result.kept:
         rival += " that holds the kept sinks"
-    if result.proved:
+    if optimality.proved:
         proof = f"No other {rival} has a smaller F."
         if result.optima[1:]:
             proof += f" See result.optima for {len(result.optima):,} that tie."
-    elif result.known.proved:
+    elif optimality.record.proved:
         proof = f"Not optimal. No {rival} has a smaller F than the best known."
     else:
-        proof = f"Not proved optimal. No {rival} has F below {_floor(result.lower_bound)}."
-    return html_table([*rows, ("proof", proof), *(("note", notice) for notice in result.standing_notices())])
+        proof = f"Not proved optimal. No {rival} has F below {_floor(optimality.lower_bound)}."
+    return html_table([*rows, ("proof", proof), *(("note", notice) for notice in optimality.notices)])
 
 
 def html_table(rows: Iterable[Sequence[str]]) -> str:

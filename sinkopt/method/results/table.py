@@ -1,13 +1,11 @@
 """A result as a table with a row for each node."""
 
 from collections.abc import Hashable
-from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
-    from sinkopt.method.results.result import Result
+from sinkopt.method.results.solution import Solution
 
 
-def node_columns(result: "Result") -> dict[str, dict[Hashable, object]]:
+def node_columns(result: Solution) -> dict[str, dict[Hashable, object]]:
     """Each column by node: the sinks in their order, then the others. `Result.to_frame` explains them."""
     chain = result.chain
     sinks = result.sinks

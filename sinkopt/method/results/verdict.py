@@ -23,7 +23,7 @@ def verdict(cost: float, known: Optimum) -> str:
         return "optimal"
     if beats(known.cost, cost):
         return f"a set {percent(1 - known.cost / cost, up=False)} better is known"
-    return closeness(cost, known.lower_bound) if known.sought else "not yet proved"
+    return closeness(cost, known.lower_bound) if known.checked else "not yet proved"
 
 
 def closeness(cost: float, lower_bound: float) -> str:
@@ -54,7 +54,7 @@ def standing(notices: Iterable[Notice], objective: Objective, known: Optimum) ->
     """A search's notices as they stand beside the record, with why its bound is loose if it has only the gain bound."""
     if known.proved:
         return [notice for notice in notices if notice.kind not in ("unproved", "stopped", "loose-bound")]
-    if objective.has_energy(known.cost) or not known.sought:
+    if objective.has_energy(known.cost) or not known.checked:
         return list(notices)
     cause = "Hitting times here span too wide a range" if objective.chain.symmetric else "This walk is directed"
     text = f"{cause}, so the strong lower bounds do not apply. The gain bound is used, which is true but often loose."

@@ -27,7 +27,7 @@ class _TimeIsUp(BaseException):
 
 
 def prove_optimum(task: Task) -> Outcome:
-    proof = task.findings.proof(task.greedy.members, task.greedy.cost)
+    proof = task.findings.records.add(task.greedy.members, task.greedy.cost)
     seconds = task.request.time_limit
     deadline = task.started + seconds
     path = task.greedy
@@ -37,11 +37,11 @@ def prove_optimum(task: Task) -> Outcome:
         elapsed = time.monotonic() - task.started
         if elapsed > seconds:
             raise _TimeIsUp
-        proof.mark(before + elapsed)
+        proof.note_moment(before + elapsed)
         return Closing(proof.history, can_rise), elapsed / seconds
 
     proof.begin(task.ranking, task.greedy)
-    proof.sought = True
+    proof.checked = True
     can_rise = proof.can_tighten
     before = proof.history[-1].seconds if proof.history else 0.0
     try:
@@ -54,8 +54,8 @@ def prove_optimum(task: Task) -> Outcome:
         raise
     except (Stop, KeyboardInterrupt):
         stopped = True
-    proof.mark(before + time.monotonic() - task.started)
-    task.findings.keep_one_tree(proof)
+    proof.note_moment(before + time.monotonic() - task.started)
+    task.findings.records.keep_one_tree(proof)
     notices = _notices(task, proof, stopped, in_time=time.monotonic() < deadline)
     return Outcome([_to_the_best(task, path, proof)], optimum=proof.known, notices=notices)
 

@@ -21,7 +21,7 @@ _SWAPS_PER_SINK = 5  # about right on a mesh, where sinks creep; graphs with hub
 
 def run_exchanges(task: Task) -> Outcome:
     """No clock ends them here, as one does in a proof, so long work is foretold."""
-    work = _most_starts(task) * _SWAPS_PER_SINK * task.size * task.objective.swap_work(task.size)
+    work = _most_starts(task) * _SWAPS_PER_SINK * task.size * task.objective.work.swaps(task.size)
     job = f"Exchanging among {task.size:,} sinks, if each moves {_SWAPS_PER_SINK} times,"
     foretell(GAIN_SECONDS * work, job, "The extension method or a smaller K would be quicker.")
     return exchange_from_results(task)

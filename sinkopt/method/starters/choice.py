@@ -12,6 +12,7 @@ from sinkopt.method.request import Request
 from sinkopt.method.results.steps import Path, step_bytes
 from sinkopt.method.starters.greedoid import Greedoid, build_greedoid
 from sinkopt.method.starters.near_optimal import LISTING_WORK, Listing, list_sets
+from sinkopt.method.starters.threshold import choose_nu, sets_reaching
 from sinkopt.notices import Notice
 from sinkopt.walk.chain import Members
 from sinkopt.walk.factor.memory import require_memory
@@ -36,8 +37,8 @@ class Starters:
 
 
 def choose_starters(findings: Findings, ranking: Ranking, request: Request, greedy: Path) -> Starters:
-    nu, notices = findings.nu(request, ranking)
-    listing = findings.smallest_sets(ranking, nu, len(greedy.members), greedy)
+    nu, notices = choose_nu(findings, request, ranking)
+    listing = sets_reaching(findings, ranking, nu, len(greedy.members), greedy)
     starters = starters_among(listing, nu, ranking, request, greedy)
     return replace(starters, notices=(*notices, *starters.notices))
 
@@ -78,7 +79,7 @@ def affordable_starters(greedy: Path) -> int:
         MOST_PATH_BYTES / _path_bytes(nodes, size),
     ]
     if afresh := steps_afresh(greedy):
-        caps.append(_AFRESH_WORK / (afresh * greedy.objective.afresh_work))
+        caps.append(_AFRESH_WORK / (afresh * greedy.objective.work.afresh))
     return max(1, int(min(caps)))
 
 

@@ -6,9 +6,10 @@ from dataclasses import dataclass, field
 
 from sinkopt.method.bounds.branching import offer_sets
 from sinkopt.method.bounds.pool import Pool
-from sinkopt.method.budget import CALL, Budget, OutOfBudget
+from sinkopt.method.budget import Budget, OutOfBudget
 from sinkopt.method.objective import Objective
 from sinkopt.method.starters.staircase import Stair
+from sinkopt.method.work import CALL
 from sinkopt.walk.chain import Members
 
 LISTING_WORK = 3e8
@@ -84,7 +85,7 @@ def is_too_long(objective: Objective, size: int, limit: float) -> bool:
     ranked = objective.best_alone_first(objective.candidates)
     sample = ranked[_STRIDE - 1 :: _STRIDE].tolist()
     fewer = _STRIDE ** min(size - 3, _MOST_LEVELS)
-    first_nodes = len(sample) * (3 * CALL + objective.row_work)  # that part is only four times less
+    first_nodes = len(sample) * (3 * CALL + objective.work.gains)  # that part is only four times less
     try:
         list_sets(objective, size, limit, Budget(_STAGE, first_nodes + LISTING_WORK / fewer), sample)
     except OutOfBudget:

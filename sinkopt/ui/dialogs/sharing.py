@@ -12,6 +12,7 @@ from sinkopt.figures.report import report_html
 from sinkopt.figures.style import number
 from sinkopt.graphs import writing
 from sinkopt.method.results.digits import telling_digits
+from sinkopt.method.results.optimality import Optimality, check_optimality
 from sinkopt.method.results.result import Result
 from sinkopt.method.searches import proving_search
 from sinkopt.method.ties import beats
@@ -84,8 +85,8 @@ def share_dialog(session: Session) -> None:
             text(f"There is no result to share yet. {error}", "refusal")
 
 
-def _tell_of_a_better_set(result: Result) -> None:
-    best = result.best_cost
+def _tell_of_a_better_set(result: Result, optimality: Optimality) -> None:
+    best = optimality.best_cost
     if beats(best, result.cost):
         ours, better = (number(cost, telling_digits([best, result.cost])) for cost in (result.cost, best))
         st.markdown(
@@ -98,8 +99,9 @@ def _results(session: Session, stem: str) -> None:
     result = scenes.solved(session)
     study = session.study
     saved = session.workspace()
-    data = watched(session, lambda: export.result_data(result, study.notices(*result.standing_notices())), st.empty())
-    _tell_of_a_better_set(result)
+    optimality = watched(session, lambda: check_optimality(result), st.empty())
+    data = export.result_data(result, optimality, study.notices(*optimality.notices))
+    _tell_of_a_better_set(result, optimality)
     st.caption(
         "The report is one HTML file with the player, the lattice, the comparison and the guarantees. It opens offline."
     )

@@ -5,6 +5,7 @@ from sinkopt.figures.scenes.lesson.proof import rising_bounds
 from sinkopt.figures.scenes.lesson.types import Quiz
 from sinkopt.figures.style import number
 from sinkopt.method.results.verdict import rounded
+from sinkopt.method.starters.threshold import sets_reaching
 from sinkopt.method.ties import beats
 from sinkopt.settings import Settings
 
@@ -53,11 +54,11 @@ def smaller_cover() -> Quiz:
 def size_for_threshold() -> Quiz:
     result = solved(MIDDLING)
     nu = 0.95
-    single, pair = (result.ranking.rank(stair.costs[0]) for stair in result.findings.stairs(2))
+    single, pair = (result.ranking.rank(stair.costs[0]) for stair in result.findings.stairs.up_to(2))
     why = (
         f"The best single node has rank {rounded(single, 3, up=False)}, and the best pair {rounded(pair, 3, up=False)}."
     )
-    m = result.findings.smallest_sets(result.ranking, nu, result.k).m
+    m = sets_reaching(result.findings, result.ranking, nu, result.k).m
     return _quiz(f"What is m at ν = {nu}?", ["1", "2", "3"], m, why)
 
 
