@@ -1,17 +1,28 @@
 PYTHON ?= python3
+# `make run PINS=` takes the newest libraries instead, for a Python that is newer than the pinned ones know.
+PINS ?= constraints.txt
 BIN := .venv/bin
-PIP := $(BIN)/python -m pip install --quiet --constraint constraints.txt
+PIP := $(BIN)/python -m pip install --quiet --only-binary :all: $(if $(PINS),--constraint $(PINS))
+PYTEST := $(BIN)/pytest -q -n 2 --dist worksteal
 
-.PHONY: run test quick lint bench fuzz pictures pins
+.PHONY: run test quick soak wheel-test lint bench fuzz pictures pins
 
 run: .venv/.app
 	$(BIN)/sinkopt $(ARGS)
 
+# The accessibility tests use axe-core from npm. Without it they are skipped, and the run says so.
 test: .venv/.dev
-	$(BIN)/pytest -q -n 2 --dist worksteal $(ARGS)
+	@command -v npm >/dev/null && $(MAKE) --silent node_modules/.package-lock.json || true
+	$(PYTEST) -m "not soak and not wheel" $(ARGS)
 
 quick: .venv/.dev
-	$(BIN)/pytest -q -n 2 --dist worksteal -m "not slow" --ignore tests/browser $(ARGS)
+	$(PYTEST) -m "not slow and not soak" --ignore tests/browser $(ARGS)
+
+soak: .venv/.dev
+	$(PYTEST) -m soak $(ARGS)
+
+wheel-test: .venv/.dev
+	$(BIN)/pytest -q -m wheel tests/browser/test_install.py $(ARGS)
 
 lint: .venv/.dev node_modules/.package-lock.json
 	$(BIN)/ruff check .
@@ -36,20 +47,21 @@ fuzz: .venv/.dev
 pictures: .venv/.dev
 	$(BIN)/python -m docs.pictures
 
-# Pin the newest versions that pyproject.toml allows. Keep them only if the tests then pass.
-pins:
-	$(PYTHON) -m venv --clear .venv
-	$(BIN)/python -m pip install --quiet .
-	echo '# The versions that `make run` installs and CI tests. `make pins` renews them.' > constraints.txt
-	$(BIN)/python -m pip freeze --exclude sinkopt >> constraints.txt
+# Pin the newest versions that pyproject.toml allows, for each Python and system. Keep them only if the tests then pass.
+pins: .venv/.app
+	$(BIN)/python -m pip install --quiet uv
+	$(BIN)/uv pip compile pyproject.toml --quiet --upgrade --extra dev --universal --python-version 3.11 \
+		--only-binary :all: --no-annotate --custom-compile-command "make pins" --output-file constraints.txt
 
 node_modules/.package-lock.json: package-lock.json
 	npm ci --silent --no-audit --no-fund
 
 .venv/.app: pyproject.toml constraints.txt
-	$(PYTHON) -c "import sys; sys.exit(sys.version_info < (3, 11) and 'sinkopt needs Python 3.11 or later: make PYTHON=python3.11')"
+	@$(PYTHON) -c "import sys; sys.exit(sys.version_info < (3, 11) and 'sinkopt needs Python 3.11 or later: make PYTHON=python3.11')"
 	$(PYTHON) -m venv .venv
-	$(PIP) -e .
+	@echo "Installing sinkopt's libraries in .venv"
+	@$(PIP) -e . || { echo "They could not be installed. The pinned versions have wheels for Python 3.11 to 3.15." \
+		"On a newer Python, try the newest versions with 'make run PINS=', or an older Python with 'make run PYTHON=python3.15'."; exit 1; }
 	touch $@
 
 .venv/.dev: .venv/.app
