@@ -27,7 +27,7 @@ _UNMARKED_SECONDS = 2.0
 
 
 class Study:
-    """Holds one objective's findings, and so its factorisation, for as long as only K, ν or C change."""
+    """One document, walked one way and with one set of marks. It holds the findings, and so the factorisation."""
 
     def __init__(
         self, document: Document, weighted: bool = False, directed: bool = False, scenario: Scenario | None = None

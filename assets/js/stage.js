@@ -3,18 +3,10 @@
 import { fill, h } from "./dom.js";
 
 const KINDS = {
-  watch: () => import("./stages/watch.js"),
-  lattice: () => import("./stages/lattice.js"),
-  compare: () => import("./stages/compare.js"),
   walkers: () => import("./walkers.js"),
   consensus: () => import("./consensus.js"),
-  challenge: () => import("./stages/challenge.js"),
-  lesson: () => import("./stages/lesson.js"),
-  plain: () => import("./stages/plain.js"),
   staircase: () => import("./staircase.js"),
   editor: () => import("./editor.js"),
-  presenter: () => import("./stages/presenter.js"),
-  keeper: () => import("./stages/keeper.js"),
 };
 
 export class Stage {
@@ -23,7 +15,7 @@ export class Stage {
     this.kind = kind;
     this.root = parent.appendChild(h(`.stage.${kind}`));
     this.markPage();
-    this.queue = KINDS[kind]().then((module) => (this.content = new module.default(this.root, host)));
+    this.queue = (KINDS[kind]?.() ?? import("./stages/" + kind + ".js")).then((module) => (this.content = new module.default(this.root, host)));
   }
 
   /** Scenes that are overtaken while they wait are skipped. `data-scene` names the one on show. */

@@ -22,9 +22,9 @@ from sinkopt.errors import SinkoptError
 from sinkopt.graphs.document import MAX_ATTRIBUTES, MAX_EDGES, MAX_INTEGER, MAX_NODES, RESERVED_NAMES
 from sinkopt.method.request import StarterKind
 from sinkopt.method.searches import Method
+from sinkopt.page_names import PageName
 from sinkopt.settings import Settings
 
-Page = Literal["watch", "graph", "lattice", "compare", "walkers", "learn"]
 Item = TypeVar("Item")
 
 MOST_NOTICES = 100
@@ -65,18 +65,26 @@ class _Column(BaseModel, Generic[Item]):
 
 
 class _Texts(_Column[Text]):
+    """A column of text."""
+
     type: Literal["text"]
 
 
 class _Integers(_Column[Annotated[StrictInt, Field(ge=-MAX_INTEGER, le=MAX_INTEGER)]]):
+    """A column of whole numbers."""
+
     type: Literal["integer"]
 
 
 class _Reals(_Column[Number]):
+    """A column of real numbers."""
+
     type: Literal["real"]
 
 
 class _Booleans(_Column[StrictBool]):
+    """A column of truth values."""
+
     type: Literal["boolean"]
 
 
@@ -84,6 +92,8 @@ SavedAttribute = Annotated[_Texts | _Integers | _Reals | _Booleans, Field(discri
 
 
 class SavedGraph(BaseModel):
+    """A `Document` as it is saved."""
+
     nodes: Names = Field(description=_BAD_NODES)
     arcs: tuple[tuple[Node, Node, Weight], ...] = Field(max_length=2 * MAX_EDGES, fail_fast=True, description=_BAD_EDGE)
     loops: tuple[tuple[Node, Weight], ...] = Field((), max_length=MAX_NODES, fail_fast=True, description=_BAD_LOOP)
@@ -119,6 +129,8 @@ class SavedGraph(BaseModel):
 
 
 class SavedSettings(BaseModel):
+    """`Settings` as they are saved, field for field. A default is what work saved without that field meant."""
+
     model_config = ConfigDict(extra="forbid")
 
     k: Size = Settings.k
@@ -136,13 +148,15 @@ class SavedSettings(BaseModel):
 
 
 class SavedViews(BaseModel):
-    """Views and options are flat mappings. Whoever uses a value checks its range."""
+    """Where each page's player stands, as a flat mapping. Whoever uses a value checks its range."""
 
     views: dict[str, Options] = Field({}, description="its views are unreadable")
 
 
 class SavedWorkspace(SavedViews):
-    page: Page = Field("watch", description="its page is unknown")
+    """A whole workspace, after its format and version."""
+
+    page: PageName = Field("watch", description="its page is unknown")
     graph: SavedGraph = Field(description="its graph is missing")
     settings: SavedSettings = Field(description="its settings are missing")
     options: Options = Field({}, description="its page options are unreadable")

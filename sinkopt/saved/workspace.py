@@ -10,18 +10,17 @@ import math
 import zlib
 from collections.abc import Collection, Mapping
 from dataclasses import asdict, dataclass, field, replace
-from typing import Any, get_args
+from typing import Any
 
 from sinkopt.errors import SinkoptError
 from sinkopt.graphs.document import Document, value_type
 from sinkopt.graphs.formats.common.labels import show_some
 from sinkopt.notices import Notice
-from sinkopt.saved.schema import MOST_NOTICES, Page, SavedViews, SavedWorkspace, checked, damaged
+from sinkopt.saved.schema import MOST_NOTICES, SavedViews, SavedWorkspace, checked, damaged
 from sinkopt.settings import Settings
 
 FORMAT = "sinkopt-workspace"
 VERSION = 2
-PAGES = get_args(Page)
 MOST_LINK_CHARACTERS = 16_000
 LINK_MARK = "#w="
 
@@ -29,14 +28,14 @@ _MOST_BYTES = 50_000_000
 
 
 class Link(str):
-    """`notice` tells its sender which node attributes there was no room for. It is empty if the link holds all."""
+    """A workspace as an address. `notice` tells its sender which node attributes were left out, if any."""
 
     notice = ""
 
 
 @dataclass(frozen=True)
 class Workspace:
-    """`views` say where each player stands, and `options` hold the pages' own controls."""
+    """All that is saved: a graph, its settings, the page, where each player stands, and the pages' own controls."""
 
     document: Document
     settings: Settings

@@ -3,7 +3,7 @@
 import html
 import re
 import zlib
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Container, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -34,7 +34,7 @@ def bound(
 
     A value that the user did not set gets a new widget. The browser may still send the old widget's value
     with its next message, and that must not pass for a change. An `automatic` value is saved nowhere, so its
-    widget's key carries a mark of it, by which a later session can tell whether it has moved. `among` are a
+    widget's key carries a digest of it, by which a later session can tell whether it has moved. `among` are a
     select box's options, and `as_` names the argument that takes the value.
     """
     widgets = st.session_state.setdefault("widgets", {})
@@ -43,11 +43,11 @@ def bound(
         key, generation = resumed[name]
         has_moved = name in st.session_state["moved"]()
         widgets[name] = _Widget(key, generation, object() if has_moved else value)
-    mark = f"-auto{zlib.crc32(ascii(value).encode())}" if automatic else ""
+    digest = f"-auto{zlib.crc32(ascii(value).encode())}" if automatic else ""
     widget: _Widget | None = widgets.get(name)
-    if widget is None or widget.value != value or not widget.key.endswith(mark):
+    if widget is None or widget.value != value or not widget.key.endswith(digest):
         generation = 0 if widget is None else widget.generation + 1
-        widget = widgets[name] = _Widget(f"{name}-{generation}{mark}", generation, value)
+        widget = widgets[name] = _Widget(f"{name}-{generation}{digest}", generation, value)
 
     def changed() -> bool:
         # Streamlit also calls this for a value that it has merely forgotten.
@@ -86,7 +86,7 @@ def catch_up(finished: bool = False) -> None:
 
 def setting(session: Session, name: str, shown: object = None, **how: Any) -> dict[str, Any]:
     """Bind a widget to a setting. `shown` stands in where the setting is automatic."""
-    value = getattr(session.settings, name)
+    value = getattr(session.graph.settings, name)
     return bound(
         name,
         shown if value is None else value,
@@ -96,15 +96,17 @@ def setting(session: Session, name: str, shown: object = None, **how: Any) -> di
     )
 
 
-def option(session: Session, name: str, default: object, choices: object = None, **how: Any) -> dict[str, Any]:
-    """Bind a widget to one of a page's own options."""
-
-    def choose(value: object) -> None:
-        session.options[name] = value
-        session.stopped = False
-
+def option(
+    session: Session, name: str, default: object, choices: Container[Any] | None = None, **how: Any
+) -> dict[str, Any]:
+    """Bind a widget to one of a page's own options, which saved work keeps under `name`."""
+    graph = session.graph
     return bound(
-        f"option-{name}", session.option(name, default, choices), choose, automatic=name not in session.options, **how
+        f"option-{name}",
+        graph.option(name, default, choices),
+        lambda value: session.graph.set_option(name, value),
+        automatic=name not in graph.options,
+        **how,
     )
 
 

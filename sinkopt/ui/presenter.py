@@ -11,22 +11,30 @@ from sinkopt.ui.what_if import take_k
 
 
 class Controls(TypedDict):
+    """What stands in for the sidebar while presenting."""
+
     k: int
     mostK: int
     nu: float
 
 
 class PresenterScene(TypedDict):
+    """The mode as the server has it. There are `controls` only while presenting a page that shows the graph."""
+
     presenting: bool
     controls: Controls | None
 
 
 def presenter(session: Session, with_controls: bool) -> None:
     def take_mode(sent: dict[str, Any]) -> None:
-        session.presenting = sent.get("on") is True
+        session.screen.set_presenting(sent.get("on") is True)
 
-    scene: PresenterScene = {"presenting": session.presenting, "controls": None}
-    if with_controls and session.presenting:
-        scene["controls"] = {"k": session.settings.k, "mostK": len(session.document.nodes), "nu": resolved(session).nu}
+    scene: PresenterScene = {"presenting": session.screen.presenting, "controls": None}
+    if with_controls and session.screen.presenting:
+        scene["controls"] = {
+            "k": session.graph.settings.k,
+            "mostK": len(session.graph.document.nodes),
+            "nu": resolved(session).nu,
+        }
     take = {"k": partial(take_k, session), "nu": partial(take_nu, session)}
     stage(None, "presenter", to_json(scene), presenting=take_mode, **take)

@@ -17,22 +17,18 @@ from sinkopt.method.searches import SEARCHES
 from sinkopt.method.starters.threshold import choose_nu
 from sinkopt.names import parse_names, write_names
 from sinkopt.ui.controls import bound, catch_up, setting, text
-from sinkopt.ui.dialogs.asking import reading_button
-from sinkopt.ui.dialogs.opening import open_button
-from sinkopt.ui.dialogs.sharing import ask_to_share
-from sinkopt.ui.hosting.turns import is_pressed, others_are_active
+from sinkopt.ui.dialogs.opening import open_button, reading_button
 from sinkopt.ui.stage import stage
 from sinkopt.ui.state.session import Session
 from sinkopt.ui.work import cached, let_the_picture_be_drawn, putting_off
 
 
 class Resolved(NamedTuple):
-    """C and ν as they will be used, and the staircase's scene, which proves less if it was `hurried`."""
+    """C and ν as they will be used, and the staircase's scene."""
 
     c: int
     nu: float
     stairs: str
-    hurried: bool = False
 
 
 @contextmanager
@@ -46,7 +42,7 @@ def sidebar_around(session: Session, shown: bool) -> Iterator[None]:
         with st.sidebar:
             sidebar(session, known)
 
-    showing = session.page, session.revision
+    showing = session.screen.page, session.graph.revision
     if shown and st.session_state.get("sidebar of") == showing:
         known = resolved(session)  # now, since it must not be worked out while the page's own work is under way
         with putting_off(partial(draw, known)):
@@ -63,13 +59,13 @@ def sidebar_around(session: Session, shown: bool) -> Iterator[None]:
 
 def sidebar(session: Session, known: Resolved | None = None) -> None:
     _graph(session)
-    nodes = len(session.document.nodes)
-    settings = session.settings
+    nodes = len(session.graph.document.nodes)
+    settings = session.graph.settings
     left, right = st.columns(2, gap="xsmall")
     left.number_input(
         "Sinks K", 1, max(nodes, settings.k, 2), help="How many nodes to choose.", **setting(session, "k")
     )
-    c, nu, stairs, _ = known or resolved(session)
+    c, nu, stairs = known or resolved(session)
     right.number_input(
         "Cover C (auto)" if settings.c is None else "Cover C",
         1,
@@ -117,32 +113,30 @@ def sidebar(session: Session, known: Resolved | None = None) -> None:
 
 
 def _graph(session: Session) -> None:
-    document = session.document
-    shelved = {graph.document.name: graph.id for graph in session.shelf}
-    own = [name for name in dict.fromkeys([document.name, *shelved]) if name not in EXAMPLES]
+    document = session.graph.document
+    listed = {graph.document.name: graph.id for graph in session.graphs}
+    own = [name for name in dict.fromkeys([document.name, *listed]) if name not in EXAMPLES]
 
     def choose(name: str) -> None:
         if name in EXAMPLES:
             session.open_example(name)
-        elif graph := session.shelf.get(shelved.get(name, "")):
-            session.open_shelved(graph)
+        elif graph := session.graphs.get(listed.get(name, "")):
+            session.switch_to(graph)
 
     st.selectbox(
         "Graph",
         help="What you drew or edited, what you opened lately, then the examples.",
         **bound("graph", document.name, choose, [*own, *EXAMPLES]),
     )
-    if session.example:
-        text(f"{EXAMPLES[session.example].shows} {EXAMPLES[session.example].credit}", "about")
+    if session.graph.example:
+        text(f"{EXAMPLES[session.graph.example].shows} {EXAMPLES[session.graph.example].credit}", "about")
     else:
-        edges = count(session.study.edges, "one-way edge" if session.settings.directed else "edge")
+        edges = count(session.graph.study.edges, "one-way edge" if session.graph.settings.directed else "edge")
         text(f"{count(len(document.nodes), 'node')} and {edges}.", "about")
         reading_button(session)
     with st.container(horizontal=True, gap="xsmall"):
-        open_button("Open", "open", width="stretch")
-        st.button(
-            "Share", key="share", icon=":material/share:", width="stretch", on_click=ask_to_share, args=(session,)
-        )
+        open_button(session, "Open", "open", width="stretch")
+        st.button("Share", key="share", icon=":material/share:", width="stretch", on_click=session.screen.ask_to_share)
     with st.container(horizontal=True, gap="small", wrap=False):
         st.toggle(
             "Weights", help="Step to a neighbour in proportion to the edge's weight.", **setting(session, "weighted")
@@ -154,22 +148,18 @@ def _graph(session: Session) -> None:
 
 def resolved(session: Session) -> Resolved:
     """It never refuses: the page itself says what is wrong."""
-    study = session.study
-    settings = session.settings
-    key = "resolved", settings
+    study = session.graph.study
+    settings = session.graph.settings
 
     def work() -> Resolved:
         request = settings.request()
-        hurried = is_pressed()
         ranking = study.findings.covers.ranking(request)
         nu, _ = choose_nu(study.findings, request, ranking)
-        stairs = staircase_scene(study.findings, ranking, settings.k, nu, hurried)
-        return Resolved(ranking.c, nu, to_json(stairs), hurried)
+        stairs = staircase_scene(study.findings, ranking, settings.k, nu)
+        return Resolved(ranking.c, nu, to_json(stairs))
 
     try:
-        if cached(session, key, work).hurried and not (others_are_active(session.token) or session.stopped):
-            session.cache.drop(key)
-        return cached(session, key, work)
+        return cached(session, ("resolved", settings), work)
     except SinkoptError:
         nu = settings.nu or 0.9
         return Resolved(settings.k, nu, to_json(StaircaseScene(steps=[], nu=nu)))
@@ -188,7 +178,7 @@ def _more(session: Session) -> None:
         help="Node names with commas between them. Put a name that holds a comma in double quotes.",
         **bound(
             "cover",
-            write_names(session.settings.cover or ()),
+            write_names(session.graph.settings.cover or ()),
             lambda typed: session.change(cover=parse_names(typed) or None),
         ),
     )
@@ -199,5 +189,7 @@ def _more(session: Session) -> None:
         step=10.0,
         format="%g",
         help="Also for “Prove it”. After this long it gives its best set, and how far from the optimum that can be.",
-        **bound("time_limit", float(session.settings.time_limit), lambda seconds: session.change(time_limit=seconds)),
+        **bound(
+            "time_limit", float(session.graph.settings.time_limit), lambda seconds: session.change(time_limit=seconds)
+        ),
     )

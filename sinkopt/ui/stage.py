@@ -37,9 +37,10 @@ _entry_script = cache(partial(asset, "component.js"))
 
 
 def stage(session: Session | None, kind: str, scene: str, **listeners: Callable[[Any], None]) -> None:
-    """Show a scene, given as JSON. Each listener is called once with what the browser sends under its name.
+    """Show a scene, given as JSON, with `assets/js/stages/KIND.js`.
 
-    Without a session, the players stay where the browser has them.
+    Each listener is called once with what the browser sends under its name. Without a session, the players stay where
+    the browser has them.
     """
     component = st.components.v2.component("sinkopt", js=_entry_script(), isolate_styles=False)
 
@@ -50,6 +51,6 @@ def stage(session: Session | None, kind: str, scene: str, **listeners: Callable[
 
     data = {"kind": kind, "scene": scene, "id": str(hash(scene)), **_served()}
     if session is not None:
-        data |= {"views": session.opened_views, "epoch": f"{session.token} {session.epoch}"}
+        data |= {"views": session.views.opened, "epoch": f"{session.token} {session.views.epoch}"}
     callbacks: dict[str, Any] = {f"on_{name}_change": partial(hear, name) for name in listeners}
     component(key=kind, data=data, **callbacks)

@@ -22,11 +22,11 @@ def mark(session: Session, sent: dict[str, Any]) -> None:
     """Put one node on or off one list. A node that is kept is no longer forbidden, and the other way round."""
     name = sent.get("list")
     node = sent.get("node")
-    if name not in ("keep", "forbid", "sources") or node not in session.document.nodes:
+    if name not in ("keep", "forbid", "sources") or node not in session.graph.document.nodes:
         return
 
     def others(name: str) -> tuple[str, ...]:
-        listed = getattr(session.settings, name)
+        listed = getattr(session.graph.settings, name)
         return tuple(other for other in listed if other != node) if isinstance(listed, tuple) else ()
 
     changes: dict[str, Any] = {name: (*others(name), node) if sent.get("on") else others(name)}
@@ -39,18 +39,18 @@ def mark(session: Session, sent: dict[str, Any]) -> None:
 
 def take_sources(session: Session, sent: dict[str, Any]) -> None:
     """An attribute gives the walkers or, without one, every node has one."""
-    if sent.get("attribute") in (None, *session.document.numeric_attributes):
+    if sent.get("attribute") in (None, *session.graph.document.numeric_attributes):
         session.change(sources=sent.get("attribute"))
 
 
 def take_k(session: Session, sent: dict[str, Any]) -> None:
-    if type(sent.get("value")) is int and 1 <= sent["value"] <= len(session.document.nodes):
+    if type(sent.get("value")) is int and 1 <= sent["value"] <= len(session.graph.document.nodes):
         session.change(k=sent["value"])
 
 
 def marks_bar(session: Session) -> None:
     """Beside the navigation, so that no page shows a marked answer as the plain one."""
-    settings = session.settings
+    settings = session.graph.settings
     lists = {"kept": settings.keep, "forbidden": settings.forbid}
     said = [f"{len(nodes):,} {word}" for word, nodes in lists.items() if nodes]
     if settings.sources is not None:

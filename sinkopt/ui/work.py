@@ -4,15 +4,17 @@ import contextlib
 import itertools
 import time
 from collections.abc import Callable, Hashable, Iterator
-from contextvars import ContextVar, copy_context
+from contextvars import ContextVar
 from typing import TypeVar
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from sinkopt.errors import Fix, SinkoptError
 from sinkopt.figures.gap import gap_panel
 from sinkopt.method.results.verdict import Closing
 from sinkopt.progress import report, run_watched
+from sinkopt.ui.hosting.patches import drawn_here, give_way
 from sinkopt.ui.hosting.turns import Turn, others_are_active, queue_length
 from sinkopt.ui.state.session import Session
 from sinkopt.walk.factor.forecast import hearing_forecasts
@@ -25,9 +27,9 @@ _buttons = itertools.count()
 _while_waiting: ContextVar[Callable[[], None]] = ContextVar("while waiting")
 
 
-def give_way() -> None:
-    """End this run of the page if another is waiting. Streamlit looks whenever its state is touched."""
-    st.session_state.get("sinkopt")
+def place_progress() -> None:
+    """Have this run's long work show its progress here."""
+    st.session_state["progress slot"] = st.container(key="progress").empty()
 
 
 def let_the_picture_be_drawn(session: Session, seconds: float) -> None:
@@ -42,12 +44,11 @@ def let_the_picture_be_drawn(session: Session, seconds: float) -> None:
 def putting_off(draw: Callable[[], None]) -> Iterator[None]:
     """Call `draw` when the block ends, or from inside it if its work is long."""
     due = time.monotonic() + _PUT_OFF_SECONDS
-    place = copy_context()
-    undone = [draw]
+    undone = [drawn_here(draw)]
 
     def draw_if_due() -> None:
         if undone and time.monotonic() > due:
-            place.run(undone.pop())  # or Streamlit would take its widgets for the page's, and make them anew
+            undone.pop()()
 
     token = _while_waiting.set(draw_if_due)
     try:
@@ -71,7 +72,7 @@ def _slowing() -> float:
 def watched(
     session: Session,
     work: Callable[[], T],
-    slot: st.delta_generator.DeltaGenerator | None = None,
+    slot: DeltaGenerator | None = None,
     delay: float = 0.5,
     optional: bool = False,
 ) -> T:
@@ -88,24 +89,24 @@ def watched(
 
     def stop() -> None:
         if is_proof:
-            session.stop_proof()
+            session.graph.end_proof(stopped=True)
         else:
-            session.stopped = True
+            session.graph.stop()
 
-    def show(stage: str, fraction: float | None) -> None:
+    def show(phase: str, fraction: float | None) -> None:
         nonlocal bar, is_proof
         if bar is None:
             box = place.container(horizontal=True, vertical_alignment="center", wrap=False)
             bar = box.empty()
             if slot is None:
                 box.button("Stop", key=f"stop {next(_buttons)}", on_click=stop)
-        is_proof = optional or isinstance(stage, Closing)
-        if isinstance(stage, Closing):
+        is_proof = optional or isinstance(phase, Closing)
+        if isinstance(phase, Closing):
             bar.markdown(
-                gap_panel(stage.history, running=True, can_rise=stage.can_rise), unsafe_allow_html=True, width="stretch"
+                gap_panel(phase.history, running=True, can_rise=phase.can_rise), unsafe_allow_html=True, width="stretch"
             )
         else:
-            words = "  \n".join([f"{stage}… {time.monotonic() - start:.0f} s", *forecasts[-1:]])
+            words = "  \n".join([f"{phase}… {time.monotonic() - start:.0f} s", *forecasts[-1:]])
             bar.progress(min(max(fraction or 0.0, 0.0), 1.0), words)
 
     def begin() -> T:
@@ -114,7 +115,7 @@ def watched(
             return work()
 
     try:
-        turn = Turn(session.token, session.asked_at, optional)
+        turn = Turn(session.token, session.screen.run_began, optional)
         return run_watched(lambda: turn.run(begin), show, pace=turn.offer, poll=_poll, delay=delay, slowing=_slowing)
     finally:
         if bar is not None:
@@ -124,16 +125,20 @@ def watched(
 
 def cached(session: Session, key: Hashable, work: Callable[[], T], stoppable: bool = True) -> T:
     """The outcome of `work` for the current walk, be it a value or a refusal."""
-    _ = session.study  # a new walk empties the cache
-    cache = session.cache
+    cache = session.graph.cache
     if key not in cache:
-        if session.stopped and stoppable:
+        if session.graph.is_stopped and stoppable:
             raise SinkoptError("Stopped. Change a setting, or start the work again.", Fix("Start again", {}))
         try:
             cache[key] = watched(session, work)
         except SinkoptError as error:
-            cache[key] = SinkoptError(str(error), *error.fixes)  # without the frames, and arrays, behind it
+            keep_refusal(session, key, error)
     outcome = cache[key]
     if isinstance(outcome, SinkoptError):
         raise SinkoptError(str(outcome), *outcome.fixes)
     return outcome
+
+
+def keep_refusal(session: Session, key: Hashable, error: SinkoptError) -> None:
+    """`cached` raises it from now on. It is kept without the frames, and so the arrays, behind it."""
+    session.graph.cache[key] = SinkoptError(str(error), *error.fixes)

@@ -6,11 +6,13 @@ import sys
 from importlib.metadata import version
 from pathlib import Path
 
+import networkx as nx
+
 import sinkopt
 from sinkopt.method.searches import SEARCHES
 
 ROOT = Path(__file__).parents[2]
-ROOMS = [
+LAYERS = [
     "errors",
     "notices",
     "names",
@@ -18,6 +20,7 @@ ROOMS = [
     "order",
     "progress",
     "paths",
+    "page_names",
     "graphs",
     "walk",
     "method",
@@ -45,18 +48,12 @@ def imports(path):
 
 def test_imports_point_back_along_the_flow():
     for path in (ROOT / "sinkopt").rglob("*.py"):
-        room = path.relative_to(ROOT / "sinkopt").parts[0].removesuffix(".py")
-        for package, *inside in imports(path) if room not in ("__init__", "__main__") else ():
-            assert room in OWNERS.get(package, ROOMS), (path, package)
+        layer = path.relative_to(ROOT / "sinkopt").parts[0].removesuffix(".py")
+        for package, *inside in imports(path) if layer not in ("__init__", "__main__") else ():
+            assert layer in OWNERS.get(package, LAYERS), (path, package)
             if package == "sinkopt":
-                assert inside == ["__version__"] or ROOMS.index(inside[0]) <= ROOMS.index(room), (path, inside)
-                assert not (room in ("walk", "method") and inside[0] == "graphs"), path
-
-
-def test_pages_are_thin_and_use_only_the_ui():
-    for path in [ROOT / "app.py", *(ROOT / "pages").glob("*.py")]:
-        assert len(path.read_text(encoding="utf-8").splitlines()) <= 80, path
-        assert all(name[1] == "ui" for name in imports(path) if name[0] == "sinkopt"), path
+                assert inside == ["__version__"] or LAYERS.index(inside[0]) <= LAYERS.index(layer), (path, inside)
+                assert not (layer in ("walk", "method") and inside[0] == "graphs"), path
 
 
 def test_the_package_loads_neither_streamlit_nor_plotly():
@@ -77,18 +74,51 @@ def test_the_public_names():
 
 def test_only_the_objective_reaches_into_the_matrices():
     linear_algebra = {"green", "swaps", "hitting", "bordered", "diagonal", "afresh", "shrinking"}
-    for room in "method", "figures", "ui":
-        for path in (ROOT / "sinkopt" / room).rglob("*.py"):
+    for layer in "method", "figures", "ui":
+        for path in (ROOT / "sinkopt" / layer).rglob("*.py"):
             used = {part for name in imports(path) if name[:2] == ["sinkopt", "walk"] for part in name[2:]}
             reaches = used & linear_algebra or "._green" in path.read_text(encoding="utf-8")
             assert bool(reaches) == (path.name == "objective.py"), path
 
 
 def test_no_code_branches_on_the_name_of_a_search():
-    for path in [*(ROOT / "sinkopt").rglob("*.py"), *(ROOT / "pages").glob("*.py")]:
+    for path in (ROOT / "sinkopt").rglob("*.py"):
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             if isinstance(node, ast.Compare):
                 assert not {getattr(part, "value", None) for part in ast.walk(node)} & set(SEARCHES), (
                     path,
                     node.lineno,
                 )
+
+
+def modules(folder):
+    return {path: ast.parse(path.read_text(encoding="utf-8")) for path in (ROOT / folder).rglob("*.py")}
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    def name(path):
+        return ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
+
+    paths = {name(path): path for path in modules("sinkopt")}
+    graph = nx.DiGraph()
+    for importer, path in paths.items():
+        for parts in imports(path):
+            imported = next((found for found in map(".".join, (parts, parts[:-1])) if found in paths), None)
+            if imported not in (None, "sinkopt"):  # the commands ask the package for its version
+                graph.add_edge(importer, imported)
+    assert graph.number_of_edges() > 500 and not list(nx.simple_cycles(graph))
+
+
+def test_a_visitors_state_is_changed_only_by_its_owner():
+    for path, tree in modules("sinkopt/ui").items():
+        for node in ast.walk(tree):
+            if isinstance(node, ast.Attribute) and isinstance(node.ctx, ast.Store) and not node.attr.startswith("_"):
+                owner = ast.unparse(node.value).removeprefix("self.").split(".")[0]
+                assert owner not in ("session", "graph", "graphs", "screen", "views"), (path, node.lineno)
+            assert getattr(node, "id", None) != "setattr", (path, node.lineno)
+
+
+def test_every_class_says_what_it_is():
+    classes = [(path, node) for path, tree in modules("sinkopt").items() for node in ast.walk(tree)]
+    bare = [(path.name, it.name) for path, it in classes if isinstance(it, ast.ClassDef) and not ast.get_docstring(it)]
+    assert not bare

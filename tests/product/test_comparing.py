@@ -2,32 +2,31 @@
 
 import json
 import math
-from pathlib import Path
 
 import networkx as nx
 import pytest
-from streamlit.testing.v1 import AppTest
 
 import sinkopt
 from sinkopt.figures.scenes.trade_off import trade_off_tab
 from sinkopt.method.comparing.comparison import Comparison
-from sinkopt.ui import comparing, proving
+from sinkopt.ui.pages import compare
+from tests.product.app_runs import session_of, start, texts_of, turn_to
 
 
 @pytest.fixture
 def scenes(monkeypatch):
-    """Those that the page sends, without the later look at the optimum."""
-    sent, scene = [], comparing.scene
-    monkeypatch.setattr(comparing, "scene", lambda session: sent.append(json.loads(text := scene(session))) or text)
-    monkeypatch.setattr(proving, "_look", lambda *_: False)
+    """Those that the page sends, without the later optimality check."""
+    sent = []
+    monkeypatch.setattr(compare, "stage", lambda _session, _kind, scene, **_: sent.append(json.loads(scene)))
+    monkeypatch.setattr(compare, "_prove_or_check_every_size", lambda *_: False)
     return sent
 
 
 def compare_page(monkeypatch, seconds):
-    monkeypatch.setattr(comparing, "_FIRST_SECONDS", [(math.inf, seconds)])
-    app = AppTest.from_file(str(Path(__file__).parents[2] / "app.py"), default_timeout=120).run()
-    app.session_state["sinkopt"].open_example("karate club", k=9)
-    return app.switch_page("pages/compare.py").run()
+    monkeypatch.setattr(compare, "_FIRST_SECONDS", [(math.inf, seconds)])
+    app = start()
+    session_of(app).open_example("karate club", k=9)
+    return turn_to(app, "compare")
 
 
 def table(scene):
@@ -53,7 +52,7 @@ def test_a_refusal_while_filling_in_is_shown_as_one(scenes, monkeypatch, caplog)
 
     monkeypatch.setattr(Comparison, "_measure_guarantees", refuse)
     app = compare_page(monkeypatch, 0)
-    assert any("no memory for this" in html.proto.body for html in app.get("html")) and "Traceback" not in caplog.text
+    assert "no memory for this" in texts_of(app) and "Traceback" not in caplog.text
 
 
 def test_a_level_f_has_several_ticks():

@@ -6,8 +6,7 @@ import pytest
 
 from sinkopt.graphs.document import Document
 from sinkopt.study import Study
-from sinkopt.ui import controls
-from sinkopt.ui.state import keeper
+from sinkopt.ui import controls, keeper
 from sinkopt.ui.state.session import Session
 
 
@@ -56,13 +55,13 @@ def test_an_old_widget_does_not_undo_what_an_edit_has_set(tab):
     assert tab.finish() == [3, 0.9, True] and tab.settings["weighted"]
 
 
-def test_a_repeated_message_leaves_the_share_dialog_open(monkeypatch):
-    monkeypatch.setattr(keeper, "st", SimpleNamespace(session_state=(state := {})))
+def test_a_repeated_message_leaves_the_share_dialog_open():
     session = Session()
-    session.sharing, kept = "asked", keeper.Keeper(session)
-    for sharing, dialog in ("asked", "share"), ("asked", "share"), (None, None), ("another", None):
+    session.screen.ask_to_share()
+    asked, kept = session.screen.sharing, keeper.Keeper(session)
+    for sharing, opens in (asked, True), (asked, True), (None, False), ("another", False):
         kept._hear({"session": session.token, "sharing": sharing, "views": {}})
-        assert state.pop("dialog", None) == dialog
+        assert (session.screen.take_dialog() is not None) == opens
 
 
 @pytest.mark.parametrize("two_way", [False, True])

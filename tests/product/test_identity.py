@@ -37,21 +37,24 @@ def without(document, name):
 
 def test_nodes_may_swap_their_names():
     session = marked(keep=("1",), forbid=("6",), sources=("2", "3"), cover=("1", "3", "5"))
-    before, session.options["mine"] = session.settings, ["4"]
+    before = session.graph.settings
+    session.graph.set_option("mine", ["4"])
     session.edit(named_by(RING, "next"))
-    assert session.settings == replace(before, keep=("2",), forbid=("1",), sources=("3", "4"), cover=("2", "4", "6"))
-    assert session.options["mine"] == ["5"]
+    assert session.graph.settings == replace(
+        before, keep=("2",), forbid=("1",), sources=("3", "4"), cover=("2", "4", "6")
+    )
+    assert session.graph.options["mine"] == ["5"]
     session.edit(RING)
-    assert (session.settings, session.options["mine"]) == (before, ["4"])
+    assert (session.graph.settings, session.graph.options["mine"]) == (before, ["4"])
 
 
 def test_a_renamed_example_keeps_its_settings_until_its_edges_change():
     session, karate = Session(), example_document("karate club")
     session.open_example("karate club", nu=0.5, cover=karate.nodes[1:])
     session.edit(named_by(karate, "club"))
-    assert (session.settings.nu, session.settings.cover) == (0.5, session.document.nodes[1:])
-    session.edit(replace(session.document, arcs=karate.arcs[1:]))
-    assert (session.settings.nu, session.settings.cover) == (None, None)
+    assert (session.graph.settings.nu, session.graph.settings.cover) == (0.5, session.graph.document.nodes[1:])
+    session.edit(replace(session.graph.document, arcs=karate.arcs[1:]))
+    assert (session.graph.settings.nu, session.graph.settings.cover) == (None, None)
 
 
 def test_undoing_deletions_restores_the_marks_of_each_step():
@@ -61,12 +64,12 @@ def test_undoing_deletions_restores_the_marks_of_each_step():
         session = marked(keep=keep, forbid=forbid, sources=sources or None, cover=tuple(dice.sample(NODES, 5)))
         past = []
         for name in dice.sample(NODES, 4):
-            past.append((session.document, session.settings))
-            session.edit(without(session.document, name))
-            assert repr(name) not in repr(session.settings)
+            past.append((session.graph.document, session.graph.settings))
+            session.edit(without(session.graph.document, name))
+            assert repr(name) not in repr(session.graph.settings)
         for document, settings in reversed(past):
             session.edit(document)
-            assert session.settings == settings
+            assert session.graph.settings == settings
 
 
 def test_a_new_node_does_not_inherit_the_mark_with_the_number():
@@ -74,9 +77,9 @@ def test_a_new_node_does_not_inherit_the_mark_with_the_number():
     rest = without(RING, "6")
     for document in rest, replace(rest, nodes=NODES, positions=(*rest.positions, (-50, -50))), rest:
         session.edit(document)
-        assert session.settings.keep == ()
+        assert session.graph.settings.keep == ()
     session.edit(RING)
-    assert session.settings.keep == ("6",)
+    assert session.graph.settings.keep == ("6",)
 
 
 def test_later_choices_stand():
@@ -87,4 +90,8 @@ def test_later_choices_stand():
     session.change(keep=())
     for document in without(RING, "6"), RING:
         session.edit(document)
-    assert (session.settings.keep, session.settings.sources, session.settings.cover) == ((), "people", None)
+    assert (session.graph.settings.keep, session.graph.settings.sources, session.graph.settings.cover) == (
+        (),
+        "people",
+        None,
+    )

@@ -13,7 +13,7 @@ import psutil
 import pytest
 
 from sinkopt.errors import SinkoptError
-from sinkopt.ui.hosting import launch, relay
+from sinkopt.ui.hosting import launch, patches, relay
 from tests.browser.driver import SINKOPT, serving
 
 TWO = [*SINKOPT, "--processes=2", "--port"]
@@ -82,7 +82,7 @@ def test_several_processes_heed_streamlit_s_variables_as_one_does(monkeypatch, c
 
     monkeypatch.setenv("STREAMLIT_SERVER_HEADLESS", headless)
     monkeypatch.setenv("STREAMLIT_SERVER_BASE_URL_PATH", "class")
-    monkeypatch.setattr(launch.cli_util, "open_browser", (found := []).append)
+    monkeypatch.setattr(patches.cli_util, "open_browser", (found := []).append)
     monkeypatch.setattr(launch.signal, "signal", lambda *_: None)
     monkeypatch.setattr(launch, "_free_port", lambda *_: 8765)
     monkeypatch.setattr(launch, "relay", ready_at_once)

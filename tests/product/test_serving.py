@@ -21,12 +21,11 @@ from sinkopt.graphs.reading import load
 from sinkopt.saved.workspace import Workspace, from_link
 from sinkopt.settings import Settings
 from sinkopt.study import Study
-from sinkopt.ui import scenes
 from sinkopt.ui.hosting import addresses
 from sinkopt.ui.state import cache
-from sinkopt.ui.state.graph_list import Shelved
 from sinkopt.ui.state.session import Session
 from tests.browser.driver import SINKOPT, serving
+from tests.product.app_runs import scenes_of, session_of, start, turn_to
 
 ROOT = Path(__file__).parents[2]
 
@@ -41,10 +40,10 @@ def test_the_cache_is_bounded_in_bytes_and_in_number(monkeypatch):
     kept["scene"] = {"arrays": ["x" * result.nbytes]}
     assert [key in kept for key in "abc"] == [True, False, True] and kept.nbytes <= cache.MOST_BYTES
     kept["huge"] = "x" * 4 * result.nbytes
-    assert len(kept.values()) == 1 and "huge" in kept
+    assert "huge" in kept and not any(key in kept for key in [*"abc", "scene"])
     for key in range(20):
         kept[key] = key
-    assert kept.values() == list(range(8, 20))
+    assert [key for key in range(20) if key in kept] == list(range(8, 20))
 
 
 @pytest.fixture
@@ -87,14 +86,23 @@ def test_the_command_opens_a_browser_and_ends_quietly_on_ctrl_c(tmp_path):
     assert (tmp_path / "log").read_text(encoding="utf-8").startswith(f"sinkopt is at {address}  (Ctrl-C stops it)\n")
 
 
-def test_make_run_installs_a_pinned_set_inside_the_packages_ranges():
+@pytest.mark.parametrize("python", ["3.11", "3.12", "3.13", "3.14", "3.15"])
+def test_each_python_has_one_pin_for_each_library_inside_the_packages_range(python):
     lines = (ROOT / "constraints.txt").read_text(encoding="utf-8").splitlines()
-    pins = dict(line.lower().split("==") for line in lines if not line.startswith("#"))
+    pins = [Requirement(line) for line in lines if not line.startswith("#")]
+    pins = [pin for pin in pins if not pin.marker or pin.marker.evaluate({"python_full_version": f"{python}.0"})]
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
-    for needed in map(Requirement, project["dependencies"]):
-        assert pins[needed.name] in needed.specifier and "==" not in str(needed.specifier)
-    plan = subprocess.run(["make", "-nB", "run"], cwd=ROOT, capture_output=True, text=True, check=True).stdout
-    assert "--constraint constraints.txt" in next(line for line in plan.splitlines() if "pip install" in line)
+    for needed in map(Requirement, [*project["dependencies"], *project["optional-dependencies"]["dev"]]):
+        (version,) = (exactly.version for pin in pins if pin.name == needed.name for exactly in pin.specifier)
+        assert version in needed.specifier
+
+
+@pytest.mark.parametrize(("flags", "is_pinned"), [([], True), (["PINS="], False)])
+def test_make_run_installs_wheels_that_are_pinned_unless_told_otherwise(flags, is_pinned):
+    alone = {name: value for name, value in os.environ.items() if name not in ("MAKEFLAGS", "PINS")}
+    plan = subprocess.check_output(["make", "-nB", "run", *flags], cwd=ROOT, env=alone, text=True)
+    install = next(line for line in plan.splitlines() if "pip install" in line)
+    assert "--only-binary :all:" in install and ("--constraint constraints.txt" in install) == is_pinned
 
 
 def test_an_edit_that_arrives_after_its_example_was_left_is_still_a_copy():
@@ -102,18 +110,17 @@ def test_an_edit_that_arrives_after_its_example_was_left_is_still_a_copy():
     example = session.graph
     session.open_example("broom")
     grown = placed(load(b"1 2\n2 3", example.document.name))
-    session.take_edit(Shelved(grown, example.settings, example.id, 5))
-    (copy,) = session.shelf
-    assert (session.example, copy.document.name) == ("broom", "twelve-nodes (edited)")
+    session.take_edit(Workspace(grown, example.settings), example.id, 5)
+    (copy,) = session.graphs
+    assert (session.graph.example, copy.document.name) == ("broom", "twelve-nodes (edited)")
     assert (copy.settings.nu, copy.settings.c, copy.settings.cover) == (None, None, None)
 
 
-def test_restoring_the_file_that_the_server_opens_with_makes_no_second_copy(monkeypatch):
+def test_restoring_the_file_that_the_server_opens_with_makes_no_second_copy():
     opening = Workspace(placed(load(b"a b\nb c", "ours.txt")), Settings(1))
-    monkeypatch.setattr("sinkopt.ui.state.session.OPENING", opening)
-    session = Session()
-    session.open(opening, ("from the tab", 0))
-    assert [graph.document.name for graph in session.shelf] == ["ours.txt"]
+    session = Session(opening)
+    session.restore(opening, "from the tab", 0)
+    assert [graph.document.name for graph in session.graphs] == ["ours.txt"]
 
 
 def test_a_plain_list_is_still_plain_after_saving():
@@ -127,12 +134,12 @@ def test_every_tab_of_a_report_has_the_notices():
 
 
 def test_the_game_is_redrawn_for_a_better_set_that_is_not_proved():
-    session = Session()
-    session.open_graph(placed(generate("Grid", 100, 0)))
-    session.change(k=10)
-    session.page, session.options["view"] = "walkers", scenes.GAME
-    greedy = session.study.solve(session.settings, method="greedy")
-    before = scenes.knowledge(session)
-    better = Study(session.document).solve(session.settings, method="exchange")
-    session.study.findings.records.add(better.members, better.cost)
-    assert better.cost < greedy.cost and scenes.knowledge(session) != before
+    app = start()
+    session = session_of(app)
+    session.open_graph(placed(generate("Grid", 100, 0)), Settings(10))
+    session.graph.set_option("view", "Beat the algorithm")
+    before = scenes_of(turn_to(app, "walkers"))["challenge"]
+    records = session.graph.study.findings.records
+    known = records.at(10)
+    records.add(known.sets[0], 0.999 * known.cost)
+    assert not records.at(10).proved and scenes_of(app.run())["challenge"] != before

@@ -96,7 +96,7 @@ def test_the_curve_runs_past_k_and_counts_the_kept_sinks():
 
 
 def marks_of(session):
-    return session.settings.keep, session.settings.forbid, session.settings.sources
+    return session.graph.settings.keep, session.graph.settings.forbid, session.graph.settings.sources
 
 
 def test_marks_exclude_each_other_and_ignore_nonsense():
@@ -108,7 +108,7 @@ def test_marks_exclude_each_other_and_ignore_nonsense():
     what_if.take_sources(session, {"attribute": "none such"})
     assert marks_of(session) == ((), ("2", "1"), ("3",))
     what_if.mark(session, {"list": "sources", "node": "3", "on": False})
-    assert session.settings.sources is None
+    assert session.graph.settings.sources is None
 
 
 def test_marks_follow_a_renamed_node_and_go_with_a_deleted_one():
@@ -124,12 +124,15 @@ def test_marks_follow_a_renamed_node_and_go_with_a_deleted_one():
 
 def test_clearing_the_marks_returns_to_what_was_worked_out():
     session = Session()
-    plain = session.study
+    plain = session.graph.study
     for marks in {"keep": ("1",)}, {"forbid": ("2",)}:
         session.change(**marks)
-        assert session.study is not plain and session.study.unmarked(session.settings).findings is plain.findings
+        assert (
+            session.graph.study is not plain
+            and session.graph.study.unmarked(session.graph.settings).findings is plain.findings
+        )
     session.change(keep=(), forbid=())
-    assert session.study is plain
+    assert session.graph.study is plain
 
 
 @pytest.mark.parametrize("document", [HUBS, example_document("karate club")], ids=["written out", "from a file"])

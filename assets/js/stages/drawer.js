@@ -1,31 +1,25 @@
 // @ts-check
 // On a small screen Streamlit's sidebar lies over the page or crowds it, and would stay open. This closes it.
 
+import { closeSidebar, hasSidebar, WAYS_OUT_OF_SIDEBAR } from "../hosting/streamlit.js";
+
 const PHONE = "(max-width: 768px)";
 const TABLET = "(max-width: 999px)";
-/** After these the visitor wants to see the page: another page, another graph, or a dialog. */
-const DONE = "[data-testid=stSidebarNavLink], [role=option], .st-key-open button, .st-key-share button";
-
-const SIDEBAR = "[data-testid=stSidebar]";
-
-function close() {
-  const button = document.querySelector(
-    `${SIDEBAR}[data-collapsed=false] [data-testid=stSidebarCollapseButton] button`,
-  );
-  if (button instanceof HTMLElement) button.click();
-}
 
 let hasMadeRoom = false;
 
 /** Only when the sidebar first appears, since the visitor may open it again. */
 export function makeRoom() {
-  if (hasMadeRoom || !document.querySelector(SIDEBAR)) return;
+  if (hasMadeRoom || !hasSidebar()) return;
   hasMadeRoom = true;
-  if (matchMedia(TABLET).matches) close();
+  if (matchMedia(TABLET).matches) closeSidebar();
 }
 
 addEventListener(
   "click",
-  ({ target }) => matchMedia(PHONE).matches && target instanceof Element && target.closest(DONE) && setTimeout(close),
+  ({ target }) => {
+    const isDone = target instanceof Element && target.closest(WAYS_OUT_OF_SIDEBAR);
+    if (isDone && matchMedia(PHONE).matches) setTimeout(closeSidebar);
+  },
   true,
 );

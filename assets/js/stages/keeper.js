@@ -1,16 +1,17 @@
 // @ts-check
-// The browser's half of `ui/state/keeper.py`: it stores what the server has, and tells the server what it lacks.
+// The browser's half of `ui/keeper.py`: it stores the session's work, and sends the session any that is newer here.
 //
 // There are no steps to get out of order. Whatever happens, `reconcile` compares the two and sends the difference.
 
+import * as streamlit from "../hosting/streamlit.js";
 import { allDrawings, keepDrawing, keepTab, keptTab, onStorage, stampOf, unsaved } from "../keeping/storage.js";
-import * as streamlit from "../keeping/streamlit.js";
 import { Warning } from "../keeping/warning.js";
 import { allViews, onViews } from "../views.js";
 
 /**
  * @typedef {object} Scene
  * @property {string} session
+ * @property {string[]} pages
  * @property {string} connection the last that the server has heard on
  * @property {string} link the id of the last that it has opened
  * @property {string | null} sharing set while it waits to hear where the players stand
@@ -95,7 +96,7 @@ function noticeLink() {
 
 /** @param {Event} event */
 function noticeHeading({ target, type }) {
-  const page = type === "click" && streamlit.pageAskedFor(target);
+  const page = type === "click" && server && streamlit.pageAskedFor(target, server.scene.pages);
   heading = page ? { page, since: performance.now() } : null;
 }
 
@@ -112,7 +113,7 @@ setInterval(tick, TICK);
 setInterval(streamlit.nameFieldButtons, TICK);
 noticeLink();
 
-/** Streamlit may mount this again at any time, so all that must last belongs to the module. */
+/** The keeper's stage. Streamlit may mount it again at any time, so all that must last belongs to the module. */
 export default class Keeper {
   /** @type {never[]} */
   parts = [];

@@ -4,23 +4,18 @@ from sinkopt.figures.scenes.types import StaircaseScene, StairStep
 from sinkopt.method.findings.findings import Findings
 from sinkopt.method.moves.growing import classic_greedy
 from sinkopt.method.ranking import Ranking
-from sinkopt.method.starters.staircase import DEFAULT_MOST_M
 
 _MOST_STEPS = 6
 
 
-def staircase_scene(findings: Findings, ranking: Ranking, k: int, nu: float, hurried: bool = False) -> StaircaseScene:
-    """Each step's `top` is the largest ν with that m. Past the proved steps, greedy's rank is a floor on it.
-
-    If `hurried`, no step is proved anew beyond those that a default ν can use.
-    """
+def staircase_scene(findings: Findings, ranking: Ranking, k: int, nu: float) -> StaircaseScene:
+    """Each step's `top` is the largest ν with that m. Past the proved steps, greedy's rank is a floor on it."""
     objective = findings.objective
     kept = len(findings.objective.kept)
     sizes = min(k - kept + 1, ranking.c - kept, len(objective.candidates), _MOST_STEPS)
     if sizes < 1:
         return {"steps": [], "nu": nu}
-    sought = min(sizes, max(DEFAULT_MOST_M, len(findings.stairs.known()))) if hurried else sizes
-    costs = [stair.costs[0] for stair in findings.stairs.up_to(sought)]
+    costs = [stair.costs[0] for stair in findings.stairs.up_to(sizes)]
     proved = len(costs)
     costs += [step.cost for step in classic_greedy(objective, ranking, sizes).steps[proved:]]
     steps: list[StairStep] = []

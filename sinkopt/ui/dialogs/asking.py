@@ -1,7 +1,8 @@
 """The dialog that shows a table's readings side by side, to choose with a click."""
 
 import html
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -10,35 +11,39 @@ from sinkopt.errors import SinkoptError
 from sinkopt.figures.readings import roles_table, thumbnail
 from sinkopt.figures.style import shorten
 from sinkopt.graphs.choice import LAYOUTS, AmbiguousTable, Reading, TableChoice
-from sinkopt.graphs.reading import load_files
+from sinkopt.graphs.layout import placed
+from sinkopt.graphs.reading import load_files, survey
 from sinkopt.ui.controls import text
-from sinkopt.ui.dialogs.sources import Source, source_of, try_reading
 from sinkopt.ui.state.session import Session
+from sinkopt.ui.state.sources import Source
 from sinkopt.ui.work import watched
 
 _DECIMALS = {None: "Automatic", ".": "Point: 1.5", ",": "Comma: 1,5"}
 
 
-def ask_about(source: Source | None) -> None:
-    """Have the next run show this dialog or, without a source, the one that opens a file."""
-    st.session_state.update(dialog="open", asking=source, fault=None)
-    st.session_state["uploads"] = st.session_state.get("uploads", 0) + 1  # a new key empties the uploader
+def try_reading(session: Session, source: Source, choice: TableChoice | None, slot: Any) -> bool:
+    """Open the graph if it can be read. If not, the current graph stays as it was."""
+    source.table = source.table or watched(session, lambda: survey(source.files), slot)
+    try:
+        session.open_graph(watched(session, lambda: placed(load_files(source.files, table=choice)), slot))
+    except SinkoptError as error:
+        source.fault = error.with_traceback(None)
+        return False
+    source.fault = None
+    source.choice = choice
+    if source.table:
+        session.graph.set_source(source)
+        session.graphs.trim_sources()
+    return True
 
 
-def reading_button(session: Session) -> None:
-    if (source := source_of(session)) and st.button(
-        "How the table was read",
-        key="reading",
-        type="tertiary",
-        icon=":material/table_view:",
-        help="See each column's role, or read the table another way.",
-    ):
-        source.fault = None
-        ask_about(source)
+def ask_about(session: Session, source: Source, ask_for_file: Callable[[], None]) -> None:
+    """Have this run, or else the next, end with the dialog. `ask_for_file` leads back to the one that opens a file."""
+    session.screen.ask_for_dialog(partial(_asking_dialog, session, source, ask_for_file))
 
 
 @st.dialog("How should this table be read?", width="large")
-def asking_dialog(session: Session, source: Source) -> None:
+def _asking_dialog(session: Session, source: Source, ask_for_file: Callable[[], None]) -> None:
     assert source.table is not None
     fault = source.fault
     rows, readings = source.table
@@ -59,11 +64,11 @@ def asking_dialog(session: Session, source: Source) -> None:
         with st.expander("Choose the columns yourself", expanded=not readings):
             chosen = _own_choice(rows, readings[:1]) or chosen
         if st.button("Open another file", help="A table of nodes is kept, to go with the edges that you open next."):
-            ask_about(None)
+            ask_for_file()
             st.rerun()
     if chosen:
         if not try_reading(session, source, chosen, slot):
-            ask_about(source)
+            ask_about(session, source, ask_for_file)
         st.rerun()
 
 

@@ -1,5 +1,8 @@
 """The dialog that opens files or pasted text. A failed load leaves the current graph as it was."""
 
+import secrets
+from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -9,62 +12,78 @@ from sinkopt.graphs.choice import AmbiguousTable, NoEdges
 from sinkopt.graphs.formats.common.archive import File
 from sinkopt.saved.workspace import from_file, is_workspace
 from sinkopt.ui.controls import text
-from sinkopt.ui.dialogs.asking import ask_about, asking_dialog
-from sinkopt.ui.dialogs.sources import Source, source_of, try_reading
+from sinkopt.ui.dialogs.asking import ask_about, try_reading
 from sinkopt.ui.state.session import Session
+from sinkopt.ui.state.sources import Source
 
 
-def open_button(label: str, key: str, **look: Any) -> None:
+@dataclass
+class _Uploads:
+    """One opening of the dialog: its uploader's `key`, the files `tried` so far, and the last one's `fault`."""
+
+    key: str = field(default_factory=lambda: f"upload {secrets.token_hex(4)}")  # a new key empties the uploader
+    tried: list[str] = field(default_factory=list)
+    fault: str = ""
+
+
+def open_button(session: Session, label: str, key: str, **look: Any) -> None:
     if st.button(label, key=key, icon=":material/upload_file:", **look):
-        ask_about(None)
+        _ask_for_file(session)
 
 
-def open_dialog(session: Session) -> None:
-    if source := st.session_state.get("asking"):
-        asking_dialog(session, source)
-    else:
-        _file_dialog(session)
+def reading_button(session: Session) -> None:
+    if (source := session.graph.source) and st.button(
+        "How the table was read",
+        key="reading",
+        type="tertiary",
+        icon=":material/table_view:",
+        help="See each column's role, or read the table another way.",
+    ):
+        source.fault = None
+        ask_about(session, source, partial(_ask_for_file, session))
+
+
+def _ask_for_file(session: Session) -> None:
+    session.screen.ask_for_dialog(partial(_file_dialog, session, _Uploads()))
 
 
 @st.dialog("Open a graph", width="medium")
-def _file_dialog(session: Session) -> None:
+def _file_dialog(session: Session, state: _Uploads) -> None:
     by_file, by_paste = st.tabs(["File", "Paste"])
     uploads = by_file.file_uploader(
         "Edge list, matrix, CSV, xlsx, GML, GraphML, GEXF, Pajek, Matrix Market, METIS, DOT, JSON, graph6, npy "
         "(also zipped), or a workspace. A table of nodes may go with it.",
         accept_multiple_files=True,
-        key=f"upload {st.session_state['uploads']}",
+        key=state.key,
     )
     pasted = by_paste.text_area("Any of the same formats, as text", placeholder="a b\nb c 2.5", height=140)
     slot = st.empty()
-    tried = st.session_state.get("tried", ())
-    st.session_state["tried"] = [upload.file_id for upload in uploads]
+    files = [(upload.name, upload.getvalue()) for upload in uploads if upload.file_id not in state.tried]
+    state.tried = [upload.file_id for upload in uploads]
     if by_paste.button("Open the text", type="primary"):
-        _open(session, [("pasted", pasted.encode(errors="replace"))], slot)
-    elif files := [(upload.name, upload.getvalue()) for upload in uploads if upload.file_id not in tried]:
-        _open(session, files, slot)
-    if fault := st.session_state.get("fault"):
-        text(fault, "refusal")
+        files = [("pasted", pasted.encode(errors="replace"))]
+    if files:
+        try:
+            _open(session, files, slot)
+        except SinkoptError as error:
+            state.fault = str(error)
+        else:
+            st.rerun()
+    if state.fault:
+        text(state.fault, "refusal")
 
 
 def _open(session: Session, files: list[File], slot: Any) -> None:
-    try:
-        if len(files) == 1 and is_workspace(files[0][1]):
-            saved = from_file(files[0][1])
-            session.open(saved)
-            session.heading_for = saved.page
-        else:
-            _open_graph(session, Source(files), slot)
-    except SinkoptError as error:
-        st.session_state["fault"] = str(error)
-        return
-    st.rerun()
+    if len(files) == 1 and is_workspace(files[0][1]):
+        session.open(from_file(files[0][1]))
+    else:
+        _open_graph(session, Source(files), slot)
 
 
 def _open_graph(session: Session, source: Source, slot: Any) -> None:
     """A table of nodes goes with the edges that are opened just before it, or just after."""
     nodes = st.session_state.pop("node table", None)
-    edges = source_of(session)
+    edges = session.graph.source
     if nodes and try_reading(session, Source([*source.files, *nodes.files]), None, slot):
         return
     if try_reading(session, source, None, slot):
@@ -74,6 +93,6 @@ def _open_graph(session: Session, source: Source, slot: Any) -> None:
             return
         st.session_state["node table"] = source
     if source.table and (source.table.readings or isinstance(source.fault, AmbiguousTable)):
-        ask_about(source)
+        ask_about(session, source, partial(_ask_for_file, session))
     elif source.fault:
         raise source.fault

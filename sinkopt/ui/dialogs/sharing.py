@@ -2,7 +2,6 @@
 
 import json
 import re
-import secrets
 from urllib.parse import urljoin
 
 import streamlit as st
@@ -25,18 +24,13 @@ from sinkopt.ui.work import watched
 
 
 def file_stem(session: Session) -> str:
-    return re.sub(r"[^\w-]+", "-", re.sub(r"\.\w{1,8}$", "", session.document.name)).strip("-")[:60] or "graph"
-
-
-def ask_to_share(session: Session, _: object = None) -> None:
-    """The dialog opens once the browser has said where its players stand."""
-    session.sharing = secrets.token_hex(4)
+    return re.sub(r"[^\w-]+", "-", re.sub(r"\.\w{1,8}$", "", session.graph.document.name)).strip("-")[:60] or "graph"
 
 
 def show_link(session: Session, saved: Workspace, holds: str) -> None:
     try:
         address = (st.context.url or "").rstrip("/")
-        home = urljoin(address, ".") if address.endswith(f"/{session.page}") else f"{address}/"
+        home = urljoin(address, ".") if address.endswith(f"/{session.screen.page}") else f"{address}/"
         made = saved.link(home)
     except SinkoptError as error:
         text(str(error), "refusal")
@@ -67,10 +61,10 @@ def share_dialog(session: Session) -> None:
         )
     with python:
         try:
-            st.code(export.snippet(session.document, session.settings), wrap_lines=True)
+            st.code(export.snippet(session.graph.document, session.graph.settings), wrap_lines=True)
         except SinkoptError as error:
             text(str(error), "refusal")
-        if export.needs_file(session.document):
+        if export.needs_file(session.graph.document):
             st.download_button(
                 f"Download {export.SNIPPET_FILE}",
                 lambda: writing.graphml(saved.document, saved.settings.directed),
@@ -97,7 +91,7 @@ def _tell_of_a_better_set(result: Result, optimality: Optimality) -> None:
 
 def _results(session: Session, stem: str) -> None:
     result = scenes.solved(session)
-    study = session.study
+    study = session.graph.study
     saved = session.workspace()
     optimality = watched(session, lambda: check_optimality(result), st.empty())
     data = export.result_data(result, optimality, study.notices(*optimality.notices))
@@ -107,7 +101,7 @@ def _results(session: Session, stem: str) -> None:
     )
     slot = st.empty()
     if slot.button("Make the report", type="primary"):
-        options = scenes.lattice_options(session)
+        options = scenes.lattice_options(session.graph)
         page = watched(
             session,
             lambda: report_html(study, saved.document, saved.settings, options, saved.views, saved.page, result),

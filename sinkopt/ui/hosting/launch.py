@@ -8,11 +8,9 @@ import sys
 from collections.abc import Awaitable
 from contextlib import suppress
 
-from streamlit import cli_util, config
-
 from sinkopt.errors import SinkoptError
 from sinkopt.saved.workspace import Workspace
-from sinkopt.ui.hosting import addresses, server
+from sinkopt.ui.hosting import addresses, patches, server
 from sinkopt.ui.hosting.relay import relay
 from sinkopt.walk.factor.memory import free_memory
 
@@ -36,16 +34,10 @@ def serve(opening: Workspace | None, host: str, port: int | None, browser: bool,
         return
 
     def open_browser() -> None:
-        if browser and not _is_headless():
-            cli_util.open_browser(addresses.own_address(host, port, path))
+        if browser:
+            patches.open_browser(addresses.own_address(host, port, path))
 
     asyncio.run(_until_ended(relay(opening, host, port, processes, open_browser)))
-
-
-def _is_headless() -> bool:
-    """As a server will have it. Streamlit itself reads the environment only when it starts one."""
-    said = os.environ.get("STREAMLIT_SERVER_HEADLESS") or str(config.get_option("server.headless"))
-    return said.strip().lower() in ("1", "true", "t", "yes", "y", "on")
 
 
 async def _until_ended(work: Awaitable[None]) -> None:
@@ -67,7 +59,7 @@ def usual_processes(host: str) -> int:
 
 
 def _allow_many_connections() -> None:
-    """A browser opens seven at once, and macOS starts a program with room for 256."""
+    """A browser opens seven at once, and macOS starts a program with a limit of 256."""
     if sys.platform != "win32":
         import resource
 

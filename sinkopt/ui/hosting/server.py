@@ -11,33 +11,25 @@ import psutil
 from starlette.datastructures import MutableHeaders
 from starlette.middleware import Middleware
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
-from streamlit import net_util
-from streamlit.runtime import runtime
-from streamlit.runtime.pages_manager import PagesManager
-from streamlit.web import cli
-from streamlit.web.server.starlette import starlette_app
 
 from sinkopt.paths import APP_ROOT
 from sinkopt.saved.workspace import Workspace
-from sinkopt.ui.state import session
+from sinkopt.ui.hosting import patches
+from sinkopt.ui.state.session import start_everyone_with
 
 
 def run(opening: Workspace | None, host: str, port: int, browser: bool) -> None:
-    # When a foreign origin connects, Streamlit would turn to the internet to learn this machine's addresses.
-    net_util.get_external_ip = net_util.get_internal_ip = lambda: None  # type: ignore[assignment]
-    PagesManager.uses_pages_directory = False  # every address goes through app.py, even the first after a restart
-    usual = starlette_app.create_streamlit_middleware
-    starlette_app.create_streamlit_middleware = lambda: [Middleware(_KeepScripts), *usual()]
-    session.OPENING = opening
-    flags = {
+    patches.stay_offline()
+    patches.add_middleware(Middleware(_KeepScripts))
+    start_everyone_with(opening)
+    options = {
         "server.address": host,
         "server.port": port,
         "server.fileWatcherType": "none",
         "logger.hideWelcomeMessage": True,
         **({} if browser else {"server.headless": True}),
     }
-    arguments = [f"--{name}={value}" for name, value in flags.items()]
-    cli.main(["run", str(APP_ROOT / "app.py"), *arguments], prog_name="sinkopt")
+    patches.run_in_this_process(APP_ROOT / "app.py", options)
 
 
 def run_for_relay() -> None:
@@ -55,12 +47,12 @@ def run_for_relay() -> None:
     threading.Thread(target=end_with_relay, daemon=True).start()
     for name in "pandas", "pyvis.network", "sinkopt.ui.shell":  # now, and not while a whole class is arriving
         importlib.import_module(name)
-    runtime.MESSAGE_FLUSH_INTERVAL_SECS = 0.02  # type: ignore[misc]  # fewer rounds, since each visits every session
+    patches.set_flush_interval(0.02)  # fewer rounds than usual, since there are many sessions
     run(opening, host, port, browser=False)
 
 
 class _KeepScripts:
-    """Lets browsers keep our scripts for good, which is safe because their addresses hold a digest."""
+    """Middleware that lets browsers keep our scripts for good. That is safe, as their addresses hold a digest."""
 
     def __init__(self, app: ASGIApp) -> None:
         self.app = app

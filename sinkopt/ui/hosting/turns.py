@@ -4,14 +4,20 @@ Threads that make many small NumPy calls at the same time spend most of it handi
 waits costs nothing: only the next in line is ever woken, so a long queue does not slow the server that must clear it.
 """
 
+import gc
+import sys
 import threading
 import time
 from collections.abc import Callable
+from functools import cache
 from typing import TypeVar
+
+from threadpoolctl import threadpool_limits
 
 T = TypeVar("T")
 
 _SLICE_SECONDS = 0.03
+_NAP_SECONDS = 0.15
 _PATIENCE_SECONDS = 0.3
 _LONG_SECONDS = 2.0
 _ACTIVE_SECONDS = 3.0
@@ -26,14 +32,22 @@ _running: dict["Turn", float] = {}
 _last_requests: dict[str, float] = {}
 
 
-def note_request(visitor: str) -> float:
-    """Returns the time. That of the two latest visitors is remembered."""
+@cache
+def suit_many_visitors() -> None:
+    """Tune this process, once."""
+    threadpool_limits(1)  # visitors already run side by side, and BLAS threads on top spin against each other
+    sys.setswitchinterval(0.001)  # the thread that sends messages waits this long for the interpreter after each one
+    gc.freeze()  # or every full collection would walk through all the libraries
+    gc.set_threshold(10_000)
+
+
+def note_request(visitor: str) -> None:
+    """The times of the two latest visitors' requests are remembered."""
     with _lock:
         _last_requests.pop(visitor, None)
-        _last_requests[visitor] = now = time.monotonic()
+        _last_requests[visitor] = time.monotonic()
         if len(_last_requests) > 2:
             del _last_requests[next(iter(_last_requests))]
-    return now
 
 
 def others_are_active(visitor: str, within: float = _ACTIVE_SECONDS) -> bool:
@@ -72,13 +86,13 @@ class Turn:
             self._leave()
 
     def offer(self) -> None:
-        """Let others go, once a slice is used. Long or optional work also naps, to leave room for Streamlit."""
+        """Let others go, once a slice is used. Long or optional work also naps, to leave time for Streamlit."""
         if time.monotonic() - self._since <= _SLICE_SECONDS:
             return
         self._used = time.thread_time()  # it is slow to read, so not at every report
         if (self._optional or self._used > _LONG_SECONDS) and others_are_active(self.visitor, 1):
             self._leave()
-            time.sleep(5 * _SLICE_SECONDS)
+            time.sleep(_NAP_SECONDS)
         self._take()
 
     def _leave(self) -> None:

@@ -12,7 +12,10 @@ MOST_BYTES = 64_000_000
 
 
 class Cache:
-    """The least recently used go first. The newest always stays, since the page being drawn is using it."""
+    """A mapping from which the least recently used go first.
+
+    The newest always stays, since the page being drawn is using it.
+    """
 
     def __init__(self) -> None:
         self._items: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
@@ -31,9 +34,6 @@ class Cache:
 
     def drop(self, key: Hashable) -> None:
         self._items.pop(key, None)
-
-    def values(self) -> list[Any]:
-        return [value for value, _ in self._items.values()]
 
     @property
     def nbytes(self) -> int:

@@ -1,45 +1,46 @@
-"""A visitor's graphs. What they drew or edited stays until they delete it; what they only opened gives way."""
+"""A visitor's own graphs, as the sidebar lists them."""
 
-import secrets
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from itertools import count
 
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.examples import EXAMPLES
-from sinkopt.settings import Settings
+from sinkopt.graphs.formats.common.limits import MAX_BYTES
+from sinkopt.ui.state.graph_state import GraphState
 
 _MOST_OPENED = 8
 _MOST_OPENED_EDGES = 600_000
 
 
-@dataclass(frozen=True)
-class Shelved:
-    """One graph through all its edits. `stamp` is 0 until the first, and grows with each."""
+class GraphList:
+    """The graphs that a visitor drew or edited, which stay until deleted, and the latest that they only opened.
 
-    document: Document
-    settings: Settings
-    id: str = field(default_factory=lambda: secrets.token_hex(8))
-    stamp: int = 0
-
-
-class Shelf:
-    """`stamps` holds the latest stamp heard of for each edited graph, even one deleted or unreadable."""
+    `stamps` holds the latest stamp heard of for each edited graph, even one that is `deleted` or unreadable.
+    """
 
     def __init__(self) -> None:
-        self._graphs: dict[str, Shelved] = {}
+        self._graphs: dict[str, GraphState] = {}
         self.stamps: dict[str, int] = {}
         self.deleted: set[str] = set()
 
-    def __iter__(self) -> Iterator[Shelved]:
-        """The latest first. An empty drawing is not worth listing."""
+    def __iter__(self) -> Iterator[GraphState]:
+        """The latest first. An empty drawing is not listed."""
         return (graph for graph in reversed(self._graphs.values()) if graph.document.nodes)
 
-    def get(self, graph_id: str) -> Shelved | None:
+    def get(self, graph_id: str) -> GraphState | None:
         return self._graphs.get(graph_id)
 
-    def put(self, graph: Shelved) -> None:
+    def twin(self, document: Document) -> GraphState | None:
+        """The same graph if it is here already, perhaps with a number after its name."""
+        name = document.name
+        alike = (kept for kept in self if kept.document.name == name or kept.document.name.startswith(f"{name} ("))
+        return next((kept for kept in alike if replace(kept.document, name=name) == document), None)
+
+    def put(self, graph: GraphState) -> None:
+        """As the latest. It gets a number after its name if an example or another graph has that name."""
         self.forget(graph.id)
+        graph.rename(self._free_name(graph.document.name or "Graph"))
         if graph.stamp or graph.document.nodes:
             self._graphs[graph.id] = graph
         if graph.stamp:
@@ -49,7 +50,7 @@ class Shelf:
         while len(opened) > _MOST_OPENED or (
             len(opened) > 2 and sum(len(kept.document.arcs) for kept in opened) > _MOST_OPENED_EDGES
         ):
-            del self._graphs[opened.pop().id]
+            self.forget(opened.pop().id)
 
     def forget(self, graph_id: str) -> None:
         self._graphs.pop(graph_id, None)
@@ -60,15 +61,23 @@ class Shelf:
         self.stamps[graph_id] = stamp
         self.deleted.add(graph_id)
 
-    def twin(self, graph: Shelved) -> Shelved | None:
-        """The same graph if it is here already, perhaps with a number after its name."""
-        name = graph.document.name
-        alike = (kept for kept in self if kept.document.name == name or kept.document.name.startswith(f"{name} ("))
-        return next((kept for kept in alike if replace(kept.document, name=name) == graph.document), None)
+    def pass_over(self, graph_id: str, stamp: int) -> None:
+        """Leave an unreadable drawing in the browser, which then does not send it again."""
+        self.stamps[graph_id] = stamp
 
-    def named(self, graph: Shelved) -> Shelved:
-        """With a number after its name, if an example or another graph has that name."""
-        taken = {*EXAMPLES, *(kept.document.name for kept in self if kept.id != graph.id)}
-        stem = graph.document.name or "Graph"
+    def trim_sources(self) -> None:
+        """Keep the tables of the latest graphs only, as far as one file's limit on bytes allows."""
+        counted = set[int]()
+        size = 0
+        for graph in self:
+            if graph.source is not None and id(graph.source) not in counted:  # two readings share one table
+                size += graph.source.nbytes
+                if size > MAX_BYTES and counted:
+                    graph.set_source(None)
+                else:
+                    counted.add(id(graph.source))
+
+    def _free_name(self, stem: str) -> str:
+        taken = {*EXAMPLES, *(kept.document.name for kept in self)}
         names = (stem if number == 1 else f"{stem} ({number})" for number in count(1))
-        return replace(graph, document=replace(graph.document, name=next(name for name in names if name not in taken)))
+        return next(name for name in names if name not in taken)

@@ -22,7 +22,7 @@ def new_names(before: Document, after: Document) -> dict[str, str]:
     return renamed | {name: name for name in after.nodes}
 
 
-class MarkKeeper:
+class MarkCarrier:
     """Carries one graph's marks and cover through its edits.
 
     A deleted node's marks wait for a node of that name in that place, which is what Undo brings. The name alone

@@ -1,5 +1,5 @@
 // @ts-check
-// What Streamlit's page tells of itself. All of this leans on its internals.
+// Everything that our scripts read from Streamlit's page, or change in it. All of it leans on Streamlit's internals.
 
 const app = () => /** @type {HTMLElement} */ (document.querySelector("[data-testid=stApp]"));
 
@@ -33,13 +33,29 @@ export function widgetKeys() {
 /**
  * The page that a click on `target` asks for, if it is in the navigation.
  * @param {EventTarget | null} target
+ * @param {string[]} pages their names, of which the first has no address of its own
  */
-export function pageAskedFor(target) {
+export function pageAskedFor(target, pages) {
   const link = target instanceof Element && target.closest("a[data-testid^=stTopNav], a[data-testid=stSidebarNavLink]");
   if (!(link instanceof HTMLAnchorElement)) return null;
   const last = link.pathname.split("/").at(-1) ?? "";
-  return ["graph", "lattice", "compare", "walkers", "learn"].includes(last) ? last : "watch";
+  return pages.includes(last) ? last : pages[0];
 }
+
+const SIDEBAR = "[data-testid=stSidebar]";
+
+export const hasSidebar = () => document.querySelector(SIDEBAR) !== null;
+
+export function closeSidebar() {
+  const button = document.querySelector(
+    `${SIDEBAR}[data-collapsed=false] [data-testid=stSidebarCollapseButton] button`,
+  );
+  if (button instanceof HTMLElement) button.click();
+}
+
+/** What a visitor clicks in the sidebar to get another page, another graph, or a dialog. */
+export const WAYS_OUT_OF_SIDEBAR =
+  "[data-testid=stSidebarNavLink], [role=option], .st-key-open button, .st-key-share button";
 
 /** Browsers offer `navigator.clipboard` only over https or on localhost, and Streamlit's copy buttons need it. */
 export function ensureClipboard() {

@@ -1,12 +1,14 @@
-"""The server's half of `stages/keeper.js`. The browser holds a visitor's work, and a session is only a copy.
+"""Keeps a session in step with the browser, which is where a visitor's work is stored. `stages/keeper.js` is its twin.
 
-Every run tells the browser what this session has. The browser answers with whatever it lacks, until it lacks
-nothing. A reload, a restart, a dropped connection, an edit and a change in another tab are all that one case,
-and any message can safely come twice. A new session draws nothing until it has been greeted with the tab's work.
+Each run of a page begins by sending the browser a list of what the session holds: its token, and the stamp of each
+drawing. The browser compares that with its own storage, and sends back anything newer or missing. A reload, a restart,
+a dropped connection, an edit and a change in another tab are all mended by that one exchange, and any message can
+safely come twice. A new session draws nothing until the browser has greeted it with the tab's work.
 """
 
 import contextlib
 import time
+from collections.abc import Sequence
 from functools import partial
 from typing import Any, TypedDict
 
@@ -15,13 +17,15 @@ import streamlit as st
 from sinkopt.errors import SinkoptError
 from sinkopt.figures.page import to_json
 from sinkopt.graphs.document import Document
+from sinkopt.page_names import PAGE_NAMES
 from sinkopt.paths import asset, stage_style
 from sinkopt.saved import workspace
 from sinkopt.ui import controls
+from sinkopt.ui.dialogs.sharing import share_dialog
+from sinkopt.ui.hosting.patches import give_way
 from sinkopt.ui.stage import stage
-from sinkopt.ui.state.graph_list import Shelved
+from sinkopt.ui.state.graph_state import GraphState
 from sinkopt.ui.state.session import Session
-from sinkopt.ui.work import give_way
 
 MOST_KEPT_CHARACTERS = 2_000_000
 _GREETING_SECONDS = 10
@@ -34,6 +38,7 @@ class KeeperScene(TypedDict):
     """
 
     session: str
+    pages: Sequence[str]
     connection: str
     link: str
     sharing: str | None
@@ -44,7 +49,7 @@ class KeeperScene(TypedDict):
 
 
 class Keeper:
-    """`connection` and `link` repeat the browser's latest, to show that it was heard."""
+    """One session's side of the exchange. `connection` and `link` repeat the browser's latest, to show it was heard."""
 
     def __init__(self, session: Session) -> None:
         self.session = session
@@ -61,11 +66,12 @@ class Keeper:
             st.html(f"<style>{style}</style>")  # for the first paint, and in case our scripts do not load
         scene: KeeperScene = {
             "session": session.token,
+            "pages": PAGE_NAMES,
             "connection": self.connection,
             "link": self.link,
-            "sharing": session.sharing,
-            "stamps": session.shelf.stamps,
-            "deleted": sorted(session.shelf.deleted),
+            "sharing": session.screen.sharing,
+            "stamps": session.graphs.stamps,
+            "deleted": sorted(session.graphs.deleted),
             "tab": self._tab() if self.greeted else None,
             "style": style,
         }
@@ -77,26 +83,27 @@ class Keeper:
         while st.context.url and time.monotonic() < self._deadline:
             time.sleep(0.01)
             give_way()
-        if session.sharing:
+        if session.screen.sharing:
             self._share()
 
     def _tab(self) -> dict[str, Any]:
         """What the browser keeps for this tab: the graph on show, and the latest other that was only opened."""
         session = self.session
-        spares = [kept for kept in session.shelf if kept.id != session.graph.id and not kept.stamp][:1]
+        spares = [kept for kept in session.graphs if kept.id != session.graph.id and not kept.stamp][:1]
         graphs = [session.graph, *spares]
         before = self._packed
         self._packed = [
             next((known for known in before if known[0] is graph.document), None) or _packed(graph.document)
             for graph in graphs
         ]
+        options = dict(session.graph.options)
         records = [
             {
                 "id": graph.id,
                 "stamp": graph.stamp,
                 "name": graph.document.name,
                 "graph": packed,
-                "state": workspace.Workspace(graph.document, graph.settings, session.page, {}, session.options).state(),
+                "state": workspace.Workspace(graph.document, graph.settings, session.screen.page, {}, options).state(),
             }
             for graph, (_, packed) in zip(graphs, self._packed, strict=True)
         ]
@@ -112,48 +119,46 @@ class Keeper:
         self.greeted = True
         for graph_id, record in _mapping(news.get("drawings")).items():
             self._take_drawing(graph_id, _mapping(record))
-        if news.get("page") in workspace.PAGES:
-            session.heading_for = news["page"]
+        if news.get("page") in PAGE_NAMES:
+            session.screen.head_for(news["page"])
         if (link := _mapping(news.get("link"))) and str(link.get("id"))[:40] != self.link:
             self._open_link(link)
-        if news.get("sharing") and news["sharing"] in (session.sharing, self._shared):
+        if news.get("sharing") and news["sharing"] in (session.screen.sharing, self._shared):
             with contextlib.suppress(SinkoptError):
-                session.views = workspace.views_from(news.get("views"))
+                session.views.hear(workspace.views_from(news.get("views")))
             self._share()
 
     def _restore(self, tab: dict[str, Any], widgets: Any) -> None:
         session = self.session
-        session.heading_for = None  # the tab is on its own page
+        session.screen.head_for(None)  # the tab is on its own page
         if type(tab.get("chosenK")) is int:
-            session.chosen_k = max(1, tab["chosenK"])
+            session.remember_k(max(1, tab["chosenK"]))
         with contextlib.suppress(SinkoptError):  # there may be none, and it is only a convenience
             other = _workspace(_mapping(tab.get("other")))
-            spare = Shelved(other.document, other.settings)
-            if not session.shelf.twin(spare):
-                session.shelf.put(session.shelf.named(spare))
+            if not session.graphs.twin(other.document):
+                session.graphs.put(GraphState(other.document, other.settings))
         if tab.get("graph") is None:
-            session.complaint = f"{tab.get('name')} could not be kept in the browser. Open its file again."
+            session.screen.complain(f"{tab.get('name')} could not be kept in the browser. Open its file again.")
             return
         try:
-            session.open(_workspace(tab), (str(tab["id"]), _stamp(tab)) if "id" in tab else None)
-            controls.resume(widgets, partial(_moved, session, session.graph))
+            session.restore(_workspace(tab), str(tab["id"]) if "id" in tab else None, _stamp(tab))
+            controls.resume(widgets, partial(_moved, session, _controls(session)))
         except SinkoptError:
-            session.complaint = "The work kept in this tab could not be read, so the app starts afresh."
+            session.screen.complain("The work kept in this tab could not be read, so the app starts afresh.")
 
     def _take_drawing(self, graph_id: str, record: dict[str, Any]) -> None:
         session = self.session
         stamp = _stamp(record)
-        if stamp <= session.shelf.stamps.get(graph_id, 0):
+        if stamp <= session.graphs.stamps.get(graph_id, 0):
             return
         if record.get("deleted"):
             session.delete(graph_id, stamp)
             return
         try:
-            saved = _workspace(record)
-            session.take_edit(Shelved(saved.document, saved.settings, graph_id, stamp), _stamp(record, "weighed"))
+            session.take_edit(_workspace(record), graph_id, stamp, _stamp(record, "weighed"))
         except SinkoptError as error:
-            session.shelf.stamps[graph_id] = stamp
-            session.complaint = f"A drawing in this browser could not be read, and was left as it is. {error}"
+            session.graphs.pass_over(graph_id, stamp)
+            session.screen.complain(f"A drawing in this browser could not be read, and was left as it is. {error}")
 
     def _open_link(self, link: dict[str, Any]) -> None:
         """A bad link changes nothing."""
@@ -161,16 +166,16 @@ class Keeper:
         try:
             saved = workspace.from_link(str(link.get("text")))
         except SinkoptError as error:
-            self.session.complaint = str(error)
+            self.session.screen.complain(str(error))
             return
         self.session.open(saved)
-        self.session.heading_for = saved.page
 
     def _share(self) -> None:
         """Any run closes a dialog. So the request is remembered, in case a slow browser answers it twice."""
-        self._shared = self.session.sharing or self._shared
-        self.session.sharing = None
-        st.session_state["dialog"] = "share"
+        screen = self.session.screen
+        self._shared = screen.sharing or self._shared
+        screen.end_sharing()
+        screen.ask_for_dialog(partial(share_dialog, self.session))
 
 
 def keeper(session: Session) -> None:
@@ -179,11 +184,13 @@ def keeper(session: Session) -> None:
     st.session_state["keeper's state"].show()
 
 
-def _moved(session: Session, told: Shelved) -> set[str]:
-    """The controls that edits or a link have changed since the browser was `told` of its graph."""
-    before = {**vars(told.settings), "graph": told.document.name}
-    now = {**vars(session.settings), "graph": session.document.name}
-    return {name for name in now if now[name] != before[name]}
+def _controls(session: Session) -> dict[str, object]:
+    return {**vars(session.graph.settings), "graph": session.graph.document.name}
+
+
+def _moved(session: Session, told: dict[str, object]) -> set[str]:
+    """The controls that edits or a link have changed since the browser was `told` their values."""
+    return {name for name, value in _controls(session).items() if value != told[name]}
 
 
 def _packed(document: Document) -> tuple[Document, str | None]:

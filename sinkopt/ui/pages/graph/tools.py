@@ -40,7 +40,7 @@ def generator(session: Session) -> None:
 
 def node_names(session: Session) -> None:
     """Shows what naming the nodes by an attribute would do, before it is done."""
-    document = session.document
+    document = session.graph.document
     if not (choices := naming.choices(document)):
         return
     # The keys change with each edit, which closes the popover once the nodes are renamed.
@@ -62,13 +62,13 @@ def node_names(session: Session) -> None:
 
 def _rename(session: Session, document: Document, renamed: Document) -> None:
     """An edit that came in since the button was drawn wins."""
-    if session.document is document:
+    if session.graph.document is document:
         session.edit(renamed)
 
 
 def downloads(session: Session) -> None:
-    document = session.document
-    directed = session.settings.directed
+    document = session.graph.document
+    directed = session.graph.settings.directed
     with st.popover(
         "Download", icon=":material/download:", help="Save the graph as a file.", disabled=not document.nodes
     ):
@@ -86,7 +86,7 @@ def deletion(session: Session) -> None:
         icon=":material/delete:",
         key=f"delete {graph.id}",
         help="What you draw or edit stays in this browser until you delete it.",
-        disabled=session.example is not None or not graph.document.nodes,
+        disabled=session.graph.example is not None or not graph.document.nodes,
     ):
         text(f"Delete “{graph.document.name}” from this browser? That cannot be undone.")
         st.button("Delete it", type="primary", on_click=session.delete, args=(graph.id, graph.stamp + 1))

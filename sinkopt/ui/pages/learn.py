@@ -1,0 +1,51 @@
+"""Learn: what is all this? The page remembers the lesson's part, and opens a part's example in the app."""
+
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from sinkopt.figures.page import to_json
+from sinkopt.figures.scenes.lesson import lesson_scene
+from sinkopt.figures.scenes.lesson.parts import PARTS
+from sinkopt.figures.scenes.lesson.types import LessonScene
+from sinkopt.ui.page import Page
+from sinkopt.ui.pages.walkers import SIMULATION
+from sinkopt.ui.stage import stage
+from sinkopt.ui.state.session import Session
+
+_NUMBERS = range(len(PARTS))
+
+
+@st.cache_resource(show_spinner=False)
+def _lesson() -> LessonScene:
+    return lesson_scene()
+
+
+def draw(session: Session) -> None:
+    scene: LessonScene = {**_lesson(), "part": session.graph.option("part", 0, _NUMBERS)}
+    stage(
+        session,
+        "lesson",
+        to_json(scene),
+        share=lambda _: session.screen.ask_to_share(),
+        part=partial(_take_part, session),
+        open=partial(_open_in_app, session),
+    )
+
+
+def _take_part(session: Session, sent: dict[str, Any]) -> None:
+    if type(sent.get("part")) is int and sent["part"] in _NUMBERS:
+        session.graph.set_option("part", sent["part"])
+
+
+def _open_in_app(session: Session, sent: dict[str, Any]) -> None:
+    _take_part(session, sent)
+    way = PARTS[session.graph.option("part", 0, _NUMBERS)].way
+    session.open_example(way.example, method=way.method)
+    session.graph.set_option("view", SIMULATION)
+    session.views.open({way.page: dict(way.view)})
+    session.screen.head_for(way.page)
+
+
+PAGE = Page("Learn", "school", draw, shows_graph=False)

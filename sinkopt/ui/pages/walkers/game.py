@@ -1,0 +1,89 @@
+"""The game: choosing sinks by hand, on the graph on show or on a fresh puzzle."""
+
+import secrets
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from sinkopt.errors import SinkoptError
+from sinkopt.figures.scenes.challenge import BEST_FOUND, GREEDY, METHOD, OPTIMUM, ChallengeScene, challenge_scene
+from sinkopt.figures.scenes.types import Drawing
+from sinkopt.method.results.optimality import find_optima
+from sinkopt.method.results.result import Result
+from sinkopt.puzzles import puzzle
+from sinkopt.saved.workspace import Workspace
+from sinkopt.ui.dialogs.sharing import show_link
+from sinkopt.ui.page import FollowUp
+from sinkopt.ui.pages.walkers.sets import own_members
+from sinkopt.ui.proving import prove_or_check
+from sinkopt.ui.scenes import baseline, cached_scene, costs_shown, solved
+from sinkopt.ui.stage import stage
+from sinkopt.ui.state.graph_state import OWN_SINKS
+from sinkopt.ui.state.session import Session
+
+VIEW = "Beat the algorithm"
+_SEEDS = 100_000
+
+
+def enter(session: Session) -> None:
+    session.graph.set_option("view", VIEW)
+    session.screen.head_for("walkers")
+
+
+def draw(session: Session) -> FollowUp:
+    greedy = baseline(session)
+    greedy.require_search("nothing to choose")
+    stage(
+        session,
+        "challenge",
+        _scene(session, greedy),
+        prove=lambda _: session.graph.ask_for_proof(),
+        choice=partial(_take_choice, session),
+        puzzle=lambda _: _new_puzzle(session),
+        invite=lambda _: session.screen.ask_for_dialog(partial(_invite_dialog, session)),
+    )
+    return partial(prove_or_check, session, greedy, costs_shown)
+
+
+def _scene(session: Session, greedy: Result) -> str:
+    graph = session.graph
+    own = own_members(session)
+    found = {GREEDY: (greedy.members, greedy.cost)}
+    notices = graph.study.notices(*greedy.notices)
+    try:
+        method = solved(session, method="extension")
+    except SinkoptError:
+        if graph.is_stopped:
+            raise
+    else:
+        found[METHOD] = method.members, method.cost
+        notices = graph.study.notices(*method.notices)
+
+    def build(picture: Drawing) -> ChallengeScene:
+        optima = find_optima(greedy)
+        best = optima[greedy.size]
+        last = min([(best.sets[0], best.cost), *found.values()], key=lambda rival: round(rival[1], 7))
+        rivals = {**found, OPTIMUM if best.proved else BEST_FOUND: last}
+        return challenge_scene(greedy, optima, own, rivals, picture, notices)
+
+    return cached_scene(session, ("challenge", graph.settings, own), build, costs_shown)
+
+
+def _take_choice(session: Session, sent: dict[str, Any]) -> None:
+    if isinstance(sent.get("nodes"), list):
+        session.graph.set_option(OWN_SINKS, [name for name in sent["nodes"] if isinstance(name, str)])
+
+
+def _new_puzzle(session: Session) -> None:
+    """It takes the last puzzle's place in the Graph list, where a run of them would push out the visitor's files."""
+    if st.session_state.get("puzzle") == session.graph.id and not session.graph.stamp:
+        session.graphs.forget(session.graph.id)
+    session.open_graph(*puzzle(secrets.randbelow(_SEEDS)))
+    st.session_state["puzzle"] = session.graph.id
+
+
+@st.dialog("Challenge a friend", width="medium")
+def _invite_dialog(session: Session) -> None:
+    fresh = Workspace(session.graph.document, session.graph.settings, "walkers", options={"view": VIEW})
+    show_link(session, fresh, "this graph and K, but not your sinks")

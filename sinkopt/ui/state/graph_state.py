@@ -1,0 +1,185 @@
+"""Everything that a visitor has done with one graph."""
+
+import itertools
+import secrets
+from collections.abc import Container, Mapping
+from dataclasses import replace
+from types import MappingProxyType
+from typing import Any, Literal, TypeVar
+
+from sinkopt.graphs.document import Document
+from sinkopt.graphs.examples import EXAMPLES, example_document
+from sinkopt.settings import Settings
+from sinkopt.study import Study
+from sinkopt.ui.state.cache import Cache
+from sinkopt.ui.state.identity import MarkCarrier, new_names
+from sinkopt.ui.state.sources import Source
+
+T = TypeVar("T")
+
+OWN_SINKS = "mine"
+"""The option that lists the sinks which the visitor chose by hand. It names nodes, so it stays with its graph."""
+
+_EDITED = " (edited)"
+_revisions = itertools.count()
+
+
+class GraphState:
+    """One graph through all its edits, with its settings, marks, page options and what has been proved about it.
+
+    Anyone may read the attributes. Only the methods here change them.
+
+    Attributes
+    ----------
+    id, stamp
+        What the browser stores it under. The stamp is 0 until the first edit, and grows with each.
+    document, revision
+        The nodes, edges and positions, and a number that is new each time they are edited or come on show.
+    settings
+        What the sidebar sets, and the marks.
+    source
+        The table that it was read from, if that is still kept.
+    is_stopped
+        Whether the visitor has stopped the work on these settings.
+    proof, shows_proof
+        What they last did about proving the optimum at these settings, and whether its outcome is in view.
+    """
+
+    def __init__(self, document: Document, settings: Settings, graph_id: str | None = None, stamp: int = 0) -> None:
+        self.id = graph_id or secrets.token_hex(8)
+        self.stamp = stamp
+        self.document = document
+        self.revision = next(_revisions)
+        self.settings = settings
+        self.source: Source | None = None
+        self.is_stopped = False
+        self.proof: Literal["asked", "stopped"] | None = None
+        self.shows_proof = False
+        self._options: dict[str, Any] = {}
+        self._marks = MarkCarrier()
+        self._study: Study | None = None
+        self._cache = Cache()
+
+    @property
+    def example(self) -> str | None:
+        """The name of the example that this is, if it is one and has not been edited."""
+        name = self.document.name
+        is_as_given = _has_edges_of_example(self.document, name) and self.document.nodes == example_document(name).nodes
+        return name if is_as_given and not self.stamp else None
+
+    @property
+    def options(self) -> Mapping[str, Any]:
+        """The pages' own controls, by name."""
+        return MappingProxyType(self._options)
+
+    def option(self, name: str, default: T, choices: Container[Any] | None = None) -> T:
+        """Saved options can be anything, so one of the wrong type, or not among the `choices`, gives the default."""
+        value = self._options.get(name)
+        return value if type(value) is type(default) and (choices is None or value in choices) else default
+
+    @property
+    def study(self) -> Study:
+        """The factorisation and what is proved. It lasts for as long as the walk and the marks are the same."""
+        self._renew_study()
+        assert self._study is not None
+        return self._study
+
+    @property
+    def cache(self) -> Cache:
+        """The recent results and scenes of this study."""
+        self._renew_study()
+        return self._cache
+
+    # Settings and options
+
+    def change(self, **settings: Any) -> None:
+        """Set some settings or marks. That is a new question, so any stop or proof of the old one is over."""
+        self.settings = replace(self.settings, **settings)
+        self.is_stopped = False
+        self.proof = None
+        self.shows_proof = False
+
+    def set_option(self, name: str, value: Any) -> None:
+        self._options[name] = value
+        self.is_stopped = False
+
+    def set_options(self, options: Mapping[str, Any]) -> None:
+        """Replace them all, as a workspace does."""
+        self._options = dict(options)
+
+    # The graph itself
+
+    def edit(self, document: Document, stamp: int) -> None:
+        """Take a later version. The marks and the visitor's own sinks stay on their nodes.
+
+        An example that is edited becomes a copy. Once its edges change, the example's ν, C and cover go.
+        """
+        before = self.document
+        self.settings = self._marks.carried(self.settings, before, document)
+        if own_sinks := self.option(OWN_SINKS, list[str]()):
+            names = new_names(before, document)
+            self.set_option(OWN_SINKS, [names.get(name, name) for name in own_sinks])
+        example = before.name.partition(_EDITED)[0]
+        leaves_example = _has_edges_of_example(before, example) and not _has_edges_of_example(document, example)
+        if leaves_example or not document.nodes:
+            self.change(nu=None, c=None, cover=None, starters="greedoid")
+        self.document = replace(document, name=document.name + _EDITED) if document.name in EXAMPLES else document
+        self.stamp = stamp
+
+    def rename(self, name: str) -> None:
+        if name != self.document.name:
+            self.document = replace(self.document, name=name)
+
+    def set_source(self, source: Source | None) -> None:
+        self.source = source
+
+    def take_over(self, previous: "GraphState") -> None:
+        """Come on show in place of a graph, which may be this one before an edit.
+
+        The pages keep their options. The study passes on too, in case the walk is the same, and so that only one
+        factorisation is ever held.
+        """
+        if previous is not self:
+            own = {name: value for name, value in self._options.items() if name == OWN_SINKS}
+            self._options = {name: value for name, value in previous._options.items() if name != OWN_SINKS} | own
+            self._study = previous._study
+            self._cache = previous._cache
+            previous._study = None
+            previous._cache = Cache()
+        self.revision = next(_revisions)
+        self.change()
+
+    # Long work
+
+    def stop(self) -> None:
+        self.is_stopped = True
+
+    def ask_for_proof(self) -> None:
+        self.proof = "asked"
+        self.is_stopped = False
+        self.shows_proof = False
+
+    def end_proof(self, stopped: bool = False) -> None:
+        self.proof = "stopped" if stopped else None
+        self.shows_proof = True
+
+    def hide_proof(self) -> None:
+        self.shows_proof = False
+
+    def _renew_study(self) -> None:
+        settings = self.settings
+        if self._study is not None and self._study.walks(self.document, settings):
+            study = self._study.under(settings.scenario())
+        else:
+            study = Study(self.document, settings.weighted, settings.directed, settings.scenario())
+        if study is not self._study:
+            self._study = study
+            self._cache = Cache()
+
+
+def _has_edges_of_example(document: Document, name: str) -> bool:
+    """Whatever its nodes are called."""
+    if name not in EXAMPLES:
+        return False
+    example = example_document(name)
+    return (len(example.nodes), example.arcs) == (len(document.nodes), document.arcs)

@@ -1,0 +1,26 @@
+"""The files that a visitor gave. Tables are kept for a while, so that they can be read another way."""
+
+from dataclasses import dataclass, field
+
+from sinkopt.errors import SinkoptError
+from sinkopt.graphs.formats.common.archive import File
+from sinkopt.graphs.reading import Survey, TableChoice
+
+
+@dataclass
+class Source:
+    """The files that one graph is read from, and how reading them has gone.
+
+    `table` is None for other formats, and `cards` are its readings as HTML. `choice` is how it was last read, and
+    `fault` why the last try failed.
+    """
+
+    files: list[File]
+    table: Survey | None = None
+    choice: TableChoice | None = None
+    fault: SinkoptError | None = None
+    cards: dict[TableChoice, str] = field(default_factory=dict)
+
+    @property
+    def nbytes(self) -> int:
+        return sum(len(data) for _, data in self.files)
