@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from sinkopt.walk.factor.elimination import Ints
+from sinkopt.walk.factor.dense import Ints
 
 
 def as_bits(nodes: Ints) -> bytes:

@@ -4,12 +4,12 @@ from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
 
 import numpy as np
-from scipy import sparse
 
 from sinkopt.errors import Fix, SinkoptError, count
 from sinkopt.method.objective import Objective
 from sinkopt.method.ties import best_first
 from sinkopt.progress import report
+from sinkopt.walk import vertex_covers
 from sinkopt.walk.chain import Chain, Members
 
 MILP_SECONDS = 5.0
@@ -35,7 +35,7 @@ def cover_sinks(objective: Objective, cover: Cover, size: int) -> Members:
     inside = np.zeros(objective.nodes, dtype=bool)
     inside[list(cover.members)] = True
     for node in set(cover.members).intersection(objective.forbidden):
-        neighbours = objective.chain.neighbours[[node]].indices
+        neighbours = objective.chain.neighbours_of(node)
         inside[neighbours[best_first(objective.single_costs[neighbours], neighbours[:, None])[:size]]] = True
     candidates = objective.candidates
     members = candidates[inside[candidates]]
@@ -46,49 +46,23 @@ def cover_sinks(objective: Objective, cover: Cover, size: int) -> Members:
 
 def matching_cover(chain: Chain) -> Cover:
     """Both ends of a maximal matching, with edges scanned in node order. At most twice the minimum."""
-    starts = chain.neighbours.indptr.tolist()
-    heads = chain.neighbours.indices.tolist()
-    taken = [False] * chain.size
-    matching = []
-    for u in range(chain.size):
-        if not taken[u]:
-            for v in heads[starts[u] : starts[u + 1]]:
-                if not taken[v]:
-                    taken[u] = taken[v] = True
-                    matching.append((u, v))
-                    break
-    return Cover(tuple(np.flatnonzero(taken).tolist()), "matching", tuple(matching))
+    matching = vertex_covers.maximal_matching(chain)
+    return Cover(tuple(sorted(node for edge in matching for node in edge)), "matching", tuple(matching))
 
 
 def pruned_cover(chain: Chain, cover: Cover) -> Cover:
-    """Drop, in node order, each node whose neighbours are all still in the cover."""
-    starts = chain.neighbours.indptr.tolist()
-    heads = chain.neighbours.indices.tolist()
-    inside = set(cover.members)
-    for u in cover.members:
-        if inside.issuperset(heads[starts[u] : starts[u + 1]]):
-            inside.remove(u)
-    return Cover(tuple(sorted(inside)), "pruned")
+    """What is left of a cover once the nodes that it does not need are dropped."""
+    return Cover(vertex_covers.without_redundant_nodes(chain, cover.members), "pruned")
 
 
 def smallest_cover(chain: Chain, fallback: Cover) -> Cover:
     """A minimum cover by integer programming, or the smallest known when time runs out."""
-    from scipy.optimize import Bounds, LinearConstraint, milp  # slow to import, and seldom needed
-
     report("Looking for a smaller vertex cover")
-    edges = sparse.triu(chain.neighbours).tocoo()
-    rows = np.tile(np.arange(edges.nnz, dtype=np.int32), 2)
-    ends = sparse.csr_array((np.ones(len(rows)), (rows, np.r_[edges.row, edges.col])), (edges.nnz, chain.size))
-    found = milp(
-        np.ones(chain.size),
-        constraints=LinearConstraint(ends, lb=1),
-        integrality=np.ones(chain.size),
-        bounds=Bounds(0, 1),
-        options={"time_limit": MILP_SECONDS, "mip_rel_gap": 0},
-    )
-    if found.x is None or round(found.fun) > len(fallback.members):
+    found = vertex_covers.cover_by_integer_program(chain, MILP_SECONDS)
+    if found is None:
         return fallback
-    return Cover(tuple(np.flatnonzero(found.x > 0.5).tolist()), "program", minimum=found.status == 0)
+    members, is_minimum = found
+    return fallback if len(members) > len(fallback.members) else Cover(members, "program", minimum=is_minimum)
 
 
 def no_cover_error(c: int, smallest: Cover) -> SinkoptError:
@@ -104,12 +78,9 @@ def no_cover_error(c: int, smallest: Cover) -> SinkoptError:
 def given_cover(chain: Chain, labels: Iterable[Hashable], c: int | None) -> Cover:
     """The user's own T, once it is seen to touch every edge and to fit in C."""
     members = chain.indices(labels, "cover", _AUTOMATIC)
-    outside = np.ones(chain.size, dtype=bool)
-    outside[list(members)] = False
-    edges = sparse.triu(chain.neighbours).tocoo()
-    missed = np.flatnonzero(outside[edges.row] & outside[edges.col])
+    missed = vertex_covers.uncovered_edges(chain, members)
     if len(missed):
-        u, v = chain.named((edges.row[missed[0]], edges.col[missed[0]]))
+        u, v = chain.named(missed[0])
         raise SinkoptError(
             f"The given cover misses the edge from {u} to {v}"
             + (f" and {len(missed) - 1:,} more" if len(missed) > 1 else "")

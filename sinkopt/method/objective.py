@@ -17,8 +17,7 @@ from sinkopt.walk.chain import Chain, Labels, Members
 from sinkopt.walk.endings import Endings, direct_chances, refined_chances
 from sinkopt.walk.energy.blends import Blends, energy_margin
 from sinkopt.walk.energy.spreading import Spreading
-from sinkopt.walk.factor.dense import Floats
-from sinkopt.walk.factor.elimination import Ints
+from sinkopt.walk.factor.dense import Floats, Ints
 from sinkopt.walk.factor.green import Green
 from sinkopt.walk.hitting import direct_hitting_times, refined_hitting_times
 from sinkopt.walk.reach import require_connected

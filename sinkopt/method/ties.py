@@ -5,8 +5,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from sinkopt.walk.factor.dense import Floats
-from sinkopt.walk.factor.elimination import Ints
+from sinkopt.walk.factor.dense import Floats, Ints
 from sinkopt.walk.updates.rounding import TOLERANCE
 
 Value = TypeVar("Value", float, Floats)

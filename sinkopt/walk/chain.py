@@ -10,7 +10,7 @@ from scipy import sparse
 from sinkopt.errors import Fix, SinkoptError, name_some
 from sinkopt.notices import Notice
 from sinkopt.order import natural_key
-from sinkopt.walk.factor.dense import Floats
+from sinkopt.walk.factor.dense import Floats, Ints
 from sinkopt.walk.inputs.edges import Edges
 from sinkopt.walk.inputs.matrices import GraphLike, as_graph
 from sinkopt.walk.inputs.weights import weigh
@@ -46,11 +46,25 @@ class Chain:
         self.degrees: Floats = self.leaving + self.loops
 
     @cached_property
-    def neighbours(self) -> sparse.csr_array:
+    def adjacency(self) -> sparse.csr_array:
         """Who is joined to whom, whatever the direction, each row in node order."""
         joined = self.weights if self.symmetric else (self.weights + self.weights.T).tocsr()
         joined.sort_indices()
         return joined
+
+    def neighbours_of(self, node: int) -> Ints:
+        """The nodes that are joined to one, whatever the direction, in node order."""
+        return np.asarray(self.adjacency[[node]].indices)
+
+    @property
+    def arc_count(self) -> int:
+        """The number of steps from one node to another. An undirected edge gives two."""
+        return int(self.weights.nnz)
+
+    def edge_list(self) -> list[tuple[int, int, float]]:
+        """Each edge as (tail, head, weight), without the loops. An undirected edge is listed once."""
+        edges = (self.weights if self.directed else sparse.triu(self.weights)).tocoo()
+        return list(zip(edges.row.tolist(), edges.col.tolist(), edges.data.tolist(), strict=True))
 
     def transitions(self) -> sparse.csr_array:
         """P, loops included. The row of a node with no way out is empty."""

@@ -9,7 +9,7 @@ from scipy.sparse.linalg import LinearOperator, eigs
 from sinkopt.progress import report
 from sinkopt.walk.chain import Chain
 from sinkopt.walk.factor.dense import Floats
-from sinkopt.walk.factor.elimination import Factor
+from sinkopt.walk.factor.laplacian import factorise_grounded
 
 
 def spread(chain: Chain, leaders: Sequence[int], frames: int, stride: int) -> Floats:
@@ -44,7 +44,7 @@ def perron_eigenvalue(chain: Chain, leaders: Sequence[int]) -> float:
     if not cyclic.any():
         return staying
     # λ is close to 1, but 1 / (1 − λ) stands well apart in the spectrum of (I − P)⁻¹.
-    factor = Factor(chain.weights, np.setdiff1d(np.arange(chain.size), followers[cyclic]), chain.symmetric)
+    factor = factorise_grounded(chain, np.setdiff1d(np.arange(chain.size), followers[cyclic]))
     inverse = LinearOperator((chain.size,) * 2, matvec=lambda vector: factor.solve(chain.degrees * vector), dtype=float)
     largest = eigs(inverse, k=1, v0=np.ones(chain.size), tol=1e-10, return_eigenvectors=False)
     return max(staying, float(1 - 1 / abs(largest[0])))

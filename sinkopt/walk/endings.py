@@ -8,13 +8,14 @@ from numpy.typing import NDArray
 
 from sinkopt.progress import report
 from sinkopt.walk.chain import Chain
-from sinkopt.walk.factor.dense import Floats
-from sinkopt.walk.factor.elimination import Factor, Ints
+from sinkopt.walk.factor.dense import Floats, Ints
+from sinkopt.walk.factor.elimination import Factor
 from sinkopt.walk.factor.green import Green
+from sinkopt.walk.factor.laplacian import factorise_grounded
 from sinkopt.walk.updates.bordered import Bordered
 
 _BORDER_LIMIT = 50
-_SOLVED_AT_ONCE = 128
+_SOLVED_AT_ONCE = 64
 _TIE = 1e-9
 
 
@@ -47,16 +48,24 @@ class Endings:
         return cls(np.array(shares) / sources.sum(), likeliest, best, second >= best - _TIE)
 
 
-def direct_chances(chain: Chain, sinks: Sequence[int]) -> Iterator[Floats]:
-    """φ_·a for each sink, from a factorisation of its own."""
-    factor = Factor(chain.weights, np.array(sinks), chain.symmetric, once=True)
-    entering = chain.weights.tocsc()
+def chances_in_blocks(chain: Chain, factor: Factor, sinks: Ints) -> Iterator[tuple[slice, Floats]]:
+    """φ's columns for a few of the sinks at a time, with their places among the sinks. The sinks' own rows are 0.
+
+    `factor` must be grounded at these sinks.
+    """
+    entering = chain.weights[:, sinks].tocsc()
     for first in range(0, len(sinks), _SOLVED_AT_ONCE):
         report("Following the walkers to their sinks", first / len(sinks))
-        some = list(sinks[first : first + _SOLVED_AT_ONCE])
-        chances = factor.solve(entering[:, some].toarray()).T
-        chances[np.arange(len(some)), some] = 1
-        yield from chances
+        places = slice(first, first + _SOLVED_AT_ONCE)
+        yield places, factor.solve(entering[:, places].toarray())
+
+
+def direct_chances(chain: Chain, sinks: Sequence[int]) -> Iterator[Floats]:
+    """φ_·a for each sink, from a factorisation of its own."""
+    nodes = np.array(sinks)
+    for places, chances in chances_in_blocks(chain, factorise_grounded(chain, nodes, once=True), nodes):
+        chances[nodes[places], np.arange(chances.shape[1])] = 1
+        yield from chances.T
 
 
 def refined_chances(green: Green, added: Sequence[int]) -> list[Floats] | None:
@@ -64,13 +73,10 @@ def refined_chances(green: Green, added: Sequence[int]) -> list[Floats] | None:
     sinks = [*green.kept, *added]
     if len(sinks) > _BORDER_LIMIT or np.isinf(green.noise[list(added)]).any():
         return None
-    flows = green.flows
     bordered = Bordered(green, added)
-    tails = np.repeat(np.arange(green.size), np.diff(flows.indptr))
 
     def correction(chance: Floats) -> Floats:
-        rises = flows.data * (chance[flows.indices] - chance[tails])
-        return bordered.apply(np.bincount(tails, rises, green.size).astype(float))
+        return bordered.apply(-green.laplacian_of(chance))
 
     chances = []
     for sink in sinks:

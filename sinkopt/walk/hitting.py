@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from sinkopt.walk.chain import Chain
-from sinkopt.walk.factor.dense import Floats
-from sinkopt.walk.factor.elimination import Factor, Ints
+from sinkopt.walk.factor.dense import Floats, Ints
 from sinkopt.walk.factor.green import Green
+from sinkopt.walk.factor.laplacian import factorise_grounded
 from sinkopt.walk.updates.bordered import Bordered
 
 _BORDER_LIMIT = 300
@@ -17,21 +17,17 @@ def direct_hitting_times(chain: Chain, sinks: Sequence[int] | Ints) -> Floats:
     """h from a factorisation of its own, grounded at the sinks."""
     if len(sinks) == chain.size:
         return np.zeros(chain.size)
-    return Factor(chain.weights, np.array(sinks), chain.symmetric).solve(chain.degrees)
+    return factorise_grounded(chain, sinks).solve(chain.degrees)
 
 
 def refined_hitting_times(green: Green, added: Sequence[int]) -> Floats | None:
     """h from g, refined against (4) itself until it stops changing. None where it does not settle."""
     if not 0 < len(added) <= _BORDER_LIMIT or np.isinf(green.noise[list(added)]).any():
         return None
-    flows = green.flows
     bordered = Bordered(green, added)
-    tails = np.repeat(np.arange(green.size), np.diff(flows.indptr))
     times = bordered.apply(green.degrees)
     for _ in range(4):
-        # Subtracting neighbours' times before weighing them keeps the residual exact.
-        drops = flows.data * (times[tails] - times[flows.indices])
-        correction = bordered.apply(green.degrees - np.bincount(tails, drops, green.size))
+        correction = bordered.apply(green.degrees - green.laplacian_of(times))
         times += correction
         if (np.abs(correction) <= 1e-11 * times).all():
             return times

@@ -10,7 +10,7 @@ from scipy.sparse import csgraph
 from sinkopt.errors import Fix, SinkoptError, count, name_some
 from sinkopt.walk.chain import Chain
 from sinkopt.walk.classes import closed_classes
-from sinkopt.walk.factor.elimination import Ints
+from sinkopt.walk.factor.dense import Ints
 from sinkopt.walk.inputs.weights import UNWEIGHTED
 
 _LARGEST = Fix("Keep the largest component", {"largest": True})

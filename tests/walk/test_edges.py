@@ -3,6 +3,7 @@
 import random
 from itertools import product
 
+import networkx as nx
 import numpy as np
 import pytest
 
@@ -10,6 +11,7 @@ from sinkopt.graphs.document import Document
 from sinkopt.settings import Scenario
 from sinkopt.study import Study
 from sinkopt.walk.chain import Chain
+from tests.reference import varied_graph
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -36,3 +38,13 @@ def test_the_weights_of_a_document(seed):
         for chain in study._chain(), Chain(study.graph(), "weight" if weighted else None, loops):
             found = chain.weights.toarray() + np.diag(chain.loops)
             assert found / found.max() == pytest.approx(literal[np.ix_(order, order)] / literal.max())
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_chain_lists_its_edges_and_neighbours(seed):
+    graph = varied_graph(seed, 12)
+    chain = Chain(graph, "weight")
+    listed = nx.from_scipy_sparse_array(chain.weights, create_using=type(graph))
+    assert chain.edge_list() == list(listed.edges(data="weight"))
+    assert chain.arc_count == graph.to_directed().number_of_edges()
+    assert all(chain.neighbours_of(node).tolist() == sorted(set(nx.all_neighbors(graph, node))) for node in graph)

@@ -15,7 +15,7 @@ from sinkopt.progress import watching
 from sinkopt.walk.chain import Chain
 from sinkopt.walk.factor import dense, elimination, forecast, green, memory, ordering, plan
 from sinkopt.walk.factor.diagonal import inverse_diagonal
-from sinkopt.walk.factor.elimination import Factor
+from sinkopt.walk.factor.laplacian import factorise_grounded
 from tests.method.test_wide_weights import accepted
 from tests.reference import Exact, Reference, random_graph, seeds, varied_graph
 
@@ -62,7 +62,7 @@ def test_solves_and_the_diagonal(graph, ground, levels, by_fronts):
     free = np.delete(np.arange(chain.size), ground)
     inverse = np.zeros((chain.size,) * 2)
     inverse[np.ix_(free, free)] = np.linalg.inv(grounded_laplacian(chain, free))
-    found, units = Factor(chain.weights, np.array(ground), chain.symmetric), np.eye(chain.size)
+    found, units = factorise_grounded(chain, ground), np.eye(chain.size)
     assert found.fronts and bool(found.levels) == levels
     for ours, literal in [
         (found.solve(units), inverse),
@@ -115,13 +115,13 @@ def large_mesh():
 
 
 def test_a_meshs_factor_is_about_as_small_as_superlus(large_mesh):
-    found = Factor(large_mesh.weights, np.array([0]), symmetric=True)
+    found = factorise_grounded(large_mesh, [0])
     laplacian = nx.laplacian_matrix(mesh(100, 100))[1:, 1:].astype(float).tocsc()
     theirs = splu(laplacian, "MMD_AT_PLUS_A", 0, options={"SymmetricMode": True})
     in_fronts = sum(stack.own.size * stack.side for stack in found.fronts.plan.stacks)
     assert in_fronts + sum(level.leaving.nnz for level in found.levels) < 3 * theirs.L.nnz
     assert found.solve(large_mesh.degrees)[1:] == pytest.approx(theirs.solve(large_mesh.degrees[1:]), rel=1e-9)
-    again = Factor(large_mesh.weights, np.array([0]), symmetric=True)
+    again = factorise_grounded(large_mesh, [0])
     assert (inverse_diagonal(again) == inverse_diagonal(found)).all()
 
 
@@ -130,7 +130,7 @@ def test_the_plan_knows_the_memory(monkeypatch):
     monkeypatch.setattr(elimination, "require_memory", lambda size, *_: asked.append(size))
     tracemalloc.start()
     try:
-        inverse_diagonal(Factor(chain.weights, np.array([0]), symmetric=True))
+        inverse_diagonal(factorise_grounded(chain, [0]))
         peak = tracemalloc.get_traced_memory()[1]
     finally:
         tracemalloc.stop()
@@ -142,7 +142,7 @@ def test_what_cannot_fit_is_refused_before_any_arithmetic(large_mesh, monkeypatc
     monkeypatch.setattr(memory, "free_memory", lambda: 6e6)
     monkeypatch.setattr(elimination, "Fronts", None)
     with pytest.raises(sinkopt.SinkoptError, match=r"the blocks around it, which needs about.*smaller or sparser"):
-        Factor(large_mesh.weights, np.array([0]), symmetric=True)
+        factorise_grounded(large_mesh, [0])
 
 
 def test_ordering_gives_up_on_a_graph_without_separators():

@@ -8,8 +8,7 @@ from sinkopt.method.bits import as_bits, from_bits
 from sinkopt.method.bounds.certificate import Certificate
 from sinkopt.method.bounds.tight import Lift
 from sinkopt.walk.chain import Members
-from sinkopt.walk.factor.dense import Floats
-from sinkopt.walk.factor.elimination import Ints
+from sinkopt.walk.factor.dense import Floats, Ints
 
 
 @dataclass(slots=True)

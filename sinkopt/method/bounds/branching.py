@@ -17,8 +17,7 @@ from sinkopt.method.budget import Budget, OutOfBudget
 from sinkopt.method.objective import Objective
 from sinkopt.method.work import CALL
 from sinkopt.walk.chain import Members
-from sinkopt.walk.factor.dense import Floats
-from sinkopt.walk.factor.elimination import Ints
+from sinkopt.walk.factor.dense import Floats, Ints
 
 _MOST_CANDIDATES = 2500
 _MOST_HELD = 2e8

@@ -5,8 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from sinkopt.walk.factor.dense import Floats
-from sinkopt.walk.factor.elimination import Ints
+from sinkopt.walk.factor.dense import Floats, Ints
 
 
 @dataclass(frozen=True)

@@ -8,8 +8,7 @@ from sinkopt.method.budget import Budget
 from sinkopt.method.objective import Objective
 from sinkopt.method.ties import beats, best_first, ceiling
 from sinkopt.walk.chain import Members
-from sinkopt.walk.factor.dense import Floats
-from sinkopt.walk.factor.elimination import Ints
+from sinkopt.walk.factor.dense import Floats, Ints
 from sinkopt.walk.updates.rounding import TOLERANCE
 
 

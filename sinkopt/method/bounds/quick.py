@@ -18,8 +18,7 @@ from sinkopt.method.budget import Budget
 from sinkopt.method.work import CALL
 from sinkopt.walk.energy.blends import MARGIN, Form
 from sinkopt.walk.energy.spreading import Spreading
-from sinkopt.walk.factor.dense import Floats
-from sinkopt.walk.factor.elimination import Ints
+from sinkopt.walk.factor.dense import Floats, Ints
 
 # How far the choice of the K largest is blurred in each stage, as a share of F / K.
 _FROM_NOTHING = (0.2, 0.1, 0.05, 0.03, 0.02, 0.01, 0.005, 0.003)

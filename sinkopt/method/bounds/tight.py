@@ -24,8 +24,7 @@ from sinkopt.method.bounds.sparsity import Singles, Sparsity
 from sinkopt.method.budget import Budget
 from sinkopt.method.work import CALL
 from sinkopt.walk.energy.blends import MARGIN, Block
-from sinkopt.walk.factor.dense import Floats
-from sinkopt.walk.factor.elimination import Ints
+from sinkopt.walk.factor.dense import Floats, Ints
 
 Precision = TypeVar("Precision", np.float32, np.float64)
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from sinkopt.method.bits import as_bits
 from sinkopt.method.bounds.bounding import Bounding
 from sinkopt.method.bounds.branch import Branch
-from sinkopt.walk.factor.elimination import Ints
+from sinkopt.walk.factor.dense import Ints
 
 MOST_BYTES = 100e6
 MOST_RESTING_BYTES = 8e6

@@ -16,8 +16,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sinkopt.walk.factor.dense import Floats
-from sinkopt.walk.factor.elimination import Ints
+from sinkopt.walk.factor.dense import Floats, Ints
 from sinkopt.walk.factor.green import Green
 from sinkopt.walk.updates.bordered import Bordered
 

@@ -21,6 +21,7 @@ from sinkopt.walk.factor.dense import Floats
 from sinkopt.walk.factor.diagonal import inverse_diagonal
 from sinkopt.walk.factor.elimination import Factor
 from sinkopt.walk.factor.green import Green
+from sinkopt.walk.factor.laplacian import factorise_leaking
 
 _BACK = 0.02
 
@@ -37,7 +38,7 @@ class Spreading:
         self._moves = np.ones(green.size)
         self._moves[green.kept] = 0
         self._leaving = np.where(green.leaving > 0, green.leaving, 1)
-        edges = sparse.triu(green.flows).tocoo()
+        edges = sparse.triu(green.weights).tocoo()
         self._ends = (edges.row.astype(np.intp), edges.col.astype(np.intp))
         self._weights = edges.data
         self.background: Floats = np.zeros(green.size) if self._absorbs else green.leaving / green.leaving.sum()
@@ -66,7 +67,7 @@ class Spreading:
     @property
     def numbers(self) -> int:
         """How many one call of `averaged` goes through."""
-        return self._green.flows.nnz + sum(factor.numbers for factor in self._factors)
+        return self._green.weights.nnz + sum(factor.numbers for factor in self._factors)
 
     def grounded(self, potential: Floats) -> Floats:
         """A potential is 0 at the kept sinks."""
@@ -74,7 +75,7 @@ class Spreading:
 
     def averaged(self, potential: Floats) -> Floats:
         """The potential where each node's mass ends up, on average."""
-        pull = self._green.flows @ potential
+        pull = self._green.weights @ potential
         farther = [self._solve(at, pull) for at in range(len(self._factors))]
         return np.array([pull / self._leaving, *farther])
 
@@ -84,7 +85,7 @@ class Spreading:
         for at, some in enumerate(shares[1:]):
             if some.any():
                 visits += self._solve(at, some)
-        return self.grounded(self._green.flows @ visits)
+        return self.grounded(self._green.weights @ visits)
 
     def energy(self, potential: Floats) -> tuple[float, Floats]:
         """φᵀLφ and Lφ. Subtracting before weighing keeps their digits."""
@@ -104,8 +105,5 @@ class Spreading:
         return self._factors[at].solve(np.append(right, 0))[:-1] / (self.reaches[at + 1] - 1)
 
     def _leaking(self, onward: float) -> Factor:
-        """diag(d)/q − W is a Laplacian in which every node leaks to one more ground."""
-        green = self._green
-        leaks = sparse.csr_array((self._leaving * (1 - onward) / onward)[:, None])
-        weights = sparse.block_array([[green.flows, leaks], [leaks.T, None]], format="csr")
-        return Factor(weights, np.append(green.kept, green.size), symmetric=True, once=True)
+        """diag(d)/q − W, where q is the chance of going `onward`."""
+        return factorise_leaking(self._green, self._green.kept, self._leaving * (1 - onward) / onward)

@@ -4,8 +4,8 @@ import numpy as np
 from scipy import sparse
 
 from sinkopt.progress import report
-from sinkopt.walk.factor.dense import Floats
-from sinkopt.walk.factor.elimination import Factor, Ints, Level
+from sinkopt.walk.factor.dense import Floats, Ints
+from sinkopt.walk.factor.elimination import Factor, Level
 
 
 def inverse_diagonal(factor: Factor) -> Floats:

@@ -6,7 +6,7 @@ into fronts, whose cost follows the fill. Unlike SuperLU, all this knows its mem
 between steps, and never subtracts, so long paths and wide-ranging weights lose no digits.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -128,6 +128,12 @@ class Factor:
         solution = np.zeros(right.shape)
         solution[self.order] = work
         return solution
+
+    def inverse_columns(self, nodes: Sequence[int] | Ints, transposed: bool = False) -> Floats:
+        """The columns of the inverse, or of its transpose, at some nodes."""
+        units = np.zeros((self.size, len(nodes)))
+        units[nodes, np.arange(len(nodes))] = 1
+        return self.solve(units, transposed)
 
 
 def _planned(weights: sparse.csr_array, mild: bool, most_entries: float) -> Plan | None:

@@ -9,9 +9,10 @@ import numpy as np
 
 from sinkopt.errors import SinkoptError
 from sinkopt.walk.chain import Chain
-from sinkopt.walk.factor.dense import Floats
+from sinkopt.walk.factor.dense import Floats, Ints
 from sinkopt.walk.factor.diagonal import inverse_diagonal
-from sinkopt.walk.factor.elimination import DENSE_NODES, Factor, Ints
+from sinkopt.walk.factor.elimination import DENSE_NODES, Factor
+from sinkopt.walk.factor.laplacian import factorise_grounded
 from sinkopt.walk.updates.rounding import ROUNDING, TOLERANCE, WORST_PIVOT_ERROR
 
 _CACHED_NUMBERS = 4_000_000
@@ -40,7 +41,9 @@ class Green:
         self.closed = np.array([*kept, *forbidden], dtype=np.intp)
         with np.errstate(all="ignore"):  # an overflow is refused below
             self._factorise(chain)
-            self.flows = chain.weights if self._is_unscaled else chain.weights.multiply(self._scale[:, None]).tocsr()
+            self.weights = chain.weights
+            if not self._is_unscaled:
+                self.weights = chain.weights.multiply(self._scale[:, None]).tocsr()
             self.degrees: Floats = self._scale * chain.degrees
             self.leaving: Floats = self._scale * chain.leaving
             self.volume = float(self.degrees.sum())
@@ -84,7 +87,7 @@ class Green:
             self._ground_at(np.array([np.argmax(traffic)]), chain)
 
     def _ground_at(self, ground: Ints, chain: Chain) -> None:
-        self._factor = Factor(chain.weights, ground, self.symmetric)
+        self._factor = factorise_grounded(chain, ground)
         self._scale = np.ones(self.size)
         if not self._is_unscaled:
             self._scale = self._factor.solve(chain.weights[ground].toarray()[0], transposed=True)
@@ -115,6 +118,13 @@ class Green:
         """g · vector."""
         return self._factor.solve(vector / self._scale)
 
+    def laplacian_of(self, vector: Floats) -> Floats:
+        """L · vector. Subtracting neighbours' values before weighing them keeps the digits of a residual."""
+        weights = self.weights
+        tails = np.repeat(np.arange(self.size), np.diff(weights.indptr))
+        drops = weights.data * (vector[tails] - vector[weights.indices])
+        return np.asarray(np.bincount(tails, drops, self.size), dtype=float)
+
     def columns(self, nodes: Ints) -> Floats:
         """g[:, j] for each j, one to a row."""
         if self.matrix is None:
@@ -138,9 +148,7 @@ class Green:
             missing = [node for node in dict.fromkeys(wanted) if (node, transposed) not in self._lines]
             for start in range(0, len(missing), self._at_once):
                 some = missing[start : start + self._at_once]
-                units = np.zeros((self.size, len(some)))
-                units[some, np.arange(len(some))] = 1
-                lines = self._factor.solve(units, transposed).T
+                lines = self._factor.inverse_columns(some, transposed).T
                 lines /= self._scale if transposed else self._scale[some, None]
                 self._lines.update({(node, transposed): lines[i].copy() for i, node in enumerate(some)})
             found = np.array([self._lines[node, transposed] for node in wanted])

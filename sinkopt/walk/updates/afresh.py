@@ -17,16 +17,16 @@ from functools import cached_property
 import numpy as np
 
 from sinkopt.progress import report
-from sinkopt.walk.factor.dense import Floats
+from sinkopt.walk.factor.dense import Floats, Ints
 from sinkopt.walk.factor.diagonal import inverse_diagonal
-from sinkopt.walk.factor.elimination import Factor, Ints
 from sinkopt.walk.factor.green import Green
+from sinkopt.walk.factor.laplacian import factorise_grounded
 from sinkopt.walk.updates.rounding import ROUNDING, WORST_PIVOT_ERROR
 
 
 def afresh_work(green: Green) -> float:
     """What one `Afresh` costs, roughly, in candidate gains."""
-    return 1e5 + 2000 * green.size + 30 * green.flows.nnz + (green.core_size**3 + green.front_operations / 2) / 200
+    return 1e5 + 2000 * green.size + 30 * green.weights.nnz + (green.core_size**3 + green.front_operations / 2) / 200
 
 
 class Afresh:
@@ -34,7 +34,7 @@ class Afresh:
         self.green = green
         self.added = np.array(added, dtype=np.intp)
         self.sinks = np.concatenate([green.kept, self.added])
-        self._factor = Factor(green.flows, self.sinks, green.symmetric, once=True)
+        self._factor = factorise_grounded(green, self.sinks, once=True)
         self.times = self._factor.solve(green.degrees)
         self.cost = float(green.sources @ self.times)
 
@@ -63,12 +63,8 @@ class Afresh:
 
     def matrix(self, nodes: Ints) -> Floats:
         """M on the rows and columns of `nodes`."""
-        blocks = []
-        for some in np.array_split(nodes, len(nodes) // 64 + 1):
-            units = np.zeros((self.green.size, len(some)))
-            units[some, np.arange(len(some))] = 1
-            blocks.append(self._factor.solve(units)[nodes])
-        return np.concatenate(blocks, axis=1)
+        groups = np.array_split(nodes, len(nodes) // 64 + 1)
+        return np.concatenate([self._factor.inverse_columns(some)[nodes] for some in groups], axis=1)
 
     def costs_after(self) -> Floats:
         """F(A ∪ {j}) for every node j; ∞ where j cannot join A.
@@ -88,11 +84,11 @@ class Afresh:
     def swap_costs(self, leaving: Ints) -> tuple[Floats, Floats]:
         """F(A − a) for each sink a of `leaving`, and F(A − a + j) for each node j (∞ where j cannot join A)."""
         green = self.green
-        flows = self.green.flows
-        out_of = flows[leaving].toarray()
+        weights = green.weights
+        out_of = weights[leaving].toarray()
         psi = self._factor.solve(out_of.T, transposed=True).T
-        phi = psi if green.symmetric else self._factor.solve(flows[:, leaving].toarray()).T
-        between = (out_of + psi @ flows)[:, self.sinks]
+        phi = psi if green.symmetric else self._factor.solve(weights[:, leaving].toarray()).T
+        between = (out_of + psi @ weights)[:, self.sinks]
         conductance = between.sum(axis=1, where=leaving[:, None] != self.sinks)[:, None]
         walkers = (green.sources[leaving] + phi @ green.sources)[:, None]
         weight = (green.degrees[leaving] + psi @ green.degrees)[:, None]

@@ -13,8 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sinkopt.progress import report
-from sinkopt.walk.factor.dense import Floats
-from sinkopt.walk.factor.elimination import Ints
+from sinkopt.walk.factor.dense import Floats, Ints
 from sinkopt.walk.factor.forecast import AFRESH_WAY_ON, GAIN_SECONDS, foretell
 from sinkopt.walk.factor.green import Green
 from sinkopt.walk.factor.memory import require_memory

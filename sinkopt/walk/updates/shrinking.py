@@ -10,12 +10,10 @@ from collections.abc import Sequence
 import numpy as np
 from scipy import sparse
 
-from sinkopt.progress import report
 from sinkopt.walk.chain import Chain
-from sinkopt.walk.factor.dense import Floats
-from sinkopt.walk.factor.elimination import Factor, Ints
-
-_SOLVED_AT_ONCE = 64
+from sinkopt.walk.endings import chances_in_blocks
+from sinkopt.walk.factor.dense import Floats, Ints
+from sinkopt.walk.factor.laplacian import factorise_grounded
 
 
 class Shrinking:
@@ -71,20 +69,15 @@ def _watched_on(chain: Chain, sources: Floats, sinks: Ints) -> tuple[Floats, Flo
     """h, the flows from sink to sink by way of the other nodes, and the walkers that end at each sink."""
     outside = np.ones(chain.size, dtype=bool)
     outside[sinks] = False
-    into = chain.weights[:, sinks]
     out_of = chain.weights[sinks]
     flows = out_of[:, sinks].toarray()
     walkers = sources[sinks]
     if chain.weights[outside][:, outside].nnz == 0:  # a vertex cover, for which M is diagonal
         diagonal = np.divide(1, chain.leaving, out=np.zeros(chain.size), where=outside)
-        ends = sparse.diags_array(diagonal) @ into
+        ends = sparse.diags_array(diagonal) @ chain.weights[:, sinks]
         return diagonal * chain.degrees, flows + out_of @ ends, walkers + sources @ ends
-    factor = Factor(chain.weights, sinks, chain.symmetric, once=True)
-    into = into.tocsc()
-    for start in range(0, len(sinks), _SOLVED_AT_ONCE):
-        report("Following the walkers to their sinks", start / len(sinks))
-        some = slice(start, start + _SOLVED_AT_ONCE)
-        ends = factor.solve(into[:, some].toarray())
+    factor = factorise_grounded(chain, sinks, once=True)
+    for some, ends in chances_in_blocks(chain, factor, sinks):
         flows[:, some] += out_of @ ends
         walkers[some] += sources @ ends
     return factor.solve(chain.degrees), flows, walkers

@@ -4,8 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from sinkopt.walk.factor.dense import Floats
-from sinkopt.walk.factor.elimination import Ints
+from sinkopt.walk.factor.dense import Floats, Ints
 from sinkopt.walk.factor.green import Green
 from sinkopt.walk.factor.memory import require_memory
 from sinkopt.walk.updates.afresh import Afresh
