@@ -60,8 +60,8 @@ def measure(job: int) -> None:
         return
     method = sinkopt.solve(graph, K)
     start = time.perf_counter()
-    look = method.lower_bound
-    look_seconds = time.perf_counter() - start
+    checked = method.lower_bound
+    check_seconds = time.perf_counter() - start
     early = sinkopt.solve(graph, K, "exact", time_limit=2)
     start = time.perf_counter()
     late = sinkopt.solve(graph, K, "exact", time_limit=30)
@@ -69,7 +69,7 @@ def measure(job: int) -> None:
     gains = max(gain_bound(late.greedy_path), late.objective.floor(K))
     cells = [
         f"{name} | {len(graph):,} | {late.cost:,.4f} | {share(gains, late.cost)}",
-        f"{share(look, late.cost)} in {short(look_seconds)} s | {share(early.lower_bound, early.cost)}",
+        f"{share(checked, late.cost)} in {short(check_seconds)} s | {share(early.lower_bound, early.cost)}",
         f"proved in {short(seconds)} s" if late.proved else share(late.lower_bound, late.cost),
         f"{peak_megabytes():.0f} MB",
     ]
@@ -77,6 +77,6 @@ def measure(job: int) -> None:
 
 
 if __name__ == "__main__":
-    print("| Graph | Nodes | Best F | Gain bound | The look | `exact`, 2 s | `exact`, 30 s | Peak memory |")
+    print("| Graph | Nodes | Best F | Gain bound | The check | `exact`, 2 s | `exact`, 30 s | Peak memory |")
     print("|---" * 8 + "|", flush=True)
     in_processes(measure, NAMES)

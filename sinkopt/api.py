@@ -19,10 +19,10 @@ from sinkopt.method.starters.greedoid import Greedoid, build_greedoid
 from sinkopt.method.starters.threshold import choose_nu, sets_reaching
 from sinkopt.notices import Notice
 from sinkopt.progress import Progress, watching
+from sinkopt.walk.arrival import require_arrival
 from sinkopt.walk.chain import Chain
 from sinkopt.walk.hitting import direct_hitting_times
 from sinkopt.walk.inputs.matrices import GraphLike
-from sinkopt.walk.reach import require_arrival
 from sinkopt.walk.sources import Sources, walkers_at
 
 
@@ -146,8 +146,8 @@ def solve(
     max_starters : int, optional
         Replaces the automatic cap on how many starters are extended.
     progress : callable, optional
-        ``progress(stage, fraction)`` is called now and then, and may raise to stop the work. If it raises
-        `sinkopt.Stop`, ``exact`` returns what it has. Its stages have ``cost`` and ``lower_bound`` as they stand.
+        ``progress(phase, fraction)`` is called now and then, and may raise to stop the work. If it raises
+        `sinkopt.Stop`, ``exact`` returns what it has. Its phases have ``cost`` and ``lower_bound`` as they stand.
 
     Returns
     -------

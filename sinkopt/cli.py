@@ -31,6 +31,8 @@ from sinkopt.study import Study
 
 
 class _Parser(argparse.ArgumentParser):
+    """An argument parser that refuses bad arguments as any other bad input is refused, and does not exit."""
+
     def error(self, message: str) -> NoReturn:
         raise SinkoptError(f"{message}. See {self.prog} --help.")
 
@@ -126,7 +128,8 @@ def _app(arguments: argparse.Namespace) -> None:
             document = terminal.watched(lambda: placed(_document(arguments, drawn=True)))
             settings = Settings.of_new(document, Settings.k)
             walk = _walk(arguments, document)
-            opening = Workspace(document, replace(settings, **walk, keep=settings.keep if walk["directed"] else ()))
+            keep = settings.keep if walk["directed"] else ()
+            opening = Workspace(document, replace(settings, **walk, keep=keep))
     serve(opening, arguments.host, arguments.port, not arguments.no_browser, arguments.processes)
 
 
@@ -170,9 +173,8 @@ def _solve(arguments: argparse.Namespace) -> None:
         extra = {"guarantees": [asdict(claim) for claim in claims]} if claims else {}
         print(json.dumps({**result_data(result, optimality, notices), **extra}))
     else:
-        terminal.table(
-            [*summary(result, optimality), *((claim.name, f"{claim.verdict}. {claim.conclusion}") for claim in claims)]
-        )
+        promises = [(claim.name, f"{claim.verdict}. {claim.conclusion}") for claim in claims]
+        terminal.table([*summary(result, optimality), *promises])
     if any(notice.kind == "stopped" for notice in notices):
         sys.stdout.flush()
         raise KeyboardInterrupt
@@ -239,8 +241,10 @@ def _study(arguments: argparse.Namespace, drawn: bool = False) -> tuple[Study, S
     lists: dict[str, Any] = {name: tuple(value) for name, value in given.items() if isinstance(value, list)}
     settings = Settings(**given | lists)
     is_unasked = arguments.directed is None and not (settings.keep or settings.forbid)
-    if is_unasked and len(keep := Settings.of_new(document, settings.k).keep) <= settings.k:
-        settings = replace(settings, keep=keep)
+    if is_unasked:
+        absorbing = Settings.of_new(document, settings.k).keep
+        if len(absorbing) <= settings.k:
+            settings = replace(settings, keep=absorbing)
     if arguments.sources_from is not None:
         if settings.sources is not None:
             raise SinkoptError("--sources and --sources-from both say where walkers start. Give one of them.")
@@ -255,7 +259,8 @@ def _with_flags(error: SinkoptError) -> str:
         hint = "" if error.readings else " (See --columns, --layout, --header and --decimal.)"
         return error.worded(_as_flags) + hint
     changes = {name: value for fix in error.fixes for name, value in fix.changes.items()}
-    if isinstance(keep := changes.get("keep"), tuple) and keep:
+    keep = changes.get("keep")
+    if isinstance(keep, tuple) and keep:
         return f"{error} (--keep {shlex.quote(write_names(keep))} does that.)"
     return f"{error} (--largest-component does that.)" if "largest" in changes else str(error)
 
@@ -265,9 +270,8 @@ def _as_flags(options: Options) -> str:
     for name, value in options.items():
         if isinstance(value, bool):
             words.append(f"--{name}" if value else f"--no-{name}")
+        elif isinstance(value, tuple):
+            words += [f"--{name}", ",".join(write_names([str(part)]) for part in value)]
         else:
-            words += [
-                f"--{name}",
-                ",".join(write_names([str(part)]) for part in value) if isinstance(value, tuple) else str(value),
-            ]
+            words += [f"--{name}", str(value)]
     return shlex.join(words)

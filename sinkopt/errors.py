@@ -13,7 +13,10 @@ class Fix:
 
 
 class SinkoptError(ValueError):
-    """Bad input. The message is one line that names the cause and, where there is one, a value that works."""
+    """The error for bad input, with the `fixes` that get past it.
+
+    The message is one line that names the cause and, where there is one, a value that works.
+    """
 
     def __init__(self, message: str, *fixes: Fix) -> None:
         super().__init__(message)
@@ -21,7 +24,10 @@ class SinkoptError(ValueError):
 
 
 class LongWork(UserWarning):
-    """The work that now starts will take minutes or more. The message says how long, why, and what is quicker."""
+    """The warning that the work which now starts will take minutes or more.
+
+    The message says how long, why, and what is quicker.
+    """
 
 
 def joined(labels: Iterable[object]) -> str:

@@ -39,4 +39,6 @@ def why_no_chain(labels: Sequence[object], weight_out: ArrayLike) -> str:
 
 def keeps_loops(asked: bool | None, directed: bool, weight_out: ArrayLike) -> bool:
     """As asked or, by default, only in a Markov chain."""
-    return directed and sums_to_one(weight_out) if asked is None else asked
+    if asked is not None:
+        return asked
+    return directed and sums_to_one(weight_out)

@@ -19,15 +19,16 @@ _callback: ContextVar[Progress | None] = ContextVar("progress", default=None)
 
 
 class Stop(Exception):
-    """Raise this from a `progress` callback, and ``exact`` returns the best sinks and the bound that it has so far.
+    """The exception that a `progress` callback raises to ask for the answer so far.
 
-    Any other search has no answer yet, and lets it through.
+    ``exact`` then returns the best sinks and the bound that it has. Any other search has no answer yet, and lets it
+    through.
 
     Examples
     --------
     >>> import networkx as nx, sinkopt
-    >>> def good_enough(stage, fraction):
-    ...     if stage == "Proving the optimum" and stage.lower_bound > 0.9 * stage.cost:
+    >>> def good_enough(phase, fraction):
+    ...     if phase == "Proving the optimum" and phase.lower_bound > 0.9 * phase.cost:
     ...         raise sinkopt.Stop
     >>> sinkopt.solve(nx.grid_2d_graph(10, 10), k=10, method="exact", progress=good_enough).gap < 1 / 9
     True
@@ -35,14 +36,17 @@ class Stop(Exception):
 
 
 class WatcherInterrupt(KeyboardInterrupt):
-    """One that a callback raised. Like any other exception of a callback's, and unlike Ctrl-C, it is never caught."""
+    """A KeyboardInterrupt that a callback raised.
+
+    Like any other exception of a callback's, and unlike Ctrl-C, it is never caught.
+    """
 
 
-def report(stage: str, fraction: float | None = None) -> None:
-    """Say what is being done and, if known, how much of it is finished."""
+def report(phase: str, fraction: float | None = None) -> None:
+    """Say what is being done, which is the `phase`, and, if known, how much of it is finished."""
     callback = _callback.get()
     if callback is not None:
-        callback(stage, fraction)
+        callback(phase, fraction)
 
 
 @contextmanager
@@ -60,8 +64,8 @@ def relaying(change: Callable[[str, float | None], tuple[str, float | None]]) ->
     """Pass each report through `change` on its way to whoever is watching."""
     watcher = _callback.get()
 
-    def relay(stage: str, fraction: float | None) -> None:
-        changed = change(stage, fraction)
+    def relay(phase: str, fraction: float | None) -> None:
+        changed = change(phase, fraction)
         try:
             if watcher is not None:
                 watcher(*changed)
@@ -73,7 +77,7 @@ def relaying(change: Callable[[str, float | None], tuple[str, float | None]]) ->
 
 
 class _Abandoned(BaseException):
-    """Unwinds work that nobody waits for. Not an Exception, so that no handler on the way swallows it."""
+    """The signal that unwinds work which nobody waits for. It is no Exception, so that no handler swallows it."""
 
 
 def run_watched(
@@ -95,10 +99,10 @@ def run_watched(
     abandoned = threading.Event()
     outcome: Future[T] = Future()
 
-    def note(stage: str, fraction: float | None) -> None:
+    def note(phase: str, fraction: float | None) -> None:
         if abandoned.is_set():
             raise _Abandoned
-        latest[0] = (stage, fraction)
+        latest[0] = (phase, fraction)
         if pace is not None:
             pace()
 

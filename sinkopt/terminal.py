@@ -37,26 +37,22 @@ def watched(work: Callable[[], T]) -> T:
     latest = ""
     stopping = False
 
-    def show(stage: str, fraction: float | None) -> None:
+    def show(phase: str, fraction: float | None) -> None:
         nonlocal shown
         if sys.stderr.isatty():
             done = "" if fraction is None else f" {fraction:.0%}"
-            if isinstance(stage, Closing):
-                done = f": best F {stage.cost:,.7g}, bound {rounded(stage.lower_bound, 7, up=False)}"
-            print(
-                f"\r{f'{stage}{done}, {time.monotonic() - start:.0f} s (Ctrl-C stops)':<79}",
-                end="",
-                file=sys.stderr,
-                flush=True,
-            )
+            if isinstance(phase, Closing):
+                done = f": best F {phase.cost:,.7g}, bound {rounded(phase.lower_bound, 7, up=False)}"
+            line = f"{phase}{done}, {time.monotonic() - start:.0f} s (Ctrl-C stops)"
+            print(f"\r{line:<79}", end="", file=sys.stderr, flush=True)
             shown = True
 
-    def hear(stage: str, fraction: float | None) -> tuple[str, float | None]:
+    def hear(phase: str, fraction: float | None) -> tuple[str, float | None]:
         nonlocal latest
-        latest = stage
-        if stopping and isinstance(stage, Closing):
+        latest = phase
+        if stopping and isinstance(phase, Closing):
             raise Stop
-        return stage, fraction
+        return phase, fraction
 
     def interrupt(*_: object) -> None:
         nonlocal stopping

@@ -20,7 +20,7 @@ LAYOUTS: dict[Layout, str] = {
 
 @dataclass(frozen=True)
 class TableChoice:
-    """Settles what a table leaves open. Whatever is None is worked out from the content.
+    """The user's answers to what a table leaves open. Whatever is None is worked out from the content.
 
     Columns go by header name or by number from 1, and ``weight=False`` means no weights. ``LAYOUTS`` describes each
     layout. ``encoding`` applies to every text format.
@@ -65,7 +65,7 @@ def _as_arguments(options: Options) -> str:
 
 
 class AmbiguousTable(SinkoptError):
-    """A table with no one clear reading. The choice of any of its `readings` settles the `doubt`."""
+    """The refusal of a table with no one clear reading. The choice of any of its `readings` settles the `doubt`."""
 
     def __init__(self, doubt: str, *readings: Reading) -> None:
         self.doubt = doubt
@@ -79,4 +79,4 @@ class AmbiguousTable(SinkoptError):
 
 
 class NoEdges(AmbiguousTable):
-    """A table that no reading makes a likely graph of. It may be a table of nodes."""
+    """The refusal of a table that no reading makes a likely graph of. It may be a table of nodes."""

@@ -13,6 +13,8 @@ from sinkopt.graphs.layout import placed
 
 @dataclass(frozen=True)
 class Example:
+    """A built-in graph: what it `shows`, how to `build` it, and the settings at which it shows that."""
+
     shows: str
     build: Callable[[], nx.Graph]
     k: int

@@ -65,7 +65,11 @@ def _names(old_names: Sequence[str], values: Sequence[Value]) -> tuple[str, ...]
     names = []
     for old, text in zip(old_names, texts, strict=True):
         is_shared = text and uses[text] > 1
-        names.append(unused(f"{old.removesuffix(f' ({text})')} ({text})", taken) if is_shared else text or old)
+        if is_shared:
+            suffix = f" ({text})"
+            names.append(unused(old.removesuffix(suffix) + suffix, taken))
+        else:
+            names.append(text or old)
         taken.add(names[-1])
     return tuple(names)
 

@@ -215,7 +215,9 @@ def read_graph(
     unweighted, weighted = (usage_notices(document, directed=directed, weighted=use) for use in (False, True))
     notices = [*document.notices, *(notice for notice in unweighted if notice in weighted)]
     if document.is_chain:
-        how = f'{"" if directed else "read it with directed=True and "}solve it with weight="weight"'
+        how = 'solve it with weight="weight"'
+        if not directed:
+            how = f"read it with directed=True and {how}"
         notices.append(Notice("chain", f"This is a Markov chain. To walk it as one, {how}."))
     if split := components.describe(document, directed):
         notices.append(split)

@@ -8,9 +8,9 @@ from sinkopt.walk.factor.dense import Ints
 def as_bits(nodes: Ints) -> bytes:
     if len(nodes) == 0:
         return b""
-    marked = np.zeros(nodes.max() + 1, dtype=bool)
-    marked[nodes] = True
-    return np.packbits(marked).tobytes()
+    is_member = np.zeros(nodes.max() + 1, dtype=bool)
+    is_member[nodes] = True
+    return np.packbits(is_member).tobytes()
 
 
 def from_bits(bits: bytes) -> Ints:

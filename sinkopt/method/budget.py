@@ -7,17 +7,21 @@ from sinkopt.progress import report
 
 
 class OutOfBudget(Exception):
-    """Ends a search early. Always caught inside the package."""
+    """The signal that ends a search early. It is always caught inside the package."""
 
 
 class Budget:
-    """So much `work`, and no later than `deadline` on the monotonic clock."""
+    """A limit on a search: so much `work`, and no later than `deadline` on the monotonic clock.
 
-    def __init__(self, stage: str, work: float = math.inf, deadline: float = math.inf) -> None:
-        self.stage = stage
+    Spending from it also reports progress, under the name `phase`.
+    """
+
+    def __init__(self, phase: str, work: float = math.inf, deadline: float = math.inf) -> None:
+        self.phase = phase
         self.work = work
         self.deadline = deadline
-        self.spent = self._next_report = 0.0
+        self.spent = 0.0
+        self._next_report = 0.0
 
     def spend(self, work: float) -> None:
         self.spent += work
@@ -27,4 +31,4 @@ class Budget:
             if time.monotonic() > self.deadline:
                 raise OutOfBudget
             self._next_report = self.spent + 2e5
-            report(self.stage, self.spent / self.work)
+            report(self.phase, self.spent / self.work)

@@ -18,7 +18,7 @@ _AUTOMATIC = Fix("Use the automatic cover", {"cover": None})
 
 @dataclass(frozen=True)
 class Cover:
-    """T, and where it came from: ``matching``, ``pruned``, ``program`` or ``given``."""
+    """A vertex cover T, and its `source`: ``matching``, ``pruned``, ``program`` or ``given``."""
 
     members: Members = field(repr=False)
     source: str

@@ -13,6 +13,7 @@ import numpy as np
 
 from sinkopt.errors import Fix, SinkoptError, name_some
 from sinkopt.method.work import WorkModel
+from sinkopt.walk.arrival import require_connected
 from sinkopt.walk.chain import Chain, Labels, Members
 from sinkopt.walk.endings import Endings, direct_chances, refined_chances
 from sinkopt.walk.energy.blends import Blends, energy_margin
@@ -20,11 +21,10 @@ from sinkopt.walk.energy.spreading import Spreading
 from sinkopt.walk.factor.dense import Floats, Ints
 from sinkopt.walk.factor.green import Green
 from sinkopt.walk.hitting import direct_hitting_times, refined_hitting_times
-from sinkopt.walk.reach import require_connected
 from sinkopt.walk.sources import Sources, walkers_at
 from sinkopt.walk.updates import batch
 from sinkopt.walk.updates.afresh import Afresh, afresh_work
-from sinkopt.walk.updates.batch import Batch, Survey
+from sinkopt.walk.updates.batch import Batch, Evaluation
 from sinkopt.walk.updates.rounding import TOLERANCE, pick_tolerance
 from sinkopt.walk.updates.shrinking import Shrinking
 from sinkopt.walk.updates.swaps import swap_costs
@@ -33,12 +33,16 @@ Sets = Sequence[Sequence[int]] | Ints
 
 _KEEP_NONE = Fix("Keep no node", {"keep": ()})
 _FORBID_NONE = Fix("Forbid no node", {"forbid": ()})
-_WIDEST_SPREAD = 1e13
+_WIDEST_COST_RATIO = 1e13
 _WIDEST_MARGIN = 0.01
 
 
 class Objective:
-    """Arrays are by node. An F is ∞, and a gain −∞, at a node that cannot join the set in question."""
+    """The function F for one walk, with its sources and its kept and forbidden nodes.
+
+    The searches ask it for F, gains, swaps and the floor, and it holds the one factorisation that they all come from.
+    Arrays are by node. An F is ∞, and a gain −∞, at a node that cannot join the set in question.
+    """
 
     def __init__(
         self,
@@ -87,8 +91,11 @@ class Objective:
 
     def hitting_times(self, members: Sequence[int]) -> Floats:
         sinks = self.sinks(members)
-        refined = refined_hitting_times(self._green, members) if members and len(sinks) < self.nodes else None
-        return direct_hitting_times(self.chain, sinks) if refined is None else refined
+        if members and len(sinks) < self.nodes:
+            refined = refined_hitting_times(self._green, members)
+            if refined is not None:
+                return refined
+        return direct_hitting_times(self.chain, sinks)
 
     def cost(self, members: Sequence[int]) -> float:
         return float((self.sources * self.hitting_times(members)).sum())
@@ -107,7 +114,7 @@ class Objective:
             return np.full(self.nodes, np.inf)
         costs = batch.single_costs(self._green)
         allowed = costs[self.candidates]
-        if not allowed.max() < _WIDEST_SPREAD * max(allowed.min(), self.sources.sum()):
+        if not allowed.max() < _WIDEST_COST_RATIO * max(allowed.min(), self.sources.sum()):
             raise SinkoptError(
                 "Walkers take over 10¹³ times longer to reach some nodes than others, which is too wide a range "
                 "to compare sets in floating point. Ignore the weights or directions, or narrow the weights."
@@ -141,11 +148,12 @@ class Objective:
         """F(A) − F(A ∪ {j}) for every node j."""
         if not members:
             return self.opening_cost - self.single_costs
-        return next(self.surveys([members]))[1].gains[0]
+        _, evaluation = next(self.evaluations([members]))
+        return evaluation.gains[0]
 
-    def surveys(self, sets: Sets) -> Iterator[tuple[int, Survey]]:
+    def evaluations(self, sets: Sets) -> Iterator[tuple[int, Evaluation]]:
         """F, h and the gains of non-empty sets of one size, a few at a time, with the offset of each few."""
-        return batch.surveys(self._green, sets)
+        return batch.evaluations(self._green, sets)
 
     def swaps(self, members: Sequence[int], tolerance: float = TOLERANCE) -> tuple[Floats, Floats]:
         """F(A − a) for each member a, and F(A − a + j) for each a and node j. The last member cannot be deleted."""
@@ -182,9 +190,9 @@ class Objective:
 
     # Sets that change a node at a time, for the searches' inner loops
 
-    def growing(self, sets: Sets, room: int = 0) -> Iterator[tuple[int, Batch]]:
+    def growing(self, sets: Sets, capacity: int = 0) -> Iterator[tuple[int, Batch]]:
         """Non-empty sets of one size, a batch at a time. A batch is quick, and right only to within its noise."""
-        return batch.batches(self._green, sets, room)
+        return batch.batches(self._green, sets, capacity)
 
     def afresh(self, members: Sequence[int] | Ints) -> Afresh:
         """One set from a factorisation of its own, for where the noise is not negligible."""

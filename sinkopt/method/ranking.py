@@ -9,6 +9,8 @@ from sinkopt.method.ties import beats, ceiling
 
 @dataclass(frozen=True)
 class Ranking:
+    """The scale of ranks for one request: F_max and F_min, and the cover and the C that they come from."""
+
     cover: Cover
     c: int
     f_max: float

@@ -17,7 +17,10 @@ TIME_LIMIT = 30.0
 
 @dataclass(frozen=True)
 class Request:
-    """One search. None means the default. `k` and `c` count the kept sinks, and `cover` holds names."""
+    """The settings of one search.
+
+    None means the default. `k` and `c` count the kept sinks, and `cover` holds names.
+    """
 
     k: int
     method: str = "extension"
@@ -32,10 +35,10 @@ class Request:
         nodes = objective.nodes
         if self.starters not in STARTERS:
             raise SinkoptError(f"There is no kind of starters {self.starters!r}. Choose one of {', '.join(STARTERS)}.")
-        _whole("K", "k", self.k, 1, nodes)
-        _room_for(self.k, objective)
+        _require_whole("K", "k", self.k, 1, nodes)
+        _require_k_fits(self.k, objective)
         if self.c is not None:
-            _whole("C", "c", self.c, 1, nodes)
+            _require_whole("C", "c", self.c, 1, nodes)
             if self.k > self.c:
                 raise SinkoptError(
                     f"K = {self.k} is more than the reference size C = {self.c}. "
@@ -62,7 +65,7 @@ def _is_number(value: object) -> bool:
     return isinstance(value, Real) and not isinstance(value, bool) and not math.isnan(value)
 
 
-def _room_for(k: int, objective: Objective) -> None:
+def _require_k_fits(k: int, objective: Objective) -> None:
     kept = len(objective.kept)
     allowed = objective.nodes - len(objective.forbidden)
     if k < kept:
@@ -79,10 +82,11 @@ def _room_for(k: int, objective: Objective) -> None:
         )
 
 
-def _whole(symbol: str, name: str, value: object, least: int, most: int) -> None:
+def _require_whole(symbol: str, name: str, value: object, least: int, most: int) -> None:
     whole = int(value) if isinstance(value, Integral) and not isinstance(value, bool) else None
     if whole is None or not least <= whole <= most:
-        works = most if name == "c" else max(least, min(most - 1, 2 if whole is None else whole))
+        wanted = 2 if whole is None else whole
+        works = most if name == "c" else max(least, min(most - 1, wanted))
         raise SinkoptError(
             f"{symbol} must be a whole number from {least} to {most} (the number of nodes), not {value!r}. "
             f"Try {symbol} = {works}.",

@@ -37,7 +37,7 @@ class Task:
 
 @dataclass(frozen=True)
 class Outcome:
-    """`paths` has one for each start, and the first ends at the answer."""
+    """What a search hands back. `paths` has one for each start, and the first ends at the answer."""
 
     paths: Sequence[Path]
     starters: Starters | None = None
@@ -47,10 +47,12 @@ class Outcome:
 
 @dataclass(frozen=True)
 class Search:
-    """`code` is the pseudo-code, each line under the name by which a step or a path refers to it.
+    """One way of choosing sinks: its names, its pseudo-code, and the function that runs it.
 
-    Compare gives a search that is `by_starters` a row for each kind of starters. One that `proves` runs against
-    the clock, so Compare shows what a fixed amount of work has proved instead of running it.
+    `code` is the pseudo-code, each line under the name by which a step or a path refers to it.
+
+    Compare gives a search that is `by_starters` a row for each kind of starters. One that `proves` runs against the
+    clock, so Compare shows what a fixed amount of work has proved instead of running it.
     """
 
     name: str

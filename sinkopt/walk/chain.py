@@ -72,6 +72,7 @@ class Chain:
         return (sparse.diags_array(1 / np.where(self.degrees > 0, self.degrees, 1)) @ weights).tocsr()
 
     def named(self, members: Iterable[int]) -> Labels:
+        """The labels of some nodes."""
         return tuple(self.labels[i] for i in members)
 
     def indices(self, labels: Iterable[Hashable], role: str, *fixes: Fix) -> Members:

@@ -21,10 +21,12 @@ _TIE = 1e-9
 
 @dataclass(frozen=True)
 class Endings:
-    """`shares` has each sink's fraction of the walkers, those that start on it included.
+    """Where the walkers end: each sink's share of them, and each node's likeliest sink.
 
-    For each node, `likeliest` is the place among the sinks of the one with the greatest `chance`, and the
-    earliest if several are `tied`.
+    `shares` has each sink's fraction of the walkers, those that start on it included.
+
+    For each node, `likeliest` is the place among the sinks of the one with the greatest `chance`, and the earliest if
+    several are `tied`.
     """
 
     shares: Floats

@@ -33,8 +33,8 @@ class Simulation:
         totals = self.scale * np.array([sum(map(len, paths)) - len(paths) for paths in self.rounds], dtype=float)
         seen = np.arange(1, len(totals) + 1)
         means = np.cumsum(totals) / seen
-        spread = np.maximum(np.cumsum(totals**2) - seen * means**2, 0)
-        return means, np.sqrt(spread / np.where(seen > 1, seen * (seen - 1), np.nan))
+        squared_deviations = np.maximum(np.cumsum(totals**2) - seen * means**2, 0)
+        return means, np.sqrt(squared_deviations / np.where(seen > 1, seen * (seen - 1), np.nan))
 
 
 def simulate(

@@ -138,9 +138,9 @@ def test_what_cannot_fit_in_memory_is_refused(monkeypatch):
 
 
 def test_a_progress_callback_can_stop_the_work():
-    def stop(stage, fraction):
-        if stage == "Proving the optimum":
-            raise TimeoutError(stage)
+    def stop(phase, fraction):
+        if phase == "Proving the optimum":
+            raise TimeoutError(phase)
 
     with pytest.raises(TimeoutError):
         sinkopt.solve(nx.karate_club_graph(), 8, "exact", progress=stop)

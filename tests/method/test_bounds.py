@@ -57,15 +57,15 @@ def holds_for_every_set(found, branch, ref):
     return found.bound / (min(costs.values()) or 1)
 
 
-def certificates(objective, branch, cost, reaches=(1.5, 6)):
+def certificates(objective, branch, cost, horizons=(1.5, 6)):
     """Both relaxations, from their first round to near convergence."""
     energy, budget = Energy(objective.blends(), branch.forced, branch.likeliest()), Budget("")
     pool = OptimaPool(tuple(branch.nodes[:1].tolist()), cost, 1)
     gains, spreading = bounding.Bounding(objective, pool, budget, print)._gains(branch), objective.spreading()
-    for reach in reaches:
-        spreading.add_reach(reach)
+    for horizon in horizons:
+        spreading.add_horizon(horizon)
     yield from islice(
-        quick.QuickBound(spreading, energy.form(), branch, gains.worths_of(branch.nodes), cost, budget).stages(),
+        quick.QuickBound(spreading, energy.form(), branch, gains.worths_of(branch.nodes), cost, budget).certificates(),
         0,
         None,
         3,
@@ -108,7 +108,7 @@ def test_spreading_against_dense_powers_of_the_walk(seed):
     graph, kept = random_graph(seed, 9, orders=1), [0] * (seed % 2)
     chain = Chain(graph, "weight")
     spreading = Objective(chain, keep=kept).spreading()
-    spreading.add_reach(4)
+    spreading.add_horizon(4)
     weights = chain.weights.toarray()
     degrees, free = weights.sum(axis=1), slice(len(kept), None)
     powers = [np.linalg.matrix_power((weights / degrees[:, None])[free, free], t) for t in range(400)]

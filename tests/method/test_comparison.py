@@ -87,7 +87,7 @@ def test_each_step_of_the_trade_off_is_what_solving_gives(starters, most_sets, m
 def test_a_comparison_that_is_cut_off_again_and_again_ends_the_same(every):
     graph, reports = random_graph(5, 14), count(1)
 
-    def cut_off(_stage, _fraction):
+    def cut_off(_phase, _fraction):
         if next(reports) % every == 0:
             raise sinkopt.Stop
 
@@ -104,7 +104,7 @@ def test_a_comparison_that_is_cut_off_again_and_again_ends_the_same(every):
 
 
 def test_one_descent_from_the_cover_serves_every_k(monkeypatch):
-    monkeypatch.setattr(memo, "_WORTH_KEEPING_SECONDS", -1)
+    monkeypatch.setattr(memo, "_LEAST_SECONDS_KEPT", -1)
     monkeypatch.setattr(backward, "RECORDED_STEPS", 3)
     graph, descents = random_graph(3, 20), []
     alone = {k: sinkopt.solve(graph, k, "backward").paths for k in (1, 4, 6)}

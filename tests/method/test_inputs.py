@@ -190,7 +190,7 @@ def test_options_of_the_wrong_kind_are_not_misread(options, message):
         sinkopt.solve(HUBS, 2, **options)
 
 
-def test_a_greedoid_needs_room_beside_the_kept_sinks():
+def test_a_greedoid_needs_a_c_larger_than_the_kept_sinks():
     with pytest.raises(SinkoptError, match="Use C = 3 or more"):
         sinkopt.greedoid(HUBS, c=2, keep=[1, 5])
     assert sinkopt.greedoid(HUBS, c=3, keep=[1, 5]).m == 1

@@ -30,8 +30,8 @@ GRID = nx.grid_2d_graph(12, 12)
 
 
 def stop_when(enough):
-    def progress(stage, fraction):
-        if isinstance(stage, Closing) and enough(stage):
+    def progress(phase, fraction):
+        if isinstance(phase, Closing) and enough(phase):
             raise sinkopt.Stop
 
     return progress
@@ -83,7 +83,7 @@ def test_ctrl_c_returns_the_answer_so_far_but_a_callbacks_own_interrupt_is_raise
         raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt):
-        sinkopt.solve(GRID, 10, "exact", progress=lambda stage, _: stage == "Proving the optimum" and interrupt())
+        sinkopt.solve(GRID, 10, "exact", progress=lambda phase, _: phase == "Proving the optimum" and interrupt())
     with pytest.raises(sinkopt.Stop):
         sinkopt.solve(GRID, 10, "greedy", progress=lambda *_: stop_when(bool)(Closing([(0, 1, 1)]), 0))
     monkeypatch.setattr("sinkopt.method.bounds.bounding.tighten", interrupt)
@@ -125,10 +125,10 @@ def test_every_search_says_truly_how_good_it_is(seed):
         assert result.proved or result.gap == pytest.approx(result.cost / least - 1)
 
 
-def test_a_search_takes_no_look_until_it_is_asked_how_good_it_is():
-    stages = []
-    result = sinkopt.solve(KARATE, 10, progress=lambda stage, _: stages.append(stage))
-    assert not any("optimum" in stage for stage in stages) and not result.findings.records.at(10).checked
+def test_a_search_makes_no_check_until_it_is_asked_how_good_it_is():
+    phases = []
+    result = sinkopt.solve(KARATE, 10, progress=lambda phase, _: phases.append(phase))
+    assert not any("optimum" in phase for phase in phases) and not result.findings.records.at(10).checked
     copy = pickle.loads(pickle.dumps(result))
     assert result.verdict == copy.verdict and result.verdict.endswith("better is known")
     assert result.best_cost == pytest.approx(28.2218, abs=1e-4)
@@ -187,10 +187,10 @@ def test_an_infinite_gap_is_null_in_json():
 
 
 @pytest.mark.slow
-def test_a_look_that_was_cut_off_is_taken_again_in_full():
+def test_a_check_that_was_cut_off_is_made_again_in_full():
     whole, result, reports = sinkopt.solve(GRID, 10), sinkopt.solve(GRID, 10), count()
 
-    def abandon(stage, fraction):
+    def abandon(phase, fraction):
         if next(reports) == 8:
             raise TimeoutError
 

@@ -188,8 +188,8 @@ def test_every_sink_may_be_kept(method):
 def test_more_sinks_than_sources_need_no_long_search(method):
     reports = count()
 
-    def progress(stage, fraction):
-        assert next(reports) < 3000, stage
+    def progress(phase, fraction):
+        assert next(reports) < 3000, phase
 
     result = sinkopt.solve(nx.grid_2d_graph(12, 12), 8, method, sources=[(0, 0), (11, 3), (5, 5)], progress=progress)
     assert result.cost == 0 and result.proved and {(0, 0), (11, 3), (5, 5)} <= set(result.sinks)

@@ -33,8 +33,8 @@ def within_reports(most):
     """A progress callback that fails the test instead of letting a search run for ever."""
     reports = count()
 
-    def progress(stage, fraction):
-        assert next(reports) < most, f"still {stage}"
+    def progress(phase, fraction):
+        assert next(reports) < most, f"still {phase}"
 
     return progress
 

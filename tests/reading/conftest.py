@@ -13,11 +13,11 @@ class Reader:
 
     def spell(self, content, name="pasted", **choice):
         document = self(content, name, **choice)
-        nodes, mark = document.nodes, "~" if document.two_way else ">"
+        nodes, arrow = document.nodes, "~" if document.two_way else ">"
         parts = []
         for u, v, weight in document.arcs:
             ends = sorted((nodes[u], nodes[v])) if document.two_way else (nodes[u], nodes[v])
-            parts.append(mark.join(ends) + ("" if weight is None else f":{weight:g}"))
+            parts.append(arrow.join(ends) + ("" if weight is None else f":{weight:g}"))
         linked = {node for arc in document.arcs for node in arc[:2]}
         return " | ".join(sorted(parts) + sorted(nodes[n] for n in range(len(nodes)) if n not in linked))
 

@@ -26,7 +26,7 @@ def by_fronts(request, monkeypatch):
     monkeypatch.setattr(elimination, "DENSE_NODES", 0)
     monkeypatch.setattr(green, "DENSE_NODES", 0)
     monkeypatch.setattr(elimination, "FRONT_NODES", 0)
-    monkeypatch.setattr(ordering, "_is_worth_it", lambda own, *_: len(own) > 0)
+    monkeypatch.setattr(ordering, "_pays_off", lambda own, *_: len(own) > 0)
     monkeypatch.setattr(plan, "ALONE", request.param)
 
 
@@ -146,17 +146,17 @@ def test_what_cannot_fit_is_refused_before_any_arithmetic(large_mesh, monkeypatc
 
 
 def test_ordering_gives_up_on_a_graph_without_separators():
-    pattern = ordering.joined(Chain(nx.random_regular_graph(6, 6000, seed=1)).weights, symmetric=True)
+    pattern = ordering.undirected_pattern(Chain(nx.random_regular_graph(6, 6000, seed=1)).weights, symmetric=True)
     whole, cut_short = (ordering.rounds_of_fronts(pattern, most) for most in (np.inf, 3 * pattern.nnz))
     assert 0 < len(cut_short) < len(whole)
 
 
-@pytest.mark.parametrize("stage", ["Ordering the nodes", "Factorising", "Finding the diagonal of the inverse"])
-def test_each_stage_can_be_stopped(stage, large_mesh):
+@pytest.mark.parametrize("phase", ["Ordering the nodes", "Factorising", "Finding the diagonal of the inverse"])
+def test_each_phase_can_be_stopped(phase, large_mesh):
     reports = count()
 
     def progress(said, _fraction):
-        if said == stage and next(reports) == 5:
+        if said == phase and next(reports) == 5:
             raise sinkopt.Stop
 
     with watching(progress), pytest.raises(sinkopt.Stop):

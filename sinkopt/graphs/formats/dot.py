@@ -20,7 +20,7 @@ _TOKEN = re.compile(
     r"""(?P<skip> \s++ | //[^\n]*+ | \#[^\n]*+ | /\*.*?\*/ )
     | "(?P<text> (?:[^"\\]++|\\.)*+ )"
     | (?P<word> -?(?:[0-9]*+\.[0-9]++|[0-9]++\.?)(?:[eE][-+]?[0-9]++)?(?!\w) | [\w\x80-\U0010ffff]++ )
-    | (?P<mark> -- | -> | /\* | . )""",
+    | (?P<punctuation> -- | -> | /\* | . )""",
     re.VERBOSE | re.DOTALL,
 )
 _ANGLE = re.compile("[<>]")
@@ -83,7 +83,7 @@ def _html_text(markup: str) -> str:
 
 
 def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
-    """Kind, value and line. The kind of a keyword or a mark is itself."""
+    """Kind, value and line. The kind of a keyword or of punctuation is itself."""
     at = 0
     line = 1
     while match := _TOKEN.match(text, at):
@@ -96,7 +96,7 @@ def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
         elif value == "<":
             end = _end_of_html(text, at, line)
             yield _NAME, _html_text(text[at + 1 : end - 1]), line
-        elif match.lastgroup == "mark":
+        elif match.lastgroup == "punctuation":
             yield value, value, line
             if value in ('"', "/*"):  # Never closed, so nothing after it can be read.
                 break
@@ -129,7 +129,7 @@ class _Scope:
 
 
 class _Parser:
-    """Recursive descent over the DOT grammar, one method a rule."""
+    """A recursive-descent parser of DOT, with a method for each rule of its grammar."""
 
     def __init__(self, text: str) -> None:
         self.tokens = _tokens(text)
@@ -261,7 +261,9 @@ class _Parser:
         while self.accept("["):
             while not self.accept("]"):
                 key = self.name()
-                values[key.lower() if key.lower() in _OF_EDGES else key] = self.name() if self.accept("=") else "true"
+                if key.lower() in _OF_EDGES:
+                    key = key.lower()
+                values[key] = self.name() if self.accept("=") else "true"
                 self.accept(",", ";")
         return values
 

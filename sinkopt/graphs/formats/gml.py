@@ -29,6 +29,8 @@ _OWN_KEYS = ("id", "label", "pos", "x", "y")
 
 
 class _Block:
+    """A bracketed list of GML under its `key`: its plain values, and the blocks inside it."""
+
     __slots__ = ("blocks", "key", "line", "values")
 
     def __init__(self, key: str, line: int) -> None:
@@ -98,15 +100,15 @@ def _parse(text: str, entry: re.Pattern[str]) -> _Block:
     for match in entry.finditer(text):
         key, opening, quoted, bare, closing, other = match.groups()
         if opening:
-            line = line + text.count("\n", counted, match.start(1))
+            line += text.count("\n", counted, match.start(1))
             counted = match.start(1)
             block = _Block(key.lower(), line)
             stack[-1].blocks.append(block)
             stack.append(block)
             if len(stack) > limits.MAX_DEPTH:
                 raise limits.too_deep()
-            nodes = nodes + (block.key == "node")
-            blocks = blocks + 1
+            nodes += block.key == "node"
+            blocks += 1
             limits.check_nodes(nodes)
             limits.check_edges(blocks, 2 * limits.current().records)
         elif key and stack[-1].key == "node":

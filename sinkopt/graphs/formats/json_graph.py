@@ -257,14 +257,19 @@ def _edge_record(item: Any) -> Record:
         return _flatten(item)
     if not isinstance(item, list) or len(item) not in (2, 3):
         raise SinkoptError(f"The JSON has {show(_name(item))} for an edge. Write [source, target] or an object.")
-    extra = {} if len(item) == 2 else item[2] if isinstance(item[2], dict) else {"weight": item[2]}
-    return extra | {"source": item[0], "target": item[1]}
+    ends = {"source": item[0], "target": item[1]}
+    if len(item) == 2:
+        return ends
+    attributes = item[2] if isinstance(item[2], dict) else {"weight": item[2]}
+    return attributes | ends
 
 
 def _take_ends(record: Record, place: int) -> tuple[Any, Any]:
     keys = next((pair for pair in (("source", "target"), ("s", "t")) if all(k in record for k in pair)), None)
-    if keys is None and (columns := end_columns(names := list(record))):
-        keys = names[columns[0]], names[columns[1]]
+    if keys is None:
+        names = list(record)
+        if columns := end_columns(names):
+            keys = names[columns[0]], names[columns[1]]
     if keys is None or record[keys[0]] is None or record[keys[1]] is None:
         raise SinkoptError(f"Edge {place:,} of the JSON lacks a “source” or a “target”. Give it both.")
     return _reference(record.pop(keys[0])), _reference(record.pop(keys[1]))

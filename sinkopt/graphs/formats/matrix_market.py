@@ -33,8 +33,10 @@ def read(text: str, builder: Builder) -> None:
     offset = _add_nodes(builder, height, width)
     if offset and (symmetric or skew):
         raise SinkoptError(f"Line {line}: a symmetric matrix cannot be {height} by {width}. Correct the sizes.")
-    if dense:
-        entries = _dense(rows, height, width, 1 if skew else 0 if symmetric else None)
+    if dense and skew:
+        entries = _dense(rows, height, width, below=1)
+    elif dense:
+        entries = _dense(rows, height, width, below=0 if symmetric else None)
     else:
         limits.check_edges(declared[0], limits.current().records + limits.current().nodes, declared=True)
         entries = _sparse(rows, height, width, declared[0], builder)

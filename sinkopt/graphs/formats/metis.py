@@ -30,7 +30,12 @@ def read(text: str, builder: Builder) -> bool:
         if words and tail > nodes:
             raise SinkoptError(f"Line {line}: the METIS header declares only {nodes:,} nodes. Correct it.")
         for place, word in enumerate(words[: sized + node_weights], 1 - sized):
-            title = "size" if not place else "weight" if node_weights == 1 else f"weight {place}"
+            if place == 0:
+                title = "size"
+            elif node_weights == 1:
+                title = "weight"
+            else:
+                title = f"weight {place}"
             builder.describe(tail - 1, title, Numeric(word))
         words = words[sized + node_weights :]
         if weighted and len(words) % 2:

@@ -137,7 +137,10 @@ def _links(builder: Builder, section: str, words: list[str], line: int) -> None:
 
 
 class _Matrix:
-    """Entries in row order, however they are broken into lines. A two-mode matrix is rectangular."""
+    """A matrix section that is being read. Its entries come in row order, however they are broken into lines.
+
+    A two-mode matrix is rectangular.
+    """
 
     def __init__(self, builder: Builder, first_mode: int, line: int) -> None:
         self.builder = builder

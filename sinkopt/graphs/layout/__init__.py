@@ -52,28 +52,28 @@ def _scaled(document: Document, points: NDArray[np.float64]) -> Document:
     return replace(document, positions=tuple((x, y) for x, y in np.rint(points).astype(int).tolist()))
 
 
-def _layout(joined: sparse.csr_array) -> Plane:
-    plane = upright(stress_layout(joined))
-    thin = _is_long_and_thin(plane, joined)
-    if _is_lattice(plane, joined) and (not thin or len(plane) > _MOST_FOLDED or has_room(plane)):
+def _layout(adjacency: sparse.csr_array) -> Plane:
+    plane = upright(stress_layout(adjacency))
+    thin = _is_long_and_thin(plane, adjacency)
+    if _is_lattice(plane, adjacency) and (not thin or len(plane) > _MOST_FOLDED or has_room(plane)):
         return plane
     if len(plane) <= HANDFUL and has_room(plane):
         return spaced(plane)
-    return spaced(widened(upright(relaxed(plane, joined, keep_shape=thin))))
+    return spaced(widened(upright(relaxed(plane, adjacency, keep_shape=thin))))
 
 
-def _is_long_and_thin(plane: Plane, joined: sparse.csr_array) -> bool:
+def _is_long_and_thin(plane: Plane, adjacency: sparse.csr_array) -> bool:
     """Whether it is like a path, a ring or a deep tree: connected, with few cycles, and many hops across."""
-    if joined.nnz > _MOST_THIN_DEGREE * len(plane) or csgraph.connected_components(joined)[0] > 1:
+    if adjacency.nnz > _MOST_THIN_DEGREE * len(plane) or csgraph.connected_components(adjacency)[0] > 1:
         return False
     return bool(np.ptp(plane.real) > np.sqrt(len(plane)))
 
 
-def _is_lattice(plane: Plane, joined: sparse.csr_array) -> bool:
+def _is_lattice(plane: Plane, adjacency: sparse.csr_array) -> bool:
     """Whether degrees are low, no edge is long, nodes keep their distance, and most are joined to their nearest."""
-    if not 0 < np.diff(joined.indptr).max() <= _MOST_LATTICE_DEGREE:
+    if not 0 < np.diff(adjacency.indptr).max() <= _MOST_LATTICE_DEGREE:
         return False
-    tails, heads = joined.nonzero()
+    tails, heads = adjacency.nonzero()
     lengths = np.abs(plane[tails] - plane[heads])
     gaps, nearest = (column[:, 1] for column in KDTree(coordinates(plane)).query(coordinates(plane), 2))
     even = lengths.max() < 2 * np.median(lengths) < 4 * np.quantile(gaps, 0.002)

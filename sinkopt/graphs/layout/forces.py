@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from sinkopt.graphs.layout.plane import STAGE, Nodes, Plane, summed, unit
+from sinkopt.graphs.layout.plane import PHASE, Nodes, Plane, summed, unit
 from sinkopt.graphs.layout.repulsion import Repulsion
 from sinkopt.progress import report
 
@@ -26,13 +26,13 @@ _HUBS = 16
 _HUB_GAP = 0.13  # of the drawing's width
 
 
-def relaxed(plane: Plane, joined: sparse.csr_array, *, keep_shape: bool) -> Plane:
+def relaxed(plane: Plane, adjacency: sparse.csr_array, *, keep_shape: bool) -> Plane:
     """The drawing after the forces have worked on it."""
     size = len(plane)
-    tails, heads = (ends.astype(np.intp) for ends in sparse.triu(joined).nonzero())
-    degrees = np.maximum(np.diff(joined.indptr), 1)
+    tails, heads = (ends.astype(np.intp) for ends in sparse.triu(adjacency).nonzero())
+    degrees = np.maximum(np.diff(adjacency.indptr), 1)
     charges = np.sqrt(degrees) / np.sqrt(degrees).mean()
-    pulls = _last_pull(degrees) * _shares(joined, tails, heads, charges)
+    pulls = _last_pull(degrees) * _shares(adjacency, tails, heads, charges)
     repulsion = Repulsion(charges)
     hubs = _hubs(degrees)
 
@@ -41,7 +41,7 @@ def relaxed(plane: Plane, joined: sparse.csr_array, *, keep_shape: bool) -> Plan
     velocity = np.zeros_like(plane)
     rounds = int(np.clip(1.2e7 // (2 * size + len(tails)), 50, 300))
     for done in np.arange(rounds) / rounds:
-        report(STAGE, float(done))
+        report(PHASE, float(done))
         early = max(0, 1 - done / 0.8)
         along = plane[heads] - plane[tails]
         springs = pulls * _FIRST_PULL**early * (1 + np.abs(along) ** 2) ** (0.35 * early - 0.5)
@@ -66,13 +66,15 @@ def _last_pull(degrees: NDArray[np.integer]) -> float:
     return float(0.35 * np.sqrt(len(degrees) * min(degrees.mean(), 8)))
 
 
-def _shares(joined: sparse.csr_array, tails: Nodes, heads: Nodes, charges: NDArray[np.float64]) -> NDArray[np.float64]:
+def _shares(
+    adjacency: sparse.csr_array, tails: Nodes, heads: Nodes, charges: NDArray[np.float64]
+) -> NDArray[np.float64]:
     """What each edge gets of the charges at its ends. Triangles are left out where there are too many to count."""
     size = len(charges)
-    degrees = np.diff(joined.indptr).astype(float)
+    degrees = np.diff(adjacency.indptr).astype(float)
     claims = np.ones(len(tails))
     if len(tails) and (degrees**2).sum() <= _MOST_TWO_STEP_WALKS:
-        common = (joined @ joined).multiply(joined).tocsr()[tails, heads]
+        common = (adjacency @ adjacency).multiply(adjacency).tocsr()[tails, heads]
         claims += _TRIANGLE_BONUS * common / np.sqrt(degrees[tails] * degrees[heads])
     totals = np.bincount(tails, claims, size) + np.bincount(heads, claims, size)
     return claims * (charges[tails] / totals[tails] + charges[heads] / totals[heads]) / 2

@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 Plane = NDArray[np.complex128]
 Nodes = NDArray[np.intp]
 
-STAGE = "Laying out the graph"
+PHASE = "Laying out the graph"
 ASPECT = 1.1  # the panel's width over its height
 
 

@@ -2,6 +2,9 @@
 
 Charges are shared out to the corners of a square mesh. Their field is a convolution, which an FFT does, and each node
 reads it back from its own corners. Nodes within a cell or two of each other push less than they would exactly.
+
+This is the particle-mesh method with cloud-in-cell weights: Hockney and Eastwood, "Computer Simulation Using
+Particles", 1981.
 """
 
 import numpy as np
@@ -12,6 +15,8 @@ from sinkopt.graphs.layout.plane import Plane
 
 
 class Repulsion:
+    """The field of some charges, for any placing of them."""
+
     def __init__(self, charges: NDArray[np.float64]) -> None:
         self._charges = charges
         self._side = fft.next_fast_len(int(np.clip(1.8 * np.sqrt(len(charges)), 32, 160)), real=True)

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 import numpy as np
 from scipy.spatial import KDTree
 
-from sinkopt.graphs.layout.plane import ASPECT, STAGE, Nodes, Plane, coordinates, panel_width, summed, unit
+from sinkopt.graphs.layout.plane import ASPECT, PHASE, Nodes, Plane, coordinates, panel_width, summed, unit
 from sinkopt.progress import report
 
 _COMFORT = 1.3  # the gap that is aimed at, over the least
@@ -27,7 +27,7 @@ def spaced(plane: Plane) -> Plane:
     """The drawing with no two nodes nearer than `least_gap`. They push each other aside, and any left move out."""
     size = len(plane)
     for _ in range(int(np.clip(300_000 // size, 12, 60))):
-        report(STAGE, 1)
+        report(PHASE, 1)
         gap = _COMFORT * least_gap(plane)
         first, second = _close_pairs(plane, gap)
         apart = plane[first] - plane[second]

@@ -9,8 +9,8 @@ import numpy as np
 
 from sinkopt.errors import SinkoptError
 from sinkopt.method.bounds.branch import Branch
-from sinkopt.method.bounds.branching import TooMany, offer_supersets
 from sinkopt.method.bounds.certificate import Certificate
+from sinkopt.method.bounds.plain_search import TooMany, offer_supersets
 from sinkopt.method.bounds.pool import OptimaPool
 from sinkopt.method.bounds.quick import QuickBound
 from sinkopt.method.bounds.tight import Lift, round_work, tighten
@@ -28,13 +28,17 @@ _ROUNDS = 12
 _FIRST_ROUNDS = 96
 _SETS_PER_ROUND_WORK = 30
 _MOST_SETS = 1.5e7
-_REACHES = (1 / 5, 0.7, 1 / 16)  # as shares of a walker's mean steps, the most useful first
+_HORIZONS = (1 / 5, 0.7, 1 / 16)  # as fractions of a walker's mean steps, the most useful first
+_LEAST_HORIZON = 1.4
 _SPREADING_WORK_PER_STEP = 2e6
 _MOST_SPREADING_WORK = 3e8
 
 
 class Bounding:
-    """`suggest` is told of sets that the relaxations favour, which may lead to a better one than the pool has."""
+    """The work that the tree does on each branch: bounding it, and then finishing or splitting it.
+
+    `suggest` is told of sets that the relaxations favour, which may lead to a better one than the pool has.
+    """
 
     def __init__(
         self, objective: Objective, pool: OptimaPool, budget: Budget, suggest: Callable[[Members], None]
@@ -57,15 +61,15 @@ class Bounding:
         if self._settled(branch):
             return ()
         known = [gains]
-        if branch.hopes is None:
-            branch.hopes = gains.hopes_by_node(self.objective.nodes)
+        if branch.scores is None:
+            branch.scores = gains.scores_by_node(self.objective.nodes)
         self.budget.spend(25 * CALL + 20 * self.objective.nodes)
         energy = Energy(self._blends, branch.forced, branch.likeliest()[:_MOST_LIKELY])
         for relaxation in self._quick, self._tight:
             found = None
             for found in relaxation(branch, energy, gains):
                 branch.learn(found, self.pool.limit)
-                branch.hopes = found.hopes_by_node(self.objective.nodes)
+                branch.scores = found.scores_by_node(self.objective.nodes)
                 yield
                 if self._settled(branch):
                     return ()
@@ -104,10 +108,10 @@ class Bounding:
         nodes = branch.nodes
         if branch.forced:
             self.budget.spend((4 + len(branch.forced)) * (CALL + objective.work.gains))
-            ((_, survey),) = objective.surveys([branch.forced])
-            cost = float(survey.costs[0])
-            gains = survey.gains[0, nodes]
-            noise = float(survey.noise[0])
+            ((_, evaluation),) = objective.evaluations([branch.forced])
+            cost = float(evaluation.costs[0])
+            gains = evaluation.gains[0, nodes]
+            noise = float(evaluation.noise[0])
         else:
             cost = objective.opening_cost
             gains = objective.gains(())[nodes]
@@ -119,8 +123,8 @@ class Bounding:
         if branch.lift is None:
             caps = gains.worths_of(branch.nodes)
             bound = QuickBound(self._spreading, energy.form(), branch, caps, self.pool.cost, self.budget)
-            yield from bound.stages(branch.field)
-            branch.field = bound.field
+            yield from bound.certificates(branch.warm_start)
+            branch.warm_start = bound.warm_start
 
     def _tight(self, branch: Branch, energy: Energy, gains: Certificate) -> Iterator[Certificate]:
         """Until it is plain that the bound will fall short, or that a split would get there sooner.
@@ -138,14 +142,14 @@ class Bounding:
         lift = Lift.first(nodes, block, branch.picks, self.pool.cost) if branch.lift is None else branch.lift.on(nodes)
         patience = 4 if lift.rounds else 20
         while len(lift.nodes) > branch.picks:
-            lift, found, heading = tighten(lift, block, branch.picks, _ROUNDS, self.budget)
-            if not np.isfinite(heading):
+            lift, found, lagrangian = tighten(lift, block, branch.picks, _ROUNDS, self.budget)
+            if not np.isfinite(lagrangian):
                 return
             branch.lift = lift
             found = gains.capping(found, branch.nodes)
             yield found
             limit = self.pool.limit
-            falls_short = abs(heading - found.bound) < 0.3 * (limit - heading)
+            falls_short = abs(lagrangian - found.bound) < 0.3 * (limit - lagrangian)
             crawls = not patience * (found.bound - before) > limit - found.bound
             if lift.rounds > _FIRST_ROUNDS and (falls_short or crawls):
                 return
@@ -156,17 +160,18 @@ class Bounding:
 
     @cached_property
     def _spreading(self) -> Spreading:
-        """Each further reach takes two factorisations. They are worth most where walks are long."""
+        """Each further horizon takes two factorisations. They help most where walks are long."""
         objective = self.objective
-        chain = self.objective.chain
+        chain = objective.chain
         budget = self.budget
         spreading = objective.spreading()
         work = objective.work.afresh
         steps = self.pool.cost / objective.sources.sum() * chain.leaving.sum() / chain.degrees.sum()
         if work < min(_SPREADING_WORK_PER_STEP * max(steps, 15), _MOST_SPREADING_WORK):
             with suppress(SinkoptError):  # memory is short, and the bound holds without
-                for reach in (steps * share for share in _REACHES if steps * share > 1.4):
-                    if work < budget.work - budget.spent:
+                for fraction in _HORIZONS:
+                    horizon = steps * fraction
+                    if horizon > _LEAST_HORIZON and work < budget.work - budget.spent:
                         budget.spend(work / 2)
-                        spreading.add_reach(reach)
+                        spreading.add_horizon(horizon)
         return spreading

@@ -13,17 +13,18 @@ from sinkopt.walk.factor.dense import Floats, Ints
 
 @dataclass(slots=True)
 class Branch:
-    """No set in it that is still wanted has an F below `bound`. `bits` marks the nodes that are open to its picks.
+    """The sets that hold the `forced` nodes and `picks` more of the open `nodes`, which `bits` packs.
 
-    `hopes`, `field` and `lift` are where the relaxations stood, for it and its children to go on from.
+    No set in it that is still wanted has an F below `bound`. `scores`, `warm_start` and `lift` are where the
+    relaxations stood, for it and its children to go on from.
     """
 
     forced: Members
     bits: bytes
     picks: int
     bound: float
-    hopes: Floats | None = None
-    field: Floats | None = None
+    scores: Floats | None = None
+    warm_start: Floats | None = None
     lift: Lift | None = None
 
     @property
@@ -32,16 +33,18 @@ class Branch:
 
     @property
     def nbytes(self) -> int:
-        held = sum(part.nbytes for part in (self.hopes, self.field, self.lift) if part is not None)
+        held = sum(part.nbytes for part in (self.scores, self.warm_start, self.lift) if part is not None)
         return 400 + 8 * len(self.forced) + len(self.bits) + held
 
     def likeliest(self) -> Ints:
-        """As many open nodes as it has picks, most hopeful first."""
+        """As many open nodes as it has picks, the highest score first."""
         nodes = self.nodes
-        return nodes[: self.picks] if self.hopes is None else nodes[np.argsort(-self.hopes[nodes])[: self.picks]]
+        if self.scores is not None:
+            nodes = nodes[np.argsort(-self.scores[nodes])]
+        return nodes[: self.picks]
 
     def forget_relaxations(self) -> None:
-        self.hopes = self.field = self.lift = None
+        self.scores = self.warm_start = self.lift = None
 
     def learn(self, found: Certificate, limit: float) -> None:
         """Raise the bound, and close each node that no set within `limit` can hold."""

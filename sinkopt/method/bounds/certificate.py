@@ -10,16 +10,17 @@ from sinkopt.walk.factor.dense import Floats, Ints
 
 @dataclass(frozen=True)
 class Certificate:
-    """However `picks` or fewer of the `nodes` are chosen, F is at least `base` less their `worths`.
+    """A lower bound on F for a whole branch, with a term for each node, which is its *worth*.
 
-    There are more nodes than picks. `hopes` ranks them by how likely each is to be in the best choice.
+    However `picks` or fewer of the `nodes` are chosen, F is at least `base` less their `worths`. There are more nodes
+    than picks. `scores` ranks them by how likely each is to be in the best choice.
     """
 
     nodes: Ints
     picks: int
     base: float
     worths: Floats
-    hopes: Floats
+    scores: Floats
 
     @cached_property
     def _ranked(self) -> Floats:
@@ -43,11 +44,11 @@ class Certificate:
         The relaxation bounds F with some of the picks, and the others then gain no more than they do now.
         """
         worths = self.worths_of(nodes)
-        hopes = np.zeros(len(nodes))
+        scores = np.zeros(len(nodes))
         places = np.searchsorted(nodes, relaxed.nodes)
         worths[places] = np.minimum(worths[places], relaxed.worths)
-        hopes[places] = relaxed.hopes
-        return Certificate(nodes, self.picks, relaxed.base, worths, hopes)
+        scores[places] = relaxed.scores
+        return Certificate(nodes, self.picks, relaxed.base, worths, scores)
 
     def with_each(self) -> Floats:
         """The bound on the choices that hold each node."""
@@ -57,7 +58,7 @@ class Certificate:
         """The bound on the choices that lack each node."""
         return self.bound + np.maximum(self.worths - self._ranked[self.picks], 0)
 
-    def hopes_by_node(self, nodes: int) -> Floats:
-        hopes = np.zeros(nodes)
-        hopes[self.nodes] = self.hopes
-        return hopes
+    def scores_by_node(self, nodes: int) -> Floats:
+        scores = np.zeros(nodes)
+        scores[self.nodes] = self.scores
+        return scores

@@ -12,7 +12,7 @@ MOST_OPTIMA = 100
 
 
 class Moment(NamedTuple):
-    """How things stood after so many seconds of ``exact``."""
+    """The best F and the lower bound after so many seconds of ``exact``."""
 
     seconds: float
     cost: float
@@ -21,9 +21,10 @@ class Moment(NamedTuple):
 
 @dataclass(frozen=True)
 class Optimum:
-    """The best sets found. If `proved`, they are optimal; if `complete`, they are all that are.
+    """What is known of the optimum at one size: the best `sets` found, their F, and a lower bound.
 
-    Until it has been `checked`, the bound is only what came at no cost.
+    If `proved`, the sets are optimal; if `complete`, they are all that are. Until it has been `checked`, the bound is
+    only what came at no cost.
     """
 
     sets: tuple[Members, ...] = field(repr=False)

@@ -13,6 +13,8 @@ from sinkopt.walk.updates.rounding import TOLERANCE
 
 
 class AnyPool(Protocol):
+    """Whatever a search offers its sets to, and takes its limit from."""
+
     @property
     def limit(self) -> float:
         """No set with a larger F is wanted."""
@@ -22,7 +24,7 @@ class AnyPool(Protocol):
 
 
 class Pool:
-    """Keeps the best `keep` sets with F ≤ `limit`, and counts all of them up to `count_to`.
+    """A pool of the best `keep` sets with F ≤ `limit`, which counts all of them up to `count_to`.
 
     Past that count the limit falls to the worst set kept, and `counted` turns false.
     """
@@ -67,7 +69,7 @@ class Pool:
 
 
 class OptimaPool:
-    """Keeps the sets that tie for the least F, up to `cap` of them, and each improvement on the way.
+    """A pool of the sets that tie for the least F, up to `cap` of them, with each improvement on the way.
 
     Sets with an F above `most` are not looked for.
     """
@@ -96,11 +98,12 @@ class OptimaPool:
         self.capped = len(kept) > self.cap or (self.capped and top > self.limit)
         self.sets = dict(kept[: self.cap])
         # Once the cap is full, further ties are of no use, and only a set that beats one of those kept is looked for.
-        self.limit = min(max(self.sets.values()) / (1 + TOLERANCE) if self.capped else top, self.most)
+        wanted = max(self.sets.values()) / (1 + TOLERANCE) if self.capped else top
+        self.limit = min(wanted, self.most)
 
 
 class Rechecked:
-    """Stands before a pool, for a search whose values are only right to within `noise`.
+    """A wrapper around a pool, for a search whose values are only right to within `noise`.
 
     Where that noise matters it widens the limit, and solves each offered set afresh before passing it on.
     """
@@ -128,7 +131,7 @@ class Rechecked:
 
 
 class NearZero:
-    """Stands before a pool where a set can have F = 0, which updates miss by a little to either side."""
+    """A wrapper around a pool, for where a set can have F = 0, which updates miss by a little to either side."""
 
     def __init__(self, pool: AnyPool, objective: Objective) -> None:
         self.pool = pool

@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 
 from sinkopt.method.bounds.bounding import Bounding
-from sinkopt.method.bounds.branching import offer_sets
 from sinkopt.method.bounds.optimum import MOST_OPTIMA, Moment, Optimum
+from sinkopt.method.bounds.plain_search import offer_sets
 from sinkopt.method.bounds.pool import OptimaPool
 from sinkopt.method.bounds.tree import Tree
 from sinkopt.method.budget import Budget, OutOfBudget
@@ -28,11 +28,13 @@ _FIRST_TRY_WORK = 2e6
 _MOST_MOMENTS = 300
 _POLISHING_SHARE = 0.15
 _WEAK = 0.7
-_SETS_WORTH_A_LONG_TRY = 1e13
+_MOST_SETS_FOR_A_LONG_TRY = 1e13
 
 
 class Proof:
-    """Any of its work can be cut off by any exception. What it knows then is still true, and it can go on later.
+    """The search for the optimum at one size, with the best sets and the best lower bound that it has so far.
+
+    Any of its work can be cut off by any exception. What it knows then is still true, and it can go on later.
 
     With a `limit`, it looks only for sets within that F, and its bound goes no higher.
     """
@@ -43,7 +45,8 @@ class Proof:
         self.pool = OptimaPool(members, cost, MOST_OPTIMA, limit)
         self.finished = False
         """Whether every set that could beat the best, or tie with it, has been met."""
-        self.checked = self.exchanged = False
+        self.checked = False
+        self.exchanged = False
         self.history: tuple[Moment, ...] = ()
         self._bound = objective.floor(self.size)
         self._tree: Tree | None = None
@@ -56,7 +59,7 @@ class Proof:
     @property
     def known(self) -> Optimum:
         pool = self.pool
-        complete = self.finished and not self.pool.capped
+        complete = self.finished and not pool.capped
         return Optimum(tuple(sorted(pool.sets)), pool.cost, self.lower_bound, complete, self.checked, self.history)
 
     @property
@@ -71,7 +74,7 @@ class Proof:
     @property
     def has_few_sets(self) -> bool:
         """Whether `try_every_set` has a fair chance of ending, given long."""
-        return self.sets <= _SETS_WORTH_A_LONG_TRY
+        return self.sets <= _MOST_SETS_FOR_A_LONG_TRY
 
     @property
     def is_weak(self) -> bool:
@@ -88,9 +91,11 @@ class Proof:
         """End the `history` with the present. Past some hundreds of moments, every other one goes."""
         now = Moment(seconds, self.pool.cost, self.lower_bound)
         history = self.history
-        if len(history) > 1 and history[-2][1:] == history[-1][1:]:
+        if len(history) > 1 and history[-2][1:] == history[-1][1:]:  # neither F nor the bound had moved
             history = history[:-1]
-        self.history = (*(history if len(history) < _MOST_MOMENTS else history[::2]), now)
+        if len(history) >= _MOST_MOMENTS:
+            history = history[::2]
+        self.history = (*history, now)
 
     def begin(self, ranking: Ranking, greedy: Path) -> None:
         """What costs no more than greedy did: the gain bound along its path, and the sets that attain the floor."""
@@ -100,7 +105,8 @@ class Proof:
                 self.offer(members, 0.0)
             self.finished = True
         elif not self.finished:
-            if len(cover := cover_sinks(objective, ranking.cover, self.size)) == self.size:
+            cover = cover_sinks(objective, ranking.cover, self.size)
+            if len(cover) == self.size:
                 self.offer(cover, objective.cost(cover))
             self.raise_bound(gain_bound(greedy))
 
@@ -146,7 +152,11 @@ class Proof:
                     self._tree = None
 
     def check(self, ranking: Ranking, greedy: Path, budget: Budget, relaxes: bool) -> None:
-        """All of the above within a small budget, leaving out what is hopeless. It ends at a proof, ties or no ties."""
+        """The optimality check: all of the above within a small budget, leaving out what is hopeless.
+
+        A full check `relaxes`, which is to use the quick and the tight bound, and a brief one does not. It ends at a
+        proof, whether or not every tied optimum has been met.
+        """
         self.begin(ranking, greedy)
         with self._lock:
             if self._tree is not None:  # a longer search has been here
@@ -155,16 +165,17 @@ class Proof:
             plain_work = min(budget.work, _FIRST_TRY_WORK) if relaxes else budget.work
             is_small = self.sets <= 300 * plain_work  # pruning saves a factor of 10 to 1,000
             if is_small or budget.work > _FIRST_TRY_WORK:
-                swapping = Budget(budget.stage, budget.work / 4 if relaxes else budget.work)
-                self.polish(ranking, Path(self.objective, *min(self.pool.sets.items()), ()), swapping)
+                swapping = Budget(budget.phase, budget.work / 4 if relaxes else budget.work)
+                members, cost = min(self.pool.sets.items())
+                self.polish(ranking, Path(self.objective, members, cost, ()), swapping)
                 self.polish(ranking, greedy, swapping)
             if is_small:
-                self.try_every_set(Budget(budget.stage, plain_work))
+                self.try_every_set(Budget(budget.phase, plain_work))
             if relaxes:
                 self._tighten_and_forget(ranking, budget)
 
     def _tighten_and_forget(self, ranking: Ranking, budget: Budget) -> None:
-        """A tree grown on a small budget may have done without some reaches, and is a poor start for a proof."""
+        """A tree grown on a small budget may have done without some horizons, and is a poor start for a proof."""
         try:
             with closing(self.tightening(ranking, budget)) as tightening:
                 for _ in tightening:
@@ -194,7 +205,10 @@ def _holding_every_source(objective: Objective, size: int) -> list[Members]:
 
 
 def gain_bound(greedy: Path) -> float:
-    """No K nodes do better than F(A) less the K largest gains at A. A runs along greedy's path."""
+    """No K nodes do better than F(A) less the K largest gains at A. A runs along greedy's path.
+
+    Nemhauser, Wolsey and Fisher, "An Analysis of Approximations for Maximizing Submodular Set Functions—I", 1978.
+    """
     objective = greedy.objective
     size = len(greedy.members)
     bound = 0.0

@@ -18,12 +18,12 @@ _SWAPPING_WORK = 2e6
 # If the bound is still weak after the first, the plain search gets the second.
 _PATIENCE_WORK = 5e6
 _PLAIN_WORK = 5e7
-_STAGE = "Checking whether any set reaches ν"
+_PHASE = "Checking whether any set reaches ν"
 
 
 def swapped_cost(ranking: Ranking, greedy: Path) -> float:
     """F after a few swaps from greedy's set."""
-    (path,) = swap_until_stuck(greedy.objective, ranking, [greedy], Budget(_STAGE, _SWAPPING_WORK))
+    (path,) = swap_until_stuck(greedy.objective, ranking, [greedy], Budget(_PHASE, _SWAPPING_WORK))
     return path.cost
 
 
@@ -39,9 +39,10 @@ def least_size(threshold: float, ranking: Ranking, greedy: Path, too_few: int) -
     m = next((size for size, step in enumerate(greedy.steps, 1) if step.cost <= threshold), len(greedy.steps))
     cost = swapped_cost(ranking, first(m))
     while cost <= threshold and m - 1 > too_few:
-        if (smaller_cost := swapped_cost(ranking, first(m - 1))) > threshold:
+        smaller_cost = swapped_cost(ranking, first(m - 1))
+        if smaller_cost > threshold:
             return (m, cost) if rules_out(threshold, ranking, first(m - 1)) else None
-        m = m - 1
+        m -= 1
         cost = smaller_cost
     return (m, cost) if cost <= threshold else None
 
@@ -60,13 +61,13 @@ def rules_out(threshold: float, ranking: Ranking, greedy: Path) -> bool:
     proof = Proof(objective, greedy.members, greedy.cost, limit=threshold)
     if not proof.can_tighten:
         return False
-    budget = Budget(_STAGE, RULING_WORK)
+    budget = Budget(_PHASE, RULING_WORK)
     plain_waits = proof.has_few_sets
     with closing(proof.tightening(ranking, budget)) as tightening:
         for _ in tightening:
             if plain_waits and budget.spent > _PATIENCE_WORK and proof.is_weak:
                 plain_waits = False
-                proof.try_every_set(Budget(_STAGE, _PLAIN_WORK))
+                proof.try_every_set(Budget(_PHASE, _PLAIN_WORK))
             if proof.finished or proof.pool.cost <= threshold:
                 break
     return proof.finished and proof.pool.cost > threshold

@@ -17,11 +17,11 @@ _MOST_TRIES = 20
 
 
 class Sparsity:
-    """Finds t by Newton's method, from where the last projection left it."""
+    """The projection for K = `picks`. It finds t by Newton's method, from where the last projection left it."""
 
     def __init__(self, picks: int) -> None:
         self._picks = picks
-        self._price = 0.1
+        self._t = 0.1
 
     def nearest(self, matrix: Singles) -> Singles:
         nearest = np.maximum(matrix, 0)
@@ -32,18 +32,18 @@ class Sparsity:
         if (squares > 0).all() and (shares**2 / squares).sum() <= self._picks:
             return nearest
         for _ in range(_MOST_TRIES):
-            price = self._price
-            ratios = _positive_root(squares / price + 1, shares / price)
-            moved = np.maximum(shares - price * ratios, 0)
+            t = self._t
+            ratios = _positive_root(squares / t + 1, shares / t)
+            moved = np.maximum(shares - t * ratios, 0)
             excess = float(moved @ ratios) - self._picks
             if abs(excess) < 1e-4 * self._picks:
                 break
-            turning = ratios * (ratios**2 + 1) / (3 * price * ratios**2 + squares + price)
-            slope = float((turning * (moved - price * ratios) + ratios**2) @ (moved > 0))
-            step = excess / slope if slope > 0 else -price
-            self._price = min(max(price + step, price / 4, 1e-12), 4 * price)
+            turning = ratios * (ratios**2 + 1) / (3 * t * ratios**2 + squares + t)
+            slope = float((turning * (moved - t * ratios) + ratios**2) @ (moved > 0))
+            step = excess / slope if slope > 0 else -t
+            self._t = min(max(t + step, t / 4, 1e-12), 4 * t)
         nearest[0, live] = nearest[live, 0] = moved
-        nearest[live, live] = np.maximum(squares + price * ratios**2, 0)
+        nearest[live, live] = np.maximum(squares + t * ratios**2, 0)
         return nearest
 
 
@@ -54,7 +54,8 @@ def _positive_root(linear: Floats, right: Floats) -> Floats:
     discriminant = half * half + third * third * third
     cube = np.cbrt(half + np.sqrt(np.abs(discriminant)))
     roots: Floats = right / (cube * cube + third + (third / cube) ** 2)
-    if (three_real := discriminant < 0).any():
+    three_real = discriminant < 0
+    if three_real.any():
         radius = np.sqrt(-third[three_real])
         roots[three_real] = 2 * radius * np.cos(np.arccos(np.minimum(half[three_real] / radius**3, 1)) / 3)
     return roots

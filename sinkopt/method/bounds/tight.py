@@ -10,6 +10,9 @@ nothing rests on its convergence: it only suggests a matrix V. For any V, the en
 which is worked out in double precision. Its positive entries between two nodes are dropped. A negative one is
 charged to the diagonal, by 2μ_iμ_j ≤ μ_i² + μ_j², and a node pays for its K − 1 worst. What remains treats each
 node by itself.
+
+The iteration is ADMM's scaled form with over-relaxation, and x, z and u are as in Boyd, Parikh, Chu, Peleato and
+Eckstein, "Distributed Optimization and Statistical Learning via the Alternating Direction Method of Multipliers", 2011.
 """
 
 from dataclasses import dataclass, replace
@@ -29,14 +32,15 @@ from sinkopt.walk.factor.dense import Floats, Ints
 Precision = TypeVar("Precision", np.float32, np.float64)
 
 _PENALTY = 0.7
-_OVERSHOOT = 1.6
+_OVER_RELAXATION = 1.6
 
 
 @dataclass(frozen=True)
 class Lift:
-    """Where ADMM stands after so many `rounds`. Its matrices have a row for the constant, then one for each node.
+    """The state of ADMM on one branch after so many `rounds`: the lifted matrix Y as `moments`, and its multipliers.
 
-    A node's share is its entry times its scale, and F is in multiples of `unit`.
+    Both matrices have a row for the constant, then one for each node. A node's share is its entry times its scale, and
+    F is in multiples of `unit`.
     """
 
     nodes: Ints
@@ -87,22 +91,22 @@ def tighten(lift: Lift, block: Block, picks: int, rounds: int, budget: Budget) -
     magnitude = np.abs(costs).max()
     costs = _across(costs, null)
 
-    slope = (costs / _PENALTY).astype(np.float32)
+    scaled_costs = (costs / _PENALTY).astype(np.float32)
     single_null = null.astype(np.float32)
     sparsity = Sparsity(picks)
-    second = lift.moments
-    debt = lift.multipliers / np.float32(-_PENALTY)
+    z = lift.moments  # in the second set, as x is in the first
+    u = lift.multipliers / np.float32(-_PENALTY)
     for _ in range(rounds):
         budget.spend(round_work(len(lift.nodes)))
-        roots = _roots(_across(second - debt - slope, single_null))
-        first = roots @ roots.T
-        debt += _OVERSHOOT * first + (1 - _OVERSHOOT) * second
-        second = sparsity.nearest(debt)
-        debt -= second
-    lift = replace(lift, moments=second, multipliers=debt * np.float32(-_PENALTY), rounds=lift.rounds + rounds)
-    heading = lift.unit * float(np.vdot(costs, first) - np.vdot(lift.multipliers, first - second))
+        roots = _roots(_across(z - u - scaled_costs, single_null))
+        x = roots @ roots.T
+        u += _OVER_RELAXATION * x + (1 - _OVER_RELAXATION) * z
+        z = sparsity.nearest(u)
+        u -= z
+    lift = replace(lift, moments=z, multipliers=u * np.float32(-_PENALTY), rounds=lift.rounds + rounds)
+    lagrangian = lift.unit * float(np.vdot(costs, x) - np.vdot(lift.multipliers, x - z))
     budget.spend(2 * round_work(len(lift.nodes)))
-    return lift, _certified(lift, costs, magnitude, null, picks), heading
+    return lift, _certified(lift, costs, magnitude, null, picks), lagrangian
 
 
 def _certified(lift: Lift, costs: Floats, magnitude: float, null: Floats, picks: int) -> Certificate:

@@ -13,7 +13,9 @@ MOST_RESTING_BYTES = 8e6
 
 
 class Tree:
-    """A branch stays open until its children are in place, so the work may be cut off anywhere and taken up again.
+    """The open branches of the search for the optimum at one size.
+
+    A branch stays open until its children are in place, so the work may be cut off anywhere and taken up again.
 
     While memory is short, the newest branches go first, which keeps their number down.
     """
@@ -21,7 +23,8 @@ class Tree:
     def __init__(self, candidates: Ints, size: int, bound: float) -> None:
         self._waiting: list[tuple[float, int, Branch]] = []
         self._in_hand = [Branch((), as_bits(candidates), size, bound)]
-        self._made = self._bytes = 0
+        self._made = 0
+        self._bytes = 0
 
     @property
     def bound(self) -> float:

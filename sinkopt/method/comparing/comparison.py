@@ -53,7 +53,7 @@ class Entry:
 
 
 class _TimeIsUp(BaseException):
-    """Not an Exception, so that no handler on the way swallows it."""
+    """The signal that ends `Comparison.begin`. It is no Exception, so that no handler on the way swallows it."""
 
 
 def curve_sizes(objective: Objective, size: int) -> list[int]:
@@ -63,7 +63,9 @@ def curve_sizes(objective: Objective, size: int) -> list[int]:
 
 
 class Comparison:
-    """The `entries` and the method's `guarantees`, worked out a step at a time, the quickest first.
+    """Every search and shortcut run on one request, a step at a time, the quickest first.
+
+    It fills in the `entries` and the method's `guarantees`.
 
     A step can be cut off by any exception, and is then taken again. Every set goes into the record. The entry of a
     search that proves stays empty, for `from_the_record` to fill.
@@ -89,7 +91,10 @@ class Comparison:
             elif search.by_starters:
                 for kind in STARTERS:
                     step = self._planned(f"{search.title}: {kind}", replace(own, starters=kind))
-                    (first if kind == request.starters else quick).append(step)
+                    if kind == request.starters:
+                        first.append(step)
+                    else:
+                        quick.append(step)
             elif search is greedy.SEARCH:
                 first.insert(0, self._planned(search.title, own))
             else:
@@ -110,10 +115,10 @@ class Comparison:
         deadline = time.thread_time() + seconds
         earliest = time.monotonic() + seconds
 
-        def watch_the_clock(stage: str, fraction: float | None) -> tuple[str, float | None]:
+        def watch_the_clock(phase: str, fraction: float | None) -> tuple[str, float | None]:
             if time.monotonic() >= earliest and time.thread_time() >= deadline:  # the second is slow to read
                 raise _TimeIsUp
-            return stage, fraction
+            return phase, fraction
 
         self._step()
         with suppress(_TimeIsUp), relaying(watch_the_clock):
@@ -189,9 +194,8 @@ def check_smaller_sizes(findings: Findings, request: Request) -> None:
 
 def unchecked_sizes(findings: Findings, request: Request) -> list[int]:
     sizes = curve_sizes(findings.objective, request.k - len(findings.objective.kept))
-    return [
-        size for size in sizes if findings.records.needs_check(size, _CURVE_CHECK_SHARE * findings.objective.work.check)
-    ]
+    work = _CURVE_CHECK_SHARE * findings.objective.work.check
+    return [size for size in sizes if findings.records.needs_check(size, work)]
 
 
 def _searched(name: str, findings: Findings, request: Request, smaller: Sequence[int], is_asked_for: bool) -> Entry:

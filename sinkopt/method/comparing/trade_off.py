@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from sinkopt.errors import SinkoptError
-from sinkopt.method.bounds.branching import offer_sets
+from sinkopt.method.bounds.plain_search import offer_sets
 from sinkopt.method.bounds.pool import Pool
 from sinkopt.method.budget import Budget, OutOfBudget
 from sinkopt.method.findings.findings import Findings
@@ -29,12 +29,12 @@ from sinkopt.progress import report
 _MOST_M = 5
 _MOST_SINGLES = 400
 _MOST_SETS = 120  # larger sets need a greedoid built at every step
-_STAGE = "Running the method at each ν"
+_PHASE = "Running the method at each ν"
 
 
 @dataclass(frozen=True)
 class Trial:
-    """The method at every ν above `low`, up to `top`.
+    """One step of the trade-off: what the method does at every ν above `low`, up to `top`.
 
     Its work is in sets, as the paper counts it: all of up to m nodes are `searched`, and more are `tried` in extending.
     """
@@ -54,7 +54,7 @@ class Trial:
 
 @dataclass(frozen=True)
 class Band:
-    """The ν above `low`, up to `top`, give this m.
+    """The range of ν that gives one m: above `low`, up to `top`.
 
     Up to `known_from` too many sets qualify to run each step. Above it, a ν in none of the `trials` has no starters.
     """
@@ -102,7 +102,7 @@ def _band(stair: Stair, worse: float, ranking: Ranking, request: Request, greedy
     edges = [top, *(ranking.rank(excluded) for _, excluded in steps)]  # shared, so that rounding parts no two steps
     trials = []
     for (listing, _), (nu, low) in zip(steps, pairwise(edges), strict=True):
-        report(_STAGE, listing.total / len(best.sets))
+        report(_PHASE, listing.total / len(best.sets))
         try:
             starters = starters_among(listing, nu, ranking, request, greedy)
         except SinkoptError:
@@ -115,7 +115,7 @@ def _best_sets(objective: Objective, stair: Stair, worse: float, most: int) -> t
     """The best sets of the stair's size, and whether they are all that have F up to `worse`."""
     pool = Pool(worse, most)
     try:
-        offer_sets(objective, stair.size, pool, Budget(_STAGE, 2 * QUICK_WORK))
+        offer_sets(objective, stair.size, pool, Budget(_PHASE, 2 * QUICK_WORK))
     except OutOfBudget:
         return Stair(stair.sets[:most], stair.costs[:most]), False
     found = Stair(*pool.best())

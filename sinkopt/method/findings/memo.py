@@ -6,11 +6,14 @@ from typing import Any, TypeVar
 
 T = TypeVar("T")
 
-_WORTH_KEEPING_SECONDS = 0.005
+_LEAST_SECONDS_KEPT = 0.005
 
 
 class Memo:
-    """Keeps one outcome of each kind of work: the latest that was slow. `spared` counts the seconds that has saved."""
+    """A cache with one outcome of each kind of work: the latest that was slow.
+
+    `spared` counts the seconds that it has saved.
+    """
 
     def __init__(self) -> None:
         self._kept: dict[str, tuple[Hashable, Any, float]] = {}
@@ -19,12 +22,14 @@ class Memo:
     def recall(self, kind: str, key: Hashable, work: Callable[[], T]) -> T:
         """The outcome of `work`, which `key` must settle."""
         outcome: T
-        if (kept := self._kept.get(kind)) and kept[0] == key:
+        kept = self._kept.get(kind)
+        if kept and kept[0] == key:
             _, outcome, seconds = kept
             self.spared += seconds
             return outcome
         start = time.perf_counter()
         outcome = work()
-        if (seconds := time.perf_counter() - start) > _WORTH_KEEPING_SECONDS:
+        seconds = time.perf_counter() - start
+        if seconds > _LEAST_SECONDS_KEPT:
             self._kept[kind] = key, outcome, seconds
         return outcome

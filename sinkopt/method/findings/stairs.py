@@ -45,11 +45,13 @@ class Stairs:
         """The highest within quick reach. The sizes that had less work share one more `QUICK_WORK`."""
         with self._lock:
             self.up_to(largest)
-            while DEFAULT_MOST_M <= len(known := self.known()) < largest and self._spare_work:
+            known = self.known()
+            while DEFAULT_MOST_M <= len(known) < largest and self._spare_work:
                 budget = _budget(len(known) + 1, self._spare_work)
                 if stair := next_stair(self._objective, known[-1], budget):
                     self._spare_work = budget.work - budget.spent
                     self._further.append(stair)
+                    known.append(stair)
                 else:
                     self._spare_work = 0
             return known[:largest][-1]

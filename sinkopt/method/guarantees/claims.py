@@ -14,15 +14,15 @@ from sinkopt.method.ties import TOLERANCE, beats
 from sinkopt.walk.chain import Members
 
 Verdict = Literal["holds", "does not apply", "vacuous", "too large to compute"]
-Finding = tuple[Verdict, str, list[str]]
+Judgement = tuple[Verdict, str, list[str]]
 
 NWF = 1 - 1 / math.e
 """Nemhauser, Wolsey and Fisher's ratio."""
 
-_NO_F_EMPTY: Finding = ("too large to compute", "It needs F for every pair of nodes, and there are too many.", [])
-_NO_GAMMA: Finding = ("too large to compute", "It needs F for every pair of cover nodes, and there are too many.", [])
-_FLAT: Finding = ("vacuous", "Even the worst single node has the least F possible, so every set is optimal.", [])
-_NO_COVER: Finding = (
+_NO_F_EMPTY: Judgement = ("too large to compute", "It needs F for every pair of nodes, and there are too many.", [])
+_NO_GAMMA: Judgement = ("too large to compute", "It needs F for every pair of cover nodes, and there are too many.", [])
+_FLAT: Judgement = ("vacuous", "Even the worst single node has the least F possible, so every set is optimal.", [])
+_NO_COVER: Judgement = (
     "does not apply",
     "It relies on a vertex cover being optimal, which can fail with chosen sources, loops, or kept or forbidden nodes.",
     [],
@@ -65,9 +65,12 @@ def claims(g: Guarantees) -> Claims:
     found = []
     for (name, title, hypothesis, formula, terms), judge in zip(STATEMENTS, judges, strict=True):
         if judge in about_covers and not g.result.objective.is_the_papers:
-            verdict, conclusion, working = _NO_COVER
+            judgement = _NO_COVER
+        elif g.result.ranking.flat:
+            judgement = _FLAT
         else:
-            verdict, conclusion, working = _FLAT if g.result.ranking.flat else judge(g)
+            judgement = judge(g)
+        verdict, conclusion, working = judgement
         found.append(Claim(name, hypothesis, verdict, conclusion, formula, tuple(working), title, terms))
     return Claims(found)
 
@@ -89,7 +92,7 @@ def _named(g: Guarantees, members: Members) -> str:
     return "{" + name_some(g.result.chain.named(members), 6) + "}"
 
 
-def _no_starter(g: Guarantees) -> Finding:
+def _no_starter(g: Guarantees) -> Judgement:
     step = g.result.greedy_path.steps[g.m - 1]
     result = g.result
     assert result.origins is not None
@@ -103,14 +106,14 @@ def _no_starter(g: Guarantees) -> Finding:
     return ("does not apply", f"Greedy's set {_named(g, step.members)} {why}. {outcome}: {_against_greedy(g)}.", [])
 
 
-def _lemma_2(g: Guarantees) -> Finding:
+def _lemma_2(g: Guarantees) -> Judgement:
     if not g.greedy_is_starter:
         return _no_starter(g)
     numbers = " ≤ ".join(_costs(g.result.cost, g.result.greedy_cost))
     return "holds", f"The method is no worse than greedy: F = {numbers}.", [numbers]
 
 
-def _against_optimum(g: Guarantees, factor: float) -> Finding:
+def _against_optimum(g: Guarantees, factor: float) -> Judgement:
     """ρ(S*) ≥ factor · ρ(O), shown with the optimum or else with the bound on it."""
     if g.f_empty is None:
         return _NO_F_EMPTY
@@ -127,11 +130,11 @@ def _against_optimum(g: Guarantees, factor: float) -> Finding:
     )
 
 
-def _corollary_1(g: Guarantees) -> Finding:
+def _corollary_1(g: Guarantees) -> Judgement:
     return _against_optimum(g, NWF) if g.greedy_is_starter else _no_starter(g)
 
 
-def _proposition_2(g: Guarantees) -> Finding:
+def _proposition_2(g: Guarantees) -> Judgement:
     ours = g.result.cost
     greedy = g.result.greedy_cost
     if not beats(ours, greedy):
@@ -144,7 +147,7 @@ def _proposition_2(g: Guarantees) -> Finding:
     return verdict, conclusion, [f"χ = ρ(S*) / ρ(Sᵍ) − 1 = {g.chi:.4g}", *working]
 
 
-def _borkar(g: Guarantees) -> Finding:
+def _borkar(g: Guarantees) -> Judgement:
     """The paper divides by the free optimum. Greedy has then only K − 1 picks to match K, and 1 − 1/e can fail."""
     k = g.result.size
     first = g.result.greedy_path.steps[0]
@@ -180,7 +183,7 @@ def _constants(g: Guarantees) -> str:
     return f"{kappa},  γ = {g.gamma:.4g},  C = {g.result.c}"
 
 
-def _beyond_curvature(g: Guarantees, size: int) -> Finding | None:
+def _beyond_curvature(g: Guarantees, size: int) -> Judgement | None:
     """κ is taken over L(ν, C) alone, so a κ below 1 says nothing of a set that is not known to be in it."""
     assert g.gamma is not None
     if g.kappa == 1 or 1 - g.gamma * (g.result.c - size) >= g.nu or g.result.c - size < 2:
@@ -189,7 +192,7 @@ def _beyond_curvature(g: Guarantees, size: int) -> Finding | None:
     return "does not apply", why, [_constants(g)]
 
 
-def _sufficient_size(g: Guarantees) -> Finding:
+def _sufficient_size(g: Guarantees) -> Judgement:
     if g.m_nu is None:
         return _NO_GAMMA
     working = [_constants(g), f"r(ν) = {g.r_nu},  m(ν) = {g.m_nu},  true m = {g.m}"]
@@ -204,7 +207,7 @@ def _sufficient_size(g: Guarantees) -> Finding:
     return _beyond_curvature(g, g.m_nu) or ("holds", conclusion, working)
 
 
-def _converse(g: Guarantees) -> Finding:
+def _converse(g: Guarantees) -> Judgement:
     rank = g.nu_for(g.m)
     if rank is None:
         return _NO_GAMMA
@@ -218,7 +221,7 @@ def _converse(g: Guarantees) -> Finding:
     )
 
 
-def _proposition_3(g: Guarantees) -> Finding:
+def _proposition_3(g: Guarantees) -> Judgement:
     s = g.subset
     greedy = g.result.greedy_path.steps[-1].rank
     if g.nu >= 1:

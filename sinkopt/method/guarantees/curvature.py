@@ -31,13 +31,13 @@ def empty_cost(objective: Objective) -> float | None:
     singles = objective.single_costs[nodes]
     order = nodes[np.argsort(-singles)]
     best = objective.worst_single
-    for offset, survey in objective.surveys(order[:, None]):
+    for offset, evaluation in objective.evaluations(order[:, None]):
         report("Finding F(∅)")
-        if 2 * survey.costs[0] <= best:
+        if 2 * evaluation.costs[0] <= best:
             break
         if offset * objective.work.gains > _PAIR_WORK:
             return None
-        best = max(best, float((singles + survey.gains[:, nodes]).max()))
+        best = max(best, float((singles + evaluation.gains[:, nodes]).max()))
     return best
 
 
@@ -64,9 +64,9 @@ def increments(objective: Objective, ranking: Ranking, sets: Sequence[Members]) 
     """γ_S for each S: the most rank that one more node of the padded cover adds to it."""
     cover = list(cover_sinks(objective, ranking.cover, ranking.c))
     found: list[float] = []
-    for offset, survey in objective.surveys(sets):
+    for offset, evaluation in objective.evaluations(sets):
         report("Measuring increments", offset / len(sets))
-        found += (survey.gains[:, cover].max(axis=1, initial=0) / ranking.span).tolist()
+        found += (evaluation.gains[:, cover].max(axis=1, initial=0) / ranking.span).tolist()
     return found
 
 
@@ -79,11 +79,11 @@ def largest_increment(objective: Objective, ranking: Ranking) -> float | None:
         return None
     cover = np.array(cover_sinks(objective, ranking.cover, ranking.c))
     best = 0.0
-    for offset, survey in objective.surveys(cover[np.argsort(-objective.single_costs[cover]), None]):
+    for offset, evaluation in objective.evaluations(cover[np.argsort(-objective.single_costs[cover]), None]):
         report("Measuring increments", offset / len(cover))
-        if survey.costs[0] <= best:
+        if evaluation.costs[0] <= best:
             break
-        best = max(best, float(survey.gains[:, cover].max()))
+        best = max(best, float(evaluation.gains[:, cover].max()))
     return best / ranking.span
 
 

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, replace
 
-from sinkopt.method.bounds.branching import offer_sets
 from sinkopt.method.bounds.optimum import Optimum
+from sinkopt.method.bounds.plain_search import offer_sets
 from sinkopt.method.bounds.pool import OptimaPool
 from sinkopt.method.budget import Budget, OutOfBudget
 from sinkopt.method.cover import cover_sinks
@@ -25,7 +25,10 @@ class CoverSubset:
 
 @dataclass(frozen=True)
 class Guarantees:
-    """None marks a number that is too large to compute, or that has no meaning for this ranking or objective."""
+    """The numbers that section 4's guarantees speak of, for one result of the extension method.
+
+    None stands for a number that is too large to compute, or that has no meaning for this ranking or objective.
+    """
 
     result: Result
     nu: float

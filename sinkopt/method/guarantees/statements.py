@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 
 class Statement(NamedTuple):
+    """The wording of one guarantee, which is the same for every graph."""
+
     name: str
     title: str
     hypothesis: str

@@ -38,7 +38,7 @@ def extend(objective: Objective, ranking: Ranking, starters: Sequence[Members], 
 
 
 class _Growth:
-    """The move that greedy makes from each set met so far."""
+    """One run of `extend`, with the move that greedy makes from each set met so far."""
 
     def __init__(self, objective: Objective, ranking: Ranking, size: int) -> None:
         self.objective = objective
@@ -59,7 +59,7 @@ class _Growth:
         if not trusted.all():
             for row in np.flatnonzero(~trusted).tolist():
                 self._finish_afresh(sets[row])
-            return _kept(batch, sets, np.flatnonzero(trusted).tolist())
+            return _only(batch, sets, np.flatnonzero(trusted).tolist())
 
         tied = gains >= (batch.costs - np.maximum(ceiling(least), objective.zero))[:, None]
         picks = tied.argmax(axis=1)
@@ -72,7 +72,7 @@ class _Growth:
             sets[row], is_new = self._record(sets[row], pick, cost, others, gained[row])
             if is_new:
                 new.append(row)
-        return _kept(batch, sets, new)
+        return _only(batch, sets, new)
 
     def _finish_afresh(self, members: Members) -> None:
         """Where updates would lose the digits that tell candidates apart, factorise at every step."""
@@ -99,7 +99,7 @@ class _Growth:
         return grown, is_new
 
 
-def _kept(batch: Batch, sets: list[Members], rows: list[int]) -> list[Members]:
+def _only(batch: Batch, sets: list[Members], rows: list[int]) -> list[Members]:
     if len(rows) < len(sets):
         batch.keep(np.array(rows, dtype=np.intp))
     return [sets[row] for row in rows]

@@ -165,7 +165,8 @@ class Solution:
             listing = self.origins.listing
             greedoid = self.origins.greedoid
             sets = len(listing.sets) + len(self.origins.sets)
-            sets += sum(map(len, greedoid.levels)) + (listing.m + 4) * len(greedoid.witnesses) if greedoid else 0
+            if greedoid:
+                sets += sum(map(len, greedoid.levels)) + (listing.m + 4) * len(greedoid.witnesses)
             held += sets * (100 + 40 * listing.m)
         return 5000 + held + 16 * self.chain.size  # with its endings
 

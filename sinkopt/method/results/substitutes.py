@@ -1,4 +1,4 @@
-"""What each sink of an answer is worth: F without it, and F with its best substitute."""
+"""What it costs to replace each sink of an answer: F without it, and F with its best substitute."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -12,15 +12,18 @@ _MOST_WORK = 1e8
 
 
 @dataclass(frozen=True)
-class Worth:
-    """`without` is ∞ for an only sink. There is no `substitute` if every other node is a sink or forbidden."""
+class Replacement:
+    """What becomes of F when one sink is given up: `without` it, and with its best `substitute` in its place.
+
+    `without` is ∞ for an only sink. There is no `substitute` if every other node is a sink or forbidden.
+    """
 
     without: float
     substitute: int | None
     with_substitute: float
 
 
-def worths(objective: Objective, members: Sequence[int], forbidden: Sequence[int] = ()) -> dict[int, Worth]:
+def replacements(objective: Objective, members: Sequence[int], forbidden: Sequence[int] = ()) -> dict[int, Replacement]:
     """For each of the added nodes, unless they are too many for that to be quick.
 
     An objective that keeps and forbids nothing can weigh kept sinks too, as `members`, given what is `forbidden`.
@@ -34,5 +37,5 @@ def worths(objective: Objective, members: Sequence[int], forbidden: Sequence[int
     found = {}
     for node, without, costs in zip(members, dropped.tolist(), swapped, strict=True):
         substitute = int(tied_for_least(costs)[0]) if np.isfinite(costs).any() else None
-        found[node] = Worth(without, substitute, float(costs.min()))
+        found[node] = Replacement(without, substitute, float(costs.min()))
     return found

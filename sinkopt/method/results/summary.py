@@ -17,7 +17,7 @@ def summary(result: Solution, optimality: Optimality) -> list[tuple[str, str]]:
     if optimality.proved:
         cost += " (optimal)"
     elif result.optimum is not None:
-        cost += f" (unproved; the optimum is at least {_floor(optimality.lower_bound)})"
+        cost += f" (unproved; the optimum is at least {_rounded_down(optimality.lower_bound)})"
     method = f"{result.method}, C = {result.c}"
     if result.origins is not None:
         starters = count(len(result.origins.sets), f"{result.origins.kind} starter")
@@ -27,14 +27,8 @@ def summary(result: Solution, optimality: Optimality) -> list[tuple[str, str]]:
     if not optimality.proved:
         rows.insert(2, ("verdict", optimality.verdict))
     if beats(known.cost, result.cost):
-        closeness_of_best = closeness(known.cost, known.lower_bound)
-        rows.insert(
-            3,
-            (
-                "best",
-                f"F = {_decimal(optimality.best_cost)} ({closeness_of_best}): {write_names(optimality.best_sinks)}",
-            ),
-        )
+        best = f"F = {_decimal(optimality.best_cost)} ({closeness(known.cost, known.lower_bound)})"
+        rows.insert(3, ("best", f"{best}: {write_names(optimality.best_sinks)}"))
     if result.kept:
         rows.append(("kept", write_names(result.kept)))
     if result.forbidden:
@@ -62,7 +56,7 @@ def summary_html(result: Solution, optimality: Optimality) -> str:
     elif optimality.record.proved:
         proof = f"Not optimal. No {rival} has a smaller F than the best known."
     else:
-        proof = f"Not proved optimal. No {rival} has F below {_floor(optimality.lower_bound)}."
+        proof = f"Not proved optimal. No {rival} has F below {_rounded_down(optimality.lower_bound)}."
     return html_table([*rows, ("proof", proof), *(("note", notice) for notice in optimality.notices)])
 
 
@@ -76,7 +70,7 @@ def html_table(rows: Iterable[Sequence[str]]) -> str:
     return f'<table class="tex2jax_ignore mathjax_ignore">{body}</table>'
 
 
-def _floor(bound: float) -> str:
+def _rounded_down(bound: float) -> str:
     return rounded(bound, 7, up=False)
 
 

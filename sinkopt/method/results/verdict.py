@@ -62,7 +62,7 @@ def standing(notices: Iterable[Notice], objective: Objective, known: Optimum) ->
 
 
 class Closing(str):
-    """The stage that a proof reports: its best F and its bound, now and in its `history`."""
+    """The phase that a proof reports: a string that also has the best F and the bound, now and in its `history`."""
 
     history: tuple[Moment, ...]
     cost: float

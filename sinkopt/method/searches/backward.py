@@ -18,7 +18,7 @@ RECORDED_STEPS = 300
 
 
 class _Drop(NamedTuple):
-    """With F before and after it."""
+    """One node taken out of the set, with F before and after."""
 
     node: int
     before: float
@@ -32,7 +32,7 @@ def drop_from_cover(task: Task) -> Outcome:
     members = cover_sinks(objective, task.ranking.cover, task.size)
     if len(members) == task.size:
         return Outcome([Path(objective, members, objective.cost(members), (), "cover")])
-    _require_room(len(objective.sinks(members)))
+    _require_table_fits(len(objective.sinks(members)))
 
     drops = task.findings.memo.recall("descent", members, lambda: _descent(objective, members))
     drops = drops[: len(members) - task.size]
@@ -67,7 +67,7 @@ def _descent(objective: Objective, members: Members) -> list[_Drop]:
     return drops
 
 
-def _require_room(nodes: int) -> None:
+def _require_table_fits(nodes: int) -> None:
     if nodes > MOST_COVER_NODES:
         raise SinkoptError(
             f"Backward greedy keeps a table of all pairs of cover nodes, and this cover has {nodes:,} "

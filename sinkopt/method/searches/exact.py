@@ -19,11 +19,11 @@ from sinkopt.progress import Stop, WatcherInterrupt, relaying
 
 # Up to so many sets, the plain search first gets so many seconds. It prunes all but a tenth to a thousandth.
 _FIRST_TRIES = ((3e7, 3.0), (3e10, 0.45), (math.inf, 0.08))
-_QUICK_STAGES = 4  # after which the bound is within a few percent of where it ends
+_QUICK_BOUND_YIELDS = 4  # after which the bound is within a few percent of where it ends
 
 
 class _TimeIsUp(BaseException):
-    """Ends work that keeps no budget of ours. Not an Exception, so that no handler on the way swallows it."""
+    """The signal that ends work which keeps no budget. It is no Exception, so that no handler swallows it."""
 
 
 def prove_optimum(task: Task) -> Outcome:
@@ -33,7 +33,7 @@ def prove_optimum(task: Task) -> Outcome:
     path = task.greedy
     stopped = False
 
-    def watch_the_clock(_stage: str, _fraction: float | None) -> tuple[str, float]:
+    def watch_the_clock(_phase: str, _fraction: float | None) -> tuple[str, float]:
         elapsed = time.monotonic() - task.started
         if elapsed > seconds:
             raise _TimeIsUp
@@ -69,7 +69,7 @@ def _closing_in(task: Task, proof: Proof, deadline: float) -> Generator[Path, No
     budget = Budget(PROVING, deadline=deadline)
     second = min(1, task.request.time_limit / 4)
 
-    def spell(seconds: float) -> Budget:
+    def for_seconds(seconds: float) -> Budget:
         return Budget(PROVING, deadline=min(deadline, time.monotonic() + seconds))
 
     def exchanges() -> Iterator[Path]:
@@ -77,26 +77,27 @@ def _closing_in(task: Task, proof: Proof, deadline: float) -> Generator[Path, No
             yield exchange_from_results(task).paths[0]
             proof.exchanged = True
 
-    yield proof.polish(task.ranking, task.greedy, spell(0.3 * second))
+    yield proof.polish(task.ranking, task.greedy, for_seconds(0.3 * second))
     if not proof.can_tighten:
         if not proof.exchanged:
-            proof.try_every_set(spell(second * (3 if proof.has_few_sets else 0.5)))
+            proof.try_every_set(for_seconds(second * (3 if proof.has_few_sets else 0.5)))
         yield from exchanges()
         proof.try_every_set(budget)
         return
 
     if not proof.exchanged:
-        proof.try_every_set(spell(second * next(seconds for most, seconds in _FIRST_TRIES if proof.sets <= most)))
+        first_try = next(seconds for most, seconds in _FIRST_TRIES if proof.sets <= most)
+        proof.try_every_set(for_seconds(second * first_try))
     began = time.monotonic()
     may_try_again = proof.has_few_sets
     with closing(proof.tightening(task.ranking, budget)) as tightening:
-        for stage, _ in enumerate(tightening, 1):
+        for done, _ in enumerate(tightening, 1):
             waited = (time.monotonic() - began) / second
-            has_quick_bound = stage >= _QUICK_STAGES
+            has_quick_bound = done >= _QUICK_BOUND_YIELDS
             if may_try_again and has_quick_bound and waited > 0.5:
                 may_try_again = False
                 if proof.is_weak:
-                    proof.try_every_set(spell(min(5, 0.4 * (deadline - time.monotonic()))))
+                    proof.try_every_set(for_seconds(min(5, 0.4 * (deadline - time.monotonic()))))
             if proof.finished:
                 return
             if waited > 1 and (has_quick_bound or 2 * waited * second > task.request.time_limit):
@@ -107,7 +108,8 @@ def _to_the_best(task: Task, path: Path, proof: Proof) -> Path:
     """The path, with a jump to each better set that was met. Of tied optima, the earliest is the answer."""
     jumps = [(members, cost) for members, cost in proof.pool.improvements if beats(cost, path.cost)]
     best = min(proof.pool.sets.items())
-    if (jumps[-1][0] if jumps else path.members) != best[0]:
+    last = jumps[-1][0] if jumps else path.members
+    if last != best[0]:
         jumps = [*jumps[:-1], best]
     for members, cost in jumps:
         jump = Step(task.objective, task.ranking, "jump", members, cost, gain=path.cost - cost, line="jump")

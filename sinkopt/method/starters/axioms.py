@@ -12,8 +12,11 @@ from sinkopt.walk.chain import Members
 
 
 @dataclass(frozen=True)
-class Check:
-    """`example` illustrates the axiom, or breaks it: (A, A − a) or (A,) for G2; (X, Y, Y + x) or (X, Y) for G3."""
+class AxiomTest:
+    """Whether one axiom holds, and on how many `cases` it was tried.
+
+    `example` illustrates the axiom, or breaks it: (A, A − a) or (A,) for G2; (X, Y, Y + x) or (X, Y) for G3.
+    """
 
     holds: bool
     cases: int
@@ -22,11 +25,14 @@ class Check:
 
 @dataclass(frozen=True)
 class Axioms:
-    """Unless `exhaustive`, the checks cover every set up to size m and, above it, the sets on show."""
+    """The outcome of testing a family against G1, G2 and G3.
 
-    g1: Check
-    g2: Check
-    g3: Check
+    Unless `exhaustive`, the checks cover every set up to size m and, above it, the sets on show.
+    """
+
+    g1: AxiomTest
+    g2: AxiomTest
+    g3: AxiomTest
     exhaustive: bool
 
 
@@ -51,15 +57,16 @@ def check_axioms(family: Family, shown: Mapping[Members, Sequence[int]]) -> Axio
 
     stuck = [members for members, smaller in shrinks.items() if smaller is None]
     sample = family.row(family.m).sets[0]
-    g2 = Check(not stuck, len(shrinks), (stuck[0],) if stuck else (sample, shrinks[sample] or ()))
+    g2 = AxiomTest(not stuck, len(shrinks), (stuck[0],) if stuck else (sample, shrinks[sample] or ()))
     g3 = _exchange_axiom(growth, family.m)
     if not exhaustive and g3.holds:
         above = _exchange_axiom({members: nodes for members, nodes in shown.items() if len(members) >= top}, family.m)
-        g3 = Check(above.holds, g3.cases + above.cases, (above.holds and g3.example) or above.example)
-    return Axioms(Check(() in known, 1), g2, g3, exhaustive)
+        example = g3.example if above.holds and g3.example else above.example
+        g3 = AxiomTest(above.holds, g3.cases + above.cases, example)
+    return Axioms(AxiomTest(() in known, 1), g2, g3, exhaustive)
 
 
-def _exchange_axiom(growth: Mapping[Members, Sequence[int]], m: int) -> Check:
+def _exchange_axiom(growth: Mapping[Members, Sequence[int]], m: int) -> AxiomTest:
     """For every X larger than Y, X must meet the nodes that Y can grow by: one matrix product per two sizes."""
     by_size = defaultdict(list)
     for members in growth:
@@ -88,8 +95,8 @@ def _exchange_axiom(growth: Mapping[Members, Sequence[int]], m: int) -> Check:
                 offers = holding(large) @ growing(small).T > 0
             if not offers.all():
                 x, y = np.argwhere(~offers)[0]
-                return Check(False, cases, (xs[x], ys[y]))
+                return AxiomTest(False, cases, (xs[x], ys[y]))
             y = next((y for y in ys if not set(y) <= set(xs[0])), ys[0])
             grown = tuple(sorted((*y, next(node for node in xs[0] if node in growth[y]))))
             examples.append((small == 0, large - small, abs(large - m), (xs[0], y, grown)))
-    return Check(True, cases, min(examples)[-1] if examples else ())
+    return AxiomTest(True, cases, min(examples)[-1] if examples else ())

@@ -25,7 +25,10 @@ _AFRESH_WORK = 3e8
 
 @dataclass(frozen=True)
 class Starters:
-    """`sets` are the ones that get extended, best first. `available` says in words how many there are."""
+    """The starters of one search, with the ν, the listing of G_m and the greedoid that they come from.
+
+    `sets` are the ones that get extended, best first. `available` says in words how many there are.
+    """
 
     kind: str
     nu: float

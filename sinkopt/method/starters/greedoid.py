@@ -27,7 +27,7 @@ _ONE_CHECK = 200
 
 @dataclass(frozen=True)
 class Witness:
-    """Why a set was culled: with it and its `ladder` of subsets added, no node of X can extend Y."""
+    """The reason that a set was culled: with it and its `ladder` of subsets added, no node of X can extend Y."""
 
     x: Members
     y: Members
@@ -97,12 +97,12 @@ class Greedoid:
         if len(members) <= self.m:
             return members in self._listed
         outside = ~_mask(members)
-        if len(members) > self.largest or not self._closed.isdisjoint(members):
+        if len(members) > self.largest or not self._barred.isdisjoint(members):
             return False
         return any(not starter & outside for starter in self._starter_masks)
 
     @cached_property
-    def _closed(self) -> frozenset[int]:
+    def _barred(self) -> frozenset[int]:
         return frozenset((*self.objective.kept, *self.objective.forbidden))
 
     @cached_property
@@ -141,7 +141,7 @@ def _with(members: Members, node: int) -> Members:
 
 
 class _Builder:
-    """The family up to size m. Given G2, G3 need only hold between neighbouring sizes.
+    """The greedoid under construction, up to size m. Given G2, G3 need only hold between neighbouring sizes.
 
     The sets of each level are numbered, and a bit mask over those numbers records, for each node, which
     sets hold it and which can grow by it. One check of G3 is then a few bitwise ORs.
@@ -189,7 +189,10 @@ class _Builder:
             return ladder
         options = []
         for node in target:
-            if node in here or (above := _with(here, node)) in dead:
+            if node in here:
+                continue
+            above = _with(here, node)
+            if above in dead:
                 continue
             if (larger := self._unusable_by(here, node)) is not None:
                 failures.append((larger, here, [*ladder, above]))

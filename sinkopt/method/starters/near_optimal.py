@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from sinkopt.method.bounds.branching import offer_sets
+from sinkopt.method.bounds.plain_search import offer_sets
 from sinkopt.method.bounds.pool import Pool
 from sinkopt.method.budget import Budget, OutOfBudget
 from sinkopt.method.objective import Objective
@@ -18,7 +18,7 @@ MOST_COUNTED = 200_000
 _STRIDE = 4
 _LEAST_FORETOLD = 5
 _MOST_LEVELS = 3
-_STAGE = "Listing the smallest near-optimal sets"
+_PHASE = "Listing the smallest near-optimal sets"
 
 
 @dataclass(frozen=True)
@@ -65,18 +65,20 @@ def smallest_sets(
     objective: Objective, threshold: float, sizes: range, stairs: Sequence[Stair], work: float = math.inf
 ) -> Listing | None:
     """G_m, or None if m is past these `sizes`. Raises OutOfBudget if so much `work`, or the cap, settles neither."""
-    budget = Budget(_STAGE, min(work, LISTING_WORK))
+    budget = Budget(_PHASE, min(work, LISTING_WORK))
     for size in sizes:
         least = stairs[size - 1].costs[0] if size <= len(stairs) else objective.floor(size)
-        if least <= threshold and (found := list_sets(objective, size, threshold, budget)).sets:
-            return found
+        if least <= threshold:
+            found = list_sets(objective, size, threshold, budget)
+            if found.sets:
+                return found
     return None
 
 
 def is_too_long(objective: Objective, size: int, limit: float) -> bool:
     """Whether a sample foretells that listing the sets with F ≤ `limit` would pass the cap.
 
-    The search pays for each branch that is three nodes short of a set. Among every fourth node there are 16 times
+    The search pays for each prefix that is three nodes short of a set. Among every fourth node there are 16 times
     fewer for sets of five, and at least 64 for larger sets. Each is cheaper there, and is pruned sooner, so the
     forecast falls well short of the real work.
     """
@@ -87,7 +89,7 @@ def is_too_long(objective: Objective, size: int, limit: float) -> bool:
     fewer = _STRIDE ** min(size - 3, _MOST_LEVELS)
     first_nodes = len(sample) * (3 * CALL + objective.work.gains)  # that part is only four times less
     try:
-        list_sets(objective, size, limit, Budget(_STAGE, first_nodes + LISTING_WORK / fewer), sample)
+        list_sets(objective, size, limit, Budget(_PHASE, first_nodes + LISTING_WORK / fewer), sample)
     except OutOfBudget:
         return True
     return False

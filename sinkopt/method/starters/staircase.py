@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sinkopt.method.bounds.branching import offer_sets
+from sinkopt.method.bounds.plain_search import offer_sets
 from sinkopt.method.bounds.pool import Pool
 from sinkopt.method.budget import Budget, OutOfBudget
 from sinkopt.method.objective import Objective

@@ -28,7 +28,10 @@ _MOST_TILT = 30.0
 
 
 class Block(NamedTuple):
-    """F ≥ constant − linear·μ + μᵀ matrix μ, for some shares μ on the added sinks. If `whole`, they sum to 1."""
+    """The energy on a few candidate nodes, as a dense quadratic.
+
+    F ≥ constant − linear·μ + μᵀ matrix μ, for some shares μ on the added sinks. If `whole`, they sum to 1.
+    """
 
     constant: float
     linear: Floats
@@ -40,7 +43,10 @@ class Block(NamedTuple):
 
 
 class Form(NamedTuple):
-    """F ≥ constant − linear·μ + stiffness · μᵀgμ, for some shares μ on all sinks. They sum to 1 with the kept ones'."""
+    """The energy on every node, as a quadratic in terms of g.
+
+    F ≥ constant − linear·μ + stiffness · μᵀgμ, for some shares μ on all sinks. They sum to 1 with the kept ones'.
+    """
 
     constant: float
     linear: Floats
@@ -48,7 +54,11 @@ class Form(NamedTuple):
 
 
 class Blends:
-    """For each blend, its two masses as shares, g times each, and the product of their totals."""
+    """The blends of s and d that a bound may choose among, worked out once for an objective.
+
+    For each blend, `shares` has its two masses scaled to sum to 1, `potentials` has g times each of those, and `scales`
+    has the product of the two masses' totals.
+    """
 
     def __init__(self, green: Green) -> None:
         self.green = green
@@ -64,7 +74,11 @@ class Blends:
 
 
 class Energy:
-    """For the sets that hold the `forced` nodes. α and the blend are those that lose least at the `likely` ones."""
+    """The quadratic that bounds F from below, for the sets that hold the `forced` nodes.
+
+    α and the blend are those that lose least at the `likely` nodes. `block` and `form` give it in the shapes that the
+    tight bound and the quick bound need.
+    """
 
     def __init__(self, blends: Blends, forced: Sequence[int], likely: Ints) -> None:
         green = self._green = blends.green
@@ -80,7 +94,9 @@ class Energy:
 
         matrix = self._inverse(likely)
         at_likely = grounded[:, :, likely]
-        tilts = np.ones(len(costs)) if self._whole else np.array([_best_tilt(matrix, pair) for pair in at_likely])
+        tilts = np.ones(len(costs))
+        if not self._whole:
+            tilts = np.array([_best_tilt(matrix, pair) for pair in at_likely])
         masses = (tilts + 1 / tilts) / 2
         weights = masses[:, None] * np.column_stack([1 / tilts, tilts])
         least = [

@@ -1,4 +1,7 @@
-"""The inverse of a dense grounded Laplacian."""
+"""The inverse of a dense grounded Laplacian.
+
+It is given by the `weights` among its nodes and by each node's `slack`, which is its weight to the ground.
+"""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -44,7 +47,8 @@ def _upper_by_sweeps(matrix: Floats) -> Floats:
     """The same, with as much arithmetic, by Gauss-Jordan elimination that keeps the matrix symmetric.
 
     Sweeping a block k, whose inverse is N, takes A_ik N A_kj off every other A_ij, then puts N A_kj for A_kj and −N
-    for A_kk. Once every block is swept, the matrix is minus its inverse.
+    for A_kk. Once every block is swept, the matrix is minus its inverse. This is the sweep operator; see Goodnight,
+    "A Tutorial on the SWEEP Operator", 1979.
     """
     size = len(matrix)
     blocks = [slice(start, start + _SWEPT) for start in range(0, size, _SWEPT)]
@@ -64,9 +68,11 @@ def _upper_by_sweeps(matrix: Floats) -> Floats:
 def invert_by_halves(weights: Floats, slack: Floats) -> Floats:
     """The same inverse for any weights, in place, by block elimination that never subtracts.
 
-    Each pivot is summed from what leaves its node (Grassmann, Taksar and Heyman's device), so every entry
-    is accurate however far the weights spread. The diagonal of `weights` is ignored. Twice Cholesky's work.
-    Leading axes hold several matrices of one size.
+    Each pivot is summed from what leaves its node, so every entry is accurate however far apart the weights are. The
+    diagonal of `weights` is ignored. Twice Cholesky's work. Leading axes hold several matrices of one size.
+
+    The pivots are those of the GTH algorithm: Grassmann, Taksar and Heyman, "Regenerative Analysis and Steady State
+    Distributions for Markov Chains", 1985.
     """
     size = slack.shape[-1]
     if size == 1:

@@ -1,4 +1,8 @@
-"""The diagonal of the inverse without the inverse: Takahashi's recurrence, a level at a time."""
+"""The diagonal of the inverse without the inverse: Takahashi's recurrence, a level at a time.
+
+Takahashi, Fagan and Chin, "Formation of a Sparse Bus Impedance Matrix and its Application to Short Circuit Study",
+1973. See also Erisman and Tinney, "On Computing Certain Elements of the Inverse of a Sparse Matrix", 1975.
+"""
 
 import numpy as np
 from scipy import sparse

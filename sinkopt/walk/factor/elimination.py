@@ -18,27 +18,30 @@ from sinkopt.walk.factor.dense import Floats, Ints, invert_by_cholesky, invert_b
 from sinkopt.walk.factor.forecast import OPERATION_SECONDS, foretell
 from sinkopt.walk.factor.fronts import Fronts
 from sinkopt.walk.factor.memory import require_memory
-from sinkopt.walk.factor.ordering import independent, joined, rounds_of_fronts
+from sinkopt.walk.factor.ordering import independent, rounds_of_fronts, undirected_pattern
 from sinkopt.walk.factor.plan import Plan
 
 DENSE_NODES = 1500
 """Up to this many nodes the whole graph is the dense core."""
 
 FRONT_NODES = 4000
-"""Fronts are worth planning where the levels leave more nodes than this."""
+"""Fronts are planned where the levels leave more nodes than this."""
 
 _LEVEL_DEGREE = 4
 _ONE_WAY_LEVEL_DEGREE = 40
 _MOST_ENTRIES = 2e7
 _MOST_GROWTH = 4
-_CHOLESKY_SPREAD = 1e3
+_CHOLESKY_WEIGHT_RATIO = 1e3
 _CHOLESKY_LEAK = 1e-11
 _WAY_ON = "Try a smaller or sparser part of the graph."
 
 
 @dataclass(frozen=True)
 class Level:
-    """Nodes `start` to `stop` of the elimination order. Both matrices lead from them to the later nodes."""
+    """Nodes that are eliminated together, no two of them joined: places `start` to `stop` of the elimination order.
+
+    `leaving` and `entering` both have a row for each of them, and a column for each later node.
+    """
 
     start: int
     stop: int
@@ -48,9 +51,10 @@ class Level:
 
 
 class Factor:
-    """Solves with L = diag(W·1) − W without the rows and columns of the `grounded` nodes.
+    """A factorisation of L = diag(W·1) − W without the rows and columns of the `grounded` nodes.
 
-    One that is used only `once` needs no dense inverse of the whole graph, and never takes Cholesky's shortcut.
+    `laplacian` has the functions that make one. One that is used only `once` needs no dense inverse of the whole graph,
+    and never takes Cholesky's shortcut, which is for *mild* weights: symmetric, and not far apart.
     """
 
     def __init__(self, weights: sparse.csr_array, grounded: Ints, symmetric: bool, once: bool = False) -> None:
@@ -62,22 +66,27 @@ class Factor:
         slack = (weights @ is_grounded)[alive]
         removed = []
         random = np.random.default_rng(0)
-        while (once or self.size > DENSE_NODES) and (chosen := _next_level(rest, symmetric, random)) is not None:
+        uses_levels = once or self.size > DENSE_NODES
+        while uses_levels:
+            chosen = _next_level(rest, symmetric, random)
+            if chosen is None:
+                break
             report("Factorising", 1 - len(alive) / self.size)
             gone = np.flatnonzero(chosen)
-            kept = np.flatnonzero(~chosen)
-            out = rest[gone][:, kept]
-            kept_rows = rest[kept]
+            staying = np.flatnonzero(~chosen)
+            out = rest[gone][:, staying]
+            staying_rows = rest[staying]
             pivots = out.sum(axis=1) + slack[gone]
             scale = sparse.diags_array(1 / pivots)
-            into = kept_rows[:, gone] @ scale
-            removed.append((alive[gone], alive[kept], pivots, scale @ out, into.T))
-            rest = kept_rows[:, kept] + into @ out
+            into = staying_rows[:, gone] @ scale
+            removed.append((alive[gone], alive[staying], pivots, scale @ out, into.T))
+            rest = staying_rows[:, staying] + into @ out
             rest = (rest - sparse.diags_array(rest.diagonal())).tocsr()
-            alive = alive[kept]
-            slack = slack[kept] + into @ slack[gone]
+            alive = alive[staying]
+            slack = slack[staying] + into @ slack[gone]
 
-        mild = symmetric and not once and weights.data.max(initial=0) <= _CHOLESKY_SPREAD * weights.data.min(initial=1)
+        are_close = weights.data.max(initial=0) <= _CHOLESKY_WEIGHT_RATIO * weights.data.min(initial=1)
+        mild = symmetric and not once and are_close
         plan = _planned(rest, mild, most_entries=max(_MOST_ENTRIES, _MOST_GROWTH * weights.nnz))
         _check_cost(plan.core_size if plan else len(alive), plan, symmetric, mild)
         self.fronts: Fronts | None = None
@@ -105,10 +114,10 @@ class Factor:
         self.core_start = len(self.order) - len(self.core)
 
     @property
-    def numbers(self) -> int:
+    def solve_work(self) -> int:
         """What one solve costs, in entries of the core. A sparse entry counts for more, and a level for many."""
         in_levels = sum(20_000 + 4 * level.leaving.nnz for level in self.levels)
-        return in_levels + (self.fronts.numbers if self.fronts else 0) + self.core.size // 4
+        return in_levels + (self.fronts.solve_work if self.fronts else 0) + self.core.size // 4
 
     def solve(self, right: Floats, transposed: bool = False) -> Floats:
         """Solve for one vector or for columns of them, over all nodes; the grounded nodes get zero."""
@@ -137,11 +146,12 @@ class Factor:
 
 
 def _planned(weights: sparse.csr_array, mild: bool, most_entries: float) -> Plan | None:
-    """None where no front is worth its cost, and all that the levels left is the core."""
+    """None where no front repays its cost, and all that the levels left is the core."""
     if weights.shape[0] <= FRONT_NODES:
         return None
     # Even between symmetric weights, a product may have underflowed in one direction only.
-    if not (rounds := rounds_of_fronts(joined(weights, symmetric=False), most_entries)):
+    rounds = rounds_of_fronts(undirected_pattern(weights, symmetric=False), most_entries)
+    if not rounds:
         return None
     core = weights.shape[0] - sum(fronts.own.nnz for fronts in rounds)
     require_memory(_core_bytes(core, mild), _filling_in(core), _WAY_ON)  # a hopeless graph need not wait for its plan
@@ -154,8 +164,8 @@ def _check_cost(core: int, plan: Plan | None, symmetric: bool, mild: bool) -> No
     size = _core_bytes(core, mild)
     job = _filling_in(core)
     if plan is not None:
-        operations = operations + plan.operations
-        size = size + plan.bytes_needed(symmetric)
+        operations += plan.operations
+        size += plan.bytes_needed(symmetric)
         job = _filling_in(core, " and the blocks around it")
     require_memory(size, job, _WAY_ON)
     foretell(OPERATION_SECONDS * operations, job, _WAY_ON)
@@ -195,7 +205,7 @@ def _next_level(weights: sparse.csr_array, symmetric: bool, random: np.random.Ge
     size = weights.shape[0]
     if size <= 200:
         return None
-    pattern = joined(weights, symmetric)
+    pattern = undirected_pattern(weights, symmetric)
     degree = np.diff(pattern.indptr) - 1
     low = np.quantile(degree, 0.3)
     is_one_way = degree.sum() > 1.5 * weights.nnz

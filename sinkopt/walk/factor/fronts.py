@@ -7,6 +7,10 @@ Eliminating o adds W_ro P to the rim's weights, and Q times o's slack to the rim
     g_or = P g_rr,    g_ro = g_rr Q,    g_oo = N + g_or Q,
 
 so each front takes g_rr from its parent and hands blocks on to its children. No term is negative.
+
+This is the multifrontal method of Duff and Reid, "The Multifrontal Solution of Indefinite Sparse Symmetric Linear
+Equations", 1983. There the own nodes are the fully summed variables, and the block left on the rim is the update matrix
+or contribution block.
 """
 
 from collections import defaultdict
@@ -23,15 +27,15 @@ from sinkopt.walk.factor.plan import Plan, Stack
 
 
 class _Eliminated(NamedTuple):
-    """N, P and Qᵀ for each front of a stack."""
+    """The factor of one stack: N, P and Qᵀ for each of its fronts."""
 
     inverse: Floats
     leaving: Floats
     entering: Floats
 
 
-class _Step(NamedTuple):
-    """The same for solving: of one large front, or as sparse matrices for all the small fronts of a round."""
+class _SolveBlock(NamedTuple):
+    """N, P and Qᵀ as a solve uses them: of one large front, or as sparse matrices for the small fronts of a round."""
 
     own: slice
     rim: slice | Ints
@@ -41,7 +45,10 @@ class _Step(NamedTuple):
 
 
 class Fronts:
-    """Eliminates all but the plan's core. Vectors are by place in the plan's order."""
+    """The part of a factor that the fronts make, which is all of a plan but its core.
+
+    Vectors are by place in the plan's order.
+    """
 
     def __init__(self, plan: Plan, slack: Floats, symmetric: bool) -> None:
         self.plan = plan
@@ -58,7 +65,7 @@ class Fronts:
             blocks = self._eliminate(stack, self._assembled(at))
             self._waiting.update({(at, parent): blocks[children] for parent, children in parents[at]})
             self.forget_blocks(at)
-        self._steps = list(self._for_solving())
+        self._solve_blocks = list(self._for_solving())
 
     def _assembled(self, at: int) -> Floats:
         stack = self.plan.stacks[at]
@@ -98,14 +105,15 @@ class Fronts:
         for link in self.plan.stacks[at].links:
             del self._waiting[link.child, at]
 
-    def _for_solving(self) -> Iterator[_Step]:
+    def _for_solving(self) -> Iterator[_SolveBlock]:
         size = self.plan.size
         done = zip(self.plan.stacks, self._eliminated, strict=False)
         for (_, alone), group in groupby(done, lambda pair: (pair[0].round, pair[0].alone)):
             stacks, parts = zip(*group, strict=True)
             if alone:
                 for stack, part in zip(stacks, parts, strict=True):
-                    yield _Step(slice(stack.own[0, 0], stack.own[0, -1] + 1), stack.rim[0], *(one[0] for one in part))
+                    own = slice(stack.own[0, 0], stack.own[0, -1] + 1)
+                    yield _SolveBlock(own, stack.rim[0], part.inverse[0], part.leaving[0], part.entering[0])
                 continue
             start = stacks[0].own[0, 0]
             stop = stacks[-1].own[stacks[-1].own < size][-1] + 1
@@ -116,23 +124,24 @@ class Fronts:
             leaving = entering = _as_sparse(leavings, owns, rims, range(stop, size), size)
             if not self._symmetric:
                 entering = _as_sparse(enterings, owns, rims, range(stop, size), size)
-            yield _Step(slice(start, stop), slice(stop, size), inverse, leaving, entering)
+            yield _SolveBlock(slice(start, stop), slice(stop, size), inverse, leaving, entering)
 
     @property
-    def numbers(self) -> int:
-        """What one solve costs, as `Factor.numbers` counts it."""
-        return sum(20_000 + (4 if sparse.issparse(step.leaving) else 1) * step.leaving.size for step in self._steps)
+    def solve_work(self) -> int:
+        """What one solve costs, as `Factor.solve_work` counts it."""
+        matrices = [block.leaving for block in self._solve_blocks]
+        return sum(20_000 + (4 if sparse.issparse(matrix) else 1) * matrix.size for matrix in matrices)
 
     def forward(self, work: Floats, transposed: bool) -> None:
         """The half of a solve that comes before the core's, in place."""
-        for step in self._steps:
-            work[step.rim] += (step.leaving if transposed else step.entering).T @ work[step.own]
+        for block in self._solve_blocks:
+            work[block.rim] += (block.leaving if transposed else block.entering).T @ work[block.own]
 
     def backward(self, work: Floats, transposed: bool) -> None:
         """The half that comes after."""
-        for step in reversed(self._steps):
-            inverse, up = (step.inverse.T, step.entering) if transposed else (step.inverse, step.leaving)
-            work[step.own] = inverse @ work[step.own] + up @ work[step.rim]
+        for block in reversed(self._solve_blocks):
+            inverse, up = (block.inverse.T, block.entering) if transposed else (block.inverse, block.leaving)
+            work[block.own] = inverse @ work[block.own] + up @ work[block.rim]
 
     def inverse_entries(self, core: Floats, at_arcs: bool) -> tuple[Ints, Ints, Floats]:
         """Rows, columns and values of g outside the `core`: its diagonal and, `at_arcs`, g_ba for each arc (a, b)."""

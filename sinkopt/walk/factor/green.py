@@ -21,14 +21,16 @@ _LONGEST = 1e100
 
 
 class Green:
-    """g, padded with zeros, and the sums of it that F needs: `times` is g d and `visits` is sᵀg.
+    """The walk's Green's function g, padded with zeros at the ground, and the sums of it that F needs.
+
+    `times` is g d and `visits` is sᵀg. `weights`, `degrees` and `leaving` are the chain's, scaled as below.
 
     With kept sinks, g is their M. Without, the ground has to be moved to a set's first sink. For that a directed
     chain's rows are scaled by its stationary distribution, which leaves the walk as it is and makes as much weight
     enter each node as leaves it. Small graphs keep all of g in `matrix`; large ones solve for the lines wanted.
 
     `noise[a]` bounds the rounding in any F that is found by updates which start from the sink a, and
-    `single_noise[a]` that in `single_costs[a]`. No sink can be added at the `closed` nodes.
+    `single_noise[a]` that in `single_costs[a]`. No sink can be added at the `barred` nodes, kept or forbidden.
     """
 
     def __init__(self, chain: Chain, sources: Floats, kept: Sequence[int] = (), forbidden: Sequence[int] = ()) -> None:
@@ -38,7 +40,7 @@ class Green:
         self.walkers = float(sources.sum())
         self.least_cost = float(sources[sources > 0].min())
         self.kept = np.array(kept, dtype=np.intp)
-        self.closed = np.array([*kept, *forbidden], dtype=np.intp)
+        self.barred = np.array([*kept, *forbidden], dtype=np.intp)
         with np.errstate(all="ignore"):  # an overflow is refused below
             self._factorise(chain)
             self.weights = chain.weights
@@ -112,6 +114,7 @@ class Green:
         return self.least_cost / 2
 
     def snapped(self, costs: Floats) -> Floats:
+        """The values of F, with 0 for those that differ from it only by rounding."""
         return np.where(costs < self.zero, 0, costs)
 
     def apply(self, vector: Floats) -> Floats:

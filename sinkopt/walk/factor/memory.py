@@ -23,9 +23,9 @@ def require_memory(size: float, job: str, way_on: str) -> None:
     """Raise unless `size` bytes fit in two thirds of the memory that is free now."""
     if size < _ALWAYS_FINE:
         return
-    room = free_memory() * 2 / 3
-    if size > room:
-        raise SinkoptError(f"{job} needs about {_amount(size)} of memory, and {_amount(room)} can be spared. {way_on}")
+    spare = free_memory() * 2 / 3
+    if size > spare:
+        raise SinkoptError(f"{job} needs about {_amount(size)} of memory, and {_amount(spare)} can be spared. {way_on}")
 
 
 def free_memory() -> float:

@@ -4,6 +4,10 @@ Eliminating a node joins all its neighbours. On a mesh that soon makes *twins*, 
 and to the same others. Twins stay twins, so one of them stands for the group, and the graph of groups shrinks with
 every round however much the factor fills in. A group that is eliminated is a *front*, and its neighbours at that
 moment are its *rim*. Only the pattern is looked at, so the whole cost is known before any of it is paid.
+
+This is multiple minimum degree, where twins are called indistinguishable nodes: Liu, "Modification of the
+Minimum-Degree Algorithm by Multiple Elimination", 1985. The independent sets are chosen as in Luby, "A Simple Parallel
+Algorithm for the Maximal Independent Set Problem", 1986.
 """
 
 from typing import NamedTuple
@@ -23,7 +27,7 @@ class Round(NamedTuple):
     rim: sparse.csr_array
 
 
-def joined(weights: sparse.csr_array, symmetric: bool) -> sparse.csr_array:
+def undirected_pattern(weights: sparse.csr_array, symmetric: bool) -> sparse.csr_array:
     """Who is joined to whom, whatever the direction. Each node is joined to itself."""
     arcs = sparse.csr_array((np.ones(weights.nnz, dtype=bool), weights.indices, weights.indptr), weights.shape)
     return ((arcs if symmetric else arcs + arcs.T) + sparse.eye_array(arcs.shape[0], dtype=bool)).tocsr()
@@ -59,14 +63,14 @@ def rounds_of_fronts(pattern: sparse.csr_array, most_entries: float) -> list[Rou
         gone = low[independent(pattern[low][:, low], np.ones(len(low), dtype=bool), priority)]
         if len(gone) == len(sizes):
             gone = gone[:-1]
-        if not _is_worth_it(sizes[gone].astype(float), degrees[gone].astype(float), members.nnz, pattern.nnz):
+        if not _pays_off(sizes[gone].astype(float), degrees[gone].astype(float), members.nnz, pattern.nnz):
             break
-        kept = np.delete(np.arange(len(sizes)), gone)
-        rims = pattern[gone][:, kept]
+        staying = np.delete(np.arange(len(sizes)), gone)
+        rims = pattern[gone][:, staying]
         own = members[gone]
-        members = members[kept]
+        members = members[staying]
         rounds.append(Round(own, rims @ members))
-        pattern = pattern[kept][:, kept] + rims.T.tocsr() @ rims
+        pattern = pattern[staying][:, staying] + rims.T.tocsr() @ rims
     return rounds
 
 
@@ -79,12 +83,14 @@ def _twins_merged(
     _, firsts, kinds = np.unique(sums, return_index=True, return_inverse=True)
     if len(firsts) == groups:
         return pattern, members
-    kept = np.sort(firsts)
-    merging = sparse.csr_array((np.ones(groups, dtype=bool), (np.searchsorted(kept, firsts[kinds]), np.arange(groups))))
-    return pattern[kept][:, kept], merging @ members
+    leaders = np.sort(firsts)
+    merging = sparse.csr_array(
+        (np.ones(groups, dtype=bool), (np.searchsorted(leaders, firsts[kinds]), np.arange(groups)))
+    )
+    return pattern[leaders][:, leaders], merging @ members
 
 
-def _is_worth_it(own: Floats, rim: Floats, nodes: int, entries: int) -> bool:
+def _pays_off(own: Floats, rim: Floats, nodes: int, entries: int) -> bool:
     """Rough costs in nanoseconds: one more round, against those nodes' share of the dense inverse."""
     cost = 1e6 + 30 * entries + ((20 + 0.15 * own) * rim**2).sum()
     return bool(cost < 0.04 * (float(nodes) ** 3 - (nodes - own.sum()) ** 3))

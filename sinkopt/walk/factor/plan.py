@@ -24,7 +24,11 @@ _STACK_ENTRIES = 500_000
 
 
 class Link(NamedTuple):
-    """The fronts `children` of the stack `child` have their parents in one stack. Their rims lie on its `lines`."""
+    """The way from some fronts of one stack to their parents, which all lie in one other stack.
+
+    `children` are those fronts of the stack `child`. Their rims lie on the `lines` (rows and columns) of their
+    `parents`.
+    """
 
     child: int
     children: Ints
@@ -49,7 +53,10 @@ class Arcs(NamedTuple):
 
 @dataclass
 class Stack:
-    """`own` and `rim` have a row of places for each front. Padding has the place after the last node's."""
+    """Fronts of one round and of like shape, padded to one shape and eliminated together.
+
+    `own` and `rim` have a row of places for each front. Padding has the place after the last node's.
+    """
 
     round: int
     alone: bool
@@ -64,7 +71,10 @@ class Stack:
 
 
 class Plan:
-    """A node's *place* is its position in `order`."""
+    """The layout of an elimination by fronts: the `order` of the nodes, and the `stacks` that hold them.
+
+    A node's *place* is its position in `order`.
+    """
 
     def __init__(self, weights: sparse.csr_array, rounds: list[Round]) -> None:
         self.size = size = weights.shape[0]
@@ -121,9 +131,9 @@ class Plan:
         slots = fronts - self._firsts[self._stack_of[fronts]]
         indices = [part.astype(np.int32) for part in (tails, heads, slots)]
         indices += [self._lines(fronts, ends).astype(np.int32) for ends in (tails, heads)]
-        columns = [*indices[:2], entries.data[ranked], *indices[2:]]
+        fields = [*indices[:2], entries.data[ranked], *indices[2:]]  # in the order of `Arcs`
         cuts = np.searchsorted(fronts, self._firsts).tolist()
-        return [Arcs(*(column[start:stop] for column in columns)) for start, stop in pairwise(cuts)]
+        return [Arcs(*(values[start:stop] for values in fields)) for start, stop in pairwise(cuts)]
 
     def _link(self) -> None:
         for child, stack in enumerate(self.stacks):

@@ -13,7 +13,9 @@ MISSING = object()
 
 
 class Edges(NamedTuple):
-    """`tails` and `heads` are positions in `nodes`. `weights` are as given, and need not be numbers.
+    """A graph's nodes, and its edges as columns with an entry for each edge.
+
+    `tails` and `heads` are positions in `nodes`. `weights` are as given, and need not be numbers.
 
     `records` are the attributes of each edge, where the graph has such.
     """

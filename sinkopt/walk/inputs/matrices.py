@@ -41,7 +41,8 @@ def as_graph(matrix: Any) -> tuple[nx.Graph, list[Notice]]:
         matrix = matrix.to_numpy()[:, _column_order(labels, matrix.columns.tolist())]
     weights = _numbers(matrix)
     entries = weights.tocoo()
-    if len(bad := np.flatnonzero(~np.isfinite(entries.data) | (entries.data < 0))):
+    bad = np.flatnonzero(~np.isfinite(entries.data) | (entries.data < 0))
+    if len(bad):
         row = entries.row[bad[0]]
         column = entries.col[bad[0]]
         value = entries.data[bad[0]]

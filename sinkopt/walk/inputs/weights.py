@@ -128,7 +128,8 @@ def _scaled(values: Floats, edges: Edges) -> Floats:
         return len(closed_classes(arcs))
 
     is_heavy = is_step & (values >= most / _WIDEST_WEIGHTS)
-    if most / _WIDEST_WEIGHTS > least and not (edges.directed and traps(is_heavy) == traps(is_step)):
+    has_light_steps = most / _WIDEST_WEIGHTS > least
+    if has_light_steps and not (edges.directed and traps(is_heavy) == traps(is_step)):
         raise SinkoptError(
             f"The weights run from {least:g} to {most:g}, too wide a range to compute with. "
             f"Raise the small ones to {most / _WIDEST_WEIGHTS:g}, or ignore the weights.",

@@ -30,6 +30,8 @@ def afresh_work(green: Green) -> float:
 
 
 class Afresh:
+    """One set of sinks with a factorisation of its own. `times` is its h, `cost` its F, and `visits` is sᵀM."""
+
     def __init__(self, green: Green, added: Sequence[int] | Ints) -> None:
         self.green = green
         self.added = np.array(added, dtype=np.intp)
@@ -49,7 +51,7 @@ class Afresh:
         diagonal[self.sinks] = 1
         return diagonal
 
-    @property
+    @cached_property
     def noise(self) -> float:
         """The most that rounding adds to an F found by updating this set's M."""
         most_returns = np.delete(self.diagonal * self.green.leaving, self.sinks).max(initial=0)
@@ -58,7 +60,7 @@ class Afresh:
     def gains(self) -> Floats:
         """F(A) − F(A ∪ {j}) for every node j; −∞ where j cannot join A."""
         gains = self.visits / self.diagonal * self.times
-        gains[self.added] = gains[self.green.closed] = -np.inf
+        gains[self.added] = gains[self.green.barred] = -np.inf
         return gains
 
     def matrix(self, nodes: Ints) -> Floats:

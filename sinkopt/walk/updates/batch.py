@@ -5,6 +5,8 @@ For a set A let M be the inverse of the Laplacian without A. Then h = M d, F = s
 rank-one term for each sink. Sets list their added sinks only, without the kept ones.
 
 A `Batch` is right only to within its `noise`. The functions below it solve afresh where that would matter.
+
+Each such term is a Schur complement: one step of Gaussian elimination on M.
 """
 
 from collections.abc import Iterator, Sequence
@@ -26,12 +28,12 @@ _TINY = 1e-150
 class Batch:
     """Sets of one size that grow together, a row each. Adding a node costs O(N · size) per set."""
 
-    def __init__(self, green: Green, sets: Sequence[Sequence[int]] | Ints, room: int = 0) -> None:
-        """Start from `sets`, with room to grow to `room` nodes."""
+    def __init__(self, green: Green, sets: Sequence[Sequence[int]] | Ints, capacity: int = 0) -> None:
+        """Start from `sets`, with memory enough to grow to `capacity` nodes."""
         nodes = np.asarray(sets, dtype=np.intp)
         # Without kept sinks, the ground moves to each set's first node, which then needs no term of its own.
         self._grounded = 0 if len(green.kept) else 1
-        shape = (len(nodes), max(room, nodes.shape[1]) - self._grounded, green.size)
+        shape = (len(nodes), max(capacity, nodes.shape[1]) - self._grounded, green.size)
         require_memory(16 * np.prod(shape, dtype=float), f"Keeping {shape[1] + 1:,} sinks", "Try a smaller K.")
         self.green = green
         self.members = nodes[:, : self._grounded]
@@ -67,7 +69,7 @@ class Batch:
         gains = self.visits * self.times
         gains /= np.maximum(self.diagonal, _TINY)
         np.put_along_axis(gains, self.members, -np.inf, axis=1)
-        gains[:, self.green.closed] = -np.inf
+        gains[:, self.green.barred] = -np.inf
         return gains
 
     @np.errstate(all="ignore")
@@ -121,19 +123,19 @@ class Batch:
         return block
 
 
-def batches(green: Green, sets: Sequence[Sequence[int]] | Ints, room: int = 0) -> Iterator[tuple[int, Batch]]:
+def batches(green: Green, sets: Sequence[Sequence[int]] | Ints, capacity: int = 0) -> Iterator[tuple[int, Batch]]:
     """Cut `sets` into batches small enough for the processor's cache. Yields each with its offset."""
     if len(sets) == 0:
         return
-    depth = max(room, len(sets[0]))
+    depth = max(capacity, len(sets[0]))
     step = max(40_000 // green.size, 1 if green.matrix is not None else 16)
     step = max(1, min(step, 6_000_000 // (green.size * depth)))
     for start in range(0, len(sets), step):
-        yield start, Batch(green, sets[start : start + step], room)
+        yield start, Batch(green, sets[start : start + step], capacity)
 
 
-class Survey(NamedTuple):
-    """Some sets, a row each: F, h, every node's gain, and the most that rounding can have moved an F or a gain."""
+class Evaluation(NamedTuple):
+    """F, h and every node's gain for some sets, a row each. `noise` is the most that rounding has moved any of them."""
 
     costs: Floats
     times: Floats
@@ -141,10 +143,10 @@ class Survey(NamedTuple):
     noise: Floats
 
 
-def surveys(green: Green, sets: Sequence[Sequence[int]] | Ints) -> Iterator[tuple[int, Survey]]:
+def evaluations(green: Green, sets: Sequence[Sequence[int]] | Ints) -> Iterator[tuple[int, Evaluation]]:
     """Non-empty sets of one size, a batch at a time, each right to within a tie of its F."""
     for offset, batch in batches(green, sets):
-        found = Survey(green.snapped(batch.costs), batch.times, batch.gains(), batch.noise)
+        found = Evaluation(green.snapped(batch.costs), batch.times, batch.gains(), batch.noise)
         for row, afresh in _in_doubt(batch, batch.costs):
             found.costs[row] = afresh.cost
             found.times[row] = afresh.times
@@ -156,7 +158,7 @@ def surveys(green: Green, sets: Sequence[Sequence[int]] | Ints) -> Iterator[tupl
 def single_costs(green: Green) -> Floats:
     """F with each node as the one added sink; ∞ where it cannot be."""
     costs = green.snapped(green.single_costs)
-    costs[green.closed] = np.inf
+    costs[green.barred] = np.inf
     in_doubt = np.flatnonzero(~green.negligible(green.single_noise, costs)).tolist()
     if in_doubt and len(green.kept):
         return Afresh(green, ()).costs_after()

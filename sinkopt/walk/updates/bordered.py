@@ -11,7 +11,9 @@ from sinkopt.walk.factor.green import Green
 
 
 class Bordered:
-    """M = g − columnsᵀ Z rows, where Z inverts g's block on the sinks.
+    """The M of one set of sinks, held as g and a small bordered system.
+
+    M = g − columnsᵀ Z rows, where Z inverts g's block on the sinks.
 
     Unless g's ground is the kept sinks it is no sink at all, and a constant border lifts it. A border of g's own
     magnitude, and solves rather than products with Z, keep the error within g's noise.

@@ -21,6 +21,6 @@ WORST_PIVOT_ERROR = 1e-3
 def pick_tolerance(nodes: int) -> float:
     """The noise under which a pick or a swap is left to updates. Proofs always keep to `TOLERANCE`.
 
-    On a large graph a factorisation at every step would cost far more starters than so close a call is worth.
+    On a large graph a factorisation at every step would cost far more starters than so close a call justifies.
     """
     return TOLERANCE if nodes <= 200 else 1e-7

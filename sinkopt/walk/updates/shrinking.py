@@ -3,6 +3,9 @@
 Watch the walk only while it is on the sinks. Giving up sink j then costs (walkers that end at j) ×
 (weight that drains to j) / (conductance from j to the other sinks), and removing j is one step of Gaussian
 elimination. So a whole descent is a single elimination, which never subtracts.
+
+The walk on the sinks alone is a censored chain, and removing a sink is the state reduction of Grassmann, Taksar and
+Heyman, "Regenerative Analysis and Steady State Distributions for Markov Chains", 1985.
 """
 
 from collections.abc import Sequence
@@ -17,7 +20,10 @@ from sinkopt.walk.factor.laplacian import factorise_grounded
 
 
 class Shrinking:
-    """`nodes` are the sinks in node order, with some of those dropped lately. The kept ones are never dropped."""
+    """A set of sinks from which nodes are dropped one at a time, with its F as `cost`.
+
+    `nodes` are the sinks in node order, with some of those dropped lately. The kept ones are never dropped.
+    """
 
     def __init__(self, chain: Chain, sources: Floats, kept: Sequence[int], added: Sequence[int]) -> None:
         self.nodes: Ints = np.array(sorted([*kept, *added]))

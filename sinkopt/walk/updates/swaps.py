@@ -48,5 +48,5 @@ def _by_updates(green: Green, nodes: Ints) -> tuple[float, Floats, Floats]:
     gains = (times + phi * (weight / pivots)) * (visits + psi * (walkers / pivots))
     gains /= np.maximum(diagonal + phi * psi / pivots, 1e-150)
     swapped = dropped - gains
-    swapped[:, nodes] = swapped[:, green.closed] = np.inf
+    swapped[:, nodes] = swapped[:, green.barred] = np.inf
     return cost, dropped[:, 0], swapped

@@ -34,7 +34,7 @@ def unpack(name: str, data: bytes) -> tuple[list[File], list[str]]:
     """
     files = []
     waiting = [(name, data, 0)]
-    skipped = list[str]()
+    skipped: list[str] = []
     size = 0
     while waiting:
         name, data, layers = waiting.pop(0)

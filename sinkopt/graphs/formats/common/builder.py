@@ -19,7 +19,10 @@ Pairs = dict[tuple[int, int], float | None]
 
 
 class Builder:
-    """Nodes are told apart by a key and shown by a label; the two differ in formats that have ids."""
+    """The graph that a reader has found so far, with its notices, from which a `Document` is made.
+
+    Nodes are told apart by a key and shown by a label; the two differ in formats that have ids.
+    """
 
     def __init__(self) -> None:
         self.notices: list[Notice] = []

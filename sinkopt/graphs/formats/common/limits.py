@@ -14,12 +14,14 @@ from sinkopt.graphs.document import MAX_EDGES, MAX_NODES
 
 MAX_BYTES = 50 * 2**20
 MAX_DEPTH = 100
-# Node attributes. These leave room for more in a document, and keep a workspace file within its own limit.
+# Node attributes. These let a document take more later, and keep a workspace file within its own limit.
 MAX_COLUMNS = 100
 MAX_COLUMN_BYTES = 10_000_000
 
 
 class Limits(NamedTuple):
+    """The most that a file may hold: nodes, edges, bytes, and bytes of node attributes."""
+
     nodes: int
     edges: int
     file_bytes: int

@@ -19,6 +19,8 @@ _ELEMENTS_PER_EDGE = 6
 
 @dataclass(slots=True)
 class Element:
+    """An XML element, with the line on which it starts."""
+
     tag: str
     attributes: dict[str, str]
     line: int

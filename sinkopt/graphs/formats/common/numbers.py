@@ -20,7 +20,7 @@ class Stored(str):
 
 
 def number(text: str, decimal: str = ".") -> float | None:
-    """The value of ``text`` under a decimal mark, or None. Thousands marks must be in their places.
+    """The value of ``text`` under a decimal mark, or None. Thousands separators must be in their places.
 
     Fractions and percentages are numbers too.
     """
@@ -50,7 +50,7 @@ def number(text: str, decimal: str = ".") -> float | None:
 
 
 def is_number(text: str) -> bool:
-    """Whether it is a number under either mark. ``Nan`` and ``Inf`` may be names, so they are not."""
+    """Whether it is a number under either decimal mark. ``Nan`` and ``Inf`` may be names, so they are not."""
     return not text.isalpha() and (number(text) is not None or number(text, ",") is not None)
 
 
@@ -65,7 +65,7 @@ def whole(text: str, line: int, what: str) -> int:
 
 
 def decimal_mark(cells: Iterable[tuple[int, str]]) -> tuple[str | None, tuple[int, str] | None]:
-    """The mark that the first telling value uses; failing that, a doubtful value such as ``1,234``."""
+    """The decimal mark that the first telling value uses; failing that, a doubtful value such as ``1,234``."""
     doubtful: dict[bool, tuple[int, str]] = {}
     for line, text in cells:
         if "," not in text and "." not in text:

@@ -23,12 +23,16 @@ _POINTS = ("pos", "position", "coords", "coordinates")
 
 
 class Node(NamedTuple):
+    """A node as a file declares it, with its attributes still as text."""
+
     id: str
     attributes: dict[str, str]
     line: int | None = None
 
 
 class Edge(NamedTuple):
+    """An edge as a file declares it, between two nodes' ids, with its attributes still as text."""
+
     source: str
     target: str
     attributes: dict[str, str]
@@ -109,7 +113,11 @@ def _add_node(builder: Builder, node: Node, name_key: str | None, listed: set[st
 def _name_key(builder: Builder, nodes: Sequence[Node], keys: dict[str, str], label_first: bool) -> str | None:
     """The attribute that tells most nodes apart, unless it is a category and the ids are names already."""
     serial = all(_SERIAL.fullmatch(node.id) for node in nodes)
-    order = (("label",) if label_first else ()) + _NAMES + (("id", "title", "text") if serial else ())
+    order = list(_NAMES)
+    if label_first:
+        order.insert(0, "label")
+    if serial:
+        order += ["id", "title", "text"]
     variety = {}
     for key in (keys[name] for name in order if name in keys):
         if any(node.attributes.get(key, node.id) != node.id for node in nodes):
@@ -180,7 +188,9 @@ def _ids_say_something(nodes: Sequence[Node], keys: dict[str, str], name_key: st
     """Whether the ids are more than the names again, a count of the nodes, or Cytoscape's own numbers for them."""
 
     def counts(name: str) -> bool:
-        return int(name) <= len(nodes) if is_whole(name) else bool(_SERIAL.fullmatch(name) and not name.isdigit())
+        if is_whole(name):
+            return int(name) <= len(nodes)
+        return bool(_SERIAL.fullmatch(name) and not name.isdigit())
 
     copies = [name_key, *([keys["suid"]] if "suid" in keys else [])]
     if any(all((node.attributes.get(key) or node.id) == node.id for node in nodes) for key in copies):

@@ -8,7 +8,7 @@ from sinkopt.errors import SinkoptError
 from sinkopt.graphs.formats.common.labels import show
 
 # UTF-32 comes first because its little-endian mark begins with UTF-16's.
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -38,8 +38,8 @@ def decode(data: bytes, encoding: str | None, notice: Callable[[str], None]) -> 
     for magic, what in _BINARY:
         if data.startswith(magic):
             raise SinkoptError(f"This is {what}.")
-    encoding = encoding or _marked(data)
-    text = _strictly(data, encoding) if encoding else _unmarked(data, notice)
+    encoding = encoding or _evident_encoding(data)
+    text = _strictly(data, encoding) if encoding else _decoded_by_guess(data, notice)
     text = text.lstrip("\ufeff").rstrip("\0\x1a")
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     start = text[:4000]
@@ -60,18 +60,18 @@ def lines(text: str) -> Iterator[tuple[int, str]]:
         block = text[start:end].split("\n")
         yield from enumerate(block, first)
         start = end + 1
-        first = first + len(block)
+        first += len(block)
 
 
 def line_at(text: str, offset: int) -> int:
     return text.count("\n", 0, offset) + 1
 
 
-def _marked(data: bytes) -> str | None:
-    for mark, encoding in _MARKS:
+def _evident_encoding(data: bytes) -> str | None:
+    for mark, encoding in _BYTE_ORDER_MARKS:
         if data.startswith(mark):
             return encoding
-    # Without a mark, UTF-16 shows by the zero half of every ASCII character.
+    # Without a byte-order mark, UTF-16 shows by the zero half of every ASCII character.
     even = data[0:2000:2]
     odd = data[1:2000:2]
     if 3 * odd.count(0) > len(odd) and 10 * even.count(0) < len(even):
@@ -92,7 +92,7 @@ def _strictly(data: bytes, encoding: str) -> str:
         raise SinkoptError(f"The encoding {show(encoding)} is unknown. Use one such as utf-8.") from error
 
 
-def _unmarked(data: bytes, notice: Callable[[str], None]) -> str:
+def _decoded_by_guess(data: bytes, notice: Callable[[str], None]) -> str:
     """UTF-8 is tried before a declared encoding: editors save as UTF-8 and leave the declaration alone."""
     try:
         return data.decode("utf-8")

@@ -24,29 +24,31 @@ _TRUTHS = {"true": True, "1": True, "false": False, "0": False}
 
 
 class Numeric(str):
-    """A number, which is whole if it is written so."""
+    """The text of a number, which is whole if it is written so."""
 
     __slots__ = ()
 
 
 class Real(Numeric):
-    """A number that is declared to be floating-point."""
+    """The text of a number that is declared to be floating-point."""
 
     __slots__ = ()
 
 
 class Truth(str):
+    """The text of a value that is declared to be true or false."""
+
     __slots__ = ()
 
 
 class Nested(str):
-    """A list or a record."""
+    """The text of a list or a record."""
 
     __slots__ = ()
 
 
 class Untyped(str):
-    """From a format that has no types."""
+    """The text of a value from a format that has no types."""
 
     __slots__ = ()
 
@@ -71,7 +73,7 @@ def columns(total: int, found: Mapping[str, Mapping[int, str]], notice: Callable
     mixed = []
     endless = []
     too_large = []
-    room = current().column_bytes
+    bytes_left = current().column_bytes
     for title, texts in found.items():
         if any(isinstance(text, Nested) for text in texts.values()):
             nested.append(title)
@@ -83,10 +85,10 @@ def columns(total: int, found: Mapping[str, Mapping[int, str]], notice: Callable
         if not finite:
             continue
         column = tuple(map(finite.get, range(total))) if len(kept) < MAX_COLUMNS else None
-        if column is None or (size := len(json.dumps([title, column]))) > room:
+        if column is None or (size := len(json.dumps([title, column]))) > bytes_left:
             too_large.append(title)
             continue
-        room -= size
+        bytes_left -= size
         wanted = unescape(clean(title)) or "(unnamed)"
         name = unused(wanted, {*kept, *RESERVED_NAMES})
         kept[name] = column

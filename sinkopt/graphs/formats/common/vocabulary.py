@@ -16,7 +16,7 @@ _ENDS = re.findall(
 )
 _AFFIX = re.compile(r"^(node|vertex|id)|(node|vertex)?(id|name|label|index)?$")
 _TWIN = re.compile(r"(node|vertex|id|v|n|name|actor|character|person|protein|gene|user)(id)?[1a](id)?")
-_MARKS = (("1", "2", "03"), ("a", "b", "c"))
+_SUFFIXES = (("1", "2", "03"), ("a", "b", "c"))
 _WEIGHTS = re.findall(
     r"\w+",
     """weight weights edgeweight w wt wgt value values count counts strength freq frequency gewicht
@@ -56,10 +56,10 @@ def end_pairs(names: Sequence[str]) -> dict[tuple[int, int], Naming]:
         if len(source) > 1 and source in name and (other := name.replace(source, target, 1)) in exact:
             pairs.setdefault((column, exact.index(other)), Naming.USUAL)
     for column, name in enumerate(exact):
-        for one, two, more in _MARKS:
-            stem, mark, rest = name.rpartition(one)
+        for one, two, more in _SUFFIXES:
+            stem, found, rest = name.rpartition(one)
             is_series = any(stem + other + rest in exact for other in more)  # v1, v2, v3 are not two ends.
-            if mark and stem and stem + two + rest in exact and not is_series:
+            if found and stem and stem + two + rest in exact and not is_series:
                 naming = Naming.USUAL if _TWIN.fullmatch(name) else Naming.ALIKE
                 pairs.setdefault((column, exact.index(stem + two + rest)), naming)
     return pairs

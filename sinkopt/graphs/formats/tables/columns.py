@@ -33,6 +33,8 @@ class Columns(NamedTuple):
 
 
 class Column:
+    """One column of a sample of rows, with what its values seem to be."""
+
     def __init__(self, place: int, name: str, cells: list[str]) -> None:
         self.place = place
         self.name = name
@@ -74,7 +76,7 @@ class Column:
 
 
 class Sample:
-    """The first rows below the `top`, column by column. Rows with a single cell say nothing of the columns."""
+    """A table's first rows below its `top`, column by column. Rows with a single cell say nothing of the columns."""
 
     def __init__(self, table: Table, top: Top) -> None:
         self.body = table.head[top.size :]

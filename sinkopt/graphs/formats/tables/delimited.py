@@ -152,9 +152,9 @@ def _notation(sample: list[str], table: Table) -> Split | None:
         table.hint = "lists"
         return lambda line: [line.partition(":")[0], *_neighbours(line.partition(":")[2])]
     arrows = [_ARROW.search(line) for line in sample if len(line.split()) > 1 or _ARROW.search(line)]
-    marks = {arrow[0] for arrow in arrows if arrow and arrow.start()}
-    if arrows and all(arrows) and marks and not any(re.search("[,\t|]", line) for line in sample):
-        table.arrows = bool(marks & {"-->", "->", "=>", "→"})
+    kinds = {arrow[0] for arrow in arrows if arrow and arrow.start()}
+    if arrows and all(arrows) and kinds and not any(re.search("[,\t|]", line) for line in sample):
+        table.arrows = bool(kinds & {"-->", "->", "=>", "→"})
         table.undirected = not table.arrows
         table.hint = "edges"
         return _arrow_cells
@@ -179,14 +179,14 @@ def _arrow_cells(line: str) -> list[str]:
 
 
 def _delimiter(sample: list[str]) -> str:
-    """The mark on most lines, in the steadiest number. A header that names both ends settles it."""
+    """The delimiter on most lines, in the steadiest number. A header that names both ends settles it."""
     masked = [_PROTECTED.sub("x", line) if _SPECIAL.search(line) else line for line in sample]
     scores = {}
-    for mark in "\t;,|":
-        counts = [line.count(mark) for line in masked if mark in line]
-        named = any(mark in line and end_columns(line.split(mark)[:100]) for line in sample[:30])
+    for delimiter in "\t;,|":
+        counts = [line.count(delimiter) for line in masked if delimiter in line]
+        named = any(delimiter in line and end_columns(line.split(delimiter)[:100]) for line in sample[:30])
         if counts and (2 * len(counts) >= len(sample) or named):
-            scores[mark] = (named, len(counts), Counter(counts).most_common(1)[0][1])
+            scores[delimiter] = (named, len(counts), Counter(counts).most_common(1)[0][1])
     if not scores:
         return " "
     best = max(scores, key=scores.__getitem__)

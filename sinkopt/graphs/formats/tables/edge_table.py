@@ -53,7 +53,7 @@ def _sides(names: list[str], columns: Columns, head: list[Row]) -> tuple[str, st
 
 
 class _Reader:
-    """Adds the rows one by one, and sets aside those that are not edges."""
+    """One pass over an edge table, which adds its rows one by one and sets aside those that are not edges."""
 
     def __init__(self, table: Table, top: Top, columns: Columns, choice: TableChoice, builder: Builder) -> None:
         names = columns.names
@@ -63,7 +63,7 @@ class _Reader:
         self.builder = builder
         self.edges = 0
         self.first_line = table.head[top.size].line
-        self.end_mark: Row | None = None
+        self.sentinel: Row | None = None
         self.lone: list[tuple[int, str]] = []
         self.own = names == OWN_HEADER
         self.dicts = table.delimiter == " " and choice.weight is None
@@ -97,9 +97,9 @@ class _Reader:
         if self.floats:
             source = source.removesuffix(".0")
             target = target.removesuffix(".0")
-        if self.end_mark:
-            self.lone.append((self.end_mark.line, "-1"))
-            self.end_mark = None
+        if self.sentinel:
+            self.lone.append((self.sentinel.line, "-1"))
+            self.sentinel = None
         if cells == self.names:
             builder.tally("Repeats of the header were skipped", f"line {row.line}")
         elif row.line == self.first_line and self._is_units(row):
@@ -125,8 +125,8 @@ class _Reader:
 
     def finish(self) -> None:
         builder = self.builder
-        if self.end_mark:
-            builder.notice(f"The last line, {self.end_mark.shown()}, was skipped as an end mark.")
+        if self.sentinel:
+            builder.notice(f"The last line, {self.sentinel.shown()}, was skipped as an end mark.")
         for line, name in self.lone:
             if name not in builder.index and not self.own:
                 builder.tally("Rows with one name were read as nodes with no edges", f"{show(name)} on line {line}")
@@ -177,7 +177,7 @@ class _Reader:
     def _add_incomplete(self, row: Row, source: str, target: str) -> None:
         filled = [cell for cell in row.cells if cell]
         if row.cells == ["-1"] and self.edges and not self.own and "-1" not in self.builder.index:
-            self.end_mark = row
+            self.sentinel = row
         elif not self.own and (not (source or target) or (plain(filled[0]) in _TOTALS and len(filled) > 1)):
             self.builder.tally("Rows that name no edge were skipped", f"{row.shown()} on line {row.line}")
         elif self.own and source and not target:

@@ -20,6 +20,8 @@ _TRAILED = re.compile(r"(.{1,200}?)(?::| [0-9.]++)")
 
 
 class Ends(NamedTuple):
+    """Two columns as the ends of the edges, with the `points` that speak for them."""
+
     points: float
     source: Column
     target: Column
@@ -81,7 +83,9 @@ def fit(one: Column, other: Column) -> float:
     points = 2.0 * (one.is_numeric == other.is_numeric) - 4 * (1 - rows / len(one.cells))
     # Small numbers meet by chance, and words do not.
     points += 4 * math.sqrt(shared / nodes) + (2 if shared and not one.is_numeric else 0)
-    points -= (1 + 3 * loops / (rows + 2) if loops else 0) + (0.5 + 2 * (1 - distinct / rows) if distinct < rows else 0)
+    for_loops = 1 + 3 * loops / (rows + 2) if loops else 0
+    for_repeats = 0.5 + 2 * (1 - distinct / rows) if distinct < rows else 0
+    points -= for_loops + for_repeats
     if not shared and not one.is_numeric:  # Codes of one family, such as n1 and n7.
         points += len({name.rstrip("0123456789") for name in one.distinct | other.distinct}) == 1
     if shared and one.is_numeric and all(is_whole(cell) for cell in one.distinct | other.distinct):
@@ -139,7 +143,9 @@ def _oddness(column: Column) -> float:
     if column.is_time:
         return 4
     fractions = [value for value in column.numbers[:100] if not value.is_integer()]
-    return 0 if not fractions else 3 if min(fractions) > 1 else 5
+    if not fractions:
+        return 0
+    return 3 if min(fractions) > 1 else 5
 
 
 def _same_graph(best: Ends, ends: Ends) -> bool:

@@ -9,7 +9,7 @@ from sinkopt.graphs.formats.common import limits
 from sinkopt.graphs.formats.common.builder import Builder
 from sinkopt.graphs.formats.common.labels import ERROR_CELL, plain, show
 from sinkopt.graphs.formats.common.numbers import is_number, number
-from sinkopt.graphs.formats.tables.shapes import MARKS, MISSING, NO_EDGE, TOTALS, Shape, loose
+from sinkopt.graphs.formats.tables.shapes import MISSING, NO_EDGE, TOTALS, TRUTH_VALUES, Shape, loose
 from sinkopt.graphs.formats.tables.table import Row, Table
 
 
@@ -23,15 +23,16 @@ def read(table: Table, shape: Shape, choice: TableChoice, builder: Builder) -> N
         builder.notice("The table was read as an adjacency matrix.")
     cells = ((row.line, cell) for row in table.after(shape.start) for cell in row.cells[shape.left :])
     decimal = table.decimal(cells, choice, builder.notice)
+    prefix = "column " if shape.bipartite else ""
     for place in range(shape.size):
-        builder.node(place, shape.names[place] if shape.names else f"{'column ' if shape.bipartite else ''}{place + 1}")
+        builder.node(place, shape.names[place] if shape.names else f"{prefix}{place + 1}")
     # Among numbers, an x is a slip or a crossed-out diagonal.
     has_numbers = any(number(cell, decimal) for row in table.head[shape.start :] for cell in row.cells[shape.left :])
     for node, row in _rows(table, shape, builder):
         for column, cell in enumerate(row.cells[shape.left : shape.left + shape.size]):
             if cell in NO_EDGE:
                 continue
-            value = number(cell, decimal) if has_numbers else MARKS.get(cell.casefold(), number(cell, decimal))
+            value = number(cell, decimal) if has_numbers else TRUTH_VALUES.get(cell.casefold(), number(cell, decimal))
             if cell.casefold() in MISSING:
                 builder.tally("Missing values were read as no edge", f"{show(cell)} on line {row.line}")
             elif value is None and node != column:
@@ -71,7 +72,7 @@ def _rows(table: Table, shape: Shape, builder: Builder) -> Iterator[tuple[int, R
             builder.notice(f"Line {row.line}, {row.shown()}, names no node and has no numbers, and was skipped.")
             continue
         length = len(row.cells) - shape.left - totals
-        # White space cannot mark an empty cell, so a short row there is only safe in a lower triangle.
+        # White space cannot show an empty cell, so a short row there is only safe in a lower triangle.
         short = table.delimiter == " " and length < shape.size and length not in (found, found + 1)
         if length > shape.size or short:
             raise SinkoptError(f"Line {row.line} has {length:,} values, not {shape.size:,}. Correct that row.")

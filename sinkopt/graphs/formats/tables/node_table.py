@@ -35,7 +35,9 @@ def describe(table: Table, builder: Builder) -> bool:
     titles: list[str] = []
     for column in range(width):
         is_label = column == key + 1 and not is_number(rows[first].cell(column))
-        title = ("label" if is_label else "") if top is None else rows[top].cell(column)
+        title = "label" if is_label else ""
+        if top is not None:
+            title = rows[top].cell(column)
         titles.append(unused(title or f"column {column + 1}", titles))
     # A data frame's index has no title, and says nothing.
     kept = [c for c in range(width) if c != key and (c or top is None or rows[top].cell(c))]

@@ -28,7 +28,10 @@ _NO_GRAPH = (
 
 
 class Candidate(NamedTuple):
-    """A reading with a `doubt`, or fewer than 0 points, is never taken unasked."""
+    """A reading of a table, with the `points` that speak for it and the function that carries it out.
+
+    A reading with a `doubt`, or fewer than 0 points, is never taken unasked.
+    """
 
     points: float
     reading: Reading
@@ -66,7 +69,7 @@ def candidates(table: Table, choice: TableChoice) -> list[Candidate]:
         raise SinkoptError("The file has no nodes. List one edge a line, such as “a b”.")
     picked = choice.source is not None or choice.target is not None or bool(choice.weight)
     layout = choice.layout or ("edges" if picked else None)
-    found = list[Candidate]()
+    found: list[Candidate] = []
     if table.head[0].cells == edge_table.OWN_HEADER:
         table.hint = "edges"
     if layout is None and table.hint == "edges":

@@ -18,7 +18,7 @@ from sinkopt.graphs.formats.tables.table import SAMPLE, Row, Table
 
 NO_EDGE = frozenset({"", "0", "-", "–", "—", "."})
 MISSING = frozenset({"na", "n/a", "nan", "null", "none", "#n/a"})
-MARKS = dict.fromkeys(("true", "yes", *"xty×✓✔*"), 1.0) | dict.fromkeys(("false", "no", *"fn"), 0.0)
+TRUTH_VALUES = dict.fromkeys(("true", "yes", *"xty×✓✔*"), 1.0) | dict.fromkeys(("false", "no", *"fn"), 0.0)
 TOTALS = ("total", "totals", "sum", "grandtotal")
 SURE = 30
 
@@ -28,7 +28,9 @@ _DEFAULT_NAME = re.compile(r"(?:v|x|var|col|column|row)?([0-9]{1,9})")
 
 
 class Shape(NamedTuple):
-    """``start`` is the first row of values, and ``left`` their first column.
+    """One way in which a table could be a matrix, with the `points` that speak for it.
+
+    ``start`` is the first row of values, and ``left`` their first column.
 
     ``names`` are the columns'. ``side`` is the part of the cell before a row's values that names it, if any does.
     """
@@ -48,7 +50,7 @@ class Shape(NamedTuple):
 def shapes(table: Table, choice: TableChoice) -> list[Shape]:
     """Those of the first row at which a matrix could begin."""
     head = table.head
-    found = list[Shape]()
+    found: list[Shape] = []
     is_spaced = table.delimiter == " "
     for titles, first in enumerate(head[:MOST_TITLES]):
         rows = head[titles:]
@@ -75,7 +77,7 @@ def loose(name: str) -> str:
 
 
 def _is_entry(cell: str) -> bool:
-    return cell in NO_EDGE or is_number(cell) or cell.casefold() in MISSING or cell.casefold() in MARKS
+    return cell in NO_EDGE or is_number(cell) or cell.casefold() in MISSING or cell.casefold() in TRUTH_VALUES
 
 
 def _entries(rows: list[Row], left: int) -> float:
@@ -86,7 +88,7 @@ def _entries(rows: list[Row], left: int) -> float:
 
 def _is_value(cell: str) -> bool:
     """An entry that could not be a name, as a single letter or “NA” could."""
-    return is_number(cell) or (len(cell) > 1 and cell.casefold() in MARKS)
+    return is_number(cell) or (len(cell) > 1 and cell.casefold() in TRUTH_VALUES)
 
 
 def _are_names(rows: list[Row], column: int) -> bool:
@@ -99,7 +101,9 @@ def _is_square(rows: list[Row], size: int) -> bool:
 
 def _values(rows: list[Row], left: int, size: int) -> np.ndarray:
     cells = [[row.cell(left + c) for c in range(min(size, 60))] for row in rows[:60]]
-    values = [[MARKS.get(cell.casefold()) or number(cell.replace(",", ".")) or 0 for cell in row] for row in cells]
+    values = [
+        [TRUTH_VALUES.get(cell.casefold()) or number(cell.replace(",", ".")) or 0 for cell in row] for row in cells
+    ]
     return np.nan_to_num(np.array(values, dtype=float), posinf=0, neginf=0).clip(-1e100, 1e100)
 
 

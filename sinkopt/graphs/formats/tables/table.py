@@ -30,11 +30,13 @@ class Row(NamedTuple):
 
 @dataclass
 class Table:
-    """``rows`` starts afresh at each call, so that a large file is never held as cells.
+    """Rows of cells from a text or a sheet, and what their notation tells of them.
 
-    ``delimiter`` is a space for any white space, and empty for a workbook. ``comments`` are those above the
-    first row. ``commas`` is false where no cell can hold a number with a comma, which saves a pass. ``quoted``
-    says that the first cell is in quotes, as R writes it. ``hint`` is the layout that the notation suggests.
+    ``rows`` starts afresh at each call, so that a large file is never held as cells.
+
+    ``delimiter`` is a space for any white space, and empty for a workbook. ``comments`` are those above the first row.
+    ``commas`` is false where no cell can hold a number with a comma, which saves a pass. ``quoted`` says that the first
+    cell is in quotes, as R writes it. ``hint`` is the layout that the notation suggests.
     """
 
     rows: Callable[[], Iterator[Row]]

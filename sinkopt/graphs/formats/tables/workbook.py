@@ -48,7 +48,7 @@ def _reading() -> Iterator[None]:
 
 def _table(sheet: Any) -> Table:
     source = _rows(sheet)
-    kept = list[Row]()
+    kept: list[Row] = []
 
     def rows() -> Iterator[Row]:
         for start in count(0, SAMPLE):

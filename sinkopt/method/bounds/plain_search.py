@@ -1,9 +1,10 @@
-"""Branch and bound over all sets of one size. It proves optima and it lists G_m.
+"""The plain search: depth-first prefix and bound with the gain bound alone. It proves optima and it lists G_m.
 
-Gains only shrink as a set grows, so F less the r largest gains bounds what r more nodes can reach.
+Gains only shrink as a set grows, so F less the r largest gains bounds the F of r more nodes.
 
-Branches grow by updates from their first node. Where that node's noise is not negligible, each prefix is
-factorised afresh until one is met whose own noise is. So no set is pruned, or kept, by rounding.
+A *prefix* is the nodes chosen so far. It grows by updates from its first node. Where that node's noise is not
+negligible, each prefix is factorised afresh until one is met whose own noise is. So rounding prunes no set, and
+admits none.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -26,11 +27,11 @@ _SAFE_SHARE = 1 - 1e-12
 
 
 class TooMany(OutOfBudget):
-    """There are too many candidates to hold M on them, whatever the budget."""
+    """The signal that there are too many candidates to hold M on them, whatever the budget."""
 
 
-class _Branch(NamedTuple):
-    """A chosen prefix, with M, h, sᵀM and the gains of its remaining candidates, largest gain first."""
+class _Prefix(NamedTuple):
+    """The nodes chosen so far, with M, h, sᵀM and the gains of the remaining candidates, largest gain first."""
 
     chosen: Members
     cost: float
@@ -51,7 +52,7 @@ def offer_sets(
 ) -> None:
     """Offer `pool` every set of `size` nodes whose F is within its limit. Raises OutOfBudget if it cannot.
 
-    The sets can be kept to subsets of `among`, or to those `containing` one node.
+    The sets can be limited to subsets of `among`, or to those `containing` one node.
     """
     least = objective.floor(size)
     if least == 0:
@@ -77,17 +78,20 @@ def offer_sets(
             cost = batch.costs[row]
             later = nodes[offset + row + 1 :]
             if not quiet[row] and noise < np.inf:
-                floor = cost - np.partition(gains[later], 1 - size)[1 - size :].sum()
-                if floor - size * noise > pool.limit:
+                bound = cost - np.partition(gains[later], 1 - size)[1 - size :].sum()
+                if bound - size * noise > pool.limit:
                     continue
-                quiet[row] = size == 2 and objective.negligible(noise, floor)
+                quiet[row] = size == 2 and objective.negligible(noise, bound)
             if not quiet[row] and (size == 2 or not objective.negligible(noise, pool.limit)):
                 _explore_afresh(objective, chosen, later, size, pool, budget)
             elif size == 2:
                 _offer(pool, budget, chosen, cost - gains[later], later)
-            elif len(kept := later[_hopeful(gains[later], size - 1, cost - pool.limit)]):
-                matrix = _affordable(objective, size, kept, budget, partial(batch.matrix, row))
-                root = _Branch(chosen, cost, kept, matrix, batch.times[row, kept], batch.visits[row, kept], gains[kept])
+            else:
+                live = later[_promising(gains[later], size - 1, cost - pool.limit)]
+                if len(live) == 0:
+                    continue
+                matrix = _affordable(objective, size, live, budget, partial(batch.matrix, row))
+                root = _Prefix(chosen, cost, live, matrix, batch.times[row, live], batch.visits[row, live], gains[live])
                 _explore(root, size, pool if quiet[row] else Rechecked(pool, objective, noise, size, budget), budget)
 
 
@@ -107,16 +111,17 @@ def offer_supersets(
     ((_, batch),) = objective.growing([forced])
     cost = batch.costs[0]
     gains = batch.gains()[0]
-    if len(kept := among[_hopeful(gains[among], left, cost - pool.limit)]):
-        matrix = _affordable(objective, size, kept, budget, partial(batch.matrix, 0))
-        root = _Branch(forced, cost, kept, matrix, batch.times[0, kept], batch.visits[0, kept], gains[kept])
+    live = among[_promising(gains[among], left, cost - pool.limit)]
+    if len(live):
+        matrix = _affordable(objective, size, live, budget, partial(batch.matrix, 0))
+        root = _Prefix(forced, cost, live, matrix, batch.times[0, live], batch.visits[0, live], gains[live])
         _explore(root, size, Rechecked(pool, objective, noise, size, budget), budget)
 
 
 def _affordable(
     objective: Objective, size: int, nodes: Ints, budget: Budget, matrix: Callable[[Ints], Floats]
 ) -> Floats:
-    """M on `nodes`, if there is room and work enough for it."""
+    """M on `nodes`, if there is memory and work enough for it."""
     if len(nodes) > _MOST_CANDIDATES or size * len(nodes) ** 2 > _MOST_HELD:
         raise TooMany
     budget.spend(objective.work.block(len(nodes)))
@@ -135,21 +140,21 @@ def _explore_afresh(
         left = size - len(chosen)
         gains = here.gains()
         needed = _SAFE_SHARE * here.cost - pool.limit
-        kept = later[_hopeful(gains[later], left, needed)]
-        if len(kept) == 0:
+        live = later[_promising(gains[later], left, needed)]
+        if len(live) == 0:
             continue
         if left == 1:
-            _offer(pool, budget, chosen, here.costs_after()[kept], kept)
-        elif objective.negligible(noise := here.noise, pool.limit):
-            matrix = _affordable(objective, size, kept, budget, here.matrix)
-            root = _Branch(chosen, here.cost, kept, matrix, here.times[kept], here.visits[kept], gains[kept])
-            _explore(root, size, Rechecked(pool, objective, noise, size, budget), budget)
+            _offer(pool, budget, chosen, here.costs_after()[live], live)
+        elif objective.negligible(here.noise, pool.limit):
+            matrix = _affordable(objective, size, live, budget, here.matrix)
+            root = _Prefix(chosen, here.cost, live, matrix, here.times[live], here.visits[live], gains[live])
+            _explore(root, size, Rechecked(pool, objective, here.noise, size, budget), budget)
         else:
-            heads = np.flatnonzero(np.convolve(gains[kept], np.ones(left), "valid") >= needed)
-            stack += [((*chosen, int(kept[i])), kept[i + 1 :]) for i in heads[::-1]]
+            heads = np.flatnonzero(np.convolve(gains[live], np.ones(left), "valid") >= needed)
+            stack += [((*chosen, int(live[i])), live[i + 1 :]) for i in heads[::-1]]
 
 
-def _explore(root: _Branch, size: int, pool: AnyPool, budget: Budget) -> None:
+def _explore(root: _Prefix, size: int, pool: AnyPool, budget: Budget) -> None:
     """Depth first, on a stack of its own since K may exceed Python's recursion limit."""
     stack = [_children(root, size, pool, budget)]
     while stack:
@@ -161,7 +166,7 @@ def _explore(root: _Branch, size: int, pool: AnyPool, budget: Budget) -> None:
 
 
 class _Ahead(NamedTuple):
-    """A branch after each of its first few candidates is added, a row each. M loses `columns`ᵢ `rows`ᵢ."""
+    """A prefix after each of its first few candidates is added, a row each. M loses `columns`ᵢ `rows`ᵢ."""
 
     costs: Floats
     rows: Floats
@@ -172,64 +177,64 @@ class _Ahead(NamedTuple):
     gains: Floats
 
 
-def _children(branch: _Branch, size: int, pool: AnyPool, budget: Budget) -> Iterator[_Branch]:
-    """The branches one node deeper that can still win. The last three levels are array operations."""
-    nodes = branch.nodes
-    left = size - len(branch.chosen)
-    heads = int(np.count_nonzero(np.convolve(branch.gains, np.ones(left), "valid") >= branch.cost - pool.limit))
+def _children(prefix: _Prefix, size: int, pool: AnyPool, budget: Budget) -> Iterator[_Prefix]:
+    """The prefixes one node longer that can still win. The last three levels are array operations."""
+    nodes = prefix.nodes
+    left = size - len(prefix.chosen)
+    heads = int(np.count_nonzero(np.convolve(prefix.gains, np.ones(left), "valid") >= prefix.cost - pool.limit))
     budget.spend(CALL + len(nodes) * (heads + len(nodes) // 4))
     if heads == 0:
         return
-    ahead = _look_ahead(branch, heads)
+    ahead = _one_ahead(prefix, heads)
     if left == 2:
         first, second = np.nonzero(ahead.gains >= (ahead.costs - pool.limit)[:, None])
         first, second = first[first < second], second[first < second]
         costs = ahead.costs[first] - ahead.gains[first, second]
-        _offer(pool, budget, branch.chosen, costs, np.column_stack([nodes[first], nodes[second]]))
+        _offer(pool, budget, prefix.chosen, costs, np.column_stack([nodes[first], nodes[second]]))
         return
     if left == 3:
-        _last_three(branch, ahead, pool, budget)
+        _last_three(prefix, ahead, pool, budget)
         return
     bounds = ahead.costs - np.partition(ahead.gains, 1 - left, axis=1)[:, 1 - left :].sum(axis=1)
     for i in np.flatnonzero(bounds <= pool.limit).tolist():
-        kept = i + 1 + _hopeful(ahead.gains[i, i + 1 :], left - 1, ahead.costs[i] - pool.limit)
-        if len(kept):
-            matrix = branch.matrix.take(kept, axis=0).take(kept, axis=1)
-            matrix -= ahead.columns[i, kept][:, None] * ahead.rows[i, kept]
-            sums = ahead.times[i, kept], ahead.visits[i, kept], ahead.gains[i, kept]
-            yield _Branch((*branch.chosen, int(nodes[i])), ahead.costs[i], nodes[kept], matrix, *sums)
+        live = i + 1 + _promising(ahead.gains[i, i + 1 :], left - 1, ahead.costs[i] - pool.limit)
+        if len(live):
+            matrix = prefix.matrix.take(live, axis=0).take(live, axis=1)
+            matrix -= ahead.columns[i, live][:, None] * ahead.rows[i, live]
+            sums = ahead.times[i, live], ahead.visits[i, live], ahead.gains[i, live]
+            yield _Prefix((*prefix.chosen, int(nodes[i])), ahead.costs[i], nodes[live], matrix, *sums)
 
 
-def _look_ahead(branch: _Branch, heads: int) -> _Ahead:
-    pivots = branch.matrix.diagonal()[:heads, None]
-    rows = branch.matrix[:heads]
-    columns = branch.matrix[:, :heads].T / pivots
-    times = branch.times - columns * branch.times[:heads, None]
-    visits = branch.visits - rows * (branch.visits[:heads, None] / pivots)
-    diagonal = branch.matrix.diagonal() - rows * columns
-    place = np.arange(len(branch.nodes))
+def _one_ahead(prefix: _Prefix, heads: int) -> _Ahead:
+    pivots = prefix.matrix.diagonal()[:heads, None]
+    rows = prefix.matrix[:heads]
+    columns = prefix.matrix[:, :heads].T / pivots
+    times = prefix.times - columns * prefix.times[:heads, None]
+    visits = prefix.visits - rows * (prefix.visits[:heads, None] / pivots)
+    diagonal = prefix.matrix.diagonal() - rows * columns
+    place = np.arange(len(prefix.nodes))
     diagonal[place <= place[:heads, None]] = np.inf  # each set is met once, in this order
-    costs = branch.cost - branch.gains[:heads]
+    costs = prefix.cost - prefix.gains[:heads]
     return _Ahead(costs, rows, columns, times, visits, diagonal, times * visits / diagonal)
 
 
-def _last_three(branch: _Branch, ahead: _Ahead, pool: AnyPool, budget: Budget) -> None:
+def _last_three(prefix: _Prefix, ahead: _Ahead, pool: AnyPool, budget: Budget) -> None:
     """For each pair i < j that can still win, try every later third node, a cache-sized slab at a time."""
     best_later = np.maximum.accumulate(ahead.gains[:, :0:-1], axis=1)[:, ::-1]
-    hopeful = ahead.gains[:, :-1] + best_later >= (ahead.costs - pool.limit)[:, None]
-    seconds, firsts = np.nonzero(np.triu(hopeful, 1).T)
+    promising = ahead.gains[:, :-1] + best_later >= (ahead.costs - pool.limit)[:, None]
+    seconds, firsts = np.nonzero(np.triu(promising, 1).T)
     done = 0
     while done < len(firsts):
         start = int(seconds[done]) + 1
-        width = len(branch.nodes) - start
+        width = len(prefix.nodes) - start
         slab = slice(done, done + max(1, _SLAB // width))
         i = firsts[slab]
         j = seconds[slab]
         done = slab.stop
         budget.spend(CALL + len(i) * width // 2)
         pivots = ahead.diagonal[i, j]
-        row = branch.matrix[j, start:] - ahead.rows[i, start:] * ahead.columns[i, j, None]
-        column = branch.matrix.T[j, start:] - ahead.columns[i, start:] * ahead.rows[i, j, None]
+        row = prefix.matrix[j, start:] - ahead.rows[i, start:] * ahead.columns[i, j, None]
+        column = prefix.matrix.T[j, start:] - ahead.columns[i, start:] * ahead.rows[i, j, None]
         column /= pivots[:, None]
         product = ahead.times[i, start:] - column * ahead.times[i, j, None]
         product *= ahead.visits[i, start:] - row * (ahead.visits[i, j] / pivots)[:, None]
@@ -239,10 +244,10 @@ def _last_three(branch: _Branch, ahead: _Ahead, pool: AnyPool, budget: Budget) -
         if costs.min() <= pool.limit:
             pair, third = np.nonzero((costs <= pool.limit) & np.isfinite(diagonal))
             triples = np.column_stack([i[pair], j[pair], start + third])
-            _offer(pool, budget, branch.chosen, costs[pair, third], branch.nodes[triples])
+            _offer(pool, budget, prefix.chosen, costs[pair, third], prefix.nodes[triples])
 
 
-def _hopeful(gains: Floats, picks: int, needed: float) -> Ints:
+def _promising(gains: Floats, picks: int, needed: float) -> Ints:
     """Positions, largest gain first, of the candidates that `picks` nodes gaining `needed` could include."""
     order = np.argsort(-gains)
     ranked = gains[order]
@@ -253,6 +258,6 @@ def _hopeful(gains: Floats, picks: int, needed: float) -> Ints:
 def _offer(pool: AnyPool, budget: Budget, chosen: Members, costs: Floats, rest: Ints) -> None:
     within = np.flatnonzero(costs <= pool.limit)
     if len(within):
-        prefix = np.broadcast_to(np.array(chosen, dtype=np.intp), (len(within), len(chosen)))
-        pool.offer(costs[within], np.column_stack([prefix, rest[within]]))
+        repeated = np.broadcast_to(np.array(chosen, dtype=np.intp), (len(within), len(chosen)))
+        pool.offer(costs[within], np.column_stack([repeated, rest[within]]))
         budget.spend(CALL // 2 + 4 * len(within))

@@ -62,7 +62,10 @@ def _require_one_component(chain: Chain) -> None:
     if number > 3:
         pieces += f" and {number - 3:,} more"
     reached = _reached(chain.weights, [0])
-    stuck, goal = chain.named((int(np.argmax(parts != parts[0])), 0) if reached.all() else (0, int(np.argmin(reached))))
+    if reached.all():  # the first node leads everywhere, so no other component leads back to it
+        stuck, goal = chain.named((int(np.argmax(parts != parts[0])), 0))
+    else:
+        stuck, goal = chain.named((0, int(np.argmin(reached))))
 
     advice, fixes = _absorbing(chain, ())
     if _without_zeros(chain):
@@ -72,9 +75,8 @@ def _require_one_component(chain: Chain) -> None:
     if chain.directed:
         fixes.append(_UNDIRECTED)
     advice = advice or ("Join them, or keep the largest." if _LARGEST in fixes else "Join them.")
-    connected, components = (
-        ("strongly connected", "strong components") if chain.directed else ("connected", "components")
-    )
+    connected = "strongly connected" if chain.directed else "connected"
+    components = "strong components" if chain.directed else "components"
     raise SinkoptError(
         f"The graph is not {connected}{_without_zeros(chain)}: a walker at {stuck} can never reach {goal}. "
         f"It has {number:,} {components}: {pieces}. {advice}",
