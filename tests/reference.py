@@ -2,17 +2,41 @@
 
 import random
 from fractions import Fraction
-from functools import cache
+from functools import cache, cached_property
 from itertools import combinations, permutations
 
 import networkx as nx
 import numpy as np
 import pytest
 
+NO_STARTERS = "has rank ν|cover holds none"
+"""Matches the two refusals that are due where `Reference.smallest` has no set to start from."""
 
-def seeds(quick, total):
-    """The seeds below `total`, of which `make quick` takes only the first few."""
-    return [seed if seed < quick else pytest.param(seed, marks=pytest.mark.slow) for seed in range(total)]
+
+def seeds(quick, total, cases=0):
+    """The seeds below `total`, each marked for the first command that runs it.
+
+    `make quick` takes the first `quick` seeds, or those that `quick` lists. `make test` also takes all below `cases`,
+    which must be enough for every case that a seed selects. Only `make soak` takes the rest.
+    """
+    unmarked = range(quick) if isinstance(quick, int) else quick
+    found = []
+    for seed in range(total):
+        if seed in unmarked:
+            found.append(seed)
+        else:
+            found.append(slow(seed) if seed < cases else soak(seed))
+    return found
+
+
+def slow(*values, **options):
+    """One case of a parametrised test, which `make quick` leaves out."""
+    return pytest.param(*values, marks=pytest.mark.slow, **options)
+
+
+def soak(*values, **options):
+    """One case of a parametrised test, which only `make soak` runs."""
+    return pytest.param(*values, marks=pytest.mark.soak, **options)
 
 
 def at_most(a, b):
@@ -36,7 +60,10 @@ class Reference:
         self.sources = [sources.get(node, 0) for node in self.nodes]
         self.kept, self.free = frozenset(keep), [node for node in self.nodes if node not in {*keep, *forbid}]
         self.cost_of, self.floor = cache(self._solve), cache(self.floor)
-        self.f_max = max(self.cost([node]) for node in self.free)
+
+    @cached_property
+    def f_max(self):
+        return max(self.cost([node]) for node in self.free)
 
     def times(self, sinks):
         """Equation (4): H = 1 + P_A H."""
@@ -53,9 +80,7 @@ class Reference:
         return np.linalg.solve(np.eye(len(moves)) - moves, np.eye(len(moves))[:, ends])
 
     def _solve(self, sinks):
-        return float(
-            sum(Fraction(walkers) * time for walkers, time in zip(self.sources, self.times(sinks), strict=True))
-        )
+        return float(np.dot(self.sources, self.times(sinks)))
 
     def cost(self, sinks):
         return self.cost_of(self.kept | frozenset(sinks))
@@ -145,16 +170,24 @@ def breaks_g3(family, x, y):
 
 
 def satisfies_g3(family):
-    return not any(breaks_g3(family, x, y) for x in family for y in family)
+    """Every larger X has a node by which Y can grow."""
+    nodes = frozenset().union(*family)
+    growth = {y: {node for node in nodes - y if y | {node} in family} for y in family}
+    return all(x & growth[y] for y in family for x in family if len(x) > len(y))
 
 
 def satisfies_g2(family):
     return all(any(sinks - {node} in family for node in sinks) for sinks in family if sinks)
 
 
+@cache
+def _connected_graphs():
+    return [graph for graph in nx.graph_atlas_g() if len(graph) and nx.is_connected(graph)]
+
+
 def atlas(least, most):
     """Every connected graph with `least` to `most` nodes."""
-    return [graph for graph in nx.graph_atlas_g() if least <= len(graph) <= most and nx.is_connected(graph)]
+    return [graph.copy() for graph in _connected_graphs() if least <= len(graph) <= most]
 
 
 def random_graph(seed, nodes, extra=None, directed=False, orders=0):
@@ -180,30 +213,36 @@ class Exact(Reference):
     def __init__(self, graph, weight="weight", **scenario):
         weights = nx.to_numpy_array(graph, sorted(graph), weight=weight)
         self.weights = [[Fraction(value) for value in row] for row in weights.tolist()]
+        self.degrees = [sum(row) for row in self.weights]
         super().__init__(graph, weight, **scenario)
 
     def times(self, sinks):
         """Equation (4) times each node's weight."""
-        return self._eliminated(sinks, [sum(row) for row in self.weights])
+        return self._eliminated(sinks, self.degrees)
 
     def chances(self, sinks):
         ends = [self.nodes.index(sink) for sink in sinks]
         columns = [self._eliminated(sinks, [row[end] for row in self.weights]) for end in ends]
         return np.array(columns, dtype=float).T + np.eye(len(self.nodes))[:, ends]
 
+    def _solve(self, sinks):
+        times = self.times(sinks)
+        return float(sum(Fraction(walkers) * time for walkers, time in zip(self.sources, times, strict=True)))
+
     def _eliminated(self, sinks, right):
         """Solve with the Laplacian off the sinks, by Gauss-Jordan elimination."""
         free = [i for i, node in enumerate(self.nodes) if node not in sinks]
-        rows = []
-        for i in free:
-            degree = sum(self.weights[i])
-            rows.append([degree * (i == j) - self.weights[i][j] for j in free] + [right[i]])
+        rows = [[-self.weights[i][j] for j in free] + [right[i]] for i in free]
+        for at, i in enumerate(free):
+            rows[at][at] += self.degrees[i]
         for at, pivot in enumerate(rows):
-            pivot[:] = [value / pivot[at] for value in pivot]
             for row in rows:
-                if row is not pivot and (factor := row[at]):
-                    row[:] = [value - factor * other for value, other in zip(row, pivot, strict=True)]
-        solved = {i: row[-1] for i, row in zip(free, rows, strict=True)}
+                if row is not pivot and row[at]:
+                    factor = row[at] / pivot[at]
+                    row[:] = [
+                        value - factor * other if other else value for value, other in zip(row, pivot, strict=True)
+                    ]
+        solved = {i: rows[at][-1] / rows[at][at] for at, i in enumerate(free)}
         return np.array([solved.get(i, Fraction(0)) for i in range(len(self.nodes))])
 
 

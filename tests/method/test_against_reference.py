@@ -11,7 +11,7 @@ import sinkopt
 from sinkopt.method.searches import SEARCHES
 from sinkopt.method.starters import near_optimal
 from sinkopt.walk.factor import elimination, green
-from tests.reference import Reference, at_most, atlas, random_graph, varied_graph
+from tests.reference import NO_STARTERS, Reference, at_most, atlas, random_graph, seeds, slow, soak, varied_graph
 
 
 def check_all_searches(graph, weight, nus, sizes):
@@ -32,7 +32,7 @@ def check_all_searches(graph, weight, nus, sizes):
             smallest = ref.smallest(nu, c)
             for kind, starters in ("all", smallest), ("cover", [s for s in smallest if s <= cover]):
                 if not starters or len(starters[0]) > k:
-                    with pytest.raises(sinkopt.SinkoptError):
+                    with pytest.raises(sinkopt.SinkoptError, match=NO_STARTERS):
                         sinkopt.solve(graph, k, nu=nu, starters=kind, weight=weight)
                     continue
                 result = sinkopt.solve(graph, k, nu=nu, starters=kind, weight=weight)
@@ -41,13 +41,13 @@ def check_all_searches(graph, weight, nus, sizes):
                 assert result.rank == pytest.approx(ref.rank(result.sinks, c))
 
 
-@pytest.mark.parametrize("nodes", [2, 3, 4, 5, pytest.param(6, marks=pytest.mark.slow)])
-def test_all_connected_graphs(nodes):
-    for graph in atlas(nodes, nodes):
+@pytest.mark.parametrize(("nodes", "stride"), [(2, 1), (3, 1), (4, 1), slow(5, 4), soak(5, 1), soak(6, 1)])
+def test_all_connected_graphs(nodes, stride):
+    for graph in atlas(nodes, nodes)[::stride]:
         check_all_searches(graph, None, (0.6, 0.9), range(1, nodes + 1))
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", seeds([2], 12, cases=3))
 def test_weighted_and_directed_graphs(seed):
     check_all_searches(varied_graph(seed, 11), "weight", (0.93, 0.98), (3, 5, 7))
 
@@ -60,7 +60,7 @@ def test_searches_that_solve_for_columns(seed, monkeypatch):
 
 
 @pytest.mark.parametrize("method", SEARCHES)
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", seeds(3, 6))
 def test_steps_record_the_truth(method, seed):
     graph = varied_graph(seed, 10)
     ref = Reference(graph, "weight")
@@ -85,7 +85,7 @@ def test_steps_record_the_truth(method, seed):
         assert [step.pick, *step.ties] == sorted(j for j in after if at_most(after[j], min(after.values())))
 
 
-@pytest.mark.parametrize("seed", range(15))
+@pytest.mark.parametrize("seed", seeds(3, 15))
 def test_f_is_monotone_and_supermodular(seed):
     graph = varied_graph(seed, 6)
     sets = [frozenset(nodes) for size in range(1, 7) for nodes in combinations(graph, size)]
@@ -96,19 +96,19 @@ def test_f_is_monotone_and_supermodular(seed):
             assert all(at_most(cost[b] - cost[b | {j}], cost[a] - cost[a | {j}]) for j in set(graph) - b)
 
 
-@pytest.mark.slow
-def test_exchange_reaches_the_optimum_on_small_graphs():
+@pytest.mark.parametrize(("stride", "cases"), [slow(40, 75), soak(1, 2976)])
+def test_exchange_reaches_the_optimum_on_small_graphs(stride, cases):
     outcomes = [
         at_most(sinkopt.solve(graph, k, "exchange").cost, ref.cost(ref.optima(k)[0]))
-        for graph in atlas(4, 7)
+        for graph in atlas(4, 7)[::stride]
         for ref in [Reference(graph)]
         for k in (2, 3, 4)
     ]
-    assert len(outcomes) == 2976
+    assert len(outcomes) == cases
     assert sum(outcomes) / len(outcomes) >= 0.995
 
 
-@pytest.mark.parametrize("seed", range(9))
+@pytest.mark.parametrize("seed", seeds(3, 9))
 def test_exchange_is_a_local_optimum_and_no_worse_than_its_sources(seed):
     graph = varied_graph(seed, 25)
     ref, result = Reference(graph, "weight"), sinkopt.solve(graph, 5, "exchange", weight="weight")
@@ -127,14 +127,17 @@ def test_karate_optima():
 
 
 @pytest.mark.slow
-def test_dolphin_and_football_optima(shared):
-    dolphins, football = (sinkopt.read_graph(shared / name) for name in ("dolphins.gml", "football.gml"))
+def test_dolphin_optima(shared):
+    dolphins = sinkopt.read_graph(shared / "dolphins.gml")
     exact = [sinkopt.solve(dolphins, k, "exact").cost for k in range(1, 7)]
     assert [sinkopt.solve(dolphins, k, "exchange").cost for k in range(1, 7)] == pytest.approx(exact)
     assert exact[4:] == pytest.approx([370.856741, 303.411669], abs=1e-6)
-    for k, cost in (4, 3072.277806), (5, 2375.372249):
-        result = sinkopt.solve(football, k, "exact", time_limit=600)
-        assert result.proved and result.cost == pytest.approx(cost, abs=1e-6)
+
+
+@pytest.mark.parametrize(("k", "cost"), [slow(4, 3072.277806), soak(5, 2375.372249)])
+def test_football_optima(k, cost, shared):
+    result = sinkopt.solve(sinkopt.read_graph(shared / "football.gml"), k, "exact", time_limit=600)
+    assert result.proved and result.cost == pytest.approx(cost, abs=1e-6)
 
 
 def test_exact_out_of_time_is_marked_unproved():

@@ -7,6 +7,7 @@ import pytest
 
 import sinkopt
 from sinkopt import SinkoptError
+from sinkopt.method.starters import near_optimal
 from sinkopt.walk.factor import memory
 from tests.reference import atlas
 
@@ -97,6 +98,7 @@ def test_a_smaller_cover_is_found_when_c_asks_for_it():
     assert len(sinkopt.solve(nx.karate_club_graph(), 2, c=14).cover) == 14
 
 
+@pytest.mark.slow
 def test_defaults_work_on_any_connected_graph():
     for graph in [*atlas(2, 5), nx.petersen_graph(), nx.complete_graph(30), nx.cycle_graph(200)]:
         for k in {1, 2, min(4, len(graph))}:
@@ -105,6 +107,7 @@ def test_defaults_work_on_any_connected_graph():
             assert result.nu == 0.9 or any(f"Using ν = {result.nu:g}" in notice for notice in result.notices)
 
 
+@pytest.mark.slow
 def test_the_settings_that_a_result_reports_can_be_given_back():
     for graph in nx.cycle_graph(12), nx.petersen_graph(), nx.complete_graph(5), HUBS, nx.cycle_graph(2000):
         for k in 1, 2:
@@ -124,7 +127,9 @@ def test_default_nu_on_football(shared):
     assert result.m == 3 and 0.8 < result.nu < 0.82 and 12 <= len(result.starters) <= 24
 
 
-def test_a_listing_out_of_reach_offers_a_nu_that_works():
+@pytest.mark.slow
+def test_a_listing_out_of_reach_offers_a_nu_that_works(monkeypatch):
+    monkeypatch.setattr(near_optimal, "LISTING_WORK", 3e6)
     graph = nx.grid_2d_graph(95, 95)
     with pytest.raises(SinkoptError, match=r"too many sets.*within reach") as refusal:
         sinkopt.solve(graph, 6, nu=0.9)

@@ -1,7 +1,7 @@
 """The quick and the tight bound against brute force: true in every branch, after any number of rounds."""
 
 import random
-from itertools import combinations, count, islice
+from itertools import combinations, islice
 
 import networkx as nx
 import numpy as np
@@ -19,7 +19,7 @@ from sinkopt.method.objective import Objective
 from sinkopt.method.request import Request
 from sinkopt.walk.chain import Chain
 from sinkopt.walk.energy.blends import Energy
-from tests.reference import Exact, Reference, at_most, random_graph, seeds, with_scenario
+from tests.reference import Exact, Reference, at_most, random_graph, seeds, soak, with_scenario
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
 
@@ -29,11 +29,12 @@ def question(seed, nodes, orders, truth=Reference, size=1):
 
     No `size` nodes give F = 0, where no bound is used.
     """
-    for other in count(seed, 1600):
+    for other in range(seed, seed + 50 * 1600, 1600):
         graph, options, walked = with_scenario(random_graph(other, nodes, orders=orders), other, min(orders, 3) or 1)
         objective = Objective(Chain(graph, "weight", options.pop("loops")), **options)
         if objective.floor(size) > 0:
             return objective, truth(walked, "weight", **options)
+    pytest.fail("The floor was 0 on fifty graphs in a row.")
 
 
 def some_branch(seed, ref):
@@ -86,7 +87,7 @@ def test_every_certificate_holds_for_every_set_of_its_branch(seed, monkeypatch):
         holds_for_every_set(found, branch, ref)
 
 
-@pytest.mark.parametrize("seed", seeds(8, 96))
+@pytest.mark.parametrize("seed", seeds([0, 9], 96, cases=16))
 def test_certificates_hold_against_exact_fractions_with_wide_weights(seed):
     objective, ref = question(seed, 8, orders=[3, 5, 7, 9, 11][seed % 5], truth=Exact)
     branch = some_branch(seed, ref)
@@ -146,7 +147,7 @@ def from_the_worst_set(objective, ref, size):
     return findings.records.add(tuple(worst), ref.cost(worst)), findings.covers.ranking(Request(len(ref.kept) + size))
 
 
-@pytest.mark.parametrize("seed", seeds(4, 96))
+@pytest.mark.parametrize("seed", seeds([0, 4, 11], 96, cases=16))
 def test_the_tree_is_true_at_every_moment_and_finds_every_optimum(seed, no_shortcuts, monkeypatch):
     """Some trees have only the quick bound, some no memory to spare, and some no swaps to find good sets for them."""
     monkeypatch.setattr(bounding, "_MOST_LIFTED", [700, 700, 0][seed % 3])
@@ -162,7 +163,7 @@ def test_the_tree_is_true_at_every_moment_and_finds_every_optimum(seed, no_short
 
 
 @pytest.mark.parametrize(
-    "graph", [nx.cycle_graph(15), nx.grid_2d_graph(4, 4), nx.barbell_graph(5, 4), nx.star_graph(11)]
+    "graph", [nx.cycle_graph(15), soak(nx.grid_2d_graph(4, 4)), nx.barbell_graph(5, 4), nx.star_graph(11)]
 )
 @pytest.mark.slow
 def test_a_proof_cut_off_again_and_again_still_lists_every_tie(graph, no_shortcuts):

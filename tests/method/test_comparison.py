@@ -21,10 +21,10 @@ from sinkopt.method.searches import backward
 from sinkopt.method.solver import find_sinks
 from sinkopt.progress import watching
 from sinkopt.walk.chain import Chain
-from tests.reference import Reference, at_most, random_graph
+from tests.reference import Reference, at_most, random_graph, seeds, slow, soak
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", seeds(2, 4))
 def test_every_entry_and_curve(seed):
     graph = random_graph(seed, 11)
     ref = Reference(graph)
@@ -34,6 +34,7 @@ def test_every_entry_and_curve(seed):
         findings.records.at(4),
     )
     found = {entry.name: entry for entry in entries if not entry.refusal}
+    assert {entry.name for entry in entries} - found.keys() <= {"Extension: cover"}
     best = {k: ref.cost(ref.optima(k)[0]) for k in range(1, 5)}
     assert optimum.proved and found["Exact"].curve == pytest.approx(best)
     assert found["Greedy"].curve == pytest.approx({k: ref.cost(ref.extend([], k)) for k in best})
@@ -67,8 +68,10 @@ def test_the_trade_off():
             assert trial.cost == pytest.approx(ref.cost(ref.offered(starters, 3)))
 
 
-@pytest.mark.parametrize("most_sets", [7, 300])
-@pytest.mark.parametrize("starters", STARTERS)
+@pytest.mark.parametrize(
+    ("starters", "most_sets"),
+    [*((kind, 7) for kind in STARTERS), slow("greedoid", 300), soak("cover", 300), soak("all", 300)],
+)
 def test_each_step_of_the_trade_off_is_what_solving_gives(starters, most_sets, monkeypatch):
     monkeypatch.setattr(trade_off, "_MOST_SETS", most_sets)
     graph = nx.barbell_graph(3, 5)

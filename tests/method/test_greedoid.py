@@ -12,7 +12,7 @@ from sinkopt.method.starters import families
 from sinkopt.method.starters.axioms import check_axioms
 from sinkopt.method.starters.families import Family, count_supersets
 from sinkopt.method.starters.lattice import LatticeOptions, choose_lattice
-from tests.reference import Reference, atlas, breaks_g3, random_graph, satisfies_g2, satisfies_g3
+from tests.reference import Reference, atlas, breaks_g3, random_graph, satisfies_g2, satisfies_g3, seeds, slow, soak
 
 
 def check_requirements(graph, nu):
@@ -45,15 +45,16 @@ def check_requirements(graph, nu):
     return len(found.culled)
 
 
+@pytest.mark.parametrize("nodes", [5, soak(6)])
 @pytest.mark.parametrize("nu", [0.3, 0.6, 0.75, 0.85, 0.9, 0.95, 1.0])
-def test_every_small_graph(nu):
-    culled = sum(check_requirements(graph, nu) for graph in atlas(2, 6))
-    assert culled or nu in (0.3, 1.0)
+def test_every_small_graph(nu, nodes):
+    culled = sum(check_requirements(graph, nu) for graph in atlas(2, nodes))
+    assert culled or nu in (0.3, 1.0) or nodes < 6
 
 
-@pytest.mark.parametrize("nodes", [7, 8])
-def test_a_sample_of_larger_graphs(nodes):
-    graphs = [random_graph(seed, nodes) for seed in range(20)]
+@pytest.mark.parametrize(("nodes", "number"), [(7, 8), slow(8, 8), soak(7, 20), soak(8, 20)])
+def test_a_sample_of_larger_graphs(nodes, number):
+    graphs = [random_graph(seed, nodes) for seed in range(number)]
     assert sum(check_requirements(graph, nu) for graph in graphs for nu in (0.7, 0.85, 0.93))
 
 
@@ -75,7 +76,7 @@ def test_counting_supersets(seed, monkeypatch):
     assert floor == truth if exact else 0 < floor <= truth
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", seeds(2, 8))
 @pytest.mark.parametrize("whole", [False, True])
 def test_the_lattice_and_its_axiom_checks(seed, whole):
     graph = random_graph(seed, 8)

@@ -12,7 +12,7 @@ from sinkopt.graphs.examples import EXAMPLES, example_document
 from sinkopt.method.cover import cover_sinks
 from sinkopt.method.guarantees import curvature
 from sinkopt.method.guarantees.measures import measure_guarantees
-from tests.reference import Reference, at_most, atlas, varied_graph
+from tests.reference import NO_STARTERS, Reference, at_most, atlas, varied_graph
 
 NWF = 1 - 1 / math.e
 
@@ -28,11 +28,15 @@ def example_verdicts(name):
 
 def check(graph, k, nu, starters, c=None):
     """Compare every number with the reference, and return the names of the claims that hold."""
-    try:
-        result = sinkopt.solve(graph, k, nu=nu, c=c, starters=starters, weight="weight")
-    except sinkopt.SinkoptError:
+    ref = Reference(graph, "weight")
+    matched = ref.matching_cover()
+    smallest = ref.smallest(nu, c or max(len(matched), k))
+    if len(smallest[0]) > k or (starters == "cover" and not any(sinks <= matched for sinks in smallest)):
+        with pytest.raises(sinkopt.SinkoptError, match=NO_STARTERS):
+            sinkopt.solve(graph, k, nu=nu, c=c, starters=starters, weight="weight")
         return []
-    ref, c = Reference(graph, "weight"), result.c
+    result = sinkopt.solve(graph, k, nu=nu, c=c, starters=starters, weight="weight")
+    c = result.c
     found = measure_guarantees(result, sinkopt.solve(graph, k, "exact", weight="weight").optimum)
     empty, cover = ref.empty_cost(), frozenset(cover_sinks(result.objective, result.ranking.cover, c))
     subsets = [frozenset(nodes) for size in range(1, c + 1) for nodes in combinations(cover, size)]
@@ -61,6 +65,7 @@ def check(graph, k, nu, starters, c=None):
     return holding
 
 
+@pytest.mark.slow
 def test_what_is_said_to_hold_is_true():
     held = Counter()
     for seed in range(60):

@@ -13,6 +13,7 @@ from sinkopt.method.request import Request
 from sinkopt.method.solver import find_sinks
 from sinkopt.walk.chain import Chain
 from sinkopt.walk.factor import memory
+from tests.reference import soak
 
 
 def traced(work):
@@ -34,11 +35,16 @@ def traced(work):
 @pytest.mark.parametrize(
     ("graph", "request_"),
     [
-        (nx.complete_graph(400), Request(25)),
-        (nx.complete_graph(24), Request(6, nu=0.65)),
-        (nx.grid_2d_graph(18, 18), Request(60, nu=0.3, starters="all")),
-        (nx.grid_2d_graph(30, 30), Request(5, "backward")),
-        (nx.star_graph(300), Request(20, "exchange")),
+        (nx.complete_graph(60), Request(8)),
+        (nx.complete_graph(14), Request(6, nu=0.65)),
+        (nx.grid_2d_graph(9, 9), Request(20, nu=0.3, starters="all")),
+        (nx.grid_2d_graph(12, 12), Request(5, "backward")),
+        (nx.star_graph(50), Request(8, "exchange")),
+        soak(nx.complete_graph(400), Request(25)),
+        soak(nx.complete_graph(24), Request(6, nu=0.65)),
+        soak(nx.grid_2d_graph(18, 18), Request(60, nu=0.3, starters="all")),
+        soak(nx.grid_2d_graph(30, 30), Request(5, "backward")),
+        soak(nx.star_graph(300), Request(20, "exchange")),
     ],
 )
 def test_a_result_knows_its_size_and_it_is_small(graph, request_):
@@ -47,6 +53,7 @@ def test_a_result_knows_its_size_and_it_is_small(graph, request_):
     assert held <= claimed <= 4 * held + 1e5 and held < 32e6
 
 
+@pytest.mark.slow
 def test_every_tie_is_still_there():
     result = sinkopt.solve(nx.complete_graph(300), 4)
     for path in result.paths[::50]:

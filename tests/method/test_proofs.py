@@ -3,7 +3,6 @@
 import json
 import math
 import pickle
-import time
 from itertools import count
 from pathlib import Path
 
@@ -22,7 +21,7 @@ from sinkopt.method.searches import SEARCHES
 from sinkopt.method.solver import find_sinks
 from sinkopt.saved.export import result_data
 from sinkopt.walk.chain import Chain
-from tests.reference import Reference, at_most, random_graph, seeds
+from tests.reference import Reference, at_most, random_graph, seeds, soak
 
 GRAPHS = Path(__file__).parents[3] / "shared" / "graphs"
 KARATE = nx.karate_club_graph()
@@ -37,7 +36,7 @@ def stop_when(enough):
     return progress
 
 
-@pytest.mark.parametrize(("graph", "cost"), [(KARATE, 28.2218), (nx.les_miserables_graph(), 174.2771)])
+@pytest.mark.parametrize(("graph", "cost"), [(KARATE, 28.2218), soak(nx.les_miserables_graph(), 174.2771)])
 @pytest.mark.slow
 def test_ten_sinks_are_proved(graph, cost):
     result = sinkopt.solve(graph, 10, "exact", time_limit=250)
@@ -51,8 +50,8 @@ def test_ten_sinks_are_proved(graph, cost):
     [
         ("dolphins.gml", 165.3681),
         ("got-edges.csv", 281.2178),
-        ("football.gml", 1033.7467),
-        ("ia-email-univ.mtx", 28709.9315),
+        soak("football.gml", 1033.7467),
+        soak("ia-email-univ.mtx", 28709.9315),
     ],
 )
 @pytest.mark.filterwarnings("ignore::UserWarning")
@@ -92,19 +91,20 @@ def test_ctrl_c_returns_the_answer_so_far_but_a_callbacks_own_interrupt_is_raise
 
 
 @pytest.mark.slow
-def test_it_keeps_to_its_time_limit_wherever_that_falls(monkeypatch):
+def test_it_keeps_to_its_time_limit_wherever_that_falls(clock):
     """On a clock that ticks when it is read. Past the limit it may read it only to wind up."""
+    clock.per_work, clock.tick = 0, 1
     for limit in 5, 60, 300, 900:
-        ticks = count()
-        monkeypatch.setattr(time, "monotonic", lambda ticks=ticks: next(ticks))
+        clock.now = 0
         result = sinkopt.solve(GRID, 10, "exact", time_limit=limit)
-        assert limit <= next(ticks) <= limit + 10 and f"ran out of time ({limit} s)" in result.notices[-1]
+        assert limit <= clock.now <= limit + 10 and f"ran out of time ({limit} s)" in result.notices[-1]
         assert result.lower_bound < result.cost <= result.greedy_cost
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("directed", [False, True])
-def test_it_is_no_worse_than_exchanges_and_a_directed_walk_says_why_its_bound_is_loose(directed):
+def test_it_is_no_worse_than_exchanges_and_a_directed_walk_says_why_its_bound_is_loose(directed, clock):
+    clock.per_work *= 10
     graph = random_graph(3, 150, extra=60, directed=directed)
     findings = Findings(Objective(Chain(graph)))
     with sinkopt.progress.watching(stop_when(lambda _: findings.records._proofs[14].exchanged)):
@@ -146,7 +146,7 @@ def test_results_on_one_graph_share_what_is_known():
 
 
 @pytest.mark.parametrize(
-    ("graph", "k"), [(KARATE, 3), (KARATE, 10), (nx.random_regular_graph(3, 300, seed=1), 3), (GRID, 10)]
+    ("graph", "k"), [(KARATE, 3), (KARATE, 10), soak(nx.random_regular_graph(3, 300, seed=1), 3), (GRID, 10)]
 )
 @pytest.mark.slow
 def test_python_the_json_and_the_figures_agree(graph, k):

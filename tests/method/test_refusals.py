@@ -33,7 +33,7 @@ def only_bounds(monkeypatch):
     monkeypatch.setattr(bounding, "_FIRST_ROUNDS", 0)
 
 
-@pytest.mark.parametrize("seed", seeds(6, 32))
+@pytest.mark.parametrize("seed", seeds([0, 1, 4], 32, cases=16))
 def test_a_threshold_is_ruled_out_just_when_no_set_is_within_it(seed, only_bounds, monkeypatch):
     """Some have weights far apart, some no swaps to find good sets for them, and some end in the plain search."""
     monkeypatch.setattr(ruling_out, "_PATIENCE_WORK", [1e9, 0][seed % 4 == 1])
@@ -47,10 +47,10 @@ def test_a_threshold_is_ruled_out_just_when_no_set_is_within_it(seed, only_bound
         if ruling_out.rules_out(ceiling(share * least), ranking, greedy):
             assert share < 1
         else:
-            assert share >= 1 or not objective.has_energy(least)
+            assert share >= 1 or (is_wide and not objective.has_energy(least))
 
 
-@pytest.mark.parametrize("seed", seeds(3, 12))
+@pytest.mark.parametrize("seed", seeds(3, 12, cases=6))
 def test_refusals_are_true_and_their_fixes_work(seed, only_bounds):
     graph, k = varied_graph(seed, 11), 3 + seed % 2
     ref, result = Reference(graph, "weight"), sinkopt.solve(graph, k, weight="weight", c=10)
@@ -84,7 +84,7 @@ def test_a_bound_that_runs_out_of_work_rules_nothing_out(monkeypatch):
     assert not ruling_out.rules_out(threshold, result.ranking, result.greedy_path)
 
 
-@pytest.mark.parametrize("seed", seeds(3, 8))
+@pytest.mark.parametrize("seed", seeds(1, 8, cases=3))
 def test_sizes_that_the_bounds_skip_hold_no_near_optimal_set(seed, only_bounds):
     graph = varied_graph(seed, 12)
     ref, result = Reference(graph, "weight"), sinkopt.solve(graph, 6, weight="weight", c=11)
@@ -95,7 +95,7 @@ def test_sizes_that_the_bounds_skip_hold_no_near_optimal_set(seed, only_bounds):
         assert listed == set(map(frozenset, ref.smallest(nu, 11)))
 
 
-@pytest.mark.parametrize("seed", seeds(2, 8))
+@pytest.mark.parametrize("seed", seeds(2, 8, cases=4))
 def test_a_listing_that_fits_its_cap_is_not_foretold_as_too_long(seed, monkeypatch):
     graph = [nx.connected_watts_strogatz_graph(44, 6, 0.3, seed=seed), nx.barabasi_albert_graph(60, 2, seed)][seed % 2]
     size = 5 + seed // 2 % 2
@@ -105,6 +105,7 @@ def test_a_listing_that_fits_its_cap_is_not_foretold_as_too_long(seed, monkeypat
     assert not near_optimal.is_too_long(result.objective, size, result.cost)
 
 
+@pytest.mark.slow
 def test_a_hopeless_listing_is_refused_without_being_begun(monkeypatch):
     result, spent = sinkopt.solve(nx.grid_2d_graph(10, 10), 10), []
     spend = Budget.spend

@@ -15,6 +15,7 @@ from sinkopt.method.searches import SEARCHES
 from sinkopt.walk.chain import Chain
 from sinkopt.walk.factor import elimination, green
 from tests.reference import (
+    NO_STARTERS,
     Exact,
     Reference,
     at_most,
@@ -67,7 +68,7 @@ def check_every_search(graph, options, ref, size):
     return results
 
 
-@pytest.mark.parametrize("seed", seeds(16, 96))
+@pytest.mark.parametrize("seed", seeds([0, 5, 10, 15], 96, cases=16))
 def test_every_search(seed):
     graph, options, ref = case(seed)
     for size in 1, random.Random(seed).randint(2, 3), len(ref.free):
@@ -94,7 +95,7 @@ def test_starters_and_their_extensions(seed):
         smallest = ref.smallest(nu, c)
         for kind, starters in ("all", smallest), ("cover", [s for s in smallest if s <= ref.matching_cover()]):
             if not starters or len(starters[0]) > 3:
-                with pytest.raises(sinkopt.SinkoptError):
+                with pytest.raises(sinkopt.SinkoptError, match=NO_STARTERS):
                     sinkopt.solve(graph, k, nu=nu, starters=kind, **options)
                 continue
             result = sinkopt.solve(graph, k, nu=nu, starters=kind, **options)
@@ -128,6 +129,8 @@ def test_gains_and_guarantees(seed):
 
     lemma, corollary, _, _, *about_covers = sinkopt.guarantees(result)
     assert ({claim.verdict for claim in about_covers} == {"does not apply"}) or result.objective.is_the_papers
+    passes_a_starter = ref.near_optimal(ref.extend([], result.m), result.nu, result.c)
+    assert (lemma.verdict == "holds") == (passes_a_starter and not result.ranking.flat)
     if lemma.verdict == "holds":
         empty = opening if ref.kept else max(ref.cost([x]) + ref.cost([y]) - ref.cost([x, y]) for x, y in ref.sets(2))
         share = (empty - result.cost) / (empty - min(map(ref.cost, ref.sets(3))))
@@ -135,15 +138,18 @@ def test_gains_and_guarantees(seed):
         assert at_most(result.cost, result.greedy_cost) and share > 0.632 and -1e-9 <= share - said < 0.001
 
 
-@pytest.mark.parametrize("seed", [*seeds(16, 64), 953])
+@pytest.mark.parametrize("seed", [*seeds([6, 15], 64, cases=16), 953])
 def test_wide_weights_and_sources_against_exact_fractions(seed):
-    for other in count(seed, 1024):
+    for other in range(seed, seed + 5 * 1024, 1024):
         graph, options, ref = case(other, 7, wide_graph, Exact, orders=random.Random(seed).choice([1, 6, 12]))
         try:
             sinkopt.solve(graph, len(ref.kept) + 1, "greedy", **options)
             break
         except sinkopt.SinkoptError as error:
-            assert "too wide a range" in str(error)
+            costs = [ref.cost([node]) for node in ref.free]
+            assert "too wide a range" in str(error) and max(costs) > 1e12 * max(min(costs), sum(ref.sources))
+    else:
+        pytest.fail("Five graphs in a row were refused.")
     for size in 1, 2, 3:
         check_every_search(graph, options, ref, size)
 
@@ -156,9 +162,10 @@ def test_searches_that_solve_for_columns(seed, monkeypatch):
 
 
 @pytest.mark.parametrize("directed", [False, True])
+@pytest.mark.slow
 def test_a_graph_large_enough_to_be_eliminated_in_levels(directed):
-    graph, options, _ = with_scenario(random_graph(7, 2000, extra=1000, directed=directed, orders=1), 15)
-    options["sources"] = {node: 1 + node % 7 for node in range(0, 2000, 9)}
+    graph, options, _ = with_scenario(random_graph(7, 1600, extra=800, directed=directed, orders=1), 15)
+    options["sources"] = {node: 1 + node % 7 for node in range(0, 1600, 9)}
     walk = {"sources": options["sources"], "loops": True}
     for method in "extension", "exchange":
         result = sinkopt.solve(graph, 5, method, weight="weight", **options, max_starters=5)

@@ -10,7 +10,8 @@ import sinkopt
 from sinkopt.method.objective import Objective
 from sinkopt.method.results.substitutes import replacements
 from sinkopt.walk import endings
-from tests.reference import Exact, Reference, seeds, varied_graph, wide_graph, with_scenario
+from tests.method.test_wide_weights import accepted
+from tests.reference import Exact, Reference, seeds, varied_graph, with_scenario
 
 
 def check_endings(result, ref):
@@ -40,13 +41,8 @@ def test_shares_follow_the_definition(seed, is_direct, monkeypatch):
 
 @pytest.mark.parametrize("seed", seeds(12, 120))
 def test_shares_keep_their_digits_under_wide_weights(seed):
-    graph = wide_graph(seed, 7)
-    try:
-        result = sinkopt.solve(graph, 3, "greedy", weight="weight")
-    except sinkopt.SinkoptError as error:
-        assert "too wide a range" in str(error)
-    else:
-        check_endings(result, Exact(graph))
+    graph, _ = accepted(seed, 7)
+    check_endings(sinkopt.solve(graph, 3, "greedy", weight="weight"), Exact(graph))
 
 
 @pytest.mark.slow

@@ -1,7 +1,6 @@
 """Every search against exact fractions, at weight ratios up to the limit."""
 
 import random
-import time
 from itertools import count
 from pathlib import Path
 
@@ -18,7 +17,7 @@ from sinkopt.method.searches import SEARCHES
 from sinkopt.method.ties import best_first
 from sinkopt.walk.chain import Chain
 from sinkopt.walk.updates.rounding import pick_tolerance
-from tests.reference import Exact, at_most, seeds, wide_graph
+from tests.reference import Exact, at_most, seeds, slow, soak, wide_graph
 
 FAULTS = Path(__file__).parents[1] / "data" / "faults"
 
@@ -40,15 +39,16 @@ def within_reports(most):
 
 
 def accepted(seed, nodes):
-    """A wide graph that is within the limits, which a directed one may not be."""
-    for other in count(seed, 1000):
+    """A wide graph that is within the limits. Only a directed one may not be, and then one of the next few is."""
+    for other in range(seed, seed + 5000, 1000):
         graph = wide_graph(other, nodes)
         try:
             objective = Objective(Chain(graph, "weight"))
             assert objective.worst_single > 0
             return graph, objective
         except sinkopt.SinkoptError as error:
-            assert "too wide a range" in str(error)
+            assert graph.is_directed() and "too wide a range" in str(error)
+    pytest.fail("Five graphs in a row were refused.")
 
 
 def test_the_false_proof(capsys):
@@ -76,7 +76,7 @@ def test_no_rounding_can_make_exchanges_cycle(monkeypatch):
         assert len({members for members, _ in path.stations()}) == len(path.stations())
 
 
-@pytest.mark.parametrize("seed", seeds(20, 80))
+@pytest.mark.parametrize("seed", seeds([0, 3], 80, cases=8))
 def test_all_five_searches(seed):
     graph, _ = accepted(seed, 6 + seed % 4)
     truth = Exact(graph)
@@ -107,7 +107,7 @@ def almost_least(cost, rivals, ties=1):
     return cost <= min(rivals) * (1 + ties * 1.001e-9)
 
 
-@pytest.mark.parametrize("seed", seeds(10, 30))
+@pytest.mark.parametrize("seed", seeds(1, 30, cases=4))
 def test_the_starters_and_the_staircase(seed):
     graph, _ = accepted(seed, 8)
     truth, findings = Exact(graph), Findings(Objective(Chain(graph, "weight")))
@@ -122,7 +122,7 @@ def test_the_starters_and_the_staircase(seed):
     assert sinkopt.solve(graph, 4, nu=result.nu, starters="all", weight="weight").starters == result.starters
 
 
-@pytest.mark.parametrize("seed", seeds(10, 30))
+@pytest.mark.parametrize("seed", seeds(1, 30, cases=4))
 def test_a_search_cut_short_gives_a_true_bound(seed):
     graph, _ = accepted(seed, 9)
     truth = Exact(graph)
@@ -133,7 +133,7 @@ def test_a_search_cut_short_gives_a_true_bound(seed):
         assert at_most(found.lower_bound, least) and (not found.proved or almost_least(found.cost, [least]))
 
 
-@pytest.mark.parametrize("seed", seeds(20, 60))
+@pytest.mark.parametrize("seed", seeds(4, 60, cases=12))
 def test_the_noise_bounds_the_true_error(seed):
     graph, objective = accepted(seed, 10)
     truth, dice = Exact(graph), random.Random(seed)
@@ -141,6 +141,8 @@ def test_the_noise_bounds_the_true_error(seed):
     others = sorted(set(graph) - set(sinks))
     added = np.array([truth.cost([*sinks, node]) for node in others])
     ((_, batch),) = objective.growing([sinks])
+    weights = [weight for _, _, weight in graph.edges(data="weight")]
+    assert batch.noise[0] < np.inf or graph.is_directed() or max(weights) > 1e9 * min(weights)
     if batch.noise[0] < np.inf:
         assert np.abs(batch.costs[0] - batch.gains()[0, others] - added).max() <= batch.noise[0]
 
@@ -155,8 +157,9 @@ def test_the_noise_bounds_the_true_error(seed):
         assert swapped[0, others] == pytest.approx(true, rel=1e-9, abs=1e-13 * cost)
 
 
-@pytest.mark.parametrize(("seed", "nodes"), [(1, 60), (2, 60), (6, 60), (8, 260)])
-def test_larger_graphs_against_direct_solves(seed, nodes):
+@pytest.mark.parametrize(("seed", "nodes"), [(1, 60), slow(2, 60), soak(6, 60), slow(8, 260)])
+def test_larger_graphs_against_direct_solves(seed, nodes, clock):
+    clock.tick = 0.005
     graph, _ = accepted(seed, nodes)
     greedy = sinkopt.solve(graph, 8, "greedy", weight="weight")
     for step in greedy.steps:
@@ -167,16 +170,16 @@ def test_larger_graphs_against_direct_solves(seed, nodes):
 
 
 @pytest.mark.parametrize("method", SEARCHES)
-def test_every_search_can_be_stopped_and_exact_looks_at_the_clock(method, monkeypatch):
+def test_every_search_can_be_stopped_and_exact_looks_at_the_clock(method, clock):
     graph, _ = accepted(2, 60)
     with pytest.raises(AssertionError, match="still"):
         sinkopt.solve(graph, 12, method, weight="weight", progress=within_reports(5))
     if method == "exact":
-        ticks = count()
-        monkeypatch.setattr(time, "monotonic", lambda: next(ticks))
+        clock.tick = 1
         assert not sinkopt.solve(graph, 12, method, weight="weight", time_limit=3).proved
 
 
+@pytest.mark.slow
 def test_a_large_graph_keeps_its_starters_and_says_how_close_its_picks_are():
     graph = nx.barbell_graph(150, 400)
     result = sinkopt.solve(graph, 60, nu=0.5, starters="all")

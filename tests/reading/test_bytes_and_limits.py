@@ -81,6 +81,7 @@ def test_a_declared_billion_is_refused(read, text):
     assert "the limit is 25,000" in str(read.refusal(text))
 
 
+@pytest.mark.slow
 def test_the_node_limit_is_exact(read):
     path = "".join(f"a{i} a{i + 1}\n" for i in range(24_999))
     assert len(read(path).nodes) == 25_000

@@ -8,6 +8,7 @@ import pytest
 
 from sinkopt.cli import main
 from sinkopt.graphs.reading import AmbiguousTable, load, survey
+from tests.reference import slow, soak
 
 HEADINGS = ["alpha", "kappa", "left", "giver", "blau", "gelb", "lhs", "home", "away", "zone", "misc", "q"]
 NAMES = ["Ann", "Bo", "Cy", "Di", "Ed", "Flo", "Gus", "Hal", "Ivy", "Jo", "Kim", "Lou", "Max", "Ned", "Oz", "Pat"]
@@ -51,9 +52,10 @@ def edges_of(document):
     return {frozenset((document.nodes[u], document.nodes[v])) for u, v, _ in document.arcs}
 
 
-def test_random_graphs_come_back_or_are_asked_about():
+@pytest.mark.parametrize("tables", [[*range(60), 1999], slow(range(60, 200)), soak(range(200, 600))])
+def test_random_graphs_come_back_or_are_asked_about(tables):
     asked = 0
-    for seed in [*range(600), 1999]:
+    for seed in tables:
         text, edges, has_measure = random_table(seed)
         try:
             document = load(text.encode(), "table")
@@ -64,7 +66,7 @@ def test_random_graphs_come_back_or_are_asked_about():
             continue
         assert edges_of(document) == edges and not document.loops, seed
         assert has_measure or not document.has_weights, seed
-    assert asked < 200
+    assert asked < 0.4 * len(tables)
 
 
 @pytest.mark.parametrize(

@@ -9,6 +9,8 @@ import numpy as np
 import pytest
 import scipy.io
 
+from tests.reference import soak
+
 
 def graphml(body, keys="", default="undirected"):
     return f'<graphml>{keys}<graph edgedefault="{default}">{body}</graph></graphml>'
@@ -205,8 +207,9 @@ WRITERS = {
 
 
 @pytest.mark.parametrize("kind", WRITERS)
-def test_what_other_libraries_write(read, kind):
-    for seed in range(24):
+@pytest.mark.parametrize("draws", [8, soak(24)])
+def test_what_other_libraries_write(read, kind, draws):
+    for seed in range(draws):
         rng, stream = random.Random(seed), io.BytesIO()
         size, first = rng.choice((3, 4, 5, 8, 28, 60, 70)), 0 if kind.endswith("6") else 1
         directed = seed % 2 == 1 and not kind.endswith("6")

@@ -4,6 +4,7 @@ import pytest
 
 from benchmarks import fuzz_readers
 from sinkopt.graphs.reading import load
+from tests.reference import slow, soak
 
 
 @pytest.mark.parametrize("name", fuzz_readers.SEEDS)
@@ -13,6 +14,7 @@ def test_undamaged_seeds_load(name):
     fuzz_readers.check(document, directed=True)
 
 
-def test_damaged_files_load_soundly_or_are_refused():
-    loaded = [fuzz_readers.run_case(0, number) for number in range(2000)]
-    assert 0 < sum(loaded) < len(loaded)
+@pytest.mark.parametrize("cases", [range(200), slow(range(200, 500)), soak(range(500, 2000))], ids=str)
+def test_damaged_files_load_soundly_or_are_refused(cases):
+    loaded = [fuzz_readers.run_case(0, number) for number in cases]
+    assert 0.2 < sum(loaded) / len(loaded) < 0.8

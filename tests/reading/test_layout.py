@@ -20,24 +20,35 @@ from sinkopt.graphs.layout import placed
 from sinkopt.graphs.layout.repulsion import Repulsion
 from sinkopt.graphs.layout.spacing import has_room, spaced
 from sinkopt.saved import workspace
+from tests.reference import slow, soak
 
 DATA = Path(__file__).parents[1] / "data"
 
 
-@pytest.mark.parametrize("kind", GENERATORS)
-def test_generators_are_seeded_and_laid_out(kind):
-    for nodes in 6, 23, 400:
-        document = placed(generate(kind, nodes, 3))
-        assert len(document.nodes) == nodes and document == placed(generate(kind, nodes, 3))
-        assert len(set(document.positions)) > 0.9 * nodes
+@pytest.mark.parametrize(
+    ("kind", "nodes"),
+    [
+        *itertools.product(GENERATORS, [6, 23]),
+        *((slow if kind == "Geometric" else soak)(kind, 400) for kind in GENERATORS),
+    ],
+)
+def test_generators_are_seeded_and_laid_out(kind, nodes):
+    document = placed(generate(kind, nodes, 3))
+    assert len(document.nodes) == nodes and document == placed(generate(kind, nodes, 3))
+    assert len(set(document.positions)) > 0.9 * nodes
 
 
 @pytest.mark.parametrize("kind", GENERATORS)
-def test_generated_graphs_are_connected_and_no_nodes_touch(kind):
-    for nodes, seed in itertools.product([6, 11, 24, 100], range(12)):
+@pytest.mark.parametrize("draws", [slow(4), soak(12)])
+def test_generated_graphs_are_connected(kind, draws):
+    for nodes, seed in itertools.product([6, 11, 24, 100], range(draws)):
         assert nx.is_connected(generate(kind, nodes, seed).graph())
-    for nodes in 24, 44, 45, 100:
-        assert touching(np.array(placed(generate(kind, nodes, 1)).positions, dtype=float)) == 0
+
+
+@pytest.mark.parametrize("kind", GENERATORS)
+@pytest.mark.parametrize("nodes", [soak(24), slow(44), slow(45), soak(100)])
+def test_no_nodes_of_a_generated_graph_touch(kind, nodes):
+    assert touching(np.array(placed(generate(kind, nodes, 1)).positions, dtype=float)) == 0
 
 
 def test_a_connected_draw_is_networkxs_own_and_no_other_is_patched():
@@ -87,6 +98,7 @@ def test_planted_communities_are_drawn_together(seed):
     assert together(our_layout(graph), [block for _, block in graph.nodes(data="block")]) > 0.8
 
 
+@pytest.mark.slow
 def test_real_communities_are_drawn_together(shared):
     football, email = (sinkopt.read_graph(shared / name) for name in ("football.gml", "ia-email-univ.mtx"))
     assert together(our_layout(football), [conference for _, conference in football.nodes(data="value")]) >= 0.65
@@ -100,7 +112,7 @@ def test_a_hub_graph_with_a_long_tail_fills_the_picture():
     assert spread(points) > 0.55 and touching(points) == 0
 
 
-@pytest.mark.parametrize("sides", [(5, 5), (4, 20), (12, 15), (30, 30), (10, 100), (70, 70)])
+@pytest.mark.parametrize("sides", [(5, 5), (4, 20), (12, 15), (30, 30), (10, 100), soak((70, 70))])
 def test_a_grid_is_drawn_as_a_grid(sides):
     graph = nx.convert_node_labels_to_integers(nx.grid_2d_graph(*sides))
     points = our_layout(graph)
@@ -120,11 +132,12 @@ def test_a_mesh_is_unfolded():
 
 
 @pytest.mark.parametrize("kind", GENERATORS)
+@pytest.mark.slow
 def test_no_two_of_a_hundred_nodes_touch(kind):
     assert touching(our_layout(GENERATORS[kind](100, 1))) == 0
 
 
-@pytest.mark.parametrize("size", [2, 3, 7, 21, 60])
+@pytest.mark.parametrize("size", [2, 3, 7, 21, soak(60)])
 @pytest.mark.parametrize("build", [nx.empty_graph, nx.complete_graph, nx.star_graph, nx.ladder_graph])
 def test_graphs_whose_nodes_are_alike_get_a_place_for_each(build, size):
     graph = build(size)

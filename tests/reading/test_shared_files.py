@@ -8,6 +8,7 @@ import pytest
 
 from sinkopt.graphs.components import components
 from sinkopt.graphs.reading import load, load_path
+from tests.reference import slow, soak
 
 FOLDER = Path(__file__).resolve().parents[3] / "shared" / "graphs"
 MANIFEST = FOLDER / "MANIFEST.tsv"
@@ -15,8 +16,13 @@ LINES = MANIFEST.read_text(encoding="utf-8").splitlines() if MANIFEST.exists() e
 ROWS = list(csv.DictReader(LINES, delimiter="\t", quoting=csv.QUOTE_NONE))
 
 
+def by_size(row):
+    """The two largest files take most of the time."""
+    return (soak if int(row["simple_edges"]) > 12_000 else slow)(row, id=row["file"])
+
+
 @pytest.mark.skipif(not ROWS, reason="../shared/graphs is not here")
-@pytest.mark.parametrize("row", ROWS, ids=[row["file"] for row in ROWS])
+@pytest.mark.parametrize("row", [by_size(row) for row in ROWS])
 def test_counts(row):
     path = FOLDER / row["file"]
     document = load_path(path)

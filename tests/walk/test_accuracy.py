@@ -13,7 +13,7 @@ import sinkopt
 from sinkopt.method.objective import Objective
 from sinkopt.walk.chain import Chain
 from sinkopt.walk.factor import elimination, green
-from tests.reference import Reference, random_graph
+from tests.reference import Reference, random_graph, slow, soak
 
 
 def direct_cost(graph, sinks):
@@ -42,7 +42,7 @@ def path_cost(weights, sinks):
     return float(sum(times))
 
 
-@pytest.mark.parametrize(("size", "orders"), [(5000, 0), (5000, 6), (1200, 0), (1200, 3), (1200, 6)])
+@pytest.mark.parametrize(("size", "orders"), [slow(5000, 0), slow(5000, 6), (1200, 0), soak(1200, 3), slow(1200, 6)])
 def test_long_paths(size, orders):
     dice = random.Random(size)
     weights = [10 ** dice.randint(0, orders) for _ in range(size - 1)]
@@ -56,7 +56,7 @@ def test_long_paths(size, orders):
         assert (result.steps[0].pick, result.steps[0].ties) == (2499, (2500,))
 
 
-@pytest.mark.parametrize("size", [300, 2500])
+@pytest.mark.parametrize("size", [300, slow(1600), soak(2500)])
 @pytest.mark.parametrize(("directed", "orders"), [(False, 0), (False, 6), (True, 0), (True, 2)])
 def test_every_formula(size, directed, orders):
     graph = random_graph(7, size, extra=size // 2, directed=directed, orders=orders)

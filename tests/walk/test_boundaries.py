@@ -9,10 +9,11 @@ PACKAGE = Path(__file__).parents[2] / "sinkopt"
 MATRICES = {"weights", "adjacency", "transitions"}
 
 
-def parsed(folder):
-    files = sorted(folder.rglob("*.py"))
-    assert files, folder
-    return {path.relative_to(PACKAGE).as_posix(): ast.parse(path.read_text(encoding="utf-8")) for path in files}
+def parsed(folder, words):
+    """The folder's modules by name, leaving out those that hold none of the words."""
+    texts = {path.relative_to(PACKAGE).as_posix(): path.read_text(encoding="utf-8") for path in folder.rglob("*.py")}
+    assert texts, folder
+    return {name: ast.parse(text) for name, text in texts.items() if any(word in text for word in words)}
 
 
 def builds_a_factor(tree):
@@ -33,12 +34,14 @@ def uses_of_matrices(tree):
 
 
 def test_one_module_builds_factors():
-    assert [name for name, tree in parsed(PACKAGE).items() if builds_a_factor(tree)] == ["walk/factor/laplacian.py"]
+    modules = parsed(PACKAGE, ["Factor"])
+    assert [name for name, tree in modules.items() if builds_a_factor(tree)] == ["walk/factor/laplacian.py"]
 
 
 @pytest.mark.parametrize("folder", ["method", "figures", "ui"])
 def test_no_matrix_of_the_graph_is_read_outside_walk(folder):
-    found = [(name, use) for name, tree in parsed(PACKAGE / folder).items() for use in uses_of_matrices(tree)]
+    modules = parsed(PACKAGE / folder, [*MATRICES, "sparse"])
+    found = [(name, use) for name, tree in modules.items() for use in uses_of_matrices(tree)]
     assert not found, "Put what needs the matrix in sinkopt/walk, and call that."
 
 

@@ -73,7 +73,7 @@ def test_solves_and_the_diagonal(graph, ground, levels, by_fronts):
         np.testing.assert_allclose(ours, literal, rtol=1e-9, atol=1e-12 * literal.max())
 
 
-@pytest.mark.parametrize("seed", seeds(4, 12))
+@pytest.mark.parametrize("seed", seeds([0, 3], 12, cases=4))
 def test_wide_weights_keep_every_digit(seed, by_fronts):
     graph, objective = accepted(seed, 10)
     truth, sinks = Exact(graph), [seed % 10, (seed + 3) % 10]
@@ -114,6 +114,7 @@ def large_mesh():
     return Chain(mesh(100, 100))
 
 
+@pytest.mark.slow
 def test_a_meshs_factor_is_about_as_small_as_superlus(large_mesh):
     found = factorise_grounded(large_mesh, [0])
     laplacian = nx.laplacian_matrix(mesh(100, 100))[1:, 1:].astype(float).tocsc()
@@ -125,6 +126,7 @@ def test_a_meshs_factor_is_about_as_small_as_superlus(large_mesh):
     assert (inverse_diagonal(again) == inverse_diagonal(found)).all()
 
 
+@pytest.mark.slow
 def test_the_plan_knows_the_memory(monkeypatch):
     asked, chain = [], Chain(nx.grid_graph([17, 17, 17]))
     monkeypatch.setattr(elimination, "require_memory", lambda size, *_: asked.append(size))
@@ -145,6 +147,7 @@ def test_what_cannot_fit_is_refused_before_any_arithmetic(large_mesh, monkeypatc
         factorise_grounded(large_mesh, [0])
 
 
+@pytest.mark.slow
 def test_ordering_gives_up_on_a_graph_without_separators():
     pattern = ordering.undirected_pattern(Chain(nx.random_regular_graph(6, 6000, seed=1)).weights, symmetric=True)
     whole, cut_short = (ordering.rounds_of_fronts(pattern, most) for most in (np.inf, 3 * pattern.nnz))

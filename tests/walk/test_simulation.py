@@ -9,7 +9,7 @@ from sinkopt.method.objective import Objective
 from sinkopt.walk.chain import Chain
 from sinkopt.walk.consensus import perron_eigenvalue, spread
 from sinkopt.walk.simulate import simulate
-from tests.reference import Reference, random_graph, varied_graph, with_scenario
+from tests.reference import Reference, random_graph, slow, varied_graph, with_scenario
 
 
 @pytest.mark.parametrize(("seed", "steps"), [(0, 200_000), (1, 200_000), (2, 200_000), (3, 3000)])
@@ -64,7 +64,9 @@ def test_walkers_leave_the_sources_and_stop_at_kept_sinks(seed):
     assert abs(scene["means"][-1] - scene["cost"]) <= 2 * scene["widths"][-1] < scene["cost"] / 2
 
 
-@pytest.mark.parametrize(("seed", "nodes"), [*((seed, 9) for seed in range(1, 16)), (11, 200), (13, 200), (29, 200)])
+@pytest.mark.parametrize(
+    ("seed", "nodes"), [*((seed, 9) for seed in range(1, 16)), slow(11, 200), slow(13, 200), slow(29, 200)]
+)
 def test_consensus_under_a_scenario(seed, nodes):
     objective, ref, members = scenario(seed, nodes)
     leaders = objective.sinks(members)
