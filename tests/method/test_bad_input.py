@@ -1,6 +1,7 @@
 """Each refusal names its cause, and what it offers works."""
 
 import math
+from types import SimpleNamespace
 
 import networkx as nx
 import pytest
@@ -149,3 +150,9 @@ def test_a_progress_callback_can_stop_the_work():
 
     with pytest.raises(TimeoutError):
         sinkopt.solve(nx.karate_club_graph(), 8, "exact", progress=stop)
+
+
+def test_an_integer_program_that_finds_nothing_in_time_leaves_the_pruned_cover(monkeypatch):
+    monkeypatch.setattr("scipy.optimize.milp", lambda *_, **__: SimpleNamespace(x=None))
+    with pytest.raises(SinkoptError, match="No vertex cover of 1 node was found in 5 s: the smallest found has 2"):
+        sinkopt.solve(HUBS, 1, c=1)

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from sinkopt.method.bits import as_bits
-from sinkopt.method.bounds import bounding, quick, tree
+from sinkopt.method.bounds import bounding, lbfgs, plain_search, quick, sparsity, tree
 from sinkopt.method.bounds.branch import Branch
 from sinkopt.method.bounds.pool import OptimaPool
 from sinkopt.method.bounds.sparsity import Sparsity
@@ -176,3 +176,58 @@ def test_a_proof_cut_off_again_and_again_still_lists_every_tie(graph, no_shortcu
         assert at_most(proof.lower_bound, ref.cost(ref.optima(5)[0]))
     assert work > 1e5 and set(map(frozenset, proof.known.sets)) <= set(ref.optima(5))
     assert len(proof.known.sets) == min(100, len(ref.optima(5)))
+
+
+def test_a_branch_too_wide_for_the_plain_search_is_split(monkeypatch):
+    monkeypatch.setattr(plain_search, "_MOST_CANDIDATES", 0)
+    monkeypatch.setattr(bounding, "_FIRST_ROUNDS", 0)
+    graph = random_graph(1, 8)
+    ref = Reference(graph)
+    proof, ranking = from_the_worst_set(Objective(Chain(graph)), ref, 3)
+    list(proof.tightening(ranking, Budget("")))
+    assert proof.finished and list(map(frozenset, proof.known.sets)) == ref.optima(3)
+
+
+def test_a_branch_that_the_gains_rule_out_offers_nothing():
+    objective, best = Objective(Chain(nx.complete_graph(30))), tuple(range(22))
+    pool = OptimaPool(best, 1.0, cap=5)
+    plain_search.offer_supersets(objective, best[:20], np.arange(20, 30), 22, pool, Budget(""))
+    assert pool.sets == {best: 1.0}
+
+
+def test_a_resting_tree_gives_up_its_relaxations_to_save_memory(no_shortcuts, monkeypatch):
+    graph = nx.cycle_graph(15)
+    ref = Reference(graph)
+    proof, ranking = from_the_worst_set(Objective(Chain(graph)), ref, 4)
+    for _ in (tightening := proof.tightening(ranking, Budget(""))):
+        if waiting := [branch for _, _, branch in proof._tree._waiting]:
+            break
+    assert any(branch.scores is not None for branch in waiting)
+    monkeypatch.setattr(tree, "MOST_RESTING_BYTES", 500 * len(waiting))
+    tightening.close()
+    assert proof._tree is not None and sum(branch.nbytes for branch in waiting) <= 500 * len(waiting)
+
+
+def test_lbfgs_finds_the_top_of_a_quadratic_and_stays_put_where_no_step_helps():
+    curvatures, top = np.array([1.0, 10, 100]), np.array([3.0, -2, 1])
+
+    def quadratic(x):
+        return -curvatures @ (x - top) ** 2 / 2, curvatures * (top - x)
+
+    assert lbfgs.maximise(quadratic, np.zeros(3), np.copy, 12) == pytest.approx(top, abs=1e-5)
+    assert lbfgs.maximise(lambda x: (-x @ x, np.ones(3)), np.zeros(3), np.copy, 12).tolist() == [0, 0, 0]
+
+
+def test_a_projection_that_runs_out_of_tries_still_has_no_negative_entry(monkeypatch):
+    monkeypatch.setattr(sparsity, "_MOST_TRIES", 1)
+    matrix = np.random.default_rng(0).normal(0.3, 1, (9, 9)).astype(np.float32)
+    nearest = Sparsity(2).nearest(matrix + matrix.T)
+    assert (nearest >= 0).all() and nearest[0, 0] == 1
+
+
+def test_the_quick_bound_gives_no_certificate_where_it_has_no_finite_one():
+    objective = Objective(Chain(nx.cycle_graph(6)))
+    branch = Branch((), as_bits(objective.candidates), 2, 0.0)
+    form = Energy(objective.blends(), (), branch.likeliest()).form()._replace(constant=np.nan)
+    bound = quick.QuickBound(objective.spreading(), form, branch, np.full(6, np.inf), 8.0, Budget(""))
+    assert not list(bound.certificates())

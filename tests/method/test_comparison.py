@@ -1,5 +1,6 @@
 """The comparison of all methods, and the trade-off in ν, against the reference."""
 
+import math
 from contextlib import suppress
 from dataclasses import replace
 from itertools import count
@@ -104,6 +105,12 @@ def test_a_comparison_that_is_cut_off_again_and_again_ends_the_same(every):
         every *= 2
     assert [replace(entry, seconds=0) for entry in parts.entries] == [replace(one, seconds=0) for one in whole.entries]
     assert claims(parts.guarantees) == claims(whole.guarantees)
+
+
+def test_a_comparison_with_time_enough_is_finished_at_once():
+    comparison = Comparison(Findings(Objective(Chain(random_graph(5, 8)))), Request(2))
+    comparison.begin(math.inf)
+    assert comparison.steps_left == 0 and not any(entry.pending for entry in comparison.entries)
 
 
 def test_one_descent_from_the_cover_serves_every_k(monkeypatch):

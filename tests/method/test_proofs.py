@@ -12,6 +12,7 @@ import pytest
 import sinkopt
 from sinkopt import figures
 from sinkopt.method.bounds.optimum import Optimum
+from sinkopt.method.bounds.proof import Proof
 from sinkopt.method.findings.findings import Findings
 from sinkopt.method.objective import Objective
 from sinkopt.method.request import Request
@@ -146,7 +147,7 @@ def test_results_on_one_graph_share_what_is_known():
 
 
 @pytest.mark.parametrize(
-    ("graph", "k"), [(KARATE, 3), (KARATE, 10), soak(nx.random_regular_graph(3, 300, seed=1), 3), (GRID, 10)]
+    ("graph", "k"), [(KARATE, 3), (KARATE, 10), (nx.random_regular_graph(3, 300, seed=1), 3), (GRID, 10)]
 )
 @pytest.mark.slow
 def test_python_the_json_and_the_figures_agree(graph, k):
@@ -198,3 +199,23 @@ def test_a_check_that_was_cut_off_is_made_again_in_full():
         _ = result.gap
     assert result.findings.records.at(10).lower_bound < 0.97 * whole.lower_bound
     assert result.lower_bound == pytest.approx(whole.lower_bound, rel=0.005)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("weak_below", "tries"), [(0, 1), (2, 2)])
+def test_a_weak_bound_gives_the_plain_search_a_second_turn(weak_below, tries, clock, monkeypatch):
+    tried = []
+    clock.per_work *= 30
+    monkeypatch.setattr("sinkopt.method.bounds.proof._WEAK", weak_below)
+    monkeypatch.setattr(Proof, "try_every_set", lambda proof, budget: tried.append(proof.lower_bound))
+    sinkopt.solve(nx.grid_2d_graph(8, 8), 8, "exact", time_limit=4)
+    assert len(set(tried)) == len(tried) == tries
+
+
+def test_a_long_history_is_thinned_but_keeps_both_its_ends():
+    proof = Proof(Objective(Chain(KARATE)), (0,), 2000.0)
+    for second in range(1000):
+        proof.raise_bound(100 + second)
+        proof.note_moment(second)
+    assert 150 <= len(proof.history) <= 300
+    assert (proof.history[0], proof.history[-1]) == ((0, 2000, 100), (999, 2000, 1099))

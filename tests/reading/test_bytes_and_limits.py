@@ -140,3 +140,7 @@ def test_xml_entities_are_neither_expanded_nor_fetched(read, tmp_path):
 )
 def test_other_kinds_of_file(read, data, cause):
     assert cause in str(read.refusal(data))
+
+
+def test_a_table_without_rows_does_not_hide_the_graph_beside_it(read):
+    assert read.spell(zipped({"a.csv": "# nothing here\n", "b.csv": "source,target\na,b"}), "g.zip") == "a>b"

@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 import scipy.io
 
+from sinkopt.graphs.formats import printed
 from tests.reference import soak
 
 
@@ -145,10 +146,42 @@ def test_only_the_first_graph_is_read(read, text):
         ('{"title": "x"}', "holds no graph"),
         ('{"nodes": [1, 2', "cut short"),
         ("dl n=3\nformat=edgelist1\ndata:\n1 2", "UCINET"),
+        ('{"nodes": [{"id": "a"}], "links": [{"source": "a"}]}', "Edge 1 of the JSON lacks"),
+        ("%%MatrixMarket matrix coordinate pattern general\n3 3 1\n1 4", "is not an entry of a 3 by 3 matrix"),
+        ("*Vertices 2\n*Matrix\n0 1\n1 0 1", "Line 4: the matrix has over 4 entries"),
+        ("*Vertices 2\n*Matrix\n0 1\n? 0", "Line 4: “?” is not a number"),
+        ("[[0 1]\n [1 0]", "brackets do not match"),
+        ("a -> b\nb -> c -> d", "holds several edges"),
     ],
 )
 def test_refusals_name_their_cause(read, text, cause):
     assert cause in str(read.refusal(text))
+
+
+@pytest.mark.parametrize(
+    ("text", "expected", "notice"),
+    [
+        ("graph [ node [ id 1 ] node [ id 1 ] ]", "1", "listed twice under one id"),
+        ("p edge 3 5\ne 1 2\ne 2 3", "1~2 | 2~3", "declares 5 edges, but there are 2"),
+        ("%%MatrixMarket matrix coordinate pattern general\n3 3 1\n1 2\n2 3", "1>2 | 2>3", "there are 2; all were"),
+    ],
+)
+def test_a_file_that_disagrees_with_itself_is_read_with_a_notice(read, text, expected, notice):
+    assert read.spell(text) == expected and notice in read.notices(text)
+
+
+def test_a_pajek_vertex_needs_no_name(read):
+    assert read.spell('*Vertices 2\n1\n2 "b"\n*Edges\n1 2') == "1~b"
+
+
+def test_sif_may_have_blank_lines_but_no_interaction_without_a_target(read):
+    assert read.spell("a pp b\n\nb pp c", "g.sif") == "a>b | b>c"
+    assert "Line 2: “b pp” is not" in str(read.refusal("a pp b\nb pp", "g.sif"))
+
+
+def test_matrices_in_odd_brackets(read):
+    assert read.spell("[0 1 0]\n[1 0 1]\n[0 1 0]") == "1~2 | 2~3"
+    assert printed.as_rows("A =\n\n   1.0e+03 *\n\n   0 1.2.3\n   1 0\n") is None
 
 
 def test_pajek_relations_are_merged_with_a_notice(read):

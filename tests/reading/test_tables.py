@@ -248,3 +248,22 @@ def test_names_that_look_alike_stay_apart_with_a_notice(read, name, twin):
     assert read(text).nodes == (name, "b", "c", twin)
     assert f"kept as separate nodes: “{name}” and " in read.notices(text)
     assert "separate nodes" not in read.notices(text.replace(f"c,{twin}", f"c,{name}0"))
+
+
+def test_minus_one_ends_a_list_only_on_its_last_line(read):
+    assert read.spell("0 1\n1 2\n-1\n2 3", layout="edges") == "0>1 | 1>2 | 2>3 | -1"
+
+
+def test_a_count_of_edges_implies_no_nodes(read):
+    text = "4\n1 2\n2 3\n1 3\n3 2"
+    assert len(read(text).nodes) == 3 and "the size of the graph" in read.notices(text)
+
+
+def test_a_multiline_adjacency_list_is_refused(read):
+    assert "multiline adjacency lists" in str(read.refusal("a 1\nb {}\nb 0", layout="lists"))
+
+
+def test_an_empty_workbook_is_refused(read):
+    buffer = io.BytesIO()
+    openpyxl.Workbook().save(buffer)
+    assert "The workbook is empty" in str(read.refusal(buffer.getvalue(), "g.xlsx"))

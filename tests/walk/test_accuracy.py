@@ -109,3 +109,14 @@ def test_a_chain_too_lopsided_to_compare_is_refused():
     with pytest.raises(sinkopt.SinkoptError, match="too wide a range"):
         sinkopt.solve(drift, 2, weight="weight")
     assert sinkopt.total_hitting_time(drift, [60], "weight") == pytest.approx(direct_cost(drift, [60]))
+
+
+def test_the_ground_moves_from_a_node_that_holds_walkers_only_for_a_while():
+    """Walkers leave the pair 0, 1 after a million steps, and the pair 2, 3 after a thousand times as many."""
+    graph = nx.DiGraph()
+    graph.add_weighted_edges_from([(0, 1, 1), (1, 0, 1), (1, 2, 1e-6), (2, 3, 1), (3, 2, 1), (3, 0, 1e-9)])
+    graph.add_weighted_edges_from((leaf, 0, 1) for leaf in range(4, 8))
+    graph.add_weighted_edges_from((0, leaf, 1e-3) for leaf in range(4, 8))
+    chain = Chain(graph, "weight")
+    assert green._busiest_node(chain) in (0, 1)
+    assert np.argmin(green.Green(chain, np.ones(8)).diagonal) in (2, 3)
