@@ -1,12 +1,14 @@
 """Each refusal names its cause, and what it offers works."""
 
 import math
+from types import SimpleNamespace
 
 import networkx as nx
 import pytest
 
 import sinkopt
 from sinkopt import SinkoptError
+from sinkopt.method.starters import near_optimal
 from sinkopt.walk.factor import memory
 from tests.reference import atlas
 
@@ -97,6 +99,7 @@ def test_a_smaller_cover_is_found_when_c_asks_for_it():
     assert len(sinkopt.solve(nx.karate_club_graph(), 2, c=14).cover) == 14
 
 
+@pytest.mark.slow
 def test_defaults_work_on_any_connected_graph():
     for graph in [*atlas(2, 5), nx.petersen_graph(), nx.complete_graph(30), nx.cycle_graph(200)]:
         for k in {1, 2, min(4, len(graph))}:
@@ -105,6 +108,7 @@ def test_defaults_work_on_any_connected_graph():
             assert result.nu == 0.9 or any(f"Using ν = {result.nu:g}" in notice for notice in result.notices)
 
 
+@pytest.mark.slow
 def test_the_settings_that_a_result_reports_can_be_given_back():
     for graph in nx.cycle_graph(12), nx.petersen_graph(), nx.complete_graph(5), HUBS, nx.cycle_graph(2000):
         for k in 1, 2:
@@ -124,7 +128,9 @@ def test_default_nu_on_football(shared):
     assert result.m == 3 and 0.8 < result.nu < 0.82 and 12 <= len(result.starters) <= 24
 
 
-def test_a_listing_out_of_reach_offers_a_nu_that_works():
+@pytest.mark.slow
+def test_a_listing_out_of_reach_offers_a_nu_that_works(monkeypatch):
+    monkeypatch.setattr(near_optimal, "LISTING_WORK", 3e6)
     graph = nx.grid_2d_graph(95, 95)
     with pytest.raises(SinkoptError, match=r"too many sets.*within reach") as refusal:
         sinkopt.solve(graph, 6, nu=0.9)
@@ -138,9 +144,15 @@ def test_what_cannot_fit_in_memory_is_refused(monkeypatch):
 
 
 def test_a_progress_callback_can_stop_the_work():
-    def stop(stage, fraction):
-        if stage == "Proving the optimum":
-            raise TimeoutError(stage)
+    def stop(phase, fraction):
+        if phase == "Proving the optimum":
+            raise TimeoutError(phase)
 
     with pytest.raises(TimeoutError):
         sinkopt.solve(nx.karate_club_graph(), 8, "exact", progress=stop)
+
+
+def test_an_integer_program_that_finds_nothing_in_time_leaves_the_pruned_cover(monkeypatch):
+    monkeypatch.setattr("scipy.optimize.milp", lambda *_, **__: SimpleNamespace(x=None))
+    with pytest.raises(SinkoptError, match="No vertex cover of 1 node was found in 5 s: the smallest found has 2"):
+        sinkopt.solve(HUBS, 1, c=1)

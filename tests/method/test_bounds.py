@@ -1,14 +1,14 @@
 """The quick and the tight bound against brute force: true in every branch, after any number of rounds."""
 
 import random
-from itertools import combinations, count, islice
+from itertools import combinations, islice
 
 import networkx as nx
 import numpy as np
 import pytest
 
 from sinkopt.method.bits import as_bits
-from sinkopt.method.bounds import bounding, quick, tree
+from sinkopt.method.bounds import bounding, lbfgs, plain_search, quick, sparsity, tree
 from sinkopt.method.bounds.branch import Branch
 from sinkopt.method.bounds.pool import OptimaPool
 from sinkopt.method.bounds.sparsity import Sparsity
@@ -19,7 +19,7 @@ from sinkopt.method.objective import Objective
 from sinkopt.method.request import Request
 from sinkopt.walk.chain import Chain
 from sinkopt.walk.energy.blends import Energy
-from tests.reference import Exact, Reference, at_most, random_graph, seeds, with_scenario
+from tests.reference import Exact, Reference, at_most, random_graph, seeds, soak, with_scenario
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
 
@@ -29,11 +29,12 @@ def question(seed, nodes, orders, truth=Reference, size=1):
 
     No `size` nodes give F = 0, where no bound is used.
     """
-    for other in count(seed, 1600):
+    for other in range(seed, seed + 50 * 1600, 1600):
         graph, options, walked = with_scenario(random_graph(other, nodes, orders=orders), other, min(orders, 3) or 1)
         objective = Objective(Chain(graph, "weight", options.pop("loops")), **options)
         if objective.floor(size) > 0:
             return objective, truth(walked, "weight", **options)
+    pytest.fail("The floor was 0 on fifty graphs in a row.")
 
 
 def some_branch(seed, ref):
@@ -57,15 +58,15 @@ def holds_for_every_set(found, branch, ref):
     return found.bound / (min(costs.values()) or 1)
 
 
-def certificates(objective, branch, cost, reaches=(1.5, 6)):
+def certificates(objective, branch, cost, horizons=(1.5, 6)):
     """Both relaxations, from their first round to near convergence."""
     energy, budget = Energy(objective.blends(), branch.forced, branch.likeliest()), Budget("")
     pool = OptimaPool(tuple(branch.nodes[:1].tolist()), cost, 1)
     gains, spreading = bounding.Bounding(objective, pool, budget, print)._gains(branch), objective.spreading()
-    for reach in reaches:
-        spreading.add_reach(reach)
+    for horizon in horizons:
+        spreading.add_horizon(horizon)
     yield from islice(
-        quick.QuickBound(spreading, energy.form(), branch, gains.worths_of(branch.nodes), cost, budget).stages(),
+        quick.QuickBound(spreading, energy.form(), branch, gains.worths_of(branch.nodes), cost, budget).certificates(),
         0,
         None,
         3,
@@ -86,7 +87,7 @@ def test_every_certificate_holds_for_every_set_of_its_branch(seed, monkeypatch):
         holds_for_every_set(found, branch, ref)
 
 
-@pytest.mark.parametrize("seed", seeds(8, 96))
+@pytest.mark.parametrize("seed", seeds([0, 9], 96, cases=16))
 def test_certificates_hold_against_exact_fractions_with_wide_weights(seed):
     objective, ref = question(seed, 8, orders=[3, 5, 7, 9, 11][seed % 5], truth=Exact)
     branch = some_branch(seed, ref)
@@ -108,7 +109,7 @@ def test_spreading_against_dense_powers_of_the_walk(seed):
     graph, kept = random_graph(seed, 9, orders=1), [0] * (seed % 2)
     chain = Chain(graph, "weight")
     spreading = Objective(chain, keep=kept).spreading()
-    spreading.add_reach(4)
+    spreading.add_horizon(4)
     weights = chain.weights.toarray()
     degrees, free = weights.sum(axis=1), slice(len(kept), None)
     powers = [np.linalg.matrix_power((weights / degrees[:, None])[free, free], t) for t in range(400)]
@@ -146,7 +147,7 @@ def from_the_worst_set(objective, ref, size):
     return findings.records.add(tuple(worst), ref.cost(worst)), findings.covers.ranking(Request(len(ref.kept) + size))
 
 
-@pytest.mark.parametrize("seed", seeds(4, 96))
+@pytest.mark.parametrize("seed", seeds([0, 4, 11], 96, cases=16))
 def test_the_tree_is_true_at_every_moment_and_finds_every_optimum(seed, no_shortcuts, monkeypatch):
     """Some trees have only the quick bound, some no memory to spare, and some no swaps to find good sets for them."""
     monkeypatch.setattr(bounding, "_MOST_LIFTED", [700, 700, 0][seed % 3])
@@ -162,7 +163,7 @@ def test_the_tree_is_true_at_every_moment_and_finds_every_optimum(seed, no_short
 
 
 @pytest.mark.parametrize(
-    "graph", [nx.cycle_graph(15), nx.grid_2d_graph(4, 4), nx.barbell_graph(5, 4), nx.star_graph(11)]
+    "graph", [nx.cycle_graph(15), soak(nx.grid_2d_graph(4, 4)), nx.barbell_graph(5, 4), nx.star_graph(11)]
 )
 @pytest.mark.slow
 def test_a_proof_cut_off_again_and_again_still_lists_every_tie(graph, no_shortcuts):
@@ -175,3 +176,58 @@ def test_a_proof_cut_off_again_and_again_still_lists_every_tie(graph, no_shortcu
         assert at_most(proof.lower_bound, ref.cost(ref.optima(5)[0]))
     assert work > 1e5 and set(map(frozenset, proof.known.sets)) <= set(ref.optima(5))
     assert len(proof.known.sets) == min(100, len(ref.optima(5)))
+
+
+def test_a_branch_too_wide_for_the_plain_search_is_split(monkeypatch):
+    monkeypatch.setattr(plain_search, "_MOST_CANDIDATES", 0)
+    monkeypatch.setattr(bounding, "_FIRST_ROUNDS", 0)
+    graph = random_graph(1, 8)
+    ref = Reference(graph)
+    proof, ranking = from_the_worst_set(Objective(Chain(graph)), ref, 3)
+    list(proof.tightening(ranking, Budget("")))
+    assert proof.finished and list(map(frozenset, proof.known.sets)) == ref.optima(3)
+
+
+def test_a_branch_that_the_gains_rule_out_offers_nothing():
+    objective, best = Objective(Chain(nx.complete_graph(30))), tuple(range(22))
+    pool = OptimaPool(best, 1.0, cap=5)
+    plain_search.offer_supersets(objective, best[:20], np.arange(20, 30), 22, pool, Budget(""))
+    assert pool.sets == {best: 1.0}
+
+
+def test_a_resting_tree_gives_up_its_relaxations_to_save_memory(no_shortcuts, monkeypatch):
+    graph = nx.cycle_graph(15)
+    ref = Reference(graph)
+    proof, ranking = from_the_worst_set(Objective(Chain(graph)), ref, 4)
+    for _ in (tightening := proof.tightening(ranking, Budget(""))):
+        if waiting := [branch for _, _, branch in proof._tree._waiting]:
+            break
+    assert any(branch.scores is not None for branch in waiting)
+    monkeypatch.setattr(tree, "MOST_RESTING_BYTES", 500 * len(waiting))
+    tightening.close()
+    assert proof._tree is not None and sum(branch.nbytes for branch in waiting) <= 500 * len(waiting)
+
+
+def test_lbfgs_finds_the_top_of_a_quadratic_and_stays_put_where_no_step_helps():
+    curvatures, top = np.array([1.0, 10, 100]), np.array([3.0, -2, 1])
+
+    def quadratic(x):
+        return -curvatures @ (x - top) ** 2 / 2, curvatures * (top - x)
+
+    assert lbfgs.maximise(quadratic, np.zeros(3), np.copy, 12) == pytest.approx(top, abs=1e-5)
+    assert lbfgs.maximise(lambda x: (-x @ x, np.ones(3)), np.zeros(3), np.copy, 12).tolist() == [0, 0, 0]
+
+
+def test_a_projection_that_runs_out_of_tries_still_has_no_negative_entry(monkeypatch):
+    monkeypatch.setattr(sparsity, "_MOST_TRIES", 1)
+    matrix = np.random.default_rng(0).normal(0.3, 1, (9, 9)).astype(np.float32)
+    nearest = Sparsity(2).nearest(matrix + matrix.T)
+    assert (nearest >= 0).all() and nearest[0, 0] == 1
+
+
+def test_the_quick_bound_gives_no_certificate_where_it_has_no_finite_one():
+    objective = Objective(Chain(nx.cycle_graph(6)))
+    branch = Branch((), as_bits(objective.candidates), 2, 0.0)
+    form = Energy(objective.blends(), (), branch.likeliest()).form()._replace(constant=np.nan)
+    bound = quick.QuickBound(objective.spreading(), form, branch, np.full(6, np.inf), 8.0, Budget(""))
+    assert not list(bound.certificates())

@@ -1,5 +1,6 @@
 """The comparison of all methods, and the trade-off in ν, against the reference."""
 
+import math
 from contextlib import suppress
 from dataclasses import replace
 from itertools import count
@@ -21,10 +22,10 @@ from sinkopt.method.searches import backward
 from sinkopt.method.solver import find_sinks
 from sinkopt.progress import watching
 from sinkopt.walk.chain import Chain
-from tests.reference import Reference, at_most, random_graph
+from tests.reference import Reference, at_most, random_graph, seeds, slow, soak
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", seeds(2, 4))
 def test_every_entry_and_curve(seed):
     graph = random_graph(seed, 11)
     ref = Reference(graph)
@@ -34,6 +35,7 @@ def test_every_entry_and_curve(seed):
         findings.records.at(4),
     )
     found = {entry.name: entry for entry in entries if not entry.refusal}
+    assert {entry.name for entry in entries} - found.keys() <= {"Extension: cover"}
     best = {k: ref.cost(ref.optima(k)[0]) for k in range(1, 5)}
     assert optimum.proved and found["Exact"].curve == pytest.approx(best)
     assert found["Greedy"].curve == pytest.approx({k: ref.cost(ref.extend([], k)) for k in best})
@@ -67,8 +69,10 @@ def test_the_trade_off():
             assert trial.cost == pytest.approx(ref.cost(ref.offered(starters, 3)))
 
 
-@pytest.mark.parametrize("most_sets", [7, 300])
-@pytest.mark.parametrize("starters", STARTERS)
+@pytest.mark.parametrize(
+    ("starters", "most_sets"),
+    [*((kind, 7) for kind in STARTERS), slow("greedoid", 300), soak("cover", 300), soak("all", 300)],
+)
 def test_each_step_of_the_trade_off_is_what_solving_gives(starters, most_sets, monkeypatch):
     monkeypatch.setattr(trade_off, "_MOST_SETS", most_sets)
     graph = nx.barbell_graph(3, 5)
@@ -87,7 +91,7 @@ def test_each_step_of_the_trade_off_is_what_solving_gives(starters, most_sets, m
 def test_a_comparison_that_is_cut_off_again_and_again_ends_the_same(every):
     graph, reports = random_graph(5, 14), count(1)
 
-    def cut_off(_stage, _fraction):
+    def cut_off(_phase, _fraction):
         if next(reports) % every == 0:
             raise sinkopt.Stop
 
@@ -103,8 +107,14 @@ def test_a_comparison_that_is_cut_off_again_and_again_ends_the_same(every):
     assert claims(parts.guarantees) == claims(whole.guarantees)
 
 
+def test_a_comparison_with_time_enough_is_finished_at_once():
+    comparison = Comparison(Findings(Objective(Chain(random_graph(5, 8)))), Request(2))
+    comparison.begin(math.inf)
+    assert comparison.steps_left == 0 and not any(entry.pending for entry in comparison.entries)
+
+
 def test_one_descent_from_the_cover_serves_every_k(monkeypatch):
-    monkeypatch.setattr(memo, "_WORTH_KEEPING_SECONDS", -1)
+    monkeypatch.setattr(memo, "_LEAST_SECONDS_KEPT", -1)
     monkeypatch.setattr(backward, "RECORDED_STEPS", 3)
     graph, descents = random_graph(3, 20), []
     alone = {k: sinkopt.solve(graph, k, "backward").paths for k in (1, 4, 6)}

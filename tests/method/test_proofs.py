@@ -3,7 +3,6 @@
 import json
 import math
 import pickle
-import time
 from itertools import count
 from pathlib import Path
 
@@ -13,6 +12,7 @@ import pytest
 import sinkopt
 from sinkopt import figures
 from sinkopt.method.bounds.optimum import Optimum
+from sinkopt.method.bounds.proof import Proof
 from sinkopt.method.findings.findings import Findings
 from sinkopt.method.objective import Objective
 from sinkopt.method.request import Request
@@ -22,7 +22,7 @@ from sinkopt.method.searches import SEARCHES
 from sinkopt.method.solver import find_sinks
 from sinkopt.saved.export import result_data
 from sinkopt.walk.chain import Chain
-from tests.reference import Reference, at_most, random_graph, seeds
+from tests.reference import Reference, at_most, random_graph, seeds, soak
 
 GRAPHS = Path(__file__).parents[3] / "shared" / "graphs"
 KARATE = nx.karate_club_graph()
@@ -30,14 +30,14 @@ GRID = nx.grid_2d_graph(12, 12)
 
 
 def stop_when(enough):
-    def progress(stage, fraction):
-        if isinstance(stage, Closing) and enough(stage):
+    def progress(phase, fraction):
+        if isinstance(phase, Closing) and enough(phase):
             raise sinkopt.Stop
 
     return progress
 
 
-@pytest.mark.parametrize(("graph", "cost"), [(KARATE, 28.2218), (nx.les_miserables_graph(), 174.2771)])
+@pytest.mark.parametrize(("graph", "cost"), [(KARATE, 28.2218), soak(nx.les_miserables_graph(), 174.2771)])
 @pytest.mark.slow
 def test_ten_sinks_are_proved(graph, cost):
     result = sinkopt.solve(graph, 10, "exact", time_limit=250)
@@ -51,8 +51,8 @@ def test_ten_sinks_are_proved(graph, cost):
     [
         ("dolphins.gml", 165.3681),
         ("got-edges.csv", 281.2178),
-        ("football.gml", 1033.7467),
-        ("ia-email-univ.mtx", 28709.9315),
+        soak("football.gml", 1033.7467),
+        soak("ia-email-univ.mtx", 28709.9315),
     ],
 )
 @pytest.mark.filterwarnings("ignore::UserWarning")
@@ -83,7 +83,7 @@ def test_ctrl_c_returns_the_answer_so_far_but_a_callbacks_own_interrupt_is_raise
         raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt):
-        sinkopt.solve(GRID, 10, "exact", progress=lambda stage, _: stage == "Proving the optimum" and interrupt())
+        sinkopt.solve(GRID, 10, "exact", progress=lambda phase, _: phase == "Proving the optimum" and interrupt())
     with pytest.raises(sinkopt.Stop):
         sinkopt.solve(GRID, 10, "greedy", progress=lambda *_: stop_when(bool)(Closing([(0, 1, 1)]), 0))
     monkeypatch.setattr("sinkopt.method.bounds.bounding.tighten", interrupt)
@@ -92,19 +92,20 @@ def test_ctrl_c_returns_the_answer_so_far_but_a_callbacks_own_interrupt_is_raise
 
 
 @pytest.mark.slow
-def test_it_keeps_to_its_time_limit_wherever_that_falls(monkeypatch):
+def test_it_keeps_to_its_time_limit_wherever_that_falls(clock):
     """On a clock that ticks when it is read. Past the limit it may read it only to wind up."""
+    clock.per_work, clock.tick = 0, 1
     for limit in 5, 60, 300, 900:
-        ticks = count()
-        monkeypatch.setattr(time, "monotonic", lambda ticks=ticks: next(ticks))
+        clock.now = 0
         result = sinkopt.solve(GRID, 10, "exact", time_limit=limit)
-        assert limit <= next(ticks) <= limit + 10 and f"ran out of time ({limit} s)" in result.notices[-1]
+        assert limit <= clock.now <= limit + 10 and f"ran out of time ({limit} s)" in result.notices[-1]
         assert result.lower_bound < result.cost <= result.greedy_cost
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("directed", [False, True])
-def test_it_is_no_worse_than_exchanges_and_a_directed_walk_says_why_its_bound_is_loose(directed):
+def test_it_is_no_worse_than_exchanges_and_a_directed_walk_says_why_its_bound_is_loose(directed, clock):
+    clock.per_work *= 10
     graph = random_graph(3, 150, extra=60, directed=directed)
     findings = Findings(Objective(Chain(graph)))
     with sinkopt.progress.watching(stop_when(lambda _: findings.records._proofs[14].exchanged)):
@@ -125,10 +126,10 @@ def test_every_search_says_truly_how_good_it_is(seed):
         assert result.proved or result.gap == pytest.approx(result.cost / least - 1)
 
 
-def test_a_search_takes_no_look_until_it_is_asked_how_good_it_is():
-    stages = []
-    result = sinkopt.solve(KARATE, 10, progress=lambda stage, _: stages.append(stage))
-    assert not any("optimum" in stage for stage in stages) and not result.findings.records.at(10).checked
+def test_a_search_makes_no_check_until_it_is_asked_how_good_it_is():
+    phases = []
+    result = sinkopt.solve(KARATE, 10, progress=lambda phase, _: phases.append(phase))
+    assert not any("optimum" in phase for phase in phases) and not result.findings.records.at(10).checked
     copy = pickle.loads(pickle.dumps(result))
     assert result.verdict == copy.verdict and result.verdict.endswith("better is known")
     assert result.best_cost == pytest.approx(28.2218, abs=1e-4)
@@ -187,10 +188,10 @@ def test_an_infinite_gap_is_null_in_json():
 
 
 @pytest.mark.slow
-def test_a_look_that_was_cut_off_is_taken_again_in_full():
+def test_a_check_that_was_cut_off_is_made_again_in_full():
     whole, result, reports = sinkopt.solve(GRID, 10), sinkopt.solve(GRID, 10), count()
 
-    def abandon(stage, fraction):
+    def abandon(phase, fraction):
         if next(reports) == 8:
             raise TimeoutError
 
@@ -198,3 +199,23 @@ def test_a_look_that_was_cut_off_is_taken_again_in_full():
         _ = result.gap
     assert result.findings.records.at(10).lower_bound < 0.97 * whole.lower_bound
     assert result.lower_bound == pytest.approx(whole.lower_bound, rel=0.005)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("weak_below", "tries"), [(0, 1), (2, 2)])
+def test_a_weak_bound_gives_the_plain_search_a_second_turn(weak_below, tries, clock, monkeypatch):
+    tried = []
+    clock.per_work *= 30
+    monkeypatch.setattr("sinkopt.method.bounds.proof._WEAK", weak_below)
+    monkeypatch.setattr(Proof, "try_every_set", lambda proof, budget: tried.append(proof.lower_bound))
+    sinkopt.solve(nx.grid_2d_graph(8, 8), 8, "exact", time_limit=4)
+    assert len(set(tried)) == len(tried) == tries
+
+
+def test_a_long_history_is_thinned_but_keeps_both_its_ends():
+    proof = Proof(Objective(Chain(KARATE)), (0,), 2000.0)
+    for second in range(1000):
+        proof.raise_bound(100 + second)
+        proof.note_moment(second)
+    assert 150 <= len(proof.history) <= 300
+    assert (proof.history[0], proof.history[-1]) == ((0, 2000, 100), (999, 2000, 1099))

@@ -81,6 +81,7 @@ def test_a_declared_billion_is_refused(read, text):
     assert "the limit is 25,000" in str(read.refusal(text))
 
 
+@pytest.mark.slow
 def test_the_node_limit_is_exact(read):
     path = "".join(f"a{i} a{i + 1}\n" for i in range(24_999))
     assert len(read(path).nodes) == 25_000
@@ -139,3 +140,7 @@ def test_xml_entities_are_neither_expanded_nor_fetched(read, tmp_path):
 )
 def test_other_kinds_of_file(read, data, cause):
     assert cause in str(read.refusal(data))
+
+
+def test_a_table_without_rows_does_not_hide_the_graph_beside_it(read):
+    assert read.spell(zipped({"a.csv": "# nothing here\n", "b.csv": "source,target\na,b"}), "g.zip") == "a>b"

@@ -13,7 +13,7 @@ import sinkopt
 from sinkopt.method.objective import Objective
 from sinkopt.walk.chain import Chain
 from sinkopt.walk.factor import elimination, green
-from tests.reference import Reference, random_graph
+from tests.reference import Reference, random_graph, slow, soak
 
 
 def direct_cost(graph, sinks):
@@ -42,7 +42,7 @@ def path_cost(weights, sinks):
     return float(sum(times))
 
 
-@pytest.mark.parametrize(("size", "orders"), [(5000, 0), (5000, 6), (1200, 0), (1200, 3), (1200, 6)])
+@pytest.mark.parametrize(("size", "orders"), [slow(5000, 0), slow(5000, 6), (1200, 0), soak(1200, 3), slow(1200, 6)])
 def test_long_paths(size, orders):
     dice = random.Random(size)
     weights = [10 ** dice.randint(0, orders) for _ in range(size - 1)]
@@ -56,7 +56,7 @@ def test_long_paths(size, orders):
         assert (result.steps[0].pick, result.steps[0].ties) == (2499, (2500,))
 
 
-@pytest.mark.parametrize("size", [300, 2500])
+@pytest.mark.parametrize("size", [300, slow(1600), soak(2500)])
 @pytest.mark.parametrize(("directed", "orders"), [(False, 0), (False, 6), (True, 0), (True, 2)])
 def test_every_formula(size, directed, orders):
     graph = random_graph(7, size, extra=size // 2, directed=directed, orders=orders)
@@ -109,3 +109,14 @@ def test_a_chain_too_lopsided_to_compare_is_refused():
     with pytest.raises(sinkopt.SinkoptError, match="too wide a range"):
         sinkopt.solve(drift, 2, weight="weight")
     assert sinkopt.total_hitting_time(drift, [60], "weight") == pytest.approx(direct_cost(drift, [60]))
+
+
+def test_the_ground_moves_from_a_node_that_holds_walkers_only_for_a_while():
+    """Walkers leave the pair 0, 1 after a million steps, and the pair 2, 3 after a thousand times as many."""
+    graph = nx.DiGraph()
+    graph.add_weighted_edges_from([(0, 1, 1), (1, 0, 1), (1, 2, 1e-6), (2, 3, 1), (3, 2, 1), (3, 0, 1e-9)])
+    graph.add_weighted_edges_from((leaf, 0, 1) for leaf in range(4, 8))
+    graph.add_weighted_edges_from((0, leaf, 1e-3) for leaf in range(4, 8))
+    chain = Chain(graph, "weight")
+    assert green._busiest_node(chain) in (0, 1)
+    assert np.argmin(green.Green(chain, np.ones(8)).diagonal) in (2, 3)

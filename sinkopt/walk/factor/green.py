@@ -9,9 +9,10 @@ import numpy as np
 
 from sinkopt.errors import SinkoptError
 from sinkopt.walk.chain import Chain
-from sinkopt.walk.factor.dense import Floats
+from sinkopt.walk.factor.dense import Floats, Ints
 from sinkopt.walk.factor.diagonal import inverse_diagonal
-from sinkopt.walk.factor.elimination import DENSE_NODES, Factor, Ints
+from sinkopt.walk.factor.elimination import DENSE_NODES, Factor
+from sinkopt.walk.factor.laplacian import factorise_grounded
 from sinkopt.walk.updates.rounding import ROUNDING, TOLERANCE, WORST_PIVOT_ERROR
 
 _CACHED_NUMBERS = 4_000_000
@@ -20,14 +21,16 @@ _LONGEST = 1e100
 
 
 class Green:
-    """g, padded with zeros, and the sums of it that F needs: `times` is g d and `visits` is sᵀg.
+    """The walk's Green's function g, padded with zeros at the ground, and the sums of it that F needs.
+
+    `times` is g d and `visits` is sᵀg. `weights`, `degrees` and `leaving` are the chain's, scaled as below.
 
     With kept sinks, g is their M. Without, the ground has to be moved to a set's first sink. For that a directed
     chain's rows are scaled by its stationary distribution, which leaves the walk as it is and makes as much weight
     enter each node as leaves it. Small graphs keep all of g in `matrix`; large ones solve for the lines wanted.
 
     `noise[a]` bounds the rounding in any F that is found by updates which start from the sink a, and
-    `single_noise[a]` that in `single_costs[a]`. No sink can be added at the `closed` nodes.
+    `single_noise[a]` that in `single_costs[a]`. No sink can be added at the `barred` nodes, kept or forbidden.
     """
 
     def __init__(self, chain: Chain, sources: Floats, kept: Sequence[int] = (), forbidden: Sequence[int] = ()) -> None:
@@ -37,10 +40,12 @@ class Green:
         self.walkers = float(sources.sum())
         self.least_cost = float(sources[sources > 0].min())
         self.kept = np.array(kept, dtype=np.intp)
-        self.closed = np.array([*kept, *forbidden], dtype=np.intp)
+        self.barred = np.array([*kept, *forbidden], dtype=np.intp)
         with np.errstate(all="ignore"):  # an overflow is refused below
             self._factorise(chain)
-            self.flows = chain.weights if self._is_unscaled else chain.weights.multiply(self._scale[:, None]).tocsr()
+            self.weights = chain.weights
+            if not self._is_unscaled:
+                self.weights = chain.weights.multiply(self._scale[:, None]).tocsr()
             self.degrees: Floats = self._scale * chain.degrees
             self.leaving: Floats = self._scale * chain.leaving
             self.volume = float(self.degrees.sum())
@@ -84,7 +89,7 @@ class Green:
             self._ground_at(np.array([np.argmax(traffic)]), chain)
 
     def _ground_at(self, ground: Ints, chain: Chain) -> None:
-        self._factor = Factor(chain.weights, ground, self.symmetric)
+        self._factor = factorise_grounded(chain, ground)
         self._scale = np.ones(self.size)
         if not self._is_unscaled:
             self._scale = self._factor.solve(chain.weights[ground].toarray()[0], transposed=True)
@@ -109,11 +114,19 @@ class Green:
         return self.least_cost / 2
 
     def snapped(self, costs: Floats) -> Floats:
+        """The values of F, with 0 for those that differ from it only by rounding."""
         return np.where(costs < self.zero, 0, costs)
 
     def apply(self, vector: Floats) -> Floats:
         """g · vector."""
         return self._factor.solve(vector / self._scale)
+
+    def laplacian_of(self, vector: Floats) -> Floats:
+        """L · vector. Subtracting neighbours' values before weighing them keeps the digits of a residual."""
+        weights = self.weights
+        tails = np.repeat(np.arange(self.size), np.diff(weights.indptr))
+        drops = weights.data * (vector[tails] - vector[weights.indices])
+        return np.asarray(np.bincount(tails, drops, self.size), dtype=float)
 
     def columns(self, nodes: Ints) -> Floats:
         """g[:, j] for each j, one to a row."""
@@ -138,9 +151,7 @@ class Green:
             missing = [node for node in dict.fromkeys(wanted) if (node, transposed) not in self._lines]
             for start in range(0, len(missing), self._at_once):
                 some = missing[start : start + self._at_once]
-                units = np.zeros((self.size, len(some)))
-                units[some, np.arange(len(some))] = 1
-                lines = self._factor.solve(units, transposed).T
+                lines = self._factor.inverse_columns(some, transposed).T
                 lines /= self._scale if transposed else self._scale[some, None]
                 self._lines.update({(node, transposed): lines[i].copy() for i, node in enumerate(some)})
             found = np.array([self._lines[node, transposed] for node in wanted])
