@@ -47,11 +47,12 @@ def _drawing(history: Sequence[Moment], proved: bool) -> str:
 
     best = steps([moment.cost for moment in history])
     bound = steps([moment.lower_bound for moment in history])
-    tone = SINK
-    floor = f"no set has F below {rounded(now.lower_bound, 6, up=False)}"
     if proved:
         tone = OPTIMAL
         floor = "the bound has met it"
+    else:
+        tone = SINK
+        floor = f"no set has F below {rounded(now.lower_bound, 6, up=False)}"
     return (
         f'<svg viewBox="0 0 {_WIDTH} {_HEIGHT}" fill="currentColor" aria-label="The best F and the bound against time">'
         f'<polygon points="{" ".join(best + bound[::-1])}" fill="{METHOD}" opacity="0.16"/>'

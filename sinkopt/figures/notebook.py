@@ -11,9 +11,9 @@ import plotly.graph_objects as go
 from sinkopt.errors import SinkoptError, name_some
 from sinkopt.figures.charts.chart import Chart
 from sinkopt.figures.charts.lattice import LatticeChart
-from sinkopt.figures.page import standalone
 from sinkopt.figures.scenes.drawing import drawing
 from sinkopt.figures.scenes.watch import Watch
+from sinkopt.figures.standalone import standalone
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.layout import placed
 from sinkopt.method.bounds.optimum import Optimum
@@ -62,13 +62,11 @@ def graph_figure(
     """
     chain = result.chain
     edges = nx.from_scipy_sparse_array(chain.weights, create_using=nx.DiGraph if chain.directed else nx.Graph)
-    if positions is not None and (unplaced := [node for node in chain.labels if node not in positions]):
-        raise SinkoptError(f"The positions leave out {name_some(map(repr, unplaced))}. Give one for every node.")
-    points = (
-        None
-        if positions is None
-        else tuple((float(positions[node][0]), -float(positions[node][1])) for node in chain.labels)
-    )
+    points = None
+    if positions is not None:
+        if unplaced := [node for node in chain.labels if node not in positions]:
+            raise SinkoptError(f"The positions leave out {name_some(map(repr, unplaced))}. Give one for every node.")
+        points = tuple((float(positions[node][0]), -float(positions[node][1])) for node in chain.labels)
     document = placed(Document("", tuple(map(str, chain.labels)), tuple(edges.edges(data="weight")), positions=points))
     loops = tuple((node, weight) for node, weight in enumerate(chain.loops.tolist()) if weight)
     graph = drawing(replace(document, loops=loops), chain.directed, weighted=True, in_order=True, loops=True)

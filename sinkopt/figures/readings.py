@@ -59,7 +59,8 @@ def thumbnail(document: Document) -> str:
     part = replace(document, nodes=document.nodes[:size], arcs=tuple(arcs), attributes=())
     points = np.array(tidied(part).positions, dtype=float)
     room = np.array([_WIDTH, _HEIGHT]) - 2 * _MARGIN
-    points = (points * (room / np.maximum(np.ptp(points, axis=0), 1)).min() + [_WIDTH / 2, _HEIGHT / 2]).round(1)
+    scale = (room / np.maximum(np.ptp(points, axis=0), 1)).min()
+    points = (points * scale + [_WIDTH / 2, _HEIGHT / 2]).round(1)
     radius = 4 if size <= 30 else 2
     path = "".join(f"M{points[u, 0]} {points[u, 1]}L{points[v, 0]} {points[v, 1]}" for u, v, _ in arcs)
     rings = [points[node] - [0, 1.3 * radius] for node, _ in document.loops if node < size]
@@ -69,10 +70,7 @@ def thumbnail(document: Document) -> str:
     picture = f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {_WIDTH} {_HEIGHT}">{"".join(shapes)}</svg>'
     address = f"data:image/svg+xml;base64,{base64.b64encode(picture.encode()).decode()}"
     words = counts(document)
-    note = (
-        "<small>The picture shows a part.</small>"
-        if (size, len(arcs)) != (len(document.nodes), len(document.arcs))
-        else ""
-    )
+    is_whole = size == len(document.nodes) and len(arcs) == len(document.arcs)
+    note = "" if is_whole else "<small>The picture shows a part.</small>"
     image = f'<img src="{address}" alt="A graph of {words}">'
     return f'<figure class="so-thumbnail">{image}<figcaption>{words}{note}</figcaption></figure>'

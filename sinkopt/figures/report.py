@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from sinkopt.errors import SinkoptError, count, exactly
-from sinkopt.figures.page import standalone
 from sinkopt.figures.scenes.compare import compare_scene
 from sinkopt.figures.scenes.drawing import columns, drawing
 from sinkopt.figures.scenes.lattice import ITS_OWN_SEARCH, lattice_scene
@@ -12,6 +11,7 @@ from sinkopt.figures.scenes.lattice_types import LatticeScene
 from sinkopt.figures.scenes.trade_off import trade_off_tab
 from sinkopt.figures.scenes.types import MissingScene
 from sinkopt.figures.scenes.watch import Watch
+from sinkopt.figures.standalone import standalone
 from sinkopt.graphs.document import Document
 from sinkopt.method.comparing.comparison import check_smaller_sizes, compare
 from sinkopt.method.comparing.trade_off import sweep

@@ -9,12 +9,13 @@ from itertools import takewhile
 
 from sinkopt.errors import joined
 
-# Okabe and Ito's colours, but for the paper's red. Each also has a shape or a dash of its own.
+# After Okabe and Ito's colours ("Color Universal Design"), but for the paper's red. Each has a shape or a dash too.
 SINK = "#E69F00"
 OPTIMAL = "#D1242F"
 METHOD = "#1F83C9"
 GREEDY = "#009E73"
 WALKER = "#B8338A"
+GREY = "#8A94A0"
 FAINT = "rgba(128,138,150,0.38)"
 INK = "#16212E"
 HEAT = ("#F0F6FC", "#A9D0EC", "#4F9FD4", "#155FA6")
@@ -60,9 +61,12 @@ def rank_text(rank: float) -> str:
 
 
 def shorten(text: str, most: int) -> str:
-    """Where there is room it is the middle that goes, since similar names tend to differ at an end."""
+    """At most `most` letters. Unless those are few it is the middle that goes, since names tend to differ at an end."""
+    if len(text) <= most:
+        return text
     tail = (most - 1) // 2 if most >= 12 else 0
-    return text if len(text) <= most else text[: max(1, most - 1 - tail)] + "…" + text[len(text) - tail :]
+    head = max(1, most - 1 - tail)
+    return text[:head] + "…" + text[len(text) - tail :]
 
 
 def shorten_together(names: Sequence[str], fits: Callable[[str], bool]) -> list[str]:
@@ -84,7 +88,8 @@ def set_text(labels: Sequence[object], most: int = 6, letters: int = 18) -> str:
         return "∅"
     if sum(len(str(label)) for label in labels[:most]) <= 0.65 * most * letters:
         letters *= most  # a few long names fit whole
-    shown = [shorten(str(label), letters) for label in labels[: most if len(labels) <= most else most - 1]]
+    named = labels if len(labels) <= most else labels[: most - 1]
+    shown = [shorten(str(label), letters) for label in named]
     if len(shown) < len(labels):
         shown.append(f"+{len(labels) - len(shown):,} more")
     return "{" + joined(shown) + "}"

@@ -8,10 +8,10 @@ import pytest
 
 import sinkopt
 from sinkopt import figures
-from sinkopt.figures.page import to_json
 from sinkopt.figures.scenes.challenge import challenge_scene
 from sinkopt.figures.scenes.compare import compare_scene
 from sinkopt.figures.scenes.drawing import drawing
+from sinkopt.figures.scenes.encoding import to_json
 from sinkopt.figures.scenes.lattice import lattice_scene
 from sinkopt.figures.scenes.trade_off import trade_off_tab
 from sinkopt.figures.scenes.watch import Watch, headline
@@ -41,10 +41,10 @@ def test_every_scene_honours_the_scenario(seed):
 
     watch = Watch(result, optima).scene(picture)
     for frame in (frame for track in watch["tracks"] for frame in track["frames"]):
-        marks = frame["marks"]
-        assert marks.get("sinkName") == "cover" or allowed(marks["sinks"])
-        assert not marks.get("optimal") or set(marks["sinks"]) - ref.kept in ref.optima(
-            len(marks["sinks"]) - len(ref.kept)
+        highlights = frame["highlights"]
+        assert highlights.get("sinkName") == "cover" or allowed(highlights["sinks"])
+        assert not highlights.get("optimal") or set(highlights["sinks"]) - ref.kept in ref.optima(
+            len(highlights["sinks"]) - len(ref.kept)
         )
     assert len(watch["notices"]) == bool(ref.kept) + ("forbid" in options) + (set(ref.sources) != {1})
     compare = compare_scene(comparison.compare(findings, result.request), picture)

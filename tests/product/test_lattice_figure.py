@@ -1,4 +1,4 @@
-"""The picture of the lattice."""
+"""The diagram of the lattice."""
 
 import html
 from dataclasses import replace
@@ -10,16 +10,16 @@ import pytest
 import sinkopt
 from sinkopt import figures
 from sinkopt.figures.charts import hasse
-from sinkopt.figures.charts.drawn_sets import SHADES, power_of_ten
+from sinkopt.figures.charts.drawn_sets import GAP_COLOURS, power_of_ten
 from sinkopt.figures.charts.lattice import LatticeChart
 from sinkopt.figures.charts.lattice_room import DESK, NARROW_PROJECTOR, PHONE, PROJECTOR
-from sinkopt.figures.page import to_json
+from sinkopt.figures.scenes.encoding import to_json
 from sinkopt.figures.scenes.lattice import lattice_scene
 from sinkopt.graphs.examples import example_document
 from sinkopt.method.results.optimality import find_optima
 from sinkopt.method.solver import find_sinks
+from sinkopt.method.starters.drawn_paths import choose_paths
 from sinkopt.method.starters.lattice import FROM_ALL, LatticeOptions
-from sinkopt.method.starters.strands import choose_strands
 from tests.reference import Reference, at_most, random_graph, seeds, varied_graph, with_scenario
 
 NO_DRAWING = {"key": "", "marked": None}
@@ -79,7 +79,7 @@ def test_rows_are_untangled():
 def test_dots_and_neighbours_agree_with_brute_force(seed, whole):
     result, ref = solved_with_reference(seed)
     drawn = LatticeChart(result, find_optima(result), LatticeOptions(whole=whole))
-    sets, rows = drawn.sets, drawn.matrix.rows
+    sets, rows = drawn.sets, drawn.grid.rows
     greedoid = {frozenset(int(name[-2:]) for name in names) for names in result.origins.greedoid}
 
     def feasible(members):
@@ -90,8 +90,8 @@ def test_dots_and_neighbours_agree_with_brute_force(seed, whole):
         if trace["mode"] == "markers" and "xaxis" not in trace and set(trace["y"]) <= set(rows.values()):
             for x, y, shade in zip(trace["x"], trace["y"], trace["marker"]["color"], strict=True):
                 read.setdefault(x, set()).update(node for node, height in rows.items() if height == y)
-                shades[x] = SHADES.index(shade)
-    assert read == {x: set(members) for members, (x, _) in drawn.picture.spots.items() if members}
+                shades[x] = GAP_COLOURS.index(shade)
+    assert read == {x: set(members) for members, (x, _) in drawn.diagram.spots.items() if members}
     assert len(read) == sum(map(bool, sets.cells)) and set(rows) <= ref.kept | set(ref.free)
 
     for members, cell in sets.cells.items():
@@ -99,7 +99,7 @@ def test_dots_and_neighbours_agree_with_brute_force(seed, whole):
         if members:
             least = ref.cost(ref.optima(len(members))[0])
             passed = sum(not at_most(ref.cost(members), (1 + most) * least) for most in sets.gaps)
-            assert shades[drawn.picture.spots[members][0]] == passed
+            assert shades[drawn.diagram.spots[members][0]] == passed
         near = {one.node: one for one in sets.neighbours[members]}
         assert set(rows) - ref.kept <= set(near) <= set(ref.free)
         for node, one in near.items():
@@ -113,14 +113,14 @@ def test_dots_and_neighbours_agree_with_brute_force(seed, whole):
 def test_the_paths_drawn_are_the_references(seed):
     result, ref = solved_with_reference(seed)
     from_all = find_sinks(result.findings, replace(result.request, **FROM_ALL))
-    chosen = choose_strands(result, find_optima(result), LatticeOptions(), 0, 0, from_all.paths[0])
-    strands = {strand.role: strand.sets for strand in chosen.strands}
-    assert all(set(low) < set(high) and len(high) == len(low) + 1 for one in chosen.strands for low, high in one.links)
+    chosen = choose_paths(result, find_optima(result), LatticeOptions(), 0, 0, from_all.paths[0])
+    paths = {path.role: path.sets for path in chosen.paths}
+    assert all(set(low) < set(high) and len(high) == len(low) + 1 for one in chosen.paths for low, high in one.links)
     assert set(result.origins.greedoid.levels[-1][:2]) <= set(chosen.sets[result.m])
-    assert strands["answer"][0] == () and all(map(result.origins.greedoid.feasible, strands["answer"]))
-    assert [(set(high) - set(low)).pop() for low, high in pairwise(strands["greedy"])] == ref.extend((), result.size)
+    assert paths["answer"][0] == () and all(map(result.origins.greedoid.feasible, paths["answer"]))
+    assert [(set(high) - set(low)).pop() for low, high in pairwise(paths["greedy"])] == ref.extend((), result.size)
     best = ref.offered(ref.smallest(result.nu, result.c), result.size)
-    assert ref.cost(strands["rival"][-1]) == pytest.approx(ref.cost(best), abs=0)
+    assert ref.cost(paths["rival"][-1]) == pytest.approx(ref.cost(best), abs=0)
     assert min(map(ref.cost, chosen.sets[result.size])) == pytest.approx(ref.cost(ref.optima(result.size)[0]), abs=0)
 
 
@@ -128,8 +128,8 @@ def test_crosses_on_the_answers_path_are_the_steps_after_its_starter():
     graph = named(random_graph(57, 14, extra=6))
     result, ref = sinkopt.solve(graph, 6, nu=0.93), Reference(graph)
     drawn = LatticeChart(result, find_optima(result), LatticeOptions())
-    sizes = {x: len(members) for members, (x, y) in drawn.picture.spots.items() if y == drawn.picture.spots[()][1]}
-    nodes = {y: result.chain.labels[node] for node, y in drawn.matrix.rows.items()}
+    sizes = {x: len(members) for members, (x, y) in drawn.diagram.spots.items() if y == drawn.diagram.spots[()][1]}
+    nodes = {y: result.chain.labels[node] for node, y in drawn.grid.rows.items()}
     crosses = sorted(
         (sizes[x], nodes[y])
         for trace in drawn.chart.data
@@ -152,7 +152,7 @@ def test_every_view_can_be_sent(seed):
 
 @pytest.mark.parametrize("room", [DESK, NARROW_PROJECTOR, PHONE, PROJECTOR])
 @pytest.mark.parametrize("up_to_c", [False, True])
-def test_every_room_has_both_paths_and_marks_only_the_optimum_at_k(room, up_to_c):
+def test_every_room_has_both_paths_and_stars_only_the_optimum_at_k(room, up_to_c):
     graph = example_document("twelve-nodes").graph()
     result, ref = sinkopt.solve(graph, 4), Reference(graph)
     drawn = LatticeChart(result, find_optima(result), LatticeOptions(up_to_c=up_to_c), room=room)
@@ -168,11 +168,11 @@ def test_it_says_what_the_answer_misses():
         graph = random_graph(seed, 10, extra=4)
         result, ref = sinkopt.solve(named(graph), 4, nu=0.8, c=8), Reference(named(graph))
         scene = lattice_scene(result, find_optima(result), NO_DRAWING, LatticeOptions())
-        better = [finding["cell"] for finding in scene["findings"] if "beats the answer" in finding["text"]]
+        better = [miss["cell"] for miss in scene["misses"] if "beats the answer" in miss["text"]]
         shown = [set(result.chain.named(scene["cells"][cell]["members"])) for cell in better]
         assert len(shown) == (set(result.sinks) not in ref.optima(4)) and all(one in ref.optima(4) for one in shown)
         kept, total = len(result.origins.greedoid.starters), len(ref.smallest(result.nu, result.c))
-        offers = [finding["text"] for finding in scene["findings"] if finding["starters"] == "all"]
+        offers = [miss["text"] for miss in scene["misses"] if miss["starters"] == "all"]
         is_offered = 2 * kept < total or (kept < total and bool(better))
         assert offers == (
             [f"The greedoid leaves out {total - kept} of {total} possible starters."] if is_offered else []
@@ -204,7 +204,7 @@ def test_a_large_k_stays_within_the_room():
     result = sinkopt.solve(named(random_graph(2, 90, extra=90)), 40)
     scene = lattice_scene(result, find_optima(result, briefly=True), NO_DRAWING, LatticeOptions())
     assert scene["answer"] is None and "Only sets of up to 24 nodes are drawn" in scene["notices"][0]
-    assert len(scene["matrix"]["rows"]) <= 2 * 24 + DESK.most_nodes
+    assert len(scene["dots"]["rows"]) <= 2 * 24 + DESK.most_nodes
 
 
 def test_powers_of_ten():

@@ -47,21 +47,21 @@ def test_no_term_is_used_before_its_part_defines_it(parts):
 def test_each_sink_in_part_1_has_its_f_and_its_walkers(parts):
     picture, literal = parts[1]["picture"], reference(SMALL)
     for slide in picture["slides"] + picture["byNode"]:
-        sinks = slide["marks"]["sinks"]
+        sinks = slide["highlights"]["sinks"]
         assert float(re.search(r"F = ([\d.]+)\.$", slide["text"])[1]) == pytest.approx(literal.cost(sinks), rel=1e-4)
-        assert {path[-1] for path in slide["marks"]["walks"][0]} <= set(sinks)
+        assert {path[-1] for path in slide["highlights"]["walks"][0]} <= set(sinks)
 
 
 def test_the_gain_in_part_2_shrinks_at_every_step(parts):
     slides, literal = parts[2]["picture"]["slides"], reference(SMALL)
     said = [float(re.search(r"([\d.]+)\.$", slide["text"])[1]) for slide in slides]
-    marks = [slide["marks"] for slide in slides]
-    gains = [literal.cost(one["sinks"]) - literal.cost([*one["sinks"], one["pick"]]) for one in marks]
+    highlights = [slide["highlights"] for slide in slides]
+    gains = [literal.cost(one["sinks"]) - literal.cost([*one["sinks"], one["pick"]]) for one in highlights]
     assert said == pytest.approx(gains, rel=1e-2) and all(early > late for early, late in pairwise(said))
 
 
 def test_the_cover_in_part_4_is_one_and_is_too_large(parts):
-    cover, result = set(parts[4]["picture"]["slides"][-1]["marks"]["sinks"]), solved(MIDDLING)
+    cover, result = set(parts[4]["picture"]["slides"][-1]["highlights"]["sinks"]), solved(MIDDLING)
     assert all(cover & set(edge) for edge in reference(MIDDLING).graph.edges) and len(cover) == result.c > result.k
 
 
@@ -83,7 +83,7 @@ def test_every_click_in_part_7_obeys_its_rule(parts):
         loser, left = family["moves"][f"{i}"]["move"]
         assert loser == i and sets[left] < members and len(sets[left]) == len(members) - 1
     refused = parts[7]["picture"]["slides"][-1]
-    culled, borrower = set(refused["marks"]["sinks"]), sets[refused["move"][0]]
+    culled, borrower = set(refused["highlights"]["sinks"]), sets[refused["move"][0]]
     assert reference(MIDDLING).near_optimal(culled, 0.9, 10)
     assert not any(borrower | {node} in [*sets, culled] for node in culled - borrower)
 
@@ -91,4 +91,6 @@ def test_every_click_in_part_7_obeys_its_rule(parts):
 def test_the_bounds_in_part_8_rise_to_the_answer(parts):
     bounds = rising_bounds()
     assert all(low < high for low, high in pairwise(bounds)) and bounds[-1] == pytest.approx(solved(LARGE).cost)
-    assert [slide["marks"].get("optimal", False) for slide in parts[8]["picture"]["slides"]] == [False] * 4 + [True]
+    assert [slide["highlights"].get("optimal", False) for slide in parts[8]["picture"]["slides"]] == [False] * 4 + [
+        True
+    ]

@@ -40,7 +40,7 @@ def test_figures_are_valid_plotly_at_every_step(method, graph, k):
     result = sinkopt.solve(graph, k, method, nu=0.5, max_starters=1)
     frames = Watch(result, find_optima(result)).story.track(None)
     costs = dict(result.paths[0].stations())
-    stations, on_graph = list(costs), [tuple(sorted(frame["marks"].get("sinks", ()))) for frame in frames]
+    stations, on_graph = list(costs), [tuple(sorted(frame["highlights"].get("sinks", ()))) for frame in frames]
     for step in range(len(frames)):
         reached = [members for members in stations if on_graph.index(members) <= step]
         hovers = [text for trace in figures.extension_figure(result, step).data for text in trace.hovertext or ()]

@@ -44,11 +44,11 @@ def test_the_opening_example_makes_its_point():
 def test_the_question_does_not_give_the_answer_away():
     result = example(OPENING_EXAMPLE)
     asked = question(result)
-    assert set(asked["marks"]["sinks"]) != set(result.members) and "12.3" not in str(asked)
+    assert set(asked["highlights"]["sinks"]) != set(result.members) and "12.3" not in str(asked)
     graph = Study(example_document(OPENING_EXAMPLE)).graph()
-    for path in asked["marks"]["walks"][0]:
+    for path in asked["highlights"]["walks"][0]:
         assert nx.is_path(graph, result.chain.named(path))
-        assert [node in asked["marks"]["sinks"] for node in path] == [False] * (len(path) - 1) + [True]
+        assert [node in asked["highlights"]["sinks"] for node in path] == [False] * (len(path) - 1) + [True]
 
 
 def test_the_race_names_the_overtaking_and_the_early_mistake():
@@ -56,7 +56,7 @@ def test_the_race_names_the_overtaking_and_the_early_mistake():
     *_, overtakes = (frame["text"] for frame in frames if frame["event"])
     assert overtakes == "A worse starter overtakes: {7, 8} began fifth, and now leads with F = 12.31 against 14.4."
     assert frames[-1]["text"].startswith("Greedy is stuck with node 6, its first pick, and ends at F = 20.23.")
-    assert not any(marks.get("optimal") for frame in frames for marks in frame["marks"])
+    assert not any(highlights.get("optimal") for frame in frames for highlights in frame["highlights"])
 
 
 def test_the_race_admits_a_loss():
@@ -73,10 +73,10 @@ def test_every_frame_is_true(seed):
     reference, race = Reference(graph, keep=keep), race_of(result)
     starts, m = [path.start for path in result.paths], len(result.paths[0].start)
     for frame in race["frames"]:
-        for marks, score in zip(frame["marks"], frame["scores"], strict=True):
+        for highlights, score in zip(frame["highlights"], frame["scores"], strict=True):
             if score:
-                assert float(score[4:]) == pytest.approx(reference.cost(marks["sinks"]), rel=1e-3)
-        (theirs, ours), (level, our_level) = frame["marks"], frame["levels"]
+                assert float(score[4:]) == pytest.approx(reference.cost(highlights["sinks"]), rel=1e-3)
+        (theirs, ours), (level, our_level) = frame["highlights"], frame["levels"]
         assert set(theirs["sinks"]) == {*keep, *reference.extend([], level)}
         if frame["event"]:
             grown = [{*start, *reference.extend(start, our_level)} for start in starts]
@@ -90,6 +90,6 @@ def test_every_frame_is_true(seed):
     lead = (not at_most(result.greedy_cost, result.cost)) - (not at_most(result.cost, result.greedy_cost))
     assert ending == ["A dead heat", "Greedy is stuck", "Greedy wins"][lead]
     if lead > 0:
-        assert last["marks"][0]["stuck"][0] in set(result.greedy_sinks) - set(last["marks"][1]["sinks"])
+        assert last["highlights"][0]["stuck"][0] in set(result.greedy_sinks) - set(last["highlights"][1]["sinks"])
     elif lead < 0:
         assert set(reference.extend([], m)) not in map(set, starts)

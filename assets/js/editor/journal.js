@@ -23,6 +23,7 @@ export function journalOf(id) {
   return journal;
 }
 
+/** One graph's record of edits: its undo history, and the stamp of the version that the browser has stored. */
 class Journal {
   history = new History();
   /** @type {string[]} typed lines that a typo has kept out of the drawing */

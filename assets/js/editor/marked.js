@@ -4,7 +4,7 @@
 /**
  * @param {{nodes: string[], attributes?: {name: string, values: unknown[]}[]}} graph
  * @param {{keep: string[], forbid: string[], sources: string[] | string | null}} settings
- * @returns {import("../graph/types.js").Marked}
+ * @returns {import("../types/scenes.js").Marked}
  */
 export function markedOf({ nodes, attributes }, { keep, forbid, sources }) {
   const places = (/** @type {string[]} */ names) => names.map((name) => nodes.indexOf(name)).filter((at) => at >= 0);

@@ -15,14 +15,17 @@ export const STEPS_PER_SECOND = 2;
  * @param {number} time
  */
 export function paintWalkers(view, paths, time) {
-  const [step, part] = [Math.floor(time), time % 1];
+  const step = Math.floor(time);
+  const part = time % 1;
   const eased = part * part * (3 - 2 * part);
   const dots = paths.flatMap((path, walker) => {
     if (step >= path.length - 1) return [];
     const [[x1, y1], [x2, y2]] = [step, step + 1].map((at) => view.toScreen(path[at]));
     // Each keeps a little to one side, so that crowds show and a node's name stays legible.
-    const [turn, aside] = [2.4 * walker, 0.75 * view.radius];
-    const [x, y] = [x1 + (x2 - x1) * eased + aside * Math.cos(turn), y1 + (y2 - y1) * eased + aside * Math.sin(turn)];
+    const turn = 2.4 * walker;
+    const aside = 0.75 * view.radius;
+    const x = x1 + (x2 - x1) * eased + aside * Math.cos(turn);
+    const y = y1 + (y2 - y1) * eased + aside * Math.sin(turn);
     const r = Math.max(4, 0.34 * view.radius);
     return [{ kind: "circle", x, y, r, fill: palette.walker, stroke: "#fff", width: 1.5 }];
   });
@@ -30,7 +33,7 @@ export function paintWalkers(view, paths, time) {
   return dots.length;
 }
 
-/** Plays rounds of walks over and over. With reduced motion the walkers wait where they start. */
+/** The walkers on a view, whose rounds of walks play over and over. With reduced motion they wait where they start. */
 export class Crowd {
   /** @type {number[][][]} */
   rounds = [];

@@ -13,12 +13,17 @@ export const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1]
  * @param {Point} direction
  */
 export function towards(positions, from, [dx, dy]) {
-  let [best, least] = [from, Infinity];
+  let best = from;
+  let least = Infinity;
   for (const [node, [x, y]] of positions.entries()) {
-    const [across, down] = [x - positions[from][0], y - positions[from][1]];
+    const across = x - positions[from][0];
+    const down = y - positions[from][1];
     const ahead = across * dx + down * dy;
     const cost = ahead + 2 * Math.abs(across * dy - down * dx);
-    if (ahead > 0 && cost < least) [best, least] = [node, cost];
+    if (ahead > 0 && cost < least) {
+      best = node;
+      least = cost;
+    }
   }
   return best;
 }

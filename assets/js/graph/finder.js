@@ -18,13 +18,14 @@ const folded = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCas
  * @param {string[]} labels
  * @param {string} query
  */
-function matches(labels, query) {
+export function matches(labels, query) {
   const wanted = folded(query.trim());
   /** @type {number[][]} */
   const ranks = [[], [], [], []];
   for (const [node, label] of wanted ? labels.entries() : []) {
     const name = folded(label);
-    ranks[[label === query, name === wanted, name.startsWith(wanted), name.includes(wanted)].indexOf(true)]?.push(node);
+    const rank = [label === query, name === wanted, name.startsWith(wanted), name.includes(wanted)].indexOf(true);
+    if (rank >= 0) ranks[rank].push(node);
   }
   return ranks.flat();
 }

@@ -1,5 +1,5 @@
 // @ts-check
-// Names beside nodes. They go to the sinks and the marked nodes, and then to those that matter most at this step.
+// Names beside nodes. They go to the sinks and the highlighted or marked nodes, and then to those that matter most at this step.
 
 import { bodyOf, boxAbout, inView, meet, namesFitInside, ringed, ringRadius, textScale } from "./nodes.js";
 
@@ -9,13 +9,23 @@ import { bodyOf, boxAbout, inView, meet, namesFitInside, ringed, ringRadius, tex
 const FEW_NODES = 16;
 const ALL_NAMED = 45;
 /** In a crowd, further nodes are named only while the names stay within these. */
-const [MOST_NAMES, MOST_OTHERS] = [20, 12];
+const MOST_NAMES = 20;
+const MOST_OTHERS = 12;
 const mostLetters = (/** @type {Look} */ { width, height, theme }) =>
   Math.min((width * height) / (950 * Math.max(theme.unit, theme.least / 13) ** 2), 220);
 const LINE_LETTERS = 22;
 const MOST_LINES = 3;
 /** Below, above, right and left of a node, and then its corners. */
-const SIDES = [0, 1, 0, -1, 1, 0, -1, 0, 1, 1, -1, 1, 1, -1, -1, -1];
+const SIDES = [
+  [0, 1],
+  [0, -1],
+  [1, 0],
+  [-1, 0],
+  [1, 1],
+  [-1, 1],
+  [1, -1],
+  [-1, -1],
+];
 
 /**
  * @param {Look} look
@@ -25,7 +35,7 @@ const SIDES = [0, 1, 0, -1, 1, 0, -1, 0, 1, 1, -1, 1, 1, -1, -1, -1];
  * @returns {{shapes: Shape[], named: Set<number>}}
  */
 export function labelShapes(look, squares, measure, reserved) {
-  const { labels, marks, theme } = look;
+  const { labels, highlights, theme } = look;
   const visible = labels.map((_, node) => node).filter((node) => inView(look, look.toScreen(node)));
   const first = firstNamed(look, squares).filter((node) => inView(look, look.toScreen(node)));
   const body = (/** @type {number} */ node) => bodyOf(look, squares, node);
@@ -33,19 +43,27 @@ export function labelShapes(look, squares, measure, reserved) {
   const others = visible.length <= 1500 ? visible.map(boxOf) : [];
   const taken = [...reserved, ...[...first, ...(squares.size <= 120 ? squares.keys() : [])].map(boxOf)];
   const isCrowded = visible.length > ALL_NAMED;
-  /** @type {[Shape[], Shape[], Set<number>]} */
-  const [leaders, texts, named] = [[], [], new Set()];
+  /** @type {Shape[]} */
+  const leaders = [];
+  /** @type {Shape[]} */
+  const texts = [];
+  /** @type {Set<number>} */
+  const named = new Set();
 
   for (const node of [...first, ...mattering(look, visible, new Set([...first, ...squares.keys()]))]) {
     const lines = linesOf(look, node);
     if (!lines.length) continue;
-    const [isFirst, bold] = [first.includes(node), squares.has(node) || node === marks.pick || node === look.chosen];
-    const size = Math.max((labels.length <= FEW_NODES ? 14 : bold ? 13.5 : 12) * textScale(look), theme.least);
+    const [isFirst, bold] = [
+      first.includes(node),
+      squares.has(node) || node === highlights.pick || node === look.chosen,
+    ];
+    const sizeAmongMany = bold ? 13.5 : 12;
+    const size = Math.max((labels.length <= FEW_NODES ? 14 : sizeAmongMany) * textScale(look), theme.least);
     const width = Math.max(...lines.map((line) => measure(line, size, bold))) + 4;
     const { at, r } = body(node);
-    const isRinged = node === marks.pick || node === look.chosen || ringed(marks).includes(node);
+    const isRinged = node === highlights.pick || node === look.chosen || ringed(highlights).includes(node);
     const edge = isRinged ? ringRadius(r) + 1 : r + (look.marked.kept.includes(node) ? 4 : 0);
-    const gaps = isFirst ? [2, 14, 28, 44] : isCrowded ? [7] : [2];
+    const gaps = isFirst ? [2, 14, 28, 44] : [isCrowded ? 7 : 2];
     const spots = spotsAround(at, edge, gaps, [width, lines.length * (size + 1) + 1]).filter(
       ({ box }) => inView(look, [box[0], box[1]]) && inView(look, [box[2], box[3]]),
     );
@@ -67,7 +85,8 @@ export function labelShapes(look, squares, measure, reserved) {
     if (spot.gap > 2) leaders.push({ kind: "line", points: spot.leader, stroke: theme.text, width: 1 });
     const style = { size, bold, fill: theme.text, stroke: theme.paper, width: 3.5 };
     for (const [row, text] of lines.entries()) {
-      const [x, y] = [spot.box[0] + width / 2, spot.box[1] + (row + 0.5) * (size + 1) + 1];
+      const x = spot.box[0] + width / 2;
+      const y = spot.box[1] + (row + 0.5) * (size + 1) + 1;
       texts.push({ kind: "text", x, y, text, ...style });
     }
   }
@@ -80,16 +99,16 @@ export function labelShapes(look, squares, measure, reserved) {
  * @param {Map<number, Square>} squares
  */
 function firstNamed(look, squares) {
-  const { marks, marked, chosen, labels } = look;
+  const { highlights, marked, chosen, labels } = look;
   const some = (/** @type {number[]} */ nodes, /** @type {number} */ most) => (nodes.length <= most ? nodes : []);
   const sinks = some([...squares.keys()], 24);
   const fit = (/** @type {number[]} */ nodes) =>
     labels.length <= FEW_NODES || nodes.reduce((sum, node) => sum + labels[node].length, 0) <= mostLetters(look);
-  const isListed = marks.numbered && !fit(sinks);
-  const rings = ringed(marks).filter((node) => !squares.has(node));
+  const isListed = highlights.numbered && !fit(sinks);
+  const rings = ringed(highlights).filter((node) => !squares.has(node));
   const sources = (marked.walkers ?? []).flatMap((count, node) => (count > 0 ? [node] : []));
   const nodes = [
-    ...[chosen, marks.pick].filter((node) => typeof node === "number"),
+    ...[chosen, highlights.pick].filter((node) => typeof node === "number"),
     ...(isListed ? [] : sinks),
     ...[some(marked.forbidden, 8), some(sources, 8), some(rings, fit([...sinks, ...rings]) ? 12 : 3)]
       .flat()
@@ -154,10 +173,10 @@ export function wrapped(text, most) {
  */
 function spotsAround([x, y], edge, gaps, [width, height]) {
   return gaps.flatMap((gap) =>
-    Array.from({ length: SIDES.length / 2 }, (_, side) => {
-      const [dx, dy] = SIDES.slice(2 * side);
+    SIDES.map(([dx, dy]) => {
       const reach = edge + gap / Math.hypot(dx, dy);
-      const [left, top] = [x + dx * reach + ((dx - 1) * width) / 2, y + dy * reach + ((dy - 1) * height) / 2];
+      const left = x + dx * reach + ((dx - 1) * width) / 2;
+      const top = y + dy * reach + ((dy - 1) * height) / 2;
       const from = edge / Math.hypot(dx, dy);
       /** @type {Point[]} */
       const leader = [from, reach + 1].map((far) => [x + dx * far, y + dy * far]);

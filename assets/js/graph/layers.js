@@ -4,26 +4,27 @@
 import { number, unpack } from "../dom.js";
 import { groupColour, heat, palette } from "../theme.js";
 
-/** @import {Colouring, Column, Group, Layer, Marks, Shade} from "./types.js" */
+/** @import {Column, Highlights, Shade} from "../types/scenes.js" */
+/** @import {Colouring, Group, Layer} from "./types.js" */
 
 /** @type {Record<string, string>} */
-const SYMBOLS = { "F as the only sink": "F = ", gain: "gain ", "loss if dropped": "loss " };
+const CAPTION_PREFIXES = { "F as the only sink": "F = ", gain: "gain ", "loss if dropped": "loss " };
 
 /** @type {(name: string, value: string) => string} */
 const captionOf = (name, value) =>
-  name === "hitting time" ? `${value} step${value === "1" ? "" : "s"}` : `${SYMBOLS[name] ?? ""}${value}`;
+  name === "hitting time" ? `${value} step${value === "1" ? "" : "s"}` : `${CAPTION_PREFIXES[name] ?? ""}${value}`;
 const NO_VALUE = [226, 229, 233];
 
 /**
- * @param {Marks} marks
+ * @param {Highlights} highlights
  * @param {string[]} arrays
  * @param {Column[]} columns
  * @param {string[]} labels
  * @returns {Layer[]}
  */
-export function layersOf(marks, arrays, columns, labels) {
-  const sinks = marks.sinks ?? [];
-  const shades = (marks.shades ?? []).map((shade) =>
+export function layersOf(highlights, arrays, columns, labels) {
+  const sinks = highlights.sinks ?? [];
+  const shades = (highlights.shades ?? []).map((shade) =>
     shade.chances === undefined
       ? shadeLayer(shade, unpack(arrays[shade.array]), new Set(sinks))
       : catchmentLayer(shade.name, unpack(arrays[shade.array]), unpack(arrays[shade.chances]), sinks, labels),
@@ -44,7 +45,7 @@ const restingColour = (count) => heat(count > 600 ? 0.45 : 0.24);
 
 /**
  * Sinks and non-candidates take no part in the scale.
- * @param {Shade} shade
+ * @param {Shade & {range?: number[]}} shade a stage may fix the `range` of its scale
  * @param {Float32Array} values
  * @param {Set<number>} sinks
  * @returns {Layer}
@@ -152,10 +153,10 @@ function groupColouring(texts) {
   /** @type {Map<string, number>} */
   const counts = new Map();
   for (const text of texts) if (text) counts.set(text, (counts.get(text) ?? 0) + 1);
-  const room = counts.size > palette.groups.length ? palette.groups.length - 1 : counts.size;
+  const coloured = counts.size > palette.groups.length ? palette.groups.length - 1 : counts.size;
   const named = [...counts]
     .sort((a, b) => b[1] - a[1])
-    .slice(0, room)
+    .slice(0, coloured)
     .map(([text]) => text)
     .sort(naturally);
   /** @type {Group[]} */
@@ -164,9 +165,9 @@ function groupColouring(texts) {
     colour: groupColour(place),
     has: (node) => texts[node] === text,
   }));
-  if (counts.size > room) {
+  if (counts.size > coloured) {
     const has = (/** @type {number} */ node) => texts[node] !== "" && !named.includes(texts[node]);
-    groups.push({ text: `${number(counts.size - room)} others`, colour: groupColour(room), has });
+    groups.push({ text: `${number(counts.size - coloured)} others`, colour: groupColour(coloured), has });
   }
   if (texts.includes("")) groups.push({ text: "no value", colour: NO_VALUE, has: (node) => texts[node] === "" });
   return { groups, colours: texts.map((_, node) => groups.find((group) => group.has(node))?.colour ?? NO_VALUE) };
@@ -180,7 +181,8 @@ export const naturally = new Intl.Collator("en", { numeric: true }).compare;
  * @param {number} places after the point
  */
 export function percent(share, places = 0) {
-  const [text, least] = [(100 * share).toFixed(places), 10 ** -places];
+  const text = (100 * share).toFixed(places);
+  const least = 10 ** -places;
   if (Number(text) === 0 && share > 1e-9) return `<${least}%`;
   return Number(text) === 100 && share < 1 - 1e-6 ? `>${100 - least}%` : `${text}%`;
 }

@@ -1,10 +1,10 @@
 // @ts-check
-// The legend on screen: rows of keys under the graph.
+// The legend on screen: rows of entries under the graph.
 
 import { fill, h, svg } from "../dom.js";
 import { svgElement } from "../shapes.js";
 import { palette } from "../theme.js";
-import { groupKeys, keyShapes, scaleEnds, stepKeys, whatIfKeys } from "./keys.js";
+import { entryShapes, groupEntries, scaleEnds, stepEntries, whatIfEntries } from "./legend-entries.js";
 
 /** @import {Look} from "./types.js" */
 /** @import {GraphView} from "./view.js" */
@@ -14,22 +14,24 @@ const LIVE_THEME = { text: "currentColor", paper: "transparent", font: "", unit:
 
 /** @param {GraphView} view */
 export function legend(view) {
-  const [row, groups, whatIf] = [h(".legend"), h(".group-keys"), h(".what-if-keys")];
+  const row = h(".legend");
+  const groups = h(".group-keys");
+  const whatIf = h(".what-if-keys");
   const lighted = h("span.right.lighted");
   view.addEventListener("light", () => {
     const { lit, colouring } = /** @type {Look} */ (view.look);
-    const hasKey = !lit || lit === colouring.ties || colouring.groups?.includes(lit);
-    fill(lighted, !hasKey && keyElement(view, { mark: "group", text: "its catchment", group: lit }));
+    const hasEntry = !lit || lit === colouring.ties || colouring.groups?.includes(lit);
+    fill(lighted, !hasEntry && entryElement(view, { symbol: "group", text: "its catchment", group: lit }));
   });
   view.addEventListener("show", () => {
     const { look } = view;
     if (!look) return;
     const hadFocus = row.contains(document.activeElement);
-    const element = (/** @type {import("./keys.js").Key} */ key) => keyElement(view, key);
+    const element = (/** @type {import("./legend-entries.js").Entry} */ entry) => entryElement(view, entry);
     fill(lighted);
-    fill(row, stepKeys(look).map(element), lighted, colouringElement(view, look));
-    fill(groups, groupKeys(look).map(element));
-    fill(whatIf, whatIfKeys(look).map(element));
+    fill(row, stepEntries(look).map(element), lighted, colouringElement(view, look));
+    fill(groups, groupEntries(look).map(element));
+    fill(whatIf, whatIfEntries(look).map(element));
     if (hadFocus) row.querySelector("select")?.focus();
   });
   return { whatIf, groups, row };
@@ -37,17 +39,17 @@ export function legend(view) {
 
 /**
  * @param {GraphView} view
- * @param {import("./keys.js").Key} key
+ * @param {import("./legend-entries.js").Entry} entry
  */
-function keyElement(view, key) {
+function entryElement(view, entry) {
   const picture = svg(
     "svg",
     { viewBox: "-9 -9 18 18", "aria-hidden": "true" },
-    keyShapes(key, [0, 0], LIVE_THEME).map(svgElement),
+    entryShapes(entry, [0, 0], LIVE_THEME).map(svgElement),
   );
-  const { group } = key;
+  const { group } = entry;
   const lights = group && { onpointerenter: () => view.light(group), onpointerleave: () => view.light(null) };
-  return h("span.key", { title: key.text, ...lights }, picture, h("span", {}, key.text));
+  return h("span.key", { title: entry.text, ...lights }, picture, h("span", {}, entry.text));
 }
 
 /**

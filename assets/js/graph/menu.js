@@ -5,6 +5,7 @@ import { fill, h } from "../dom.js";
 
 /** @import {GraphView} from "./view.js" */
 
+/** The menu of what-if marks that opens beside a node. */
 export class NodeMenu {
   /**
    * @param {GraphView} view

@@ -9,11 +9,11 @@ import { EDGE, palette, rgbOf } from "../theme.js";
 /** Of the sinks in view. More than these would hide the graph if each had room for its number. */
 const MOST_NUMBERED = 120;
 
-/** The marks that a list of nodes can have, besides the sinks' squares. */
-export const SET_MARKS = /** @type {const} */ (["tied", "greedy", "stuck", "gone", "other"]);
+/** The highlights that a list of nodes can have, besides the sinks' squares. */
+export const SET_HIGHLIGHTS = /** @type {const} */ (["tied", "greedy", "stuck", "gone", "other"]);
 
-/** @param {import("./types.js").Marks} marks */
-export const ringed = (marks) => SET_MARKS.flatMap((key) => marks[key] ?? []);
+/** @param {import("../types/scenes.js").Highlights} highlights */
+export const ringed = (highlights) => SET_HIGHLIGHTS.flatMap((name) => highlights[name] ?? []);
 
 /**
  * @typedef {object} Square
@@ -65,7 +65,8 @@ export function circleShapes(look, node, [x, y], colour) {
   if (!text && place !== null && radius >= 7 && hasRoom("10", radius, theme) && !faded) text = `${Number(place) + 1}`;
   if (text) {
     const isDark = 0.3 * colour[0] + 0.59 * colour[1] + 0.11 * colour[2] < 125;
-    const fill = faded ? theme.text : isDark ? "#fff" : palette.ink;
+    const ink = isDark ? "#fff" : palette.ink;
+    const fill = faded ? theme.text : ink;
     shapes.push({ kind: "text", x, y: y + 0.5, text, size: sizeInside(text, radius, theme), fill });
   }
   return shapes;
@@ -128,6 +129,7 @@ export function squaresOf(look) {
     const [x, y] = look.toScreen(node);
     /** @type {Point} */
     let at = [x, y];
+    // Outward along a sunflower's spiral, which turns by the golden angle and so tries every side evenly.
     for (let turn = 1; turn < 400 && !namesFitInside(look); turn++) {
       if (inView(look, at) && !taken.some((box) => meet(box, boxAbout(at, r + 1)))) break;
       at = [x + 4 * Math.sqrt(turn) * Math.cos(2.4 * turn), y + 4 * Math.sqrt(turn) * Math.sin(2.4 * turn)];
@@ -142,7 +144,7 @@ export function squaresOf(look) {
  * @param {Look} look
  * @param {number} count of the sinks in view
  */
-export const canNumber = (look, count) => look.marks.numbered !== false && count <= MOST_NUMBERED;
+export const canNumber = (look, count) => look.highlights.numbered !== false && count <= MOST_NUMBERED;
 
 /** @param {Look} look */
 export const textScale = ({ height, theme }) => Math.max(Math.min(height / 480, 1.4), theme.unit);
@@ -151,7 +153,8 @@ export const textScale = ({ height, theme }) => Math.max(Math.min(height / 480, 
  * A square's fill, and the ink on it.
  * @param {Look} look
  */
-export const sinkColours = ({ marks }) => (marks.optimal ? [palette.optimal, "#fff"] : [palette.sink, palette.ink]);
+export const sinkColours = ({ highlights }) =>
+  highlights.optimal ? [palette.optimal, "#fff"] : [palette.sink, palette.ink];
 
 /**
  * @param {Look} look
@@ -162,10 +165,13 @@ export const sinkColours = ({ marks }) => (marks.optimal ? [palette.optimal, "#f
 export function squareShapes(look, squares, isNumbered) {
   const { theme, layer, colouring, places } = look;
   const [fill, ink] = sinkColours(look);
-  /** @type {[Shape[], Shape[]]} */
-  const [below, above] = [[], []];
+  /** @type {Shape[]} */
+  const below = [];
+  /** @type {Shape[]} */
+  const above = [];
   for (const [node, { at, r }] of squares) {
-    const [[x, y], home] = [at, look.toScreen(node)];
+    const [x, y] = at;
+    const home = look.toScreen(node);
     if (Math.hypot(x - home[0], y - home[1]) > r) {
       below.push({ kind: "line", points: [home, at], stroke: theme.text, width: 1.2 });
     }
@@ -174,7 +180,8 @@ export function squareShapes(look, squares, isNumbered) {
     }
     above.push({ kind: "square", x, y, r, fill, stroke: squares.size > 300 ? null : theme.text, width: 1.6 });
     const place = `${Number(places.get(node)) + 1}`;
-    const text = namesFitInside(look) ? look.labels[node] : isNumbered(node) ? place : "";
+    const number = isNumbered(node) ? place : "";
+    const text = namesFitInside(look) ? look.labels[node] : number;
     if (text)
       above.push({ kind: "text", x, y: y + 0.5, text, size: sizeInside(text, r, theme), bold: true, fill: ink });
   }
@@ -197,9 +204,9 @@ export const ringRadius = (r) => Math.max(r, 5) * 1.42 + 2;
  * @param {Look} look
  * @returns {Shape[]}
  */
-export function boldShapes({ marks, radius, toScreen }) {
+export function boldShapes({ highlights, radius, toScreen }) {
   const style = { stroke: palette.sink, width: Math.min(5, radius / 2) };
-  return (marks.bold ?? []).map((ends) => ({
+  return (highlights.bold ?? []).map((ends) => ({
     kind: "line",
     points: trimmed(ends.map(toScreen), radius + 1),
     ...style,
@@ -212,12 +219,12 @@ export function boldShapes({ marks, radius, toScreen }) {
  * @returns {Shape[]}
  */
 export function ringShapes(look, squares) {
-  const { marks, chosen } = look;
-  const mark = marker(look, squares);
+  const { highlights, chosen } = look;
+  const symbol = symbolOnNode(look, squares);
   return [
-    ...SET_MARKS.flatMap((key) => (marks[key] ?? []).flatMap((node) => mark(key, node))),
-    ...(marks.pick == null ? [] : mark("pick", marks.pick)),
-    ...(chosen === null ? [] : mark("chosen", chosen)),
+    ...SET_HIGHLIGHTS.flatMap((name) => (highlights[name] ?? []).flatMap((node) => symbol(name, node))),
+    ...(highlights.pick == null ? [] : symbol("pick", highlights.pick)),
+    ...(chosen === null ? [] : symbol("chosen", chosen)),
   ];
 }
 
@@ -230,45 +237,46 @@ export function ringShapes(look, squares) {
  */
 export function whatIfShapes(look, squares, onSinks) {
   const { walkers, kept, forbidden } = look.marked;
-  const mark = marker(look, squares);
+  const symbol = symbolOnNode(look, squares);
   const isWanted = (/** @type {number} */ node) => squares.has(node) === onSinks;
   const most = (walkers ?? []).reduce((a, b) => Math.max(a, b), 0);
   return [
     ...(walkers ?? []).flatMap((count, node) =>
-      count > 0 && isWanted(node) ? mark("source", node, count / most) : [],
+      count > 0 && isWanted(node) ? symbol("source", node, count / most) : [],
     ),
-    ...kept.filter(isWanted).flatMap((node) => mark("kept", node)),
-    ...forbidden.filter(isWanted).flatMap((node) => mark("forbidden", node)),
+    ...kept.filter(isWanted).flatMap((node) => symbol("kept", node)),
+    ...forbidden.filter(isWanted).flatMap((node) => symbol("forbidden", node)),
   ];
 }
 
 /**
  * @param {Look} look
  * @param {Map<number, Square>} squares
- * @returns {(key: string, node: number, size?: number) => Shape[]}
+ * @returns {(name: string, node: number, size?: number) => Shape[]}
  */
-const marker = (look, squares) => (key, node, size) => {
+const symbolOnNode = (look, squares) => (name, node, size) => {
   const { at, r } = bodyOf(look, squares, node);
-  return inView(look, at) ? markShapes(key, at, r, look.theme, size) : [];
+  return inView(look, at) ? symbolShapes(name, at, r, look.theme, size) : [];
 };
 
 /**
- * One mark on a node of radius `r`. Legends draw their keys with it too.
- * @param {string} key
+ * The symbol for a highlight or a mark, on a node of radius `r`. Legends draw theirs with it too.
+ * @param {string} name
  * @param {Point} at
  * @param {number} r
  * @param {import("./types.js").Theme} theme
  * @param {number} size of a source, as a share of the largest
  * @returns {Shape[]}
  */
-export function markShapes(key, [x, y], r, theme, size = 1) {
-  if (key === "kept") return [{ kind: "square", x, y, r: r + 3.5, stroke: theme.text, width: 1.6 }];
-  if (key === "source") {
+export function symbolShapes(name, [x, y], r, theme, size = 1) {
+  if (name === "kept") return [{ kind: "square", x, y, r: r + 3.5, stroke: theme.text, width: 1.6 }];
+  if (name === "source") {
     const dot = Math.max(1.2, Math.max(4.5, 0.42 * r) * Math.sqrt(size));
-    const [aside, edge] = [r < 6 ? 0 : 0.8 * r, { stroke: theme.paper, width: Math.min(1.5, dot / 3) }];
+    const aside = r < 6 ? 0 : 0.8 * r;
+    const edge = { stroke: theme.paper, width: Math.min(1.5, dot / 3) };
     return [{ kind: "circle", x: x - aside, y: y - aside, r: dot, fill: palette.walker, ...edge }];
   }
-  if (key === "forbidden") {
+  if (name === "forbidden") {
     // On a large node the cross keeps clear of the name inside.
     const [arm, cx, cy] = r >= 12 ? [0.42 * r, x + 0.8 * r, y - 0.8 * r] : [Math.max(0.85 * r, 5), x, y];
     /** @type {(stroke: string, width: number) => Shape[]} */
@@ -280,8 +288,9 @@ export function markShapes(key, [x, y], r, theme, size = 1) {
     return [...cross(theme.paper, 5.5), ...cross(theme.text, 2.6)];
   }
   const far = ringRadius(r);
-  if (key === "gone") {
-    const [side, style] = [0.82 * far, { stroke: theme.text, width: 1.8 }];
+  if (name === "gone") {
+    const side = 0.82 * far;
+    const style = { stroke: theme.text, width: 1.8 };
     /** The stroke keeps clear of a name inside. @type {(end: number) => Shape} */
     const stroke = (end) => {
       const points = [r >= 9 ? 0.6 * r : 0, side + 3].map((out) => [x + end * out, y - end * out]);
@@ -289,7 +298,7 @@ export function markShapes(key, [x, y], r, theme, size = 1) {
     };
     return [{ kind: "square", x, y, r: side, ...style }, stroke(1), stroke(-1)];
   }
-  if (key === "other") {
+  if (name === "other") {
     const corner = (/** @type {number} */ turn) => [
       x + 1.2 * far * Math.cos((turn * Math.PI) / 2),
       y + 1.2 * far * Math.sin((turn * Math.PI) / 2),
@@ -302,7 +311,7 @@ export function markShapes(key, [x, y], r, theme, size = 1) {
     tied: { stroke: theme.text, width: 2, dash: [2, 3] },
     pick: { stroke: theme.text, width: 2.5 },
     chosen: { stroke: palette.method, width: 3.5, r: far + 3 },
-  }[key];
+  }[name];
   return [{ kind: "circle", x, y, r: far, ...style }];
 }
 

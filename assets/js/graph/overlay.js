@@ -16,7 +16,7 @@ export function overlayOf(look, measure, reserved = []) {
   const squares = squaresOf(look);
   const { shapes: names, named } = labelShapes(look, squares, measure, reserved);
   const isNumbered = (/** @type {number} */ node) =>
-    canNumber(look, squares.size) && (look.marks.numbered || !named.has(node));
+    canNumber(look, squares.size) && (look.highlights.numbered || !named.has(node));
   const sinks = squareShapes(look, squares, isNumbered);
   const [under, over] = [false, true].map((onSinks) => whatIfShapes(look, squares, onSinks));
   return {

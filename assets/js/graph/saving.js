@@ -3,9 +3,9 @@
 
 import { save, trimmed } from "../shapes.js";
 import { EDGE, groupColour, heat, PAPER_THEME } from "../theme.js";
-import { groupKeys, keyShapes, scaleEnds, stepKeys, whatIfKeys } from "./keys.js";
 import { wrapped } from "./labels.js";
 import { percent } from "./layers.js";
+import { entryShapes, groupEntries, scaleEnds, stepEntries, whatIfEntries } from "./legend-entries.js";
 import { circleShapes, namesFitInside, sinkColours } from "./nodes.js";
 import { measureIn, overlayOf } from "./overlay.js";
 
@@ -38,12 +38,12 @@ export function saveGraph(view, format, title) {
 
   const letters = Math.floor((width - 2 * MARGIN) / 7.5);
   const words = (/** @type {string} */ text, bold = false) => textItem(text, letters, bold);
-  const item = (/** @type {import("./keys.js").Key} */ key) =>
-    keyed((at) => keyShapes(key, at, PAPER_THEME), textItem(key.text, letters - 4));
+  const item = (/** @type {import("./legend-entries.js").Entry} */ entry) =>
+    withSymbol((at) => entryShapes(entry, at, PAPER_THEME), textItem(entry.text, letters - 4));
   const rows = [
     title ? [words(title, true)] : [],
-    [...stepKeys(look), ...whatIfKeys(look)].map(item).concat(colouringItems(look)),
-    groupKeys(look).map(item),
+    [...stepEntries(look), ...whatIfEntries(look)].map(item).concat(colouringItems(look)),
+    groupEntries(look).map(item),
     ...sinkRows(look, letters),
     view.graph.caption ? [words(`${view.graph.caption.split(". ")[0]}.`)] : [],
   ];
@@ -106,7 +106,7 @@ function textItem(text, letters = Number.POSITIVE_INFINITY, bold = false) {
  * @param {Item} item
  * @returns {Item}
  */
-function keyed(picture, item) {
+function withSymbol(picture, item) {
   return { ...item, width: 22 + item.width, at: (x, y) => [...picture([x + 9, y]), ...item.at(x + 22, y)] };
 }
 
@@ -128,7 +128,8 @@ function colouringItems({ layer, colouring }) {
     }),
     { kind: "line", points: [...rectangle(x, y - 5, x + BAR, y + 5), [x, y - 5]], stroke: EDGE, width: 0.6 },
   ];
-  const [after, start] = [textItem(high), before.width + 5];
+  const after = textItem(high);
+  const start = before.width + 5;
   return [
     {
       width: start + BAR + 5 + after.width,
@@ -144,12 +145,12 @@ function colouringItems({ layer, colouring }) {
  * @returns {Item[][]}
  */
 function sinkRows(look, letters) {
-  const { marks, labels } = look;
-  const { sinks = [], shares } = marks;
-  if (!sinks.length || marks.numbered === false || (namesFitInside(look) && !shares)) return [];
+  const { highlights, labels } = look;
+  const { sinks = [], shares } = highlights;
+  if (!sinks.length || highlights.numbered === false || (namesFitInside(look) && !shares)) return [];
   const items = sinks.slice(0, MOST_LISTED).map((sink, place) => {
     const text = textItem(shares ? `${labels[sink]} (${percent(shares[place], 1)})` : labels[sink], letters - 4);
-    return keyed((at) => badge(look, place, at), text);
+    return withSymbol((at) => badge(look, place, at), text);
   });
   const width = Math.max(...items.map((item) => item.width));
   const part = sinks.length > MOST_LISTED ? `The first ${MOST_LISTED} of ${sinks.length} sinks` : "Sinks";
@@ -186,11 +187,17 @@ function flowed(rows, width, top) {
   const shapes = [];
   let y = top;
   for (const items of rows.filter((row) => row.length)) {
-    let [x, lines] = [MARGIN, 1];
+    let x = MARGIN;
+    let lines = 1;
     for (const item of items) {
-      if (x > MARGIN && x + item.width > width - MARGIN) [x, y, lines] = [MARGIN, y + lines * LINE, 1];
+      if (x > MARGIN && x + item.width > width - MARGIN) {
+        x = MARGIN;
+        y += lines * LINE;
+        lines = 1;
+      }
       shapes.push(...item.at(x, y));
-      [x, lines] = [x + item.width + 14, Math.max(lines, item.lines ?? 1)];
+      x += item.width + 14;
+      lines = Math.max(lines, item.lines ?? 1);
     }
     y += lines * LINE + 3;
   }

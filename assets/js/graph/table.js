@@ -10,11 +10,13 @@ import { naturally } from "./layers.js";
 
 /** @typedef {Pick<Layer, "id" | "name" | "value" | "text">} Field */
 
-const [ROW, TALL_ROW] = [24, 36];
+const ROW = 24;
+const TALL_ROW = 36;
 /** Past this many letters names get two lines, so that the values have room beside them. */
 const ONE_LINE = 32;
 const ROWS_DRAWN = 70;
 
+/** A table of all the nodes of a view, which can be sorted by any column. */
 export class NodeTable {
   /** @type {Field[]} */
   fields = [];
@@ -56,7 +58,7 @@ export class NodeTable {
     const { labels, degrees, places, marked } = look;
     const roles = (/** @type {number} */ node) => [
       places.has(node) &&
-        (look.marks.numbered === false ? look.marks.sinkName : `sink ${Number(places.get(node)) + 1}`),
+        (look.highlights.numbered === false ? look.highlights.sinkName : `sink ${Number(places.get(node)) + 1}`),
       marked.kept.includes(node) && "kept",
       marked.forbidden.includes(node) && "forbidden",
       !marked.attribute && marked.walkers?.[node] && "source",
@@ -140,8 +142,8 @@ export class NodeTable {
 
 /**
  * Empty cells come last either way.
- * @param {number | string | null} a
- * @param {number | string | null} b
+ * @param {number | string | boolean | null} a
+ * @param {number | string | boolean | null} b
  * @param {boolean} descending
  */
 function compare(a, b, descending) {

@@ -1,5 +1,7 @@
 // @ts-check
-// What the graph's modules pass to each other. `figures/scenes/types.py` describes the parts that Python sends.
+// What the graph's modules pass to each other.
+
+/** @import {Drawing, Highlights, Marked} from "../types/scenes.js" */
 
 /**
  * @typedef {[number, number]} Point
@@ -9,45 +11,8 @@
  * @typedef {(text: string, size: number, bold?: boolean) => number} Measure
  * @typedef {{kind: "circle" | "square" | "line" | "text"} & Record<string, unknown>} Shape as `shapes.js` paints it
  *
- * @typedef {{kept: number[], forbidden: number[], walkers: number[] | null, attribute: string | null}} Marked
- * @typedef {{name: string, values: (number | string | null)[], numeric: boolean}} Column
- *
- * @typedef {object} Drawing
- * @property {string[]} labels
- * @property {Point[]} points
- * @property {string} [key]
- * @property {string} [caption]
- * @property {string | number[]} [degrees] packed, or plain
- * @property {Marked} [marked]
- * @property {{edges: {from: number, to: number}[]}} [network]
- *
- * @typedef {object} Shade
- * @property {string} name
- * @property {number} array
- * @property {boolean} [reversed]
- * @property {boolean} [bare]
- * @property {boolean} [ofSinks]
- * @property {number} [chances]
- * @property {[number, number]} [range]
- *
- * @typedef {object} Marks
- * @property {number[]} [sinks]
- * @property {boolean} [numbered]
- * @property {number[]} [shares]
- * @property {string} [sinkName]
- * @property {boolean} [optimal]
- * @property {number | null} [pick]
- * @property {string} [pickName]
- * @property {number[]} [tied]
- * @property {number[]} [greedy]
- * @property {number[]} [stuck]
- * @property {number[]} [gone]
- * @property {string} [goneName]
- * @property {number[]} [other]
- * @property {string} [otherName]
- * @property {number[][][]} [walks]
- * @property {[number, number][]} [bold]
- * @property {Shade[]} [shades]
+ * @typedef {Pick<Drawing, "labels" | "points"> & Partial<Omit<Drawing, "degrees">> & {degrees?: string | number[]}} Graph
+ *   a `Drawing` from Python, or the editor's own, which has less and does not pack its degrees
  *
  * @typedef {{text: string, colour: Rgb, has(node: number): boolean}} Group
  *
@@ -62,18 +27,18 @@
  * @property {string} id
  * @property {string} name
  * @property {"shade" | "catchment" | "attribute"} kind
- * @property {(node: number) => number | string | null} value
+ * @property {(node: number) => number | string | boolean | null} value
  * @property {(node: number) => string} text empty where there is no value
  * @property {(node: number) => string} [caption] what a graph of a few nodes prints beside one
  * @property {() => Colouring} colouring
  *
- * @typedef {object} Look everything that one picture depends on
+ * @typedef {object} Look the graph's appearance: everything that one picture depends on
  * @property {string[]} labels
  * @property {boolean} shortNames
  * @property {ArrayLike<number>} degrees
  * @property {Marked} marked
- * @property {Marks} marks
- * @property {Map<number, number>} places each sink's place in `marks.sinks`
+ * @property {Highlights} highlights
+ * @property {Map<number, number>} places each sink's place in `highlights.sinks`
  * @property {Layer | undefined} layer
  * @property {Colouring} colouring
  * @property {Group | null} lit the only nodes that are not faded

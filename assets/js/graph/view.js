@@ -12,21 +12,25 @@ import { layersOf, plainColouring } from "./layers.js";
 import { circleShapes, closeGap, extents, inView, surfaceColours } from "./nodes.js";
 import { measureIn, overlayOf } from "./overlay.js";
 
-/** @import {Box, Column, Drawing, Group, Layer, Look, Marked, Marks, Point, Rgb, Shape} from "./types.js" */
+/** @import {Column, Highlights, Marked} from "../types/scenes.js" */
+/** @import {Box, Graph, Group, Layer, Look, Point, Rgb, Shape} from "./types.js" */
 
 /** @type {Marked} */
 const UNMARKED = { kept: [], forbidden: [], walkers: null, attribute: null };
 
-/** It sends "show" when its marks or colouring change, "light", "draw", and "hover" with a node or null. */
+/**
+ * A graph on screen, which can be panned and zoomed and shows one step's highlights.
+ * It sends "show" when those or its colouring change, "light", "draw", and "hover" with a node or null.
+ */
 export class GraphView extends EventTarget {
-  /** @type {Drawing} */
+  /** @type {Graph} */
   graph = { labels: [], points: [] };
   /** @type {VisSurface | GlSurface | null} */
   surface = null;
   /** @type {Look | null} */
   look = null;
-  /** @type {Marks} */
-  marks = {};
+  /** @type {Highlights} */
+  highlights = {};
   /** @type {string[]} */
   arrays = [];
   /** @type {Column[]} */
@@ -78,7 +82,7 @@ export class GraphView extends EventTarget {
     this.covers.push(element);
   }
 
-  /** @param {Drawing} graph */
+  /** @param {Graph} graph */
   async setGraph(graph, { keepView = false } = {}) {
     if (graph.key && graph.key === this.graph.key) {
       this.graph = graph;
@@ -106,45 +110,45 @@ export class GraphView extends EventTarget {
   };
 
   /**
-   * @param {Marks} marks
-   * @param {string[]} arrays the scene's packed node values, which `marks.shades` point into
+   * @param {Highlights} highlights
+   * @param {string[]} arrays the scene's packed node values, which `highlights.shades` point into
    */
-  show(marks, arrays = this.arrays) {
+  show(highlights, arrays = this.arrays) {
     const { labels, degrees, marked = UNMARKED } = this.graph;
-    const layers = layersOf(marks, arrays, this.columns, labels);
+    const layers = layersOf(highlights, arrays, this.columns, labels);
     const layer = layers.find(({ id }) => id === this.wantedLayer) ?? layers.find(({ kind }) => kind === "shade");
-    Object.assign(this, { marks, arrays, layers });
+    Object.assign(this, { highlights, arrays, layers });
     this.look = {
       labels,
       shortNames: labels.every((label) => label.length <= 3),
       degrees: typeof degrees === "string" ? unpack(degrees, Uint16Array) : (degrees ?? labels.map(() => 0)),
       marked,
-      marks,
-      places: new Map(marks.sinks?.map((sink, place) => [sink, place])),
+      highlights,
+      places: new Map(highlights.sinks?.map((sink, place) => [sink, place])),
       layer,
       colouring: layer?.colouring() ?? plainColouring(labels.length),
       lit: null,
       chosen: this.look?.chosen ?? null,
       toScreen: this.toScreen,
-      ...this.frameOfLook(),
+      ...this.sizeAndTheme(),
     };
-    const names = (marks.sinks ?? []).slice(0, 30).map((node) => labels[node]);
+    const names = (highlights.sinks ?? []).slice(0, 30).map((node) => labels[node]);
     const sinks = names.length ? `Sinks: ${names.join(", ")}` : "No sinks";
     this.element.setAttribute("aria-label", `Graph of ${labels.length} nodes. ${sinks}`);
     this.tip.hidden = true;
     this.dispatchEvent(new Event("show"));
     this.draw();
-    this.crowd.walk(marks.walks);
+    this.crowd.walk(highlights.walks);
   }
 
-  frameOfLook() {
+  sizeAndTheme() {
     return { width: this.width, height: this.height, radius: this.radius, theme: themeOf(this.element) };
   }
 
   /** @param {string} id */
   colourBy(id) {
     this.wantedLayer = id;
-    this.show(this.marks);
+    this.show(this.highlights);
   }
 
   /** @param {Group | null} group the nodes to light, while the rest fade */
@@ -259,7 +263,10 @@ export class GraphView extends EventTarget {
     for (const [node, point] of this.graph.points.entries()) {
       const [nx, ny] = this.project(point);
       const distance = Math.hypot(nx - x, ny - y);
-      if (distance < nearest) [found, nearest] = [node, distance];
+      if (distance < nearest) {
+        found = node;
+        nearest = distance;
+      }
     }
     return found;
   }
@@ -298,7 +305,7 @@ export class GraphView extends EventTarget {
     cancelAnimationFrame(this.frame);
     this.frame = 0;
     if (!this.look || !this.width || !this.surface) return;
-    const look = Object.assign(this.look, this.frameOfLook());
+    const look = Object.assign(this.look, this.sizeAndTheme());
     this.colours = surfaceColours(look);
     const picture = { ...look, scale: this.scale, centre: this.centre, colours: this.colours };
     this.surface.draw(picture);

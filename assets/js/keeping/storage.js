@@ -2,10 +2,10 @@
 // What the browser keeps: every drawn or edited graph for good, and this tab's own work until it is closed.
 //
 // Each drawing has a key of its own, so tabs never overwrite each other's. Of two versions the later stamp wins,
-// and a deletion is a version too. What the browser has no room for stays in memory, and is listed as unsaved.
+// and a deletion is a version too. What the browser has no space for stays in memory, and is listed as unsaved.
 
 /**
- * @typedef {object} Kept
+ * @typedef {object} Version
  * @property {number} stamp
  * @property {string} [name]
  * @property {object | string | null} [graph] as in a workspace file, packed as in a link, or null if too large
@@ -13,15 +13,15 @@
  * @property {number} [weighed] the stamp of the last edit that typed a weight
  * @property {boolean} [deleted]
  *
- * @typedef {Kept & {id: string}} Tab
+ * @typedef {Version & {id: string}} Tab
  */
 
 const DRAWING = "sinkopt.drawing.";
 const TAB = "sinkopt";
 
-/** @type {Map<string, Kept>} */
+/** @type {Map<string, Version>} */
 const drawings = new Map();
-/** @type {Map<string, Kept>} by the key that it could not be stored under */
+/** @type {Map<string, Version>} by the key that it could not be stored under */
 const refused = new Map();
 /** @type {Tab | null} */
 let tab = read(() => sessionStorage, TAB);
@@ -43,7 +43,7 @@ function read(storage, key) {
 /**
  * @param {() => Storage} storage
  * @param {string} key
- * @param {Kept | Tab} record
+ * @param {Version | Tab} record
  */
 function write(storage, key, record) {
   try {
@@ -82,7 +82,7 @@ export const allDrawings = () => [...drawings];
 /**
  * Keep a version of a drawing, unless a later one is known.
  * @param {string} id
- * @param {Kept} record
+ * @param {Version} record
  */
 export function keepDrawing(id, record) {
   load(DRAWING + id);
@@ -95,7 +95,7 @@ export function keepDrawing(id, record) {
   onchange();
 }
 
-/** This tab's work. If there was no room for its graph, that may still be among the drawings. */
+/** This tab's work. If there was no space for its graph, that may still be among the drawings. */
 export function keptTab() {
   const drawing = tab?.graph === null ? drawings.get(tab.id) : undefined;
   return tab && drawing?.graph ? { ...tab, ...drawing } : tab;

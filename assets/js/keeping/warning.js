@@ -3,7 +3,7 @@
 
 import { button, download, fill, h } from "../dom.js";
 
-/** @typedef {import("./storage.js").Kept} Kept */
+/** @typedef {import("./storage.js").Version} Version */
 
 /** @param {string} packed */
 function unpacked(packed) {
@@ -11,7 +11,7 @@ function unpacked(packed) {
   return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"))).json();
 }
 
-/** @param {Kept} record */
+/** @param {Version} record */
 async function saveFile({ name = "graph", state, graph }) {
   const workspace = { ...state, graph: typeof graph === "string" ? await unpacked(graph) : graph };
   const address = URL.createObjectURL(new Blob([JSON.stringify(workspace)], { type: "application/json" }));
@@ -19,22 +19,23 @@ async function saveFile({ name = "graph", state, graph }) {
   setTimeout(() => URL.revokeObjectURL(address), 60_000);
 }
 
-/** @param {Kept} record */
+/** @param {Version} record */
 function wordsFor({ name, graph, stamp }) {
   if (graph === null) return `“${name}” is too large for the browser to keep. Share can save it as a workspace file.`;
   const loss = stamp ? "is not saved. Deleting a graph on the Graph page makes room." : "would not survive a reload.";
   return `This browser's storage is full or turned off, so “${name}” ${loss}`;
 }
 
+/** The messages about work that the browser could not store. */
 export class Warning {
-  /** @type {Kept[]} */
+  /** @type {Version[]} */
   records = [];
   /** @type {Set<string>} */
   dismissed = new Set();
   element = h(".warnings");
   shown = "";
 
-  /** @param {Kept[]} records */
+  /** @param {Version[]} records */
   show(records) {
     this.records = records;
     const sentences = records.map(wordsFor);

@@ -9,7 +9,7 @@ import { FamilyBoard } from "./family.js";
 import { RankBoard } from "./ranks.js";
 
 /**
- * @param {import("./types.js").Picture} picture
+ * @param {import("../types/scenes.js").Picture} picture
  * @param {import("./types.js").Lecturer} lecturer
  * @returns {import("./types.js").Board | null}
  */
@@ -18,7 +18,7 @@ export function boardOf({ boardTitle = "", ranks, family, course, chart: figure 
     const standings = new Standings(lecturer.point);
     return {
       element: standings.element,
-      show: ({ standing }) => standing && standings.show(course, standing),
+      show: ({ position }) => position && standings.show(course, position),
       destroy: () => standings.destroy(),
     };
   }

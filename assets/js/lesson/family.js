@@ -3,8 +3,10 @@
 
 import { fill, h, svg } from "../dom.js";
 
-/** @import {Family, Lecturer, Slide} from "./types.js" */
+/** @import {Family, Slide} from "../types/scenes.js" */
+/** @import {Lecturer} from "./types.js" */
 
+/** The lesson's board for a greedoid, whose sets can be clicked. */
 export class FamilyBoard {
   /** @type {Slide["task"]} */
   task;
@@ -27,7 +29,8 @@ export class FamilyBoard {
       svg("line", { x1: places[i][0], y1: places[i][1], x2: places[j][0], y2: places[j][1] }),
     );
     this.buttons = family.sets.map(({ members, text }, i) => {
-      const [point, leave] = [() => lecturer.point(members), () => lecturer.point(null)];
+      const point = () => lecturer.point(members);
+      const leave = () => lecturer.point(null);
       const listeners = { onclick: () => this.click(i), onpointerenter: point, onpointerleave: leave };
       return h("button", { type: "button", style: `left: ${places[i][0]}; top: ${places[i][1]}`, ...listeners }, text);
     });
@@ -62,7 +65,7 @@ export class FamilyBoard {
         ? (family.moves[`${first} ${place}`] ?? family.moves[`${place} ${first}`])
         : family.moves[place];
     const waiting = `You chose ${text}. Now click a larger or a smaller set.`;
-    const slide = tested ?? { text: waiting, marks: { sinks: members }, task };
+    const slide = tested ?? { text: waiting, highlights: { sinks: members }, task };
     this.show(slide);
     if (!tested) {
       this.first = place;

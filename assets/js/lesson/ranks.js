@@ -3,7 +3,8 @@
 
 import { fill, h, number, svg } from "../dom.js";
 
-/** @import {Lecturer, RankedSet, Slide} from "./types.js" */
+/** @import {RankedSet, Slide} from "../types/scenes.js" */
+/** @import {Lecturer} from "./types.js" */
 
 const REACH_PX = 14;
 /** Spreads a row's dots evenly, so that equal ranks do not hide each other. */
@@ -11,6 +12,7 @@ const GOLDEN = 0.618034;
 
 const percent = (/** @type {number} */ share) => `${100 * share}%`;
 
+/** The lesson's board for ranks, on which ν can be dragged. */
 export class RankBoard {
   /**
    * @param {RankedSet[]} sets
@@ -41,7 +43,7 @@ export class RankBoard {
   show({ nu, rings }) {
     this.ringed = rings;
     this.placeRing(rings);
-    if (nu === undefined) this.mark(0, null);
+    if (nu === undefined) this.draw(0, null);
     else this.setThreshold(nu);
   }
 
@@ -50,11 +52,11 @@ export class RankBoard {
     const reaching = this.sets.filter(({ rank }) => rank >= nu - 1e-9);
     const m = reaching[0]?.members.length;
     const smallest = reaching.filter(({ members }) => members.length === m);
-    this.mark(nu, smallest);
+    this.draw(nu, smallest);
     if (!m) {
       this.lecturer.say({
         text: `At ν = ${nu} none of these sets will do, so m is over ${this.sizes.length}.`,
-        marks: {},
+        highlights: {},
       });
       return;
     }
@@ -63,14 +65,17 @@ export class RankBoard {
     const text = `At ν = ${nu} the smallest sets that reach the line have m = ${m} node${m > 1 ? "s" : ""}. ${how}.`;
     this.ringed = this.sets.indexOf(best);
     this.placeRing(this.ringed);
-    this.lecturer.say({ text: `${text} Drag the line.`, marks: { sinks: best.members, sinkName: this.nameOf(best) } });
+    this.lecturer.say({
+      text: `${text} Drag the line.`,
+      highlights: { sinks: best.members, sinkName: this.nameOf(best) },
+    });
   }
 
   /**
    * @param {number} nu
    * @param {RankedSet[] | null} smallest the near-optimal sets of size m, or null before ν is in the story
    */
-  mark(nu, smallest) {
+  draw(nu, smallest) {
     this.slider.value = nu;
     this.line.hidden = !smallest;
     this.line.style.left = percent(nu);

@@ -6,7 +6,7 @@ import { fill, h, unbroken } from "../dom.js";
 /** What was answered to each question, for as long as the tab is open. @type {Map<string, string>} */
 const answers = new Map();
 
-/** @param {import("./types.js").Part} part */
+/** @param {import("../types/scenes.js").PartScene} part */
 export function wordsOf({ title, text, quiz }) {
   const paragraph = (/** @type {string} */ line) =>
     h(
@@ -17,7 +17,7 @@ export function wordsOf({ title, text, quiz }) {
   return [h("h2", {}, title), ...text.split("\n").map(paragraph), question(quiz)];
 }
 
-/** @param {import("./types.js").Quiz} quiz */
+/** @param {import("../types/scenes.js").Quiz} quiz */
 function question({ text, choices, answer, explanation }) {
   const reply = h("p.reply", { "aria-live": "polite" });
   const show = () => {

@@ -8,32 +8,14 @@ import { notices } from "../parts.js";
 import { setView, viewOf } from "../views.js";
 import { proveButton } from "./headline.js";
 
-/** @import {Drawing, Shade} from "../graph/types.js" */
-
-/**
- * @typedef {{name: string, members: number[], isGreedy: boolean, set: string, value: string, verdict: string}} Rival
- * @typedef {{text: string, change: string, good: boolean, members: number[]}} Move
- *
- * @typedef {object} Scene
- * @property {Drawing & {marked: import("../graph/types.js").Marked}} graph
- * @property {string[]} notices
- * @property {number} k
- * @property {number[]} mine
- * @property {string[]} arrays
- * @property {Shade[]} shades
- * @property {Move[]} moves
- * @property {string} score
- * @property {string} text
- * @property {boolean} optimal
- * @property {boolean} proved
- * @property {Rival[]} rivals
- */
+/** @import {ChallengeScene, Move, Rival} from "../types/scenes.js" */
 
 const BY_POINTER = "Click a node to make it a sink, or to free it";
 const BY_KEYS = "Arrow keys move; Space takes or frees a node";
 
+/** The stage of the game, in which the visitor chooses the sinks. */
 export default class Challenge {
-  /** @type {Scene | undefined} */
+  /** @type {ChallengeScene | undefined} */
   scene;
   /** @type {number[]} */
   mine = [];
@@ -65,7 +47,7 @@ export default class Challenge {
     fill(root, h(".columns", {}, this.graph.element, side), foot, this.cursorText);
   }
 
-  /** @param {Scene} scene */
+  /** @param {ChallengeScene} scene */
   async update(scene) {
     const sameGame = this.scene?.graph.key === scene.graph.key && this.scene?.k === scene.k;
     fill(this.notes, notices(scene.notices));
@@ -145,7 +127,7 @@ export default class Challenge {
   }
 
   /**
-   * @param {Scene} scene
+   * @param {ChallengeScene} scene
    * @param {Rival | undefined} shown
    * @param {boolean} hints
    */

@@ -3,11 +3,7 @@
 
 import { fill, h } from "../dom.js";
 
-/**
- * @typedef {{name: string, title: string, verdict: keyof typeof VERDICTS, hypothesis: string, conclusion: string,
- *   formula: string, working: string[], terms: string[]}} Claim
- * @typedef {{lead: string, promise: string, claims: Claim[]}} Guarantees
- */
+/** @import {ClaimCard, GuaranteesTab} from "../types/scenes.js" */
 
 const VERDICTS = {
   holds: "✓ holds",
@@ -19,7 +15,7 @@ const VERDICTS = {
 /**
  * News of the optimum arrives unasked, so what is being read stays open.
  * @param {HTMLElement} pane
- * @param {Guarantees} guarantees
+ * @param {GuaranteesTab} guarantees
  */
 export function showGuarantees(pane, { lead, promise, claims }) {
   const open = Array.from(pane.querySelectorAll("details[open]"), (one) => one.getAttribute("data-name"));
@@ -37,7 +33,7 @@ export function showGuarantees(pane, { lead, promise, claims }) {
   for (const one of pane.querySelectorAll("details")) one.open = open.includes(one.getAttribute("data-name"));
 }
 
-/** @param {Claim} claim */
+/** @param {ClaimCard} claim */
 function card({ name, title, verdict, hypothesis, conclusion, formula, working, terms }) {
   const source = h("span.source", {}, `${name}: ${VERDICTS[verdict]}`);
   return h(

@@ -4,23 +4,20 @@
 import { button, clamp, fill, h } from "../dom.js";
 import { prefersStillness } from "../theme.js";
 
-/**
- * @typedef {import("./compare.js").Scene} Scene
- * @typedef {import("./compare.js").Row} Row
- * @typedef {import("./compare.js").Refused} Refused
- */
+/** @import {CompareRow, CompareScene, RefusedRow} from "../types/scenes.js" */
 
 const ROW_KEYS = { ArrowUp: -1, ArrowDown: 1, Home: -Infinity, End: Infinity };
 
+/** Compare's table of methods, in which one row is selected. */
 export class MethodsTable {
   /** @type {HTMLElement[]} */
   rows = [];
-  /** @type {Scene | undefined} */
+  /** @type {CompareScene | undefined} */
   scene;
   refocusing = false;
 
   /**
-   * @param {(row: Row) => void} onchoose
+   * @param {(row: CompareRow) => void} onchoose
    * @param {(run: boolean) => void} onrest is told to run the methods that are still to come, or to stop
    */
   constructor(onchoose, onrest) {
@@ -38,7 +35,7 @@ export class MethodsTable {
 
   /**
    * Returns whether a row had the focus, which it has then lost.
-   * @param {Scene} scene
+   * @param {CompareScene} scene
    */
   show(scene) {
     const hadFocus = this.body.contains(document.activeElement);
@@ -84,7 +81,7 @@ export class MethodsTable {
   }
 
   /** @param {number} chosen */
-  mark(chosen) {
+  select(chosen) {
     for (const [i, element] of this.rows.entries())
       Object.assign(element, { ariaSelected: String(i === chosen), tabIndex: i === chosen ? 0 : -1 });
   }
@@ -106,8 +103,8 @@ export class MethodsTable {
   }
 
   /**
-   * @param {Row} row
-   * @param {Scene} scene
+   * @param {CompareRow} row
+   * @param {CompareScene} scene
    */
   rowOf(row, scene) {
     const choose = () => this.refocusing || this.onchoose(row);
@@ -126,8 +123,8 @@ export class MethodsTable {
 
 /**
  * A set too long for its row is listed while the row is chosen, and otherwise told by what it shares with the first.
- * @param {Row} row
- * @param {Scene} scene
+ * @param {CompareRow} row
+ * @param {CompareScene} scene
  */
 function longSet({ members }, { rows, graph }) {
   const first = new Set(rows[0].members);
@@ -140,7 +137,7 @@ function longSet({ members }, { rows, graph }) {
 }
 
 /**
- * @param {Refused} row
+ * @param {RefusedRow} row
  * @param {number} colSpan
  */
 function refusedRow({ name, refusal }, colSpan) {

@@ -10,34 +10,13 @@ import { showGuarantees } from "./compare-guarantees.js";
 import { MethodsTable } from "./compare-table.js";
 import { headline } from "./headline.js";
 
-/**
- * `figures/scenes/compare_types.py` says what each field holds.
- * @typedef {import("./headline.js").Chip} Chip
- * @typedef {{name: string, title: string, said: string, entries: number[], colour: string, members: number[],
- *   set: string, cost: string, best: boolean, optimal: boolean, gap: string, rank: string}} Row
- * @typedef {{name: string, refusal: string}} Refused
- * @typedef {object} Scene
- * @property {import("../graph/types.js").Drawing} graph
- * @property {string[]} notices
- * @property {Chip[]} headline
- * @property {boolean} proved
- * @property {Row[]} rows
- * @property {Refused[]} refused
- * @property {string[]} pending
- * @property {boolean} stopped
- * @property {boolean} ranked
- * @property {number[]} greedy
- * @property {string} footnote
- * @property {string} glossary
- * @property {object} curves
- * @property {import("./compare-guarantees.js").Guarantees} guarantees
- * @property {{charts: {title: string, figure: object}[], text: string, rule: string} | null} tradeOff
- */
+/** @import {CompareRow, CompareScene} from "../types/scenes.js" */
 
 const TABS = { methods: "Methods", "trade-off": "Trade-off in ν", guarantees: "Guarantees" };
 
+/** The stage of the Compare page. */
 export default class Compare {
-  /** @type {Scene | undefined} */
+  /** @type {CompareScene | undefined} */
   scene;
 
   /**
@@ -77,10 +56,10 @@ export default class Compare {
     fill(root, this.top, Object.values(this.panes));
   }
 
-  /** @param {Scene} scene */
+  /** @param {CompareScene} scene */
   async update(scene) {
     const before = this.scene;
-    /** @param {(keyof Scene)[]} names */
+    /** @param {(keyof CompareScene)[]} names */
     const changed = (...names) => names.some((name) => JSON.stringify(scene[name]) !== JSON.stringify(before?.[name]));
     if (changed("guarantees")) showGuarantees(this.panes.guarantees, scene.guarantees);
     if (changed("headline", "proved", "notices")) this.fillTop(scene);
@@ -93,7 +72,7 @@ export default class Compare {
       one.element.hidden = !scene.tradeOff?.charts[i];
       one.setTitle(scene.tradeOff?.charts[i]?.title ?? "");
     });
-    this.mark(scene);
+    this.select(scene);
     if (hadFocus) this.table.refocus();
     // Where rows are slow to come the figures are slow to draw, so the rows are painted first.
     if (scene.pending.length) await painted();
@@ -103,7 +82,7 @@ export default class Compare {
 
   /**
    * Rows arrive unasked, so the tabs stay in place and keep the focus.
-   * @param {Scene} scene
+   * @param {CompareScene} scene
    */
   fillTop(scene) {
     const list = notices(scene.notices);
@@ -116,7 +95,7 @@ export default class Compare {
     this.swap.textContent = showsCurves ? "Show the graph" : "Show F against K";
   }
 
-  /** @param {Row} row */
+  /** @param {CompareRow} row */
   choose(row) {
     this.announcement.textContent = row.said;
     this.show({ row: row.entries[0] });
@@ -124,16 +103,16 @@ export default class Compare {
 
   /**
    * A view's `row` is a method's place in the full list, so that it survives folding and sorting.
-   * @param {Scene} scene
+   * @param {CompareScene} scene
    * @param {{tab?: string, row?: number}} changes
    */
-  mark(scene, changes = {}) {
+  select(scene, changes = {}) {
     const view = { ...viewOf("compare"), ...changes };
     const tab = this.tabs.named(view.tab);
     const found = scene.rows.findIndex((row) => row.entries.includes(view.row));
     setView("compare", found < 0 ? { tab } : { tab, row: view.row });
     this.tabs.mark(tab, this.panes);
-    this.table.mark(Math.max(0, found));
+    this.table.select(Math.max(0, found));
     return { tab, found };
   }
 
@@ -141,13 +120,13 @@ export default class Compare {
   async show(changes) {
     const { scene } = this;
     if (!scene) return;
-    const { tab, found } = this.mark(scene, changes);
+    const { tab, found } = this.select(scene, changes);
     if (this.graph.view.graph.key !== scene.graph.key) return; // `update` comes back once it has the graph
     const row = scene.rows[Math.max(0, found)];
     this.graph.setTitle(row.title);
     const greedy = new Set([...row.members, ...scene.greedy]).size === row.members.length ? [] : scene.greedy;
-    const marks = { sinks: row.members, optimal: row.optimal, greedy };
-    this.graph.view.show(row.set ? marks : { ...marks, numbered: true });
+    const highlights = { sinks: row.members, optimal: row.optimal, greedy };
+    this.graph.view.show(row.set ? highlights : { ...highlights, numbered: true });
     // The trade-off is slow, so the server works it out only while its tab is open.
     if ((tab === "trade-off") !== Boolean(scene.tradeOff)) this.host.send?.("tab", { tab });
     if (tab !== "trade-off") await this.curves.show(scene.curves, { track: found + 1 });

@@ -4,10 +4,9 @@
 import { h } from "../dom.js";
 import { chip } from "../parts.js";
 
-/**
- * @typedef {{name: string, value: string, note: string, tone: string}} Chip
- * @typedef {{send?: (name: string, value: object) => void}} Host
- */
+/** @import {Chip} from "../types/scenes.js" */
+
+/** @typedef {{send?: (name: string, value: object) => void}} Host the server, where there is one */
 
 /**
  * A report has no server, and so no button to prove with.

@@ -3,14 +3,14 @@
 
 import { EDGE, palette } from "../theme.js";
 
+/** @import {DotRows, LatticeCell, LatticeScene} from "../types/scenes.js" */
+/** @import {Choice} from "./lattice.js" */
+
 /**
- * @typedef {import("./lattice.js").Cell} Cell
- * @typedef {import("./lattice.js").Choice} Choice
- * @typedef {import("./lattice.js").Matrix} Matrix
  * @typedef {Record<string, any>} Part a part of a figure, in Plotly's own schema
  * @typedef {{data: Part[], notes: Part[], theme: {text: string, paper: string}, layout: Part}} Figure
  * @typedef {object} State
- * @property {import("./lattice.js").Scene} scene
+ * @property {LatticeScene} scene
  * @property {number} step
  * @property {number[]} sinks the set on the graph, in the order in which it is numbered there
  * @property {boolean} numbered whether it is numbered at all
@@ -36,20 +36,20 @@ export function drawChoice(state) {
     const figure = { data, notes, theme, layout };
     const scale = notes[0].font.size / scene.figure.layout.annotations[0].font.size; // as the chart has scaled its text
     if (cell) drawLinks(figure, scene.cells, cell);
-    for (const [id, letter] of state.outlined ?? own) outline(figure, scene.cells[id ?? -1], letter, scene.matrix);
+    for (const [id, letter] of state.outlined ?? own) outline(figure, scene.cells[id ?? -1], letter, scene.dots);
     if (scale > 1) for (const trace of data) magnify(trace, scale);
-    if (!scene.matrix) return;
+    if (!scene.dots) return;
     const { size } = notes.find(({ name }) => name === "size")?.font ?? {}; // as the chart has scaled it
     const atRest = !state.outlined && step === scene.frames.length - 1 && scene.answer !== null;
     const opened = chosen ?? (atRest ? { id: Number(scene.answer) } : null);
-    drawNumbers(figure, state, scene.matrix, size);
-    drawTargets(figure, state, scene.matrix);
-    if (opened && scene.matrix.listed) drawNeighbours(figure, state, scene.matrix, opened, size);
+    drawNumbers(figure, state, scene.dots, size);
+    drawTargets(figure, state, scene.dots);
+    if (opened && scene.dots.listed) drawNeighbours(figure, state, scene.dots, opened, size);
   };
 }
 
 /**
- * Marks and lines grow with the text, for the back row.
+ * Markers and lines grow with the text, for the back row.
  * @param {Part} trace
  * @param {number} scale
  */
@@ -61,12 +61,12 @@ function magnify({ marker, line }, scale) {
 
 /**
  * @param {Figure} figure
- * @param {Cell[]} cells
- * @param {Cell} cell
+ * @param {LatticeCell[]} cells
+ * @param {LatticeCell} cell
  */
 function drawLinks({ data, theme }, cells, cell) {
   for (const trace of data) if (trace.mode === "lines" && !trace.xaxis) trace.opacity = 0.4;
-  const draw = (/** @type {(Cell | undefined)[][]} */ pairs, /** @type {number} */ width) => {
+  const draw = (/** @type {(LatticeCell | undefined)[][]} */ pairs, /** @type {number} */ width) => {
     const ends = pairs.flatMap(([a, b]) => {
       if (!a?.spot || !b?.spot) return [];
       const way = Math.sign(b.spot[1] - a.spot[1]);
@@ -86,29 +86,30 @@ function drawLinks({ data, theme }, cells, cell) {
   );
   draw(
     path.slice(1).map((next, i) => [path[i], next]),
-    cell.pill === null ? 2.5 : 4,
+    cell.box === null ? 2.5 : 4,
   );
 }
 
 /**
  * @param {Figure} figure
- * @param {Cell | undefined} cell
+ * @param {LatticeCell | undefined} cell
  * @param {string} letter
- * @param {Matrix | null} matrix
+ * @param {DotRows | null} dots
  */
-function outline({ data, notes, theme, layout }, cell, letter, matrix) {
+function outline({ data, notes, theme, layout }, cell, letter, dots) {
   if (!cell?.spot) return;
   const [x, y] = cell.spot;
-  if (cell.pill !== null) Object.assign(notes[cell.pill], { bordercolor: theme.text, borderwidth: 3, visible: true });
-  else if (matrix) {
-    const [half, y1] = [matrix.column / 2 + 1, matrix.rows[matrix.rows.length - 1][1] + 8];
+  if (cell.box !== null) Object.assign(notes[cell.box], { bordercolor: theme.text, borderwidth: 3, visible: true });
+  else if (dots) {
+    const half = dots.column / 2 + 1;
+    const y1 = dots.rows[dots.rows.length - 1][1] + 8;
     const line = { color: theme.text, width: 1.5 };
     layout.shapes.push({ type: "rect", x0: x - half, x1: x + half, y0: y - 8, y1, line });
   } else {
     const marker = { symbol: "circle-open", size: 26, color: theme.text, line: { width: 2.5 } };
     data.push({ x: [x], y: [y], mode: "markers", marker, ...UNLISTED });
   }
-  const size = notes[cell.pill ?? 0].font.size; // as the chart has scaled it
+  const size = notes[cell.box ?? 0].font.size; // as the chart has scaled it
   const look = {
     yshift: ((cell.reach + 13) * size) / 13,
     showarrow: false,
@@ -122,7 +123,7 @@ function outline({ data, notes, theme, layout }, cell, letter, matrix) {
  * Beside each name, the number that its node has on the graph.
  * @param {Figure} figure
  * @param {State} state
- * @param {Matrix} matrix
+ * @param {DotRows} dots
  * @param {number} size
  */
 function drawNumbers({ data }, { sinks, numbered, optimal }, { rows }, size) {
@@ -143,7 +144,7 @@ function drawNumbers({ data }, { sinks, numbered, optimal }, { rows }, size) {
  * A click anywhere down a column chooses its set.
  * @param {Figure} figure
  * @param {State} state
- * @param {Matrix} matrix
+ * @param {DotRows} dots
  */
 function drawTargets({ data }, { scene, step }, { rows }) {
   const points = scene.cells.flatMap(({ spot, step: first }, id) =>
@@ -157,7 +158,7 @@ function drawTargets({ data }, { scene, step }, { rows }) {
  * At the end of each node's row, the set that adding or dropping that node gives.
  * @param {Figure} figure
  * @param {State} state
- * @param {Matrix} matrix
+ * @param {DotRows} dots
  * @param {Choice} opened
  * @param {number} size
  */
@@ -176,7 +177,7 @@ function drawNeighbours(
   const customdata = listed.map(([node]) => ({ id, node }));
   const marker = {
     symbol: listed.map(([, , , , , feasible]) => (feasible ? "circle" : "diamond")),
-    color: listed.map(([, , , , shade]) => scene.shades[shade]),
+    color: listed.map(([, , , , shade]) => scene.gapColours[shade]),
     size: size - 2,
     line: { color: EDGE, width: 1 },
   };

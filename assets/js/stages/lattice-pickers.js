@@ -3,8 +3,9 @@
 
 import { fill, h } from "../dom.js";
 
-/** @typedef {import("./lattice.js").Cell} Cell */
+/** @import {LatticeCell} from "../types/scenes.js" */
 
+/** The drop-down lists that choose a drawn set, or a pair of them. */
 export class SetPickers {
   /** @type {unknown[]} what the lists were last filled for */
   filled = [];
@@ -22,7 +23,7 @@ export class SetPickers {
   }
 
   /**
-   * @param {Cell[]} cells
+   * @param {LatticeCell[]} cells
    * @param {number} step
    * @param {(number | undefined)[]} ids
    * @param {boolean} pairing
@@ -37,7 +38,7 @@ export class SetPickers {
   }
 
   /**
-   * @param {Cell[]} cells
+   * @param {LatticeCell[]} cells
    * @param {number} step
    * @param {boolean} pairing
    */

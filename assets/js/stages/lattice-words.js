@@ -3,17 +3,16 @@
 
 import { button, h } from "../dom.js";
 
-/**
- * @typedef {import("./lattice.js").Scene} Scene
- * @typedef {import("./lattice.js").Choice} Choice
- * @typedef {(choice: Choice) => void} Choose
- */
+/** @import {Highlights, LatticeScene} from "../types/scenes.js" */
+/** @import {Choice} from "./lattice.js" */
+
+/** @typedef {(choice: Choice) => void} Choose */
 
 const OFFERS = { all: "Try all starters", greedoid: "Back to the greedoid's" };
 const LISTED = 3;
 
 /**
- * @param {Scene} scene
+ * @param {LatticeScene} scene
  * @param {Choice} choice
  */
 export function membersOf({ cells }, { id, node }) {
@@ -36,14 +35,14 @@ const line = (name, content) => content.length > 0 && h("p", {}, h("span.hint", 
 
 /**
  * A report has no server, and so cannot change the starters.
- * @param {Scene} scene
+ * @param {LatticeScene} scene
  * @param {Choose} choose
  * @param {import("./headline.js").Host} host
  */
-export function findings(scene, choose, host) {
-  const said = scene.findings.map(({ text, cell, starters }) =>
+export function misses(scene, choose, host) {
+  const said = scene.misses.map(({ text, cell, starters }) =>
     h(
-      "p.finding",
+      "p.miss",
       {},
       `${text} `,
       cell !== null && link("Show it", () => choose({ id: cell })),
@@ -52,7 +51,7 @@ export function findings(scene, choose, host) {
     ),
   );
   const terms = scene.glossary.map((text) => h("p.hint", {}, text));
-  // Under two findings there is no room for them.
+  // Under two misses there is no room for them.
   const glossary =
     said.length > 1
       ? h("details.glossary", {}, h("summary.hint", {}, "What the terms mean"), terms)
@@ -61,7 +60,7 @@ export function findings(scene, choose, host) {
 }
 
 /**
- * @param {Scene} scene
+ * @param {LatticeScene} scene
  * @param {Choice} choice
  * @param {Choose} choose
  */
@@ -104,7 +103,7 @@ export function details(scene, choice, choose) {
   return [...facts, line("Best to add", best(false)), line("Best to drop", best(true)), path, heading];
 }
 
-/** @param {Scene} scene */
+/** @param {LatticeScene} scene */
 export function axioms(scene) {
   return scene.axioms.map(({ name, rule, holds, text, checked }) => {
     const verdict = h("b", {}, holds ? `✓ ${rule} (${name}). ` : `✗ ${rule} (${name}): fails. `);
@@ -114,11 +113,11 @@ export function axioms(scene) {
 
 /**
  * G3 for the two sets picked: the nodes of the larger by which the smaller can grow.
- * @param {Scene} scene
+ * @param {LatticeScene} scene
  * @param {number[]} pair
- * @returns {{words: HTMLElement[], outlined: [number, string][], marks: import("./lattice.js").Marks}}
+ * @returns {{words: HTMLElement[], outlined: [number, string][], highlights: Highlights}}
  */
-export function exchange({ cells, graph: { labels } }, pair) {
+export function borrowing({ cells, graph: { labels } }, pair) {
   const [y, x] = pair.map((id) => cells[id]).sort((a, b) => a.members.length - b.members.length);
   const rule = h(
     "p.hint",
@@ -127,11 +126,9 @@ export function exchange({ cells, graph: { labels } }, pair) {
   );
   if (!x || x.members.length === y.members.length) {
     let ask = "Choose two sets of different sizes.";
-    if (y)
-      ask = x
-        ? "Those are the same size. Choose two others."
-        : `${y.name} is picked. Now choose a set of another size.`;
-    return { words: [rule, h("p", {}, ask)], outlined: pair.map((id) => [id, ""]), marks: { sinks: y?.members } };
+    if (x) ask = "Those are the same size. Choose two others.";
+    else if (y) ask = `${y.name} is picked. Now choose a set of another size.`;
+    return { words: [rule, h("p", {}, ask)], outlined: pair.map((id) => [id, ""]), highlights: { sinks: y?.members } };
   }
   const [node, ...others] = y.growth.filter((member) => x.members.includes(member));
   const members = [...y.members, node].sort((a, b) => a - b);
@@ -152,6 +149,6 @@ export function exchange({ cells, graph: { labels } }, pair) {
       rule,
     ],
     outlined,
-    marks: { sinks: y.members, sinkName: "Y", other, otherName: "X", pick: node, pickName: "joins Y" },
+    highlights: { sinks: y.members, sinkName: "Y", other, otherName: "X", pick: node, pickName: "joins Y" },
   };
 }

@@ -10,36 +10,9 @@ import { isPresenting } from "../theme.js";
 import { indexOr, setView, viewOf } from "../views.js";
 import { drawChoice } from "./lattice-overlay.js";
 import { SetPickers } from "./lattice-pickers.js";
-import { axioms, details, exchange, findings, membersOf } from "./lattice-words.js";
+import { axioms, borrowing, details, membersOf, misses } from "./lattice-words.js";
 
-/**
- * `figures/scenes/lattice_types.py` says what each field holds.
- * @typedef {[node: number, cost: string, change: string, distance: string, shade: number, feasible: boolean,
- *   cell: number | null]} Neighbour
- * @typedef {{members: number[], name: string, title: string, facts: string, feasible: boolean, optimal: boolean,
- *   step: number, spot: [number, number] | null, pill: number | null, reach: number, below: number[], above: number[],
- *   neighbours: Neighbour[], path: (number | null)[], pathText: string, growth: number[], why: string,
- *   witness: (number | null)[]}} Cell
- * @typedef {{rows: [number, number][], left: number, right: number, column: number, listed: boolean}} Matrix
- * @typedef {import("../graph/types.js").Marks} Marks
- * @typedef {object} Scene
- * @property {import("../graph/types.js").Drawing} graph
- * @property {string[]} notices
- * @property {number[]} kept
- * @property {{layout: {annotations: {font: {size: number}}[]}}} figure
- * @property {string} title
- * @property {string} story
- * @property {string[]} glossary
- * @property {boolean | null} narrow
- * @property {boolean} speltOut
- * @property {Matrix | null} matrix
- * @property {string[]} shades
- * @property {{text: string, marks: Marks}[]} frames
- * @property {Cell[]} cells
- * @property {number | null} answer
- * @property {{text: string, cell: number | null, starters: "all" | "greedoid" | null}[]} findings
- * @property {{name: string, rule: string, holds: boolean, text: string, checked: string}[]} axioms
- */
+/** @import {Highlights, LatticeScene} from "../types/scenes.js" */
 
 /**
  * A drawn set or, with a `node`, the neighbour that adding or dropping that node gives.
@@ -50,8 +23,9 @@ const TABS = { set: "Set", axioms: "Rules", exchange: "Borrow" };
 const FEW_NODES = 40;
 const NARROW = { presented: 1270, otherwise: 520 };
 
+/** The stage of the Lattice page. */
 export default class Lattice {
-  /** @type {Scene | undefined} */
+  /** @type {LatticeScene | undefined} */
   scene;
   /** @type {Choice | null} */
   chosen = null;
@@ -91,7 +65,7 @@ export default class Lattice {
     fill(root, h(".columns", {}, this.diagram.element, side), this.sentence, this.player.element);
   }
 
-  /** @param {Scene} scene */
+  /** @param {LatticeScene} scene */
   async update(scene) {
     // News of the optimum arrives unasked, and must not halt the player.
     const sameStory = scene.story === this.scene?.story && scene.frames.length === this.player.length;
@@ -106,13 +80,13 @@ export default class Lattice {
     this.diagram.setTitle(scene.title);
     if (playsOn) return this.stepped();
     await this.player.load(scene.frames.length, indexOr(view.step, scene.frames.length, Infinity));
-    this.chart.element.scrollTop = scene.matrix ? 0 : this.chart.element.scrollHeight; // a Hasse diagram is read from ∅ up
+    this.chart.element.scrollTop = scene.dots ? 0 : this.chart.element.scrollHeight; // a Hasse diagram is read from ∅ up
   }
 
   /** A phone or a 4:3 projector gets a lattice of fewer sets. */
   askForWidth() {
     const narrow = innerWidth < (isPresenting() ? NARROW.presented : NARROW.otherwise);
-    if (this.scene?.narrow !== !narrow) return;
+    if (!this.scene || this.scene.narrow === null || this.scene.narrow === narrow) return;
     this.scene.narrow = narrow; // so that it is asked for once
     this.host.send?.("width", { narrow });
   }
@@ -125,7 +99,8 @@ export default class Lattice {
   }
 
   stepped() {
-    [this.chosen, this.restored] = [this.restored, null];
+    this.chosen = this.restored;
+    this.restored = null;
     return this.show();
   }
 
@@ -138,7 +113,7 @@ export default class Lattice {
   /** @param {Choice | null} choice */
   choose(choice) {
     const cell = choice && this.scene?.cells[choice.id];
-    const drawn = cell?.neighbours.find(([node]) => node === choice?.node)?.[6];
+    const drawn = cell?.neighbours.find(([node]) => node === choice?.node)?.[6]; // the neighbour's own cell, if it has one
     this.chosen = typeof drawn === "number" ? { id: drawn } : choice;
     if (this.tab !== "exchange") this.tab = choice ? "set" : this.tab;
     else if (!choice) this.pair = [];
@@ -153,11 +128,11 @@ export default class Lattice {
     const { labels } = scene.graph;
     const frame = scene.frames[player.step];
     const cell = chosen && scene.cells[chosen.id];
-    const trial = this.tab === "exchange" ? exchange(scene, this.pair) : null;
+    const trial = this.tab === "exchange" ? borrowing(scene, this.pair) : null;
     const own = chosen && { sinks: membersOf(scene, chosen), optimal: chosen.node === undefined && cell?.optimal };
-    /** @type {Marks} */
-    const marks = trial?.marks ?? own ?? frame.marks;
-    const sinks = [...scene.kept, ...(marks.sinks ?? [])];
+    /** @type {Highlights} */
+    const highlights = trial?.highlights ?? own ?? frame.highlights;
+    const sinks = [...scene.kept, ...(highlights.sinks ?? [])];
     this.sentence.textContent = frame.text;
     this.tabs.mark(this.tab);
     this.pickers.show(scene.cells, player.step, trial ? this.pair : [chosen?.id], Boolean(trial));
@@ -167,7 +142,7 @@ export default class Lattice {
     // Beside names as short as "8", a number would be taken for another name.
     const numbered = labels.length > FEW_NODES || labels.some((label) => label.length > 2);
     this.graph.view.show(
-      { sinkName: marks.optimal ? "sinks" : "this set", ...marks, sinks, ...(numbered && { numbered }) },
+      { sinkName: highlights.optimal ? "sinks" : "this set", ...highlights, sinks, ...(numbered && { numbered }) },
       [],
     );
     setView("lattice", {
@@ -183,7 +158,7 @@ export default class Lattice {
       step,
       sinks,
       numbered,
-      optimal: marks.optimal,
+      optimal: highlights.optimal,
       chosen: trial ? null : chosen,
       outlined: trial?.outlined,
     };
@@ -191,7 +166,7 @@ export default class Lattice {
     return this.chart.show(scene.figure, moment);
   }
 
-  /** @param {Scene} scene */
+  /** @param {LatticeScene} scene */
   words(scene) {
     const choose = (/** @type {Choice} */ choice) => this.choose(choice);
     if (this.tab === "axioms") return axioms(scene);
@@ -200,13 +175,13 @@ export default class Lattice {
       this.restored = choice;
       this.player.jump(Infinity);
     };
-    return findings(scene, reveal, this.host);
+    return misses(scene, reveal, this.host);
   }
 }
 
 /**
  * The choice that a saved view names by its members' labels or, lacking those, by its title.
- * @param {Scene} scene
+ * @param {LatticeScene} scene
  * @param {{chosen?: unknown, members?: unknown, neighbour?: unknown}} view
  * @returns {Choice | null}
  */

@@ -9,10 +9,12 @@ import { Tabs } from "../parts.js";
 import { Player, readingTime } from "../player.js";
 import { indexOr, setView, viewOf } from "../views.js";
 
-/** @import {Board, Part, Slide} from "../lesson/types.js" */
+/** @import {Board} from "../lesson/types.js" */
+/** @import {LessonScene, PartScene, Slide} from "../types/scenes.js" */
 
+/** The stage of the Learn page. */
 export default class Lesson {
-  /** @type {Part[]} */
+  /** @type {PartScene[]} */
   lesson = [];
   number = -1;
   /** @type {Board | null} */
@@ -52,7 +54,7 @@ export default class Lesson {
     return this.lesson[this.number];
   }
 
-  /** @param {{parts: Part[], part: number, credit: string}} scene */
+  /** @param {LessonScene} scene */
   async update({ parts, part, credit }) {
     if (!this.tabs) {
       this.lesson = parts;
@@ -110,18 +112,18 @@ export default class Lesson {
   }
 
   /**
-   * @param {number[] | null} members a set to show on the graph, in place of the slide's marks
+   * @param {number[] | null} members a set to show on the graph, in place of the slide's highlights
    * @param {string} name
    */
   point(members, name = "pointed at") {
     const { slide, part } = this;
-    const marks = members ? { sinks: members, sinkName: name } : slide?.marks;
+    const highlights = members ? { sinks: members, sinkName: name } : slide?.highlights;
     this.loading = this.loading.then(() => {
       const { view } = this.graph;
-      if (!marks || marks === view.marks || part !== this.part) return;
-      const isNew = !members && marks.pick !== view.marks.pick;
-      view.show(marks, part.picture.arrays);
-      if (isNew && marks.pick != null) view.pointAt(marks.pick);
+      if (!highlights || highlights === view.highlights || part !== this.part) return;
+      const isNew = !members && highlights.pick !== view.highlights.pick;
+      view.show(highlights, part.picture.arrays);
+      if (isNew && highlights.pick != null) view.pointAt(highlights.pick);
     });
   }
 }

@@ -5,6 +5,7 @@ import { fill, h } from "../dom.js";
 import { graphPanel } from "../graph/panel.js";
 import { notices } from "../parts.js";
 
+/** The stage that shows a graph and its sinks, and no more. */
 export default class Plain {
   /** @param {HTMLElement} root */
   constructor(root) {
@@ -14,7 +15,7 @@ export default class Plain {
     fill(root, this.notes, this.graph.element);
   }
 
-  /** @param {{graph: import("../graph/types.js").Drawing, sinks: number[], notices: string[]}} scene */
+  /** @param {import("../types/scenes.js").PlainScene} scene */
   async update(scene) {
     this.notes.hidden = !scene.notices.length;
     fill(this.notes, notices(scene.notices));

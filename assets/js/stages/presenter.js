@@ -4,13 +4,14 @@
 import { fill, h } from "../dom.js";
 import { isPresenting } from "../theme.js";
 
-/** @typedef {{presenting: boolean, controls: {k: number, mostK: number, nu: number} | null}} Scene */
+/** @import {PresenterScene} from "../types/scenes.js" */
 
 const KEY = "sinkopt.presenting";
 const REMINDER_MS = 1500;
 
+/** The stage beside the navigation that holds presenter mode's switch and controls. */
 export default class Presenter {
-  /** @type {Scene} */
+  /** @type {PresenterScene} */
   scene = { presenting: false, controls: null };
   reminder = 0;
   /** The K that was last asked for, so that quick clicks add up. */
@@ -48,7 +49,7 @@ export default class Presenter {
     if (event.key.toLowerCase() === "p") this.present(!isPresenting());
   };
 
-  /** @param {Scene} scene */
+  /** @param {PresenterScene} scene */
   update(scene) {
     this.scene = scene;
     if (scene.controls) {

@@ -5,16 +5,11 @@ import { fill, h, unbroken } from "../dom.js";
 import { graphPanel } from "../graph/panel.js";
 import { Standings } from "./standings.js";
 
-/** @import {Drawing, Marks} from "../graph/types.js" */
-
-/**
- * @typedef {{heading: string, lead: string, text: string, marks: Marks}} Question
- * @typedef {import("./standings.js").Moment & {text: string, step: number, focus: string, marks: Marks[], scores: string[]}} RaceFrame
- * @typedef {import("./standings.js").Course & {frames: RaceFrame[]}} RaceScene
- */
+/** @import {Drawing, Question, RaceFrame, RaceScene} from "../types/scenes.js" */
 
 const NAMES = ["Classic greedy", "The method"];
 
+/** The part of Watch that shows the opening question and the race. */
 export class Race {
   /** Counts the frames asked for, since a graph may still be loading when the next one comes. */
   asked = 0;
@@ -39,7 +34,7 @@ export class Race {
     if (!(await this.open(graph, "question"))) return;
     fill(this.words, h("h2", {}, question.heading), h("p", {}, unbroken(question.lead)));
     this.sides[0].setTitle("");
-    this.sides[0].view.show(question.marks, []);
+    this.sides[0].view.show(question.highlights, []);
   }
 
   /**
@@ -51,11 +46,11 @@ export class Race {
   async show(graph, arrays, race, frame) {
     if (!(await this.open(graph, frame.focus))) return;
     for (const [i, { view, setTitle }] of this.sides.entries()) {
-      const { pick, stuck = [] } = frame.marks[i];
-      const isNew = view.marks.pick !== pick;
+      const { pick, stuck = [] } = frame.highlights[i];
+      const isNew = view.highlights.pick !== pick;
       const waits = i === 1 && frame.focus === "left" && !frame.scores[i];
       setTitle(frame.scores[i] ? `${NAMES[i]}: ${frame.scores[i]}` : NAMES[i], waits ? "goes next" : "");
-      view.show(frame.marks[i], arrays);
+      view.show(frame.highlights[i], arrays);
       for (const node of pick != null && isNew ? [pick] : stuck) view.pointAt(node);
     }
     this.standings.show(race, frame);

@@ -9,6 +9,7 @@ import { groupColour, themeOf } from "../theme.js";
 
 /** @import {GraphView} from "../graph/view.js" */
 
+/** The list of the sinks that a view is showing. */
 export class SinkList {
   /** @type {number | null} the place of the sink whose details are on show */
   open = null;
@@ -33,7 +34,7 @@ export class SinkList {
   show(open) {
     const { look } = this.view;
     if (!look) return;
-    const { sinks = [], shares, numbered, sinkName = "sinks", optimal } = look.marks;
+    const { sinks = [], shares, numbered, sinkName = "sinks", optimal } = look.highlights;
     this.open = open;
     this.list.role = shares && sinks.length ? "listbox" : null;
     if (open === null) this.list.removeAttribute("aria-activedescendant");

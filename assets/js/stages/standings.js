@@ -5,13 +5,9 @@ import { fill, h, svg } from "../dom.js";
 import { measureIn } from "../graph/overlay.js";
 import { themeOf } from "../theme.js";
 
-/**
- * @typedef {{id: number, members: number[], set: string, adds: string, cost: number, score: string}} Station
- * @typedef {{first: number, stations: Station[]}} Lane
- * @typedef {{headings: string[], lanes: Lane[], starters: number}} Course
- * @typedef {{levels: number[], lane: number, event: string}} Moment
- * @typedef {{level: number, row: number, station: Station, lanes: number[]}} Stop
- */
+/** @import {Course, RacePosition, Station} from "../types/scenes.js" */
+
+/** @typedef {{level: number, row: number, station: Station, lanes: number[]}} Placed a set in its column and row */
 
 const ROW_EM = 1.28;
 const LEAST_COLUMN_EM = 9.5;
@@ -27,8 +23,9 @@ const WORDINGS = [
   ({ score }) => score,
 ];
 
+/** A board of the race's sets so far, with the best of each size at the top. */
 export class Standings {
-  /** @type {{course: Course, moment: Moment} | undefined} */
+  /** @type {{course: Course, position: RacePosition} | undefined} */
   state;
   /** @type {Map<string, HTMLElement | SVGElement>} what is drawn, kept so that it moves and only what is new grows */
   drawn = new Map();
@@ -46,24 +43,25 @@ export class Standings {
 
   /**
    * @param {Course} course
-   * @param {Moment} moment
+   * @param {RacePosition} position
    */
-  show(course, moment) {
-    this.state = { course, moment };
+  show(course, position) {
+    this.state = { course, position };
     this.draw();
   }
 
   draw() {
     const { clientWidth: width, clientHeight: height } = this.board;
     if (!this.state || !width) return;
-    const { course, moment } = this.state;
+    const { course, position } = this.state;
     const em = Number.parseFloat(getComputedStyle(this.board).fontSize);
     const rows = Math.max(2, Math.floor(height / (ROW_EM * em)) - 1);
-    const lanes = lanesOnShow(course, moment, rows);
-    const levels = levelsOnShow(course, moment, Math.max(2, Math.floor(width / (LEAST_COLUMN_EM * em))));
-    const stops = levels.flatMap((level) => stopsAt(course, moment, lanes, level));
+    const lanes = lanesOnShow(course, position, rows);
+    const levels = levelsOnShow(course, position, Math.max(2, Math.floor(width / (LEAST_COLUMN_EM * em))));
+    const sets = levels.flatMap((level) => placedAt(course, position, lanes, level));
 
-    const [column, pitch] = [width / levels.length, Math.min(height / (lanes.length + 1), 3.2 * em)];
+    const column = width / levels.length;
+    const pitch = Math.min(height / (lanes.length + 1), 3.2 * em);
     const measure = measureIn(themeOf(this.board).font);
     const all = lanes.flatMap((lane) => course.lanes[lane].stations);
     const widest = (/** @type {(typeof WORDINGS)[0]} */ words) =>
@@ -77,14 +75,14 @@ export class Standings {
 
     const stale = new Map(this.drawn);
     /** @type {(key: string, parent: Element, make: () => HTMLElement | SVGElement) => HTMLElement | SVGElement} */
-    const kept = (key, parent, make) => {
+    const reused = (key, parent, make) => {
       stale.delete(key);
       if (!this.drawn.has(key)) this.drawn.set(key, parent.appendChild(make()));
       return /** @type {HTMLElement} */ (this.drawn.get(key));
     };
     /** @type {(key: string, look: string, text: string, place: {level: number, row: number}) => Element} */
     const label = (key, look, text, place) => {
-      const element = kept(key, this.board, () => h("span"));
+      const element = reused(key, this.board, () => h("span"));
       const [x, y] = at(place);
       element.setAttribute("class", look);
       element.setAttribute("style", `left: ${x}px; top: ${y}px; min-width: ${wide}px`);
@@ -93,26 +91,28 @@ export class Standings {
 
     for (const level of levels) {
       label(`heading ${level}`, "so-size", course.headings[level - 1], { level, row: -1 });
-      const toCome = lanes.filter((lane) => course.lanes[lane].first <= level && level > moment.levels[lane ? 1 : 0]);
-      const reached = stops.filter((stop) => stop.level === level).length;
+      const toCome = lanes.filter((lane) => course.lanes[lane].first <= level && level > position.levels[lane ? 1 : 0]);
+      const reached = sets.filter((set) => set.level === level).length;
       for (const row of toCome.keys())
         label(`open ${level} ${reached + row}`, "so-stop so-open", "?", { level, row: reached + row });
     }
-    for (const stop of stops) {
-      const overtakes = moment.event && stop.level === moment.levels[1] && stop.lanes.includes(moment.lane);
-      const look = `so-stop ${toneOf(stop.lanes, moment)} ${overtakes ? "so-overtakes" : ""}`;
-      Object.assign(label(`set ${stop.station.id}`, look, words(stop.station), stop), {
-        title: stop.station.set,
-        onpointerenter: () => this.onpoint?.(stop.station.members),
+    for (const set of sets) {
+      const overtakes = position.event && set.level === position.levels[1] && set.lanes.includes(position.lane);
+      const look = `so-stop ${toneOf(set.lanes, position)} ${overtakes ? "so-overtakes" : ""}`;
+      Object.assign(label(`set ${set.station.id}`, look, words(set.station), set), {
+        title: set.station.set,
+        onpointerenter: () => this.onpoint?.(set.station.members),
         onpointerleave: () => this.onpoint?.(null),
       });
-      for (const from of stops.filter(({ level }) => level === stop.level - 1)) {
-        const shared = from.lanes.filter((lane) => stop.lanes.includes(lane));
+      for (const from of sets.filter(({ level }) => level === set.level - 1)) {
+        const shared = from.lanes.filter((lane) => set.lanes.includes(lane));
         if (!shared.length) continue;
-        const [[x1, y1], [x2, y2]] = [at(from), at(stop)];
-        const [start, end] = [x1 + wide / 2, x2 - wide / 2];
-        const branch = kept(`branch ${from.station.id} ${stop.station.id}`, this.lines, () => svg("path"));
-        branch.setAttribute("class", toneOf(shared, moment));
+        const [x1, y1] = at(from);
+        const [x2, y2] = at(set);
+        const start = x1 + wide / 2;
+        const end = x2 - wide / 2;
+        const branch = reused(`branch ${from.station.id} ${set.station.id}`, this.lines, () => svg("path"));
+        branch.setAttribute("class", toneOf(shared, position));
         branch.setAttribute("d", `M${start} ${y1}C${(start + end) / 2} ${y1} ${(start + end) / 2} ${y2} ${end} ${y2}`);
       }
     }
@@ -120,15 +120,15 @@ export class Standings {
       element.remove();
       this.drawn.delete(key);
     }
-    this.describe(course, stops, lanes.length - 1);
+    this.describe(course, sets, lanes.length - 1);
   }
 
   /**
    * @param {Course} course
-   * @param {Stop[]} stops
+   * @param {Placed[]} sets
    * @param {number} shown the starters that have a lane
    */
-  describe({ headings, starters }, stops, shown) {
+  describe({ headings, starters }, sets, shown) {
     /** @type {(tone: string, text: string) => HTMLElement} */
     const key = (tone, text) => h("span", {}, h(`span.stop.${tone}`, {}, text));
     const others =
@@ -140,7 +140,7 @@ export class Standings {
       key("leads", "method's leader"),
       shown > 1 && key("plain", others),
     );
-    const last = stops.filter(({ level }) => level === stops.at(-1)?.level);
+    const last = sets.filter(({ level }) => level === sets.at(-1)?.level);
     const order = last.map(
       ({ station, lanes }) => `${lanes.includes(0) ? "greedy's " : ""}${station.set}, F = ${station.score}`,
     );
@@ -157,7 +157,7 @@ export class Standings {
 /**
  * Greedy's, and as many starters' as there are rows for, among which the leader's always is.
  * @param {Course} course
- * @param {Moment} moment
+ * @param {RacePosition} position
  * @param {number} rows
  */
 function lanesOnShow({ lanes }, { lane }, rows) {
@@ -168,7 +168,7 @@ function lanesOnShow({ lanes }, { lane }, rows) {
 /**
  * A window on the levels that keeps the next one in sight.
  * @param {Course} course
- * @param {Moment} moment
+ * @param {RacePosition} position
  * @param {number} most
  */
 function levelsOnShow({ headings, lanes }, { levels }, most) {
@@ -179,12 +179,12 @@ function levelsOnShow({ headings, lanes }, { levels }, most) {
 /**
  * The distinct sets of one level, best first.
  * @param {Course} course
- * @param {Moment} moment
+ * @param {RacePosition} position
  * @param {number[]} lanes
  * @param {number} level
- * @returns {Stop[]}
+ * @returns {Placed[]}
  */
-function stopsAt(course, { levels }, lanes, level) {
+function placedAt(course, { levels }, lanes, level) {
   /** @type {Map<number, {station: Station, lanes: number[]}>} */
   const sets = new Map();
   for (const lane of lanes) {
@@ -197,7 +197,7 @@ function stopsAt(course, { levels }, lanes, level) {
 
 /**
  * @param {number[]} lanes
- * @param {Moment} moment
+ * @param {RacePosition} position
  */
 const toneOf = (lanes, { lane }) =>
   `${lanes.includes(0) ? "so-of-greedy" : ""} ${lane && lanes.includes(lane) ? "so-leads" : ""}`;

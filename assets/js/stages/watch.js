@@ -14,32 +14,7 @@ import { headline } from "./headline.js";
 import { Race } from "./race.js";
 import { SinkList } from "./sink-list.js";
 
-/** @import {Column, Drawing, Marks} from "../graph/types.js" */
-/** @import {Question, RaceFrame} from "./race.js" */
-
-/**
- * @typedef {object} Frame
- * @property {string} text
- * @property {number | null} line
- * @property {Marks} marks
- * @property {{text: string, substitute: number | null}[]} [details]
- *
- * @typedef {object} Scene
- * @property {Drawing} graph
- * @property {string} title
- * @property {string} story
- * @property {Column[]} columns
- * @property {import("./headline.js").Chip[]} headline
- * @property {boolean} proved
- * @property {Frame | null} better
- * @property {Question | null} question
- * @property {import("./race.js").RaceScene | null} race
- * @property {string[]} notices
- * @property {string[] | null} code
- * @property {{name: string, shortName: string, frames: Frame[]}[]} tracks
- * @property {string[]} arrays
- * @property {{title: string, figure: object}[]} charts
- */
+/** @import {Frame, Question, RaceFrame, WatchScene} from "../types/scenes.js" */
 
 /** Past this many nodes the graph needs the pseudo-code's room, and only the current line shows. */
 const FEW_NODES = 30;
@@ -51,8 +26,9 @@ const INVITATION = "Click a node to ask “what if”";
 /** The story last shown on any visit to the page, and the view that it left. */
 let lastShown = { story: "", view: {} };
 
+/** The stage of the Watch page. */
 export default class Watch {
-  /** @type {Scene | undefined} */
+  /** @type {WatchScene | undefined} */
   scene;
   /** @type {ReturnType<typeof headline> | undefined} */
   headline;
@@ -119,16 +95,17 @@ export default class Watch {
     fill(root, this.top, this.steps, this.race.element, this.sentence, this.player.element);
   }
 
-  /** @param {Scene} scene */
+  /** @param {WatchScene} scene */
   async update(scene) {
     // News of the optimum arrives unasked, and must not halt the player or take what was clicked out of view.
     const sameStory = scene.story === this.scene?.story;
-    const [playing, showsBetter] = [sameStory && this.player.playing, sameStory && this.showsBetter];
+    const playing = sameStory && this.player.playing;
+    const showsBetter = sameStory && this.showsBetter;
     const detail = sameStory && !showsBetter ? this.detail : null;
     if (!playing) this.player.pause();
     const saved = viewOf("watch");
     const hasChanged = saved === lastShown.view && scene.story !== lastShown.story;
-    this.lay(scene);
+    this.layOut(scene);
     await this.graph.view.setGraph(scene.graph);
     Object.assign(this.graph.view, { columns: scene.columns, wantedLayer: saved.colour ?? null });
     this.scene = scene;
@@ -207,10 +184,10 @@ export default class Watch {
 
   /**
    * The panels' sizes follow the answer's names, and so hold still from step to step.
-   * @param {Scene} scene
+   * @param {WatchScene} scene
    */
-  lay({ graph, code, charts, tracks }) {
-    const answer = tracks[0].frames.at(-1)?.marks.sinks ?? [];
+  layOut({ graph, code, charts, tracks }) {
+    const answer = tracks[0].frames.at(-1)?.highlights.sinks ?? [];
     const widest = this.sinks.widest(answer.map((sink) => graph.labels[sink]));
     this.lower.style.setProperty("--widest", `${Math.min(widest, 2 * SHORT_NAME)}em`);
     this.lower.style.setProperty("--rows", String(Math.min(answer.length, 10)));
@@ -271,7 +248,8 @@ export default class Watch {
   show(place, better = false, detail = null) {
     const { scene, track } = this;
     if (!scene) return;
-    const [frame, step] = [(better && scene.better) || this.frames[place], this.stepAt(place)];
+    const frame = (better && scene.better) || this.frames[place];
+    const step = this.stepAt(place);
     const told = detail === null || !("line" in frame) ? undefined : frame.details?.[detail];
     if (better) this.player.pause();
     Object.assign(this, { showsBetter: better, detail: told ? detail : null });
@@ -289,7 +267,7 @@ export default class Watch {
   }
 
   /**
-   * @param {Scene} scene
+   * @param {WatchScene} scene
    * @param {Question | RaceFrame} frame
    */
   showRace({ graph, arrays, race }, frame) {
@@ -298,14 +276,14 @@ export default class Watch {
   }
 
   /**
-   * @param {Scene} scene
+   * @param {WatchScene} scene
    * @param {Frame} frame
    * @param {number} step
    * @param {{substitute: number | null}} [told] what is told of one sink
    */
   showStep(scene, frame, step, told) {
     const { view } = this.graph;
-    const isNew = frame.marks.pick !== view.marks.pick;
+    const isNew = frame.highlights.pick !== view.highlights.pick;
     if (!this.race.element.hidden) {
       this.race.close();
       view.resized();
@@ -315,8 +293,8 @@ export default class Watch {
     this.graph.setTitle(this.showsBetter ? "" : scene.title, !scene.title && this.host.send ? INVITATION : "");
     for (const [i, line] of [...this.code.children].entries()) line.ariaCurrent = i === frame.line ? "step" : null;
     const substitute = told && { greedy: [], pick: told.substitute, pickName: "best substitute" };
-    view.show({ ...frame.marks, ...substitute }, scene.arrays);
-    if (isNew && frame.marks.pick != null) view.pointAt(frame.marks.pick);
+    view.show({ ...frame.highlights, ...substitute }, scene.arrays);
+    if (isNew && frame.highlights.pick != null) view.pointAt(frame.highlights.pick);
     return Promise.all(scene.charts.map(({ figure }, i) => this.charts[i].show(figure, { step, track: this.track })));
   }
 }

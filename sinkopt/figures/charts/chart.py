@@ -18,12 +18,16 @@ GRID = "rgba(128,138,150,0.18)"
 
 
 class Figure(TypedDict):
+    """A figure as Plotly takes it."""
+
     data: list[Json]
     layout: Json
 
 
 class Tag(TypedDict, total=False):
-    """A part is shown from step `first` to `last`, and stands out on its `tracks`. A `blank` one is page-coloured.
+    """When and how the player shows one trace or label of a chart.
+
+    A part is shown from step `first` to `last`, and stands out on its `tracks`. A `blank` one is page-coloured.
 
     While a track that is in `texts` is followed, a label reads as given there.
     """
@@ -37,7 +41,11 @@ class Tag(TypedDict, total=False):
 
 @dataclass
 class Chart:
-    """`alt` says in words what the figure shows, for those who cannot see it."""
+    """A Plotly figure under construction, with a `Tag` for each trace in `data` and each label in `notes`.
+
+    `design` is the width and height in pixels that its labels were fitted to, if they were. `alt` says in words what
+    the figure shows, for those who cannot see it.
+    """
 
     layout: Json
     design: tuple[float, float] | None = None
@@ -63,14 +71,14 @@ class Chart:
         self.note_tags.append(tag.copy() if tag else {})
         return len(self.notes) - 1
 
-    def pill(self, at: Point, lines: Sequence[str], colours: tuple[str, str], tag: Tag, **style: Any) -> int:
+    def box(self, at: Point, lines: Sequence[str], colours: tuple[str, str], tag: Tag, **style: Any) -> int:
         """A set drawn as a small box of text."""
-        box = {"bgcolor": colours[0], "bordercolor": FAINT, "borderwidth": 1, "borderpad": 2, "name": "set"}
+        outline = {"bgcolor": colours[0], "bordercolor": FAINT, "borderwidth": 1, "borderpad": 2, "name": "set"}
         font = {"size": 13, "color": colours[1], **style.pop("font", {})}
-        return self.note(at, "<br>".join(map(plain, lines)), tag, font=font, **{**box, **style})
+        return self.note(at, "<br>".join(map(plain, lines)), tag, font=font, **{**outline, **style})
 
     def targets(self, points: Sequence[Point], hovers: Sequence[Sequence[str]], ids: Sequence[int], tag: Tag) -> None:
-        """Unseen markers under pills, which take the pointer's hover and click."""
+        """Unseen markers under boxes, which take the pointer's hover and click."""
         text = ["<br>".join(map(plain, lines)) for lines in hovers]
         self.trace(points, tag, mode="markers", marker={"size": 22, "opacity": 0}, hovertext=text, customdata=list(ids))
 

@@ -4,14 +4,13 @@ import math
 from collections.abc import Iterable, Mapping
 
 from sinkopt.figures.charts.chart import Chart, Json, Tag, axes
-from sinkopt.figures.style import FAINT, GREEDY, METHOD, OPTIMAL, number
+from sinkopt.figures.style import FAINT, GREEDY, GREY, METHOD, OPTIMAL, number
 from sinkopt.method.bounds.optimum import Optimum
 from sinkopt.method.comparing.comparison import best_by_size
 from sinkopt.method.moves.growing import extend
 from sinkopt.method.results.result import Result
 
 _MOST_FURTHER = 20
-_ONWARD = "#8A94A0"
 
 
 def cost_axes(sizes: Iterable[int], costs: Iterable[float], x_title: str) -> Chart:
@@ -52,42 +51,42 @@ def cost_chart(result: Result, optima: Mapping[int, Optimum], steps: Mapping[int
     at_k = {"x0": result.k, "x1": result.k, "yref": "paper", "y0": 0, "y1": 1}
     chart.layout["shapes"] = [{"type": "line", "layer": "below", "line": {"color": FAINT, "width": 2}, **at_k}]
     dot = 8 if len(greedy) + len(further) <= 12 else 5
-    keys: dict[str, str] = {}
+    symbols: dict[str, str] = {}
 
-    def line(name: str, costs: Mapping[int, float], sign: str, tag: Tag | None = None, **style: object) -> None:
+    def line(name: str, costs: Mapping[int, float], symbol: str, tag: Tag | None = None, **style: object) -> None:
         points = sorted((kept + size, cost) for size, cost in costs.items())
         hover = [f"{name}, K = {k}: F = {number(cost, 7)}" for k, cost in points]
         chart.trace(points, tag, **{"mode": "lines+markers", "name": name, "hovertext": hover} | style)
-        keys[name] = sign
+        symbols[name] = symbol
 
     dashed = {"color": GREEDY, "dash": "dash", "width": 2}
-    line("classic greedy", greedy, _sign("◆", GREEDY), line=dashed, marker={"symbol": "diamond", "size": dot})
+    line("classic greedy", greedy, _symbol("◆", GREEDY), line=dashed, marker={"symbol": "diamond", "size": dot})
     if not result.is_greedy:
         name = "best extension" if result.from_starters else result.method
         moments = sorted({0, *steps.values()})
         for now, later in zip(moments, [*moments[1:], None], strict=True):
             so_far = {size: cost for size, cost in ours.items() if steps.get(size, 0) <= now}
             tag: Tag = {"first": now} if later is None else {"first": now, "last": later - 1}
-            line(name, so_far, _sign("●", METHOD), tag, line={"color": METHOD, "width": 3}, marker={"size": dot})
+            line(name, so_far, _symbol("●", METHOD), tag, line={"color": METHOD, "width": 3}, marker={"size": dot})
     if len(further) > 1:
-        dotted = {"color": _ONWARD, "dash": "dot", "width": 2}
+        dotted = {"color": GREY, "dash": "dot", "width": 2}
         ring = {"symbol": "circle-open", "size": dot - 1}
-        line("adding more", further, _sign("○", _ONWARD), line=dotted, marker=ring)
+        line("adding more", further, _symbol("○", GREY), line=dotted, marker=ring)
     if proved:
-        colours = [OPTIMAL if size == result.size else _ONWARD for size in sorted(proved)]
+        colours = [OPTIMAL if size == result.size else GREY for size in sorted(proved)]
         star = {"symbol": "star-open", "size": dot + 6, "color": colours, "line": {"width": 1.5}}
-        line("optimum", proved, _sign("☆", _ONWARD), mode="markers", marker=star, cliponaxis=False)
+        line("optimum", proved, _symbol("☆", GREY), mode="markers", marker=star, cliponaxis=False)
     # Plotly's own legend is twice as large, and would hide the curve past K.
     corner: Json = {"xref": "paper", "yref": "paper", "xanchor": "right", "yanchor": "top", "align": "left"}
-    legend = "<br>".join(f"{sign} {name}" for name, sign in keys.items())
+    legend = "<br>".join(f"{symbol} {name}" for name, symbol in symbols.items())
     chart.note((1, 1), legend, {"blank": True}, font={"size": 11.5}, **corner)
     falls = ", ".join(f"{number(cost, 4)} at K = {kept + size}" for size, cost in sorted(ours.items())[-12:])
     chart.alt = f"F against the number of sinks: {falls}."
     return chart
 
 
-def _sign(sign: str, colour: str) -> str:
-    return f'<span style="color:{colour}">{sign}</span>'
+def _symbol(symbol: str, colour: str) -> str:
+    return f'<span style="color:{colour}">{symbol}</span>'
 
 
 def _past_k(result: Result) -> dict[int, float]:

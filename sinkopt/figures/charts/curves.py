@@ -7,11 +7,10 @@ from typing import NamedTuple
 
 from sinkopt.figures.charts.chart import Chart, Json
 from sinkopt.figures.charts.costs import cost_axes
-from sinkopt.figures.style import GREEDY, METHOD, OPTIMAL, number, plain, text_width
+from sinkopt.figures.style import GREEDY, GREY, METHOD, OPTIMAL, number, plain, text_width
 from sinkopt.method.comparing.comparison import BEST_KNOWN
 from sinkopt.method.results.verdict import rounded
 
-_GREY = "#8A94A0"
 _BAND = "rgba(128,138,150,0.25)"
 _BEST = "#8672D9"
 _LABEL_SIZE = 12
@@ -20,6 +19,8 @@ _LABEL_SHARE = 0.076  # of the plot's height
 
 
 class Look(NamedTuple):
+    """The appearance of one method's line."""
+
     colour: str
     dash: str
     symbol: str
@@ -35,10 +36,10 @@ _LOOKS = {
     "Exchange": Look("#B07A3B", "solid", "x"),
     "Exact": Look(_BEST, "solid", "hexagon"),
     BEST_KNOWN: Look(_BEST, "dot", "hexagon"),
-    "Top degree": Look(_GREY, "solid", "triangle-up"),
-    "Top PageRank": Look(_GREY, "dash", "triangle-down"),
-    "Best single nodes": Look(_GREY, "dot", "pentagon"),
-    "Random": Look(_GREY, "dashdot", "cross"),
+    "Top degree": Look(GREY, "solid", "triangle-up"),
+    "Top PageRank": Look(GREY, "dash", "triangle-down"),
+    "Best single nodes": Look(GREY, "dot", "pentagon"),
+    "Random": Look(GREY, "dashdot", "cross"),
 }
 
 
@@ -47,7 +48,10 @@ def look_of(name: str) -> Look:
 
 
 class Curve(NamedTuple):
-    """F by the number of nodes added. The browser picks out a `track`, and one curve of each has its `label`."""
+    """One method's F, by the number of nodes added.
+
+    The browser picks out a `track`, and one curve of each has its `label`.
+    """
 
     name: str
     costs: Mapping[int, float]
@@ -68,33 +72,31 @@ def curves_chart(
     _band(chart, bounds, kept)
     for curve in curves:
         colour, dash, symbol = look_of(curve.name)
-        points = [
-            point
-            for run in _runs(curve.costs)
-            for point in (*((kept + size, curve.costs[size]) for size in run), (None, None))
-        ]
+        points: list[tuple[int | None, float | None]] = []
+        for run in _runs(curve.costs):
+            points += [(kept + size, curve.costs[size]) for size in run]
+            points.append((None, None))  # a break in the line
+        points.pop()
         chart.trace(
-            points[:-1],
+            points,
             {"tracks": [curve.track]},
             mode="lines+markers",
             name=curve.name,
             line={"color": colour, "dash": dash, "width": 3.5 if presenting else 2},
             marker={"symbol": symbol, "size": 10 if presenting else 7},
-            hovertext=[
-                "" if cost is None else f"{curve.name}, K = {k}: F = {number(cost, 5)}" for k, cost in points[:-1]
-            ],
+            hovertext=["" if cost is None else f"{curve.name}, K = {k}: F = {number(cost, 5)}" for k, cost in points],
         )
     k = max(sizes)
     named = [curve for curve in curves if curve.label]
     _labels(chart, named, k, type_size)
     ends = {curve.label: curve.costs[max(curve.costs)] for curve in named}
-    key = "shaded: proved out of reach"
+    legend = "shaded: proved out of reach"
     if proved:
         star = {"symbol": "star", "size": 24 if presenting else 15, "color": OPTIMAL}
         chart.trace([(k, min(ends.values()))], mode="markers", marker=star, name="optimal")
-        key = f'<span style="color:{OPTIMAL}">★</span> optimal for K = {k}<br>{key}'
+        legend = f'<span style="color:{OPTIMAL}">★</span> optimal for K = {k}<br>{legend}'
     place: Json = {"xref": "paper", "yref": "paper", "xanchor": "left", "yanchor": "bottom", "align": "left"}
-    chart.note((0.02, 0.01), key, font={"size": type_size}, **place)
+    chart.note((0.02, 0.01), legend, font={"size": type_size}, **place)
     listed = "; ".join(f"{label} {number(cost, 4)}" for label, cost in ends.items())
     chart.alt = f"F against the number of sinks, with a line for each method. At K = {k}, F is: {listed}."
     return chart

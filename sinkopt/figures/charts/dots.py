@@ -1,19 +1,20 @@
 """The lattice of a large or named graph: each set is a column of dots beside its nodes' names, as in an UpSet plot.
 
-Above the dots the Hasse diagram lies on its side, with a lane for each path.
+Above the dots the Hasse diagram lies on its side, with a lane for each path. UpSet is described in Lex,
+Gehlenborg, Strobelt, Vuillemot and Pfister, "UpSet: Visualization of Intersecting Sets", 2014.
 """
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from sinkopt.figures.charts.chart import Chart, Json, Point, Tag, canvas
-from sinkopt.figures.charts.drawn_sets import GHOST, SHADES, STARTER_BAND, DrawnSets, Picture, power_of_ten
-from sinkopt.figures.charts.lattice_key import add_key
+from sinkopt.figures.charts.drawn_sets import GAP_COLOURS, STARTER_BAND, Diagram, DrawnSets, power_of_ten
+from sinkopt.figures.charts.lattice_legend import add_legend
 from sinkopt.figures.charts.lattice_room import Room
-from sinkopt.figures.style import SINK, plain, shorten_together, text_width
+from sinkopt.figures.style import GREY, SINK, plain, shorten_together, text_width
 from sinkopt.method.results.verdict import percent
+from sinkopt.method.starters.drawn_paths import DrawnPath, Selection
 from sinkopt.method.starters.lattice import Cell
-from sinkopt.method.starters.strands import Selection, Strand
 from sinkopt.walk.chain import Members
 
 _HEADER = 34
@@ -30,8 +31,8 @@ _TIGHT: Json = {"borderpad": 0, "borderwidth": 0}
 
 
 @dataclass(frozen=True)
-class Matrix:
-    """Where the browser draws a chosen set: the height of each node's row, and the edges of the columns."""
+class DotGrid:
+    """Where the dots lie: the height of each node's row, and the edges and spacing of the columns."""
 
     rows: dict[int, float]
     pitch: float
@@ -59,20 +60,23 @@ def _gutter(labels: Sequence[object], room: Room) -> float:
     return _NUMBER + min(max(widest + 8, 9.8 * room.type(11)), _NAMES_SHARE * room.width)
 
 
-class DotsPicture:
-    """`with_neighbours` leaves room at the right, where the browser lists a set's neighbours."""
+class DotsDiagram:
+    """A drawing of the lattice as columns of dots. Making one draws its `diagram`.
+
+    `with_neighbours` leaves room at the right, where the browser lists a set's neighbours.
+    """
 
     def __init__(self, sets: DrawnSets, selection: Selection, with_neighbours: bool) -> None:
         self.sets = sets
         self.selection = selection
         room = sets.room
-        self.header = _HEADER - _LANE * room.is_tight  # a tight room does without the counts of sets
+        self.header = _HEADER - _LANE if room.is_tight else _HEADER  # a tight room has no counts of sets
         self.lanes = self._lanes()
         answer = [node for node in sets.result.members if node in selection.nodes]
-        by_strand = [node for strand in selection.strands for members in strand.sets for node in members]
+        by_path = [node for path in selection.paths for members in path.sets for node in members]
         self.kept = sets.result.objective.kept if len(sets.result.kept) <= _MOST_KEPT else ()
         others = [node for members in sets.cells for node in members]
-        nodes = list(dict.fromkeys([*self.kept, *answer, *by_strand, *others]))
+        nodes = list(dict.fromkeys([*self.kept, *answer, *by_path, *others]))
 
         self.ceiling = self.header + _LANE * len(self.lanes) + 6
         pitch = min(max((room.height - self.ceiling) / len(nodes), 13.5), 36)
@@ -81,29 +85,29 @@ class DotsPicture:
         left = _gutter(sets.result.chain.named(nodes), room)
         spare = max(4, room.neighbours if with_neighbours else 0)
         self.bands, column = self._bands(left, room.width - spare)
-        self.matrix = Matrix(rows, pitch, left, self.bands[sets.top][1], column)
+        self.grid = DotGrid(rows, pitch, left, self.bands[sets.top][1], column)
 
-        chart = canvas(self.matrix.right + spare, max(self.floor + 4, room.height))
-        self.picture = Picture(chart, self._spots())
+        chart = canvas(self.grid.right + spare, max(self.floor + 4, room.height))
+        self.diagram = Diagram(chart, self._spots())
         self._draw_frame(chart)
         self._draw_names(chart, {*self.kept, *answer})
         for tag, cells in sets.by_step(sets.cells):
             self._draw_stems(chart, cells, tag)
-        followed = {link for strand in selection.strands for link in strand.links}
-        sets.draw_links(self.picture, [link for link in sets.extensions() if link in followed])
+        followed = {link for path in selection.paths for link in path.links}
+        sets.draw_links(self.diagram, [link for link in sets.extensions() if link in followed])
         for tag, cells in sets.by_step(sets.cells):
             self._draw_dots(chart, cells, tag)
-        sets.draw_markers(self.picture, min(column - 1.5, 11))
-        sets.draw_targets(self.picture)
-        add_key(chart, sets, "dots", names_kept=not self.kept)
+        sets.draw_markers(self.diagram, min(column - 1.5, 11))
+        sets.draw_targets(self.diagram)
+        add_legend(chart, sets, "dots", names_kept=not self.kept)
 
-    def _lanes(self) -> list[tuple[Strand | None, list[Members]]]:
-        """Each strand with the sets that no earlier one has, and then the sets of no strand."""
-        lanes: list[tuple[Strand | None, list[Members]]] = []
+    def _lanes(self) -> list[tuple[DrawnPath | None, list[Members]]]:
+        """Each path with the sets that no earlier one has, and then the sets of no path."""
+        lanes: list[tuple[DrawnPath | None, list[Members]]] = []
         free = dict.fromkeys(self.sets.cells)
-        for strand in self.selection.strands:
-            if own := [members for members in strand.sets if members in free]:
-                lanes.append((strand, own))
+        for path in self.selection.paths:
+            if own := [members for members in path.sets if members in free]:
+                lanes.append((path, own))
                 free = {members: None for members in free if members not in own}
         return [*lanes, (None, list(free))] if free else lanes
 
@@ -121,7 +125,9 @@ class DotsPicture:
         extra = max(0, right - left - sum(widths(column))) / len(counts)
         bands = {}
         for size, width in enumerate(widths(column)):
-            bands[size] = left, (left := left + width + extra)
+            end = left + width + extra
+            bands[size] = left, end
+            left = end
         return bands, column
 
     def _spots(self) -> dict[Members, Point]:
@@ -130,7 +136,7 @@ class DotsPicture:
         for size, band in self.bands.items():
             row = self.sets.of_size(size)
             for i, members in enumerate(row):
-                x = sum(band) / 2 + self.matrix.column * (i - (len(row) - 1) / 2)
+                x = sum(band) / 2 + self.grid.column * (i - (len(row) - 1) / 2)
                 spots[members] = round(x, 1), heights[members]
         return spots
 
@@ -139,15 +145,15 @@ class DotsPicture:
 
     def _draw_frame(self, chart: Chart) -> None:
         sets = self.sets
-        matrix = self.matrix
+        grid = self.grid
         stripe = {**STARTER_BAND, "fillcolor": _STRIPE, "x0": 0, "x1": chart.layout["xaxis"]["range"][1]}
-        half = matrix.pitch / 2
+        half = grid.pitch / 2
         x0, x1 = self.bands[sets.m]
         chart.layout["shapes"] = [
-            *({**stripe, "y0": y - half, "y1": y + half} for y in list(matrix.rows.values())[::2]),
+            *({**stripe, "y0": y - half, "y1": y + half} for y in list(grid.rows.values())[::2]),
             {**STARTER_BAND, "x0": x0, "x1": x1, "y0": 0, "y1": self.floor},
         ]
-        edges = [((x, 2), (x, self.floor)) for x in (matrix.left, *(right for _, right in self.bands.values()))]
+        edges = [((x, 2), (x, self.floor)) for x in (grid.left, *(right for _, right in self.bands.values()))]
         chart.lines(edges, color="rgba(128,138,150,0.3)")
 
         self._heading(chart, 9, "nodes added" if sets.result.kept else "set size")
@@ -157,7 +163,7 @@ class DotsPicture:
         if has_totals:
             self._heading(chart, 25, "sets in the family")
         for size, (x0, x1) in self.bands.items():
-            letter = "m" if size == sets.m else "K" if size == sets.result.k else ""
+            letter = {sets.result.k: "K", sets.m: "m"}.get(size, "")
             text = f"{letter} = {size}" if letter and x1 - x0 >= 31 + 7 * len(str(size)) else str(size)
             chart.note(
                 ((x0 + x1) / 2, 9),
@@ -169,12 +175,12 @@ class DotsPicture:
             )
             if has_totals:
                 chart.note(((x0 + x1) / 2, 25), totals[size][0], font={"size": 10}, **_TIGHT, opacity=0.8)
-        for lane, (strand, _) in enumerate(self.lanes):
-            self._heading(chart, self._lane_y(lane), self._lane_name(strand))
+        for lane, (path, _) in enumerate(self.lanes):
+            self._heading(chart, self._lane_y(lane), self._lane_name(path))
 
     def _heading(self, chart: Chart, y: float, text: str) -> None:
         font = {"size": self.sets.room.type(11), "style": "italic"}
-        chart.note((self.matrix.left - 5, y), text, xanchor="right", font=font, height=13.5, **_TIGHT)
+        chart.note((self.grid.left - 5, y), text, xanchor="right", font=font, height=13.5, **_TIGHT)
 
     def _total(self, size: int) -> tuple[str, float]:
         """How many sets a row has, in few enough digits for a narrow band, and the width that this takes."""
@@ -185,61 +191,61 @@ class DotsPicture:
         power = power_of_ten(row.total - 1)
         return f"&gt;10<sup>{power}</sup>", 17 + 4 * len(str(power))
 
-    def _lane_name(self, strand: Strand | None) -> str:
-        if strand is None:
+    def _lane_name(self, path: DrawnPath | None) -> str:
+        if path is None:
             return "other sets"
-        if strand.role == "better":
-            return f"a set {percent(1 - self.sets.cost(strand.sets[0]) / self.sets.result.cost, up=False)} better"
+        if path.role == "better":
+            return f"a set {percent(1 - self.sets.cost(path.sets[0]) / self.sets.result.cost, up=False)} better"
         answer = "greedoid's answer" if self.sets.rivals else "the answer's path"
         names = {"answer": f"<b>{answer}</b>", "rival": "best of all starters", "greedy": "classic greedy"}
-        return names.get(strand.role, f"from starter no. {strand.place}")
+        return names.get(path.role, f"from starter no. {path.place}")
 
     def _draw_names(self, chart: Chart, bold: set[int]) -> None:
-        labels = [str(label) for label in self.sets.result.chain.named(self.matrix.rows)]
+        labels = [str(label) for label in self.sets.result.chain.named(self.grid.rows)]
         room = self.sets.room
         names = _names(labels, self.sets.room)
         fitting = _NAMES_SHARE * room.width / max(1, *(text_width(name, 1) for name in names))
         is_roomy = fitting >= 1.02 * room.type(_TYPE)  # bold type is wider
         size = room.type(round(min(max(fitting, _SMALL_TYPE), _TYPE), 1))
-        for (node, y), label, name in zip(self.matrix.rows.items(), labels, names, strict=True):
+        for (node, y), label, name in zip(self.grid.rows.items(), labels, names, strict=True):
             font = {"size": size, "weight": 600 if is_roomy and node in bold else 400}
             whole: Json = {"hovertext": plain(label)} if name != label else {}
             chart.note(
                 (_NUMBER, y), plain(name), xanchor="left", font=font, height=13.5, name="node", **_TIGHT, **whole
             )
             if node in self.kept:
-                middle = (self.matrix.left + self.matrix.right) / 2, y
+                middle = (self.grid.left + self.grid.right) / 2, y
                 look: Json = {
                     "font": {"size": room.type(11), "style": "italic"},
                     "height": 12,
                     "bgcolor": "#FFFFFF",
                     **_TIGHT,
                 }
-                chart.lines([((self.matrix.left + 4, y), (self.matrix.right - 4, y))], color=SINK, width=3)
+                chart.lines([((self.grid.left + 4, y), (self.grid.right - 4, y))], color=SINK, width=3)
                 chart.note(middle, "\u00a0kept, with every set\u00a0", {"blank": True}, **look)
 
     def _draw_stems(self, chart: Chart, cells: Sequence[Cell], tag: Tag) -> None:
         """The answer's stand out, so that its path can be followed among the dots."""
 
         def stem(members: Members) -> tuple[Point, Point]:
-            x, y = self.picture.spots[members]
-            return (x, y), (x, max(self.matrix.rows[node] for node in members))
+            x, y = self.diagram.spots[members]
+            return (x, y), (x, max(self.grid.rows[node] for node in members))
 
         sets = [cell.members for cell in cells if cell.members]
-        answers = self.selection.strands[0].sets
+        answers = self.selection.paths[0].sets
         chart.lines(map(stem, sets), tag, color="rgba(128,138,150,0.4)")
         bold = (stem(members)[1] for members in sets if members in answers)
-        chart.lines((((x, self.ceiling), (x, y)) for x, y in bold), tag, color=GHOST, width=2.5)
+        chart.lines((((x, self.ceiling), (x, y)) for x, y in bold), tag, color=GREY, width=2.5)
 
     def _added(self) -> dict[Members, set[int]]:
         """The node that each set's own lane added last. A starter of several nodes is taken whole, so adds none."""
         m = self.sets.m
         return {
             high: set(high) - set(low)
-            for strand, own in self.lanes
-            if strand
-            for low, high in strand.links
-            if high in own and (not strand.has_starter or m == 1 or len(high) > m)
+            for path, own in self.lanes
+            if path
+            for low, high in path.links
+            if high in own and (not path.has_starter or m == 1 or len(high) > m)
         }
 
     def _draw_dots(self, chart: Chart, cells: Sequence[Cell], tag: Tag) -> None:
@@ -247,14 +253,14 @@ class DotsPicture:
         added = self._added()
         dots = [(cell, node) for cell in cells for node in cell.members]
         is_new = [node in added.get(cell.members, ()) for cell, node in dots]
-        size = min(self.matrix.column, self.matrix.pitch, 15)
+        size = min(self.grid.column, self.grid.pitch, 15)
         marker = {
             "symbol": ["cross" if new else "circle" for new in is_new],
             "size": [0.95 * size if new else 0.68 * size for new in is_new],
-            "color": [SHADES[sets.shade(len(cell.members), cell.cost)] for cell, _ in dots],
-            "line": {"width": 0.8, "color": GHOST},
+            "color": [GAP_COLOURS[sets.gap_class(len(cell.members), cell.cost)] for cell, _ in dots],
+            "line": {"width": 0.8, "color": GREY},
             "opacity": 1,
         }
-        spots = [(self.picture.spots[cell.members][0], self.matrix.rows[node]) for cell, node in dots]
+        spots = [(self.diagram.spots[cell.members][0], self.grid.rows[node]) for cell, node in dots]
         if spots:
             chart.trace(spots, tag, mode="markers", marker=marker)

@@ -1,4 +1,4 @@
-"""What every picture of the lattice shares: its sets, their links and shades, and the step at which each appears."""
+"""What every diagram of the lattice shares: its sets, their links and colours, and the step at which each appears."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from sinkopt.errors import exactly
 from sinkopt.figures.charts.chart import Chart, Json, Point, Tag
 from sinkopt.figures.charts.lattice_room import DESK, Room
-from sinkopt.figures.style import GREEDY, INK, METHOD, OPTIMAL, SINK, heat, number, rank_text, set_text
+from sinkopt.figures.style import GREEDY, GREY, INK, METHOD, OPTIMAL, SINK, heat, number, rank_text, set_text
 from sinkopt.method.bounds.optimum import Optimum
 from sinkopt.method.results.digits import telling_digits
 from sinkopt.method.results.steps import Path
@@ -18,7 +18,6 @@ from sinkopt.walk.chain import Members
 
 Link = tuple[Members, Members]
 
-GHOST = "#8A94A0"
 STARTER_BAND: Json = {"type": "rect", "fillcolor": "rgba(230,159,0,0.11)", "line": {"width": 0}, "layer": "below"}
 EXTENSION_LINE: Json = {"color": METHOD, "width": 2.2}
 GREEDY_LINE: Json = {"color": GREEDY, "width": 3, "dash": "7px,4px"}
@@ -26,17 +25,20 @@ RIVAL_LINE: Json = {"color": METHOD, "width": 3, "dash": "2px,3px"}
 
 FINE_GAPS = (0, 0.01, 0.03, 0.1, 0.3)
 COARSE_GAPS = (0, 0.1, 0.25, 0.5, 1)
-"""How far above the best of its size a set's F may be, for each shade but the last."""
-SHADES = tuple(heat(share) for share in (1, 0.74, 0.52, 0.33, 0.16, 0))
+"""How far above the best of its size a set's F may be, for each colour but the last."""
+GAP_COLOURS = tuple(heat(share) for share in (1, 0.74, 0.52, 0.33, 0.16, 0))
 
 
 @dataclass
-class Picture:
-    """A chart, and where it has each set. Lines attach `reaches` above and below a spot."""
+class Diagram:
+    """A chart of the lattice, and where it has each set.
+
+    A set is at its `spots` entry, and its label is numbered in `boxes`. Lines attach `reaches` above and below a spot.
+    """
 
     chart: Chart
     spots: dict[Members, Point] = field(default_factory=dict)
-    pills: dict[Members, int] = field(default_factory=dict)
+    boxes: dict[Members, int] = field(default_factory=dict)
     reaches: dict[Members, float] = field(default_factory=dict)
 
     def segments(self, links: Iterable[Link]) -> list[tuple[Point, Point]]:
@@ -47,10 +49,12 @@ class Picture:
 
 
 class DrawnSets:
-    """The player shows G_m, the culling, each row down to ∅, each row upward, and the answer.
+    """The sets that a diagram shows, with their links, colours and words, and the step at which each appears.
 
-    `better` is the best drawn set that beats the `answer`. `rivals` are the sets on the `rival` path.
-    The `gaps` between shades are coarse where fine ones would leave over a third of the sets equally pale.
+    The player shows G_m, the culling, each row down to ∅, each row upward, and the answer.
+
+    `better` is the best drawn set that beats the `answer`. `rivals` are the sets on the `rival` path. The `gaps`
+    between colours are coarse where fine ones would leave over a third of the sets equally pale.
     """
 
     def __init__(
@@ -110,7 +114,8 @@ class DrawnSets:
 
     def extensions(self) -> list[Link]:
         """The links that greedy would take."""
-        return [(low, high) for low, high in self.links if [high] == [to for to, _ in self.cells[low].greedy_path[:1]]]
+        next_set = {members: cell.greedy_path[0][0] for members, cell in self.cells.items() if cell.greedy_path}
+        return [(low, high) for low, high in self.links if next_set.get(low) == high]
 
     def of_size(self, size: int) -> list[Members]:
         return [members for members in self.cells if len(members) == size]
@@ -120,8 +125,10 @@ class DrawnSets:
         shown = sum(self.cells[members].feasible for members in self.of_size(size))
         if row.counted and shown == row.total:
             return f"all {shown}" if shown else "none"
-        total = f"{row.total:,}" if row.total < 10 ** (9 if row.counted else 6) else _rough(row.total)
-        return f"{shown} of {total}" if row.counted and row.total < 10**9 else f"{shown} of more than {total}"
+        if row.counted and row.total < 10**9:
+            return f"{shown} of {row.total:,}"
+        total = f"{row.total:,}" if row.total < 10**6 else _rough(row.total)
+        return f"{shown} of more than {total}"
 
     # Steps
 
@@ -129,7 +136,9 @@ class DrawnSets:
         """The step at which a row appears. L(ν, C) has no culling and nothing below m."""
         if self.options.whole:
             return max(0, size - self.m)
-        return 0 if size == self.m else 1 + (self.m - size if size < self.m else size)
+        if size == self.m:
+            return 0
+        return 1 + (self.m - size if size < self.m else size)
 
     @property
     def last_step(self) -> int:
@@ -152,8 +161,8 @@ class DrawnSets:
     def rank(self, members: Members) -> float:
         return self.result.ranking.rank(self.cost(members))
 
-    def shade(self, size: int, cost: float | None) -> int:
-        """Its place in SHADES."""
+    def gap_class(self, size: int, cost: float | None) -> int:
+        """Its place in `GAP_COLOURS`, by how far its F is above the best known of its size."""
         return len(self.gaps) if cost is None else sum(gap(cost, self._least[size]) > most for most in self.gaps)
 
     def distance(self, size: int, cost: float) -> str:
@@ -162,13 +171,15 @@ class DrawnSets:
             return "equal to"
         return f"{percent(share, up=True) if share < 100 else 'far'} above"
 
-    def standing(self, size: int, cost: float) -> str:
+    def against_best(self, size: int, cost: float) -> str:
         return f"{self.distance(size, cost)} the best known of its size"
 
     def colours(self, cell: Cell) -> tuple[str, str]:
         """A fill, and the colour of text on it."""
-        shade = self.shade(len(cell.members), cell.cost)
-        return OPTIMAL if cell.optimal else SHADES[shade], "#FFFFFF" if cell.optimal or shade == 0 else INK
+        if cell.optimal:
+            return OPTIMAL, "#FFFFFF"
+        gap_class = self.gap_class(len(cell.members), cell.cost)
+        return GAP_COLOURS[gap_class], "#FFFFFF" if gap_class == 0 else INK
 
     def hover(self, cell: Cell) -> list[str]:
         lines = [set_text(self.result.chain.named(cell.members), 10, 30)]
@@ -177,26 +188,29 @@ class DrawnSets:
         if cell.cost is None:
             return lines
         numbers = f"{self.cost_text(cell.cost)}, rank {rank_text(self.rank(cell.members))}"
-        return [*lines, numbers, self.standing(len(cell.members), cell.cost)]
+        return [*lines, numbers, self.against_best(len(cell.members), cell.cost)]
 
     def symbol(self, cell: Cell) -> str:
         if cell.witness:
             return "x"
         if not cell.feasible:
             return "diamond"
-        return "star" if cell.optimal else "square" if len(cell.members) == self.m else "circle"
+        if cell.optimal:
+            return "star"
+        return "square" if len(cell.members) == self.m else "circle"
 
     # Parts of a chart
 
-    def draw_links(self, picture: Picture, bold: Collection[Link]) -> None:
-        chart = picture.chart
+    def draw_links(self, diagram: Diagram, bold: Collection[Link]) -> None:
+        chart = diagram.chart
         faint = {"color": f"rgba(128,138,150,{0.5 if len(self.links) < 60 else 0.3})"}
-        for links, line in ([link for link in self.links if link not in bold], faint), (bold, EXTENSION_LINE):
+        others = [link for link in self.links if link not in bold]
+        for links, line in (others, faint), (bold, EXTENSION_LINE):
             for size in range(1, self.top + 1):
-                segments = picture.segments(link for link in links if len(link[1]) == size)
+                segments = diagram.segments(link for link in links if len(link[1]) == size)
                 chart.lines(segments, {"first": max(self.step_of(size), self.step_of(size - 1))}, **line)
-        chart.lines(picture.segments(self.greedy_links), {"first": self.last_step}, **GREEDY_LINE)
-        chart.lines(picture.segments(self.rival_links), {"first": self.last_step}, **RIVAL_LINE)
+        chart.lines(diagram.segments(self.greedy_links), {"first": self.last_step}, **GREEDY_LINE)
+        chart.lines(diagram.segments(self.rival_links), {"first": self.last_step}, **RIVAL_LINE)
 
     def by_step(self, among: Collection[Members]) -> list[tuple[Tag, list[Cell]]]:
         """The sets that appear together."""
@@ -205,7 +219,7 @@ class DrawnSets:
             steps.setdefault(self.appears(self.cells[members]), []).append(self.cells[members])
         return [({"first": step}, cells) for step, cells in sorted(steps.items())]
 
-    def draw_markers(self, picture: Picture, size: float) -> None:
+    def draw_markers(self, diagram: Diagram, size: float) -> None:
         """Each set as a shape that says what it is."""
 
         def draw(cells: Sequence[Cell], symbols: Sequence[str], tag: Tag) -> None:
@@ -213,28 +227,28 @@ class DrawnSets:
                 "symbol": symbols,
                 "size": [size * (1.35 if symbol == "star" else 1) for symbol in symbols],
                 "color": [
-                    GHOST if symbol == "x" and not cell.optimal else self.colours(cell)[0]
+                    GREY if symbol == "x" and not cell.optimal else self.colours(cell)[0]
                     for cell, symbol in zip(cells, symbols, strict=True)
                 ],
                 "line": {
                     "width": [{"square": 2, "x": 0}.get(symbol, 1) for symbol in symbols],
-                    "color": [SINK if symbol == "square" else GHOST for symbol in symbols],
+                    "color": [SINK if symbol == "square" else GREY for symbol in symbols],
                 },
                 "opacity": 1,
             }
-            picture.chart.trace([picture.spots[cell.members] for cell in cells], tag, mode="markers", marker=marker)
+            diagram.chart.trace([diagram.spots[cell.members] for cell in cells], tag, mode="markers", marker=marker)
 
-        for tag, cells in self.by_step(picture.spots):
+        for tag, cells in self.by_step(diagram.spots):
             if any(map(self.faces_culling, cells)):  # before the culling, all of G_m looks alike
                 draw(cells, ["circle"] * len(cells), {"last": 0})
                 tag = {"first": 1}
             draw(cells, [self.symbol(cell) for cell in cells], tag)
 
-    def draw_targets(self, picture: Picture) -> None:
-        for tag, cells in self.by_step(picture.spots):
-            spots = [picture.spots[cell.members] for cell in cells]
+    def draw_targets(self, diagram: Diagram) -> None:
+        for tag, cells in self.by_step(diagram.spots):
+            spots = [diagram.spots[cell.members] for cell in cells]
             ids = [self.ids[cell.members] for cell in cells]
-            picture.chart.targets(spots, [self.hover(cell) for cell in cells], ids, tag)
+            diagram.chart.targets(spots, [self.hover(cell) for cell in cells], ids, tag)
 
 
 def power_of_ten(total: int) -> int:

@@ -7,10 +7,10 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from sinkopt.figures.charts.chart import Chart, Json, Point, Tag, canvas
-from sinkopt.figures.charts.drawn_sets import GHOST, STARTER_BAND, DrawnSets, Link, Picture
-from sinkopt.figures.charts.lattice_key import add_key
+from sinkopt.figures.charts.drawn_sets import STARTER_BAND, Diagram, DrawnSets, Link
+from sinkopt.figures.charts.lattice_legend import add_legend
 from sinkopt.figures.charts.lattice_room import Room
-from sinkopt.figures.style import GREEDY, METHOD, OPTIMAL, SINK, text_width
+from sinkopt.figures.style import GREEDY, GREY, METHOD, OPTIMAL, SINK, text_width
 from sinkopt.walk.chain import Members
 
 GUTTER = 76
@@ -25,8 +25,11 @@ def can_spell_out(labels: Sequence[object], top: int) -> bool:
     return short and len(labels) <= 40 and top <= (8 if len(labels) <= 16 else 6)
 
 
-class Grid:
-    """The rows' heights, and how sets fit in each: a crowded row folds its labels onto more lines."""
+class Rows:
+    """The rows of a Hasse diagram: their heights, and how sets fit in each.
+
+    A crowded row folds its labels onto more lines.
+    """
 
     def __init__(self, top: int, m: int, widest_label: str, room: Room) -> None:
         self.m = m
@@ -59,34 +62,34 @@ class Grid:
         return int((self.width - GUTTER) // (text_width(label[0], 13) + 15))
 
 
-def hasse_picture(sets: DrawnSets, grid: Grid) -> Picture:
-    chart = canvas(grid.width, grid.height)
+def hasse_diagram(sets: DrawnSets, rows: Rows) -> Diagram:
+    chart = canvas(rows.width, rows.height)
     names = sets.result.chain.named
-    picture = Picture(chart)
+    diagram = Diagram(chart)
     labels: dict[Members, list[str]] = {}
     for row in untangled_rows(sets):
-        picture.spots.update(grid.spots(row))
-        labels |= {members: folded(list(map(str, names(members))), grid.lines(row)) for members in row}
-    picture.reaches = {members: half_height(len(lines)) - 3 for members, lines in labels.items()}
-    half = min(grid.row_height / 2, 38)
-    band = {"x0": 0, "x1": grid.width, "y0": grid.y(sets.m) - half, "y1": grid.y(sets.m) + half}
+        diagram.spots.update(rows.spots(row))
+        labels |= {members: folded(list(map(str, names(members))), rows.lines(row)) for members in row}
+    diagram.reaches = {members: half_height(len(lines)) - 3 for members, lines in labels.items()}
+    half = min(rows.row_height / 2, 38)
+    band = {"x0": 0, "x1": rows.width, "y0": rows.y(sets.m) - half, "y1": rows.y(sets.m) + half}
     chart.layout["shapes"] = [{**STARTER_BAND, **band}]
     for size in range(sets.top + 1):
-        text = _row_label(sets, size, grid.row_height)
+        text = _row_label(sets, size, rows.row_height)
         font = {"size": sets.room.type(12)}
-        chart.note((2, grid.y(size)), text, xanchor="left", align="left", font=font, name="row")
-    sets.draw_links(picture, sets.extensions())
+        chart.note((2, rows.y(size)), text, xanchor="left", align="left", font=font, name="row")
+    sets.draw_links(diagram, sets.extensions())
     for members in sets.cells:
-        picture.pills[members] = _draw_pill(chart, sets, members, picture.spots[members], labels[members])
+        diagram.boxes[members] = _draw_box(chart, sets, members, diagram.spots[members], labels[members])
     for word, named in ("answer", sets.answer), ("better", sets.better):
         if named is not None:
-            x, y = picture.spots[named]
-            above = min(x, grid.width - 28), y - picture.reaches[named] - _ABOVE
+            x, y = diagram.spots[named]
+            above = min(x, rows.width - 28), y - diagram.reaches[named] - _ABOVE
             look: Json = {"font": {"size": sets.room.type(11)}, "yanchor": "bottom", "borderpad": 0, "borderwidth": 0}
             chart.note(above, f"<b>{word}</b>", {"first": sets.last_step}, **look)
-    sets.draw_targets(picture)
-    add_key(chart, sets, "boxes")
-    return picture
+    sets.draw_targets(diagram)
+    add_legend(chart, sets, "boxes")
+    return diagram
 
 
 def _row_label(sets: DrawnSets, size: int, height: float) -> str:
@@ -105,7 +108,7 @@ def _row_label(sets: DrawnSets, size: int, height: float) -> str:
     return f"{name}<br>{amount}" if height >= _TWO_LINES + _LINE * amount.count("<br>") else name
 
 
-def _draw_pill(chart: Chart, sets: DrawnSets, members: Members, spot: Point, lines: list[str]) -> int:
+def _draw_box(chart: Chart, sets: DrawnSets, members: Members, spot: Point, lines: list[str]) -> int:
     cell = sets.cells[members]
     tag: Tag = {"first": sets.appears(cell)}
     colours = sets.colours(cell)
@@ -115,10 +118,10 @@ def _draw_pill(chart: Chart, sets: DrawnSets, members: Members, spot: Point, lin
     elif max(map(len, lines)) == 1:
         style["width"] = 12
     if sets.faces_culling(cell):
-        chart.pill(spot, lines, colours, {"last": 0}, **style)  # before the culling, all of G_m looks alike
+        chart.box(spot, lines, colours, {"last": 0}, **style)  # before the culling, all of G_m looks alike
         tag = {"first": 1}
     if not cell.feasible:
-        colours = ("rgba(255,255,255,0.9)", GHOST)
+        colours = ("rgba(255,255,255,0.9)", GREY)
         style["font"] = {**style.get("font", {}), "color": None}  # the page's own ink, light or dark
         tag["blank"] = True
         if cell.witness:
@@ -129,7 +132,7 @@ def _draw_pill(chart: Chart, sets: DrawnSets, members: Members, spot: Point, lin
             style |= {"bordercolor": OPTIMAL, "borderwidth": 3}
     elif len(members) == sets.m:
         style |= {"bordercolor": SINK, "borderwidth": 2}
-    return chart.pill(spot, lines, colours, tag, **style)
+    return chart.box(spot, lines, colours, tag, **style)
 
 
 def folded(labels: Sequence[str], lines: int) -> list[str]:
@@ -150,7 +153,12 @@ def untangled_rows(sets: DrawnSets) -> list[list[Members]]:
 
 
 def untangled(rows: Sequence[Sequence[Members]], links: Mapping[Link, float]) -> list[list[Members]]:
-    """Sort each row by the weighted mean place of its neighbours, sweeping up and down; keep the best sweep."""
+    """The rows, each in an order that cuts crossings.
+
+    This is the barycentre heuristic of Sugiyama, Tagawa and Toda, "Methods for Visual Understanding of Hierarchical
+    System Structures", 1981: sort each row by the weighted mean place of its neighbours, sweeping up and down. The best
+    sweep is kept.
+    """
     order = [list(row) for row in rows]
     neighbours: dict[Members, list[tuple[Members, float]]] = defaultdict(list)
     for (low, high), weight in links.items():

@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 
 @dataclass(frozen=True)
 class Room:
-    """Sizes are in the figure's own pixels, without its key. A projector magnifies them until `least_type` is legible.
+    """The space on a screen that a lattice is drawn for.
 
+    Sizes are in the figure's own pixels, without its legend. A projector magnifies them until `least_type` is legible.
     `most_nodes` limits the rows of dots, and `neighbours` is the width of the list beside them.
     """
 
@@ -18,6 +19,7 @@ class Room:
     neighbours: int
 
     def type(self, size: float) -> float:
+        """The type size to use in place of `size`."""
         return max(size, self.least_type)
 
     @property

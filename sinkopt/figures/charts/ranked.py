@@ -2,15 +2,15 @@
 
 from sinkopt.errors import exactly
 from sinkopt.figures.charts.chart import axes
-from sinkopt.figures.charts.drawn_sets import DrawnSets, Picture
+from sinkopt.figures.charts.drawn_sets import Diagram, DrawnSets
 from sinkopt.figures.charts.hasse import untangled_rows
-from sinkopt.figures.charts.lattice_key import add_key
+from sinkopt.figures.charts.lattice_legend import add_legend
 from sinkopt.figures.charts.lattice_room import PROJECTOR
 from sinkopt.figures.style import SINK, plain, set_text, shorten
 
 
-def ranked_picture(sets: DrawnSets, spelt_out: bool) -> Picture:
-    """Unless its labels are short enough to be `spelt_out` beside it, the answer is listed under the key."""
+def ranked_diagram(sets: DrawnSets, spelt_out: bool) -> Diagram:
+    """Unless its labels are short enough to be `spelt_out` beside it, the answer is listed under the legend."""
     spots = {
         members: (len(members) + 0.76 * ((i + 0.5) / len(row) - 0.5), sets.rank(members))
         for row in untangled_rows(sets)
@@ -26,26 +26,24 @@ def ranked_picture(sets: DrawnSets, spelt_out: bool) -> Picture:
     y = {"range": [low - margin, high + margin]}
     chart = axes("nodes added" if sets.result.kept else "set size", "rank (1 is best)", x, y)
     chart.design = sets.room.width - 60, sets.room.height - (60 if spelt_out or sets.room.is_tight else 120)
-    left, top = (
-        (96, 34) if sets.room.least_type == PROJECTOR.least_type else (56, 14)
-    )  # margins are not magnified with the type
+    is_magnified = sets.room.least_type == PROJECTOR.least_type  # its margins do not grow with the type
+    left = 96 if is_magnified else 56
+    top = 34 if is_magnified else 14
     chart.layout["margin"] = {"l": left, "r": 4, "t": top, "b": 0}
-    picture = Picture(chart, spots)
+    diagram = Diagram(chart, spots)
     chart.lines([((0, nu), (sets.top + 1, nu))], color=SINK, width=2.5)
     chart.note((sets.top + 0.5, nu), f"<b>ν = {exactly(nu)}</b>", xanchor="right", yanchor="bottom")
-    sets.draw_links(picture, sets.extensions())
-    sets.draw_markers(picture, 12)
+    sets.draw_links(diagram, sets.extensions())
+    sets.draw_markers(diagram, 12)
     names = []
     if sets.answer is not None:
+        text = "answer"
         if spelt_out:
             text = plain(f"answer {set_text(sets.result.chain.named(sets.answer), len(sets.answer) + 1)}")
-        elif sets.room.is_tight:
-            text = "answer"
-        else:
-            text = "answer"
+        elif not sets.room.is_tight:
             numbered = enumerate(sets.result.sinks, 1)
             names = ["The answer:", *(f"{place}. {shorten(str(sink), 60)}" for place, sink in numbered)]
         chart.note(spots[sets.answer], text, {"first": sets.last_step}, yshift=top / 2 + 10, xanchor="right", xshift=12)
-    sets.draw_targets(picture)
-    add_key(chart, sets, "points", gap=48, names=names)
-    return picture
+    sets.draw_targets(diagram)
+    add_legend(chart, sets, "points", gap=48, names=names)
+    return diagram

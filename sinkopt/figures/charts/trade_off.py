@@ -1,4 +1,4 @@
-"""The method's F, starters and work as step functions of ν, with the current ν marked.
+"""The method's F, starters and work as step functions of ν, with the current ν shown.
 
 The larger m crowd together just below ν = 1. So each m gets an equal stretch of the axis, and ν is linear within it.
 """
@@ -11,10 +11,9 @@ import numpy as np
 
 from sinkopt.errors import count, exactly
 from sinkopt.figures.charts.chart import Chart, Json, axes
-from sinkopt.figures.style import GREEDY, METHOD, OPTIMAL, SINK, number
+from sinkopt.figures.style import GREEDY, GREY, METHOD, OPTIMAL, SINK, number
 from sinkopt.method.comparing.trade_off import Band, Trial
 
-_GREY = "#8A94A0"
 _NOT_RUN = "rgba(128,138,150,0.2)"
 _BEYOND = 0.45  # the stretch above the last band, in bands
 _TYPE = {"size": 13}
@@ -23,7 +22,10 @@ Measure = Callable[[Trial], float]
 
 
 class TradeOffCharts:
-    """`now` is the method at the current `nu`, if it has an answer there."""
+    """The three charts of the trade-off, on one axis of ν.
+
+    `now` is the method at the current `nu`, if it has an answer there.
+    """
 
     def __init__(self, bands: Sequence[Band], nu: float, now: Trial | None) -> None:
         self.bands = bands
@@ -49,19 +51,19 @@ class TradeOffCharts:
         for name, cost, colour, dash in levels:
             ends = [(x, _settled(cost)) for x in (0, self.places[-1])]
             chart.trace(ends, mode="lines", line={"color": colour, "dash": dash}, name=name, showlegend=True)
-        return self._marked(chart, _cost, "The F that the method reaches")
+        return self._with_current_nu(chart, _cost, "The F that the method reaches")
 
     def starters(self) -> Chart:
         chart = self._chart("starters", _starters, [0])
         self._steps(chart, _starters, "", line={"color": METHOD, "width": 3})
-        return self._marked(chart, _starters, "The number of starters")
+        return self._with_current_nu(chart, _starters, "The number of starters")
 
     def work(self) -> Chart:
         chart = self._chart("sets", _work, [trial.searched for trial in self.trials])
         self._steps(chart, _work, "in all", line={"color": METHOD, "width": 3})
-        search = {"color": _GREY, "width": 2, "dash": "dot"}
+        search = {"color": GREY, "width": 2, "dash": "dot"}
         self._steps(chart, lambda trial: trial.searched, "to find the starters", line=search)
-        return self._marked(chart, _work, "The number of sets to check")
+        return self._with_current_nu(chart, _work, "The number of sets to check")
 
     def _chart(self, y_title: str, measure: Measure, also: Sequence[float]) -> Chart:
         """The scale does not depend on the current ν, unless that is where no step was run."""
@@ -95,7 +97,7 @@ class TradeOffCharts:
             hovers += [_hover(trial, f"ν from {trial.low:.5g} to {trial.top:.5g}")] * 2
         chart.trace(points, mode="lines", line=line, hovertext=hovers, name=name, showlegend=bool(name))
 
-    def _marked(self, chart: Chart, measure: Measure, what: str) -> Chart:
+    def _with_current_nu(self, chart: Chart, measure: Measure, what: str) -> Chart:
         x = self.x(self.nu)
         label = f"ν = {exactly(self.nu)}"
         line = {"type": "line", "yref": "paper", "y0": 0, "y1": 1, "line": {"color": SINK, "width": 2.5}}
@@ -137,9 +139,9 @@ def _scale(low: float, high: float, counts: bool) -> Json:
         low = math.log10(low)
         high = math.log10(high)
     if low == high:  # a level line gets the middle of a scale that has several ticks
-        room = max(0.05 * high, 1 if counts else 0) or 1
-        low = max(0, low - room)
-        high = high + room
+        margin = max(0.05 * high, 1 if counts else 0) or 1
+        low = max(0, low - margin)
+        high += margin
     span = high - low
     scale: Json = {"range": [low - 0.2 * span, high + 0.22 * span], "nticks": 5}
     if is_log:

@@ -23,10 +23,11 @@ def explained(frame: Frame, members: Members, cost: float, shades: Shades, unmar
     found = worths(objective, members)
     if objective.kept and unmarked is not None:
         found = worths(unmarked.objective, sinks, objective.forbidden) | found
-    marks = frame["marks"].copy()
-    marks["shares"] = endings.shares.tolist()
-    marks["shades"] = [*marks["shades"], shades.catchments(endings)]
-    return {**frame, "marks": marks, "details": [_detail(objective, sink, found.get(sink), cost) for sink in sinks]}
+    highlights = frame["highlights"].copy()
+    highlights["shares"] = endings.shares.tolist()
+    highlights["shades"] = [*highlights["shades"], shades.catchments(endings)]
+    details = [_detail(objective, sink, found.get(sink), cost) for sink in sinks]
+    return {**frame, "highlights": highlights, "details": details}
 
 
 def _detail(objective: Objective, sink: int, worth: Worth | None, cost: float) -> SinkDetail:

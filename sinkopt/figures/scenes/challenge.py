@@ -9,7 +9,7 @@ import numpy as np
 
 from sinkopt.errors import count
 from sinkopt.figures.scenes.answer import against
-from sinkopt.figures.scenes.drawing import packed
+from sinkopt.figures.scenes.encoding import packed
 from sinkopt.figures.scenes.types import Drawing, GraphScene, Shade
 from sinkopt.figures.style import number, shorten
 from sinkopt.method.bounds.optimum import Optimum, is_optimal
@@ -27,6 +27,8 @@ BEST_FOUND = "Best found"
 
 
 class Rival(TypedDict):
+    """An answer that the visitor's set is measured against."""
+
     name: str
     members: Members
     isGreedy: bool
@@ -35,6 +37,8 @@ class Rival(TypedDict):
 
 
 class Move(TypedDict):
+    """A hint: one change to the visitor's set, what it does to F, and the `members` that it gives."""
+
     text: str
     change: str
     good: bool
@@ -42,7 +46,10 @@ class Move(TypedDict):
 
 
 class ChallengeScene(GraphScene):
-    """`text` says how the game stands. It is won if `mine` is proved `optimal`."""
+    """The game, in which the visitor chooses the sinks.
+
+    `text` says how it stands. It is won if `mine` is proved `optimal`.
+    """
 
     k: int
     mine: Members
@@ -90,21 +97,21 @@ def challenge_scene(
         "shades": [],
         "moves": [],
         "score": f"F = {number(cost, digits)}" if mine else "",
-        "text": _standing(cost, costs, is_won) if len(mine) == size else _invitation(size - len(mine), bool(mine)),
+        "text": _outcome(cost, costs, is_won) if len(mine) == size else _invitation(size - len(mine), bool(mine)),
         "optimal": is_won,
         "proved": OPTIMUM in rivals,
         "rivals": [rival(name, *found) for name, found in rivals.items()],
     }
     if mine:
-        has_room = len(mine) < size
+        can_add = len(mine) < size
         dropped, swapped = objective.swaps(mine)
-        gains = objective.gains(mine) if has_room else cost - swapped.min(axis=0)
+        gains = objective.gains(mine) if can_add else cost - swapped.min(axis=0)
         scene["arrays"] = [packed(objective.hitting_times(mine)), packed(gains)]
         scene["shades"] = [
             {"name": "hitting time", "array": 0},
-            {"name": "gain if added" if has_room else "gain if swapped in", "array": 1},
+            {"name": "gain if added" if can_add else "gain if swapped in", "array": 1},
         ]
-        scene["moves"] = _best_moves(objective, mine, cost, has_room, dropped, swapped)
+        scene["moves"] = _best_moves(objective, mine, cost, can_add, dropped, swapped)
     return scene
 
 
@@ -117,12 +124,16 @@ def _invitation(left: int, has_begun: bool) -> str:
     return f"Choose the {nodes} that random walkers reach soonest. F is their steps in all, and the least F wins."
 
 
-def _standing(cost: float, rivals: Mapping[str, float], is_won: bool) -> str:
+def _outcome(cost: float, rivals: Mapping[str, float], is_won: bool) -> str:
     """Against greedy and the method, and then against the last of the rivals, which is the best known."""
     *searches, (name, best) = rivals.items()
     outcomes: defaultdict[str, list[str]] = defaultdict(list)
     for search, theirs in searches:
-        verb = "beat" if beats(cost, theirs) else "trail" if beats(theirs, cost) else "tie with"
+        verb = "tie with"
+        if beats(cost, theirs):
+            verb = "beat"
+        elif beats(theirs, cost):
+            verb = "trail"
         outcomes[verb].append(search.lower())
     compared = ", and ".join(f"{verb} {' and '.join(names)}" for verb, names in outcomes.items())
     if is_won:
@@ -139,7 +150,7 @@ def _verdict(mine: float, theirs: float) -> str:
 
 
 def _best_moves(
-    objective: Objective, mine: Members, cost: float, has_room: bool, dropped: Floats, swapped: Floats
+    objective: Objective, mine: Members, cost: float, can_add: bool, dropped: Floats, swapped: Floats
 ) -> list[Move]:
     def name(node: int) -> str:
         return shorten(str(objective.chain.labels[node]), 14)
@@ -151,7 +162,7 @@ def _best_moves(
         return {"text": text, "change": change, "good": beats(after, cost), "members": sorted(members)}
 
     moves = []
-    if has_room:
+    if can_add:
         (added,) = objective.costs_after([mine])
         best = int(tied_for_least(added)[0])
         moves.append(move(f"Add {name(best)}", {*mine, best}, added[best]))

@@ -90,9 +90,9 @@ def _names(group: Mapping[int, Entry], timed: bool) -> list[str]:
         starters = " or ".join(entry.name.partition(": ")[2] for entry in same)
         name = f"{search} ({starters} starters)" if starters and len(same) < len(STARTERS) else search
         seconds = max(entry.seconds or 0 for entry in same)
-        names.append(
-            f"{name} ({number(seconds, 1 if seconds < 1 else 2)} s)" if timed and seconds >= _LEAST_SECONDS else name
-        )
+        if timed and seconds >= _LEAST_SECONDS:
+            name += f" ({number(seconds, 1 if seconds < 1 else 2)} s)"
+        names.append(name)
     return names
 
 
@@ -150,13 +150,17 @@ def _row(
     first = next(iter(group.values()))
     cost = first.cost or 0.0
     is_best = not beats(known.cost, cost)
-    if is_best:
-        gap = "★ optimal" if known.proved else "best yet" if may_be_beaten else "best"
+    if is_best and known.proved:
+        gap = "★ optimal"
+    elif is_best:
+        gap = "best yet" if may_be_beaten else "best"
     elif cost >= 2 * known.cost > 0:
         gap = f"{number(cost / known.cost, 2)} times"
     else:
         gap = f"+{number(100 * (cost / known.cost - 1), 2)}%" if known.cost > 0 else f"+{number(cost, 3)}"
-    best = "the optimum" if known.proved else "the best yet" if may_be_beaten else "the best known"
+    best = "the optimum"
+    if not known.proved:
+        best = "the best yet" if may_be_beaten else "the best known"
     sinks = objective.named_sinks(first.members)
     place = f"{best} for K = {len(sinks)}" if is_best else f"{gap} against {best}"
     names = ", ".join(_names(group, timed=False))

@@ -5,20 +5,24 @@ from typing import Literal, TypedDict
 
 from sinkopt.figures.charts.chart import Figure
 from sinkopt.figures.scenes.types import Chip, GraphScene, TitledFigure
+from sinkopt.method.guarantees.claims import Verdict
 from sinkopt.walk.chain import Members
 
 CompareTab = Literal["methods", "trade-off", "guarantees"]
 
 
 class RefusedRow(TypedDict):
+    """A row of Compare's table for a method that has no answer, with the reason."""
+
     name: str
     refusal: str
 
 
 class CompareRow(TypedDict):
-    """The methods that give one set. `entries` are their places in the full list, by which saved work names a row.
+    """A row of Compare's table: the methods that give one set.
 
-    `set` is empty where it is too long for a row. `title` is the name in short, and `said` is the row as a sentence.
+    `entries` are their places in the full list, by which saved work names a row. `set` is empty where it is too long
+    for a row. `title` is the name in short, and `said` is the row as a sentence.
     """
 
     name: str
@@ -36,10 +40,12 @@ class CompareRow(TypedDict):
 
 
 class ClaimCard(TypedDict):
+    """One of the paper's guarantees, with this graph's numbers put in."""
+
     name: str
     title: str
     hypothesis: str
-    verdict: str
+    verdict: Verdict
     conclusion: str
     formula: str
     working: Sequence[str]
@@ -47,7 +53,10 @@ class ClaimCard(TypedDict):
 
 
 class GuaranteesTab(TypedDict):
-    """`lead` says how good the method's answer is, or why it has none. `promise` is what was known beforehand."""
+    """Compare's tab on the guarantees.
+
+    `lead` says how good the method's answer is, or why it has none. `promise` is what was known beforehand.
+    """
 
     lead: str
     promise: str
@@ -55,7 +64,10 @@ class GuaranteesTab(TypedDict):
 
 
 class TradeOffTab(TypedDict):
-    """`text` tells of the current ν, and `rule` how to read the charts."""
+    """Compare's tab on the trade-off in ν.
+
+    `text` tells of the current ν, and `rule` how to read the charts.
+    """
 
     charts: list[TitledFigure]
     text: str
@@ -63,7 +75,10 @@ class TradeOffTab(TypedDict):
 
 
 class CompareScene(GraphScene):
-    """`pending` names the methods still to come. They are being run, unless that has been `stopped`."""
+    """The Compare page: every method's answer to one question.
+
+    `pending` names the methods still to come. They are being run, unless that has been `stopped`.
+    """
 
     headline: list[Chip]
     proved: bool

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from sinkopt.figures.charts.chart import axes
-from sinkopt.figures.scenes.drawing import packed
+from sinkopt.figures.scenes.encoding import packed
 from sinkopt.figures.scenes.types import ConsensusScene, ConsensusSide, Drawing
 from sinkopt.figures.style import METHOD, WALKER, number
 from sinkopt.method.objective import Objective

@@ -1,11 +1,11 @@
 """The graph as the browser draws it: a pyvis network when small, packed arrays for WebGL when large."""
 
-import base64
 import math
 from collections.abc import Sequence
 
 import numpy as np
 
+from sinkopt.figures.scenes.encoding import packed
 from sinkopt.figures.scenes.types import Column, Drawing, Marked, VisNetwork
 from sinkopt.graphs.document import Document
 from sinkopt.order import natural_key
@@ -39,10 +39,15 @@ def drawing(
         u = place[tail]
         v = place[head]
         ends = (u, v) if directed or u < v else (v, u)
-        edges[ends] = edges.get(ends, 0) + (1.0 if weight is None else weight) if weighted else 1.0
+        if weighted:
+            edges[ends] = edges.get(ends, 0) + (1.0 if weight is None else weight)
+        else:
+            edges[ends] = 1.0
     points = [document.positions[node] for node in order]
     labels = [document.nodes[node] for node in order]
-    arrows = ("to, from" if document.two_way else "to") if directed else ""
+    arrows = ""
+    if directed:
+        arrows = "to, from" if document.two_way else "to"
     key = str(hash((tuple(labels), tuple(points), tuple(edges.items()), arrows)))  # an unchanged graph is not redrawn
     links = [(u, v) for u, v in edges if u != v]
     neighbours = np.unique(np.sort(np.array(links, dtype=int).reshape(-1, 2)), axis=0)
@@ -106,8 +111,3 @@ def _network(points: Sequence[tuple[float, float]], edges: dict[tuple[int, int],
         share = math.sqrt(weight / most) if least < most and 0 < weight < math.inf else None
         network.add_edge(u, v, arrows=arrows, width=1 if share is None else round(0.4 + 3 * share, 2))
     return {"nodes": [{key: node[key] for key in ("id", "x", "y")} for node in network.nodes], "edges": network.edges}
-
-
-def packed(values: np.ndarray, kind: str = "<f4") -> str:
-    """An array as base64, a quarter the size of JSON and far quicker to write."""
-    return base64.b64encode(np.ascontiguousarray(values, dtype=kind).tobytes()).decode("ascii")

@@ -6,8 +6,8 @@ from typing import Unpack
 
 import numpy as np
 
-from sinkopt.figures.scenes.drawing import packed
-from sinkopt.figures.scenes.types import Drawing, Frame, Marks, Shade
+from sinkopt.figures.scenes.encoding import packed
+from sinkopt.figures.scenes.types import Drawing, Frame, Highlights, Shade
 from sinkopt.method.objective import Objective
 from sinkopt.method.results.result import Result
 from sinkopt.method.results.steps import Step
@@ -20,7 +20,10 @@ _BATCHED_SIZE = 20
 
 
 class Shades:
-    """Hitting times and gains, worked out once per set and sent once however many frames use them."""
+    """A scene's store of node values, such as hitting times and gains.
+
+    Each is worked out once for a set, and sent once in `arrays` however many frames use it.
+    """
 
     def __init__(self, objective: Objective) -> None:
         self.objective = objective
@@ -85,5 +88,5 @@ def walks(objective: Objective, members: Members, rounds: int = 6) -> list[list[
     return [[list(path) for path in paths] for paths in run.rounds]
 
 
-def frame(text: str, line: int | None = None, **marks: Unpack[Marks]) -> Frame:
-    return {"text": text, "line": line, "marks": {"shades": [], **marks}}
+def frame(text: str, line: int | None = None, **highlights: Unpack[Highlights]) -> Frame:
+    return {"text": text, "line": line, "highlights": {"shades": [], **highlights}}

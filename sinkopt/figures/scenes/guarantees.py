@@ -22,16 +22,16 @@ def guarantees_tab(measured: Guarantees | str | None, optimum: Optimum) -> Guara
     return {"lead": _lead(found), "promise": _promise(found), "claims": list(map(_card, claims(found)))}
 
 
-def _digits(g: Guarantees) -> int:
-    return telling_digits([g.result.cost, g.result.greedy_cost])
+def _digits(measured: Guarantees) -> int:
+    return telling_digits([measured.result.cost, measured.result.greedy_cost])
 
 
-def _lead(g: Guarantees) -> str:
-    cost = g.result.cost
-    known = g.optimum
-    answer = f"The method's answer, F = {number(cost, _digits(g))},"
+def _lead(measured: Guarantees) -> str:
+    cost = measured.result.cost
+    known = measured.optimum
+    answer = f"The method's answer, F = {number(cost, _digits(measured))},"
     if not beats(known.lower_bound, cost):
-        return f"{answer} is proved optimal for K = {g.result.k}."
+        return f"{answer} is proved optimal for K = {measured.result.k}."
     if beats(known.cost, cost):
         return f"{answer} is not optimal: a set {percent(1 - known.cost / cost, up=False)} better is known."
     if gap(cost, known.lower_bound) >= 1:
@@ -39,12 +39,16 @@ def _lead(g: Guarantees) -> str:
     return f"{answer} is proved to be {closeness(cost, known.lower_bound)}."
 
 
-def _promise(g: Guarantees) -> str:
-    cost = g.result.cost
-    greedy = g.result.greedy_cost
-    outcome = "beats" if beats(cost, greedy) else "loses to" if beats(greedy, cost) else "ties with"
-    said = f"It {outcome} classic greedy's F = {number(greedy, _digits(g))}."
-    if g.greedy_is_starter:
+def _promise(measured: Guarantees) -> str:
+    cost = measured.result.cost
+    greedy = measured.result.greedy_cost
+    outcome = "ties with"
+    if beats(cost, greedy):
+        outcome = "beats"
+    elif beats(greedy, cost):
+        outcome = "loses to"
+    said = f"It {outcome} classic greedy's F = {number(greedy, _digits(measured))}."
+    if measured.greedy_is_starter:
         return f"{said} It could not have lost, because greedy passes through one of its starters."
     return f"{said} The promise never to lose does not apply, as greedy passes through none of its starters."
 

@@ -4,12 +4,13 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 from sinkopt.errors import count, exactly, name_some
-from sinkopt.figures.charts.drawn_sets import SHADES
+from sinkopt.figures.charts.dots import DotGrid
+from sinkopt.figures.charts.drawn_sets import GAP_COLOURS
 from sinkopt.figures.charts.lattice import LatticeChart
 from sinkopt.figures.charts.lattice_room import DESK, Room
 from sinkopt.figures.scenes.frames import frame, story_id
-from sinkopt.figures.scenes.lattice_findings import findings
-from sinkopt.figures.scenes.lattice_types import Axiom, LatticeCell, LatticeScene, NeighbourRow
+from sinkopt.figures.scenes.lattice_misses import misses
+from sinkopt.figures.scenes.lattice_types import Axiom, DotRows, LatticeCell, LatticeScene, NeighbourRow
 from sinkopt.figures.scenes.scenario import scenario_notices
 from sinkopt.figures.scenes.types import Drawing, Frame
 from sinkopt.figures.style import number, rank_text, set_text
@@ -36,7 +37,6 @@ def lattice_scene(
     rival = from_all.paths[0] if from_all and beats(from_all.cost, result.cost) else None
     chart = LatticeChart(result, optima, options, rival, with_neighbours=True, room=room)
     drawn = chart.sets
-    matrix = chart.matrix
     words = _Words(chart)
     said = scenario_notices(result.objective)
     if drawn.top < wanted_rows(result, options.up_to_c):
@@ -53,24 +53,22 @@ def lattice_scene(
         "glossary": words.glossary(),
         "narrow": None,
         "speltOut": chart.spelt_out,
-        "matrix": None
-        if matrix is None
-        else {
-            "rows": list(matrix.rows.items()),
-            "left": matrix.left,
-            "right": matrix.right,
-            "column": matrix.column,
-            "listed": room.neighbours > 0,
-        },
-        "shades": SHADES,
+        "dots": _dot_rows(chart.grid, room) if chart.grid else None,
+        "gapColours": GAP_COLOURS,
         "kept": result.objective.kept,
         "frames": words.frames(),
         "cells": [words.cell(cell) for cell in drawn.cells.values()],
         "answer": drawn.ids.get(result.paths[0].members),
-        "findings": findings(drawn, from_all),
+        "misses": misses(drawn, from_all),
         "axioms": words.axioms(),
         "notices": said,
     }
+
+
+def _dot_rows(grid: DotGrid, room: Room) -> DotRows:
+    return DotRows(
+        rows=list(grid.rows.items()), left=grid.left, right=grid.right, column=grid.column, listed=room.neighbours > 0
+    )
 
 
 def _change(before: float | None, after: float | None) -> str:
@@ -88,6 +86,8 @@ def _change(before: float | None, after: float | None) -> str:
 
 
 class _Words:
+    """What the Lattice page says of a drawn lattice: its steps, its sets and the axioms."""
+
     def __init__(self, chart: LatticeChart) -> None:
         self.chart = chart
         self.drawn = chart.sets
@@ -95,18 +95,18 @@ class _Words:
         self.m = chart.sets.m
         self.family = chart.sets.lattice.family
         self.greedoid = chart.sets.lattice.family.greedoid
-        order = chart.matrix.rows if chart.matrix else self.result.members
+        order = chart.grid.rows if chart.grid else self.result.members
         self.places = {node: place for place, node in enumerate(order)}
 
     def ordered(self, members: Members) -> Members:
-        """As the picture lists nodes, with the answer's first."""
+        """As the diagram lists nodes, with the answer's first."""
         return tuple(sorted(members, key=lambda node: self.places.get(node, len(self.places))))
 
     def short(self, members: Members) -> str:
         return set_text(self.result.chain.named(members), 8, 40)
 
     def named(self, members: Members) -> str:
-        """A set in a sentence. Where its names would not fit, the picture has them."""
+        """A set in a sentence. Where its names would not fit, the diagram has them."""
         text = set_text(self.result.chain.named(members if self.chart.spelt_out else self.ordered(members)), 99, 99)
         return text if len(text) <= 60 else ""
 
@@ -125,53 +125,53 @@ class _Words:
         ]
 
     def frames(self) -> list[Frame]:
-        result = self.result
-        m = self.m
-        listing = self.greedoid.listing
-        best = self.ordered(listing.sets[0])
-        frames = [
-            frame(
-                f"Sets rank from 0 to 1. The smallest to reach {exactly(result.nu)} have m = {count(m, 'node')}. "
-                f"There {'is' if listing.total == 1 else 'are'} {listing.how_many} of them, "
-                f"and the best is {self.named(best) or 'marked on the graph'}.",
-                sinks=best,
-            )
-        ]
+        """The smallest sets, the culling and the rows below them, the rows above them, and the answer."""
+        frames = [self._smallest_frame()]
         if not self.family.whole:
-            kept = len(self.greedoid.levels[-1])
-            culled = len(self.greedoid.witnesses)
-            rule = "A greedoid is a family in which any set can grow by borrowing a node from any larger one"
-            text = (
-                f"{rule}. Taken best first, that allows {count(kept, 'starter')} and leaves out {count(culled, 'set')}."
-            )
-            frames.append(
-                frame(text if culled else f"{rule}. No set here breaks that rule, so each is a starter.", sinks=best)
-            )
-            for size in range(m - 1, -1, -1):
-                row = self.family.row(size).sets
-                text = f"Every set must also be able to lose a node, so size {size} gets {count(len(row), 'subset')}."
-                frames.append(
-                    frame(
-                        text if size else "Losing one node at a time, every set gets down to the empty set, ∅.",
-                        sinks=self.ordered(row[0]),
-                    )
-                )
-        for size in range(m + 1, self.drawn.top + 1):
-            row = self.family.row(size).sets
-            what = (
-                f"every set of rank {exactly(result.nu)} or more"
-                if self.family.whole
-                else "every set that contains a starter"
-            )
-            bold = ". Bold lines add the node that lowers F most" if size <= result.size else ""
-            frames.append(
-                frame(
-                    f"Size {size} holds {what} ({self.drawn.how_many(size)} drawn){bold}.", sinks=self.ordered(row[0])
-                )
-            )
-        answer = result.paths[0].members
+            frames.append(self._culling_frame())
+            frames += [self._frame_below(size) for size in reversed(range(self.m))]
+        frames += [self._frame_above(size) for size in range(self.m + 1, self.drawn.top + 1)]
+        answer = self.result.paths[0].members
         cell = self.drawn.cells.get(answer)
         return [*frames, frame(self._outcome(), sinks=self.ordered(answer), optimal=bool(cell and cell.optimal))]
+
+    def _smallest_frame(self) -> Frame:
+        listing = self.greedoid.listing
+        best = self.ordered(listing.sets[0])
+        text = (
+            f"Sets rank from 0 to 1. The smallest to reach {exactly(self.result.nu)} have m = {count(self.m, 'node')}. "
+            f"There {'is' if listing.total == 1 else 'are'} {listing.how_many} of them, "
+            f"and the best is {self.named(best) or 'marked on the graph'}."
+        )
+        return frame(text, sinks=best)
+
+    def _culling_frame(self) -> Frame:
+        starters = len(self.greedoid.levels[-1])
+        culled = len(self.greedoid.witnesses)
+        text = "A greedoid is a family in which any set can grow by borrowing a node from any larger one. "
+        if culled:
+            text += f"Taken best first, that allows {count(starters, 'starter')} and leaves out {count(culled, 'set')}."
+        else:
+            text += "No set here breaks that rule, so each is a starter."
+        return frame(text, sinks=self.ordered(self.greedoid.listing.sets[0]))
+
+    def _frame_below(self, size: int) -> Frame:
+        row = self.family.row(size).sets
+        if size:
+            text = f"Every set must also be able to lose a node, so size {size} gets {count(len(row), 'subset')}."
+        else:
+            text = "Losing one node at a time, every set gets down to the empty set, ∅."
+        return frame(text, sinks=self.ordered(row[0]))
+
+    def _frame_above(self, size: int) -> Frame:
+        if self.family.whole:
+            what = f"every set of rank {exactly(self.result.nu)} or more"
+        else:
+            what = "every set that contains a starter"
+        text = f"Size {size} holds {what} ({self.drawn.how_many(size)} drawn)."
+        if size <= self.result.size:
+            text += " Bold lines add the node that lowers F most."
+        return frame(text, sinks=self.ordered(self.family.row(size).sets[0]))
 
     def _outcome(self) -> str:
         result = self.result
@@ -204,8 +204,8 @@ class _Words:
         roles = [role for role, holds in has_role.items() if holds]
         numbers = [] if cell.cost is None else [drawn.cost_text(cell.cost), f"rank {rank_text(drawn.rank(members))}"]
         if cell.cost is not None and not cell.optimal:
-            numbers.append(drawn.standing(len(members), cell.cost))
-        picture = self.chart.picture
+            numbers.append(drawn.against_best(len(members), cell.cost))
+        diagram = self.chart.diagram
         return {
             "members": self.ordered(members),
             "name": self.short(members),
@@ -214,9 +214,9 @@ class _Words:
             "feasible": cell.feasible,
             "optimal": cell.optimal,
             "step": drawn.appears(cell),
-            "spot": picture.spots.get(members),
-            "pill": picture.pills.get(members),
-            "reach": picture.reaches.get(members, 0),
+            "spot": diagram.spots.get(members),
+            "box": diagram.boxes.get(members),
+            "reach": diagram.reaches.get(members, 0),
             "below": [drawn.ids[low] for low, high in drawn.links if high == members],
             "above": [drawn.ids[high] for low, high in drawn.links if low == members],
             "neighbours": self._neighbours(members),
@@ -235,7 +235,7 @@ class _Words:
                 "" if near.cost is None else number(near.cost, 4),
                 _change(drawn.cells[members].cost, near.cost),
                 "" if near.cost is None else drawn.distance(len(near.members), near.cost),
-                drawn.shade(len(near.members), near.cost),
+                drawn.gap_class(len(near.members), near.cost),
                 near.feasible,
                 drawn.ids.get(near.members),
             )
@@ -280,11 +280,12 @@ class _Words:
         g2 = [self.short(members) for members in axioms.g2.example]
         g3 = [self.short(members) for members in axioms.g3.example]
         shrinks = f"{g2[0]} shrinks to {g2[1]}." if axioms.g2.holds else f"{g2[0]} has no subset in the family."
-        grows = "No two sets differ in size."
-        if g3:
-            grows = f"Y = {g3[1]} " + (
-                f"borrows from X = {g3[0]} to make {g3[2]}." if axioms.g3.holds else f"cannot borrow from X = {g3[0]}."
-            )
+        if not g3:
+            grows = "No two sets differ in size."
+        elif axioms.g3.holds:
+            grows = f"Y = {g3[1]} borrows from X = {g3[0]} to make {g3[2]}."
+        else:
+            grows = f"Y = {g3[1]} cannot borrow from X = {g3[0]}."
         return [
             {
                 "name": "G1",

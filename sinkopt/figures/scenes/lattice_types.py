@@ -8,13 +8,16 @@ from sinkopt.walk.chain import Members
 
 
 class NeighbourRow(NamedTuple):
-    """The set that adding or dropping `node` gives. `shade` is a place in the scene's shades, `cell` in its cells."""
+    """The set that adding or dropping `node` gives.
+
+    `gap_class` is a place in the scene's `gapColours`, and `cell` in its cells.
+    """
 
     node: int
     cost: str
     change: str
     distance: str
-    shade: int
+    gap_class: int
     feasible: bool
     cell: int | None
 
@@ -23,7 +26,7 @@ class LatticeCell(TypedDict):
     """A drawn set. `below`, `above`, `path` and `witness` hold the places of other cells.
 
     `members` are in the order in which the graph numbers them. `neighbours` are best first, and only where the
-    picture does not spell sets out.
+    diagram does not spell sets out.
     """
 
     members: Members
@@ -34,7 +37,7 @@ class LatticeCell(TypedDict):
     optimal: bool
     step: int
     spot: Point | None
-    pill: int | None
+    box: int | None
     reach: float
     below: list[int]
     above: list[int]
@@ -47,7 +50,10 @@ class LatticeCell(TypedDict):
 
 
 class Axiom(TypedDict):
-    """`rule` states it in words, and `text` gives an example or a counterexample."""
+    """One of the greedoid's three axioms, as checked on the family.
+
+    `rule` states it in words, and `text` gives an example or a counterexample.
+    """
 
     name: str
     rule: str
@@ -56,7 +62,7 @@ class Axiom(TypedDict):
     checked: str
 
 
-class Finding(TypedDict):
+class Miss(TypedDict):
     """Something that the answer misses. It may point to a `cell`, and offer a value of the `starters` setting."""
 
     text: str
@@ -65,7 +71,11 @@ class Finding(TypedDict):
 
 
 class DotRows(TypedDict):
-    """The node and height of each row of dots, and where the columns begin and end. Neighbours are `listed` past it."""
+    """The grid of a lattice that is drawn as dots.
+
+    `rows` has the node and height of each row. The columns run from `left` to `right`, and neighbours are `listed` past
+    them.
+    """
 
     rows: list[tuple[int, float]]
     left: float
@@ -75,10 +85,12 @@ class DotRows(TypedDict):
 
 
 class LatticeScene(GraphScene):
-    """Cells and frames hold added nodes only. The graph shows the `kept` sinks beside them.
+    """The Lattice page: the diagram, its player's frames, and what is said of each set.
 
-    `glossary` explains the picture's terms. `narrow` says whether it is drawn for a narrow screen, and is None where
-    no server will redraw it.
+    Cells and frames hold added nodes only. The graph shows the `kept` sinks beside them.
+
+    `glossary` explains the diagram's terms. `narrow` says whether it is drawn for a narrow screen, and is None where no
+    server will redraw it.
     """
 
     kept: Members
@@ -88,10 +100,10 @@ class LatticeScene(GraphScene):
     glossary: list[str]
     narrow: bool | None
     speltOut: bool
-    matrix: DotRows | None
-    shades: tuple[str, ...]
+    dots: DotRows | None
+    gapColours: tuple[str, ...]
     frames: list[Frame]
     cells: list[LatticeCell]
     answer: int | None
-    findings: list[Finding]
+    misses: list[Miss]
     axioms: list[Axiom]

@@ -22,7 +22,8 @@ def question(result: Result) -> Question | None:
     nodes = "node" if result.k == 1 else count(result.k, "node")
     for how, order in _TRIES.items():
         members = tuple(sorted(order(objective)[: result.size]))
-        if not beats(result.cost, cost := objective.cost(members)):
+        cost = objective.cost(members)
+        if not beats(result.cost, cost):
             continue
         with contextlib.suppress(SinkoptError):
             return {
@@ -30,6 +31,6 @@ def question(result: Result) -> Question | None:
                 "lead": f"{how}, and give F = {number(cost, 4)}. Can you do better?",
                 "text": "A walker leaves each node and steps at random until it meets a square. "
                 "F is the total of their steps, on average.",
-                "marks": {"sinks": members, "numbered": False, "walks": walks(objective, members)},
+                "highlights": {"sinks": members, "numbered": False, "walks": walks(objective, members)},
             }
     return None

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from sinkopt.errors import count
 from sinkopt.figures.scenes.story import Story
-from sinkopt.figures.scenes.types import Course, Focus, Lane, Marks, RaceFrame, RaceScene, Station
+from sinkopt.figures.scenes.types import Course, Focus, Highlights, Lane, RaceFrame, RaceScene, Station
 from sinkopt.figures.scenes.words import node_text, ordinal
 from sinkopt.figures.style import number, set_text, shorten
 from sinkopt.method.results.digits import telling_digits
@@ -21,7 +21,10 @@ _MOST_SOLO_ROUNDS = 3
 
 
 class Race:
-    """It keeps what each side shows, so that a frame changes only the side that its sentence is about."""
+    """The race between classic greedy and the method, told as frames.
+
+    It keeps what each side shows, so that a frame changes only the side that its sentence is about.
+    """
 
     def __init__(self, story: Story) -> None:
         self.story = story
@@ -38,7 +41,7 @@ class Race:
         self.lanes = list({id(path): path for path in (*self.leaders.values(), *self.starters[:_MOST_LANES])}.values())
         self._digits = telling_digits([path.cost for path in (self.greedy, *self.leaders.values())])
         self.shades.prepare(step.members for step in self.greedy.steps[: self.last])
-        self._marks: list[Marks] = [{}, {"sinks": self.objective.kept, "sinkName": "kept"}]
+        self._highlights: list[Highlights] = [{}, {"sinks": self.objective.kept, "sinkName": "kept"}]
         self._scores = ["", ""]
         self._levels = [0, 0]
         self._lane = 0
@@ -47,7 +50,7 @@ class Race:
     def scene(self) -> RaceScene:
         return {
             **self.course(),
-            "frames": [*self._greedy_alone(), *self._opening(), *self._rounds(), self._reckoning()],
+            "frames": [*self._greedy_alone(), *self._opening(), *self._rounds(), self._conclusion()],
         }
 
     def course(self, least: int = 1) -> Course:
@@ -72,34 +75,32 @@ class Race:
             "text": text,
             "step": self._step,
             "focus": focus,
-            "marks": [_with_bare_values(marks) for marks in self._marks],
+            "highlights": [_with_bare_values(highlights) for highlights in self._highlights],
             "scores": list(self._scores),
             "levels": list(self._levels),
             "lane": self._lane,
             "event": event,
         }
 
-    def _show(self, path: Path, level: int, marks: Marks) -> None:
+    def _show(self, path: Path, level: int, highlights: Highlights | None = None) -> None:
         """Put a path's set on its side's graph."""
         side = 0 if path is self.greedy else 1
-        self._marks[side] = {"sinks": self.objective.sinks(path.picked[:level]), "numbered": True, **marks}
+        sinks = self.objective.sinks(path.picked[:level])
+        self._highlights[side] = {"sinks": sinks, "numbered": True, **(highlights or {})}
         self._scores[side] = f"F = {self._number(_cost(path, level))}" if level else ""
         self._levels[side] = level
         if side:
             self._lane = 1 + next(place for place, lane in enumerate(self.lanes) if lane is path)
 
-    def _weigh(self, path: Path, level: int) -> Step:
+    def _show_gains(self, path: Path, level: int) -> Step:
         step = _step(path, level)
         self._show(path, level - 1, {"shades": [self.shades.gains(step)]})
         return step
 
-    def _pick(self, path: Path, level: int) -> Step:
+    def _show_pick(self, path: Path, level: int) -> Step:
         step = _step(path, level)
         self._show(path, level, {"pick": step.added, "pickName": "just added", "tied": step.tied})
         return step
-
-    def _rest(self, path: Path, level: int, marks: Marks | None = None) -> None:
-        self._show(path, level, marks or {})
 
     def _number(self, cost: float) -> str:
         return number(cost, self._digits)
@@ -108,31 +109,31 @@ class Race:
         return node_text(self.result.chain.labels[node or 0])
 
     def _greedy_alone(self) -> Iterator[RaceFrame]:
-        self._weigh(self.greedy, 1)
+        self._show_gains(self.greedy, 1)
         alone = "beside the kept sinks" if self.objective.kept else "as the only sink"
         yield self._frame(f"Classic greedy adds one best node at a time. First it tries each node {alone}.", "left")
-        step = self._pick(self.greedy, 1)
+        step = self._show_pick(self.greedy, 1)
         text = f"It takes {self._node(step.added)}, with F = {self._number(step.cost)}, and will never give it back."
         yield self._frame(text + self.story.ties(step), "left")
         if self.m > _MOST_SOLO_ROUNDS:
-            self._rest(self.greedy, self.m)
+            self._show(self.greedy, self.m)
             yield self._frame(f"It adds {self.m - 1:,} more in the same way, to reach {self._scores[0]}.", "left")
             return
         for level in range(2, self.m + 1):
-            self._weigh(self.greedy, level)
+            self._show_gains(self.greedy, level)
             yield self._frame("A node's gain is how far F would fall if it were added. Which gains most?", "left")
-            step = self._pick(self.greedy, level)
+            step = self._show_pick(self.greedy, level)
             text = f"Greedy adds {self._node(step.added)}, which gains {number(step.gain, 3)}: {self._scores[0]}."
             yield self._frame(text + self.story.ties(step), "left")
 
     def _opening(self) -> Iterator[RaceFrame]:
-        self._rest(self.greedy, self.m)
+        self._show(self.greedy, self.m)
         for opening in self.story.opening:
-            self._marks[1] = opening["marks"]
+            self._highlights[1] = opening["highlights"]
             yield self._frame(opening["text"], "right")
             self._step += 1
         best = self.starters[0]
-        self._rest(best, self.m, {"sinkName": "starter and kept" if self.objective.kept else "starter"})
+        self._show(best, self.m, {"sinkName": "starter and kept" if self.objective.kept else "starter"})
         yield self._frame(self.story.starters_text(best), "right")
 
     def _rounds(self) -> Iterator[RaceFrame]:
@@ -140,11 +141,11 @@ class Race:
             self._step += 1
             leader = self.leaders[level - 1]
             sinks = count(len(self.objective.kept) + level, "sink")
-            self._weigh(self.greedy, level)
-            self._weigh(leader, level)
+            self._show_gains(self.greedy, level)
+            self._show_gains(leader, level)
             yield self._frame(f"On to {sinks}. {self._about_gains(level)}", "both")
-            theirs = self._pick(self.greedy, level)
-            ours = self._pick(leader, level)
+            theirs = self._show_pick(self.greedy, level)
+            ours = self._show_pick(leader, level)
             who = "The method" if len(self.starters) == 1 else "The method's leader"
             what = "it too" if ours.added == theirs.added else self._node(ours.added)
             text = f"Greedy adds {self._node(theirs.added)}, for {self._scores[0]}. "
@@ -164,7 +165,7 @@ class Race:
     def _overtaking(self, level: int) -> RaceFrame:
         before = self.leaders[level - 1]
         now = self.leaders[level]
-        self._rest(now, level, {"other": before.picked[:level], "otherName": "overtaken"})
+        self._show(now, level, {"other": before.picked[:level], "otherName": "overtaken"})
         place = 1 + sum(beats(path.start_cost, now.start_cost) for path in self.starters)
         is_worse = beats(before.start_cost, now.start_cost)
         name = set_text(self.result.chain.named(now.start), self.m, 40)
@@ -175,7 +176,7 @@ class Race:
         )
         return self._frame(text, "right", "overtakes")
 
-    def _reckoning(self) -> RaceFrame:
+    def _conclusion(self) -> RaceFrame:
         """Why greedy lost, if it did."""
         self._step += 1
         result = self.result
@@ -183,8 +184,8 @@ class Race:
         winner = self.leaders[self.last]
         if self.last < size:
             return self._frame(f"Both go on in the same way to {count(result.k, 'sink')}.", "both")
-        self._rest(self.greedy, size)
-        self._rest(winner, size)
+        self._show(self.greedy, size)
+        self._show(winner, size)
         ours = self._number(winner.cost)
         theirs = self._number(self.greedy.cost)
         if beats(self.greedy.cost, winner.cost):
@@ -193,8 +194,9 @@ class Race:
         if not beats(winner.cost, self.greedy.cost):
             how = "the same set" if self.greedy.members == winner.members else "different sets"
             return self._frame(f"A dead heat: both end with F = {ours}, on {how}.", "both")
-        place, stuck = next(pick for pick in enumerate(self.greedy.picked, 1) if pick[1] not in winner.members)
-        self._rest(self.greedy, size, {"stuck": [stuck]})
+        stuck = next(node for node in self.greedy.picked if node not in winner.members)
+        place = 1 + self.greedy.picked.index(stuck)
+        self._show(self.greedy, size, {"stuck": [stuck]})
         text = (
             f"Greedy is stuck with {self._node(stuck)}, its {ordinal(place)} pick, and ends at F = {theirs}. "
             f"The method does without it, and ends at {ours}."
@@ -221,9 +223,9 @@ class Race:
         return {"first": stations[0][0], "stations": [station(level, *reached) for level, reached in stations]}
 
 
-def _with_bare_values(marks: Marks) -> Marks:
+def _with_bare_values(highlights: Highlights) -> Highlights:
     """Half a screen has no room for a word beside each node. The legend has it."""
-    return {**marks, "shades": [{**shade, "bare": True} for shade in marks.get("shades", ())]}
+    return {**highlights, "shades": [{**shade, "bare": True} for shade in highlights.get("shades", ())]}
 
 
 def _step(path: Path, level: int) -> Step:

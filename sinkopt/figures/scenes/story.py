@@ -7,7 +7,7 @@ from sinkopt.errors import count, exactly
 from sinkopt.figures.scenes.answer import per_walker
 from sinkopt.figures.scenes.chips import headline_digits
 from sinkopt.figures.scenes.frames import Shades, frame
-from sinkopt.figures.scenes.types import Frame, Marks
+from sinkopt.figures.scenes.types import Frame, Highlights
 from sinkopt.figures.scenes.words import node_text
 from sinkopt.figures.style import number, rank_text, set_text, whole_set_text
 from sinkopt.method.bounds.optimum import Optimum, is_optimal
@@ -26,7 +26,10 @@ _FOUND_BY = {"extension": "an extension", "greedy": "classic greedy", "backward"
 
 
 class Story:
-    """`rounds` are the moves that get a frame: up to `most_rounds`, and the last ones of a set that shrinks."""
+    """A result's recorded steps, told as frames.
+
+    `rounds` are the moves that get a frame: up to `most_rounds`, and the last ones of a set that shrinks.
+    """
 
     def __init__(
         self, result: Result, optima: Mapping[int, Optimum], followed: Sequence[Path], most_rounds: int
@@ -41,7 +44,7 @@ class Story:
         self.rounds = range(self.length)[-most_rounds:] if shrinks else range(self.length)[:most_rounds]
         self._leaders = [self._leader(index) for index in self.rounds]
         steps = [path.steps[i] for i, path in zip(self.rounds, self._leaders, strict=True)]
-        steps += [*(path.steps[i] for path in followed for i in self.rounds if i < len(path.steps))]
+        steps += [path.steps[i] for path in followed for i in self.rounds if i < len(path.steps)]
         self.shades.prepare(members for step in steps for members in (step.before, step.members))
         self.opening = [self._cover(), self._rank()] if result.from_starters else []
 
@@ -100,22 +103,23 @@ class Story:
     def _name(self, node: int | None) -> str:
         return node_text(self.result.chain.labels[node or 0])
 
-    def _frame(self, text: str, line: str, **marks: Unpack[Marks]) -> Frame:
-        marks.setdefault("numbered", True)
-        return frame(text, self.result.search.line_number(line), **marks)
+    def _frame(self, text: str, line: str, **highlights: Unpack[Highlights]) -> Frame:
+        highlights.setdefault("numbered", True)
+        return frame(text, self.result.search.line_number(line), **highlights)
 
-    def _still(self, text: str, line: str, members: Members, cost: float, **marks: Unpack[Marks]) -> Frame:
-        marks["sinks"] = self.objective.sinks(members)
-        marks["shades"] = [self.shades.times(members)]
-        marks["optimal"] = self._optimal(members, cost)
-        return self._frame(text, line, **marks)
+    def _still(self, text: str, line: str, members: Members, cost: float, **highlights: Unpack[Highlights]) -> Frame:
+        highlights["sinks"] = self.objective.sinks(members)
+        highlights["shades"] = [self.shades.times(members)]
+        highlights["optimal"] = self._optimal(members, cost)
+        return self._frame(text, line, **highlights)
 
     def ties(self, step: Step) -> str:
         """A sentence to follow a pick, if other nodes were as good."""
         if not step.tied:
             return ""
-        others = count(len(step.tied), "other node") if step.tied[1:] else self._name(step.tied[0])
-        return f" It could as well have been {'any of ' if step.tied[1:] else ''}{others}."
+        if len(step.tied) == 1:
+            return f" It could as well have been {self._name(step.tied[0])}."
+        return f" It could as well have been any of {count(len(step.tied), 'other node')}."
 
     def starters_text(self, best: Path) -> str:
         result = self.result

@@ -1,4 +1,8 @@
-"""The JSON that each stage in `assets/js` is sent. Nodes are indices into a `Drawing`, and `arrays` are packed."""
+"""The JSON that each stage in `assets/js` is sent. Nodes are indices into a `Drawing`, and `arrays` are packed.
+
+The stages are checked against these types, through `assets/js/types/scenes.d.ts`. After a change here, renew that file
+with `python -m tests.js.scene_types`.
+"""
 
 from collections.abc import Sequence
 from typing import Any, Literal, NotRequired, TypedDict
@@ -12,14 +16,17 @@ Tone = Literal["method", "greedy", "optimal"]
 
 
 class VisNetwork(TypedDict):
-    """vis-network's own records."""
+    """A small graph as vis-network's own records."""
 
     nodes: list[dict[str, Any]]
     edges: list[dict[str, Any]]
 
 
 class Marked(TypedDict):
-    """The what-if marks. `walkers` is None if one starts at each node, and may come from an `attribute`."""
+    """The user's marks: the kept and forbidden nodes, and the sources.
+
+    `walkers` is None if one starts at each node, and may come from an `attribute`.
+    """
 
     kept: list[int]
     forbidden: list[int]
@@ -36,7 +43,10 @@ class Column(TypedDict):
 
 
 class Drawing(TypedDict):
-    """A small graph has a `network`, and a large one packed `edges`. An unchanged `key` means no redrawing."""
+    """A graph as the browser draws it.
+
+    A small graph has a `network`, and a large one packed `edges`. An unchanged `key` means no redrawing.
+    """
 
     key: str
     labels: list[str]
@@ -62,8 +72,8 @@ class Shade(TypedDict):
     chances: NotRequired[int]
 
 
-class Marks(TypedDict, total=False):
-    """Each field is one mark with one meaning, on every page. Nodes are drawn as follows.
+class Highlights(TypedDict, total=False):
+    """What one step shows on the graph. Each field is drawn in one way and has one meaning, on every page.
 
     `sinks` are squares, and red if `optimal`, which is only for a finished set of K. They are `numbered` in their
     order always, or never; if it is not said, where their names do not fit. `pick` is the node that is added, in a
@@ -93,6 +103,8 @@ class Marks(TypedDict, total=False):
 
 
 class SinkDetail(TypedDict):
+    """What is said of one sink of an answer, and the node that would best replace it."""
+
     text: str
     substitute: int | None
 
@@ -102,11 +114,13 @@ class Frame(TypedDict):
 
     text: str
     line: int | None
-    marks: Marks
+    highlights: Highlights
     details: NotRequired[list[SinkDetail]]
 
 
 class Chip(TypedDict):
+    """One figure in a headline, such as an answer's F, with a `note` on how good it is."""
+
     name: str
     value: str
     note: str
@@ -115,17 +129,24 @@ class Chip(TypedDict):
 
 
 class TitledFigure(TypedDict):
+    """A chart with the title of its panel."""
+
     title: str
     figure: Figure
 
 
 class GraphScene(TypedDict):
+    """What every scene that shows a graph has."""
+
     graph: Drawing
     notices: Sequence[str]
 
 
 class Track(TypedDict):
-    """Saved work names a track by its `name`, or in version 1 by its `shortName`."""
+    """One way through a search in the player: all of its paths together, or one of them.
+
+    Saved work names a track by its `name`, or in version 1 by its `shortName`.
+    """
 
     name: str
     shortName: str
@@ -133,26 +154,38 @@ class Track(TypedDict):
 
 
 class Question(TypedDict):
+    """The frame that opens Watch: walkers on their way to a set that is not the answer."""
+
     heading: str
     lead: str
     text: str
-    marks: Marks
+    highlights: Highlights
 
 
-class RaceFrame(TypedDict):
-    """`marks`, `scores` and `levels` are greedy's and then the method's, whose graph shows the set of one `lane`.
+class RacePosition(TypedDict):
+    """How far a `Course` has been run.
 
-    `step` is the frame of a `Track` that this one belongs to, by which saved work and the charts count.
+    `levels` are greedy's and then the method's, whose graph shows the set of one `lane`. `event` is "overtakes" where
+    that lane has just taken the lead, and otherwise empty.
+    """
+
+    levels: list[int]
+    lane: int
+    event: str
+
+
+class RaceFrame(RacePosition):
+    """One frame of the race.
+
+    `highlights` and `scores` are greedy's and then the method's. `step` is the frame of a `Track` that this one belongs
+    to, by which saved work and the charts count.
     """
 
     text: str
     step: int
     focus: Focus
-    marks: list[Marks]
+    highlights: list[Highlights]
     scores: list[str]
-    levels: list[int]
-    lane: int
-    event: str
 
 
 class Station(TypedDict):
@@ -174,7 +207,10 @@ class Lane(TypedDict):
 
 
 class Course(TypedDict):
-    """Lane 0 is greedy's. Those that ever lead come next, and then the best of the other `starters`."""
+    """The paths that take part in a race, with a heading for each level.
+
+    Lane 0 is greedy's. Those that ever lead come next, and then the best of the other `starters`.
+    """
 
     headings: list[str]
     lanes: list[Lane]
@@ -182,11 +218,15 @@ class Course(TypedDict):
 
 
 class RaceScene(Course):
+    """A race with the frames that tell it."""
+
     frames: list[RaceFrame]
 
 
 class WatchScene(GraphScene):
-    """`better` shows a known set that beats the answer. Scenes of one `story` differ only in what is known.
+    """The Watch page: a whole search, for the player to step through.
+
+    `better` shows a known set that beats the answer. Scenes of one `story` differ only in what is known.
 
     The `question` and the `race` are played in place of the first track, up to its last frame.
     """
@@ -206,15 +246,18 @@ class WatchScene(GraphScene):
 
 
 class MissingScene(TypedDict):
-    """Stands in for a scene of the report, and says why."""
+    """A stand-in for a scene of the report, which says why it is missing."""
 
     missing: str
 
 
 class WalkersScene(GraphScene):
-    """`nodes` holds all the walkers' paths end to end, `walkers` of them to a round."""
+    """The simulation: walkers' paths, and their running mean beside the exact F.
 
-    marks: Marks
+    `nodes` holds all the walkers' paths end to end, `walkers` of them to a round.
+    """
+
+    marks: Highlights  # under the key that `walkers.js` reads
     arrays: list[str]
     nodes: str
     lengths: str
@@ -227,7 +270,10 @@ class WalkersScene(GraphScene):
 
 
 class ConsensusSide(TypedDict):
-    """Its values at the clock's times are the scene's `arrays` from `first` on."""
+    """One of the two sets of leaders.
+
+    Its values at the clock's times are the scene's `arrays` from `first` on.
+    """
 
     title: str
     sinks: Members
@@ -236,6 +282,8 @@ class ConsensusSide(TypedDict):
 
 
 class ConsensusScene(GraphScene):
+    """Two sets of leaders, whose value spreads on one `clock`."""
+
     sides: list[ConsensusSide]
     clock: list[int]
     arrays: list[str]
@@ -250,7 +298,7 @@ class PlainScene(GraphScene):
 
 
 class StairStep(TypedDict):
-    """The ν from `low` to `top` give this m. A click on it sets ν to `pick`."""
+    """One step of the staircase: the ν from `low` to `top` give this m. A click on it sets ν to `pick`."""
 
     m: int
     low: float
@@ -261,12 +309,14 @@ class StairStep(TypedDict):
 
 
 class StaircaseScene(TypedDict):
+    """The staircase beside ν, which shows the m that each ν gives."""
+
     steps: list[StairStep]
     nu: float
 
 
-class Verdict(TypedDict):
-    """What the canvas says of the graph as drawn. Its sinks are names, since its indices change with each edit."""
+class EditorAnswer(TypedDict):
+    """What the editor says of the graph as drawn. Its sinks are names, since its indices change with each edit."""
 
     sinks: Sequence[object]
     optimal: bool
@@ -275,8 +325,8 @@ class Verdict(TypedDict):
     notices: Sequence[str]
 
 
-class EditorScene(Verdict):
-    """`graph` and `state` are the two parts of a workspace file."""
+class EditorScene(EditorAnswer):
+    """The Graph page's editor. `graph` and `state` are the two parts of a workspace file."""
 
     id: str
     stamp: int

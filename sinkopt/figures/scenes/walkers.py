@@ -8,7 +8,7 @@ from scipy.special import stdtrit
 
 from sinkopt.errors import count
 from sinkopt.figures.charts.chart import axes
-from sinkopt.figures.scenes.drawing import packed
+from sinkopt.figures.scenes.encoding import packed
 from sinkopt.figures.scenes.types import Drawing, WalkersScene
 from sinkopt.figures.style import METHOD, SINK, number
 from sinkopt.method.bounds.optimum import Optimum, is_optimal
@@ -31,6 +31,7 @@ def walkers_scene(
     cost = float(objective.sources @ times)
     run = simulate(objective.chain, objective.sources, sinks, cost, seed)
     means, errors = run.running_mean()
+    # Half the 95% confidence interval of each running mean, by Student's t.
     widths = np.nan_to_num(stdtrit(np.maximum(np.arange(len(means)), 1), 0.975) * errors)
     reach = max(1.3 * float(widths[4:].max()), float(np.abs(means[1:] - cost).max()) * 1.1, 0.02 * cost)
     chart = axes("rounds", "total steps", {"range": [1, len(means)]}, {"range": [max(0, cost - reach), cost + reach]})

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from sinkopt.figures.charts.chart import Chart
 from sinkopt.figures.charts.costs import cost_chart
-from sinkopt.figures.charts.paths import MOST_PATHS, paths_chart
+from sinkopt.figures.charts.paths import MOST_PATHS, MOST_ROUNDS, paths_chart
 from sinkopt.figures.scenes.answer import against, cost_of_marks, explained, per_walker
 from sinkopt.figures.scenes.chips import headline_digits, judged
 from sinkopt.figures.scenes.frames import story_id
@@ -21,19 +21,19 @@ from sinkopt.method.results.verdict import standing
 from sinkopt.method.ties import beats
 from sinkopt.notices import Notice
 
-_MOST_ROUNDS = 60
 _MOST_NUMBERS = 400_000
 
 
 class Watch:
-    """A result's story and its two charts, with their steps in agreement."""
+    """The maker of a result's Watch scene: its story and its two charts, with their steps in agreement."""
 
     def __init__(self, result: Result, optima: Mapping[int, Optimum]) -> None:
         self.result = result
         self.optima = optima
-        rounds = max(1, min(_MOST_ROUNDS, len(result.steps)))
-        self.paths = _shown_paths(result, max(3, min(MOST_PATHS, _MOST_NUMBERS // (2 * rounds * result.chain.size))))
-        self.story = Story(result, optima, self.paths if len(result.paths) > 1 else [], _MOST_ROUNDS)
+        rounds = max(1, min(MOST_ROUNDS, len(result.steps)))
+        numbers_for_a_path = 2 * rounds * result.chain.size  # each node's gain and hitting time, in each round
+        self.paths = _shown_paths(result, max(3, min(MOST_PATHS, _MOST_NUMBERS // numbers_for_a_path)))
+        self.story = Story(result, optima, self.paths if len(result.paths) > 1 else [], MOST_ROUNDS)
         self._noun = "starters" if result.from_starters else "starts"
         skipped = self.story.rounds[0] if self.story.rounds else 0
         self._first = len(self.story.opening) - skipped
@@ -114,7 +114,7 @@ class Watch:
 
 
 def headline(result: Result, optima: Mapping[int, Optimum]) -> list[Chip]:
-    """The answer at a glance: its F and how good that is, then greedy's, then the optimum's if it is proved."""
+    """The answer in brief: its F and how good that is, then greedy's, then the optimum's if it is proved."""
     known = optima[result.size]
     name = "Method" if result.from_starters else result.search.title
     digits = headline_digits(result, known)

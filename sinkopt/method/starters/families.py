@@ -29,7 +29,7 @@ class Row:
 
 
 class Family:
-    """The greedoid or, if `whole`, all of the L(ν, C) that it was cut from."""
+    """A family of sets: the greedoid or, if `whole`, all of the L(ν, C) that it was cut from."""
 
     def __init__(self, greedoid: Greedoid, ranking: Ranking, whole: bool = False) -> None:
         self.greedoid = greedoid
@@ -51,14 +51,12 @@ class Family:
     def growth(self, sets: Sequence[Members], among: Sequence[int]) -> list[tuple[int, ...]]:
         """For each of some equally large sets, the nodes of `among` that can join it inside the family."""
         if not self.whole or not sets or not 0 < len(sets[0]) < self.greedoid.largest:
-            return [
-                tuple(
-                    node for node in among if node not in members and self.holds([tuple(sorted((*members, node)))])[0]
-                )
-                for members in sets
-            ]
+            return [tuple(node for node in among if self._can_join(node, members)) for members in sets]
         fits = self.objective.costs_after(sets)[:, among] <= self._threshold
         return [tuple(np.array(among)[row].tolist()) for row in fits]
+
+    def _can_join(self, node: int, members: Members) -> bool:
+        return node not in members and self.holds([tuple(sorted((*members, node)))])[0]
 
     def shrinkage(self, members: Members) -> list[bool]:
         """Which nodes of a set can leave it inside the family."""
@@ -73,6 +71,7 @@ class Family:
         return self._rows[size]
 
     def _find_row(self, size: int) -> Row:
+        """All the sets of a size where they are few, and otherwise a beam search from the best of the row below."""
         listing = self.greedoid.listing
         nodes = self.objective.nodes
         candidates = self.objective.candidates.tolist()
@@ -114,22 +113,22 @@ def count_supersets(bases: Sequence[Members], nodes: int, size: int) -> tuple[in
     work = 0
     pending = [([frozenset(base) for base in bases], nodes, size)]
     while pending:
-        needed, free, room = pending.pop()
+        needed, free, to_pick = pending.pop()
         work += len(needed)
-        needed = [base for base in needed if len(base) <= room]
-        if not needed or free < room:
+        needed = [base for base in needed if len(base) <= to_pick]
+        if not needed or free < to_pick:
             continue
         if not all(needed):
-            total += math.comb(free, room)
+            total += math.comb(free, to_pick)
         elif singles := {node for base in needed if len(base) == 1 for node in base}:
-            total += math.comb(free, room) - math.comb(free - len(singles), room)
-            pending.append(([base for base in needed if not base & singles], free - len(singles), room))
+            total += math.comb(free, to_pick) - math.comb(free - len(singles), to_pick)
+            pending.append(([base for base in needed if not base & singles], free - len(singles), to_pick))
         elif work > _COUNTING_WORK:
             least = min(map(len, needed))
-            total = total + math.comb(free - least, room - least)
+            total += math.comb(free - least, to_pick - least)
             exact = False
         else:
             ((node, _),) = Counter(node for base in needed for node in base).most_common(1)
-            pending.append(([base for base in needed if node not in base], free - 1, room))
-            pending.append(([base - {node} for base in needed], free - 1, room - 1))
+            pending.append(([base for base in needed if node not in base], free - 1, to_pick))
+            pending.append(([base - {node} for base in needed], free - 1, to_pick - 1))
     return total, exact

@@ -23,7 +23,10 @@ _STARTERS_FOLLOWED = 4
 
 @dataclass(frozen=True)
 class LatticeOptions:
-    """`whole` shows L(ν, C) instead of the greedoid; `ghosts` the culled sets; `greedy` classic greedy's path."""
+    """The Lattice page's switches.
+
+    `whole` shows L(ν, C) instead of the greedoid; `ghosts` the culled sets; `greedy` classic greedy's path.
+    """
 
     whole: bool = False
     by_rank: bool = False
@@ -50,6 +53,8 @@ class Cell:
 
 @dataclass(frozen=True)
 class Lattice:
+    """The drawn part of a family of sets: its rows by size, what is known of each drawn set, and the axioms."""
+
     result: Result
     family: Family
     rows: tuple[Row, ...]
@@ -76,11 +81,11 @@ def family_of(result: Result, options: LatticeOptions) -> Family:
 def choose_lattice(
     result: Result,
     optima: Mapping[int, Optimum],
-    room: Callable[[int], int],
+    most_sets: Callable[[int], int],
     options: LatticeOptions,
     rival: Path | None = None,
 ) -> Lattice:
-    """Choose `room(size)` sets a row, for an extension `result` whose starters came from the greedoid.
+    """Choose `most_sets(size)` sets a row, for an extension `result` whose starters came from the greedoid.
 
     A `rival` is a path from outside the greedoid that beats the answer.
     """
@@ -100,24 +105,23 @@ def choose_lattice(
     followed = greedoid.levels[-1][:_STARTERS_FOLLOWED]
     wanted += [members for path in result.paths if path.start in followed for members, _ in path.stations()]
     if options.ghosts:
-        spare = room(m) - len({*greedoid.levels[-1], *(members for members in wanted if len(members) == m)})
-        wanted += [members for members in list(witnesses)[: room(m)] if members not in wanted][
-            : max(2, spare, room(m) // 4)
-        ]
+        spare = most_sets(m) - len({*greedoid.levels[-1], *(members for members in wanted if len(members) == m)})
+        culled = [members for members in list(witnesses)[: most_sets(m)] if members not in wanted]
+        wanted += culled[: max(2, spare, most_sets(m) // 4)]
 
     chosen: dict[int, list[Members]] = {}
     for size in [*range(m, top + 1), *range(m - 1, -1, -1)]:
         row = family.row(size).sets
         wishes = [members for members in wanted if len(members) == size]
         if size > m:  # after the very best, where the row below leads
-            led_to = extend(
-                objective, result.ranking, [below for below in chosen[size - 1] if family.holds([below])[0]], size
-            )
-            wishes += [*row[: room(size) // 3], *(path.members for path in led_to if size <= result.size)]
+            below = [members for members in chosen[size - 1] if family.holds([members])[0]]
+            led_to = extend(objective, result.ranking, below, size)
+            wishes += [*row[: most_sets(size) // 3], *(path.members for path in led_to if size <= result.size)]
         if size < m:  # each drawn set keeps a way down to ∅
-            above = [set(members) for members in chosen[size + 1] if greedoid.feasible(members)]
-            wishes += [below for x in above for below in [next((y for y in row if x.issuperset(y)), None)] if below]
-        chosen[size] = list(dict.fromkeys([*wishes, *row[: room(size)]]))[: room(size)]
+            for above in filter(greedoid.feasible, chosen[size + 1]):
+                if subset := next(filter(set(above).issuperset, row), None):
+                    wishes.append(subset)
+        chosen[size] = list(dict.fromkeys([*wishes, *row[: most_sets(size)]]))[: most_sets(size)]
     return lattice_of(result, optima, family, chosen)
 
 
@@ -131,10 +135,12 @@ def lattice_of(
     in_view = sorted({node for sets in chosen.values() for members in sets for node in members})
     cells = {}
     for size, sets in sorted(chosen.items()):
-        costs = objective.costs(sets).tolist() if size else [None] * len(sets)
-        paths = (
-            extend(objective, result.ranking, sets, min(result.size, top)) if size else [result.greedy_path] * len(sets)
-        )
+        if size:
+            costs = objective.costs(sets).tolist()
+            paths = extend(objective, result.ranking, sets, min(result.size, top))
+        else:
+            costs = [None] * len(sets)
+            paths = (result.greedy_path,) * len(sets)
         growth = family.growth(sets, in_view)
         for members, cost, feasible, path, joins in zip(sets, costs, family.holds(sets), paths, growth, strict=True):
             cells[members] = Cell(

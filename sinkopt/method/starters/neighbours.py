@@ -26,7 +26,8 @@ def neighbours(lattice: Lattice, named: Collection[int]) -> dict[Members, list[N
     objective = lattice.result.objective
     found = {}
     for size in range(len(lattice.rows)):
-        if not (sets := [members for members in lattice.cells if len(members) == size]):
+        sets = [members for members in lattice.cells if len(members) == size]
+        if not sets:
             continue
         after = objective.costs_after(sets) if size else objective.single_costs[None]
         for members, costs in zip(sets, after, strict=True):

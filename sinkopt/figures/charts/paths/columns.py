@@ -29,10 +29,12 @@ _ROOM_FOR_A_LONE_SET = 270
 
 
 class Columns:
-    """From the left: numbers, one path's names, the lanes, a lone path's sets, F, and how greedy compares.
+    """The horizontal layout of the chart of lanes.
 
-    `names`, `sets`, `costs` and `against` are those columns' widths, or 0. `size` is the names' type size.
-    A side lane has a label for every node or is bare, so that no name seems to be missing.
+    From the left: numbers, one path's names, the lanes, a lone path's sets, F, and how greedy compares.
+
+    `names`, `sets`, `costs` and `against` are those columns' widths, or 0. `size` is the names' type size. A side lane
+    has a label for every node or is bare, so that no name seems to be missing.
     """
 
     def __init__(self, routes: Routes, lanes: Sequence[Lane]) -> None:
@@ -62,7 +64,8 @@ class Columns:
         against = max(width(text, SMALL) for text in ("greedy is", *texts)) + 6
         if not differs or longest[0] + _TIGHT_LANE * lanes + against >= room:
             against = 0
-        return _BARE_LANE if max(longest) + _BARE_LANE * lanes + against < room else _TIGHT_LANE, against
+        is_roomy = max(longest) + _BARE_LANE * lanes + against < room
+        return (_BARE_LANE if is_roomy else _TIGHT_LANE), against
 
     def _fit_names(self, room: float) -> tuple[float, float]:
         """Smaller type is used if it lets every lane have its names or, failing that, the best path."""
@@ -84,20 +87,20 @@ class Columns:
         """Share out the rest, for the levels `shown`. Each lane gets its `x`, and a side lane its `labels` by level."""
         routes = self.routes
         sides = self.lanes[1:]
-        keys = {routes.result.members[level - 1]: f"#{routes.number(level)}" for level in shown if routes.grows}
+        numbers = {routes.result.members[level - 1]: f"#{routes.number(level)}" for level in shown if routes.grows}
         runner_up = next((lane for lane in sides if lane.into is None and lane.route is not routes.greedy), None)
         self.labels: dict[Route, dict[int, str]] = {}
         for lane in sorted(sides, key=lambda lane: (lane.route is not routes.greedy, lane is not runner_up)):
-            more = self._wish(lane, shown, keys) - self._bare
+            more = self._wish(lane, shown, numbers) - self._bare
             if lane.route is routes.greedy and self._bare + self._spare >= _LANE_PADDING + _LEAST_CLIPPED:
                 more = min(more, self._spare)
             if self._take(more):
                 self._widths[lane.route] += more
                 room = self._widths[lane.route] - _LANE_PADDING + 0.01
                 nodes = self._nodes(lane, shown).items()
-                self.labels[lane.route] = {at: _label(routes.name(node), keys.get(node), room) for at, node in nodes}
+                self.labels[lane.route] = {at: _label(routes.name(node), numbers.get(node), room) for at, node in nodes}
 
-        costs = [number(stop.cost) for route in routes.shown for stop in route.stops.values()]
+        costs = [number(station.cost) for route in routes.shown for station in route.stations.values()]
         sets = [whole_set(routes, routes.best, level) for level in shown if routes.lone]
         self.costs = self._take(14 + max(width(text, 12) for text in costs)) if len(self.labels) == len(sides) else 0
         self.sets = self._take(18 + max(width(text, 12) for text in sets)) if len(sets) > 1 else 0
@@ -124,21 +127,21 @@ class Columns:
         added = {level: self.routes.added(lane.route, level) for level in shown if level <= lane.last}
         return {level: node for level, node in added.items() if node is not None}
 
-    def _wish(self, lane: Lane, shown: Sequence[int], keys: dict[int, str]) -> float:
+    def _wish(self, lane: Lane, shown: Sequence[int], numbers: dict[int, str]) -> float:
         """The width for a lane's labels and its last F. Only a long name gives way to its number on the best path."""
         texts = [number(lane.route.path.cost)] if lane.into is None else []
         for node in self._nodes(lane, shown).values():
             name = self.routes.name(node)
-            texts.append(keys.get(node, name) if width(name, SMALL) > _LONG_NAME else name)
+            texts.append(numbers.get(node, name) if width(name, SMALL) > _LONG_NAME else name)
         return _LANE_PADDING + max((width(text, SMALL) for text in texts), default=0)
 
     def fits(self, lane: Lane, text: str) -> bool:
         return lane.route in self.labels and width(text, SMALL) <= self._widths[lane.route] - LABEL_GAP
 
 
-def _label(name: str, key: str | None, room: float) -> str:
+def _label(name: str, step_number: str | None, room: float) -> str:
     """A node's name; failing that its number on the best path, or part of its name."""
-    for text in name, key:
+    for text in name, step_number:
         if text is not None and width(text, SMALL) <= room:
             return text
     return clipped(name, room, SMALL)

@@ -13,9 +13,9 @@ from sinkopt.figures.charts.paths.legend import (
     GREEDY_LINE,
     HEIGHT,
     LEGEND_LINE,
-    OPTIMAL_MARK,
+    OPTIMAL_MARKER,
     SMALL,
-    STARTER_MARK,
+    STARTER_MARKER,
     WIDTH,
     draw_legend,
     write,
@@ -31,13 +31,12 @@ from sinkopt.figures.charts.paths.words import (
     listed,
     whole_set,
 )
-from sinkopt.figures.style import GREEDY, METHOD, SINK, number, plain
+from sinkopt.figures.style import GREEDY, GREY, METHOD, SINK, number, plain
 
 _HEADINGS = 19
 _LEAST_PITCH = 16
 _MOST_PITCH = 40
 _MOST_LINES = 4
-_GREY = "#8A94A0"
 _SIDE_LINE: Json = {"color": "rgba(128,138,150,0.6)", "width": 1.3}
 _BAND = "rgba(31,131,201,0.16)"
 
@@ -47,6 +46,8 @@ def lanes_chart(routes: Routes) -> Chart:
 
 
 class _Lanes:
+    """A drawing of the paths as lanes. Making one draws its `chart`."""
+
     def __init__(self, routes: Routes) -> None:
         self.routes = routes
         self.lanes = routes.lanes()
@@ -57,8 +58,8 @@ class _Lanes:
         self.targets: dict[int, list[tuple[Point, list[str], int]]] = defaultdict(list)
         self._lay_out()
 
-        marks = [self._mark(lane.route, row) for lane in self.lanes for row in self._rows_of(lane)]
-        draw_legend(self.chart, routes, starters=routes.result.from_starters, stars=OPTIMAL_MARK in marks)
+        markers = [self._marker(lane.route, row) for lane in self.lanes for row in self._rows_of(lane)]
+        draw_legend(self.chart, routes, starters=routes.result.from_starters, stars=OPTIMAL_MARKER in markers)
         if self.has_footnote:
             footnote = self._by_track(lambda route: self._footnote(route) or " ", self.opening)
             write(self.chart, 6, HEIGHT - 1.5 * LEGEND_LINE - 1, *footnote, opacity=0.75)
@@ -72,7 +73,7 @@ class _Lanes:
             self._draw_line(lane)
         self._draw_greedy_beside()
         for lane in self.lanes:
-            self._draw_stops(lane)
+            self._draw_stations(lane)
         for step, targets in self.targets.items():
             spots, hovers, tracks = zip(*targets, strict=True)
             self.chart.targets(spots, hovers, tracks, {"first": step})
@@ -83,13 +84,13 @@ class _Lanes:
         """Choose the rows, and give each its top and bottom. Lines are set aside for the kept sinks and the last F."""
         routes = self.routes
         height = HEIGHT - _HEADINGS - 2 * LEGEND_LINE - 2
-        room = int(height / _LEAST_PITCH) - bool(self.kept) - 1
+        most_lines = int(height / _LEAST_PITCH) - bool(self.kept) - 1
         lines = {level: self._lines_for(level, _MOST_LINES) for level in routes.levels}
         opens_with_a_set = not routes.grows and bool(routes.best.path.start)
         if opens_with_a_set:
             lines[0] = 1
-        self.rows = choose_rows(routes, lines, room)
-        spare = room - sum(row.lines for row in self.rows)
+        self.rows = choose_rows(routes, lines, most_lines)
+        spare = most_lines - sum(row.lines for row in self.rows)
         if opens_with_a_set and not self.rows[0].folded:
             self.rows[0] = Row([0], self._lines_for(0, 1 + spare))
             spare -= self.rows[0].lines - 1
@@ -106,7 +107,7 @@ class _Lanes:
         y = self.top + self.kept_height
         for row in self.rows:
             top = y
-            y = y + _LEAST_PITCH * row.lines + padding
+            y += _LEAST_PITCH * row.lines + padding
             self.spans.update(dict.fromkeys(row.levels, (top, y)))
         self.foot = y + (_LEAST_PITCH + padding) / 2
 
@@ -127,8 +128,8 @@ class _Lanes:
 
     def _names(self, route: Route, level: int, most: int) -> list[str]:
         items = changes(self.routes, route, level)
-        stop = route.stops.get(level)
-        return self._wrapped(items, most, MOVES_APART if stop and stop.step else ", ")
+        station = route.stations.get(level)
+        return self._wrapped(items, most, MOVES_APART if station and station.step else ", ")
 
     def _footnote(self, followed: Route) -> str:
         routes = self.routes
@@ -140,14 +141,14 @@ class _Lanes:
             for level, text in own.items()
             if (node := routes.added(route, level)) is not None and text != routes.name(node)
         ]
-        if keys := [text for text in cut if text.startswith("#") and text[1:].isdigit()]:
-            notes.append(f"{keys[0]} is the best path's step {keys[0][1:]}.")
+        if numbers := [text for text in cut if text.startswith("#") and text[1:].isdigit()]:
+            notes.append(f"{numbers[0]} is the best path's step {numbers[0][1:]}.")
         if bare := len(self.lanes) - 1 - len(labels):
             notes.append(f"{count(bare, 'path')} unnamed.")
-        elif len(cut) > len(keys):
+        elif len(cut) > len(numbers):
             notes.append("Some names are shortened.")
-        stops = (followed.stops.get(row.levels[0]) for row in self.rows if not row.folded)
-        if any(stop and stop.step and stop.step.tied for stop in stops):
+        stations = (followed.stations.get(row.levels[0]) for row in self.rows if not row.folded)
+        if any(station and station.step and station.step.tied for station in stations):
             notes.append("* Another node ties.")
         if_room = {
             "The box is the starter, taken whole.": routes.result.from_starters and routes.best.first > 1,
@@ -170,9 +171,11 @@ class _Lanes:
         chart = self.chart
 
         def heading(route: Route) -> str:
-            if routes.lone:
-                return "<b>adds</b>" if routes.grows else "<b>drops</b>" if routes.shrinks else "<b>nodes</b>"
-            return "<b>best path</b>" if route is routes.best else "<b>followed</b>"
+            if not routes.lone:
+                return "<b>best path</b>" if route is routes.best else "<b>followed</b>"
+            if routes.grows:
+                return "<b>adds</b>"
+            return "<b>drops</b>" if routes.shrinks else "<b>nodes</b>"
 
         def faint(x: float, text: str, anchor: str = "left") -> None:
             write(chart, x, y, text, self.opening, xanchor=anchor, opacity=0.7)
@@ -236,10 +239,11 @@ class _Lanes:
         def names(route: Route) -> str:
             if own := self._names(route, level, lines):
                 return "<br>".join(map(plain, own))
-            return " " if route.stops[level - 1].resting else "<i>no swap helps</i>"
+            return " " if route.stations[level - 1].resting else "<i>no swap helps</i>"
 
         def cost(route: Route) -> str:
-            return number(stop.cost) if (stop := route.stops.get(level)) and not stop.resting else " "
+            station = route.stations.get(level)
+            return number(station.cost) if station and not station.resting else " "
 
         def against(route: Route) -> str:
             text = plain(greedy_against(routes, route, level)) or " "
@@ -247,7 +251,7 @@ class _Lanes:
 
         self._write_number(y, str(routes.number(level) or "start"), tag)
         write(chart, columns.names_x, y, *self._by_track(names, tag), size=columns.size, name="move")
-        if columns.sets and routes.best.stops[level].step:
+        if columns.sets and routes.best.stations[level].step:
             write(chart, columns.lanes_end + 8, y, plain(whole_set(routes, routes.best, level)), tag, 12, opacity=0.8)
         if columns.costs:
             write(chart, columns.right - columns.against - 5, y, *self._by_track(cost, tag), size=12, xanchor="right")
@@ -277,7 +281,9 @@ class _Lanes:
         routes = self.routes
         route = lane.route
         x = self.columns.x[lane.route]
-        look = GREEDY_LINE if route is routes.greedy else BEST_LINE if route is routes.best else _SIDE_LINE
+        look = BEST_LINE if route is routes.best else _SIDE_LINE
+        if route is routes.greedy:
+            look = GREEDY_LINE
 
         def draw(points: list[Point], level: int, left: int) -> None:
             tag: Tag = {"first": routes.step(level)}
@@ -322,36 +328,36 @@ class _Lanes:
         elif self.columns.fits(lane, text):
             write(self.chart, x + LABEL_GAP - 2, self.foot, f"<b>{text}</b>", tag, opacity=0.8)
 
-    def _mark(self, route: Route, row: Row) -> Json | None:
+    def _marker(self, route: Route, row: Row) -> Json | None:
         routes = self.routes
         level = row.levels[0]
-        stop = route.stops.get(level)
-        if row.folded or (stop and stop.resting):
+        station = route.stations.get(level)
+        if row.folded or (station and station.resting):
             return None
-        if stop and routes.optimal(stop):
-            return OPTIMAL_MARK
+        if station and routes.optimal(station):
+            return OPTIMAL_MARKER
         if routes.in_starter(route, level):
-            return STARTER_MARK
+            return STARTER_MARKER
         if route is routes.greedy:
             return {"symbol": "diamond", "size": 7, "color": GREEDY}
         if route is routes.best:
             return {"size": 8, "color": METHOD}
-        return {"size": 5, "color": _GREY} if route in self.columns.labels or level == route.first else None
+        return {"size": 5, "color": GREY} if route in self.columns.labels or level == route.first else None
 
-    def _draw_stops(self, lane: Lane) -> None:
+    def _draw_stations(self, lane: Lane) -> None:
         routes = self.routes
         route = lane.route
         x = self.columns.x[lane.route]
         for row in self._rows_of(lane):
             level = row.levels[0]
-            if row.folded or (level in route.stops and route.stops[level].resting):
+            if row.folded or (level in route.stations and route.stations[level].resting):
                 continue
             y = self._y(level)
             tag = Tag(first=routes.step(level))
             if route is not routes.greedy:
                 tag["tracks"] = routes.tracks(route, level - 1)
-            if mark := self._mark(route, row):
-                self.chart.trace([(x, y)], tag, mode="markers", marker=mark)
+            if marker := self._marker(route, row):
+                self.chart.trace([(x, y)], tag, mode="markers", marker=marker)
             spots = [(x, y)]
             if route is routes.best:
                 spots += [(left, y) for left in range(int(self.columns.names_x) + 12, int(x) - 12, 30)]

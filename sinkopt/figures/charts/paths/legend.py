@@ -1,4 +1,4 @@
-"""The chart's size, its marks, and the legend that explains them inside the figure."""
+"""The chart's size, its markers, and the legend that explains them inside the figure."""
 
 from sinkopt.figures.charts.chart import Chart, Json, Tag
 from sinkopt.figures.charts.paths.fitting import width
@@ -14,8 +14,8 @@ LEGEND_LINE = 16
 
 BEST_LINE: Json = {"color": METHOD, "width": 3}
 GREEDY_LINE: Json = {"color": GREEDY, "width": 2, "dash": "4px,3px"}
-STARTER_MARK: Json = {"symbol": "square", "size": 7, "color": SINK}
-OPTIMAL_MARK: Json = {"symbol": "star", "size": 9, "color": OPTIMAL}
+STARTER_MARKER: Json = {"symbol": "square", "size": 7, "color": SINK}
+OPTIMAL_MARKER: Json = {"symbol": "star", "size": 9, "color": OPTIMAL}
 
 
 def write(chart: Chart, x: float, y: float, text: str, tag: Tag, size: float = SMALL, **style: object) -> None:
@@ -30,9 +30,9 @@ def draw_legend(chart: Chart, routes: Routes, starters: bool, stars: bool) -> No
     y = HEIGHT - LEGEND_LINE / 2 - 1
     tag = Tag(first=routes.step(routes.best.first))
     optimal = f"optimal for K = {routes.result.k}"
-    for shown, mark, text in (starters, STARTER_MARK, "starters"), (stars, OPTIMAL_MARK, optimal):
+    for shown, marker, text in (starters, STARTER_MARKER, "starters"), (stars, OPTIMAL_MARKER, optimal):
         if shown:
-            chart.trace([(x + 4, y)], tag, mode="markers", marker=mark)
+            chart.trace([(x + 4, y)], tag, mode="markers", marker=marker)
             write(chart, x + 12, y, text, tag)
             x += 19 + width(text, SMALL)
     if not routes.result.is_greedy:

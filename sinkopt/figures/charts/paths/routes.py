@@ -18,8 +18,11 @@ MOST_ROUNDS = 60
 """The moves that the player has a step for: the first ones or, of a set that shrinks, the last."""
 
 
-class Stop(NamedTuple):
-    """A route's set at one level. It has no `step` at the start, nor once the route is `resting` at its end."""
+class Station(NamedTuple):
+    """The set that a route holds at one level.
+
+    It has no `step` at the start, nor once the route is `resting` at its end.
+    """
 
     members: Members
     cost: float
@@ -33,23 +36,30 @@ class Stop(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Route:
-    """A path's stops by level. `track` is the player's, or 0 for classic greedy where it is there to compare."""
+    """A path as the chart lays it out, with its stations by level.
+
+    `track` is the player's, or 0 for classic greedy where it is there to compare.
+    """
 
     path: Path
     track: int
-    stops: dict[int, Stop]
+    stations: dict[int, Station]
 
     @property
     def first(self) -> int:
-        return min(self.stops)
+        return min(self.stations)
 
     def shares(self, other: "Route", level: int) -> bool:
-        return level in self.stops and level in other.stops and self.stops[level].members == other.stops[level].members
+        return (
+            level in self.stations
+            and level in other.stations
+            and self.stations[level].members == other.stations[level].members
+        )
 
     def meeting(self, other: "Route") -> int | None:
         """The level from which the two hold the same sets to the end."""
         met = None
-        for level in reversed(self.stops):
+        for level in reversed(self.stations):
             if not self.shares(other, level):
                 break
             met = level
@@ -65,6 +75,8 @@ class Lane(NamedTuple):
 
 
 class Routes:
+    """The paths `shown`, the `best` of them and classic `greedy`'s, lined up by level."""
+
     def __init__(self, result: Result, paths: Sequence[Path], optima: Mapping[int, Optimum], first_step: int) -> None:
         self.result = result
         self._optima = optima
@@ -78,38 +90,40 @@ class Routes:
         self.greedy = self.best if result.is_greedy else self._greedy()
 
     def _route(self, path: Path, track: int) -> Route:
-        stops = [Stop(path.start, path.start_cost)] if path.start else []
-        stops += [Stop(step.members, step.cost, step) for step in path.steps]
+        stations = [Station(path.start, path.start_cost)] if path.start else []
+        stations += [Station(step.members, step.cost, step) for step in path.steps]
         if self.grows:
-            return Route(path, track, {len(stop.members): stop for stop in stops})
-        stops += [Stop(path.members, path.cost, resting=True)] * (len(self.levels) - len(stops))
-        return Route(path, track, dict(enumerate(stops)))
+            return Route(path, track, {len(station.members): station for station in stations})
+        stations += [Station(path.members, path.cost, resting=True)] * (len(self.levels) - len(stations))
+        return Route(path, track, dict(enumerate(stations)))
 
     def _greedy(self) -> Route:
         """Beside paths that do not grow, greedy's answer stands wherever they have its size."""
         path = self.result.greedy_path
         if self.grows:
             return self._route(path, 0)
-        levels = [level for level, stop in self.best.stops.items() if len(stop.members) == self.result.size]
-        return Route(path, 0, {level: Stop(path.members, path.cost, resting=level > levels[0]) for level in levels})
+        levels = [level for level, station in self.best.stations.items() if len(station.members) == self.result.size]
+        return Route(path, 0, {level: Station(path.members, path.cost, resting=level > levels[0]) for level in levels})
 
     def step(self, level: int) -> int:
         """The player's step at which a level is reached."""
-        station = max(0, level - self.best.first)
+        moves = max(0, level - self.best.first)
         if not self.shrinks:
-            station = min(station, MOST_ROUNDS + bool(self.best.path.start))
-        return self._first_step + station
+            moves = min(moves, MOST_ROUNDS + bool(self.best.path.start))
+        return self._first_step + moves
 
     @property
     def unit(self) -> str:
         """What `number` counts."""
-        return "step" if self.grows else "size" if self.shrinks else "move"
+        if self.grows:
+            return "step"
+        return "size" if self.shrinks else "move"
 
     def number(self, level: int) -> int:
         """Steps and sizes count the kept sinks too, so a step's number is its node's place in `result.sinks`."""
         if self.unit == "move":
             return level + (not self.best.path.start)
-        return len(self.result.kept) + (level if self.grows else len(self.best.stops[level].members))
+        return len(self.result.kept) + (level if self.grows else len(self.best.stations[level].members))
 
     def name(self, node: int) -> str:
         return str(self.result.chain.labels[node])
@@ -118,16 +132,16 @@ class Routes:
         """The node that a route takes at a level. A starter's nodes have a level each."""
         if self.in_starter(route, level):
             return route.path.start[level - 1]
-        stop = route.stops.get(level)
-        return stop.step.added if stop and stop.step else None
+        station = route.stations.get(level)
+        return station.step.added if station and station.step else None
 
     def in_starter(self, route: Route, level: int) -> bool:
         return self.grows and level <= len(route.path.start)
 
-    def optimal(self, stop: Stop) -> bool:
+    def optimal(self, station: Station) -> bool:
         """Only of a finished set."""
         size = self.result.size
-        return len(stop.members) == size and is_optimal(self._optima, self.result.objective, size, stop.cost)
+        return len(station.members) == size and is_optimal(self._optima, self.result.objective, size, station.cost)
 
     def tracks(self, route: Route, level: int) -> list[int]:
         """The tracks that hold a route's set at a level, or its first set."""
@@ -136,8 +150,10 @@ class Routes:
     def overtaking(self) -> int | None:
         """The level from which the best path stays below classic greedy's F."""
         ahead = None
-        for level in reversed(self.best.stops):
-            if level not in self.greedy.stops or not beats(self.best.stops[level].cost, self.greedy.stops[level].cost):
+        for level in reversed(self.best.stations):
+            if level not in self.greedy.stations or not beats(
+                self.best.stations[level].cost, self.greedy.stations[level].cost
+            ):
                 break
             ahead = level
         return ahead

@@ -9,15 +9,15 @@ from sinkopt.figures.charts.paths.words import greedy_outcome
 
 
 class Row(NamedTuple):
-    """One level on so many `lines` of text, or a run of `folded` levels on one."""
+    """A row of the chart: one level on so many `lines` of text, or a run of `folded` levels on one."""
 
     levels: list[int]
     lines: int = 1
     folded: bool = False
 
 
-def choose_rows(routes: Routes, lines: Mapping[int, int], room: int) -> list[Row]:
-    """Rows on at most `room` lines, given the `lines` that each level takes."""
+def choose_rows(routes: Routes, lines: Mapping[int, int], most_lines: int) -> list[Row]:
+    """Rows on at most `most_lines` lines, given the `lines` that each level takes."""
 
     def rows(shown: set[int]) -> list[Row]:
         chosen = []
@@ -30,8 +30,8 @@ def choose_rows(routes: Routes, lines: Mapping[int, int], room: int) -> list[Row
         return chosen
 
     wanted = _by_interest(routes)
-    choices = (rows(set(wanted[:most])) for most in range(min(room, len(wanted)), 0, -1))
-    return next(choice for choice in choices if sum(row.lines for row in choice) <= room)
+    choices = (rows(set(wanted[:most])) for most in range(min(most_lines, len(wanted)), 0, -1))
+    return next(choice for choice in choices if sum(row.lines for row in choice) <= most_lines)
 
 
 def _by_interest(routes: Routes) -> list[int]:

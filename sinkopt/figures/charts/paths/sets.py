@@ -22,7 +22,7 @@ _STUB = 26
 
 
 class _Box(NamedTuple):
-    """Paths whose boxes are equal share one."""
+    """One set's box in the chart. Paths whose boxes are equal share one."""
 
     column: int
     level: int
@@ -31,8 +31,10 @@ class _Box(NamedTuple):
 
 
 class _Wording(NamedTuple):
+    """One way to word the chart: its columns' headings, each route's boxes, and the type size."""
+
     headings: list[str]
-    trails: dict[Route, list[_Box]]
+    boxes_of: dict[Route, list[_Box]]
     size: float
 
 
@@ -42,18 +44,19 @@ def sets_chart(routes: Routes) -> Chart | None:
         return None
     for wording in _wordings(routes):
         widths = [width(heading, wording.size) - _LEAST_GAP / 2 for heading in wording.headings]
-        for trail in wording.trails.values():
-            for box in trail:
+        for boxes in wording.boxes_of.values():
+            for box in boxes:
                 widths[box.column] = max(widths[box.column], width(box.text, wording.size))
         gap = (WIDTH - sum(widths)) / len(widths)
-        if gap >= _LEAST_GAP and not _forks(list(wording.trails.values())):
-            return _draw(routes, wording, [sum(widths[:i]) + own / 2 + gap * (i + 0.5) for i, own in enumerate(widths)])
+        if gap >= _LEAST_GAP and not _forks(list(wording.boxes_of.values())):
+            centres = [sum(widths[:i]) + own / 2 + gap * (i + 0.5) for i, own in enumerate(widths)]
+            return _draw(routes, wording, centres)
     return None
 
 
-def _forks(trails: list[list[_Box]]) -> bool:
+def _forks(boxes_of: list[list[_Box]]) -> bool:
     """Whether two paths leave one box in different ways, as an exchange may leave greedy's set. Rows only merge."""
-    links = {link for trail in trails for link in pairwise(trail)}
+    links = {link for boxes in boxes_of for link in pairwise(boxes)}
     return len({before for before, _ in links}) < len(links)
 
 
@@ -64,41 +67,48 @@ def _wordings(routes: Routes) -> Iterator[_Wording]:
     result = routes.result
     later = routes.levels[routes.levels.index(first) + 1 :]
     everyone = (*routes.shown, routes.greedy)
-    size = 12 if len({route.stops[first].members for route in everyone}) > MOST_PATHS else 13
+    size = 12 if len({route.stations[first].members for route in everyone}) > MOST_PATHS else 13
 
     def box(route: Route, level: int, text: str) -> _Box:
-        stop = route.stops[level]
-        return _Box(level - first, level, stop.members, f"★ {text}" if routes.optimal(stop) else text)
+        station = route.stations[level]
+        return _Box(level - first, level, station.members, f"★ {text}" if routes.optimal(station) else text)
 
     def cost(route: Route, level: int) -> str:
-        return f"F {number(route.stops[level].cost, 4)}"
+        return f"F {number(route.stations[level].cost, 4)}"
 
     def moving(route: Route) -> list[int]:
-        return [level for level in (first, *later) if not route.stops[level].resting]
+        return [level for level in (first, *later) if not route.stations[level].resting]
 
-    opening = "start" if not routes.grows else "kept + starters" if result.kept else "starters"
+    opening = "start"
+    if routes.grows:
+        opening = "kept + starters" if result.kept else "starters"
     headings = [opening, *(count(routes.number(level), "node") if routes.grows else f"swap {level}" for level in later)]
-    trails = {
-        r: [box(r, level, f"{whole_set(routes, r, level)}  ·  {cost(r, level)}") for level in moving(r)]
-        for r in everyone
+    boxes_of = {
+        route: [
+            box(route, level, f"{whole_set(routes, route, level)}  ·  {cost(route, level)}") for level in moving(route)
+        ]
+        for route in everyone
     }
-    yield _Wording(headings, trails, size)
+    yield _Wording(headings, boxes_of, size)
 
-    ends = {r: _Box(len(headings), end, r.stops[end].members, cost(r, end)) for r in everyone}
-    trails = {r: [*(box(r, level, whole_set(routes, r, level)) for level in moving(r)), ends[r]] for r in everyone}
-    yield _Wording([*headings, ""], trails, size)
+    ends = {route: _Box(len(headings), end, route.stations[end].members, cost(route, end)) for route in everyone}
+    boxes_of = {
+        route: [*(box(route, level, whole_set(routes, route, level)) for level in moving(route)), ends[route]]
+        for route in everyone
+    }
+    yield _Wording([*headings, ""], boxes_of, size)
 
     if routes.grows:
-        for r in everyone:
-            trails[r][1:-1] = [box(r, level, f"+ {r.stops[level].pick}") for level in later]
+        for route in everyone:
+            boxes_of[route][1:-1] = [box(route, level, f"+ {route.stations[level].pick}") for level in later]
         headings = [opening, *(f"step {routes.number(level)}" for level in later), ""]
-        yield from (_Wording(headings, trails, smaller) for smaller in (size, 12))
+        yield from (_Wording(headings, boxes_of, smaller) for smaller in (size, 12))
 
 
 def _draw(routes: Routes, wording: _Wording, across: list[float]) -> Chart:
     chart = canvas(WIDTH, HEIGHT)
-    trails = wording.trails
-    spots = _spots(list(trails.values()), across)
+    boxes_of = wording.boxes_of
+    spots = _spots(list(boxes_of.values()), across)
     for column, heading in enumerate(wording.headings):
         if heading:
             tag: Tag = {"first": routes.step(routes.best.first + column)}
@@ -106,19 +116,19 @@ def _draw(routes: Routes, wording: _Wording, across: list[float]) -> Chart:
     _draw_links(chart, routes, wording, spots)
 
     users: dict[_Box, list[Route]] = defaultdict(list)
-    for route, trail in trails.items():
-        for box in trail:
+    for route, boxes in boxes_of.items():
+        for box in boxes:
             users[box].append(route)
     for box, (route, *others) in users.items():
         tracks = [user.track for user in (route, *others) if user.track]
         tag = Tag(first=routes.step(box.level))
-        look: Json = {"font": {"size": wording.size}, "borderpad": 1 if len(trails) >= MOST_PATHS else 2}
+        look: Json = {"font": {"size": wording.size}, "borderpad": 1 if len(boxes_of) >= MOST_PATHS else 2}
         if box.column == 0 and tracks:
             look |= {"bordercolor": SINK, "borderwidth": 2}
         elif not tracks:
             look |= {"bordercolor": GREEDY, "borderwidth": 2}
         colours = (OPTIMAL, "#FFFFFF") if _starred(routes, route, box, wording) else (HEAT[0], INK)
-        chart.pill(spots[box], [box.text], colours, {**tag, "tracks": tracks} if tracks else tag, **look)
+        chart.box(spots[box], [box.text], colours, {**tag, "tracks": tracks} if tracks else tag, **look)
         chart.targets([spots[box]], [hover(routes, route, box.level)], [route.track], tag)
     stars = any(_starred(routes, route, box, wording) for box, (route, *_) in users.items())
     draw_legend(chart, routes, starters=False, stars=stars)
@@ -127,19 +137,19 @@ def _draw(routes: Routes, wording: _Wording, across: list[float]) -> Chart:
 
 def _starred(routes: Routes, route: Route, box: _Box, wording: _Wording) -> bool:
     """The closing column of F has no heading, and repeats no star."""
-    return bool(wording.headings[box.column]) and routes.optimal(route.stops[box.level])
+    return bool(wording.headings[box.column]) and routes.optimal(route.stations[box.level])
 
 
-def _spots(trails: list[list[_Box]], across: list[float]) -> dict[_Box, Point]:
+def _spots(boxes_of: list[list[_Box]], across: list[float]) -> dict[_Box, Point]:
     """Paths that merge are kept side by side, so no lines cross. A merged box sits amid its sources."""
-    rows = list({trail[0]: trail for trail in reversed(trails)}.values())
-    seen = {box: place for place, box in enumerate(dict.fromkeys(box for trail in trails for box in trail[::-1]))}
-    rows.sort(key=lambda trail: [seen[box] for box in reversed(trail)])
+    rows = list({boxes[0]: boxes for boxes in reversed(boxes_of)}.values())
+    seen = {box: place for place, box in enumerate(dict.fromkeys(box for boxes in boxes_of for box in boxes[::-1]))}
+    rows.sort(key=lambda boxes: [seen[box] for box in reversed(boxes)])
     pitch = min(70, (_BOTTOM - _TOP) / max(1, len(rows) - 1), (_BOTTOM - _TOP + 24) / len(rows))
     top = (_TOP + _BOTTOM - pitch * (len(rows) - 1)) / 2
     heights = defaultdict(list)
-    for row, trail in enumerate(rows):
-        for box in trail:
+    for row, boxes in enumerate(rows):
+        for box in boxes:
             heights[box].append(top + pitch * row)
     return {box: (across[box.column], sum(ys) / len(ys)) for box, ys in heights.items()}
 
@@ -147,13 +157,13 @@ def _spots(trails: list[list[_Box]], across: list[float]) -> dict[_Box, Point]:
 def _draw_links(chart: Chart, routes: Routes, wording: _Wording, spots: dict[_Box, Point]) -> None:
     """Greedy's line runs beside the best path's where they share a move. A path of one box has a stub of its line."""
     users: dict[tuple[Point, Point, int], list[int]] = defaultdict(list)
-    for route, trail in wording.trails.items():
-        for before, box in pairwise(trail):
+    for route, boxes in wording.boxes_of.items():
+        for before, box in pairwise(boxes):
             users[spots[before], spots[box], box.level].append(route.track)
-        if len(trail) == 1 and route in (routes.best, routes.greedy):
-            x, y = spots[trail[0]]
-            reach = width(trail[0].text, wording.size) / 2 + _STUB
-            users[(x - reach, y), (x, y), trail[0].level].append(route.track)
+        if len(boxes) == 1 and route in (routes.best, routes.greedy):
+            x, y = spots[boxes[0]]
+            reach = width(boxes[0].text, wording.size) / 2 + _STUB
+            users[(x - reach, y), (x, y), boxes[0].level].append(route.track)
     for (start, end, level), tracks in sorted(users.items(), key=lambda link: 1 in link[1]):
         tag = Tag(first=routes.step(level))
         if 1 in tracks:

@@ -18,22 +18,22 @@ _HOVER_LETTERS = 48
 def changes(routes: Routes, route: Route, level: int) -> list[str]:
     """The nodes that come and go at a level, each with its sign. Those that a path starts with have none.
 
-    An asterisk marks a pick that another node tied with.
+    An asterisk follows a pick that another node tied with.
     """
     if routes.in_starter(route, level):
         return [routes.name(route.path.start[level - 1])]
-    stop = route.stops[level]
-    if stop.step is None:
-        return [] if stop.resting else [*map(routes.name, stop.members)]
-    before = set(route.stops[level - 1].members if level > route.first else ())
-    come = sorted(set(stop.members) - before)
-    go = sorted(before.difference(stop.members))
+    station = route.stations[level]
+    if station.step is None:
+        return [] if station.resting else [*map(routes.name, station.members)]
+    before = set(route.stations[level - 1].members if level > route.first else ())
+    come = sorted(set(station.members) - before)
+    go = sorted(before.difference(station.members))
     first, *rest = [*(f"+ {routes.name(node)}" for node in come), *(f"− {routes.name(node)}" for node in go)]
-    return [f"{first}*" if stop.step.tied else first, *rest]
+    return [f"{first}*" if station.step.tied else first, *rest]
 
 
 def whole_set(routes: Routes, route: Route, level: int) -> str:
-    return joined(routes.result.objective.named_sinks(route.stops[level].members))
+    return joined(routes.result.objective.named_sinks(route.stations[level].members))
 
 
 def kept_names(routes: Routes) -> list[str]:
@@ -43,26 +43,27 @@ def kept_names(routes: Routes) -> list[str]:
 def kept_numbers(routes: Routes) -> str:
     """Their places in `result.sinks`, where the other numbers are places too."""
     kept = len(routes.result.kept)
-    return "" if not (kept and routes.grows) else "1" if kept == 1 else f"1–{kept}"
+    if not (kept and routes.grows):
+        return ""
+    return "1" if kept == 1 else f"1–{kept}"
 
 
 def hover(routes: Routes, route: Route, level: int) -> list[str]:
     """A move by its whole names, then the set that it gives."""
     result = routes.result
-    stop = route.stops[max(level, route.first)]
+    station = route.stations[max(level, route.first)]
     lines = ["Classic greedy"] if route is routes.greedy else []
     if routes.in_starter(route, level):
         lines.append(f"Starts with {routes.name(route.path.start[level - 1])}")
-    elif step := stop.step:
+    elif step := station.step:
         moved = ("Adds", step.added), ("Drops", step.dropped)
         lines += [f"{verb} {routes.name(node)}" for verb, node in moved if node is not None]
         if step.tied:
             lines += listed(["Tied with " + routes.name(step.tied[0]), *map(routes.name, step.tied[1:])], 1)
     lines = [part for line in lines for part in textwrap.wrap(line, _HOVER_LETTERS, break_on_hyphens=False)]
-    sinks = [str(label) for label in result.objective.named_sinks(stop.members)]
-    lines.append(
-        f"{count(len(sinks), 'sink')}: F = {number(stop.cost, 7)}, rank {rank_text(result.ranking.rank(stop.cost))}"
-    )
+    sinks = [str(label) for label in result.objective.named_sinks(station.members)]
+    rank = rank_text(result.ranking.rank(station.cost))
+    lines.append(f"{count(len(sinks), 'sink')}: F = {number(station.cost, 7)}, rank {rank}")
     return lines + listed(sinks, 4)
 
 
@@ -73,10 +74,10 @@ def listed(items: Sequence[str], most: int) -> list[str]:
 
 def greedy_against(routes: Routes, route: Route, level: int) -> str:
     """Classic greedy's F beside a route's at one level, rounded as the headline has it."""
-    if level not in route.stops or level not in routes.greedy.stops or route.stops[level].resting:
+    if level not in route.stations or level not in routes.greedy.stations or route.stations[level].resting:
         return ""
-    ours = route.stops[level].cost
-    greedy = routes.greedy.stops[level].cost
+    ours = route.stations[level].cost
+    greedy = routes.greedy.stations[level].cost
     if not (beats(ours, greedy) or beats(greedy, ours)):
         return "the same"
     side = "worse" if greedy > ours else "better"

@@ -3,7 +3,7 @@
 from sinkopt.figures.scenes.frames import Shades, walks
 from sinkopt.figures.scenes.lesson.cases import MIDDLING, SMALL, braced, graph, nodes, solved
 from sinkopt.figures.scenes.lesson.types import Picture, Slide
-from sinkopt.figures.scenes.types import Marks
+from sinkopt.figures.scenes.types import Highlights
 from sinkopt.figures.style import number
 from sinkopt.walk.chain import Members
 
@@ -15,8 +15,12 @@ def hitting() -> Picture:
 
     def walking(text: str, members: Members) -> Slide:
         text += f" The hitting times add up to F = {number(objective.cost(members))}."
-        marks: Marks = {"sinks": members, "shades": [shades.times(members)], "walks": walks(objective, members)}
-        return {"text": text, "marks": marks}
+        highlights: Highlights = {
+            "sinks": members,
+            "shades": [shades.times(members)],
+            "walks": walks(objective, members),
+        }
+        return {"text": text, "highlights": highlights}
 
     singles = [walking(f"The sink is node {label}.", (node,)) for node, label in enumerate(labels)]
     leaf, hub = nodes(SMALL, "2", "1")
@@ -43,9 +47,9 @@ def diminishing() -> Picture:
         text = f"Add node {objective.chain.labels[order[size - 1]]} too, and {name} gains only "
         if size == 1:
             text = f"With one sink F = {number(cost, 3)}. Adding {name} would lower that: it gains "
-        marks: Marks = {"sinks": members, "pick": watched, "pickName": "might be added"}
-        marks["shades"] = [{"name": "gain", "array": shades.add(gains)}]
-        slides.append({"text": f"{text}{number(gains[watched], 3)}.", "marks": marks})
+        highlights: Highlights = {"sinks": members, "pick": watched, "pickName": "might be added"}
+        highlights["shades"] = [{"name": "gain", "array": shades.add(gains)}]
+        slides.append({"text": f"{text}{number(gains[watched], 3)}.", "highlights": highlights})
     return {"graph": graph(SMALL), "graphTitle": f"Watch {name}'s gain", "slides": slides, "arrays": shades.arrays}
 
 
@@ -57,14 +61,14 @@ def fooled() -> Picture:
 
     def added(text: str, step_number: int) -> Slide:
         step = greedy.steps[step_number]
-        return {"text": text, "marks": {"sinks": step.members, "pick": step.added, "pickName": "just added"}}
+        return {"text": text, "highlights": {"sinks": step.members, "pick": step.added, "pickName": "just added"}}
 
     slides: list[Slide] = [
-        {"text": "Greedy tries each node as the only sink.", "marks": {"shades": [shades.singles()]}},
+        {"text": "Greedy tries each node as the only sink.", "highlights": {"shades": [shades.singles()]}},
         added(f"It takes the middle, node {first.pick}, with F = {number(first.cost)}.", 0),
         {
             "text": "Now it works out each other node's gain.",
-            "marks": {"sinks": first.members, "shades": [shades.gains(second)]},
+            "highlights": {"sinks": first.members, "shades": [shades.gains(second)]},
         },
         added(
             f"It adds node {second.pick}, which gains {number(second.gain)}, and ends at F = {number(second.cost)}.", 1
@@ -72,7 +76,7 @@ def fooled() -> Picture:
         {
             "text": f"But {braced(SMALL, best.members)} has F = {number(best.cost)}. "
             f"Greedy cannot give node {first.pick} back.",
-            "marks": {
+            "highlights": {
                 "sinks": best.members,
                 "optimal": best.proved,
                 "greedy": greedy.members,
@@ -101,12 +105,14 @@ def covering() -> Picture:
             if taken > 1
             else f"Take both ends of the edge {ends}."
         )
-        slides.append({"text": text, "marks": {"sinks": members, "sinkName": "taken", "bold": cover.matching[:taken]}})
+        slides.append(
+            {"text": text, "highlights": {"sinks": members, "sinkName": "taken", "bold": cover.matching[:taken]}}
+        )
     text = (
         f"These C = {result.c} nodes touch every edge. The other {result.chain.size - len(cover.members)} walkers take "
         f"one step each, so F = {number(result.ranking.f_min)}. But we may have only K = {result.k} sinks."
     )
-    marks: Marks = {"sinks": cover.members, "sinkName": "cover", "shades": [shades.times(cover.members)]}
-    slides.append({"text": text, "marks": marks})
+    highlights: Highlights = {"sinks": cover.members, "sinkName": "cover", "shades": [shades.times(cover.members)]}
+    slides.append({"text": text, "highlights": highlights})
     title = f"A larger graph, where we want K = {result.k} sinks"
     return {"graph": graph(MIDDLING), "graphTitle": title, "slides": slides, "arrays": shades.arrays}

@@ -6,6 +6,8 @@ from sinkopt.walk.chain import Members
 
 
 class _Family:
+    """The lesson's greedoid, with the slides that show its sets losing and borrowing nodes."""
+
     def __init__(self) -> None:
         result = solved(MIDDLING)
         assert result.origins is not None and result.origins.greedoid is not None
@@ -20,13 +22,13 @@ class _Family:
 
     def losing(self, members: Members) -> Slide:
         if not members:
-            return {"text": "∅ has no node to lose, so G2 asks nothing of it.", "marks": {}, "task": "lose"}
+            return {"text": "∅ has no node to lose, so G2 asks nothing of it.", "highlights": {}, "task": "lose"}
         smaller = {node: tuple(other for other in members if other != node) for node in members}
         node = next(node for node in reversed(members) if smaller[node] in self.sets)
         text = f"G2: {_name(members)} can lose node {self.labels[node]}, since {_name(smaller[node])} is feasible."
         return {
             "text": f"{text} Click any other set to test it.",
-            "marks": {"sinks": smaller[node], "gone": [node], "goneName": "lost"},
+            "highlights": {"sinks": smaller[node], "gone": [node], "goneName": "lost"},
             "task": "lose",
             "move": (self.sets.index(members), self.sets.index(smaller[node])),
         }
@@ -39,7 +41,7 @@ class _Family:
         )
         return {
             "text": f"{text} Click any two sets of different sizes to test them.",
-            "marks": {"sinks": grown, "pick": node, "pickName": "borrowed"},
+            "highlights": {"sinks": grown, "pick": node, "pickName": "borrowed"},
             "task": "borrow",
             "move": (self.sets.index(borrower), self.sets.index(grown)),
             "lender": self.sets.index(lender),
@@ -58,7 +60,7 @@ class _Family:
             f"That is how {self.greedoid.listing.total} pairs come down to {len(self.greedoid.levels[-1])} starters."
         )
         place = self.sets.index(borrower)
-        return {"text": text, "marks": {"sinks": culled}, "refused": _name(culled), "move": (place, place)}
+        return {"text": text, "highlights": {"sinks": culled}, "refused": _name(culled), "move": (place, place)}
 
 
 def _name(members: Members) -> str:
@@ -84,7 +86,7 @@ def feasible() -> Picture:
             "moves": moves,
         },
         "slides": [
-            {"text": opening, "marks": {"sinks": starter, "sinkName": "a starter"}},
+            {"text": opening, "highlights": {"sinks": starter, "sinkName": "a starter"}},
             family.losing(starter),
             family.borrowing(starter, stranger),
             family.refusal(),

@@ -12,7 +12,7 @@ CREDIT = "After F. Y. Hunt, arXiv:1704.02365"
 
 @dataclass(frozen=True)
 class Way:
-    """A `button` that opens `example` on `page`, with `method`, at `view`."""
+    """A way from the lesson into the app: a `button` that opens `example` on `page`, with `method`, at `view`."""
 
     button: str
     example: str
@@ -23,6 +23,8 @@ class Way:
 
 @dataclass(frozen=True)
 class Part:
+    """One part of the lesson: its words, and the functions that make its picture and its question."""
+
     tab: str
     title: str
     text: str

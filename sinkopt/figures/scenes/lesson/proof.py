@@ -51,8 +51,8 @@ def proving() -> Picture:
         "Split the sets into those with some node and those without, bound each part, and repeat. "
         f"No part can beat {cost}: the answer is {closeness(result.cost, bounds[-1])}.",
     ]
-    slides: list[Slide] = [{"text": text, "marks": {"sinks": result.members}} for text in texts]
-    slides[-1]["marks"]["optimal"] = is_proved
+    slides: list[Slide] = [{"text": text, "highlights": {"sinks": result.members}} for text in texts]
+    slides[-1]["highlights"]["optimal"] = is_proved
     return {
         "graph": graph(LARGE),
         "graphTitle": LARGE,

@@ -32,7 +32,7 @@ def ranks() -> Picture:
         text = says.format(
             name=braced(MIDDLING, members), cost=number(cost, 4), rank=rounded(sets[place]["rank"], 3, up=False)
         )
-        return {"text": text, "marks": {"sinks": members}, "rings": place}
+        return {"text": text, "highlights": {"sinks": members}, "rings": place}
 
     worst = int(objective.single_costs.argmax())
     best = int(objective.single_costs.argmin())
@@ -40,7 +40,7 @@ def ranks() -> Picture:
     slides: list[Slide] = [
         ringed(worst, "The worst single sink, {name}, has F = {cost} and rank {rank}. " + cover),
         ringed(best, "The best single sink, {name}, has F = {cost} and rank {rank}."),
-        *(Slide(text="", marks={}, nu=nu) for nu in (0.8, 0.97, result.nu or 0)),
+        *(Slide(text="", highlights={}, nu=nu) for nu in (0.8, 0.97, result.nu or 0)),
     ]
     return {
         "graph": graph(MIDDLING),
@@ -65,8 +65,8 @@ def extending() -> Picture:
         lane = 1 + race.lanes.index(leader)
         return {
             "text": text,
-            "marks": {"sinks": leader.picked[:level], "sinkName": "leader"},
-            "standing": {"levels": [level, level], "lane": lane, "event": "overtakes" if overtakes else ""},
+            "highlights": {"sinks": leader.picked[:level], "sinkName": "leader"},
+            "position": {"levels": [level, level], "lane": lane, "event": "overtakes" if overtakes else ""},
         }
 
     def name(level: int) -> str:
@@ -87,7 +87,7 @@ def extending() -> Picture:
         f"{number(best_start.cost, 4)}, and classic greedy at {number(result.greedy_cost, 4)}."
     )
     slides.append(slide(result.k, ending))
-    slides[-1]["marks"]["greedy"] = result.greedy_path.members
+    slides[-1]["highlights"]["greedy"] = result.greedy_path.members
     return {
         "graph": graph(MIDDLING),
         "graphTitle": "Point at a set to see it here",

@@ -3,30 +3,23 @@
 from typing import Literal, NotRequired, TypedDict
 
 from sinkopt.figures.charts.chart import Figure
-from sinkopt.figures.scenes.types import Course, Drawing, Marks
+from sinkopt.figures.scenes.types import Course, Drawing, Highlights, RacePosition
 from sinkopt.walk.chain import Members
 
 
-class Standing(TypedDict):
-    """How far a `Course` has been run, as in a `RaceFrame`."""
-
-    levels: list[int]
-    lane: int
-    event: str
-
-
 class Slide(TypedDict):
-    """A sentence and the graph's marks. The other fields are for the board beside the graph.
+    """One step of a part: a sentence and the graph's highlights.
 
-    Among ranks, it puts the threshold at `nu`, or else `rings` one set. In a family, a click does its `task`, and it
-    shows a `move` from one set to another, perhaps with a node from a `lender`, or a set that is `refused`.
+    The other fields are for the board beside the graph. Among ranks, it puts the threshold at `nu`, or else `rings` one
+    set. In a family, a click does its `task`, and it shows a `move` from one set to another, perhaps with a node from a
+    `lender`, or a set that is `refused`.
     """
 
     text: str
-    marks: Marks
+    highlights: Highlights
     nu: NotRequired[float]
     rings: NotRequired[int]
-    standing: NotRequired[Standing]
+    position: NotRequired[RacePosition]
     task: NotRequired[Literal["lose", "borrow"]]
     move: NotRequired[tuple[int, int]]
     lender: NotRequired[int]
@@ -34,18 +27,25 @@ class Slide(TypedDict):
 
 
 class RankedSet(TypedDict):
+    """A set with its F and its rank."""
+
     members: Members
     cost: float
     rank: float
 
 
 class FamilySet(TypedDict):
+    """A feasible set, and how it is written."""
+
     members: Members
     text: str
 
 
 class Family(TypedDict):
-    """`links` join a set to those with one node more. `moves` answer clicks: on set i under "i", on two under "i j"."""
+    """A small greedoid that can be clicked.
+
+    `links` join a set to those with one node more. `moves` answer clicks: on set i under "i", on two under "i j".
+    """
 
     sets: list[FamilySet]
     links: list[tuple[int, int]]
@@ -53,7 +53,7 @@ class Family(TypedDict):
 
 
 class Picture(TypedDict):
-    """A graph and at most one board. `byNode` has what a click on each node shows."""
+    """What a part shows: a graph and at most one board. `byNode` has what a click on each node shows."""
 
     graph: Drawing
     graphTitle: str
@@ -68,6 +68,8 @@ class Picture(TypedDict):
 
 
 class Quiz(TypedDict):
+    """A question with its choices, and the explanation of its answer."""
+
     text: str
     choices: list[str]
     answer: str
@@ -75,7 +77,10 @@ class Quiz(TypedDict):
 
 
 class PartScene(TypedDict):
-    """In `text`, a line is a paragraph, and ** marks a term where it is defined."""
+    """One part of the lesson.
+
+    In `text`, a line is a paragraph, and ** encloses a term where it is defined.
+    """
 
     tab: str
     title: str
@@ -86,7 +91,7 @@ class PartScene(TypedDict):
 
 
 class LessonScene(TypedDict):
-    """`part` is where to open if the browser does not know."""
+    """The whole lesson. `part` is where to open if the browser does not know."""
 
     parts: list[PartScene]
     part: int

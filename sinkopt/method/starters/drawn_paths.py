@@ -15,15 +15,18 @@ from sinkopt.walk.chain import Members
 
 Role = Literal["answer", "rival", "better", "greedy", "starter"]
 
-_MOST_STRANDS = 5
+_MOST_PATHS = 5
 _STARTERS_TRIED = 12
 _MOST_CULLED = 3
 _SMALL_ROW = 6
 
 
 @dataclass(frozen=True)
-class Strand:
-    """A chain of sets, each one node larger than the last. `place` is its starter's among the starters, from 1."""
+class DrawnPath:
+    """A path through the lattice: sets that are each one node larger than the last.
+
+    `place` is its starter's among the starters, from 1.
+    """
 
     role: Role
     sets: tuple[Members, ...]
@@ -40,11 +43,14 @@ class Strand:
 
 @dataclass
 class Selection:
-    """`sets` has each chosen set once, under its size. Those of `strands` come first, in the strands' order."""
+    """The sets chosen for drawing, and the paths that they lie on.
+
+    `sets` has each once, under its size. Those of `paths` come first, in the paths' order.
+    """
 
     family: Family
     sets: dict[int, list[Members]]
-    strands: list[Strand] = field(default_factory=list)
+    paths: list[DrawnPath] = field(default_factory=list)
     nodes: set[int] = field(default_factory=set)
 
     def unseen(self, sets: Sequence[Members]) -> list[Members]:
@@ -56,7 +62,7 @@ class Selection:
             self.nodes.update(members)
 
     def follow(self, role: Role, sets: Sequence[Members], place: int = 0) -> None:
-        self.strands.append(Strand(role, tuple(members for members in sets if len(members) in self.sets), place))
+        self.paths.append(DrawnPath(role, tuple(members for members in sets if len(members) in self.sets), place))
         self.add(sets)
 
     def from_empty(self, path: Path) -> list[Members]:
@@ -70,7 +76,7 @@ class Selection:
         return sets
 
 
-def choose_strands(
+def choose_paths(
     result: Result,
     optima: Mapping[int, Optimum],
     options: LatticeOptions,
@@ -85,9 +91,9 @@ def choose_strands(
 
     def fits(sets: Sequence[Members]) -> bool:
         new = chosen.unseen(sets)
-        return len(new) + sum(map(len, chosen.sets.values())) <= most_sets and len(chosen.nodes.union(*new)) <= max(
-            most_nodes, len(chosen.nodes)
-        )
+        set_count = len(new) + sum(map(len, chosen.sets.values()))
+        node_count = len(chosen.nodes.union(*new))
+        return set_count <= most_sets and node_count <= max(most_nodes, len(chosen.nodes))
 
     def add_what_fits(sets: Sequence[Members]) -> None:
         for members in sets:
@@ -109,7 +115,7 @@ def choose_strands(
     starters = family.greedoid.levels[-1]
     paths = {path.start: path for path in result.paths}
     for place, starter in enumerate(starters[:_STARTERS_TRIED], 1):
-        if len(chosen.strands) < _MOST_STRANDS and starter in paths and starter != result.paths[0].start:
+        if len(chosen.paths) < _MOST_PATHS and starter in paths and starter != result.paths[0].start:
             sets = chosen.from_empty(paths[starter])
             if chosen.unseen(sets) and fits(sets):
                 chosen.follow("starter", sets, place)

@@ -2,19 +2,14 @@
 
 import base64
 import html
-import json
 import re
 from collections.abc import Mapping
 from pathlib import Path
 from string import Template
 
+from sinkopt.figures.scenes.encoding import to_json
 from sinkopt.figures.style import PALETTE
 from sinkopt.paths import ASSETS, asset, library_script, stage_style
-
-
-def to_json(data: object) -> str:
-    """Compact JSON with no `<`, so that no label can end the script element that holds it."""
-    return json.dumps(data, separators=(",", ":"), allow_nan=False).replace("<", "\\u003c")
 
 
 def standalone(title: str, content: Mapping[str, object], libraries: tuple[str, ...] = ("vis", "plotly")) -> str:

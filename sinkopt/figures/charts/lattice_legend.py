@@ -6,24 +6,24 @@ from typing import Literal
 import numpy as np
 
 from sinkopt.figures.charts.chart import Chart, Json, Point
-from sinkopt.figures.charts.drawn_sets import EXTENSION_LINE, GHOST, GREEDY_LINE, RIVAL_LINE, SHADES, DrawnSets
-from sinkopt.figures.style import OPTIMAL, SINK, plain, shorten, text_width
+from sinkopt.figures.charts.drawn_sets import EXTENSION_LINE, GAP_COLOURS, GREEDY_LINE, RIVAL_LINE, DrawnSets
+from sinkopt.figures.style import GREY, OPTIMAL, SINK, plain, shorten, text_width
 from sinkopt.method.objective import Objective
 
 _LINE = 19
 _TYPE = 12.4
 _EDGE = 10
 _MOST_NAMED = 4
-_ON_KEY: Json = {"xaxis": "x2", "yaxis": "y2", "cliponaxis": False}
+_ON_LEGEND: Json = {"xaxis": "x2", "yaxis": "y2", "cliponaxis": False}
 
 Form = Literal["boxes", "dots", "points"]
-"""How the picture draws a set."""
+"""How the diagram draws a set."""
 
 Entry = tuple[str, Json]
 """Words, and the Plotly marker or line that they explain."""
 
 
-def add_key(
+def add_legend(
     chart: Chart, sets: DrawnSets, form: Form, gap: float = 0, names: Sequence[str] = (), names_kept: bool = True
 ) -> None:
     """Lengthen the chart by a strip of its own axes, `gap` pixels below the rest. `names` come last."""
@@ -32,7 +32,8 @@ def add_key(
     size = sets.room.type(_TYPE)
     scale = [f"≤ {100 * most:.0f}%" for most in sets.gaps[1:]]
     swatches = [
-        (words, _marker("square", shade, size=13)) for words, shade in zip(["0", *scale, "more"], SHADES, strict=True)
+        (words, _marker("square", colour, size=13))
+        for words, colour in zip(["0", *scale, "more"], GAP_COLOURS, strict=True)
     ]
     paragraphs = [_entries(sets, form), [("F above the best known of its size:", {}), *swatches]]
     if sets.room.is_tight:
@@ -46,19 +47,19 @@ def add_key(
     texts = []
     for entries in paragraphs:
         x = _EDGE
-        y = y + _LINE
+        y += _LINE
         for words, look in entries:
             indent = {"lines": 24, "markers": 15}.get(look.get("mode", ""), 0)
             if x > _EDGE and x + indent + text_width(words, size) > width:
                 x = _EDGE
-                y = y + _LINE
+                y += _LINE
             if look:
                 points: list[Point] = [(x, y), (x + 20, y)] if look["mode"] == "lines" else [(x + 5, y)]
-                chart.trace(points, **look, **_ON_KEY)
+                chart.trace(points, **look, **_ON_LEGEND)
             texts.append(((x + indent, y), plain(words)))
             x += indent + round(text_width(words, size)) + 13
     spots, words_of = zip(*texts, strict=True)
-    chart.trace(spots, mode="text", text=list(words_of), textposition="middle right", **_ON_KEY)
+    chart.trace(spots, mode="text", text=list(words_of), textposition="middle right", **_ON_LEGEND)
 
     strip = y + _LINE / 2 + 3
     whole = height + gap + strip
@@ -69,7 +70,7 @@ def add_key(
     chart.layout["yaxis2"] = {**hidden, "range": [strip, 0], "anchor": "x2", "domain": [0, strip / whole]}
 
 
-def _marker(symbol: str, fill: str, size: float = 11, outline: str = GHOST, width: float = 1) -> Json:
+def _marker(symbol: str, fill: str, size: float = 11, outline: str = GREY, width: float = 1) -> Json:
     marker = {"symbol": symbol, "color": fill, "size": size, "line": {"color": outline, "width": width}}
     return {"mode": "markers", "marker": marker}
 
@@ -81,14 +82,14 @@ def _entries(sets: DrawnSets, form: Form) -> list[Entry]:
     cells = sets.cells.values()
     clear = "rgba(0,0,0,0)"
     outside = any(not cell.feasible and not cell.witness for cell in cells)
-    struck = {"mode": "markers", "marker": {"symbol": "square-x-open", "color": GHOST, "size": 11}}
+    struck = {"mode": "markers", "marker": {"symbol": "square-x-open", "color": GREY, "size": 11}}
     optimal = _marker("square" if boxes else "star", OPTIMAL, 12, width=0)
     entries: list[tuple[object, str, Json]] = [
         (True, "starter" if not sets.options.whole else "smallest", _marker("square", clear, 10, SINK, 2)),
         (any(cell.optimal for cell in cells), f"optimal for K = {sets.result.k}", optimal),
-        (any(cell.witness for cell in cells), "left out", struck if boxes else _marker("x", GHOST, width=0)),
+        (any(cell.witness for cell in cells), "left out", struck if boxes else _marker("x", GREY, width=0)),
         (outside or dots, "outside", _marker("square" if boxes else "diamond", clear, 10)),
-        (dots, "added", _marker("cross", SHADES[1], 12)),
+        (dots, "added", _marker("cross", GAP_COLOURS[1], 12)),
         (True, "best step", {"mode": "lines", "line": EXTENSION_LINE}),
         (sets.greedy_links, "classic greedy", {"mode": "lines", "line": GREEDY_LINE}),
         (sets.rival_links and not dots, "best of all starters", {"mode": "lines", "line": RIVAL_LINE}),
