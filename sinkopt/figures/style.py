@@ -2,10 +2,7 @@
 
 import html
 import math
-import re
-import unicodedata
-from collections.abc import Callable, Sequence
-from itertools import takewhile
+from collections.abc import Sequence
 
 from sinkopt.errors import joined
 
@@ -46,7 +43,10 @@ def heat(share: float) -> str:
 
 
 def number(value: float, digits: int = 5) -> str:
-    """`digits` significant digits, but never an exponent or a rounded-off whole part."""
+    """`digits` significant digits, but never an exponent or a rounded-off whole part. An exact half rounds to even.
+
+    `number` in `assets/js/dom.js` has the same rule, and `tests/js/numbers.json` holds both to it.
+    """
     if abs(value) < 1e-9:
         return "0"
     places = max(0, digits - 1 - math.floor(math.log10(abs(value))))
@@ -67,19 +67,6 @@ def shorten(text: str, most: int) -> str:
     tail = (most - 1) // 2 if most >= 12 else 0
     head = max(1, most - 1 - tail)
     return text[:head] + "…" + text[len(text) - tail :]
-
-
-def shorten_together(names: Sequence[str], fits: Callable[[str], bool]) -> list[str]:
-    """What tells them apart goes last: first the words that all the long ones end with, then those they begin with."""
-    names = list(names)
-    for at_end in True, False:
-        words = [name.split(" ")[:: -1 if at_end else 1] for name in names if not fits(name)]
-        shared = list(takewhile(lambda column: len(set(column)) == 1, zip(*(own[:-1] for own in words), strict=False)))
-        if len(words) > 1 and shared:
-            part = " ".join(column[0] for column in shared[:: -1 if at_end else 1])
-            old = f" {re.escape(part)}$" if at_end else f"^{re.escape(part)} "
-            names = [re.sub(old, "…", name) for name in names]
-    return [next(filter(fits, (shorten(name, most) for most in range(60, 1, -1))), "…") for name in names]
 
 
 def set_text(labels: Sequence[object], most: int = 6, letters: int = 18) -> str:
@@ -104,16 +91,3 @@ def whole_set_text(labels: Sequence[object], otherwise: str, letters: int = 56) 
 def plain(text: str) -> str:
     """Text as Plotly must be given it, since it reads tags and entities, and TeX between dollar signs."""
     return html.escape(text, quote=False).replace("$", "&#36;")
-
-
-def text_width(text: str, size: float) -> float:
-    """A generous estimate of a line's width in pixels."""
-
-    def width(letter: str) -> float:
-        if letter in " ,.il":
-            return 0.28
-        if unicodedata.east_asian_width(letter) in "WF" or letter in "★…MWmw":
-            return 1.0
-        return 0.7 if letter.isupper() else 0.56
-
-    return size * sum(map(width, text))

@@ -15,7 +15,7 @@ from sinkopt.figures.scenes.encoding import to_json
 from sinkopt.figures.scenes.lattice import lattice_scene
 from sinkopt.figures.scenes.trade_off import trade_off_tab
 from sinkopt.figures.scenes.watch import Watch, headline
-from sinkopt.figures.style import number, rank_text, set_text, shorten_together
+from sinkopt.figures.style import number, rank_text, set_text
 from sinkopt.graphs.examples import EXAMPLES, example_document
 from sinkopt.graphs.generators import from_networkx
 from sinkopt.graphs.layout import placed
@@ -72,29 +72,8 @@ def test_positions_must_place_every_node():
         figures.graph_figure(sinkopt.solve(nx.path_graph(3), 1), positions={0: (0, 0)})
 
 
-def test_numbers():
-    assert [number(value) for value in (5.0, 1234567.8, 0.00123456, 100.0, 1e-12)] == [
-        "5",
-        "1,234,568",
-        "0.0012346",
-        "100",
-        "0",
-    ]
+def test_a_rank_is_never_rounded_up_to_1():
     assert (rank_text(0.99996), rank_text(1)) == ("0.99996", "1.000")
-
-
-@pytest.mark.parametrize(
-    ("most", "expected"),
-    [
-        (50, ["University of Iowa Athletics Office", "University of Utah State Athletics Office", "Navy"]),
-        (26, ["University of Iowa…", "University of Utah State…", "Navy"]),
-        (14, ["…Iowa…", "…Utah State…", "Navy"]),
-        (6, ["…Iowa…", "…Utah…", "Navy"]),
-    ],
-)
-def test_shared_words_go_before_those_that_tell_names_apart(most, expected):
-    names = ["University of Iowa Athletics Office", "University of Utah State Athletics Office", "Navy"]
-    assert shorten_together(names, lambda name: len(name) <= most) == expected
 
 
 def test_names_stay_distinct_in_a_set():

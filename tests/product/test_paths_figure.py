@@ -3,22 +3,24 @@
 import html
 import itertools
 import re
+from functools import cache
 
 import networkx as nx
+import plotly.graph_objects as go
 import pytest
 
 import sinkopt
 from sinkopt import figures
 from sinkopt.errors import count
-from sinkopt.figures.charts.paths.fitting import width, wrapped
 from sinkopt.figures.charts.paths.legend import HEIGHT, WIDTH
 from sinkopt.figures.charts.paths.routes import Routes
+from sinkopt.figures.fitting import text_width
 from sinkopt.figures.scenes.watch import Watch
 from sinkopt.figures.style import number
 from sinkopt.graphs.examples import example_document
 from sinkopt.method.results.optimality import find_optima
 from sinkopt.method.searches import SEARCHES
-from tests.reference import seeds
+from tests.reference import Reference, seeds
 
 NAMINGS = {
     "numbers": str,
@@ -33,24 +35,45 @@ def labels(figure):
     return [note.text for note in figure.layout.annotations]
 
 
+def slow_but(quick, values):
+    """Parameters of which `make quick` takes only one."""
+    return [value if value == quick else pytest.param(value, marks=pytest.mark.slow) for value in values]
+
+
 @pytest.mark.parametrize("method", SEARCHES)
-@pytest.mark.parametrize(("graph", "k"), [(nx.karate_club_graph(), 5), (example_document("two-hubs").graph(), 2)])
-def test_figures_are_valid_plotly_at_every_step(method, graph, k):
+@pytest.mark.parametrize("example", slow_but("two-hubs", ["two-hubs", "karate club"]))
+def test_figures_are_valid_plotly_at_every_step(method, example):
     """At each step the figures hold the sets that the player has reached, and no later one."""
+    graph, k = (nx.karate_club_graph(), 5) if example == "karate club" else (example_document(example).graph(), 2)
     result = sinkopt.solve(graph, k, method, nu=0.5, max_starters=1)
-    frames = Watch(result, find_optima(result)).story.track(None)
+    watch = Watch(result, find_optima(result))
+    frames = watch.story.track(None)
+    paths_chart = watch.paths_chart()
+    cost_chart = watch.cost_chart()
+    for chart in paths_chart, cost_chart:
+        go.Figure(chart.figure())  # Plotly checks the parts of every step
     costs = dict(result.paths[0].stations())
-    stations, on_graph = list(costs), [tuple(sorted(frame["highlights"].get("sinks", ()))) for frame in frames]
+    stations = list(costs)
+    on_graph = [tuple(sorted(frame["highlights"].get("sinks", ()))) for frame in frames]
     for step in range(len(frames)):
         reached = [members for members in stations if on_graph.index(members) <= step]
-        hovers = [text for trace in figures.extension_figure(result, step).data for text in trace.hovertext or ()]
+        hovers = [text for trace in paths_chart.at(step)["data"] for text in trace.get("hovertext", ())]
         for members in stations[-10:]:
             drawn = any(f"{count(len(members), 'sink')}: F = {number(costs[members], 7)}," in text for text in hovers)
             assert drawn == (members in reached) or (drawn and len(result.paths) > 1), (step, members)
-        for trace in figures.cost_figure(result, step).data:
-            if trace.name in (method, "best extension") and step < len(frames) - 1 and len(stations[0]) != k:
-                assert {size for size in trace.x if size > 0} == set(map(len, reached)), step
-    assert labels(figures.extension_figure(result)) == labels(figures.extension_figure(result, len(frames) - 1))
+        for trace in cost_chart.at(step)["data"]:
+            if trace["name"] in (method, "best extension") and step < len(frames) - 1 and len(stations[0]) != k:
+                assert {size for size in trace["x"] if size > 0} == set(map(len, reached)), step
+    assert paths_chart.at(None) == paths_chart.at(len(frames) - 1)
+
+
+def test_the_public_figures_stand_at_the_step_asked_for():
+    result = sinkopt.solve(example_document("twelve-nodes").graph(), 4)
+    watch = Watch(result, find_optima(result))
+    for draw, chart in (figures.extension_figure, watch.paths_chart()), (figures.cost_figure, watch.cost_chart()):
+        early, last = ([list(trace.x) for trace in draw(result, step).data] for step in (2, None))
+        assert early == [trace["x"] for trace in chart.at(2)["data"]] != last
+        assert last == [trace["x"] for trace in chart.at(None)["data"]]
 
 
 def test_labels_are_escaped():
@@ -60,6 +83,7 @@ def test_labels_are_escaped():
     assert figure.html.count("</script>") == figure.html.count("<script") and figure._repr_html_().startswith("<iframe")
 
 
+@cache
 def solved(seed, naming="words", k=10, method="extension", kept=0):
     """Clusters of nearly equal nodes, on which paths part, merge and overtake greedy."""
     graph = nx.relaxed_caveman_graph(8, 5, 0.25, seed=seed)
@@ -72,9 +96,15 @@ def solved(seed, naming="words", k=10, method="extension", kept=0):
     return graph, sinkopt.solve(graph, k, method, **options)
 
 
+@cache
+def chart_of(watch):
+    return watch.paths_chart()
+
+
 def written(watch, track=0):
     """The finished chart's labels while a track is followed, each with the lines that a reader sees."""
-    chart, notes = watch.paths_chart(), []
+    chart = chart_of(watch)
+    notes = []
     for note, tag in zip(chart.notes, chart.note_tags, strict=True):
         text = tag.get("texts", {}).get(str(track), note["text"])
         if "last" not in tag and text.strip():
@@ -96,10 +126,11 @@ def order(result, path):
 
 
 def prefix_costs(graph, sinks):
-    return {size: sinkopt.total_hitting_time(graph, sinks[:size]) for size in range(1, len(sinks) + 1)}
+    reference = Reference(graph)
+    return {size: reference.cost(sinks[:size]) for size in range(1, len(sinks) + 1)}
 
 
-@pytest.mark.parametrize("naming", ["words", "long", "capitals"])
+@pytest.mark.parametrize("naming", slow_but("long", ["words", "long", "capitals"]))
 @pytest.mark.parametrize("kept", [0, 2])
 @pytest.mark.parametrize("seed", seeds(1, 4))
 def test_each_row_names_the_node_that_the_followed_path_took(seed, kept, naming):
@@ -165,11 +196,13 @@ def test_lanes_join_at_the_first_set_that_they_share_and_cross_no_other(seed):
     assert len(set(ends)) == len(ends)
 
 
+@pytest.mark.slow
 def test_greedy_is_overtaken_at_the_step_from_which_it_stays_behind():
     overtaken = 0
     for seed in range(12):
         graph, result = solved(seed)
-        ours, greedy = prefix_costs(graph, result.sinks), prefix_costs(graph, order(result, result.greedy_path))
+        ours = prefix_costs(graph, result.sinks)
+        greedy = prefix_costs(graph, order(result, result.greedy_path))
         watch, first = Watch(result, {}), len(result.paths[0].start)
         said = next(text for note in written(watch) if (text := note["lines"][0]).startswith("classic greedy"))
         level = [step for step in range(first, 11) if ours[step] > greedy[step] * (1 - 1e-9)]
@@ -188,13 +221,13 @@ def test_greedy_is_overtaken_at_the_step_from_which_it_stays_behind():
 
 def box(note):
     size = note["font"]["size"]
-    across, down = max(width(line, size) for line in note["lines"]), size * (1.3 * len(note["lines"]) - 0.3)
+    across, down = max(text_width(line, size) for line in note["lines"]), size * (1.3 * len(note["lines"]) - 0.3)
     left = note["x"] - across * {"left": 0, "center": 0.5, "right": 1}[note.get("xanchor", "center")]
     return left, left + across, note["y"] - down / 2, note["y"] + down / 2
 
 
-@pytest.mark.parametrize("naming", NAMINGS)
-@pytest.mark.parametrize("method", SEARCHES)
+@pytest.mark.parametrize("naming", slow_but("capitals", NAMINGS))
+@pytest.mark.parametrize("method", slow_but("extension", SEARCHES))
 @pytest.mark.parametrize("seed", seeds(1, 3))
 def test_no_label_overlaps_another_or_leaves_the_chart(seed, method, naming):
     for k, kept in (1, 0), (3, 1), (4, 0), (10, 0), (10, 4), (25, 1):
@@ -221,12 +254,3 @@ def test_rows_that_do_not_fit_are_counted():
     folded = [int(more[1]) for note in written(watch) if (more := re.fullmatch(r"(\d+) more", note["lines"][0]))]
     assert {1, 2, 3, 25} <= set(rows) and len(rows) + sum(folded) == 25
     assert all(cells[0].removeprefix("+ ") == result.sinks[step - 1] for step, cells in rows.items())
-
-
-@pytest.mark.parametrize("room", [90, 140, 300])
-@pytest.mark.parametrize("most", [1, 2, 5])
-def test_a_list_that_is_cut_counts_the_rest(room, most):
-    lines = wrapped([f"n{number}" for number in range(30)], room, 12, most)
-    text = " ".join(lines)
-    assert len(lines) <= most and all(width(line.rstrip(","), 12) <= room for line in lines)
-    assert len(re.findall(r"n\d+", text)) + sum(map(int, re.findall(r"(\d+) more", text))) == 30

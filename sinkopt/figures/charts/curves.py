@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from sinkopt.figures.charts.chart import Chart, Json
 from sinkopt.figures.charts.costs import cost_axes
-from sinkopt.figures.style import GREEDY, GREY, METHOD, OPTIMAL, number, plain, text_width
+from sinkopt.figures.fitting import text_width
+from sinkopt.figures.style import GREEDY, GREY, METHOD, OPTIMAL, number, plain
 from sinkopt.method.comparing.comparison import BEST_KNOWN
 from sinkopt.method.results.verdict import rounded
 

@@ -11,7 +11,8 @@ from sinkopt.figures.charts.chart import Chart, Json, Point, Tag, canvas
 from sinkopt.figures.charts.drawn_sets import GAP_COLOURS, STARTER_BAND, Diagram, DrawnSets, power_of_ten
 from sinkopt.figures.charts.lattice_legend import add_legend
 from sinkopt.figures.charts.lattice_room import Room
-from sinkopt.figures.style import GREY, SINK, plain, shorten_together, text_width
+from sinkopt.figures.fitting import BOLD, clipped_together, text_width
+from sinkopt.figures.style import GREY, SINK, plain
 from sinkopt.method.results.verdict import percent
 from sinkopt.method.starters.drawn_paths import DrawnPath, Selection
 from sinkopt.method.starters.lattice import Cell
@@ -48,15 +49,12 @@ def most_sets(labels: Sequence[object], top: int, room: Room) -> int:
 
 def _names(labels: Sequence[object], room: Room) -> list[str]:
     """Whole, unless one is too wide for the figure."""
-    widest = 1.06 * _NAMES_SHARE * room.width  # the estimate is generous
-    return shorten_together(
-        [str(label) for label in labels], lambda name: text_width(name, room.type(_SMALL_TYPE)) <= widest
-    )
+    return clipped_together([str(label) for label in labels], _NAMES_SHARE * room.width, room.type(_SMALL_TYPE))
 
 
 def _gutter(labels: Sequence[object], room: Room) -> float:
     """The lanes' names stand in it too."""
-    widest = max(text_width(name, room.type(_TYPE)) for name in _names(labels, room))
+    widest = BOLD * max(text_width(name, room.type(_TYPE)) for name in _names(labels, room))
     return _NUMBER + min(max(widest + 8, 9.8 * room.type(11)), _NAMES_SHARE * room.width)
 
 
@@ -205,7 +203,7 @@ class DotsDiagram:
         room = self.sets.room
         names = _names(labels, self.sets.room)
         fitting = _NAMES_SHARE * room.width / max(1, *(text_width(name, 1) for name in names))
-        is_roomy = fitting >= 1.02 * room.type(_TYPE)  # bold type is wider
+        is_roomy = fitting >= BOLD * room.type(_TYPE)
         size = room.type(round(min(max(fitting, _SMALL_TYPE), _TYPE), 1))
         for (node, y), label, name in zip(self.grid.rows.items(), labels, names, strict=True):
             font = {"size": size, "weight": 600 if is_roomy and node in bold else 400}

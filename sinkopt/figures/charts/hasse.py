@@ -10,18 +10,20 @@ from sinkopt.figures.charts.chart import Chart, Json, Point, Tag, canvas
 from sinkopt.figures.charts.drawn_sets import STARTER_BAND, Diagram, DrawnSets, Link
 from sinkopt.figures.charts.lattice_legend import add_legend
 from sinkopt.figures.charts.lattice_room import Room
-from sinkopt.figures.style import GREEDY, GREY, METHOD, OPTIMAL, SINK, text_width
+from sinkopt.figures.fitting import text_width
+from sinkopt.figures.style import GREEDY, GREY, METHOD, OPTIMAL, SINK
 from sinkopt.walk.chain import Members
 
 GUTTER = 76
 _LINE = 16.5
 _ABOVE = 7
 _TWO_LINES = 38
+_WIDEST_LABEL = text_width("OO", 1)
 
 
 def can_spell_out(labels: Sequence[object], top: int) -> bool:
     """Whether sets of up to `top` nodes read well as boxes of their labels, which takes few nodes and short labels."""
-    short = all(0 < len(str(label)) <= 2 and text_width(str(label), 1) <= 1.4 for label in labels)
+    short = all(0 < len(str(label)) <= 2 and text_width(str(label), 1) <= _WIDEST_LABEL for label in labels)
     return short and len(labels) <= 40 and top <= (8 if len(labels) <= 16 else 6)
 
 

@@ -6,7 +6,8 @@ from sinkopt.figures.charts import dots, hasse
 from sinkopt.figures.charts.drawn_sets import DrawnSets
 from sinkopt.figures.charts.lattice_room import DESK, Room
 from sinkopt.figures.charts.ranked import ranked_diagram
-from sinkopt.figures.style import set_text, text_width
+from sinkopt.figures.fitting import text_width
+from sinkopt.figures.style import set_text
 from sinkopt.method.bounds.optimum import Optimum
 from sinkopt.method.results.result import Result
 from sinkopt.method.results.steps import Path

@@ -7,7 +7,8 @@ import numpy as np
 
 from sinkopt.figures.charts.chart import Chart, Json, Point
 from sinkopt.figures.charts.drawn_sets import EXTENSION_LINE, GAP_COLOURS, GREEDY_LINE, RIVAL_LINE, DrawnSets
-from sinkopt.figures.style import GREY, OPTIMAL, SINK, plain, shorten, text_width
+from sinkopt.figures.fitting import text_width
+from sinkopt.figures.style import GREY, OPTIMAL, SINK, plain, shorten
 from sinkopt.method.objective import Objective
 
 _LINE = 19

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from itertools import accumulate
 
 from sinkopt.errors import joined
-from sinkopt.figures.charts.paths.fitting import clipped, width
 from sinkopt.figures.charts.paths.legend import SMALL, WIDTH
 from sinkopt.figures.charts.paths.routes import MOST_PATHS, Lane, Route, Routes
 from sinkopt.figures.charts.paths.words import changes, greedy_against, kept_names, kept_numbers, whole_set
+from sinkopt.figures.fitting import clipped, text_width
 from sinkopt.figures.style import number
 
 LABEL_GAP = 6.5
@@ -41,7 +41,7 @@ class Columns:
         self.routes = routes
         self.lanes = lanes
         numbers = (routes.unit, "" if routes.grows else "start", kept_numbers(routes), str(routes.result.k))
-        self._numbers = max(width(text, 12) for text in numbers) + 11
+        self._numbers = max(text_width(text, 12) for text in numbers) + 11
         beside = BESIDE if routes.best.meeting(routes.greedy) is not None else 3
         room = WIDTH - self._numbers - _BEFORE_LANES - beside
         self._bare, self.against = self._fit_around_names(room)
@@ -56,12 +56,12 @@ class Columns:
         routes = self.routes
         lanes = len(self.lanes)
         longest = [
-            max(width(item, SMALL) for level in routes.levels for item in changes(routes, route, level))
+            max(text_width(item, SMALL) for level in routes.levels for item in changes(routes, route, level))
             for route in routes.shown
         ]
         texts = {greedy_against(routes, route, level) for route in routes.shown for level in routes.levels}
         differs = {greedy_against(routes, routes.best, level) for level in routes.levels} - {"", "the same"}
-        against = max(width(text, SMALL) for text in ("greedy is", *texts)) + 6
+        against = max(text_width(text, SMALL) for text in ("greedy is", *texts)) + 6
         if not differs or longest[0] + _TIGHT_LANE * lanes + against >= room:
             against = 0
         is_roomy = max(longest) + _BARE_LANE * lanes + against < room
@@ -71,16 +71,16 @@ class Columns:
         """Smaller type is used if it lets every lane have its names or, failing that, the best path."""
         routes = self.routes
         moves = {route: [changes(routes, route, level) for level in routes.levels] for route in routes.shown}
-        ems = {route: max(width(item, 1) for items in own for item in items) for route, own in moves.items()}
+        ems = {route: max(text_width(item, 1) for items in own for item in items) for route, own in moves.items()}
         lanes = sum(self._wish(lane, routes.levels, {}) - self._bare for lane in self.lanes[1:])
         fitting = (size for left in (room - lanes, room) for size in (13, 12) if size * ems[routes.best] <= left)
         size = next(fitting, SMALL)
         wanted = max(_LEAST_NAMES, size * max(ems.values()))
         if not routes.grows and (not routes.shrinks or len(routes.levels) <= MOST_PATHS):
-            whole = max(width(MOVES_APART.join(items), size) for items in moves[routes.best])
+            whole = max(text_width(MOVES_APART.join(items), size) for items in moves[routes.best])
             wanted = max(wanted, min(whole, _ROOM_FOR_A_LONE_SET if routes.lone else _ROOM_FOR_A_SET))
         if routes.result.kept:
-            wanted = max(wanted, min(width(joined(kept_names(routes)), size), _ROOM_FOR_A_SET))
+            wanted = max(wanted, min(text_width(joined(kept_names(routes)), size), _ROOM_FOR_A_SET))
         return size, min(room, wanted + 0.1)
 
     def place(self, shown: Sequence[int]) -> None:
@@ -102,8 +102,10 @@ class Columns:
 
         costs = [number(station.cost) for route in routes.shown for station in route.stations.values()]
         sets = [whole_set(routes, routes.best, level) for level in shown if routes.lone]
-        self.costs = self._take(14 + max(width(text, 12) for text in costs)) if len(self.labels) == len(sides) else 0
-        self.sets = self._take(18 + max(width(text, 12) for text in sets)) if len(sets) > 1 else 0
+        self.costs = (
+            self._take(14 + max(text_width(text, 12) for text in costs)) if len(self.labels) == len(sides) else 0
+        )
+        self.sets = self._take(18 + max(text_width(text, 12) for text in sets)) if len(sets) > 1 else 0
         slack = min(_MOST_SLACK, self._spare / max(1, len(self.labels)))
         for route in self.labels:
             self._widths[route] += slack
@@ -132,16 +134,16 @@ class Columns:
         texts = [number(lane.route.path.cost)] if lane.into is None else []
         for node in self._nodes(lane, shown).values():
             name = self.routes.name(node)
-            texts.append(numbers.get(node, name) if width(name, SMALL) > _LONG_NAME else name)
-        return _LANE_PADDING + max((width(text, SMALL) for text in texts), default=0)
+            texts.append(numbers.get(node, name) if text_width(name, SMALL) > _LONG_NAME else name)
+        return _LANE_PADDING + max((text_width(text, SMALL) for text in texts), default=0)
 
     def fits(self, lane: Lane, text: str) -> bool:
-        return lane.route in self.labels and width(text, SMALL) <= self._widths[lane.route] - LABEL_GAP
+        return lane.route in self.labels and text_width(text, SMALL) <= self._widths[lane.route] - LABEL_GAP
 
 
 def _label(name: str, step_number: str | None, room: float) -> str:
     """A node's name; failing that its number on the best path, or part of its name."""
     for text in name, step_number:
-        if text is not None and width(text, SMALL) <= room:
+        if text is not None and text_width(text, SMALL) <= room:
             return text
     return clipped(name, room, SMALL)

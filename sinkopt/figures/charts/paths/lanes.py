@@ -7,7 +7,6 @@ from itertools import groupby, pairwise
 from sinkopt.errors import count
 from sinkopt.figures.charts.chart import Chart, Json, Point, Tag, canvas
 from sinkopt.figures.charts.paths.columns import BESIDE, LABEL_GAP, MOVES_APART, Columns
-from sinkopt.figures.charts.paths.fitting import width, wrapped
 from sinkopt.figures.charts.paths.legend import (
     BEST_LINE,
     GREEDY_LINE,
@@ -31,6 +30,7 @@ from sinkopt.figures.charts.paths.words import (
     listed,
     whole_set,
 )
+from sinkopt.figures.fitting import text_width, wrapped
 from sinkopt.figures.style import GREEDY, GREY, METHOD, SINK, number, plain
 
 _HEADINGS = 19
@@ -155,7 +155,7 @@ class _Lanes:
             "Lines join where paths merge.": any(lane.into for lane in self.lanes),
         }
         for note, applies in if_room.items():
-            if applies and width("  ".join([*notes, note]), SMALL) <= WIDTH - 12:
+            if applies and text_width("  ".join([*notes, note]), SMALL) <= WIDTH - 12:
                 notes.insert(0, note)
         return "  ".join(notes)
 
@@ -189,7 +189,7 @@ class _Lanes:
             (columns.x[next(lanes).route] - 4, ("greedy",) if is_greedy else others) for is_greedy, lanes in groups
         ]
         for (x, texts), (end, _) in pairwise([*heads, (columns.right - columns.against - columns.costs / 2, ())]):
-            if fitting := [text for text in texts if x + width(text, SMALL) + 4 <= end]:
+            if fitting := [text for text in texts if x + text_width(text, SMALL) + 4 <= end]:
                 faint(x, fitting[0])
         if columns.sets:
             faint(columns.lanes_end + 8, "sinks")
@@ -363,7 +363,7 @@ class _Lanes:
                 spots += [(left, y) for left in range(int(self.columns.names_x) + 12, int(x) - 12, 30)]
             elif text := self.columns.labels.get(route, {}).get(level):
                 write(self.chart, x + LABEL_GAP, y, plain(text), tag, opacity=0.8)
-                spots.append((x + LABEL_GAP + width(text, SMALL) / 2, y))
+                spots.append((x + LABEL_GAP + text_width(text, SMALL) / 2, y))
             track = route.track or next(iter(routes.tracks(route, max(level, routes.best.first))), 0)
             said = hover(routes, route, level)
             self.targets[routes.step(level)] += [(spot, said, track) for spot in spots]

@@ -1,9 +1,9 @@
 """The chart's size, its markers, and the legend that explains them inside the figure."""
 
 from sinkopt.figures.charts.chart import Chart, Json, Tag
-from sinkopt.figures.charts.paths.fitting import width
 from sinkopt.figures.charts.paths.routes import Routes
 from sinkopt.figures.charts.paths.words import greedy_outcome
+from sinkopt.figures.fitting import text_width
 from sinkopt.figures.style import GREEDY, METHOD, OPTIMAL, SINK
 
 WIDTH = 446
@@ -34,11 +34,11 @@ def draw_legend(chart: Chart, routes: Routes, starters: bool, stars: bool) -> No
         if shown:
             chart.trace([(x + 4, y)], tag, mode="markers", marker=marker)
             write(chart, x + 12, y, text, tag)
-            x += 19 + width(text, SMALL)
+            x += 19 + text_width(text, SMALL)
     if not routes.result.is_greedy:
         chart.lines([((x, y), (x + 14, y))], tag, **BEST_LINE)
         write(chart, x + 18, y, "best", tag)
-        x += 25 + width("best", SMALL)
+        x += 25 + text_width("best", SMALL)
     chart.lines([((x, y), (x + 18, y))], tag, **GREEDY_LINE)
     if routes.result.is_greedy:
         write(chart, x + 22, y, "classic greedy", tag)

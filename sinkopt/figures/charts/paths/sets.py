@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from sinkopt.errors import count
 from sinkopt.figures.charts.chart import Chart, Json, Point, Tag, canvas
-from sinkopt.figures.charts.paths.fitting import width
 from sinkopt.figures.charts.paths.legend import BEST_LINE, GREEDY_LINE, HEIGHT, LEGEND_LINE, WIDTH, draw_legend
 from sinkopt.figures.charts.paths.routes import MOST_PATHS, Route, Routes
 from sinkopt.figures.charts.paths.words import hover, whole_set
+from sinkopt.figures.fitting import text_width
 from sinkopt.figures.style import GREEDY, HEAT, INK, OPTIMAL, SINK, number
 from sinkopt.walk.chain import Members
 
@@ -43,10 +43,10 @@ def sets_chart(routes: Routes) -> Chart | None:
     if routes.lone or routes.result.k >= 12:
         return None
     for wording in _wordings(routes):
-        widths = [width(heading, wording.size) - _LEAST_GAP / 2 for heading in wording.headings]
+        widths = [text_width(heading, wording.size) - _LEAST_GAP / 2 for heading in wording.headings]
         for boxes in wording.boxes_of.values():
             for box in boxes:
-                widths[box.column] = max(widths[box.column], width(box.text, wording.size))
+                widths[box.column] = max(widths[box.column], text_width(box.text, wording.size))
         gap = (WIDTH - sum(widths)) / len(widths)
         if gap >= _LEAST_GAP and not _forks(list(wording.boxes_of.values())):
             centres = [sum(widths[:i]) + own / 2 + gap * (i + 0.5) for i, own in enumerate(widths)]
@@ -162,7 +162,7 @@ def _draw_links(chart: Chart, routes: Routes, wording: _Wording, spots: dict[_Bo
             users[spots[before], spots[box], box.level].append(route.track)
         if len(boxes) == 1 and route in (routes.best, routes.greedy):
             x, y = spots[boxes[0]]
-            reach = width(boxes[0].text, wording.size) / 2 + _STUB
+            reach = text_width(boxes[0].text, wording.size) / 2 + _STUB
             users[(x - reach, y), (x, y), boxes[0].level].append(route.track)
     for (start, end, level), tracks in sorted(users.items(), key=lambda link: 1 in link[1]):
         tag = Tag(first=routes.step(level))

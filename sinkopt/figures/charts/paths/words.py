@@ -4,8 +4,8 @@ import textwrap
 from collections.abc import Sequence
 
 from sinkopt.errors import count, joined
-from sinkopt.figures.charts.paths.fitting import wrapped
 from sinkopt.figures.charts.paths.routes import Route, Routes
+from sinkopt.figures.fitting import wrapped
 from sinkopt.figures.style import number, rank_text
 from sinkopt.method.results.verdict import percent
 from sinkopt.method.ties import beats
