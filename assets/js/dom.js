@@ -56,10 +56,11 @@ export function unpack(text, /** @type {any} */ Type = Float32Array) {
   return new Type(buffer.buffer);
 }
 
-export function number(value, digits = 4) {
+export function number(value, digits = 5) {
   if (Math.abs(value) < 1e-9) return "0";
   const whole = Math.abs(value) >= 10 ** digits;
-  return value.toLocaleString("en-US", whole ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: digits });
+  const most = whole ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: digits };
+  return new Intl.NumberFormat("en-US", { ...most, roundingMode: "halfEven" }).format(value.toPrecision(40));
 }
 
 /** A sentence in which no line breaks inside an equation or a small set. */

@@ -99,6 +99,6 @@ export function scaleEnds({ ends, log }) {
     end.toLocaleString("en-US", { notation: "compact", maximumSignificantDigits: 3 }),
   );
   if (low !== high) return [low, log ? `${high} (log)` : high];
-  const [first, last] = ends.map((end) => number(end));
+  const [first, last] = ends.map((end) => number(end, 4));
   return first === last ? [first] : [first, last];
 }

@@ -91,7 +91,7 @@ export class RankBoard {
   }
 
   /** @param {RankedSet} set */
-  nameOf = ({ cost, rank }) => `F = ${number(cost)}, rank ${Math.floor(1000 * rank) / 1000}`;
+  nameOf = ({ cost, rank }) => `F = ${number(cost, 4)}, rank ${Math.floor(1000 * rank) / 1000}`;
 
   /** @param {number | undefined} place of a set */
   placeRing(place) {

@@ -1,0 +1,86 @@
+import "./support/browser.js";
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { labelShapes, wrapped } from "../../assets/js/graph/labels.js";
+import { boxAbout, meet, squaresOf } from "../../assets/js/graph/nodes.js";
+import { overlayOf } from "../../assets/js/graph/overlay.js";
+import { forSeeds, lookOf } from "./support/examples.js";
+
+const measure = (text, size) => 0.55 * size * text.length;
+const scattered = (below, count) => Array.from({ length: count }, () => [10 + below(580), 10 + below(380)]);
+const texts = ({ shapes }) => shapes.filter(({ kind }) => kind === "text");
+const namesOn = (look, reserved = []) => labelShapes(look, squaresOf(look), measure, reserved);
+
+function boxOf({ x, y, text, size }) {
+  const half = measure(text, size) / 2;
+  return [x - half, y - size / 2, x + half, y + size / 2];
+}
+
+function assertApart(boxes) {
+  for (const [i, box] of boxes.entries()) assert.ok(!boxes.slice(0, i).some((other) => meet(box, other)));
+}
+
+test("names stay in view, and off each other, the sinks and what is reserved", () => {
+  forSeeds(30, (below, seed) => {
+    const look = lookOf(scattered(below, [12, 40, 200][seed % 3]), { sinks: [0, 1, 2], pick: 3 });
+    const reserved = [0, 340, 300, 400];
+    const boxes = texts(namesOn(look, [reserved])).map(boxOf);
+    const fixed = [reserved, ...[...squaresOf(look).values()].map(({ at, r }) => boxAbout(at, r))];
+    assert.ok(boxes.length >= 8);
+    assertApart(boxes);
+    for (const box of boxes) {
+      assert.ok(box[0] >= 0 && box[1] >= 0 && box[2] <= look.width && box[3] <= look.height);
+      assert.ok(!fixed.some((other) => meet(box, other)));
+    }
+  });
+});
+
+test("a crowded graph names its sinks and then only the nodes that matter most", () => {
+  forSeeds(10, (below) => {
+    const points = scattered(below, 200);
+    const colouring = { merits: points.map((_, node) => node / 200) };
+    const { named } = namesOn(lookOf(points, { sinks: [0, 1] }, { colouring }));
+    assert.ok(named.has(0) && named.has(1) && named.has(199));
+    assert.ok([...named].every((node) => node < 2 || node >= 188));
+  });
+});
+
+test("short names go inside large nodes, and not beside them", () => {
+  const look = lookOf(
+    [
+      [100, 100],
+      [300, 100],
+    ],
+    {},
+    { labels: ["a", "b"], shortNames: true, radius: 15 },
+  );
+  assert.deepEqual(texts(namesOn(look)), []);
+  assert.equal(texts(namesOn({ ...look, radius: 5 })).length, 2);
+});
+
+test("sinks that lie together step aside, and the first keeps its place", () => {
+  forSeeds(10, (below) => {
+    const points = Array.from({ length: 12 }, () => [300 + below(10), 200 + below(10)]);
+    const squares = squaresOf(lookOf(points, { sinks: [...points.keys()] }));
+    assert.deepEqual([squares.size, squares.get(0).at], [12, points[0]]);
+    assertApart([...squares.values()].map(({ at, r }) => boxAbout(at, r)));
+  });
+});
+
+test("a sink whose name finds no room carries its number", () => {
+  const look = lookOf(
+    [
+      [100, 100],
+      [300, 100],
+    ],
+    { sinks: [1] },
+  );
+  const written = (reserved) => texts(overlayOf(look, measure, reserved)).map(({ text }) => text);
+  assert.deepEqual(written([]), ["Name 1", "Name 0"]);
+  assert.deepEqual(written([[0, 0, 600, 400]]), ["1"]);
+});
+
+test("a long name breaks at spaces where it can, and never inside a letter", () => {
+  assert.deepEqual(wrapped("Northern Research Institute", 18), ["Northern Research", "Institute"]);
+  assert.deepEqual(wrapped("🙂".repeat(10), 4), ["🙂".repeat(4), "🙂".repeat(6)]);
+});

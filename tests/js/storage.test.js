@@ -1,0 +1,93 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { provide, Storage } from "./support/browser.js";
+
+let tabs = 0;
+/** The newest tab's listeners, by their events. */
+const listeners = {};
+
+/** The module as a new tab loads it, with the storage given. */
+function openTab(local = new Storage(), session = new Storage()) {
+  const addEventListener = (event, listener) => Object.assign(listeners, { [event]: listener });
+  provide({ localStorage: local, sessionStorage: session, addEventListener });
+  return import(`../../assets/js/keeping/storage.js?tab=${tabs++}`);
+}
+
+const version = (stamp, graph = "graph") => ({ stamp, name: "mine", graph });
+
+test("a drawing is stored under its documented key, and the next visit has it", async () => {
+  const local = new Storage();
+  (await openTab(local)).keepDrawing("a", version(5));
+  assert.deepEqual(JSON.parse(local["sinkopt.drawing.a"]), version(5));
+  assert.deepEqual((await openTab(local)).allDrawings(), [["a", version(5)]]);
+});
+
+test("the later stamp wins, even if another tab wrote it unheard", async () => {
+  const local = new Storage();
+  const one = await openTab(local);
+  const other = await openTab(local);
+  other.keepDrawing("a", version(9, "later"));
+  one.keepDrawing("a", version(7, "earlier"));
+  assert.equal((await openTab(local)).drawingOf("a").graph, "later");
+});
+
+test("a deletion is a version, which an older one does not undo", async () => {
+  const tab = await openTab();
+  tab.keepDrawing("a", { stamp: 6, deleted: true });
+  tab.keepDrawing("a", version(5));
+  assert.equal(tab.drawingOf("a").deleted, true);
+});
+
+test("another tab's change is heard", async () => {
+  const local = new Storage();
+  const tab = await openTab(local);
+  const heard = [];
+  tab.onStorage(() => heard.push(tab.stampOf("a")));
+  local.setItem("sinkopt.drawing.a", JSON.stringify(version(3)));
+  listeners.storage();
+  assert.deepEqual(heard, [3]);
+});
+
+test("damaged entries and other programs' are passed over and left alone", async () => {
+  const entries = { "sinkopt.drawing.a": "{", "sinkopt.drawing.b": '{"stamp": "7"}', theirs: '{"stamp": 7}' };
+  const local = Object.assign(new Storage(), entries);
+  assert.deepEqual((await openTab(local)).allDrawings(), []);
+  assert.deepEqual({ ...local }, entries);
+});
+
+test("what does not fit is unsaved until a deletion frees space", async () => {
+  const local = new Storage(300);
+  const tab = await openTab(local);
+  const large = version(1, "x".repeat(200));
+  tab.keepDrawing("a", large);
+  tab.keepDrawing("b", large);
+  assert.deepEqual([tab.unsaved(), tab.drawingOf("b")], [[large], large]);
+  tab.keepDrawing("a", { stamp: 2, deleted: true });
+  assert.deepEqual([tab.unsaved(), JSON.parse(local["sinkopt.drawing.b"])], [[], large]);
+});
+
+test("with storage forbidden, work stays in memory and is listed as unsaved", async () => {
+  const tab = await openTab(null, null);
+  tab.keepDrawing("a", version(1));
+  assert.deepEqual([tab.stampOf("a"), tab.unsaved().length, tab.keptTab()], [1, 1, null]);
+});
+
+test("a tab's graph that does not fit is gone after a reload, and not replaced by an earlier one", async () => {
+  const session = new Storage(150);
+  const tab = await openTab(new Storage(), session);
+  tab.keepTab({ id: "small", ...version(0) });
+  tab.keepTab({ id: "large", ...version(0, "x".repeat(200)) });
+  assert.equal(tab.unsaved()[0].id, "large");
+  const { id, graph } = (await openTab(new Storage(), session)).keptTab();
+  assert.deepEqual([id, graph], ["large", null]);
+});
+
+test("a tab's graph that does not fit comes back from the drawings", async () => {
+  const storages = [new Storage(), new Storage(150)];
+  const tab = await openTab(...storages);
+  const large = version(4, "x".repeat(200));
+  tab.keepDrawing("a", large);
+  tab.keepTab({ id: "a", ...large });
+  assert.deepEqual(tab.unsaved(), []);
+  assert.deepEqual((await openTab(...storages)).keptTab(), { id: "a", ...large });
+});
