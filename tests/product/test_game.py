@@ -1,5 +1,7 @@
 """The game's verdicts and its puzzles."""
 
+from functools import cache
+
 import networkx as nx
 import pytest
 
@@ -26,8 +28,13 @@ def test_a_seed_gives_one_puzzle():
     assert puzzle(3) == puzzle(3) and puzzle(3)[0].arcs != puzzle(4)[0].arcs
 
 
+@cache
+def solved():
+    return Study(example_document("twelve-nodes")).solve(Settings(4))
+
+
 def played(labels, is_proved=True):
-    result = Study(example_document("twelve-nodes")).solve(Settings(4))
+    result = solved()
     best = (result.members, result.cost)
     rivals = {GREEDY: (result.greedy_path.members, result.greedy_cost), METHOD: best}
     rivals[OPTIMUM if is_proved else BEST_FOUND] = best

@@ -2,6 +2,7 @@
 
 import html
 from dataclasses import replace
+from functools import cache
 from itertools import pairwise, product
 
 import networkx as nx
@@ -30,6 +31,7 @@ def named(graph, pattern="node {:02}"):
     return nx.relabel_nodes(graph, pattern.format)
 
 
+@cache
 def solved_with_reference(seed):
     """On named nodes, with the seed's kept, forbidden and source nodes. The reference has their indices."""
     graph, options, walked = with_scenario(varied_graph(seed, 9), seed)
@@ -58,13 +60,8 @@ def test_the_lattice_figure_at_every_step():
         hovers = [text for trace in figures.lattice_figure(result, step).data for text in trace.hovertext or ()]
         sizes.append(sorted({0 if text == "∅" else text.partition("}")[0].count(",") + 1 for text in hovers}))
     m = sizes[0][0]
-    assert sizes[: m + 2] == [[m], *(list(range(low, m + 1)) for low in range(m, -1, -1))] and sizes[-1] == [
-        0,
-        1,
-        2,
-        3,
-        4,
-    ]
+    assert sizes[: m + 2] == [[m], *(list(range(low, m + 1)) for low in range(m, -1, -1))]
+    assert sizes[-1] == [0, 1, 2, 3, 4]
     assert figures.lattice_figure(result, by_rank=True).layout.yaxis.title.text == "rank (1 is best)"
 
 
@@ -141,6 +138,7 @@ def test_crosses_on_the_answers_path_are_the_steps_after_its_starter():
     assert 1 < result.m < 6 and crosses == list(enumerate(steps, result.m + 1))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", seeds(2, 8))
 def test_every_view_can_be_sent(seed):
     result, _ = solved_with_reference(seed)
@@ -150,18 +148,25 @@ def test_every_view_can_be_sent(seed):
         assert to_json(scene) and all(cell["step"] < len(scene["frames"]) for cell in scene["cells"])
 
 
+@pytest.fixture(scope="module")
+def twelve_nodes():
+    """Its result at K = 4, and its optimal sets by brute force."""
+    graph = example_document("twelve-nodes").graph()
+    return sinkopt.solve(graph, 4), Reference(graph).optima(4)
+
+
 @pytest.mark.parametrize("room", [DESK, NARROW_PROJECTOR, PHONE, PROJECTOR])
 @pytest.mark.parametrize("up_to_c", [False, True])
-def test_every_room_has_both_paths_and_stars_only_the_optimum_at_k(room, up_to_c):
-    graph = example_document("twelve-nodes").graph()
-    result, ref = sinkopt.solve(graph, 4), Reference(graph)
+def test_every_room_has_both_paths_and_stars_only_the_optimum_at_k(room, up_to_c, twelve_nodes):
+    result, optimal_sets = twelve_nodes
     drawn = LatticeChart(result, find_optima(result), LatticeOptions(up_to_c=up_to_c), room=room)
     cells = drawn.sets.cells
     assert {members for path in (result.paths[0], result.greedy_path) for members, _ in path.stations()} <= set(cells)
-    assert [set(result.chain.named(members)) for members, cell in cells.items() if cell.optimal] == ref.optima(4)
+    assert [set(result.chain.named(members)) for members, cell in cells.items() if cell.optimal] == optimal_sets
     assert min(note["font"]["size"] for note in drawn.chart.notes) >= room.least_type
 
 
+@pytest.mark.slow
 def test_it_says_what_the_answer_misses():
     said = set()
     for seed in range(40):
@@ -181,6 +186,7 @@ def test_it_says_what_the_answer_misses():
     assert said >= {(False, False), (False, True), (True, True)}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("by_rank", [False, True])
 def test_the_figure_carries_whole_names_its_legend_and_its_scale(by_rank):
     graph = named(random_graph(1, 60, extra=40), "Department of <b>Theoretical Physics, {:02}")
