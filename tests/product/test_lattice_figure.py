@@ -106,6 +106,21 @@ def test_dots_and_neighbours_agree_with_brute_force(seed, whole):
             assert any(set(one.members) in ref.best(grown) for one in near.values())
 
 
+def test_a_set_exactly_on_a_step_of_the_colour_scale_is_within_it(twelve_nodes):
+    result, _ = twelve_nodes
+    sets = LatticeChart(result, find_optima(result), LatticeOptions()).sets
+    for place, most in enumerate(sets.gaps):
+        assert sets.gap_class(4, (1 + most + 1e-14) * result.cost) == place
+        assert sets.gap_class(4, (1 + most + 1e-6) * result.cost) == place + 1
+
+
+def test_a_move_that_leaves_f_as_it_is_says_so():
+    result = sinkopt.solve(named(nx.path_graph(6)), 2, sources=["node 00"], forbid=["node 00"])
+    scene = lattice_scene(result, find_optima(result), NO_DRAWING, LatticeOptions())
+    answer = scene["cells"][scene["answer"]]
+    assert [near.node for near in answer["neighbours"] if near.change != "±0%"] == [1]
+
+
 @pytest.mark.parametrize("seed", seeds(4, 32))
 def test_the_paths_drawn_are_the_references(seed):
     result, ref = solved_with_reference(seed)

@@ -247,6 +247,13 @@ def test_an_exchange_may_start_at_greedys_set_and_leave_it():
     assert any(number(result.cost) in text for text in labels(figures.extension_figure(result)))
 
 
+def test_a_side_lane_owns_up_to_a_shortened_name():
+    _, result = solved(3, "long", kept=2)
+    said = [note["lines"][0] for note in written(Watch(result, {})) if note.get("name") != "move"]
+    assert any(re.fullmatch(r"\d\d North.*…", text) for text in said)
+    assert any(text.endswith("Some names are shortened.") for text in said)
+
+
 def test_rows_that_do_not_fit_are_counted():
     _, result = solved(0, k=25)
     watch = Watch(result, {})

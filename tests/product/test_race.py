@@ -63,6 +63,12 @@ def test_the_race_admits_a_loss():
     assert race_of(example("greedy-wins"))["frames"][-1]["text"].startswith("Greedy wins, with F = 6 against 6.8")
 
 
+def test_a_race_from_single_nodes_explains_gain_in_its_first_round():
+    frames = race_of(sinkopt.solve(nx.path_graph(8), 3, nu=0.1))["frames"]
+    first, second = (frame["text"] for frame in frames if frame["text"].startswith("On to"))
+    assert first.endswith("the one that lowers F most.") and second.endswith("worked out afresh.")
+
+
 @pytest.mark.parametrize("seed", seeds(12, 60))
 def test_every_frame_is_true(seed):
     chance = random.Random(seed)

@@ -163,7 +163,9 @@ class DrawnSets:
 
     def gap_class(self, size: int, cost: float | None) -> int:
         """Its place in `GAP_COLOURS`, by how far its F is above the best known of its size."""
-        return len(self.gaps) if cost is None else sum(gap(cost, self._least[size]) > most for most in self.gaps)
+        if cost is None:
+            return len(self.gaps)
+        return sum(beats((1 + most) * self._least[size], cost) for most in self.gaps)
 
     def distance(self, size: int, cost: float) -> str:
         """How it stands to the best known of its size."""
