@@ -16,6 +16,7 @@ from sinkopt.figures.scenes.lattice import lattice_scene
 from sinkopt.figures.scenes.trade_off import trade_off_tab
 from sinkopt.figures.scenes.watch import Watch, headline
 from sinkopt.figures.style import number, rank_text, set_text
+from sinkopt.graphs.document import Document
 from sinkopt.graphs.examples import EXAMPLES, example_document
 from sinkopt.graphs.generators import from_networkx
 from sinkopt.graphs.layout import placed
@@ -70,6 +71,19 @@ def test_a_result_with_nothing_to_choose_has_no_figure():
 def test_positions_must_place_every_node():
     with pytest.raises(sinkopt.SinkoptError, match="leave out 1, 2"):
         figures.graph_figure(sinkopt.solve(nx.path_graph(3), 1), positions={0: (0, 0)})
+
+
+def test_arcs_are_drawn_the_way_they_run_and_merge_without_directions():
+    document = placed(Document("", ("c", "b", "a"), ((0, 1, 1.0), (1, 0, 3.0), (0, 2, 4.0))))
+
+    def drawn(directed):
+        graph = drawing(document, directed, weighted=True)
+        labels = graph["labels"]
+        edges = graph["network"]["edges"]
+        return {labels[edge["from"]] + labels[edge["to"]]: (edge["arrows"], edge["width"]) for edge in edges}
+
+    assert drawn(directed=True) == {"cb": ("to", 1.9), "bc": ("to", 3.0), "ca": ("to", 3.4)}
+    assert drawn(directed=False) == {"bc": ("", 1), "ac": ("", 1)}
 
 
 def test_a_rank_is_never_rounded_up_to_1():

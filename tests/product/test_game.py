@@ -57,6 +57,18 @@ def test_the_game_says_how_it_stands(labels, text):
     assert scene["text"].startswith(text) and scene["optimal"] == text.startswith("★")
 
 
+@pytest.mark.parametrize(
+    ("labels", "verdicts"),
+    [
+        ("2 7 8 11", ["behind you", "level with you", "level with you"]),
+        ("3 6 8 11", ["level with you", "ahead of you", "ahead of you"]),
+        ("2 7 8", ["", "", ""]),
+    ],
+)
+def test_each_rival_is_placed_against_a_finished_set(labels, verdicts):
+    assert [rival["verdict"] for rival in played(labels)["rivals"]] == verdicts
+
+
 def test_the_best_set_known_is_no_win_until_it_is_proved():
     scene = played("2 7 8 11", is_proved=False)
     assert not scene["optimal"] and "not proved optimal" in scene["text"]
