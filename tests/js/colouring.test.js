@@ -86,3 +86,16 @@ test("the finder offers the whole name, then beginnings, then the rest, whatever
   assert.deepEqual(matches(labels, "thenardier"), [3, 2, 1, 0]);
   assert.deepEqual(matches(labels, " "), []);
 });
+
+test("hitting times, and values on a fixed scale, do not decide which nodes are named", () => {
+  assert.equal(shaded([1, 2], { name: "hitting time" }).colouring().merits, undefined);
+  const { merits, scale } = shaded([0.25, 0.5], { name: "value", range: [0, 1] }).colouring();
+  assert.deepEqual([merits, scale.ends], [undefined, [0, 1]]);
+});
+
+test("as many values as colours get one each", () => {
+  assert.deepEqual(
+    byAttribute([..."abc"], false).groups.map(({ text }) => text),
+    [..."abc"],
+  );
+});

@@ -106,3 +106,12 @@ test("marks are found by name, and walkers by a list or an attribute", () => {
   assert.deepEqual(marked(["b"]).walkers, [0, 1, 0]);
   assert.deepEqual([marked("people").walkers, marked("people").attribute], [[5, 0, 2], "people"]);
 });
+
+test("deleting an edge leaves the others at its ends", () => {
+  const arcs = [
+    [0, 1],
+    [1, 2],
+    [2, 0],
+  ];
+  assert.deepEqual(sketch.deleteArc({ arcs }, 0, false).arcs, arcs.slice(1));
+});

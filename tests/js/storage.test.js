@@ -91,3 +91,17 @@ test("a tab's graph that does not fit comes back from the drawings", async () =>
   assert.deepEqual(tab.unsaved(), []);
   assert.deepEqual((await openTab(...storages)).keptTab(), { id: "a", ...large });
 });
+
+test("a version with the same stamp is taken, since settings change without an edit", async () => {
+  const tab = await openTab();
+  tab.keepDrawing("a", version(5));
+  tab.keepDrawing("a", { ...version(5), state: { page: "lattice" } });
+  assert.equal(tab.drawingOf("a").state.page, "lattice");
+});
+
+test("a tab's graph does not come back from a drawing that was deleted", async () => {
+  const tab = await openTab();
+  tab.keepDrawing("a", { stamp: 6, deleted: true });
+  tab.keepTab({ id: "a", ...version(0, null) });
+  assert.deepEqual(tab.keptTab(), { id: "a", ...version(0, null) });
+});

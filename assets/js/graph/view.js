@@ -203,9 +203,9 @@ export class GraphView extends EventTarget {
     const aside = Math.max(this.extraMargin, hasLoops ? 0.6 * this.baseRadius : 0);
     const margin = Math.max(this.baseRadius * 1.4, 9) + (points.length <= 16 ? 16 * unit : 8) + aside;
     /** @type {(side: number, span: number) => number} */
-    const room = (side, span) => Math.max(side - 2 * margin, 20) / Math.max(span, 1);
+    const scaleToFit = (side, span) => Math.max(side - 2 * margin, 20) / Math.max(span, 1);
     const foot = this.caption.offsetHeight;
-    const scales = [room(this.width, right - left), room(this.height - foot, bottom - top)];
+    const scales = [scaleToFit(this.width, right - left), scaleToFit(this.height - foot, bottom - top)];
     this.scale = Math.min(...scales, points.length > 2 ? 4 : 1);
     this.fitScale = this.scale;
     const legible = Math.max(12, 0.8 * themeOf(this.element).least);

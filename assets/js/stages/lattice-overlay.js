@@ -177,7 +177,7 @@ function drawNeighbours(
   const customdata = listed.map(([node]) => ({ id, node }));
   const marker = {
     symbol: listed.map(([, , , , , feasible]) => (feasible ? "circle" : "diamond")),
-    color: listed.map(([, , , , shade]) => scene.gapColours[shade]),
+    color: listed.map(([, , , , gapClass]) => scene.gapColours[gapClass]),
     size: size - 2,
     line: { color: EDGE, width: 1 },
   };
