@@ -2,19 +2,17 @@
 
 import html
 import math
-import re
-import unicodedata
-from collections.abc import Callable, Sequence
-from itertools import takewhile
+from collections.abc import Sequence
 
 from sinkopt.errors import joined
 
-# Okabe and Ito's colours, but for the paper's red. Each also has a shape or a dash of its own.
+# After Okabe and Ito's colours ("Color Universal Design"), but for the paper's red. Each has a shape or a dash too.
 SINK = "#E69F00"
 OPTIMAL = "#D1242F"
 METHOD = "#1F83C9"
 GREEDY = "#009E73"
 WALKER = "#B8338A"
+GREY = "#8A94A0"
 FAINT = "rgba(128,138,150,0.38)"
 INK = "#16212E"
 HEAT = ("#F0F6FC", "#A9D0EC", "#4F9FD4", "#155FA6")
@@ -45,7 +43,10 @@ def heat(share: float) -> str:
 
 
 def number(value: float, digits: int = 5) -> str:
-    """`digits` significant digits, but never an exponent or a rounded-off whole part."""
+    """`digits` significant digits, but never an exponent or a rounded-off whole part. An exact half rounds to even.
+
+    `number` in `assets/js/dom.js` has the same rule, and `tests/js/numbers.json` holds both to it.
+    """
     if abs(value) < 1e-9:
         return "0"
     places = max(0, digits - 1 - math.floor(math.log10(abs(value))))
@@ -60,22 +61,12 @@ def rank_text(rank: float) -> str:
 
 
 def shorten(text: str, most: int) -> str:
-    """Where there is room it is the middle that goes, since similar names tend to differ at an end."""
+    """At most `most` letters. Unless those are few it is the middle that goes, since names tend to differ at an end."""
+    if len(text) <= most:
+        return text
     tail = (most - 1) // 2 if most >= 12 else 0
-    return text if len(text) <= most else text[: max(1, most - 1 - tail)] + "…" + text[len(text) - tail :]
-
-
-def shorten_together(names: Sequence[str], fits: Callable[[str], bool]) -> list[str]:
-    """What tells them apart goes last: first the words that all the long ones end with, then those they begin with."""
-    names = list(names)
-    for at_end in True, False:
-        words = [name.split(" ")[:: -1 if at_end else 1] for name in names if not fits(name)]
-        shared = list(takewhile(lambda column: len(set(column)) == 1, zip(*(own[:-1] for own in words), strict=False)))
-        if len(words) > 1 and shared:
-            part = " ".join(column[0] for column in shared[:: -1 if at_end else 1])
-            old = f" {re.escape(part)}$" if at_end else f"^{re.escape(part)} "
-            names = [re.sub(old, "…", name) for name in names]
-    return [next(filter(fits, (shorten(name, most) for most in range(60, 1, -1))), "…") for name in names]
+    head = max(1, most - 1 - tail)
+    return text[:head] + "…" + text[len(text) - tail :]
 
 
 def set_text(labels: Sequence[object], most: int = 6, letters: int = 18) -> str:
@@ -84,7 +75,8 @@ def set_text(labels: Sequence[object], most: int = 6, letters: int = 18) -> str:
         return "∅"
     if sum(len(str(label)) for label in labels[:most]) <= 0.65 * most * letters:
         letters *= most  # a few long names fit whole
-    shown = [shorten(str(label), letters) for label in labels[: most if len(labels) <= most else most - 1]]
+    named = labels if len(labels) <= most else labels[: most - 1]
+    shown = [shorten(str(label), letters) for label in named]
     if len(shown) < len(labels):
         shown.append(f"+{len(labels) - len(shown):,} more")
     return "{" + joined(shown) + "}"
@@ -99,16 +91,3 @@ def whole_set_text(labels: Sequence[object], otherwise: str, letters: int = 56) 
 def plain(text: str) -> str:
     """Text as Plotly must be given it, since it reads tags and entities, and TeX between dollar signs."""
     return html.escape(text, quote=False).replace("$", "&#36;")
-
-
-def text_width(text: str, size: float) -> float:
-    """A generous estimate of a line's width in pixels."""
-
-    def width(letter: str) -> float:
-        if letter in " ,.il":
-            return 0.28
-        if unicodedata.east_asian_width(letter) in "WF" or letter in "★…MWmw":
-            return 1.0
-        return 0.7 if letter.isupper() else 0.56
-
-    return size * sum(map(width, text))

@@ -8,14 +8,15 @@ import pytest
 
 import sinkopt
 from sinkopt import figures
-from sinkopt.figures.page import to_json
 from sinkopt.figures.scenes.challenge import challenge_scene
 from sinkopt.figures.scenes.compare import compare_scene
 from sinkopt.figures.scenes.drawing import drawing
+from sinkopt.figures.scenes.encoding import to_json
 from sinkopt.figures.scenes.lattice import lattice_scene
 from sinkopt.figures.scenes.trade_off import trade_off_tab
 from sinkopt.figures.scenes.watch import Watch, headline
-from sinkopt.figures.style import number, rank_text, set_text, shorten_together
+from sinkopt.figures.style import number, rank_text, set_text
+from sinkopt.graphs.document import Document
 from sinkopt.graphs.examples import EXAMPLES, example_document
 from sinkopt.graphs.generators import from_networkx
 from sinkopt.graphs.layout import placed
@@ -41,10 +42,10 @@ def test_every_scene_honours_the_scenario(seed):
 
     watch = Watch(result, optima).scene(picture)
     for frame in (frame for track in watch["tracks"] for frame in track["frames"]):
-        marks = frame["marks"]
-        assert marks.get("sinkName") == "cover" or allowed(marks["sinks"])
-        assert not marks.get("optimal") or set(marks["sinks"]) - ref.kept in ref.optima(
-            len(marks["sinks"]) - len(ref.kept)
+        highlights = frame["highlights"]
+        assert highlights.get("sinkName") == "cover" or allowed(highlights["sinks"])
+        assert not highlights.get("optimal") or set(highlights["sinks"]) - ref.kept in ref.optima(
+            len(highlights["sinks"]) - len(ref.kept)
         )
     assert len(watch["notices"]) == bool(ref.kept) + ("forbid" in options) + (set(ref.sources) != {1})
     compare = compare_scene(comparison.compare(findings, result.request), picture)
@@ -72,29 +73,21 @@ def test_positions_must_place_every_node():
         figures.graph_figure(sinkopt.solve(nx.path_graph(3), 1), positions={0: (0, 0)})
 
 
-def test_numbers():
-    assert [number(value) for value in (5.0, 1234567.8, 0.00123456, 100.0, 1e-12)] == [
-        "5",
-        "1,234,568",
-        "0.0012346",
-        "100",
-        "0",
-    ]
+def test_arcs_are_drawn_the_way_they_run_and_merge_without_directions():
+    document = placed(Document("", ("c", "b", "a"), ((0, 1, 1.0), (1, 0, 3.0), (0, 2, 4.0))))
+
+    def drawn(directed):
+        graph = drawing(document, directed, weighted=True)
+        labels = graph["labels"]
+        edges = graph["network"]["edges"]
+        return {labels[edge["from"]] + labels[edge["to"]]: (edge["arrows"], edge["width"]) for edge in edges}
+
+    assert drawn(directed=True) == {"cb": ("to", 1.9), "bc": ("to", 3.0), "ca": ("to", 3.4)}
+    assert drawn(directed=False) == {"bc": ("", 1), "ac": ("", 1)}
+
+
+def test_a_rank_is_never_rounded_up_to_1():
     assert (rank_text(0.99996), rank_text(1)) == ("0.99996", "1.000")
-
-
-@pytest.mark.parametrize(
-    ("most", "expected"),
-    [
-        (50, ["University of Iowa Athletics Office", "University of Utah State Athletics Office", "Navy"]),
-        (26, ["University of Iowa…", "University of Utah State…", "Navy"]),
-        (14, ["…Iowa…", "…Utah State…", "Navy"]),
-        (6, ["…Iowa…", "…Utah…", "Navy"]),
-    ],
-)
-def test_shared_words_go_before_those_that_tell_names_apart(most, expected):
-    names = ["University of Iowa Athletics Office", "University of Utah State Athletics Office", "Navy"]
-    assert shorten_together(names, lambda name: len(name) <= most) == expected
 
 
 def test_names_stay_distinct_in_a_set():

@@ -1,5 +1,7 @@
 """The game's verdicts and its puzzles."""
 
+from functools import cache
+
 import networkx as nx
 import pytest
 
@@ -26,8 +28,13 @@ def test_a_seed_gives_one_puzzle():
     assert puzzle(3) == puzzle(3) and puzzle(3)[0].arcs != puzzle(4)[0].arcs
 
 
+@cache
+def solved():
+    return Study(example_document("twelve-nodes")).solve(Settings(4))
+
+
 def played(labels, is_proved=True):
-    result = Study(example_document("twelve-nodes")).solve(Settings(4))
+    result = solved()
     best = (result.members, result.cost)
     rivals = {GREEDY: (result.greedy_path.members, result.greedy_cost), METHOD: best}
     rivals[OPTIMUM if is_proved else BEST_FOUND] = best
@@ -48,6 +55,18 @@ def played(labels, is_proved=True):
 def test_the_game_says_how_it_stands(labels, text):
     scene = played(labels)
     assert scene["text"].startswith(text) and scene["optimal"] == text.startswith("★")
+
+
+@pytest.mark.parametrize(
+    ("labels", "verdicts"),
+    [
+        ("2 7 8 11", ["behind you", "level with you", "level with you"]),
+        ("3 6 8 11", ["level with you", "ahead of you", "ahead of you"]),
+        ("2 7 8", ["", "", ""]),
+    ],
+)
+def test_each_rival_is_placed_against_a_finished_set(labels, verdicts):
+    assert [rival["verdict"] for rival in played(labels)["rivals"]] == verdicts
 
 
 def test_the_best_set_known_is_no_win_until_it_is_proved():

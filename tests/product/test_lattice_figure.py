@@ -1,7 +1,8 @@
-"""The picture of the lattice."""
+"""The diagram of the lattice."""
 
 import html
 from dataclasses import replace
+from functools import cache
 from itertools import pairwise, product
 
 import networkx as nx
@@ -10,16 +11,16 @@ import pytest
 import sinkopt
 from sinkopt import figures
 from sinkopt.figures.charts import hasse
-from sinkopt.figures.charts.drawn_sets import SHADES, power_of_ten
+from sinkopt.figures.charts.drawn_sets import GAP_COLOURS, power_of_ten
 from sinkopt.figures.charts.lattice import LatticeChart
 from sinkopt.figures.charts.lattice_room import DESK, NARROW_PROJECTOR, PHONE, PROJECTOR
-from sinkopt.figures.page import to_json
+from sinkopt.figures.scenes.encoding import to_json
 from sinkopt.figures.scenes.lattice import lattice_scene
 from sinkopt.graphs.examples import example_document
 from sinkopt.method.results.optimality import find_optima
 from sinkopt.method.solver import find_sinks
+from sinkopt.method.starters.drawn_paths import choose_paths
 from sinkopt.method.starters.lattice import FROM_ALL, LatticeOptions
-from sinkopt.method.starters.strands import choose_strands
 from tests.reference import Reference, at_most, random_graph, seeds, varied_graph, with_scenario
 
 NO_DRAWING = {"key": "", "marked": None}
@@ -30,6 +31,7 @@ def named(graph, pattern="node {:02}"):
     return nx.relabel_nodes(graph, pattern.format)
 
 
+@cache
 def solved_with_reference(seed):
     """On named nodes, with the seed's kept, forbidden and source nodes. The reference has their indices."""
     graph, options, walked = with_scenario(varied_graph(seed, 9), seed)
@@ -58,13 +60,8 @@ def test_the_lattice_figure_at_every_step():
         hovers = [text for trace in figures.lattice_figure(result, step).data for text in trace.hovertext or ()]
         sizes.append(sorted({0 if text == "∅" else text.partition("}")[0].count(",") + 1 for text in hovers}))
     m = sizes[0][0]
-    assert sizes[: m + 2] == [[m], *(list(range(low, m + 1)) for low in range(m, -1, -1))] and sizes[-1] == [
-        0,
-        1,
-        2,
-        3,
-        4,
-    ]
+    assert sizes[: m + 2] == [[m], *(list(range(low, m + 1)) for low in range(m, -1, -1))]
+    assert sizes[-1] == [0, 1, 2, 3, 4]
     assert figures.lattice_figure(result, by_rank=True).layout.yaxis.title.text == "rank (1 is best)"
 
 
@@ -79,7 +76,7 @@ def test_rows_are_untangled():
 def test_dots_and_neighbours_agree_with_brute_force(seed, whole):
     result, ref = solved_with_reference(seed)
     drawn = LatticeChart(result, find_optima(result), LatticeOptions(whole=whole))
-    sets, rows = drawn.sets, drawn.matrix.rows
+    sets, rows = drawn.sets, drawn.grid.rows
     greedoid = {frozenset(int(name[-2:]) for name in names) for names in result.origins.greedoid}
 
     def feasible(members):
@@ -90,8 +87,8 @@ def test_dots_and_neighbours_agree_with_brute_force(seed, whole):
         if trace["mode"] == "markers" and "xaxis" not in trace and set(trace["y"]) <= set(rows.values()):
             for x, y, shade in zip(trace["x"], trace["y"], trace["marker"]["color"], strict=True):
                 read.setdefault(x, set()).update(node for node, height in rows.items() if height == y)
-                shades[x] = SHADES.index(shade)
-    assert read == {x: set(members) for members, (x, _) in drawn.picture.spots.items() if members}
+                shades[x] = GAP_COLOURS.index(shade)
+    assert read == {x: set(members) for members, (x, _) in drawn.diagram.spots.items() if members}
     assert len(read) == sum(map(bool, sets.cells)) and set(rows) <= ref.kept | set(ref.free)
 
     for members, cell in sets.cells.items():
@@ -99,7 +96,7 @@ def test_dots_and_neighbours_agree_with_brute_force(seed, whole):
         if members:
             least = ref.cost(ref.optima(len(members))[0])
             passed = sum(not at_most(ref.cost(members), (1 + most) * least) for most in sets.gaps)
-            assert shades[drawn.picture.spots[members][0]] == passed
+            assert shades[drawn.diagram.spots[members][0]] == passed
         near = {one.node: one for one in sets.neighbours[members]}
         assert set(rows) - ref.kept <= set(near) <= set(ref.free)
         for node, one in near.items():
@@ -109,18 +106,33 @@ def test_dots_and_neighbours_agree_with_brute_force(seed, whole):
             assert any(set(one.members) in ref.best(grown) for one in near.values())
 
 
+def test_a_set_exactly_on_a_step_of_the_colour_scale_is_within_it(twelve_nodes):
+    result, _ = twelve_nodes
+    sets = LatticeChart(result, find_optima(result), LatticeOptions()).sets
+    for place, most in enumerate(sets.gaps):
+        assert sets.gap_class(4, (1 + most + 1e-14) * result.cost) == place
+        assert sets.gap_class(4, (1 + most + 1e-6) * result.cost) == place + 1
+
+
+def test_a_move_that_leaves_f_as_it_is_says_so():
+    result = sinkopt.solve(named(nx.path_graph(6)), 2, sources=["node 00"], forbid=["node 00"])
+    scene = lattice_scene(result, find_optima(result), NO_DRAWING, LatticeOptions())
+    answer = scene["cells"][scene["answer"]]
+    assert [near.node for near in answer["neighbours"] if near.change != "±0%"] == [1]
+
+
 @pytest.mark.parametrize("seed", seeds(4, 32))
 def test_the_paths_drawn_are_the_references(seed):
     result, ref = solved_with_reference(seed)
     from_all = find_sinks(result.findings, replace(result.request, **FROM_ALL))
-    chosen = choose_strands(result, find_optima(result), LatticeOptions(), 0, 0, from_all.paths[0])
-    strands = {strand.role: strand.sets for strand in chosen.strands}
-    assert all(set(low) < set(high) and len(high) == len(low) + 1 for one in chosen.strands for low, high in one.links)
+    chosen = choose_paths(result, find_optima(result), LatticeOptions(), 0, 0, from_all.paths[0])
+    paths = {path.role: path.sets for path in chosen.paths}
+    assert all(set(low) < set(high) and len(high) == len(low) + 1 for one in chosen.paths for low, high in one.links)
     assert set(result.origins.greedoid.levels[-1][:2]) <= set(chosen.sets[result.m])
-    assert strands["answer"][0] == () and all(map(result.origins.greedoid.feasible, strands["answer"]))
-    assert [(set(high) - set(low)).pop() for low, high in pairwise(strands["greedy"])] == ref.extend((), result.size)
+    assert paths["answer"][0] == () and all(map(result.origins.greedoid.feasible, paths["answer"]))
+    assert [(set(high) - set(low)).pop() for low, high in pairwise(paths["greedy"])] == ref.extend((), result.size)
     best = ref.offered(ref.smallest(result.nu, result.c), result.size)
-    assert ref.cost(strands["rival"][-1]) == pytest.approx(ref.cost(best), abs=0)
+    assert ref.cost(paths["rival"][-1]) == pytest.approx(ref.cost(best), abs=0)
     assert min(map(ref.cost, chosen.sets[result.size])) == pytest.approx(ref.cost(ref.optima(result.size)[0]), abs=0)
 
 
@@ -128,8 +140,8 @@ def test_crosses_on_the_answers_path_are_the_steps_after_its_starter():
     graph = named(random_graph(57, 14, extra=6))
     result, ref = sinkopt.solve(graph, 6, nu=0.93), Reference(graph)
     drawn = LatticeChart(result, find_optima(result), LatticeOptions())
-    sizes = {x: len(members) for members, (x, y) in drawn.picture.spots.items() if y == drawn.picture.spots[()][1]}
-    nodes = {y: result.chain.labels[node] for node, y in drawn.matrix.rows.items()}
+    sizes = {x: len(members) for members, (x, y) in drawn.diagram.spots.items() if y == drawn.diagram.spots[()][1]}
+    nodes = {y: result.chain.labels[node] for node, y in drawn.grid.rows.items()}
     crosses = sorted(
         (sizes[x], nodes[y])
         for trace in drawn.chart.data
@@ -141,6 +153,7 @@ def test_crosses_on_the_answers_path_are_the_steps_after_its_starter():
     assert 1 < result.m < 6 and crosses == list(enumerate(steps, result.m + 1))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", seeds(2, 8))
 def test_every_view_can_be_sent(seed):
     result, _ = solved_with_reference(seed)
@@ -150,29 +163,36 @@ def test_every_view_can_be_sent(seed):
         assert to_json(scene) and all(cell["step"] < len(scene["frames"]) for cell in scene["cells"])
 
 
+@pytest.fixture(scope="module")
+def twelve_nodes():
+    """Its result at K = 4, and its optimal sets by brute force."""
+    graph = example_document("twelve-nodes").graph()
+    return sinkopt.solve(graph, 4), Reference(graph).optima(4)
+
+
 @pytest.mark.parametrize("room", [DESK, NARROW_PROJECTOR, PHONE, PROJECTOR])
 @pytest.mark.parametrize("up_to_c", [False, True])
-def test_every_room_has_both_paths_and_marks_only_the_optimum_at_k(room, up_to_c):
-    graph = example_document("twelve-nodes").graph()
-    result, ref = sinkopt.solve(graph, 4), Reference(graph)
+def test_every_room_has_both_paths_and_stars_only_the_optimum_at_k(room, up_to_c, twelve_nodes):
+    result, optimal_sets = twelve_nodes
     drawn = LatticeChart(result, find_optima(result), LatticeOptions(up_to_c=up_to_c), room=room)
     cells = drawn.sets.cells
     assert {members for path in (result.paths[0], result.greedy_path) for members, _ in path.stations()} <= set(cells)
-    assert [set(result.chain.named(members)) for members, cell in cells.items() if cell.optimal] == ref.optima(4)
+    assert [set(result.chain.named(members)) for members, cell in cells.items() if cell.optimal] == optimal_sets
     assert min(note["font"]["size"] for note in drawn.chart.notes) >= room.least_type
 
 
+@pytest.mark.slow
 def test_it_says_what_the_answer_misses():
     said = set()
     for seed in range(40):
         graph = random_graph(seed, 10, extra=4)
         result, ref = sinkopt.solve(named(graph), 4, nu=0.8, c=8), Reference(named(graph))
         scene = lattice_scene(result, find_optima(result), NO_DRAWING, LatticeOptions())
-        better = [finding["cell"] for finding in scene["findings"] if "beats the answer" in finding["text"]]
+        better = [miss["cell"] for miss in scene["misses"] if "beats the answer" in miss["text"]]
         shown = [set(result.chain.named(scene["cells"][cell]["members"])) for cell in better]
         assert len(shown) == (set(result.sinks) not in ref.optima(4)) and all(one in ref.optima(4) for one in shown)
         kept, total = len(result.origins.greedoid.starters), len(ref.smallest(result.nu, result.c))
-        offers = [finding["text"] for finding in scene["findings"] if finding["starters"] == "all"]
+        offers = [miss["text"] for miss in scene["misses"] if miss["starters"] == "all"]
         is_offered = 2 * kept < total or (kept < total and bool(better))
         assert offers == (
             [f"The greedoid leaves out {total - kept} of {total} possible starters."] if is_offered else []
@@ -181,6 +201,7 @@ def test_it_says_what_the_answer_misses():
     assert said >= {(False, False), (False, True), (True, True)}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("by_rank", [False, True])
 def test_the_figure_carries_whole_names_its_legend_and_its_scale(by_rank):
     graph = named(random_graph(1, 60, extra=40), "Department of <b>Theoretical Physics, {:02}")
@@ -204,7 +225,7 @@ def test_a_large_k_stays_within_the_room():
     result = sinkopt.solve(named(random_graph(2, 90, extra=90)), 40)
     scene = lattice_scene(result, find_optima(result, briefly=True), NO_DRAWING, LatticeOptions())
     assert scene["answer"] is None and "Only sets of up to 24 nodes are drawn" in scene["notices"][0]
-    assert len(scene["matrix"]["rows"]) <= 2 * 24 + DESK.most_nodes
+    assert len(scene["dots"]["rows"]) <= 2 * 24 + DESK.most_nodes
 
 
 def test_powers_of_ten():

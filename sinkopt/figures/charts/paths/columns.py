@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from itertools import accumulate
 
 from sinkopt.errors import joined
-from sinkopt.figures.charts.paths.fitting import clipped, width
 from sinkopt.figures.charts.paths.legend import SMALL, WIDTH
 from sinkopt.figures.charts.paths.routes import MOST_PATHS, Lane, Route, Routes
 from sinkopt.figures.charts.paths.words import changes, greedy_against, kept_names, kept_numbers, whole_set
+from sinkopt.figures.fitting import clipped, text_width
 from sinkopt.figures.style import number
 
 LABEL_GAP = 6.5
@@ -29,17 +29,19 @@ _ROOM_FOR_A_LONE_SET = 270
 
 
 class Columns:
-    """From the left: numbers, one path's names, the lanes, a lone path's sets, F, and how greedy compares.
+    """The horizontal layout of the chart of lanes.
 
-    `names`, `sets`, `costs` and `against` are those columns' widths, or 0. `size` is the names' type size.
-    A side lane has a label for every node or is bare, so that no name seems to be missing.
+    From the left: numbers, one path's names, the lanes, a lone path's sets, F, and how greedy compares.
+
+    `names`, `sets`, `costs` and `against` are those columns' widths, or 0. `size` is the names' type size. A side lane
+    has a label for every node or is bare, so that no name seems to be missing.
     """
 
     def __init__(self, routes: Routes, lanes: Sequence[Lane]) -> None:
         self.routes = routes
         self.lanes = lanes
         numbers = (routes.unit, "" if routes.grows else "start", kept_numbers(routes), str(routes.result.k))
-        self._numbers = max(width(text, 12) for text in numbers) + 11
+        self._numbers = max(text_width(text, 12) for text in numbers) + 11
         beside = BESIDE if routes.best.meeting(routes.greedy) is not None else 3
         room = WIDTH - self._numbers - _BEFORE_LANES - beside
         self._bare, self.against = self._fit_around_names(room)
@@ -54,53 +56,56 @@ class Columns:
         routes = self.routes
         lanes = len(self.lanes)
         longest = [
-            max(width(item, SMALL) for level in routes.levels for item in changes(routes, route, level))
+            max(text_width(item, SMALL) for level in routes.levels for item in changes(routes, route, level))
             for route in routes.shown
         ]
         texts = {greedy_against(routes, route, level) for route in routes.shown for level in routes.levels}
         differs = {greedy_against(routes, routes.best, level) for level in routes.levels} - {"", "the same"}
-        against = max(width(text, SMALL) for text in ("greedy is", *texts)) + 6
+        against = max(text_width(text, SMALL) for text in ("greedy is", *texts)) + 6
         if not differs or longest[0] + _TIGHT_LANE * lanes + against >= room:
             against = 0
-        return _BARE_LANE if max(longest) + _BARE_LANE * lanes + against < room else _TIGHT_LANE, against
+        is_roomy = max(longest) + _BARE_LANE * lanes + against < room
+        return (_BARE_LANE if is_roomy else _TIGHT_LANE), against
 
     def _fit_names(self, room: float) -> tuple[float, float]:
         """Smaller type is used if it lets every lane have its names or, failing that, the best path."""
         routes = self.routes
         moves = {route: [changes(routes, route, level) for level in routes.levels] for route in routes.shown}
-        ems = {route: max(width(item, 1) for items in own for item in items) for route, own in moves.items()}
+        ems = {route: max(text_width(item, 1) for items in own for item in items) for route, own in moves.items()}
         lanes = sum(self._wish(lane, routes.levels, {}) - self._bare for lane in self.lanes[1:])
         fitting = (size for left in (room - lanes, room) for size in (13, 12) if size * ems[routes.best] <= left)
         size = next(fitting, SMALL)
         wanted = max(_LEAST_NAMES, size * max(ems.values()))
         if not routes.grows and (not routes.shrinks or len(routes.levels) <= MOST_PATHS):
-            whole = max(width(MOVES_APART.join(items), size) for items in moves[routes.best])
+            whole = max(text_width(MOVES_APART.join(items), size) for items in moves[routes.best])
             wanted = max(wanted, min(whole, _ROOM_FOR_A_LONE_SET if routes.lone else _ROOM_FOR_A_SET))
         if routes.result.kept:
-            wanted = max(wanted, min(width(joined(kept_names(routes)), size), _ROOM_FOR_A_SET))
+            wanted = max(wanted, min(text_width(joined(kept_names(routes)), size), _ROOM_FOR_A_SET))
         return size, min(room, wanted + 0.1)
 
     def place(self, shown: Sequence[int]) -> None:
         """Share out the rest, for the levels `shown`. Each lane gets its `x`, and a side lane its `labels` by level."""
         routes = self.routes
         sides = self.lanes[1:]
-        keys = {routes.result.members[level - 1]: f"#{routes.number(level)}" for level in shown if routes.grows}
+        numbers = {routes.result.members[level - 1]: f"#{routes.number(level)}" for level in shown if routes.grows}
         runner_up = next((lane for lane in sides if lane.into is None and lane.route is not routes.greedy), None)
         self.labels: dict[Route, dict[int, str]] = {}
         for lane in sorted(sides, key=lambda lane: (lane.route is not routes.greedy, lane is not runner_up)):
-            more = self._wish(lane, shown, keys) - self._bare
+            more = self._wish(lane, shown, numbers) - self._bare
             if lane.route is routes.greedy and self._bare + self._spare >= _LANE_PADDING + _LEAST_CLIPPED:
                 more = min(more, self._spare)
             if self._take(more):
                 self._widths[lane.route] += more
                 room = self._widths[lane.route] - _LANE_PADDING + 0.01
                 nodes = self._nodes(lane, shown).items()
-                self.labels[lane.route] = {at: _label(routes.name(node), keys.get(node), room) for at, node in nodes}
+                self.labels[lane.route] = {at: _label(routes.name(node), numbers.get(node), room) for at, node in nodes}
 
-        costs = [number(stop.cost) for route in routes.shown for stop in route.stops.values()]
+        costs = [number(station.cost) for route in routes.shown for station in route.stations.values()]
         sets = [whole_set(routes, routes.best, level) for level in shown if routes.lone]
-        self.costs = self._take(14 + max(width(text, 12) for text in costs)) if len(self.labels) == len(sides) else 0
-        self.sets = self._take(18 + max(width(text, 12) for text in sets)) if len(sets) > 1 else 0
+        self.costs = (
+            self._take(14 + max(text_width(text, 12) for text in costs)) if len(self.labels) == len(sides) else 0
+        )
+        self.sets = self._take(18 + max(text_width(text, 12) for text in sets)) if len(sets) > 1 else 0
         slack = min(_MOST_SLACK, self._spare / max(1, len(self.labels)))
         for route in self.labels:
             self._widths[route] += slack
@@ -124,21 +129,21 @@ class Columns:
         added = {level: self.routes.added(lane.route, level) for level in shown if level <= lane.last}
         return {level: node for level, node in added.items() if node is not None}
 
-    def _wish(self, lane: Lane, shown: Sequence[int], keys: dict[int, str]) -> float:
+    def _wish(self, lane: Lane, shown: Sequence[int], numbers: dict[int, str]) -> float:
         """The width for a lane's labels and its last F. Only a long name gives way to its number on the best path."""
         texts = [number(lane.route.path.cost)] if lane.into is None else []
         for node in self._nodes(lane, shown).values():
             name = self.routes.name(node)
-            texts.append(keys.get(node, name) if width(name, SMALL) > _LONG_NAME else name)
-        return _LANE_PADDING + max((width(text, SMALL) for text in texts), default=0)
+            texts.append(numbers.get(node, name) if text_width(name, SMALL) > _LONG_NAME else name)
+        return _LANE_PADDING + max((text_width(text, SMALL) for text in texts), default=0)
 
     def fits(self, lane: Lane, text: str) -> bool:
-        return lane.route in self.labels and width(text, SMALL) <= self._widths[lane.route] - LABEL_GAP
+        return lane.route in self.labels and text_width(text, SMALL) <= self._widths[lane.route] - LABEL_GAP
 
 
-def _label(name: str, key: str | None, room: float) -> str:
+def _label(name: str, step_number: str | None, room: float) -> str:
     """A node's name; failing that its number on the best path, or part of its name."""
-    for text in name, key:
-        if text is not None and width(text, SMALL) <= room:
+    for text in name, step_number:
+        if text is not None and text_width(text, SMALL) <= room:
             return text
     return clipped(name, room, SMALL)
