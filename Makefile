@@ -5,7 +5,7 @@ BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --only-binary :all: $(if $(PINS),--constraint $(PINS))
 PYTEST := $(BIN)/pytest -q -n 2 --dist worksteal
 
-.PHONY: run test quick soak wheel-test lint bench fuzz pictures pins
+.PHONY: run test quick soak wheel-test lint bench fuzz pictures types pins
 
 run: .venv/.app
 	$(BIN)/sinkopt $(ARGS)
@@ -46,6 +46,10 @@ fuzz: .venv/.dev
 
 pictures: .venv/.dev
 	$(BIN)/python -m docs.pictures
+
+# Write the scenes' types for the scripts, after a change to a scene's TypedDict.
+types: .venv/.dev
+	$(BIN)/python -m tests.js.scene_types
 
 # Pin the newest versions that pyproject.toml allows, for each Python and system. Keep them only if the tests then pass.
 pins: .venv/.app

@@ -20,8 +20,8 @@ from pathlib import Path
 from typing import Any
 
 from sinkopt.errors import SinkoptError
-from sinkopt.figures.page import to_json
 from sinkopt.figures.scenes.drawing import drawing
+from sinkopt.figures.scenes.encoding import to_json
 from sinkopt.figures.scenes.watch import Watch
 from sinkopt.graphs import naming
 from sinkopt.method.results.optimality import find_optima

@@ -5,7 +5,6 @@ from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-import networkx as nx
 import plotly.graph_objects as go
 
 from sinkopt.errors import SinkoptError, name_some
@@ -61,13 +60,12 @@ def graph_figure(
     >>> sinkopt.figures.graph_figure(result).write_html("florence.html")
     """
     chain = result.chain
-    edges = nx.from_scipy_sparse_array(chain.weights, create_using=nx.DiGraph if chain.directed else nx.Graph)
     points = None
     if positions is not None:
         if unplaced := [node for node in chain.labels if node not in positions]:
             raise SinkoptError(f"The positions leave out {name_some(map(repr, unplaced))}. Give one for every node.")
         points = tuple((float(positions[node][0]), -float(positions[node][1])) for node in chain.labels)
-    document = placed(Document("", tuple(map(str, chain.labels)), tuple(edges.edges(data="weight")), positions=points))
+    document = placed(Document("", tuple(map(str, chain.labels)), tuple(chain.edge_list()), positions=points))
     loops = tuple((node, weight) for node, weight in enumerate(chain.loops.tolist()) if weight)
     graph = drawing(replace(document, loops=loops), chain.directed, weighted=True, in_order=True, loops=True)
     objective = result.objective

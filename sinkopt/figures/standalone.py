@@ -33,8 +33,13 @@ def _module_name(path: Path) -> str:
 
 
 def _relinked(path: Path) -> str:
-    source = path.read_text(encoding="utf-8")
-    return re.sub(r'"(\.\.?/[\w/-]+\.js)"', lambda link: f'"{_module_name(path.parent / link[1])}"', source)
+    """The script with each relative path replaced by its name in the import map, be it a module's or a folder's."""
+
+    def name(link: re.Match[str]) -> str:
+        slash = "/" if link[1].endswith("/") else ""
+        return f'"{_module_name(path.parent / link[1])}{slash}"'
+
+    return re.sub(r'"(\.\.?/[\w/-]+(\.js|/))"', name, path.read_text(encoding="utf-8"))
 
 
 def _data_url(script: bytes) -> str:

@@ -15,7 +15,7 @@ from typing import Any, TypedDict
 import streamlit as st
 
 from sinkopt.errors import SinkoptError
-from sinkopt.figures.page import to_json
+from sinkopt.figures.scenes.encoding import to_json
 from sinkopt.graphs.document import Document
 from sinkopt.page_names import PAGE_NAMES
 from sinkopt.paths import asset, stage_style
@@ -34,7 +34,8 @@ _GREETING_SECONDS = 10
 class KeeperScene(TypedDict):
     """What this session has. `tab` is for the browser to store, and None until it has greeted the session.
 
-    The page's `style` comes until then, and the browser keeps that too.
+    The page's `style` comes until then, and the browser keeps that too. `connection` and `link` are the last that the
+    server has heard of. `sharing` is set while it waits to hear where the players stand.
     """
 
     session: str

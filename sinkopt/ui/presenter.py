@@ -3,7 +3,7 @@
 from functools import partial
 from typing import Any, TypedDict
 
-from sinkopt.figures.page import to_json
+from sinkopt.figures.scenes.encoding import to_json
 from sinkopt.ui.sidebar import resolved, take_nu
 from sinkopt.ui.stage import stage
 from sinkopt.ui.state.session import Session

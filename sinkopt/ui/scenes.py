@@ -4,8 +4,8 @@ from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from sinkopt.figures.page import to_json
 from sinkopt.figures.scenes.drawing import drawing
+from sinkopt.figures.scenes.encoding import to_json
 from sinkopt.figures.scenes.types import Drawing, PlainScene
 from sinkopt.method.bounds.optimum import Optimum
 from sinkopt.method.results.optimality import find_optima

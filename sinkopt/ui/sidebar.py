@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import streamlit as st
 
 from sinkopt.errors import SinkoptError, count
-from sinkopt.figures.page import to_json
+from sinkopt.figures.scenes.encoding import to_json
 from sinkopt.figures.scenes.staircase import staircase_scene
 from sinkopt.figures.scenes.types import StaircaseScene
 from sinkopt.graphs.examples import EXAMPLES

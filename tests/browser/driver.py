@@ -172,7 +172,7 @@ class App:
         return self.page.locator(".so-graph:visible").first.evaluate(f"({{ view }}) => {{ return {expression}; }}")
 
     def sinks(self):
-        return sorted(self.view("(view.marks.sinks ?? []).map((node) => view.graph.labels[node])"))
+        return sorted(self.view("(view.highlights.sinks ?? []).map((node) => view.graph.labels[node])"))
 
     def spot(self, label):
         """Where a node is on the page."""

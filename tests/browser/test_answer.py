@@ -46,7 +46,7 @@ def test_ten_sinks_are_listed_in_full_and_saved_with_their_names(app, graph, tmp
     expect(rows.locator(".so-badge")).to_have_text([str(place) for place in range(1, 11)])
     expect(app.page.locator(".so-per-walker")).to_contain_text(number(result.cost / 60, 3))
     assert app.page.locator(".so-sink-list").evaluate("(list) => list.scrollHeight <= list.clientHeight + 1")
-    assert app.view("view.marks.sinks.map((node) => view.graph.labels[node])") == list(result.sinks)
+    assert app.view("view.highlights.sinks.map((node) => view.graph.labels[node])") == list(result.sinks)
     drawn = app.view("view.overlay.map(({ text }) => text)")
     assert all(str(place) in drawn for place in range(1, 11)) and not app.overlapping_labels()
 
@@ -59,7 +59,7 @@ def test_ten_sinks_are_listed_in_full_and_saved_with_their_names(app, graph, tmp
     app.go("Compare")
     app.page.locator(".so-table tbody tr", has_text=re.compile(r"Extension(?! \()|greedoid")).first.click()
     expect(app.page.locator(".so-long-set:visible li")).to_have_text(list(result.sinks))
-    assert app.view("view.marks.sinks.map((node) => view.graph.labels[node])") == list(result.sinks)
+    assert app.view("view.highlights.sinks.map((node) => view.graph.labels[node])") == list(result.sinks)
 
 
 def test_the_table_keeps_long_names_whole_beside_their_values(app, tmp_path):
@@ -81,7 +81,7 @@ def test_a_sink_tells_its_worth_and_lights_its_catchment(app, tmp_path):
     swapped = min(ref.cost(rest | {node}) for node in SHORT if node not in result.sinks)
     expect(app.sentence).to_contain_text(f"Without {sink}, F = {number(ref.cost(rest))}")
     expect(app.sentence).to_contain_text(
-        f"{app.view('view.graph.labels[view.marks.pick]')}, gives F = {number(swapped)}"
+        f"{app.view('view.graph.labels[view.highlights.pick]')}, gives F = {number(swapped)}"
     )
 
     likeliest = [tuple(np.flatnonzero(ends > ends.max() - 1e-9)) for ends in chances]

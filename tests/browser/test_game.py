@@ -16,11 +16,11 @@ def test_the_game_is_won_from_the_opening_question(visit):
         app.page.mouse.click(*app.spot(node))
     expect(app.sentence).to_contain_text("You beat greedy, and trail the method. The optimum is 14% better")
     app.press("Show the sinks: Greedy")
-    assert len(app.view("view.marks.greedy")) == 4 and not app.view("view.marks.optimal")
+    assert len(app.view("view.highlights.greedy")) == 4 and not app.view("view.highlights.optimal")
     app.press("Hints")
     app.press("Swap 3 for 2")
     expect(app.sentence).to_contain_text("You found the optimum")
-    assert app.view("view.marks.optimal")
+    assert app.view("view.highlights.optimal")
 
 
 def test_the_keyboard_plays(visit):

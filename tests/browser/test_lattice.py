@@ -160,7 +160,7 @@ def test_the_keyboard_chooses_a_set_and_a_pair(visit):
     page.get_by_label("Choose a set").focus()
     page.keyboard.type("{6}")
     expect(details(app)).to_contain_text("Classic greedy passes through this set")
-    assert app.sinks() == ["6"] and not app.view("view.marks.optimal")
+    assert app.sinks() == ["6"] and not app.view("view.highlights.optimal")
     page.get_by_role("tab", name="Borrow").press("Enter")
     page.get_by_label("First set").focus()
     page.keyboard.type("{7}")

@@ -48,7 +48,7 @@ def test_football_goes_from_a_better_set_to_a_proof(app, tmp_path):
     expect(app.page.locator(".so-gap")).to_contain_text("Proved optimal: F = 1,033.7467")
     expect(app.sentence).to_contain_text("which is proved optimal")
     expect(top).to_contain_text("★ OptimumF = 1,034")
-    assert app.ready().view("view.marks.optimal") and headline_fits(app)
+    assert app.ready().view("view.highlights.optimal") and headline_fits(app)
     app.press("Close")
     app.settle()
     data = downloaded_json(app, tmp_path)

@@ -102,7 +102,7 @@ def test_the_first_change_after_a_sleep_stands(visit, forgetful, noticed):
             if not noticed:
                 app.page.wait_for_timeout(300)  # the change goes into the dead connection
                 proxy.wake()
-            app.page.wait_for_function(f"document.querySelector('.so-graph')?.view.marks.sinks?.length === {k}")
+            app.page.wait_for_function(f"document.querySelector('.so-graph')?.view.highlights.sinks?.length === {k}")
             app.settle()
             expect(field).to_have_value(str(k))
             assert len(app.sinks()) == k and app.view("view.graph.labels") == list("1234567")

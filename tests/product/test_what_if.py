@@ -42,10 +42,10 @@ def test_the_last_step_explains_every_sink_in_the_order_of_the_result():
     scene, result = watched(document, settings), solved(document, settings)[1]
     ref, frames = Reference(document.graph(), forbid=["Strozzi"]), scene["tracks"][1]["frames"]
     last, labels = frames[-1], scene["graph"]["labels"]
-    assert tuple(labels[node] for node in last["marks"]["sinks"]) == result.sinks
-    assert last["marks"]["shares"] == pytest.approx(ref.chances(result.sinks).mean(axis=0))
+    assert tuple(labels[node] for node in last["highlights"]["sinks"]) == result.sinks
+    assert last["highlights"]["shares"] == pytest.approx(ref.chances(result.sinks).mean(axis=0))
     for frame in frames[2:]:  # a sink keeps its number from step to step
-        assert frame["marks"]["sinks"] == last["marks"]["sinks"][: len(frame["marks"]["sinks"])]
+        assert frame["highlights"]["sinks"] == last["highlights"]["sinks"][: len(frame["highlights"]["sinks"])]
     for sink, detail in zip(result.sinks, last["details"], strict=True):
         rest = set(result.sinks) - {sink}
         (best, *_) = ref.best([rest | {node} for node in ref.free if node not in result.sinks])

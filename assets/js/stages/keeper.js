@@ -9,17 +9,7 @@ import { Warning } from "../keeping/warning.js";
 import { allViews, onViews } from "../views.js";
 
 /**
- * @typedef {object} Scene
- * @property {string} session
- * @property {string[]} pages
- * @property {string} connection the last that the server has heard on
- * @property {string} link the id of the last that it has opened
- * @property {string | null} sharing set while it waits to hear where the players stand
- * @property {Record<string, number>} stamps
- * @property {string[]} deleted
- * @property {import("../keeping/storage.js").Tab | null} tab null until it has been greeted
- * @property {string | null} style the page's, sent only until then
- *
+ * @typedef {import("../types/scenes.js").KeeperScene & {tab: import("../keeping/storage.js").Tab | null}} Scene
  * @typedef {{send(name: string, value: object): void}} Host
  */
 

@@ -221,9 +221,10 @@ export interface Highlights {
   shades?: Shade[];
 }
 
-/** See `sinkopt.ui.state.keeper.KeeperScene`. */
+/** See `sinkopt.ui.keeper.KeeperScene`. */
 export interface KeeperScene {
   session: string;
+  pages: string[];
   connection: string;
   link: string;
   sharing: string | null;

@@ -1,4 +1,4 @@
-"""A set of sinks explained: who ends at each, what each is worth, and what the visitor's marks cost."""
+"""A set of sinks explained: who ends at each, what replacing each costs, and what the visitor's marks cost."""
 
 import math
 
@@ -9,7 +9,7 @@ from sinkopt.figures.style import number
 from sinkopt.method.objective import Objective
 from sinkopt.method.results.digits import telling_digits
 from sinkopt.method.results.result import Result
-from sinkopt.method.results.substitutes import Worth, worths
+from sinkopt.method.results.substitutes import Replacement, replacements
 from sinkopt.method.results.verdict import percent
 from sinkopt.method.ties import beats
 from sinkopt.walk.chain import Members
@@ -20,9 +20,9 @@ def explained(frame: Frame, members: Members, cost: float, shades: Shades, unmar
     objective = shades.objective
     sinks = objective.sinks(members)
     endings = objective.endings(members)
-    found = worths(objective, members)
+    found = replacements(objective, members)
     if objective.kept and unmarked is not None:
-        found = worths(unmarked.objective, sinks, objective.forbidden) | found
+        found = replacements(unmarked.objective, sinks, objective.forbidden) | found
     highlights = frame["highlights"].copy()
     highlights["shares"] = endings.shares.tolist()
     highlights["shades"] = [*highlights["shades"], shades.catchments(endings)]
@@ -30,21 +30,21 @@ def explained(frame: Frame, members: Members, cost: float, shades: Shades, unmar
     return {**frame, "highlights": highlights, "details": details}
 
 
-def _detail(objective: Objective, sink: int, worth: Worth | None, cost: float) -> SinkDetail:
+def _detail(objective: Objective, sink: int, replacement: Replacement | None, cost: float) -> SinkDetail:
     def name(node: int) -> str:
         return node_text(objective.chain.labels[node], 200)
 
-    if worth is None:
+    if replacement is None:
         why = "it is kept" if sink in objective.kept else "there are too many sinks to weigh each one quickly"
         return {"text": f"F without {name(sink)} is not worked out, since {why}.", "substitute": None}
     text = f"Without {name(sink)} there is no sink."
-    if math.isfinite(worth.without):
-        text = f"Without {name(sink)}, F = {number(worth.without)} ({against(worth.without, cost)})."
-    if worth.substitute is None:
+    if math.isfinite(replacement.without):
+        text = f"Without {name(sink)}, F = {number(replacement.without)} ({against(replacement.without, cost)})."
+    if replacement.substitute is None:
         return {"text": f"{text} No other node can take its place.", "substitute": None}
-    outcome = f"F = {number(worth.with_substitute)} ({against(worth.with_substitute, cost)})"
-    text += f" Its best substitute, {name(worth.substitute)}, gives {outcome}."
-    return {"text": text, "substitute": worth.substitute}
+    outcome = f"F = {number(replacement.with_substitute)} ({against(replacement.with_substitute, cost)})"
+    text += f" Its best substitute, {name(replacement.substitute)}, gives {outcome}."
+    return {"text": text, "substitute": replacement.substitute}
 
 
 def cost_of_marks(result: Result, unmarked: Result | None) -> str:

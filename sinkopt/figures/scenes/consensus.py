@@ -22,7 +22,7 @@ def consensus_scene(
     shares = objective.sources / objective.sources.sum()
     rates = [perron_eigenvalue(chain, objective.sinks(members)) for _, members in sets]
     wanted = max(8, math.ceil(4 / max(1 - max(rates), 1e-12)))
-    rounds = min(wanted, 50_000, int(_WORK / max(chain.weights.nnz, 1)))
+    rounds = min(wanted, 50_000, int(_WORK / max(chain.arc_count, 1)))
     stride = math.ceil(rounds / max(10, min(60, 300_000 // chain.size)))
     clock = [stride * frame for frame in range(math.ceil(rounds / stride) + 1)]
     chart = axes("rounds of averaging", "gap to 1", {"range": [0, clock[-1]]}, {"range": [0, 1.02]})

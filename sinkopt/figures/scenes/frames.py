@@ -37,8 +37,8 @@ class Shades:
             if 0 < len(members) <= _BATCHED_SIZE:
                 by_size[len(members)].append(members)
         for group in by_size.values():
-            for offset, survey in self.objective.surveys(group):
-                for members, times, gains in zip(group[offset:], survey.times, survey.gains, strict=False):
+            for offset, evaluation in self.objective.evaluations(group):
+                for members, times, gains in zip(group[offset:], evaluation.times, evaluation.gains, strict=False):
                     self._known["time", members] = self.add(times)
                     self._known["add", members] = self.add(gains)
 

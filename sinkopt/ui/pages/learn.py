@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from sinkopt.figures.page import to_json
+from sinkopt.figures.scenes.encoding import to_json
 from sinkopt.figures.scenes.lesson import lesson_scene
 from sinkopt.figures.scenes.lesson.parts import PARTS
 from sinkopt.figures.scenes.lesson.types import LessonScene

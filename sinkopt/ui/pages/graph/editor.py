@@ -6,8 +6,8 @@ from typing import Any
 import streamlit as st
 
 from sinkopt.errors import Fix, SinkoptError
-from sinkopt.figures.page import to_json
-from sinkopt.figures.scenes.types import EditorScene, Verdict
+from sinkopt.figures.scenes.encoding import to_json
+from sinkopt.figures.scenes.types import EditorAnswer, EditorScene
 from sinkopt.figures.scenes.watch import headline
 from sinkopt.figures.style import whole_set_text
 from sinkopt.graphs import components
@@ -57,12 +57,12 @@ def editor(session: Session) -> FollowUp | None:
     return follow_up
 
 
-def _verdict(session: Session) -> tuple[Result | None, Verdict, tuple[Fix, ...]]:
+def _verdict(session: Session) -> tuple[Result | None, EditorAnswer, tuple[Fix, ...]]:
     """A graph that is still being drawn gets a hint, not a refusal."""
     document = session.graph.document
     settings = session.graph.settings
     study = session.graph.study
-    verdict: Verdict = {"sinks": [], "optimal": False, "headline": [], "status": "", "notices": study.notices()}
+    verdict: EditorAnswer = {"sinks": [], "optimal": False, "headline": [], "status": "", "notices": study.notices()}
     if len(document.nodes) < 2:
         return None, {**verdict, "status": "Add two nodes and join them, and the best sinks will appear."}, ()
     try:
@@ -83,7 +83,7 @@ def _verdict(session: Session) -> tuple[Result | None, Verdict, tuple[Fix, ...]]
     return result, verdict, ()
 
 
-def _too_large(session: Session, verdict: Verdict, fixes: tuple[Fix, ...]) -> None:
+def _too_large(session: Session, verdict: EditorAnswer, fixes: tuple[Fix, ...]) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         text(
             f"{verdict['status'].rstrip('.')}. The canvas edits graphs "
