@@ -2,21 +2,20 @@
 
 import contextlib
 import os
-import re
 import shutil
 import socket
 import subprocess
 import sys
 import time
 import urllib.request
-from collections import Counter
 from itertools import takewhile
-from pathlib import Path
 
 from playwright.sync_api import Error as PlaywrightError
 from playwright.sync_api import expect
 
 from sinkopt.graphs.examples import EXAMPLES
+from sinkopt.saved import workspace
+from sinkopt.ui.pages import PAGES
 from tests.browser.wire import Wire
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
@@ -24,15 +23,10 @@ QUIET = ["--disable-background-networking", "--disable-component-update", "--dis
 # A name for this machine that browsers do not trust as they trust localhost, like any address on a class's network.
 CLASSROOM = "classroom.test"
 QUIET += [f"--host-resolver-rules=MAP {CLASSROOM} 127.0.0.1", "--no-proxy-server"]
-STAGES = {
-    "Watch": "watch",
-    "Graph": "editor",
-    "Lattice": "lattice",
-    "Compare": "compare",
-    "Walkers": "walkers",
-    "Learn": "lesson",
-}
-AXE = Path(__file__).parents[2] / "node_modules" / "axe-core" / "axe.min.js"
+# The stage that each page draws, by the page's title. Most have the page's name.
+STAGES = {page.title: {"graph": "editor", "learn": "lesson"}.get(name, name) for name, page in PAGES.items()}
+PROJECTOR = {"width": 1280, "height": 720}
+OUTAGE = "ERR_|WebSocket|Client Error|disconnected from server|not responding"  # what a lost server logs
 SINKOPT = [sys.executable, "-m", "sinkopt"]
 
 expect.set_options(timeout=45_000)
@@ -49,13 +43,13 @@ def serving(log, command=(*SINKOPT, "--no-browser", "--port"), cwd=None, env=Non
         environment = {**os.environ, **(env or {})}
         process = subprocess.Popen([*command, str(port)], stdout=output, stderr=output, cwd=cwd, env=environment)
     try:
-        for _ in range(600):
+        for _ in range(1200):
             with contextlib.suppress(OSError):
                 base = environment.get("STREAMLIT_SERVER_BASE_URL_PATH")
                 direct.open("/".join(filter(None, [address, base, "_stcore/health"])), timeout=5).close()
                 break
             assert process.poll() is None, log.read_text(encoding="utf-8")
-            time.sleep(0.1)
+            time.sleep(0.05)
         yield address, process
     finally:
         process.kill()
@@ -69,10 +63,10 @@ class App:
     """
 
     def __init__(self, browser, address, within=None, script=None, **context):
-        self.context = within or browser.new_context(**{"viewport": {"width": 1280, "height": 720}, **context})
-        if script:
-            self.context.add_init_script(script)
+        self.context = within or browser.new_context(**{"viewport": PROJECTOR, **context})
         self.page, self.faults, self.requests = self.context.new_page(), [], []
+        if script:
+            self.page.add_init_script(script)
         self.page.set_default_timeout(45_000)
         self.page.on("pageerror", lambda error: self.faults.append(str(error)))
         self.page.on(
@@ -86,6 +80,12 @@ class App:
         self.sidebar = self.page.get_by_test_id("stSidebar")
         self.sentence = self.page.locator(".so-sentence:visible")
         self.refusal = self.page.locator(".so-refusal-text")
+
+    def held(self):
+        """The workspace that the server has, as it last told the browser."""
+        self.settle()
+        tab = self.wire.keeper["tab"]
+        return workspace.from_data({**tab["state"], "graph": workspace.unpack(tab["graph"])})
 
     def ready(self, kind="watch"):
         """Wait until a stage is drawn and the server has nothing more to send."""
@@ -176,11 +176,15 @@ class App:
 
     def spot(self, label):
         """Where a node is on the page."""
-        box = self.page.locator(".so-graph:visible").first.bounding_box()
-        x, y = self.view("view.graph.labels.map((_, node) => view.toScreen(node))")[
-            self.view("view.graph.labels").index(label)
-        ]
-        return box["x"] + x, box["y"] + y
+        found = self.page.locator(".so-graph:visible").first.evaluate(
+            """(graph, label) => {
+              const [{ view }, box] = [graph, graph.getBoundingClientRect()];
+              const [x, y] = view.toScreen(view.graph.labels.indexOf(label));
+              return [box.x + x, box.y + y];
+            }""",
+            label,
+        )
+        return tuple(found)
 
     def click_set(self, text):
         box = self.page.locator(f'.so-plot .annotation:has(text[data-unformatted="{text}"])').first.bounding_box()
@@ -193,70 +197,26 @@ class App:
         self.settle()
         return self
 
-    def small_text(self, least=20):
-        """The text on show that is under `least` pixels, in the page, in charts and on graphs."""
-        return self.page.evaluate(
-            """(least) => {
-              const found = [];
-              for (const element of document.body.querySelectorAll('*')) {
-                const own = [...element.childNodes].filter((node) => node.nodeType === 3).map((node) => node.data);
-                const text = (element.matches('select, textarea') ? element.value : own.join('')).trim();
-                const { width, height } = element.getBoundingClientRect();
-                if (!text || Math.min(width, height) <= 1) continue;
-                if (!element.checkVisibility({ opacityProperty: true, visibilityProperty: true })) continue;
-                const { a = 1, b = 0 } = element.getScreenCTM?.() ?? {};
-                found.push([text, parseFloat(getComputedStyle(element).fontSize) * Math.hypot(a, b)]);
-              }
-              for (const { view } of [...document.querySelectorAll('.so-graph')].filter((it) => it.offsetParent))
-                for (const { text, size } of view.overlay) if (text) found.push([text, size]);
-              return found.filter(([, size]) => size < least - 0.05);
-            }""",
-            least,
-        )
+    def share(self, tab=None):
+        self.press("Share", exact=False)
+        expect(self.page.get_by_role("dialog")).to_be_visible()
+        self.settle()
+        if tab:
+            self.page.get_by_role("tab", name=tab).click()
 
-    def clipped_text(self):
-        """The text on show in a stage that is cut off by its own box."""
-        return self.page.evaluate(
-            """() => [...document.querySelectorAll('.so-stage :not(svg *, select, option, .so-graph, .so-graph *)')]
-              .filter((element) => element.offsetParent && element.offsetWidth > 1 && element.textContent.trim())
-              .filter((element) => getComputedStyle(element).overflowX === 'hidden')
-              .filter((it) => it.scrollWidth > it.clientWidth + 1 || it.scrollHeight > it.clientHeight + 3)
-              .map((element) => [element.className, element.textContent.slice(0, 60)])"""
-        )
+    def link(self):
+        self.share()
+        text = self.page.get_by_role("dialog").locator("code", has_text="#w=").text_content()
+        self.page.keyboard.press("Escape")
+        return text
 
-    def scrolled(self):
-        """What must be scrolled to be read whole, among the page, its sentence and the lesson's words."""
-        return self.page.evaluate(
-            """() => [...document.querySelectorAll('[data-testid=stMain], .so-sentence, .so-lesson-words')]
-              .filter((box) => box.scrollHeight > box.clientHeight + 2).map((box) => box.className)"""
-        )
+    def download(self, button, folder):
+        with self.page.expect_download() as saving:
+            self.press(button)
+        saving.value.save_as(path := folder / saving.value.suggested_filename)
+        return path
 
-    def violations(self):
-        """What axe-core finds on the page, by all its rules and with target size switched on."""
-        self.page.evaluate(AXE.read_text(encoding="utf-8"))
-        found = self.page.evaluate("axe.run({ rules: { 'target-size': { enabled: true } } })")["violations"]
-        return [(rule["id"], node["html"][:160], node["failureSummary"]) for rule in found for node in rule["nodes"]]
-
-    def shared_names(self):
-        """The names that more than one button on show has."""
-        expect(self.page.get_by_role("button", name="Increment", exact=True)).to_have_count(0)
-        names = re.findall(r'- \'?button "(.*?)"', self.page.locator("body").aria_snapshot())
-        return [name for name, times in Counter(names).items() if times > 1]
-
-    def overlapping_labels(self):
-        """Pairs of chart labels that overlap, and labels that stick out of their chart."""
-        return self.page.evaluate(
-            """() => [...document.querySelectorAll('.so-plot')].flatMap((plot) => {
-              const frame = plot.getBoundingClientRect();
-              const boxes = [...plot.querySelectorAll('.annotation rect.bg')]
-                .map((box) => [box.parentNode.textContent, box.getBoundingClientRect()]);
-              const out = (a) => Math.max(
-                frame.left - a.left, a.right - frame.right, frame.top - a.top, a.bottom - frame.bottom) > 1;
-              const meet = (a, b) => Math.min(
-                b.right - a.left, a.right - b.left, b.bottom - a.top, a.bottom - b.top) > 1;
-              return boxes.flatMap(([text, a], i) => [
-                ...(out(a) ? [[text, 'edge']] : []),
-                ...boxes.slice(0, i).filter(([, b]) => meet(a, b)).map(([other]) => [text, other]),
-              ]);
-            })"""
-        )
+    def await_connection(self, is_connected):
+        shell = expect(self.page.get_by_test_id("stApp"))
+        has = shell.to_have_attribute if is_connected else shell.not_to_have_attribute
+        has("data-test-connection-state", "CONNECTED")

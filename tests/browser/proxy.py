@@ -4,15 +4,19 @@ import contextlib
 import re
 import socket
 import threading
+from urllib.parse import urlsplit
 
 _REQUEST = re.compile(rb"(GET|POST|PUT|DELETE|HEAD|OPTIONS) (/\S*) HTTP/1\.1\r\n")
 
 
 class Proxy:
-    """While `asleep`, open connections swallow what is sent and new ones are closed, as with a lid shut."""
+    """Stands before a `server`, which may be changed.
+
+    While `asleep`, open connections swallow what is sent and new ones are closed, as with a lid shut.
+    """
 
     def __init__(self, server, prefix=""):
-        self.port, self.prefix = int(server.rpartition(":")[2]), prefix.encode()
+        self.server, self.prefix = server, prefix.encode()
         self.listener = socket.create_server(("127.0.0.1", 0))
         self.address = f"http://127.0.0.1:{self.listener.getsockname()[1]}{prefix}/"
         self.paths, self.refused = [], None
@@ -35,6 +39,11 @@ class Proxy:
         _close(self._browsers)
         self.asleep = False
 
+    def hang_up(self):
+        """As when the server ends. Nothing gets through until `wake`."""
+        self.sleep()
+        _close(self._browsers)
+
     def _accept(self):
         with contextlib.suppress(OSError):
             while True:
@@ -42,7 +51,7 @@ class Proxy:
                 if self.asleep:
                     browser.close()
                     continue
-                server = socket.create_connection(("127.0.0.1", self.port))
+                server = socket.create_connection(("127.0.0.1", urlsplit(self.server).port))
                 self._browsers.append(browser)
                 self._servers.append(server)
                 threading.Thread(target=self._up, args=(browser, server), daemon=True).start()

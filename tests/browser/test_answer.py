@@ -10,11 +10,14 @@ from playwright.sync_api import expect
 
 import sinkopt
 from sinkopt.figures.style import number
+from tests.browser.detectors import clipped_text, overlapping_labels, shared_names, skip_without_axe, violations
 from tests.reference import Reference
 
 
 def villages(name):
-    return nx.relabel_nodes(nx.relaxed_caveman_graph(12, 5, 0.25, seed=4), name)
+    graph = nx.relaxed_caveman_graph(12, 5, 0.25, seed=4)
+    graph.remove_edges_from(list(nx.selfloop_edges(graph)))
+    return nx.relabel_nodes(graph, name)
 
 
 SHORT = villages("Village {:02}".format)
@@ -22,11 +25,8 @@ LONG = villages("The <b>parish</b> of Saint Mary, ward {:02}".format)
 CAPITALS = villages("WOMBWOOD MOOR, {:02}".format)
 
 
-def opened(app, graph, folder):
-    graph.remove_edges_from(list(nx.selfloop_edges(graph)))
-    nx.write_graphml(graph, folder / "villages.graphml")
-    app.open(folder / "villages.graphml").enter("Sinks K", 10)
-    return sinkopt.solve(graph, 10)
+def opened(show, graph):
+    return show(graph, k=10), sinkopt.solve(graph, 10)
 
 
 def texts(app, panel):
@@ -38,8 +38,9 @@ def texts(app, panel):
 
 
 @pytest.mark.parametrize("graph", [SHORT, LONG, CAPITALS], ids=["short names", "long names", "wide letters"])
-def test_ten_sinks_are_listed_in_full_and_saved_with_their_names(app, graph, tmp_path):
-    result, rows = opened(app, graph, tmp_path), app.page.locator(".so-sink-row")
+def test_ten_sinks_are_listed_in_full_and_saved_with_their_names(show, graph):
+    app, result = opened(show, graph)
+    rows = app.page.locator(".so-sink-row")
     shares = Reference(graph).chances(result.sinks).mean(axis=0)
     expect(rows.locator(".so-name")).to_have_text(list(result.sinks))
     expect(rows.locator(".so-share")).to_have_text([f"{share:.1%}" for share in shares])
@@ -48,7 +49,7 @@ def test_ten_sinks_are_listed_in_full_and_saved_with_their_names(app, graph, tmp
     assert app.page.locator(".so-sink-list").evaluate("(list) => list.scrollHeight <= list.clientHeight + 1")
     assert app.view("view.highlights.sinks.map((node) => view.graph.labels[node])") == list(result.sinks)
     drawn = app.view("view.overlay.map(({ text }) => text)")
-    assert all(str(place) in drawn for place in range(1, 11)) and not app.overlapping_labels()
+    assert all(str(place) in drawn for place in range(1, 11)) and not overlapping_labels(app)
 
     saved = texts(app, ".so-graph-panel")
     assert all(f"{sink} ({share:.1%})" in saved for sink, share in zip(result.sinks, shares, strict=True))
@@ -56,25 +57,27 @@ def test_ten_sinks_are_listed_in_full_and_saved_with_their_names(app, graph, tmp
     saved = texts(app, ".so-chart-0")
     assert result.sinks[2] in saved and "classic greedy" in saved and "hover" not in saved.lower()
 
-    app.go("Compare")
-    app.page.locator(".so-table tbody tr", has_text=re.compile(r"Extension(?! \()|greedoid")).first.click()
-    expect(app.page.locator(".so-long-set:visible li")).to_have_text(list(result.sinks))
-    assert app.view("view.highlights.sinks.map((node) => view.graph.labels[node])") == list(result.sinks)
 
-
-def test_the_table_keeps_long_names_whole_beside_their_values(app, tmp_path):
-    opened(app, LONG, tmp_path)
+def test_ten_long_names_fit_the_table_and_compare_and_the_page_is_accessible(show):
+    app, result = opened(show, LONG)
+    assert not violations(app) and not shared_names(app)
     app.press("Table")
     name = app.page.locator(".so-nodes td .so-name").first
     for heading in "hitting time", "degree":
         app.page.locator(".so-nodes").get_by_role("button", name=heading).evaluate("(it) => it.scrollIntoView()")
         expect(app.page.locator(".so-nodes").get_by_role("button", name=heading)).to_be_in_viewport(ratio=0.95)
         expect(name).to_be_in_viewport(ratio=0.95)
-    assert not app.clipped_text()
+    assert not clipped_text(app)
+
+    app.go("Compare")
+    app.page.locator(".so-table tbody tr", has_text=re.compile(r"Extension(?! \()|greedoid")).first.click()
+    expect(app.page.locator(".so-long-set:visible li")).to_have_text(list(result.sinks))
+    assert app.view("view.highlights.sinks.map((node) => view.graph.labels[node])") == list(result.sinks)
+    skip_without_axe()
 
 
-def test_a_sink_tells_its_worth_and_lights_its_catchment(app, tmp_path):
-    result, ref = opened(app, SHORT, tmp_path), Reference(SHORT)
+def test_a_sink_tells_its_substitute_and_lights_its_catchment(show):
+    (app, result), ref = opened(show, SHORT), Reference(SHORT)
     sink, row = result.sinks[1], app.page.locator(".so-sink-row").nth(1)
     rest, chances = set(result.sinks) - {sink}, ref.chances(result.sinks)
     row.click()
@@ -96,9 +99,8 @@ def test_a_sink_tells_its_worth_and_lights_its_catchment(app, tmp_path):
     assert len(set(zip(colours, groups, strict=True))) == len(set(colours)) == len(set(groups)) >= 10
 
 
-def test_a_node_between_two_sinks_is_in_neither_catchment(app, tmp_path):
-    (tmp_path / "line.txt").write_text("a b\nb c\nc d\nd e\n", encoding="utf-8")
-    app.open(tmp_path / "line.txt").enter("Sinks K", 2)
+def test_a_node_between_two_sinks_is_in_neither_catchment(show):
+    app = show("a b\nb c\nc d\nd e", k=2)
     assert app.sinks() == ["b", "d"]
     app.page.get_by_label("Colour nodes by").select_option("likeliest sink")
     expect(app.page.locator(".so-legend")).to_contain_text("a tie")
@@ -106,7 +108,8 @@ def test_a_node_between_two_sinks_is_in_neither_catchment(app, tmp_path):
     expect(app.page.locator(".so-nodes tbody tr", has_text="a tie (50%)").locator("td").first).to_have_text("c")
 
 
-def test_a_click_on_the_curve_sets_k(app):
+def test_a_click_on_the_curve_sets_k(show):
+    app = show("eight-nodes")
     x, y = app.page.locator(".so-chart-1 .so-plot").evaluate(
         """(plot) => {
           const [{ xaxis }, box] = [plot._fullLayout, plot.getBoundingClientRect()];
@@ -118,8 +121,9 @@ def test_a_click_on_the_curve_sets_k(app):
     assert len(app.ready().sinks()) == 6
 
 
-def test_a_node_is_found_by_name_and_in_the_sorted_table(app, tmp_path):
-    times = dict(zip(sorted(SHORT), Reference(SHORT).times(opened(app, SHORT, tmp_path).sinks), strict=True))
+def test_a_node_is_found_by_name_and_in_the_sorted_table(show):
+    app, result = opened(show, SHORT)
+    times = dict(zip(sorted(SHORT), Reference(SHORT).times(result.sinks), strict=True))
     app.press("Table")
     for _ in "ascending", "descending":
         app.page.locator(".so-nodes").get_by_role("button", name="hitting time").click()

@@ -1,17 +1,19 @@
 """Beat the algorithm."""
 
+from dataclasses import replace
+
 import networkx as nx
 from playwright.sync_api import expect
 
+from tests.workspaces import workspace
 
-def guessing(visit, **context):
-    app = visit(**context).ready()
+GAME = {"view": "Beat the algorithm"}
+
+
+def test_the_game_is_won_from_the_opening_question(show):
+    app = show(views={"watch": {"asks": True}})
     app.press("Guess the sinks")
-    return app.ready("challenge")
-
-
-def test_the_game_is_won_from_the_opening_question(visit):
-    app = guessing(visit)
+    app.ready("challenge")
     for node in "3", "7", "8", "11":
         app.page.mouse.click(*app.spot(node))
     expect(app.sentence).to_contain_text("You beat greedy, and trail the method. The optimum is 14% better")
@@ -23,8 +25,8 @@ def test_the_game_is_won_from_the_opening_question(visit):
     assert app.view("view.highlights.optimal")
 
 
-def test_the_keyboard_plays(visit):
-    app = guessing(visit)
+def test_the_keyboard_plays(show):
+    app = show(page="walkers", options=GAME)
     app.page.get_by_role("application").focus()
     for key in "ArrowLeft", "ArrowLeft", "ArrowRight", "Space", "ArrowDown", "ArrowRight", "Enter":
         app.page.keyboard.press(key)
@@ -33,7 +35,7 @@ def test_the_keyboard_plays(visit):
 
 
 def test_a_puzzle_is_fresh_and_its_link_keeps_the_senders_sinks_back(visit):
-    app = guessing(visit)
+    app = visit(workspace(page="walkers", options=GAME))
     for _ in range(2):
         app.press("New puzzle")
         app.settle()
@@ -41,16 +43,15 @@ def test_a_puzzle_is_fresh_and_its_link_keeps_the_senders_sinks_back(visit):
     app.page.mouse.click(*app.spot("1"))
     expect(app.page.locator(".so-you")).to_contain_text("F =")
     app.press("Send to a friend")
+    drawn = app.view("view.graph.network.edges")
     friend = visit(app.page.get_by_role("dialog").locator("code").text_content()).ready("challenge")
     assert name.startswith("Puzzle ") and friend.graphs() == [name] and friend.sinks() == []
-    assert friend.view("view.graph.network.edges") == app.view("view.graph.network.edges")
+    assert friend.view("view.graph.network.edges") == drawn
 
 
-def test_an_unproved_game_can_be_proved_and_a_file_named_like_a_puzzle_is_kept(visit, tmp_path):
-    grid = nx.convert_node_labels_to_integers(nx.grid_2d_graph(9, 9))
-    nx.write_edgelist(grid, path := tmp_path / "Puzzle 1.txt", data=False)
-    app = guessing(visit).open(path, "challenge")
-    app.enter("Sinks K", 10)
+def test_an_unproved_game_can_be_proved_and_a_file_named_like_a_puzzle_is_kept(visit):
+    saved = workspace(nx.les_miserables_graph(), "walkers", options=GAME, k=10)
+    app = visit(replace(saved, document=replace(saved.document, name="Puzzle 1.txt")))
     expect(app.page.locator(".so-scores")).to_contain_text("Best found")
     app.press("Prove it")
     expect(app.page.locator(".so-scores")).to_contain_text("The optimum")

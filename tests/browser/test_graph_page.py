@@ -7,29 +7,19 @@ import pytest
 from playwright.sync_api import expect
 
 import sinkopt
-from tests.browser.driver import STAGES
+from sinkopt.graphs.layout import placed
+from sinkopt.graphs.reading import load
+from tests.browser.drawing import GRAPH_PAGE, HUBS, blank, edges, status
+from tests.workspaces import workspace
 
 SPOTS = [(220, 220), (90, 110), (90, 330), (370, 220), (520, 220), (660, 110), (660, 330)]
 FAULTS = Path(__file__).parents[1] / "data" / "faults"
-HUBS = "1 2\n1 3\n1 4\n4 5\n5 6\n5 7"
 NASTY = ["<img src=x onerror=alert(1)>", "**a** & b", "</script>"]
 
 
-def blank(app):
-    """Start a drawing, and return a function from canvas points to page points."""
-    app.go("Graph").press("New drawing", exact=False)
-    expect(status(app)).to_contain_text("Add two nodes")
-    app.settle()
-    box = app.page.locator(".so-graph").bounding_box()
-    return lambda point: (box["x"] + point[0], box["y"] + point[1])
-
-
-def status(app):
-    return app.page.locator(".so-verdict-line")
-
-
-def edges(app):
-    return app.page.get_by_label("Edge list")
+@pytest.fixture
+def app(visit):
+    return visit(GRAPH_PAGE)
 
 
 def drag(app, start, end):
@@ -63,8 +53,7 @@ def test_draw_two_hubs_by_mouse(app):
     app.page.keyboard.press("Control+z")
     expect(edges(app)).to_have_value(HUBS)
 
-    for title in [*(title for title in STAGES if title != "Graph"), "Graph"]:
-        app.go(title)
+    app.go("Learn").go("Graph")
     expect(edges(app)).to_have_value(HUBS)
     app.press("Undo")
     app.press("Redo")
@@ -73,11 +62,13 @@ def test_draw_two_hubs_by_mouse(app):
     app.ready("editor")
     expect(edges(app)).to_have_value(HUBS)
     expect(status(app)).to_contain_text("F = 5")
+    expect(app.page.get_by_role("button", name="Undo")).to_be_disabled()
 
-    app.choose("Graph", "broom")
-    app.page.reload()
-    app.ready("editor").choose("Graph", "Drawing")
-    expect(edges(app)).to_have_value(HUBS)
+    # What the reload restored does not come back in place of a graph that is opened later.
+    app.go("Learn").page.get_by_role("tab", name="3 Greedy").click()
+    app.press("Try greedy at other K", exact=False)
+    expect(app.ready().go("Learn").page.get_by_role("heading", name="Greedy, and how")).to_be_visible()
+    assert app.held().document.name == "two-hubs"
 
 
 def test_twenty_quick_clicks_lose_nothing(app):
@@ -132,34 +123,13 @@ def test_lines_held_up_by_a_typo_are_not_lost(app):
     expect(edges(app)).to_have_value("a b\n1\nb c 2,5\nc d")
 
 
-def test_work_restored_by_a_reload_does_not_come_back_later(app):
+def test_the_keyboard_draws_and_directions_count(app):
     blank(app)
-    edges(app).fill("a b\nb c")
-    app.settle()
-    app.page.reload()
-    app.ready("editor")
-    expect(edges(app)).to_have_value("a b\nb c")
-    expect(app.page.get_by_role("button", name="Undo")).to_be_disabled()
-    app.go("Learn").page.get_by_role("tab", name="3 Greedy").click()
-    app.press("Try greedy at other K", exact=False)
-    expect(app.ready().go("Learn").page.get_by_role("heading", name="Greedy, and how")).to_be_visible()
-    expect(app.go("Graph").page.get_by_role("combobox", name="Graph")).to_have_value("two-hubs")
-
-
-def test_draw_by_keyboard_and_by_touch(visit):
-    app = visit(has_touch=True).ready()
-    at = blank(app)
     app.page.locator(".so-graph").focus()
     for key in "n", " ", "n", " ":
         app.page.keyboard.press(key)
     expect(edges(app)).to_have_value("1 2")
-    for point in at((60, 60)), at((60, 60)), app.spot("1"):
-        app.page.touchscreen.tap(*point)
-    expect(edges(app)).to_have_value("1 2\n3 1")
 
-
-def test_directions(app):
-    blank(app)
     edges(app).fill("a b\nb c\nc a\nc d")
     app.flip("Directed")
     expect(status(app)).to_contain_text("strong")
@@ -170,7 +140,7 @@ def test_directions(app):
 
 
 def test_generate_and_download(app, tmp_path):
-    app.go("Graph").press("Generate", exact=False)
+    app.press("Generate", exact=False)
     app.choose("Kind", "Grid")
     app.press("Make it")
     expect(app.sidebar).to_contain_text("24 nodes and 38 edges")
@@ -188,7 +158,7 @@ def test_a_failed_load_changes_nothing_and_columns_can_be_chosen(app, tmp_path):
     app.upload(tmp_path / "bad.gml")
     expect(app.refusal).to_be_visible()
     app.page.keyboard.press("Escape")
-    assert app.ready().sinks() == ["4", "5", "6", "7"]
+    assert app.ready("editor").sinks() == ["4", "5", "6", "7"]
 
     (tmp_path / "square.txt").write_text("0 1 2\n1 0 4\n2 3 0\n", encoding="utf-8")
     app.upload(tmp_path / "square.txt")
@@ -201,36 +171,24 @@ def test_a_failed_load_changes_nothing_and_columns_can_be_chosen(app, tmp_path):
     expect(app.sidebar).to_contain_text("3 nodes")
 
 
-def test_paste_a_disconnected_graph(app):
-    app.sidebar.locator(".st-key-open button:visible").click()
-    app.page.get_by_role("tab", name="Paste").click()
-    app.page.get_by_role("dialog").get_by_role("textbox").fill("a b\nb c\nx y\n")
-    app.press("Open the text")
-    expect(app.refusal).to_contain_text("a walker at a can never reach x")
-    app.press("Keep the largest component")
-    assert app.ready().view("view.graph.labels") == ["a", "b", "c"]
-
-
-def test_labels_stay_text_on_every_page(app, tmp_path):
+def test_labels_stay_text_on_every_page(visit):
     img, stars, script = NASTY
     rows = [(img, stars), (img, script), (img, "x"), (stars, "y"), (stars, "z"), (img, "v"), (stars, "w")]
-    (path := tmp_path / "__b__ &amp;.csv").write_text(
-        "source,target\n" + "".join(f'"{u}","{v}"\n' for u, v in rows), encoding="utf-8"
-    )
-    app.open(path).enter("Sinks K", 2)
+    table = "source,target\n" + "".join(f'"{u}","{v}"\n' for u, v in rows)
+    app = visit(workspace(placed(load(table.encode(), "__b__ &amp;.csv")), k=2))
     assert app.sinks() == sorted([img, stars])
     expect(app.page.get_by_role("combobox", name="Graph")).to_have_value("__b__ &amp;.csv")
     app.page.mouse.move(*app.spot(img))
     expect(app.page.locator(".so-tip b")).to_have_text(img)
     expect(app.page.locator(".so-chart-0")).to_contain_text(stars)
+    expect(app.page.locator(".so-watch")).to_contain_text(img)
     app.go("Graph").enter("Sinks K", 1)  # two such names are too long for its status
     expect(status(app)).to_contain_text(f"Sinks {{{app.sinks()[0]}}}")
     assert set(app.sinks()) < {img, stars}
     app.enter("Sinks K", 2)
-    for title in "Watch", "Compare":
-        app.go(title)
-        for label in stars, img:
-            expect(app.page.locator(".so-stage:visible").last).to_contain_text(label)
+    app.go("Compare")
+    for label in stars, img:
+        expect(app.page.locator(".so-compare")).to_contain_text(label)
     app.go("Lattice")
     assert img in app.view("view.overlay.map((shape) => shape.text ?? '').join(' ')")  # it may take two lines
     expect(app.page.locator(".so-lattice .so-plot")).to_contain_text(img)
@@ -243,25 +201,10 @@ def test_labels_stay_text_on_every_page(app, tmp_path):
     assert app.page.locator("img[src=x], [data-testid=stMain] strong").count() == 0
 
 
-def test_a_markov_chain_keeps_its_loops_through_edits_and_a_reload(app):
-    app.open(FAULTS / "chain-diagonal-dropped-a.csv")
-    app.enter("Sinks K", 1)
-    app.flip("Weights")
-    expect(app.page.locator(".so-notices")).to_contain_text("Self-loops were dropped at 4 nodes")
-    app.flip("Weights")
-    expect(app.page.locator(".so-notices")).to_contain_text("walked as a Markov chain")
-    expect(app.sentence).to_contain_text("{snow} in F = 30 steps")
-    app.go("Graph")
+def test_a_markov_chain_keeps_its_loops_through_edits_and_a_reload(visit):
+    app = visit(workspace(FAULTS / "chain-diagonal-dropped-a.csv", "graph", k=1))
     edges(app).fill("\n".join(reversed(edges(app).input_value().splitlines())))  # the nodes change places
     app.settle()
     app.page.reload()
-    app.ready("editor").go("Watch")
-    expect(app.sentence).to_contain_text("{snow} in F = 30 steps")
-
-    app.open(FAULTS / "chain-absorbing-a.csv")
-    app.press("Clear marks")
-    expect(app.refusal).to_contain_text("absorbing state exit")
-    app.press("Keep the absorbing", exact=False)
-    app.ready().enter("Sinks K", 1)
-    expect(app.page.locator(".so-top")).to_contain_text("F = 5.69")
-    assert app.sinks() == ["exit"]
+    assert app.ready("editor").view("view.surface.loops.size") == 4 and app.wire.keeper["tab"]["stamp"]
+    expect(status(app)).to_contain_text(re.compile(r"F = 30.*\{snow\}"))

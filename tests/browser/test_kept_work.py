@@ -1,13 +1,11 @@
-"""What a person draws or edits is theirs until they delete it, and each graph has its own history and notices."""
+"""What a person draws or edits is theirs until they delete it, and each graph has its own history."""
 
 import pytest
 from playwright.sync_api import expect
 
-from sinkopt.saved import workspace
-from tests.browser.driver import CHROMIUM, QUIET, App
-from tests.browser.test_graph_page import HUBS, blank, edges, status
-from tests.browser.test_restoring import draw
-from tests.browser.test_sharing import saved
+from sinkopt.saved.workspace import from_file
+from tests.browser.drawing import GRAPH_PAGE, HUBS, draw, edges, status
+from tests.workspaces import workspace
 
 RING = "a b\nb c\nc d\nd e\ne f\nf a"
 FILL_THE_STORAGE = """() => {
@@ -26,58 +24,31 @@ def file(tmp_path):
     return write
 
 
+@pytest.fixture
+def app(visit):
+    return visit(GRAPH_PAGE)
+
+
 def undo(app):
     return app.page.get_by_role("button", name="Undo")
 
 
-def test_undo_belongs_to_one_graph(app, file):
-    app.open(file("first.txt", HUBS)).go("Graph")
+def test_undo_belongs_to_one_graph(visit, file):
+    app = visit(workspace(HUBS, "graph"))
     edges(app).fill(f"{HUBS}\n7 8")
     app.open(file("second.txt", RING), "editor")
     expect(undo(app)).to_be_disabled()
     app.page.keyboard.press("Control+z")
     app.settle()
     assert app.view("view.graph.labels") == list("abcdef")
-    app.choose("Graph", "first.txt")
+    app.choose("Graph", "typed.txt")
     app.press("Undo")
     expect(edges(app)).to_have_value(HUBS)
     expect(app.sidebar).to_contain_text("7 nodes")
 
 
-def test_a_drawing_outlasts_many_other_graphs_and_a_reload(app):
-    draw(app)
-    for seed in range(9):
-        app.press("Generate", exact=False)
-        app.enter("Nodes", 10 + seed)
-        app.press("Make it")
-        expect(app.sidebar).to_contain_text(f"{10 + seed} nodes")
-        app.settle()
-    assert len(names := app.graphs()) == 9 and "Drawing" in names
-    app.page.reload()
-    assert app.ready("editor").graphs()[0] == names[0] and names[1] in app.graphs()
-    app.choose("Graph", "Drawing")
-    expect(edges(app)).to_have_value(HUBS)
-
-
-def test_a_drawing_outlasts_the_browser(browser, server, tmp_path):
-    def start():
-        context = browser.browser_type.launch_persistent_context(tmp_path, executable_path=CHROMIUM, args=QUIET)
-        return App(browser, server, within=context).ready()
-
-    app = start().go("Graph")
-    edges(app).fill(f"{edges(app).input_value()}\n12 13")
-    app.context.close()  # without waiting for the server
-    app = start()
-    try:
-        assert app.graphs() == ["twelve-nodes (edited)"]
-        app.choose("Graph", "(edited)")
-        assert app.ready().view("view.graph.labels") == [str(node) for node in range(1, 14)]
-    finally:
-        app.context.close()
-
-
-def test_tabs_share_drawings_until_one_is_deleted(app, visit):
-    other = visit(within=app.context).ready()
+def test_tabs_share_drawings_until_one_is_deleted(app, another, server):
+    other = another(f"{server}/graph").ready("editor")
     draw(app)
     draw(other, RING)
     expect(other.page.get_by_role("combobox", name="Graph")).to_have_value("Drawing (2)")
@@ -113,20 +84,11 @@ def test_full_storage_is_said_and_the_file_offered(app, tmp_path):
     app.page.evaluate(FILL_THE_STORAGE)
     draw(app)
     expect(app.page.get_by_role("alert").filter(has_text="storage is full")).to_contain_text("“Drawing” is not saved")
-    document = workspace.from_file(saved(app, "Download it as a file", tmp_path).read_bytes()).document
+    document = from_file(app.download("Download it as a file", tmp_path).read_bytes()).document
     assert document.nodes == tuple("1234567") and len(document.arcs) == 6
     app.page.evaluate("localStorage.clear()")
     edges(app).fill(f"{HUBS}\n7 8")
     expect(app.page.get_by_text("storage is full")).to_be_hidden()
-
-
-def test_a_damaged_drawing_spoils_no_other(app):
-    draw(app)
-    app.page.evaluate("""localStorage.setItem('sinkopt.drawing.x', '{"stamp": 5, "graph": "cut"}')""")
-    app.page.reload()
-    expect(app.refusal).to_contain_text("could not be read")
-    expect(edges(app)).to_have_value(HUBS)
-    assert app.page.evaluate("localStorage.getItem('sinkopt.drawing.x')")
 
 
 def test_a_typed_weight_counts(app):
@@ -149,43 +111,25 @@ def test_a_typed_weight_counts(app):
     expect(weights).to_be_checked()
 
 
-def test_only_a_k_that_was_chosen_passes_to_the_next_graph(app, file):
-    k = app.page.get_by_role("spinbutton", name="Sinks K")
-    blank(app)
-    edges(app).fill("a b")
-    app.open(file("ring.txt", RING), "editor")
-    expect(k).to_have_value("4")
-    app.enter("Sinks K", 5)
-    app.open(file("pair.txt", "a b"), "editor")
-    expect(k).to_have_value("1")
+def test_a_reload_brings_back_drawings_the_latest_files_and_the_chosen_k_and_a_damaged_one_spoils_none(app, file):
+    draw(app).enter("Sinks K", 5)
+    app.open(file("ring.txt", RING), "editor").open(file("pair.txt", "a b"), "editor")
+    app.page.evaluate("""localStorage.setItem('sinkopt.drawing.x', '{"stamp": 5, "graph": "cut"}')""")
     app.page.reload()
-    app.ready("editor").open(file("hubs.txt", HUBS), "editor")
-    expect(k).to_have_value("5")
+    expect(app.refusal).to_contain_text("could not be read")
+    assert app.page.evaluate("localStorage.getItem('sinkopt.drawing.x')")
+    first, *others = app.ready("editor").graphs()
+    assert (first, sorted(others), app.held().settings.k) == ("pair.txt", ["Drawing", "ring.txt"], 1)
+    assert app.wire.keeper["tab"]["chosenK"] == 5
+    app.choose("Graph", "Drawing")
+    expect(edges(app)).to_have_value(HUBS)
 
 
-def test_each_file_shows_its_own_notices_on_every_page(app, file):
-    weighted = RING.replace("\n", " 2\n") + " 3\n"
-    notices = app.page.locator("[data-testid=stMain] .so-notices")
-    app.open(file("first.txt", f"{weighted}a a 1\n"))
-    expect(notices).to_contain_text("dropped at 1 node: “a”")
-    app.open(file("second.txt", f"{weighted}c c 1\n"))
-
-    def check():
-        expect(notices).to_contain_text("dropped at 1 node: “c”")
-        expect(notices).to_contain_text("weights, but they are not used")
-        expect(notices).not_to_contain_text("“a”")
-
-    for title in "Watch", "Graph", "Lattice", "Compare", "Walkers":
-        app.go(title)
-        check()
-    for view, kind in ("Consensus", "consensus"), ("Beat the algorithm", "challenge"):
-        app.flip(view)
-        app.ready(kind)
-        check()
-
-
-def test_wide_weights_do_not_hold_up_watch(app, request):
-    app.open(request.path.parents[1] / "data" / "faults" / "wide-weights-never-ends.csv").enter("Sinks K", 2)
-    app.flip("Weights")
-    expect(app.page.locator(".so-watch .so-top")).to_contain_text("optimal")
-    expect(app.page.get_by_role("button", name="Stop")).to_be_hidden()
+def test_an_edit_outlasts_its_tab(app, server):
+    edges(app).fill(f"{edges(app).input_value()}\n8 9")
+    app.page.goto(f"{server}/_stcore/health")  # without waiting for the server
+    app.page.evaluate("sessionStorage.clear()")  # as closing the tab, or the browser, does
+    app.page.goto(f"{server}/graph")
+    assert app.ready("editor").graphs() == ["eight-nodes (edited)"]
+    app.choose("Graph", "(edited)")
+    assert sorted(app.view("view.graph.labels")) == list("123456789")

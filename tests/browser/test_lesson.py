@@ -4,39 +4,18 @@ from playwright.sync_api import expect
 
 from sinkopt.figures.scenes.lesson import lesson_scene
 from sinkopt.figures.scenes.lesson.parts import PARTS
-from sinkopt.graphs.examples import example_document
-from sinkopt.saved.workspace import Workspace
-from sinkopt.settings import Settings
+from sinkopt.saved.workspace import from_link
+from tests.browser.detectors import flaws
 from tests.browser.driver import STAGES
+from tests.workspaces import workspace
 
 
-def at_part(visit, server, number, **context):
-    app = visit(f"{server}/learn", **context).ready("lesson")
-    app.page.get_by_role("tab").nth(number - 1).click()
-    app.settle()
-    return app
+def at_part(show, number):
+    return show(page="learn", options={"part": number - 1})
 
 
-def test_a_clicker_gives_the_whole_lesson_to_the_back_row(visit, server):
-    app = at_part(visit, server, 1, reduced_motion="reduce").present()
-    expect(app.sidebar).to_be_hidden()
-    for part in lesson_scene()["parts"]:
-        expect(app.page.get_by_role("heading", name=part["title"])).to_be_visible()
-        app.page.locator(".so-choices").get_by_role("button", name=part["quiz"]["answer"], exact=True).click()
-        expect(app.page.locator(".so-reply")).to_contain_text(f"Right. {part['quiz']['explanation']}")
-        for slide in part["picture"]["slides"]:
-            expect(app.sentence).to_contain_text(slide["text"] or f"At ν = {slide['nu']}")
-            app.settle()
-            assert not (app.small_text() or app.clipped_text() or app.overlapping_labels() or app.scrolled())
-            app.page.keyboard.press("PageDown")
-    expect(app.sentence).to_contain_text("the answer is optimal")
-    for _ in range(5):
-        app.page.keyboard.press("PageUp")
-    expect(app.sentence).to_contain_text("is left out")
-
-
-def test_the_sidebar_and_the_walkers_do_not_linger(visit):
-    app = visit().ready().go("Learn")
+def test_the_sidebar_and_the_walkers_do_not_linger(show):
+    app = show(views={"watch": {"asks": True}}).go("Learn")
     expect(app.sidebar).to_be_hidden()
     link = app.page.get_by_role("link", name="Watch")
     box = link.bounding_box()
@@ -46,27 +25,28 @@ def test_the_sidebar_and_the_walkers_do_not_linger(visit):
     assert not app.view("view.moving.getContext('2d').getImageData(0, 0, view.width, view.height).data.some(Boolean)")
 
 
-def test_each_part_opens_its_example_and_is_returned_to(visit, server):
-    app = at_part(visit, server, 1)
-    for number, part in enumerate(PARTS):
-        app.page.get_by_role("tab").nth(number).click()
+def test_a_part_opens_its_example_and_is_returned_to(show):
+    app = at_part(show, 1)
+    to_a_step = next(part for part in PARTS if part.way.view == {"step": 0} and part.way.method == "extension")
+    for part in PARTS[0], to_a_step:
+        app.page.get_by_role("tab").nth(PARTS.index(part)).click()
         app.press(part.way.button, exact=False)
         app.ready(STAGES[part.way.page.capitalize()])
         expect(app.page.get_by_role("combobox", name="Graph")).to_have_value(part.way.example)
-        if part.way.view == {"step": 0} and part.way.method == "extension":
+        if part is to_a_step:
             expect(app.sentence).to_contain_text("yardstick is a cover")
         expect(app.go("Learn").page.get_by_role("heading", name=part.title)).to_be_visible()
 
 
-def test_walkers_move_in_part_1_and_a_click_moves_their_sink(visit, server):
-    app = at_part(visit, server, 1)
+def test_walkers_move_in_part_1_and_a_click_moves_their_sink(show):
+    app = at_part(show, 1)
     app.page.wait_for_function("document.querySelector('.so-graph').view.crowd.time > 1")
     app.page.mouse.click(*app.spot("4"))
     expect(app.sentence).to_contain_text("The sink is node 4. The hitting times add up to F = 34.")
 
 
-def test_the_threshold_is_dragged_and_a_dot_shows_its_set(visit, server):
-    app = at_part(visit, server, 5).answer()
+def test_the_threshold_is_dragged_and_a_dot_shows_its_set(show):
+    app = at_part(show, 5).answer()
     expect(app.sentence).to_contain_text("m = 2 nodes. There are 27")
     field = app.page.locator(".so-rank-field").bounding_box()
     app.page.mouse.move(field["x"] + 0.9 * field["width"], field["y"] - 12)  # on its label
@@ -83,8 +63,8 @@ def test_the_threshold_is_dragged_and_a_dot_shows_its_set(visit, server):
     assert app.sinks() == ["12"]
 
 
-def test_a_starter_shows_on_the_graph_and_the_rules_are_clicked(visit, server):
-    app = at_part(visit, server, 6)
+def test_a_starter_shows_on_the_graph_and_the_rules_are_clicked(show):
+    app = at_part(show, 6)
     app.page.locator(".so-board").get_by_text("{7, 11}").hover()
     assert app.sinks() == ["11", "7"]
     app.page.get_by_role("tab", name="7 Greedoids").click()
@@ -98,10 +78,27 @@ def test_a_starter_shows_on_the_graph_and_the_rules_are_clicked(visit, server):
     assert app.sinks() == ["10", "7"]
 
 
-def test_links_open_a_step_and_older_ones_a_part(visit, server):
-    app = at_part(visit, server, 3).answer()
+def test_links_open_a_step_and_older_ones_a_part(show):
+    app = at_part(show, 3).answer()
     app.press("Share")
     link = app.page.get_by_role("dialog").locator("code", has_text="#w=").text_content()
-    expect(visit(link).ready("lesson").sentence).to_contain_text("Greedy cannot give node 4 back")
-    older = Workspace(example_document("two-hubs"), Settings(2), "learn", options={"part": 3}).link(f"{server}/")
-    expect(visit(older).ready("lesson").page.get_by_role("heading", name="Vertex covers")).to_be_visible()
+    expect(show(from_link(link)).sentence).to_contain_text("Greedy cannot give node 4 back")
+    expect(at_part(show, 4).page.get_by_role("heading", name="Vertex covers")).to_be_visible()
+
+
+def test_a_clicker_gives_the_whole_lesson_to_the_back_row(visit):
+    app = visit(workspace(page="learn"), presenting=True, reduced_motion="reduce")
+    expect(app.sidebar).to_be_hidden()
+    for part in lesson_scene()["parts"]:
+        expect(app.page.get_by_role("heading", name=part["title"])).to_be_visible()
+        app.page.locator(".so-choices").get_by_role("button", name=part["quiz"]["answer"], exact=True).click()
+        expect(app.page.locator(".so-reply")).to_contain_text(f"Right. {part['quiz']['explanation']}")
+        for slide in part["picture"]["slides"]:
+            expect(app.sentence).to_contain_text(slide["text"] or f"At ν = {slide['nu']}")
+            app.settle()
+            assert not flaws(app)
+            app.page.keyboard.press("PageDown")
+    expect(app.sentence).to_contain_text("the answer is optimal")
+    for _ in range(5):
+        app.page.keyboard.press("PageUp")
+    expect(app.sentence).to_contain_text("is left out")

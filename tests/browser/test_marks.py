@@ -2,24 +2,19 @@
 
 from dataclasses import replace
 
-import pytest
 from playwright.sync_api import expect
 
 from sinkopt.figures.style import number
-from sinkopt.graphs import writing
 from sinkopt.graphs.examples import example_document
-from tests.browser.test_sharing import link, saved, share
+from tests.browser.detectors import scrolled, unpainted
 from tests.reference import Reference
 
 FLORENCE = example_document("Florentine families")
-SOURCES = ["Pazzi", "Ginori", "Lamberteschi", "Peruzzi", "Acciaiuoli"]
+SOURCES = ["Pazzi", "Ginori", "Lamberteschi"]
 
 
-@pytest.fixture
-def florence(app):
-    app.choose("Graph", "Florentine")
-    app.choose("Search", "Exact")
-    return app.ready()
+def florence(show, graph="Florentine families", **marks):
+    return show(graph, k=3, method="exact", **marks)
 
 
 def mark(app, node, choice):
@@ -44,8 +39,9 @@ def check(app, graph=None, **marks):
     return ref.cost(optima[0])
 
 
-def test_marks_give_the_references_answer_and_come_back_through_a_link(florence, visit, tmp_path):
-    app, title = florence, florence.page.locator(".so-graph-panel .so-title")
+def test_marks_give_the_references_answer_and_come_back_through_a_link(show, visit, another, tmp_path):
+    app = florence(show)
+    title = app.page.locator(".so-graph-panel .so-title")
     plain, spots = check(app), [app.spot(node) for node in FLORENCE.nodes]
     mark(app, "Ridolfi", "Keep as a sink")
     kept = check(app, keep=["Ridolfi"])
@@ -60,42 +56,43 @@ def test_marks_give_the_references_answer_and_come_back_through_a_link(florence,
     marks = {"keep": ["Ridolfi"], "forbid": ["Medici"], "sources": SOURCES}
     assert check(app, **marks) > 0 and [app.spot(node) for node in FLORENCE.nodes] == spots
 
-    other = visit(link(app))
-    expect(other.page.locator(".so-marks-text")).to_have_text("What if: 1 kept, 1 forbidden, 5 sources")
+    drawn = marked(app)
+    other = visit(app.link())
+    expect(other.page.locator(".so-marks-text")).to_have_text("What if: 1 kept, 1 forbidden, 3 sources")
     check(other.ready(), **marks)
-    share(other, "Report")
+    other.share("Report")
     other.press("Make the report")
-    report = visit(saved(other, "Download the report", tmp_path).as_uri()).ready()
+    report = another(other.download("Download the report", tmp_path).as_uri()).ready()
     check(report, **marks)
-    assert marked(app) == marked(report) == (["Ridolfi"], ["Medici"], dict.fromkeys(SOURCES, 1))
+    assert drawn == marked(report) == (["Ridolfi"], ["Medici"], dict.fromkeys(SOURCES, 1))
 
+    report.page.close()
+    app.page.keyboard.press("Escape")
     app.press("Clear marks")
     check(app.ready())
     assert marked(app) == ([], [], {})
     expect(app.page.locator(".so-marks-text")).to_have_count(0)
 
 
-def test_every_page_honours_the_marks_and_has_the_bar_clear_of_its_links(florence):
-    app = florence
-    mark(app, "Pazzi", "Keep as a sink")
-    mark(app, "Medici", "Forbid as a sink")
+def test_every_page_honours_the_marks_and_fits_a_projector_with_the_bar_clear_of_its_links(show):
+    app = florence(show, keep=("Pazzi",), forbid=("Medici",))
     for title in "Graph", "Lattice", "Compare", "Walkers":
         app.go(title)
         assert marked(app)[:2] == (["Pazzi"], ["Medici"]), title
         assert "Pazzi" in app.sinks() and "Medici" not in app.sinks(), title
         last = app.page.get_by_role("link", name="Learn").bounding_box()
         assert app.page.locator(".so-marks-text").bounding_box()["x"] > last["x"] + last["width"]
+        assert not scrolled(app) and not unpainted(app, FLORENCE), title
+        assert app.page.get_by_test_id("stSidebarContent").evaluate("(box) => box.scrollHeight - box.clientHeight") <= 1
     assert app.page.locator(".so-chart").bounding_box()["height"] > 300
     mark(app.go("Watch"), "Medici", "Allow it again")
     check(app, keep=["Pazzi"])
+    assert not scrolled(app) and not scrolled(app.go("Learn"))
 
 
-def test_an_attribute_gives_the_walkers(app, tmp_path):
+def test_an_attribute_gives_the_walkers(show):
     wealth = tuple(7 * at % 11 for at in range(len(FLORENCE.nodes)))
-    path = tmp_path / "wealth.graphml"
-    path.write_text(writing.graphml(replace(FLORENCE, attributes=(("wealth", wealth),)), False), encoding="utf-8")
-    app.open(path).enter("Sinks K", 3)
-    app.choose("Search", "Exact")
+    app = florence(show, replace(FLORENCE, name="wealth", attributes=(("wealth", wealth),)))
     app.page.mouse.click(*app.spot("Medici"))
     app.page.get_by_label("Walkers by an attribute").select_option(label="Walkers by wealth")
     app.settle()
@@ -105,10 +102,9 @@ def test_an_attribute_gives_the_walkers(app, tmp_path):
     assert marked(app.go("Graph"))[2] == {node: count for node, count in walkers.items() if count}
 
 
-def test_keeping_every_sink_and_then_one_too_many(florence):
-    app, kept = florence, ["Pazzi", "Ginori", "Peruzzi"]
-    for node in kept:
-        mark(app, node, "Keep as a sink")
+def test_keeping_every_sink_and_then_one_too_many(show):
+    kept = ("Pazzi", "Ginori", "Peruzzi")
+    app = florence(show, keep=kept)
     check(app, keep=kept)
     expect(app.sentence).to_contain_text("All the sinks are kept")
     mark(app, "Medici", "Keep as a sink")

@@ -9,14 +9,13 @@ import pytest
 from playwright.sync_api import expect
 
 import sinkopt
+from tests.browser.detectors import overlapping_labels
 
 
 @pytest.mark.parametrize("pattern", ["Player{:02}", "{:02} Northern Research Institute of Botany"])
-def test_ten_steps_are_named_in_full_for_the_best_path_and_for_one_that_is_followed(app, tmp_path, pattern):
+def test_ten_steps_are_named_in_full_for_the_best_path_and_for_one_that_is_followed(show, pattern):
     graph = nx.relabel_nodes(nx.connected_watts_strogatz_graph(40, 4, 0.3, seed=1), pattern.format)
-    file = tmp_path / "named.csv"
-    file.write_text("source,target\n" + "".join(f"{u},{v}\n" for u, v in graph.edges))
-    app.open(file).enter("Sinks K", 10)
+    app = show(graph, k=10)
     chart = app.page.locator(".so-plot").first
 
     def steps():
@@ -28,11 +27,11 @@ def test_ten_steps_are_named_in_full_for_the_best_path_and_for_one_that_is_follo
 
     expect(chart).to_contain_text("best path")
     best = steps()
-    assert best == list(sinkopt.solve(graph, 10).sinks) and not app.overlapping_labels()
+    assert best == list(sinkopt.solve(graph, 10).sinks) and not overlapping_labels(app)
 
     app.page.get_by_label("Starter to follow").select_option(index=2)
     expect(chart).to_contain_text("followed")
-    assert steps() != best and sorted(steps()) == app.sinks() and not app.overlapping_labels()
+    assert steps() != best and sorted(steps()) == app.sinks() and not overlapping_labels(app)
 
 
 def strokes(traces):
@@ -50,9 +49,8 @@ def strokes(traces):
 
 
 @pytest.mark.parametrize("k", [3, 12])
-def test_merging_traces_for_speed_changes_no_stroke(app, k):
-    app.choose("Graph", "karate")
-    app.enter("Sinks K", k)
+def test_merging_traces_for_speed_changes_no_stroke(show, k):
+    app = show("karate club", k=k)
     figure, step, drawn = app.page.evaluate(
         """() => {
           const [{ state, plot }] = document.querySelector('.so-watch').parentNode.stage.content.charts;

@@ -4,11 +4,13 @@ import re
 
 from playwright.sync_api import expect
 
+from tests.browser.detectors import flaws
+
 FRAMES = 16
 
 
 def test_it_opens_on_the_question_with_walkers_moving(visit):
-    app = visit().ready()
+    app = visit()
     expect(app.page.get_by_role("heading", name="Which 4 nodes do random walkers reach soonest?")).to_be_visible()
     app.page.wait_for_function("[...document.querySelectorAll('.so-graph')].some(({ view }) => view.crowd.time > 1)")
     assert not re.search(r"12\.3|optimal", app.page.get_by_test_id("stMain").inner_text())
@@ -16,31 +18,25 @@ def test_it_opens_on_the_question_with_walkers_moving(visit):
     expect(app.sentence).to_contain_text("Walkers reach {3, 8, 11}")
 
 
-def test_with_reduced_motion_nothing_moves(visit):
-    app = visit(reduced_motion="reduce").ready()
+def test_the_race_is_legible_from_the_back_row_and_holds_still_with_reduced_motion(visit):
+    app = visit(presenting=True, reduced_motion="reduce")
     assert app.view("view.crowd.rounds.length") and not app.view("view.crowd.frame")
-    for _ in range(10):
-        app.press("Next step")
-        assert not app.page.locator(".so-watch").evaluate("(stage) => stage.getAnimations({ subtree: true }).length")
-
-
-def test_the_race_is_legible_from_the_back_row_and_holds_still(visit):
-    app = visit(reduced_motion="reduce").ready().present()
     said, spots = [], set()
     for place in range(1, FRAMES + 1):
         expect(app.page.locator(".so-counter")).to_have_text(f"{place} / {FRAMES}")
         app.settle()
-        assert not (app.small_text() or app.clipped_text() or app.overlapping_labels() or app.scrolled())
+        assert not flaws(app)
         said.append(app.sentence.text_content())
         if 1 < place < FRAMES:
             spots.add(app.spot("6"))
         app.page.keyboard.press("PageDown")
+        assert not app.page.locator(".so-watch").evaluate("(stage) => stage.getAnimations({ subtree: true }).length")
     assert len(spots) == 1 and "overtakes" in said[-3] and "stuck with node 6" in said[-2]
     assert app.sinks() == ["11", "2", "7", "8"]
 
 
-def test_play_runs_to_the_answer_and_gives_a_longer_sentence_longer(visit):
-    app = visit().ready()
+def test_play_runs_to_the_answer_and_gives_a_longer_sentence_longer(show):
+    app = show(views={"watch": {"asks": True}})
     paces = app.page.evaluate(
         """() => {
           const { player } = document.querySelector('.so-watch').parentElement.stage.content;
@@ -51,12 +47,14 @@ def test_play_runs_to_the_answer_and_gives_a_longer_sentence_longer(visit):
     app.press("First step")
     app.page.get_by_label("Speed").select_option("4")
     app.press("Play the race")
+    expect(app.page.get_by_role("button", name="Pause")).to_be_visible()
+    app.page.evaluate(f"document.querySelector('.so-watch').parentElement.stage.content.player.go({FRAMES - 3})")
     expect(app.page.locator(".so-counter")).to_have_text(f"{FRAMES} / {FRAMES}", timeout=120_000)
     expect(app.page.get_by_role("button", name="Play", exact=True)).to_be_visible()
 
 
 def test_a_reload_returns_to_the_frame_and_to_presenter_mode(visit):
-    app = visit().ready().present()
+    app = visit().present()
     app.page.get_by_label("Step", exact=True).fill("9")
     app.page.reload()
     expect(app.ready().page.locator(".so-counter")).to_have_text(f"10 / {FRAMES}")

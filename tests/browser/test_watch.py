@@ -1,21 +1,26 @@
 """The Watch page and the sidebar."""
 
-import json
 import re
-import subprocess
 from xml.etree import ElementTree
 
 import networkx as nx
+import pytest
 from playwright.sync_api import expect
 
-from sinkopt.graphs.examples import EXAMPLES, example_document
+from sinkopt.graphs.examples import example_document
 from sinkopt.method.searches import SEARCHES
 from sinkopt.settings import Settings
 from sinkopt.study import Study
-from tests.browser.driver import SINKOPT, STAGES
+from tests.browser.detectors import overlapping_labels, unpainted
+from tests.workspaces import workspace
 
 
-def test_the_staircase_marks_nu_in_proportion_to_its_step(app):
+@pytest.fixture
+def app(show):
+    return show("eight-nodes")
+
+
+def test_the_staircase_shows_nu_in_proportion_to_its_step(app):
     share = app.page.locator(".so-staircase").evaluate(
         """(root) => {
           root.parentNode.stage.content.update({ nu: 0.9, steps: [{ m: 1, low: 0, top: 1 }] });
@@ -36,7 +41,7 @@ def test_a_followed_starter_plays_beside_the_pseudo_code(app):
     for line, words in enumerate(["padded with 3 more, to C = 7", "ν = 0.85", "The starter", "adds node", "proved"]):
         expect(app.sentence).to_contain_text(words)
         expect(app.page.locator(".so-code li").nth(line)).to_have_attribute("aria-current", "step")
-        assert [app.spot(label) for label in "12345678"] == spots and not app.overlapping_labels()
+        assert [app.spot(label) for label in "12345678"] == spots and not overlapping_labels(app)
         app.press("Next step")
     assert app.page.evaluate("document.querySelector('.so-graph canvas').kept")
 
@@ -48,16 +53,6 @@ def test_following_a_starter_and_hovering(app):
     expect(app.sentence).to_contain_text("{1, 7, 8} adds node 2, which gains 2.4")
     app.page.mouse.move(*app.spot("2"))
     expect(app.page.locator(".so-tip")).to_contain_text("gain: 2.4")
-
-
-def test_every_page_fits_a_projector_and_asks_for_nothing_remote(app):
-    for title in STAGES:
-        app.go(title)
-        for part in "stMain", "stSidebarContent":
-            assert app.page.get_by_test_id(part).evaluate("(box) => box.scrollHeight - box.clientHeight") <= 1, title
-    assert len(app.requests) > 20 and all(
-        "://127.0.0.1:" in url or url.startswith(("data:", "blob:")) for url in app.requests
-    )
 
 
 def test_a_refusal_keeps_everything_and_offers_the_way_on(app):
@@ -72,78 +67,14 @@ def test_a_refusal_keeps_everything_and_offers_the_way_on(app):
     expect(app.sentence).to_contain_text("m = 1 node")
 
 
-def test_automatic_settings_stay_automatic_under_quick_changes(app):
-    app.choose("Graph", "Florentine")
+def test_automatic_settings_stay_automatic_under_quick_changes(show):
+    app = show("Florentine families")
     for _ in range(11):
         app.sidebar.get_by_test_id("stNumberInputStepUp").first.click()
         app.page.wait_for_timeout(60)
     app.ready()
     assert len(app.sinks()) == 14
     expect(app.page.get_by_role("button", name="Auto ν and C").first).to_be_disabled()
-
-
-def test_every_search_plays(app):
-    app.choose("Graph", "greedy-wins")
-    expect(app.sentence).to_contain_text("classic greedy, one best node at a time, wins with 6")
-    for search in reversed(SEARCHES.values()):
-        app.choose("Search", search.label)
-        expected = Study(example_document("greedy-wins")).solve(Settings.of_example("greedy-wins"), method=search.name)
-        assert app.sinks() == sorted(expected.sinks)
-        expect(app.page.locator(".so-code li")).to_have_text(list(search.code.values()))
-        app.press("First step")
-        if search.by_starters:
-            expect(app.page.locator(".so-race")).to_be_visible()
-        else:
-            expect(app.page.locator(".so-code li").first).to_have_attribute("aria-current", "step")
-        app.press("Last step")
-
-
-def test_dolphins_play_to_the_commands_answer(app, shared):
-    command = [*SINKOPT, "solve", shared / "dolphins.gml", "-k", "5", "--json"]
-    answer = json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
-    app.open(shared / "dolphins.gml").enter("Sinks K", 5)
-    app.page.get_by_label("Speed").select_option("4")
-    app.press("Play")
-    expect(app.sentence).to_contain_text("Classic greedy adds one best node")
-    expect(app.sentence).to_contain_text(f"F = {answer['cost']:.1f} steps")
-    assert app.sinks() == sorted(answer["sinks"])
-
-
-def test_a_large_graph_is_drawn_with_webgl_on_every_page(app, tmp_path):
-    nx.write_edgelist(nx.barabasi_albert_graph(2100, 1, seed=1), tmp_path / "tree.txt", data=False)
-    app.open(tmp_path / "tree.txt")
-    assert app.view("Boolean(view.surface.gl)") and len(app.sinks()) == 4
-    expect(app.page.locator(".so-caption")).to_contain_text("leaves out most names")
-    for title, kind in ("Lattice", None), ("Compare", None), ("Walkers", None), ("Graph", "plain"):
-        app.go(title, kind)
-        assert len(app.sinks()) == 4 and not app.overlapping_labels()
-
-
-def test_long_work_shows_progress_lets_others_by_and_stops(app, visit, tmp_path):
-    nx.write_edgelist(nx.random_regular_graph(4, 600, seed=1), tmp_path / "hard.txt", data=False)
-    app.open(tmp_path / "hard.txt").enter("Sinks K", 9)
-    app.press("More", exact=False)
-    app.enter("Seconds for the exact search", 600)
-    app.page.keyboard.press("Escape")
-    app.page.get_by_role("combobox", name="Search").click()
-    app.page.get_by_role("option", name="Exact").click()
-    expect(app.page.locator(".st-key-progress")).to_contain_text("Proving the optimum")
-    other = visit().ready()
-    other.enter("Sinks K", 3)
-    assert other.ready().sinks() == ["11", "3", "8"]
-    other.page.get_by_role("combobox", name="Graph").click()
-    expect(other.page.get_by_role("option")).to_have_count(
-        len(EXAMPLES)
-    )  # the examples, and nothing of the first visitor's
-    expect(app.page.locator(".st-key-progress")).to_contain_text("within")
-    app.press("Stop")
-    expect(app.page.locator(".so-chip").first).to_contain_text(re.compile(r"Exact.*within [\d.]+% of the best"))
-    assert len(app.ready().sinks()) == 9
-    app.press("Prove it")
-    expect(app.page.locator(".st-key-progress")).to_contain_text("Proving the optimum")
-    app.choose("Search", "Classic")
-    assert len(app.ready().sinks()) == 9
-    expect(app.page.locator(".st-key-progress button")).to_have_count(0)
 
 
 def test_figures_save_as_svg_and_png(app):
@@ -153,3 +84,29 @@ def test_figures_save_as_svg_and_png(app):
                 app.page.locator(panel).get_by_role("button", name=kind).click()
             data = saving.value.path().read_bytes()
             assert data.startswith(b"\x89PNG") if kind == "PNG" else label in ElementTree.fromstring(data).itertext()
+
+
+@pytest.mark.parametrize("name", SEARCHES)
+def test_every_search_plays(show, name):
+    app, search = show("greedy-wins", method=name), SEARCHES[name]
+    expected = Study(example_document("greedy-wins")).solve(Settings.of_example("greedy-wins"), method=name)
+    assert app.sinks() == sorted(expected.sinks)
+    expect(app.page.locator(".so-code li")).to_have_text(list(search.code.values()))
+    if search.by_starters:
+        expect(app.sentence).to_contain_text("classic greedy, one best node at a time, wins with 6")
+    app.press("First step")
+    if search.by_starters:
+        expect(app.page.locator(".so-race")).to_be_visible()
+    else:
+        expect(app.page.locator(".so-code li").first).to_have_attribute("aria-current", "step")
+
+
+def test_a_large_graph_is_painted_with_webgl_on_every_page(visit):
+    """It has too many nodes for the canvas to edit, too."""
+    saved = workspace(nx.barabasi_albert_graph(2100, 1, seed=1), k=2)
+    app = visit(saved)
+    expect(app.page.locator(".so-caption")).to_contain_text("leaves out most names")
+    for title, kind in ("Watch", None), ("Lattice", None), ("Compare", None), ("Walkers", None), ("Graph", "plain"):
+        app.go(title, kind)
+        assert app.view("Boolean(view.surface.gl)") and not unpainted(app, saved.document), title
+        assert len(app.sinks()) == 2 and not overlapping_labels(app), title

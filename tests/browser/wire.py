@@ -7,11 +7,15 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 
 class Wire:
-    """`scenes` holds the id of each stage's scene in the latest whole run, by the stage's kind."""
+    """`scenes` holds the id of each stage's scene in the latest whole run, by the stage's kind.
+
+    `keeper` is the keeper's latest scene, and `sent` the size of each message that went up the present socket.
+    """
 
     def __init__(self, page):
         self.socket, self.messages, self.scenes, self._coming = None, 0, {}, {}
         self.asked = self.running = False
+        self.keeper, self.sent = None, []
         page.on("websocket", self._opened)
 
     @property
@@ -20,11 +24,13 @@ class Wire:
 
     def _opened(self, socket):
         self.socket, self.asked, self.running = socket, False, False
+        self.sent = []
         socket.on("framesent", self._sent)
         socket.on("framereceived", self._received)
 
     def _sent(self, data):
         self.messages += 1
+        self.sent.append(len(data))
         self.asked |= BackMsg.FromString(data).WhichOneof("type") == "rerun_script"
 
     def _received(self, data):
@@ -40,3 +46,5 @@ class Wire:
             case "delta" if message.delta.new_element.bidi_component.json:
                 stage = json.loads(message.delta.new_element.bidi_component.json)
                 self._coming[stage["kind"]] = stage["id"]
+                if stage["kind"] == "keeper":
+                    self.keeper = json.loads(stage["scene"])

@@ -69,7 +69,7 @@ def run_in(project, script):
 
 @pytest.mark.slow
 def test_a_page_needs_its_own_files_and_one_line(tmp_path):
-    """`copies.add_page` has the page. `tests/browser/test_install.py` sees it drawn."""
+    """`copies.add_page` has the page. `tests/browser/test_restoring.py` sees it drawn."""
     add_page(copy_of_the_project(tmp_path))
     assert json.loads(run_in(tmp_path, USE_THE_PAGE)) == {"names": ["11", "2", "7", "8"], "verdict": "optimal"}
 
