@@ -156,3 +156,9 @@ def test_an_integer_program_that_finds_nothing_in_time_leaves_the_pruned_cover(m
     monkeypatch.setattr("scipy.optimize.milp", lambda *_, **__: SimpleNamespace(x=None))
     with pytest.raises(SinkoptError, match="No vertex cover of 1 node was found in 5 s: the smallest found has 2"):
         sinkopt.solve(HUBS, 1, c=1)
+
+
+def test_exchanges_pass_on_the_notices_of_the_extensions_that_they_start_from():
+    result = sinkopt.solve(nx.complete_graph(30), 2, "exchange", max_starters=3)
+    assert any(notice.startswith("Using ν = ") for notice in result.notices)
+    assert any(notice.startswith("Only the best 3 of") for notice in result.notices)

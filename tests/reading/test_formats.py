@@ -257,3 +257,11 @@ def test_what_other_libraries_write(read, kind, draws):
         again = read(stream.getvalue()).graph(directed)
         expected = nx.relabel_nodes(graph, str)
         assert nx.to_dict_of_dicts(again) == nx.to_dict_of_dicts(expected), seed
+
+
+@pytest.mark.parametrize(("kind", "expected"), [("directed", "a>b"), ("undirected", "a~b"), ("mutual", "a~b")])
+def test_the_type_of_a_gexf_edge_overrides_the_default(read, kind, expected):
+    nodes = '<nodes><node id="a"/><node id="b"/></nodes>'
+    edges = f'<edges><edge source="a" target="b" type="{kind}"/></edges>'
+    for default in "directed", "undirected":
+        assert read.spell(f'<gexf><graph defaultedgetype="{default}">{nodes}{edges}</graph></gexf>') == expected

@@ -48,3 +48,12 @@ def test_a_chain_lists_its_edges_and_neighbours(seed):
     assert chain.edge_list() == list(listed.edges(data="weight"))
     assert chain.arc_count == graph.to_directed().number_of_edges()
     assert all(chain.neighbours_of(node).tolist() == sorted(set(nx.all_neighbors(graph, node))) for node in graph)
+
+
+def test_parallel_loops_count_once_without_weights_and_add_with_them():
+    graph = nx.MultiGraph([(0, 1), (0, 0), (0, 0)])
+    nx.set_edge_attributes(graph, 1, "weight")
+    for weight, steps_to_leave in (None, 2), ("weight", 3):
+        chain = Chain(graph, weight, loops=True)
+        assert chain.degrees[0] / chain.leaving[0] == steps_to_leave
+        assert any("Merged parallel edges" in notice for notice in chain.notices)
