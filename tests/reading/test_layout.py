@@ -27,7 +27,10 @@ DATA = Path(__file__).parents[1] / "data"
 
 @pytest.mark.parametrize(
     ("kind", "nodes"),
-    [*itertools.product(GENERATORS, [6, 23]), *((slow if kind == "Star" else soak)(kind, 400) for kind in GENERATORS)],
+    [
+        *itertools.product(GENERATORS, [6, 23]),
+        *((slow if kind == "Barabási-Albert" else soak)(kind, 400) for kind in GENERATORS),
+    ],
 )
 def test_generators_are_seeded_and_laid_out(kind, nodes):
     document = placed(generate(kind, nodes, 3))
