@@ -29,7 +29,7 @@ DATA = Path(__file__).parents[1] / "data"
     ("kind", "nodes"),
     [
         *itertools.product(GENERATORS, [6, 23]),
-        *((slow if kind == "Geometric" else soak)(kind, 400) for kind in GENERATORS),
+        *((slow if kind == "Barabási-Albert" else soak)(kind, 400) for kind in GENERATORS),
     ],
 )
 def test_generators_are_seeded_and_laid_out(kind, nodes):
