@@ -4,7 +4,6 @@
 tab. `another` opens a further tab, or a new browser context, which takes seconds to compile every script again.
 """
 
-import contextlib
 import re
 from urllib.parse import urljoin, urlsplit
 

@@ -106,7 +106,7 @@ def unpainted(app, document):
     The layers above them, with the sinks, the names and the walkers, are hidden for the screenshot.
     """
     graph = app.page.locator(".so-graph:visible").first
-    shot = graph.screenshot(style=".so-graph > :is(.so-layer, :not(canvas, :has(canvas))) { visibility: hidden }")
+    shot = graph.screenshot(style=".so-graph > :not(:first-child) { visibility: hidden }")
     pixels = np.asarray(Image.open(io.BytesIO(shot)).convert("RGB"), dtype=int)
     is_inked = np.abs(pixels - np.median(pixels, axis=(0, 1))).max(axis=2) > 3
     labels, spots, radius = app.view(

@@ -95,6 +95,8 @@ class App:
 
     def settle(self):
         """Wait until the server has finished every run asked of it, and exactly its scenes are drawn."""
+        if len(self.context.pages) > 1:
+            self.page.bring_to_front()  # a tab that is behind another paints seldom
         deadline, wire = time.monotonic() + 120, self.wire
         while time.monotonic() < deadline:
             before = wire.messages

@@ -42,5 +42,5 @@ def test_a_graph_is_painted_and_a_blank_one_is_found(show, nodes):
     saved = workspace(nx.path_graph(nodes) if nodes < 600 else nx.grid_2d_graph(25, 25), k=1, method="greedy")
     app = show(saved)
     assert app.view("Boolean(view.surface.gl)") == (nodes > 600) and not detectors.unpainted(app, saved.document)
-    app.page.locator(".so-graph:visible canvas:not(.so-layer)").evaluate("(canvas) => { canvas.style.opacity = 0; }")
+    app.page.locator(".so-graph:visible > :first-child canvas").evaluate("(canvas) => { canvas.style.opacity = 0; }")
     assert detectors.unpainted(app, saved.document) == ["nodes", "edges"]

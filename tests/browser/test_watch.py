@@ -8,6 +8,8 @@ import pytest
 from playwright.sync_api import expect
 
 from sinkopt.graphs.examples import example_document
+from sinkopt.graphs.generators import from_networkx
+from sinkopt.graphs.layout import placed
 from sinkopt.method.searches import SEARCHES
 from sinkopt.settings import Settings
 from sinkopt.study import Study
@@ -102,8 +104,9 @@ def test_every_search_plays(show, name):
 
 
 def test_a_large_graph_is_painted_with_webgl_on_every_page(visit):
-    """It has too many nodes for the canvas to edit, too."""
-    saved = workspace(nx.barabasi_albert_graph(2100, 1, seed=1), k=2)
+    """It has too many nodes for the canvas to edit, too. They stand on a circle, so that the edges are clear of them."""
+    tree = nx.barabasi_albert_graph(2100, 1, seed=1)
+    saved = workspace(placed(from_networkx(tree, "tree", nx.circular_layout(tree))), k=2)
     app = visit(saved)
     expect(app.page.locator(".so-caption")).to_contain_text("leaves out most names")
     for title, kind in ("Watch", None), ("Lattice", None), ("Compare", None), ("Walkers", None), ("Graph", "plain"):

@@ -64,7 +64,7 @@ def act(app, dice):
     return session.graph.set_options({**session.graph.options, **options})
 
 
-@pytest.mark.parametrize("seed", seeds(1, 8))
+@pytest.mark.parametrize("seed", seeds(0, 8, cases=2))
 def test_no_sequence_ends_in_a_traceback(app, seed, caplog):
     dice = random.Random(seed)
     for _ in range(60):

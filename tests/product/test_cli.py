@@ -146,6 +146,7 @@ def test_a_port_in_use(run):
     assert code == 2 and "another --port" in err
 
 
+@pytest.mark.slow
 def test_an_ascii_locale(tmp_path):
     (tmp_path / "g.csv").write_text("source,target\nZoë,東京\n東京,ν\n", encoding="utf-8")
     env = {**os.environ, "LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}

@@ -28,7 +28,7 @@ from sinkopt.method.starters.lattice import LatticeOptions
 from tests.reference import Reference, seeds, varied_graph, with_scenario
 
 
-@pytest.mark.parametrize("seed", seeds(8, 32))
+@pytest.mark.parametrize("seed", seeds(8, 32, cases=16))
 def test_every_scene_honours_the_scenario(seed):
     graph, options, walked = with_scenario(varied_graph(seed, 7), seed)
     loops = options.pop("loops")

@@ -72,7 +72,7 @@ def test_rows_are_untangled():
 
 
 @pytest.mark.parametrize("whole", [False, True])
-@pytest.mark.parametrize("seed", seeds(4, 32))
+@pytest.mark.parametrize("seed", seeds(4, 32, cases=16))
 def test_dots_and_neighbours_agree_with_brute_force(seed, whole):
     result, ref = solved_with_reference(seed)
     drawn = LatticeChart(result, find_optima(result), LatticeOptions(whole=whole))
@@ -121,7 +121,7 @@ def test_a_move_that_leaves_f_as_it_is_says_so():
     assert [near.node for near in answer["neighbours"] if near.change != "±0%"] == [1]
 
 
-@pytest.mark.parametrize("seed", seeds(4, 32))
+@pytest.mark.parametrize("seed", seeds(4, 32, cases=16))
 def test_the_paths_drawn_are_the_references(seed):
     result, ref = solved_with_reference(seed)
     from_all = find_sinks(result.findings, replace(result.request, **FROM_ALL))

@@ -69,7 +69,7 @@ def test_a_race_from_single_nodes_explains_gain_in_its_first_round():
     assert first.endswith("the one that lowers F most.") and second.endswith("worked out afresh.")
 
 
-@pytest.mark.parametrize("seed", seeds(12, 60))
+@pytest.mark.parametrize("seed", seeds(12, 60, cases=16))
 def test_every_frame_is_true(seed):
     chance = random.Random(seed)
     graph = nx.random_labeled_tree(chance.randint(8, 12), seed=seed)

@@ -47,6 +47,7 @@ def has_ended(process):
 
 
 @on_linux
+@pytest.mark.slow
 def test_addresses_are_shared_out_and_each_stays_with_its_process(tmp_path):
     with serving(tmp_path / "log", TWO, env={"DISPLAY": ""}) as (address, process):
         servers = psutil.Process(process.pid).children()
@@ -61,6 +62,7 @@ def test_addresses_are_shared_out_and_each_stays_with_its_process(tmp_path):
 
 @on_linux
 @pytest.mark.parametrize("ending", ["SIGINT", "SIGTERM"])
+@pytest.mark.slow
 def test_the_browser_is_opened_once_at_the_public_port_and_the_end_is_quiet(tmp_path, ending):
     (browser := tmp_path / "xdg-open").write_text(f'#!/bin/sh\necho "$1" >> {tmp_path}/opened\n', encoding="utf-8")
     browser.chmod(0o755)
@@ -114,6 +116,7 @@ def test_only_a_network_gets_several_and_no_more_than_fit(monkeypatch, host, cor
     assert launch.usual_processes(host) == expected
 
 
+@pytest.mark.slow
 def test_a_senseless_number_of_processes_is_refused():
     ended = subprocess.run([*SINKOPT, "--processes", "0"], capture_output=True, text=True)
     assert ended.returncode == 2 and "from 1 to 64, not 0" in ended.stderr

@@ -71,6 +71,7 @@ def test_the_printed_address_is_one_that_students_can_type(interfaces):
 
 
 @pytest.mark.skipif(os.name == "nt", reason="uses POSIX signals and a shell script")
+@pytest.mark.slow
 def test_the_command_opens_a_browser_and_ends_quietly_on_ctrl_c(tmp_path):
     (browser := tmp_path / "browser").write_text(f'#!/bin/sh\necho "$1" > {tmp_path}/opened\n', encoding="utf-8")
     browser.chmod(0o755)
