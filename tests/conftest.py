@@ -13,9 +13,10 @@ WAYS_TO_GET = {
     "chromium": "put it on PATH, as `apt install chromium` does",
     "node": "install Node.js",
     "axe-core": "install npm, with which `make test` fetches it",
-    "../shared/graphs": "other people's graph files, which docs/testing.md lists",
+    "the Liberation fonts": "`apt install fonts-liberation`",
+    "../shared/graphs": "see docs/testing.md",
 }
-TOOLS = ["chromium", "node", "axe-core"]
+TOOLS = ["chromium", "node", "axe-core", "the Liberation fonts"]
 
 # Test processes run side by side; BLAS threads on top of that only contend.
 threadpool_limits(1)

@@ -104,7 +104,7 @@ def test_every_search_plays(show, name):
 
 
 def test_a_large_graph_is_painted_with_webgl_on_every_page(visit):
-    """It has too many nodes for the canvas to edit, too. They stand on a circle, so that the edges are clear of them."""
+    """It has too many nodes for the canvas, too. They stand on a circle, so that the edges are clear of them."""
     tree = nx.barabasi_albert_graph(2100, 1, seed=1)
     saved = workspace(placed(from_networkx(tree, "tree", nx.circular_layout(tree))), k=2)
     app = visit(saved)

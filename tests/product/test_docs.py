@@ -45,6 +45,14 @@ def test_the_map_of_the_paper_is_true():
     )
 
 
+def test_the_architecture_names_what_exists():
+    text = (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8")
+    for name in re.findall(r"`((?:walk|method|figures|ui|progress)\.\w+(?:\.\w+)*)(?<!\.py)`", text):
+        assert pkgutil.resolve_name(f"sinkopt.{name}")
+    for path in re.findall(r"`((?:ui|saved|walk|figures|assets|tests|sinkopt)/[\w/.]+)`", text):
+        assert "NAME" in path or "_app" in path or (ROOT / path).exists() or (ROOT / "sinkopt" / path).exists(), path
+
+
 def test_links_lead_somewhere():
     for page in PAGES:
         for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text(encoding="utf-8")):
