@@ -27,6 +27,7 @@ PUBLIC = {"components", "delta_generator"}
 
 
 def test_stay_offline(monkeypatch):
+    server_util.config.get_config_options()  # read now, since reading them needs the function that is replaced below
     for name in "get_internal_ip", "get_external_ip":
         monkeypatch.setattr(net_util, name, lambda: "foreign.test")
     monkeypatch.setattr(server_util.config, "get_option", {"server.enableCORS": True}.get)

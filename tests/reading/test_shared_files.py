@@ -21,7 +21,7 @@ def by_size(row):
     return (soak if int(row["simple_edges"]) > 12_000 else slow)(row, id=row["file"])
 
 
-@pytest.mark.skipif(not ROWS, reason="../shared/graphs is not here")
+@pytest.mark.skipif(not ROWS, reason="needs ../shared/graphs")
 @pytest.mark.parametrize("row", [by_size(row) for row in ROWS])
 def test_counts(row):
     path = FOLDER / row["file"]
