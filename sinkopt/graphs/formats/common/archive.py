@@ -22,9 +22,8 @@ _MOST_OPENED = 12
 _BZIP2 = re.compile(rb"BZh[1-9](1AY&SY|\x17rE8P)")
 # Collections such as KONECT and Network Repository pack descriptions beside the graph.
 _DESCRIPTION = re.compile(r"(\.|readme|licen[cs]e|meta\.|ent\.|rel\.).*|.*\.(html?|md|pdf|bib|png|jpg)", re.I)
-# zipfile raises RuntimeError for a password or an unknown method, ValueError for a bad offset, and IndexError for a
-# member with no name.
-_DAMAGE = (OSError, EOFError, RuntimeError, ValueError, IndexError, OverflowError, zlib.error, lzma.LZMAError)
+# zipfile raises RuntimeError for a password or an unknown method, and ValueError for a bad offset.
+_DAMAGE = (OSError, EOFError, RuntimeError, ValueError, OverflowError, zlib.error, lzma.LZMAError)
 
 
 def unpack(name: str, data: bytes) -> tuple[list[File], list[str]]:
@@ -88,6 +87,8 @@ def _open(name: str, data: bytes, skipped: list[str]) -> list[File] | None:
 
 def _open_zip(source: io.BytesIO, skipped: list[str]) -> list[File] | None:
     with zipfile.ZipFile(source) as archive:
+        if "" in archive.namelist():  # which some releases of Python let through
+            raise zipfile.BadZipFile("A member has no name")
         sizes = {member.filename: member.file_size for member in archive.infolist() if not member.is_dir()}
         if any(name.startswith("xl/") for name in sizes) or (sizes and all(name.endswith(".npy") for name in sizes)):
             check_bytes(sum(member.file_size for member in archive.infolist()))
