@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 from threadpoolctl import threadpool_limits
 
-import sinkopt  # noqa: F401  (loads the BLAS libraries that are limited below)
+import sinkopt.api  # noqa: F401  (loads the BLAS libraries that are limited below)
 
 SHARED = Path(__file__).resolve().parents[2] / "shared" / "graphs"
 

@@ -105,7 +105,7 @@ def _file(path: FilePath) -> File:
         if file.is_dir():
             raise SinkoptError(f"{shown} is a folder. Name a graph file inside it.")
         with file.open("rb") as stream:
-            return file.name, stream.read(limits.current().file_bytes + 1)
+            return file.name, limits.read_within_limit(stream)
     except FileNotFoundError:
         raise SinkoptError(f"There is no file {shown}. Check its name and folder.") from None
     except SinkoptError:
@@ -216,6 +216,8 @@ def read_graph(
     notices = [*document.notices, *(notice for notice in unweighted if notice in weighted)]
     if document.is_chain:
         how = 'solve it with weight="weight"'
+        if document.loops and not document.has_transitions:  # as in a part of a chain
+            how += " and loops=True"
         if not directed:
             how = f"read it with directed=True and {how}"
         notices.append(Notice("chain", f"This is a Markov chain. To walk it as one, {how}."))

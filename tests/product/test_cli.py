@@ -10,6 +10,7 @@ import pytest
 from sinkopt.cli import main
 from sinkopt.graphs.formats.common import limits
 from sinkopt.walk.factor import forecast
+from tests.reference import slow
 
 HUBS = "1 2\n1 3\n1 4\n4 5\n5 6\n5 7\n"
 FAULTS = Path(__file__).parents[1] / "data" / "faults"
@@ -214,3 +215,41 @@ def test_ctrl_c_during_a_proof_prints_the_answer_so_far(tmp_path):
     data = json.loads(done.stdout)
     assert done.returncode == 130 and "was stopped" in done.stderr
     assert len(data["sinks"]) == 12 and 0 < data["gap"] < 0.25
+
+
+ON_LINUX = pytest.mark.skipif(sys.platform != "linux", reason="needs ulimit -v, and signals")
+TWO_HUBS = str(Path(__file__).parents[2] / "docs" / "two-hubs.csv")
+
+
+def with_address_space(megabytes, *arguments):
+    limited = ["bash", "-c", f'ulimit -v {megabytes * 1000}; exec "$@"', "", sys.executable]
+    return subprocess.run([*limited, *arguments], capture_output=True, text=True)
+
+
+@ON_LINUX
+@pytest.mark.parametrize(("megabytes", "status"), [(60, 2), (250, 2), slow(500, 0)])
+def test_a_small_graph_needs_little_address_space_and_too_little_is_told_in_one_line(megabytes, status):
+    done = with_address_space(megabytes, "-m", "sinkopt", "solve", TWO_HUBS, "-k", "2")
+    assert done.returncode == status and (done.stderr.count("\n") == 1 and "ulimit -v" in done.stderr) == bool(status)
+
+
+@ON_LINUX
+@pytest.mark.slow
+@pytest.mark.parametrize("greed", ["bytearray(10**10)", "threading.stack_size(2**31) or threading.Thread().start()"])
+def test_running_out_of_address_space_later_is_told_in_one_line(greed):
+    code = f"import threading; from sinkopt import __main__, cli; cli.main = lambda: {greed}; __main__.main()"
+    done = with_address_space(2000, "-c", f"import os; os.environ['OPENBLAS_NUM_THREADS'] = '1'; {code}")
+    assert done.returncode == 2 and done.stderr.count("\n") == 1 and "2,048 MB that ulimit -v sets" in done.stderr
+
+
+@ON_LINUX
+@pytest.mark.parametrize("library", ["numpy", "networkx"])
+def test_ctrl_c_while_the_libraries_load_is_no_traceback(library):
+    code = f"""if True:
+        import os, runpy, signal, sys
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        sys.addaudithook(lambda event, about: event == "import" and about[0] == {library!r} and os.kill(os.getpid(), 2))
+        runpy.run_module("sinkopt", run_name="__main__")
+    """
+    done = subprocess.run([sys.executable, "-c", code, "info", TWO_HUBS], capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (130, "sinkopt: stopped.\n")

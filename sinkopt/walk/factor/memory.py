@@ -6,6 +6,7 @@ from pathlib import Path
 
 import psutil
 
+from sinkopt.address_space import address_space_limit
 from sinkopt.errors import SinkoptError
 
 CONTROL_GROUPS = Path("/sys/fs/cgroup")
@@ -29,8 +30,10 @@ def require_memory(size: float, job: str, way_on: str) -> None:
 
 
 def free_memory() -> float:
-    """What the machine has free or, in a container, what is left under its limit, which psutil does not see."""
-    return max(0.0, min([float(psutil.virtual_memory().available), *_left_in_control_groups()]))
+    """What the machine has free or, if less, what is left under a container's limit or that of ``ulimit -v``."""
+    limit = address_space_limit()
+    left_to_address = [] if limit is None else [limit - psutil.Process().memory_info().vms]
+    return max(0.0, min([float(psutil.virtual_memory().available), *_left_in_control_groups(), *left_to_address]))
 
 
 def _left_in_control_groups() -> Iterator[int]:

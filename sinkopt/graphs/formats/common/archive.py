@@ -12,7 +12,7 @@ from itertools import islice
 
 from sinkopt.errors import SinkoptError
 from sinkopt.graphs.formats.common.labels import show_some
-from sinkopt.graphs.formats.common.limits import check_bytes, current
+from sinkopt.graphs.formats.common.limits import check_bytes, current, read_within_limit
 
 File = tuple[str, bytes]
 
@@ -70,11 +70,11 @@ def _open(name: str, data: bytes, skipped: list[str]) -> list[File] | None:
     source = io.BytesIO(data)
     stem = re.sub(r"(?i)\.(gz|gzip|bz2|xz)$", "", name)
     if data.startswith(b"\x1f\x8b"):
-        return [(stem, gzip.GzipFile(fileobj=source).read(current().file_bytes + 1))]
+        return [(stem, read_within_limit(gzip.GzipFile(fileobj=source)))]
     if _BZIP2.match(data):
-        return [(stem, bz2.BZ2File(source).read(current().file_bytes + 1))]
+        return [(stem, read_within_limit(bz2.BZ2File(source)))]
     if data.startswith(b"\xfd7zXZ\0"):
-        return [(stem, lzma.LZMAFile(source).read(current().file_bytes + 1))]
+        return [(stem, read_within_limit(lzma.LZMAFile(source)))]
     if is_zip(data):
         return _open_zip(source, skipped)
     if data[257:263] in (b"ustar\0", b"ustar ") and b"\0" in data[:257]:

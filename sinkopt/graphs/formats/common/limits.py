@@ -4,6 +4,7 @@ A graph that is only solved may be larger than one that is drawn. Reading keeps 
 app's, unless it is done `within` the larger.
 """
 
+import io
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -79,3 +80,11 @@ def _way_on(larger: str, cut: str = "load a part of the graph") -> str:
 
 def too_deep() -> SinkoptError:
     return SinkoptError(f"The file is nested more than {MAX_DEPTH} levels deep, which no graph needs. Export it again.")
+
+
+def read_within_limit(stream: io.BufferedIOBase) -> bytes:
+    """To its end, or until it is over the limit. One large read would first set aside memory for the whole limit."""
+    data = bytearray()
+    while len(data) <= current().file_bytes and (piece := stream.read(1 << 20)):
+        data += piece
+    return bytes(data)
