@@ -170,17 +170,37 @@ def test_each_phase_can_be_stopped(phase, large_mesh):
     ("graph", "options", "cause"),
     [
         (nx.path_graph(9), {}, "dense core of 8 nodes, which will take roughly"),
-        (nx.path_graph(9), {}, "Growing 1 set to 2 nodes"),
-        (nx.path_graph(9), {"method": "exchange"}, "Exchanging among 2 sinks"),
+        (nx.path_graph(9), {}, "Growing 1 set to 3 nodes"),
+        (nx.path_graph(9), {"method": "exchange"}, "Exchanging among 3 sinks will take roughly"),
         (nx.Graph((i, i + 1, {"weight": 1 if i == 2 else 1e12}) for i in range(6)), {"weight": "weight"}, "each step"),
     ],
 )
 def test_long_work_is_foretold_and_then_done(graph, options, cause, monkeypatch):
-    unwarned = sinkopt.solve(graph, 2, **options)
+    unwarned = sinkopt.solve(graph, 3, **options)
     monkeypatch.setattr(forecast, "LONG_SECONDS", 1e-12)
     with pytest.warns(LongWork) as caught:
-        assert sinkopt.solve(graph, 2, **options).sinks == unwarned.sinks
+        assert sinkopt.solve(graph, 3, **options).sinks == unwarned.sinks
     assert any(cause in str(warning.message) for warning in caught)
+
+
+def test_a_forecast_is_given_again_only_if_the_work_proves_far_longer(recwarn):
+    forecaster = forecast.Forecaster("It", "Do less.")
+    forecaster.at_least(100)
+    forecaster.at_least(200)
+    for seconds in 100, 600, 500, 1200, 3600:
+        forecaster.still_needs(seconds)
+    told = ["minutes at least; it is too soon to say how long", "roughly 10 minutes", "roughly 60 minutes"]
+    assert [str(warning.message) for warning in recwarn] == [f"It will take {time}. Do less." for time in told]
+
+
+def test_exchanges_that_move_few_of_many_sinks_are_foretold_by_the_swaps_that_they_make(monkeypatch):
+    heard = []
+    monkeypatch.setattr(forecast, "LONG_SECONDS", 1e-12)
+    with forecast.hearing_forecasts(heard.append):
+        result = sinkopt.solve(nx.barabasi_albert_graph(400, 2, seed=1), 100, method="exchange")
+    foretold = next(said.seconds for said in heard if said.startswith("Exchanging") and said.seconds)
+    swaps = sum(len(path.steps) + 1 for path in result.paths)
+    assert 1 / 5 < foretold / (swaps * result.objective.work.swaps(100) * forecast.GAIN_SECONDS / 2) < 5
 
 
 def test_only_long_work_is_foretold(recwarn):

@@ -1,5 +1,6 @@
 """Greedy extension (section 2.2), and classic greedy as the extension of the best single node."""
 
+import time
 from collections.abc import Sequence
 
 import numpy as np
@@ -12,8 +13,10 @@ from sinkopt.method.results.steps import Path, Step, follow
 from sinkopt.method.ties import ceiling, tied_for_least
 from sinkopt.progress import report
 from sinkopt.walk.chain import Members
-from sinkopt.walk.factor.forecast import AFRESH_WAY_ON, GAIN_SECONDS, foretell
+from sinkopt.walk.factor.forecast import AFRESH_WAY_ON, GAIN_SECONDS, Forecaster
 from sinkopt.walk.updates.batch import Batch
+
+_ENOUGH_TO_MERGE = 10
 
 
 def extend(objective: Objective, ranking: Ranking, starters: Sequence[Members], size: int) -> tuple[Path, ...]:
@@ -21,16 +24,24 @@ def extend(objective: Objective, ranking: Ranking, starters: Sequence[Members], 
 
     Starters that reach the same set merge: from there on they share one computation and the same steps.
     """
-    work = len(starters) * size * (objective.work.gains + objective.nodes * size / 30)
     job = f"Growing {count(len(starters), 'set')} to {count(size, 'node')} on a graph of {objective.nodes:,}"
-    foretell(GAIN_SECONDS * work, job, "A smaller K or fewer starters would be quicker.")
+    forecaster = Forecaster(job, "A smaller K or fewer starters would be quicker.")
+    seconds_for_a_step = GAIN_SECONDS * (objective.work.gains + objective.nodes * size / 60)
+    if starters[1:]:
+        forecaster.at_least(seconds_for_a_step * size)
     growth = _Growth(objective, ranking, size)
     start_costs: list[float] = []
     for offset, batch in objective.growing(starters, size):
         sets = list(starters[offset : offset + len(batch.costs)])
         trusted = objective.negligible(batch.noise, batch.costs, objective.pick_tolerance).all()
         start_costs += (objective.snapped(batch.costs) if trusted else objective.costs(sets)).tolist()
+        # Merging saves most of the work or none, and happens early. So the time is foretold from the sets that are
+        # left a tenth of the way along, in a batch that has others to merge with.
+        sets_stood_for = (len(starters) - offset) / len(sets)
+        told_at = len(sets[0]) + ((size - len(sets[0])) // 10 if starters[1:] else 0)
         while sets and len(sets[0]) < size:
+            if len(sets[0]) == told_at and (offset or sets_stood_for <= 2 or len(sets) >= _ENOUGH_TO_MERGE):
+                forecaster.still_needs(seconds_for_a_step * (size - told_at) * len(sets) * sets_stood_for)
             growth.done = (offset + len(sets) * len(sets[0]) / size) / len(starters)
             sets = growth.one_round(batch, sets)
     starts = zip(starters, start_costs, strict=True)
@@ -76,10 +87,13 @@ class _Growth:
 
     def _finish_afresh(self, members: Members) -> None:
         """Where updates would lose the digits that tell candidates apart, factorise at every step."""
-        job = "Quick updates would lose digits, and solving each step afresh"
-        foretell(GAIN_SECONDS * (self.size - len(members)) * self.objective.work.afresh, job, AFRESH_WAY_ON)
+        forecaster = Forecaster("Quick updates would lose digits, and solving each step of a set afresh", AFRESH_WAY_ON)
+        began = time.thread_time()
+        first_size = len(members)
         is_new = True
         while is_new and len(members) < self.size:
+            if steps := len(members) - first_size:
+                forecaster.still_needs((time.thread_time() - began) / steps * (self.size - len(members)))
             report("Extending the starters", self.done)
             here = self.objective.afresh(members)
             costs = here.costs_after()

@@ -1,6 +1,6 @@
 """Local search: exchange one node for another while that helps."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -16,7 +16,11 @@ from sinkopt.walk.chain import Members
 
 
 def swap_until_stuck(
-    objective: Objective, ranking: Ranking, starts: Sequence[Path], budget: Budget | None = None
+    objective: Objective,
+    ranking: Ranking,
+    starts: Sequence[Path],
+    budget: Budget | None = None,
+    before_each_start: Callable[[int, int], None] = lambda _starts_done, _sets_tried: None,
 ) -> tuple[Path, ...]:
     """From the end of each path, take the best single swap until none lowers F, or the budget is spent.
 
@@ -27,6 +31,7 @@ def swap_until_stuck(
     seen: set[Members] = set()
     try:
         for done, start in enumerate(starts):
+            before_each_start(done, len(seen))
             members = start.members
             while members not in seen and len(members) < len(objective.candidates):
                 seen.add(members)

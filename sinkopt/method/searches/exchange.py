@@ -1,5 +1,6 @@
 """The paper's closing proposal: improve the other searches' results by exchanging single nodes."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from sinkopt.errors import SinkoptError
@@ -11,23 +12,23 @@ from sinkopt.method.search import Outcome, Search, Task
 from sinkopt.method.searches.backward import drop_from_cover
 from sinkopt.method.searches.extension import extend_starters
 from sinkopt.method.starters.choice import affordable_starters
+from sinkopt.method.ties import beats
+from sinkopt.method.work import CALL
 from sinkopt.notices import Notice
-from sinkopt.walk.factor.forecast import GAIN_SECONDS, foretell
+from sinkopt.walk.factor.forecast import GAIN_SECONDS, Forecaster, is_long
 
 _MOST_STARTS = 200
 _WORK = 2e6
-_SWAPS_PER_SINK = 5  # about right on a mesh, where sinks creep; graphs with hubs take fewer
+_SECONDS_FOR_WORK = GAIN_SECONDS / 2  # a swap's work is one large product, which is quicker than as many gains
+_WAY_ON = "The extension method or a smaller K would be quicker."
 
 
 def run_exchanges(task: Task) -> Outcome:
     """No clock ends them here, as one does in a proof, so long work is foretold."""
-    work = _most_starts(task) * _SWAPS_PER_SINK * task.size * task.objective.work.swaps(task.size)
-    job = f"Exchanging among {task.size:,} sinks, if each moves {_SWAPS_PER_SINK} times,"
-    foretell(GAIN_SECONDS * work, job, "The extension method or a smaller K would be quicker.")
-    return exchange_from_results(task)
+    return exchange_from_results(task, foretelling=True)
 
 
-def exchange_from_results(task: Task) -> Outcome:
+def exchange_from_results(task: Task, foretelling: bool = False) -> Outcome:
     """Start from the results of the extensions, of classic greedy and of backward greedy, as far as each runs.
 
     A high ν can leave two or three starters that all end in one local optimum (karate at K = 8 does), so the
@@ -53,8 +54,36 @@ def exchange_from_results(task: Task) -> Outcome:
     except SinkoptError:
         text = "Exchanges start without backward greedy's result: the cover is too large for it."
         notices.append(Notice("cap", text))
-    paths = swap_until_stuck(objective, task.ranking, _distinct(starts))
+    starts = _distinct(starts)
+    if foretelling:
+        paths = swap_until_stuck(objective, task.ranking, starts, before_each_start=_SwapCounter(task, starts))
+    else:
+        paths = swap_until_stuck(objective, task.ranking, starts)
     return Outcome(by_outcome(paths), extended.starters, notices=[*notices, *extended.notices])
+
+
+class _SwapCounter:
+    """Tells how long the swaps will take, from how many the starts so far have needed.
+
+    Nothing else foretells that: among hubs few sinks move at all, and on a path each creeps a hundred times. So before
+    the first start it can only count the sinks that some swap would improve on, which mostly do move.
+    """
+
+    def __init__(self, task: Task, starts: Sequence[Path]) -> None:
+        self._task = task
+        self._starts = starts
+        self._seconds_for_a_set = _SECONDS_FOR_WORK * (2 * CALL + task.objective.work.swaps(task.size))
+        self._forecaster = Forecaster(f"Exchanging among {task.size:,} sinks", _WAY_ON)
+
+    def __call__(self, starts_done: int, sets_tried: int) -> None:
+        seconds_for_a_swap_each = self._seconds_for_a_set * (len(self._starts) - starts_done)
+        if starts_done:
+            self._forecaster.still_needs(seconds_for_a_swap_each * sets_tried / starts_done)
+        elif is_long(seconds_for_a_swap_each * self._task.size):
+            first = self._starts[0]
+            _, swapped = self._task.objective.swaps(first.members)
+            newcomers = {int(costs.argmin()) for costs in swapped if beats(costs.min(), first.cost)}
+            self._forecaster.at_least(seconds_for_a_swap_each * len(newcomers))
 
 
 def _most_starts(task: Task) -> int:

@@ -17,11 +17,18 @@ GAIN_SECONDS = 1.5e-8
 
 AFRESH_WAY_ON = "Narrower weights, more sources or a smaller part of the graph would be quicker."
 
-_listener: ContextVar[Callable[[str], None] | None] = ContextVar("forecasts", default=None)
+
+class Forecast(str):
+    """A sentence that tells of long work, with the `seconds` that it foretells, if it names a time."""
+
+    seconds: float | None = None
+
+
+_listener: ContextVar[Callable[[Forecast], None] | None] = ContextVar("forecasts", default=None)
 
 
 @contextmanager
-def hearing_forecasts(listener: Callable[[str], None]) -> Iterator[None]:
+def hearing_forecasts(listener: Callable[[Forecast], None]) -> Iterator[None]:
     """This thread's go to `listener`. A warning would go to the whole process, which may serve other people too."""
     token = _listener.set(listener)
     try:
@@ -30,15 +37,42 @@ def hearing_forecasts(listener: Callable[[str], None]) -> Iterator[None]:
         _listener.reset(token)
 
 
+def is_long(seconds: float) -> bool:
+    return seconds >= LONG_SECONDS
+
+
 def foretell(seconds: float, job: str, way_on: str) -> None:
-    """Warn if so many `seconds` are long. They are counted from the work to be done, and no clock is read."""
-    if seconds < LONG_SECONDS:
-        return
-    forecast = f"{job} will take roughly {_duration(seconds)}. {way_on}"
+    """Warn if so many `seconds` are long. `benchmarks.forecasts` holds each caller to within a factor of five."""
+    if is_long(seconds):
+        forecast = Forecast(f"{job} will take roughly {_duration(seconds)}. {way_on}")
+        forecast.seconds = seconds
+        _tell(forecast)
+
+
+class Forecaster:
+    """For a job whose length shows only as it goes. It speaks again only if what is left proves far longer."""
+
+    def __init__(self, job: str, way_on: str) -> None:
+        self._job = job
+        self._way_on = way_on
+        self._told = 0.0
+
+    def at_least(self, seconds: float) -> None:
+        """Before there is anything to go by, but for a part that is sure to be done. The warning names no time."""
+        if is_long(seconds):
+            _tell(Forecast(f"{self._job} will take minutes at least; it is too soon to say how long. {self._way_on}"))
+
+    def still_needs(self, seconds: float) -> None:
+        if is_long(seconds) and seconds > 3 * self._told:
+            self._told = seconds
+            foretell(seconds, self._job, self._way_on)
+
+
+def _tell(forecast: Forecast) -> None:
     if listener := _listener.get():
         listener(forecast)
     else:
-        warnings.warn(forecast, LongWork, stacklevel=2)
+        warnings.warn(str(forecast), LongWork, stacklevel=3)
 
 
 def _duration(seconds: float) -> str:

@@ -9,6 +9,7 @@ A `Batch` is right only to within its `noise`. The functions below it solve afre
 Each such term is a Schur complement: one step of Gaussian elimination on M.
 """
 
+import time
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -16,10 +17,10 @@ import numpy as np
 
 from sinkopt.progress import report
 from sinkopt.walk.factor.dense import Floats, Ints
-from sinkopt.walk.factor.forecast import AFRESH_WAY_ON, GAIN_SECONDS, foretell
+from sinkopt.walk.factor.forecast import AFRESH_WAY_ON, Forecaster
 from sinkopt.walk.factor.green import Green
 from sinkopt.walk.factor.memory import require_memory
-from sinkopt.walk.updates.afresh import Afresh, afresh_work
+from sinkopt.walk.updates.afresh import Afresh
 from sinkopt.walk.updates.rounding import ROUNDING
 
 _TINY = 1e-150
@@ -163,8 +164,11 @@ def single_costs(green: Green) -> Floats:
     if in_doubt and len(green.kept):
         return Afresh(green, ()).costs_after()
     job = f"Quick updates would lose digits at {len(in_doubt):,} nodes, and solving each afresh"
-    foretell(GAIN_SECONDS * len(in_doubt) * afresh_work(green), job, AFRESH_WAY_ON)
+    forecaster = Forecaster(job, AFRESH_WAY_ON)
+    began = time.thread_time()
     for done, node in enumerate(in_doubt):
+        if done:
+            forecaster.still_needs((time.thread_time() - began) / done * (len(in_doubt) - done))
         report("Solving sets afresh", done / len(in_doubt))
         costs[node] = Afresh(green, [node]).cost
     return costs
