@@ -33,12 +33,14 @@ lint: .venv/.dev node_modules/.package-lock.json
 bench: .venv/.bench
 	$(BIN)/python -m benchmarks.solver
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m benchmarks.size
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m benchmarks.forecasts
 	$(BIN)/python -m benchmarks.proofs
 	$(BIN)/python -m benchmarks.layout
 	$(BIN)/python -m benchmarks.latency
 	$(BIN)/python -m benchmarks.waiting
 	$(BIN)/python -m benchmarks.classroom --processes 1
 	$(BIN)/python -m benchmarks.classroom
+	$(BIN)/python -m benchmarks.leaving
 
 fuzz: .venv/.dev
 	$(BIN)/python -m benchmarks.fuzz_readers --seconds 180

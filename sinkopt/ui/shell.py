@@ -10,6 +10,7 @@ from sinkopt.errors import SinkoptError
 from sinkopt.page_names import FIRST_PAGE
 from sinkopt.paths import ASSETS
 from sinkopt.ui.controls import catch_up, refusal, text
+from sinkopt.ui.hosting.sweeper import start_sweeping
 from sinkopt.ui.hosting.turns import note_request, suit_many_visitors
 from sinkopt.ui.keeper import keeper
 from sinkopt.ui.page import FollowUp, Page
@@ -26,6 +27,7 @@ from sinkopt.ui.work import place_progress
 
 def run() -> None:
     suit_many_visitors()
+    start_sweeping()
     st.set_page_config(page_icon=str(ASSETS / "icon.svg"), layout="wide", initial_sidebar_state=290)
     st.logo(str(ASSETS / "logo.svg"), icon_image=str(ASSETS / "icon.svg"))
     links = {name: _link(name, page) for name, page in PAGES.items()}

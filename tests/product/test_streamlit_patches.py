@@ -6,6 +6,8 @@ import re
 import tomllib
 from functools import cache
 from pathlib import Path
+from types import SimpleNamespace
+from unittest.mock import MagicMock
 
 import pytest
 import streamlit
@@ -13,14 +15,17 @@ from packaging.requirements import Requirement
 from starlette.middleware import Middleware
 from streamlit import cli_util, net_util
 from streamlit.runtime import runtime
+from streamlit.runtime.memory_session_storage import MemorySessionStorage
+from streamlit.runtime.session_manager import SessionInfo
 from streamlit.runtime.state import SafeSessionState, SessionState, session_state_proxy
+from streamlit.runtime.websocket_session_manager import WebsocketSessionManager
 from streamlit.testing.v1 import AppTest
 from streamlit.web import bootstrap
 from streamlit.web.server import server_util
 from streamlit.web.server.starlette import starlette_app
 
 from sinkopt.paths import ASSETS
-from sinkopt.ui.hosting import patches
+from sinkopt.ui.hosting import addresses, patches
 from tests.product.test_architecture import ROOT, imports
 
 PUBLIC = {"components", "delta_generator"}
@@ -71,6 +76,23 @@ def test_open_browser(monkeypatch):
         monkeypatch.setenv("STREAMLIT_SERVER_HEADLESS", headless)
         patches.open_browser(f"headless is {headless}")
     assert opened == ["headless is false"]
+
+
+def test_set_own_host(monkeypatch):
+    monkeypatch.setattr(server_util, "get_display_address", server_util.get_display_address)
+    patches.set_own_host(addresses.own_host("0.0.0.0"))
+    assert server_util.get_display_address("0.0.0.0") == "127.0.0.1"
+    assert "server_util.get_display_address(" in inspect.getsource(bootstrap._on_server_start)
+
+
+def test_expire_sessions(monkeypatch):
+    storage = MemorySessionStorage(ttl_seconds=0)
+    manager = WebsocketSessionManager(storage, MagicMock(), MagicMock(), None)
+    session = MagicMock(id="left")
+    storage.save(SessionInfo(None, session))
+    monkeypatch.setattr(runtime.Runtime, "_instance", SimpleNamespace(_session_mgr=manager))
+    assert storage._cache._data and patches.expire_sessions() == set() and not storage._cache._data
+    assert "self._session_mgr =" in inspect.getsource(runtime.Runtime)
 
 
 def test_give_way(monkeypatch):

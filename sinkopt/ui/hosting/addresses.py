@@ -6,12 +6,16 @@ import socket
 
 import psutil
 
+_USUAL = "127.0.0.1"
 _EVERY_INTERFACE = ("0.0.0.0", "::", "")
 _VIRTUAL = re.compile(r"docker|br-|bridge|veth|virbr|vbox|virtualbox|vmnet|vmware|u?tun|tap|wg|tailscale|zt", re.I)
 
 
 def announcement(host: str, port: int, path: str = "") -> str:
     own = f"sinkopt is at {own_address(host, port, path)}  (Ctrl-C stops it)"
+    if own_host(host) != _USUAL and not is_loopback(host):
+        usual = _address(_USUAL, port, path)
+        own += f"\nBrowsers keep drawings by address, so any made at {usual} are not here. --host 0.0.0.0 serves both."
     if host not in _EVERY_INTERFACE:
         return own
     found = _network_hosts(socket.AF_INET6 if ":" in host else socket.AF_INET)
@@ -21,7 +25,12 @@ def announcement(host: str, port: int, path: str = "") -> str:
 
 
 def own_address(host: str, port: int, path: str = "") -> str:
-    return _address("localhost" if host in _EVERY_INTERFACE else host, port, path)
+    return _address(own_host(host), port, path)
+
+
+def own_host(host: str) -> str:
+    """Where this machine's own browser goes. It is never "localhost", whose storage is not that of 127.0.0.1."""
+    return {"0.0.0.0": _USUAL, "": _USUAL, "::": "::1"}.get(host, host)
 
 
 def is_loopback(host: str) -> bool:

@@ -10,12 +10,14 @@ from collections.abc import Callable, Mapping
 from contextvars import copy_context
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import streamlit as st
 from starlette.middleware import Middleware
 from streamlit import cli_util, config, net_util
 from streamlit.runtime import runtime
 from streamlit.web import cli
+from streamlit.web.server import server_util
 from streamlit.web.server.starlette import starlette_app
 
 
@@ -45,6 +47,24 @@ def open_browser(address: str) -> None:
     headless = os.environ.get("STREAMLIT_SERVER_HEADLESS") or str(config.get_option("server.headless"))
     if headless.strip().lower() not in ("1", "true", "t", "yes", "y", "on"):
         cli_util.open_browser(address)
+
+
+def set_own_host(host: str) -> None:
+    """The host at which Streamlit opens a browser. It would take "localhost" for a server on every interface."""
+    server_util.get_display_address = lambda _: f"[{host}]" if ":" in host else host  # type: ignore[assignment]
+
+
+def expire_sessions() -> set[str]:
+    """Drop the sessions whose visitors have been away too long, and return the ids of the rest.
+
+    Streamlit drops them only when the next visitor leaves.
+    """
+    manager: Any = getattr(runtime.Runtime._instance, "_session_mgr", None)
+    if manager is None:  # no server is running, as under Streamlit's test harness
+        return set()
+    with manager._storage_lock:
+        manager._session_storage._cache.expire()
+    return {info.session.id for info in manager.list_sessions()}
 
 
 def give_way() -> None:

@@ -14,12 +14,13 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from sinkopt.paths import APP_ROOT
 from sinkopt.saved.workspace import Workspace
-from sinkopt.ui.hosting import patches
+from sinkopt.ui.hosting import addresses, patches
 from sinkopt.ui.state.session import start_everyone_with
 
 
 def run(opening: Workspace | None, host: str, port: int, browser: bool) -> None:
     patches.stay_offline()
+    patches.set_own_host(addresses.own_host(host))
     patches.add_middleware(Middleware(_KeepScripts))
     start_everyone_with(opening)
     options = {
