@@ -13,6 +13,8 @@ void main() {
   gl_FragColor = vec4(out_ > .36 ? colour * .72 : colour, 1.);
 }`;
 
+const MOST_LOSSES = 3;
+
 /** How many edges cross an average pixel at scale 1. */
 function overdraw(points, ends) {
   const [[left, right], [top, bottom]] = extents(points);
@@ -31,8 +33,25 @@ export class GlSurface {
 
   constructor(element) {
     this.canvas = element.appendChild(h("canvas"));
-    const gl = (this.gl = this.canvas.getContext("webgl", { antialias: false }));
+    this.losses = 0;
+    this.start();
+  }
+
+  /** The browser may take a context away at any time. A new canvas gets another, or does without after a few. */
+  recover() {
+    this.losses += 1;
+    const { canvas: lost, graph, frame } = this;
+    lost.replaceWith((this.canvas = h("canvas")));
+    this.colours = null;
+    this.start();
+    if (graph) this.load(graph);
+    if (frame) this.draw(frame);
+  }
+
+  start() {
+    const gl = (this.gl = this.losses < MOST_LOSSES ? this.canvas.getContext("webgl", { antialias: false }) : null);
     if (!gl) return;
+    this.canvas.addEventListener("webglcontextlost", () => this.gl === gl && this.recover());
     this.program = gl.createProgram();
     for (const [kind, source] of [[gl.VERTEX_SHADER, VERTEX], [gl.FRAGMENT_SHADER, FRAGMENT]]) {
       const shader = gl.createShader(kind);
@@ -49,7 +68,7 @@ export class GlSurface {
 
   load(graph) {
     const { gl } = this;
-    this.points = graph.points;
+    Object.assign(this, { graph, points: graph.points, frame: null });
     this.ends = unpack(graph.edges, Uint16Array);
     this.overdraw = overdraw(this.points, this.ends);
     if (!gl) return;
@@ -75,6 +94,7 @@ export class GlSurface {
   draw(frame) {
     const { gl, canvas } = this;
     const { scale, centre, width, height, radius, colours } = frame;
+    this.frame = frame;
     const [wide, high] = [width, height].map((side) => Math.round(side * devicePixelRatio));
     if (canvas.width !== wide || canvas.height !== high) Object.assign(canvas, { width: wide, height: high });
     this.opacity = clamp((0.45 * scale) / this.overdraw, 0.05, 0.35); // dense edges must not paint over the picture
@@ -112,6 +132,7 @@ export class GlSurface {
 
   destroy() {
     this.gl?.getExtension("WEBGL_lose_context")?.loseContext();
+    this.gl = null;
     this.canvas.remove();
   }
 }

@@ -16,12 +16,11 @@ export default class Staircase {
     const spare = WIDTH - 30 * (ends.length - 1);
     const xs = ends.map((end, i) => 30 * i + spare * end);
     const at = Math.max(1, ends.findIndex((end) => nu <= end + 1e-9));
-    const marker = xs[at - 1] + ((xs[at] - xs[at - 1]) * (nu - ends[at - 1])) / (ends[at] - ends[at - 1]);
+    const marker = xs[at - 1] + ((xs[at] - xs[at - 1]) * (nu - ends[at - 1])) / (ends[at] - ends[at - 1] || 1);
     const rise = 28 / Math.max(2, steps.length - 1);
-    const boxes = steps.map(({ m, low, top, pick, proved, fits }, i) => {
+    const boxes = steps.map(({ m, pick, proved, fits, here, says }, i) => {
       const height = 18 + rise * i;
-      const state = [i === at - 1 && "so-here", !fits && "so-beyond", !proved && "so-unproved"].filter(Boolean).join(" ");
-      const says = `ν from ${low.toFixed(3)} to ${top.toFixed(3)} gives m ${proved ? "=" : "≤"} ${m}${fits ? "" : ", which is more than K"}`;
+      const state = [here && "so-here", !fits && "so-beyond", !proved && "so-unproved"].filter(Boolean).join(" ");
       const narrow = xs[i + 1] - xs[i] < 40;
       const step = svg("g", { class: `so-step ${state}` }, svg("title", {}, says),
         svg("rect", { x: xs[i] + 0.5, y: FLOOR - height, width: xs[i + 1] - xs[i] - 1, height, rx: 2 }),

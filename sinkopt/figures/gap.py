@@ -5,26 +5,27 @@ from itertools import pairwise
 
 from sinkopt.figures.style import METHOD, OPTIMAL, SINK, number
 from sinkopt.method.bounds.optimum import Moment
-from sinkopt.method.results.verdict import PROVING, closeness, gap, rounded
+from sinkopt.method.results.verdict import Wording, closeness, gap, rounded
 
 _WIDTH = 360
-_HEIGHT = 150
-_TOP = 24
-_BOTTOM = 108
+_HEIGHT = 60
 
 
-def gap_panel(history: Sequence[Moment], running: bool, can_rise: bool) -> str:
-    """It keeps its size from the first moment to the last."""
+def gap_panel(history: Sequence[Moment], running: bool, can_rise: bool, words: Wording) -> str:
+    """A strip of three parts, which keep their sizes from the first moment to the last: words, lines and numbers."""
     now = history[-1]
     proved = gap(now.cost, now.lower_bound) == 0
-    title = PROVING if running else "Not proved"
+    title = f"Proving {words.optimum}" if running else "Not proved"
+    standing = f"The best set is {closeness(now.cost, now.lower_bound, words)}."
+    floor = f"no {words.rival} has F below {rounded(now.lower_bound, 6, up=False)}"
+    aside = "" if can_rise or proved else ": the bound rises only at the end"
     if proved:
-        title = f"Proved optimal: F = {number(now.cost, 8)}"
-    lines = [f"The best set is {closeness(now.cost, now.lower_bound)}."]
-    if not can_rise:
-        lines.append("Here the bound cannot rise until the search ends.")
-    text = "".join(f"<div>{line}</div>" for line in lines)
-    return f'<div class="so-gap" role="status"><b>{title}</b>{text}{_drawing(history, proved)}</div>'
+        title = f"Proved {words.optimal}: F = {number(now.cost, 8)}"
+        standing = f"No {words.rival} does better."
+        floor = "the bound has met it"
+    numbers = f"<div>best F = {number(now.cost, 6)} after {now.seconds:.1f} s</div><div>{floor}</div>"
+    said = f"<div><b>{title}</b>{aside}<div>{standing}</div></div>"
+    return f'<div class="so-gap" role="status">{said}{_drawing(history, proved)}<div>{numbers}</div></div>'
 
 
 def _drawing(history: Sequence[Moment], proved: bool) -> str:
@@ -40,27 +41,19 @@ def _drawing(history: Sequence[Moment], proved: bool) -> str:
         xs = [0.0, *(_WIDTH * moment.seconds / span for moment in history[1:]), _WIDTH]
         shares = [min(max((value - low) / ((high - low) or 1), 0), 1.05) for value in values]
         return [
-            f"{x:.1f},{_BOTTOM - (_BOTTOM - _TOP) * share:.1f}"
+            f"{x:.1f},{_HEIGHT * (0.92 - 0.82 * share):.1f}"
             for ends, share in zip(pairwise(xs), shares, strict=True)
             for x in ends
         ]
 
     best = steps([moment.cost for moment in history])
     bound = steps([moment.lower_bound for moment in history])
-    if proved:
-        tone = OPTIMAL
-        floor = "the bound has met it"
-    else:
-        tone = SINK
-        floor = f"no set has F below {rounded(now.lower_bound, 6, up=False)}"
+    line = 'fill="none" stroke-width="2.5" vector-effect="non-scaling-stroke"'
     return (
-        f'<svg viewBox="0 0 {_WIDTH} {_HEIGHT}" fill="currentColor" aria-label="The best F and the bound against time">'
+        f'<svg viewBox="0 0 {_WIDTH} {_HEIGHT}" preserveAspectRatio="none" role="img" '
+        'aria-label="The best F and the bound against time">'
         f'<polygon points="{" ".join(best + bound[::-1])}" fill="{METHOD}" opacity="0.16"/>'
-        f'<polyline points="{" ".join(bound)}" fill="none" stroke="{METHOD}" stroke-width="2.5"/>'
-        f'<polyline points="{" ".join(best)}" fill="none" stroke="{tone}" stroke-width="2.5"/>'
-        f'<text x="{_WIDTH}" y="15" text-anchor="end">best F = {number(now.cost, 6)}</text>'
-        f'<text x="{_WIDTH}" y="{_BOTTOM + 18}" text-anchor="end">{floor}</text>'
-        f'<text y="{_HEIGHT - 3}" opacity="0.7">0 s</text>'
-        f'<text x="{_WIDTH}" y="{_HEIGHT - 3}" text-anchor="end" opacity="0.7">{now.seconds:.1f} s</text>'
+        f'<polyline points="{" ".join(bound)}" stroke="{METHOD}" {line}/>'
+        f'<polyline points="{" ".join(best)}" stroke="{OPTIMAL if proved else SINK}" {line}/>'
         "</svg>"
     )

@@ -9,7 +9,7 @@ from sinkopt.figures.scenes.drawing import columns, drawing
 from sinkopt.figures.scenes.lattice import ITS_OWN_SEARCH, lattice_scene
 from sinkopt.figures.scenes.lattice_types import LatticeScene
 from sinkopt.figures.scenes.trade_off import trade_off_tab
-from sinkopt.figures.scenes.types import MissingScene
+from sinkopt.figures.scenes.types import Drawing, MissingScene
 from sinkopt.figures.scenes.watch import Watch
 from sinkopt.figures.standalone import standalone
 from sinkopt.graphs.document import Document
@@ -33,22 +33,36 @@ def report_html(
 ) -> str:
     """`document` is the study's, with positions. `views` and `page` say where the report opens.
 
-    A `result` for these settings spares solving again.
+    A `result` for these settings spares solving again. If every sink is kept there is no search, and only Watch.
     """
     graph = drawing(document, settings.directed, settings.weighted, study.scenario)
     result = result or study.solve(settings)
-    request = settings.request()
-    result.require_search("nothing to report")
-    # Whatever can add to the record comes first, in the app's order, so that every page tells of the same one.
-    find_optima(result)
-    compared = compare(study.findings, request)
-    bands = sweep(study.findings, request)
-    check_smaller_sizes(study.findings, request)
-    optima = find_optima(result)
-    watch = Watch(result, optima).scene(
+    scenes: dict[str, object] = {}
+    if result.size:
+        # Whatever can add to the record comes first, in the app's order, so that every page tells of the same one.
+        request = settings.request()
+        find_optima(result)
+        compared = compare(study.findings, request)
+        bands = sweep(study.findings, request)
+        check_smaller_sizes(study.findings, request)
+        scenes["lattice"] = _lattice(study, settings, result, graph, options or LatticeOptions())
+        comparison = compare_scene(compared, graph, study.notices())
+        scenes["compare"] = {**comparison, "tradeOff": trade_off_tab(study.findings, request, bands)}
+    watch = Watch(result, find_optima(result)).scene(
         graph, study.notices(*result.notices), columns(document, graph), study.unmarked(settings)
     )
-    lattice: LatticeScene | MissingScene
+    content = {
+        "scenes": {"watch": watch, **scenes},
+        "facts": _facts(result, settings),
+        "views": views or {},
+        "page": page,
+    }
+    return standalone(document.name, content)
+
+
+def _lattice(
+    study: Study, settings: Settings, result: Result, graph: Drawing, options: LatticeOptions
+) -> LatticeScene | MissingScene:
     try:
         feasible = study.solve(settings, **WITH_GREEDOID)
         notices = study.notices(*feasible.notices)
@@ -57,15 +71,9 @@ def report_html(
         from_all = None
         if settings.starters == "all":
             from_all = result if replace(settings, **FROM_ALL) == settings else study.solve(settings, **FROM_ALL)
-        lattice = lattice_scene(feasible, optima, graph, options or LatticeOptions(), notices, from_all)
+        return lattice_scene(feasible, find_optima(result), graph, options, notices, from_all)
     except SinkoptError as error:
-        lattice = MissingScene(missing=f"There is no lattice to draw. {error}")
-    comparison = compare_scene(compared, graph, study.notices())
-    comparison["tradeOff"] = trade_off_tab(study.findings, request, bands)
-
-    scenes = {"watch": watch, "lattice": lattice, "compare": comparison}
-    content = {"scenes": scenes, "facts": _facts(result, settings), "views": views or {}, "page": page}
-    return standalone(document.name, content)
+        return MissingScene(missing=f"There is no lattice to draw. {error}")
 
 
 def _facts(result: Result, settings: Settings) -> str:

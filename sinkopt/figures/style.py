@@ -2,7 +2,9 @@
 
 import html
 import math
+import re
 from collections.abc import Sequence
+from string import ascii_uppercase
 
 from sinkopt.errors import joined
 
@@ -54,10 +56,21 @@ def number(value: float, digits: int = 5) -> str:
     return text.rstrip("0").rstrip(".") if places else text
 
 
-def rank_text(rank: float) -> str:
-    """Three places, or more where three would round a rank up to 1."""
-    places = next((places for places in (3, 4, 5) if round(rank, places) < 1), 3)
-    return f"{rank:.{places}f}"
+def rank_text(rank: float, nu: float | None = None) -> str:
+    """Rounded down, to three places or as many as ν has, so that it reads as ν or more just if it reaches ν."""
+    places = next((places for places in range(3, 9) if round(nu or 0, places) == (nu or 0)), 9)
+    return f"{math.floor((rank + 1e-10) * 10**places) / 10**places:.{places}f}"
+
+
+def sink_tag(labels: Sequence[object], place: int) -> str:
+    """What marks a sink's place, from 0: a number or, where nodes have numbers for names, a letter.
+
+    `sinkTag` in `assets/js/graph/tags.js` has the same rule.
+    """
+    names = [str(label) for label in labels]
+    if not any(map(str.isdecimal, names)) or any(re.fullmatch("[A-Z]", name) for name in names):
+        return str(place + 1)
+    return (sink_tag(labels, place // 26 - 1) if place >= 26 else "") + ascii_uppercase[place % 26]
 
 
 def shorten(text: str, most: int) -> str:

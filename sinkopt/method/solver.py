@@ -11,6 +11,7 @@ from sinkopt.method.moves.growing import classic_greedy, steps_afresh
 from sinkopt.method.request import Request
 from sinkopt.method.results.result import Result
 from sinkopt.method.results.steps import Path
+from sinkopt.method.results.verdict import wording
 from sinkopt.method.search import Outcome, Task
 from sinkopt.method.searches import search_named
 from sinkopt.method.ties import beats
@@ -31,8 +32,8 @@ def find_sinks(findings: Findings, request: Request) -> Result:
     else:
         greedy = _settled(classic_greedy(objective, ranking, size))
         task = Task(findings, request, ranking, greedy, started)
-        notices = [*_trivial_cases(task), *_rounding(greedy)]
         outcome = search.run(task)
+        notices = [*_trivial_cases(task, outcome.paths[0]), *_rounding(greedy)]
 
     best, *others = outcome.paths
     if best is not greedy:
@@ -53,22 +54,34 @@ def find_sinks(findings: Findings, request: Request) -> Result:
     )
 
 
-def _trivial_cases(task: Task) -> list[Notice]:
+def _trivial_cases(task: Task, answer: Path) -> list[Notice]:
+    """Where the least F is known without a search, which may still have missed it."""
     objective = task.objective
-    ranking = task.ranking
-    if ranking.flat:
-        return [Notice("trivial", "F_max equals F_min, so every set is optimal and every rank is taken as 1.")]
-    if objective.floor(task.size) == 0 and not objective.starts_everywhere:
-        return [Notice("trivial", "K is enough for a sink at every source, which gives F = 0 and is optimal.")]
-    cover = ranking.cover.members
-    if len(cover) > task.request.k:
+    if task.ranking.flat:
+        return [Notice("trivial", "F_max equals F_min, so every set is as good, and every rank is taken as 1.")]
+    floor = objective.floor(task.size)
+    if floor == 0 and not objective.starts_everywhere:
+        text = "K is enough for a sink at every source, which gives F = 0."
+    elif _is_solved_by_the_cover(task):
+        nodes = count(len(task.ranking.cover.members), "node")
+        text = f"The cover T has only {nodes}, so T padded to K nodes is {wording(objective).optimal}."
+    else:
         return []
-    if not objective.is_the_papers:
-        padded = cover_sinks(objective, ranking.cover, task.size)
-        is_cover = len(padded) == task.size and set(objective.sinks(padded)).issuperset(cover)
-        if not is_cover or beats(objective.floor(task.size), objective.cost(padded)):
-            return []
-    return [Notice("trivial", f"The cover T has only {count(len(cover), 'node')}, so T padded to K nodes is optimal.")]
+    if beats(floor, objective.cost(answer.members)):
+        text += " This search has missed that set, and the exact search finds it."
+    return [Notice("trivial", text)]
+
+
+def _is_solved_by_the_cover(task: Task) -> bool:
+    objective = task.objective
+    cover = task.ranking.cover
+    if len(cover.members) > task.request.k:
+        return False
+    if objective.is_the_papers:
+        return True
+    padded = cover_sinks(objective, cover, task.size)
+    is_cover = len(padded) == task.size and set(objective.sinks(padded)).issuperset(cover.members)
+    return is_cover and not beats(objective.floor(task.size), objective.cost(padded))
 
 
 def _rounding(greedy: Path) -> list[Notice]:

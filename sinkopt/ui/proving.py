@@ -7,6 +7,7 @@ import streamlit as st
 from sinkopt.errors import SinkoptError
 from sinkopt.figures.gap import gap_panel
 from sinkopt.method.results.result import Result
+from sinkopt.method.results.verdict import wording
 from sinkopt.method.searches import proving_search
 from sinkopt.ui.scenes import RecordShown, result_key, verdict_shown
 from sinkopt.ui.state.session import Session
@@ -49,7 +50,10 @@ def proof_outcome(session: Session) -> None:
     findings = graph.study.findings
     known = findings.records.up_to(graph.settings.size).get(graph.settings.size)
     if known is not None and known.history:
-        panel = gap_panel(known.history, running=False, can_rise=findings.objective.has_energy(known.cost))
+        objective = findings.objective
+        panel = gap_panel(
+            known.history, running=False, can_rise=objective.has_energy(known.cost), words=wording(objective)
+        )
         with st.container(key="outcome", horizontal=True, vertical_alignment="center", wrap=False):
             st.markdown(panel, unsafe_allow_html=True, width="stretch")
             st.button("Close", on_click=graph.hide_proof)

@@ -24,9 +24,9 @@ from sinkopt.ui.work import cached, let_the_picture_be_drawn, putting_off
 
 
 class Resolved(NamedTuple):
-    """C and ν as they will be used, and the staircase's scene."""
+    """C and ν as they will be used, and the staircase's scene. There is no C for a graph that is refused."""
 
-    c: int
+    c: int | None
     nu: float
     stairs: str
 
@@ -69,7 +69,8 @@ def sidebar(session: Session, known: Resolved | None = None) -> None:
     right.number_input(
         "Cover C (auto)" if settings.c is None else "Cover C",
         1,
-        max(nodes, settings.c or 0, c, 2),
+        max(nodes, settings.c or 0, c or 0, 2),
+        placeholder="none",
         help="The reference size: a vertex cover, padded to this many nodes, has rank 1.",
         **setting(session, "c", c),
     )
@@ -162,7 +163,7 @@ def resolved(session: Session) -> Resolved:
         return cached(session, ("resolved", settings), work)
     except SinkoptError:
         nu = settings.nu or 0.9
-        return Resolved(settings.k, nu, to_json(StaircaseScene(steps=[], nu=nu)))
+        return Resolved(None, nu, to_json(StaircaseScene(steps=[], nu=nu)))
 
 
 def take_nu(session: Session, sent: dict[str, Any]) -> None:

@@ -102,9 +102,8 @@ def watched(
                 box.button("Stop", key=f"stop {next(_buttons)}", on_click=stop)
         is_proof = optional or isinstance(phase, Closing)
         if isinstance(phase, Closing):
-            bar.markdown(
-                gap_panel(phase.history, running=True, can_rise=phase.can_rise), unsafe_allow_html=True, width="stretch"
-            )
+            panel = gap_panel(phase.history, running=True, can_rise=phase.can_rise, words=phase.words)
+            bar.markdown(panel, unsafe_allow_html=True, width="stretch")
         else:
             words = "  \n".join([f"{phase}… {time.monotonic() - start:.0f} s", *forecasts[-1:]])
             bar.progress(min(max(fraction or 0.0, 0.0), 1.0), words)

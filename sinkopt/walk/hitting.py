@@ -32,3 +32,13 @@ def refined_hitting_times(green: Green, added: Sequence[int]) -> Floats | None:
         if (np.abs(correction) <= 1e-11 * times).all():
             return times
     return None
+
+
+def hitting_time_variances(chain: Chain, sinks: Sequence[int], times: Floats) -> Floats:
+    """The variance of each node's number of steps, given their means h.
+
+    The mean squares solve (4) with 2h − 1 in the place of 1. Kemeny and Snell, "Finite Markov Chains", chapter 3.
+    """
+    squares = factorise_grounded(chain, sinks, once=True).solve(chain.degrees * np.maximum(2 * times - 1, 0))
+    variances = squares - times**2
+    return np.where(variances > 1e-12 * squares, variances, 0)

@@ -12,6 +12,7 @@ from sinkopt.errors import SinkoptError
 from sinkopt.progress import report
 from sinkopt.walk.chain import Chain
 from sinkopt.walk.factor.dense import Floats
+from sinkopt.walk.hitting import hitting_time_variances
 
 _LEAST_ROUNDS = 20
 _MOST_ROUNDS = 300
@@ -28,13 +29,25 @@ class Simulation:
     scale: float
     sampled: bool
 
-    def running_mean(self) -> tuple[Floats, Floats]:
-        """The mean after each round, and its standard error (not a number after the first)."""
+    def running_mean(self) -> Floats:
+        """The estimate of F after each round."""
         totals = self.scale * np.array([sum(map(len, paths)) - len(paths) for paths in self.rounds], dtype=float)
-        seen = np.arange(1, len(totals) + 1)
-        means = np.cumsum(totals) / seen
-        squared_deviations = np.maximum(np.cumsum(totals**2) - seen * means**2, 0)
-        return means, np.sqrt(squared_deviations / np.where(seen > 1, seen * (seen - 1), np.nan))
+        return np.cumsum(totals) / np.arange(1, len(totals) + 1)
+
+    def standard_errors(self, chain: Chain, sources: Floats, sinks: Sequence[int], times: Floats) -> Floats:
+        """Those of the running mean, worked out from the walk and its hitting `times`.
+
+        The rounds' own spread would not do: a few of them can agree by luck, and claim an error of 0.
+        """
+        starts = np.setdiff1d(np.flatnonzero(sources), sinks)
+        walkers = len(self.rounds[0])
+        shares = sources[starts] / sources[starts].sum()
+        within_a_start = shares @ hitting_time_variances(chain, sinks, times)[starts]
+        between_starts = shares @ (times[starts] - shares @ times[starts]) ** 2
+        if shares.min() == shares.max():  # then no source is drawn twice in a round
+            between_starts *= (len(starts) - walkers) / max(len(starts) - 1, 1)
+        variance = self.scale**2 * walkers * (within_a_start + between_starts)
+        return np.sqrt(variance / np.arange(1, len(self.rounds) + 1))
 
 
 def simulate(

@@ -4,6 +4,7 @@ import { test } from "node:test";
 import { labelShapes, wrapped } from "../../assets/js/graph/labels.js";
 import { boxAbout, meet, squaresOf } from "../../assets/js/graph/nodes.js";
 import { overlayOf } from "../../assets/js/graph/overlay.js";
+import { sinkTag } from "../../assets/js/graph/tags.js";
 import { forSeeds, lookOf } from "./support/examples.js";
 
 const measure = (text, size) => 0.55 * size * text.length;
@@ -83,4 +84,33 @@ test("a sink whose name finds no room carries its number", () => {
 test("a long name breaks at spaces where it can, and never inside a letter", () => {
   assert.deepEqual(wrapped("Northern Research Institute", 18), ["Northern Research", "Institute"]);
   assert.deepEqual(wrapped("🙂".repeat(10), 4), ["🙂".repeat(4), "🙂".repeat(6)]);
+});
+
+test("in a small graph every node is named, and no name hides an arrowhead", () => {
+  forSeeds(20, (below) => {
+    const turn = below(100) / 100;
+    const points = [0, 1, 2, 3, 4].map((i) => [
+      300 + 130 * Math.cos(turn + 1.26 * i),
+      200 + 130 * Math.sin(turn + 1.26 * i),
+    ]);
+    const arrows = points.flatMap((_, from) =>
+      points.flatMap((_, to) => (below(3) ? [{ from, to, arrows: "to" }] : [])),
+    );
+    const look = lookOf(points, { sinks: [0] }, { arrows, radius: 17 });
+    const boxes = texts(namesOn(look)).map(boxOf);
+    assert.equal(boxes.length, 5);
+    for (const { from, to } of arrows.filter(({ from, to }) => from !== to)) {
+      const along = 22 / Math.hypot(points[from][0] - points[to][0], points[from][1] - points[to][1]);
+      const head = points[to].map((at, axis) => at + along * (points[from][axis] - at));
+      assert.ok(!boxes.some((box) => meet(box, boxAbout(head, 3))));
+    }
+  });
+});
+
+test("sinks have letters where nodes have numbers", () => {
+  assert.deepEqual(
+    [0, 25, 26, 702].map((place) => sinkTag(["10", "a"], place)),
+    ["A", "Z", "AA", "AAA"],
+  );
+  assert.deepEqual([sinkTag(["Ann", "B2"], 0), sinkTag(["1", "A"], 0)], ["1", "1"]);
 });

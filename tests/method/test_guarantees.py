@@ -96,7 +96,7 @@ def test_borkars_ratio_fails_against_the_free_optimum():
     greedy = ref.extend([], 2)
     ratio = (ref.cost(greedy) - ref.cost(greedy[:1])) / (ref.cost(ref.optima(2)[0]) - ref.cost(greedy[:1]))
     assert ratio == pytest.approx(15 / 29) and ratio < NWF
-    assert "free optimum O it is 0.5172" in example_verdicts("two-hubs")["Borkar's ratio"].working[-1]
+    assert "need not hold that pick, it is 0.5172" in example_verdicts("two-hubs")["Borkar's ratio"].working[-1]
 
 
 def test_too_large_is_said(monkeypatch):
@@ -112,5 +112,5 @@ def test_kappa_is_labelled_as_a_bound_where_it_is_one():
 
 def test_equal_f_max_and_f_min_divide_nothing():
     result = sinkopt.solve(nx.path_graph(2), 1, c=1)
-    assert result.rank == 1 and "every set is optimal" in result.notices[0]
+    assert result.rank == 1 and "every set is as good" in result.notices[0]
     assert {claim.verdict for claim in sinkopt.guarantees(result)} == {"vacuous"}

@@ -1,5 +1,6 @@
 """The scenes, and how figures write numbers and names."""
 
+import random
 from dataclasses import replace
 from itertools import pairwise
 
@@ -15,7 +16,7 @@ from sinkopt.figures.scenes.encoding import to_json
 from sinkopt.figures.scenes.lattice import lattice_scene
 from sinkopt.figures.scenes.trade_off import trade_off_tab
 from sinkopt.figures.scenes.watch import Watch, headline
-from sinkopt.figures.style import number, rank_text, set_text
+from sinkopt.figures.style import number, rank_text, set_text, sink_tag
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.examples import EXAMPLES, example_document
 from sinkopt.graphs.generators import from_networkx
@@ -86,8 +87,18 @@ def test_arcs_are_drawn_the_way_they_run_and_merge_without_directions():
     assert drawn(directed=False) == {"bc": ("", 1), "ac": ("", 1)}
 
 
-def test_a_rank_is_never_rounded_up_to_1():
-    assert (rank_text(0.99996), rank_text(1)) == ("0.99996", "1.000")
+def test_a_rank_reads_as_reaching_a_threshold_only_if_it_does():
+    assert [rank_text(rank) for rank in (0.99996, 1, 0.95996, 0.96 - 1e-15)] == ["0.999", "1.000", "0.959", "0.960"]
+    dice = random.Random(0)
+    for _ in range(2000):
+        nu = round(dice.random(), dice.randint(1, 7))
+        rank = nu + dice.choice([-1, 1]) * 10 ** dice.uniform(-9, -2)
+        assert (float(rank_text(rank, nu)) >= nu) == (rank >= nu)
+
+
+def test_sinks_have_letters_where_nodes_have_numbers():
+    assert [sink_tag([10, "a"], place) for place in (0, 25, 26, 702)] == ["A", "Z", "AA", "AAA"]
+    assert sink_tag(["Ann", "B2"], 0) == sink_tag(["1", "A"], 0) == "1"
 
 
 def test_names_stay_distinct_in_a_set():
@@ -118,7 +129,22 @@ def test_compare_folds_equal_sets_measures_from_the_best_and_draws_a_true_band(s
         assert float(row["gap"][:-1]) == pytest.approx(100 * (ref.cost(row["members"]) / least[4] - 1), rel=0.05)
     (band,) = (trace for trace in scene["curves"]["data"] if trace.get("name") == "bound")
     assert dict(zip(band["x"][2:-2], band["y"][2:-2], strict=True)) == pytest.approx(least)
-    assert len(scene["curves"]["layout"]["annotations"]) == len(rows) + 1
+    lines = [trace["name"] for trace in scene["curves"]["data"] if trace.get("mode") == "lines+markers"]
+    *labels, _ = (note["text"] for note in scene["curves"]["layout"]["annotations"])
+    assert len(labels) == len(lines) and not any("etc." in label for label in labels)
+    searches = {entry.name.partition(":")[0] for entry in entries if not entry.refusal}
+    assert {label.partition(" (")[0] for label in labels} == searches
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_random_is_a_typical_set_at_every_size(seed):
+    graph = example_document("twelve-nodes").graph() if seed == 0 else varied_graph(seed, 12)
+    (scene, entries, _), ref = compared(graph, 4), Reference(graph)
+    (entry,) = (entry for entry in entries if entry.name == "Random")
+    for size, cost in entry.curve.items():
+        costs = sorted(map(ref.cost, ref.sets(size)))
+        assert costs[len(costs) // 3] - 1e-6 <= cost <= costs[2 * len(costs) // 3] + 1e-6
+    assert any("Random (median of 101)" in row["name"] for row in scene["rows"])
 
 
 @pytest.mark.slow

@@ -5,7 +5,7 @@ from functools import cache
 import networkx as nx
 import pytest
 
-from sinkopt.figures.scenes.challenge import BEST_FOUND, GREEDY, METHOD, OPTIMUM, challenge_scene
+from sinkopt.figures.scenes.challenge import BEST_FOUND, GREEDY, METHOD, challenge_scene
 from sinkopt.graphs.examples import example_document
 from sinkopt.method.results.optimality import find_optima
 from sinkopt.puzzles import LEAST_LOSS, puzzle
@@ -37,7 +37,7 @@ def played(labels, is_proved=True):
     result = solved()
     best = (result.members, result.cost)
     rivals = {GREEDY: (result.greedy_path.members, result.greedy_cost), METHOD: best}
-    rivals[OPTIMUM if is_proved else BEST_FOUND] = best
+    rivals["The optimum" if is_proved else BEST_FOUND] = best
     mine = tuple(sorted(result.chain.index[label] for label in labels.split()))
     return challenge_scene(result, find_optima(result) if is_proved else {}, mine, rivals, {}, [])
 

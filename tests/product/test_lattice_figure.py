@@ -210,7 +210,9 @@ def test_the_figure_carries_whole_names_its_legend_and_its_scale(by_rank):
     result = sinkopt.solve(graph, 10, keep=[kept], forbid=[forbidden])
     figure = figures.lattice_figure(result, by_rank=by_rank)
     assert 7 in result.sinks and len(kept) == 40 and f"C = {result.c}" in figure.layout.title.text
-    names = [f"{place}. {sink}" if by_rank else str(sink) for place, sink in enumerate(result.sinks, 1)]
+    names = [
+        f"{place}. {sink}" if by_rank else str(sink) for place, sink in zip("ABCDEFGHIJ", result.sinks, strict=True)
+    ]
     assert {*names, "starter", "classic greedy", "F above the best known of its size:", "≤ 10%"} <= set(words(figure))
     assert f"Forbidden: {forbidden}." in words(figure) and "<b>Theoretical" not in str(figure.to_dict())
 

@@ -63,6 +63,22 @@ def test_the_race_admits_a_loss():
     assert race_of(example("greedy-wins"))["frames"][-1]["text"].startswith("Greedy wins, with F = 6 against 6.8")
 
 
+@pytest.mark.parametrize("name", ["nine-nodes", "eight-nodes", "two-hubs", "broom"])
+def test_the_race_ends_on_the_answer_when_sets_tie(name):
+    study = Study(example_document(name))
+    for k in range(3, 6):
+        result = study.solve(Settings(k))
+        last = race_of(result)["frames"][-1]
+        assert set(last["highlights"][1]["sinks"]) == set(result.members)
+        assert ("the same set" in last["text"]) == (set(result.sinks) == set(result.greedy_sinks))
+
+
+def test_a_tie_that_changes_the_leader_is_not_called_an_overtaking():
+    *_, picks, tie, last = race_of(example("nine-nodes"))["frames"]
+    assert picks["text"].endswith("Another does as well.") and not tie["event"]
+    assert tie["text"].endswith("the first in the nodes' order: {1, 2, 3, 6}.") and "different sets" in last["text"]
+
+
 def test_a_race_from_single_nodes_explains_gain_in_its_first_round():
     frames = race_of(sinkopt.solve(nx.path_graph(8), 3, nu=0.1))["frames"]
     first, second = (frame["text"] for frame in frames if frame["text"].startswith("On to"))
@@ -92,6 +108,7 @@ def test_every_frame_is_true(seed):
         for station in lane["stations"]:
             assert station["cost"] == pytest.approx(reference.cost(station["members"]))
     last = race["frames"][-1]
+    assert set(last["highlights"][1]["sinks"]) == set(result.sinks)
     ending = re.match("Greedy is stuck|Greedy wins|A dead heat", last["text"])[0]
     lead = (not at_most(result.greedy_cost, result.cost)) - (not at_most(result.cost, result.greedy_cost))
     assert ending == ["A dead heat", "Greedy is stuck", "Greedy wins"][lead]

@@ -23,3 +23,11 @@ def test_a_step_is_the_best_rank_of_its_size_or_says_that_it_is_not_proved(seed,
         for step in steps:
             top = result.ranking.rank(min(map(reference.cost, combinations(graph, step["m"]))))
             assert step["top"] == pytest.approx(top) if step["proved"] else step["top"] <= top + 1e-9
+
+
+@pytest.mark.parametrize("graph", [nx.petersen_graph(), nx.cycle_graph(9), nx.path_graph(9), nx.karate_club_graph()])
+def test_the_step_that_is_lit_is_the_m_that_the_method_uses(graph):
+    for k in 1, 2, 4:
+        result = sinkopt.solve(graph, k)
+        steps = staircase_scene(result.findings, result.ranking, k, result.nu)["steps"]
+        assert [step["m"] for step in steps if step["here"]] == [result.m]

@@ -69,13 +69,15 @@ def test_the_last_step_explains_every_sink_in_the_order_of_the_result():
 def test_the_answer_says_what_the_marks_cost(marks, words):
     least = Reference(HUBS.graph(), **marks)
     cost = least.cost(least.optima(2 - len(least.kept))[0])
-    assert watched(HUBS, Settings(2, method="exact", **marks))["title"] == words.format(100 * (cost / 5 - 1))
+    assert watched(HUBS, Settings(2, method="exact", **marks))["tracks"][0]["title"] == words.format(
+        100 * (cost / 5 - 1)
+    )
 
 
 def test_marks_that_steer_a_search_to_a_better_set_are_not_said_to_save_anything():
     scene = watched(HUBS, Settings(2, method="greedy", keep=("1",)))
     assert scene["headline"][0]["value"] == "F = 5"
-    assert scene["title"] == "By luck, this search does better: F = 19 without"
+    assert scene["tracks"][0]["title"] == "By luck, this search does better: F = 19 without"
 
 
 def test_an_attribute_gives_the_walkers():

@@ -8,6 +8,7 @@ from sinkopt.figures.scenes.walkers import walkers_scene
 from sinkopt.method.objective import Objective
 from sinkopt.walk.chain import Chain
 from sinkopt.walk.consensus import perron_eigenvalue, spread
+from sinkopt.walk.hitting import direct_hitting_times, hitting_time_variances
 from sinkopt.walk.simulate import simulate
 from tests.reference import Reference, random_graph, slow, varied_graph, with_scenario
 
@@ -16,12 +17,42 @@ from tests.reference import Reference, random_graph, slow, varied_graph, with_sc
 def test_the_simulated_mean_agrees_with_f(seed, steps):
     graph = varied_graph(seed, 30)
     cost = Reference(graph, "weight").cost([3, 17])
-    run = simulate(Chain(graph, "weight"), np.ones(30), [3, 17], cost, seed=seed, steps=steps)
-    means, errors = run.running_mean()
+    chain = Chain(graph, "weight")
+    run = simulate(chain, np.ones(30), [3, 17], cost, seed=seed, steps=steps)
+    means = run.running_mean()
+    errors = run.standard_errors(chain, np.ones(30), [3, 17], direct_hitting_times(chain, [3, 17]))
     assert abs(means[-1] - cost) < 3 * errors[-1] < cost / (5 if run.scale == 1 else 1)
     assert (run.scale > 1) == (steps == 3000)
     for path in run.rounds[0]:
         assert nx.is_path(graph, path) and [node in (3, 17) for node in path].index(True) == len(path) - 1
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_the_variance_of_a_walk_is_that_of_its_distribution(seed):
+    graph = varied_graph(seed, 8)
+    graph.add_edge(5, 5, weight=2)
+    chain = Chain(graph, "weight", loops=True)
+    steps = nx.to_numpy_array(graph, sorted(graph))
+    steps = (steps / steps.sum(axis=1, keepdims=True))[2:, 2:]
+    still_walking = [np.ones(6)]
+    while still_walking[-1].max() > 1e-15:
+        still_walking.append(steps @ still_walking[-1])
+    means = np.sum(still_walking, axis=0)
+    squares = (2 * np.arange(len(still_walking)) + 1) @ np.array(still_walking)
+    found = hitting_time_variances(chain, [0, 1], direct_hitting_times(chain, [0, 1]))
+    assert found == pytest.approx([0, 0, *(squares - means**2)], rel=1e-8, abs=1e-9)
+
+
+@pytest.mark.parametrize(("steps", "walkers"), [(2000, [1] * 9), (120, [1] * 9), (2000, [1, 5, 0, 2, 1, 1, 9, 1, 3])])
+def test_the_interval_holds_f_about_95_times_in_100_even_after_two_rounds(steps, walkers):
+    """With every walker, with a sample of them, and with sources of different sizes."""
+    chain, sources, sinks = Chain(nx.lollipop_graph(4, 5)), np.array(walkers, dtype=float), [0, 5, 7]
+    times = direct_hitting_times(chain, sinks)
+    cost = sources @ times
+    runs = [simulate(chain, sources, sinks, cost, seed, steps, most_rounds=2) for seed in range(600)]
+    error = runs[0].standard_errors(chain, sources, sinks, times)[1]
+    misses = np.array([run.running_mean()[1] - cost for run in runs])
+    assert misses.std() == pytest.approx(error, rel=0.12) and 0.92 < np.mean(abs(misses) < 1.96 * error) < 0.98
 
 
 def test_walks_too_long_to_animate_are_refused():

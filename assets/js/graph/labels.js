@@ -1,6 +1,7 @@
 // @ts-check
 // Names beside nodes. They go to the sinks and the highlighted or marked nodes, and then to those that matter most at this step.
 
+import { placedLoops } from "./loops.js";
 import { bodyOf, boxAbout, inView, meet, namesFitInside, ringed, ringRadius, textScale } from "./nodes.js";
 
 /** @import {Box, Look, Measure, Point, Shape} from "./types.js" */
@@ -15,6 +16,8 @@ const mostLetters = (/** @type {Look} */ { width, height, theme }) =>
   Math.min((width * height) / (950 * Math.max(theme.unit, theme.least / 13) ** 2), 220);
 const LINE_LETTERS = 22;
 const MOST_LINES = 3;
+/** The length of an arrowhead, in pixels. */
+const HEAD = 14;
 /** Below, above, right and left of a node, and then its corners. */
 const SIDES = [
   [0, 1],
@@ -43,6 +46,7 @@ export function labelShapes(look, squares, measure, reserved) {
   const others = visible.length <= 1500 ? visible.map(boxOf) : [];
   const taken = [...reserved, ...[...first, ...(squares.size <= 120 ? squares.keys() : [])].map(boxOf)];
   const isCrowded = visible.length > ALL_NAMED;
+  const heads = isCrowded ? [] : arrowheadBoxes(look);
   /** @type {Shape[]} */
   const leaders = [];
   /** @type {Shape[]} */
@@ -63,7 +67,7 @@ export function labelShapes(look, squares, measure, reserved) {
     const { at, r } = body(node);
     const isRinged = node === highlights.pick || node === look.chosen || ringed(highlights).includes(node);
     const edge = isRinged ? ringRadius(r) + 1 : r + (look.marked.kept.includes(node) ? 4 : 0);
-    const gaps = isFirst ? [2, 14, 28, 44] : [isCrowded ? 7 : 2];
+    const gaps = isFirst || heads.length ? [2, 14, 28, 44] : [isCrowded ? 7 : 2];
     const spots = spotsAround(at, edge, gaps, [width, lines.length * (size + 1) + 1]).filter(
       ({ box }) => inView(look, [box[0], box[1]]) && inView(look, [box[2], box[3]]),
     );
@@ -71,12 +75,13 @@ export function labelShapes(look, squares, measure, reserved) {
     const free = spots
       .filter(({ box }) => !taken.some((other) => meet(box, other)))
       .map((spot) => ({ ...spot, covers: others.filter((other) => meet(spot.box, other)).length }))
-      .filter(({ covers }) => isFirst || isCrowded || covers === 0);
+      .map((spot) => ({ ...spot, hides: heads.some((head) => meet(spot.box, head)) }))
+      .filter(({ covers, hides }) => isFirst || isCrowded || (covers === 0 && !hides));
     // A name that touches another sink would be read as that sink's.
     const rivals = [...squares].filter(([other]) => other !== node).map(([, { at, r }]) => boxAbout(at, r + 7));
-    /** @type {(spot: {box: Box, gap: number, covers: number}) => number} */
-    const fault = ({ box, gap, covers }) =>
-      Math.min(covers, 4) + gap / 4 + (gap <= 2 && rivals.some((rival) => meet(box, rival)) ? 5 : 0);
+    /** @type {(spot: {box: Box, gap: number, covers: number, hides: boolean}) => number} */
+    const fault = ({ box, gap, covers, hides }) =>
+      (hides ? 20 : 0) + Math.min(covers, 4) + gap / 4 + (gap <= 2 && rivals.some((rival) => meet(box, rival)) ? 5 : 0);
     const [spot] = free.sort((a, b) => fault(a) - fault(b));
     if (!spot) continue;
 
@@ -91,6 +96,30 @@ export function labelShapes(look, squares, measure, reserved) {
     }
   }
   return { shapes: [...leaders, ...texts], named };
+}
+
+/**
+ * The room that each arrowhead takes. That of a loop includes its ring.
+ * @param {Look} look
+ * @returns {Box[]}
+ */
+function arrowheadBoxes({ arrows, labels, radius, toScreen }) {
+  const edges = /** @type {import("./loops.js").Edge[]} */ (arrows);
+  const points = labels.map((_, node) => toScreen(node));
+  /** @type {(node: number, angle: number, far: number, r: number) => Box} */
+  const beside = (node, angle, far, r) =>
+    boxAbout([points[node][0] + far * Math.cos(angle), points[node][1] + far * Math.sin(angle)], r);
+  /** @type {(from: number, to: number) => Box} */
+  const head = (from, to) => {
+    const angle = Math.atan2(points[from][1] - points[to][1], points[from][0] - points[to][0]);
+    return beside(to, angle, radius + HEAD / 2, HEAD / 2);
+  };
+  return [
+    ...edges
+      .filter(({ from, to }) => from !== to)
+      .flatMap(({ from, to, arrows }) => [head(from, to), ...(arrows.includes("from") ? [head(to, from)] : [])]),
+    ...placedLoops(edges, points).map(({ from, angle }) => beside(from, angle, 1.47 * radius, 0.75 * radius)),
+  ];
 }
 
 /**

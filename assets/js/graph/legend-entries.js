@@ -13,14 +13,14 @@ import { SET_HIGHLIGHTS, symbolShapes } from "./nodes.js";
  * @param {Look} look
  * @returns {Entry[]}
  */
-export function stepEntries({ highlights, colouring: { ties } }) {
+export function stepEntries({ highlights, marked, colouring: { ties } }) {
   const entries = [];
   const sinks = highlights.sinkName ?? "sinks";
   if (highlights.sinks?.length) {
+    const isConstrained = marked.kept.length > 0 || marked.forbidden.length > 0;
+    const verdict = isConstrained ? "the best, given these" : `optimal for K = ${highlights.sinks.length}`;
     entries.push(
-      highlights.optimal
-        ? { symbol: "optimal", text: `${sinks} ★ optimal for K = ${highlights.sinks.length}` }
-        : { symbol: "sink", text: sinks },
+      highlights.optimal ? { symbol: "optimal", text: `${sinks} ★ ${verdict}` } : { symbol: "sink", text: sinks },
     );
   }
   if (highlights.pick != null) entries.push({ symbol: "pick", text: highlights.pickName ?? "" });

@@ -15,10 +15,25 @@ export class NodeMenu {
     this.view = view;
     this.send = send;
     this.element = h(".popup.menu", { role: "group", "aria-label": "What if", hidden: true });
-    this.element.onkeydown = (/** @type {KeyboardEvent} */ event) => event.key === "Escape" && this.close();
+    this.element.onkeydown = (/** @type {KeyboardEvent} */ event) => this.onkey(event);
     this.onpress = (/** @type {Event} */ event) => this.element.contains(event.target) || this.close();
     document.addEventListener("pointerdown", this.onpress, true);
+    this.element.addEventListener("focusout", (/** @type {FocusEvent} */ { relatedTarget }) => {
+      if (relatedTarget && !this.element.contains(relatedTarget)) this.close();
+    });
     view.addEventListener("draw", () => this.follow());
+    /** @type {Element | null} what had the focus before the menu took it */
+    this.opener = null;
+  }
+
+  /** @param {KeyboardEvent} event */
+  onkey(event) {
+    const choices = [...this.element.querySelectorAll(".so-choice")];
+    const by = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (event.key === "Escape") this.leave();
+    else if (by) choices.at((choices.indexOf(event.target) + by) % choices.length).focus();
+    else return;
+    event.preventDefault();
   }
 
   /** @param {number} node */
@@ -26,6 +41,7 @@ export class NodeMenu {
     const { view } = this;
     const { labels, marked } = view.graph;
     if (!marked) return;
+    if (this.element.hidden) this.opener = document.activeElement;
     const isSource = !marked.attribute && Boolean(marked.walkers?.[node]);
     const start = marked.walkers && !marked.attribute ? "Start walkers here too" : "Start walkers only here";
     /** @type {[string, boolean, string, string][]} */
@@ -62,8 +78,14 @@ export class NodeMenu {
    * @param {object} value
    */
   ask(name, value) {
-    this.close();
+    this.leave();
     this.send(name, value);
+  }
+
+  /** The keyboard goes on from where it was. */
+  leave() {
+    this.close();
+    if (this.opener instanceof HTMLElement) this.opener.focus({ preventScroll: true });
   }
 
   /** The menu belongs to the chosen node, and stays beside it. */

@@ -3,6 +3,7 @@
 
 import { trimmed } from "../shapes.js";
 import { EDGE, palette, rgbOf } from "../theme.js";
+import { sinkTag } from "./tags.js";
 
 /** @import {Box, Look, Point, Rgb, Shape} from "./types.js" */
 
@@ -62,7 +63,8 @@ export function circleShapes(look, node, [x, y], colour) {
   const shapes = [{ kind: "circle", x, y, r: radius, fill: `rgb(${colour})`, stroke, width: 1.1 }];
   let text = namesFitInside(look) ? look.labels[node] : "";
   const place = layer?.kind === "catchment" ? layer.value(node) : null;
-  if (!text && place !== null && radius >= 7 && hasRoom("10", radius, theme) && !faded) text = `${Number(place) + 1}`;
+  if (!text && place !== null && radius >= 7 && hasRoom("10", radius, theme) && !faded)
+    text = sinkTag(look.labels, Number(place));
   if (text) {
     const isDark = 0.3 * colour[0] + 0.59 * colour[1] + 0.11 * colour[2] < 125;
     const ink = isDark ? "#fff" : palette.ink;
@@ -179,7 +181,7 @@ export function squareShapes(look, squares, isNumbered) {
       below.push({ kind: "square", x, y, r: r + 4, fill: `rgb(${colouring.colours[node]})` });
     }
     above.push({ kind: "square", x, y, r, fill, stroke: squares.size > 300 ? null : theme.text, width: 1.6 });
-    const place = `${Number(places.get(node)) + 1}`;
+    const place = sinkTag(look.labels, Number(places.get(node)));
     const number = isNumbered(node) ? place : "";
     const text = namesFitInside(look) ? look.labels[node] : number;
     if (text)

@@ -8,6 +8,7 @@ import { percent } from "./layers.js";
 import { entryShapes, groupEntries, scaleEnds, stepEntries, whatIfEntries } from "./legend-entries.js";
 import { circleShapes, namesFitInside, sinkColours } from "./nodes.js";
 import { measureIn, overlayOf } from "./overlay.js";
+import { sinkTag } from "./tags.js";
 
 /** @import {Look, Point, Shape} from "./types.js" */
 /** @import {Edge} from "./loops.js" */
@@ -168,7 +169,7 @@ function sinkRows(look, letters) {
 function badge(look, place, [x, y]) {
   const [fill, ink] = sinkColours(look);
   const rim = look.layer?.kind === "catchment" ? `rgb(${groupColour(place)})` : fill;
-  const text = namesFitInside(look) ? "" : `${place + 1}`;
+  const text = namesFitInside(look) ? "" : sinkTag(look.labels, place);
   return [
     { kind: "square", x, y, r: 9, fill: rim },
     { kind: "square", x, y, r: 6, fill },

@@ -1,9 +1,10 @@
 // @ts-check
 // Every node with its values at this step and its attributes. Only the rows in view are in the page.
 
-import { button, fill, h, number } from "../dom.js";
+import { button, clamp, fill, h, number } from "../dom.js";
 import { themeOf } from "../theme.js";
 import { naturally } from "./layers.js";
+import { sinkTag } from "./tags.js";
 
 /** @import {Layer} from "./types.js" */
 /** @import {GraphView} from "./view.js" */
@@ -15,6 +16,7 @@ const TALL_ROW = 36;
 /** Past this many letters names get two lines, so that the values have room beside them. */
 const ONE_LINE = 32;
 const ROWS_DRAWN = 70;
+const BY_KEYS = "The nodes. The arrow keys go from row to row, and Enter chooses one";
 
 /** A table of all the nodes of a view, which can be sorted by any column. */
 export class NodeTable {
@@ -39,11 +41,27 @@ export class NodeTable {
     this.head = h("tr");
     this.body = h("tbody", { onpointerleave: () => this.pointAt(null) });
     const table = h("table", { "aria-label": "Nodes" }, h("thead", {}, this.head), this.body);
-    this.scroller = h(".scroller", { tabIndex: 0, onscroll: () => this.drawRows() }, table);
+    this.scroller = h(".scroller", { tabIndex: 0, role: "group", "aria-label": BY_KEYS }, table);
+    this.scroller.onscroll = () => this.drawRows();
+    this.scroller.onkeydown = (/** @type {KeyboardEvent} */ event) => this.onkey(event);
     const header = h("header", {}, this.title, button("Close", onclose));
     this.element = h("section.panel.nodes", { hidden: true }, header, this.scroller);
     view.addEventListener("show", () => this.refresh());
     view.addEventListener("hover", (event) => this.reveal(/** @type {CustomEvent} */ (event).detail));
+  }
+
+  /** @param {KeyboardEvent} event */
+  onkey(event) {
+    const { order, pointed } = this;
+    const by = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (by) {
+      this.reveal(order[pointed === null ? 0 : clamp(order.indexOf(pointed) + by, 0, order.length - 1)]);
+      this.scroller.focus();
+      this.pointAt(this.pointed);
+    } else if (["Enter", " "].includes(event.key) && event.target === this.scroller && pointed !== null) {
+      this.onpick(pointed);
+    } else return;
+    event.preventDefault();
   }
 
   /** @param {boolean} open */
@@ -58,7 +76,9 @@ export class NodeTable {
     const { labels, degrees, places, marked } = look;
     const roles = (/** @type {number} */ node) => [
       places.has(node) &&
-        (look.highlights.numbered === false ? look.highlights.sinkName : `sink ${Number(places.get(node)) + 1}`),
+        (look.highlights.numbered === false
+          ? look.highlights.sinkName
+          : `sink ${sinkTag(labels, Number(places.get(node)))}`),
       marked.kept.includes(node) && "kept",
       marked.forbidden.includes(node) && "forbidden",
       !marked.attribute && marked.walkers?.[node] && "source",

@@ -37,6 +37,7 @@
  * @property {boolean} shortNames
  * @property {ArrayLike<number>} degrees
  * @property {Marked} marked
+ * @property {Record<string, any>[]} arrows the edges that have arrowheads, as vis-network takes them
  * @property {Highlights} highlights
  * @property {Map<number, number>} places each sink's place in `highlights.sinks`
  * @property {Layer | undefined} layer

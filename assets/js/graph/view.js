@@ -72,6 +72,7 @@ export class GraphView extends EventTarget {
     this.covers = [this.caption];
     this.crowd = new Crowd(this);
     followPointer(this, gestures);
+    this.element.addEventListener("contextrestored", () => this.drawSoon(), true); // a plain canvas comes back blank
     this.observer = new ResizeObserver(() => this.resized());
     this.observer.observe(this.element);
   }
@@ -123,6 +124,7 @@ export class GraphView extends EventTarget {
       shortNames: labels.every((label) => label.length <= 3),
       degrees: typeof degrees === "string" ? unpack(degrees, Uint16Array) : (degrees ?? labels.map(() => 0)),
       marked,
+      arrows: this.graph.network?.edges.filter(({ arrows }) => arrows) ?? [],
       highlights,
       places: new Map(highlights.sinks?.map((sink, place) => [sink, place])),
       layer,

@@ -15,7 +15,7 @@ import { RankBoard } from "./ranks.js";
  */
 export function boardOf({ boardTitle = "", ranks, family, course, chart: figure }, lecturer) {
   if (course) {
-    const standings = new Standings(lecturer.point);
+    const standings = new Standings(lecturer.point, course.lanes[0].stations.length);
     return {
       element: standings.element,
       show: ({ position }) => position && standings.show(course, position),

@@ -2,6 +2,7 @@
 // Compare's table: a row for each set, best first, and then the methods that have no answer or are still to come.
 
 import { button, clamp, fill, h } from "../dom.js";
+import { areLettered } from "../graph/tags.js";
 import { prefersStillness } from "../theme.js";
 
 /** @import {CompareRow, CompareScene, RefusedRow} from "../types/scenes.js" */
@@ -132,8 +133,9 @@ function longSet({ members }, { rows, graph }) {
   const summary =
     shared < members.length ? `shares ${shared} of ${members.length} sinks with the top set` : `${shared} sinks`;
   const names = members.map((node) => h("li", {}, graph.labels[node]));
+  const type = areLettered(graph.labels) ? "A" : "1";
   const fitTwoAbreast = members.every((node) => graph.labels[node].length <= 18);
-  return [h(".set", {}, summary), h(fitTwoAbreast ? "ol.long-set.short" : "ol.long-set", {}, names)];
+  return [h(".set", {}, summary), h(fitTwoAbreast ? "ol.long-set.short" : "ol.long-set", { type }, names)];
 }
 
 /**

@@ -26,6 +26,6 @@ export function headline(scene, host, showBetter = null) {
 /** @param {Host} host */
 export function proveButton(host) {
   const onclick = () => host.send?.("prove", { at: Date.now() });
-  const title = "Search until the best set is proved optimal, or the time is up";
+  const title = "Search until a set is proved to be the best, or the time is up";
   return h("button.button.prove", { type: "button", title, onclick }, "Prove it");
 }

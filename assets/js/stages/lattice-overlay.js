@@ -1,6 +1,7 @@
 // @ts-check
 // What the browser adds to the lattice's figure: the chosen set's outline, links and path, and its neighbours.
 
+import { sinkTag } from "../graph/tags.js";
 import { EDGE, palette } from "../theme.js";
 
 /** @import {DotRows, LatticeCell, LatticeScene} from "../types/scenes.js" */
@@ -126,13 +127,13 @@ function outline({ data, notes, theme, layout }, cell, letter, dots) {
  * @param {DotRows} dots
  * @param {number} size
  */
-function drawNumbers({ data }, { sinks, numbered, optimal }, { rows }, size) {
+function drawNumbers({ data }, { scene, sinks, numbered, optimal }, { rows }, size) {
   const shown = rows.filter(([node]) => sinks.includes(node));
   const [fill, ink] = optimal ? [palette.optimal, "#fff"] : [palette.sink, palette.ink];
   data.push({
     x: shown.map(() => 12),
     y: shown.map(([, y]) => y),
-    text: shown.map(([node]) => (numbered ? `${sinks.indexOf(node) + 1}` : "")),
+    text: shown.map(([node]) => (numbered ? sinkTag(scene.graph.labels, sinks.indexOf(node)) : "")),
     mode: "markers+text",
     marker: { symbol: "square", size: size + 1, color: fill },
     textfont: { size: size - 2, color: ink, weight: 700 },

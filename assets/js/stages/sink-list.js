@@ -5,6 +5,7 @@ import { fill, h, number } from "../dom.js";
 import { percent } from "../graph/layers.js";
 import { namesFitInside } from "../graph/nodes.js";
 import { measureIn } from "../graph/overlay.js";
+import { sinkTag } from "../graph/tags.js";
 import { groupColour, themeOf } from "../theme.js";
 
 /** @import {GraphView} from "../graph/view.js" */
@@ -48,7 +49,7 @@ export class SinkList {
     }
     const most = (shares ?? []).reduce((a, b) => Math.max(a, b), 0);
     const rows = sinks.map((sink, place) => {
-      const badge = h("span.badge", {}, numbered !== false && !namesFitInside(look) && `${place + 1}`);
+      const badge = h("span.badge", {}, numbered !== false && !namesFitInside(look) && sinkTag(look.labels, place));
       const swatch =
         look.layer?.kind === "catchment" && h("span.swatch", { style: `background: rgb(${groupColour(place)})` });
       const parts = [badge, swatch, h("span.name", {}, look.labels[sink])];

@@ -19,6 +19,7 @@ const WORDINGS = [
   ({ set, score }) => `${set}\nF = ${score}`,
   ({ adds, score }) => `${adds}  F = ${score}`,
   ({ adds, score }) => `${adds}  ${score}`,
+  ({ adds, score }) => `${adds}\nF = ${score}`,
   ({ score }) => `F = ${score}`,
   ({ score }) => score,
 ];
@@ -30,8 +31,12 @@ export class Standings {
   /** @type {Map<string, HTMLElement | SVGElement>} what is drawn, kept so that it moves and only what is new grows */
   drawn = new Map();
 
-  /** @param {(members: number[] | null) => void} [onpoint] hears which set is under the pointer */
-  constructor(onpoint) {
+  /**
+   * @param {(members: number[] | null) => void} [onpoint] hears which set is under the pointer
+   * @param {number} fewestColumns to show however narrow the board is
+   */
+  constructor(onpoint, fewestColumns = 2) {
+    this.fewestColumns = fewestColumns;
     this.onpoint = onpoint;
     this.lines = svg("svg", { class: "so-branches" });
     this.board = h(".board", { role: "img" }, this.lines);
@@ -57,7 +62,11 @@ export class Standings {
     const em = Number.parseFloat(getComputedStyle(this.board).fontSize);
     const rows = Math.max(2, Math.floor(height / (ROW_EM * em)) - 1);
     const lanes = lanesOnShow(course, position, rows);
-    const levels = levelsOnShow(course, position, Math.max(2, Math.floor(width / (LEAST_COLUMN_EM * em))));
+    const levels = levelsOnShow(
+      course,
+      position,
+      Math.max(this.fewestColumns, Math.floor(width / (LEAST_COLUMN_EM * em))),
+    );
     const sets = levels.flatMap((level) => placedAt(course, position, lanes, level));
 
     const column = width / levels.length;

@@ -112,12 +112,10 @@ export default class Watch {
     const showBetter = scene.better && (() => this.show(this.player.step, !this.showsBetter));
     this.headline = headline(scene, this.host, showBetter);
     fill(this.top, this.headline.elements, notices(scene.notices));
-    // A followed starter is remembered by name, since its place changes with the settings.
-    const followed = scene.tracks.findIndex(({ name }) => name === saved.track);
-    this.track = Math.max(
-      0,
-      followed < 0 ? scene.tracks.findIndex(({ shortName }) => shortName === saved.track) : followed,
-    );
+    // A new question goes to its answer. Saved work knows a followed starter by name, since its place can change.
+    const wanted = hasChanged ? null : saved.track;
+    const followed = scene.tracks.findIndex(({ name }) => name === wanted);
+    this.track = Math.max(0, followed < 0 ? scene.tracks.findIndex(({ shortName }) => shortName === wanted) : followed);
     fill(
       this.tracks,
       scene.tracks.map(({ name }) => h("option", {}, name)),
@@ -219,6 +217,7 @@ export default class Watch {
   openTable(open) {
     this.table.setOpen(open);
     this.tableButton.ariaPressed = String(open);
+    (open ? this.table.scroller : this.tableButton).focus({ preventScroll: true });
   }
 
   /** @param {number | null} node */
@@ -289,8 +288,8 @@ export default class Watch {
       view.resized();
     }
     this.headline?.press(this.showsBetter);
-    // What the marks cost is told of the search's answer, and of no other set.
-    this.graph.setTitle(this.showsBetter ? "" : scene.title, !scene.title && this.host.send ? INVITATION : "");
+    const { title } = scene.tracks[this.track];
+    this.graph.setTitle(this.showsBetter ? "" : title, !title && this.host.send ? INVITATION : "");
     for (const [i, line] of [...this.code.children].entries()) line.ariaCurrent = i === frame.line ? "step" : null;
     const substitute = told && { greedy: [], pick: told.substitute, pickName: "best substitute" };
     view.show({ ...frame.highlights, ...substitute }, scene.arrays);

@@ -229,6 +229,7 @@ export interface KeeperScene {
   link: string;
   sharing: string | null;
   stamps: Record<string, number>;
+  changed: Record<string, Record<string, number>>;
   deleted: string[];
   tab: Record<string, any> | null;
   style: string | null;
@@ -462,11 +463,12 @@ export interface Slide {
 /** See `sinkopt.figures.scenes.types.StairStep`. */
 export interface StairStep {
   m: number;
-  low: number;
   top: number;
   pick: number;
   proved: boolean;
   fits: boolean;
+  here: boolean;
+  says: string;
 }
 
 /** See `sinkopt.figures.scenes.types.StaircaseScene`. */
@@ -495,6 +497,7 @@ export interface TitledFigure {
 export interface Track {
   name: string;
   shortName: string;
+  title: string;
   frames: Frame[];
 }
 
@@ -537,7 +540,6 @@ export interface WatchScene {
   better: Frame | null;
   proved: boolean;
   story: string;
-  title: string;
   columns: Column[];
   code: string[] | null;
   tracks: Track[];

@@ -15,6 +15,8 @@ Json = dict[str, Any]
 Point = tuple[float, float]
 
 GRID = "rgba(128,138,150,0.18)"
+REACH = 28
+"""How many pixels from a box's centre the pointer is still on it."""
 
 
 class Figure(TypedDict):
@@ -77,10 +79,16 @@ class Chart:
         font = {"size": 13, "color": colours[1], **style.pop("font", {})}
         return self.note(at, "<br>".join(map(plain, lines)), tag, font=font, **{**outline, **style})
 
-    def targets(self, points: Sequence[Point], hovers: Sequence[Sequence[str]], ids: Sequence[int], tag: Tag) -> None:
-        """Unseen markers under boxes, which take the pointer's hover and click."""
+    def targets(
+        self, points: Sequence[Point], hovers: Sequence[Sequence[str]], ids: Sequence[int], tag: Tag, reach: int = REACH
+    ) -> None:
+        """Unseen points under boxes, which take the pointer's click, and its hover within `reach` pixels.
+
+        They are tiny, because Plotly takes a pointer inside two markers to be as near to both.
+        """
         text = ["<br>".join(map(plain, lines)) for lines in hovers]
-        self.trace(points, tag, mode="markers", marker={"size": 22, "opacity": 0}, hovertext=text, customdata=list(ids))
+        self.trace(points, tag, mode="markers", marker={"size": 1, "opacity": 0}, hovertext=text, customdata=list(ids))
+        self.layout["hoverdistance"] = reach
 
     def figure(self) -> Figure:
         """Everything, with the tags in `layout.meta` for the browser's player."""

@@ -9,6 +9,7 @@ from sinkopt.method.bounds.optimum import Optimum
 from sinkopt.method.comparing.comparison import best_by_size
 from sinkopt.method.moves.growing import extend
 from sinkopt.method.results.result import Result
+from sinkopt.method.results.verdict import FREE, wording
 
 _MOST_FURTHER = 20
 
@@ -75,7 +76,8 @@ def cost_chart(result: Result, optima: Mapping[int, Optimum], steps: Mapping[int
     if proved:
         colours = [OPTIMAL if size == result.size else GREY for size in sorted(proved)]
         star = {"symbol": "star-open", "size": dot + 6, "color": colours, "line": {"width": 1.5}}
-        line("optimum", proved, _symbol("☆", GREY), mode="markers", marker=star, cliponaxis=False)
+        name = "optimum" if wording(result.objective) == FREE else "best allowed"
+        line(name, proved, _symbol("☆", GREY), mode="markers", marker=star, cliponaxis=False)
     # Plotly's own legend is twice as large, and would hide the curve past K.
     corner: Json = {"xref": "paper", "yref": "paper", "xanchor": "right", "yanchor": "top", "align": "left"}
     legend = "<br>".join(f"{symbol} {name}" for name, symbol in symbols.items())

@@ -10,7 +10,8 @@ from sinkopt.figures.charts.costs import cost_axes
 from sinkopt.figures.fitting import text_width
 from sinkopt.figures.style import GREEDY, GREY, METHOD, OPTIMAL, number, plain
 from sinkopt.method.comparing.comparison import BEST_KNOWN
-from sinkopt.method.results.verdict import rounded
+from sinkopt.method.objective import Objective
+from sinkopt.method.results.verdict import rounded, wording
 
 _BAND = "rgba(128,138,150,0.25)"
 _BEST = "#8672D9"
@@ -51,7 +52,7 @@ def look_of(name: str) -> Look:
 class Curve(NamedTuple):
     """One method's F, by the number of nodes added.
 
-    The browser picks out a `track`, and one curve of each has its `label`.
+    The browser picks out a `track`. The `label` stands at the end of the line.
     """
 
     name: str
@@ -61,16 +62,17 @@ class Curve(NamedTuple):
 
 
 def curves_chart(
-    curves: Sequence[Curve], bounds: Mapping[int, float], kept: int, proved: bool, presenting: bool
+    curves: Sequence[Curve], bounds: Mapping[int, float], objective: Objective, proved: bool, presenting: bool
 ) -> Chart:
     """If the least F at the largest size is `proved` optimal, it has a star."""
+    kept = len(objective.kept)
     type_size = _PRESENTED_SIZE if presenting else _LABEL_SIZE
     sizes = [kept + size for curve in curves for size in curve.costs]
     costs = [cost for curve in curves for cost in curve.costs.values()]
     # There is room for the band under the lines, but a very loose bound does not squeeze them.
     lowest = 0.8 * max(0.5 * min(costs), min([*costs, *bounds.values()]))
     chart = cost_axes(sizes, [*costs, lowest], "number of sinks K")
-    _band(chart, bounds, kept)
+    _band(chart, bounds, objective)
     for curve in curves:
         colour, dash, symbol = look_of(curve.name)
         points: list[tuple[int | None, float | None]] = []
@@ -88,14 +90,13 @@ def curves_chart(
             hovertext=["" if cost is None else f"{curve.name}, K = {k}: F = {number(cost, 5)}" for k, cost in points],
         )
     k = max(sizes)
-    named = [curve for curve in curves if curve.label]
-    _labels(chart, named, k, type_size)
-    ends = {curve.label: curve.costs[max(curve.costs)] for curve in named}
+    _labels(chart, curves, k, type_size)
+    ends = {curve.label: curve.costs[max(curve.costs)] for curve in curves}
     legend = "shaded: proved out of reach"
     if proved:
         star = {"symbol": "star", "size": 24 if presenting else 15, "color": OPTIMAL}
-        chart.trace([(k, min(ends.values()))], mode="markers", marker=star, name="optimal")
-        legend = f'<span style="color:{OPTIMAL}">★</span> optimal for K = {k}<br>{legend}'
+        chart.trace([(k, min(ends.values()))], mode="markers", marker=star, name="best")
+        legend = f'<span style="color:{OPTIMAL}">★</span> {wording(objective).at(k)}<br>{legend}'
     place: Json = {"xref": "paper", "yref": "paper", "xanchor": "left", "yanchor": "bottom", "align": "left"}
     chart.note((0.02, 0.01), legend, font={"size": type_size}, **place)
     listed = "; ".join(f"{label} {number(cost, 4)}" for label, cost in ends.items())
@@ -108,7 +109,9 @@ def _runs(sizes: Iterable[int]) -> list[list[int]]:
     return [[size for _, size in run] for _, run in groupby(enumerate(sorted(sizes)), lambda pair: pair[1] - pair[0])]
 
 
-def _band(chart: Chart, bounds: Mapping[int, float], kept: int) -> None:
+def _band(chart: Chart, bounds: Mapping[int, float], objective: Objective) -> None:
+    kept = len(objective.kept)
+    rival = wording(objective).rival
     bottom = _value_at(chart, 0)
     sizes = sorted(bounds)
     edge = [(kept + size, max(bounds[size], bottom)) for size in sizes]
@@ -116,13 +119,18 @@ def _band(chart: Chart, bounds: Mapping[int, float], kept: int) -> None:
     right, last = edge[-1]
     outline = [(left - 0.2, bottom), (left - 0.2, first), *edge, (right + 0.2, last), (right + 0.2, bottom)]
     chart.trace(outline, mode="none", fill="toself", fillcolor=_BAND, name="bound")
-    hovers = [f"K = {kept + size}: no set has F below {rounded(bounds[size], 6, up=False)}" for size in sizes]
+    hovers = [f"K = {kept + size}: no {rival} has F below {rounded(bounds[size], 6, up=False)}" for size in sizes]
     chart.trace(edge, mode="markers", marker={"opacity": 0}, hovertext=hovers)
 
 
 def _labels(chart: Chart, curves: Sequence[Curve], last: int, type_size: float) -> None:
-    """In the right margin in the order of the lines' ends, pushed apart, each with a thread to its line."""
-    ends = sorted((_height_of(chart, curve.costs[max(curve.costs)]), curve.track, curve) for curve in curves)
+    """In the right margin in the order of the lines' ends, pushed apart, each with its marker and a thread to it.
+
+    Several lines may end at one point, so it is the marker that tells which is which.
+    """
+    ends = sorted(
+        (_height_of(chart, curve.costs[max(curve.costs)]), -place, curve) for place, curve in enumerate(curves)
+    )
     heights = [height for height, _, _ in ends]
     for at in range(1, len(heights)):
         heights[at] = max(heights[at], heights[at - 1] + _LABEL_SHARE)
@@ -132,14 +140,18 @@ def _labels(chart: Chart, curves: Sequence[Curve], last: int, type_size: float) 
     right += 0.06 * (right - left)
     chart.layout["xaxis"]["range"] = [left, right]
     chart.layout["xaxis"]["tickvals"] = list(range(last, math.floor(left), -chart.layout["xaxis"].pop("dtick")))
-    for height, (end, track, curve) in zip(heights, ends, strict=True):
+    for height, (end, _, curve) in zip(heights, ends, strict=True):
+        track = curve.track
         thread = [(last, _value_at(chart, end)), (right, _value_at(chart, height))]
-        chart.lines([thread], {"tracks": [track]}, color=look_of(curve.name).colour)
+        colour, _, symbol = look_of(curve.name)
+        chart.lines([thread], {"tracks": [track]}, color=colour)
+        marker = {"symbol": symbol, "color": colour, "size": 0.65 * type_size}
+        chart.trace(thread[1:], {"tracks": [track]}, mode="markers", marker=marker, cliponaxis=False)
         place: Json = {"xref": "paper", "yref": "paper", "xanchor": "left", "yanchor": "middle", "borderpad": 0}
-        chart.note((1, height), plain(curve.label), font={"size": type_size}, **place)
+        chart.note((1, height), plain(curve.label), font={"size": type_size}, xshift=0.6 * type_size, **place)
     chart.layout["margin"] |= {
         "t": 6,
-        "r": round(8 + 1.15 * max(text_width(curve.label, type_size) for curve in curves)),
+        "r": round(8 + 0.6 * type_size + 1.15 * max(text_width(curve.label, type_size) for curve in curves)),
     }
 
 

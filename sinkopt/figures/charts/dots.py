@@ -96,7 +96,7 @@ class DotsDiagram:
         for tag, cells in sets.by_step(sets.cells):
             self._draw_dots(chart, cells, tag)
         sets.draw_markers(self.diagram, min(column - 1.5, 11))
-        sets.draw_targets(self.diagram)
+        sets.draw_targets(self.diagram, reach=_LANE // 2)
         add_legend(chart, sets, "dots", names_kept=not self.kept)
 
     def _lanes(self) -> list[tuple[DrawnPath | None, list[Members]]]:

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from sinkopt.errors import exactly
-from sinkopt.figures.charts.chart import Chart, Json, Point, Tag
+from sinkopt.figures.charts.chart import REACH, Chart, Json, Point, Tag
 from sinkopt.figures.charts.lattice_room import DESK, Room
 from sinkopt.figures.style import GREEDY, GREY, INK, METHOD, OPTIMAL, SINK, heat, number, rank_text, set_text
 from sinkopt.method.bounds.optimum import Optimum
@@ -161,6 +161,9 @@ class DrawnSets:
     def rank(self, members: Members) -> float:
         return self.result.ranking.rank(self.cost(members))
 
+    def rank_text(self, members: Members) -> str:
+        return f"rank {rank_text(self.rank(members), self.result.nu)}"
+
     def gap_class(self, size: int, cost: float | None) -> int:
         """Its place in `GAP_COLOURS`, by how far its F is above the best known of its size."""
         if cost is None:
@@ -189,7 +192,7 @@ class DrawnSets:
             lines = [set_text([label], 1, 60)[1:-1] for label in self.result.chain.named(cell.members)]
         if cell.cost is None:
             return lines
-        numbers = f"{self.cost_text(cell.cost)}, rank {rank_text(self.rank(cell.members))}"
+        numbers = f"{self.cost_text(cell.cost)}, {self.rank_text(cell.members)}"
         return [*lines, numbers, self.against_best(len(cell.members), cell.cost)]
 
     def symbol(self, cell: Cell) -> str:
@@ -246,11 +249,11 @@ class DrawnSets:
                 tag = {"first": 1}
             draw(cells, [self.symbol(cell) for cell in cells], tag)
 
-    def draw_targets(self, diagram: Diagram) -> None:
+    def draw_targets(self, diagram: Diagram, reach: int = REACH) -> None:
         for tag, cells in self.by_step(diagram.spots):
             spots = [diagram.spots[cell.members] for cell in cells]
             ids = [self.ids[cell.members] for cell in cells]
-            diagram.chart.targets(spots, [self.hover(cell) for cell in cells], ids, tag)
+            diagram.chart.targets(spots, [self.hover(cell) for cell in cells], ids, tag, reach)
 
 
 def power_of_ten(total: int) -> int:

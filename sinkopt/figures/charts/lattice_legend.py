@@ -10,6 +10,7 @@ from sinkopt.figures.charts.drawn_sets import EXTENSION_LINE, GAP_COLOURS, GREED
 from sinkopt.figures.fitting import text_width
 from sinkopt.figures.style import GREY, OPTIMAL, SINK, plain, shorten
 from sinkopt.method.objective import Objective
+from sinkopt.method.results.verdict import wording
 
 _LINE = 19
 _TYPE = 12.4
@@ -87,7 +88,7 @@ def _entries(sets: DrawnSets, form: Form) -> list[Entry]:
     optimal = _marker("square" if boxes else "star", OPTIMAL, 12, width=0)
     entries: list[tuple[object, str, Json]] = [
         (True, "starter" if not sets.options.whole else "smallest", _marker("square", clear, 10, SINK, 2)),
-        (any(cell.optimal for cell in cells), f"optimal for K = {sets.result.k}", optimal),
+        (any(cell.optimal for cell in cells), wording(sets.result.objective).at(sets.result.k), optimal),
         (any(cell.witness for cell in cells), "left out", struck if boxes else _marker("x", GREY, width=0)),
         (outside or dots, "outside", _marker("square" if boxes else "diamond", clear, 10)),
         (dots, "added", _marker("cross", GAP_COLOURS[1], 12)),

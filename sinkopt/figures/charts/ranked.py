@@ -6,7 +6,7 @@ from sinkopt.figures.charts.drawn_sets import Diagram, DrawnSets
 from sinkopt.figures.charts.hasse import untangled_rows
 from sinkopt.figures.charts.lattice_legend import add_legend
 from sinkopt.figures.charts.lattice_room import PROJECTOR
-from sinkopt.figures.style import SINK, plain, set_text, shorten
+from sinkopt.figures.style import SINK, plain, set_text, shorten, sink_tag
 
 
 def ranked_diagram(sets: DrawnSets, spelt_out: bool) -> Diagram:
@@ -41,8 +41,9 @@ def ranked_diagram(sets: DrawnSets, spelt_out: bool) -> Diagram:
         if spelt_out:
             text = plain(f"answer {set_text(sets.result.chain.named(sets.answer), len(sets.answer) + 1)}")
         elif not sets.room.is_tight:
-            numbered = enumerate(sets.result.sinks, 1)
-            names = ["The answer:", *(f"{place}. {shorten(str(sink), 60)}" for place, sink in numbered)]
+            tags = (sink_tag(sets.result.chain.labels, place) for place in range(sets.result.k))
+            tagged = zip(tags, sets.result.sinks, strict=True)
+            names = ["The answer:", *(f"{tag}. {shorten(str(sink), 60)}" for tag, sink in tagged)]
         chart.note(spots[sets.answer], text, {"first": sets.last_step}, yshift=top / 2 + 10, xanchor="right", xshift=12)
     sets.draw_targets(diagram)
     add_legend(chart, sets, "points", gap=48, names=names)

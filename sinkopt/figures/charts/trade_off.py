@@ -41,11 +41,11 @@ class TradeOffCharts:
     def x(self, nu: float) -> float:
         return float(np.interp(nu, self.edges, self.places))
 
-    def quality(self, greedy: float, optimum: float | None, k: int) -> Chart:
+    def quality(self, greedy: float, optimum: float | None, its_name: str) -> Chart:
         """`optimum` is given only if it is proved."""
         levels = [("classic greedy", greedy, GREEDY, "dash")]
         if optimum is not None:
-            levels.append((f"★ optimal for K = {k}", optimum, OPTIMAL, "dot"))
+            levels.append((f"★ {its_name}", optimum, OPTIMAL, "dot"))
         chart = self._chart("F", _cost, [_settled(level[1]) for level in levels])
         self._steps(chart, _cost, "the method", line={"color": METHOD, "width": 4})
         for name, cost, colour, dash in levels:

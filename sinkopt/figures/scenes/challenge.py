@@ -16,13 +16,13 @@ from sinkopt.method.bounds.optimum import Optimum, is_optimal
 from sinkopt.method.objective import Objective
 from sinkopt.method.results.digits import telling_digits
 from sinkopt.method.results.result import Result
+from sinkopt.method.results.verdict import Wording, wording
 from sinkopt.method.ties import beats, tied_for_least
 from sinkopt.walk.chain import Members
 from sinkopt.walk.factor.dense import Floats
 
 GREEDY = "Greedy"
 METHOD = "The method"
-OPTIMUM = "The optimum"
 BEST_FOUND = "Best found"
 
 
@@ -88,6 +88,8 @@ def challenge_scene(
             "verdict": _verdict(cost, theirs) if len(mine) == size else "",
         }
 
+    left = size - len(mine)
+    text = _invitation(left, bool(mine)) if left else _outcome(cost, costs, is_won, wording(objective))
     scene: ChallengeScene = {
         "graph": graph,
         "notices": notices,
@@ -97,9 +99,9 @@ def challenge_scene(
         "shades": [],
         "moves": [],
         "score": f"F = {number(cost, digits)}" if mine else "",
-        "text": _outcome(cost, costs, is_won) if len(mine) == size else _invitation(size - len(mine), bool(mine)),
+        "text": text,
         "optimal": is_won,
-        "proved": OPTIMUM in rivals,
+        "proved": size in optima and optima[size].proved,
         "rivals": [rival(name, *found) for name, found in rivals.items()],
     }
     if mine:
@@ -124,7 +126,7 @@ def _invitation(left: int, has_begun: bool) -> str:
     return f"Choose the {nodes} that random walkers reach soonest. F is their steps in all, and the least F wins."
 
 
-def _outcome(cost: float, rivals: Mapping[str, float], is_won: bool) -> str:
+def _outcome(cost: float, rivals: Mapping[str, float], is_won: bool, words: Wording) -> str:
     """Against greedy and the method, and then against the last of the rivals, which is the best known."""
     *searches, (name, best) = rivals.items()
     outcomes: defaultdict[str, list[str]] = defaultdict(list)
@@ -137,10 +139,10 @@ def _outcome(cost: float, rivals: Mapping[str, float], is_won: bool) -> str:
         outcomes[verb].append(search.lower())
     compared = ", and ".join(f"{verb} {' and '.join(names)}" for verb, names in outcomes.items())
     if is_won:
-        return f"★ You found the optimum: no set does better. You {compared}."
+        return f"★ You found {words.optimum}: no {words.rival} does better. You {compared}."
     if beats(best, cost):
         return f"You {compared}. {name} is {against(best, cost)}: free a sink and try another."
-    return f"You {compared}. No better set is known, though yours is not proved optimal."
+    return f"You {compared}. No better set is known, though yours is not proved {words.optimal}."
 
 
 def _verdict(mine: float, theirs: float) -> str:

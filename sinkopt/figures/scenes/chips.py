@@ -5,7 +5,7 @@ from sinkopt.figures.style import number
 from sinkopt.method.bounds.optimum import Optimum
 from sinkopt.method.results.digits import telling_digits
 from sinkopt.method.results.result import Result
-from sinkopt.method.results.verdict import verdict
+from sinkopt.method.results.verdict import Wording, verdict
 from sinkopt.method.ties import beats
 
 
@@ -14,9 +14,9 @@ def headline_digits(result: Result, known: Optimum) -> int:
     return telling_digits([result.cost, result.greedy_cost, known.cost])
 
 
-def judged(name: str, cost: float, known: Optimum, digits: int) -> Chip:
+def judged(name: str, cost: float, known: Optimum, digits: int, words: Wording) -> Chip:
     value = f"F = {number(cost, digits)}"
-    note = verdict(cost, known)
-    if beats(known.lower_bound, cost):
+    note = verdict(cost, known, words)
+    if beats(known.lower_bound, cost) or not note:
         return Chip(name=name, value=value, note=note, tone="method")
     return Chip(name=name, value=value, note=f"★ {note}", tone="optimal")

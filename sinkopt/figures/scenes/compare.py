@@ -18,7 +18,7 @@ from sinkopt.method.objective import Objective
 from sinkopt.method.ranking import Ranking
 from sinkopt.method.request import STARTERS
 from sinkopt.method.results.digits import telling_digits
-from sinkopt.method.results.verdict import rounded, standing
+from sinkopt.method.results.verdict import FREE, Wording, rounded, standing, wording
 from sinkopt.method.searches import greedy
 from sinkopt.method.ties import beats
 from sinkopt.notices import Notice
@@ -34,29 +34,27 @@ def compare_scene(
     findings = comparison.findings
     request = comparison.request
     objective = findings.objective
+    words = wording(objective)
     ranking = findings.covers.ranking(request)
     entries = list(comparison.entries)
     optima = findings.records.up_to(comparison.size)
     known = optima[comparison.size]
     entries = from_the_record(entries, optima)
-    pending = _names({at: entry for at, entry in enumerate(entries) if entry.pending}, timed=False)
+    pending = _names({at: entry for at, entry in enumerate(entries) if entry.pending}, in_full=False)
     may_be_beaten = bool(pending) and not known.proved
     groups = _by_set(entries)
     said = [*scenario_notices(objective), *notices, *_entry_notices(entries)]
-    curves = [
-        Curve(entry.name, entry.curve, track, _short_name(group) if at == next(iter(group)) else "")
-        for track, group in enumerate(groups, 1)
-        for at, entry in group.items()
-    ]
-    chart = curves_chart(curves, _bounds(optima), len(objective.kept), known.proved, presenting)
+    curves = [curve for track, group in enumerate(groups, 1) for curve in _curves(group, track)]
+    chart = curves_chart(curves, _bounds(optima), objective, known.proved, presenting)
     digits = telling_digits(entry.cost for entry in entries if entry.cost is not None)
     ranked = not pending and _rank_tells_apart(ranking, entries)
+    heading = f"Best {'yet ' if may_be_beaten else ''}for K = {request.k}"
     return {
         "graph": graph,
-        "headline": [judged(f"Best {'yet ' if may_be_beaten else ''}for K = {request.k}", known.cost, known, digits)],
+        "headline": [judged(heading, known.cost, known, digits, words)],
         "proved": known.proved,
         "notices": standing(dict.fromkeys(said), objective, known),
-        "footnote": _footnote(known, entries, may_be_beaten),
+        "footnote": _footnote(known, entries, may_be_beaten, words),
         "glossary": _glossary(ranking, ranked),
         "rows": [_row(objective, ranking, group, known, digits, may_be_beaten) for group in groups],
         "refused": [RefusedRow(name=entry.name, refusal=entry.refusal) for entry in entries if entry.refusal],
@@ -79,7 +77,7 @@ def _by_set(entries: Sequence[Entry]) -> list[dict[int, Entry]]:
     return sorted(groups.values(), key=lambda group: float(f"{next(iter(group.values())).cost:.9g}"))
 
 
-def _names(group: Mapping[int, Entry], timed: bool) -> list[str]:
+def _names(group: Mapping[int, Entry], in_full: bool) -> list[str]:
     """A name for each search, such as "Extension (all starters)". The best known is named only if none found it."""
     kinds: dict[str, list[Entry]] = defaultdict(list)
     for entry in group.values():
@@ -90,22 +88,34 @@ def _names(group: Mapping[int, Entry], timed: bool) -> list[str]:
         starters = " or ".join(entry.name.partition(": ")[2] for entry in same)
         name = f"{search} ({starters} starters)" if starters and len(same) < len(STARTERS) else search
         seconds = max(entry.seconds or 0 for entry in same)
-        if timed and seconds >= _LEAST_SECONDS:
+        if in_full and same[0].draws > 1:
+            name += f" (median of {same[0].draws})"
+        if in_full and seconds >= _LEAST_SECONDS:
             name += f" ({number(seconds, 1 if seconds < 1 else 2)} s)"
         names.append(name)
     return names
 
 
+def _curves(group: Mapping[int, Entry], track: int) -> list[Curve]:
+    """A line for each method. Kinds of starters that give the same F at every size share one."""
+    lines: dict[tuple[str, str], list[Entry]] = defaultdict(list)
+    for entry in group.values():
+        costs = " ".join(f"{size} {cost:.9g}" for size, cost in sorted(entry.curve.items()))
+        lines[entry.name.partition(": ")[0], costs].append(entry)
+    return [Curve(same[0].name, same[0].curve, track, _short_name(dict(enumerate(same)))) for same in lines.values()]
+
+
 def _short_name(group: Mapping[int, Entry]) -> str:
-    first, *others = (name.replace(" starters)", ")") for name in _names(group, timed=False))
+    first, *others = (name.replace(" starters)", ")") for name in _names(group, in_full=False))
     return f"{first} etc." if others else first
 
 
-def _footnote(known: Optimum, entries: Sequence[Entry], may_be_beaten: bool) -> str:
-    text = "Gaps are to the proved optimum."
+def _footnote(known: Optimum, entries: Sequence[Entry], may_be_beaten: bool, words: Wording) -> str:
+    text = "Gaps are to the proved optimum." if words == FREE else f"Gaps are to {words.optimum}, which is proved."
     if not known.proved:
         best = "yet, which those to come may beat" if may_be_beaten else "known"
-        text = f"Gaps are to the best set {best}. No set has F below {rounded(known.lower_bound, 4, up=False)}."
+        bound = rounded(known.lower_bound, 4, up=False)
+        text = f"Gaps are to the best set {best}. No {words.rival} has F below {bound}."
     if any((entry.seconds or 0) >= _LEAST_SECONDS for entry in entries):
         text += f" Times under {_LEAST_SECONDS} s are left out."
     return text
@@ -149,23 +159,24 @@ def _row(
 ) -> CompareRow:
     first = next(iter(group.values()))
     cost = first.cost or 0.0
+    words = wording(objective)
     is_best = not beats(known.cost, cost)
     if is_best and known.proved:
-        gap = "★ optimal"
+        gap = "★ optimal" if words == FREE else "★ best allowed"
     elif is_best:
         gap = "best yet" if may_be_beaten else "best"
     elif cost >= 2 * known.cost > 0:
         gap = f"{number(cost / known.cost, 2)} times"
     else:
         gap = f"+{number(100 * (cost / known.cost - 1), 2)}%" if known.cost > 0 else f"+{number(cost, 3)}"
-    best = "the optimum"
+    best = words.optimum
     if not known.proved:
         best = "the best yet" if may_be_beaten else "the best known"
     sinks = objective.named_sinks(first.members)
     place = f"{best} for K = {len(sinks)}" if is_best else f"{gap} against {best}"
-    names = ", ".join(_names(group, timed=False))
+    names = ", ".join(_names(group, in_full=False))
     return CompareRow(
-        name=" · ".join(_names(group, timed=True)),
+        name=" · ".join(_names(group, in_full=True)),
         title="The best set known" if names == BEST_KNOWN else f"Chosen by {_short_name(group)}",
         said=f"{names}: F = {number(cost, digits)}, {place}. Sinks {set_text(sinks, 12)}.",
         entries=list(group),

@@ -8,7 +8,7 @@ from sinkopt.method.bounds.optimum import Optimum
 from sinkopt.method.guarantees.claims import Claim, claims
 from sinkopt.method.guarantees.measures import Guarantees
 from sinkopt.method.results.digits import telling_digits
-from sinkopt.method.results.verdict import closeness, gap, percent
+from sinkopt.method.results.verdict import closeness, gap, percent, wording
 from sinkopt.method.ties import beats
 
 
@@ -29,14 +29,15 @@ def _digits(measured: Guarantees) -> int:
 def _lead(measured: Guarantees) -> str:
     cost = measured.result.cost
     known = measured.optimum
+    words = wording(measured.result.objective)
     answer = f"The method's answer, F = {number(cost, _digits(measured))},"
     if not beats(known.lower_bound, cost):
-        return f"{answer} is proved optimal for K = {measured.result.k}."
+        return f"{answer} is proved {words.at(measured.result.k)}."
     if beats(known.cost, cost):
-        return f"{answer} is not optimal: a set {percent(1 - known.cost / cost, up=False)} better is known."
+        return f"{answer} is not {words.optimal}: a set {percent(1 - known.cost / cost, up=False)} better is known."
     if gap(cost, known.lower_bound) >= 1:
-        return f"{answer} is the best known, but is not proved to be near the optimum."
-    return f"{answer} is proved to be {closeness(cost, known.lower_bound)}."
+        return f"{answer} is the best known, but is not proved to be near {words.optimum}."
+    return f"{answer} is proved to be {closeness(cost, known.lower_bound, words)}."
 
 
 def _promise(measured: Guarantees) -> str:

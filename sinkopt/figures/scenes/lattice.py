@@ -13,9 +13,10 @@ from sinkopt.figures.scenes.lattice_misses import misses
 from sinkopt.figures.scenes.lattice_types import Axiom, DotRows, LatticeCell, LatticeScene, NeighbourRow
 from sinkopt.figures.scenes.scenario import scenario_notices
 from sinkopt.figures.scenes.types import Drawing, Frame
-from sinkopt.figures.style import number, rank_text, set_text
+from sinkopt.figures.style import number, set_text
 from sinkopt.method.bounds.optimum import Optimum
 from sinkopt.method.results.result import Result
+from sinkopt.method.results.verdict import wording
 from sinkopt.method.starters.lattice import Cell, LatticeOptions, wanted_rows
 from sinkopt.method.ties import beats
 from sinkopt.notices import Notice
@@ -195,14 +196,14 @@ class _Words:
         members = cell.members
         is_better = len(members) == self.result.size and beats(drawn.cost(members), self.result.cost)
         has_role = {
-            f"★ optimal for K = {self.result.k}": cell.optimal,
+            f"★ {wording(self.result.objective).at(self.result.k)}": cell.optimal,
             drawn.answer_name: members == self.result.paths[0].members,
             f"beats {drawn.answer_name}": is_better,
             "starter": cell.feasible and len(members) == self.m and not self.family.whole,
             "left out" if cell.witness else "outside the family": not cell.feasible,
         }
         roles = [role for role, holds in has_role.items() if holds]
-        numbers = [] if cell.cost is None else [drawn.cost_text(cell.cost), f"rank {rank_text(drawn.rank(members))}"]
+        numbers = [] if cell.cost is None else [drawn.cost_text(cell.cost), drawn.rank_text(members)]
         if cell.cost is not None and not cell.optimal:
             numbers.append(drawn.against_best(len(members), cell.cost))
         diagram = self.chart.diagram

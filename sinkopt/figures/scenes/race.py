@@ -9,7 +9,7 @@ from sinkopt.errors import count
 from sinkopt.figures.scenes.story import Story
 from sinkopt.figures.scenes.types import Course, Focus, Highlights, Lane, RaceFrame, RaceScene, Station
 from sinkopt.figures.scenes.words import node_text, ordinal
-from sinkopt.figures.style import number, set_text, shorten
+from sinkopt.figures.style import number, set_text, shorten, whole_set_text
 from sinkopt.method.results.digits import telling_digits
 from sinkopt.method.results.steps import Path, Step
 from sinkopt.method.ties import beats
@@ -64,7 +64,14 @@ class Race:
         }
 
     def _leader(self, level: int) -> Path:
-        """The last leader keeps the lead on a tie. Otherwise it goes to the best starter that can claim it."""
+        """The last leader keeps the lead on a tie. Otherwise it goes to the best starter that can claim it.
+
+        But the race must end on the answer, which is the earliest of tied sets.
+        """
+        answer = self.result.paths[0]
+        if level == self.result.size:
+            before = self.leaders[level - 1]
+            return before if before.members == answer.members else answer
         costs = [_cost(path, level) for path in self.starters]
         if not beats(min(costs), _cost(self.leaders[level - 1], level)):
             return self.leaders[level - 1]
@@ -150,10 +157,14 @@ class Race:
             what = "it too" if ours.added == theirs.added else self._node(ours.added)
             text = f"Greedy adds {self._node(theirs.added)}, for {self._scores[0]}. "
             text += f"{who} adds {what}, for {self._scores[1]}."
-            is_overtaken = self.leaders[level] is not leader
-            yield self._frame(f"{text} But another does better." if is_overtaken else text, "both")
-            if is_overtaken:
+            if self.leaders[level] is leader:
+                yield self._frame(text, "both")
+            elif beats(_cost(self.leaders[level], level), _cost(leader, level)):
+                yield self._frame(f"{text} But another does better.", "both")
                 yield self._overtaking(level)
+            else:
+                yield self._frame(f"{text} Another does as well.", "both")
+                yield self._tie_break(level)
 
     def _about_gains(self, level: int) -> str:
         if level > self.m + 1:
@@ -175,6 +186,13 @@ class Race:
             f"and now leads with F = {self._number(_cost(now, level))} against {self._number(_cost(before, level))}."
         )
         return self._frame(text, "right", "overtakes")
+
+    def _tie_break(self, level: int) -> RaceFrame:
+        answer = self.leaders[level]
+        self._show(answer, level, {"other": self.leaders[level - 1].members, "otherName": "as good"})
+        name = whole_set_text(self.result.chain.named(answer.members), "the one on show")
+        text = f"Of the sets that tie with {self._scores[1]}, the method takes the first in the nodes' order: {name}."
+        return self._frame(text, "right")
 
     def _conclusion(self) -> RaceFrame:
         """Why greedy lost, if it did."""

@@ -14,7 +14,7 @@ from sinkopt.method.bounds.optimum import Optimum, is_optimal
 from sinkopt.method.cover import cover_sinks
 from sinkopt.method.results.result import Result
 from sinkopt.method.results.steps import Path, Step
-from sinkopt.method.results.verdict import rounded, verdict
+from sinkopt.method.results.verdict import rounded, verdict, wording
 from sinkopt.method.ties import beats
 from sinkopt.walk.chain import Labels, Members
 
@@ -37,6 +37,7 @@ class Story:
         self.result = result
         self.objective = result.objective
         self.optima = optima
+        self.words = wording(result.objective)
         self.followed = followed
         self.shades = Shades(result.objective)
         self.length = max(len(path.steps) for path in result.paths)
@@ -77,7 +78,7 @@ class Story:
         best = self.best_members()
         gone = sorted(ours.difference(best))
         new = sorted(set(best) - ours)
-        how_good = "proved optimal" if known.proved else verdict(known.cost, known)
+        how_good = f"proved {self.words.optimal}" if known.proved else verdict(known.cost, known, self.words)
         change = f"Taking {set_text(result.chain.named(new), 6, 60)} for {set_text(result.chain.named(gone), 6, 60)}"
         if len(change) > 110 or len(new) > 6:
             change = f"Changing {count(len(new), 'sink')}"
@@ -185,7 +186,7 @@ class Story:
 
     def _starter(self, path: Path) -> Frame:
         name = _braced(self.result.chain.named(path.start))
-        rank = rank_text(self.result.ranking.rank(path.start_cost))
+        rank = rank_text(self.result.ranking.rank(path.start_cost), self.result.nu)
         return self._starter_frame(f"The starter {name} has F = {number(path.start_cost)} and rank {rank}.", path)
 
     def _starter_frame(self, text: str, path: Path) -> Frame:
@@ -287,9 +288,10 @@ class Story:
         if result.cost == 0 and not self.objective.starts_everywhere:
             return self._still(_NOBODY_WALKS, "answer", members, 0)
         if self._optimal(members, result.cost):
-            text += ", proved optimal"
+            text += f", proved {self.words.optimal}"
         elif result.optimum is not None:
-            text += f", unproved (the optimum is at least {rounded(self.optima[result.size].lower_bound, 5, up=False)})"
+            bound = rounded(self.optima[result.size].lower_bound, 5, up=False)
+            text += f", unproved ({self.words.least_cost} is at least {bound})"
         if result.is_greedy:
             return self._still(f"{text}.", "answer", members, result.cost)
         if set(greedy.members) == set(members):

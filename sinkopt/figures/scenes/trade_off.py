@@ -12,6 +12,7 @@ from sinkopt.method.comparing.trade_off import Band, Trial, sweep, trial_of
 from sinkopt.method.findings.findings import Findings
 from sinkopt.method.request import Request
 from sinkopt.method.results.digits import telling_digits
+from sinkopt.method.results.verdict import wording
 from sinkopt.method.solver import find_sinks
 from sinkopt.method.starters.threshold import choose_nu
 from sinkopt.method.ties import beats
@@ -26,6 +27,7 @@ def trade_off_tab(findings: Findings, request: Request, bands: Sequence[Band] | 
         return {"charts": [], "text": text, "rule": ""}
     greedy = find_sinks(findings, replace(request, method="greedy"))
     known = findings.records.check(greedy.ranking, greedy.size, BRIEF_WORK)
+    words = wording(findings.objective)
     nu, _ = choose_nu(findings, request, greedy.ranking)
     try:
         paths = find_sinks(findings, replace(request, method="extension")).paths
@@ -34,10 +36,12 @@ def trade_off_tab(findings: Findings, request: Request, bands: Sequence[Band] | 
         text = str(error)
     else:
         now = trial_of(paths, nu, nu)
-        text = _outcome(now, bands, is_optimal=not beats(known.lower_bound, now.cost))
+        text = _outcome(now, bands, "" if beats(known.lower_bound, now.cost) else words.optimal)
     drawn = TradeOffCharts(bands, nu, now)
     charts = {
-        "F reached (lower is better)": drawn.quality(greedy.cost, known.cost if known.proved else None, request.k),
+        "F reached (lower is better)": drawn.quality(
+            greedy.cost, known.cost if known.proved else None, words.at(request.k)
+        ),
         "Starters grown": drawn.starters(),
         "Work: sets to check": drawn.work(),
     }
@@ -48,15 +52,16 @@ def trade_off_tab(findings: Findings, request: Request, bands: Sequence[Band] | 
     }
 
 
-def _outcome(now: Trial, bands: Sequence[Band], is_optimal: bool) -> str:
+def _outcome(now: Trial, bands: Sequence[Band], verdict: str) -> str:
+    """It has a `verdict` only if it is proved best."""
     least = min((trial.cost for band in bands for trial in band.trials), default=now.cost)
     digits = telling_digits([least, now.cost])
     text = (
         f"At ν = {exactly(now.top)} the method has {count(now.starters, 'starter')} of m = {count(now.m, 'node')}, "
         f"and reaches F = {number(now.cost, digits)}"
     )
-    if is_optimal:
-        return f"{text}, which is optimal."
+    if verdict:
+        return f"{text}, which is {verdict}."
     if beats(least, now.cost):
         return f"{text}. Another ν reaches {number(least, digits)}."
     return f"{text}. No ν drawn here does better."

@@ -145,11 +145,12 @@ class GraphScene(TypedDict):
 class Track(TypedDict):
     """One way through a search in the player: all of its paths together, or one of them.
 
-    Saved work names a track by its `name`, or in version 1 by its `shortName`.
+    Saved work names a track by its `name`, or in version 1 by its `shortName`. The `title` goes above the graph.
     """
 
     name: str
     shortName: str
+    title: str
     frames: list[Frame]
 
 
@@ -237,7 +238,6 @@ class WatchScene(GraphScene):
     better: Frame | None
     proved: bool
     story: str
-    title: str
     columns: Sequence[Column]
     code: list[str] | None
     tracks: list[Track]
@@ -298,14 +298,18 @@ class PlainScene(GraphScene):
 
 
 class StairStep(TypedDict):
-    """One step of the staircase: the ν from `low` to `top` give this m. A click on it sets ν to `pick`."""
+    """One step of the staircase: each ν above the last step's `top`, up to its own, gives this m.
+
+    A click on it sets ν to `pick`. It is `here` if the present ν is on it.
+    """
 
     m: int
-    low: float
     top: float
     pick: float
     proved: bool
     fits: bool
+    here: bool
+    says: str
 
 
 class StaircaseScene(TypedDict):

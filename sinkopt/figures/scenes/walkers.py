@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 from itertools import chain
 
 import numpy as np
-from scipy.special import stdtrit
 
 from sinkopt.errors import count
 from sinkopt.figures.charts.chart import axes
@@ -15,6 +14,9 @@ from sinkopt.method.bounds.optimum import Optimum, is_optimal
 from sinkopt.method.objective import Objective
 from sinkopt.walk.chain import Members
 from sinkopt.walk.simulate import Simulation, simulate
+
+_ERRORS_IN_95_PERCENT = 1.96
+"""A normal estimate is within so many standard errors of the truth 95 times in 100."""
 
 
 def walkers_scene(
@@ -30,9 +32,8 @@ def walkers_scene(
     times = objective.hitting_times(members)
     cost = float(objective.sources @ times)
     run = simulate(objective.chain, objective.sources, sinks, cost, seed)
-    means, errors = run.running_mean()
-    # Half the 95% confidence interval of each running mean, by Student's t.
-    widths = np.nan_to_num(stdtrit(np.maximum(np.arange(len(means)), 1), 0.975) * errors)
+    means = run.running_mean()
+    widths = _ERRORS_IN_95_PERCENT * run.standard_errors(objective.chain, objective.sources, sinks, times)
     reach = max(1.3 * float(widths[4:].max()), float(np.abs(means[1:] - cost).max()) * 1.1, 0.02 * cost)
     chart = axes("rounds", "total steps", {"range": [1, len(means)]}, {"range": [max(0, cost - reach), cost + reach]})
     chart.trace([], mode="lines", line={"width": 0})

@@ -15,9 +15,10 @@ from sinkopt.figures.scenes.story import Story
 from sinkopt.figures.scenes.types import Chip, Column, Drawing, TitledFigure, Track, WatchScene
 from sinkopt.figures.style import number, set_text, shorten
 from sinkopt.method.bounds.optimum import Optimum
+from sinkopt.method.results.digits import telling_digits
 from sinkopt.method.results.result import Result
 from sinkopt.method.results.steps import Path
-from sinkopt.method.results.verdict import standing
+from sinkopt.method.results.verdict import FREE, standing, wording
 from sinkopt.method.ties import beats
 from sinkopt.notices import Notice
 
@@ -72,7 +73,6 @@ class Watch:
             "graph": graph,
             "question": question(result) if has_race else None,
             "race": Race(story).scene() if has_race else None,
-            "title": cost_of_marks(result, unmarked),
             "columns": columns,
             "headline": headline(result, self.optima),
             "better": better,
@@ -90,14 +90,17 @@ class Watch:
         story = self.story
         *frames, last = story.track(None) if result.size else [story.kept()]
         answer = explained(last, result.members, result.cost, story.shades, unmarked)
-        tracks = [Track(name=everyone, shortName=everyone, frames=[*frames, answer])]
+        about_the_answer = cost_of_marks(result, unmarked)
+        tracks = [Track(name=everyone, shortName=everyone, title=about_the_answer, frames=[*frames, answer])]
         for path in story.followed:
             start = result.chain.named(path.start)
             *frames, last = story.track(path)
             whole = set_text(start, len(start), 60)
             short = shorten(set_text(start, 4, 10), 24)
-            frames.append(answer if path is result.paths[0] else last)
-            tracks.append(Track(name=f"Follow {whole}", shortName=f"Follow {short}", frames=frames))
+            is_answer = path is result.paths[0]
+            frames.append(answer if is_answer else last)
+            title = about_the_answer if is_answer else _beside_the_answer(path, result)
+            tracks.append(Track(name=f"Follow {whole}", shortName=f"Follow {short}", title=title, frames=frames))
         return tracks
 
     def _charts(self) -> list[TitledFigure]:
@@ -117,16 +120,29 @@ def headline(result: Result, optima: Mapping[int, Optimum]) -> list[Chip]:
     """The answer in brief: its F and how good that is, then greedy's, then the optimum's if it is proved."""
     known = optima[result.size]
     name = "Method" if result.from_starters else result.search.title
+    words = wording(result.objective)
     digits = headline_digits(result, known)
     chips: list[Chip] = [
-        {**judged(name, result.cost, known, digits), "mean": per_walker(result.objective, result.cost)}
+        {
+            **judged(name if result.size else "Kept sinks", result.cost, known, digits, words),
+            "mean": per_walker(result.objective, result.cost),
+        }
     ]
     if not result.is_greedy:
         value = f"F = {number(result.greedy_cost, digits)}"
         chips.append(Chip(name="Greedy", value=value, note=against(result.greedy_cost, result.cost), tone="greedy"))
     if known.proved and beats(known.cost, result.cost):
-        chips.append(Chip(name="★ Optimum", value=f"F = {number(known.cost, digits)}", note="", tone="optimal"))
+        name = "★ Optimum" if words == FREE else "★ Best allowed"
+        chips.append(Chip(name=name, value=f"F = {number(known.cost, digits)}", note="", tone="optimal"))
     return chips
+
+
+def _beside_the_answer(path: Path, result: Result) -> str:
+    """The headline is always the answer's, so the picture of another path must say that it is not."""
+    if path.members == result.paths[0].members:
+        return "This path ends at the answer too"
+    cost = number(path.cost, telling_digits([path.cost, result.cost]))
+    return f"Not the answer: this path ends at F = {cost}, {against(path.cost, result.cost)}"
 
 
 def _shown_paths(result: Result, most: int) -> list[Path]:

@@ -44,5 +44,5 @@ class Optimum:
 
 
 def is_optimal(optima: Mapping[int, Optimum], objective: Objective, size: int, cost: float) -> bool:
-    """Whether F = `cost` is proved least at its size: by a search, or by being the floor."""
-    return not beats(optima[size].lower_bound if size in optima else objective.floor(size), cost)
+    """Whether F = `cost` is proved least at its size: by a search, or by being the floor. Size 0 is no choice."""
+    return size > 0 and not beats(optima[size].lower_bound if size in optima else objective.floor(size), cost)

@@ -95,7 +95,7 @@ class OptimaPool:
         offered = dict(zip(map(tuple, np.sort(sets[tied], axis=1).tolist()), costs[tied].tolist(), strict=True))
         offered[members] = min(least, self.sets.get(members, least))  # whichever value set the cost must stay
         kept = sorted(item for item in (self.sets | offered).items() if item[1] <= top)
-        self.capped = len(kept) > self.cap or (self.capped and top > self.limit)
+        self.capped = len(kept) > self.cap or (self.capped and top >= self.limit)  # equal where F is 0
         self.sets = dict(kept[: self.cap])
         # Once the cap is full, further ties are of no use, and only a set that beats one of those kept is looked for.
         wanted = max(self.sets.values()) / (1 + TOLERANCE) if self.capped else top

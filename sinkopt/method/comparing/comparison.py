@@ -11,7 +11,7 @@ import numpy as np
 
 from sinkopt.errors import SinkoptError
 from sinkopt.method.bounds.optimum import Optimum
-from sinkopt.method.comparing.shortcuts import SHORTCUTS
+from sinkopt.method.comparing.shortcuts import SHORTCUTS, Shortcut
 from sinkopt.method.findings.findings import Findings
 from sinkopt.method.guarantees.measures import Guarantees, measure_guarantees
 from sinkopt.method.objective import Objective
@@ -37,7 +37,7 @@ class Entry:
 
     One that cannot run has only a `refusal`, and one that has yet to run is `pending`. `seconds` leave out the
     factorisation and the staircase, which all the searches share. The search that was asked for also has its members
-    in the order `picked`, which numbers them on every page.
+    in the order `picked`, which numbers them on every page. A random set is the median of so many `draws`.
     """
 
     name: str
@@ -50,6 +50,7 @@ class Entry:
     notices: tuple[Notice, ...] = ()
     pending: bool = False
     picked: Members = ()
+    draws: int = 1
 
 
 class _TimeIsUp(BaseException):
@@ -223,13 +224,14 @@ def _searched(name: str, findings: Findings, request: Request, smaller: Sequence
 def _shortcut(name: str, findings: Findings, size: int, smaller: Sequence[int]) -> Entry:
     objective = findings.objective
     start = time.perf_counter()
-    order = SHORTCUTS[name](objective)
-    cost = _recorded(findings, order[:size])
+    shortcut = Shortcut(name, objective, size)
+    members = shortcut.members(size)
+    cost = _recorded(findings, members)
     seconds = time.perf_counter() - start
     between = set(range(1, min(size, _MOST_UNBROKEN))).difference(smaller)
-    curve = {point: objective.cost(order[:point]) for point in between}
-    curve |= {point: _recorded(findings, order[:point]) for point in smaller} | {size: cost}
-    return Entry(name, None, tuple(sorted(order[:size])), cost, seconds, curve)
+    curve = {point: objective.cost(shortcut.members(point)) for point in between}
+    curve |= {point: _recorded(findings, shortcut.members(point)) for point in smaller} | {size: cost}
+    return Entry(name, None, members, cost, seconds, curve, draws=shortcut.draws)
 
 
 def _recorded(findings: Findings, members: Members) -> float:

@@ -1,5 +1,7 @@
 """The best set and the best lower bound that are known at each size."""
 
+from typing import NamedTuple
+
 from sinkopt.method.bounds.optimum import Optimum
 from sinkopt.method.bounds.proof import Proof
 from sinkopt.method.budget import Budget
@@ -10,6 +12,17 @@ from sinkopt.method.ranking import Ranking
 from sinkopt.method.results.steps import Path
 from sinkopt.method.work import BRIEF_WORK
 from sinkopt.walk.chain import Members
+
+
+class _Proved(NamedTuple):
+    """One size's record: its best sets with their F, its bound, and the work that checking has spent on it."""
+
+    sets: dict[Members, float]
+    known: Optimum
+    work_spent: float
+
+
+Proofs = tuple[_Proved, ...]
 
 
 class Records:
@@ -64,6 +77,26 @@ class Records:
     def needs_check(self, size: int, work: float) -> bool:
         """Whether a `check` with so much work could add anything."""
         return size not in self or (work > self._work_spent.get(size, 0) and not self.at(size).proved)
+
+    def proofs(self) -> Proofs:
+        """The records that took work, for `recall`. They hold nothing of the graph."""
+        proofs = [(proof, proof.known) for proof in list(self._proofs.values())]
+        return tuple(
+            _Proved(proof.pool.sets, known, self._work_spent.get(proof.size, 0))
+            for proof, known in proofs
+            if known.checked
+        )
+
+    def recall(self, proofs: Proofs) -> None:
+        """Enter what other records have found for the same objective."""
+        for sets, known, work_spent in proofs:
+            for members, cost in sets.items():
+                proof = self.add(members, cost)
+            proof.raise_bound(known.lower_bound)
+            proof.checked = True
+            proof.finished |= known.complete
+            proof.history = proof.history or known.history
+            self._work_spent[proof.size] = max(work_spent, self._work_spent.get(proof.size, 0))
 
     def keep_one_tree(self, latest: Proof) -> None:
         """Only the latest proof can go on from where it stopped, so that memory does not grow with each K tried."""

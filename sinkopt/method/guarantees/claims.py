@@ -9,7 +9,7 @@ from sinkopt.method.guarantees.measures import Guarantees
 from sinkopt.method.guarantees.statements import STATEMENTS
 from sinkopt.method.results.digits import telling_digits
 from sinkopt.method.results.summary import html_table
-from sinkopt.method.results.verdict import rounded
+from sinkopt.method.results.verdict import rounded, wording
 from sinkopt.method.ties import TOLERANCE, beats
 from sinkopt.walk.chain import Members
 
@@ -21,7 +21,7 @@ NWF = 1 - 1 / math.e
 
 _NO_F_EMPTY: Judgement = ("too large to compute", "It needs F for every pair of nodes, and there are too many.", [])
 _NO_GAMMA: Judgement = ("too large to compute", "It needs F for every pair of cover nodes, and there are too many.", [])
-_FLAT: Judgement = ("vacuous", "Even the worst single node has the least F possible, so every set is optimal.", [])
+_FLAT: Judgement = ("vacuous", "Even the worst single node has the least F possible, so every set is as good.", [])
 _NO_COVER: Judgement = (
     "does not apply",
     "It relies on a vertex cover being optimal, which can fail with chosen sources, loops, or kept or forbidden nodes.",
@@ -125,7 +125,7 @@ def _against_optimum(g: Guarantees, factor: float) -> Judgement:
     return (
         "holds",
         f"Counting down from F = {_costs(empty)[0]}, a stand-in for no sinks, the method must save at least "
-        f"{_at_least(factor)} of what the optimum saves. It saves {least}{_at_least(share)}.",
+        f"{_at_least(factor)} of what {wording(g.result.objective).optimum} saves. It saves {least}{_at_least(share)}.",
         [f"ρ(S*) / ρ(O) {sign} ({empty:,.6g} − {cost:,.6g}) / ({empty:,.6g} − {bound:,.6g}) ≥ {factor:.4f}"],
     )
 
@@ -168,7 +168,7 @@ def _borkar(g: Guarantees) -> Judgement:
     if g.optimum.proved:
         counting = f", with K counting the {k} added nodes" if g.result.kept else ""
         working.append(
-            f"Against the free optimum O it is {gained / (first.cost - g.optimum.cost):.4f}. There only "
+            f"Against O, which need not hold that pick, it is {gained / (first.cost - g.optimum.cost):.4f}. There only "
             f"1 − (1 − 1/K)ᴷ⁻¹ = {1 - (1 - 1 / k) ** (k - 1):.4f} is guaranteed{counting}."
         )
     conclusion = (

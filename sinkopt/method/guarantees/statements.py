@@ -15,7 +15,7 @@ class Statement(NamedTuple):
 
 _OURS = "S* is the method's answer."
 _GREEDYS = "Sᵍ is classic greedy's answer."
-_OPTIMUM = "O is an optimal set."
+_OPTIMUM = "O is a set with the least F that is allowed."
 _RHO = "ρ is a set's saving: how far its F is below the stand-in for no sinks, rescaled. It is not the rank."
 _CHI = "χ is how much more the method saves than greedy, as a share of greedy's saving."
 _RANK = "ρ̄ is the rank: 0 for the worst single node, and 1 for the padded cover."

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from sinkopt.method.bounds.optimum import Optimum
 from sinkopt.method.results.solution import Solution
-from sinkopt.method.results.verdict import gap, standing, verdict
+from sinkopt.method.results.verdict import gap, standing, verdict, wording
 from sinkopt.method.ties import beats
 from sinkopt.method.work import BRIEF_WORK
 from sinkopt.notices import Notice
@@ -49,7 +49,7 @@ def check_optimality(solution: Solution) -> Optimality:
         lower_bound=lower_bound,
         proved=not beats(lower_bound, solution.cost),
         gap=gap(solution.cost, lower_bound),
-        verdict=verdict(solution.cost, record),
+        verdict=verdict(solution.cost, record, wording(objective)),
         best_sinks=best_sinks,
         best_cost=best_cost,
         notices=tuple(standing(solution.notices, objective, record)),

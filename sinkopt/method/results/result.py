@@ -52,12 +52,12 @@ class Result(Solution):
 
     @property
     def lower_bound(self) -> float:
-        """No set of K nodes has a smaller F."""
+        """No allowed set of K nodes has a smaller F."""
         return check_optimality(self).lower_bound
 
     @property
     def proved(self) -> bool:
-        """Whether the sinks are known to be optimal."""
+        """Whether no set that keeps and forbids the same nodes has a smaller F."""
         return check_optimality(self).proved
 
     @property
@@ -67,7 +67,10 @@ class Result(Solution):
 
     @property
     def verdict(self) -> str:
-        """Such as "optimal", "within 2.1% of the best possible" or "a set 1.3% better is known"."""
+        """Such as "optimal", "within 2.1% of the best possible" or "a set 1.3% better is known".
+
+        With kept or forbidden nodes, "optimal" becomes "the best, given these". It is empty if every sink is kept.
+        """
         return check_optimality(self).verdict
 
     @property

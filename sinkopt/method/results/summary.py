@@ -6,18 +6,22 @@ from collections.abc import Iterable, Sequence
 from sinkopt.errors import count, exactly, name_some
 from sinkopt.method.results.optimality import Optimality
 from sinkopt.method.results.solution import Solution
-from sinkopt.method.results.verdict import closeness, rounded
+from sinkopt.method.results.verdict import FREE, closeness, rounded, wording
 from sinkopt.method.ties import beats
 from sinkopt.names import write_names
+
+_TIED = {True: "also optimal", False: "as good"}
+"""The heading of a tied optimum's row, by whether the choice was free."""
 
 
 def summary(result: Solution, optimality: Optimality) -> list[tuple[str, str]]:
     cost = _decimal(result.cost)
     known = optimality.record
-    if optimality.proved:
-        cost += " (optimal)"
-    elif result.optimum is not None:
-        cost += f" (unproved; the optimum is at least {_rounded_down(optimality.lower_bound)})"
+    words = wording(result.objective)
+    if not optimality.proved and result.optimum is not None:
+        cost += f" (unproved; {words.least_cost} is at least {_rounded_down(optimality.lower_bound)})"
+    elif optimality.proved and optimality.verdict:
+        cost += f" ({optimality.verdict})"
     method = f"{result.method}, C = {result.c}"
     if result.origins is not None:
         starters = count(len(result.origins.sets), f"{result.origins.kind} starter")
@@ -27,7 +31,7 @@ def summary(result: Solution, optimality: Optimality) -> list[tuple[str, str]]:
     if not optimality.proved:
         rows.insert(2, ("verdict", optimality.verdict))
     if beats(known.cost, result.cost):
-        best = f"F = {_decimal(optimality.best_cost)} ({closeness(known.cost, known.lower_bound)})"
+        best = f"F = {_decimal(optimality.best_cost)} ({closeness(known.cost, known.lower_bound, words)})"
         rows.insert(3, ("best", f"{best}: {write_names(optimality.best_sinks)}"))
     if result.kept:
         rows.append(("kept", write_names(result.kept)))
@@ -36,28 +40,33 @@ def summary(result: Solution, optimality: Optimality) -> list[tuple[str, str]]:
     if not result.objective.starts_everywhere:
         walkers = (label if number == 1 else f"{label} × {number:g}" for label, number in result.sources.items())
         rows.append(("sources", name_some(walkers, 10)))
-    rows += [("also optimal", write_names(tied)) for tied in result.optima[1:]]
+    rows += [(_TIED[words == FREE], write_names(tied)) for tied in result.optima[1:]]
     if not result.is_greedy:
         rows.append(("greedy", f"F = {_decimal(result.greedy_cost)}: {write_names(result.greedy_sinks)}"))
     return rows
 
 
 def summary_html(result: Solution, optimality: Optimality) -> str:
-    rows = [row for row in summary(result, optimality) if row[0] != "also optimal"]
+    rows = [row for row in summary(result, optimality) if row[0] not in _TIED.values()]
+    if result.size:
+        rows.append(("proof", _proof(result, optimality)))
+    return html_table([*rows, *(("note", notice) for notice in optimality.notices)])
+
+
+def _proof(result: Solution, optimality: Optimality) -> str:
+    optimal = wording(result.objective).optimal
     rival = f"set of {count(result.k, 'node')}"
     if result.forbidden:
         rival = f"allowed {rival}"
     if result.kept:
         rival += " that holds the kept sinks"
     if optimality.proved:
-        proof = f"No other {rival} has a smaller F."
-        if result.optima[1:]:
-            proof += f" See result.optima for {len(result.optima):,} that tie."
-    elif optimality.record.proved:
-        proof = f"Not optimal. No {rival} has a smaller F than the best known."
-    else:
-        proof = f"Not proved optimal. No {rival} has F below {_rounded_down(optimality.lower_bound)}."
-    return html_table([*rows, ("proof", proof), *(("note", notice) for notice in optimality.notices)])
+        how_many = f"{len(result.optima):,}" + ("" if optimality.record.complete else " of those")
+        ties = f" See result.optima for {how_many} that tie." if result.optima[1:] else ""
+        return f"No other {rival} has a smaller F.{ties}"
+    if optimality.record.proved:
+        return f"Not {optimal}. No {rival} has a smaller F than the best known."
+    return f"Not proved {optimal}. No {rival} has F below {_rounded_down(optimality.lower_bound)}."
 
 
 def html_table(rows: Iterable[Sequence[str]]) -> str:

@@ -10,7 +10,7 @@ from sinkopt.method.bounds.optimum import MOST_OPTIMA
 from sinkopt.method.bounds.proof import Proof
 from sinkopt.method.budget import Budget
 from sinkopt.method.results.steps import Path, Step
-from sinkopt.method.results.verdict import PROVING, Closing, rounded, standing
+from sinkopt.method.results.verdict import PROVING, Closing, rounded, standing, wording
 from sinkopt.method.search import Outcome, Search, Task
 from sinkopt.method.searches.exchange import exchange_from_results
 from sinkopt.method.ties import beats
@@ -38,7 +38,7 @@ def prove_optimum(task: Task) -> Outcome:
         if elapsed > seconds:
             raise _TimeIsUp
         proof.note_moment(before + elapsed)
-        return Closing(proof.history, can_rise), elapsed / seconds
+        return Closing(proof.history, can_rise, wording(task.objective)), elapsed / seconds
 
     proof.begin(task.ranking, task.greedy)
     proof.checked = True
@@ -119,10 +119,11 @@ def _to_the_best(task: Task, path: Path, proof: Proof) -> Path:
 
 def _notices(task: Task, proof: Proof, stopped: bool, in_time: bool) -> list[Notice]:
     known = proof.known
+    words = wording(task.objective)
     if known.complete:
         return []
     if known.proved:
-        return [Notice("cap", f"More sets may tie for the optimum than are listed (at most {MOST_OPTIMA}).")]
+        return [Notice("cap", f"More sets may tie for {words.optimum} than are listed (at most {MOST_OPTIMA}).")]
     ending = f"ran out of time ({task.request.time_limit:g} s)"
     if stopped:
         ending = "was stopped"
@@ -131,7 +132,7 @@ def _notices(task: Task, proof: Proof, stopped: bool, in_time: bool) -> list[Not
     early = "" if proof.exchanged else ", before it had tried exchanges"
     text = (
         f"Unproved: the search {ending}{early}. These are the best sinks found; "
-        f"the optimum has F of at least {rounded(known.lower_bound, 6, up=False)}."
+        f"{words.optimum} has F of at least {rounded(known.lower_bound, 6, up=False)}."
     )
     return standing([Notice("stopped" if stopped else "unproved", text)], task.objective, known)
 

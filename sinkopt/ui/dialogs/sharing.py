@@ -2,6 +2,7 @@
 
 import json
 import re
+from functools import partial
 from urllib.parse import urljoin
 
 import streamlit as st
@@ -89,6 +90,27 @@ def _tell_of_a_better_set(result: Result, optimality: Optimality) -> None:
         )
 
 
+def _report(session: Session, result: Result, stem: str) -> None:
+    """A report that cannot be made leaves the other downloads in place."""
+    saved = session.workspace()
+    study = session.graph.study
+    holds = "the player, the lattice, the comparison and the guarantees" if result.size else "the graph and its sinks"
+    st.caption(f"The report is one HTML file with {holds}. It opens offline.")
+    slot = st.empty()
+    if not slot.button("Make the report", type="primary"):
+        return
+    options = scenes.lattice_options(session.graph)
+    make = partial(report_html, study, saved.document, saved.settings, options, saved.views, saved.page, result)
+    try:
+        page = watched(session, make, slot)
+    except SinkoptError as error:
+        text(f"The report could not be made. {error}", "refusal")
+        return
+    slot.download_button(
+        "Download the report", page, f"{stem}-report.html", "text/html", on_click="ignore", type="primary"
+    )
+
+
 def _results(session: Session, stem: str) -> None:
     result = scenes.solved(session)
     study = session.graph.study
@@ -96,20 +118,7 @@ def _results(session: Session, stem: str) -> None:
     optimality = watched(session, lambda: check_optimality(result), st.empty())
     data = export.result_data(result, optimality, study.notices(*optimality.notices))
     _tell_of_a_better_set(result, optimality)
-    st.caption(
-        "The report is one HTML file with the player, the lattice, the comparison and the guarantees. It opens offline."
-    )
-    slot = st.empty()
-    if slot.button("Make the report", type="primary"):
-        options = scenes.lattice_options(session.graph)
-        page = watched(
-            session,
-            lambda: report_html(study, saved.document, saved.settings, options, saved.views, saved.page, result),
-            slot,
-        )
-        slot.download_button(
-            "Download the report", page, f"{stem}-report.html", "text/html", on_click="ignore", type="primary"
-        )
+    _report(session, result, stem)
     with st.container(horizontal=True):
         st.download_button(
             "Results as CSV",

@@ -68,6 +68,10 @@ export class Storage {
     return Object.hasOwn(this, key) ? this[key] : null;
   }
 
+  removeItem(key) {
+    delete this[key];
+  }
+
   setItem(key, text) {
     if (Object.values({ ...this, [key]: text }).join("").length > this.#quota) throw new Error("Storage is full");
     this[key] = text;
@@ -85,6 +89,7 @@ provide({
   document: Object.assign(new EventTarget(), {
     createElement: (tag) => new Element(tag),
     createElementNS: (_, tag) => new Element(tag),
+    querySelectorAll: () => [],
     documentElement: { style: { setProperty() {} } },
   }),
   addEventListener() {},

@@ -45,6 +45,7 @@ export function lookOf(points, highlights = {}, changes = {}) {
     shortNames: false,
     degrees: points.map(() => 1),
     marked: { kept: [], forbidden: [], walkers: null, attribute: null },
+    arrows: [],
     highlights,
     places: new Map(highlights.sinks?.map((sink, place) => [sink, place])),
     colouring: plainColouring(points.length),

@@ -5,6 +5,7 @@ from sinkopt.figures.charts.paths.routes import Routes
 from sinkopt.figures.charts.paths.words import greedy_outcome
 from sinkopt.figures.fitting import text_width
 from sinkopt.figures.style import GREEDY, METHOD, OPTIMAL, SINK
+from sinkopt.method.results.verdict import wording
 
 WIDTH = 446
 HEIGHT = 272
@@ -29,7 +30,7 @@ def draw_legend(chart: Chart, routes: Routes, starters: bool, stars: bool) -> No
     x = 6.0
     y = HEIGHT - LEGEND_LINE / 2 - 1
     tag = Tag(first=routes.step(routes.best.first))
-    optimal = f"optimal for K = {routes.result.k}"
+    optimal = wording(routes.result.objective).at(routes.result.k)
     for shown, marker, text in (starters, STARTER_MARKER, "starters"), (stars, OPTIMAL_MARKER, optimal):
         if shown:
             chart.trace([(x + 4, y)], tag, mode="markers", marker=marker)

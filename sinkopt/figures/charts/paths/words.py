@@ -62,7 +62,7 @@ def hover(routes: Routes, route: Route, level: int) -> list[str]:
             lines += listed(["Tied with " + routes.name(step.tied[0]), *map(routes.name, step.tied[1:])], 1)
     lines = [part for line in lines for part in textwrap.wrap(line, _HOVER_LETTERS, break_on_hyphens=False)]
     sinks = [str(label) for label in result.objective.named_sinks(station.members)]
-    rank = rank_text(result.ranking.rank(station.cost))
+    rank = rank_text(result.ranking.rank(station.cost), result.nu)
     lines.append(f"{count(len(sinks), 'sink')}: F = {number(station.cost, 7)}, rank {rank}")
     return lines + listed(sinks, 4)
 

@@ -69,12 +69,14 @@ def _chart(cost: float, bounds: tuple[float, ...]) -> Chart:
         "F", "", {"range": [0, 1.05 * cost]}, {"range": [rows - 0.55, -1.2], "visible": False}, barmode="overlay"
     )
     chart.layout["margin"] = {"l": 14, "r": 10, "t": 4, "b": 38}
-    bar = {"type": "bar", "orientation": "h", "width": 0.4, "textposition": "inside", "textfont": {"size": 15}}
+    bar = {"type": "bar", "orientation": "h", "width": 0.4}
     for row, (argument, bound) in enumerate(zip(_ARGUMENTS, bounds, strict=True)):
         tag = Tag(first=row + 1)
         text = rounded(bound, 3, up=False) if beats(bound, cost) else number(cost, 4)
-        chart.trace([(bound, row)], tag, marker={"color": "#5B6672"}, text=[text], **bar)
-        chart.note((0, row - 0.2), argument, tag, xanchor="left", yanchor="bottom", font={"size": 15})
+        chart.trace([(bound, row)], tag, marker={"color": "#5B6672"}, **bar)
+        chart.note(
+            (0, row - 0.2), f"{argument}: <b>{text}</b>", tag, xanchor="left", yanchor="bottom", font={"size": 15}
+        )
     chart.note((cost / 2, rows / 2 - 0.7), "Could some set have its F here?", Tag(last=0), font={"size": 15})
     chart.lines([((cost, -1.2), (cost, rows))], color=METHOD, width=4)
     answer = f"<b>our answer: F = {number(cost, 4)}</b> "

@@ -59,7 +59,7 @@ def _simulation(session: Session, toolbar: DeltaGenerator) -> None:
 def _consensus(session: Session, toolbar: DeltaGenerator) -> None:
     left = _choose_set(session, toolbar, "Left", "left", sets.ANSWER)
     right = _choose_set(session, toolbar, "Right", "right", sets.unlike_the_answer(session))
-    leaders = tuple((name, sets.members(session, name)) for name in (left, right))
+    leaders = tuple((sets.label(session, name), sets.members(session, name)) for name in (left, right))
     objective = solved(session, method="greedy").objective
     notices = sets.notices(session, left, right)
     scene = cached_scene(
@@ -73,8 +73,9 @@ def _consensus(session: Session, toolbar: DeltaGenerator) -> None:
 
 def _choose_set(session: Session, toolbar: DeltaGenerator, label: str, name: str, default: str) -> str:
     chosen = option(session, name, default, sets.NAMES, among=sets.NAMES)
+    labels = {one: f"{label}: {sets.label(session, one)}" for one in sets.NAMES}
     return str(
-        toolbar.selectbox(label, format_func=f"{label}: {{}}".format, label_visibility="collapsed", width=230, **chosen)
+        toolbar.selectbox(label, format_func=labels.__getitem__, label_visibility="collapsed", width=230, **chosen)
     )
 
 

@@ -7,10 +7,11 @@ from typing import Any
 import streamlit as st
 
 from sinkopt.errors import SinkoptError
-from sinkopt.figures.scenes.challenge import BEST_FOUND, GREEDY, METHOD, OPTIMUM, ChallengeScene, challenge_scene
+from sinkopt.figures.scenes.challenge import BEST_FOUND, GREEDY, METHOD, ChallengeScene, challenge_scene
 from sinkopt.figures.scenes.types import Drawing
 from sinkopt.method.results.optimality import find_optima
 from sinkopt.method.results.result import Result
+from sinkopt.method.results.verdict import wording
 from sinkopt.puzzles import puzzle
 from sinkopt.saved.workspace import Workspace
 from sinkopt.ui.dialogs.sharing import show_link
@@ -64,7 +65,7 @@ def _scene(session: Session, greedy: Result) -> str:
         optima = find_optima(greedy)
         best = optima[greedy.size]
         last = min([(best.sets[0], best.cost), *found.values()], key=lambda rival: round(rival[1], 7))
-        rivals = {**found, OPTIMUM if best.proved else BEST_FOUND: last}
+        rivals = {**found, wording(greedy.objective).optimum.capitalize() if best.proved else BEST_FOUND: last}
         return challenge_scene(greedy, optima, own, rivals, picture, notices)
 
     return cached_scene(session, ("challenge", graph.settings, own), build, costs_shown)

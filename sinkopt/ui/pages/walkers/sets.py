@@ -1,7 +1,7 @@
 """The sets of sinks that the Walkers page offers, by name."""
 
 from sinkopt.errors import SinkoptError
-from sinkopt.method.comparing.shortcuts import SHORTCUTS
+from sinkopt.method.comparing.shortcuts import RANDOM, SHORTCUTS, Shortcut
 from sinkopt.method.results.result import Result
 from sinkopt.method.ties import beats
 from sinkopt.notices import Notice
@@ -24,8 +24,20 @@ def members(session: Session, name: str) -> Members:
             raise SinkoptError("You have no sinks of your own yet. Choose some under “Beat the algorithm”.")
         return own
     result = _result(session, name)
-    order = cached(session, name, lambda: SHORTCUTS[name](result.objective)) if name in SHORTCUTS else result.members
-    return tuple(sorted(order[: 1 if name == _ONE_SINK else result.size]))
+    if name in SHORTCUTS:
+        size = result.size
+        return cached(
+            session, (name, size), lambda: Shortcut(name, result.objective, size).members(size) if size else ()
+        )
+    return tuple(sorted(result.members[:1] if name == _ONE_SINK else result.members))
+
+
+def label(session: Session, name: str) -> str:
+    """What the set is called on screen. Kept sinks are in every set."""
+    settings = session.graph.settings
+    if name == _ONE_SINK and settings.keep:
+        return "The kept and one more" if settings.size else "The kept sinks"
+    return name
 
 
 def own_members(session: Session) -> Members:
@@ -49,7 +61,7 @@ def instructive(session: Session) -> str:
 
 def unlike_the_answer(session: Session) -> str:
     result = solved(session)
-    return "Random" if set(result.sinks) == set(result.greedy_sinks) else _GREEDY
+    return RANDOM if set(result.sinks) == set(result.greedy_sinks) else _GREEDY
 
 
 def _result(session: Session, *names: str) -> Result:
