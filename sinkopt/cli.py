@@ -230,9 +230,8 @@ def _document(arguments: argparse.Namespace, drawn: bool = False) -> Document:
 
 def _walk(arguments: argparse.Namespace, document: Document) -> dict[str, Any]:
     """Weights and directions, as the flags say or else as a Markov chain needs."""
-    is_chain = document.read_as_chain if arguments.largest_component else document.is_chain
     flags = {"weighted": arguments.weighted, "directed": arguments.directed}
-    return {name: is_chain if flag is None else flag for name, flag in flags.items()}
+    return {name: document.is_chain if flag is None else flag for name, flag in flags.items()}
 
 
 def _study(arguments: argparse.Namespace, drawn: bool = False) -> tuple[Study, Settings]:

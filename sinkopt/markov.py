@@ -31,10 +31,14 @@ def is_chain(states: int, steps: Iterable[tuple[int, float | None]]) -> bool:
 
 
 def why_no_chain(labels: Sequence[object], weight_out: ArrayLike) -> str:
-    """A sentence on the node whose weights are furthest from summing to 1."""
+    return f"{worst_sum(labels, weight_out)}, so this is no Markov chain."
+
+
+def worst_sum(labels: Sequence[object], weight_out: ArrayLike) -> str:
+    """A clause on the node whose weights are furthest from summing to 1."""
     sums = np.asarray(weight_out, dtype=float)
     node = int(np.argmax(np.where(sums == 0, 0, np.abs(sums - 1))))
-    return f"The weights out of {labels[node]} sum to {sums[node]:g}, so this is no Markov chain."
+    return f"The weights out of {labels[node]} sum to {sums[node]:g}"
 
 
 def keeps_loops(asked: bool | None, directed: bool, weight_out: ArrayLike) -> bool:

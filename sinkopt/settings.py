@@ -50,7 +50,7 @@ class Settings:
         """With its marks and cover on the nodes' new names. A node that has none is gone, and its mark with it."""
 
         def moved(marked: tuple[str, ...]) -> tuple[str, ...]:
-            return tuple(names[name] for name in marked if name in names)
+            return tuple(dict.fromkeys(names[name] for name in marked if name in names))
 
         sources = moved(self.sources) or None if isinstance(self.sources, tuple) else self.sources
         cover = moved(self.cover or ()) or None

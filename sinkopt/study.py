@@ -2,16 +2,19 @@
 
 import contextlib
 import threading
+from collections.abc import Hashable
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
 import networkx as nx
 
+from sinkopt import markov
 from sinkopt.errors import SinkoptError, count, name_some
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.usage import usage_notices
 from sinkopt.method.findings.findings import Findings
+from sinkopt.method.findings.records import Proofs
 from sinkopt.method.objective import Objective
 from sinkopt.method.results.result import Result
 from sinkopt.method.solver import find_sinks
@@ -38,12 +41,31 @@ class Study:
         self.scenario = scenario or Scenario()
         self._findings: Findings | None = None
         self._plainer: Study | None = None
+        self._earlier: Proofs = ()
         self._lock = threading.Lock()
 
     def walks(self, document: Document, settings: Settings) -> bool:
-        """Whether this is the same walk, with the same notices. Only the name and the positions may differ."""
-        same_way = (self.weighted, self.directed) == (settings.weighted, settings.directed)
-        return same_way and replace(self.document, name=document.name, positions=document.positions) == document
+        """Whether this is the same walk, with the same notices."""
+        return (self.weighted, self.directed) == (settings.weighted, settings.directed) and self.is_of(document)
+
+    def is_of(self, document: Document) -> bool:
+        """Whether this is its document, but for the name and the positions."""
+        return replace(self.document, name=document.name, positions=document.positions) == document
+
+    @property
+    def question(self) -> Hashable:
+        """What tells it from the other studies of its document."""
+        return self.weighted, self.directed, self.scenario
+
+    def proofs(self) -> Proofs:
+        """What has been proved, as plain data that holds no factorisation."""
+        return self._earlier if self._findings is None else self._findings.records.proofs()
+
+    def recall(self, proofs: Proofs) -> None:
+        """Take in the `proofs` of an earlier study of the same question."""
+        self._earlier = proofs
+        if self._findings is not None:
+            self._findings.records.recall(proofs)
 
     def under(self, scenario: Scenario) -> "Study":
         """The same walk with other marks. What was worked out for them, or for their plainer scenario, is kept."""
@@ -95,6 +117,12 @@ class Study:
         return self.document.graph(self.directed, self._keeps_loops)
 
     @property
+    def loops(self) -> bool | None:
+        """As `sinkopt.solve` takes it. That knows a chain only by its sums, which an edit may have spoilt."""
+        is_spoilt = self._keeps_loops and not markov.sums_to_one(self.document.weight_out(self.weighted))
+        return True if is_spoilt else self.scenario.loops
+
+    @property
     def _keeps_loops(self) -> bool:
         return self.document.keeps_loops(self.directed, self.weighted, self.scenario.loops)
 
@@ -103,7 +131,9 @@ class Study:
         with self._lock:
             if self._findings is None:
                 scenario = self.scenario
-                self._findings = Findings(Objective(self._chain(), self.sources(), scenario.keep, scenario.forbid))
+                findings = Findings(Objective(self._chain(), self.sources(), scenario.keep, scenario.forbid))
+                findings.records.recall(self._earlier)
+                self._findings = findings
             return self._findings
 
     def notices(self, *later: Notice) -> list[Notice]:
@@ -138,7 +168,7 @@ class Study:
         arcs = self.document.walked(self.directed, self._keeps_loops)
         weight = "weight" if self.weighted and any(arc[2] is not None for arc in arcs) else None
         try:
-            return Chain(Edges.of_arcs(self.document.nodes, self.directed, arcs), weight, self.scenario.loops)
+            return Chain(Edges.of_arcs(self.document.nodes, self.directed, arcs), weight, self.loops)
         except NotANumber as error:
             as_written = [notice for notice in self.document.notices if notice.kind == "unreadable-weight"]
             raise SinkoptError(" ".join([str(error), *as_written]), *error.fixes) from None

@@ -71,3 +71,6 @@ export const clamp = (value, least, most) => Math.min(most, Math.max(least, valu
 export function download(url, name) {
   h("a", { href: url, download: name }).click();
 }
+
+/** Whether a dialog covers the page, whose own keys must then do nothing. */
+export const isBehindDialog = () => [...document.querySelectorAll("[role=dialog]")].some((dialog) => dialog.getClientRects().length);

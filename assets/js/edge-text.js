@@ -11,9 +11,14 @@ export function parseWeight(text) {
   return NUMBER.test(text) && Number.isFinite(+text) ? +text : NaN;
 }
 
-export function write({ nodes, arcs }) {
-  const joined = new Set(arcs.flatMap(([u, v]) => [u, v]));
-  const lines = arcs.map(([u, v, weight]) => [quoted(nodes[u]), quoted(nodes[v]), weight ?? ""].join(" ").trim());
+export function write({ nodes, arcs, loops = [] }) {
+  const rows = [...arcs];
+  for (const [node, weight] of loops) {
+    const first = rows.findIndex(([tail]) => tail === node);
+    rows.splice(first < 0 ? rows.length : first, 0, [node, node, weight]);
+  }
+  const joined = new Set(rows.flatMap(([u, v]) => [u, v]));
+  const lines = rows.map(([u, v, weight]) => [quoted(nodes[u]), quoted(nodes[v]), weight ?? ""].join(" ").trim());
   return [...lines, ...nodes.filter((_, node) => !joined.has(node)).map(quoted)].join("\n");
 }
 
@@ -44,7 +49,6 @@ export function parse(text, twoWay) {
       : words.length === 4 && /\s\d+,\d+\s*$/.test(line) ? "write the weight with a point, as in 2.5"
       : words.length > 3 ? "too many words. Put a name with spaces in quotes"
       : !tail.trim() || head?.trim() === "" ? "a name is empty"
-      : tail === head ? "an edge needs two different nodes"
       : weight !== undefined && Number.isNaN(parseWeight(weight)) ? `the weight “${weight}” is not a number of 0 or more`
       : head !== undefined && seen.has(pair) ? `this edge is on line ${seen.get(pair) + 1} already` : null;
     if (fault) return faults.set(row, fault);
@@ -53,7 +57,8 @@ export function parse(text, twoWay) {
     seen.set(pair, row);
     arcs.push([...ends, weight === undefined ? null : parseWeight(weight)]);
   });
-  return { nodes: [...index.keys()], arcs, faults };
+  const loops = arcs.filter(([u, v]) => u === v).map(([node, , weight]) => [node, weight]);
+  return { nodes: [...index.keys()], arcs: arcs.filter(([u, v]) => u !== v), loops, faults };
 }
 
 export class EdgeText {

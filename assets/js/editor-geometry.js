@@ -1,6 +1,7 @@
 // What lies where on the drawing canvas, and what is drawn over it.
 
 import { clamp } from "./dom.js";
+import { walkedWeight } from "./editor/weights.js";
 import { trimmed } from "./shapes.js";
 import { palette } from "./theme.js";
 
@@ -33,10 +34,14 @@ export function arcAt(view, graph, [x, y]) {
 export function decorations({ view, graph, selection, pending, cursor, scene }) {
   const { text, paper } = view.look.theme;
   const ring = ([x, y], more, style) => ({ kind: "circle", x, y, r: view.radius + more, stroke: palette.method, width: 3, ...style });
-  const shapes = graph.arcs.length > 120 ? [] : graph.arcs.filter((arc) => arc[2] !== null).map(([u, v, weight]) => {
+  const shapes = graph.arcs.length > 120 ? [] : graph.arcs.map(([u, v], arc) => [u, v, walkedWeight(graph, arc, scene.directed)]).filter((arc) => arc[2] !== null).map(([u, v, weight]) => {
     const [[x1, y1], [x2, y2], along] = [view.toScreen(u), view.toScreen(v), scene.directed ? 0.62 : 0.5];
     return { kind: "text", x: x1 + along * (x2 - x1), y: y1 + along * (y2 - y1), text: `${weight}`, size: 13, fill: text, stroke: paper, width: 4 };
   });
+  for (const [node, weight] of graph.arcs.length > 120 ? [] : (graph.loops ?? [])) {
+    const [angle, [x, y], far] = [view.surface.loops.get(node)?.angle, view.toScreen(node), 2.1 * view.radius + 8];
+    if (angle !== undefined && weight !== null) shapes.push({ kind: "text", x: x + (far + 8) * Math.cos(angle), y: y + far * Math.sin(angle), text: `${weight}`, size: 13, fill: text, stroke: paper, width: 4 });
+  }
   if (selection?.node !== undefined) shapes.push(ring(view.toScreen(selection.node), 6));
   if (selection?.arc !== undefined) shapes.unshift({ kind: "line", points: trimmed(graph.arcs[selection.arc].slice(0, 2).map(view.toScreen), view.radius), stroke: palette.method, width: 5 });
   if (cursor !== null && cursor < graph.nodes.length) shapes.push(ring(view.toScreen(cursor), 11, { stroke: text, width: 1.5, dash: [3, 3] }));

@@ -1,12 +1,14 @@
 // The drawing canvas. The browser owns the graph while it is edited: each edit is stored whole and the keeper
 // passes it on, so edits that outrun the server are never lost, and the server's replies only bring the sinks.
 
-import { button, clamp, fill, h } from "./dom.js";
-import { EdgeText, parse, parseWeight } from "./edge-text.js";
+import { button, clamp, fill, h, isBehindDialog } from "./dom.js";
+import { EdgeText, parse, parseWeight, write } from "./edge-text.js";
 import { arcAt, decorations, freeSpot } from "./editor-geometry.js";
 import { KEY_HELP, onCanvasKey } from "./editor-keys.js";
 import { journalOf } from "./editor/journal.js";
 import { markedOf } from "./editor/marked.js";
+import { formerNames } from "./editor/renaming.js";
+import { walkedWeight, withWeight } from "./editor/weights.js";
 import { GraphView } from "./graph/view.js";
 import { chip, notices } from "./parts.js";
 import * as sketch from "./sketch.js";
@@ -24,7 +26,7 @@ export default class Editor {
     });
     Object.assign(this.view, { extra: () => decorations(this), extraMargin: 30 });
     Object.assign(this.view.element, { tabIndex: 0, role: "application", onkeydown: (event) => onCanvasKey(this, event) });
-    this.view.element.addEventListener("pointerdown", () => (this.cursor = null));
+    this.view.element.addEventListener("pointerdown", () => Object.assign(this, { cursor: null, leavesField: this.field === document.activeElement }));
     this.text = new EdgeText((text) => this.typed(text));
     this.buttons = {
       undo: button("Undo", () => this.travel("undo"), "Ctrl+Z"),
@@ -36,7 +38,7 @@ export default class Editor {
     [this.inspector, this.help, this.status] = [h(".inspector"), h("p.help"), h(".top.verdict-line", { "aria-live": "polite" })];
     this.onkey = (event) => {
       const key = (event.ctrlKey || event.metaKey) && event.key.toLowerCase();
-      if (!["z", "y"].includes(key) || event.target.closest("input, textarea")) return;
+      if (!["z", "y"].includes(key) || event.target.closest("input, textarea") || isBehindDialog()) return;
       event.preventDefault();
       this.travel(key === "y" || event.shiftKey ? "redo" : "undo");
     };
@@ -123,6 +125,7 @@ export default class Editor {
   }
 
   click(node, point) {
+    if (this.leavesField) return this.help.querySelector(".so-bad") || this.select(null);
     const arc = node === null ? arcAt(this.view, this.graph, point) : null;
     if (node !== null) this.pick(node);
     else if (arc !== null) this.select({ arc });
@@ -169,7 +172,7 @@ export default class Editor {
     this.selection = selection;
     if (this.field) this.field.onchange = null; // removing a focused field fires its change
     const { node, arc } = selection ?? {};
-    const [label, value] = arc === undefined ? ["Name", this.graph.nodes[node]] : ["Weight", this.graph.arcs[arc][2] ?? ""];
+    const [label, value] = arc === undefined ? ["Name", this.graph.nodes[node]] : ["Weight", walkedWeight(this.graph, arc, this.scene.directed) ?? ""];
     this.field = selection && h("input.field", {
       value, placeholder: "1", "aria-label": label,
       onchange: () => this.apply(this.field.value.trim()),
@@ -197,27 +200,28 @@ export default class Editor {
       : !text ? "A node needs a name." : graph.nodes.some((name, other) => name === text && other !== node) && `There is a node “${text}” already.`;
     if (fault) fill(this.help, h("b.bad", {}, fault));
     else if (arc === undefined) this.commit(sketch.renameNode(this.history.graph, node, text));
-    else this.commit(sketch.weighArc(graph, arc, weight), null, weight !== null);
+    else this.commit(withWeight(graph, arc, weight, this.scene.directed), null, weight !== null);
   }
 
-  /** A name that goes and comes back in the course of typing returns to its place, with its loop and its attributes. */
+  /** A name that goes and comes back in the course of typing returns to its place, with its attributes. So does a renamed node. */
   typed(text) {
     const { graph } = this;
-    const { nodes, arcs, faults } = parse(text, graph.two_way);
+    const { nodes, arcs, loops, faults } = parse(text, graph.two_way);
     this.text.mark(faults);
     const applied = new Set(this.text.applied.split("\n"));
-    this.journal.draft = faults.size ? text.split("\n").filter((line) => !applied.has(line)) : [];
+    this.journal.setDraft(faults.size ? text.split("\n").filter((line) => !applied.has(line)) : []);
     if (faults.size) return;
     this.text.applied = text;
     graph.nodes.forEach((name, node) => this.known.set(name, graph.positions[node]));
-    const positions = nodes.map((name) => this.known.get(name));
+    const untyped = this.history.before("typing");
+    const former = formerNames(parse(write(this.scene.directed ? sketch.asArcs(untyped) : untyped), graph.two_way), { nodes, arcs, loops });
+    const positions = former.map((name) => this.known.get(name));
     positions.forEach((known, node) => {
       if (known) return;
       const near = arcs.filter(([u, v]) => u === node || v === node).map(([u, v]) => positions[u + v - node]);
       positions[node] = freeSpot(this.view, positions.filter(Boolean), near.filter(Boolean)).map(Math.round);
     });
-    const untyped = this.history.before("typing");
-    const typedGraph = { ...graph, nodes, positions, arcs, loops: sketch.loopsAmong(untyped, nodes), attributes: sketch.attributesAmong(untyped, nodes) };
+    const typedGraph = { ...graph, nodes, positions, arcs, loops, attributes: sketch.attributesAmong(untyped, former) };
     this.commit(typedGraph, "typing", sketch.hasNewWeight(graph, typedGraph));
   }
 

@@ -9,7 +9,7 @@ import { adoptViews } from "./views.js";
 export function mount({ parentElement: parent, data, setTriggerValue }) {
   setPalette(data.palette);
   setAddresses(Object.fromEntries(Object.entries(data.libraries).map(([name, path]) => [name, new URL(`../${path}`, import.meta.url).href])));
-  adoptViews(data.views, data.epoch);
+  adoptViews(data.views, data.epoch, data.staying);
   makeRoom();
   parent.server ??= {};
   parent.server.send = setTriggerValue;

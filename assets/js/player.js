@@ -1,6 +1,6 @@
 // A cursor over frames that are all in the browser already: first, back, play, next, last, scrubber, speed.
 
-import { fill, h, icon, iconButton } from "./dom.js";
+import { fill, h, icon, iconButton, isBehindDialog } from "./dom.js";
 
 const KEYS = { ArrowLeft: -1, PageUp: -1, ArrowRight: 1, PageDown: 1 };
 
@@ -41,7 +41,7 @@ export class Player {
     this.onkey = (event) => {
       // A clicker sends the page keys, and must work wherever the last click left the focus.
       const owners = event.key.startsWith("Page") ? "" : ", input, select, [role=slider], [role=radiogroup]";
-      const busy = event.defaultPrevented || event.target.closest?.(`textarea, [role=dialog]${owners}`);
+      const busy = event.defaultPrevented || isBehindDialog() || event.target.closest?.(`textarea, .so-popup${owners}`);
       if (!(event.key in KEYS) || busy || event.altKey || event.metaKey || !this.element.offsetParent) return;
       event.preventDefault();
       this.move(KEYS[event.key]);

@@ -57,9 +57,6 @@ export function addNode(graph, point) {
 export const moveNode = (graph, node, point) => ({ ...graph, positions: graph.positions.with(node, rounded(point)) });
 export const renameNode = (graph, node, name) => ({ ...graph, nodes: graph.nodes.with(node, name) });
 
-/** The graph's loops, for a new list of its nodes. A loop goes with its node's name. */
-export const loopsAmong = (graph, nodes) => graph.loops?.map(([at, weight]) => [nodes.indexOf(graph.nodes[at]), weight]).filter(([at]) => at >= 0);
-
 /** The graph's attributes, for a new list of its nodes. Values go with their node's name. */
 export function attributesAmong(graph, nodes) {
   const places = new Map(graph.nodes.map((name, node) => [name, node]));
@@ -83,7 +80,6 @@ export function findArc(graph, tail, head, directed) {
 }
 
 export const addArc = (graph, tail, head) => ({ ...graph, arcs: [...graph.arcs, [tail, head, null]] });
-export const weighArc = (graph, arc, weight) => ({ ...graph, arcs: graph.arcs.with(arc, graph.arcs[arc].with(2, weight)) });
 
 /** Whether a weight was typed. A renamed node brings no new weight, so only the numbers are compared. */
 export function hasNewWeight(before, after) {

@@ -13,10 +13,10 @@ export function setView(page, changes) {
 }
 
 /** Take the views that came with an opened link, file or report, once for each time that one is opened. */
-export function adoptViews(given, givenEpoch) {
+export function adoptViews(given, givenEpoch, staying = []) {
   if (!givenEpoch || adopted.has(givenEpoch)) return;
   adopted.add(givenEpoch);
-  views = given ?? {};
+  views = { ...given, ...Object.fromEntries(Object.entries(views).filter(([page]) => staying.includes(page))) };
   listeners.forEach((listener) => listener(views));
 }
 

@@ -57,7 +57,8 @@ class Document:
     ``attributes`` are what the file says of its nodes, as ``(name, a value for each node)``. A missing value is None,
     and the others are all of one type. The names are distinct, and none is in ``RESERVED_NAMES``.
 
-    ``read_as_chain`` says that it was recognised as a Markov chain on the way in. An edit may have spoilt that since.
+    ``read_as_chain`` says that it was recognised as a Markov chain on the way in, or walked as one when it was
+    edited. It stays one through edits, even while its probabilities do not sum to 1.
     """
 
     name: str
@@ -81,7 +82,7 @@ class Document:
     @property
     def is_chain(self) -> bool:
         """Whether it is walked with its directions, weights and loops unless the user says otherwise."""
-        return self.read_as_chain and self.has_transitions
+        return self.read_as_chain and self.has_weights
 
     @property
     def absorbing(self) -> tuple[str, ...]:
@@ -104,6 +105,8 @@ class Document:
 
     def keeps_loops(self, directed: bool, weighted: bool, asked: bool | None = None) -> bool:
         """Whether it has loops that count when it is walked this way: as `asked`, or else in a Markov chain."""
+        if asked is None and directed and weighted and self.is_chain:
+            return bool(self.loops)
         return bool(self.loops) and markov.keeps_loops(asked, directed, self.weight_out(weighted))
 
     def weight_out(self, weighted: bool) -> list[float]:

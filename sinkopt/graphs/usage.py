@@ -26,7 +26,11 @@ def _chain(document: Document, is_walked: bool, loops: bool | None) -> list[Noti
     if not (is_walked and document.is_chain):
         return [] if is_walked else _nearly_a_chain(document)
     parts = "directions, weights and loops" if document.loops and loops is not False else "directions and weights"
-    is_exact = all(total == 0 or abs(total - 1) < 1e-9 for total in document.weight_out(weighted=True))
+    totals = document.weight_out(weighted=True)
+    if not markov.sums_to_one(totals):
+        scaled = f"{markov.worst_sum(document.nodes, totals)}, so they are scaled to sum to 1."
+        return [Notice("chain", f"{scaled} This is still walked as a Markov chain, with its {parts}.")]
+    is_exact = all(total == 0 or abs(total - 1) < 1e-9 for total in totals)
     sums = f"The weights out of each node sum to 1{'' if is_exact else ', to within 1%'}"
     return [Notice("chain", f"{sums}, so this is walked as a Markov chain, with its {parts}.")]
 

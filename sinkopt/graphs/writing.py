@@ -31,7 +31,10 @@ class _Key(NamedTuple):
 
 
 def edge_list(document: Document, directed: bool) -> str:
-    """CSV with Gephi's columns. A node with no edges has a row with no target."""
+    """CSV with Gephi's columns. A node with no edges has a row with no target.
+
+    Without its byte-order mark, Excel would not read it as UTF-8.
+    """
     arcs, one_way = _arcs(document, directed)
     cells = [text_cell(label) for label in document.nodes]
     kind = "Directed" if one_way else "Undirected"
@@ -39,7 +42,7 @@ def edge_list(document: Document, directed: bool) -> str:
     rows += [f"{cells[u]},{cells[v]},{'' if w is None else _number(w)},{kind}" for u, v, w in arcs]
     linked = {node for u, v, _ in arcs for node in (u, v)}
     rows += [f"{cell},,," for node, cell in enumerate(cells) if node not in linked]
-    return "\n".join(rows) + "\n"
+    return "\ufeff" + "\n".join(rows) + "\n"
 
 
 def graphml(document: Document, directed: bool) -> str:

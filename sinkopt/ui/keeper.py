@@ -1,9 +1,9 @@
 """Keeps a session in step with the browser, which is where a visitor's work is stored. `stages/keeper.js` is its twin.
 
-Each run of a page begins by sending the browser a list of what the session holds: its token, and the stamp of each
-drawing. The browser compares that with its own storage, and sends back anything newer or missing. A reload, a restart,
-a dropped connection, an edit and a change in another tab are all mended by that one exchange, and any message can
-safely come twice. A new session draws nothing until the browser has greeted it with the tab's work.
+Each run of a page begins by sending the browser a list of what the session holds: its token, and the stamps of each
+drawing and of its settings. The browser compares that with its own storage, and sends back anything newer or missing.
+A reload, a restart, a dropped connection, an edit and a change in another tab are all mended by that one exchange, and
+any message can safely come twice. A new session draws nothing until the browser has greeted it with the tab's work.
 """
 
 import contextlib
@@ -14,7 +14,7 @@ from typing import Any, TypedDict
 
 import streamlit as st
 
-from sinkopt.errors import SinkoptError
+from sinkopt.errors import SinkoptError, name_some
 from sinkopt.figures.scenes.encoding import to_json
 from sinkopt.graphs.document import Document
 from sinkopt.page_names import PAGE_NAMES
@@ -24,7 +24,7 @@ from sinkopt.ui import controls
 from sinkopt.ui.dialogs.sharing import share_dialog
 from sinkopt.ui.hosting.patches import give_way
 from sinkopt.ui.stage import stage
-from sinkopt.ui.state.graph_state import GraphState
+from sinkopt.ui.state.graph_state import SAVED_WITH_A_GRAPH, GraphState
 from sinkopt.ui.state.session import Session
 
 MOST_KEPT_CHARACTERS = 2_000_000
@@ -36,6 +36,8 @@ class KeeperScene(TypedDict):
 
     The page's `style` comes until then, and the browser keeps that too. `connection` and `link` are the last that the
     server has heard of. `sharing` is set while it waits to hear where the players stand.
+
+    `stamps` are those of the drawings, and `changed` those of each one's settings.
     """
 
     session: str
@@ -44,6 +46,7 @@ class KeeperScene(TypedDict):
     link: str
     sharing: str | None
     stamps: dict[str, int]
+    changed: dict[str, dict[str, int]]
     deleted: list[str]
     tab: dict[str, Any] | None
     style: str | None
@@ -58,7 +61,7 @@ class Keeper:
         self.connection = self.link = ""
         self._shared: str | None = None
         self._deadline = time.monotonic() + _GREETING_SECONDS
-        self._packed: list[tuple[Document, str | None]] = []
+        self._packed: tuple[Document, str | None] | None = None
 
     def show(self) -> None:
         session = self.session
@@ -72,6 +75,7 @@ class Keeper:
             "link": self.link,
             "sharing": session.screen.sharing,
             "stamps": session.graphs.stamps,
+            "changed": self._changed(),
             "deleted": sorted(session.graphs.deleted),
             "tab": self._tab() if self.greeted else None,
             "style": style,
@@ -87,28 +91,28 @@ class Keeper:
         if session.screen.sharing:
             self._share()
 
+    def _changed(self) -> dict[str, dict[str, int]]:
+        graphs = self.session.graphs
+        drawings = [graph for graph in graphs if graph.stamp and graph.id not in graphs.unreadable]
+        return {graph.id: dict.fromkeys(SAVED_WITH_A_GRAPH, 0) | graph.changed for graph in drawings}
+
     def _tab(self) -> dict[str, Any]:
-        """What the browser keeps for this tab: the graph on show, and the latest other that was only opened."""
+        """What the browser keeps for this tab: the graph on show, and the others that are no drawings.
+
+        It has those others' nodes and edges from when they were on show.
+        """
         session = self.session
-        spares = [kept for kept in session.graphs if kept.id != session.graph.id and not kept.stamp][:1]
-        graphs = [session.graph, *spares]
-        before = self._packed
-        self._packed = [
-            next((known for known in before if known[0] is graph.document), None) or _packed(graph.document)
-            for graph in graphs
-        ]
-        options = dict(session.graph.options)
-        records = [
-            {
-                "id": graph.id,
-                "stamp": graph.stamp,
-                "name": graph.document.name,
-                "graph": packed,
-                "state": workspace.Workspace(graph.document, graph.settings, session.screen.page, {}, options).state(),
-            }
-            for graph, (_, packed) in zip(graphs, self._packed, strict=True)
-        ]
-        return {**records[0], "other": records[1] if spares else None, "chosenK": session.chosen_k}
+        shown = session.graph
+        if self._packed is None or self._packed[0] is not shown.document:
+            self._packed = _packed(shown.document)
+
+        def record(graph: GraphState) -> dict[str, Any]:
+            saved = workspace.Workspace(graph.document, graph.settings, session.screen.page, {}, dict(graph.options))
+            known_by = {"id": graph.id, "stamp": graph.stamp, "name": graph.document.name}
+            return {**known_by, "state": saved.state(), "changed": graph.changed}
+
+        others = [record(graph) for graph in session.graphs.unedited() if graph is not shown]
+        return {**record(shown), "graph": self._packed[1], "others": others, "chosenK": session.chosen_k}
 
     def _hear(self, news: dict[str, Any]) -> None:
         session = self.session
@@ -134,32 +138,41 @@ class Keeper:
         session.screen.head_for(None)  # the tab is on its own page
         if type(tab.get("chosenK")) is int:
             session.remember_k(max(1, tab["chosenK"]))
-        with contextlib.suppress(SinkoptError):  # there may be none, and it is only a convenience
-            other = _workspace(_mapping(tab.get("other")))
-            if not session.graphs.twin(other.document):
-                session.graphs.put(GraphState(other.document, other.settings))
-        if tab.get("graph") is None:
-            session.screen.complain(f"{tab.get('name')} could not be kept in the browser. Open its file again.")
-            return
+        others: list[GraphState] = []
+        lost = []
+        for record in map(_mapping, tab["others"] if isinstance(tab.get("others"), list) else ()):
+            try:
+                others.append(_graph_state(record, _workspace(record)))
+            except SinkoptError:
+                lost.append(str(record.get("name")))
         try:
-            session.restore(_workspace(tab), str(tab["id"]) if "id" in tab else None, _stamp(tab))
-            controls.resume(widgets, partial(_moved, session, _controls(session)))
+            saved = _workspace(tab)
         except SinkoptError:
-            session.screen.complain("The work kept in this tab could not be read, so the app starts afresh.")
+            session.restore(None, others, {})
+            lost.insert(0, str(tab.get("name")))
+        else:
+            session.restore(_graph_state(tab, saved), others, saved.views)
+            controls.resume(widgets, partial(_moved, session, _controls(session)))
+        listed = {graph.document.name for graph in session.graphs}
+        if lost := [name for name in lost if name not in listed]:
+            again = "their files" if lost[1:] else "its file"
+            session.screen.complain(f"{name_some(lost, 8)} could not be kept in the browser. Open {again} again.")
 
     def _take_drawing(self, graph_id: str, record: dict[str, Any]) -> None:
         session = self.session
         stamp = _stamp(record)
-        if stamp <= session.graphs.stamps.get(graph_id, 0):
-            return
+        changed = _changed(record)
+        known = session.graphs.get(graph_id)
+        is_later = stamp > session.graphs.stamps.get(graph_id, 0)
         if record.get("deleted"):
-            session.delete(graph_id, stamp)
-            return
-        try:
-            session.take_edit(_workspace(record), graph_id, stamp, _stamp(record, "weighed"))
-        except SinkoptError as error:
-            session.graphs.pass_over(graph_id, stamp)
-            session.screen.complain(f"A drawing in this browser could not be read, and was left as it is. {error}")
+            if is_later:
+                session.delete(graph_id, stamp)
+        elif is_later or (known and known.later_changes(changed)):
+            try:
+                session.take_drawing(_workspace(record), graph_id, stamp, changed, _stamp(record, "weighed"))
+            except SinkoptError as error:
+                session.graphs.pass_over(graph_id, stamp)
+                session.screen.complain(f"A drawing in this browser could not be read, and was left as it is. {error}")
 
     def _open_link(self, link: dict[str, Any]) -> None:
         """A bad link changes nothing."""
@@ -204,6 +217,15 @@ def _workspace(record: dict[str, Any]) -> workspace.Workspace:
     graph = record.get("graph")
     graph = workspace.unpack(graph) if isinstance(graph, str) else graph
     return workspace.from_data({**_mapping(record.get("state")), "graph": graph})
+
+
+def _graph_state(record: dict[str, Any], saved: workspace.Workspace) -> GraphState:
+    return GraphState.of_saved(saved, str(record["id"]) if "id" in record else None, _stamp(record), _changed(record))
+
+
+def _changed(record: dict[str, Any]) -> dict[str, int]:
+    stamps = _mapping(record.get("changed"))
+    return {name: stamp for name in SAVED_WITH_A_GRAPH if (stamp := _stamp(stamps, name))}
 
 
 def _stamp(record: dict[str, Any], name: str = "stamp") -> int:

@@ -51,6 +51,7 @@ def stage(session: Session | None, kind: str, scene: str, **listeners: Callable[
 
     data = {"kind": kind, "scene": scene, "id": str(hash(scene)), **_served()}
     if session is not None:
-        data |= {"views": session.views.opened, "epoch": f"{session.token} {session.views.epoch}"}
+        views = session.views
+        data |= {"views": views.opened, "staying": views.staying, "epoch": f"{session.token} {views.epoch}"}
     callbacks: dict[str, Any] = {f"on_{name}_change": partial(hear, name) for name in listeners}
     component(key=kind, data=data, **callbacks)

@@ -17,6 +17,7 @@ from tests.workspaces import workspace
 
 # A test's page is too short-lived for the optimising compilers and the parallel collector to repay their time.
 THRIFTY = ["--js-flags=--no-turbofan --no-maglev --single-threaded-gc --min-semi-space-size=64 --no-flush-bytecode"]
+MARKS = {"keep", "forbid", "sources", "mine"}
 WALKERS_STAGES = {"Consensus": "consensus", "Beat the algorithm": "challenge"}
 
 
@@ -164,7 +165,7 @@ def show(tab, visit):
 
     def open_link(graph="twelve-nodes", *arguments, **changes):
         saved = graph if isinstance(graph, Workspace) else workspace(graph, *arguments, **changes)
-        if tab.is_plain:
+        if tab.is_plain and not MARKS & set(tab.app.wire.keeper["tab"]["changed"]):  # a link would spare those
             link, kind = link_and_stage(saved)
             tab.show(link)
             tab.app.ready(kind)

@@ -126,3 +126,18 @@ def skip_without_axe():
     """For the end of a test that calls `violations`, so that the rest of it has still run."""
     if not AXE.exists():
         pytest.skip("needs axe-core")
+
+
+def covered(app, panel):
+    """The controls, figures and scores on the page that any part of `panel` lies over."""
+    return app.page.locator(panel).evaluate_all(
+        """(panels) => panels.flatMap((panel) => {
+          const a = panel.getBoundingClientRect();
+          const others = document.querySelectorAll('.so-stage :is(button, select, input, .so-graph, .so-chart, li)');
+          return [...others].filter((other) => {
+            const b = other.getBoundingClientRect();
+            const depth = Math.min(b.right - a.left, a.right - b.left, b.bottom - a.top, a.bottom - b.top);
+            return other.offsetParent && !panel.contains(other) && depth > 1;
+          }).map((other) => other.outerHTML.slice(0, 80));
+        })"""
+    )

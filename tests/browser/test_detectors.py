@@ -23,6 +23,10 @@ def test_faults_in_text_labels_and_buttons_are_found(visit):
     assert [where for _, where in detectors.overlapping_labels(app)] == ["edge"]
     assert [text[:8] for text, _ in detectors.small_text(app)] == ["half out"]
 
+    assert not detectors.covered(app, ".so-sentence:visible")
+    app.sentence.evaluate("(line) => { line.style = 'position: relative; top: 2.5em'; }")
+    assert any("Play" in control for control in detectors.covered(app, ".so-sentence:visible"))
+
     app.page.locator(".so-watch").evaluate(
         """(stage) => stage.insertAdjacentHTML('beforeend', `
           <div style="overflow: hidden; white-space: nowrap; width: 40px; flex: none">a name that is cut</div>

@@ -5,6 +5,7 @@ from dataclasses import replace
 import networkx as nx
 from playwright.sync_api import expect
 
+from tests.browser.detectors import covered
 from tests.workspaces import workspace
 
 GAME = {"view": "Beat the algorithm"}
@@ -47,6 +48,9 @@ def test_a_puzzle_is_fresh_and_its_link_keeps_the_senders_sinks_back(visit):
     friend = visit(app.page.get_by_role("dialog").locator("code").text_content()).ready("challenge")
     assert name.startswith("Puzzle ") and friend.graphs() == [name] and friend.sinks() == []
     assert friend.view("view.graph.network.edges") == drawn
+    friend.page.go_back()
+    expect(friend.ready().page.get_by_role("button", name="Guess the sinks")).to_be_visible()
+    expect(friend.page.locator(".so-chip").first).to_be_hidden()
 
 
 def test_an_unproved_game_can_be_proved_and_a_file_named_like_a_puzzle_is_kept(visit):
@@ -55,6 +59,7 @@ def test_an_unproved_game_can_be_proved_and_a_file_named_like_a_puzzle_is_kept(v
     expect(app.page.locator(".so-scores")).to_contain_text("Best found")
     app.press("Prove it")
     expect(app.page.locator(".so-scores")).to_contain_text("The optimum")
+    assert app.page.locator(".st-key-outcome").is_visible() and not covered(app, ".st-key-outcome")
     app.press("New puzzle")
     app.settle()
     assert app.graphs()[1:] == ["Puzzle 1.txt"]

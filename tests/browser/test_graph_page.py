@@ -121,6 +121,24 @@ def test_lines_held_up_by_a_typo_are_not_lost(app):
     app.page.mouse.click(*at((40, 40)))
     app.go("Learn").go("Graph")
     expect(edges(app)).to_have_value("a b\n1\nb c 2,5\nc d")
+    app.page.reload()
+    expect(edges(app.ready("editor"))).to_have_value("a b\n1\nb c 2,5\nc d")
+
+
+def test_an_edit_is_only_what_was_meant(visit):
+    app = visit(workspace("a,b,2\nb,a,5\nb,c,1", "graph", weighted=True))
+    (x1, y1), (x2, y2) = app.spot("a"), app.spot("b")
+    assert sorted(set(app.view("view.extra().map((shape) => shape.text)"))) == ["1", "7"]
+    app.page.mouse.click((x1 + x2) / 2, (y1 + y2) / 2)
+    expect(field := app.page.get_by_label("Weight", exact=True)).to_have_value("7")
+    field.fill("14")
+    box = app.page.locator(".so-graph").bounding_box()
+    app.page.mouse.click(box["x"] + 20, box["y"] + 20)  # which ends the typing, and adds no node
+    expect(edges(app)).to_have_value("a b 4\nb a 10\nb c 1")
+    app.share()
+    app.page.get_by_role("tab", name="Python").focus()
+    app.page.keyboard.press("Control+z")
+    assert edges(app).input_value() == "a b 4\nb a 10\nb c 1"
 
 
 def test_the_keyboard_draws_and_directions_count(app):
@@ -202,9 +220,14 @@ def test_labels_stay_text_on_every_page(visit):
 
 
 def test_a_markov_chain_keeps_its_loops_through_edits_and_a_reload(visit):
-    app = visit(workspace(FAULTS / "chain-diagonal-dropped-a.csv", "graph", k=1))
+    app = visit(workspace(FAULTS / "chain-diagonal-dropped-a.csv", "graph", k=1, forbid=("fog",)))
+    spot = app.spot("fog")
+    edges(app).fill(edges(app).input_value().replace("fog", "mist"))
+    assert app.held().settings.forbid == ("mist",) and app.spot("mist") == spot
     edges(app).fill("\n".join(reversed(edges(app).input_value().splitlines())))  # the nodes change places
     app.settle()
     app.page.reload()
     assert app.ready("editor").view("view.surface.loops.size") == 4 and app.wire.keeper["tab"]["stamp"]
     expect(status(app)).to_contain_text(re.compile(r"F = 30.*\{snow\}"))
+    edges(app).fill(edges(app).input_value().replace("sun sun 0.1", "sun sun 1.1"))
+    expect(status(app)).to_contain_text(re.compile(r"F = 37.*out of sun sum to 2, so they are scaled"))

@@ -1,5 +1,7 @@
 """What a person draws or edits is theirs until they delete it, and each graph has its own history."""
 
+import json
+
 import pytest
 from playwright.sync_api import expect
 
@@ -58,6 +60,18 @@ def test_tabs_share_drawings_until_one_is_deleted(app, another, server):
     edges(app).fill(f"{RING}\nf g")
     expect(edges(other)).to_have_value(f"{RING}\nf g")
 
+    app.enter("Sinks K", 3)
+    app.flip("Weights")
+    other.go("Watch").page.mouse.click(*other.spot("g"))
+    other.press("Keep as a sink")
+    other.settle()
+    app.go("Lattice")
+    stored = app.page.evaluate("(id) => localStorage[`sinkopt.drawing.${id}`]", app.wire.keeper["tab"]["id"])
+    for settings in json.loads(stored)["state"]["settings"], vars(app.held().settings), vars(other.held().settings):
+        assert (settings["k"], settings["weighted"], list(settings["keep"])) == (3, True, ["g"])
+    app.go("Graph")
+    other.go("Graph")
+
     other.press("Delete graph", exact=False)
     other.press("Delete it")
     for tab in other, app:
@@ -113,16 +127,22 @@ def test_a_typed_weight_counts(app):
 
 def test_a_reload_brings_back_drawings_the_latest_files_and_the_chosen_k_and_a_damaged_one_spoils_none(app, file):
     draw(app).enter("Sinks K", 5)
+    for saved in workspace("broom", "graph", keep=("1",)), workspace("p q\nq r", "graph"):
+        app.page.evaluate("(link) => { location.hash = link }", saved.link(""))
+        app.page.wait_for_function("!location.hash")
+        app.settle()
     app.open(file("ring.txt", RING), "editor").open(file("pair.txt", "a b"), "editor")
     app.page.evaluate("""localStorage.setItem('sinkopt.drawing.x', '{"stamp": 5, "graph": "cut"}')""")
     app.page.reload()
     expect(app.refusal).to_contain_text("could not be read")
     assert app.page.evaluate("localStorage.getItem('sinkopt.drawing.x')")
     first, *others = app.ready("editor").graphs()
-    assert (first, sorted(others), app.held().settings.k) == ("pair.txt", ["Drawing", "ring.txt"], 1)
+    assert (first, sorted(others), app.held().settings.k) == ("pair.txt", ["Drawing", "ring.txt", "typed.txt"], 1)
     assert app.wire.keeper["tab"]["chosenK"] == 5
     app.choose("Graph", "Drawing")
     expect(edges(app)).to_have_value(HUBS)
+    app.choose("Graph", "broom")
+    assert app.held().settings.keep == ("1",)
 
 
 def test_an_edit_outlasts_its_tab(app, server):

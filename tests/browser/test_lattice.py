@@ -1,5 +1,6 @@
 """The Lattice page."""
 
+import math
 import re
 from xml.etree import ElementTree
 
@@ -172,3 +173,20 @@ def test_news_does_not_halt_the_player_but_another_question_does(show):
     expect(pause).to_be_visible()
     app.enter("Sinks K", 5)
     assert pause.count() == 0
+
+
+def test_each_column_of_a_crowded_lattice_has_its_own_tooltip(show):
+    app = show(nx.grid_2d_graph(7, 7), "lattice", k=5)
+    targets = app.page.locator(".so-diagram .so-plot").evaluate(
+        """(plot) => {
+          const [{ xaxis, yaxis }, box] = [plot._fullLayout, plot.getBoundingClientRect()];
+          const at = (axis, value) => axis._offset + axis.d2p(value);
+          return plot.data.filter((trace) => trace.hovertext).flatMap(({ x, y, hovertext }) =>
+            hovertext.map((text, i) => [box.x + at(xaxis, x[i]), box.y + at(yaxis, y[i]), text]));
+        }"""
+    )
+    crowded = [one for one in targets if any(0 < math.dist(one[:2], other[:2]) < 13 for other in targets)]
+    assert len(crowded) >= 4
+    for x, y, text in crowded[:6]:
+        app.page.mouse.move(x + 2, y)
+        expect(app.page.locator(".hovertext text")).to_have_attribute("data-unformatted", text, timeout=5000)

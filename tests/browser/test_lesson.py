@@ -30,12 +30,16 @@ def test_a_part_opens_its_example_and_is_returned_to(show):
     to_a_step = next(part for part in PARTS if part.way.view == {"step": 0} and part.way.method == "extension")
     for part in PARTS[0], to_a_step:
         app.page.get_by_role("tab").nth(PARTS.index(part)).click()
+        app.press("Next step")
+        sentence = app.sentence.text_content()
         app.press(part.way.button, exact=False)
         app.ready(STAGES[part.way.page.capitalize()])
         expect(app.page.get_by_role("combobox", name="Graph")).to_have_value(part.way.example)
         if part is to_a_step:
             expect(app.sentence).to_contain_text("yardstick is a cover")
-        expect(app.go("Learn").page.get_by_role("heading", name=part.title)).to_be_visible()
+        app.page.go_back()
+        expect(app.ready("lesson").page.get_by_role("heading", name=part.title)).to_be_visible()
+        expect(app.sentence).to_have_text(sentence)
 
 
 def test_walkers_move_in_part_1_and_a_click_moves_their_sink(show):

@@ -111,3 +111,23 @@ def test_keeping_every_sink_and_then_one_too_many(show):
     expect(app.refusal).to_contain_text("K = 3 is less than the 4 kept sinks")
     app.press("K = 4", exact=False)
     assert app.ready().sinks() == sorted([*kept, "Medici"])
+
+
+def test_every_mark_is_set_by_keys_alone(show):
+    wealth = (("wealth", tuple(range(len(FLORENCE.nodes)))),)
+    app = florence(show, replace(FLORENCE, name="by keys", attributes=wealth))
+
+    def press(keys):
+        for key in keys.split():
+            app.page.keyboard.press(key)
+        app.settle()
+
+    app.page.get_by_role("button", name="Table").focus()
+    press("Enter ArrowDown Enter Enter")
+    press("ArrowDown Space Tab Space")
+    press("ArrowDown Enter ArrowDown ArrowDown Enter")
+    first, second, third, *_ = sorted(FLORENCE.nodes)
+    assert marked(app) == ([first], [second], {third: 1})
+    press("Enter Escape Enter Tab Tab Tab Enter ArrowDown Enter")
+    assert app.held().settings.sources == "wealth"
+    expect(app.page.locator(".so-menu")).to_be_hidden()

@@ -7,7 +7,7 @@ import networkx as nx
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.detectors import overlapping_labels
+from tests.browser.detectors import covered, overlapping_labels, scrolled
 from tests.workspaces import grid, workspace
 
 
@@ -39,6 +39,7 @@ def test_football_goes_from_a_better_set_to_a_proof(visit, shared, tmp_path):
     expect(app.sentence).to_contain_text("which is proved optimal")
     expect(top).to_contain_text("★ OptimumF = 1,034")
     assert app.ready().view("view.highlights.optimal") and headline_fits(app)
+    assert not covered(app, ".st-key-outcome") and not scrolled(app)
     app.press("Close")
     app.settle()
     data = downloaded_json(app, tmp_path)
@@ -74,9 +75,9 @@ def test_a_proof_on_compare_is_drawn_live_and_keeps_what_it_had_when_stopped(vis
     app.press("Prove it")
     expect(gap).to_contain_text("Proving the optimumThe best set is within")
     stop = app.page.get_by_role("button", name="Stop").bounding_box()
-    while (live := bound(gap.locator("text").nth(1))) < before + 2:
+    while (live := bound(gap)) < before + 2:
         app.page.wait_for_timeout(200)
-    assert app.page.get_by_role("button", name="Stop").bounding_box() == stop
+    assert app.page.get_by_role("button", name="Stop").bounding_box() == stop and not covered(app, ".st-key-progress")
     app.press("Stop")
     expect(gap).to_contain_text("Not provedThe best set is within")
     app.ready("compare")
@@ -117,10 +118,10 @@ def test_long_work_dims_the_old_picture_holds_up_neither_the_sidebar_nor_others_
 
 @pytest.mark.soak
 def test_work_of_hours_is_announced_beside_its_stop_button(visit):
-    app = visit(workspace(grid(45), k=1, method="exchange"))
+    app = visit(workspace(grid(150), k=1, method="exchange"))
     field = app.page.get_by_role("spinbutton", name="Sinks K")
     field.fill("900")
     field.press("Enter")
-    expect(app.page.locator(".st-key-progress")).to_contain_text(re.compile(r"900 sinks.* will take roughly \d+ hours"))
+    expect(app.page.locator(".st-key-progress")).to_contain_text(re.compile("900 .* will take"), timeout=200_000)
     app.press("Stop")
     expect(app.refusal).to_contain_text("Stopped")

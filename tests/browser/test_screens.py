@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 
 from tests.browser.detectors import (
     clipped_text,
+    covered,
     flaws,
     overlapping_labels,
     scrolled,
@@ -139,3 +140,11 @@ def test_a_student_reads_draws_and_plays_on_a_phone(another, server):
         app.page.touchscreen.tap(*app.spot(node))
     expect(app.sentence).to_contain_text("You found the optimum")
     expect(app.sentence).to_be_in_viewport(ratio=1)
+    assert not covered(app, ".so-tools")
+
+    go("Learn")
+    for part, words in ("6 Starters", "{7, 8}"), ("8 Proof", "Gains only shrink: 147"):
+        app.page.get_by_role("tab", name=part).tap()
+        app.answer().settle()
+        expect(app.page.locator(".so-exhibits")).to_contain_text(words)
+        assert not small_text(app, 11) and not covered(app, ".so-tools") and not overlapping_labels(app)

@@ -25,7 +25,7 @@ def app(show):
 def test_the_staircase_shows_nu_in_proportion_to_its_step(app):
     share = app.page.locator(".so-staircase").evaluate(
         """(root) => {
-          root.parentNode.stage.content.update({ nu: 0.9, steps: [{ m: 1, low: 0, top: 1 }] });
+          root.parentNode.stage.content.update({ nu: 0.9, steps: [{ m: 1, top: 1 }] });
           const [marker, axis] = ['.so-marker', '.so-axis'].map((part) => root.querySelector(part).getBBox());
           return (marker.x + marker.width / 2 - axis.x) / axis.width;
         }"""
@@ -55,6 +55,11 @@ def test_following_a_starter_and_hovering(app):
     expect(app.sentence).to_contain_text("{1, 7, 8} adds node 2, which gains 2.4")
     app.page.mouse.move(*app.spot("2"))
     expect(app.page.locator(".so-tip")).to_contain_text("gain: 2.4")
+    title = app.page.locator(".so-graph-panel .so-title")
+    expect(title).to_contain_text("Not the answer: this path ends at F = 5.4")
+    app.enter("Sinks K", 5)
+    assert app.sinks() == sorted(Study(example_document("eight-nodes")).solve(app.held().settings).sinks)
+    expect(app.page.get_by_label("Starter to follow")).to_have_value("Race with greedy")
 
 
 def test_a_refusal_keeps_everything_and_offers_the_way_on(app):
@@ -109,7 +114,13 @@ def test_a_large_graph_is_painted_with_webgl_on_every_page(visit):
     saved = workspace(placed(from_networkx(tree, "tree", nx.circular_layout(tree))), k=2)
     app = visit(saved)
     expect(app.page.locator(".so-caption")).to_contain_text("leaves out most names")
-    for title, kind in ("Watch", None), ("Lattice", None), ("Compare", None), ("Walkers", None), ("Graph", "plain"):
+    for has_webgl in True, True, False:  # after three losses it does without
+        app.view(
+            "(view.lost = view.surface.canvas) && view.surface.gl.getExtension('WEBGL_lose_context').loseContext()"
+        )
+        app.page.wait_for_function("!document.querySelector('.so-graph').view.lost.isConnected")
+        assert app.view("Boolean(view.surface.gl)") == has_webgl and not unpainted(app, saved.document)
+    for title, kind in ("Lattice", None), ("Watch", None), ("Compare", None), ("Walkers", None), ("Graph", "plain"):
         app.go(title, kind)
         assert app.view("Boolean(view.surface.gl)") and not unpainted(app, saved.document), title
         assert len(app.sinks()) == 2 and not overlapping_labels(app), title

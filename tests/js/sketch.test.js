@@ -32,16 +32,11 @@ test("a new node takes the first free number, and has no attribute", () => {
   assert.deepEqual([nodes, positions[0], attributes[0].values].map(String), ["1,3,2", "1,3", "7,8,"]);
 });
 
-test("loops and attributes follow their nodes' names into a new list", () => {
+test("attributes follow their nodes' names into a new list", () => {
   const graph = {
     nodes: [..."abc"],
-    loops: [
-      [0, 5],
-      [2, 6],
-    ],
     attributes: [{ values: [1, 2, 3] }, { values: [9, null, null] }],
   };
-  assert.deepEqual(sketch.loopsAmong(graph, [..."cxb"]), [[0, 6]]);
   assert.deepEqual(sketch.attributesAmong(graph, [..."cxb"]), [{ values: [3, null, 2] }]);
 });
 

@@ -89,19 +89,62 @@ test("a tab's graph that does not fit comes back from the drawings", async () =>
   tab.keepDrawing("a", large);
   tab.keepTab({ id: "a", ...large });
   assert.deepEqual(tab.unsaved(), []);
-  assert.deepEqual((await openTab(...storages)).keptTab(), { id: "a", ...large });
+  assert.deepEqual((await openTab(...storages)).keptTab(), { id: "a", ...large, others: [] });
 });
 
-test("a version with the same stamp is taken, since settings change without an edit", async () => {
-  const tab = await openTab();
-  tab.keepDrawing("a", version(5));
-  tab.keepDrawing("a", { ...version(5), state: { page: "lattice" } });
-  assert.equal(tab.drawingOf("a").state.page, "lattice");
+const withSettings = (stamp, settings, changed, options = {}) => ({
+  ...version(stamp),
+  state: { page: "watch", settings, options },
+  changed,
+});
+
+test("a tab writes only the settings that its user changed, with or without an edit", async () => {
+  const local = new Storage();
+  const [one, other] = [await openTab(local), await openTab(local)];
+  one.keepDrawing("a", withSettings(5, { k: 2, keep: [] }));
+  one.keepDrawing("a", withSettings(5, { k: 3, keep: ["x"] }, { k: 10, keep: 11, mine: 11 }, { mine: ["y"] }));
+  other.keepDrawing("a", withSettings(5, { k: 2, keep: [] }, {}));
+  other.keepDrawing("a", withSettings(9, { k: 2, keep: [] }));
+  one.keepDrawing("a", withSettings(5, { k: 4, keep: ["x"] }, { k: 12, keep: 11 }));
+  const { stamp, state } = (await openTab(local)).drawingOf("a");
+  assert.deepEqual([stamp, state.settings, state.options], [9, { k: 4, keep: ["x"] }, { mine: ["y"] }]);
+});
+
+test("every graph that a tab has shown comes back after a reload, until it leaves the list", async () => {
+  const session = new Storage();
+  const tab = await openTab(new Storage(), session);
+  const show = (id, others) =>
+    tab.keepTab({ id, ...version(0, `graph ${id}`), others: [...others].map((id) => ({ id })) });
+  for (const [id, others] of Object.entries({ a: "", b: "a", c: "ba", d: "cb" })) show(id, others);
+  const { others } = (await openTab(new Storage(), session)).keptTab();
+  assert.deepEqual(
+    others.map(({ graph }) => graph),
+    ["graph c", "graph b"],
+  );
+  assert.deepEqual(Object.keys(session).toSorted(), ["sinkopt", "sinkopt.opened.b", "sinkopt.opened.c"]);
+});
+
+test("the graph on show takes the space of the others, which then come back by name alone", async () => {
+  const session = new Storage(400);
+  const tab = await openTab(new Storage(), session);
+  tab.keepTab({ id: "a", ...version(0, "x".repeat(150)) });
+  const others = [{ id: "a", name: "first" }];
+  tab.keepTab({ id: "b", ...version(0), others });
+  tab.keepTab({ id: "b", ...version(0, "x".repeat(250)), others });
+  const kept = (await openTab(new Storage(), session)).keptTab();
+  assert.deepEqual([kept.graph.length, kept.others], [250, [{ id: "a", name: "first", graph: null }]]);
+});
+
+test("the one other graph that a tab used to keep is among the others, and stays", async () => {
+  const session = new Storage();
+  session.sinkopt = JSON.stringify({ id: "b", ...version(0), other: { id: "a", ...version(0, "earlier") } });
+  (await openTab(new Storage(), session)).keepTab({ id: "b", ...version(0), others: [{ id: "a" }] });
+  assert.deepEqual((await openTab(new Storage(), session)).keptTab().others, [{ id: "a", graph: "earlier" }]);
 });
 
 test("a tab's graph does not come back from a drawing that was deleted", async () => {
   const tab = await openTab();
   tab.keepDrawing("a", { stamp: 6, deleted: true });
   tab.keepTab({ id: "a", ...version(0, null) });
-  assert.deepEqual(tab.keptTab(), { id: "a", ...version(0, null) });
+  assert.deepEqual(tab.keptTab(), { id: "a", ...version(0, null), others: [] });
 });

@@ -34,3 +34,9 @@ test("a damaged index falls back", () => {
   assert.deepEqual([indexOr(0, 3, "none"), indexOr(2, 3, "none")], [0, 2]);
   for (const value of [3, -1, 1.5, "1", null, [1]]) assert.equal(indexOr(value, 3, "none"), "none");
 });
+
+test("a view that is staying outlasts the others", () => {
+  adoptViews({ learn: { step: 2 }, watch: { step: 1 } }, "before");
+  adoptViews({ lattice: {} }, "after", ["learn"]);
+  assert.deepEqual(allViews(), { learn: { step: 2 }, lattice: {} });
+});

@@ -61,7 +61,9 @@ def act(app, dice):
         "part": dice.randint(-1, 8),
         "mine": dice.sample(session.graph.document.nodes, min(len(session.graph.document.nodes), dice.randint(0, 3))),
     }
-    return session.graph.set_options({**session.graph.options, **options})
+    for name, value in options.items():
+        session.graph.set_option(name, value)
+    return None
 
 
 @pytest.mark.parametrize("seed", seeds(0, 8, cases=2))

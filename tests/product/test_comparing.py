@@ -25,7 +25,8 @@ def scenes(monkeypatch):
 def compare_page(monkeypatch, seconds):
     monkeypatch.setattr(compare, "_FIRST_SECONDS", [(math.inf, seconds)])
     app = start()
-    session_of(app).open_example("karate club", k=9)
+    session_of(app).open_example("karate club")
+    session_of(app).change(k=9)
     return turn_to(app, "compare")
 
 

@@ -50,7 +50,8 @@ def test_nodes_may_swap_their_names():
 
 def test_a_renamed_example_keeps_its_settings_until_its_edges_change():
     session, karate = Session(), example_document("karate club")
-    session.open_example("karate club", nu=0.5, cover=karate.nodes[1:])
+    session.open_example("karate club")
+    session.change(nu=0.5, cover=karate.nodes[1:])
     session.edit(named_by(karate, "club"))
     assert (session.graph.settings.nu, session.graph.settings.cover) == (0.5, session.graph.document.nodes[1:])
     session.edit(replace(session.graph.document, arcs=karate.arcs[1:]))

@@ -15,6 +15,7 @@ from sinkopt.errors import SinkoptError
 from sinkopt.figures.scenes.lesson.parts import PARTS
 from sinkopt.saved.workspace import from_link
 from sinkopt.ui import work
+from sinkopt.ui.dialogs import sharing
 from sinkopt.ui.dialogs.sharing import share_dialog
 from sinkopt.ui.pages import learn
 from sinkopt.ui.state.session import Session
@@ -61,6 +62,31 @@ def test_each_file_shows_its_own_notices_on_every_page(app):
         assert "“a”" not in notices, kind
 
 
+def test_a_refusal_shows_no_c_that_was_not_worked_out(app):
+    show(app, workspace("a b\nb c\nd e\ne f\nf g", k=3))
+    assert "not connected" in texts_of(app)
+    assert {field.label: field.value for field in app.sidebar.number_input}["Cover C (auto)"] is None
+
+
+def test_one_sink_only_is_not_what_two_sinks_are_called(app):
+    options = {"view": "Consensus", "left": "One sink only"}
+    for keep, title in ((), "One sink only"), (("1",), "The kept and one more"):
+        left, _ = scenes_of(show(app, workspace(page="walkers", options=options, keep=keep)))["consensus"]["sides"]
+        assert left["title"].startswith(title) and len(left["sinks"]) == 1 + len(keep)
+        assert f"Left: {title}" in app.main.selectbox[0].options
+
+
+def test_a_report_that_is_refused_leaves_the_downloads(app, monkeypatch):
+    def refuse(*_):
+        raise SinkoptError("It is too large.")
+
+    monkeypatch.setattr(sharing, "report_html", refuse)
+    share(show(app, workspace(FAULTS / "chain-absorbing-a.csv", k=1)))
+    next(button for button in app.button if button.label == "Make the report").click()
+    assert "could not be made. It is too large." in texts_of(share(app))
+    assert "Results as CSV" in [button.proto.label for button in app.get("download_button")]
+
+
 def test_wide_weights_do_not_hold_up_watch(app):
     show(app, workspace(FAULTS / "wide-weights-never-ends.csv", k=2, weighted=True))
     assert "optimal" in scenes_of(app)["watch"]["headline"][0]["note"]
@@ -103,7 +129,10 @@ def test_the_lattice_hears_of_a_better_set_that_is_found_after_it_was_drawn(app,
 @pytest.mark.parametrize("number", range(len(PARTS)))
 def test_each_part_of_the_lesson_opens_its_example_and_is_returned_to(app, number):
     way, session = PARTS[number].way, session_of(app)
+    for name, value in {"view": "Consensus", "sinks": "Your own", "whole": True}.items():
+        session.graph.set_option(name, value)
     learn._open_in_app(session, {"part": number})
+    assert session.graph.options == {"part": number} and session.views.staying == ("learn",)
     assert scenes_of(app.run())[STAGES[way.page]] and session.views.opened == {way.page: way.view}
     assert (session.screen.page, session.graph.example, session.graph.settings.method) == (
         way.page,

@@ -1,17 +1,20 @@
 """What the server holds for a visitor, the address that it prints, and the versions that it runs on."""
 
+import gc
 import os
 import signal
 import socket
 import subprocess
 import time
 import tomllib
+import weakref
 from pathlib import Path
 from types import SimpleNamespace
 
 import networkx as nx
 import pytest
 from packaging.requirements import Requirement
+from starlette.formparsers import MultiPartParser
 
 import sinkopt
 from sinkopt.figures.report import report_html
@@ -21,8 +24,9 @@ from sinkopt.graphs.reading import load
 from sinkopt.saved.workspace import Workspace, from_link
 from sinkopt.settings import Settings
 from sinkopt.study import Study
-from sinkopt.ui.hosting import addresses
+from sinkopt.ui.hosting import addresses, sweeper
 from sinkopt.ui.state import cache
+from sinkopt.ui.state.graph_state import GraphState
 from sinkopt.ui.state.session import Session
 from tests.browser.driver import SINKOPT, serving
 from tests.product.app_runs import scenes_of, session_of, start, turn_to
@@ -61,11 +65,12 @@ def interfaces(monkeypatch):
 def test_the_printed_address_is_one_that_students_can_type(interfaces):
     interfaces(lo="127.0.0.1", docker0="172.17.0.1", unplugged="10.0.0.2", usb0="169.254.1.1", wlan0="192.0.2.7")
     assert addresses.announcement("0.0.0.0", 8501).splitlines() == [
-        "sinkopt is at http://localhost:8501  (Ctrl-C stops it)",
+        "sinkopt is at http://127.0.0.1:8501  (Ctrl-C stops it)",
         "Others on wlan0 can open http://192.0.2.7:8501",
     ]
     assert addresses.announcement("::1", 80) == "sinkopt is at http://[::1]:80  (Ctrl-C stops it)"
     assert addresses.announcement("0.0.0.0", 8501, "/class/").count(":8501/class") == 2
+    assert "any made at http://127.0.0.1:8501 are not here" in addresses.announcement("192.0.2.7", 8501)
     interfaces(lo="127.0.0.1")
     assert "on no network" in addresses.announcement("0.0.0.0", 8501)
 
@@ -111,7 +116,7 @@ def test_an_edit_that_arrives_after_its_example_was_left_is_still_a_copy():
     example = session.graph
     session.open_example("broom")
     grown = placed(load(b"1 2\n2 3", example.document.name))
-    session.take_edit(Workspace(grown, example.settings), example.id, 5)
+    session.take_drawing(Workspace(grown, example.settings), example.id, 5, changed={}, weighed=0)
     (copy,) = session.graphs
     assert (session.graph.example, copy.document.name) == ("broom", "twelve-nodes (edited)")
     assert (copy.settings.nu, copy.settings.c, copy.settings.cover) == (None, None, None)
@@ -120,7 +125,7 @@ def test_an_edit_that_arrives_after_its_example_was_left_is_still_a_copy():
 def test_restoring_the_file_that_the_server_opens_with_makes_no_second_copy():
     opening = Workspace(placed(load(b"a b\nb c", "ours.txt")), Settings(1))
     session = Session(opening)
-    session.restore(opening, "from the tab", 0)
+    session.restore(GraphState.of_saved(opening, "from the tab"), [], {})
     assert [graph.document.name for graph in session.graphs] == ["ours.txt"]
 
 
@@ -144,3 +149,20 @@ def test_the_game_is_redrawn_for_a_better_set_that_is_not_proved():
     known = records.at(10)
     records.add(known.sets[0], 0.999 * known.cost)
     assert not records.at(10).proved and scenes_of(app.run())["challenge"] != before
+
+
+def test_a_sweep_frees_a_session_that_has_ended_even_if_it_was_frozen(monkeypatch):
+    session = Session()
+    session.itself = session  # as Streamlit's objects refer to each other
+    alive = weakref.ref(session)
+    gc.freeze()
+    del session
+    monkeypatch.setattr(sweeper, "expire_sessions", lambda: {"stays"})
+    assert sweeper.sweep({"stays"}) == {"stays"} and alive()
+    assert sweeper.sweep({"stays", "left"}) == {"stays"} and not alive()
+
+
+def test_the_manual_says_what_goes_to_disk_and_that_a_browser_may_forget():
+    manual = " ".join((ROOT / "docs" / "app.md").read_text(encoding="utf-8").split())
+    assert f"upload of over {MultiPartParser.spool_max_size // 2**20} MB" in manual and "nothing to disk" not in manual
+    assert "Safari may delete" in manual

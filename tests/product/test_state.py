@@ -29,7 +29,8 @@ def test_settings_and_own_sinks_stay_with_their_graph_and_the_pages_keep_their_o
     session.open_graph(path("first", 6))
     first = session.graph
     session.change(k=3, keep=("1",))
-    first.set_options({"mine": ["2"], "view": "Consensus"})
+    first.set_option("mine", ["2"])
+    first.set_option("view", "Consensus")
     session.open_graph(path("second", 6))
     assert (session.graph.settings, session.graph.options) == (Settings(3), {"view": "Consensus"})
     session.graph.set_option("view", "Walkers")

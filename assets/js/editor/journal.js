@@ -1,12 +1,12 @@
 // @ts-check
 // One graph's edits: its own undo history, and the stamps under which the browser keeps each version.
 
-import { drawingOf, keepDrawing, stampOf } from "../keeping/storage.js";
+import { drawingOf, keepDraft, keepDrawing, keptDraft, stampOf } from "../keeping/storage.js";
 import { History } from "../sketch.js";
 
 /**
  * @typedef {{name: string, nodes: string[]}} Graph
- * @typedef {{page: string, settings: object}} State
+ * @typedef {import("../keeping/storage.js").State} State
  */
 
 const MOST_JOURNALS = 12;
@@ -26,8 +26,6 @@ export function journalOf(id) {
 /** One graph's record of edits: its undo history, and the stamp of the version that the browser has stored. */
 class Journal {
   history = new History();
-  /** @type {string[]} typed lines that a typo has kept out of the drawing */
-  draft = [];
   stamp = -1;
   weighed = 0;
   /** @type {Graph | null} */
@@ -40,6 +38,14 @@ class Journal {
   /** @param {string} id */
   constructor(id) {
     this.id = id;
+    /** The typed lines that a typo has kept out of the drawing. */
+    this.draft = keptDraft(id);
+  }
+
+  /** @param {string[]} lines */
+  setDraft(lines) {
+    this.draft = lines;
+    keepDraft(this.id, lines);
   }
 
   /**

@@ -2,22 +2,28 @@
 // What the browser keeps: every drawn or edited graph for good, and this tab's own work until it is closed.
 //
 // Each drawing has a key of its own, so tabs never overwrite each other's. Of two versions the later stamp wins,
-// and a deletion is a version too. What the browser has no space for stays in memory, and is listed as unsaved.
+// and a deletion is a version too. Each setting has a stamp of its own, so that a tab writes only what its user changed.
+// What the browser has no space for stays in memory, and is listed as unsaved.
 
 /**
  * @typedef {object} Version
  * @property {number} stamp
  * @property {string} [name]
  * @property {object | string | null} [graph] as in a workspace file, packed as in a link, or null if too large
- * @property {{page: string, settings: object, views?: object}} [state] the rest of the workspace
+ * @property {State} [state] the rest of the workspace
+ * @property {Record<string, number>} [changed] the stamp of each setting or option that has been changed
  * @property {number} [weighed] the stamp of the last edit that typed a weight
  * @property {boolean} [deleted]
  *
- * @typedef {Version & {id: string}} Tab
+ * @typedef {{page: string, settings: Record<string, unknown>, options?: Record<string, unknown>, views?: object}} State
+ * @typedef {Version & {id: string}} Opened
+ * @typedef {Opened & {others?: Opened[], other?: Opened | null}} Tab format 2 began with at most one `other`
  */
 
 const DRAWING = "sinkopt.drawing.";
 const TAB = "sinkopt";
+const OPENED = "sinkopt.opened.";
+const DRAFT = "sinkopt.draft.";
 
 /** @type {Map<string, Version>} */
 const drawings = new Map();
@@ -25,7 +31,15 @@ const drawings = new Map();
 const refused = new Map();
 /** @type {Tab | null} */
 let tab = read(() => sessionStorage, TAB);
+/** @type {Map<string, Version["graph"]>} the nodes and edges of the tab's other graphs, by id */
+const opened = new Map(othersOf(tab).map(({ id, graph }) => [id, graph ?? read(() => sessionStorage, OPENED + id)]));
 let onchange = () => {};
+
+/** @param {Tab | null} work */
+function othersOf(work) {
+  const others = Array.isArray(work?.others) ? work.others : [work?.other];
+  return others.filter((other) => other !== null && other !== undefined);
+}
 
 /**
  * Merely naming a storage throws where the browser forbids it, hence the function.
@@ -54,13 +68,45 @@ function write(storage, key, record) {
   }
 }
 
+/**
+ * The names whose stamps are later in one list than in another.
+ * @param {Version["changed"]} changed
+ * @param {Version["changed"]} than
+ */
+export function laterChanges(changed, than) {
+  const stamps = Object.entries(changed ?? {});
+  return stamps
+    .filter(([name, stamp]) => Number.isSafeInteger(stamp) && stamp > (than?.[name] ?? 0))
+    .map(([name]) => name);
+}
+
+/**
+ * The later graph of two versions, with the settings of the `known` one but for those that `heard` changed later.
+ * @param {Version | undefined} known
+ * @param {Version} heard
+ * @returns {Version}
+ */
+function merged(known, heard) {
+  const latest = known && known.stamp > heard.stamp ? known : heard;
+  if (!known?.state?.settings || !heard.state?.settings) return latest;
+  const settings = { ...heard.state.settings, ...known.state.settings };
+  const options = { ...known.state.options };
+  const changed = { ...known.changed };
+  for (const name of laterChanges(heard.changed, known.changed)) {
+    if (name in settings) settings[name] = heard.state.settings[name];
+    else options[name] = heard.state.options?.[name];
+    changed[name] = Number(heard.changed?.[name]);
+  }
+  return { ...latest, state: { ...heard.state, settings, options }, changed };
+}
+
 /** @param {string} key */
 function load(key) {
   const id = key.slice(DRAWING.length);
   const record = key.startsWith(DRAWING) && read(() => localStorage, key);
-  if (!Number.isSafeInteger(record?.stamp) || record.stamp <= stampOf(id)) return;
-  drawings.set(id, record);
-  refused.delete(key);
+  if (!Number.isSafeInteger(record?.stamp)) return;
+  if (record.stamp > stampOf(id)) refused.delete(key);
+  drawings.set(id, merged(drawings.get(id), record));
 }
 
 function loadAll() {
@@ -80,15 +126,15 @@ export const drawingOf = (id) => drawings.get(id);
 export const allDrawings = () => [...drawings];
 
 /**
- * Keep a version of a drawing, unless a later one is known.
+ * Keep whatever is later in a version of a drawing.
  * @param {string} id
  * @param {Version} record
  */
 export function keepDrawing(id, record) {
   load(DRAWING + id);
-  if (record.stamp < stampOf(id)) return;
-  drawings.set(id, record);
-  write(() => localStorage, DRAWING + id, record);
+  const version = merged(drawings.get(id), record);
+  drawings.set(id, version);
+  write(() => localStorage, DRAWING + id, version);
   for (const [key, waiting] of record.deleted ? refused : []) {
     if (key !== TAB) write(() => localStorage, key, waiting);
   }
@@ -97,17 +143,81 @@ export function keepDrawing(id, record) {
 
 /** This tab's work. If there was no space for its graph, that may still be among the drawings. */
 export function keptTab() {
-  const drawing = tab?.graph === null ? drawings.get(tab.id) : undefined;
-  return tab && drawing?.graph ? { ...tab, ...drawing } : tab;
+  if (!tab) return null;
+  const drawing = tab.graph === null ? drawings.get(tab.id) : undefined;
+  const others = othersOf(tab).map((other) => ({ ...other, graph: opened.get(other.id) ?? null }));
+  return { ...tab, ...(drawing?.graph && drawing), others };
 }
 
-/** @param {Tab} work */
+/**
+ * A graph that leaves the screen gets an entry of its own, since the tab's is written again at every step of a player.
+ * @param {Tab} work
+ * @param {Tab | null} before
+ */
+function keepOthers(work, before) {
+  const ids = othersOf(work).map(({ id }) => id);
+  for (const id of [...opened.keys()].filter((id) => !ids.includes(id))) {
+    opened.delete(id);
+    remove(OPENED + id);
+  }
+  for (const { id, graph } of before ? [before, ...othersOf(before)] : []) {
+    if (!graph || !ids.includes(id)) continue;
+    opened.set(id, graph);
+    attempt(() => sessionStorage.setItem(OPENED + id, JSON.stringify(graph)));
+  }
+}
+
+/**
+ * For what may be lost. The next visit says which graphs were.
+ * @param {() => void} change
+ */
+function attempt(change) {
+  try {
+    change();
+  } catch {
+    // Storage is full or forbidden, which the tab's own entry reports.
+  }
+}
+
+/** @param {string} key */
+const remove = (key) => attempt(() => sessionStorage.removeItem(key));
+
+/**
+ * The typed lines that a typo keeps out of a drawing.
+ * @param {string} id
+ * @returns {string[]}
+ */
+export function keptDraft(id) {
+  const lines = read(() => sessionStorage, DRAFT + id);
+  return Array.isArray(lines) ? lines.map(String) : [];
+}
+
+/**
+ * @param {string} id
+ * @param {string[]} lines
+ */
+export function keepDraft(id, lines) {
+  if (lines.length) attempt(() => sessionStorage.setItem(DRAFT + id, JSON.stringify(lines)));
+  else remove(DRAFT + id);
+}
+
+/**
+ * The graph on show comes first: the others give up their space to it, the oldest first.
+ * @param {Tab} work
+ */
 export function keepTab(work) {
+  const before = tab;
   tab = work;
   write(() => sessionStorage, TAB, work);
+  keepOthers(work, before);
+  for (const { id } of othersOf(work).toReversed()) {
+    if (!refused.has(TAB)) break;
+    remove(OPENED + id);
+    write(() => sessionStorage, TAB, work);
+  }
   if (!refused.has(TAB)) return;
   // After a reload, say that the graph is gone rather than bring back an earlier one.
-  write(() => sessionStorage, TAB, { id: work.id, stamp: 0, name: work.name, graph: null });
+  write(() => sessionStorage, TAB, { id: work.id, stamp: 0, name: work.name, graph: null, others: work.others });
   if (work.stamp) refused.delete(TAB);
   else refused.set(TAB, work);
 }

@@ -50,6 +50,8 @@ export default class Challenge {
   /** @param {ChallengeScene} scene */
   async update(scene) {
     const sameGame = this.scene?.graph.key === scene.graph.key && this.scene?.k === scene.k;
+    // Someone who came straight to the game, as by a friend's link, must not find its answer by going back.
+    if (!Object.keys(viewOf("watch")).length) setView("watch", { asks: true, step: 0, frame: 0 });
     fill(this.notes, notices(scene.notices));
     await this.graph.view.setGraph(scene.graph);
     // A score for an earlier click must not undo a later one.

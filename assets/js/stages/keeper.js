@@ -4,7 +4,16 @@
 // There are no steps to get out of order. Whatever happens, `reconcile` compares the two and sends the difference.
 
 import * as streamlit from "../hosting/streamlit.js";
-import { allDrawings, keepDrawing, keepTab, keptTab, onStorage, stampOf, unsaved } from "../keeping/storage.js";
+import {
+  allDrawings,
+  keepDrawing,
+  keepTab,
+  keptTab,
+  laterChanges,
+  onStorage,
+  stampOf,
+  unsaved,
+} from "../keeping/storage.js";
 import { Warning } from "../keeping/warning.js";
 import { allViews, onViews } from "../views.js";
 
@@ -32,14 +41,25 @@ let said = { summary: "", when: 0 };
 function store({ tab, stamps, deleted }) {
   for (const id of deleted) if (stamps[id] > stampOf(id)) keepDrawing(id, { stamp: stamps[id], deleted: true });
   if (!tab?.state) return;
-  const { id, stamp, name, graph, state } = tab;
-  if (stamp && graph) keepDrawing(id, { stamp, name, graph, state });
+  const { id, stamp, name, graph, state, changed } = tab;
+  if (stamp && graph) keepDrawing(id, { stamp, name, graph, state, changed });
   storeTab();
 }
 
 function storeTab() {
   const tab = server?.scene.tab;
   if (tab?.state) keepTab({ ...tab, state: { ...tab.state, views: allViews() } });
+}
+
+/**
+ * Whether a drawing has an edit that the session lacks, or a setting.
+ * @param {Scene} scene
+ * @param {string} id
+ * @param {import("../keeping/storage.js").Version} drawing
+ */
+function isNewsTo({ stamps, changed }, id, drawing) {
+  const held = changed[id] ?? {};
+  return drawing.stamp > (stamps[id] ?? 0) || laterChanges(drawing.changed, held).some((name) => name in held);
 }
 
 /** @param {boolean} [pageIsLost] */
@@ -49,10 +69,10 @@ function reconcile(pageIsLost = false) {
   const { scene, host } = server;
   const restoring = !scene.tab || scene.connection !== `${connection}` || link !== null;
   document.documentElement.classList.toggle("so-restoring", restoring && streamlit.isConnected());
-  const drawings = allDrawings().filter(([id, { stamp }]) => stamp > (scene.stamps[id] ?? 0));
+  const drawings = allDrawings().filter(([id, drawing]) => isNewsTo(scene, id, drawing));
   if (!streamlit.isConnected() || !(restoring || drawings.length || scene.sharing || pageIsLost)) return;
 
-  const stamps = drawings.map(([id, { stamp }]) => [id, stamp]);
+  const stamps = drawings.map(([id, { stamp, changed }]) => [id, stamp, changed]);
   const lost = pageIsLost && heading;
   const summary = JSON.stringify([scene.session, connection, link?.id, scene.sharing, stamps, lost]);
   const overdue = performance.now() - said.when > REPEAT_AFTER && streamlit.isIdle();

@@ -1,7 +1,7 @@
 // @ts-check
 // Presenter mode: its switch, its key, and the K and ν that stand in for the sidebar. The tab remembers the mode.
 
-import { fill, h } from "../dom.js";
+import { fill, h, isBehindDialog } from "../dom.js";
 import { isPresenting } from "../theme.js";
 
 /** @import {PresenterScene} from "../types/scenes.js" */
@@ -43,9 +43,9 @@ export default class Presenter {
 
   /** @param {KeyboardEvent} event */
   onkey = (event) => {
-    const typing = "textarea, select, input:not([type=range], [type=checkbox], [type=radio]), [role=dialog]";
+    const typing = "textarea, select, input:not([type=range], [type=checkbox], [type=radio])";
     const isTyping = event.target instanceof Element && event.target.closest(typing);
-    if (isTyping || event.ctrlKey || event.metaKey || event.altKey || event.repeat) return;
+    if (isTyping || isBehindDialog() || event.ctrlKey || event.metaKey || event.altKey || event.repeat) return;
     if (event.key.toLowerCase() === "p") this.present(!isPresenting());
   };
 

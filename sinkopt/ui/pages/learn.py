@@ -1,5 +1,6 @@
 """Learn: what is all this? The page remembers the lesson's part, and opens a part's example in the app."""
 
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -9,8 +10,10 @@ from sinkopt.figures.scenes.encoding import to_json
 from sinkopt.figures.scenes.lesson import lesson_scene
 from sinkopt.figures.scenes.lesson.parts import PARTS
 from sinkopt.figures.scenes.lesson.types import LessonScene
+from sinkopt.graphs.examples import example_document
+from sinkopt.saved.workspace import Workspace
+from sinkopt.settings import Settings
 from sinkopt.ui.page import Page
-from sinkopt.ui.pages.walkers import SIMULATION
 from sinkopt.ui.stage import stage
 from sinkopt.ui.state.session import Session
 
@@ -41,11 +44,12 @@ def _take_part(session: Session, sent: dict[str, Any]) -> None:
 
 def _open_in_app(session: Session, sent: dict[str, Any]) -> None:
     _take_part(session, sent)
-    way = PARTS[session.graph.option("part", 0, _NUMBERS)].way
-    session.open_example(way.example, method=way.method)
-    session.graph.set_option("view", SIMULATION)
-    session.views.open({way.page: dict(way.view)})
-    session.screen.head_for(way.page)
+    part = session.graph.option("part", 0, _NUMBERS)
+    way = PARTS[part].way
+    settings = replace(Settings.of_example(way.example), method=way.method)
+    # It opens as a link does, so that no page keeps an option from before.
+    session.open(Workspace(example_document(way.example), settings, way.page, options={"part": part}))
+    session.views.start_afresh({way.page: dict(way.view)})
 
 
 PAGE = Page("Learn", "school", draw, shows_graph=False)

@@ -2,13 +2,17 @@
 
 import itertools
 import secrets
-from collections.abc import Container, Mapping
+import time
+from collections.abc import Container, Hashable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import replace
 from types import MappingProxyType
 from typing import Any, Literal, TypeVar
 
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.examples import EXAMPLES, example_document
+from sinkopt.method.findings.records import Proofs
+from sinkopt.saved.workspace import Workspace
 from sinkopt.settings import Settings
 from sinkopt.study import Study
 from sinkopt.ui.state.cache import Cache
@@ -20,6 +24,9 @@ T = TypeVar("T")
 OWN_SINKS = "mine"
 """The option that lists the sinks which the visitor chose by hand. It names nodes, so it stays with its graph."""
 
+SAVED_WITH_A_GRAPH = (*vars(Settings()), OWN_SINKS)
+_MARKS = ("keep", "forbid", "sources", OWN_SINKS)
+_MOST_QUESTIONS = 100
 _EDITED = " (edited)"
 _revisions = itertools.count()
 
@@ -37,6 +44,9 @@ class GraphState:
         The nodes, edges and positions, and a number that is new each time they are edited or come on show.
     settings
         What the sidebar sets, and the marks.
+    changed
+        A stamp for each setting that the visitor has changed, and for their own sinks. Of two tabs' values for one
+        setting, that with the later stamp wins.
     source
         The table that it was read from, if that is still kept.
     is_stopped
@@ -51,6 +61,7 @@ class GraphState:
         self.document = document
         self.revision = next(_revisions)
         self.settings = settings
+        self.changed: dict[str, int] = {}
         self.source: Source | None = None
         self.is_stopped = False
         self.proof: Literal["asked", "stopped"] | None = None
@@ -59,6 +70,30 @@ class GraphState:
         self._marks = MarkCarrier()
         self._study: Study | None = None
         self._cache = Cache()
+        self._proofs: dict[Hashable, Proofs] = {}
+
+    @classmethod
+    def of_saved(
+        cls, saved: Workspace, graph_id: str | None = None, stamp: int = 0, changed: Mapping[str, int] | None = None
+    ) -> "GraphState":
+        made = cls(saved.document, saved.settings, graph_id, stamp)
+        made._options = dict(saved.options)
+        made.changed = dict(changed or {})
+        return made
+
+    @property
+    def has_marks(self) -> bool:
+        """The visitor's own sinks count too."""
+        values = self._values()
+        return any(values[name] for name in _MARKS)
+
+    def would_lose_marks_to(self, saved: Workspace) -> bool:
+        """Whether opening that here would replace marks which the visitor set, and which no link or file holds."""
+        ours = self._values()
+        theirs = _values_of(saved.settings, {**self._options, **saved.options})
+        return any(
+            ours[name] and ours[name] != theirs[name] and (self.stamp or name in self.changed) for name in _MARKS
+        )
 
     @property
     def example(self) -> str | None:
@@ -94,28 +129,50 @@ class GraphState:
 
     def change(self, **settings: Any) -> None:
         """Set some settings or marks. That is a new question, so any stop or proof of the old one is over."""
-        self.settings = replace(self.settings, **settings)
+        with self._stamping():
+            self.settings = replace(self.settings, **settings)
         self.is_stopped = False
         self.proof = None
         self.shows_proof = False
 
     def set_option(self, name: str, value: Any) -> None:
-        self._options[name] = value
+        with self._stamping():
+            self._options[name] = value
         self.is_stopped = False
 
-    def set_options(self, options: Mapping[str, Any]) -> None:
-        """Replace them all, as a workspace does."""
-        self._options = dict(options)
+    def take_settings(self, saved: Workspace) -> None:
+        """Those of a link or a file, with its options. The visitor's own sinks stay, unless it has others."""
+        self.change(**vars(saved.settings))
+        with self._stamping():
+            self._options = {**_own_sinks(self._options), **saved.options}
+        if not self.stamp:  # they are not the visitor's changes, and no other tab need hear of them
+            kept_own_sinks = OWN_SINKS not in saved.options
+            self.changed = _own_sinks(self.changed) if kept_own_sinks else {}
+
+    def later_changes(self, changed: Mapping[str, int]) -> dict[str, int]:
+        """Those of another tab's stamps that are later than ours."""
+        return {name: stamp for name, stamp in changed.items() if stamp > self.changed.get(name, 0)}
+
+    def follow(self, saved: Workspace, later: Mapping[str, int]) -> None:
+        """Take the values that another tab changed `later`, with their stamps."""
+        theirs = _values_of(saved.settings.renamed({node: node for node in self.document.nodes}), saved.options)
+        if OWN_SINKS in later:
+            self.set_option(OWN_SINKS, theirs[OWN_SINKS])
+        if settings := {name: theirs[name] for name in later if name != OWN_SINKS}:
+            self.change(**settings)
+        self.changed.update(later)
 
     # The graph itself
 
     def edit(self, document: Document, stamp: int) -> None:
         """Take a later version. The marks and the visitor's own sinks stay on their nodes.
 
-        An example that is edited becomes a copy. Once its edges change, the example's ν, C and cover go.
+        An example that is edited becomes a copy. Once its edges change, the example's ν, C and cover go. A Markov
+        chain stays one.
         """
         before = self.document
-        self.settings = self._marks.carried(self.settings, before, document)
+        with self._stamping():
+            self.settings = self._marks.carried(self.settings, before, document)
         if own_sinks := self.option(OWN_SINKS, list[str]()):
             names = new_names(before, document)
             self.set_option(OWN_SINKS, [names.get(name, name) for name in own_sinks])
@@ -123,6 +180,11 @@ class GraphState:
         leaves_example = _has_edges_of_example(before, example) and not _has_edges_of_example(document, example)
         if leaves_example or not document.nodes:
             self.change(nu=None, c=None, cover=None, starters="greedoid")
+        is_walked_as_chain = self.settings.weighted and self.settings.directed and before.has_transitions
+        if document.nodes and (before.is_chain or is_walked_as_chain):
+            document = replace(document, read_as_chain=True)
+        if replace(before, name=document.name, positions=document.positions) != document:
+            self._proofs.clear()
         self.document = replace(document, name=document.name + _EDITED) if document.name in EXAMPLES else document
         self.stamp = stamp
 
@@ -140,8 +202,9 @@ class GraphState:
         factorisation is ever held.
         """
         if previous is not self:
-            own = {name: value for name, value in self._options.items() if name == OWN_SINKS}
-            self._options = {name: value for name, value in previous._options.items() if name != OWN_SINKS} | own
+            theirs = {name: value for name, value in previous._options.items() if name != OWN_SINKS}
+            self._options = theirs | _own_sinks(self._options)
+            previous._keep_proofs()
             self._study = previous._study
             self._cache = previous._cache
             previous._study = None
@@ -173,8 +236,40 @@ class GraphState:
         else:
             study = Study(self.document, settings.weighted, settings.directed, settings.scenario())
         if study is not self._study:
+            self._keep_proofs()
+            study.recall(self._proofs.get(study.question, ()))
             self._study = study
             self._cache = Cache()
+
+    def _keep_proofs(self) -> None:
+        """Those of a study that is being left, for when its marks and its way of walking come back."""
+        study = self._study
+        if study is not None and study.is_of(self.document) and (proofs := study.proofs()):
+            self._proofs.pop(study.question, None)
+            self._proofs[study.question] = proofs
+            if len(self._proofs) > _MOST_QUESTIONS:
+                del self._proofs[next(iter(self._proofs))]
+
+    def _values(self) -> dict[str, Any]:
+        return _values_of(self.settings, self._options)
+
+    @contextmanager
+    def _stamping(self) -> Iterator[None]:
+        """Give a later stamp to each value that the block changes."""
+        before = self._values()
+        yield
+        for name, value in self._values().items():
+            if value != before[name]:
+                self.changed[name] = max(self.changed.get(name, 0) + 1, time.time_ns() // 10**6)
+
+
+def _values_of(settings: Settings, options: Mapping[str, Any]) -> dict[str, Any]:
+    """All that is `SAVED_WITH_A_GRAPH`, by name."""
+    return {**vars(settings), OWN_SINKS: options.get(OWN_SINKS, [])}
+
+
+def _own_sinks(named: Mapping[str, T]) -> dict[str, T]:
+    return {name: value for name, value in named.items() if name == OWN_SINKS}
 
 
 def _has_edges_of_example(document: Document, name: str) -> bool:

@@ -10,15 +10,15 @@ _LISTS = ("keep", "forbid", "sources", "cover")
 
 
 def new_names(before: Document, after: Document) -> dict[str, str]:
-    """What each node is called after an edit. A new name in the place of one that is gone is a renaming.
+    """What each node is called after an edit. Any name in the place of one that is gone is a renaming.
 
     If only names have changed, the nodes may even have swapped theirs.
     """
     if (len(before.nodes), before.positions, before.arcs) == (len(after.nodes), after.positions, after.arcs):
         return dict(zip(before.nodes, after.nodes, strict=True))
-    old = set(before.nodes)
-    new = {at: name for name, at in _placed(after) if name not in old}
-    renamed = {name: new[at] for name, at in _placed(before) if at in new}
+    stayed = set(_placed(before))
+    arrived = {at: name for name, at in _placed(after) if (name, at) not in stayed}
+    renamed = {name: arrived[at] for name, at in _placed(before) if at in arrived}
     return renamed | {name: name for name in after.nodes}
 
 

@@ -1,12 +1,13 @@
 """What the server holds for one browser tab. Nothing here is shared between visitors."""
 
 import secrets
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
 import streamlit as st
 
+from sinkopt.errors import name_some
 from sinkopt.graphs import components
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.examples import EXAMPLES, OPENING_EXAMPLE, example_document
@@ -40,12 +41,13 @@ class Session:
         name = OPENING_EXAMPLE
         opening = opening or Workspace(example_document(name), Settings.of_example(name), views=_QUESTION)
         self.token = secrets.token_hex(8)
-        self.graph = GraphState(opening.document, opening.settings)
+        self.graph = GraphState.of_saved(opening)
         self.graphs = GraphList()
         self.screen = Screen()
         self.views = Views()
         self.chosen_k = Settings.k
-        self._show_saved(self.graph, opening)
+        self._show(self.graph)
+        self.views.open(opening.views)
         if opening.page != self.screen.page:
             self.screen.head_for(opening.page)
 
@@ -62,27 +64,47 @@ class Session:
     # Another graph
 
     def open(self, workspace: Workspace) -> None:
-        """Show a link or a file as it was saved, on its page."""
-        self._show_saved(self._listed_or_new(workspace.document, workspace.settings), workspace)
+        """Show a link or a file as it was saved, on its page. It never replaces marks that the visitor has set."""
+        twins = self.graphs.twins(workspace.document)
+        twin = next((twin for twin in twins if not twin.would_lose_marks_to(workspace)), None)
+        graph = twin or GraphState(workspace.document, workspace.settings)
+        self._show(graph)
+        graph.take_settings(workspace)
+        self.views.open(workspace.views)
         self.screen.head_for(workspace.page)
+        if twins and not twin:
+            theirs = twins[0].document.name
+            self.screen.complain(f"You have other marks on “{theirs}”, so this opens as “{graph.document.name}”.")
 
-    def restore(self, workspace: Workspace, graph_id: str | None, stamp: int) -> None:
-        """Show what the tab had before a reload or a restart, under the id and stamp that the browser knows it by."""
-        twin = self.graphs.twin(workspace.document)
-        if twin and not twin.stamp:
-            self.graphs.forget(twin.id)
-        self._show_saved(GraphState(workspace.document, workspace.settings, graph_id, stamp), workspace)
+    def restore(self, graph: GraphState | None, others: Sequence[GraphState], views: Mapping[str, Any]) -> None:
+        """Bring back a new session's tab: the `graph` on show if it was kept, and `others`, the latest first."""
+        opening = self.graph
+        if any(opening.document == kept.document for kept in filter(None, [graph, *others])):
+            self.graphs.forget(opening.id)
+            graph = graph or next(kept for kept in others if kept.document == opening.document)
+        for other in reversed(others):
+            self.graphs.put(other)
+        self.graph = graph or opening
+        self._show(self.graph)
+        self.views.open(views)
 
     def switch_to(self, graph: GraphState) -> None:
         self._show(graph)
-        self.views.open({})
+        self.views.start_afresh()
 
-    def open_example(self, name: str, **changes: Any) -> None:
-        self.switch_to(GraphState(example_document(name), replace(Settings.of_example(name), **changes)))
+    def open_example(self, name: str) -> None:
+        """As the visitor left it if they marked it, and otherwise as it was given."""
+        fresh = GraphState(example_document(name), Settings.of_example(name))
+        self.switch_to(self.graphs.marked_example(name) or fresh)
 
     def open_graph(self, document: Document, settings: Settings | None = None) -> None:
-        """By default a new graph gets the visitor's K where it can. The other settings spoke of the old one."""
-        self.switch_to(self._listed_or_new(document, settings or Settings.of_new(document, self.chosen_k)))
+        """One that is here already keeps its marks and its settings.
+
+        By default a new graph gets the visitor's K where it can. The other settings spoke of the old one.
+        """
+        settings = settings or Settings.of_new(document, self.chosen_k)
+        twin = next(iter(self.graphs.twins(document)), None)
+        self.switch_to(twin or GraphState(document, settings))
 
     def new_drawing(self) -> None:
         self.open_graph(Document("Drawing", (), (), positions=(), oriented=False), Settings(2))
@@ -114,39 +136,36 @@ class Session:
         self.graph.edit(document, self.graph.stamp + 1)
         self._show(self.graph)
 
-    def take_edit(self, edited: Workspace, graph_id: str, stamp: int, weighed: int = 0) -> None:
-        """Take the browser's later version of any graph. `weighed` is the stamp of the last edit to type a weight."""
+    def take_drawing(
+        self, saved: Workspace, graph_id: str, stamp: int, changed: Mapping[str, int], weighed: int
+    ) -> None:
+        """Take what is later in the browser's version of any graph: its edit, and each setting that has `changed`.
+
+        `weighed` is the stamp of the last edit to type a weight.
+        """
         graph = self.graph if graph_id == self.graph.id else self.graphs.get(graph_id)
         if graph is None:
-            name = edited.document.name  # an example's if it was edited and then left before the edit arrived
-            before = example_document(name) if name in EXAMPLES else edited.document
-            graph = GraphState(before, edited.settings, graph_id)
-        elif graph is not self.graph:
-            graph.change(**vars(edited.settings))
-        if weighed > graph.stamp:
-            graph.change(weighted=True)
-        graph.edit(edited.document, stamp)
-        if graph is self.graph:
+            name = saved.document.name  # an example's if it was edited and then left before the edit arrived
+            before = example_document(name) if name in EXAMPLES else saved.document
+            graph = GraphState.of_saved(replace(saved, document=before), graph_id, changed=changed)
+        later = graph.later_changes(changed)
+        is_edited = stamp > graph.stamp
+        if is_edited:
+            if weighed > graph.stamp:
+                graph.change(weighted=True)
+            graph.edit(saved.document, stamp)
+        graph.follow(saved, later)
+        if is_edited and graph is self.graph:
             self._show(graph)
-        else:
+        elif is_edited:
             self.graphs.put(graph)
-
-    def _listed_or_new(self, document: Document, settings: Settings) -> GraphState:
-        graph = self.graphs.twin(document) or GraphState(document, settings)
-        graph.change(**vars(settings))
-        return graph
-
-    def _show_saved(self, graph: GraphState, workspace: Workspace) -> None:
-        self._show(graph)
-        graph.set_options(workspace.options)
-        self.views.open(workspace.views)
 
     def _show(self, graph: GraphState) -> None:
         graph.take_over(self.graph)
         self.graph = graph
-        if graph.example is None:
-            self.graphs.put(graph)
         self.screen.dismiss_complaint()
+        if lost := [gone.document.name for gone in self.graphs.put(graph) if gone.has_marks]:
+            self.screen.complain(f"The Graph list is full, so it has let go of {name_some(lost)}, with your marks.")
 
 
 def _largest_component(whole: GraphState) -> GraphState:

@@ -85,7 +85,7 @@ def deletion(session: Session) -> None:
         "Delete graph",
         icon=":material/delete:",
         key=f"delete {graph.id}",
-        help="What you draw or edit stays in this browser until you delete it.",
+        help="Remove it from this browser. A browser may also clear its storage by itself, so download what matters.",
         disabled=session.graph.example is not None or not graph.document.nodes,
     ):
         text(f"Delete “{graph.document.name}” from this browser? That cannot be undone.")
