@@ -75,11 +75,12 @@ export class EdgeText {
       h(".sheet", {}, this.backdrop, this.box), this.message);
   }
 
-  /** The graph's text, followed by any lines still waiting for a typo to be mended. */
+  /** The graph's text, with any changes that are still `waiting` for a typo to be mended. */
   show(graph, waiting) {
     this.applied = write(graph);
-    this.box.value = [this.applied, ...waiting].filter(Boolean).join("\n");
-    this.mark(waiting.length ? parse(this.box.value, graph.two_way).faults : new Map());
+    const lines = this.applied.split("\n").filter((line) => !waiting?.removed.includes(line));
+    this.box.value = [...lines, ...(waiting?.added ?? [])].filter(Boolean).join("\n");
+    this.mark(waiting ? parse(this.box.value, graph.two_way).faults : new Map());
   }
 
   mark(faults) {

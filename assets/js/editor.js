@@ -209,7 +209,9 @@ export default class Editor {
     const { nodes, arcs, loops, faults } = parse(text, graph.two_way);
     this.text.mark(faults);
     const applied = new Set(this.text.applied.split("\n"));
-    this.journal.setDraft(faults.size ? text.split("\n").filter((line) => !applied.has(line)) : []);
+    const sound = new Set(write({ nodes, arcs, loops }).split("\n"));
+    const [added, removed] = [text.split("\n").filter((line) => !applied.has(line)), write(graph).split("\n").filter((line) => !sound.has(line))];
+    this.journal.setDraft(faults.size ? { added, removed } : null);
     if (faults.size) return;
     this.text.applied = text;
     graph.nodes.forEach((name, node) => this.known.set(name, graph.positions[node]));
@@ -219,7 +221,7 @@ export default class Editor {
     positions.forEach((known, node) => {
       if (known) return;
       const near = arcs.filter(([u, v]) => u === node || v === node).map(([u, v]) => positions[u + v - node]);
-      positions[node] = freeSpot(this.view, positions.filter(Boolean), near.filter(Boolean)).map(Math.round);
+      positions[node] = freeSpot(this.view, [...positions.filter(Boolean), ...untyped.positions], near.filter(Boolean)).map(Math.round);
     });
     const typedGraph = { ...graph, nodes, positions, arcs, loops, attributes: sketch.attributesAmong(untyped, former) };
     this.commit(typedGraph, "typing", sketch.hasNewWeight(graph, typedGraph));

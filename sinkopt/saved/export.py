@@ -115,7 +115,7 @@ def snippet(document: Document, settings: Settings) -> str:
         else:
             lines.append(f"graph.add_edges_from({list(graph.edges)!r})")
     chosen = {"k": settings.k, "weight": "weight" if weighted else None, "loops": study.loops}
-    names = ("method", "nu", "c", "starters", "cover", "time_limit", "keep", "forbid", "sources")
+    names = [name for name in vars(settings) if name not in ("k", "weighted", "directed")]
     chosen |= {name: getattr(settings, name) for name in names if getattr(settings, name) != getattr(Settings, name)}
     written = {name: repr(value) for name, value in chosen.items() if value is not None}
     if isinstance(settings.sources, str):

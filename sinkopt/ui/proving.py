@@ -45,18 +45,16 @@ def proof_outcome(session: Session) -> None:
     graph = session.graph
     if graph.proof == "asked" and session.screen.awaits_dialog:
         graph.end_proof(stopped=True)
-    if not graph.shows_proof:
+    size = graph.settings.size
+    known = graph.study.findings.records.up_to(size).get(size) if graph.shows_proof else None
+    if known is None or not known.history:
+        st.empty()  # as for a complaint
         return
-    findings = graph.study.findings
-    known = findings.records.up_to(graph.settings.size).get(graph.settings.size)
-    if known is not None and known.history:
-        objective = findings.objective
-        panel = gap_panel(
-            known.history, running=False, can_rise=objective.has_energy(known.cost), words=wording(objective)
-        )
-        with st.container(key="outcome", horizontal=True, vertical_alignment="center", wrap=False):
-            st.markdown(panel, unsafe_allow_html=True, width="stretch")
-            st.button("Close", on_click=graph.hide_proof)
+    objective = graph.study.findings.objective
+    panel = gap_panel(known.history, running=False, can_rise=objective.has_energy(known.cost), words=wording(objective))
+    with st.container(key="outcome", horizontal=True, vertical_alignment="center", wrap=False):
+        st.markdown(panel, unsafe_allow_html=True, width="stretch")
+        st.button("Close", on_click=graph.hide_proof)
 
 
 def _prove(session: Session) -> None:

@@ -93,3 +93,5 @@ def _complaint(session: Session) -> None:
         with st.container(key="complaint", horizontal=True, vertical_alignment="center", wrap=False):
             text(session.screen.complaint, "refusal")
             st.button("Dismiss", on_click=session.screen.dismiss_complaint)
+    else:
+        st.empty()  # it holds the place, or what follows would inherit the old box's button until the run ends

@@ -115,8 +115,7 @@ def test_the_text_box_and_the_canvas_keep_in_step(app):
 
 def test_lines_held_up_by_a_typo_are_not_lost(app):
     at = blank(app)
-    edges(app).fill("a b")
-    edges(app).fill("a b\nb c 2,5\nc d")
+    edges(app).press_sequentially("a b\nb c 2,5\nc d")
     expect(app.page.locator(".so-fault")).to_contain_text("with a point")
     app.page.mouse.click(*at((40, 40)))
     app.go("Learn").go("Graph")
@@ -163,10 +162,13 @@ def test_generate_and_download(app, tmp_path):
     app.press("Make it")
     expect(app.sidebar).to_contain_text("24 nodes and 38 edges")
     app.settle()
-    app.press("Download", exact=False)
+    app.page.get_by_role("button", name="Download").press("Enter")
+    expect(app.page.get_by_role("button", name="Edge list")).to_be_visible()
+    app.page.keyboard.press("Tab")
+    expect(app.page.get_by_role("button", name="Edge list")).to_be_focused()
     for kind in "Edge list", "GraphML":
         with app.page.expect_download() as saving:
-            app.press(kind)
+            app.page.get_by_role("button", name=kind).press("Enter")
         saving.value.save_as(path := tmp_path / saving.value.suggested_filename)
         assert sinkopt.read_graph(path).number_of_edges() == 38
 

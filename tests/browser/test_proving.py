@@ -84,6 +84,7 @@ def test_a_proof_on_compare_is_drawn_live_and_keeps_what_it_had_when_stopped(vis
     assert bound(footnote) >= live - 1 and app.refusal.count() == 0
     app.press("Prove it")
     expect(app.page.locator(".st-key-progress .so-gap")).to_be_visible()
+    expect(app.page.get_by_role("button", name="Close")).to_have_count(0)
     app.share()
     expect(gap).to_contain_text("Not proved")
 

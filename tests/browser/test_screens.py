@@ -105,6 +105,10 @@ def test_a_narrow_projector_gets_a_lattice_that_fits_when_presented(visit):
     expect(app.page.locator(".so-diagram")).to_contain_text("4 of 194")
     app.settle()
     assert not lattice_scrolls(app) and not flaws(app)
+    app.page.evaluate("(link) => { location.hash = link }", workspace(page="lattice", keep=("1",)).link(""))
+    marks = app.page.get_by_role("button", name="Clear marks").bounding_box()
+    last = app.page.get_by_role("link", name="Learn").bounding_box()
+    assert marks["x"] >= last["x"] + last["width"]
 
 
 def test_a_student_reads_draws_and_plays_on_a_phone(another, server):

@@ -26,6 +26,7 @@ test("the server's version is taken only if it is later", () => {
   edit(journal, "abc");
   assert.equal(journal.follow({ stamp: journal.stamp, graph: graphOf("echo") }), false);
   assert.equal(journal.follow({ stamp: journal.stamp + 1, graph: graphOf("tidy") }), true);
+  journal.follow({ stamp: journal.stamp + 1, graph: graphOf("tidy") });
   journal.history.undo();
   assert.deepEqual(journal.history.graph, graphOf("abc"));
 });

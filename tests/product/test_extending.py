@@ -1,5 +1,6 @@
 """Worked examples of extending sinkopt. Each adds something to a copy of the project, and uses it everywhere."""
 
+import inspect
 import json
 import re
 import subprocess
@@ -7,6 +8,8 @@ import sys
 
 import pytest
 
+import sinkopt
+from sinkopt import cli
 from sinkopt.saved.schema import SavedSettings
 from sinkopt.settings import Settings
 from tests.product.copies import add_page, copy_of_the_project, replace_in
@@ -92,3 +95,9 @@ def test_a_search_needs_one_file_and_one_line(tmp_path):
 def test_every_setting_is_saved_with_the_same_default():
     """A new setting is a field of `Settings`, and the same field of `SavedSettings` with its range."""
     assert SavedSettings().model_dump() == vars(Settings())
+
+
+def test_every_setting_has_a_flag_and_a_parameter_of_its_name():
+    """The commands and the Python snippet find them by name. Python's graph itself says how it is walked."""
+    assert set(vars(Settings())) <= set(vars(cli._parser().parse_args(["solve", "file", "-k", "1"])))
+    assert set(vars(Settings())) - {"weighted", "directed"} <= set(inspect.signature(sinkopt.solve).parameters)

@@ -151,12 +151,18 @@ def test_a_chain_keeps_its_loops_when_a_probability_is_changed(is_typed, capsys)
     assert capsys.readouterr().out.split()[-1] == str(result.cost)
 
 
-def test_a_state_that_is_renamed_one_line_at_a_time_keeps_its_marks():
+@pytest.mark.parametrize("goes_first", [False, True])
+def test_a_state_that_is_renamed_key_by_key_keeps_its_marks(goes_first):
     session = opened(replace(RING, settings=replace(RING.settings, keep=("a",))))
+    session.graph.set_option("mine", ["a"])
     ring = RING.document
     session.edit(replace(ring, nodes=(*ring.nodes, "z"), positions=(*ring.positions, (999, 999))))
+    if goes_first:  # as when the old name's last line is typed over
+        session.edit(
+            replace(ring, nodes=("y", *ring.nodes[1:], "z"), positions=((5, 5), *ring.positions[1:], (999, 999)))
+        )
     session.edit(replace(ring, nodes=("z", *ring.nodes[1:])))
-    assert session.graph.settings.keep == ("z",)
+    assert (session.graph.settings.keep, session.graph.options["mine"]) == (("z",), ["z"])
 
 
 def test_the_edge_list_tells_excel_that_it_is_utf_8_and_still_reads_back():

@@ -152,12 +152,12 @@ def test_the_game_is_redrawn_for_a_better_set_that_is_not_proved():
 
 
 def test_a_sweep_frees_a_session_that_has_ended_even_if_it_was_frozen(monkeypatch):
-    session = Session()
-    session.itself = session  # as Streamlit's objects refer to each other
-    alive = weakref.ref(session)
+    held = {"left": Session()}
+    held["left"].itself = held["left"]  # as Streamlit's objects refer to each other
+    alive = weakref.ref(held["left"])
     gc.freeze()
-    del session
     monkeypatch.setattr(sweeper, "expire_sessions", lambda: {"stays"})
+    monkeypatch.setattr(sweeper, "empty_session", held.pop)
     assert sweeper.sweep({"stays"}) == {"stays"} and alive()
     assert sweeper.sweep({"stays", "left"}) == {"stays"} and not alive()
 

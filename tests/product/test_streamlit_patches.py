@@ -15,6 +15,8 @@ from packaging.requirements import Requirement
 from starlette.middleware import Middleware
 from streamlit import cli_util, net_util
 from streamlit.runtime import runtime
+from streamlit.runtime.app_session import AppSession
+from streamlit.runtime.fragment import MemoryFragmentStorage
 from streamlit.runtime.memory_session_storage import MemorySessionStorage
 from streamlit.runtime.session_manager import SessionInfo
 from streamlit.runtime.state import SafeSessionState, SessionState, session_state_proxy
@@ -93,6 +95,16 @@ def test_expire_sessions(monkeypatch):
     monkeypatch.setattr(runtime.Runtime, "_instance", SimpleNamespace(_session_mgr=manager))
     assert storage._cache._data and patches.expire_sessions() == set() and not storage._cache._data
     assert "self._session_mgr =" in inspect.getsource(runtime.Runtime)
+
+
+def test_empty_session():
+    session = AppSession.__new__(AppSession)
+    session.shutdown = MagicMock()
+    session._session_state, session._fragment_storage = SessionState(), MemoryFragmentStorage()
+    session.session_state["sinkopt"] = "a large graph"
+    patches.empty_session(session)
+    assert session.shutdown.called and not len(session.session_state)
+    assert "self._fragment_storage" in inspect.getsource(AppSession.__init__)
 
 
 def test_give_way(monkeypatch):

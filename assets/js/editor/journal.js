@@ -38,14 +38,13 @@ class Journal {
   /** @param {string} id */
   constructor(id) {
     this.id = id;
-    /** The typed lines that a typo has kept out of the drawing. */
     this.draft = keptDraft(id);
   }
 
-  /** @param {string[]} lines */
-  setDraft(lines) {
-    this.draft = lines;
-    keepDraft(this.id, lines);
+  /** @param {import("../keeping/storage.js").Draft | null} draft */
+  setDraft(draft) {
+    this.draft = draft;
+    keepDraft(this.id, draft);
   }
 
   /**
@@ -55,7 +54,8 @@ class Journal {
   follow({ stamp, graph, state }) {
     this.state = state;
     if (stamp <= this.stamp) return false;
-    this.history.push(graph);
+    // Another tab's typing arrives key by key, and is undone as one edit.
+    this.history.push(graph, /** @type {any} */ (this.history.graph && "followed"));
     this.stamp = stamp;
     this.stored = graph;
     return true;

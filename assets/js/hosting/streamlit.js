@@ -24,6 +24,21 @@ export function nameFieldButtons() {
   }
 }
 
+/** A popover's contents come last in the page, where Tab would reach them only after every other control. */
+export function leadKeysIntoPopovers() {
+  addEventListener("keydown", (event) => {
+    const isOnward = (event.key === "Tab" && !event.shiftKey) || event.key === "ArrowDown";
+    const isOnButton =
+      event.target instanceof Element && event.target.matches("[data-testid=stPopoverButton][aria-expanded=true]");
+    const controls =
+      isOnward && isOnButton ? document.querySelectorAll("[data-testid=stPopoverBody] :is(button, input):enabled") : [];
+    const first = [...controls].find((control) => control.getClientRects().length);
+    if (!(first instanceof HTMLElement)) return;
+    event.preventDefault();
+    first.focus();
+  });
+}
+
 /** The keys of the widgets on screen. */
 export function widgetKeys() {
   const classes = [...document.querySelectorAll("[class*=st-key-]")].flatMap((box) => [...box.classList]);

@@ -16,6 +16,7 @@
  * @property {boolean} [deleted]
  *
  * @typedef {{page: string, settings: Record<string, unknown>, options?: Record<string, unknown>, views?: object}} State
+ * @typedef {{added: string[], removed: string[]}} Draft the changes to an edge list that wait behind a typo
  * @typedef {Version & {id: string}} Opened
  * @typedef {Opened & {others?: Opened[], other?: Opened | null}} Tab format 2 began with at most one `other`
  */
@@ -183,21 +184,20 @@ function attempt(change) {
 const remove = (key) => attempt(() => sessionStorage.removeItem(key));
 
 /**
- * The typed lines that a typo keeps out of a drawing.
  * @param {string} id
- * @returns {string[]}
+ * @returns {Draft | null}
  */
 export function keptDraft(id) {
-  const lines = read(() => sessionStorage, DRAFT + id);
-  return Array.isArray(lines) ? lines.map(String) : [];
+  const draft = read(() => sessionStorage, DRAFT + id);
+  return Array.isArray(draft?.added) && Array.isArray(draft.removed) ? draft : null;
 }
 
 /**
  * @param {string} id
- * @param {string[]} lines
+ * @param {Draft | null} draft
  */
-export function keepDraft(id, lines) {
-  if (lines.length) attempt(() => sessionStorage.setItem(DRAFT + id, JSON.stringify(lines)));
+export function keepDraft(id, draft) {
+  if (draft) attempt(() => sessionStorage.setItem(DRAFT + id, JSON.stringify(draft)));
   else remove(DRAFT + id);
 }
 

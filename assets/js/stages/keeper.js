@@ -111,6 +111,7 @@ function noticeHeading({ target, type }) {
 }
 
 streamlit.ensureClipboard();
+streamlit.leadKeysIntoPopovers();
 streamlit.onConnectionChange(() => {
   connection += 1;
   reconcile();

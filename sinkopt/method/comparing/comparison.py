@@ -27,6 +27,8 @@ from sinkopt.progress import relaying, report
 from sinkopt.walk.chain import Members
 
 BEST_KNOWN = "Best known"
+_SEARCHES_BEFORE_SHORTCUTS = 5
+"""Saved work names an entry by its place, so a search that is added comes after the shortcuts."""
 _MOST_UNBROKEN = 30
 _CURVE_CHECK_SHARE = 0.5
 
@@ -85,7 +87,8 @@ class Comparison:
         first: list[Callable[[], None]] = []
         quick: list[Callable[[], None]] = []
         self._slow: list[Callable[[], None]] = []
-        for search in SEARCHES.values():
+        shortcuts: list[Callable[[], None]] = []
+        for number, search in enumerate(SEARCHES.values(), 1):
             own = replace(request, method=search.name)
             if search.proves:
                 self.entries.append(Entry(search.title, search))
@@ -100,7 +103,8 @@ class Comparison:
                 first.insert(0, self._planned(search.title, own))
             else:
                 self._slow.append(self._planned(search.title, own))
-        shortcuts = [self._planned(name) for name in SHORTCUTS]
+            if number == _SEARCHES_BEFORE_SHORTCUTS:
+                shortcuts = [self._planned(name) for name in SHORTCUTS]
         self._steps = deque([*first, *shortcuts, *quick, self._check_briefly, self._measure_guarantees, *self._slow])
 
     @property

@@ -16,9 +16,13 @@ import streamlit as st
 from starlette.middleware import Middleware
 from streamlit import cli_util, config, net_util
 from streamlit.runtime import runtime
+from streamlit.runtime.app_session import AppSession
 from streamlit.web import cli
 from streamlit.web.server import server_util
 from streamlit.web.server.starlette import starlette_app
+
+ServerSession = AppSession
+"""Streamlit's own record of one browser tab."""
 
 
 def stay_offline() -> None:
@@ -54,8 +58,8 @@ def set_own_host(host: str) -> None:
     server_util.get_display_address = lambda _: f"[{host}]" if ":" in host else host  # type: ignore[assignment]
 
 
-def expire_sessions() -> set[str]:
-    """Drop the sessions whose visitors have been away too long, and return the ids of the rest.
+def expire_sessions() -> set[ServerSession]:
+    """Drop the sessions whose visitors have been away too long, and return the rest.
 
     Streamlit drops them only when the next visitor leaves.
     """
@@ -64,7 +68,14 @@ def expire_sessions() -> set[str]:
         return set()
     with manager._storage_lock:
         manager._session_storage._cache.expire()
-    return {info.session.id for info in manager.list_sessions()}
+    return {info.session for info in manager.list_sessions()}
+
+
+def empty_session(session: ServerSession) -> None:
+    """Let go of all that an ended session holds. Streamlit itself holds on to the last one that it sent to."""
+    session.shutdown()
+    session.session_state.clear()
+    session._fragment_storage.clear()
 
 
 def give_way() -> None:

@@ -8,7 +8,7 @@ import time
 from contextlib import suppress
 from functools import cache
 
-from sinkopt.ui.hosting.patches import expire_sessions
+from sinkopt.ui.hosting.patches import ServerSession, empty_session, expire_sessions
 
 _SECONDS_BETWEEN = 20
 
@@ -20,22 +20,23 @@ def start_sweeping() -> None:
 
 
 def _sweep_for_ever() -> None:
-    sessions = set[str]()
+    sessions = set[ServerSession]()
     while True:
         sessions = sweep(sessions)
         time.sleep(_SECONDS_BETWEEN)
 
 
-def sweep(before: set[str]) -> set[str]:
-    """Free the memory of any session that has ended since those `before`. Returns the ids of the present ones."""
+def sweep(before: set[ServerSession]) -> set[ServerSession]:
+    """Free the memory of any session that has ended since those `before`. Returns the present ones."""
     try:
         sessions = expire_sessions()
     except RuntimeError:  # a visitor came or went while they were being listed
         return before
-    if before - sessions:
+    if ended := before - sessions:
+        for session in ended:
+            empty_session(session)
         gc.unfreeze()  # a session's objects refer to each other, and may have been frozen with the libraries
         gc.collect()
-        gc.collect()  # what the first freed only by shutting a session down
         gc.freeze()
         _return_free_memory()
     return sessions

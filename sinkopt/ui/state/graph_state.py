@@ -16,7 +16,7 @@ from sinkopt.saved.workspace import Workspace
 from sinkopt.settings import Settings
 from sinkopt.study import Study
 from sinkopt.ui.state.cache import Cache
-from sinkopt.ui.state.identity import MarkCarrier, new_names
+from sinkopt.ui.state.identity import MarkCarrier
 from sinkopt.ui.state.sources import Source
 
 T = TypeVar("T")
@@ -172,9 +172,8 @@ class GraphState:
         """
         before = self.document
         with self._stamping():
-            self.settings = self._marks.carried(self.settings, before, document)
+            self.settings, names = self._marks.carried(self.settings, before, document)
         if own_sinks := self.option(OWN_SINKS, list[str]()):
-            names = new_names(before, document)
             self.set_option(OWN_SINKS, [names.get(name, name) for name in own_sinks])
         example = before.name.partition(_EDITED)[0]
         leaves_example = _has_edges_of_example(before, example) and not _has_edges_of_example(document, example)

@@ -25,26 +25,28 @@ def new_names(before: Document, after: Document) -> dict[str, str]:
 class MarkCarrier:
     """Carries one graph's marks and cover through its edits.
 
-    A deleted node's marks wait for a node of that name in that place, which is what Undo brings. The name alone
-    would not do, as the canvas gives a deleted node's number to the next that is drawn.
+    A deleted node's marks wait for a node in that very place. Undo brings one, and so does the last key of a new name
+    in the edge list. The name would not do, as the canvas gives a deleted node's number to the next that is drawn.
     """
 
     def __init__(self) -> None:
-        self._waiting: dict[tuple[str, Point], dict[str, int]] = {}
+        self._waiting: dict[Point, tuple[str, dict[str, int]]] = {}
 
-    def carried(self, settings: Settings, before: Document, after: Document) -> Settings:
+    def carried(self, settings: Settings, before: Document, after: Document) -> tuple[Settings, dict[str, str]]:
+        """The settings after an edit, and what each node is now called, those that have come back included."""
         names = new_names(before, after)
         lists = {title: {name: turn for turn, name in enumerate(_listed(settings, title))} for title in _LISTS}
+        stayed = set(_placed(before))
+        arrived = {at: name for name, at in _placed(after) if (name, at) not in stayed and at in self._waiting}
+        returned = [(name, *self._waiting.pop(at)) for at, name in arrived.items()]
         for name, at in _placed(before):
             if name not in names:
-                self._waiting[name, at] = {title: turns[name] for title, turns in lists.items() if name in turns}
-        returned = [(name, self._waiting.pop((name, at))) for name, at in _placed(after) if (name, at) in self._waiting]
+                self._waiting[at] = name, {title: turns[name] for title, turns in lists.items() if name in turns}
         settings = settings.renamed(names)
         for title in _LISTS:
-            settings = _with(
-                settings, title, sorted((turns[title], name) for name, turns in returned if title in turns)
-            )
-        return settings
+            its_turns = sorted((turns[title], name) for name, _, turns in returned if title in turns)
+            settings = _with(settings, title, its_turns)
+        return settings, {former: name for name, former, _ in returned} | names
 
 
 def _with(settings: Settings, title: str, returned: list[tuple[int, str]]) -> Settings:
