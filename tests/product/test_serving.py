@@ -158,7 +158,10 @@ def test_a_sweep_frees_a_session_that_has_ended_even_if_it_was_frozen(monkeypatc
     gc.freeze()
     monkeypatch.setattr(sweeper, "expire_sessions", lambda: {"stays"})
     monkeypatch.setattr(sweeper, "empty_session", held.pop)
-    assert sweeper.sweep({"stays"}) == {"stays"} and alive()
+    monkeypatch.setattr(sweeper, "_SECONDS_TO_RECONNECT", 0)
+    with monkeypatch.context() as reconnecting:
+        reconnecting.setattr(sweeper, "expire_sessions", iter([set(), {"left"}]).__next__)
+        assert sweeper.sweep({"left"}) == {"left"} and alive()
     assert sweeper.sweep({"stays", "left"}) == {"stays"} and not alive()
 
 

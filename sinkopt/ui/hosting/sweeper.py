@@ -11,6 +11,8 @@ from functools import cache
 from sinkopt.ui.hosting.patches import ServerSession, empty_session, expire_sessions
 
 _SECONDS_BETWEEN = 20
+_SECONDS_TO_RECONNECT = 0.5
+"""A session is in neither of Streamlit's lists for a moment while its visitor reconnects."""
 
 
 @cache
@@ -30,6 +32,9 @@ def sweep(before: set[ServerSession]) -> set[ServerSession]:
     """Free the memory of any session that has ended since those `before`. Returns the present ones."""
     try:
         sessions = expire_sessions()
+        if before - sessions:
+            time.sleep(_SECONDS_TO_RECONNECT)
+            sessions |= expire_sessions()
     except RuntimeError:  # a visitor came or went while they were being listed
         return before
     if ended := before - sessions:
