@@ -29,6 +29,9 @@ def test_the_race_is_legible_from_the_back_row_and_holds_still_with_reduced_moti
         said.append(app.sentence.text_content())
         if 1 < place < FRAMES:
             spots.add(app.spot("6"))
+        if place == FRAMES - 1:
+            titles = app.page.locator(".so-race .so-graph-panel .so-title")
+            expect(titles).to_have_text(["Classic greedy: F = 20.23", "The method: F = 12.31"])
         app.page.keyboard.press("PageDown")
         assert not app.page.locator(".so-watch").evaluate("(stage) => stage.getAnimations({ subtree: true }).length")
     assert len(spots) == 1 and "overtakes" in said[-3] and "stuck with node 6" in said[-2]

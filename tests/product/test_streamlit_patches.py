@@ -4,6 +4,7 @@ import ast
 import inspect
 import re
 import tomllib
+import weakref
 from functools import cache
 from pathlib import Path
 from types import SimpleNamespace
@@ -101,9 +102,9 @@ def test_empty_session():
     session = AppSession.__new__(AppSession)
     session.shutdown = MagicMock()
     session._session_state, session._fragment_storage = SessionState(), MemoryFragmentStorage()
-    session.session_state["sinkopt"] = "a large graph"
+    held = weakref.ref(session.session_state)
     patches.empty_session(session)
-    assert session.shutdown.called and not len(session.session_state)
+    assert session.shutdown.called and not held()
     assert "self._fragment_storage" in inspect.getsource(AppSession.__init__)
 
 

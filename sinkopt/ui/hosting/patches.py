@@ -17,6 +17,7 @@ from starlette.middleware import Middleware
 from streamlit import cli_util, config, net_util
 from streamlit.runtime import runtime
 from streamlit.runtime.app_session import AppSession
+from streamlit.runtime.state import SessionState
 from streamlit.web import cli
 from streamlit.web.server import server_util
 from streamlit.web.server.starlette import starlette_app
@@ -74,7 +75,7 @@ def expire_sessions() -> set[ServerSession]:
 def empty_session(session: ServerSession) -> None:
     """Let go of all that an ended session holds. Streamlit itself holds on to the last one that it sent to."""
     session.shutdown()
-    session.session_state.clear()
+    session._session_state = SessionState()  # clearing the old one would leave its widgets' callbacks
     session._fragment_storage.clear()
 
 

@@ -43,12 +43,12 @@ def sweep(before: set[ServerSession]) -> set[ServerSession]:
         gc.unfreeze()  # a session's objects refer to each other, and may have been frozen with the libraries
         gc.collect()
         gc.freeze()
-        _return_free_memory()
+    _return_free_memory()
     return sessions
 
 
 def _return_free_memory() -> None:
-    """The GNU C library keeps freed memory for later, unless it is asked not to."""
+    """The GNU C library keeps freed memory for later, unless it is asked not to. Huge pages can bring it back."""
     if sys.platform == "linux":
         with suppress(AttributeError):  # musl has no such function, and keeps little
             ctypes.CDLL(None).malloc_trim(0)
