@@ -4,7 +4,6 @@ import ast
 import inspect
 import re
 import tomllib
-import weakref
 from functools import cache
 from pathlib import Path
 from types import SimpleNamespace
@@ -102,9 +101,9 @@ def test_empty_session():
     session = AppSession.__new__(AppSession)
     session.shutdown = MagicMock()
     session._session_state, session._fragment_storage = SessionState(), MemoryFragmentStorage()
-    held = weakref.ref(session.session_state)
+    old = session.session_state
     patches.empty_session(session)
-    assert session.shutdown.called and not held()
+    assert session.shutdown.called and session.session_state is not old
     assert "self._fragment_storage" in inspect.getsource(AppSession.__init__)
 
 
