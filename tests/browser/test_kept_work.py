@@ -65,7 +65,7 @@ def test_tabs_share_drawings_until_one_is_deleted(app, another, server):
     other.go("Watch").page.mouse.click(*other.spot("g"))
     other.press("Keep as a sink")
     other.settle()
-    app.go("Lattice")
+    app.go("Learn")
     stored = app.page.evaluate("(id) => localStorage[`sinkopt.drawing.${id}`]", app.wire.keeper["tab"]["id"])
     for settings in json.loads(stored)["state"]["settings"], vars(app.held().settings), vars(other.held().settings):
         assert (settings["k"], settings["weighted"], list(settings["keep"])) == (3, True, ["g"])
