@@ -6,7 +6,7 @@ PIP := $(BIN)/python -m pip install --quiet --only-binary :all: $(if $(PINS),--c
 # The tests start Python dozens of times, so they keep its bytecode. A browser test often waits, so three share two cores.
 PYTEST := PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -q -n 3 --dist worksteal
 
-.PHONY: run test quick soak wheel-test lint bench fuzz pictures types pins
+.PHONY: run test quick soak hosting-test lint bench fuzz pictures types pins
 
 run: .venv/.app
 	$(BIN)/sinkopt $(ARGS)
@@ -14,16 +14,16 @@ run: .venv/.app
 # The accessibility tests use axe-core from npm. Without it they are skipped, and the run says so.
 test: .venv/.dev
 	@command -v npm >/dev/null && $(MAKE) --silent node_modules/.package-lock.json || true
-	$(PYTEST) -m "not soak and not wheel" $(ARGS)
+	$(PYTEST) -m "not soak and not hosting" $(ARGS)
 
 quick: .venv/.dev
-	$(PYTEST) -m "not slow and not soak" --ignore tests/browser $(ARGS)
+	$(PYTEST) -m "not slow and not soak and not hosting" --ignore tests/browser $(ARGS)
 
 soak: .venv/.dev
 	$(PYTEST) -m soak $(ARGS)
 
-wheel-test: .venv/.dev
-	$(BIN)/pytest -q -m wheel tests/browser/test_install.py $(ARGS)
+hosting-test: .venv/.dev
+	$(PYTEST) -m hosting $(ARGS)
 
 lint: .venv/.dev node_modules/.package-lock.json
 	$(BIN)/ruff check .

@@ -13,6 +13,7 @@ from tests.workspaces import workspace
 
 
 @pytest.mark.excused(OUTAGE)
+@pytest.mark.hosting
 def test_a_class_at_a_plain_http_address_copies_uploads_and_outlives_its_processes(visit, tmp_path):
     (tmp_path / "ours.txt").write_text("x y\ny z\n", encoding="utf-8")
     (tmp_path / "mine.txt").write_text("a b\nb c\nc d\nd e\n", encoding="utf-8")
@@ -47,6 +48,7 @@ def test_a_class_at_a_plain_http_address_copies_uploads_and_outlives_its_process
 
 
 @pytest.mark.excused(OUTAGE)
+@pytest.mark.hosting
 def test_behind_a_proxy_that_strips_a_prefix(visit, proxy, tmp_path):
     (tmp_path / "g.txt").write_text("a b\nb c\nc d\n", encoding="utf-8")
     app = visit(at=proxy.address).open(tmp_path / "g.txt").go("Lattice")
@@ -57,6 +59,7 @@ def test_behind_a_proxy_that_strips_a_prefix(visit, proxy, tmp_path):
 
 
 @pytest.mark.excused(OUTAGE)
+@pytest.mark.hosting
 def test_under_a_base_path_and_with_a_workspace_to_open(visit, tmp_path):
     saved = Path(__file__).parents[1] / "data" / "version-1.sinkopt.json"
     command = [*SINKOPT, "app", saved, "--no-browser", "--port"]
@@ -67,6 +70,7 @@ def test_under_a_base_path_and_with_a_workspace_to_open(visit, tmp_path):
 
 
 @pytest.mark.excused(f"Failed to fetch|could not be loaded|Cannot read|{OUTAGE}")
+@pytest.mark.hosting
 def test_a_script_that_does_not_load_is_reported_and_one_that_does_is_fetched_once(visit, server):
     """In the order in which they are needed, since the browser keeps each one that has loaded."""
     with Proxy(server) as proxy:

@@ -10,7 +10,7 @@ from tests.browser.driver import OUTAGE, STAGES, serving
 from tests.product.copies import ROOT
 
 
-@pytest.mark.wheel
+@pytest.mark.hosting
 @pytest.mark.timeout(900)
 @pytest.mark.excused(OUTAGE)
 def test_a_wheel_serves_every_page_from_a_new_environment(visit, tmp_path):

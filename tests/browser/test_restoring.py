@@ -27,6 +27,7 @@ def replace_server(app, proxy, address):
     app.await_connection(True)
 
 
+@pytest.mark.hosting
 def test_a_tab_outlives_its_server_even_if_the_next_is_streamlit_s_own_command(visit, proxy, tmp_path):
     with serving(tmp_path / "log", STREAMLIT_RUN, ROOT) as (address, _):
         app = draw(visit(GRAPH_PAGE, at=proxy.address))
@@ -42,6 +43,7 @@ def test_a_tab_outlives_its_server_even_if_the_next_is_streamlit_s_own_command(v
     assert "Traceback" not in (tmp_path / "log").read_text(encoding="utf-8")
 
 
+@pytest.mark.hosting
 def test_after_an_upgrade_that_adds_a_page_a_tab_asks_to_be_reloaded_and_then_has_it(visit, proxy, tmp_path):
     with serving(tmp_path / "log", cwd=add_page(copy_of_the_project(tmp_path))) as (address, _):
         app = draw(visit(GRAPH_PAGE, at=proxy.address))

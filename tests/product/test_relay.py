@@ -47,7 +47,7 @@ def has_ended(process):
 
 
 @on_linux
-@pytest.mark.slow
+@pytest.mark.hosting
 def test_addresses_are_shared_out_and_each_stays_with_its_process(tmp_path):
     with serving(tmp_path / "log", TWO, env={"DISPLAY": ""}) as (address, process):
         servers = psutil.Process(process.pid).children()
@@ -62,7 +62,7 @@ def test_addresses_are_shared_out_and_each_stays_with_its_process(tmp_path):
 
 @on_linux
 @pytest.mark.parametrize("ending", ["SIGINT", "SIGTERM"])
-@pytest.mark.slow
+@pytest.mark.hosting
 def test_the_browser_is_opened_once_at_the_public_port_and_the_end_is_quiet(tmp_path, ending):
     (browser := tmp_path / "xdg-open").write_text(f'#!/bin/sh\necho "$1" >> {tmp_path}/opened\n', encoding="utf-8")
     browser.chmod(0o755)
