@@ -3,8 +3,8 @@ PYTHON ?= python3
 PINS ?= constraints.txt
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --only-binary :all: $(if $(PINS),--constraint $(PINS))
-# The tests start Python dozens of times, so they keep its bytecode. A browser test often waits, so three share two cores.
-PYTEST := PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -q -n 3 --dist worksteal
+# The tests start Python dozens of times, so they keep its bytecode.
+PYTEST := PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -q -n 2 --dist worksteal
 
 .PHONY: run test quick soak hosting-test lint bench fuzz pictures types pins
 
