@@ -149,7 +149,7 @@ class Keeper:
             saved = _workspace(tab)
         except SinkoptError:
             session.restore(None, others, {})
-            lost.insert(0, str(tab.get("name")))
+            lost.insert(0, str(tab.get("name", "This tab's graph")))
         else:
             session.restore(_graph_state(tab, saved), others, saved.views)
             controls.resume(widgets, partial(_moved, session, _controls(session)))

@@ -11,6 +11,7 @@ ROADS = "1 1 2\n2 1 3\n3 2 3\n4 3 4\n5 2 4\n6 1 4\n"
 def test_a_reading_is_chosen_with_a_click_and_can_be_changed(visit, tmp_path):
     app = visit(GRAPH_PAGE)
     (path := tmp_path / "roads.txt").write_text(ROADS, encoding="utf-8")
+    expect(app.sidebar.locator(".so-about-text")).to_be_visible()
     top = app.sidebar.locator(".st-key-open").bounding_box()["y"]
     app.upload(path)
     dialog = app.page.get_by_role("dialog")

@@ -4,16 +4,8 @@
 // There are no steps to get out of order. Whatever happens, `reconcile` compares the two and sends the difference.
 
 import * as streamlit from "../hosting/streamlit.js";
-import {
-  allDrawings,
-  keepDrawing,
-  keepTab,
-  keptTab,
-  laterChanges,
-  onStorage,
-  stampOf,
-  unsaved,
-} from "../keeping/storage.js";
+import { laterChanges } from "../keeping/merging.js";
+import { allDrawings, keepDrawing, keepTab, keptTab, onStorage, stampOf, unsaved } from "../keeping/storage.js";
 import { Warning } from "../keeping/warning.js";
 import { allViews, onViews } from "../views.js";
 

@@ -3,7 +3,7 @@
 import itertools
 import secrets
 import time
-from collections.abc import Container, Hashable, Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 from types import MappingProxyType
@@ -11,12 +11,12 @@ from typing import Any, Literal, TypeVar
 
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.examples import EXAMPLES, example_document
-from sinkopt.method.findings.records import Proofs
 from sinkopt.saved.workspace import Workspace
 from sinkopt.settings import Settings
 from sinkopt.study import Study
 from sinkopt.ui.state.cache import Cache
 from sinkopt.ui.state.identity import MarkCarrier
+from sinkopt.ui.state.proofs import EarlierProofs
 from sinkopt.ui.state.sources import Source
 
 T = TypeVar("T")
@@ -26,7 +26,6 @@ OWN_SINKS = "mine"
 
 SAVED_WITH_A_GRAPH = (*vars(Settings()), OWN_SINKS)
 _MARKS = ("keep", "forbid", "sources", OWN_SINKS)
-_MOST_QUESTIONS = 100
 _EDITED = " (edited)"
 _revisions = itertools.count()
 
@@ -70,7 +69,7 @@ class GraphState:
         self._marks = MarkCarrier()
         self._study: Study | None = None
         self._cache = Cache()
-        self._proofs: dict[Hashable, Proofs] = {}
+        self._proofs = EarlierProofs()
 
     @classmethod
     def of_saved(
@@ -183,7 +182,7 @@ class GraphState:
         if document.nodes and (before.is_chain or is_walked_as_chain):
             document = replace(document, read_as_chain=True)
         if replace(before, name=document.name, positions=document.positions) != document:
-            self._proofs.clear()
+            self._proofs = EarlierProofs()
         self.document = replace(document, name=document.name + _EDITED) if document.name in EXAMPLES else document
         self.stamp = stamp
 
@@ -236,18 +235,14 @@ class GraphState:
             study = Study(self.document, settings.weighted, settings.directed, settings.scenario())
         if study is not self._study:
             self._keep_proofs()
-            study.recall(self._proofs.get(study.question, ()))
+            self._proofs.hand_to(study)
             self._study = study
             self._cache = Cache()
 
     def _keep_proofs(self) -> None:
-        """Those of a study that is being left, for when its marks and its way of walking come back."""
-        study = self._study
-        if study is not None and study.is_of(self.document) and (proofs := study.proofs()):
-            self._proofs.pop(study.question, None)
-            self._proofs[study.question] = proofs
-            if len(self._proofs) > _MOST_QUESTIONS:
-                del self._proofs[next(iter(self._proofs))]
+        """Those of a study that is being left, unless it is another graph's or from before an edit."""
+        if self._study is not None and self._study.is_of(self.document):
+            self._proofs.keep(self._study)
 
     def _values(self) -> dict[str, Any]:
         return _values_of(self.settings, self._options)
