@@ -21,11 +21,6 @@ MARKS = {"keep", "forbid", "sources", "mine"}
 WALKERS_STAGES = {"Consensus": "consensus", "Beat the algorithm": "challenge"}
 
 
-def pytest_collection_modifyitems(items):
-    """The tests that only `show` go together, since one that follows a visit must load the page again."""
-    items.sort(key=lambda item: not ("show" in item.fixturenames and "another" not in item.fixturenames))
-
-
 @pytest.fixture(scope="session")
 def browser():
     if CHROMIUM is None:

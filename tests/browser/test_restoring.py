@@ -56,6 +56,7 @@ def test_after_an_upgrade_that_adds_a_page_a_tab_asks_to_be_reloaded_and_then_ha
         assert app.wire.keeper["tab"]["state"]["page"] == "sinks"
 
 
+@pytest.mark.hosting
 def test_edits_that_two_tabs_make_while_the_server_is_down_are_both_kept(visit, another, proxy):
     app = draw(visit(GRAPH_PAGE, at=proxy.address))
     other = another(f"{proxy.address}graph").ready("editor")
@@ -77,6 +78,7 @@ def test_edits_that_two_tabs_make_while_the_server_is_down_are_both_kept(visit, 
     assert found == {f"{HUBS}\n7 8", f"{HUBS}\n7 9"}
 
 
+@pytest.mark.hosting
 def test_the_first_change_after_a_sleep_stands_whether_or_not_the_browser_has_noticed(visit, proxy):
     app = draw(visit(GRAPH_PAGE, at=proxy.address)).go("Watch")
     field = app.page.get_by_role("spinbutton", name="Sinks K")
@@ -99,6 +101,7 @@ def test_the_first_change_after_a_sleep_stands_whether_or_not_the_browser_has_no
         assert session_of(app) != session
 
 
+@pytest.mark.hosting
 def test_an_edit_and_a_click_into_a_dead_connection_arrive_later(visit, proxy):
     app = draw(visit(GRAPH_PAGE, at=proxy.address))
     app.press("Undo")

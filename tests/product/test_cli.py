@@ -244,6 +244,7 @@ def test_running_out_of_address_space_later_is_told_in_one_line(greed):
 
 @ON_LINUX
 @pytest.mark.parametrize("library", ["numpy", "networkx"])
+@pytest.mark.slow
 def test_ctrl_c_while_the_libraries_load_is_no_traceback(library):
     code = f"""if True:
         import os, runpy, signal, sys

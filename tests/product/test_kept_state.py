@@ -113,6 +113,7 @@ def test_two_tabs_end_with_the_last_value_that_either_gave_each_setting(seed, mo
     assert first.graph.settings == second.graph.settings == replace(RING.settings, **wanted)
 
 
+@pytest.mark.slow
 def test_a_proof_outlasts_other_marks_other_walks_and_other_graphs_but_not_an_edit(monkeypatch):
     session = opened(workspace(grid(5), k=5, method="exact"))
     graph, best = session.graph, answer(session)

@@ -42,6 +42,7 @@ def report_of(saved):
 
 
 @pytest.mark.parametrize("marks", [{"keep": ("1",)}, {"forbid": ("7",), "method": "greedy"}, {"keep": ("5",), "k": 9}])
+@pytest.mark.slow
 def test_with_marks_no_part_of_a_report_says_optimal(marks):
     scenes = report_of(workspace("twelve-nodes", **marks))
     assert not unqualified(scenes) and "the best, given these" in str(scenes)
@@ -65,6 +66,7 @@ def test_with_marks_no_page_of_the_app_says_optimal():
 
 
 @pytest.mark.parametrize("method", SEARCHES)
+@pytest.mark.slow
 def test_with_marks_neither_the_command_nor_python_says_optimal(method, tmp_path, capsys):
     graph = nx.cycle_graph(12)
     nx.write_edgelist(graph, tmp_path / "ring.txt", data=False)

@@ -44,6 +44,7 @@ def test_the_variance_of_a_walk_is_that_of_its_distribution(seed):
 
 
 @pytest.mark.parametrize(("steps", "walkers"), [(2000, [1] * 9), (120, [1] * 9), (2000, [1, 5, 0, 2, 1, 1, 9, 1, 3])])
+@pytest.mark.slow
 def test_the_interval_holds_f_about_95_times_in_100_even_after_two_rounds(steps, walkers):
     """With every walker, with a sample of them, and with sources of different sizes."""
     chain, sources, sinks = Chain(nx.lollipop_graph(4, 5)), np.array(walkers, dtype=float), [0, 5, 7]
