@@ -6,6 +6,7 @@ from collections.abc import Hashable, Iterable
 import numpy as np
 
 from sinkopt.errors import SinkoptError
+from sinkopt.method.components import offering_a_sink_in_each
 from sinkopt.method.findings.findings import Findings
 from sinkopt.method.guarantees.claims import Claims, claims
 from sinkopt.method.guarantees.measures import measure_guarantees
@@ -41,7 +42,7 @@ def total_hitting_time(
 
     Parameters
     ----------
-    graph : networkx graph, square array, sparse matrix or DataFrame
+    graph : networkx graph, square array, nested lists, sparse matrix or DataFrame
         As for `solve`, but it need not be connected: it is enough that every walker arrives.
     sinks : collection of nodes
         The set A.
@@ -111,7 +112,7 @@ def solve(
 
     Parameters
     ----------
-    graph : networkx graph, square array, sparse matrix or DataFrame
+    graph : networkx graph, square array, nested lists, sparse matrix or DataFrame
         A DiGraph is walked along its arcs. A matrix's entries are its weights, from row to column, and its nodes
         are its index or 0, 1, 2, ... Every node must reach every other or, if sinks are kept, one of those.
     k : int
@@ -132,15 +133,16 @@ def solve(
     weight : str, optional
         The edge attribute in proportion to which a walker picks its next edge. A matrix needs none.
     sources : collection of nodes or mapping to numbers, optional
-        Where walkers start: one at each node listed, or so many at each. A pandas Series is a mapping.
-        By default one at every node.
+        Where walkers start: one at each node listed, or so many at each. A pandas Series is a mapping,
+        and so is ``graph.degree``. By default one at every node.
     keep : collection of nodes
         Nodes that are sinks from the start. The search chooses the rest.
     forbid : collection of nodes
         Nodes that cannot be sinks. Walkers still pass through them.
     loops : bool, optional
         Whether a self-loop is a step that stays put, or is dropped. By default loops are kept only in a Markov
-        chain: a directed walk whose weights out of each node sum to 1.
+        chain: a directed walk whose weights out of each node sum to 1, or a matrix of probabilities, percentages or
+        counts of transitions. For a matrix of rates, False gives its jump chain.
     time_limit : float
         The seconds that ``exact`` may take. Ctrl-C ends it sooner, with the best sinks and the bound so far.
     max_starters : int, optional
@@ -181,7 +183,7 @@ def solve(
     >>> round(sinkopt.solve(np.array([[0.9, 0.1], [0.5, 0.5]]), k=1).cost, 6)
     2.0
     """
-    with watching(progress):
+    with watching(progress), offering_a_sink_in_each(k):
         objective = Objective(Chain(graph, weight, loops), sources, keep, forbid)
         if isinstance(cover, Iterable) and not isinstance(cover, str | bytes):
             cover = tuple(cover)  # the result keeps it, and an iterator can be read only once

@@ -15,19 +15,23 @@ from sinkopt import __version__, terminal
 from sinkopt.api import guarantees
 from sinkopt.errors import SinkoptError
 from sinkopt.graphs import components
-from sinkopt.graphs.choice import LAYOUTS, Options
+from sinkopt.graphs.choice import LAYOUTS, Options, WhichWeight
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.layout import placed
 from sinkopt.graphs.reading import AmbiguousTable, TableChoice, load_path
+from sinkopt.graphs.usage import chain_offer
 from sinkopt.method.request import STARTERS, TIME_LIMIT
 from sinkopt.method.results.optimality import check_optimality
 from sinkopt.method.results.summary import summary
 from sinkopt.method.searches import SEARCHES
 from sinkopt.names import parse_names, write_names
 from sinkopt.saved.export import result_csv, result_data, result_graphml
-from sinkopt.saved.workspace import Workspace, from_file, is_workspace
+from sinkopt.saved.workspace import Workspace, saved_in
 from sinkopt.settings import Settings
 from sinkopt.study import Study
+
+_NO_COLUMN = "none"
+_COLUMNS_HELP = f"a table's columns, by name or number; the weight may be {_NO_COLUMN}"
 
 
 class _Parser(argparse.ArgumentParser):
@@ -64,14 +68,16 @@ def _parser() -> argparse.ArgumentParser:
     either = argparse.BooleanOptionalAction
     add("--directed", action=either, help="walk along the arcs (default: only in a Markov chain)")
     add("--weighted", action=either, help="step in proportion to the edge weights (default: only in a Markov chain)")
+    add("--chain", action=either, help="walk it as a Markov chain, with its directions, weights and loops")
     add("--largest-component", action="store_true", help="keep only the largest (strong) component")
-    add("--columns", metavar="FROM,TO[,WEIGHT]", type=parse_names, help="a table's columns, by name or number")
+    add("--columns", metavar="FROM,TO[,WEIGHT]", type=parse_names, help=_COLUMNS_HELP)
     add("--layout", choices=list(LAYOUTS), help="what a table's rows are")
     add("--header", action=either, help="whether a table's first row names its columns")
     add("--decimal", choices=[".", ","], metavar="MARK", help="a table's decimal mark")
     add("--encoding", help="the text's encoding, such as cp1251")
     add("--sheet", help="the workbook's sheet to read")
     add("--nodes", metavar="FILE", help="a table of the nodes, with their names and attributes")
+    add("--node-key", metavar="COLUMN", help="the column of that table which lists the nodes")
 
     solving = _Parser(add_help=False, parents=[reading])
     add = solving.add_argument
@@ -135,7 +141,7 @@ def _app(arguments: argparse.Namespace) -> None:
 
 def _info(arguments: argparse.Namespace) -> None:
     """describe a graph file"""
-    document = terminal.watched(lambda: _document(arguments))
+    document = terminal.watched(lambda: _document(arguments, asks=False))
     walk = _walk(arguments, document)
     parts = components.components(document, walk["directed"])
     notices = Study(document, **walk).notices()
@@ -206,23 +212,35 @@ def _saved(path: str) -> Workspace | None:
         data = file.read_bytes() if file.is_file() and file.stat().st_size < 10**8 else b""
     except OSError:
         return None
-    return from_file(data) if is_workspace(data) else None
+    return saved_in(data)
 
 
-def _document(arguments: argparse.Namespace, drawn: bool = False) -> Document:
+def _document(arguments: argparse.Namespace, drawn: bool = False, asks: bool = True) -> Document:
+    """If it `asks`, a file that may be a Markov chain is refused until some flag says how to walk it."""
     choice = TableChoice(
         arguments.layout,
         header=arguments.header,
         decimal=arguments.decimal,
         encoding=arguments.encoding,
         sheet=arguments.sheet,
+        node_key=arguments.node_key,
     )
     if arguments.columns is not None:
         if len(arguments.columns) not in (2, 3):
             raise SinkoptError("--columns takes two or three columns, such as --columns 1,2,4.")
         choice = choice.with_columns(*arguments.columns)
-    saved = _saved(arguments.file)
-    document = saved.document if saved else load_path(arguments.file, table=choice, nodes=arguments.nodes, drawn=drawn)
+        if choice.weight == _NO_COLUMN:
+            choice = replace(choice, weight=False)
+    if saved := _saved(arguments.file):
+        document = saved.document
+    else:
+        weighted = bool(arguments.chain if arguments.weighted is None else arguments.weighted)
+        document = load_path(arguments.file, table=choice, nodes=arguments.nodes, drawn=drawn, weighted=weighted)
+    if arguments.chain is not None:
+        document = document.as_chain(arguments.chain)
+    elif document.chain_doubt and asks and arguments.weighted is None and arguments.directed is None:
+        offer = chain_offer(document)
+        raise SinkoptError(f"{document.chain_doubt} Choose --chain to {offer}; or --no-chain for a plain graph.")
     if arguments.largest_component:
         return components.largest(document, _walk(arguments, document)["directed"])
     return document
@@ -255,22 +273,30 @@ def _study(arguments: argparse.Namespace, drawn: bool = False) -> tuple[Study, S
 def _with_flags(error: SinkoptError) -> str:
     """The message, with the flags that get past it."""
     if isinstance(error, AmbiguousTable):
-        hint = "" if error.readings else " (See --columns, --layout, --header and --decimal.)"
+        hint = (
+            ""
+            if error.readings or isinstance(error, WhichWeight)
+            else " (See --columns, --layout, --header and --decimal.)"
+        )
         return error.worded(_as_flags) + hint
     changes = {name: value for fix in error.fixes for name, value in fix.changes.items()}
     keep = changes.get("keep")
+    has_largest = "largest" in changes
+    is_in_pieces = "directed" not in changes
     if isinstance(keep, tuple) and keep:
-        return f"{error} (--keep {shlex.quote(write_names(keep))} does that.)"
-    return f"{error} (--largest-component does that.)" if "largest" in changes else str(error)
+        other = ", and --largest-component keeps the largest" if has_largest and is_in_pieces else ""
+        return f"{error} (--keep {shlex.quote(write_names(keep))} does that{other}.)"
+    return f"{error} (--largest-component does that.)" if has_largest else str(error)
 
 
 def _as_flags(options: Options) -> str:
     words = []
-    for name, value in options.items():
+    for option, value in options.items():
+        name = option.replace("_", "-")
         if isinstance(value, bool):
             words.append(f"--{name}" if value else f"--no-{name}")
         elif isinstance(value, tuple):
-            words += [f"--{name}", ",".join(write_names([str(part)]) for part in value)]
+            words += [f"--{name}", ",".join(write_names([_NO_COLUMN if part is False else part]) for part in value)]
         else:
             words += [f"--{name}", str(value)]
     return shlex.join(words)

@@ -7,6 +7,9 @@ Kind = Literal[
     "unreadable-weight",
     "graph",  # how the graph is walked
     "chain",  # it was recognised as a Markov chain
+    "may-be-chain",
+    "unchosen-weight",  # several columns could be the weight, so none was taken
+    "unused-directions",
     "unused-weights",
     "zero-weights",
     "dropped-loops",

@@ -12,7 +12,8 @@ import networkx as nx
 from sinkopt import markov
 from sinkopt.errors import SinkoptError, count, name_some
 from sinkopt.graphs.document import Document
-from sinkopt.graphs.usage import usage_notices
+from sinkopt.graphs.usage import ignored, usage_notices
+from sinkopt.method.components import offering_a_sink_in_each
 from sinkopt.method.findings.findings import Findings
 from sinkopt.method.findings.records import Proofs
 from sinkopt.method.objective import Objective
@@ -146,11 +147,18 @@ class Study:
         )
 
     @cached_property
+    def ignored(self) -> list[str]:
+        """What the document holds and this walk does not use, as `usage.ignored` names it."""
+        return ignored(self.document, self.directed, self.weighted)
+
+    @cached_property
     def _usage(self) -> list[Notice]:
         return usage_notices(self.document, directed=self.directed, weighted=self.weighted, loops=self.scenario.loops)
 
     def solve(self, settings: Settings, **changes: Any) -> Result:
-        return find_sinks(self.findings, replace(settings.request(), **changes))
+        request = replace(settings.request(), **changes)
+        with offering_a_sink_in_each(request.k):
+            return find_sinks(self.findings, request)
 
     def _missing_walkers(self) -> list[Notice]:
         name = self.scenario.sources

@@ -20,7 +20,12 @@ T = TypeVar("T")
 
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]")
 _BLANK_LINE = f"\r{'':<79}\r"
-_FLAG_HINTS = {"unused-weights": " (--weighted uses them.)", "dropped-loops": " (--loops keeps them.)"}
+_FLAG_HINTS = {
+    "unused-weights": " (--weighted uses them.)",
+    "unused-directions": " (--directed follows them.)",
+    "dropped-loops": " (--loops keeps them.)",
+    "may-be-chain": " (--chain walks it as one.)",
+}
 
 
 def use_utf8() -> None:

@@ -3,12 +3,14 @@
 import { Chart } from "./chart.js";
 import { fill, h, number } from "./dom.js";
 import { graphPanel } from "./graph/panel.js";
-import { notices, panel } from "./parts.js";
+import { panel } from "./parts.js";
+import { notices } from "./stages/notices.js";
 import { Player } from "./player.js";
 import { indexOr, setView, viewOf } from "./views.js";
 
 export default class Consensus {
-  constructor(root) {
+  constructor(root, host) {
+    this.host = host;
     this.sides = [graphPanel({}), graphPanel({})];
     this.chart = new Chart();
     const gaps = panel("gaps", this.chart);
@@ -28,7 +30,7 @@ export default class Consensus {
       side.setTitle(scene.sides[i].title);
     }
     this.scene = scene;
-    fill(this.notes, notices(scene.notices));
+    fill(this.notes, notices(scene.notices, this.host));
     await this.player.load(scene.clock.length, indexOr(viewOf("consensus").step, scene.clock.length, 0));
   }
 

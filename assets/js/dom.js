@@ -1,5 +1,7 @@
 // Small DOM helpers. Text only ever enters the page as text nodes, so a label can never become markup.
 
+import { namesApart } from "./words/direction.js";
+
 /** h("button.primary", {onclick}, "Save") */
 export function h(spec, props = {}, ...children) {
   const [tag, ...classes] = spec.split(".");
@@ -14,7 +16,7 @@ export function h(spec, props = {}, ...children) {
 }
 
 export function fill(element, ...children) {
-  element.replaceChildren(...children.flat().filter((child) => child || child === 0));
+  element.replaceChildren(...children.flat().filter((child) => child || child === 0).map((child) => (typeof child === "string" ? namesApart(child) : child)));
   return element;
 }
 

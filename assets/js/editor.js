@@ -10,7 +10,8 @@ import { markedOf } from "./editor/marked.js";
 import { formerNames } from "./editor/renaming.js";
 import { walkedWeight, withWeight } from "./editor/weights.js";
 import { GraphView } from "./graph/view.js";
-import { chip, notices } from "./parts.js";
+import { chip } from "./parts.js";
+import { notices } from "./stages/notices.js";
 import * as sketch from "./sketch.js";
 
 const HELP = "Click empty space: node · Drag or click node to node: edge · Drag a node aside: move · Click one: edit";
@@ -70,7 +71,7 @@ export default class Editor {
       if (first || replaced) this.fit();
     }
     const fixes = scene.fixes.map((label, i) => button(label, () => this.host.send("fix", { index: i })));
-    fill(this.status, scene.headline.map(chip), h("span.status", { title: scene.status }, scene.status), fixes, notices(scene.notices));
+    fill(this.status, scene.headline.map(chip), h("span.status", { title: scene.status }, scene.status), fixes, notices(scene.notices, this.host));
     this.refresh();
   }
 

@@ -23,14 +23,6 @@ export const key = (look, text) => h("span.key", {}, h(`i.${look}`), text);
 export const chip = ({ name, value, mean = "", note, tone }) =>
   h(`span.chip.tone-${tone}`, {}, h("span", {}, name), h("b", {}, value), mean && h("span.per-walker", {}, h("span", {}, "mean ", h("b", {}, mean)), " per walker"), note && h("span.note", {}, note));
 
-/** The first notice in view, and all of them on a click, without moving anything else. A redrawn list stays open. */
-export function notices(texts) {
-  if (!texts?.length) return null;
-  const count = h("b", {}, texts.length === 1 ? "Note " : `${texts.length} notes `);
-  const open = document.querySelector(".so-notices[open] li")?.textContent === texts[0];
-  return h("details.notices", { open }, h("summary", {}, count, texts[0]), h("ul", {}, texts.map((text) => h("li", {}, text))));
-}
-
 export class Tabs {
   /** `titles` has each tab's title under its name. */
   constructor(titles, onchoose) {

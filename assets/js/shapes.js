@@ -1,6 +1,7 @@
 // A picture is a list of shapes. The same list is painted on a canvas and written out as SVG.
 
 import { download, h, svg } from "./dom.js";
+import { namesApart } from "./words/direction.js";
 
 export function paint(context, shapes, font) {
   for (const shape of shapes) {
@@ -14,8 +15,8 @@ export function paint(context, shapes, font) {
       context.font = `${shape.bold ? 700 : 400} ${shape.size}px ${font}`;
       context.textAlign = shape.align ?? "center";
       context.textBaseline = "middle";
-      if (shape.stroke) context.strokeText(shape.text, x, y);
-      context.fillText(shape.text, x, y);
+      if (shape.stroke) context.strokeText(namesApart(shape.text), x, y);
+      context.fillText(namesApart(shape.text), x, y);
       continue;
     }
     context.beginPath();

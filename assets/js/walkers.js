@@ -4,12 +4,14 @@ import { Chart } from "./chart.js";
 import { button, fill, h, iconButton, number, unpack } from "./dom.js";
 import { paintWalkers, STEPS_PER_SECOND } from "./graph/crowd.js";
 import { graphPanel } from "./graph/panel.js";
-import { chip, notices, panel } from "./parts.js";
+import { chip, panel } from "./parts.js";
+import { notices } from "./stages/notices.js";
 import { showPlaying, speedSelect } from "./player.js";
 import { prefersStillness } from "./theme.js";
 
 export default class Walkers {
-  constructor(root) {
+  constructor(root, host) {
+    this.host = host;
     this.graph = graphPanel({});
     this.graph.view.addEventListener("draw", () => this.paintWalkers());
     this.chart = new Chart();
@@ -35,7 +37,7 @@ export default class Walkers {
     let offset = 0;
     this.starts = this.lengths.map((length) => (offset += length) - length);
     this.sentence.textContent = scene.text;
-    fill(this.notes, notices(scene.notices));
+    fill(this.notes, notices(scene.notices, this.host));
     this.graph.view.show(scene.marks, scene.arrays);
     await this.goTo(0);
     this.setPlaying(!prefersStillness());

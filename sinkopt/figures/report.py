@@ -13,6 +13,7 @@ from sinkopt.figures.scenes.types import Drawing, MissingScene
 from sinkopt.figures.scenes.watch import Watch
 from sinkopt.figures.standalone import standalone
 from sinkopt.graphs.document import Document
+from sinkopt.graphs.usage import in_words
 from sinkopt.method.comparing.comparison import check_smaller_sizes, compare
 from sinkopt.method.comparing.trade_off import sweep
 from sinkopt.method.results.optimality import find_optima
@@ -53,7 +54,7 @@ def report_html(
     )
     content = {
         "scenes": {"watch": watch, **scenes},
-        "facts": _facts(result, settings),
+        "facts": _facts(result, settings, study.ignored),
         "views": views or {},
         "page": page,
     }
@@ -76,7 +77,7 @@ def _lattice(
         return MissingScene(missing=f"There is no lattice to draw. {error}")
 
 
-def _facts(result: Result, settings: Settings) -> str:
+def _facts(result: Result, settings: Settings, ignored: list[str]) -> str:
     facts = [count(result.chain.size, "node"), f"K = {count(result.k, 'sink')}"]
     if result.nu is not None:
         facts += [f"threshold ν = {exactly(result.nu)}", f"{settings.starters} starters of size m = {result.m}"]
@@ -84,6 +85,7 @@ def _facts(result: Result, settings: Settings) -> str:
     if_true = {
         "weighted": settings.weighted,
         "directed": settings.directed,
+        in_words(ignored): ignored,
         "with loops": result.chain.loops.any(),
         f"{len(result.kept):,} kept": result.kept,
         f"{len(result.forbidden):,} forbidden": result.forbidden,

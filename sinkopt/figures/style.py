@@ -35,6 +35,9 @@ PALETTE = {
     "groups": GROUPS,
 }
 
+_RIGHT_TO_LEFT = "[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]"
+_RIGHT_TO_LEFT_NAME = re.compile(f"{_RIGHT_TO_LEFT}(?:[ '\".…\u200c-]*(?:{_RIGHT_TO_LEFT}|[0-9]))*")
+
 
 def heat(share: float) -> str:
     """The colour at `share` along the scale."""
@@ -102,5 +105,8 @@ def whole_set_text(labels: Sequence[object], otherwise: str, letters: int = 56) 
 
 
 def plain(text: str) -> str:
-    """Text as Plotly must be given it, since it reads tags and entities, and TeX between dollar signs."""
-    return html.escape(text, quote=False).replace("$", "&#36;")
+    """Text as Plotly must be given it, since it reads tags and entities, and TeX between dollar signs.
+
+    A name in Hebrew or Arabic gets an unseen mark after it, by the rule of `assets/js/words/direction.js`.
+    """
+    return html.escape(_RIGHT_TO_LEFT_NAME.sub("\\g<0>\u200e", text), quote=False).replace("$", "&#36;")

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
+from numbers import Integral
 from typing import Literal
 
 from sinkopt.errors import SinkoptError
@@ -16,6 +17,7 @@ LAYOUTS: dict[Layout, str] = {
     "two-mode": "rows and columns as two kinds of node",
     "sideways": "one edge a column",
 }
+_KINDS: dict[str, type] = {"layout": str, "header": Integral, "decimal": str, "encoding": str, "sheet": str}
 
 
 @dataclass(frozen=True)
@@ -23,7 +25,7 @@ class TableChoice:
     """The user's answers to what a table leaves open. Whatever is None is worked out from the content.
 
     Columns go by header name or by number from 1, and ``weight=False`` means no weights. ``LAYOUTS`` describes each
-    layout. ``encoding`` applies to every text format.
+    layout. ``encoding`` applies to every text format. ``node_key`` is the column of a table of nodes that lists them.
     """
 
     layout: Layout | None = None
@@ -34,6 +36,12 @@ class TableChoice:
     decimal: Literal[".", ","] | None = None
     encoding: str | None = None
     sheet: str | None = None
+    node_key: str | int | None = None
+
+    def __post_init__(self) -> None:
+        for name, value in vars(self).items():
+            if value is not None and not isinstance(value, _KINDS.get(name, (str, Integral))):
+                raise SinkoptError(f"{value!r:.60} will not do as the {name.replace('_', ' ')}. See help(read_graph).")
 
     def with_columns(self, source: str | int, target: str | int, weight: str | int | None = None) -> "TableChoice":
         return replace(self, layout="edges", source=source, target=target, weight=weight)
@@ -42,8 +50,8 @@ class TableChoice:
         """As `read_graph` and the commands take it."""
         given: Options = {"layout": self.layout}
         if self.source is not None and self.target is not None:
-            given = {"columns": (self.source, self.target, *([self.weight] if self.weight else []))}
-        given |= {"header": self.header, "decimal": self.decimal}
+            given = {"columns": (self.source, self.target, *([] if self.weight is None else [self.weight]))}
+        given |= {"header": self.header, "decimal": self.decimal, "encoding": self.encoding, "node_key": self.node_key}
         return {name: value for name, value in given.items() if value is not None}
 
 
@@ -80,3 +88,15 @@ class AmbiguousTable(SinkoptError):
 
 class NoEdges(AmbiguousTable):
     """The refusal of a table that no reading makes a likely graph of. It may be a table of nodes."""
+
+
+class WhichKey(AmbiguousTable):
+    """The refusal of a table of nodes in which no one column is clearly the key."""
+
+
+class WhichEncoding(AmbiguousTable):
+    """The refusal of text that is neither Unicode nor Western European."""
+
+
+class WhichWeight(AmbiguousTable):
+    """The refusal to use weights while it is not clear which numbers they are."""

@@ -1,8 +1,8 @@
 """A graph as a file or a drawing gives it, before it is walked one way or another."""
 
-import itertools
+import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 import networkx as nx
@@ -58,7 +58,8 @@ class Document:
     and the others are all of one type. The names are distinct, and none is in ``RESERVED_NAMES``.
 
     ``read_as_chain`` says that it was recognised as a Markov chain on the way in, or walked as one when it was
-    edited. It stays one through edits, even while its probabilities do not sum to 1.
+    edited. It stays one through edits, even while its probabilities do not sum to 1. ``chain_doubt`` says why it may
+    be one all the same. Whoever opens the file is asked about that, so it is not saved.
     """
 
     name: str
@@ -71,13 +72,33 @@ class Document:
     loops: tuple[Loop, ...] = ()
     attributes: tuple[Attribute, ...] = ()
     read_as_chain: bool = False
+    chain_doubt: str = field(default="", compare=False)
 
     @property
     def has_transitions(self) -> bool:
         """Whether its weights are plainly the probabilities of a Markov chain's steps."""
-        steps = ((tail, weight) for tail, _, weight in itertools.chain(self.arcs, self.loop_arcs))
-        returns = ((head, weight) for _, head, weight in (self.arcs if self.two_way else ()))
-        return markov.is_chain(len(self.nodes), itertools.chain(steps, returns))
+        steps = self.walked(directed=True, loops=True)
+        weights = [math.nan if weight is None else weight for _, _, weight in steps]
+        return markov.are_probabilities(len(self.nodes), [tail for tail, _, _ in steps], weights)
+
+    @property
+    def has_rates(self) -> bool:
+        """Whether it has a generator's negative diagonal."""
+        stays = [weight for _, weight in self.loops]
+        return bool(stays) and all(weight is not None and weight < 0 for weight in stays)
+
+    def as_chain(self, is_chain: bool = True) -> "Document":
+        """Marked as a Markov chain, or as none. Rates give their jump chain, and steps with no weights weigh 1."""
+        document = replace(self, read_as_chain=is_chain, chain_doubt="")
+        if is_chain and self.has_rates:
+            document = replace(document, arcs=self.walked(directed=True), two_way=False, loops=())
+            sums = document.weight_out(weighted=True)
+            jumps = tuple((u, v, weight and weight / (sums[u] or 1)) for u, v, weight in document.arcs)
+            text = "This is the jump chain of the file's rates, so F counts jumps and not time."
+            return replace(document, arcs=jumps, notices=(Notice("reading", text), *self.notices))
+        if is_chain and not self.has_weights:
+            return replace(document, arcs=tuple((u, v, 1.0) for u, v, _ in self.arcs))
+        return document
 
     @property
     def is_chain(self) -> bool:
@@ -86,9 +107,9 @@ class Document:
 
     @property
     def absorbing(self) -> tuple[str, ...]:
-        """The nodes that arcs enter and none leaves."""
-        arcs = [] if self.two_way else [arc for arc in self.arcs if arc[2] != 0]
-        return tuple(self.nodes[node] for node in sorted({arc[1] for arc in arcs} - {arc[0] for arc in arcs}))
+        """The nodes that no arc leaves, whether or not one enters."""
+        left = {tail for tail, _, weight in self.walked(directed=True) if weight != 0}
+        return tuple(name for node, name in enumerate(self.nodes) if node not in left)
 
     @property
     def has_weights(self) -> bool:

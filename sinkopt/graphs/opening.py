@@ -6,7 +6,7 @@ from functools import partial
 from typing import NamedTuple
 
 from sinkopt.errors import SinkoptError
-from sinkopt.graphs.choice import TableChoice
+from sinkopt.graphs.choice import TableChoice, WhichEncoding
 from sinkopt.graphs.formats import (
     arrays,
     dimacs,
@@ -85,7 +85,7 @@ def open_files(files: list[File], choice: TableChoice) -> tuple[Part, list[Part]
             except SinkoptError as error:
                 errors.append(error)
                 unused.append(name)
-                if _EDGES_NAME.search(name):
+                if _EDGES_NAME.search(name) or (isinstance(error, WhichEncoding) and name == file[0]):
                     raise
     if not parts:
         raise errors[0] if errors else SinkoptError("The archive holds no graph file. Load the graph by itself.")
@@ -120,7 +120,7 @@ def _open(name: str, data: bytes, choice: TableChoice) -> list[Part]:
     if archive.is_zip(data) or data.startswith(arrays.MAGIC):
         array = arrays.open_array(data, notices.append)
         return [Part(name, array if isinstance(array, Table) else partial(arrays.read, array), notices)]
-    text = decode(data, choice.encoding, notices.append)
+    text = decode(data, choice, notices.append)
     if not text or text.isspace():
         raise SinkoptError("The file is empty, so there are no nodes. List one edge a line, such as “a b”.")
     rows = printed.as_rows(text)

@@ -1,9 +1,7 @@
 """Files in; a graph and its notices out. Uploads, pasted text and paths all come through ``load``."""
 
-import os
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
-from pathlib import Path
 from typing import Literal, NamedTuple
 
 import networkx as nx
@@ -12,6 +10,7 @@ from sinkopt.errors import SinkoptError
 from sinkopt.graphs import components
 from sinkopt.graphs.choice import AmbiguousTable, Layout, Reading, TableChoice
 from sinkopt.graphs.document import Document
+from sinkopt.graphs.files import FileLike, as_file
 from sinkopt.graphs.formats.common import limits
 from sinkopt.graphs.formats.common.archive import File
 from sinkopt.graphs.formats.common.builder import Builder
@@ -19,13 +18,12 @@ from sinkopt.graphs.formats.common.labels import show, show_some
 from sinkopt.graphs.formats.tables import node_table, readings
 from sinkopt.graphs.formats.tables.header import tops
 from sinkopt.graphs.formats.tables.table import Table
+from sinkopt.graphs.node_files import NotItsNodes, with_nodes
 from sinkopt.graphs.opening import Part, open_files, standing
-from sinkopt.graphs.usage import usage_notices
+from sinkopt.graphs.usage import chain_offer, usage_notices
 from sinkopt.notices import Notice
 
 __all__ = ["AmbiguousTable", "TableChoice", "load", "load_files", "load_path", "preview", "read_graph", "survey"]
-
-FilePath = str | os.PathLike[str]
 
 _PREVIEW_ROWS = 8
 _PREVIEW_COLUMNS = 50
@@ -47,8 +45,11 @@ def load(data: bytes, name: str, *, table: TableChoice | None = None) -> Documen
     return load_files([(name, data)], table=table)
 
 
-def load_files(files: list[File], *, table: TableChoice | None = None) -> Document:
-    """As `load`, for a graph with a table of its nodes beside it, in either order."""
+def load_files(files: list[File], *, table: TableChoice | None = None, weighted: bool = False) -> Document:
+    """As `load`, for a graph with a table of its nodes beside it, in either order.
+
+    If it is to be `weighted`, a doubt about which numbers are the weights is a refusal, and not just a notice.
+    """
     choice = table or TableChoice()
     builder = Builder()
     main, others, unused = open_files(files, choice)
@@ -58,7 +59,20 @@ def load_files(files: list[File], *, table: TableChoice | None = None) -> Docume
         if choice.source is not None or choice.target is not None or choice.weight:
             builder.notice("The file is not a table, so the choice of columns was not used.")
         main.content(builder)
-    nodes = next((part for part in sorted(others, key=standing) if _describes(part, main, builder)), None)
+    if weighted and builder.which_weight:
+        raise builder.which_weight
+    if not builder.labels:  # a second file is then the likelier fault
+        _check_rest(files, main, others, unused)
+    document = builder.finish(main.name if main.name in dict(files) and not main.is_sheet else files[0][0])
+    nodes = None
+    for part in sorted(others, key=standing):
+        content = part.content
+        if not isinstance(content, Table) or content.hidden or (len(files) == 1 and _is_rival(part, main)):
+            continue
+        if keys := node_table.keys(content, document.nodes):
+            nodes = part
+            document = node_table.described(document, content, keys, choice)
+            break
     others = [part for part in others if part is not nodes]
     _check_rest(files, main, others, unused)
     told = [*main.notices, *(nodes.notices if nodes else ())]
@@ -67,52 +81,35 @@ def load_files(files: list[File], *, table: TableChoice | None = None) -> Docume
     if rest := [*(part.name for part in others), *unused]:
         only = f"Only {'the sheet ' if main.is_sheet else ''}{show(main.name, 80)} was read, not"
         told.append(f"{'Not read:' if nodes else only} {show_some(rest)}.")
-    builder.notices[:0] = [Notice("reading", text) for text in dict.fromkeys(told)]
-    return builder.finish(main.name if main.name in dict(files) and not main.is_sheet else files[0][0])
+    return replace(document, notices=(*(Notice("reading", text) for text in dict.fromkeys(told)), *document.notices))
 
 
-def _describes(part: Part, main: Part, builder: Builder) -> bool:
-    """A second table that looks as much like a graph is a rival, and no table of nodes."""
-    if not isinstance(part.content, Table) or part.content.hidden:
-        return False
-    return (standing(part) < standing(main) or not standing(part)[-1]) and node_table.describe(part.content, builder)
+def _is_rival(part: Part, main: Part) -> bool:
+    """In an archive or a workbook, a second table that looks as much like a graph is no table of nodes."""
+    return standing(part) >= standing(main) and standing(part)[-1]
 
 
 def _check_rest(files: list[File], main: Part, others: list[Part], unused: list[str]) -> None:
     """Other sheets and stray files in an archive may be left. A second graph, or a file given by name, may not."""
     given = dict(files)
     if stray := [name for name in (*(part.name for part in others), *unused) if name in given and len(files) > 1]:
-        raise SinkoptError(
-            f"{show(stray[0], 80)} is not a table of the nodes of {show(main.name, 80)}: "
-            "none of its columns lists them. Give it a column of their ids, or load one file."
-        )
+        raise NotItsNodes(stray[0], main.name)
     if rivals := [part.name for part in others if not part.is_sheet and standing(part) == standing(main)]:
         raise SinkoptError(f"The archive holds {show_some([main.name, *rivals])}. Unpack it and load the one you want.")
 
 
 def load_path(
-    path: FilePath, *, table: TableChoice | None = None, nodes: FilePath | None = None, drawn: bool = False
+    path: FileLike,
+    *,
+    table: TableChoice | None = None,
+    nodes: FileLike | None = None,
+    drawn: bool = False,
+    weighted: bool = False,
 ) -> Document:
     """Unless it is to be `drawn`, a graph from a path may be larger than `load` allows."""
     with limits.within(limits.DRAWN if drawn else limits.SOLVED):
-        return load_files([_file(path), *([] if nodes is None else [_file(nodes)])], table=table)
-
-
-def _file(path: FilePath) -> File:
-    file = Path(path)
-    shown = show(os.fspath(path), 300)
-    try:
-        if file.is_dir():
-            raise SinkoptError(f"{shown} is a folder. Name a graph file inside it.")
-        with file.open("rb") as stream:
-            return file.name, limits.read_within_limit(stream)
-    except FileNotFoundError:
-        raise SinkoptError(f"There is no file {shown}. Check its name and folder.") from None
-    except SinkoptError:
-        raise
-    except (OSError, ValueError) as error:
-        reason = getattr(error, "strerror", None) or "not a valid path"
-        raise SinkoptError(f"Cannot read {shown} ({reason}). Check the path and its permissions.") from error
+        document = load_files([as_file(path)], table=table, weighted=weighted)
+        return document if nodes is None else with_nodes(document, as_file(nodes), table or TableChoice())
 
 
 def survey(files: list[File], choice: TableChoice | None = None) -> Survey | None:
@@ -144,7 +141,7 @@ def preview(data: bytes, name: str, *, table: TableChoice | None = None) -> list
 
 
 def read_graph(
-    path: FilePath,
+    path: FileLike,
     *,
     directed: bool = False,
     largest_component: bool = False,
@@ -154,14 +151,15 @@ def read_graph(
     decimal: Literal[".", ","] | None = None,
     sheet: str | None = None,
     encoding: str | None = None,
-    nodes: FilePath | None = None,
+    nodes: FileLike | None = None,
+    node_key: str | int | None = None,
 ) -> nx.Graph:
     """Read a graph file of any known format. The content decides which; the manual lists them.
 
     Parameters
     ----------
-    path : str or path
-        The file, which may be compressed.
+    path : str, path, open file or DataFrame
+        The file, which may be compressed. A DataFrame is read as a table, with an edge in each row or as a matrix.
     directed : bool
         Whether to keep the arcs' directions, in a ``DiGraph``.
     largest_component : bool
@@ -178,8 +176,10 @@ def read_graph(
         The workbook's sheet that holds the edges.
     encoding : str, optional
         The text's encoding.
-    nodes : str or path, optional
+    nodes : str, path, open file or DataFrame, optional
         A table of the nodes, with their names and attributes.
+    node_key : str or int, optional
+        The column of that table which lists the nodes, where more than one does.
 
     Returns
     -------
@@ -203,9 +203,9 @@ def read_graph(
     >>> list(sinkopt.read_graph("roads.csv").edges(data="weight"))
     [('quay', 'mill', 2.0), ('mill', 'farm', 1.0)]
     """
-    choice = TableChoice(layout, header=header, decimal=decimal, encoding=encoding, sheet=sheet)
+    choice = TableChoice(layout, header=header, decimal=decimal, encoding=encoding, sheet=sheet, node_key=node_key)
     if columns is not None:
-        if isinstance(columns, str) or len(columns) not in (2, 3):
+        if isinstance(columns, str | bytes) or not isinstance(columns, Collection) or len(columns) not in (2, 3):
             raise SinkoptError("Give the columns as (source, target) or (source, target, weight).")
         choice = choice.with_columns(*columns)
     document = load_path(path, table=choice, nodes=nodes)
@@ -214,13 +214,12 @@ def read_graph(
     # Whether weights are used is not known yet, so only the notices that hold either way belong here.
     unweighted, weighted = (usage_notices(document, directed=directed, weighted=use) for use in (False, True))
     notices = [*document.notices, *(notice for notice in unweighted if notice in weighted)]
+    how = ("" if directed else "read it with directed=True and ") + 'solve it with weight="weight"'
     if document.is_chain:
-        how = 'solve it with weight="weight"'
-        if document.loops and not document.has_transitions:  # as in a part of a chain
-            how += " and loops=True"
-        if not directed:
-            how = f"read it with directed=True and {how}"
         notices.append(Notice("chain", f"This is a Markov chain. To walk it as one, {how}."))
+    elif document.chain_doubt:
+        loops = " and loops=True" if document.loops and not document.has_rates else ""
+        notices.append(Notice("may-be-chain", f"To {chain_offer(document)}, {how}{loops}."))
     if split := components.describe(document, directed):
         notices.append(split)
     is_chain = document.keeps_loops(directed, weighted=True)

@@ -17,35 +17,45 @@ def usage_notices(document: Document, *, directed: bool, weighted: bool, loops: 
         names = show_some(document.nodes[node] for node, _ in document.loops)
         text = f"Self-loops were dropped at {count(len(document.loops), 'node')}: {names}."
         notices.append(Notice("dropped-loops", text))
-        if directed and weighted and loops is None and document.has_weights:
+        if directed and weighted and loops is None and document.has_weights and not document.chain_doubt:
             notices.append(Notice("graph", markov.why_no_chain(document.nodes, document.weight_out(weighted))))
     return notices
 
 
+def ignored(document: Document, directed: bool, weighted: bool) -> list[str]:
+    """Those of "directions", "weights" and "loops" that a document holds and this walk does not use.
+
+    Loops count here only beside one-way weights, with which they would make a Markov chain.
+    """
+    is_one_way = bool(document.arcs) and not document.two_way and (document.oriented or document.opposite_pairs > 0)
+    may_be_chain = document.is_chain or (is_one_way and document.has_weights)
+    unused = {
+        "directions": is_one_way and not directed,
+        "weights": not weighted and any(weight not in (None, 1) for _, _, weight in document.arcs),
+        "loops": may_be_chain and bool(document.loops) and not document.keeps_loops(directed, weighted),
+    }
+    return [name for name, is_unused in unused.items() if is_unused]
+
+
+def in_words(unused: list[str]) -> str:
+    """As in "directions and weights ignored"."""
+    return f"{' and '.join(filter(None, [', '.join(unused[:-1]), unused[-1]]))} ignored" if unused else ""
+
+
+def chain_offer(document: Document) -> str:
+    """What `Document.as_chain` would do, in words that follow "to"."""
+    if document.has_rates:
+        return "walk its jump chain, which counts jumps and not time"
+    return "walk it as a Markov chain, with each node's weights scaled to sum to 1"
+
+
 def _chain(document: Document, is_walked: bool, loops: bool | None) -> list[Notice]:
     if not (is_walked and document.is_chain):
-        return [] if is_walked else _nearly_a_chain(document)
+        return [Notice("may-be-chain", document.chain_doubt)] if document.chain_doubt else []
     parts = "directions, weights and loops" if document.loops and loops is not False else "directions and weights"
-    totals = document.weight_out(weighted=True)
-    if not markov.sums_to_one(totals):
-        scaled = f"{markov.worst_sum(document.nodes, totals)}, so they are scaled to sum to 1."
-        return [Notice("chain", f"{scaled} This is still walked as a Markov chain, with its {parts}.")]
-    is_exact = all(total == 0 or abs(total - 1) < 1e-9 for total in totals)
-    sums = f"The weights out of each node sum to 1{'' if is_exact else ', to within 1%'}"
-    return [Notice("chain", f"{sums}, so this is walked as a Markov chain, with its {parts}.")]
-
-
-def _nearly_a_chain(document: Document) -> list[Notice]:
-    """One slip in a transition matrix makes it a plain graph, with quite another answer."""
-    if document.two_way and not document.loops:
-        return []  # ties such as co-authors' shares of a paper often sum to 1
-    if not any(weight is not None and 0 < weight < 1 for _, _, weight in document.arcs):
-        return []
-    sums = document.weight_out(weighted=True)
-    right = sum(abs(total - 1) <= markov.ROUNDED for total in sums)
-    wrong = not markov.sums_to_one(sums)
-    is_near = wrong and 2 * right >= len(sums) and (right > 1 or bool(document.loops))
-    return [Notice("graph", markov.why_no_chain(document.nodes, sums))] if is_near else []
+    weights = [1 if weight is None else weight for _, _, weight in (*document.arcs, *document.loop_arcs)]
+    why = markov.why_a_chain(document.nodes, weights, document.weight_out(weighted=True))
+    return [Notice("chain", f"{why} walked as a Markov chain, with its {parts}.")]
 
 
 def _directions(document: Document, directed: bool) -> list[Notice]:
@@ -58,7 +68,7 @@ def _directions(document: Document, directed: bool) -> list[Notice]:
     if opposite:
         adding = ", and their weights add" if document.has_weights else ""
         text += f" Opposite arcs count as one edge ({count(opposite, 'pair')}){adding}."
-    return [Notice("graph", text)] if document.oriented or opposite else []
+    return [Notice("unused-directions", text)] if document.oriented or opposite else []
 
 
 def _weights(weights: list[float | None], weighted: bool) -> list[Notice]:

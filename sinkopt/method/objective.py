@@ -37,6 +37,17 @@ _WIDEST_COST_RATIO = 1e13
 _WIDEST_MARGIN = 0.01
 
 
+class Disconnected(SinkoptError):
+    """The refusal of an undirected graph in pieces. Its `objective` has the chain and the marks, but no F."""
+
+    def __init__(self, refusal: SinkoptError, objective: "Objective") -> None:
+        super().__init__(str(refusal), *refusal.fixes)
+        self.objective = objective
+
+    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
+        return SinkoptError, (str(self), *self.fixes)
+
+
 class Objective:
     """The function F for one walk, with its sources and its kept and forbidden nodes.
 
@@ -65,7 +76,12 @@ class Objective:
             )
         if len(self.forbidden) == self.nodes:
             raise SinkoptError("Every node is forbidden, so none can be a sink. Forbid fewer.", _FORBID_NONE)
-        require_connected(chain, self.kept)
+        try:
+            require_connected(chain, self.kept)
+        except SinkoptError as refusal:
+            if chain.directed or chain.size == 1:  # a directed graph has been offered its closed classes
+                raise
+            raise Disconnected(refusal, self) from None
         self.candidates: Ints = np.setdiff1d(np.arange(self.nodes), [*self.kept, *self.forbidden])
         self.pick_tolerance = pick_tolerance(self.nodes)
         self._factorised: Green | None = None

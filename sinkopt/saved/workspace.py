@@ -7,6 +7,7 @@ defaults are what version 1 meant, so one schema reads both.
 import base64
 import json
 import math
+import re
 import zlib
 from collections.abc import Collection, Mapping
 from dataclasses import asdict, dataclass, field, replace
@@ -25,6 +26,7 @@ MOST_LINK_CHARACTERS = 16_000
 LINK_MARK = "#w="
 
 _MOST_BYTES = 50_000_000
+_LINK = re.compile(rb"(?:\xef\xbb\xbf)?[\s<\"']*+(?:[\w.-]++[:/][^\s#]*+)?#w=([\w\s=-]*+)[\s>\"'.]*+")
 
 
 class Link(str):
@@ -98,6 +100,7 @@ def graph_data(document: Document) -> dict[str, Any]:
     data["attributes"] = [
         {"name": name, "type": value_type(values), "values": values} for name, values in document.attributes
     ]
+    del data["chain_doubt"]
     if document.oriented:
         del data["oriented"]
     for key in "loops", "attributes", "read_as_chain":
@@ -134,6 +137,13 @@ def is_workspace(data: bytes) -> bool:
     """Whether a file says that it is one, even if it is damaged or an editor has reordered or re-encoded it."""
     ends = (data[:4000] + data[-4000:]).replace(b"\0", b"")
     return f'"{FORMAT}"'.encode() in ends and ends.lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n").startswith(b"{")
+
+
+def saved_in(data: bytes) -> Workspace | None:
+    """The workspace in a file or a pasted link, which an e-mail may have wrapped. None for anything else."""
+    if link := _LINK.fullmatch(data):
+        return from_link(b"".join(link[1].split()).decode())
+    return from_file(data) if is_workspace(data) else None
 
 
 def from_file(data: bytes) -> Workspace:

@@ -9,6 +9,7 @@ import streamlit as st
 from streamlit.components.v1 import declare_component
 
 from sinkopt.figures.style import PALETTE
+from sinkopt.graphs.usage import in_words
 from sinkopt.paths import ASSETS, asset, library_script
 from sinkopt.ui.state.session import Session
 
@@ -52,6 +53,8 @@ def stage(session: Session | None, kind: str, scene: str, **listeners: Callable[
     data = {"kind": kind, "scene": scene, "id": str(hash(scene)), **_served()}
     if session is not None:
         views = session.views
+        data["ignored"] = in_words(session.graph.study.ignored).capitalize()
+        listeners["walk"] = lambda _: session.walk_as_given()
         data |= {"views": views.opened, "staying": views.staying, "epoch": f"{session.token} {views.epoch}"}
     callbacks: dict[str, Any] = {f"on_{name}_change": partial(hear, name) for name in listeners}
     component(key=kind, data=data, **callbacks)

@@ -1,6 +1,6 @@
 """The boundary where a graph is checked and its labels become indices."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property
 
 import networkx as nx
@@ -10,6 +10,7 @@ from scipy import sparse
 from sinkopt.errors import Fix, SinkoptError, name_some
 from sinkopt.notices import Notice
 from sinkopt.order import natural_key
+from sinkopt.walk.classes import closed_classes
 from sinkopt.walk.factor.dense import Floats, Ints
 from sinkopt.walk.inputs.edges import Edges
 from sinkopt.walk.inputs.matrices import GraphLike, as_graph
@@ -30,11 +31,16 @@ class Chain:
             raise SinkoptError(f"loops must be True, False or None, not {loops!r}.")
         notices: list[Notice] = []
         if not isinstance(graph, nx.Graph | Edges):
-            graph, notices = as_graph(graph)
+            graph, notices = as_graph(graph, loops)
             weight = "weight"
         edges = graph if isinstance(graph, Edges) else Edges.of_graph(graph, weight, loops)
         if len(edges.nodes) == 0:
             raise SinkoptError("The graph is empty. A walk needs at least two nodes joined by an edge.")
+        if blanks := [node for node in edges.nodes if _is_missing(node)]:
+            raise SinkoptError(
+                f"The graph has a node named {blanks[0]!r}, the NaN that pandas makes of a blank cell. "
+                "Fill in that cell, or drop its row with dropna()."
+            )
         self.labels: Labels = tuple(sorted(edges.nodes, key=natural_key))
         self.index = {label: i for i, label in enumerate(self.labels)}
         self.size = len(self.labels)
@@ -65,6 +71,15 @@ class Chain:
         """Each edge as (tail, head, weight), without the loops. An undirected edge is listed once."""
         edges = (self.weights if self.directed else sparse.triu(self.weights)).tocoo()
         return list(zip(edges.row.tolist(), edges.col.tolist(), edges.data.tolist(), strict=True))
+
+    def components(self) -> list[list[int]]:
+        """Those of an undirected graph, each in node order."""
+        return closed_classes(self.weights)
+
+    def component(self, nodes: Sequence[int]) -> "Chain":
+        """The walk within a component of an undirected graph, whose labels are the nodes' indices here."""
+        edges = sparse.triu(self.weights[nodes][:, nodes] + sparse.diags_array(self.loops[nodes])).tocoo()
+        return Chain(Edges(nodes, False, edges.row, edges.col, edges.data.tolist()), "weight", loops=True)
 
     def transitions(self) -> sparse.csr_array:
         """P, loops included. The row of a node with no way out is empty."""
@@ -102,3 +117,11 @@ class Chain:
         if not isinstance(label, Hashable):
             return None
         return self.index.get(label, self.index.get(str(label)))
+
+
+def _is_missing(label: object) -> bool:
+    """NaN and NaT are not equal to themselves, and pandas' NA cannot say."""
+    try:
+        return bool(label != label)
+    except TypeError:
+        return True

@@ -6,6 +6,7 @@ from numbers import Real
 from typing import Any, TypeAlias
 
 import numpy as np
+from networkx.classes import reportviews
 
 from sinkopt.errors import Fix, SinkoptError
 from sinkopt.walk.chain import Chain
@@ -23,6 +24,10 @@ def walkers_at(chain: Chain, sources: Sources) -> Floats:
     if sources is None:
         return np.ones(chain.size)
     walkers = np.zeros(chain.size)
+    if isinstance(sources, reportviews.NodeView):  # a mapping, but to the nodes' attributes
+        sources = list(sources)
+    elif isinstance(sources, reportviews.DiDegreeView | reportviews.NodeDataView):  # pairs of a node and its number
+        sources = dict(sources)
     if hasattr(sources, "items"):
         pairs = list(sources.items())
         if not isinstance(sources, Mapping) and _are_distinct_nodes(chain, [value for _, value in pairs]):

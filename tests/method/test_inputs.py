@@ -50,11 +50,19 @@ def test_a_frames_columns_are_matched_to_its_rows_by_name():
         (np.ones((3, 2)), r"must be square.*\(3, 2\).*from_pandas_edgelist"),
         (np.ones(4), "must be square"),
         (np.zeros((0, 0)), "is empty"),
-        ([[0, 1], [1, 0]], "not list"),
+        ("ab", "not str"),
+        ([(0, 1), (1, 2)], "look like edges"),
+        ([[0, 1], [1, 2], [2, 0]], "look like edges"),
+        ([[0, 1], [1]], "each of its 2 rows must list 2"),
+        ([[0, [1]], [1, 0]], "no number"),
+        (type("Graph", (), {"__module__": "igraph", "to_networkx": None})(), r"not igraph.Graph.*to_networkx\(\)"),
+        (nx.from_pandas_edgelist(pd.DataFrame({"source": ["a", "b"], "target": ["b", np.nan]})), "NaN.*blank cell"),
+        (nx.Graph([("a", pd.NA)]), "<NA>.*blank cell"),
+        (pd.DataFrame([[0, 1], [1, 2], [2, 0]]), "no column for the row 2"),
         (np.array([[0, 1j], [1, 0]]), "real numbers"),
         (np.array([[0, -1], [1, 0]]), "from 0 to 1 is -1. Each must"),
         (np.array([[0, np.nan], [1, 0]]), "from 0 to 1 is nan"),
-        (np.array([[-1, 1], [2, -2]]), "from 0 to 0 is -1"),
+        (np.array([[-9, 1], [2, -9]]), "from 0 to 0 is -9"),
         (WEATHER.reset_index(), "make that its index"),
         (np.ma.masked_equal([[0, 1], [2, 0]], 2), "masked"),
         (pd.DataFrame([[0, "x"], [1, 0]]), "no number"),
@@ -87,7 +95,9 @@ def test_what_counts_as_a_markov_chain():
     assert "to within 1%" in sinkopt.solve(np.full((3, 3), 0.33), 1).notices[0]
     assert kinds(2 * WEATHER) == kinds(nx.from_pandas_adjacency(WEATHER, nx.DiGraph)) == ["dropped-loops"]
     assert kinds(nx.from_numpy_array(np.array([[0.9, 0.1], [0.1, 0.9]])), weight="weight") == ["dropped-loops"]
-    assert "out of 0 sum to 0.98" in sinkopt.solve(np.array([[0.9, 0.08], [0.5, 0.5]]), 1).notices[1]
+    assert (
+        "Kept 2 self-loops: the weights out of 0 sum to 0.98" in sinkopt.solve([[0.9, 0.08], [0.5, 0.5]], 1).notices[0]
+    )
     assert "they are not used" in sinkopt.solve(nx.from_pandas_adjacency(WEATHER, nx.DiGraph), 1).notices[1]
     assert "transpose" in sinkopt.solve(WEATHER.T, 1).notices[0]
 
@@ -122,7 +132,7 @@ def test_kept_sinks_may_lie_in_separate_components():
     result = sinkopt.solve(apart, 3, "exact", keep=[0, 5])
     ref = Reference(apart, keep=[0, 5])
     assert set(result.sinks) == {0, 5} | ref.optima(1)[0] and result.cost == pytest.approx(ref.cost(result.sinks))
-    with pytest.raises(SinkoptError, match=r"from 5, 6, 7\. Keep a sink there"):
+    with pytest.raises(SinkoptError, match=r"from 5, 6, 7\. Keep a sink there as well\. The best to add: 6"):
         sinkopt.solve(apart, 3, keep=[0])
 
 
@@ -140,6 +150,35 @@ def test_f_is_given_whenever_every_walker_arrives():
 def test_sources_may_be_a_list_a_mapping_or_a_series():
     forms = [2, 7], iter([7, 2, 2]), {2: 1, 7: 1.0, 4: 0}, pd.Series({2: 1, 7: 1}), pd.Series({2: True, 7: True})
     assert {round(sinkopt.total_hitting_time(HUBS, [4], sources=form), 9) for form in forms} == {12}
+
+
+def test_sources_may_be_networkx_views():
+    graph = HUBS.copy()
+    nx.set_node_attributes(graph, {2: 5}, "people")
+    views = [(graph.nodes, None), (graph.degree, dict(graph.degree)), (graph.nodes(data="people", default=0), {2: 5})]
+    for view, walkers in views:
+        assert sinkopt.solve(graph, 1, sources=view).cost == pytest.approx(
+            sinkopt.solve(graph, 1, sources=walkers).cost
+        )
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_disconnected_graph_is_offered_the_best_sink_in_each_component(seed):
+    parts = [nx.random_labeled_tree(size, seed=seed) for size in (7, 5, 1)]
+    graph = nx.disjoint_union_all(parts)
+    nx.set_edge_attributes(graph, {edge: 1 + (seed + sum(edge)) % 4 for edge in graph.edges}, "weight")
+    marks = {"forbid": [seed], "sources": {node: node % 3 for node in graph}}
+    with pytest.raises(SinkoptError, match="keep the largest") as refusal:
+        sinkopt.solve(graph, 2, weight="weight", **marks)
+    assert [fix.changes for fix in refusal.value.fixes] == [{"largest": True}]
+
+    with pytest.raises(SinkoptError, match="best sink in each") as refusal:
+        sinkopt.solve(graph, 3, weight="weight", **marks)
+    largest, in_each = refusal.value.fixes
+    ref = Reference(graph, "weight", sources=marks["sources"])
+    least = min(ref.cost([one, other, 12]) for one in set(range(7)) - {seed} for other in range(7, 12))
+    assert "largest" in largest.changes
+    assert sinkopt.solve(graph, 3, weight="weight", **marks, **in_each.changes).cost == pytest.approx(least)
 
 
 @pytest.mark.parametrize(

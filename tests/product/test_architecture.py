@@ -18,6 +18,7 @@ LAYERS = [
     "notices",
     "names",
     "markov",
+    "crosstab",
     "order",
     "progress",
     "paths",

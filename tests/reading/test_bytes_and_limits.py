@@ -30,6 +30,37 @@ def test_encodings(read, encoding):
     assert ("Windows-1252" in read.notices(TEXT.encode(encoding))) == (encoding == "cp1252")
 
 
+@pytest.mark.parametrize(
+    ("encoding", "names"),
+    [
+        ("gb18030", "上海 南京 杭州"),
+        ("cp950", "台北 台中 高雄"),
+        ("cp932", "東京 大阪 名古屋"),
+        ("cp932", "サトウ スズキ タナカ"),
+        ("cp949", "서울 부산 대구"),
+        ("cp1251", "Москва Тверь Киев"),
+        ("cp1253", "Αθήνα Πάτρα Βόλος"),
+        ("cp1255", "חיפה עכו צפת"),
+        ("cp1256", "دبي مسقط عمان"),
+        ("cp1250", "Łódź Wrocław Kraków"),
+    ],
+)
+def test_text_that_is_plainly_not_western_is_asked_about(read, encoding, names):
+    one, two, three = names.split()
+    data = f"source,target\n{one},{two}\n{two},{three}\n".encode(encoding)
+    offered = {reading.choice.encoding: reading.words for reading in read.refusal(data).readings}
+    assert f"“{one}”" in offered[encoding] and "cp1252" in offered
+    assert read(data, encoding=encoding).nodes == (one, two, three)
+
+
+@pytest.mark.parametrize(
+    "names", ["São João Conceição", "Åre Öland Växjö", "Pää Yö Töölö", "«Été» l’île Œuvre", "£5 m³ ¿Qué?"]
+)
+def test_western_text_is_not(read, names):
+    one, two, three = names.split()
+    assert read(f"source,target\n{one},{two}\n{two},{three}\n".encode("cp1252")).nodes == (one, two, three)
+
+
 def test_other_code_pages_are_chosen_or_declared(read):
     assert read.spell("Аня Боря".encode("cp1251"), encoding="cp1251") == "Аня>Боря"
     xml = '<?xml version="1.0" encoding="windows-1251"?><graphml><graph><node id="Аня"/></graph></graphml>'

@@ -86,7 +86,7 @@ def test_random_graphs_come_back_or_are_asked_about(tables):
         ("1,2.0\n2,3.0", "1>2 | 2>3"),
         ('"from" "to" "weight"\n"9" "a" "b" 2\n"3" "b" "c" 4', "a>b:2 | b>c:4"),
         ("n3,n4,red\nn1,n2,blue\nn4,n5,red", "n1>n2 | n3>n4 | n4>n5"),
-        ("source,target,weight\n0,1,1\n1,2,1\n1,0,0", "0>1:1 | 1>0:0 | 1>2:1"),
+        ("source,target,weight\n0,1,1\n1,2,1\n1,0,0", "0>1 | 1>2"),
         (",V1,V2,V3\nAnn,0,1,0\nBo,0,0,1\nCy,1,0,0", "Ann>Bo | Bo>Cy | Cy>Ann"),
         (",a,b,c\n0,0,1,0\n1,0,0,1\n2,1,0,0", "a>b | b>c | c>a"),
         (",from_a,from_b,from_c\nto_a,0,2,0\nto_b,0,0,3\nto_c,4,0,0", "a>c:4 | b>a:2 | c>b:3"),
@@ -99,11 +99,34 @@ def test_random_graphs_come_back_or_are_asked_about(tables):
         (",a,b,c\na,0,90,10\nb,100,0,0\nc,0,100,0", "a>b:0.9 | a>c:0.1 | b>a:1 | c>b:1"),
         ("from,to,percent\na,b,90\na,c,10\nb,a,100\nc,b,100", "a>b:0.9 | a>c:0.1 | b>a:1 | c>b:1"),
         ("from,to,km\na,b,50\na,c,50\nb,c,100", "a>b:50 | a>c:50 | b>c:100"),
+        ("起点，终点\n甲，乙\n乙，丙\n丙，起点", "丙>起点 | 乙>丙 | 甲>乙 | 起点>终点"),
+        ("source,target,weight\n甲，乙，2\n乙,丙，3", "乙>丙:3 | 甲>乙:2"),
+        ("source,target\n甲，一,乙\n乙,丙", "乙>丙 | 甲，一>乙"),
+        ("甲、一 乙\n乙 丙\n丙 丁", "丙>丁 | 乙>丙 | 甲、一>乙"),
+        ("from,to,w\n(0, 0),(0, 1),2\n(0, 1),(1, 1),3", "(0, 0)>(0, 1):2 | (0, 1)>(1, 1):3"),
+        ("(0,0);(0,1)\n(0,1);(1,1)", "(0,0)>(0,1) | (0,1)>(1,1)"),
+        ("((0, 0), (0, 1))\n((0, 1), (1, 1))", "(0, 0)>(0, 1) | (0, 1)>(1, 1)"),
+        ("(0, 0) -> (0, -1)\n(0, -1) -> (1, 1)", "(0, -1)>(1, 1) | (0, 0)>(0, -1)"),
+        ("[0, 0, 1],[0, 1, 1]\n[0, 1, 1],[1, 1, 1]", "[0, 0, 1]>[0, 1, 1] | [0, 1, 1]>[1, 1, 1]"),
+        ("a,b,from_x,from_y,to_x,to_y\np,q,0,0,0,1\nq,r,0,1,1,1\nr,p,1,1,0,0", "p>q | q>r | r>p"),
         ("a,#N/A\na,b\n#REF!,c\nb,c", "a>b | b>c"),
     ],
 )
 def test_a_clear_winner_is_read(read, text, expected):
     assert read.spell(text) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("x1,y1,x2,y2\n0,0,0,1\n0,1,1,1\n1,1,1,0\n1,0,0,0\n1,1,2,2", "coordinates"),
+        ("StartLat,StartLng,EndLat,EndLng,km\n5.5,1.2,5.5,1.3,4\n5.5,1.3,5.6,1.3,2\n5.6,1.3,5.5,1.2,7", "coordinates"),
+        ("5.5 1.2 5.5 1.3\n5.5 1.3 5.6 1.3\n5.6 1.3 5.5 1.2\n5.6 1.3 5.7 1.4\n5.7 1.4 5.5 1.2", "coordinates"),
+        ("1,(0, 0),(0, 1)\n2,(0, 1),(1, 1)\n3,(1, 1),(0, 0)", "brackets"),
+    ],
+)
+def test_ends_that_span_several_cells_are_refused_by_cause(read, text, cause):
+    assert cause in str(read.refusal(text))
 
 
 def test_the_karate_club_as_r_writes_it(read):

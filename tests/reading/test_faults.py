@@ -1,13 +1,16 @@
 """Small files of the kinds that get misread, against the right readings in their manifest."""
 
 import csv
+import json
 import re
+import shlex
 from operator import itemgetter
 from pathlib import Path
 
 import pytest
 
 from sinkopt import SinkoptError, read_graph
+from sinkopt.cli import main
 from sinkopt.graphs.reading import AmbiguousTable
 
 FOLDER = Path(__file__).parents[1] / "data" / "faults"
@@ -66,3 +69,44 @@ def test_names():
 def test_times_before_the_chosen_ends_are_no_weights():
     graph = read_graph(FOLDER / "contacts-t-i-j-a.dat", columns=(2, 3))
     assert not any(weight for _, _, weight in graph.edges(data="weight"))
+
+
+CASES = list(csv.DictReader((FOLDER / "CASES.tsv").read_text(encoding="utf-8").splitlines(), delimiter="\t"))
+
+
+@pytest.fixture
+def solve(capsys, monkeypatch):
+    """The command's answer for a file in the folder, or else its refusal."""
+    monkeypatch.chdir(FOLDER)
+
+    def run(file, flags):
+        code = main(["solve", file, "--json", *shlex.split(flags)])
+        out, err = capsys.readouterr()
+        return json.loads(out) if code == 0 else err
+
+    return run
+
+
+@pytest.mark.parametrize("case", CASES, ids=itemgetter("file"))
+def test_the_command_gives_the_right_answer_or_names_the_cause(solve, case):
+    answer = solve(case["file"], case["flags"])
+    if isinstance(answer, str):
+        assert case["instead"] and re.search(case["instead"], answer)
+    else:
+        assert answer["cost"] == pytest.approx(float(case["F"])) and case["sink"] in ("", *answer["sinks"])
+
+
+@pytest.mark.parametrize(
+    ("file", "flags", "way_on", "sinks", "cost"),
+    [
+        ("disconnected-a.csv", "-k 2", "--keep 'c, x'", ["c", "x"], 15),
+        ("disconnected-a.csv", "-k 1", "--largest-component", ["c"], 14),
+        ("rate-matrix-a.csv", "-k 1", "--chain", ["busy"], 8.833333),
+        ("cjk-code-page-a.csv", "-k 1", "--encoding gb18030", ["北京"], 11),
+        ("wrong-weight-column-a.csv", "-k 1 --weighted", "--columns station1,station2,time", ["12"], 47.604651),
+    ],
+)
+def test_the_way_on_that_a_refusal_offers_works(solve, file, flags, way_on, sinks, cost):
+    assert way_on in solve(file, flags)
+    answer = solve(file, f"{flags} {way_on}")
+    assert (answer["sinks"], answer["cost"]) == (sinks, pytest.approx(cost))

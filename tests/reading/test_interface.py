@@ -4,6 +4,7 @@ import csv
 import io
 
 import networkx as nx
+import pandas as pd
 import pytest
 
 from sinkopt.errors import SinkoptError
@@ -24,6 +25,24 @@ def test_read_graph(tmp_path):
     assert read_graph(path, directed=True, columns=("Y", 1, "n"))["c"]["b"] == {"weight": 4}
     with pytest.raises(SinkoptError, match="source, target"):
         read_graph(path, columns="xy")
+
+
+def test_read_graph_takes_an_open_file_or_a_data_frame(tmp_path):
+    frame = pd.DataFrame({"source": ["007", "a,b", "#c"], "target": ["a,b", "#c", "é"], "weight": [1.5, 2, 3]})
+    frame.to_csv(path := tmp_path / "g.csv", index=False, encoding="utf-16")
+    expected = [("007", "a,b", 1.5), ("a,b", "#c", 2), ("#c", "é", 3)]
+    with path.open("rb") as binary, path.open(encoding="utf-16") as text:
+        forms = binary, text, frame, frame.set_axis([4, 9, 2]), frame.set_index(["source", "target"])
+        assert [list(read_graph(form).edges(data="weight")) for form in forms] == [expected] * len(forms)
+    assert list(read_graph(pd.DataFrame([[5, 6], [6, 7], [7, 8]])).edges) == [("5", "6"), ("6", "7"), ("7", "8")]
+    assert list(read_graph(pd.DataFrame({"from": [1, 2, 3], "to": [2, 3, None]})).edges) == [("1", "2"), ("2", "3")]
+
+
+@pytest.mark.parametrize("wrong", [5.5, b"a b", ["a", None], {"a": 1}, nx.path_graph(2), object()], ids=type)
+@pytest.mark.parametrize("name", ["path", "columns", "layout", "header", "decimal", "sheet", "encoding", "nodes"])
+def test_an_argument_of_the_wrong_type_is_refused(name, wrong):
+    with pytest.raises(SinkoptError):
+        read_graph(**{"path": io.StringIO("u v\nv w"), name: wrong})
 
 
 def test_bad_paths(tmp_path):

@@ -145,7 +145,7 @@ def test_a_weight_that_is_no_number_does_not_stop_an_unweighted_use(read):
     [
         ("4 3\n1 2\n2 3\n3 4", {"header": True}, "1>2 | 2>3 | 3>4"),
         ("4 3\n1 2\n2 3\n3 4", {"header": False}, "1>2 | 2>3 | 3>4 | 4>3"),
-        ("0 1 2\n1 0 4\n2 3 0", {"layout": "edges"}, "0>1:2 | 1>0:4 | 2>3:0"),
+        ("0 1 2\n1 0 4\n2 3 0", {"layout": "edges"}, "0>1:2 | 1>0:4 | 2 | 3"),
         ("0 1 2\n1 0 4\n2 3 0", {"layout": "matrix", "weight": False}, "1~2 | 1~3 | 2~3"),
         ("a\tb\t1,234", {"decimal": ","}, "a>b:1.234"),
         ("a\tb\t1,234", {"decimal": "."}, "a>b:1234"),

@@ -4,9 +4,9 @@
 import { button, fill, h, unbroken } from "../dom.js";
 import { ARROWS, towards } from "../graph/cursor.js";
 import { graphPanel } from "../graph/panel.js";
-import { notices } from "../parts.js";
 import { setView, viewOf } from "../views.js";
 import { proveButton } from "./headline.js";
+import { notices } from "./notices.js";
 
 /** @import {ChallengeScene, Move, Rival} from "../types/scenes.js" */
 
@@ -52,7 +52,7 @@ export default class Challenge {
     const sameGame = this.scene?.graph.key === scene.graph.key && this.scene?.k === scene.k;
     // Someone who came straight to the game, as by a friend's link, must not find its answer by going back.
     if (!Object.keys(viewOf("watch")).length) setView("watch", { asks: true, step: 0, frame: 0 });
-    fill(this.notes, notices(scene.notices));
+    fill(this.notes, notices(scene.notices, this.host));
     await this.graph.view.setGraph(scene.graph);
     // A score for an earlier click must not undo a later one.
     if (!(sameGame && this.waiting) || `${this.mine}` === `${scene.mine}`) {

@@ -4,11 +4,12 @@
 import { Chart } from "../chart.js";
 import { button, fill, h, painted } from "../dom.js";
 import { graphPanel } from "../graph/panel.js";
-import { notices, panel, Tabs } from "../parts.js";
+import { panel, Tabs } from "../parts.js";
 import { setView, viewOf } from "../views.js";
 import { showGuarantees } from "./compare-guarantees.js";
 import { MethodsTable } from "./compare-table.js";
 import { headline } from "./headline.js";
+import { notices } from "./notices.js";
 
 /** @import {CompareRow, CompareScene} from "../types/scenes.js" */
 
@@ -85,7 +86,7 @@ export default class Compare {
    * @param {CompareScene} scene
    */
   fillTop(scene) {
-    const list = notices(scene.notices);
+    const list = notices(scene.notices, this.host);
     while (this.tabs.element.nextSibling) this.tabs.element.nextSibling.remove();
     this.top.append(...headline(scene, this.host).elements, list ?? "");
   }

@@ -6,7 +6,11 @@ import { chip } from "../parts.js";
 
 /** @import {Chip} from "../types/scenes.js" */
 
-/** @typedef {{send?: (name: string, value: object) => void}} Host the server, where there is one */
+/**
+ * @typedef {object} Host the server, where there is one
+ * @property {(name: string, value: object) => void} [send]
+ * @property {string} [ignored] what the graph holds and its walk does not use, in words
+ */
 
 /**
  * A report has no server, and so no button to prove with.

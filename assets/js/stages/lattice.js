@@ -4,13 +4,14 @@
 import { Chart } from "../chart.js";
 import { fill, h } from "../dom.js";
 import { graphPanel } from "../graph/panel.js";
-import { notices, panel, Tabs } from "../parts.js";
+import { panel, Tabs } from "../parts.js";
 import { Player, readingTime } from "../player.js";
 import { isPresenting } from "../theme.js";
 import { indexOr, setView, viewOf } from "../views.js";
 import { drawChoice } from "./lattice-overlay.js";
 import { SetPickers } from "./lattice-pickers.js";
 import { axioms, borrowing, details, membersOf, misses } from "./lattice-words.js";
+import { notices } from "./notices.js";
 
 /** @import {Highlights, LatticeScene} from "../types/scenes.js" */
 
@@ -76,7 +77,7 @@ export default class Lattice {
     const view = viewOf("lattice");
     Object.assign(this, { tab: this.tabs.named(view.tab), pair: [], restored: savedChoice(scene, view) });
     this.askForWidth();
-    fill(this.notes, notices(scene.notices));
+    fill(this.notes, notices(scene.notices, this.host));
     this.diagram.setTitle(scene.title);
     if (playsOn) return this.stepped();
     await this.player.load(scene.frames.length, indexOr(view.step, scene.frames.length, Infinity));

@@ -7,10 +7,11 @@ import { NodeMenu } from "../graph/menu.js";
 import { graphPanel } from "../graph/panel.js";
 import { NodeTable } from "../graph/table.js";
 import { library } from "../libraries.js";
-import { notices, panel } from "../parts.js";
+import { panel } from "../parts.js";
 import { Player, readingTime } from "../player.js";
 import { indexOr, setView, viewOf } from "../views.js";
 import { headline } from "./headline.js";
+import { notices } from "./notices.js";
 import { Race } from "./race.js";
 import { SinkList } from "./sink-list.js";
 
@@ -111,7 +112,7 @@ export default class Watch {
     this.scene = scene;
     const showBetter = scene.better && (() => this.show(this.player.step, !this.showsBetter));
     this.headline = headline(scene, this.host, showBetter);
-    fill(this.top, this.headline.elements, notices(scene.notices));
+    fill(this.top, this.headline.elements, notices(scene.notices, this.host));
     // A new question goes to its answer. Saved work knows a followed starter by name, since its place can change.
     const wanted = hasChanged ? null : saved.track;
     const followed = scene.tracks.findIndex(({ name }) => name === wanted);

@@ -26,6 +26,7 @@ _UNREAD = {
     "a Tulip": r"\s*+\(tlp\b",
     "a Mermaid": r"\s*+(?:graph|flowchart) +(?:td|tb|lr|rl|bt)\s*+[\n;]",
     "a TNTP": r"(?:\s++|~[^\n]*+)*+<(?:number of (?:zones|nodes|links)|first thru node)>",
+    "an EPANET or SWMM": r"(?:\s++|;[^\n]*+)*+(?=\[[a-z]+\]).*?\[(?:junctions|pipes|conduits)\]",
     "a Git LFS pointer": r"version https://git-lfs",
 }
 # These are XML or JSON, so they are looked for first.
@@ -38,7 +39,10 @@ _PICTURES = {
         r'.*?"(?:features|geometry|geometries)"\s*:'
     ),
 }
-_ADVICE = {"a TNTP": "Save its links as CSV, under a header such as “source,target,capacity”."}
+_ADVICE = {
+    "a TNTP": "Save its links as CSV, under a header such as “source,target,capacity”.",
+    "an EPANET or SWMM": "Save its pipes, pumps and valves as CSV, under a header such as “Node1,Node2,Length”.",
+}
 _UNREAD_SUFFIXES = {"lgl": "LGL", "ttl": "Turtle", "yaml": "YAML", "yml": "YAML", "tntp": "TNTP", "drawio": "draw.io"}
 _SUFFIXES = {
     "json": "json",

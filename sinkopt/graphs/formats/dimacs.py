@@ -14,6 +14,7 @@ _OPTIONAL = ("n", "d", "v", "x")
 
 def read(text: str, builder: Builder) -> None:
     declared = found = 0
+    builder.keeps_zeros = True  # its weights are lengths
     for line, content in lines(text):
         kind, *words = content.split() or ["c"]
         if is_whole(kind):  # The PACE challenges leave the “e” out.

@@ -67,6 +67,7 @@ def read(text: str, builder: Builder) -> None:
             edges.append(edge._replace(source=edge.target, target=edge.source))
         else:
             edges.append(edge)
+    builder.keeps_zeros = True  # a weight here is a hint to the layout, and the edge is drawn all the same
     assemble(builder, nodes, edges, label_first=True, y_up=True, drawing=("shape",))
 
 

@@ -37,7 +37,6 @@ def read(root: Element, builder: Builder) -> None:
         two_way = edge.attributes.get("type", usual).strip().lower() in ("undirected", "mutual")
         values = defaults | _values(edge, columns, builder)
         if "weight" in edge.attributes:
-            values = {title: value for title, value in values.items() if title.lower() != "weight"}
             values["weight"] = edge.attributes["weight"]
         edges.append(Edge(edge.need("source"), edge.need("target"), values, two_way, edge.line))
     assemble(builder, nodes, edges, label_first=True, y_up=True)
@@ -51,6 +50,8 @@ def _declared(graph: Element, kind: str) -> tuple[Columns, dict[str, str]]:
         if group.attributes.get("class") == kind:
             for attribute in group.all("attribute"):
                 title = attribute.attributes.get("title", attribute.need("id"))
+                if kind == "edge" and "weight" in (title.strip().lower(), attribute.need("id").lower()):
+                    title = "weight"  # the same weight as an edge's own attribute of that name
                 typed = declared(attribute.attributes.get("type", ""))
                 columns[attribute.need("id")] = title, typed
                 for default in attribute.all("default"):

@@ -74,6 +74,7 @@ def read(root: Element, builder: Builder) -> None:
     collect(graphs[0], undirected=False)
     if graphs[0].attributes.get("id") == OWN_GRAPH:
         _own_nodes(builder, nodes, list(names.values()))
+        builder.keeps_zeros = True
         link(builder, edges, listed=True)
         return
     # y grows upward in Gephi's files, known by their colour keys, and in maps, known by their “crs”.

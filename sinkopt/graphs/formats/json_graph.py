@@ -10,6 +10,8 @@ from itertools import pairwise
 from typing import Any
 
 from sinkopt.errors import SinkoptError
+from sinkopt.graphs.choice import TableChoice
+from sinkopt.graphs.formats import json_matrix
 from sinkopt.graphs.formats.common import limits
 from sinkopt.graphs.formats.common.builder import Builder
 from sinkopt.graphs.formats.common.labels import clean, show
@@ -17,6 +19,7 @@ from sinkopt.graphs.formats.common.numbers import is_number, is_whole
 from sinkopt.graphs.formats.common.records import Edge, Node, assemble
 from sinkopt.graphs.formats.common.values import Nested, Numeric, Truth, declared
 from sinkopt.graphs.formats.common.vocabulary import end_columns
+from sinkopt.graphs.formats.tables import readings
 
 _NODE_LISTS = ("nodes", "vertices", "items")  # The last is VOSviewer's.
 _EDGE_LISTS = ("links", "edges", "arcs")
@@ -35,7 +38,10 @@ Record = dict[str, Any]
 
 
 def read(text: str, builder: Builder) -> None:
-    graph = _unwrap(_parse(text), builder)
+    value = _parse(text)
+    if matrix := json_matrix.as_table(value):
+        return readings.read(matrix, TableChoice("matrix", header=True), builder)
+    graph = _unwrap(value, builder)
     node_items = next((graph[key] for key in _NODE_LISTS if key in graph), None) or []
     edge_items: Any = next((graph[key] for key in _EDGE_LISTS if graph.get(key)), [])
     node_records = [_node_record(item) for item in _listed(node_items, "nodes")]
@@ -117,6 +123,7 @@ def _unwrap(value: Any, builder: Builder) -> Record:
         elif wrappers:
             value = graph[wrappers[0]]
         elif all(isinstance(item, list | dict) for item in value.values()):
+            builder.is_matrix = all(isinstance(row, dict) and row.keys() == value.keys() for row in value.values())
             return _from_adjacency(value)
         else:
             break

@@ -44,10 +44,7 @@ def read(text: str, builder: Builder) -> None:
         builder.link(row, offset + column, weight, two_way=symmetric or offset > 0)
         if skew:
             builder.link(column, row, -(weight or 1.0))
-    if dense:
-        builder.is_matrix = True
-    else:
-        builder.follow_columns()
+    builder.is_matrix = True
 
 
 def _add_nodes(builder: Builder, height: int, width: int) -> int:

@@ -3,16 +3,15 @@
 import html
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Any
+from typing import Any, Literal, NamedTuple
 
 import streamlit as st
 
 from sinkopt.errors import SinkoptError
 from sinkopt.figures.readings import roles_table, thumbnail
 from sinkopt.figures.style import shorten
-from sinkopt.graphs.choice import LAYOUTS, AmbiguousTable, Reading, TableChoice
-from sinkopt.graphs.layout import placed
-from sinkopt.graphs.reading import load_files, survey
+from sinkopt.graphs.choice import LAYOUTS, AmbiguousTable, NoEdges, Reading, TableChoice
+from sinkopt.graphs.reading import load_files
 from sinkopt.ui.controls import text
 from sinkopt.ui.state.session import Session
 from sinkopt.ui.state.sources import Source
@@ -21,29 +20,25 @@ from sinkopt.ui.work import watched
 _DECIMALS = {None: "Automatic", ".": "Point: 1.5", ",": "Comma: 1,5"}
 
 
-def try_reading(session: Session, source: Source, choice: TableChoice | None, slot: Any) -> bool:
-    """Open the graph if it can be read. If not, the current graph stays as it was."""
-    source.table = source.table or watched(session, lambda: survey(source.files), slot)
-    try:
-        session.open_graph(watched(session, lambda: placed(load_files(source.files, table=choice)), slot))
-    except SinkoptError as error:
-        source.fault = error.with_traceback(None)
-        return False
-    source.fault = None
-    source.choice = choice
-    if source.table:
-        session.graph.set_source(source)
-        session.graphs.trim_sources()
-    return True
+class Answers(NamedTuple):
+    """What follows each answer. The first two also take a slot for progress.
+
+    `nodes_of` names the graph whose nodes the table would list.
+    """
+
+    read: Callable[[TableChoice, Any], None]
+    as_nodes: Callable[[Any], None]
+    nodes_of: str
+    open_another: Callable[[], None]
 
 
-def ask_about(session: Session, source: Source, ask_for_file: Callable[[], None]) -> None:
-    """Have this run, or else the next, end with the dialog. `ask_for_file` leads back to the one that opens a file."""
-    session.screen.ask_for_dialog(partial(_asking_dialog, session, source, ask_for_file))
+def ask_about(session: Session, source: Source, answers: Answers) -> None:
+    """Have this run, or else the next, end with the dialog."""
+    session.screen.ask_for_dialog(partial(_asking_dialog, session, source, answers))
 
 
 @st.dialog("How should this table be read?", width="large")
-def _asking_dialog(session: Session, source: Source, ask_for_file: Callable[[], None]) -> None:
+def _asking_dialog(session: Session, source: Source, answers: Answers) -> None:
     assert source.table is not None
     fault = source.fault
     rows, readings = source.table
@@ -54,22 +49,34 @@ def _asking_dialog(session: Session, source: Source, ask_for_file: Callable[[], 
     st.html(roles_table(rows, readings))
     slot = st.empty()
     chosen = None
-    for number, (column, reading) in enumerate(zip(st.columns(3, gap="xsmall"), readings, strict=False), 1):
+    has_no_edges = isinstance(fault, NoEdges)
+    *places, last = st.columns(4, gap="xsmall")[: len(readings[:3]) + 1]
+    for number, (column, reading) in enumerate(zip(places, readings, strict=False), 1):
         with column.container(border=True, gap="xsmall", height="stretch"):
             st.html(_card(session, source, reading.choice, slot))
             text(f"{reading.words[0].upper()}{reading.words[1:]}.", "reading")
-            if st.button(f"Open reading {number}", type="primary" if number == 1 else "secondary", width="stretch"):
+            if st.button(f"Open reading {number}", type=_look(number == 1 and not has_no_edges), width="stretch"):
                 chosen = reading.choice
+    with last.container(border=True, gap="xsmall", height="stretch", vertical_alignment="bottom"):
+        text(f"A table of nodes, with names and attributes for {answers.nodes_of}.", "reading")
+        are_nodes = st.button("These are nodes", type=_look(has_no_edges), width="stretch")
     with st.container(horizontal=True, gap="xsmall"):
         with st.expander("Choose the columns yourself", expanded=not readings):
-            chosen = _own_choice(rows, readings[:1]) or chosen
-        if st.button("Open another file", help="A table of nodes is kept, to go with the edges that you open next."):
-            ask_for_file()
-            st.rerun()
+            chosen = _own_choice(rows, readings[:1], source.encoding) or chosen
+        wants_another = st.button("Open another file")
     if chosen:
-        if not try_reading(session, source, chosen, slot):
-            ask_about(session, source, ask_for_file)
-        st.rerun()
+        answers.read(chosen, slot)
+    elif are_nodes:
+        answers.as_nodes(slot)
+    elif wants_another:
+        answers.open_another()
+    else:
+        return
+    st.rerun()
+
+
+def _look(is_likeliest: bool) -> Literal["primary", "secondary"]:
+    return "primary" if is_likeliest else "secondary"
 
 
 def _card(session: Session, source: Source, choice: TableChoice, slot: Any) -> str:
@@ -85,7 +92,7 @@ def _card(session: Session, source: Source, choice: TableChoice, slot: Any) -> s
     return source.cards[choice]
 
 
-def _own_choice(rows: list[list[str]], best: Sequence[Reading]) -> TableChoice | None:
+def _own_choice(rows: list[list[str]], best: Sequence[Reading], encoding: str | None) -> TableChoice | None:
     """The user's reading of a table, once they confirm it. The controls start at the `best` reading, if any."""
     numbers = list(range(1, len(rows[0]) + 1))
     places = {role: place for reading in best for place, role in reading.roles.items() if place < len(numbers)}
@@ -103,11 +110,11 @@ def _own_choice(rows: list[list[str]], best: Sequence[Reading]) -> TableChoice |
     header = third.checkbox(
         "First row is a header", any(reading.headed for reading in best), help="It names the columns, and is no edge."
     )
-    choice = TableChoice(layout, header=header, decimal=decimal)
+    choice = TableChoice(layout, header=header, decimal=decimal, encoding=encoding)
     if layout == "edges":
         first, second, third = st.columns(3)
         source = first.selectbox("From", numbers, places.get("From", 0), name, help="Each edge's first node.")
         target = second.selectbox("To", numbers, places.get("To", min(1, len(numbers) - 1)), name, help="Its second.")
         weight = third.selectbox("Weight", [None, *numbers], places.get("Weight", -1) + 1, name, help="Its weight.")
-        choice = TableChoice(layout, source, target, weight or False, header, decimal)
+        choice = TableChoice(layout, source, target, weight or False, header, decimal, encoding)
     return choice if st.button("Open with these columns") else None

@@ -8,19 +8,24 @@ from typing import Any
 import streamlit as st
 
 from sinkopt.errors import SinkoptError
-from sinkopt.graphs.choice import AmbiguousTable, NoEdges
+from sinkopt.graphs.choice import TableChoice
 from sinkopt.graphs.formats.common.archive import File
-from sinkopt.saved.workspace import from_file, is_workspace
+from sinkopt.graphs.formats.common.labels import show
+from sinkopt.saved.workspace import saved_in
 from sinkopt.ui.controls import text
-from sinkopt.ui.dialogs.asking import ask_about, try_reading
+from sinkopt.ui.dialogs.loading import Loader
 from sinkopt.ui.state.session import Session
 from sinkopt.ui.state.sources import Source
 
 
 @dataclass
 class _Uploads:
-    """One opening of the dialog: its uploader's `key`, the files `tried` so far, and the last one's `fault`."""
+    """One opening of the dialog: its uploader's `key`, the files `tried` so far, and the last one's `fault`.
 
+    A table of `nodes` waits here for its edges, so it is forgotten if the dialog is closed.
+    """
+
+    nodes: File | None = None
     key: str = field(default_factory=lambda: f"upload {secrets.token_hex(4)}")  # a new key empties the uploader
     tried: list[str] = field(default_factory=list)
     fault: str = ""
@@ -40,15 +45,21 @@ def reading_button(session: Session) -> None:
         help="See each column's role, or read the table another way.",
     ):
         source.fault = None
-        ask_about(session, source, partial(_ask_for_file, session))
+        _loader(session).ask_about(source)
 
 
-def _ask_for_file(session: Session) -> None:
-    session.screen.ask_for_dialog(partial(_file_dialog, session, _Uploads()))
+def _loader(session: Session) -> Loader:
+    return Loader(session, partial(_ask_for_file, session))
+
+
+def _ask_for_file(session: Session, nodes: File | None = None) -> None:
+    session.screen.ask_for_dialog(partial(_file_dialog, session, _Uploads(nodes)))
 
 
 @st.dialog("Open a graph", width="medium")
 def _file_dialog(session: Session, state: _Uploads) -> None:
+    if state.nodes:
+        text(f"Now open the edges. {show(state.nodes[0], 80)} will go with them as their table of nodes.")
     by_file, by_paste = st.tabs(["File", "Paste"])
     uploads = by_file.file_uploader(
         "Edge list, matrix, CSV, xlsx, GML, GraphML, GEXF, Pajek, Matrix Market, METIS, DOT, JSON, graph6, npy "
@@ -56,7 +67,9 @@ def _file_dialog(session: Session, state: _Uploads) -> None:
         accept_multiple_files=True,
         key=state.key,
     )
-    pasted = by_paste.text_area("Any of the same formats, as text", placeholder="a b\nb c 2.5", height=140)
+    pasted = by_paste.text_area(
+        "Any of the same formats as text, or a link from Share", placeholder="a b\nb c 2.5", height=140
+    )
     slot = st.empty()
     files = [(upload.name, upload.getvalue()) for upload in uploads if upload.file_id not in state.tried]
     state.tried = [upload.file_id for upload in uploads]
@@ -64,7 +77,7 @@ def _file_dialog(session: Session, state: _Uploads) -> None:
         files = [("pasted", pasted.encode(errors="replace"))]
     if files:
         try:
-            _open(session, files, slot)
+            _open(session, Source(files, state.nodes), slot)
         except SinkoptError as error:
             state.fault = str(error)
         else:
@@ -73,26 +86,8 @@ def _file_dialog(session: Session, state: _Uploads) -> None:
         text(state.fault, "refusal")
 
 
-def _open(session: Session, files: list[File], slot: Any) -> None:
-    if len(files) == 1 and is_workspace(files[0][1]):
-        session.open(from_file(files[0][1]))
+def _open(session: Session, source: Source, slot: Any) -> None:
+    if len(source.files) == 1 and (saved := saved_in(source.files[0][1])):
+        session.open(saved)
     else:
-        _open_graph(session, Source(files), slot)
-
-
-def _open_graph(session: Session, source: Source, slot: Any) -> None:
-    """A table of nodes goes with the edges that are opened just before it, or just after."""
-    nodes = st.session_state.pop("node table", None)
-    edges = session.graph.source
-    if nodes and try_reading(session, Source([*source.files, *nodes.files]), None, slot):
-        return
-    if try_reading(session, source, None, slot):
-        return
-    if isinstance(source.fault, NoEdges):
-        if edges and try_reading(session, Source([*edges.files, *source.files]), edges.choice, slot):
-            return
-        st.session_state["node table"] = source
-    if source.table and (source.table.readings or isinstance(source.fault, AmbiguousTable)):
-        ask_about(session, source, partial(_ask_for_file, session))
-    elif source.fault:
-        raise source.fault
+        _loader(session).take(source, TableChoice(), slot)

@@ -136,6 +136,40 @@ class Session:
         self.graph.edit(document, self.graph.stamp + 1)
         self._show(self.graph)
 
+    def revise(self, document: Document) -> None:
+        """A fuller reading of the graph on show, whose nodes keep their order and their marks under any new names.
+
+        It is an edit only if the graph is an example or has been edited, since edits are stored for good.
+        """
+        graph = self.graph
+        names = dict(zip(graph.document.nodes, document.nodes, strict=False))
+        settings = graph.settings.renamed(names)
+        own_sinks = [names[name] for name in graph.option(OWN_SINKS, list[str]()) if name in names]
+        if graph.stamp or graph.example:
+            self.edit(document)
+        else:
+            self.graphs.forget(graph.id)
+            self._show(GraphState(document, settings))
+            self.graph.set_source(graph.source)
+        self.graph.change(**vars(settings))
+        if own_sinks:
+            self.graph.set_option(OWN_SINKS, own_sinks)
+
+    def walk_as_given(self) -> None:
+        """Turn on whatever the graph holds and the walk ignores. With its loops, that makes it a Markov chain."""
+        settings = self.graph.settings
+        ignored = self.graph.study.ignored
+        if "loops" in ignored and not self.graph.document.is_chain:
+            self.revise(self.graph.document.as_chain())
+        is_chain = self.graph.document.is_chain
+        self.change(
+            directed=settings.directed or "directions" in ignored or is_chain,
+            weighted=settings.weighted or "weights" in ignored or is_chain,
+        )
+        absorbing = Settings.of_new(self.graph.document, settings.k).keep
+        if not (settings.keep or settings.forbid) and len(absorbing) <= settings.k:
+            self.change(keep=absorbing)
+
     def take_drawing(
         self, saved: Workspace, graph_id: str, stamp: int, changed: Mapping[str, int], weighed: int
     ) -> None:

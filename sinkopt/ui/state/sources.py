@@ -11,16 +11,17 @@ from sinkopt.graphs.reading import Survey, TableChoice
 class Source:
     """The files that one graph is read from, and how reading them has gone.
 
-    `table` is None for other formats, and `cards` are its readings as HTML. `choice` is how it was last read, and
-    `fault` why the last try failed.
+    `table` is None for other formats, and `cards` are its readings as HTML. `fault` is why the last try failed.
+    `nodes` is a table of its nodes that was given before or after it, and `encoding` one that the visitor chose.
     """
 
     files: list[File]
+    nodes: File | None = None
+    encoding: str | None = None
     table: Survey | None = None
-    choice: TableChoice | None = None
     fault: SinkoptError | None = None
     cards: dict[TableChoice, str] = field(default_factory=dict)
 
     @property
     def nbytes(self) -> int:
-        return sum(len(data) for _, data in self.files)
+        return sum(len(data) for _, data in (*self.files, *filter(None, [self.nodes])))

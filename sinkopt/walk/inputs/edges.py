@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import networkx as nx
 import numpy as np
 
+from sinkopt.notices import Notice
 from sinkopt.walk.factor.dense import Ints
 
 MISSING = object()
@@ -17,7 +18,7 @@ class Edges(NamedTuple):
 
     `tails` and `heads` are positions in `nodes`. `weights` are as given, and need not be numbers.
 
-    `records` are the attributes of each edge, where the graph has such.
+    `records` are the attributes of each edge, where the graph has such. `notices` are those of `read_graph`.
     """
 
     nodes: Sequence[Hashable]
@@ -26,6 +27,7 @@ class Edges(NamedTuple):
     heads: Ints
     weights: Sequence[Any]
     records: Sequence[Mapping[Any, Any]] = ()
+    notices: Sequence[Notice] = ()
 
     @classmethod
     def of_graph(cls, graph: nx.Graph, weight: str | None, loops: bool | None) -> "Edges":
@@ -39,7 +41,9 @@ class Edges(NamedTuple):
         records = [edge[2] for edge in edges]
         key = "weight" if weight is None else weight
         weights = [data.get(key, MISSING) for data in records]
-        return cls(list(place), graph.is_directed(), tails, heads, weights, records)
+        told = graph.graph.get("notices")
+        notices = [notice for notice in told if isinstance(notice, Notice)] if isinstance(told, list) else []
+        return cls(list(place), graph.is_directed(), tails, heads, weights, records, notices)
 
     @classmethod
     def of_arcs(cls, nodes: Sequence[str], directed: bool, arcs: Sequence[tuple[int, int, float | None]]) -> "Edges":
@@ -51,4 +55,4 @@ class Edges(NamedTuple):
         places = np.flatnonzero(wanted).tolist()
         weights = [self.weights[at] for at in places]
         records = [self.records[at] for at in places if self.records]
-        return Edges(self.nodes, self.directed, self.tails[wanted], self.heads[wanted], weights, records)
+        return self._replace(tails=self.tails[wanted], heads=self.heads[wanted], weights=weights, records=records)

@@ -34,8 +34,15 @@ def weigh(
 
     is_loop = tails == heads
     weight_out = np.bincount(tails, values, len(index)).astype(float)
-    keeps_loops = markov.keeps_loops(loops, directed, weight_out)
-    notices = _loop_notices(int(is_loop.sum()), keeps_loops, loops, weight_out)
+    is_read_as_chain = directed and weight is not None and any(notice.kind == "chain" for notice in edges.notices)
+    keeps_loops = (is_read_as_chain and loops is None) or markov.keeps_loops(loops, directed, weight_out)
+    notices = []
+    if is_loop.any() and not keeps_loops:
+        notices.append(Notice("dropped-loops", f"Dropped {count(int(is_loop.sum()), 'self-loop')}."))
+    elif is_loop.any() and not loops:
+        why = markov.why_a_chain(list(index), values, weight_out)
+        kept = count(int(is_loop.sum()), "self-loop")
+        notices.append(Notice("kept-loops", f"Kept {kept}: t{why[1:]} a Markov chain."))
     if loops is None and directed and not keeps_loops:
         notices += _why_no_chain(list(index), edges, tails, weight, weight_out)
     if is_loop.any() and not keeps_loops:
@@ -63,17 +70,6 @@ def weigh(
     return matrix, diagonal, notices
 
 
-def _loop_notices(number: int, kept: bool, asked: bool | None, weight_out: Floats) -> list[Notice]:
-    loops = count(number, "self-loop")
-    if number and not kept:
-        return [Notice("dropped-loops", f"Dropped {loops}.")]
-    if number == 0 or asked:
-        return []
-    nearly = "" if np.allclose(weight_out[weight_out > 0], 1, rtol=0, atol=1e-9) else ", to within 1%"
-    text = f"Kept {loops}: the weights out of each node sum to 1{nearly}, so this is a Markov chain."
-    return [Notice("kept-loops", text)]
-
-
 def _why_no_chain(
     labels: list[Hashable], edges: Edges, tails: np.ndarray, weight: str | None, weight_out: Floats
 ) -> list[Notice]:
@@ -92,6 +88,8 @@ def _check(edges: Edges, weight: str, values: Floats) -> list[Notice]:
     missing = sum(given is MISSING for given in edges.weights)
     if missing == len(values) and (others := sorted({str(key) for data in edges.records for key in data})):
         raise SinkoptError(f"No edge has a {weight!r} to weigh it by. The edges have: {name_some(others)}.")
+    if missing == len(values) and (doubts := [told for told in edges.notices if told.kind == "unchosen-weight"]):
+        raise SinkoptError(doubts[0], UNWEIGHTED)
     if missing:
         notices.append(Notice("graph", f"{count(missing, 'edge')} without a weight counted as 1."))
     unusable = np.flatnonzero(~((values >= 0) & (values < math.inf)))

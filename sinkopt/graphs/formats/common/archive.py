@@ -22,6 +22,7 @@ _MOST_OPENED = 12
 _BZIP2 = re.compile(rb"BZh[1-9](1AY&SY|\x17rE8P)")
 # Collections such as KONECT and Network Repository pack descriptions beside the graph.
 _DESCRIPTION = re.compile(r"(\.|readme|licen[cs]e|meta\.|ent\.|rel\.).*|.*\.(html?|md|pdf|bib|png|jpg)", re.I)
+_CYTOSCAPE_SESSION = re.compile(r"^CytoscapeSession-|(^|/)(cysession|cytables|session_vizmap)\.xml$")
 # zipfile raises RuntimeError for a password or an unknown method, and ValueError for a bad offset.
 _DAMAGE = (OSError, EOFError, RuntimeError, ValueError, OverflowError, zlib.error, lzma.LZMAError)
 
@@ -93,6 +94,8 @@ def _open_zip(source: io.BytesIO, skipped: list[str]) -> list[File] | None:
         if any(name.startswith("xl/") for name in sizes) or (sizes and all(name.endswith(".npy") for name in sizes)):
             check_bytes(sum(member.file_size for member in archive.infolist()))
             return None
+        if any(_CYTOSCAPE_SESSION.search(name) for name in sizes):
+            raise SinkoptError("This is a Cytoscape session, which is not read. Export the network as GraphML or CX.")
         if "content.xml" in sizes or "[Content_Types].xml" in sizes:
             raise SinkoptError("This is an office document, but not an xlsx workbook. Save it as xlsx or CSV.")
         return [(name, archive.open(name).read(sizes[name])) for name in _wanted(sizes, skipped)]

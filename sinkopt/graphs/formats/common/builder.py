@@ -3,10 +3,13 @@
 import math
 from collections.abc import Hashable, Iterable
 from dataclasses import replace
-from itertools import chain
+
+import numpy as np
+from scipy import sparse
 
 from sinkopt import markov
 from sinkopt.errors import SinkoptError, count
+from sinkopt.graphs.choice import WhichWeight
 from sinkopt.graphs.document import Document, Point, add_weights
 from sinkopt.graphs.formats.common import limits
 from sinkopt.graphs.formats.common.labels import ERROR_CELL, clean, lookalikes, show, show_some, unescape
@@ -31,6 +34,8 @@ class Builder:
         self.positions: dict[int, Point] = {}
         self.oriented = True  # A reader whose file does not say that its edges have directions clears this.
         self.is_matrix = False  # A matrix's entries can say less, or more, than a list's weights.
+        self.keeps_zeros = False  # Set where a weight of 0 is still an edge, as a distance of 0 is.
+        self.which_weight: WhichWeight | None = None  # The question to put if weights are to be used.
         self._attributes: dict[str, dict[int, str]] = {}
         self._arcs: Pairs = {}
         self._edges: Pairs = {}
@@ -115,34 +120,45 @@ class Builder:
             limits.check_edges(self._joined)
         pairs[tail, head] = weight
 
-    def follow_columns(self) -> None:
-        """Turn a matrix's arcs round if it is a Markov chain's by column, and not by row."""
-        arcs = [*self._arcs.items(), *(((node, node), weight) for node, weight in self._loops.items())]
-        by_row = [(tail, weight) for (tail, _), weight in arcs]
-        by_column = [(head, weight) for (_, head), weight in arcs]
+    def _drop_zeros(self) -> bool:
+        """A tie of 0 is no tie. But where every weight is 0 they say nothing, and the edges stay."""
+        zeros = [(pairs, pair) for pairs in (self._arcs, self._edges) for pair, w in pairs.items() if w == 0]
+        if self.keeps_zeros or len(zeros) in (0, len(self._arcs) + len(self._edges)):
+            return False
+        for pairs, pair in zeros:
+            del pairs[pair]
+        tail, head = (show(self.labels[node]) for node in zeros[0][1])
+        self.notice(
+            f"A weight of 0 is no edge, so that left out {count(len(zeros), 'pair')}, such as {tail} and {head}. "
+            "If they are edges, name the weights “distance”."
+        )
+        return True
+
+    def _meaning(self) -> markov.Meaning:
+        loops = {(node, node): weight for node, weight in self._loops.items()}
+        if any(None in pairs.values() for pairs in (self._arcs, self._edges, loops)):
+            return markov.STRENGTHS
         size = len(self.labels)
-        if not self._edges and markov.is_chain(size, by_column) and not markov.is_chain(size, by_row):
-            self._arcs = {(head, tail): weight for (tail, head), weight in self._arcs.items()}
-            self.notice("The matrix's columns sum to 1 and its rows do not, so its edges run from column to row.")
+        edges = _matrix(self._edges, size)
+        weights = _matrix(self._arcs, size) + edges + edges.T + _matrix(loops, size)
+        return markov.meaning(weights.tocsr(), self.is_matrix and not self._edges, self.oriented)
 
-    def _scale_percentages(self) -> None:
-        """Without a loop, a few sums of 100 may be chance. So every node must then have one, and no mirror image."""
-        size = len(self.labels)
-        loops = [((node, node), weight) for node, weight in self._loops.items()]
-
-        def sums_to_100(end: int) -> bool:
-            steps = ((pair[end], weight and weight / 100) for pair, weight in chain(self._arcs.items(), loops))
-            if not markov.is_chain(size, steps):
-                return False
-            return bool(loops) or (len({pair[end] for pair in self._arcs}) == size and not _mirrored(self._arcs))
-
-        if not self._edges and (sums_to_100(0) or (self.is_matrix and sums_to_100(1))):
-            self._arcs = {pair: weight and weight / 100 for pair, weight in self._arcs.items()}
+    def _follow(self, meaning: markov.Meaning) -> None:
+        """Make the weights run from row to column, and percentages fractions."""
+        if meaning.are_percentages:
+            for weights in self._arcs, self._edges:
+                weights.update({pair: weight and weight / 100 for pair, weight in weights.items()})
             self._loops = {node: weight and weight / 100 for node, weight in self._loops.items()}
             self.notice("The weights sum to 100 for each node, so they were read as percentages.")
+        if meaning.by_column:
+            self._arcs = {(head, tail): weight for (tail, head), weight in self._arcs.items()}
+            total = 0 if meaning.kind == "rates" else 1
+            self.notice(
+                f"The matrix's columns sum to {total} and its rows do not, so its edges run from column to row."
+            )
 
     def _drop_unit_weights(self) -> None:
-        """A matrix of zeros and ones says where the edges are, not what they weigh."""
+        """Zeros and ones alone say where the edges are, and not what they weigh."""
         if all(weight == 1 for pairs in (self._arcs, self._edges) for weight in pairs.values()):
             self._arcs = dict.fromkeys(self._arcs)
             self._edges = dict.fromkeys(self._edges)
@@ -153,9 +169,9 @@ class Builder:
             raise SinkoptError("The file has no nodes. List one edge a line, such as “a b”.")
         for what, (times, first) in self._tallies.items():
             self.notice(f"{what}: {first}" + (f" and {times - 1:,} more." if times > 1 else "."), what.kind)
-        self._scale_percentages()
-        if self.is_matrix:
-            self.follow_columns()
+        meaning = self._meaning()
+        self._follow(meaning)
+        if (self._drop_zeros() or self.is_matrix) and meaning.kind == "strengths":
             self._drop_unit_weights()
         labels = self._distinct_labels()
         pairs, two_way = self._merged() if self._arcs or self._edges else ({}, True)
@@ -167,10 +183,7 @@ class Builder:
         attributes = columns(len(labels), self._attributes, self.notice)
         notices = tuple(self.notices)
         document = Document(name, tuple(labels), arcs, two_way, positions, notices, oriented, loops, attributes)
-        # In a plain list that never leads back, such as a triangle with halves on it, sums of 1 are chance.
-        leads_back = oriented or loops or any((head, tail) in pairs for tail, head in pairs)
-        is_chain = document.has_transitions and (leads_back or all(document.weight_out(weighted=True)))
-        return replace(document, read_as_chain=True) if is_chain else document
+        return replace(document, read_as_chain=meaning.is_chain, chain_doubt=_chain_doubt(meaning, document))
 
     def _merged(self) -> tuple[Pairs, bool]:
         arcs = self._arcs
@@ -240,6 +253,21 @@ class Builder:
         if renamed:
             self.notice(f"Nodes that share a name were kept apart and numbered: {show_some(renamed)}.")
         return labels
+
+
+def _chain_doubt(meaning: markov.Meaning, document: Document) -> str:
+    if meaning.kind == "rates":
+        return "The weights are rates, as in the generator of a Markov chain in continuous time."
+    if meaning.is_sure:
+        return ""
+    if meaning.kind == "counts":
+        return "The weights are whole numbers that differ by direction, so they may count a Markov chain's transitions."
+    return markov.why_no_chain(document.nodes, document.weight_out(weighted=True))
+
+
+def _matrix(pairs: Pairs, size: int) -> sparse.csr_array:
+    tails, heads = np.array(list(pairs), dtype=np.int32).reshape(-1, 2).T
+    return sparse.csr_array((np.array(list(pairs.values()), dtype=float), (tails, heads)), shape=(size, size))
 
 
 def _mirrored(pairs: Pairs) -> bool:

@@ -7,6 +7,9 @@ from collections.abc import Iterable
 from sinkopt.errors import SinkoptError
 from sinkopt.graphs.formats.common.labels import show
 
+TRUTH_VALUES = dict.fromkeys(("true", "yes", *"xty×✓✔*"), 1.0) | dict.fromkeys(("false", "no", *"fn"), 0.0)
+"""The ticks and words that stand for 1 and 0."""
+
 _GROUPING = re.compile(r"(?<=[0-9])[ '’](?=[0-9]{3}(?![0-9]))")
 _FRACTION = re.compile(r"([0-9]{1,18}) ?/ ?([1-9][0-9]{0,17})")
 _POINT_GROUPS = re.compile(r"[+-]?[1-9][0-9]{0,2}(\.[0-9]{3})+(,[0-9]*)?")

@@ -10,10 +10,11 @@ from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from sinkopt.errors import SinkoptError
+from sinkopt.graphs.choice import WhichWeight
 from sinkopt.graphs.formats.common.builder import Builder
 from sinkopt.graphs.formats.common.labels import clean, plain, show, show_some, unused
 from sinkopt.graphs.formats.common.numbers import is_number, is_whole, number
-from sinkopt.graphs.formats.common.vocabulary import may_be_weight, weight_rank
+from sinkopt.graphs.formats.common.vocabulary import is_category, is_distance, may_be_weight, weight_rank
 
 _NAMES = ("name", "label", "sharedname", "displayname", "nodename", "vertexname", "nodelabel")
 _SERIAL = re.compile(r"([nv_]|node)?[0-9]+(::n[0-9]+)*")
@@ -85,6 +86,8 @@ def assemble(
 def link(builder: Builder, edges: Sequence[Edge], listed: bool) -> None:
     """Add the edges. ``listed`` says that the file has a list of nodes, which should hold all their ends."""
     weight_key = _weight_key(builder, edges)
+    if weight_key is not None and is_distance(weight_key):
+        builder.keeps_zeros = True
     index = builder.index
     for source, target, attributes, two_way, line in edges:
         for end in (source, target):
@@ -209,11 +212,11 @@ def _weight_key(builder: Builder, edges: Sequence[Edge]) -> str | None:
     named = [key for key in ranks if ranks[key] == 0 or any(map(is_number, values[key]))]
     found = [min(named, key=ranks.__getitem__)] if named else []
     found = found or [key for key in values if may_be_weight(key) and all(map(is_number, values[key]))]
-    if len(found) > 1:
-        builder.notice(
-            f"Any of the edge attributes {show_some(found)} could be the weight, so none was taken. "
-            "Rename one to “weight” to use it."
-        )
+    if len(found) > 1 or (found and is_category(found[0])):
+        which = "Any of the edge attributes" if found[1:] else "The edge attribute"
+        doubt = f"{which} {show_some(found)} could be the weight, so none was taken. Rename one to “weight” to use it."
+        builder.notice(doubt, "unchosen-weight")
+        builder.which_weight = WhichWeight(doubt)
         return None
     if found and ranks.get(found[0]) != 0:
         builder.notice(f"The edge attribute {show(found[0])} was taken as the weight.")

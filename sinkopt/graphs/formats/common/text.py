@@ -5,6 +5,8 @@ import re
 from collections.abc import Callable, Iterator
 
 from sinkopt.errors import SinkoptError
+from sinkopt.graphs.choice import TableChoice
+from sinkopt.graphs.formats.common.code_pages import require_western
 from sinkopt.graphs.formats.common.labels import show
 
 # UTF-32 comes first because its little-endian mark begins with UTF-16's.
@@ -33,19 +35,18 @@ _WINDOWS = {0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte)
 _BLOCK = 1 << 16
 
 
-def decode(data: bytes, encoding: str | None, notice: Callable[[str], None]) -> str:
+def decode(data: bytes, choice: TableChoice, notice: Callable[[str], None]) -> str:
     """Text with ``\\n`` line ends, without a byte-order mark or a Markdown fence around it."""
     for magic, what in _BINARY:
         if data.startswith(magic):
             raise SinkoptError(f"This is {what}.")
+    encoding = "utf-8" if data.startswith(codecs.BOM_UTF8) and choice.encoding else choice.encoding
     encoding = encoding or _evident_encoding(data)
-    text = _strictly(data, encoding) if encoding else _decoded_by_guess(data, notice)
+    text = _strictly(data, encoding) if encoding else _decoded_by_guess(data, choice, notice)
     text = text.lstrip("\ufeff").rstrip("\0\x1a")
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    start = text[:4000]
-    if len(_CONTROL.findall(start)) > max(2, len(start) // 50):
-        raise SinkoptError("This is not a text file or a workbook. Save the graph as an edge list or GraphML.")
-    if start.lstrip().startswith("```") and text.rstrip().endswith("\n```"):
+    _require_text(text)
+    if text[:4000].lstrip().startswith("```") and text.rstrip().endswith("\n```"):
         text = "\n" + text.strip().partition("\n")[2].removesuffix("```")
     return text
 
@@ -65,6 +66,12 @@ def lines(text: str) -> Iterator[tuple[int, str]]:
 
 def line_at(text: str, offset: int) -> int:
     return text.count("\n", 0, offset) + 1
+
+
+def _require_text(text: str) -> None:
+    start = text[:4000]
+    if len(_CONTROL.findall(start)) > max(2, len(start) // 50):
+        raise SinkoptError("This is not a text file or a workbook. Save the graph as an edge list or GraphML.")
 
 
 def _evident_encoding(data: bytes) -> str | None:
@@ -92,7 +99,7 @@ def _strictly(data: bytes, encoding: str) -> str:
         raise SinkoptError(f"The encoding {show(encoding)} is unknown. Use one such as utf-8.") from error
 
 
-def _decoded_by_guess(data: bytes, notice: Callable[[str], None]) -> str:
+def _decoded_by_guess(data: bytes, choice: TableChoice, notice: Callable[[str], None]) -> str:
     """UTF-8 is tried before a declared encoding: editors save as UTF-8 and leave the declaration alone."""
     try:
         return data.decode("utf-8")
@@ -101,6 +108,8 @@ def _decoded_by_guess(data: bytes, notice: Callable[[str], None]) -> str:
     if declared and not declared[1].lower().startswith(b"utf"):
         return _strictly(data, declared[1].decode())
     text = data.decode("utf-8", "surrogateescape")
+    _require_text(text.rstrip("\0\x1a"))
+    require_western(data, choice)
     stray = _STRAY.search(text)
     at = stray.start() if stray else 0
     text = text.translate(_WINDOWS)

@@ -15,8 +15,10 @@ _ENDS = re.findall(
     origen/destino origem/destino subject/object init/term current/next state/nextstate today/tomorrow u/v i/j""",
 )
 _AFFIX = re.compile(r"^(node|vertex|id)|(node|vertex)?(id|name|label|index)?$")
-_TWIN = re.compile(r"(node|vertex|id|v|n|name|actor|character|person|protein|gene|user)(id)?[1a](id)?")
-_SUFFIXES = (("1", "2", "03"), ("a", "b", "c"))
+_TWIN = re.compile(
+    r"(node|vertex|id|v|n|name|actor|character|person|protein|gene|user|bus|station|stop|end)(id)?[01a](id)?"
+)
+_SUFFIXES = (("0", "1", "2"), ("1", "2", "03"), ("a", "b", "c"))
 _WEIGHTS = re.findall(
     r"\w+",
     """weight weights edgeweight w wt wgt value values count counts strength freq frequency gewicht
@@ -27,6 +29,14 @@ _NOT_WEIGHT = re.compile(
     r"|.*(id|index|time|timestamp|date|year|type|color|colour|key)|unnamed\d*|no|row|t|ts|start|end|[rgbxyz]"
     r"|month|day|season|episode|book|layer|group|class|selected|directed|(source|target).*|.*betweenness"
 )
+_WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])")
+_DISTANCE = re.compile(
+    r"dist|distances?|len|length|km|kilomet.*|met(er|re)s|miles|mileage|feet|costs?|price|fare|delay|latency|impedance"
+    r"|resistance|(travel|run)?time|duration|mins?|minutes|hours|secs?|seconds|d|m|mi|ft|ms"
+)
+_CATEGORY = re.compile(r"line|route|track|zone|floor|level|mode|kind|category|code|sign|oneway|toll|bridge|tunnel")
+_RELATION = re.compile(r"\w*(id|parent|to)|boss|supervisor|manager|mentor|next|prev\w*|\w*stream|target|link\w*")
+_COORDINATE = re.compile(r"lat|latitude|lon|lng|long|longitude|x|y|easting|northing")
 TIME_WORD = re.compile(r".*(time|timestamp|year)|date.*|(start|end|from|to)date|t|ts|when|tick|day|month|week")
 SERIAL_WORD = re.compile(r"|(edge|link|row|record)?(id|index|no|nr|number)|row|unnamed0|key")
 HEADER_WORD = re.compile(
@@ -79,4 +89,27 @@ def weight_rank(name: str) -> int | None:
 
 
 def may_be_weight(name: str) -> bool:
-    return not _NOT_WEIGHT.fullmatch(plain(name))
+    return not (_NOT_WEIGHT.fullmatch(plain(name)) or is_coordinate(name))
+
+
+def is_distance(name: str) -> bool:
+    """Whether it names a length, a cost or a time taken, of which 0 is still an edge."""
+    return any(map(_DISTANCE.fullmatch, _words(name)))
+
+
+def is_category(name: str) -> bool:
+    """Whether its numbers only tell kinds of edge apart, as a bus's line does."""
+    return bool(_CATEGORY.fullmatch(plain(name).removesuffix("no").removesuffix("number")))
+
+
+def names_a_node(name: str) -> bool:
+    """Whether a column that is called so, beside each node's own id, holds another node."""
+    return bool(HEADER_WORD.fullmatch(plain(name))) or any(map(_RELATION.fullmatch, _words(name)))
+
+
+def is_coordinate(name: str) -> bool:
+    return any(map(_COORDINATE.fullmatch, _words(name))) or plain(name).endswith(("lat", "lon", "lng"))
+
+
+def _words(name: str) -> list[str]:
+    return [word.lower() for word in _WORD.findall(name[:200])]

@@ -12,7 +12,7 @@ from itertools import islice, takewhile
 
 from sinkopt.errors import SinkoptError
 from sinkopt.graphs.formats.common.labels import clean, show
-from sinkopt.graphs.formats.common.numbers import is_number
+from sinkopt.graphs.formats.common.numbers import is_number, is_whole
 from sinkopt.graphs.formats.common.text import lines
 from sinkopt.graphs.formats.common.vocabulary import end_columns, end_pairs
 from sinkopt.graphs.formats.tables.table import KONECT, SAMPLE, Row, Table
@@ -30,6 +30,13 @@ _BRACKETED = re.compile(r"[(\[{][^()\[\]{},]*+,[^()\[\]{}]*+[)\]}],?")
 _ARROW = re.compile(r"<->|↔|-->|->|=>|→|--|(?<=\s)[-–—](?=\s)")
 _HYPHENATED = re.compile(r"\w+[-–]\w+")
 _HEADED_LIST = re.compile(r"[^\s:,;]+ ?:(\s|$)")
+_QUOTED = re.compile(r'"[^"\n]*"')
+_NARROW = {"，": ",", "、": ",", "；": ";"}
+_FULL_WIDTH = re.compile(rf"{_QUOTED.pattern}|[{''.join(_NARROW)}]")
+_TUPLE = r"[(\[][^()\[\]]{1,100},[^()\[\]]{1,100}[)\]]"
+_TUPLE_EDGE = re.compile(rf"[(\[]?{_TUPLE} *(?:[,;|]|->|--|→) *{_TUPLE}")
+_AROUND_TUPLES = re.compile(r"^[(\[]([(\[].*)[)\]],?$")
+_TUPLE_CELL = re.compile(rf"{_TUPLE}|\{{.*\}}$|[^\s,;|][^,;|]*")
 _RULE = re.compile(r"(?=.*?[-=]{3})[-=+|: ]++")
 
 Split = Callable[[str], list[str]]
@@ -41,6 +48,7 @@ def split(text: str, suffix: str, notice: Callable[[str], None]) -> Table:
     hint = _SEP_LINE.match(text)
     if hint:
         text = "\n" * hint[0].count("\n") + text[hint.end() :]
+    text = _with_plain_separators(text)
     start = list(islice((row for _, line in lines(text) if (row := _checked(line).strip())), 10 * SAMPLE))
     sample = [line for line in start if not _COMMENT.match(line)][:SAMPLE]
     unsure = [line for line in start if not _SURE_COMMENT.match(line)][:SAMPLE]
@@ -51,7 +59,7 @@ def split(text: str, suffix: str, notice: Callable[[str], None]) -> Table:
     comments = list(takewhile(is_comment, start))
 
     table = Table(lambda: iter(()), " ", comments, quoted=bool(sample) and sample[0].startswith('"'))
-    cut = None if hint else _notation(sample, table)
+    cut = None if hint else _tuples(sample, table) or _notation(sample, table)
     if cut is None:
         table.delimiter = hint[1] if hint else _delimiter(sample)
     delimiter = table.delimiter
@@ -106,6 +114,36 @@ def split(text: str, suffix: str, notice: Callable[[str], None]) -> Table:
 
     table.rows = rows
     return table
+
+
+def _with_plain_separators(text: str) -> str:
+    """Chinese and Japanese keyboards type full-width commas. They part cells if the rows are then more even."""
+    if not any(mark in text[:20_000] for mark in _NARROW):
+        return text
+
+    def narrowed(text: str) -> str:
+        return _FULL_WIDTH.sub(lambda match: _NARROW.get(match[0], match[0]), text)
+
+    def even_rows(text: str) -> int:
+        rows = [_QUOTED.sub("", line) for line in text.split("\n")[:SAMPLE]]
+        counts = Counter((mark, row.count(mark)) for row in rows for mark in "\t;,|" if mark in row)
+        spaced = sum(len(row.split()) > 1 and not re.search("[，；、] ", row) for row in rows) if not counts else 0
+        return max(counts.values(), default=spaced - 1)
+
+    return narrowed(text) if even_rows(narrowed(text[:20_000])) > even_rows(text[:20_000]) else text
+
+
+def _tuples(sample: list[str], table: Table) -> Split | None:
+    """Nodes such as ``(0, 1)``, as networkx names a grid's, whose commas part no cells."""
+    paired = sum(bool(_TUPLE_EDGE.match(line)) for line in sample)
+    if paired < max(2, len(sample) - 1):
+        return None
+    table.arrows = any("->" in line or "→" in line for line in sample)
+
+    def cut(line: str) -> list[str]:
+        return _TUPLE_CELL.findall(_ARROW.sub(" ", _AROUND_TUPLES.sub(r"\1", line)))
+
+    return cut
 
 
 def _checked(line: str) -> str:
@@ -214,6 +252,9 @@ def _commented_header(comments: list[str], sample: list[str], delimiter: str) ->
     if not comments or not sample:
         return None
     cut: Split = _words if delimiter == " " else lambda line: line.split(delimiter)
-    names = [name.strip() for name in cut(comments[-1].lstrip("#%/ \t"))]
     first = cut(sample[0])
+    titles = [name.strip(' "') for name in comments[-1].split(delimiter)]
+    if delimiter != " " and titles[0] == "#" and len(titles) == len(first) and is_whole(first[0]):
+        return titles  # “#” is a spreadsheet's heading for the rows' numbers
+    names = [name.strip() for name in cut(comments[-1].lstrip("#%/ \t"))]
     return names if len(names) == len(first) and end_pairs(names[:100]) and not end_columns(first) else None

@@ -6,14 +6,15 @@ silence; pandas turns ``007`` into 7 and ``NA`` into a missing value.
 
 import re
 
+from sinkopt.crosstab import TOTALS
 from sinkopt.errors import SinkoptError, count
 from sinkopt.graphs.choice import AmbiguousTable, TableChoice
 from sinkopt.graphs.formats.common import limits
 from sinkopt.graphs.formats.common.builder import Builder
 from sinkopt.graphs.formats.common.labels import ERROR_CELL, plain, show, unguard_formula
-from sinkopt.graphs.formats.common.numbers import is_number, is_whole
-from sinkopt.graphs.formats.common.vocabulary import weight_rank
-from sinkopt.graphs.formats.tables.columns import Columns
+from sinkopt.graphs.formats.common.numbers import TRUTH_VALUES, is_number, is_whole
+from sinkopt.graphs.formats.common.vocabulary import is_distance, weight_rank
+from sinkopt.graphs.formats.tables.columns import Column, Columns
 from sinkopt.graphs.formats.tables.header import Top
 from sinkopt.graphs.formats.tables.table import KONECT, Row, Table
 
@@ -23,7 +24,6 @@ _UNDIRECTED = re.compile(r"[#%/\s]*undirected\b", re.IGNORECASE)
 _DIRECTED = re.compile(r"[#%/\s]*directed\b", re.IGNORECASE)
 _DECLARED_EDGES = re.compile(r"#\s*Nodes: *[0-9]+\s+Edges: *([0-9]{1,15})\b|% *([0-9]{1,15}) +[0-9]+ +[0-9]+$")
 _DICT_ITEM = re.compile(r"""['"]([^'"]{1,100})['"]: *(?:np\.\w+\()?['"]?([^,'"(){}]*)""")
-_TOTALS = ("total", "totals", "sum", "grandtotal", "subtotal")
 _PEOPLE = {"user", "customer", "actor", "author", "person", "student", "member"}
 _THINGS = {"item", "movie", "film", "product", "book", "paper", "event", "course", "group"}
 _WHOLE = re.compile(r"^[0-9]+(\.0)?$")
@@ -85,7 +85,10 @@ class _Reader:
         if self.floats:
             builder.notice("Nodes are written both as 1 and as 1.0, so the “.0” was dropped.")
         self.decimal = "."
+        self.has_ticks = False
         if (weight := columns.weight) is not None:
+            self.has_ticks = Column(weight, "", [row.cell(weight) for row in table.head[top.size :]]).is_ticks
+            builder.keeps_zeros = self.own or any(map(is_distance, names[weight : weight + 1]))
             cells = ((row.line, row.cell(weight)) for row in table.after(top.size))
             self.decimal = table.decimal(cells, choice, builder.notice)
 
@@ -135,9 +138,12 @@ class _Reader:
     def _weight(self, row: Row) -> float | None:
         if self.dicts and row.cells[-1].startswith("{"):
             return self._dict_weight(row)
-        if self.columns.weight is None or self.columns.weight >= len(row.cells):
+        if self.columns.weight is None:
             return None
-        return self.builder.weight(row.cells[self.columns.weight], row.line, self.decimal)
+        cell = row.cell(self.columns.weight)
+        if self.has_ticks and (not cell or cell.casefold() in TRUTH_VALUES):
+            return TRUTH_VALUES.get(cell.casefold(), 0.0)
+        return self.builder.weight(cell, row.line, self.decimal) if cell else None
 
     def _dict_weight(self, row: Row) -> float | None:
         """networkx ends each line with the edge's attributes, as a Python dict."""
@@ -146,6 +152,7 @@ class _Reader:
         if not ranked:
             return None
         rank, key, value = min(ranked)
+        self.builder.keeps_zeros = is_distance(key)
         if rank:
             self.builder.tally("Weights were read from an attribute not called “weight”", show(key))
         return self.builder.weight(value, row.line)
@@ -178,7 +185,7 @@ class _Reader:
         filled = [cell for cell in row.cells if cell]
         if row.cells == ["-1"] and self.edges and not self.own and "-1" not in self.builder.index:
             self.sentinel = row
-        elif not self.own and (not (source or target) or (plain(filled[0]) in _TOTALS and len(filled) > 1)):
+        elif not self.own and (not (source or target) or (plain(filled[0]) in TOTALS and len(filled) > 1)):
             self.builder.tally("Rows that name no edge were skipped", f"{row.shown()} on line {row.line}")
         elif self.own and source and not target:
             self.lone.append((row.line, unguard_formula(source)))

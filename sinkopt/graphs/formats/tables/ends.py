@@ -9,14 +9,29 @@ from itertools import combinations
 from typing import NamedTuple
 
 from sinkopt.graphs.choice import AmbiguousTable, TableChoice
-from sinkopt.graphs.formats.common.labels import plain
+from sinkopt.graphs.formats.common.labels import plain, show
 from sinkopt.graphs.formats.common.numbers import is_whole
-from sinkopt.graphs.formats.common.vocabulary import SERIAL_WORD, Naming, end_pairs, weight_rank
+from sinkopt.graphs.formats.common.vocabulary import (
+    HEADER_WORD,
+    SERIAL_WORD,
+    Naming,
+    end_pairs,
+    is_coordinate,
+    names_a_node,
+    weight_rank,
+)
 from sinkopt.graphs.formats.tables.columns import Column, Sample
 
 _MOST_CANDIDATES = 24
 _NAMED = {Naming.PLAIN: 10, Naming.USUAL: 7, Naming.ALIKE: 3}
 _TRAILED = re.compile(r"(.{1,200}?)(?::| [0-9.]++)")
+_CUT_BRACKETS = "The separator also stands inside names' brackets, and cuts them in two. Put such names in quotes."
+_COORDINATES = (
+    "The ends of the edges seem to be coordinates, with several columns for each. "
+    "Give each end one column, with a name or with its coordinates in quotes."
+)
+SPLIT_ENDS = (_CUT_BRACKETS, _COORDINATES)
+"""The objections that no choice of columns can meet."""
 
 
 class Ends(NamedTuple):
@@ -37,6 +52,9 @@ def weigh_ends(sample: Sample, choice: TableChoice, ends_lead: bool) -> list[End
     if source is not None and target is not None:
         return [Ends(0, sample.column(source), sample.column(target))]
     named = end_pairs(sample.names[:200])
+    axes = {c.place for c in sample.columns if c.is_numeric and is_coordinate(c.name)}
+    if len(axes) >= 4:  # from_lat and to_lat are named as ends are, but each is half of one
+        named = {pair: naming for pair, naming in named.items() if axes.isdisjoint(pair)}
     if sample.lacks_name:  # The missing name may be the first or the last.
         named = {(i + 1, j + 1): naming for (i, j), naming in named.items()} | named
     usable = [c for c in sample.columns if c.values and weight_rank(c.name) != 0 and c.place != weight]
@@ -159,11 +177,53 @@ def _same_graph(best: Ends, ends: Ends) -> bool:
     return are_apart and bool(best.naming and ends.naming) and pattern(best) == pattern(ends)
 
 
+def _is_half_a_name(column: Column) -> bool:
+    unmatched = sum(sum(map(name.count, "([")) != sum(map(name.count, ")]")) for name in column.values[:100])
+    return unmatched > 1 and 2 * unmatched > len(column.values[:100])
+
+
+def _are_coordinates(sample: Sample, best: Ends) -> bool:
+    """Two points a row, of which these columns are only a part."""
+    if sample.names:
+        axes = [column for column in sample.columns if column.is_numeric and is_coordinate(column.name)]
+    else:
+        axes = [column for column in sample.columns if _oddness(column) >= 3 and not column.is_time]
+    return len(axes) >= 4 and (best.source in axes or best.target in axes)
+
+
+def _lists_nodes(sample: Sample, best: Ends) -> str:
+    """A column names each row, and the supposed ends are only things that are known of it."""
+    ends = (best.source, best.target)
+    if best.naming and best.naming >= Naming.USUAL and not all(end.is_time for end in ends):
+        return ""
+    shared = best.source.distinct & best.target.distinct
+    are_alike = 3 * len(shared) >= min(len(end.distinct) for end in ends)
+    for key in sample.columns[:3]:
+        if not (len(key.distinct) == len(key.cells) > 2 and HEADER_WORD.fullmatch(plain(key.name))):
+            continue
+        if key in ends:  # Small numbers meet the ids by chance, unless their name says that they are ids too.
+            other = best.target if key is best.source else best.source
+            is_graph = not other.is_numeric or sample.width == 2 or names_a_node(other.name)
+        else:
+            is_graph = are_alike and (key.is_numeric or not best.source.is_numeric)
+        if not is_graph:
+            return (
+                f"This looks like a table of nodes, with a row for each {show(key.name)}. "
+                "If it lists nodes, load it together with the table of edges."
+            )
+    return ""
+
+
 def objection(sample: Sample, best: Ends, spaced: bool) -> str:
     """Any two columns can be read as edges, so look for signs that the rows were cut wrongly or are something else."""
+    if any(_is_half_a_name(column) for column in (best.source, best.target)):
+        return _CUT_BRACKETS
+    if _are_coordinates(sample, best):
+        return _COORDINATES
     if sample.names:
-        is_attributes = "suid" in map(plain, sample.names) and not best.naming
-        return "This is one of Cytoscape's attribute tables. Export the network itself." if is_attributes else ""
+        if "suid" in map(plain, sample.names) and not best.naming:
+            return "This is one of Cytoscape's attribute tables. Export the network itself."
+        return _lists_nodes(sample, best)
     widths = set(sample.widths) - {1}
     widest = max(sample.body, key=lambda row: len(row.cells))
     extra = [c for c in sample.columns[2:] if c.values and not c.values[0].startswith("{")]

@@ -1,53 +1,224 @@
 """A table of nodes, which gives a graph's nodes their names and attributes and adds those with no edges."""
 
+import re
+from collections.abc import Collection, Container, Sequence
+from dataclasses import replace
 from itertools import islice
+from typing import NamedTuple
 
+from sinkopt.crosstab import TOTALS
+from sinkopt.errors import exactly
+from sinkopt.graphs.choice import Reading, TableChoice, WhichKey
+from sinkopt.graphs.document import MAX_ATTRIBUTES, Document
 from sinkopt.graphs.formats.common import limits
 from sinkopt.graphs.formats.common.builder import Builder
-from sinkopt.graphs.formats.common.labels import ERROR_CELL, plain, show, unused
-from sinkopt.graphs.formats.common.numbers import is_number
+from sinkopt.graphs.formats.common.labels import ERROR_CELL, plain, show, show_some, unused
+from sinkopt.graphs.formats.common.numbers import Stored, decimal_mark, is_number, is_whole, number
+from sinkopt.graphs.formats.common.placing import complete_positions
 from sinkopt.graphs.formats.common.records import Node, assemble
-from sinkopt.graphs.formats.common.values import Untyped
+from sinkopt.graphs.formats.common.values import NO_VALUE, Untyped
+from sinkopt.graphs.formats.tables.columns import find_column
 from sinkopt.graphs.formats.tables.header import named_header
-from sinkopt.graphs.formats.tables.table import Table
+from sinkopt.graphs.formats.tables.table import Row, Table
+
+_KEY_WORD = re.compile(r"(?i:.*(?<![a-z])(id|key|code|node|vertex)|(node|vertex).*)|.*[a-z](Id|ID)")
+_SUMMARIES = (*TOTALS, "mean", "average", "median")
+_WRITTEN_NUMBER = re.compile(r"[,%/'’ −]|\.[0-9]{3}$")
+"""What `float` cannot read, or may misread."""
+_CODE = re.compile(r"\+.*|0[0-9].*|.*/[0-9]{3,}")  # +44 20, 007 and 12/2020
 
 
-def describe(table: Table, builder: Builder) -> bool:
-    """False, with nothing changed, unless some column lists at least half of the graph's nodes, each about once."""
-    if not (table.head and builder.labels) or named_header(table) is not None:
-        return False
-    rows = list(islice(table.rows(), limits.current().nodes + 40))
-    known = set(builder.labels)
-    width = min(limits.MAX_COLUMNS + 10, max(len(row.cells) for row in table.head))
+class Key(NamedTuple):
+    """A column that lists a graph's nodes: its `name` if the table has a header, and the `rows` below that.
 
-    def merit(column: int) -> tuple[int, bool, bool]:
-        cells = [cell for row in rows if (cell := row.cell(column))]
-        is_key = len(set(cells)) >= 0.9 * len(cells)
-        return is_key * len(known.intersection(cells)), plain(rows[0].cell(column)) == "id", bool(rows[0].cell(column))
+    It `covers` so many of the nodes. It `counts_rows` if it runs 1, 2, 3, which may match the nodes by chance.
+    """
 
-    key = max(range(width), key=merit)
-    if 2 * merit(key)[0] < len(known):
-        return False
-    first = next(place for place, row in enumerate(rows) if row.cell(key) in known)
-    top = next((place for place in range(first) if len(rows[place].cells) >= len(rows[first].cells)), None)
-    if top is not None and is_number(rows[top].cell(key)):  # not a header, but a node with no edges
+    place: int
+    name: str
+    header: Row | None
+    rows: list[Row]
+    covers: int
+    counts_rows: bool
+
+    @property
+    def title(self) -> str:
+        return f"column {show(self.name) if self.name else self.place + 1}"
+
+
+def keys(table: Table, nodes: Collection[str]) -> list[Key]:
+    """The columns that list at least half of the nodes, each about once. The likeliest comes first."""
+    known = set(nodes)
+    if not (table.head and known):
+        return []
+    rows = list({tuple(row.cells): row for row in islice(table.rows(), limits.current().nodes + 40)}.values())
+    found: dict[tuple[str, ...], Key] = {}
+    for place in range(max(len(row.cells) for row in table.head)):
+        cells = [_key_cell(row, place, known) for row in rows]
+        covers = len(known.intersection(cells))
+        filled = list(filter(None, cells))
+        if 2 * covers >= len(known) and len(set(filled)) >= 0.9 * len(filled) - 1:
+            key = _key(rows, cells, place, known, covers)
+            alike = found.setdefault(tuple(cells[len(rows) - len(key.rows) :]), key)  # a copy is no rival
+            found[tuple(cells[len(rows) - len(key.rows) :])] = max(alike, key, key=_evidence)
+    is_edge_table = named_header(table) is not None
+    likely = [key for key in found.values() if not is_edge_table or _is_beside_the_ends(key, known)]
+    return sorted(likely, key=_evidence, reverse=True)
+
+
+def _key_cell(row: Row, place: int, known: Container[str]) -> str:
+    """pandas writes a column of whole numbers as 1.0, 2.0 once it has a gap."""
+    cell = row.cell(place)
+    return cell[:-2] if cell.endswith(".0") and cell not in known and cell[:-2] in known else cell
+
+
+def _key(rows: list[Row], cells: list[str], place: int, known: Collection[str], covers: int) -> Key:
+    first = next(at for at, cell in enumerate(cells) if cell in known)
+    top = next((at for at in range(first) if len(rows[at].cells) >= len(rows[first].cells)), None)
+    if top is not None and is_number(cells[top]):  # not a header, but a node with no edges
         top = None
-    titles: list[str] = []
-    for column in range(width):
-        is_label = column == key + 1 and not is_number(rows[first].cell(column))
-        title = "label" if is_label else ""
-        if top is not None:
-            title = rows[top].cell(column)
-        titles.append(unused(title or f"column {column + 1}", titles))
-    # A data frame's index has no title, and says nothing.
-    kept = [c for c in range(width) if c != key and (c or top is None or rows[top].cell(c))]
-    nodes = [
-        Node(row.cell(key), {titles[c]: Untyped(row.cell(c)) for c in kept if not ERROR_CELL.fullmatch(row.cell(c))})
-        for row in rows[0 if top is None else top + 1 :]
-        if row.cell(key) and not builder.is_error(row.cell(key), row.line)
+    start = 0 if top is None else top + 1
+    numbers = [int(cell) for cell in cells[start:] if is_whole(cell)]
+    counts_rows = len(numbers) > 1 and numbers == list(range(numbers[0], numbers[0] + len(numbers)))
+    header = None if top is None else rows[top]
+    return Key(place, header.cell(place) if header else "", header, rows[start:], covers, counts_rows)
+
+
+def _is_beside_the_ends(key: Key, known: Collection[str]) -> bool:
+    """In a table with columns such as start and end, whether the key is words and those columns are not nodes."""
+    cells = [cell for row in key.rows for place, cell in enumerate(row.cells) if place != key.place]
+    return not is_number(key.rows[0].cell(key.place)) and not any(cell in known for cell in cells)
+
+
+def _evidence(key: Key) -> tuple[int, bool, bool]:
+    return key.covers, _is_named(key), not key.counts_rows
+
+
+def _is_named(key: Key) -> bool:
+    return bool(_KEY_WORD.fullmatch(key.name[:200])) and not plain(key.name).startswith("row")
+
+
+def _chosen_key(found: Sequence[Key], choice: TableChoice) -> Key:
+    """The one that the user chose, or that the evidence singles out."""
+    if choice.node_key is not None:
+        names = next((key.header.cells for key in found if key.header), [])
+        place = find_column(choice.node_key, names, max(len(row.cells) for row in found[0].rows))
+        if chosen := next((key for key in found if key.place == place), None):
+            return chosen
+        raise _which_key(f"Column {show(choice.node_key)} does not list the graph's nodes.", found, choice)
+    # A data frame's index has no name, and says nothing.
+    rivals = [key for key in found if not (key.header and not key.name and key.counts_rows)] or list(found)
+    best, *others = rivals
+    named = [key for key in rivals if _is_named(key)]
+    if len(named) == 1 and all(key.counts_rows or key.covers <= named[0].covers for key in rivals):
+        return named[0]
+    if not others or (not best.counts_rows and not named[1:] and best.covers > others[0].covers):
+        return best
+    titles = " and ".join(key.title for key in rivals[:3])
+    raise _which_key(
+        f"In the table of nodes, {titles} each list the nodes, so which column is the key?", rivals, choice
+    )
+
+
+def _which_key(doubt: str, rivals: Sequence[Key], choice: TableChoice) -> WhichKey:
+    readings = [
+        Reading(f"the nodes in {key.title}", replace(choice, node_key=key.name or key.place + 1)) for key in rivals[:3]
     ]
-    for name in sorted(known.difference(node.id for node in nodes)):
+    return WhichKey(doubt, *readings)
+
+
+def described(
+    document: Document, table: Table, found_keys: Sequence[Key], choice: TableChoice, adds_nodes: bool = True
+) -> Document:
+    """The document with what the table says of its nodes. They keep their order, and any new ones come last."""
+    key = _chosen_key(found_keys, choice)
+    builder = Builder()
+    for label in document.nodes:
+        builder.node(label)
+    builder.notice(f"The table of nodes was matched to the graph by its {key.title}.")
+    nodes = _records(table, key, choice, builder)
+    if not adds_nodes:
+        for node in nodes:
+            if node.id not in builder.index:
+                builder.tally("Rows for nodes that the graph does not have were left out", show(node.id))
+        nodes = [node for node in nodes if node.id in builder.index]
+    for name in sorted(set(document.nodes).difference(node.id for node in nodes)):
         builder.tally("Nodes that the table of nodes does not list keep their ids", show(name))
-    builder.index = {label: place for place, label in enumerate(builder.labels)}
     assemble(builder, nodes, [], label_first=True, y_up=True)
-    return True
+    new_points = builder.positions
+    builder.positions = {}
+    found = builder.finish(document.name)
+    notices = list(found.notices)
+    pairs = [arc[:2] for arc in document.arcs]
+    size = len(found.nodes)
+    builder.notices = notices
+    positions = complete_positions(size, new_points, pairs, builder.notice)
+    positions = positions or complete_positions(size, dict(enumerate(document.positions or ())), pairs, builder.notice)
+    padding = (None,) * (size - len(document.nodes))
+    attributes = {name: values + padding for name, values in document.attributes} | dict(found.attributes)
+    if too_many := list(attributes)[: max(0, len(attributes) - MAX_ATTRIBUTES)]:
+        builder.notice(f"A graph holds {MAX_ATTRIBUTES} node attributes, so these gave way: {show_some(too_many)}.")
+    kept = tuple(attributes.items())[len(too_many) :]
+    told = tuple(dict.fromkeys([*document.notices, *notices]))
+    return replace(document, nodes=found.nodes, positions=positions, attributes=kept, notices=told)
+
+
+def _records(table: Table, key: Key, choice: TableChoice, builder: Builder) -> list[Node]:
+    rows = []
+    for row in key.rows:
+        name = _key_cell(row, key.place, builder.index)
+        if name not in builder.index and any(plain(cell) in _SUMMARIES for cell in (name, row.cells[0])):
+            builder.notice(f"Line {row.line} of the table of nodes, {row.shown()}, was skipped as a row of totals.")
+        elif name and not builder.is_error(name, row.line):
+            rows.append((name, row))
+    titles: dict[str, int] = {}
+    for place in range(max(len(row.cells) for row in table.head)):
+        title = key.header.cell(place) if key.header else ""
+        if not key.header and place == key.place + 1 and not is_number(key.rows[0].cell(place)):
+            title = "label"
+        is_index = key.header and not (place or title)
+        if place != key.place and not is_index:
+            titles[unused(title or f"column {place + 1}", titles)] = place
+    columns = {title: [(row.line, row.cell(place)) for _, row in rows] for title, place in titles.items()}
+    texts = _as_plain_numbers(columns, table, choice, builder)
+    return [
+        Node(name, {title: Untyped(cells[at]) for title, cells in texts.items() if not _is_error(cells[at])})
+        for at, (name, _) in enumerate(rows)
+    ]
+
+
+def _is_error(cell: str) -> bool:
+    return cell[:1] == "#" and bool(ERROR_CELL.fullmatch(cell))
+
+
+def _as_plain_numbers(
+    columns: dict[str, list[tuple[int, str]]], table: Table, choice: TableChoice, builder: Builder
+) -> dict[str, list[str]]:
+    """Each column's cells, with such numbers as ``12,3``, ``45,000`` and ``10%`` rewritten as a program would."""
+    texts = {title: [cell for _, cell in cells] for title, cells in columns.items()}
+    written = {}
+    for title, cells in columns.items():
+        if any(map(_WRITTEN_NUMBER.search, texts[title])):
+            given = [(line, cell) for line, cell in cells if cell.casefold() not in NO_VALUE and not _is_error(cell)]
+            if all(is_number(cell) and not _CODE.fullmatch(cell) for _, cell in given):
+                written[title] = [(line, cell) for line, cell in given if not isinstance(cell, Stored)]
+    marks = {title: decimal_mark(cells)[0] for title, cells in written.items()}
+    for title, cells in written.items():
+        if marks[title] is None and choice.decimal is None and _are_thousands(cells, table):
+            builder.notice(f"The commas in the column {show(title)} were read as marking thousands.")
+            mark = "."
+        else:  # A column that leaves the mark in doubt follows the others.
+            others = (cell for other in written.values() for cell in other)
+            mark = table.decimal([*cells, *others], choice, builder.notice)
+        values = (number(cell, mark) for cell in texts[title])
+        texts[title] = [
+            cell if value is None else exactly(value) for cell, value in zip(texts[title], values, strict=True)
+        ]
+    return texts
+
+
+def _are_thousands(cells: list[tuple[int, str]], table: Table) -> bool:
+    """Decimals end in 0 only if all are written to three places, and commas seldom mark them in a file of commas."""
+    is_round = any("," in cell and cell.endswith("0") for _, cell in cells)
+    is_mixed = any(is_whole(cell) for _, cell in cells)
+    return is_round and table.delimiter != ";" and (is_mixed or table.delimiter == ",")

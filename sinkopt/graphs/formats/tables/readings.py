@@ -7,13 +7,14 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from sinkopt.errors import SinkoptError
-from sinkopt.graphs.choice import LAYOUTS, AmbiguousTable, Layout, NoEdges, Reading, TableChoice
+from sinkopt.graphs.choice import LAYOUTS, AmbiguousTable, Layout, NoEdges, Reading, TableChoice, WhichWeight
 from sinkopt.graphs.formats.common.builder import Builder
+from sinkopt.graphs.formats.common.labels import show_some
 from sinkopt.graphs.formats.common.numbers import is_number, is_whole
 from sinkopt.graphs.formats.common.vocabulary import Naming
 from sinkopt.graphs.formats.tables import edge_table, matrix_table
-from sinkopt.graphs.formats.tables.columns import Column, Sample
-from sinkopt.graphs.formats.tables.ends import fit, objection, weigh_ends
+from sinkopt.graphs.formats.tables.columns import Column, Columns, Sample
+from sinkopt.graphs.formats.tables.ends import SPLIT_ENDS, fit, objection, weigh_ends
 from sinkopt.graphs.formats.tables.header import Top, tops
 from sinkopt.graphs.formats.tables.shapes import SURE, shapes
 from sinkopt.graphs.formats.tables.table import Row, Table
@@ -23,7 +24,7 @@ _MOST_OFFERED = 3
 _WHICH_ENDS = "More than one pair of columns could be the ends of the edges."
 _NO_GRAPH = (
     "No two columns look like the ends of edges, and the table is not square, as a matrix is. "
-    "If it lists nodes, load it together with the table of edges."
+    "If it lists nodes, load it as a table of nodes, together with the table of edges."
 )
 
 
@@ -45,7 +46,8 @@ def read(table: Table, choice: TableChoice, builder: Builder) -> None:
     rivals = [other for other in found[1:] if best.points - other.points < _CLEAR_LEAD]
     is_open = not (choice.layout or choice.source or choice.target)
     if is_open and best.points < 0:
-        raise NoEdges(next((one.doubt for one in (best, *rivals) if one.doubt), _NO_GRAPH), *offered(found))
+        doubt = next((one.doubt for one in (best, *rivals) if one.doubt), _NO_GRAPH)
+        raise SinkoptError(doubt) if doubt in SPLIT_ENDS else NoEdges(doubt, *offered(found))
     if (is_open and best.doubt) or (rivals and choice.layout in (None, "edges")):
         layouts = dict.fromkeys(LAYOUTS[one.reading.choice.layout or "edges"] for one in (best, *rivals))
         usual = f"The table could be {', or '.join(layouts)}." if len(layouts) > 1 else _WHICH_ENDS
@@ -143,8 +145,39 @@ def _edges(table: Table, above: list[Top], choice: TableChoice) -> Iterator[Cand
             roles = {columns.source: "From", columns.target: "To"}
             roles |= {} if columns.weight is None else {columns.weight: "Weight"}
             reading = Reading(f"edges {span}{words}", exact, roles, headed)
-            read = partial(edge_table.read, table, top, columns, choice)
+            question = _which_weight(reading, columns, sample) if columns.rivals else None
+            read = partial(_read_edges, table, top, columns, choice, question)
             yield Candidate(min(points, 0) - 0.5 if fault else points, reading, read, doubt)
+
+
+def _which_weight(reading: Reading, columns: Columns, sample: Sample) -> WhichWeight:
+    ends = {place: role for place, role in reading.roles.items() if role != "Weight"}
+    offers = [
+        Reading(
+            f"weights from {rival.title}",
+            replace(reading.choice, weight=_option(rival, sample)),
+            ends | {rival.place: "Weight"},
+            reading.headed,
+        )
+        for rival in columns.rivals[: _MOST_OFFERED - columns.decides_edges]
+    ]
+    if columns.decides_edges:
+        offers.append(Reading("an edge on every row", replace(reading.choice, weight=False), ends, reading.headed))
+    names = show_some(rival.name for rival in columns.rivals)
+    which = "Any of the columns" if columns.rivals[1:] else "The column"
+    return WhichWeight(f"{which} {names} could be the weight.", *offers)
+
+
+def _read_edges(
+    table: Table, top: Top, columns: Columns, choice: TableChoice, question: WhichWeight | None, builder: Builder
+) -> None:
+    """The `question` of the weight can wait until weights are used, unless it decides the edges."""
+    if question and columns.decides_edges:
+        raise question
+    builder.which_weight = question
+    if question and columns.weight is None:
+        builder.notice(f"{question.doubt[:-1]}, so none was taken. Choose one to use it.", "unchosen-weight")
+    edge_table.read(table, top, columns, choice, builder)
 
 
 def _first_row_doubt(table: Table, above: list[Top]) -> str:

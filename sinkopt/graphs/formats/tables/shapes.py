@@ -8,9 +8,10 @@ from typing import NamedTuple
 import numpy as np
 
 from sinkopt import markov
+from sinkopt.crosstab import TOTALS
 from sinkopt.graphs.choice import AmbiguousTable, TableChoice
 from sinkopt.graphs.formats.common.labels import plain
-from sinkopt.graphs.formats.common.numbers import is_number, number
+from sinkopt.graphs.formats.common.numbers import TRUTH_VALUES, is_number, number
 from sinkopt.graphs.formats.common.vocabulary import end_columns
 from sinkopt.graphs.formats.tables.columns import Column
 from sinkopt.graphs.formats.tables.header import MOST_TITLES
@@ -18,8 +19,6 @@ from sinkopt.graphs.formats.tables.table import SAMPLE, Row, Table
 
 NO_EDGE = frozenset({"", "0", "-", "–", "—", "."})
 MISSING = frozenset({"na", "n/a", "nan", "null", "none", "#n/a"})
-TRUTH_VALUES = dict.fromkeys(("true", "yes", *"xty×✓✔*"), 1.0) | dict.fromkeys(("false", "no", *"fn"), 0.0)
-TOTALS = ("total", "totals", "sum", "grandtotal")
 SURE = 30
 
 _WHOLE = slice(None)
@@ -33,6 +32,7 @@ class Shape(NamedTuple):
     ``start`` is the first row of values, and ``left`` their first column.
 
     ``names`` are the columns'. ``side`` is the part of the cell before a row's values that names it, if any does.
+    ``remarks`` are the columns, counted from ``left``, that hold words and are no node's.
     """
 
     points: float
@@ -45,6 +45,7 @@ class Shape(NamedTuple):
     bipartite: bool = False
     backward: bool = False
     doubt: str = ""
+    remarks: frozenset[int] = frozenset()
 
 
 def shapes(table: Table, choice: TableChoice) -> list[Shape]:
@@ -80,10 +81,26 @@ def _is_entry(cell: str) -> bool:
     return cell in NO_EDGE or is_number(cell) or cell.casefold() in MISSING or cell.casefold() in TRUTH_VALUES
 
 
-def _entries(rows: list[Row], left: int) -> float:
+def _entries(rows: list[Row], left: int, remarks: frozenset[int] = frozenset()) -> float:
     """The share of the cells that could be a matrix's."""
-    cells = [cell for row in rows[:30] for cell in row.cells[left : left + 100]]
+    cells = [cell for row in rows[:30] for c, cell in enumerate(row.cells[left : left + 100]) if c not in remarks]
     return sum(map(_is_entry, cells)) / max(1, len(cells))
+
+
+def _remarks(rows: list[Row], left: int, names: list[str], side: list[str]) -> frozenset[int]:
+    """Beside the columns that the rows name, those that hold words."""
+    named = set(map(loose, side))
+    others = [c for c, name in enumerate(names) if loose(name) not in named]
+    if len(names) - len(others) < 2:
+        return frozenset()
+    has_numbers = any(is_number(row.cell(left + c)) for row in rows[:30] for c in set(range(len(names))) - set(others))
+    remarks = []
+    for c in others:
+        cells = [cell for row in rows[:30] if (cell := row.cell(left + c))]
+        words = [cell for cell in cells if not _is_entry(cell) or (has_numbers and cell.casefold() in TRUTH_VALUES)]
+        if 2 * len(words) > len(cells):
+            remarks.append(c)
+    return frozenset([*remarks, len(names)])  # The last may have no name.
 
 
 def _is_value(cell: str) -> bool:
@@ -136,8 +153,10 @@ def _named_both_ways(rows: list[Row], titles: int, margin: int, headed: bool) ->
     # The corner cell is missing where white space separates the cells, and in what R writes.
     cornerless = max(len(row.cells) for row in body) - margin == len(top) + 1
     names = top if cornerless and (loose(top[0]) == loose(side[0]) or len(top) == len(side)) else top[1:]
+    whole = names
     names = names[:-1] if len(names) > 2 and plain(names[-1]) in TOTALS else names
-    if len(names) < 2 or _entries(body, margin + 1) < 0.75:
+    remarks = _remarks(body, margin + 1, whole, side)
+    if len(names) < 2 or _entries(body, margin + 1, remarks) < 0.75:
         return
     shape = Shape(SURE, titles, titles + 1, margin + 1, len(names), names, _WHOLE)
     if all(map(_is_value, top)) and not headed:
@@ -146,7 +165,7 @@ def _named_both_ways(rows: list[Row], titles: int, margin: int, headed: bool) ->
         return
     matching = len(set(map(loose, side)) & set(map(loose, names)))
     if matching >= min(2, len(set(names))) and 2 * matching >= len(set(side)) and (len(names) > 2 or len(side) == 2):
-        yield shape
+        yield shape._replace(names=whole, size=len(whole), remarks=remarks)  # its sums will tell if it has totals
         return
     own = _own_part(side)
     stems = [name[_own_part(names)] for name in names]

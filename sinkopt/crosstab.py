@@ -1,0 +1,102 @@
+"""Which rows and columns of a named matrix are nodes. Files and DataFrames share these rules.
+
+A cross-tabulation has no row for a state that nothing leaves, and no column for one that nothing enters. It may also
+have margins, and other columns beside the states'.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+
+from sinkopt import markov
+from sinkopt.errors import count, name_some
+
+TOTALS = ("total", "totals", "sum", "grandtotal", "subtotal", "all")
+
+
+class States(NamedTuple):
+    """The places of the `rows` and `columns` that are nodes. `doubt` is a reason to ask before filling in the rest."""
+
+    rows: list[int]
+    columns: list[int]
+    notices: list[str]
+    doubt: str
+
+
+def states(row_names: Sequence[str], column_names: Sequence[str], values: sparse.csr_array) -> States:
+    """A row and a column are one node's if they have the same name."""
+    rows = list(range(len(row_names)))
+    columns = list(range(len(column_names)))
+    notices = []
+    both_last = row_names[-1] == column_names[-1]
+    has_total_column = _is_margin(column_names, row_names, values)
+    if has_total_column:
+        notices.append(f"The column of totals, “{column_names[columns.pop()]}”, was skipped.")
+    if has_total_column if both_last else _is_margin(row_names, column_names, values.T.tocsr()):
+        notices.append(f"The row of totals, “{row_names[rows.pop()]}”, was skipped.")
+
+    shared = {row_names[row] for row in rows} & {column_names[column] for column in columns}
+    ends = [column for column in columns if column_names[column] not in shared]
+    starts = [row for row in rows if row_names[row] not in shared]
+    if not (ends or starts):
+        return States(rows, columns, notices, "")
+    matched = [column for column in columns if column_names[column] in shared]
+    is_chain = _rows_are_probabilities(values[rows][:, columns])
+    if ends and not is_chain and _rows_are_probabilities(values[rows][:, matched]):
+        skipped = name_some(column_names[column] for column in ends)
+        notices.append(f"The rows are probabilities without these columns, which were skipped: {skipped}.")
+        columns = matched
+        ends = []
+        is_chain = True
+    if ends:
+        names = name_some(column_names[column] for column in ends)
+        notices.append(f"A missing row is read as zeros, so nothing leaves {names}.")
+    if starts:
+        names = name_some(row_names[row] for row in starts)
+        notices.append(f"A missing column is read as zeros, so nothing enters {names}.")
+
+    doubt = ""
+    odd = name_some([*(column_names[column] for column in ends), *(row_names[row] for row in starts)])
+    if starts and starts == ends:
+        pair = f"“{row_names[starts[0]]}” has no column, and the column “{column_names[ends[0]]}” has no row"
+        doubt = f"The row {pair}. If they are one node, spell them alike."
+    elif not is_chain and all(name.isdecimal() for name in shared):
+        doubt = f"The matrix has no row or no column for {odd}, so its rows and columns may number different things."
+    elif not is_chain and _is_symmetric(row_names, column_names, values, shared):
+        size = f"{count(len(columns), 'column')} but {count(len(rows), 'row')}"
+        doubt = f"The matrix has {size}, and is symmetric but for {odd}. It may be cut short, or hold other data too."
+    return States(rows, columns, notices, doubt)
+
+
+def _is_margin(names: Sequence[str], across: Sequence[str], values: sparse.csr_array) -> bool:
+    """Whether the last column holds totals: by its name if no row has that, or else by its sums."""
+    if len(names) < 3:
+        return False
+    is_named = "".join(filter(str.isalnum, names[-1].casefold())) in TOTALS
+    if is_named and names[-1] not in across:
+        return True
+    if is_named:  # a margin of probabilities may be their mean
+        return _adds_up(values) or (_rows_are_probabilities(values[:-1, :-1]) and not _rows_are_probabilities(values))
+    if names[-1] in across:
+        return names[-1] == across[-1] and len(across) > 3 and _adds_up(values) and _adds_up(values.T.tocsr())
+    return len(across) > 2 and _adds_up(values) and values.max() > 1 and not _rows_are_probabilities(values)
+
+
+def _adds_up(values: sparse.csr_array) -> bool:
+    last = values[:, [-1]].toarray().ravel()
+    return bool(last.any()) and np.allclose(values.sum(axis=1) - last, last, rtol=markov.ROUNDED, atol=0)
+
+
+def _rows_are_probabilities(values: sparse.csr_array) -> bool:
+    sums = values.sum(axis=1)
+    has_fractions = not np.isin(values.data, (0, 1)).all()
+    return has_fractions and any(markov.sums_to_one(sums / total, markov.FEW_POINTS) for total in (1, 100))
+
+
+def _is_symmetric(rows: Sequence[str], columns: Sequence[str], values: sparse.csr_array, shared: set[str]) -> bool:
+    places = [{name: place for place, name in enumerate(names)} for names in (rows, columns)]
+    row_places, column_places = ([place[name] for name in sorted(shared)] for place in places)
+    square = values[row_places][:, column_places]
+    return bool(sparse.triu(square, 1).count_nonzero()) and not (square != square.T).nnz
