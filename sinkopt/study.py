@@ -140,7 +140,8 @@ class Study:
     def notices(self, *later: Notice) -> list[Notice]:
         """What was changed or left unused on the way in, after any `later` notices."""
         usage = self._usage
-        if chain := [notice for notice in usage if notice.kind == "chain"]:  # It changes the answer most, so it leads.
+        chain = [notice for notice in (*self.document.notices, *usage) if notice.kind == "chain"]
+        if chain:  # It changes the answer most, so it leads.
             later = (*chain, *(notice for notice in later if notice.kind != "kept-loops"))
         return list(
             dict.fromkeys([*later, *self._missing_walkers(), *self._absorbed(), *usage, *self.document.notices])

@@ -95,7 +95,7 @@ class Document:
             sums = document.weight_out(weighted=True)
             jumps = tuple((u, v, weight and weight / (sums[u] or 1)) for u, v, weight in document.arcs)
             text = "This is the jump chain of the file's rates, so F counts jumps and not time."
-            return replace(document, arcs=jumps, notices=(Notice("reading", text), *self.notices))
+            return replace(document, arcs=jumps, notices=(Notice("chain", text), *self.notices))
         if is_chain and not self.has_weights:
             return replace(document, arcs=tuple((u, v, 1.0) for u, v, _ in self.arcs))
         return document
@@ -164,10 +164,11 @@ class Document:
         """As it is `walked`, with weights as ``weight``, coordinates as ``x`` and ``y``, and the nodes' attributes."""
         graph = nx.DiGraph(name=self.name) if directed else nx.Graph(name=self.name)
         graph.add_nodes_from(self.nodes)
+        records = [graph.nodes[label] for label in self.nodes]
         for name, values in self.attributes:
-            for label, value in zip(self.nodes, values, strict=True):
+            for record, value in zip(records, values, strict=True):
                 if value is not None:
-                    graph.nodes[label][name] = value
+                    record[name] = value
         for label, (x, y) in zip(self.nodes, self.positions or (), strict=False):
             graph.nodes[label].update(x=x, y=y)
         graph.add_edges_from(

@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Callable
-from functools import partial
-from typing import NamedTuple
+from dataclasses import dataclass
+from functools import cached_property, partial
 
 from sinkopt.errors import SinkoptError
 from sinkopt.graphs.choice import TableChoice, WhichEncoding
@@ -39,13 +39,19 @@ _EDGES_NAME = re.compile(r"(?i)(^|/)out\.[^/]*$|(edge|link)s?(list)?(?![a-z])[^/
 _NODES_NAME = re.compile(r"(?i)(nodes?|vertices)(list)?(?![a-z])[^/]*$")
 
 
-class Part(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Part:
     """A file or a sheet: a table, or a function that reads it. `notices` grows as its rows are read."""
 
     name: str
     content: Content
     notices: list[str]
     is_sheet: bool = False
+
+    @cached_property
+    def standing(self) -> tuple[bool, bool, bool, bool]:
+        """What speaks for it as the graph, the weightiest first."""
+        return _standing(self)
 
 
 def _read_xml(text: str, builder: Builder) -> None:
@@ -95,12 +101,11 @@ def open_files(files: list[File], choice: TableChoice) -> tuple[Part, list[Part]
             names = show_some(sheet.name for sheet in sheets)
             raise SinkoptError(f"There is no sheet {show(choice.sheet)} with a table. Choose from {names}.")
     else:
-        main = max(parts, key=standing) if parts[1:] else parts[0]
+        main = max(parts, key=lambda part: part.standing) if parts[1:] else parts[0]
     return main, [part for part in parts if part is not main], unused
 
 
-def standing(part: Part) -> tuple[bool, bool, bool, bool]:
-    """What speaks for a part as the graph, the weightiest first."""
+def _standing(part: Part) -> tuple[bool, bool, bool, bool]:
     is_named = bool(_EDGES_NAME.search(part.name))
     if not isinstance(part.content, Table):
         return True, is_named, True, True

@@ -19,7 +19,7 @@ from sinkopt.graphs.formats.tables import node_table, readings
 from sinkopt.graphs.formats.tables.header import tops
 from sinkopt.graphs.formats.tables.table import Table
 from sinkopt.graphs.node_files import NotItsNodes, with_nodes
-from sinkopt.graphs.opening import Part, open_files, standing
+from sinkopt.graphs.opening import Part, open_files
 from sinkopt.graphs.usage import chain_offer, usage_notices
 from sinkopt.notices import Notice
 
@@ -65,7 +65,7 @@ def load_files(files: list[File], *, table: TableChoice | None = None, weighted:
         _check_rest(files, main, others, unused)
     document = builder.finish(main.name if main.name in dict(files) and not main.is_sheet else files[0][0])
     nodes = None
-    for part in sorted(others, key=standing):
+    for part in sorted(others, key=lambda part: part.standing):
         content = part.content
         if not isinstance(content, Table) or content.hidden or (len(files) == 1 and _is_rival(part, main)):
             continue
@@ -86,7 +86,7 @@ def load_files(files: list[File], *, table: TableChoice | None = None, weighted:
 
 def _is_rival(part: Part, main: Part) -> bool:
     """In an archive or a workbook, a second table that looks as much like a graph is no table of nodes."""
-    return standing(part) >= standing(main) and standing(part)[-1]
+    return part.standing >= main.standing and part.standing[-1]
 
 
 def _check_rest(files: list[File], main: Part, others: list[Part], unused: list[str]) -> None:
@@ -94,7 +94,7 @@ def _check_rest(files: list[File], main: Part, others: list[Part], unused: list[
     given = dict(files)
     if stray := [name for name in (*(part.name for part in others), *unused) if name in given and len(files) > 1]:
         raise NotItsNodes(stray[0], main.name)
-    if rivals := [part.name for part in others if not part.is_sheet and standing(part) == standing(main)]:
+    if rivals := [part.name for part in others if not part.is_sheet and part.standing == main.standing]:
         raise SinkoptError(f"The archive holds {show_some([main.name, *rivals])}. Unpack it and load the one you want.")
 
 

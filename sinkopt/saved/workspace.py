@@ -26,7 +26,7 @@ MOST_LINK_CHARACTERS = 16_000
 LINK_MARK = "#w="
 
 _MOST_BYTES = 50_000_000
-_LINK = re.compile(rb"(?:\xef\xbb\xbf)?[\s<\"']*+(?:[\w.-]++[:/][^\s#]*+)?#w=([\w\s=-]*+)[\s>\"'.]*+")
+_LINK = re.compile(rb"(?:\xef\xbb\xbf)?[\s<\"']*+(?:[\w.-]++[:/][^\s#]*+)?#w=([\w-]{20}[\w\s=-]*+)[\s>\"'.]*+")
 
 
 class Link(str):

@@ -46,7 +46,7 @@ def test_a_table_of_nodes_goes_with_its_edges_in_any_order(visit, tmp_path):
     app.upload(nodes)
     expect(app.page.get_by_role("cell", name="<b>Ash</b>")).to_be_visible()
     app.settle()
-    app.press("Open another file")
+    app.press("These are nodes")
     expect(app.page.get_by_role("tab", name="Paste")).to_be_visible()
     app.settle()
     app.page.locator("input[type=file]").set_input_files(edges)
@@ -66,6 +66,13 @@ def test_a_pasted_chain_is_drawn_with_its_loops_and_a_split_graph_is_offered_its
     expect(app.sidebar).to_contain_text("2 nodes")
     assert app.ready().sinks() == ["1"] and app.view("view.surface.loops.size") == 2
     expect(app.page.locator(".so-watch")).to_contain_text("walked as a Markov chain")
+
+    paste(app, "a b 2\nb a 1.5\na a 3")
+    expect(app.page.locator(".so-watch .so-walk")).to_contain_text("Directions, weights and loops ignored")
+    app.settle()
+    app.press("Use them")
+    expect(app.page.locator(".so-walk")).to_be_hidden()
+    assert app.ready().view("view.surface.loops.size") == 1
 
     paste(app, "a b\nb c\nx y\n")
     expect(app.refusal).to_contain_text("a walker at a can never reach x")

@@ -183,7 +183,7 @@ def survey(yes, no, header="ego,alter,friend"):
         (survey("yes", "no"), "a~b | b~c | c~d"),
         (survey("x", ""), "a~b | b~c | c~d"),
         ("from,to,trips\na,b,3\nb,c,0", "a>b:3 | c"),
-        ("graph [ node [id 1] node [id 2] node [id 3] edge [source 1 target 2 value 0] edge [source 2 target 3 value 2] ]", "2~3:2 | 1"),
+        ("graph [ edge [source 1 target 2 value 0] edge [source 2 target 3 value 2] ]", "2~3:2 | 1"),
         ("from,to,distance\na,b,3\nb,c,0", "a>b:3 | b>c:0"),
         ("from,to,Length (km)\na,b,3\nb,c,0", "a>b:3 | b>c:0"),
         ('[{"source": "a", "target": "b", "cost": 0}, {"source": "b", "target": "c", "cost": 2}]', "a>b:0 | b>c:2"),
@@ -191,7 +191,7 @@ def survey(yes, no, header="ego,alter,friend"):
         ("from,to,oneway\na,b,1\nb,c,0", "a>b | b>c"),
         ("a b 0\nb c 0", "a>b:0 | b>c:0"),
     ],
-)  # fmt: skip
+)
 def test_a_tie_of_zero_is_no_edge_and_a_distance_of_zero_is_one(read, text, expected):
     assert read.spell(text) == expected
 
@@ -223,5 +223,5 @@ def test_python_does_not_walk_with_a_weight_that_was_never_chosen():
     text = "from,to,line,time\na,b,9,4\nb,c,9,1\nc,a,1,2"
     with pytest.raises(sinkopt.SinkoptError, match="“time”, “line” could be the weight"):
         sinkopt.solve(sinkopt.read_graph(io.StringIO(text)), 1, weight="weight")
-    with pytest.raises(AmbiguousTable, match="“x1”, “x2” could be the weight"):
-        load_files([("g", b'[{"source": "a", "target": "b", "x1": 1, "x2": 2}]')], weighted=True)
+    with pytest.raises(AmbiguousTable, match="“lanes”, “speed” could be the weight"):
+        load_files([("g", b'[{"source": "a", "target": "b", "lanes": 1, "speed": 2}]')], weighted=True)

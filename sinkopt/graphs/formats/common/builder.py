@@ -91,6 +91,9 @@ class Builder:
         """Give a node an attribute. The value's class is its type, as `values` explains."""
         self._attributes.setdefault(name, {})[node] = value
 
+    def describe_all(self, name: str, values: Iterable[tuple[int, str]]) -> None:
+        self._attributes.setdefault(name, {}).update(values)
+
     def weight(self, text: str, line: int | None, decimal: str = ".") -> float | None:
         """Read a weight. One that is no number becomes NaN, which only stops a walk that uses weights."""
         value = number(text, decimal)

@@ -50,6 +50,14 @@ def overlay(attributes: dict[str, str], own: Mapping[str, str]) -> None:
         attributes[name] = value
 
 
+def may_name_or_place(title: str) -> bool:
+    """Whether `assemble` may do more with an attribute of this title than keep it."""
+    axes = (axis for pair in _AXES + _GLOBE for axis in pair)
+    return (
+        plain(title) in (*_NAMES, *axes, *_POINTS, "z", "title", "text", "index", "suid") or title[:2].lower() == "id"
+    )
+
+
 def assemble(
     builder: Builder,
     nodes: Sequence[Node],

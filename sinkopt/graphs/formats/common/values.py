@@ -20,6 +20,7 @@ _INTEGER = re.compile(r"[+-]?[0-9]+")
 _DECIMAL = re.compile(r"[+-]?(([0-9]+\.?[0-9]*|\.[0-9]+)(e[+-]?[0-9]+)?|inf|infinity|nan)", re.IGNORECASE)
 _HEXADECIMAL = re.compile(r"[+-]?0x[01](\.[0-9a-f]+)?p[+-]?[0-9]{1,3}")  # as graph-tool writes
 _CODE = re.compile(r"\+.*|-?0[0-9].*|-?[A-Za-z]+")  # 007, +44 and Nan
+_PLAIN_NUMBER = re.compile(r"(-?(0|[1-9][0-9]{0,14})(\.[0-9]+)?)?")
 _TRUTHS = {"true": True, "1": True, "false": False, "0": False}
 
 
@@ -75,7 +76,7 @@ def columns(total: int, found: Mapping[str, Mapping[int, str]], notice: Callable
     too_large = []
     bytes_left = current().column_bytes
     for title, texts in found.items():
-        if any(isinstance(text, Nested) for text in texts.values()):
+        if Nested in map(type, texts.values()):
             nested.append(title)
             continue
         values, is_mixed = _typed(texts)
@@ -112,6 +113,9 @@ def columns(total: int, found: Mapping[str, Mapping[int, str]], notice: Callable
 
 def _typed(texts: Mapping[int, str]) -> tuple[Mapping[int, Value], bool]:
     """The values that are not missing, and whether they are text only because their types disagree."""
+    if set(map(type, texts.values())) == {Untyped} and all(map(_PLAIN_NUMBER.fullmatch, texts.values())):
+        kind = float if "." in "".join(texts.values()) else int  # the same as below, but quickly
+        return {node: kind(text) for node, text in texts.items() if text}, False
     given = {node: text for node, text in texts.items() if clean(text)}
     as_text = {node: unescape(clean(text)) for node, text in given.items()}
     if all(type(text) is str for text in given.values()):

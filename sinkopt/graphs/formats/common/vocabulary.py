@@ -62,10 +62,11 @@ def end_pairs(names: Sequence[str]) -> dict[tuple[int, int], Naming]:
         if source in forms and target in forms:
             is_plain = forms is exact and (source, target) in _ENDS[:2]
             pairs.setdefault((forms.index(source), forms.index(target)), Naming.PLAIN if is_plain else Naming.USUAL)
-    for (source, target), (column, name) in product(_ENDS, enumerate(exact)):
+    worded = [(column, name) for column, name in enumerate(exact) if not name.isdigit()]  # rows of data are tried too
+    for (source, target), (column, name) in product(_ENDS, worded):
         if len(source) > 1 and source in name and (other := name.replace(source, target, 1)) in exact:
             pairs.setdefault((column, exact.index(other)), Naming.USUAL)
-    for column, name in enumerate(exact):
+    for column, name in worded:
         for one, two, more in _SUFFIXES:
             stem, found, rest = name.rpartition(one)
             is_series = any(stem + other + rest in exact for other in more)  # v1, v2, v3 are not two ends.

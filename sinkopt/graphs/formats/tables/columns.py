@@ -56,6 +56,11 @@ class Column:
         return [value for value in found if value is not None]
 
     @cached_property
+    def least_fraction(self) -> float | None:
+        """The least of its first numbers that is not whole."""
+        return min((value for value in self.numbers[:100] if not value.is_integer()), default=None)
+
+    @cached_property
     def rises(self) -> bool:
         """Whether it is whole numbers in order, as a clock's ticks are."""
         return len(self.distinct) > 2 and all(map(is_whole, self.values)) and self.numbers == sorted(self.numbers)

@@ -160,10 +160,9 @@ def _oddness(column: Column) -> float:
         return 4 if column.name and SERIAL_WORD.fullmatch(plain(column.name)) else min(2.4, 0.4 * len(column.values))
     if column.is_time:
         return 4
-    fractions = [value for value in column.numbers[:100] if not value.is_integer()]
-    if not fractions:
+    if column.least_fraction is None:
         return 0
-    return 3 if min(fractions) > 1 else 5
+    return 3 if column.least_fraction > 1 else 5
 
 
 def _same_graph(best: Ends, ends: Ends) -> bool:

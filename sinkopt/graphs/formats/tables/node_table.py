@@ -1,9 +1,9 @@
 """A table of nodes, which gives a graph's nodes their names and attributes and adds those with no edges."""
 
 import re
-from collections.abc import Collection, Container, Sequence
+from collections.abc import Collection, Container, Iterable, Sequence
 from dataclasses import replace
-from itertools import islice
+from itertools import chain, islice, zip_longest
 from typing import NamedTuple
 
 from sinkopt.crosstab import TOTALS
@@ -15,7 +15,7 @@ from sinkopt.graphs.formats.common.builder import Builder
 from sinkopt.graphs.formats.common.labels import ERROR_CELL, plain, show, show_some, unused
 from sinkopt.graphs.formats.common.numbers import Stored, decimal_mark, is_number, is_whole, number
 from sinkopt.graphs.formats.common.placing import complete_positions
-from sinkopt.graphs.formats.common.records import Node, assemble
+from sinkopt.graphs.formats.common.records import Node, assemble, may_name_or_place
 from sinkopt.graphs.formats.common.values import NO_VALUE, Untyped
 from sinkopt.graphs.formats.tables.columns import find_column
 from sinkopt.graphs.formats.tables.header import named_header
@@ -23,8 +23,8 @@ from sinkopt.graphs.formats.tables.table import Row, Table
 
 _KEY_WORD = re.compile(r"(?i:.*(?<![a-z])(id|key|code|node|vertex)|(node|vertex).*)|.*[a-z](Id|ID)")
 _SUMMARIES = (*TOTALS, "mean", "average", "median")
-_WRITTEN_NUMBER = re.compile(r"[,%/'’ −]|\.[0-9]{3}$")
-"""What `float` cannot read, or may misread."""
+_MARKED = re.compile(r"[,%/'’ −]")  # what `float` cannot read
+_MARKED_OR_GROUPED = re.compile(rf"{_MARKED.pattern}|\.[0-9]{{3}}$", re.MULTILINE)
 _CODE = re.compile(r"\+.*|0[0-9].*|.*/[0-9]{3,}")  # +44 20, 007 and 12/2020
 
 
@@ -53,8 +53,10 @@ def keys(table: Table, nodes: Collection[str]) -> list[Key]:
         return []
     rows = list({tuple(row.cells): row for row in islice(table.rows(), limits.current().nodes + 40)}.values())
     found: dict[tuple[str, ...], Key] = {}
-    for place in range(max(len(row.cells) for row in table.head)):
-        cells = [_key_cell(row, place, known) for row in rows]
+    for place, column in enumerate(_columns(rows)):
+        if known.isdisjoint(column) and not column[-1].endswith(".0"):
+            continue
+        cells = [_key_cell(cell, known) for cell in column]
         covers = len(known.intersection(cells))
         filled = list(filter(None, cells))
         if 2 * covers >= len(known) and len(set(filled)) >= 0.9 * len(filled) - 1:
@@ -66,9 +68,12 @@ def keys(table: Table, nodes: Collection[str]) -> list[Key]:
     return sorted(likely, key=_evidence, reverse=True)
 
 
-def _key_cell(row: Row, place: int, known: Container[str]) -> str:
+def _columns(rows: Iterable[Row]) -> list[tuple[str, ...]]:
+    return list(zip_longest(*(row.cells for row in rows), fillvalue=""))
+
+
+def _key_cell(cell: str, known: Container[object]) -> str:
     """pandas writes a column of whole numbers as 1.0, 2.0 once it has a gap."""
-    cell = row.cell(place)
     return cell[:-2] if cell.endswith(".0") and cell not in known and cell[:-2] in known else cell
 
 
@@ -136,15 +141,19 @@ def described(
     for label in document.nodes:
         builder.node(label)
     builder.notice(f"The table of nodes was matched to the graph by its {key.title}.")
-    nodes = _records(table, key, choice, builder)
-    if not adds_nodes:
-        for node in nodes:
-            if node.id not in builder.index:
-                builder.tally("Rows for nodes that the graph does not have were left out", show(node.id))
-        nodes = [node for node in nodes if node.id in builder.index]
-    for name in sorted(set(document.nodes).difference(node.id for node in nodes)):
+    rows = _node_rows(key, adds_nodes, builder)
+    names = [name for name, _ in rows]
+    for name in sorted(set(document.nodes).difference(names)):
         builder.tally("Nodes that the table of nodes does not list keep their ids", show(name))
+    columns = _attributes(table, key, [row for _, row in rows], choice, builder)
+    builder.declare(columns)
+    # A wide table's other columns would be slow to pass from node to node.
+    special = {title: columns.pop(title) for title in list(columns) if may_name_or_place(title)}
+    nodes = [Node(name, {title: cells[at] for title, cells in special.items()}) for at, name in enumerate(names)]
     assemble(builder, nodes, [], label_first=True, y_up=True)
+    places = [builder.index[name] for name in names]
+    for title, cells in columns.items():
+        builder.describe_all(title, zip(places, cells, strict=True))
     new_points = builder.positions
     builder.positions = {}
     found = builder.finish(document.name)
@@ -163,58 +172,49 @@ def described(
     return replace(document, nodes=found.nodes, positions=positions, attributes=kept, notices=told)
 
 
-def _records(table: Table, key: Key, choice: TableChoice, builder: Builder) -> list[Node]:
+def _node_rows(key: Key, adds_nodes: bool, builder: Builder) -> list[tuple[str, Row]]:
+    """Each row that describes a node, after that node's id."""
     rows = []
     for row in key.rows:
-        name = _key_cell(row, key.place, builder.index)
-        if name not in builder.index and any(plain(cell) in _SUMMARIES for cell in (name, row.cells[0])):
+        name = _key_cell(row.cell(key.place), builder.index)
+        if name in builder.index:
+            rows.append((name, row))
+        elif any(plain(cell) in _SUMMARIES for cell in (name, row.cells[0])):
             builder.notice(f"Line {row.line} of the table of nodes, {row.shown()}, was skipped as a row of totals.")
+        elif name and not adds_nodes:
+            builder.tally("Rows for nodes that the graph does not have were left out", show(name))
         elif name and not builder.is_error(name, row.line):
             rows.append((name, row))
-    titles: dict[str, int] = {}
-    for place in range(max(len(row.cells) for row in table.head)):
+    return rows
+
+
+def _attributes(table: Table, key: Key, rows: list[Row], choice: TableChoice, builder: Builder) -> dict[str, list[str]]:
+    """Each column's cells by its title, with numbers such as ``12,3``, ``45,000`` and ``10%`` written plainly."""
+    columns: dict[str, Sequence[str]] = {}
+    for place, cells in enumerate(_columns(rows)):
         title = key.header.cell(place) if key.header else ""
-        if not key.header and place == key.place + 1 and not is_number(key.rows[0].cell(place)):
+        if not key.header and place == key.place + 1 and not is_number(cells[0]):
             title = "label"
         is_index = key.header and not (place or title)
         if place != key.place and not is_index:
-            titles[unused(title or f"column {place + 1}", titles)] = place
-    columns = {title: [(row.line, row.cell(place)) for _, row in rows] for title, place in titles.items()}
-    texts = _as_plain_numbers(columns, table, choice, builder)
-    return [
-        Node(name, {title: Untyped(cells[at]) for title, cells in texts.items() if not _is_error(cells[at])})
-        for at, (name, _) in enumerate(rows)
-    ]
-
-
-def _is_error(cell: str) -> bool:
-    return cell[:1] == "#" and bool(ERROR_CELL.fullmatch(cell))
-
-
-def _as_plain_numbers(
-    columns: dict[str, list[tuple[int, str]]], table: Table, choice: TableChoice, builder: Builder
-) -> dict[str, list[str]]:
-    """Each column's cells, with such numbers as ``12,3``, ``45,000`` and ``10%`` rewritten as a program would."""
-    texts = {title: [cell for _, cell in cells] for title, cells in columns.items()}
+            has_errors = "#" in "".join(cells)
+            kept = ["" if ERROR_CELL.fullmatch(cell) else cell for cell in cells] if has_errors else cells
+            columns[unused(title or f"column {place + 1}", columns)] = kept
+    marked = _MARKED if table.delimiter != ";" and choice.decimal != "," else _MARKED_OR_GROUPED
     written = {}
-    for title, cells in columns.items():
-        if any(map(_WRITTEN_NUMBER.search, texts[title])):
-            given = [(line, cell) for line, cell in cells if cell.casefold() not in NO_VALUE and not _is_error(cell)]
+    for title, texts in columns.items():
+        if marked.search("\n".join(texts)):
+            given = [(row.line, cell) for row, cell in zip(rows, texts, strict=True) if cell.casefold() not in NO_VALUE]
             if all(is_number(cell) and not _CODE.fullmatch(cell) for _, cell in given):
                 written[title] = [(line, cell) for line, cell in given if not isinstance(cell, Stored)]
-    marks = {title: decimal_mark(cells)[0] for title, cells in written.items()}
-    for title, cells in written.items():
-        if marks[title] is None and choice.decimal is None and _are_thousands(cells, table):
+    for title, numbers in written.items():
+        if choice.decimal is None and decimal_mark(numbers)[0] is None and _are_thousands(numbers, table):
             builder.notice(f"The commas in the column {show(title)} were read as marking thousands.")
             mark = "."
         else:  # A column that leaves the mark in doubt follows the others.
-            others = (cell for other in written.values() for cell in other)
-            mark = table.decimal([*cells, *others], choice, builder.notice)
-        values = (number(cell, mark) for cell in texts[title])
-        texts[title] = [
-            cell if value is None else exactly(value) for cell, value in zip(texts[title], values, strict=True)
-        ]
-    return texts
+            mark = table.decimal(chain(numbers, *written.values()), choice, builder.notice)
+        columns[title] = [cell if (value := number(cell, mark)) is None else exactly(value) for cell in columns[title]]
+    return {title: list(map(Untyped, texts)) for title, texts in columns.items()}
 
 
 def _are_thousands(cells: list[tuple[int, str]], table: Table) -> bool:
