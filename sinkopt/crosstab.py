@@ -43,8 +43,8 @@ def states(row_names: Sequence[str], column_names: Sequence[str], values: sparse
     if not (ends or starts):
         return States(rows, columns, notices, "")
     matched = [column for column in columns if column_names[column] in shared]
-    is_chain = _rows_are_probabilities(values[rows][:, columns])
-    if ends and not is_chain and _rows_are_probabilities(values[rows][:, matched]):
+    is_chain = rows_are_probabilities(values[rows][:, columns])
+    if ends and not is_chain and rows_are_probabilities(values[rows][:, matched]):
         skipped = name_some(column_names[column] for column in ends)
         notices.append(f"The rows are probabilities without these columns, which were skipped: {skipped}.")
         columns = matched
@@ -77,19 +77,23 @@ def _is_margin(names: Sequence[str], across: Sequence[str], values: sparse.csr_a
     is_named = "".join(filter(str.isalnum, names[-1].casefold())) in TOTALS
     if is_named and names[-1] not in across:
         return True
-    if is_named:  # a margin of probabilities may be their mean
-        return _adds_up(values) or (_rows_are_probabilities(values[:-1, :-1]) and not _rows_are_probabilities(values))
+    if is_named:  # A cell may be spoilt, and a margin of probabilities may be their mean.
+        return (values[-1, -1] != 0 and _adds_up(values, 0.5)) or (
+            rows_are_probabilities(values[:-1, :-1]) and not rows_are_probabilities(values)
+        )
     if names[-1] in across:
         return names[-1] == across[-1] and len(across) > 3 and _adds_up(values) and _adds_up(values.T.tocsr())
-    return len(across) > 2 and _adds_up(values) and values.max() > 1 and not _rows_are_probabilities(values)
+    return len(across) > 2 and _adds_up(values) and values.max() > 1 and not rows_are_probabilities(values)
 
 
-def _adds_up(values: sparse.csr_array) -> bool:
+def _adds_up(values: sparse.csr_array, share: float = 1) -> bool:
+    """Whether the last column is the sum of the others, in at least this `share` of the rows."""
     last = values[:, [-1]].toarray().ravel()
-    return bool(last.any()) and np.allclose(values.sum(axis=1) - last, last, rtol=markov.ROUNDED, atol=0)
+    is_sum = np.isclose(values.sum(axis=1) - last, last, rtol=markov.ROUNDED, atol=0)
+    return bool(last.any() and is_sum.mean() >= share)
 
 
-def _rows_are_probabilities(values: sparse.csr_array) -> bool:
+def rows_are_probabilities(values: sparse.csr_array) -> bool:
     sums = values.sum(axis=1)
     has_fractions = not np.isin(values.data, (0, 1)).all()
     return has_fractions and any(markov.sums_to_one(sums / total, markov.FEW_POINTS) for total in (1, 100))

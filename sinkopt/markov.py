@@ -40,7 +40,10 @@ def meaning(weights: sparse.csr_array, is_matrix: bool, is_oriented: bool = True
 
     A list of edges says less than a matrix does, and one that is not `oriented` only happens to name one end first.
     """
-    if not weights.nnz or not (np.abs(weights.data) < 1e100).all():
+    weights = weights.copy()
+    weights.data[~(np.abs(weights.data) < 1e100)] = 0  # A cell that is no number must not hide what the others are.
+    weights.eliminate_zeros()
+    if not weights.nnz:
         return STRENGTHS
     if weights.data.min() < 0:
         return _rates(weights, is_matrix)

@@ -122,6 +122,7 @@ def test_a_clear_winner_is_read(read, text, expected):
         ("x1,y1,x2,y2\n0,0,0,1\n0,1,1,1\n1,1,1,0\n1,0,0,0\n1,1,2,2", "coordinates"),
         ("StartLat,StartLng,EndLat,EndLng,km\n5.5,1.2,5.5,1.3,4\n5.5,1.3,5.6,1.3,2\n5.6,1.3,5.5,1.2,7", "coordinates"),
         ("5.5 1.2 5.5 1.3\n5.5 1.3 5.6 1.3\n5.6 1.3 5.5 1.2\n5.6 1.3 5.7 1.4\n5.7 1.4 5.5 1.2", "coordinates"),
+        ("r1,c1,r2,c2\n0,0,0,1\n0,1,1,1\n1,1,1,0\n1,0,0,0\n1,1,2,1", "coordinates"),
         ("1,(0, 0),(0, 1)\n2,(0, 1),(1, 1)\n3,(1, 1),(0, 0)", "brackets"),
     ],
 )

@@ -81,7 +81,12 @@ def test_one_chain_gives_one_answer_however_it_comes(command, form, seed):
     found = [command(frame.to_csv()), *(sinkopt.solve(x, 1, "exact", weight="weight").cost for x in (frame, graph))]
     if frame.shape == counts.shape:
         found += [sinkopt.solve(x, 1, "exact").cost for x in (frame.to_numpy(), frame.to_numpy().tolist())]
-        found += [command(frame.to_json(orient="split", double_precision=15)), command(str(frame.to_numpy().tolist()))]
+        rows = frame.to_numpy().tolist()
+        texts = [frame.to_json(orient="split", double_precision=15), str(rows)]
+        texts.append(
+            json.dumps({"model": {"name": "x", "Zustände": list(frame), "P": rows, "start": [1] + [0] * len(rows[1:])}})
+        )
+        found += map(command, texts)
     assert found == pytest.approx([least_cost(counts.to_numpy())] * len(found))
 
 
@@ -150,6 +155,28 @@ def test_strengths_are_still_walked_as_a_plain_graph(command, text):
     assert command(text) == pytest.approx(4)
 
 
+@pytest.mark.parametrize("cell", ["n/a", "inf", ""])
+def test_a_spoilt_cell_hides_neither_the_margins_nor_the_counts(read, cell):
+    document = read(f",a,b,c,All\na,9,{cell},2,15\nb,2,7,1,10\nc,1,3,8,12\nAll,12,14,11,37")
+    assert document.nodes == ("a", "b", "c") and document.is_chain and len(document.arcs) == 5
+
+
+@pytest.mark.parametrize(
+    ("text", "rows"),
+    [
+        ("7 2 1 0\n3 18 6 3\n0 5 40 5\n6 0 4 10", [[7, 2, 1, 0], [3, 18, 6, 3], [0, 5, 40, 5], [6, 0, 4, 10]]),
+        ("0.5 0.52\n0.3 0.7", [[0.5, 0.52], [0.3, 0.7]]),
+        ('{"states": ["a", "b"], "transitions": {"a": {"a": 7, "b": 3}, "b": {"a": 4, "b": 6}}}', [[7, 3], [4, 6]]),
+    ],
+)
+def test_a_matrix_with_no_names_is_known_by_its_numbers(command, text, rows):
+    assert command(text) == pytest.approx(least_cost(np.array(rows)))
+
+
+def test_a_start_and_an_end_are_filled_in_beside_a_single_state(read):
+    assert read.spell("from,A,Done\nStart,0.6,0.4\nA,0.5,0.5") == "A>Done:0.5 | Start>A:0.6 | Start>Done:0.4"
+
+
 def test_a_node_may_be_called_all(read):
     assert read.spell(",a,b,All\na,0,1,1\nb,1,0,0\nAll,1,0,0") == "All~a | a~b"
 
@@ -199,6 +226,11 @@ def test_a_tie_of_zero_is_no_edge_and_a_distance_of_zero_is_one(read, text, expe
 @pytest.mark.parametrize("write", [writing.edge_list, writing.graphml])
 def test_a_download_keeps_its_edges_of_weight_zero(read, write):
     assert read.spell(write(read("from,to,km\na,b,3\nb,c,0"), directed=True)) == "a>b:3 | b>c:0"
+
+
+def test_a_survey_is_asked_about_whatever_its_column_is_called(read):
+    question = read.refusal(survey(1, 0, "i,j,y"))
+    assert [len(read(survey(1, 0, "i,j,y"), **vars(one.choice)).arcs) for one in question.readings] == [3, 6]
 
 
 def test_a_survey_with_two_answers_asks_which_gives_the_edges(read):

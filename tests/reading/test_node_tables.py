@@ -80,7 +80,7 @@ PEOPLE = ["Ash", "Elm", "Fir", "Oak", "Yew", "Box", "Fig", "Bay"]
 ORDINARY = [
     "Name,Age,Tenure", "Name,Age", "Name,Team", "Name,Team,Office", "Name,Grade,Level", "Name,Grade,Level,Age",
     "Name,Lat,Lon", "Name,x,y", "Name,Start,End", "Name,Grade1,Grade2", "Name,Team,Age,Salary", "Name,Flag,Flag2,Flag3",
-    "No,Name,Age", "Team,Name,Age", "Age,Tenure,Name", "Person,Salary", "Station,Office,Salary,Flag", "Name,Start",
+    "No,Name,Age", "Team,Name,Age", "Age,Tenure,Name", "Ort,Age,Tenure", "Station,Office,Salary,Flag", "Name,Start",
     "Id,Age,Tenure", "Id,Label", "Id,Label,Team", "No,Id,Label", "Id,Grade,Team", "Id,x,y",
 ]  # fmt: skip
 
@@ -180,9 +180,15 @@ def test_a_comma_that_could_be_either_is_asked_about():
     assert described(table, decimal=",").nodes["1"]["size"] == 1.234
 
 
-def test_repeated_rows_and_totals_do_no_harm():
-    graph = described("id,size\n1,5\n2,6\n2,6\nid,size\n3,7\n3,7\n4,8\nTotal,26")
+@pytest.mark.parametrize("last", ["Total,99", "Summe,26", "4,8"])
+def test_repeated_rows_and_totals_do_no_harm(last):
+    graph = described(f"id,size\n1,5\n2,6\n2,6\nid,size\n3,7\n3,7\n4,8\n{last}")
     assert dict(graph.nodes(data="size")) == {"1": 5, "2": 6, "3": 7, "4": 8}
+
+
+def test_of_rows_that_disagree_the_last_is_read_with_a_notice():
+    graph = described("id,size\n1,5\n2,1\n2,6\n3,7\n4,8")
+    assert graph.nodes["2"]["size"] == 6 and "the last was read: “2”" in " ".join(graph.graph["notices"])
 
 
 def test_the_attributes_that_are_left_out_are_counted():

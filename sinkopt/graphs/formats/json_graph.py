@@ -116,6 +116,8 @@ def _unwrap(value: Any, builder: Builder) -> Record:
             return outer | graph
         outer = {"directed": graph["directed"]} if "directed" in graph else outer
         wrappers = [key for key in ("elements", "graphs", "graph", "network", "data") if graph.get(key)]
+        if "states" in graph:
+            wrappers += [key for key in graph if json_matrix.is_matrix_key(key)]
         holders = [item for item in value.values() if _is_graph(item)]
         if holders:
             builder.first_of(len(holders))

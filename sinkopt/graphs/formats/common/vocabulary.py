@@ -112,5 +112,10 @@ def is_coordinate(name: str) -> bool:
     return any(map(_COORDINATE.fullmatch, _words(name))) or plain(name).endswith(("lat", "lon", "lng"))
 
 
+def is_axis(name: str) -> bool:
+    """Whether it names a coordinate, or a grid's row or column."""
+    return is_coordinate(name) or any(word in ("row", "col", "column", "r", "c", "i", "j") for word in _words(name))
+
+
 def _words(name: str) -> list[str]:
     return [word.lower() for word in _WORD.findall(name[:200])]

@@ -80,7 +80,7 @@ class Column:
 
     @cached_property
     def is_time_taken(self) -> bool:
-        return self.is_numeric and is_distance(self.name) and not (self._holds_dates or self.rises)
+        return self.is_numeric and is_distance(self.name) and not self._holds_dates
 
     @cached_property
     def _holds_dates(self) -> bool:
@@ -168,7 +168,10 @@ class Sample:
         ranks = {c: rank for c in others if (rank := weight_rank(c.name)) is not None and (rank == 0 or c.is_numeric)}
         ranks |= {c: 1 for c in others if ranks.get(c) != 0 and c.sums_to_one(source)}
         named = sorted(ranks, key=ranks.__getitem__)
-        times = [c for c in others if c.is_time_taken and c not in named]
+        may_tick = any(
+            may_be_weight(c.name) and not is_category(c.name) for c in numeric
+        )  # a time in order may be a clock
+        times = [c for c in others if c.is_time_taken and c not in named and not (c.rises and may_tick)]
         if named:
             best = ranks[named[0]]
             rivals = [c for c in named if ranks[c] == best] if best < 2 else named + times
@@ -176,7 +179,8 @@ class Sample:
         ticks = [c for c in others if c.is_ticks and is_survey]
         if not self.names:
             return next(iter([c for c in numeric if c.place > last_end] or numeric or ticks), None), []
-        rivals = list(dict.fromkeys([*times, *(c for c in numeric + ticks if may_be_weight(c.name))]))
+        answers = [c for c in numeric if is_survey and c.distinct == {"0", "1"} and len(c.cells) > 3]
+        rivals = list(dict.fromkeys([*times, *(c for c in numeric + ticks if may_be_weight(c.name)), *answers]))
         if len(rivals) == 1 and may_be_weight(rivals[0].name) and not is_category(rivals[0].name):
             return rivals[0], []
         return None, sorted(rivals, key=lambda column: is_category(column.name))

@@ -16,7 +16,7 @@ from sinkopt.graphs.formats.common.vocabulary import (
     SERIAL_WORD,
     Naming,
     end_pairs,
-    is_coordinate,
+    is_axis,
     names_a_node,
     weight_rank,
 )
@@ -52,7 +52,7 @@ def weigh_ends(sample: Sample, choice: TableChoice, ends_lead: bool) -> list[End
     if source is not None and target is not None:
         return [Ends(0, sample.column(source), sample.column(target))]
     named = end_pairs(sample.names[:200])
-    axes = {c.place for c in sample.columns if c.is_numeric and is_coordinate(c.name)}
+    axes = {c.place for c in sample.columns if c.is_numeric and is_axis(c.name)}
     if len(axes) >= 4:  # from_lat and to_lat are named as ends are, but each is half of one
         named = {pair: naming for pair, naming in named.items() if axes.isdisjoint(pair)}
     if sample.lacks_name:  # The missing name may be the first or the last.
@@ -184,7 +184,7 @@ def _is_half_a_name(column: Column) -> bool:
 def _are_coordinates(sample: Sample, best: Ends) -> bool:
     """Two points a row, of which these columns are only a part."""
     if sample.names:
-        axes = [column for column in sample.columns if column.is_numeric and is_coordinate(column.name)]
+        axes = [column for column in sample.columns if column.is_numeric and is_axis(column.name)]
     else:
         axes = [column for column in sample.columns if _oddness(column) >= 3 and not column.is_time]
     return len(axes) >= 4 and (best.source in axes or best.target in axes)
@@ -198,7 +198,9 @@ def _lists_nodes(sample: Sample, best: Ends) -> str:
     shared = best.source.distinct & best.target.distinct
     are_alike = 3 * len(shared) >= min(len(end.distinct) for end in ends)
     for key in sample.columns[:3]:
-        if not (len(key.distinct) == len(key.cells) > 2 and HEADER_WORD.fullmatch(plain(key.name))):
+        is_names = key.place == 0 and not key.is_numeric and len({name.rstrip("0123456789") for name in key.values}) > 2
+        is_names &= key not in ends and not key.is_time
+        if not (len(key.distinct) == len(key.cells) > 2 and (is_names or HEADER_WORD.fullmatch(plain(key.name)))):
             continue
         if key in ends:  # Small numbers meet the ids by chance, unless their name says that they are ids too.
             other = best.target if key is best.source else best.source

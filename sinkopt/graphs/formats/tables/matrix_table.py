@@ -1,5 +1,6 @@
 """Reads the entries of an adjacency matrix, once its shape is known."""
 
+import math
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
@@ -105,6 +106,8 @@ class _Matrix:
                 value = ticks.get(cell.casefold(), number(cell, decimal))
                 if cell.casefold() in MISSING:
                     self.builder.tally("Missing values were read as no edge", f"{show(cell)} on line {row.line}")
+                elif value == math.inf:
+                    self.builder.tally("Infinite values were read as no edge", f"line {row.line}")
                 elif value is None and node != column:
                     raise SinkoptError(
                         f"Line {row.line}: {show(cell)} is not a number. Write a weight, or 0 for no edge."

@@ -1,6 +1,8 @@
 """A table of nodes, which gives a graph's nodes their names and attributes and adds those with no edges."""
 
+import math
 import re
+from collections import Counter
 from collections.abc import Collection, Container, Iterable, Sequence
 from dataclasses import replace
 from itertools import chain, islice, zip_longest
@@ -179,13 +181,24 @@ def _node_rows(key: Key, adds_nodes: bool, builder: Builder) -> list[tuple[str, 
         name = _key_cell(row.cell(key.place), builder.index)
         if name in builder.index:
             rows.append((name, row))
-        elif any(plain(cell) in _SUMMARIES for cell in (name, row.cells[0])):
+        elif any(plain(cell) in _SUMMARIES for cell in (name, row.cells[0])) or _is_sum(row, key):
             builder.notice(f"Line {row.line} of the table of nodes, {row.shown()}, was skipped as a row of totals.")
         elif name and not adds_nodes:
             builder.tally("Rows for nodes that the graph does not have were left out", show(name))
         elif name and not builder.is_error(name, row.line):
             rows.append((name, row))
-    return rows
+    for name, times in Counter(name for name, _ in rows).items():
+        if times > 1:
+            builder.tally("Of rows that differ for one node, the last was read", show(name))
+    return list(dict(rows).items())
+
+
+def _is_sum(row: Row, key: Key) -> bool:
+    """Whether it is the last row, and a column's numbers add up to it, whatever its language calls that."""
+    if row is not key.rows[-1] or len(key.rows) < 4 or is_number(row.cell(key.place)):
+        return False
+    columns = ([number(cell) or number(cell, ",") or 0 for cell in column] for column in _columns(key.rows))
+    return any(max(above) < last and math.isclose(sum(above), last) for *above, last in columns)
 
 
 def _attributes(table: Table, key: Key, rows: list[Row], choice: TableChoice, builder: Builder) -> dict[str, list[str]]:

@@ -6,9 +6,10 @@ from itertools import takewhile
 from typing import NamedTuple
 
 import numpy as np
+from scipy import sparse
 
 from sinkopt import markov
-from sinkopt.crosstab import TOTALS
+from sinkopt.crosstab import TOTALS, rows_are_probabilities
 from sinkopt.graphs.choice import AmbiguousTable, TableChoice
 from sinkopt.graphs.formats.common.labels import plain
 from sinkopt.graphs.formats.common.numbers import TRUTH_VALUES, is_number, number
@@ -126,9 +127,15 @@ def _values(rows: list[Row], left: int, size: int) -> np.ndarray:
 
 def _structure(values: np.ndarray) -> float:
     """Points for what sets a graph's matrix apart from any other square of numbers."""
-    sides = (values, values.T, values / 100, values.T / 100)
-    if any(side.min() >= 0 and side.sum(axis=1).all() and markov.sums_to_one(side.sum(axis=1)) for side in sides):
+    scales = [(1, markov.FEW_POINTS), (100, markov.ROUNDED)] if values.min() >= 0 else []
+    sums = [(values.sum(axis=axis) / total, tolerance) for axis in (0, 1) for total, tolerance in scales]
+    if any(weight_out.all() and markov.sums_to_one(weight_out, tolerance) for weight_out, tolerance in sums):
         return 18 if len(values) > 2 or 0 < values[0].min() < 1 or 0 < values[1].min() < 1 else 0
+    meaning = markov.meaning(sparse.csr_array(values), is_matrix=True)
+    if meaning.kind == "rates":
+        return 18
+    if meaning.is_chain and len(values) > 3:  # counts, in which staying put is usually the commonest step
+        return 18 if (values.diagonal() == values.max(axis=1)).all() else 7
     return 0 if len(values) < 3 else 7 * (int(not values.diagonal().any()) + int((values == values.T).all()))
 
 
@@ -164,7 +171,9 @@ def _named_both_ways(rows: list[Row], titles: int, margin: int, headed: bool) ->
             yield shape
         return
     matching = len(set(map(loose, side)) & set(map(loose, names)))
-    if matching >= min(2, len(set(names))) and 2 * matching >= len(set(side)) and (len(names) > 2 or len(side) == 2):
+    values = _values(body[: len(side)], margin + 1, len(names))
+    is_enough = matching >= min(2, len(set(names))) and (len(names) > 2 or len(side) == 2)
+    if 2 * matching >= len(set(side)) and (is_enough or rows_are_probabilities(sparse.csr_array(values))):
         yield shape._replace(names=whole, size=len(whole), remarks=remarks)  # its sums will tell if it has totals
         return
     own = _own_part(side)
@@ -177,7 +186,6 @@ def _named_both_ways(rows: list[Row], titles: int, margin: int, headed: bool) ->
     ):
         yield shape._replace(names=stems, side=own, backward=ends == (1, 0))
         return
-    values = _values(body[: len(side)], margin + 1, len(names))
     has_corner = names is not top and bool(top[0])
     if _is_square(body[: len(side)], len(names)):
         points = _structure(values) + 5 * (_are_default(names) or _are_default(side)) - 8 * bool(end_columns(top))
@@ -211,8 +219,8 @@ def _named_above(rows: list[Row], titles: int, margin: int) -> Iterator[Shape]:
     body = rows[1:]
     last = [row.cells[-1] for row in body]
     rest = [Row(row.line, row.cells[:-1]) for row in body[:30]]
-    is_repeated = len(body) > 2 and last in (top[: len(last)], top[::-1][: len(last)])
-    if is_repeated and not any(map(is_number, top)) and _entries(rest, margin) >= 0.75:
+    is_repeated = len(set(last) & set(top)) == len(last) > 2
+    if is_repeated and not any(map(is_number, top)) and _entries(rest, margin) >= 0.7:
         raise AmbiguousTable("The matrix has its row names in the last column. Move them to the first.")
     is_square = max(len(row.cells) for row in body) - margin == len(top) and _is_square(body, len(top))
     if is_square and _entries(body, margin) >= 0.75 and not _are_names(body, margin):
