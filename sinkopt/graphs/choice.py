@@ -82,8 +82,11 @@ class AmbiguousTable(SinkoptError):
 
     def worded(self, spell: Callable[[Options], str]) -> str:
         """The message, with each reading's options as `spell` writes them."""
-        ways = "; or ".join(f"{spell(reading.choice.options())} for {reading.words}" for reading in self.readings)
+        ways = "; or ".join(f"{spell(self._options(reading))} for {reading.words}" for reading in self.readings)
         return f"{self.doubt} Choose {ways}." if ways else self.doubt
+
+    def _options(self, reading: Reading) -> Options:
+        return reading.choice.options()
 
 
 class NoEdges(AmbiguousTable):
@@ -96,6 +99,9 @@ class WhichKey(AmbiguousTable):
 
 class WhichEncoding(AmbiguousTable):
     """The refusal of text that is neither Unicode nor Western European."""
+
+    def _options(self, reading: Reading) -> Options:
+        return {"encoding": reading.choice.encoding}  # its many readings differ in nothing else
 
 
 class WhichWeight(AmbiguousTable):
