@@ -1,3 +1,4 @@
+import gc
 from collections import Counter
 from pathlib import Path
 
@@ -24,6 +25,12 @@ threadpool_limits(1)
 
 def pytest_addoption(parser):
     parser.addoption("--require-tools", action="store_true", help=f"fail the tests that lack {', '.join(TOOLS)}")
+
+
+def pytest_collection_finish():
+    """The libraries and the collected tests last to the end, so the collector need not go through them again."""
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 def lacking(report):

@@ -4,7 +4,9 @@
 tab. `another` opens a further tab, or a new browser context, which takes seconds to compile every script again.
 """
 
+import inspect
 import re
+import shutil
 from urllib.parse import urljoin, urlsplit
 
 import pytest
@@ -15,10 +17,21 @@ from tests.browser.driver import CHROMIUM, CLASSROOM, PROJECTOR, QUIET, STAGES, 
 from tests.browser.proxy import Proxy
 from tests.workspaces import workspace
 
-# A test's page is too short-lived for the optimising compilers and the parallel collector to repay their time.
-THRIFTY = ["--js-flags=--no-turbofan --no-maglev --single-threaded-gc --min-semi-space-size=64 --no-flush-bytecode"]
+# A test's page is too short-lived for the last optimising compiler, or for early collections, to repay their time.
+ENGINE = "--no-turbofan --no-flush-bytecode --single-threaded-gc --no-incremental-marking --no-memory-reducer"
+THRIFTY = [f"--js-flags={ENGINE} --min-semi-space-size=64 --initial-old-space-size=500", "--num-raster-threads=1"]
+# The same browser without its windows and toolbars, which takes about a sixth less time.
+HEADLESS_SHELL = shutil.which("chromium-headless-shell")
 MARKS = {"keep", "forbid", "sources", "mine"}
 WALKERS_STAGES = {"Consensus": "consensus", "Beat the algorithm": "challenge"}
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(items):
+    """The tests that only `show` come first, so that none must load the page again after another test's visit."""
+    items.sort(
+        key=lambda item: "show" not in item.fixturenames or "visit" in inspect.signature(item.function).parameters
+    )
 
 
 @pytest.fixture(scope="session")
@@ -26,7 +39,7 @@ def browser():
     if CHROMIUM is None:
         pytest.skip("needs chromium")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=CHROMIUM, args=QUIET + THRIFTY)
+        yield playwright.chromium.launch(executable_path=HEADLESS_SHELL or CHROMIUM, args=QUIET + THRIFTY)
 
 
 @pytest.fixture(scope="session")
@@ -65,7 +78,8 @@ class Tab:
 
     def visit(self, address, viewport=PROJECTOR, presenting=False, stored=None, **media):
         page, self.is_plain = self.app.page, False
-        page.goto(urljoin(address, "_stcore/health"))  # a page of the app would write to the storage as it is cleared
+        if page.url != (blank := urljoin(address, "_stcore/health")):
+            page.goto(blank)  # a page of the app would write to the storage as it is cleared
         page.evaluate(
             """([stored, presenting]) => {
               localStorage.clear();

@@ -137,7 +137,7 @@ def covered(app, panel):
           return [...others].filter((other) => {
             const b = other.getBoundingClientRect();
             const depth = Math.min(b.right - a.left, a.right - b.left, b.bottom - a.top, a.bottom - b.top);
-            return other.offsetParent && !panel.contains(other) && depth > 1;
+            return other.checkVisibility() && !panel.contains(other) && depth > 1;
           }).map((other) => other.outerHTML.slice(0, 80));
         })"""
     )

@@ -62,7 +62,7 @@ def paste(app, text):
 
 
 def test_a_pasted_chain_is_drawn_with_its_loops_and_a_split_graph_is_offered_its_largest_part(visit):
-    paste(app := visit(), "P = [0.9 0.1; 0.5 0.5]")
+    paste(app := visit(reduced_motion="reduce"), "P = [0.9 0.1; 0.5 0.5]")
     expect(app.sidebar).to_contain_text("2 nodes")
     assert app.ready().sinks() == ["1"] and app.view("view.surface.loops.size") == 2
     expect(app.page.locator(".so-watch")).to_contain_text("walked as a Markov chain")

@@ -78,7 +78,7 @@ def test_every_screen_is_legible_and_accessible(visit, viewport, presenting, sch
 
 
 def test_k_and_the_threshold_stay_in_reach_while_presenting(visit):
-    app = visit().present()
+    app = visit(presenting=True, reduced_motion="reduce")
     app.press("One sink fewer")
     expect(app.sentence).to_contain_text("Walkers reach {3, 8, 11}")
     app.page.get_by_role("slider", name="Threshold ν", exact=True).fill("0.5")
@@ -93,7 +93,7 @@ def test_text_grows_with_the_screen_and_a_tablet_shows_every_page(visit):
     app = visit(workspace(), viewport={"width": 1920, "height": 1080})
     assert not small_text(app, 15) and not scrolled(app)
     for width in 768, 820:
-        app = visit(viewport={"width": width, "height": 1100})
+        app = visit(viewport={"width": width, "height": 1100}, reduced_motion="reduce")
         for _ in range(1 + (width > 768)):  # wider ones keep the pages at the top when the sidebar is open
             for title in STAGES:
                 expect(app.page.get_by_role("banner").get_by_role("link", name=title)).to_be_visible()

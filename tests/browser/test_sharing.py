@@ -54,7 +54,7 @@ def test_a_workspace_file_reopens(prepared, visit, tmp_path):
     before = state(prepared)
     prepared.share()
     path = prepared.download("Workspace file", tmp_path)
-    other = visit()
+    other = visit(reduced_motion="reduce")
     assert state(other.open(path)) == before
     newer = tmp_path / "newer.json"
     newer.write_text(json.dumps({**json.loads(path.read_bytes()), "version": VERSION + 1}), "utf-8")

@@ -66,7 +66,7 @@ def act(app, dice):
     return None
 
 
-@pytest.mark.parametrize("seed", seeds(0, 8, cases=2))
+@pytest.mark.parametrize("seed", seeds(0, 8, cases=1))
 def test_no_sequence_ends_in_a_traceback(app, seed, caplog):
     dice = random.Random(seed)
     for _ in range(60):

@@ -3,6 +3,7 @@
 import ast
 import subprocess
 import sys
+from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 
@@ -39,8 +40,14 @@ LAYERS = [
 OWNERS = {"streamlit": {"ui"}, "plotly": {"figures"}, "pyvis": {"figures"}}
 
 
+@cache
+def syntax(path):
+    """Every node of a module's syntax tree."""
+    return list(ast.walk(ast.parse(path.read_text(encoding="utf-8"))))
+
+
 def imports(path):
-    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+    for node in syntax(path):
         if isinstance(node, ast.Import):
             yield from (alias.name.split(".") for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
@@ -88,7 +95,7 @@ def test_only_the_objective_reaches_into_the_matrices():
 
 def test_no_code_branches_on_the_name_of_a_search():
     for path in (ROOT / "sinkopt").rglob("*.py"):
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        for node in syntax(path):
             if isinstance(node, ast.Compare):
                 assert not {getattr(part, "value", None) for part in ast.walk(node)} & set(SEARCHES), (
                     path,
@@ -97,7 +104,7 @@ def test_no_code_branches_on_the_name_of_a_search():
 
 
 def modules(folder):
-    return {path: ast.parse(path.read_text(encoding="utf-8")) for path in (ROOT / folder).rglob("*.py")}
+    return {path: syntax(path) for path in (ROOT / folder).rglob("*.py")}
 
 
 def test_no_modules_import_each_other_in_a_circle():
@@ -115,8 +122,8 @@ def test_no_modules_import_each_other_in_a_circle():
 
 
 def test_a_visitors_state_is_changed_only_by_its_owner():
-    for path, tree in modules("sinkopt/ui").items():
-        for node in ast.walk(tree):
+    for path, nodes in modules("sinkopt/ui").items():
+        for node in nodes:
             if isinstance(node, ast.Attribute) and isinstance(node.ctx, ast.Store) and not node.attr.startswith("_"):
                 owner = ast.unparse(node.value).removeprefix("self.").split(".")[0]
                 assert owner not in ("session", "graph", "graphs", "screen", "views"), (path, node.lineno)
@@ -124,6 +131,6 @@ def test_a_visitors_state_is_changed_only_by_its_owner():
 
 
 def test_every_class_says_what_it_is():
-    classes = [(path, node) for path, tree in modules("sinkopt").items() for node in ast.walk(tree)]
+    classes = [(path, node) for path, nodes in modules("sinkopt").items() for node in nodes]
     bare = [(path.name, it.name) for path, it in classes if isinstance(it, ast.ClassDef) and not ast.get_docstring(it)]
     assert not bare

@@ -28,7 +28,7 @@ from streamlit.web.server.starlette import starlette_app
 
 from sinkopt.paths import ASSETS
 from sinkopt.ui.hosting import addresses, patches
-from tests.product.test_architecture import ROOT, imports
+from tests.product.test_architecture import ROOT, imports, syntax
 
 PUBLIC = {"components", "delta_generator"}
 
@@ -134,7 +134,7 @@ def test_every_patch_is_in_one_file_and_has_a_test():
     assert own and not [name for name in own if f"test_{name}" not in globals()]
     for path in (ROOT / "sinkopt").rglob("*.py"):
         inside = {name[1] for name in imports(path) if name[0] == "streamlit" and name[1:]}
-        nodes = ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        nodes = syntax(path)
         inside |= {it.attr for it in nodes if isinstance(it, ast.Attribute) and ast.unparse(it.value) == "st"} & {
             "runtime",
             "web",

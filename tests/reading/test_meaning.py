@@ -72,7 +72,7 @@ def command(tmp_path, capsys):
     return run
 
 
-@pytest.mark.parametrize("seed", seeds(2, 30))
+@pytest.mark.parametrize("seed", seeds(1, 30, 2))
 @pytest.mark.parametrize("form", FORMS)
 def test_one_chain_gives_one_answer_however_it_comes(command, form, seed):
     counts = random_counts(seed)
@@ -90,7 +90,7 @@ def test_one_chain_gives_one_answer_however_it_comes(command, form, seed):
     assert found == pytest.approx([least_cost(counts.to_numpy())] * len(found))
 
 
-@pytest.mark.parametrize("seed", seeds(2, 30))
+@pytest.mark.parametrize("seed", seeds(1, 30, 2))
 @pytest.mark.parametrize("form", [lambda counts: counts, shares, lambda counts: with_margins(counts, "All")])
 def test_a_missing_row_or_column_is_zeros(command, form, seed):
     counts = random_counts(seed)

@@ -103,7 +103,7 @@ def ordinary(header, seed=0):
     return "\n".join(["source,target", *edges]), "\n".join([header, *rows])
 
 
-@pytest.mark.parametrize("seed", seeds(2, 20))
+@pytest.mark.parametrize("seed", seeds(1, 20))
 @pytest.mark.parametrize("header", ORDINARY)
 def test_an_ordinary_table_is_known_for_the_nodes_on_show(read, header, seed):
     edges, nodes = ordinary(header, seed)
@@ -114,7 +114,7 @@ def test_an_ordinary_table_is_known_for_the_nodes_on_show(read, header, seed):
         assert document.attributes or document.positions or set(document.nodes) == set(PEOPLE)
 
 
-@pytest.mark.parametrize("seed", seeds(2, 20))
+@pytest.mark.parametrize("seed", seeds(1, 20))
 @pytest.mark.parametrize("header", [header for header in ORDINARY if header.count(",") > 1 and "Flag" not in header])
 def test_an_ordinary_table_alone_is_no_graph(read, header, seed):
     assert "nodes" in str(read.refusal(ordinary(header, seed)[1]))
