@@ -4,7 +4,7 @@ PINS ?= constraints.txt
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --only-binary :all: $(if $(PINS),--constraint $(PINS))
 # The tests start Python dozens of times, so they keep its bytecode.
-PYTEST := PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -q -n 2 --dist worksteal
+PYTEST := PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -q -n 2 --dist load --maxschedchunk 4
 
 .PHONY: run test quick soak hosting-test lint bench fuzz pictures types pins
 

@@ -28,10 +28,16 @@ WALKERS_STAGES = {"Consensus": "consensus", "Beat the algorithm": "challenge"}
 
 @pytest.hookimpl(trylast=True)
 def pytest_collection_modifyitems(items):
-    """The tests that only `show` come first, so that none must load the page again after another test's visit."""
-    items.sort(
-        key=lambda item: "show" not in item.fixturenames or "visit" in inspect.signature(item.function).parameters
-    )
+    """The browser's tests come last, since Playwright keeps an event loop running from then on.
+
+    Those that only `show` end the run. They are short, and together they seldom need the page loaded again.
+    """
+
+    def place(item):
+        asked = inspect.signature(item.function).parameters
+        return "browser" in item.fixturenames, "show" in item.fixturenames and "visit" not in asked
+
+    items.sort(key=place)
 
 
 @pytest.fixture(scope="session")

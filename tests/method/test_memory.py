@@ -35,7 +35,7 @@ def traced(work):
 @pytest.mark.parametrize(
     ("graph", "request_"),
     [
-        (nx.complete_graph(150), Request(8)),
+        (nx.complete_graph(250), Request(8)),
         (nx.complete_graph(14), Request(6, nu=0.65)),
         (nx.grid_2d_graph(9, 9), Request(20, nu=0.3, starters="all")),
         (nx.grid_2d_graph(12, 12), Request(5, "backward")),

@@ -20,7 +20,7 @@ from sinkopt.figures.style import number
 from sinkopt.graphs.examples import example_document
 from sinkopt.method.results.optimality import find_optima
 from sinkopt.method.searches import SEARCHES
-from tests.reference import Reference, seeds
+from tests.reference import Reference, seeds, slow, soak
 
 NAMINGS = {
     "numbers": str,
@@ -226,8 +226,15 @@ def box(note):
     return left, left + across, note["y"] - down / 2, note["y"] + down / 2
 
 
-@pytest.mark.parametrize("naming", slow_but("capitals", NAMINGS))
-@pytest.mark.parametrize("method", slow_but("extension", SEARCHES))
+def search_and_naming(method, naming):
+    """`make test` tries each search and each naming, and `make soak` every pair of them."""
+    usual = (method == "extension") + (naming == "capitals")
+    return [soak, slow, pytest.param][usual](method, naming)
+
+
+@pytest.mark.parametrize(
+    ("method", "naming"), [search_and_naming(*pair) for pair in itertools.product(SEARCHES, NAMINGS)]
+)
 @pytest.mark.parametrize("seed", seeds(1, 3))
 def test_no_label_overlaps_another_or_leaves_the_chart(seed, method, naming):
     for k, kept in (1, 0), (3, 1), (4, 0), (10, 0), (10, 4), (25, 1):

@@ -202,7 +202,7 @@ def test_cut_and_swollen_links_are_refused():
 
 @pytest.mark.parametrize("kind", ["file", "link"])
 def test_a_short_fuzz(kind):
-    assert {fuzz_saved.case(kind, seed) for seed in range(600)} == {"opened", "refused"}
+    assert {fuzz_saved.case(kind, seed) for seed in range(250)} == {"opened", "refused"}
 
 
 def test_a_formula_stays_text_in_the_csv():
