@@ -37,6 +37,7 @@ bench: .venv/.bench
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m benchmarks.forecasts
 	$(BIN)/python -m benchmarks.proofs
 	$(BIN)/python -m benchmarks.layout
+	$(BIN)/python -m benchmarks.node_table
 	$(BIN)/python -m benchmarks.latency
 	$(BIN)/python -m benchmarks.waiting
 	$(BIN)/python -m benchmarks.classroom --processes 1

@@ -4,7 +4,9 @@ A cross-tabulation has no row for a state that nothing leaves, and no column for
 have margins, and other columns beside the states'.
 """
 
+import re
 from collections.abc import Sequence
+from itertools import combinations, product
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +16,14 @@ from sinkopt import markov
 from sinkopt.errors import count, name_some
 
 TOTALS = ("total", "totals", "sum", "grandtotal", "subtotal", "all")
+
+_MOST_TRIED = 6
+_STATISTIC = re.compile(r"%|\b(?i:mean|avg|average|median|share|percent|rate|size|count|total|sum)\b|^n$")
+
+
+def as_name(label: object) -> str:
+    """pandas makes 1.0 of the state 1 wherever a column had a gap, as a shifted one has."""
+    return re.sub(r"^(-?[0-9]+)\.0$", r"\1", str(label))
 
 
 class States(NamedTuple):
@@ -42,14 +52,10 @@ def states(row_names: Sequence[str], column_names: Sequence[str], values: sparse
     starts = [row for row in rows if row_names[row] not in shared]
     if not (ends or starts):
         return States(rows, columns, notices, "")
-    matched = [column for column in columns if column_names[column] in shared]
-    is_chain = rows_are_probabilities(values[rows][:, columns])
-    if ends and not is_chain and rows_are_probabilities(values[rows][:, matched]):
-        skipped = name_some(column_names[column] for column in ends)
-        notices.append(f"The rows are probabilities without these columns, which were skipped: {skipped}.")
-        columns = matched
-        ends = []
-        is_chain = True
+    if beside := _beside_the_states(column_names, values[rows], columns, ends):
+        skipped = name_some(column_names[column] for column in beside)
+        notices.append(f"These columns are no states, and were skipped: {skipped}.")
+        columns, ends = ([column for column in listed if column not in beside] for listed in (columns, ends))
     if ends:
         names = name_some(column_names[column] for column in ends)
         notices.append(f"A missing row is read as zeros, so nothing leaves {names}.")
@@ -58,16 +64,43 @@ def states(row_names: Sequence[str], column_names: Sequence[str], values: sparse
         notices.append(f"A missing column is read as zeros, so nothing enters {names}.")
 
     doubt = ""
+    is_safe = not (ends or starts) or rows_are_probabilities(values[rows][:, columns])
     odd = name_some([*(column_names[column] for column in ends), *(row_names[row] for row in starts)])
     if starts and starts == ends:
         pair = f"“{row_names[starts[0]]}” has no column, and the column “{column_names[ends[0]]}” has no row"
         doubt = f"The row {pair}. If they are one node, spell them alike."
-    elif not is_chain and all(name.isdecimal() for name in shared):
+    elif not is_safe and all(name.isdecimal() for name in shared):
         doubt = f"The matrix has no row or no column for {odd}, so its rows and columns may number different things."
-    elif not is_chain and _is_symmetric(row_names, column_names, values, shared):
+    elif not is_safe and _is_symmetric(row_names, column_names, values, shared):
         size = f"{count(len(columns), 'column')} but {count(len(rows), 'row')}"
         doubt = f"The matrix has {size}, and is symmetric but for {odd}. It may be cut short, or hold other data too."
+    elif not is_safe and (strange := _unlike_the_rest(values[rows], columns, ends)) is not None:
+        doubt = (
+            f"The column “{column_names[strange]}” has no row, and is unlike the others. If it is no node, remove it."
+        )
     return States(rows, columns, notices, doubt)
+
+
+def _beside_the_states(
+    names: Sequence[str], values: sparse.csr_array, columns: list[int], ends: list[int]
+) -> list[int]:
+    """Of the columns with no row, the fewest without which the rows are probabilities, or else those of statistics."""
+    tried = ends[:_MOST_TRIED]
+    choices = [list(some) for size in range(len(tried) + 1) for some in combinations(tried, size)]
+    for tolerance, skipped in product((markov.ROUNDED, markov.FEW_POINTS), choices):
+        if rows_are_probabilities(values[:, [column for column in columns if column not in skipped]], tolerance):
+            return skipped
+    return [column for column in ends if _STATISTIC.search(names[column])]
+
+
+def _unlike_the_rest(values: sparse.csr_array, columns: list[int], ends: list[int]) -> int | None:
+    """A column with no row that has fractions among whole numbers, or outweighs all the others in every row."""
+    rest = values[:, [column for column in columns if column not in ends]]
+    for column in ends[:_MOST_TRIED]:
+        numbers = values[:, [column]].toarray().ravel()
+        if (markov.are_whole(rest.data) and not markov.are_whole(numbers)) or (numbers > rest.sum(axis=1)).all():
+            return column
+    return None
 
 
 def _is_margin(names: Sequence[str], across: Sequence[str], values: sparse.csr_array) -> bool:
@@ -93,10 +126,10 @@ def _adds_up(values: sparse.csr_array, share: float = 1) -> bool:
     return bool(last.any() and is_sum.mean() >= share)
 
 
-def rows_are_probabilities(values: sparse.csr_array) -> bool:
+def rows_are_probabilities(values: sparse.csr_array, tolerance: float = markov.FEW_POINTS) -> bool:
     sums = values.sum(axis=1)
     has_fractions = not np.isin(values.data, (0, 1)).all()
-    return has_fractions and any(markov.sums_to_one(sums / total, markov.FEW_POINTS) for total in (1, 100))
+    return has_fractions and any(markov.sums_to_one(sums / total, tolerance) for total in (1, 100))
 
 
 def _is_symmetric(rows: Sequence[str], columns: Sequence[str], values: sparse.csr_array, shared: set[str]) -> bool:

@@ -11,6 +11,7 @@ Kind = Literal[
     "unchosen-weight",  # several columns could be the weight, so none was taken
     "unused-directions",
     "unused-weights",
+    "zero-ties",  # left out of the graph as it was read
     "zero-weights",
     "dropped-loops",
     "kept-loops",

@@ -158,8 +158,14 @@ class Study:
 
     def solve(self, settings: Settings, **changes: Any) -> Result:
         request = replace(settings.request(), **changes)
-        with offering_a_sink_in_each(request.k):
-            return find_sinks(self.findings, request)
+        try:
+            with offering_a_sink_in_each(request.k):
+                return find_sinks(self.findings, request)
+        except SinkoptError as error:
+            causes = [notice for notice in self.document.notices if notice.kind == "zero-ties"]
+            if causes and any("largest" in fix.changes for fix in error.fixes):
+                raise SinkoptError(f"{causes[0]} {error}", *error.fixes) from None
+            raise
 
     def _missing_walkers(self) -> list[Notice]:
         name = self.scenario.sources

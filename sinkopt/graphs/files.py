@@ -7,6 +7,7 @@ import sys
 from pathlib import Path
 from typing import IO, TYPE_CHECKING, Any, TypeAlias, Union
 
+from sinkopt.crosstab import as_name
 from sinkopt.errors import SinkoptError
 from sinkopt.graphs.formats.common import limits
 from sinkopt.graphs.formats.common.archive import File
@@ -68,7 +69,7 @@ def _from_stream(stream: Any) -> bytes:
 def _from_frame(frame: "DataFrame") -> bytes:
     """As CSV. The index goes with it unless that only numbers the rows."""
     index = frame.index
-    is_matrix = len(frame.columns) > 1 and set(map(str, index)) == set(map(str, frame.columns))
+    is_matrix = len(frame.columns) > 1 and set(map(as_name, index)) == set(map(as_name, frame.columns))
     has_index = is_matrix or any(index.names) or index.dtype.kind not in "iu"
     is_unnamed = list(frame.columns) == list(range(len(frame.columns))) and not has_index
     text = io.StringIO()

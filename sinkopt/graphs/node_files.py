@@ -9,8 +9,8 @@ from sinkopt.graphs.document import Document
 from sinkopt.graphs.formats.common.archive import File
 from sinkopt.graphs.formats.common.labels import show
 from sinkopt.graphs.formats.common.numbers import is_number
-from sinkopt.graphs.formats.tables import node_table, readings
-from sinkopt.graphs.formats.tables.node_table import Key
+from sinkopt.graphs.formats.tables import node_keys, node_table, readings
+from sinkopt.graphs.formats.tables.node_keys import Key
 from sinkopt.graphs.formats.tables.shapes import SURE
 from sinkopt.graphs.formats.tables.table import Table
 from sinkopt.graphs.opening import open_files
@@ -34,7 +34,7 @@ def with_nodes(document: Document, file: File, choice: TableChoice, adds_nodes: 
     """The document with the names and attributes that a table of its nodes gives, and perhaps with its other nodes."""
     main, others, _ = open_files([file], replace(choice, sheet=None))
     for part in (*others, main):  # the main part is the one that looks most like edges
-        if isinstance(part.content, Table) and (keys := node_table.keys(part.content, document.nodes)):
+        if isinstance(part.content, Table) and (keys := node_keys.keys(part.content, document.nodes)):
             document = node_table.described(document, part.content, keys, choice, adds_nodes)
             told = [
                 Notice("reading", text) for text in (f"The nodes were read from {show(part.name, 80)}.", *part.notices)
@@ -48,7 +48,7 @@ def lists_nodes(document: Document, file: File, choice: TableChoice) -> Verdict:
     try:
         main, others, _ = open_files([file], choice)
         table = main.content
-        if not isinstance(table, Table) or not (keys := node_table.keys(table, document.nodes)):
+        if not isinstance(table, Table) or not (keys := node_keys.keys(table, document.nodes)):
             return "no"
         best = readings.candidates(table, TableChoice())[0]
     except SinkoptError:

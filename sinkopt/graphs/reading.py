@@ -15,7 +15,7 @@ from sinkopt.graphs.formats.common import limits
 from sinkopt.graphs.formats.common.archive import File
 from sinkopt.graphs.formats.common.builder import Builder
 from sinkopt.graphs.formats.common.labels import show, show_some
-from sinkopt.graphs.formats.tables import node_table, readings
+from sinkopt.graphs.formats.tables import node_keys, node_table, readings
 from sinkopt.graphs.formats.tables.header import tops
 from sinkopt.graphs.formats.tables.table import Table
 from sinkopt.graphs.node_files import NotItsNodes, with_nodes
@@ -69,7 +69,7 @@ def load_files(files: list[File], *, table: TableChoice | None = None, weighted:
         content = part.content
         if not isinstance(content, Table) or content.hidden or (len(files) == 1 and _is_rival(part, main)):
             continue
-        if keys := node_table.keys(content, document.nodes):
+        if keys := node_keys.keys(content, document.nodes):
             nodes = part
             document = node_table.described(document, content, keys, choice)
             break

@@ -88,6 +88,16 @@ def test_a_table_that_was_opened_as_edges_can_be_made_the_nodes_of_the_graph_bef
     assert (document.name, dict(document.attributes)) == ("ring.csv", {"Boss": ("Elm", "Fir", "Oak", "Fir")})
 
 
+def test_later_tables_find_the_nodes_by_their_first_ids_or_by_their_names(visitor):
+    visitor.give("Source,Target\n1,2\n2,3\n3,4")
+    visitor.give("Id,Label\n1,Ann\n2,Bo\n3,Cy\n4,Di")
+    assert visitor.give("Id,Label\n1,Anne\n2,Bo\n3,Cy\n4,Di").nodes == ("Anne", "Bo", "Cy", "Di")
+    visitor.give("Id,Age\n4,40\n3,30\n2,20\n1,10")
+    document = visitor.give("Who,Team\nAnne,red\nBo,red\nCy,blue\nDi,red")
+    assert document.nodes == ("Anne", "Bo", "Cy", "Di")
+    assert dict(document.attributes) == {"Age": (10, 20, 30, 40), "Team": ("red", "red", "blue", "red")}
+
+
 def test_a_tie_for_the_key_is_asked_about(visitor):
     visitor.give("1 2\n2 3")
     visitor.give("No,Rank,Name\n1,3,c\n2,1,a\n3,2,b")

@@ -55,6 +55,11 @@ FORMS = {
     "remarks": lambda counts: shares(counts).assign(Remarks="seen"),
     "remarks first": lambda counts: counts.assign(Note="a guess")[["Note", *counts]],
     "blank remarks": lambda counts: shares(counts).assign(Remarks=np.nan),
+    "a statistic": lambda counts: counts.assign(**{"Stay %": 71}),
+    "gaps": lambda counts: counts.where(counts > 0),
+    "states as 1 and 1.0": lambda counts: counts.set_axis(range(1, len(counts) + 1)).set_axis(
+        np.arange(1.0, len(counts) + 1), axis=1
+    ),
     "sample sizes": lambda counts: shares(counts).assign(n=counts.sum(axis=1)),
 }
 
@@ -79,7 +84,7 @@ def test_one_chain_gives_one_answer_however_it_comes(command, form, seed):
     frame = FORMS[form](counts)
     graph = sinkopt.read_graph(io.StringIO(frame.to_csv()), directed=True)
     found = [command(frame.to_csv()), *(sinkopt.solve(x, 1, "exact", weight="weight").cost for x in (frame, graph))]
-    if frame.shape == counts.shape:
+    if frame.shape == counts.shape and form not in ("gaps", "states as 1 and 1.0"):
         found += [sinkopt.solve(x, 1, "exact").cost for x in (frame.to_numpy(), frame.to_numpy().tolist())]
         rows = frame.to_numpy().tolist()
         texts = [frame.to_json(orient="split", double_precision=15), str(rows)]
@@ -173,6 +178,20 @@ def test_a_matrix_with_no_names_is_known_by_its_numbers(command, text, rows):
     assert command(text) == pytest.approx(least_cost(np.array(rows)))
 
 
+def test_only_the_columns_that_spoil_the_sums_are_skipped(read):
+    document = read("Rating,Issuers,AA,A,D\nAA,340,90,9,1\nA,800,10,86,4")
+    assert document.is_chain and document.nodes == ("AA", "A", "D")
+
+
+@pytest.mark.parametrize("column", ["is_family,1,0,1,1,0", "stops,0,0,2,0,0"])
+def test_zeros_that_may_only_be_a_trait_of_the_edges_are_asked_about(command, column):
+    pairs = ["from,to", "a,b", "b,c", "c,d", "d,e", "e,a"]
+    text = "\n".join(map(",".join, zip(pairs, column.split(","), strict=True)))
+    assert "--columns from,to,none for an edge on every row" in command(text)
+    assert command(text, "--columns", "from,to,none") == pytest.approx(20)
+    assert "A weight of 0 is no edge" in command(text, "--columns", "1,2,3")
+
+
 def test_a_start_and_an_end_are_filled_in_beside_a_single_state(read):
     assert read.spell("from,A,Done\nStart,0.6,0.4\nA,0.5,0.5") == "A>Done:0.5 | Start>A:0.6 | Start>Done:0.4"
 
@@ -187,6 +206,7 @@ def test_a_node_may_be_called_all(read):
         (",a,b,c\na,0,1,0\nb,1,0,1", "cut short"),
         (",a,b,c,age\na,0,1,0,31\nb,1,0,1,44\nc,0,1,0,27", "symmetric but for age"),
         (",a,b,c\na,0,1,0\nb,1,0,1\nd,0,1,0", "“d” has no column, and the column “c” has no row"),
+        (",a,b,Visitors\na,5,2,310\nb,1,7,255", "“Visitors” has no row, and is unlike"),
         (",1,2,3\n1,5,0,3\n2,1,4,0\n3,0,2,2\n4,5,1,0", "may number different things"),
     ],
 )
@@ -241,7 +261,10 @@ def test_a_survey_with_two_answers_asks_which_gives_the_edges(read):
     assert sizes == [3, 6, 6]
 
 
-@pytest.mark.parametrize("header", ["line,time", "route,minutes", "count,distance", "lanes,speed", "weight_a,weight_b"])
+@pytest.mark.parametrize(
+    "header",
+    ["line,time", "route,minutes", "count,distance", "distance,passengers", "lanes,speed", "weight_a,weight_b"],
+)
 def test_two_candidates_for_the_weight_are_asked_about_once_weights_are_used(command, header):
     text = f"from,to,{header}\na,b,9,4\nb,c,9,1\nc,a,1,2\nc,d,7,3"
     second = f"--columns from,to,{header.partition(',')[2]}"

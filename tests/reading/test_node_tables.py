@@ -191,6 +191,14 @@ def test_of_rows_that_disagree_the_last_is_read_with_a_notice():
     assert graph.nodes["2"]["size"] == 6 and "the last was read: “2”" in " ".join(graph.graph["notices"])
 
 
+def test_many_columns_of_written_numbers_give_few_notices():
+    rows = [
+        ["id", *map(str, range(5, 95))],
+        *([str(node), *(f"{c}.{node}00" for c in range(1, 91))] for node in range(1, 5)),
+    ]
+    assert len(described("\n".join(map(";".join, rows))).graph["notices"]) < 10
+
+
 def test_the_attributes_that_are_left_out_are_counted():
     rows = [["id", *(f"c{column}" for column in range(150))], *([str(node)] + ["7"] * 150 for node in range(1, 5))]
     graph = described("\n".join(map(",".join, rows)))

@@ -11,7 +11,7 @@ from sinkopt.graphs.document import Document
 from sinkopt.graphs.formats.common.archive import File
 from sinkopt.graphs.formats.common.labels import show
 from sinkopt.graphs.layout import placed
-from sinkopt.graphs.node_files import NotItsNodes, lists_nodes, with_nodes
+from sinkopt.graphs.node_files import NotItsNodes, Verdict, lists_nodes, with_nodes
 from sinkopt.graphs.reading import load_files, survey
 from sinkopt.graphs.usage import chain_offer
 from sinkopt.ui.dialogs.asking import Answers, ask_about
@@ -39,7 +39,7 @@ class Loader:
         is_again = graph.source is not None and graph.source.files == source.files
         verdict = "no"
         if len(source.files) == 1 and not (source.nodes or is_again):
-            verdict = watched(self.session, lambda: lists_nodes(graph.document, source.files[0], choice), slot)
+            verdict = watched(self.session, lambda: _as_listed(graph, source.files[0], choice)[1], slot)
         if verdict == "yes":
             self.attach(source.files[0], choice, slot)
         elif verdict == "perhaps":
@@ -80,7 +80,11 @@ class Loader:
         adds_nodes = graph.source is not None and not graph.stamp
 
         def describe() -> Document:
-            document = with_nodes(before, file, choice, adds_nodes)
+            listed = _as_listed(graph, file, choice)[0] if _ids(graph) != before.nodes else before
+            document = with_nodes(listed, file, choice, adds_nodes)
+            shown = before.nodes + document.nodes[len(before.nodes) :]
+            if document.nodes[: len(before.nodes)] == listed.nodes and len(set(shown)) == len(shown):
+                document = replace(document, nodes=shown)  # it gives no names, so those on show stay
             has_stayed = (document.positions or ())[: len(before.nodes)] == before.positions
             return _on_whole_numbers(document) if has_stayed else placed(document)
 
@@ -108,7 +112,7 @@ class Loader:
         graphs = (graph for graph in (self.session.graph, *self.session.graphs) if graph.source is not source)
         graph = next(graphs, None)
         choice = TableChoice(encoding=source.encoding)
-        return graph if graph and lists_nodes(graph.document, source.files[0], choice) != "no" else None
+        return graph if graph and _as_listed(graph, source.files[0], choice)[1] != "no" else None
 
     def _as_nodes(self, source: Source, owner: GraphState | None, slot: Any) -> None:
         if owner is None:
@@ -121,6 +125,7 @@ class Loader:
         session = self.session
         session.open_graph(watched(session, lambda: placed(document), slot))
         if source.table:
+            source.ids = document.nodes
             session.graph.set_source(source)
             session.graphs.trim_sources()
         if source.nodes:
@@ -143,6 +148,22 @@ class Loader:
                 self.session.screen.complain(str(error))
 
         return told
+
+
+def _ids(graph: GraphState) -> tuple[str, ...]:
+    """The nodes as their table of edges called them, unless an edit may have changed which is which."""
+    ids = graph.source.ids if graph.source and not graph.stamp else ()
+    ids += graph.document.nodes[len(ids) :]
+    return ids if len(set(ids)) == len(graph.document.nodes) else graph.document.nodes
+
+
+def _as_listed(graph: GraphState, file: File, choice: TableChoice) -> tuple[Document, Verdict]:
+    """The graph under the names by which a file may list its nodes. A corrected table still has their first ids."""
+    by_ids = replace(graph.document, nodes=_ids(graph))
+    verdict = lists_nodes(by_ids, file, choice)
+    if verdict == "no" and by_ids.nodes != graph.document.nodes:
+        return graph.document, lists_nodes(graph.document, file, choice)
+    return by_ids, verdict
 
 
 def _load(source: Source, choice: TableChoice) -> Document:

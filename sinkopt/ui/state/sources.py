@@ -13,11 +13,13 @@ class Source:
 
     `table` is None for other formats, and `cards` are its readings as HTML. `fault` is why the last try failed.
     `nodes` is a table of its nodes that was given before or after it, and `encoding` one that the visitor chose.
+    `ids` are what the edges call the nodes, which that table may have renamed.
     """
 
     files: list[File]
     nodes: File | None = None
     encoding: str | None = None
+    ids: tuple[str, ...] = ()
     table: Survey | None = None
     fault: SinkoptError | None = None
     cards: dict[TableChoice, str] = field(default_factory=dict)

@@ -98,13 +98,13 @@ def _from_rows(rows: Sequence[Any]) -> np.ndarray:
 
 def _from_frame(frame: "DataFrame") -> tuple[list[Hashable], sparse.csr_array, list[str]]:
     """Names are matched as text, since pandas reads the row "7" as a number and the column "7" as text."""
-    rows = [str(row) for row in frame.index]
-    for kind, names in ("rows", rows), ("columns", map(str, frame.columns)):
+    rows = [crosstab.as_name(row) for row in frame.index]
+    for kind, names in ("rows", rows), ("columns", map(crosstab.as_name, frame.columns)):
         if repeated := [name for name, times in Counter(names).items() if times > 1]:
             raise SinkoptError(f"The DataFrame has several {kind} named {name_some(repeated)}. Give each node one.")
     if frame.empty:
         return [], sparse.csr_array((0, 0)), []
-    shared = set(rows) & set(map(str, frame.columns))
+    shared = set(rows) & set(map(crosstab.as_name, frame.columns))
     is_unnamed = all(type(axis).__name__ == "RangeIndex" for axis in frame.axes)
     if 2 * len(shared) < min(frame.shape) or (is_unnamed and len(shared) < max(frame.shape)):
         unmatched = [row for row in rows if row not in shared]
@@ -117,23 +117,27 @@ def _from_frame(frame: "DataFrame") -> tuple[list[Hashable], sparse.csr_array, l
     remarks = [
         name
         for name, column in frame.items()
-        if str(name) not in shared and (column.isna().all() or any(isinstance(cell, str) for cell in column))
+        if crosstab.as_name(name) not in shared
+        and (column.isna().all() or any(isinstance(cell, str) for cell in column))
     ]
     frame = frame.drop(columns=remarks)
-    columns = [str(column) for column in frame.columns]
-    values = _numbers(frame.to_numpy())
+    columns = [crosstab.as_name(column) for column in frame.columns]
+    told = [f"Columns with no row and no numbers were skipped: {name_some(remarks)}."] if remarks else []
+    is_missing = frame.isna().to_numpy()
+    if is_missing.any():
+        told.append("Missing values were read as no edge.")
+    values = _numbers(np.where(is_missing, 0, frame.to_numpy()) if is_missing.any() else frame.to_numpy())
     states = crosstab.states(rows, columns, values)
     if states.doubt:
         raise SinkoptError(f"{states.doubt} To fill it in with zeros, reindex its rows and columns alike.")
     named = [*frame.columns[states.columns].tolist(), *frame.index[states.rows].tolist()]
-    labels = {str(label): label for label in named}
+    labels = {crosstab.as_name(label): label for label in named}
     place = {name: at for at, name in enumerate(labels)}
     entries = values[states.rows][:, states.columns].tocoo()
     tails = np.array([place[rows[row]] for row in states.rows])[entries.row]
     heads = np.array([place[columns[column]] for column in states.columns])[entries.col]
     weights = sparse.csr_array((entries.data, (tails, heads)), shape=(len(labels), len(labels)))
-    skipped = [f"Columns with no row and no numbers were skipped: {name_some(remarks)}."] if remarks else []
-    return list(labels.values()), weights, [*skipped, *states.notices]
+    return list(labels.values()), weights, [*told, *states.notices]
 
 
 def _jumps(rates: sparse.csr_array, loops: bool | None) -> sparse.csr_array:

@@ -133,7 +133,8 @@ class Builder:
         tail, head = (show(self.labels[node]) for node in zeros[0][1])
         self.notice(
             f"A weight of 0 is no edge, so that left out {count(len(zeros), 'pair')}, such as {tail} and {head}. "
-            "If they are edges, name the weights “distance”."
+            "If they are edges, name the weights “distance”, or choose no column for them.",
+            "zero-ties",
         )
         return True
 

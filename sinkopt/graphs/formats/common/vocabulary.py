@@ -34,6 +34,7 @@ _DISTANCE = re.compile(
     r"dist|distances?|len|length|km|kilomet.*|met(er|re)s|miles|mileage|feet|costs?|price|fare|delay|latency|impedance"
     r"|resistance|(travel|run)?time|duration|mins?|minutes|hours|secs?|seconds|d|m|mi|ft|ms"
 )
+_TIE = re.compile(r"tie|link|edge|connect|adjacen|contact|friend|know|like|trust|advi|talk|met$|trip|call|e?mail|pass")
 _CATEGORY = re.compile(r"line|route|track|zone|floor|level|mode|kind|category|code|sign|oneway|toll|bridge|tunnel")
 _RELATION = re.compile(r"\w*(id|parent|to)|boss|supervisor|manager|mentor|next|prev\w*|\w*stream|target|link\w*")
 _COORDINATE = re.compile(r"lat|latitude|lon|lng|long|longitude|x|y|easting|northing")
@@ -96,6 +97,11 @@ def may_be_weight(name: str) -> bool:
 def is_distance(name: str) -> bool:
     """Whether it names a length, a cost or a time taken, of which 0 is still an edge."""
     return any(map(_DISTANCE.fullmatch, _words(name)))
+
+
+def is_tie(name: str) -> bool:
+    """Whether it plainly says how strongly two nodes are tied, or whether they are."""
+    return weight_rank(name) is not None or any(map(_TIE.match, _words(name)))
 
 
 def is_category(name: str) -> bool:

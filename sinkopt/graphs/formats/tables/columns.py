@@ -10,7 +10,14 @@ from sinkopt import markov
 from sinkopt.graphs.choice import AmbiguousTable, TableChoice
 from sinkopt.graphs.formats.common.labels import plain, show, show_some
 from sinkopt.graphs.formats.common.numbers import TRUTH_VALUES, is_number, is_whole, number
-from sinkopt.graphs.formats.common.vocabulary import TIME_WORD, is_category, is_distance, may_be_weight, weight_rank
+from sinkopt.graphs.formats.common.vocabulary import (
+    TIME_WORD,
+    is_category,
+    is_distance,
+    is_tie,
+    may_be_weight,
+    weight_rank,
+)
 from sinkopt.graphs.formats.tables.header import Top
 from sinkopt.graphs.formats.tables.table import Table
 
@@ -159,6 +166,9 @@ class Sample:
             notices.append(f"Not used: {', '.join(c.title for c in unused[:5])}{' and more' if unused[5:] else ''}.")
         ties = [c for c in rivals if not (is_distance(c.name) or is_category(c.name))]
         decides_edges = is_survey and any(c.is_ticks or 0 in c.numbers for c in ties)
+        if weight and weight.name and not (rivals or is_survey) and _may_be_a_trait(weight):
+            rivals = [weight]
+            decides_edges = True
         return Columns(*ends, weight.place if weight else None, self.names, notices, tuple(rivals), decides_edges)
 
     def _weight(
@@ -168,13 +178,16 @@ class Sample:
         ranks = {c: rank for c in others if (rank := weight_rank(c.name)) is not None and (rank == 0 or c.is_numeric)}
         ranks |= {c: 1 for c in others if ranks.get(c) != 0 and c.sums_to_one(source)}
         named = sorted(ranks, key=ranks.__getitem__)
-        may_tick = any(
-            may_be_weight(c.name) and not is_category(c.name) for c in numeric
-        )  # a time in order may be a clock
-        times = [c for c in others if c.is_time_taken and c not in named and not (c.rises and may_tick)]
+        measures = [c for c in numeric if may_be_weight(c.name) and not is_category(c.name)]
+        # A time that rises beside another measure is likelier a clock's.
+        times = [c for c in others if c.is_time_taken and c not in named and not (c.rises and measures)]
         if named:
             best = ranks[named[0]]
-            rivals = [c for c in named if ranks[c] == best] if best < 2 else named + times
+            # A length is the likeliest weight by its name, but seldom what a walker should follow.
+            unnamed = [c for c in measures if c not in named and is_distance(named[0].name)]
+            rivals = (
+                [c for c in named if ranks[c] == best] if best < 2 else list(dict.fromkeys(named + times + unnamed))
+            )
             return named[0], rivals if rivals[1:] else []
         ticks = [c for c in others if c.is_ticks and is_survey]
         if not self.names:
@@ -192,6 +205,13 @@ class Sample:
         rows = len(column.values)
         ticks = column.rises and rows > (4 if self.names else 19) and len(column.distinct) > rows / 3
         return column.is_time or ticks or (column.counts_rows and rows > (3 if self.names else 7))
+
+
+def _may_be_a_trait(column: Column) -> bool:
+    """Whether its zeros may be edges without some trait, as flights with no stops are, and not missing ties."""
+    zeros = column.numbers.count(0)
+    is_telling = column.distinct == {"0", "1"} or len(column.numbers) > zeros > len(column.numbers) / 2
+    return is_telling and not (is_tie(column.name) or is_distance(column.name))
 
 
 def _lists_every_pair(source: Column, target: Column) -> bool:

@@ -164,6 +164,8 @@ def _which_weight(reading: Reading, columns: Columns, sample: Sample) -> WhichWe
     if columns.decides_edges:
         offers.append(Reading("an edge on every row", replace(reading.choice, weight=False), ends, reading.headed))
     names = show_some(rival.name for rival in columns.rivals)
+    if columns.decides_edges and not columns.rivals[1:]:
+        return WhichWeight(f"The column {names} could be the weight, and its zeros would then be no edges.", *offers)
     which = "Any of the columns" if columns.rivals[1:] else "The column"
     return WhichWeight(f"{which} {names} could be the weight.", *offers)
 
@@ -176,7 +178,9 @@ def _read_edges(
         raise question
     builder.which_weight = question
     if question and columns.weight is None:
-        builder.notice(f"{question.doubt[:-1]}, so none was taken. Choose one to use it.", "unchosen-weight")
+        builder.notice(
+            f"{question.doubt[:-1]}, so none was taken. Choose the table's columns to use one.", "unchosen-weight"
+        )
     edge_table.read(table, top, columns, choice, builder)
 
 

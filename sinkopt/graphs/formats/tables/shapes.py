@@ -9,7 +9,7 @@ import numpy as np
 from scipy import sparse
 
 from sinkopt import markov
-from sinkopt.crosstab import TOTALS, rows_are_probabilities
+from sinkopt.crosstab import TOTALS, as_name, rows_are_probabilities
 from sinkopt.graphs.choice import AmbiguousTable, TableChoice
 from sinkopt.graphs.formats.common.labels import plain
 from sinkopt.graphs.formats.common.numbers import TRUTH_VALUES, is_number, number
@@ -74,7 +74,7 @@ def shapes(table: Table, choice: TableChoice) -> list[Shape]:
 
 def loose(name: str) -> str:
     """A name as it survives a header: R turns “New York” into “New.York”, and “1” into “X1”."""
-    form = plain(name) or name
+    form = plain(as_name(name)) or name
     return form[1:] if name[:1] == "X" and form[1:2].isdigit() else form
 
 
