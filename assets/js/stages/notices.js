@@ -19,5 +19,5 @@ export function notices(texts, host) {
   const onclick = () => host.send?.("walk", { at: Date.now() });
   const title = "Walk the graph as its file gives it. The switches in the sidebar change that back";
   const use = h("button.link", { type: "button", onclick, title }, "Use them");
-  return h(".walk", {}, h("span", {}, host.ignored), use, list);
+  return h(".walk", {}, `${host.ignored}. `, use, " ", list);
 }

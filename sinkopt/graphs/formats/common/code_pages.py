@@ -21,6 +21,7 @@ _CODE_PAGES = {
     "cp1252": "Western European",
 }
 _MOSTLY_PLAIN = ("cp1250", "cp932", "cp950", "gb18030", "cp1252")  # the middle three use plain letters as second bytes
+_MOST_OFFERED = 9
 _SAMPLE_BYTES = 200_000
 _WORD = re.compile(rb"(?:[\x80-\xff][@-{]?|[A-Za-z])+")
 _NO_WESTERN_LETTER = frozenset(range(0x80, 0xC0)).difference("ŠŒŽšœžŸ‘’“”–—«»°ºª¿¡\xa0".encode("cp1252"))
@@ -42,6 +43,7 @@ def require_western(data: bytes, choice: TableChoice) -> None:
         word = telling[0].decode(page, "ignore")
         if page == "cp1252" or (_reads(sample, page) and all(unicodedata.category(one)[0] in "LM" for one in word)):
             readings.append(Reading(f"{_CODE_PAGES[page]} ({show(word, 8)})", replace(choice, encoding=page)))
+    del readings[_MOST_OFFERED - 1 : -1]  # only nonsense fits nearly every code page
     raise WhichEncoding("The text is not UTF-8, and does not look Western European.", *readings)
 
 
