@@ -77,6 +77,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--encoding", help="the text's encoding, such as cp1251")
     add("--sheet", help="the workbook's sheet to read")
     add("--nodes", metavar="FILE", help="a table of the nodes, with their names and attributes")
+    add("--node", "--nod", dest="nodes", help=argparse.SUPPRESS)  # short forms that --node-key would make ambiguous
     add("--node-key", metavar="COLUMN", help="the column of that table which lists the nodes")
 
     solving = _Parser(add_help=False, parents=[reading])
@@ -273,11 +274,8 @@ def _study(arguments: argparse.Namespace, drawn: bool = False) -> tuple[Study, S
 def _with_flags(error: SinkoptError) -> str:
     """The message, with the flags that get past it."""
     if isinstance(error, AmbiguousTable):
-        hint = (
-            ""
-            if error.readings or isinstance(error, WhichWeight)
-            else " (See --columns, --layout, --header and --decimal.)"
-        )
+        has_way_on = error.readings or isinstance(error, WhichWeight)
+        hint = "" if has_way_on else " (See --columns, --layout, --header and --decimal.)"
         return error.worded(_as_flags) + hint
     changes = {name: value for fix in error.fixes for name, value in fix.changes.items()}
     keep = changes.get("keep")

@@ -6,7 +6,7 @@ have margins, and other columns beside the states'.
 
 import re
 from collections.abc import Sequence
-from itertools import combinations, product
+from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
@@ -86,8 +86,9 @@ def _beside_the_states(
 ) -> list[int]:
     """Of the columns with no row, the fewest without which the rows are probabilities, or else those of statistics."""
     tried = ends[:_MOST_TRIED]
-    choices = [list(some) for size in range(len(tried) + 1) for some in combinations(tried, size)]
-    for tolerance, skipped in product((markov.ROUNDED, markov.FEW_POINTS), choices):
+    may_be_counts = markov.are_whole(values.data)  # which come near 100 by chance
+    for skipped in (list(some) for size in range(len(tried) + 1) for some in combinations(tried, size)):
+        tolerance = markov.ROUNDED if skipped and may_be_counts else markov.FEW_POINTS
         if rows_are_probabilities(values[:, [column for column in columns if column not in skipped]], tolerance):
             return skipped
     return [column for column in ends if _STATISTIC.search(names[column])]

@@ -16,7 +16,7 @@ from sinkopt.graphs.formats.tables.table import Table
 from sinkopt.graphs.opening import open_files
 from sinkopt.notices import Notice
 
-Verdict = Literal["yes", "perhaps", "unlikely", "no"]
+Likelihood = Literal["yes", "perhaps", "unlikely", "no"]
 """In all but the last, some column lists the nodes."""
 
 
@@ -43,7 +43,7 @@ def with_nodes(document: Document, file: File, choice: TableChoice, adds_nodes: 
     raise NotItsNodes(file[0], document.name)
 
 
-def lists_nodes(document: Document, file: File, choice: TableChoice) -> Verdict:
+def lists_nodes(document: Document, file: File, choice: TableChoice) -> Likelihood:
     """Whether a file is a table of these nodes, and not a graph of its own."""
     try:
         main, others, _ = open_files([file], choice)
@@ -61,7 +61,7 @@ def lists_nodes(document: Document, file: File, choice: TableChoice) -> Verdict:
     cells = {place: {row.cell(place) for row in key.rows} - {""} for place in ends if best.points >= 0}
     first, *rest = cells.values() or [set[str]()]
     is_graph = any(3 * len(first & other) >= len(other) > 0 for other in rest)
-    if not key.header and best.points >= 0:
+    if not key.header and (best.points >= 0 or all(map(is_number, key.rows[0].cells))):
         return "unlikely" if is_graph or _is_numbers(key) else "yes"
     if _is_numbers(key):  # which may match the nodes by chance
         return "perhaps" if is_graph or key.covers < 0.75 * (len(key.rows) - 1) else "yes"

@@ -96,6 +96,10 @@ def test_the_command_gives_the_right_answer_or_names_the_cause(solve, case):
         assert answer["cost"] == pytest.approx(float(case["F"])) and case["sink"] in ("", *answer["sinks"])
 
 
+def test_the_short_form_of_nodes_still_works(solve):
+    assert solve("node-key-a.csv", "-k 1 --node node-key-a.nodes.csv")["sinks"] == ["Rome"]
+
+
 @pytest.mark.parametrize(
     ("file", "flags", "way_on", "sinks", "cost"),
     [

@@ -178,8 +178,16 @@ def test_a_matrix_with_no_names_is_known_by_its_numbers(command, text, rows):
     assert command(text) == pytest.approx(least_cost(np.array(rows)))
 
 
-def test_only_the_columns_that_spoil_the_sums_are_skipped(read):
-    document = read("Rating,Issuers,AA,A,D\nAA,340,90,9,1\nA,800,10,86,4")
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Rating,Issuers,AA,A,D\nAA,340,90,9,1\nA,800,10,86,4",
+        "Rating,AA,A,D\nAA,0.9,0.1,0.02\nA,0.14,0.86,0.03",
+        "Rating,AA,A,D\nAA,90,7,30\nA,14,90,12",
+    ],
+)
+def test_only_the_columns_that_spoil_the_sums_are_skipped(read, text):
+    document = read(text)
     assert document.is_chain and document.nodes == ("AA", "A", "D")
 
 

@@ -121,10 +121,11 @@ def test_an_ordinary_table_alone_is_no_graph(read, header, seed):
 
 
 @pytest.mark.parametrize(
-    ("text", "verdict"),
+    ("text", "likelihood"),
     [
         ("1 2\n2 3\n3 4\n4 5", "unlikely"),
         ("2 1\n3 1\n4 1\n5 1", "unlikely"),
+        ("1 7 8 9 5 6\n2 3 5 9 9 6\n3 7 7 4 1 2", "unlikely"),
         ("source,target\n1,2\n2,3\n3,4\n4,1", "no"),
         ("id,from,to\n1,a,b\n2,b,c\n3,c,d\n4,d,a", "no"),
         (",1,2,3\n1,0,1,1\n2,1,0,0\n3,1,0,0", "unlikely"),
@@ -133,8 +134,8 @@ def test_an_ordinary_table_alone_is_no_graph(read, header, seed):
         ("id,boss\n2,1\n3,1\n4,2\n1,3", "perhaps"),
     ],
 )
-def test_a_graph_of_its_own_is_not_taken_for_the_nodes_on_show(read, text, verdict):
-    assert lists_nodes(read("1 2\n1 3\n1 4"), ("t.csv", text.encode()), TableChoice()) == verdict
+def test_a_graph_of_its_own_is_not_taken_for_the_nodes_on_show(read, text, likelihood):
+    assert lists_nodes(read("1 2\n1 3\n1 4"), ("t.csv", text.encode()), TableChoice()) == likelihood
 
 
 def described(nodes, edges="source,target\n1,2\n2,3\n3,4", **options):

@@ -11,7 +11,7 @@ from sinkopt.graphs.document import Document
 from sinkopt.graphs.formats.common.archive import File
 from sinkopt.graphs.formats.common.labels import show
 from sinkopt.graphs.layout import placed
-from sinkopt.graphs.node_files import NotItsNodes, Verdict, lists_nodes, with_nodes
+from sinkopt.graphs.node_files import NotItsNodes, Likelihood, lists_nodes, with_nodes
 from sinkopt.graphs.reading import load_files, survey
 from sinkopt.graphs.usage import chain_offer
 from sinkopt.ui.dialogs.asking import Answers, ask_about
@@ -37,12 +37,12 @@ class Loader:
         graph = self.session.graph
         source.encoding = choice.encoding
         is_again = graph.source is not None and graph.source.files == source.files
-        verdict = "no"
+        likelihood = "no"
         if len(source.files) == 1 and not (source.nodes or is_again):
-            verdict = watched(self.session, lambda: _as_listed(graph, source.files[0], choice)[1], slot)
-        if verdict == "yes":
+            likelihood = watched(self.session, lambda: _as_listed(graph, source.files[0], choice)[1], slot)
+        if likelihood == "yes":
             self.attach(source.files[0], choice, slot)
-        elif verdict == "perhaps":
+        elif likelihood == "perhaps":
             source.table = watched(self.session, lambda: survey(source.files, choice), slot)
             source.fault = NoEdges("One column lists the nodes on show, so this could be a table of them, or of edges.")
             self.ask_about(source)
@@ -157,13 +157,13 @@ def _ids(graph: GraphState) -> tuple[str, ...]:
     return ids if len(set(ids)) == len(graph.document.nodes) else graph.document.nodes
 
 
-def _as_listed(graph: GraphState, file: File, choice: TableChoice) -> tuple[Document, Verdict]:
+def _as_listed(graph: GraphState, file: File, choice: TableChoice) -> tuple[Document, Likelihood]:
     """The graph under the names by which a file may list its nodes. A corrected table still has their first ids."""
     by_ids = replace(graph.document, nodes=_ids(graph))
-    verdict = lists_nodes(by_ids, file, choice)
-    if verdict == "no" and by_ids.nodes != graph.document.nodes:
+    likelihood = lists_nodes(by_ids, file, choice)
+    if likelihood == "no" and by_ids.nodes != graph.document.nodes:
         return graph.document, lists_nodes(graph.document, file, choice)
-    return by_ids, verdict
+    return by_ids, likelihood
 
 
 def _load(source: Source, choice: TableChoice) -> Document:
