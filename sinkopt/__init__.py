@@ -5,22 +5,35 @@ from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from sinkopt.api import greedoid, guarantees, solve, total_hitting_time
+    from sinkopt.api import assess, greedoid, guarantees, solve, total_hitting_time
     from sinkopt.errors import SinkoptError
     from sinkopt.graphs.reading import read_graph
+    from sinkopt.method.assessment import Assessment
     from sinkopt.method.results.result import Result
     from sinkopt.progress import Stop
 
 __version__ = "0.1.0"
 
-__all__ = ["Result", "SinkoptError", "Stop", "greedoid", "guarantees", "read_graph", "solve", "total_hitting_time"]
+__all__ = [
+    "Assessment",
+    "Result",
+    "SinkoptError",
+    "Stop",
+    "assess",
+    "greedoid",
+    "guarantees",
+    "read_graph",
+    "solve",
+    "total_hitting_time",
+]
 
 _HOMES = {
+    "Assessment": "method.assessment",
     "Result": "method.results.result",
     "SinkoptError": "errors",
     "Stop": "progress",
     "read_graph": "graphs.reading",
-    **dict.fromkeys(["greedoid", "guarantees", "solve", "total_hitting_time"], "api"),
+    **dict.fromkeys(["assess", "greedoid", "guarantees", "solve", "total_hitting_time"], "api"),
 }
 
 

@@ -2,10 +2,14 @@
 
 import warnings
 from collections.abc import Hashable, Iterable
+from dataclasses import replace
+from typing import Literal, cast
 
 import numpy as np
 
 from sinkopt.errors import SinkoptError
+from sinkopt.method.assessment import Assessment
+from sinkopt.method.comparing.best_nu import BEST, best_nu
 from sinkopt.method.components import offering_a_sink_in_each
 from sinkopt.method.findings.findings import Findings
 from sinkopt.method.guarantees.claims import Claims, claims
@@ -79,19 +83,57 @@ def total_hitting_time(
     """
     chain = Chain(graph, weight, loops)
     _warn(chain.notices)
-    members = chain.indices(sinks, "sinks")
+    members = chain.sinks_named(sinks)
     walkers = walkers_at(chain, sources)
-    if not members:
-        raise SinkoptError(f"A walker never reaches an empty set. Give at least one sink, such as {chain.labels[0]!r}.")
     unvisited = np.flatnonzero(~require_arrival(chain, members, np.flatnonzero(walkers)))
     return float((walkers * direct_hitting_times(chain, np.union1d(members, unvisited))).sum())
+
+
+def assess(
+    graph: GraphLike,
+    sinks: Iterable[Hashable],
+    weight: str | None = None,
+    *,
+    sources: Sources = None,
+    loops: bool | None = None,
+) -> Assessment:
+    """How good some sinks are, and how safe: what the loss of each link or sink would cost, and who waits longest.
+
+    The sinks are held fixed. When a link is lost, its walkers choose among the links that remain.
+
+    Parameters
+    ----------
+    graph, sinks, weight, sources, loops
+        As for `total_hitting_time`.
+
+    Returns
+    -------
+    Assessment
+        It has `cost`, `hitting_times`, `shares`, `sink_failures`, `link_failures`, `swaps` and ``arrived(t)``.
+
+    Raises
+    ------
+    SinkoptError
+        If a name is unknown, the set is empty, a walker may never arrive, or the input is bad.
+
+    Examples
+    --------
+    >>> import networkx as nx, sinkopt
+    >>> risks = sinkopt.assess(nx.path_graph("abcd"), ["a", "c"])
+    >>> risks.cost, risks.sink_failures, risks.arrived(1)
+    (2.0, {'a': 8.0, 'c': 22.0}, 1.0)
+    >>> risks.link_failures.iloc[0].to_dict()
+    {'source': 'c', 'target': 'd', 'cost': inf, 'stranded': 1}
+    """
+    chain = Chain(graph, weight, loops)
+    return Assessment(chain, walkers_at(chain, sources), chain.sinks_named(sinks))
 
 
 def solve(
     graph: GraphLike,
     k: int = 4,
     method: Method = "extension",
-    nu: float | None = None,
+    nu: float | Literal["best"] | None = None,
     c: int | None = None,
     starters: StarterKind = "greedoid",
     cover: Iterable[Hashable] | None = None,
@@ -122,8 +164,10 @@ def solve(
         best. ``greedy`` adds the best node each time, and ``backward`` drops nodes from a vertex cover.
         ``exchange`` improves on those three by swaps. ``exact`` goes on from there, and narrows the
         gap to a lower bound until it has a proof or its time is up.
-    nu : float, optional
-        The rank that a starter needs, above 0 and at most 1. By default 0.9, or lower if need be.
+    nu : float or "best", optional
+        The rank that a starter needs, above 0 and at most 1. By default 0.9, or lower if need be. ``"best"`` also
+        tries each ν whose starters have at most 3 nodes, and fewer than `k`. It takes the least F, and then the
+        least work. The result's ``nu`` is the number that it chose.
     c : int, optional
         The size at which the least possible F has rank 1. By default the cover's size, or `k` if that is larger.
     starters : {"greedoid", "cover", "all"}
@@ -187,8 +231,10 @@ def solve(
         objective = Objective(Chain(graph, weight, loops), sources, keep, forbid)
         if isinstance(cover, Iterable) and not isinstance(cover, str | bytes):
             cover = tuple(cover)  # the result keeps it, and an iterator can be read only once
-        request = Request(k, method, nu, c, starters, cover, time_limit, max_starters)
-        return find_sinks(Findings(objective), request)
+        findings = Findings(objective)
+        request = Request(k, method, None, c, starters, cover, time_limit, max_starters)
+        chosen = best_nu(findings, request) if isinstance(nu, str) and nu == BEST else cast(float | None, nu)
+        return find_sinks(findings, replace(request, nu=chosen))
 
 
 def greedoid(

@@ -7,7 +7,6 @@ import shlex
 import sys
 from collections.abc import Callable, Sequence
 from dataclasses import asdict, replace
-from functools import partial
 from pathlib import Path
 from typing import Any, NoReturn
 
@@ -20,18 +19,20 @@ from sinkopt.graphs.document import Document
 from sinkopt.graphs.layout import placed
 from sinkopt.graphs.reading import AmbiguousTable, TableChoice, load_path
 from sinkopt.graphs.usage import chain_offer
+from sinkopt.method.comparing.best_nu import BEST, best_nu
 from sinkopt.method.request import STARTERS, TIME_LIMIT
 from sinkopt.method.results.optimality import check_optimality
-from sinkopt.method.results.summary import summary
+from sinkopt.method.results.summary import risks_summary, summary
 from sinkopt.method.searches import SEARCHES
 from sinkopt.names import parse_names, write_names
-from sinkopt.saved.export import result_csv, result_data, result_graphml
+from sinkopt.saved.export import assessment_data, links_csv, result_csv, result_data, result_graphml
 from sinkopt.saved.workspace import Workspace, saved_in
-from sinkopt.settings import Settings
+from sinkopt.settings import Scenario, Settings
 from sinkopt.study import Study
 
 _NO_COLUMN = "none"
 _COLUMNS_HELP = f"a table's columns, by name or number; the weight may be {_NO_COLUMN}"
+_NAMES: dict[str, Any] = {"type": parse_names, "action": "extend", "metavar": "A,B,..."}
 
 
 class _Parser(argparse.ArgumentParser):
@@ -80,21 +81,23 @@ def _parser() -> argparse.ArgumentParser:
     add("--node", "--nod", dest="nodes", help=argparse.SUPPRESS)  # short forms that --node-key would make ambiguous
     add("--node-key", metavar="COLUMN", help="the column of that table which lists the nodes")
 
-    solving = _Parser(add_help=False, parents=[reading])
-    add = solving.add_argument
+    walking = _Parser(add_help=False, parents=[reading])
+    add = walking.add_argument
     add("file", metavar="FILE")
+    add("--sources", **_NAMES, help="the nodes where walkers start (default: all)")
+    add("--sources-from", metavar="ATTRIBUTE", help="the numeric node attribute that gives each node's walkers")
+    add("--loops", action=either, help="keep self-loops (default: only in a Markov chain)")
+
+    solving = _Parser(add_help=False, parents=[walking])
+    add = solving.add_argument
     add("-k", "-K", type=int, required=True, help="the number of sinks")
-    add("--nu", type=float, help="the quality threshold, above 0 and at most 1 (default: 0.9, or lower if need be)")
+    add("--nu", type=_nu, help="the quality threshold: above 0 and at most 1, or best (default: 0.9, or lower)")
     add("-C", "-c", dest="c", type=int, metavar="N", help="the reference size (default: the cover's size)")
     add("--method", choices=list(SEARCHES), default="extension")
     add("--starters", choices=STARTERS, default="greedoid")
     add("--cover", type=parse_names, metavar="A,B,...", help='your own vertex cover; quote a name with a comma: "a, b"')
-    add_names = partial(add, type=parse_names, action="extend", metavar="A,B,...")
-    add_names("--sources", help="the nodes where walkers start (default: all)")
-    add("--sources-from", metavar="ATTRIBUTE", help="the numeric node attribute that gives each node's walkers")
-    add_names("--keep", default=[], help="nodes that are sinks already; they count towards K")
-    add_names("--forbid", default=[], help="nodes that cannot be sinks")
-    add("--loops", action=either, help="keep self-loops (default: only in a Markov chain)")
+    add("--keep", **_NAMES, default=[], help="nodes that are sinks already; they count towards K")
+    add("--forbid", **_NAMES, default=[], help="nodes that cannot be sinks")
     add("--time-limit", type=float, default=TIME_LIMIT, metavar="S", help="seconds that exact may take (default: 30)")
 
     parser = _Parser(prog="sinkopt", description="Find the K nodes of a network that random walkers reach soonest.")
@@ -121,7 +124,18 @@ def _parser() -> argparse.ArgumentParser:
     add("--guarantees", action="store_true", help="also say which of the paper's guarantees hold")
     add("--max-starters", type=int, metavar="N", help="extend this many starters at most, instead of the automatic cap")
     command(_report, solving)("-o", "--output", required=True, type=Path, metavar="OUT.html")
+    add = command(_assess, walking)
+    add("--sinks", **_NAMES, required=True, help='the set to assess; quote a name with a comma: "a, b"')
+    add("--json", action="store_true", help="print JSON")
+    add("-o", "--output", type=Path, metavar="LINKS.csv", help="also write F after the loss of each link to a file")
     return parser
+
+
+def _nu(text: str) -> float | str:
+    try:
+        return text if text == BEST else float(text)
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"{text!r} is neither a number nor {BEST}") from None
 
 
 def _app(arguments: argparse.Namespace) -> None:
@@ -197,6 +211,24 @@ def _report(arguments: argparse.Namespace) -> None:
     print(arguments.output)
 
 
+def _assess(arguments: argparse.Namespace) -> None:
+    """say how good and how safe some sinks are"""
+    if arguments.output and arguments.output.suffix.lower() != ".csv":
+        raise SinkoptError(f"-o writes a file that ends in .csv, which {arguments.output} does not.")
+    document = terminal.watched(lambda: _document(arguments))
+    study = Study(document, **_walk(arguments, document), scenario=Scenario(_sources(arguments), loops=arguments.loops))
+    risks = terminal.watched(lambda: study.assess(arguments.sinks))
+    late = terminal.watched(lambda: risks.arrivals.steps_for(0.95))
+    notices = study.notices(*risks.notices, *risks.extrapolation(late))
+    terminal.note(notices)
+    if arguments.output:
+        _write(arguments, terminal.watched(lambda: links_csv(risks)))
+    if arguments.json:
+        print(json.dumps(terminal.watched(lambda: assessment_data(risks, notices))))
+    else:
+        terminal.table(terminal.watched(lambda: risks_summary(risks)))
+
+
 def _write(arguments: argparse.Namespace, text: str) -> None:
     try:
         if arguments.output.exists() and arguments.output.samefile(arguments.file):
@@ -263,12 +295,19 @@ def _study(arguments: argparse.Namespace, drawn: bool = False) -> tuple[Study, S
         absorbing = Settings.of_new(document, settings.k).keep
         if len(absorbing) <= settings.k:
             settings = replace(settings, keep=absorbing)
-    if arguments.sources_from is not None:
-        if settings.sources is not None:
-            raise SinkoptError("--sources and --sources-from both say where walkers start. Give one of them.")
-        settings = replace(settings, sources=arguments.sources_from)
-    scenario = settings.scenario(arguments.loops)
-    return Study(document, settings.weighted, settings.directed, scenario), settings
+    settings = replace(settings, sources=_sources(arguments))
+    study = Study(document, settings.weighted, settings.directed, settings.scenario(arguments.loops))
+    if arguments.nu == BEST:
+        request = replace(settings.request(), max_starters=vars(arguments).get("max_starters"))
+        with study.refusing(request.k):
+            settings = replace(settings, nu=best_nu(study.findings, request))
+    return study, settings
+
+
+def _sources(arguments: argparse.Namespace) -> tuple[str, ...] | str | None:
+    if arguments.sources is not None and arguments.sources_from is not None:
+        raise SinkoptError("--sources and --sources-from both say where walkers start. Give one of them.")
+    return arguments.sources_from if arguments.sources is None else tuple(arguments.sources)
 
 
 def _with_flags(error: SinkoptError) -> str:

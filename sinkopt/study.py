@@ -2,7 +2,7 @@
 
 import contextlib
 import threading
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
@@ -13,6 +13,7 @@ from sinkopt import markov
 from sinkopt.errors import SinkoptError, count, name_some
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.usage import ignored, usage_notices
+from sinkopt.method.assessment import Assessment
 from sinkopt.method.components import offering_a_sink_in_each
 from sinkopt.method.findings.findings import Findings
 from sinkopt.method.findings.records import Proofs
@@ -25,7 +26,7 @@ from sinkopt.settings import Scenario, Settings
 from sinkopt.walk.chain import Chain
 from sinkopt.walk.inputs.edges import Edges
 from sinkopt.walk.inputs.weights import NotANumber
-from sinkopt.walk.sources import EVERYWHERE, Sources
+from sinkopt.walk.sources import EVERYWHERE, Sources, walkers_at
 
 _UNMARKED_SECONDS = 2.0
 
@@ -158,14 +159,25 @@ class Study:
 
     def solve(self, settings: Settings, **changes: Any) -> Result:
         request = replace(settings.request(), **changes)
+        with self.refusing(request.k):
+            return find_sinks(self.findings, request)
+
+    @contextlib.contextmanager
+    def refusing(self, k: int) -> Iterator[None]:
+        """Within the block, the refusal of a graph in pieces has all its causes and ways on."""
         try:
-            with offering_a_sink_in_each(request.k):
-                return find_sinks(self.findings, request)
+            with offering_a_sink_in_each(k):
+                yield
         except SinkoptError as error:
             causes = [notice for notice in self.document.notices if notice.kind == "zero-ties"]
             if causes and any("largest" in fix.changes for fix in error.fixes):
                 raise SinkoptError(f"{causes[0]} {error}", *error.fixes) from None
             raise
+
+    def assess(self, sinks: Iterable[str]) -> Assessment:
+        """It needs no findings, so the graph may be in pieces."""
+        chain = self._chain()
+        return Assessment(chain, walkers_at(chain, self.sources()), chain.sinks_named(sinks))
 
     def _missing_walkers(self) -> list[Notice]:
         name = self.scenario.sources

@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from sinkopt.figures.style import METHOD, OPTIMAL, SINK, number
+from sinkopt.figures.style import METHOD, OPTIMAL, SINK
 from sinkopt.method.bounds.optimum import Moment
+from sinkopt.method.results.digits import number
 from sinkopt.method.results.verdict import Wording, closeness, gap, rounded
 
 _WIDTH = 360

@@ -47,18 +47,6 @@ def heat(share: float) -> str:
     return f"#{mixed.hex()}"
 
 
-def number(value: float, digits: int = 5) -> str:
-    """`digits` significant digits, but never an exponent or a rounded-off whole part. An exact half rounds to even.
-
-    `number` in `assets/js/dom.js` has the same rule, and `tests/js/numbers.json` holds both to it.
-    """
-    if abs(value) < 1e-9:
-        return "0"
-    places = max(0, digits - 1 - math.floor(math.log10(abs(value))))
-    text = f"{value:,.{places}f}"
-    return text.rstrip("0").rstrip(".") if places else text
-
-
 def rank_text(rank: float, nu: float | None = None) -> str:
     """Rounded down, to three places or as many as ν has, so that it reads as ν or more just if it reaches ν."""
     places = next((places for places in range(3, 9) if round(nu or 0, places) == (nu or 0)), 9)

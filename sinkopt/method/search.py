@@ -12,6 +12,8 @@ from sinkopt.method.results.steps import Path
 from sinkopt.method.starters.choice import Starters
 from sinkopt.notices import Notice
 
+METHOD_SETTINGS = ("nu", "c", "starters")
+
 
 @dataclass(frozen=True)
 class Task:
@@ -49,7 +51,8 @@ class Outcome:
 class Search:
     """One way of choosing sinks: its names, its pseudo-code, and the function that runs it.
 
-    `code` is the pseudo-code, each line under the name by which a step or a path refers to it.
+    `code` is the pseudo-code, each line under the name by which a step or a path refers to it. `settings` are
+    those of the paper's method that can change its answer.
 
     Compare gives a search that is `by_starters` a row for each kind of starters. One that `proves` runs against the
     clock, so Compare shows what a fixed amount of work has proved instead of running it.
@@ -61,6 +64,7 @@ class Search:
     code: Mapping[str, str] = field(compare=False)
     by_starters: bool = False
     proves: bool = False
+    settings: tuple[str, ...] = METHOD_SETTINGS
 
     @property
     def title(self) -> str:

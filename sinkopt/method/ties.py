@@ -42,3 +42,9 @@ def best_first(costs: Floats | Sequence[float], sets: Ints | Sequence[Sequence[i
     group = np.empty(len(values), dtype=np.intp)
     group[order] = np.cumsum(opens_group)
     return np.lexsort((*np.asarray(sets).T[::-1], group))
+
+
+def settled(costs: Floats | Sequence[float]) -> Floats:
+    """To about eleven digits, for sorting, so that rounding seldom decides the order of equal values."""
+    fractions, exponents = np.frexp(costs)
+    return np.asarray(np.ldexp(np.round(fractions * 2**36), exponents - 36))

@@ -1,7 +1,7 @@
 """A result as JSON, CSV or GraphML, and as the Python that reproduces it."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -9,6 +9,7 @@ import networkx as nx
 
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.writing import graphml, text_cell
+from sinkopt.method.assessment import Assessment
 from sinkopt.method.results.optimality import Optimality
 from sinkopt.method.results.result import Result
 from sinkopt.method.results.table import node_columns
@@ -80,6 +81,40 @@ def result_csv(result: Result, document: Document | None = None) -> str:
     rows = dict(zip(document.nodes, zip(*columns, strict=True), strict=True))
     nodes = map(str, dict.fromkeys([*result.sinks, *result.chain.labels]))
     table = [("node", *names), *((node, *rows[node]) for node in nodes)]
+    return _csv(table)
+
+
+def links_csv(risks: Assessment) -> str:
+    """A row for each link, the worst to lose first. F is ``inf`` where a walker may then never arrive."""
+    columns = risks.link_columns()
+    return _csv([tuple(columns), *zip(*columns.values(), strict=True)])
+
+
+def assessment_data(risks: Assessment, notices: Sequence[str]) -> dict[str, Any]:
+    """JSON has no infinity, so None stands for it."""
+
+    def finite(value: object) -> object:
+        return None if value == math.inf else value
+
+    def records(columns: Mapping[str, Sequence[object]]) -> list[dict[str, object]]:
+        return [dict(zip(columns, map(finite, row), strict=True)) for row in zip(*columns.values(), strict=True)]
+
+    return {
+        "sinks": risks.sinks,
+        "cost": risks.cost,
+        "mean_steps": risks.mean_steps,
+        "median_steps": risks.arrivals.steps_for(0.5),
+        "steps_95": risks.arrivals.steps_for(0.95),
+        "shares": list(risks.shares.values()),
+        "hitting_times": {node: finite(steps) for node, steps in risks.hitting_times.items()},
+        "sink_failures": {sink: finite(cost) for sink, cost in risks.sink_failures.items()},
+        "link_failures": records(risks.link_columns()),
+        "swaps": records(risks.swap_columns()),
+        "notices": notices,
+    }
+
+
+def _csv(table: Iterable[Iterable[object]]) -> str:
     return "\ufeff" + "".join(",".join(map(_cell, row)) + "\r\n" for row in table)
 
 
@@ -100,8 +135,11 @@ def needs_file(document: Document) -> bool:
     return len(document.arcs) > _EDGES_SPELT_OUT
 
 
-def snippet(document: Document, settings: Settings) -> str:
-    """A small graph is written out; a larger one is read from `SNIPPET_FILE`, its GraphML download."""
+def snippet(document: Document, settings: Settings, sinks: Sequence[Hashable] | None = None) -> str:
+    """The Python that runs the chosen search or, given `sinks` that it would not find, assesses those.
+
+    A small graph is written out; a larger one is read from `SNIPPET_FILE`, its GraphML download.
+    """
     study = Study(document, settings.weighted, settings.directed, settings.scenario())
     graph = study.graph()
     weighted = settings.weighted and bool(nx.get_edge_attributes(graph, "weight"))
@@ -122,5 +160,10 @@ def snippet(document: Document, settings: Settings) -> str:
         from_file = f"dict(graph.nodes(data={settings.sources!r}, default=0))"
         lines.append(f"walkers = {from_file if needs_file(document) else study.sources()}")
         written["sources"] = "walkers"
-    arguments = ", ".join(f"{name}={value}" for name, value in written.items())
-    return "\n".join([*lines, f"result = sinkopt.solve(graph, {arguments})", "print(result.sinks, result.cost)", ""])
+    call = "solve(graph"
+    if sinks is not None:
+        lines.append(f"sinks = {list(sinks)!r}")
+        call = "assess(graph, sinks"
+        written = {name: value for name, value in written.items() if name in ("weight", "sources", "loops")}
+    arguments = "".join(f", {name}={value}" for name, value in written.items())
+    return "\n".join([*lines, f"result = sinkopt.{call}{arguments})", "print(result.sinks, result.cost)", ""])

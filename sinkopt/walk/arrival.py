@@ -19,9 +19,7 @@ _UNDIRECTED = Fix("Ignore the directions", {"directed": False})
 
 def require_arrival(chain: Chain, sinks: Sequence[int], starts: Ints) -> NDArray[np.bool_]:
     """Raise unless every walker from `starts` arrives. Returns the nodes that they can visit on the way."""
-    walking = np.ones(chain.size)
-    walking[list(sinks)] = 0
-    moves = (sparse.diags_array(walking) @ chain.weights).tocsr()
+    moves = _moves(chain, sinks)
     visited = _reached(moves, starts)
     lost = np.flatnonzero(visited & ~_reached(chain.weights.T, sinks))
     if len(lost):
@@ -32,6 +30,19 @@ def require_arrival(chain: Chain, sinks: Sequence[int], starts: Ints) -> NDArray
             f"no sink can be reached from {name_some(chain.named(lost))}. Add a sink there."
         )
     return visited
+
+
+def may_never_arrive(chain: Chain, sinks: Sequence[int]) -> NDArray[np.bool_]:
+    """The nodes from which a walker can come to one that has no way to a sink."""
+    lost = ~_reached(chain.weights.T, sinks)
+    return _reached(_moves(chain, sinks).T, np.flatnonzero(lost)) if lost.any() else lost
+
+
+def _moves(chain: Chain, sinks: Sequence[int]) -> sparse.csr_array:
+    """The weights, without those that leave a sink."""
+    walking = np.ones(chain.size)
+    walking[list(sinks)] = 0
+    return (sparse.diags_array(walking) @ chain.weights).tocsr()
 
 
 def require_connected(chain: Chain, kept: Sequence[int]) -> None:

@@ -67,10 +67,14 @@ class Chain:
         """The number of steps from one node to another. An undirected edge gives two."""
         return int(self.weights.nnz)
 
-    def edge_list(self) -> list[tuple[int, int, float]]:
-        """Each edge as (tail, head, weight), without the loops. An undirected edge is listed once."""
+    def edge_arrays(self) -> tuple[Ints, Ints, Floats]:
+        """The edges' tails, heads and weights, without the loops. An undirected edge is listed once."""
         edges = (self.weights if self.directed else sparse.triu(self.weights)).tocoo()
-        return list(zip(edges.row.tolist(), edges.col.tolist(), edges.data.tolist(), strict=True))
+        return edges.row.astype(np.intp), edges.col.astype(np.intp), edges.data
+
+    def edge_list(self) -> list[tuple[int, int, float]]:
+        """The same, as (tail, head, weight) for each edge."""
+        return list(zip(*(column.tolist() for column in self.edge_arrays()), strict=True))
 
     def components(self) -> list[list[int]]:
         """Those of an undirected graph, each in node order."""
@@ -111,6 +115,14 @@ class Chain:
                 *fixes,
             )
         return tuple(sorted(found))
+
+    def sinks_named(self, labels: Iterable[Hashable]) -> Members:
+        """The indices of a set of sinks, each once, in the order given."""
+        given = list(labels) if isinstance(labels, Iterable) and not isinstance(labels, str | bytes) else labels
+        if not self.indices(given, "sinks"):
+            way_on = f"Give at least one sink, such as {self.labels[0]!r}."
+            raise SinkoptError(f"A walker never reaches an empty set. {way_on}")
+        return tuple(dict.fromkeys(node for node in map(self.find, given) if node is not None))
 
     def find(self, label: object) -> int | None:
         """A file's labels are text, so 7 also finds the node "7"."""

@@ -62,10 +62,10 @@ def chances_in_blocks(chain: Chain, factor: Factor, sinks: Ints) -> Iterator[tup
         yield places, factor.solve(entering[:, places].toarray())
 
 
-def direct_chances(chain: Chain, sinks: Sequence[int]) -> Iterator[Floats]:
-    """φ_·a for each sink, from a factorisation of its own."""
+def direct_chances(chain: Chain, sinks: Sequence[int] | Ints, factor: Factor | None = None) -> Iterator[Floats]:
+    """φ_·a for each sink, from a `factor` that is grounded at the sinks, or else from a new one."""
     nodes = np.array(sinks)
-    for places, chances in chances_in_blocks(chain, factorise_grounded(chain, nodes, once=True), nodes):
+    for places, chances in chances_in_blocks(chain, factor or factorise_grounded(chain, nodes, once=True), nodes):
         chances[nodes[places], np.arange(chances.shape[1])] = 1
         yield from chances.T
 

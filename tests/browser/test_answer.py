@@ -9,7 +9,7 @@ import pytest
 from playwright.sync_api import expect
 
 import sinkopt
-from sinkopt.figures.style import number
+from sinkopt.method.results.digits import number
 from tests.browser.detectors import clipped_text, overlapping_labels, shared_names, skip_without_axe, violations
 from tests.reference import Reference
 

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from playwright.sync_api import expect
 
-from sinkopt.figures.style import number
 from sinkopt.graphs.examples import example_document
+from sinkopt.method.results.digits import number
 from tests.browser.detectors import scrolled, unpainted
 from tests.reference import Reference
 

@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple, NotRequired, TypedDict
 
 import pytest
 
-from sinkopt.figures.style import number
+from sinkopt.method.results.digits import number
 from tests.js import scene_types
 
 HERE = Path(__file__).parent

@@ -76,8 +76,8 @@ def test_the_package_loads_neither_streamlit_nor_plotly():
 
 
 def test_the_public_names():
-    functions = ["greedoid", "guarantees", "read_graph", "solve", "total_hitting_time"]
-    assert sinkopt.__all__ == ["Result", "SinkoptError", "Stop", *functions]
+    functions = ["assess", "greedoid", "guarantees", "read_graph", "solve", "total_hitting_time"]
+    assert sinkopt.__all__ == ["Assessment", "Result", "SinkoptError", "Stop", *functions]
     code = "import sinkopt; print(sinkopt.errors.LongWork.__name__, 'solve' in dir(sinkopt), hasattr(sinkopt, 'x'))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).split() == ["LongWork", "True", "False"]
     assert all(getattr(sinkopt, name).__name__ == name for name in sinkopt.__all__)

@@ -16,12 +16,13 @@ from sinkopt.figures.scenes.encoding import to_json
 from sinkopt.figures.scenes.lattice import lattice_scene
 from sinkopt.figures.scenes.trade_off import trade_off_tab
 from sinkopt.figures.scenes.watch import Watch, headline
-from sinkopt.figures.style import number, rank_text, set_text, sink_tag
+from sinkopt.figures.style import rank_text, set_text, sink_tag
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.examples import EXAMPLES, example_document
 from sinkopt.graphs.generators import from_networkx
 from sinkopt.graphs.layout import placed
 from sinkopt.method.comparing import comparison
+from sinkopt.method.results.digits import number
 from sinkopt.method.results.optimality import find_optima
 from sinkopt.method.searches import SEARCHES
 from sinkopt.method.solver import find_sinks

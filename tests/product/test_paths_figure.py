@@ -16,8 +16,8 @@ from sinkopt.figures.charts.paths.legend import HEIGHT, WIDTH
 from sinkopt.figures.charts.paths.routes import Routes
 from sinkopt.figures.fitting import text_width
 from sinkopt.figures.scenes.watch import Watch
-from sinkopt.figures.style import number
 from sinkopt.graphs.examples import example_document
+from sinkopt.method.results.digits import number
 from sinkopt.method.results.optimality import find_optima
 from sinkopt.method.searches import SEARCHES
 from tests.reference import Reference, seeds, slow, soak

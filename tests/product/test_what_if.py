@@ -11,9 +11,9 @@ import pytest
 from sinkopt import SinkoptError, figures
 from sinkopt.figures.scenes.drawing import columns, drawing
 from sinkopt.figures.scenes.watch import Watch
-from sinkopt.figures.style import number
 from sinkopt.graphs import writing
 from sinkopt.graphs.examples import example_document
+from sinkopt.method.results.digits import number
 from sinkopt.method.results.optimality import find_optima
 from sinkopt.saved import export
 from sinkopt.settings import Settings

@@ -4,10 +4,11 @@ import math
 from collections.abc import Iterable, Mapping
 
 from sinkopt.figures.charts.chart import Chart, Json, Tag, axes
-from sinkopt.figures.style import FAINT, GREEDY, GREY, METHOD, OPTIMAL, number
+from sinkopt.figures.style import FAINT, GREEDY, GREY, METHOD, OPTIMAL
 from sinkopt.method.bounds.optimum import Optimum
 from sinkopt.method.comparing.comparison import best_by_size
 from sinkopt.method.moves.growing import extend
+from sinkopt.method.results.digits import number
 from sinkopt.method.results.result import Result
 from sinkopt.method.results.verdict import FREE, wording
 

@@ -8,9 +8,10 @@ from typing import NamedTuple
 from sinkopt.figures.charts.chart import Chart, Json
 from sinkopt.figures.charts.costs import cost_axes
 from sinkopt.figures.fitting import text_width
-from sinkopt.figures.style import GREEDY, GREY, METHOD, OPTIMAL, number, plain
+from sinkopt.figures.style import GREEDY, GREY, METHOD, OPTIMAL, plain
 from sinkopt.method.comparing.comparison import BEST_KNOWN
 from sinkopt.method.objective import Objective
+from sinkopt.method.results.digits import number
 from sinkopt.method.results.verdict import rounded, wording
 
 _BAND = "rgba(128,138,150,0.25)"

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from sinkopt.errors import exactly
 from sinkopt.figures.charts.chart import REACH, Chart, Json, Point, Tag
 from sinkopt.figures.charts.lattice_room import DESK, Room
-from sinkopt.figures.style import GREEDY, GREY, INK, METHOD, OPTIMAL, SINK, heat, number, rank_text, set_text
+from sinkopt.figures.style import GREEDY, GREY, INK, METHOD, OPTIMAL, SINK, heat, rank_text, set_text
 from sinkopt.method.bounds.optimum import Optimum
-from sinkopt.method.results.digits import telling_digits
+from sinkopt.method.results.digits import number, telling_digits
 from sinkopt.method.results.steps import Path
 from sinkopt.method.results.verdict import gap, percent
 from sinkopt.method.starters.lattice import Cell, Lattice, LatticeOptions

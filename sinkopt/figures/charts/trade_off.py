@@ -11,8 +11,9 @@ import numpy as np
 
 from sinkopt.errors import count, exactly
 from sinkopt.figures.charts.chart import Chart, Json, axes
-from sinkopt.figures.style import GREEDY, GREY, METHOD, OPTIMAL, SINK, number
+from sinkopt.figures.style import GREEDY, GREY, METHOD, OPTIMAL, SINK
 from sinkopt.method.comparing.trade_off import Band, Trial
+from sinkopt.method.results.digits import number
 
 _NOT_RUN = "rgba(128,138,150,0.2)"
 _BEYOND = 0.45  # the stretch above the last band, in bands

@@ -5,9 +5,8 @@ import math
 from sinkopt.figures.scenes.frames import Shades
 from sinkopt.figures.scenes.types import Frame, SinkDetail
 from sinkopt.figures.scenes.words import node_text
-from sinkopt.figures.style import number
 from sinkopt.method.objective import Objective
-from sinkopt.method.results.digits import telling_digits
+from sinkopt.method.results.digits import number, telling_digits
 from sinkopt.method.results.result import Result
 from sinkopt.method.results.substitutes import Replacement, replacements
 from sinkopt.method.results.verdict import percent

@@ -11,10 +11,10 @@ from sinkopt.errors import count
 from sinkopt.figures.scenes.answer import against
 from sinkopt.figures.scenes.encoding import packed
 from sinkopt.figures.scenes.types import Drawing, GraphScene, Shade
-from sinkopt.figures.style import number, shorten
+from sinkopt.figures.style import shorten
 from sinkopt.method.bounds.optimum import Optimum, is_optimal
 from sinkopt.method.objective import Objective
-from sinkopt.method.results.digits import telling_digits
+from sinkopt.method.results.digits import number, telling_digits
 from sinkopt.method.results.result import Result
 from sinkopt.method.results.verdict import Wording, wording
 from sinkopt.method.ties import beats, tied_for_least

@@ -1,9 +1,8 @@
 """The headline's chip that says how good a set is."""
 
 from sinkopt.figures.scenes.types import Chip
-from sinkopt.figures.style import number
 from sinkopt.method.bounds.optimum import Optimum
-from sinkopt.method.results.digits import telling_digits
+from sinkopt.method.results.digits import number, telling_digits
 from sinkopt.method.results.result import Result
 from sinkopt.method.results.verdict import Wording, verdict
 from sinkopt.method.ties import beats

@@ -11,13 +11,13 @@ from sinkopt.figures.scenes.compare_types import CompareRow, CompareScene, Refus
 from sinkopt.figures.scenes.guarantees import guarantees_tab
 from sinkopt.figures.scenes.scenario import scenario_notices
 from sinkopt.figures.scenes.types import Drawing
-from sinkopt.figures.style import number, rank_text, set_text, whole_set_text
+from sinkopt.figures.style import rank_text, set_text, whole_set_text
 from sinkopt.method.bounds.optimum import Optimum
 from sinkopt.method.comparing.comparison import BEST_KNOWN, Comparison, Entry, from_the_record
 from sinkopt.method.objective import Objective
 from sinkopt.method.ranking import Ranking
 from sinkopt.method.request import STARTERS
-from sinkopt.method.results.digits import telling_digits
+from sinkopt.method.results.digits import number, telling_digits
 from sinkopt.method.results.verdict import FREE, Wording, rounded, standing, wording
 from sinkopt.method.searches import greedy
 from sinkopt.method.ties import beats

@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from sinkopt.figures.charts.chart import axes
 from sinkopt.figures.scenes.encoding import packed
 from sinkopt.figures.scenes.types import ConsensusScene, ConsensusSide, Drawing
-from sinkopt.figures.style import METHOD, WALKER, number
+from sinkopt.figures.style import METHOD, WALKER
 from sinkopt.method.objective import Objective
+from sinkopt.method.results.digits import number
 from sinkopt.walk.chain import Members
 from sinkopt.walk.consensus import perron_eigenvalue, spread
 

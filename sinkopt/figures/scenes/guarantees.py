@@ -3,11 +3,10 @@
 from dataclasses import replace
 
 from sinkopt.figures.scenes.compare_types import ClaimCard, GuaranteesTab
-from sinkopt.figures.style import number
 from sinkopt.method.bounds.optimum import Optimum
 from sinkopt.method.guarantees.claims import Claim, claims
 from sinkopt.method.guarantees.measures import Guarantees
-from sinkopt.method.results.digits import telling_digits
+from sinkopt.method.results.digits import number, telling_digits
 from sinkopt.method.results.verdict import closeness, gap, percent, wording
 from sinkopt.method.ties import beats
 

@@ -13,8 +13,9 @@ from sinkopt.figures.scenes.lattice_misses import misses
 from sinkopt.figures.scenes.lattice_types import Axiom, DotRows, LatticeCell, LatticeScene, NeighbourRow
 from sinkopt.figures.scenes.scenario import scenario_notices
 from sinkopt.figures.scenes.types import Drawing, Frame
-from sinkopt.figures.style import number, set_text
+from sinkopt.figures.style import set_text
 from sinkopt.method.bounds.optimum import Optimum
+from sinkopt.method.results.digits import number
 from sinkopt.method.results.result import Result
 from sinkopt.method.results.verdict import wording
 from sinkopt.method.starters.lattice import Cell, LatticeOptions, wanted_rows

@@ -5,8 +5,8 @@ import contextlib
 from sinkopt.errors import SinkoptError, count
 from sinkopt.figures.scenes.frames import walks
 from sinkopt.figures.scenes.types import Question
-from sinkopt.figures.style import number
 from sinkopt.method.comparing.shortcuts import at_random, by_degree
+from sinkopt.method.results.digits import number
 from sinkopt.method.results.result import Result
 from sinkopt.method.ties import beats
 

@@ -9,8 +9,8 @@ from sinkopt.errors import count
 from sinkopt.figures.scenes.story import Story
 from sinkopt.figures.scenes.types import Course, Focus, Highlights, Lane, RaceFrame, RaceScene, Station
 from sinkopt.figures.scenes.words import node_text, ordinal
-from sinkopt.figures.style import number, set_text, shorten, whole_set_text
-from sinkopt.method.results.digits import telling_digits
+from sinkopt.figures.style import set_text, shorten, whole_set_text
+from sinkopt.method.results.digits import number, telling_digits
 from sinkopt.method.results.steps import Path, Step
 from sinkopt.method.ties import beats
 from sinkopt.walk.chain import Members

@@ -9,9 +9,10 @@ from sinkopt.figures.scenes.chips import headline_digits
 from sinkopt.figures.scenes.frames import Shades, frame
 from sinkopt.figures.scenes.types import Frame, Highlights
 from sinkopt.figures.scenes.words import node_text
-from sinkopt.figures.style import number, rank_text, set_text, whole_set_text
+from sinkopt.figures.style import rank_text, set_text, whole_set_text
 from sinkopt.method.bounds.optimum import Optimum, is_optimal
 from sinkopt.method.cover import cover_sinks
+from sinkopt.method.results.digits import number
 from sinkopt.method.results.result import Result
 from sinkopt.method.results.steps import Path, Step
 from sinkopt.method.results.verdict import rounded, verdict, wording

@@ -7,11 +7,10 @@ from itertools import pairwise
 from sinkopt.errors import SinkoptError, count, exactly
 from sinkopt.figures.charts.trade_off import TradeOffCharts
 from sinkopt.figures.scenes.compare_types import TradeOffTab
-from sinkopt.figures.style import number
 from sinkopt.method.comparing.trade_off import Band, Trial, sweep, trial_of
 from sinkopt.method.findings.findings import Findings
 from sinkopt.method.request import Request
-from sinkopt.method.results.digits import telling_digits
+from sinkopt.method.results.digits import number, telling_digits
 from sinkopt.method.results.verdict import wording
 from sinkopt.method.solver import find_sinks
 from sinkopt.method.starters.threshold import choose_nu
@@ -35,7 +34,7 @@ def trade_off_tab(findings: Findings, request: Request, bands: Sequence[Band] | 
         now = None
         text = str(error)
     else:
-        now = trial_of(paths, nu, nu)
+        now = trial_of(paths, nu, nu, nu)
         text = _outcome(now, bands, "" if beats(known.lower_bound, now.cost) else words.optimal)
     drawn = TradeOffCharts(bands, nu, now)
     charts = {

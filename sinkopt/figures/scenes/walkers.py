@@ -9,9 +9,10 @@ from sinkopt.errors import count
 from sinkopt.figures.charts.chart import axes
 from sinkopt.figures.scenes.encoding import packed
 from sinkopt.figures.scenes.types import Drawing, WalkersScene
-from sinkopt.figures.style import METHOD, SINK, number
+from sinkopt.figures.style import METHOD, SINK
 from sinkopt.method.bounds.optimum import Optimum, is_optimal
 from sinkopt.method.objective import Objective
+from sinkopt.method.results.digits import number
 from sinkopt.walk.chain import Members
 from sinkopt.walk.simulate import Simulation, simulate
 

@@ -13,9 +13,9 @@ from sinkopt.figures.scenes.race import Race
 from sinkopt.figures.scenes.scenario import scenario_notices
 from sinkopt.figures.scenes.story import Story
 from sinkopt.figures.scenes.types import Chip, Column, Drawing, TitledFigure, Track, WatchScene
-from sinkopt.figures.style import number, set_text, shorten
+from sinkopt.figures.style import set_text, shorten
 from sinkopt.method.bounds.optimum import Optimum
-from sinkopt.method.results.digits import telling_digits
+from sinkopt.method.results.digits import number, telling_digits
 from sinkopt.method.results.result import Result
 from sinkopt.method.results.steps import Path
 from sinkopt.method.results.verdict import FREE, standing, wording

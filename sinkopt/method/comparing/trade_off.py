@@ -34,13 +34,14 @@ _PHASE = "Running the method at each ν"
 
 @dataclass(frozen=True)
 class Trial:
-    """One step of the trade-off: what the method does at every ν above `low`, up to `top`.
+    """One step of the trade-off: what the method does at every ν above `low`, up to `top`, such as the short `nu`.
 
     Its work is in sets, as the paper counts it: all of up to m nodes are `searched`, and more are `tried` in extending.
     """
 
     low: float
     top: float
+    nu: float
     m: int
     starters: int
     searched: int
@@ -66,7 +67,7 @@ class Band:
     trials: tuple[Trial, ...]
 
 
-def sweep(findings: Findings, request: Request) -> list[Band]:
+def sweep(findings: Findings, request: Request, most_m: int = _MOST_M) -> list[Band]:
     """A band for each m within quick reach, from the lowest ν up. The request's own ν is unused."""
     objective = findings.objective
     ranking = findings.covers.ranking(request)
@@ -74,21 +75,21 @@ def sweep(findings: Findings, request: Request) -> list[Band]:
     greedy = classic_greedy(objective, ranking, size)
     bands = []
     worse = ranking.f_max
-    for stair in findings.stairs.up_to(min(size, _MOST_M)):
+    for stair in findings.stairs.up_to(min(size, most_m)):
         if beats(stair.costs[0], worse) and not ranking.flat:
             bands.append(_band(stair, worse, ranking, request, greedy))
         worse = stair.costs[0]
     return bands
 
 
-def trial_of(paths: Sequence[Path], low: float, top: float) -> Trial:
+def trial_of(paths: Sequence[Path], low: float, top: float, nu: float) -> Trial:
     """`paths` are the starters' extensions."""
     candidates = len(paths[0].objective.candidates)
     m = len(paths[0].start)
     grown = {members for path in paths for members, _ in path.stations()[:-1]}
     searched = sum(math.comb(candidates, size) for size in range(1, m + 1))
     tried = sum(candidates - len(members) for members in grown)
-    return Trial(low, top, m, len(paths), searched, tried, min(path.cost for path in paths))
+    return Trial(low, top, nu, m, len(paths), searched, tried, min(path.cost for path in paths))
 
 
 def _band(stair: Stair, worse: float, ranking: Ranking, request: Request, greedy: Path) -> Band:
@@ -101,13 +102,14 @@ def _band(stair: Stair, worse: float, ranking: Ranking, request: Request, greedy
     paths = {path.start: path for path in extend(objective, ranking, best.sets, len(greedy.members))}
     edges = [top, *(ranking.rank(excluded) for _, excluded in steps)]  # shared, so that rounding parts no two steps
     trials = []
-    for (listing, _), (nu, low) in zip(steps, pairwise(edges), strict=True):
+    for (listing, excluded), (nu, low) in zip(steps, pairwise(edges), strict=True):
         report(_PHASE, listing.total / len(best.sets))
         try:
             starters = starters_among(listing, nu, ranking, request, greedy)
         except SinkoptError:
             continue
-        trials.append(trial_of([paths[members] for members in starters.sets], low, nu))
+        short = ranking.short_nu(listing.costs[-1], excluded)
+        trials.append(trial_of([paths[members] for members in starters.sets], low, nu, short))
     return Band(stair.size, ranking.rank(worse), top, edges[-1], tuple(reversed(trials)))
 
 

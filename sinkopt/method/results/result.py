@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from sinkopt.method.assessment import Assessment
 from sinkopt.method.results.optimality import check_optimality
 from sinkopt.method.results.solution import Solution
 from sinkopt.method.results.summary import summary_html
@@ -82,6 +83,11 @@ class Result(Solution):
     def best_cost(self) -> float:
         """F of `best_sinks`."""
         return check_optimality(self).best_cost
+
+    def assess(self) -> Assessment:
+        """How safe `sinks` are, as `sinkopt.assess` gives it. No forbidden node is offered as a substitute."""
+        objective = self.objective
+        return Assessment(self.chain, objective.sources, objective.sinks(self.members), objective.forbidden)
 
     def _repr_html_(self) -> str:
         return summary_html(self, check_optimality(self))

@@ -1,10 +1,12 @@
-"""A result in a few rows of words, for a terminal or a notebook."""
+"""A result or an assessment in a few rows of words, for a terminal or a notebook."""
 
 import html
 from collections.abc import Iterable, Sequence
 
-from sinkopt.errors import count, exactly, name_some
+from sinkopt.errors import count, exactly, joined, name_some
+from sinkopt.method.assessment import Assessment
 from sinkopt.method.results.optimality import Optimality
+from sinkopt.method.results.risk_words import RiskWords, steps_text
 from sinkopt.method.results.solution import Solution
 from sinkopt.method.results.verdict import FREE, closeness, rounded, wording
 from sinkopt.method.ties import beats
@@ -44,6 +46,21 @@ def summary(result: Solution, optimality: Optimality) -> list[tuple[str, str]]:
     if not result.is_greedy:
         rows.append(("greedy", f"F = {_decimal(result.greedy_cost)}: {write_names(result.greedy_sinks)}"))
     return rows
+
+
+def risks_summary(risks: Assessment) -> list[tuple[str, str]]:
+    words = RiskWords(risks, lambda node: str(risks.chain.labels[node]))
+    rows = [
+        ("sinks", joined(f"{sink} ({share:.1%})" for sink, share in risks.shares.items())),
+        ("F", f"{_decimal(risks.cost)}, or {steps_text(risks.mean_steps)} a walker"),
+        ("cut off", words.stranding_links()),
+        ("links", words.costly_link()),
+        ("lost sink", words.costly_sink()),
+        ("worst off", words.worst_node()),
+        ("arrivals", words.arrivals()),
+        ("swaps", words.cheap_swaps(list(risks.substitutes()))),
+    ]
+    return [row for row in rows if row[1]]
 
 
 def summary_html(result: Solution, optimality: Optimality) -> str:

@@ -81,5 +81,6 @@ SEARCH = Search(
     name="backward",
     label="Backward from the cover",
     run=drop_from_cover,
+    settings=("c",),
     code={"start": "A ← a vertex cover", "drop": "until size K, drop the node missed least", "answer": "return A"},
 )

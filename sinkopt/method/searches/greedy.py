@@ -16,4 +16,5 @@ SEARCH = Search(
         "add": "until size K, add the node of largest gain",
         "answer": "return A",
     },
+    settings=(),
 )

@@ -11,7 +11,7 @@ from sinkopt.graphs.document import Document
 from sinkopt.graphs.formats.common.archive import File
 from sinkopt.graphs.formats.common.labels import show
 from sinkopt.graphs.layout import placed
-from sinkopt.graphs.node_files import NotItsNodes, Likelihood, lists_nodes, with_nodes
+from sinkopt.graphs.node_files import Likelihood, NotItsNodes, lists_nodes, with_nodes
 from sinkopt.graphs.reading import load_files, survey
 from sinkopt.graphs.usage import chain_offer
 from sinkopt.ui.dialogs.asking import Answers, ask_about

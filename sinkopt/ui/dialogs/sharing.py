@@ -9,9 +9,8 @@ import streamlit as st
 
 from sinkopt.errors import SinkoptError
 from sinkopt.figures.report import report_html
-from sinkopt.figures.style import number
 from sinkopt.graphs import writing
-from sinkopt.method.results.digits import telling_digits
+from sinkopt.method.results.digits import number, telling_digits
 from sinkopt.method.results.optimality import Optimality, check_optimality
 from sinkopt.method.results.result import Result
 from sinkopt.method.searches import proving_search

@@ -7,8 +7,8 @@ from sinkopt.figures.charts.chart import Chart
 from sinkopt.figures.charts.paths.lanes import lanes_chart
 from sinkopt.figures.charts.paths.routes import MOST_PATHS, MOST_ROUNDS, Routes
 from sinkopt.figures.charts.paths.sets import sets_chart
-from sinkopt.figures.style import number
 from sinkopt.method.bounds.optimum import Optimum
+from sinkopt.method.results.digits import number
 from sinkopt.method.results.result import Result
 from sinkopt.method.results.steps import Path
 

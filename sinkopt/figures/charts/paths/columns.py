@@ -8,7 +8,7 @@ from sinkopt.figures.charts.paths.legend import SMALL, WIDTH
 from sinkopt.figures.charts.paths.routes import MOST_PATHS, Lane, Route, Routes
 from sinkopt.figures.charts.paths.words import changes, greedy_against, kept_names, kept_numbers, whole_set
 from sinkopt.figures.fitting import clipped, text_width
-from sinkopt.figures.style import number
+from sinkopt.method.results.digits import number
 
 LABEL_GAP = 6.5
 """From a lane's line to its labels."""

@@ -31,7 +31,8 @@ from sinkopt.figures.charts.paths.words import (
     whole_set,
 )
 from sinkopt.figures.fitting import text_width, wrapped
-from sinkopt.figures.style import GREEDY, GREY, METHOD, SINK, number, plain
+from sinkopt.figures.style import GREEDY, GREY, METHOD, SINK, plain
+from sinkopt.method.results.digits import number
 
 _HEADINGS = 19
 _LEAST_PITCH = 16

@@ -11,7 +11,8 @@ from sinkopt.figures.charts.paths.legend import BEST_LINE, GREEDY_LINE, HEIGHT, 
 from sinkopt.figures.charts.paths.routes import MOST_PATHS, Route, Routes
 from sinkopt.figures.charts.paths.words import hover, whole_set
 from sinkopt.figures.fitting import text_width
-from sinkopt.figures.style import GREEDY, HEAT, INK, OPTIMAL, SINK, number
+from sinkopt.figures.style import GREEDY, HEAT, INK, OPTIMAL, SINK
+from sinkopt.method.results.digits import number
 from sinkopt.walk.chain import Members
 
 _TOP = 31

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from sinkopt.errors import count, joined
 from sinkopt.figures.charts.paths.routes import Route, Routes
 from sinkopt.figures.fitting import wrapped
-from sinkopt.figures.style import number, rank_text
+from sinkopt.figures.style import rank_text
+from sinkopt.method.results.digits import number
 from sinkopt.method.results.verdict import percent
 from sinkopt.method.ties import beats
 

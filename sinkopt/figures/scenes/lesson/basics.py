@@ -4,7 +4,7 @@ from sinkopt.figures.scenes.frames import Shades, walks
 from sinkopt.figures.scenes.lesson.cases import MIDDLING, SMALL, braced, graph, nodes, solved
 from sinkopt.figures.scenes.lesson.types import Picture, Slide
 from sinkopt.figures.scenes.types import Highlights
-from sinkopt.figures.style import number
+from sinkopt.method.results.digits import number
 from sinkopt.walk.chain import Members
 
 

@@ -6,9 +6,10 @@ from functools import cache
 from sinkopt.figures.charts.chart import Chart, Tag, axes
 from sinkopt.figures.scenes.lesson.cases import LARGE, graph, solved
 from sinkopt.figures.scenes.lesson.types import Picture, Slide
-from sinkopt.figures.style import METHOD, number
+from sinkopt.figures.style import METHOD
 from sinkopt.method.bounds.proof import Proof
 from sinkopt.method.budget import Budget
+from sinkopt.method.results.digits import number
 from sinkopt.method.results.verdict import PROVING, closeness, rounded
 from sinkopt.method.ties import beats
 

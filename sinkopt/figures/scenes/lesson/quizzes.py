@@ -3,7 +3,7 @@
 from sinkopt.figures.scenes.lesson.cases import LARGE, MIDDLING, SMALL, braced, nodes, solved, study
 from sinkopt.figures.scenes.lesson.proof import rising_bounds
 from sinkopt.figures.scenes.lesson.types import Quiz
-from sinkopt.figures.style import number
+from sinkopt.method.results.digits import number
 from sinkopt.method.results.verdict import rounded
 from sinkopt.method.starters.threshold import sets_reaching
 from sinkopt.method.ties import beats

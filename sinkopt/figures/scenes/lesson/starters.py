@@ -7,7 +7,7 @@ from sinkopt.figures.scenes.lesson.types import Picture, RankedSet, Slide
 from sinkopt.figures.scenes.race import Race
 from sinkopt.figures.scenes.story import Story
 from sinkopt.figures.scenes.words import ordinal
-from sinkopt.figures.style import number
+from sinkopt.method.results.digits import number
 from sinkopt.method.results.verdict import rounded
 
 _LARGEST_RANKED = 3
