@@ -7,7 +7,7 @@ against it without Streamlit.
 
 from typing import Literal, get_args
 
-PageName = Literal["watch", "graph", "lattice", "compare", "walkers", "learn"]
+PageName = Literal["watch", "answer", "graph", "lattice", "compare", "walkers", "learn"]
 
 PAGE_NAMES: tuple[str, ...] = get_args(PageName)
 FIRST_PAGE = PAGE_NAMES[0]

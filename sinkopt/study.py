@@ -18,17 +18,17 @@ from sinkopt.method.components import offering_a_sink_in_each
 from sinkopt.method.findings.findings import Findings
 from sinkopt.method.findings.records import Proofs
 from sinkopt.method.objective import Objective
+from sinkopt.method.results.best import best_known
+from sinkopt.method.results.optimality import find_optima
 from sinkopt.method.results.result import Result
 from sinkopt.method.solver import find_sinks
 from sinkopt.notices import Notice
 from sinkopt.progress import relaying
 from sinkopt.settings import Scenario, Settings
-from sinkopt.walk.chain import Chain
+from sinkopt.walk.chain import Chain, Members
 from sinkopt.walk.inputs.edges import Edges
 from sinkopt.walk.inputs.weights import NotANumber
 from sinkopt.walk.sources import EVERYWHERE, Sources, walkers_at
-
-_UNMARKED_SECONDS = 2.0
 
 
 class Study:
@@ -87,15 +87,25 @@ class Study:
         return self.scenario.plainer() != self.scenario
 
     def unmarked(self, settings: Settings) -> Result | None:
-        """The answer that shows what the marks cost. None if there are no marks, or no answer without them."""
+        """The best set known without the marks, which shows what they cost. None if there are none, or no such set."""
         if not self.is_marked:
             return None
         study = self._plainer = self.under(self.scenario.plainer())
-        with relaying(lambda _, fraction: ("Solving without the marks", fraction)):
-            for nu in dict.fromkeys([settings.nu, None]):
-                with contextlib.suppress(SinkoptError):
-                    return study.solve(settings, nu=nu, time_limit=min(settings.time_limit, _UNMARKED_SECONDS))
+        with relaying(lambda _, fraction: ("Solving without the marks", fraction)), contextlib.suppress(SinkoptError):
+            result = study.solve(Settings(settings.k))
+            marked = self.findings.records.up_to(settings.size).get(settings.size)
+            if marked:  # so that no mark seems to help
+                result.findings.records.enter(self.findings.objective.sinks(marked.sets[0]))
+            find_optima(result)
+            return best_known(result)
         return None
+
+    def allowed(self, names: Iterable[str]) -> Members:
+        """Those of some nodes that are in the graph and are neither kept nor forbidden, each once and in order."""
+        objective = self.findings.objective
+        barred = {*objective.kept, *objective.forbidden}
+        nodes = dict.fromkeys(objective.chain.index.get(name) for name in names)
+        return tuple(node for node in nodes if node is not None and node not in barred)
 
     def sources(self) -> Sources:
         """As `sinkopt.solve` takes them."""

@@ -19,7 +19,8 @@ export function followPointer(view, gestures) {
     element.setPointerCapture(event.pointerId);
     down.set(event.pointerId, point);
     press = down.size === 1 ? { start: point, node: view.nodeAt(point), moved: false } : null;
-    if (!press) gestures.cancel?.();
+    if (press) press.drags = press.node !== null && gestures.drag && (gestures.canDrag?.(press.node) ?? true);
+    else gestures.cancel?.();
   });
 
   element.addEventListener("pointermove", (event) => {
@@ -36,7 +37,7 @@ export function followPointer(view, gestures) {
     if (down.size === 2) {
       const [other] = [...down].filter(([id]) => id !== event.pointerId).map(([, at]) => at);
       view.zoom(apart(point, other) / (apart(before, other) || 1), other);
-    } else if (press && press.node !== null && gestures.drag) gestures.drag(press.node, point);
+    } else if (press?.drags) gestures.drag(press.node, point);
     else view.pan(point[0] - before[0], point[1] - before[1]);
   });
 
@@ -46,7 +47,7 @@ export function followPointer(view, gestures) {
     press = null;
     if (!ended) return;
     if (ended.moved) {
-      if (ended.node !== null) gestures.drop?.(ended.node, view.nodeAt(point), point);
+      if (ended.drags) gestures.drop?.(ended.node, view.nodeAt(point), point);
     } else if (gestures.click) gestures.click(ended.node, ended.start);
     else view.hover(ended.node, point); // a tap stands in for hovering
   });

@@ -1,4 +1,4 @@
-// The report's own page: the app's stages behind three tabs, with no server.
+// The report's own page: the app's stages behind tabs, with no server.
 
 import { fill, h, unbroken } from "./dom.js";
 import { Tabs } from "./parts.js";
@@ -6,7 +6,7 @@ import { Stage } from "./stage.js";
 import { setPalette } from "./theme.js";
 import { adoptViews } from "./views.js";
 
-const TITLES = { watch: "Watch", lattice: "Lattice", compare: "Compare" };
+const TITLES = { watch: "Watch", answer: "Answer", lattice: "Lattice", compare: "Compare" };
 
 const content = JSON.parse(document.getElementById("content").textContent);
 const pages = Object.keys(content.scenes);

@@ -72,7 +72,7 @@ def graph_figure(
     walkers = None if objective.starts_everywhere else objective.sources.tolist()
     graph["marked"].update({"kept": list(objective.kept), "forbidden": list(objective.forbidden), "walkers": walkers})
     scene = Watch(result, _optima(result)).scene(graph, races=False)
-    scene["charts"] = []
+    scene["paths"] = None
     scene["code"] = None
     content = {"scenes": {"watch": scene}, "views": {"watch": {"step": step}}, "page": "watch", "bare": True}
     return GraphFigure(standalone("sinkopt", content, ("vis",)))

@@ -1,9 +1,10 @@
-"""The report: the Watch, Lattice and Compare scenes of one study in one file."""
+"""The report: the Watch, Answer, Lattice and Compare scenes of one study in one file."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from sinkopt.errors import SinkoptError, count, exactly
+from sinkopt.figures.scenes.answer import alternatives, answer_scene, assessed
 from sinkopt.figures.scenes.compare import compare_scene
 from sinkopt.figures.scenes.drawing import columns, drawing
 from sinkopt.figures.scenes.lattice import ITS_OWN_SEARCH, lattice_scene
@@ -16,6 +17,7 @@ from sinkopt.graphs.document import Document
 from sinkopt.graphs.usage import in_words
 from sinkopt.method.comparing.comparison import check_smaller_sizes, compare
 from sinkopt.method.comparing.trade_off import sweep
+from sinkopt.method.results.best import best_members
 from sinkopt.method.results.optimality import find_optima
 from sinkopt.method.results.result import Result
 from sinkopt.method.starters.lattice import FROM_ALL, WITH_GREEDOID, LatticeOptions
@@ -31,29 +33,36 @@ def report_html(
     views: Mapping[str, object] | None = None,
     page: str = "watch",
     result: Result | None = None,
+    own_sinks: Sequence[str] = (),
 ) -> str:
     """`document` is the study's, with positions. `views` and `page` say where the report opens.
 
-    A `result` for these settings spares solving again. If every sink is kept there is no search, and only Watch.
+    A `result` for these settings spares solving again. If every sink is kept there is no search, and only Watch
+    and Answer.
     """
     graph = drawing(document, settings.directed, settings.weighted, study.scenario)
     result = result or study.solve(settings)
+    mine = study.allowed(own_sinks)
     scenes: dict[str, object] = {}
+    # Whatever can add to the record comes first, in the app's order, so that every page tells of the same one.
+    find_optima(result)
+    others = alternatives(result, study.unmarked(settings))
     if result.size:
-        # Whatever can add to the record comes first, in the app's order, so that every page tells of the same one.
         request = settings.request()
-        find_optima(result)
+        if len(mine) == result.size:
+            study.findings.records.enter(mine)
         compared = compare(study.findings, request)
         bands = sweep(study.findings, request)
         check_smaller_sizes(study.findings, request)
         scenes["lattice"] = _lattice(study, settings, result, graph, options or LatticeOptions())
-        comparison = compare_scene(compared, graph, study.notices())
+        comparison = compare_scene(compared, graph, study.notices(), mine=mine)
         scenes["compare"] = {**comparison, "tradeOff": trade_off_tab(study.findings, request, bands)}
-    watch = Watch(result, find_optima(result)).scene(
-        graph, study.notices(*result.notices), columns(document, graph), study.unmarked(settings)
-    )
+    notices = study.notices(*result.notices)
+    watch = Watch(result, find_optima(result)).scene(graph, notices)
+    sets = assessed(study.findings, best_members(result)), assessed(study.findings, mine) if mine else None
+    answer = answer_scene(result, sets, others, graph, notices, columns(document, graph))
     content = {
-        "scenes": {"watch": watch, **scenes},
+        "scenes": {"watch": watch, "answer": answer, **scenes},
         "facts": _facts(result, settings, study.ignored),
         "views": views or {},
         "page": page,

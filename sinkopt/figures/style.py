@@ -14,6 +14,8 @@ OPTIMAL = "#D1242F"
 METHOD = "#1F83C9"
 GREEDY = "#009E73"
 WALKER = "#B8338A"
+LOSS = "#8A4FD3"
+COAST = "#9C9478"
 GREY = "#8A94A0"
 FAINT = "rgba(128,138,150,0.38)"
 INK = "#16212E"
@@ -30,6 +32,8 @@ PALETTE = {
     "method": METHOD,
     "greedy": GREEDY,
     "walker": WALKER,
+    "loss": LOSS,
+    "coast": COAST,
     "ink": INK,
     "heat": HEAT,
     "groups": GROUPS,

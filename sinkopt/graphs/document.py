@@ -59,7 +59,8 @@ class Document:
 
     ``read_as_chain`` says that it was recognised as a Markov chain on the way in, or walked as one when it was
     edited. It stays one through edits, even while its probabilities do not sum to 1. ``chain_doubt`` says why it may
-    be one all the same. Whoever opens the file is asked about that, so it is not saved.
+    be one all the same. Whoever opens the file is asked about that, so it is not saved. Nor is ``layout``, which is the
+    last that we made for it, if any.
     """
 
     name: str
@@ -73,6 +74,7 @@ class Document:
     attributes: tuple[Attribute, ...] = ()
     read_as_chain: bool = False
     chain_doubt: str = field(default="", compare=False)
+    layout: tuple[Point, ...] | None = field(default=None, compare=False, repr=False)
 
     @property
     def has_transitions(self) -> bool:

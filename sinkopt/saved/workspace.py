@@ -100,7 +100,7 @@ def graph_data(document: Document) -> dict[str, Any]:
     data["attributes"] = [
         {"name": name, "type": value_type(values), "values": values} for name, values in document.attributes
     ]
-    del data["chain_doubt"]
+    del data["chain_doubt"], data["layout"]
     if document.oriented:
         del data["oriented"]
     for key in "loops", "attributes", "read_as_chain":

@@ -4,6 +4,7 @@ from functools import partial
 from typing import Any, TypedDict
 
 from sinkopt.figures.scenes.encoding import to_json
+from sinkopt.ui.page import Page
 from sinkopt.ui.sidebar import resolved, take_nu
 from sinkopt.ui.stage import stage
 from sinkopt.ui.state.session import Session
@@ -11,11 +12,11 @@ from sinkopt.ui.what_if import take_k
 
 
 class Controls(TypedDict):
-    """What stands in for the sidebar while presenting."""
+    """What stands in for the sidebar while presenting. There is no `nu` on a page that it does not change."""
 
     k: int
     mostK: int
-    nu: float
+    nu: float | None
 
 
 class PresenterScene(TypedDict):
@@ -25,16 +26,16 @@ class PresenterScene(TypedDict):
     controls: Controls | None
 
 
-def presenter(session: Session, with_controls: bool) -> None:
+def presenter(session: Session, page: Page) -> None:
     def take_mode(sent: dict[str, Any]) -> None:
         session.screen.set_presenting(sent.get("on") is True)
 
     scene: PresenterScene = {"presenting": session.screen.presenting, "controls": None}
-    if with_controls and session.screen.presenting:
+    if page.shows_graph and session.screen.presenting:
         scene["controls"] = {
             "k": session.graph.settings.k,
             "mostK": len(session.graph.document.nodes),
-            "nu": resolved(session).nu,
+            "nu": resolved(session).nu if "nu" in page.settings(session) else None,
         }
     take = {"k": partial(take_k, session), "nu": partial(take_nu, session)}
     stage(None, "presenter", to_json(scene), presenting=take_mode, **take)

@@ -23,7 +23,7 @@ def prove_or_check(session: Session, result: Result, shown: RecordShown = verdic
     if not result.size or graph.shows_proof:
         return False
     if graph.proof == "asked":
-        _prove(session)
+        _prove(session, result)
         return True
     records = result.findings.records
     work = result.objective.work.check
@@ -57,10 +57,11 @@ def proof_outcome(session: Session) -> None:
         st.button("Close", on_click=graph.hide_proof)
 
 
-def _prove(session: Session) -> None:
+def _prove(session: Session, result: Result) -> None:
+    """With the C and the cover that gave the `result`, since the visitor's own may have been refused."""
     graph = session.graph
     study = graph.study
-    key, settings = result_key(graph, method=proving_search().name)
+    key, settings = result_key(graph, method=proving_search().name, c=result.request.c, cover=result.request.cover)
     graph.cache.drop(key)
     try:
         graph.cache[key] = watched(session, lambda: study.solve(settings), delay=0, optional=True)

@@ -4,9 +4,12 @@ from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from sinkopt.errors import SinkoptError
 from sinkopt.figures.scenes.drawing import drawing
 from sinkopt.figures.scenes.encoding import to_json
 from sinkopt.figures.scenes.types import Drawing, PlainScene
+from sinkopt.graphs.document import Document
+from sinkopt.graphs.layout import tidied
 from sinkopt.method.bounds.optimum import Optimum
 from sinkopt.method.results.optimality import find_optima
 from sinkopt.method.results.result import Result
@@ -15,7 +18,7 @@ from sinkopt.method.searches import SEARCHES
 from sinkopt.method.starters.lattice import LatticeOptions
 from sinkopt.progress import Stop, relaying
 from sinkopt.settings import Settings
-from sinkopt.ui.state.graph_state import GraphState
+from sinkopt.ui.state.graph_state import OUR_LAYOUT, GraphState
 from sinkopt.ui.state.session import Session
 from sinkopt.ui.work import cached
 
@@ -76,6 +79,16 @@ def solved(session: Session, **changes: Any) -> Result:
     return cached(session, key, work)
 
 
+def searched(session: Session) -> Result:
+    """For a page that shows the best set known. If the chosen search is refused for its ν or C, greedy stands in."""
+    try:
+        return solved(session)
+    except SinkoptError:
+        if session.graph.is_stopped:
+            raise
+        return solved(session, method="greedy", nu=None, c=None, cover=None)
+
+
 def baseline(session: Session) -> Result:
     """Classic greedy, which raises whatever is wrong with the graph. A chosen search that proves runs too."""
     if SEARCHES[session.graph.settings.method].proves:
@@ -98,7 +111,7 @@ def cached_scene(
     graph = session.graph
     picture = _drawing(session)
     version = shown(graph), version
-    key = key, graph.revision, session.screen.presenting
+    key = key, graph.revision, graph.option(OUR_LAYOUT, False), session.screen.presenting
 
     def work() -> tuple[Hashable, str]:
         return version, to_json(build(picture))
@@ -113,13 +126,22 @@ def plain_graph(session: Session, sinks: Sequence[int] = ()) -> str:
     return to_json(PlainScene(graph=_drawing(session), sinks=sinks, notices=session.graph.study.notices()))
 
 
+def as_drawn(session: Session) -> Document:
+    """The graph at the positions that the visitor has chosen: its own, or those of our layout."""
+    document = session.graph.document
+    if not session.graph.option(OUR_LAYOUT, False):
+        return document
+    key = "layout", session.graph.revision
+    return replace(document, positions=cached(session, key, lambda: tidied(document).positions, stoppable=False))
+
+
 def _drawing(session: Session) -> Drawing:
     """It needs no walk and cannot be stopped, so that even a refusal has a picture."""
-    document = session.graph.document
+    document = as_drawn(session)
     settings = session.graph.settings
     return cached(
         session,
-        ("drawing", session.graph.revision),
+        ("drawing", session.graph.revision, session.graph.option(OUR_LAYOUT, False)),
         lambda: drawing(document, settings.directed, settings.weighted, settings.scenario()),
         stoppable=False,
     )

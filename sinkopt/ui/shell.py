@@ -50,11 +50,11 @@ def run() -> None:
         corner = st.container(key="corner", horizontal=True, vertical_alignment="center", wrap=False, width="content")
     with _faults_told():
         with corner:
-            presenter(session, with_controls=page.shows_graph)
+            presenter(session, page)
             if page.shows_graph:
                 marks_bar(session)
         follow_up = None
-        with sidebar_around(session, shown=page.shows_graph), _faults_told():
+        with sidebar_around(session, page), _faults_told():
             follow_up = _draw(session, page)
         catch_up(finished=True)
         if dialog := screen.take_dialog():

@@ -1,26 +1,32 @@
-"""The sidebar on every page: the graph, K, ν, C, the starters and the search."""
+"""The sidebar on every page: the graph and K, and those of ν, C, the starters and the search that change it."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
 
 import streamlit as st
 
-from sinkopt.errors import SinkoptError, count
+from sinkopt.errors import SinkoptError, count, exactly
 from sinkopt.figures.scenes.encoding import to_json
 from sinkopt.figures.scenes.staircase import staircase_scene
 from sinkopt.figures.scenes.types import StaircaseScene
 from sinkopt.graphs.examples import EXAMPLES
+from sinkopt.method.comparing.best_nu import best_trial
 from sinkopt.method.request import STARTERS
+from sinkopt.method.results.digits import number
 from sinkopt.method.searches import SEARCHES
 from sinkopt.method.starters.threshold import choose_nu
 from sinkopt.names import parse_names, write_names
 from sinkopt.ui.controls import bound, catch_up, setting, text
 from sinkopt.ui.dialogs.opening import open_button, reading_button
+from sinkopt.ui.page import Page
 from sinkopt.ui.stage import stage
 from sinkopt.ui.state.session import Session
 from sinkopt.ui.work import cached, let_the_picture_be_drawn, putting_off
+
+_BEST_NU = "best-nu"
 
 
 class Resolved(NamedTuple):
@@ -32,32 +38,37 @@ class Resolved(NamedTuple):
 
 
 @contextmanager
-def sidebar_around(session: Session, shown: bool) -> Iterator[None]:
-    """Draw the sidebar, if it is `shown`, and the page within the block.
+def sidebar_around(session: Session, page: Page) -> Iterator[None]:
+    """Draw the sidebar, if the page has one, and the page within the block.
 
     If only settings have changed since the last whole sidebar, the page goes first, and so is on screen sooner.
     """
+    if st.session_state.get(_BEST_NU):
+        _take_best_nu(session)
+    shown = page.settings(session)
 
     def draw(known: Resolved | None = None) -> None:
         with st.sidebar:
-            sidebar(session, known)
+            sidebar(session, shown, known)
 
     showing = session.screen.page, session.graph.revision
-    if shown and st.session_state.get("sidebar of") == showing:
-        known = resolved(session)  # now, since it must not be worked out while the page's own work is under way
+    if page.shows_graph and st.session_state.get("sidebar of") == showing:
+        # Now, since it must not be worked out while the page's own work is under way.
+        known = resolved(session) if "c" in shown else None
         with putting_off(partial(draw, known)):
             yield
             let_the_picture_be_drawn(session, 0.04)
         return
     st.session_state["sidebar of"] = None
-    if shown:
+    if page.shows_graph:
         draw()
     catch_up()
     yield
     st.session_state["sidebar of"] = showing
 
 
-def sidebar(session: Session, known: Resolved | None = None) -> None:
+def sidebar(session: Session, shown: Collection[str], known: Resolved | None = None) -> None:
+    """`shown` are the settings that the page names."""
     _graph(session)
     nodes = len(session.graph.document.nodes)
     settings = session.graph.settings
@@ -65,15 +76,56 @@ def sidebar(session: Session, known: Resolved | None = None) -> None:
     left.number_input(
         "Sinks K", 1, max(nodes, settings.k, 2), help="How many nodes to choose.", **setting(session, "k")
     )
-    c, nu, stairs = known or resolved(session)
-    right.number_input(
-        "Cover C (auto)" if settings.c is None else "Cover C",
-        1,
-        max(nodes, settings.c or 0, c or 0, 2),
-        placeholder="none",
-        help="The reference size: a vertex cover, padded to this many nodes, has rank 1.",
-        **setting(session, "c", c),
-    )
+    if "c" in shown:
+        known = known or resolved(session)
+        right.number_input(
+            "Cover C (auto)" if settings.c is None else "Cover C",
+            1,
+            max(nodes, settings.c or 0, known.c or 0, 2),
+            placeholder="none",
+            help="The reference size: a vertex cover, padded to this many nodes, has rank 1.",
+            **setting(session, "c", known.c),
+        )
+        if "nu" in shown:
+            _starters(session, known)
+    if "method" in shown:
+        st.selectbox(
+            "Search",
+            format_func=lambda name: SEARCHES[name].label,
+            help="The search that Watch plays. Compare runs them all.",
+            **setting(session, "method", among=list(SEARCHES)),
+        )
+    with st.container(horizontal=True, gap="xsmall", wrap=False, key="sidebar-buttons"):
+        with st.popover("More"):
+            _more(session, with_cover="c" in shown)
+        if "c" in shown:
+            st.button(
+                "Auto",
+                width="stretch",
+                help="Choose ν and C automatically.",
+                disabled=settings.nu is None and settings.c is None,
+                on_click=lambda: session.change(nu=None, c=None),
+            )
+        if "nu" in shown:
+            words = "Try each ν whose starters have up to 3 nodes, and fewer than K. Take the least F."
+            st.button("Best ν", key=_BEST_NU, width="stretch", help=words)
+
+
+def _take_best_nu(session: Session) -> None:
+    """A refusal is left for the page to show."""
+    study = session.graph.study
+    settings = replace(session.graph.settings, nu=None)
+    with suppress(SinkoptError):
+        trial = cached(session, (_BEST_NU, settings), lambda: best_trial(study.findings, settings.request()))
+        if trial is not None:
+            session.change(nu=trial.nu or None)
+            st.toast(f"The method does best at ν = {exactly(trial.nu)}, with F = {number(trial.cost, 4)}.")
+            st.rerun()  # so that the browser stores the new ν
+
+
+def _starters(session: Session, known: Resolved) -> None:
+    settings = session.graph.settings
+    _, nu, stairs = known
     st.slider(
         "Quality threshold ν (auto)" if settings.nu is None else "Quality threshold ν",
         0.0,
@@ -96,21 +148,6 @@ def sidebar(session: Session, known: Resolved | None = None) -> None:
         help="Which smallest near-optimal sets to extend: those in the greedoid, those inside the cover, or all.",
         **setting(session, "starters", as_="default"),
     )
-    st.selectbox(
-        "Search",
-        format_func=lambda name: SEARCHES[name].label,
-        help="The search that Watch plays and Walkers uses. Compare runs them all.",
-        **setting(session, "method", among=list(SEARCHES)),
-    )
-    with st.container(horizontal=True, gap="xsmall"):
-        with st.popover("More"):
-            _more(session)
-        st.button(
-            "Auto ν and C",
-            width="stretch",
-            disabled=settings.nu is None and settings.c is None,
-            on_click=lambda: session.change(nu=None, c=None),
-        )
 
 
 def _graph(session: Session) -> None:
@@ -171,18 +208,19 @@ def take_nu(session: Session, sent: dict[str, Any]) -> None:
         session.change(nu=float(sent["value"]))
 
 
-def _more(session: Session) -> None:
-    st.text_input(
-        "Your own vertex cover",
-        placeholder="automatic",
-        max_chars=100_000,
-        help="Node names with commas between them. Put a name that holds a comma in double quotes.",
-        **bound(
-            "cover",
-            write_names(session.graph.settings.cover or ()),
-            lambda typed: session.change(cover=parse_names(typed) or None),
-        ),
-    )
+def _more(session: Session, with_cover: bool) -> None:
+    if with_cover:
+        st.text_input(
+            "Your own vertex cover",
+            placeholder="automatic",
+            max_chars=100_000,
+            help="Node names with commas between them. Put a name that holds a comma in double quotes.",
+            **bound(
+                "cover",
+                write_names(session.graph.settings.cover or ()),
+                lambda typed: session.change(cover=parse_names(typed) or None),
+            ),
+        )
     st.number_input(
         "Seconds for the exact search",
         1.0,

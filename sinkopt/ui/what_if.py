@@ -1,4 +1,4 @@
-"""The visitor's marks: kept and forbidden nodes, and where walkers start. Watch sets them for every page."""
+"""The visitor's marks: kept and forbidden nodes, and where walkers start. Answer sets them for every page."""
 
 from collections.abc import Callable
 from functools import partial
@@ -14,7 +14,7 @@ _OPPOSITES = {"keep": "forbid", "forbid": "keep"}
 
 
 def listeners(session: Session) -> dict[str, Callable[[dict[str, Any]], None]]:
-    """What Watch's pictures can ask for."""
+    """What Answer's pictures can ask for."""
     return {"mark": partial(mark, session), "sources": partial(take_sources, session), "k": partial(take_k, session)}
 
 

@@ -11,7 +11,7 @@ const MOST_OFFERED = 8;
 const FEWEST_NODES = 17;
 
 /** @param {string} text */
-const folded = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+export const folded = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
 /**
  * The whole name first, then names that begin with the query, then those that hold it. Case and accents do not count.
@@ -32,7 +32,7 @@ export function matches(labels, query) {
 
 /**
  * @param {GraphView} view
- * @param {(node: number) => void} [onfound]
+ * @param {(node: number) => void} onfound
  */
 export function finder(view, onfound) {
   /** @type {number[]} */
@@ -66,7 +66,7 @@ export function finder(view, onfound) {
     field.value = "";
     close();
     view.choose(node);
-    onfound?.(node);
+    onfound(node);
   }
 
   function offer() {

@@ -12,6 +12,7 @@ const ALL_NAMED = 45;
 /** In a crowd, further nodes are named only while the names stay within these. */
 const MOST_NAMES = 20;
 const MOST_OTHERS = 12;
+const MOST_ASKED_FOR = 300;
 const mostLetters = (/** @type {Look} */ { width, height, theme }) =>
   Math.min((width * height) / (950 * Math.max(theme.unit, theme.least / 13) ** 2), 220);
 const LINE_LETTERS = 22;
@@ -128,16 +129,18 @@ function arrowheadBoxes({ arrows, labels, radius, toScreen }) {
  * @param {Map<number, Square>} squares
  */
 function firstNamed(look, squares) {
-  const { highlights, marked, chosen, labels } = look;
+  const { highlights, marked, chosen, labels, names } = look;
+  if (names === "none") return chosen === null ? [] : [chosen];
   const some = (/** @type {number[]} */ nodes, /** @type {number} */ most) => (nodes.length <= most ? nodes : []);
-  const sinks = some([...squares.keys()], 24);
+  const sinks = some([...squares.keys()], names === "auto" ? 24 : MOST_ASKED_FOR);
   const fit = (/** @type {number[]} */ nodes) =>
     labels.length <= FEW_NODES || nodes.reduce((sum, node) => sum + labels[node].length, 0) <= mostLetters(look);
-  const isListed = highlights.numbered && !fit(sinks);
+  const isListed = highlights.numbered && !fit(sinks) && names === "auto";
   const rings = ringed(highlights).filter((node) => !squares.has(node));
   const sources = (marked.walkers ?? []).flatMap((count, node) => (count > 0 ? [node] : []));
   const nodes = [
     ...[chosen, highlights.pick].filter((node) => typeof node === "number"),
+    ...some(highlights.lost?.flat() ?? [], 2),
     ...(isListed ? [] : sinks),
     ...[some(marked.forbidden, 8), some(sources, 8), some(rings, fit([...sinks, ...rings]) ? 12 : 3)]
       .flat()
@@ -153,12 +156,13 @@ function firstNamed(look, squares) {
  * @param {Set<number>} done
  */
 function mattering(look, visible, done) {
-  const { colouring, degrees, labels, lit } = look;
+  const { colouring, degrees, labels, lit, names } = look;
+  if (names === "none" || names === "sinks") return [];
   const merit = (/** @type {number} */ node) => colouring.merits?.[node] || 0;
   const nodes = visible
     .filter((node) => !done.has(node) && (!lit || lit.has(node)))
     .sort((a, b) => merit(b) - merit(a) || degrees[b] - degrees[a]);
-  if (visible.length <= ALL_NAMED) return nodes;
+  if (visible.length <= ALL_NAMED || names === "all") return nodes.slice(0, MOST_ASKED_FOR);
   const named = done.size <= 24 ? [...done] : [];
   let letters = named.reduce((sum, node) => sum + labels[node].length, 0);
   return nodes.slice(0, Math.max(0, Math.min(MOST_OTHERS, MOST_NAMES - named.length))).filter((node) => {

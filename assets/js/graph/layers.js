@@ -17,17 +17,19 @@ const NO_VALUE = [226, 229, 233];
 
 /**
  * @param {Highlights} highlights
- * @param {string[]} arrays
+ * @param {(string | Float32Array)[]} arrays packed or not
  * @param {Column[]} columns
  * @param {string[]} labels
  * @returns {Layer[]}
  */
 export function layersOf(highlights, arrays, columns, labels) {
   const sinks = highlights.sinks ?? [];
+  /** @type {(at: number) => Float32Array} */
+  const values = (at) => (typeof arrays[at] === "string" ? unpack(arrays[at]) : arrays[at]);
   const shades = (highlights.shades ?? []).map((shade) =>
     shade.chances === undefined
-      ? shadeLayer(shade, unpack(arrays[shade.array]), new Set(sinks))
-      : catchmentLayer(shade.name, unpack(arrays[shade.array]), unpack(arrays[shade.chances]), sinks, labels),
+      ? shadeLayer(shade, values(shade.array), new Set(sinks))
+      : catchmentLayer(shade.name, values(shade.array), values(shade.chances), sinks, labels),
   );
   return [...shades, ...columns.map(attributeLayer)];
 }

@@ -29,10 +29,13 @@ export function stepEntries({ highlights, marked, colouring: { ties } }) {
     greedy: "classic greedy's",
     stuck: "stuck with",
     gone: highlights.goneName,
+    come: "come",
     other: highlights.otherName,
+    affected: highlights.affectedName,
   };
   for (const symbol of SET_HIGHLIGHTS)
     if (highlights[symbol]?.length) entries.push({ symbol, text: names[symbol] ?? "" });
+  if (highlights.lost?.length) entries.push({ symbol: "lost", text: highlights.lostName ?? "" });
   if (highlights.walks) entries.push({ symbol: "source", text: "walkers" });
   if (ties) entries.push({ symbol: "group", text: ties.text, group: ties });
   return entries;
@@ -72,11 +75,15 @@ export function groupEntries({ layer, colouring }) {
 export function entryShapes({ symbol, group }, [x, y], theme) {
   if (group) return [{ kind: "circle", x, y, r: 6, fill: `rgb(${group.colour})` }];
   if (symbol === "sink" || symbol === "optimal") return [{ kind: "square", x, y, r: 6, fill: palette[symbol] }];
+  if (symbol === "lost")
+    return [{ kind: "line", points: [-7, 7].map((dx) => [x + dx, y]), stroke: palette.loss, width: 4 }];
   const shapes = symbolShapes(symbol, [x, y], 4, theme);
   if (symbol === "kept") return [{ kind: "square", x, y, r: 4.5, fill: palette.sink }, ...shapes];
   if (symbol === "gone" || symbol === "other")
     return symbolShapes(symbol, [0, 0], 4, theme).map((shape) => shrunk(shape, [x, y]));
-  return ["pick", "tied", "greedy", "stuck"].includes(symbol) ? [{ ...shapes[0], r: 6.5, width: 2 }] : shapes;
+  return ["pick", "come", "affected", "tied", "greedy", "stuck"].includes(symbol)
+    ? [{ ...shapes[0], r: 6.5, width: 2 }]
+    : shapes;
 }
 
 /**

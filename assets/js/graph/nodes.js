@@ -11,7 +11,7 @@ import { sinkTag } from "./tags.js";
 const MOST_NUMBERED = 120;
 
 /** The highlights that a list of nodes can have, besides the sinks' squares. */
-export const SET_HIGHLIGHTS = /** @type {const} */ (["tied", "greedy", "stuck", "gone", "other"]);
+export const SET_HIGHLIGHTS = /** @type {const} */ (["tied", "greedy", "stuck", "gone", "come", "other", "affected"]);
 
 /** @param {import("../types/scenes.js").Highlights} highlights */
 export const ringed = (highlights) => SET_HIGHLIGHTS.flatMap((name) => highlights[name] ?? []);
@@ -216,6 +216,24 @@ export function boldShapes({ highlights, radius, toScreen }) {
 }
 
 /**
+ * Links that are lost. One alone is crossed out and has a halo, since it may be very short.
+ * @param {Look} look
+ * @returns {Shape[]}
+ */
+export function lostShapes({ highlights: { lost = [] }, toScreen, theme }) {
+  return lost.flatMap((ends) => {
+    const points = ends.map(toScreen);
+    if (lost.length > 1) return [{ kind: "line", points, stroke: palette.loss, width: 3.5 }];
+    const [x, y] = [0, 1].map((axis) => (points[0][axis] + points[1][axis]) / 2);
+    return [
+      { kind: "circle", x, y, r: 13, stroke: `${palette.loss}55`, width: 9 },
+      { kind: "line", points, stroke: palette.loss, width: 4.5 },
+      ...symbolShapes("forbidden", [x, y], 4, { ...theme, text: palette.loss }),
+    ];
+  });
+}
+
+/**
  * @param {Look} look
  * @param {Map<number, Square>} squares
  * @returns {Shape[]}
@@ -312,19 +330,25 @@ export function symbolShapes(name, [x, y], r, theme, size = 1) {
     stuck: { stroke: palette.greedy, width: 5 },
     tied: { stroke: theme.text, width: 2, dash: [2, 3] },
     pick: { stroke: theme.text, width: 2.5 },
+    come: { stroke: theme.text, width: 2.5 },
+    affected: { stroke: palette.loss, width: 2.5, r: r + 3 },
     chosen: { stroke: palette.method, width: 3.5, r: far + 3 },
   }[name];
   return [{ kind: "circle", x, y, r: far, ...style }];
 }
 
 /**
- * The distance within which an eighth of the nodes have another. Only graphs whose nodes are drawn large need it.
+ * The distance within which an eighth of the nodes have another, or half of many. A large graph's is from a sample.
  * @param {Point[]} points
  */
 export function closeGap(points) {
-  if (points.length < 2 || points.length > 100) return Infinity;
-  const gaps = points.map(([x, y], i) =>
-    Math.min(...points.map(([u, v], j) => (i === j ? Infinity : Math.hypot(x - u, y - v)))),
-  );
-  return gaps.sort((a, b) => a - b)[gaps.length >> 3];
+  if (points.length < 2) return Infinity;
+  const stride = Math.ceil(points.length / 200);
+  const gapAt = (/** @type {Point} */ [x, y], /** @type {number} */ i) =>
+    points.reduce(
+      (least, [u, v], j) => (j === i * stride ? least : Math.min(least, (x - u) ** 2 + (y - v) ** 2)),
+      Infinity,
+    );
+  const gaps = points.filter((_, i) => i % stride === 0).map(gapAt);
+  return Math.sqrt(gaps.sort((a, b) => a - b)[gaps.length >> (points.length > 100 ? 1 : 3)]);
 }

@@ -2,7 +2,7 @@
 // All that lies above the nodes, the edges and the walkers.
 
 import { labelShapes } from "./labels.js";
-import { boldShapes, canNumber, ringShapes, squareShapes, squaresOf, whatIfShapes } from "./nodes.js";
+import { boldShapes, canNumber, lostShapes, ringShapes, squareShapes, squaresOf, whatIfShapes } from "./nodes.js";
 
 /** @import {Box, Look, Measure} from "./types.js" */
 
@@ -21,7 +21,15 @@ export function overlayOf(look, measure, reserved = []) {
   const [under, over] = [false, true].map((onSinks) => whatIfShapes(look, squares, onSinks));
   return {
     squares,
-    shapes: [...boldShapes(look), ...under, ...sinks, ...over, ...ringShapes(look, squares), ...names],
+    shapes: [
+      ...boldShapes(look),
+      ...lostShapes(look),
+      ...under,
+      ...sinks,
+      ...over,
+      ...ringShapes(look, squares),
+      ...names,
+    ],
   };
 }
 

@@ -9,16 +9,15 @@ import { saveGraph } from "./saving.js";
 import { GraphView } from "./view.js";
 
 /**
- * @param {{click?: (node: number | null) => void, find?: (node: number) => void}} gestures
- * @param {HTMLElement[]} controls for the header
+ * @param {{click?: (node: number | null) => void, find?: (node: number) => void}} gestures with `find`, it has a finder
  */
-export function graphPanel(gestures = {}, ...controls) {
+export function graphPanel(gestures = {}) {
   const view = new GraphView(gestures);
   const { whatIf, groups, row } = legend(view);
   const frame = h(".graph-frame", {}, view.element);
   /** @type {(format: string, name: string, title: string) => void} */
-  const save = (format, _, title) => saveGraph(view, format, title);
+  const save = (format, _, title) => saveGraph(view, format, view.heading || title);
   const parts = panel("graph-panel", { element: frame, fit: () => view.fit(), save }, whatIf, groups, row);
-  parts.header.append(finder(view, gestures.find), ...controls);
+  if (gestures.find) parts.header.append(finder(view, gestures.find));
   return { view, frame, whatIf, ...parts };
 }

@@ -3,6 +3,7 @@
 
 import { save, trimmed } from "../shapes.js";
 import { EDGE, groupColour, heat, PAPER_THEME } from "../theme.js";
+import { coastShapes } from "./coast.js";
 import { wrapped } from "./labels.js";
 import { percent } from "./layers.js";
 import { entryShapes, groupEntries, scaleEnds, stepEntries, whatIfEntries } from "./legend-entries.js";
@@ -43,6 +44,7 @@ export function saveGraph(view, format, title) {
     withSymbol((at) => entryShapes(entry, at, PAPER_THEME), textItem(entry.text, letters - 4));
   const rows = [
     title ? [words(title, true)] : [],
+    [words(about(view))],
     [...stepEntries(look), ...whatIfEntries(look)].map(item).concat(colouringItems(look)),
     groupEntries(look).map(item),
     ...sinkRows(look, letters),
@@ -51,8 +53,18 @@ export function saveGraph(view, format, title) {
   const below = flowed(rows, width, height + LINE / 2 + 4);
   /** @type {Shape} what a zoomed picture has below its frame stays out of the legend */
   const blank = { kind: "line", points: rectangle(0, height, width, below.end), fill: PAPER_THEME.paper };
-  const shapes = [...edges, ...loops, ...nodes, ...overlayOf(look, measure).shapes, blank, ...below.shapes];
+  const coast = coastShapes(view.coast, view.project);
+  const shapes = [...coast, ...edges, ...loops, ...nodes, ...overlayOf(look, measure).shapes, blank, ...below.shapes];
   save(format, "graph", shapes, width, below.end, PAPER_THEME);
+}
+
+/**
+ * The graph's name, the F of the sinks on show, and how the graph is walked.
+ * @param {GraphView} view
+ */
+function about({ graph, highlights: { score } }) {
+  const cost = score && `${score}, the steps that the walkers need in all to reach these sinks.`;
+  return [graph.name && `${graph.name}.`, cost, graph.walked].filter(Boolean).join(" ");
 }
 
 /**

@@ -1,7 +1,7 @@
 // @ts-check
 // Every node with its values at this step and its attributes. Only the rows in view are in the page.
 
-import { button, clamp, fill, h, number } from "../dom.js";
+import { clamp, fill, h, number } from "../dom.js";
 import { themeOf } from "../theme.js";
 import { naturally } from "./layers.js";
 import { sinkTag } from "./tags.js";
@@ -31,21 +31,19 @@ export class NodeTable {
 
   /**
    * @param {GraphView} view
-   * @param {{onpoint(node: number | null): void, onpick(node: number): void, onclose(): void}} listeners
+   * @param {{onpoint(node: number | null): void, onpick(node: number): void}} listeners
    */
-  constructor(view, { onpoint, onpick, onclose }) {
+  constructor(view, { onpoint, onpick }) {
     this.view = view;
     this.onpoint = onpoint;
     this.onpick = onpick;
-    this.title = h("span.title");
     this.head = h("tr");
     this.body = h("tbody", { onpointerleave: () => this.pointAt(null) });
     const table = h("table", { "aria-label": "Nodes" }, h("thead", {}, this.head), this.body);
     this.scroller = h(".scroller", { tabIndex: 0, role: "group", "aria-label": BY_KEYS }, table);
     this.scroller.onscroll = () => this.drawRows();
     this.scroller.onkeydown = (/** @type {KeyboardEvent} */ event) => this.onkey(event);
-    const header = h("header", {}, this.title, button("Close", onclose));
-    this.element = h("section.panel.nodes", { hidden: true }, header, this.scroller);
+    this.element = h("section.panel.nodes", { hidden: true }, this.scroller);
     view.addEventListener("show", () => this.refresh());
     view.addEventListener("hover", (event) => this.reveal(/** @type {CustomEvent} */ (event).detail));
   }
@@ -62,12 +60,6 @@ export class NodeTable {
       this.onpick(pointed);
     } else return;
     event.preventDefault();
-  }
-
-  /** @param {boolean} open */
-  setOpen(open) {
-    this.element.hidden = !open;
-    this.refresh();
   }
 
   refresh() {
@@ -98,7 +90,6 @@ export class NodeTable {
     this.row = Math.ceil(row * themeOf(this.element).unit);
     this.element.classList.toggle("so-tall", row === TALL_ROW);
     this.element.style.setProperty("--row", `${this.row}px`);
-    this.title.textContent = `All ${number(labels.length)} nodes`;
     fill(
       this.head,
       this.fields.map((field) => this.heading(field, field === by)),

@@ -47,6 +47,7 @@
  * @property {number} width
  * @property {number} height
  * @property {number} radius
+ * @property {string} names which are drawn
  * @property {Theme} theme
  * @property {(node: number) => Point} toScreen
  */

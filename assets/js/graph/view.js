@@ -7,6 +7,7 @@ import { followPointer } from "../pointer.js";
 import { paint } from "../shapes.js";
 import { prefersStillness, themeOf } from "../theme.js";
 import { VisSurface } from "../vis-surface.js";
+import { coastlines, coastShapes } from "./coast.js";
 import { Crowd } from "./crowd.js";
 import { layersOf, plainColouring } from "./layers.js";
 import { circleShapes, closeGap, extents, inView, surfaceColours } from "./nodes.js";
@@ -31,7 +32,7 @@ export class GraphView extends EventTarget {
   look = null;
   /** @type {Highlights} */
   highlights = {};
-  /** @type {string[]} */
+  /** @type {(string | Float32Array)[]} */
   arrays = [];
   /** @type {Column[]} */
   columns = [];
@@ -49,6 +50,14 @@ export class GraphView extends EventTarget {
   extra = () => [];
   /** @type {Point} */
   centre = [0, 0];
+  /** @type {Point[][]} */
+  coast = [];
+  /** A saved figure's title, where that is not the panel's. */
+  heading = "";
+  /** The nodes' size, as a multiple of what their room gives. */
+  size = 1;
+  /** Which names are drawn: "auto", "sinks", "all" or "none". */
+  names = "auto";
   extraMargin = 0;
   width = 0;
   height = 0;
@@ -58,15 +67,16 @@ export class GraphView extends EventTarget {
   fitted = true;
   frame = 0;
 
-  /** @param {object} gestures may have click(node, point), and drag(node, point) and drop(node, target, point) */
+  /** @param {object} gestures may have click(node, point), and canDrag(node), drag(node, point) and drop(node, target, point) */
   constructor(gestures = {}) {
     super();
+    this.map = h("canvas.layer", { hidden: true });
     this.below = h(".layer");
     this.moving = h("canvas.layer");
     this.above = h("canvas.layer");
     this.tip = h(".tip", { hidden: true });
     this.caption = h(".caption");
-    this.element = h(".graph", { role: "img" }, this.below, this.moving, this.above, this.caption, this.tip);
+    this.element = h(".graph", { role: "img" }, this.map, this.below, this.moving, this.above, this.caption, this.tip);
     this.element.view = this;
     /** @type {HTMLElement[]} what lies over the picture, for names to keep clear of */
     this.covers = [this.caption];
@@ -85,6 +95,7 @@ export class GraphView extends EventTarget {
 
   /** @param {Graph} graph */
   async setGraph(graph, { keepView = false } = {}) {
+    if (graph.coast !== this.graph.coast) this.coast = coastlines(graph.coast ?? "");
     if (graph.key && graph.key === this.graph.key) {
       this.graph = graph;
       return;
@@ -112,7 +123,7 @@ export class GraphView extends EventTarget {
 
   /**
    * @param {Highlights} highlights
-   * @param {string[]} arrays the scene's packed node values, which `highlights.shades` point into
+   * @param {(string | Float32Array)[]} arrays node values, packed or not, which `highlights.shades` point into
    */
   show(highlights, arrays = this.arrays) {
     const { labels, degrees, marked = UNMARKED } = this.graph;
@@ -144,7 +155,13 @@ export class GraphView extends EventTarget {
   }
 
   sizeAndTheme() {
-    return { width: this.width, height: this.height, radius: this.radius, theme: themeOf(this.element) };
+    return {
+      width: this.width,
+      height: this.height,
+      radius: this.radius,
+      names: this.names,
+      theme: themeOf(this.element),
+    };
   }
 
   /** @param {string} id */
@@ -210,8 +227,9 @@ export class GraphView extends EventTarget {
     const scales = [scaleToFit(this.width, right - left), scaleToFit(this.height - foot, bottom - top)];
     this.scale = Math.min(...scales, points.length > 2 ? 4 : 1);
     this.fitScale = this.scale;
-    const legible = Math.max(12, 0.8 * themeOf(this.element).least);
-    this.baseRadius = Math.min(this.baseRadius, Math.max(0.35 * closeGap(points) * this.scale, legible)); // edges show
+    // Nodes shrink where they crowd, so that edges show. A few stay large enough to hold their names.
+    const smallest = points.length <= 60 ? Math.max(12, 0.8 * least) : 2.6 * unit;
+    this.baseRadius = Math.min(this.baseRadius, Math.max(0.35 * closeGap(points) * this.scale, smallest));
     this.centre = [(left + right) / 2, (top + bottom + foot / this.scale) / 2];
     this.fitted = true;
     this.draw();
@@ -238,8 +256,23 @@ export class GraphView extends EventTarget {
     this.pan((after[0] - before[0]) * this.scale, (after[1] - before[1]) * this.scale);
   }
 
+  /**
+   * @param {Point} centre
+   * @param {number} zoomed
+   */
+  crop(centre, zoomed) {
+    this.fit();
+    Object.assign(this, { centre, scale: this.fitScale * clamp(zoomed, 1 / 4, 60), fitted: false });
+    this.draw();
+  }
+
+  /** How many times larger the picture is than when it is fitted. */
+  get zoomed() {
+    return this.scale / this.fitScale;
+  }
+
   get radius() {
-    return clamp(this.baseRadius * Math.sqrt(this.scale / this.fitScale), 1.5, Math.max(this.baseRadius, 14));
+    return this.size * clamp(this.baseRadius * Math.sqrt(this.zoomed), 1.5, Math.max(this.baseRadius, 14));
   }
 
   /** @type {(point: Point) => Point} */
@@ -260,12 +293,21 @@ export class GraphView extends EventTarget {
     for (const [node, { at, r }] of this.look ? this.squares : []) {
       if (Math.max(Math.abs(at[0] - x), Math.abs(at[1] - y)) <= r) return node;
     }
+    return this.nearest([x, y], Math.max(this.radius + 3, 8));
+  }
+
+  /**
+   * @param {Point} point
+   * @param {number} reach in pixels
+   * @param {Set<number>} [barred]
+   */
+  nearest([x, y], reach, barred) {
     let found = null;
-    let nearest = Math.max(this.radius + 3, 8);
+    let nearest = reach;
     for (const [node, point] of this.graph.points.entries()) {
       const [nx, ny] = this.project(point);
       const distance = Math.hypot(nx - x, ny - y);
-      if (distance < nearest) {
+      if (distance < nearest && !barred?.has(node)) {
         found = node;
         nearest = distance;
       }
@@ -310,6 +352,8 @@ export class GraphView extends EventTarget {
     const look = Object.assign(this.look, this.sizeAndTheme());
     this.colours = surfaceColours(look);
     const picture = { ...look, scale: this.scale, centre: this.centre, colours: this.colours };
+    this.map.hidden = !this.coast.length;
+    if (this.coast.length) paint(this.cleared(this.map), coastShapes(this.coast, this.project), look.theme.font);
     this.surface.draw(picture);
     const { squares, shapes } = overlayOf(look, measureIn(look.theme.font), this.coveredBoxes());
     Object.assign(this, { squares, overlay: shapes });

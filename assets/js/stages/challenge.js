@@ -29,7 +29,8 @@ export default class Challenge {
   constructor(root, host) {
     this.root = root;
     this.host = host;
-    this.graph = graphPanel({ click: (node) => node !== null && this.toggle(node) });
+    const toggle = (/** @type {number | null} */ node) => node !== null && this.toggle(node);
+    this.graph = graphPanel({ click: toggle, find: toggle });
     const { view, frame } = this.graph;
     Object.assign(frame, { tabIndex: 0, role: "application", ariaLabel: `The board. ${BY_KEYS}` });
     frame.onkeydown = (/** @type {KeyboardEvent} */ event) => this.onkey(event);
@@ -116,6 +117,7 @@ export default class Challenge {
         sinks: [...kept, ...mine],
         sinkName: kept.length ? "kept and yours" : "yours",
         optimal: hasWon,
+        score: this.waiting ? "" : scene.score,
         shades: scene.shades.slice(hints ? 1 : 0, hints ? 2 : 1),
         otherName: rival?.name.toLowerCase(),
         ...theirs,

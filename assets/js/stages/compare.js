@@ -39,7 +39,11 @@ export default class Compare {
     this.swap.classList.add("so-swap");
     this.graph = graphPanel({});
     this.curves = new Chart();
-    this.tradeOff = [0, 1, 2].map(() => new Chart());
+    const setNu = (/** @type {number | null | undefined} */ value) => value && host.send?.("nu", { value });
+    const clicked = (/** @type {unknown} */ _, /** @type {number | null} */ x) =>
+      setNu(this.scene?.tradeOff?.steps.find(({ left, right }) => x !== null && left < x && x <= right)?.nu);
+    this.tradeOff = [0, 1, 2].map(() => new Chart(host.send && clicked));
+    this.useBetter = button("", () => setNu(this.scene?.tradeOff?.better));
     this.tradePanels = this.tradeOff.map((chart) => panel("trade", chart));
     this.tradeText = h("p.trade-text", { "aria-live": "polite" });
     this.tradeRule = h("p.hint.trade-rule");
@@ -50,7 +54,13 @@ export default class Compare {
     const trades = this.tradePanels.map((one) => one.element);
     this.panes = {
       methods: h(".columns", {}, table, this.figures),
-      "trade-off": h(".column", {}, this.tradeText, h(".trades", {}, trades), this.tradeRule),
+      "trade-off": h(
+        ".column",
+        {},
+        h(".top", {}, this.tradeText, this.useBetter),
+        h(".trades", {}, trades),
+        this.tradeRule,
+      ),
       guarantees: h(".claims", { tabIndex: 0, role: "group", "aria-label": "Guarantees" }),
     };
     this.parts = [this.graph.view, this.curves, ...this.tradeOff];
@@ -71,8 +81,10 @@ export default class Compare {
     this.tradeText.textContent = scene.tradeOff?.text ?? "Running the method at each ν…";
     this.tradePanels.forEach((one, i) => {
       one.element.hidden = !scene.tradeOff?.charts[i];
-      one.setTitle(scene.tradeOff?.charts[i]?.title ?? "");
+      one.setTitle(scene.tradeOff?.charts[i]?.title ?? "", this.host.send && !i ? "click to set ν" : "");
     });
+    this.useBetter.hidden = !(this.host.send && scene.tradeOff?.better);
+    this.useBetter.textContent = `Set ν = ${scene.tradeOff?.better}`;
     this.select(scene);
     if (hadFocus) this.table.refocus();
     // Where rows are slow to come the figures are slow to draw, so the rows are painted first.
@@ -88,7 +100,7 @@ export default class Compare {
   fillTop(scene) {
     const list = notices(scene.notices, this.host);
     while (this.tabs.element.nextSibling) this.tabs.element.nextSibling.remove();
-    this.top.append(...headline(scene, this.host).elements, list ?? "");
+    this.top.append(...headline(scene, this.host), list ?? "");
   }
 
   swapFigure() {
@@ -126,7 +138,7 @@ export default class Compare {
     const row = scene.rows[Math.max(0, found)];
     this.graph.setTitle(row.title);
     const greedy = new Set([...row.members, ...scene.greedy]).size === row.members.length ? [] : scene.greedy;
-    const highlights = { sinks: row.members, optimal: row.optimal, greedy };
+    const highlights = { sinks: row.members, optimal: row.optimal, greedy, score: `F = ${row.cost}` };
     this.graph.view.show(row.set ? highlights : { ...highlights, numbered: true });
     // The trade-off is slow, so the server works it out only while its tab is open.
     if ((tab === "trade-off") !== Boolean(scene.tradeOff)) this.host.send?.("tab", { tab });

@@ -1,5 +1,5 @@
 // @ts-check
-// The line that says how good the answer is, with the way to a better set and the way to a proof.
+// The line that says how good the answer is, with the way to a proof.
 
 import { h } from "../dom.js";
 import { chip } from "../parts.js";
@@ -16,16 +16,11 @@ import { chip } from "../parts.js";
  * A report has no server, and so no button to prove with.
  * @param {{headline: Chip[], proved: boolean}} scene
  * @param {Host} host
- * @param {(() => void) | null} showBetter turns the first chip's note into a switch
  */
-export function headline(scene, host, showBetter = null) {
-  const elements = scene.headline.map(chip);
-  const title = "Show the better set on the graph, or go back";
-  const link = h("button.link.note", { type: "button", title, onclick: showBetter }, scene.headline[0].note);
-  if (showBetter) elements[0].lastElementChild.replaceWith(link);
-  if (host.send && !scene.proved) elements.push(proveButton(host));
-  return { elements, press: (/** @type {boolean} */ pressed) => link.setAttribute("aria-pressed", String(pressed)) };
-}
+export const headline = (scene, host) => [
+  ...scene.headline.map(chip),
+  ...(host.send && !scene.proved ? [proveButton(host)] : []),
+];
 
 /** @param {Host} host */
 export function proveButton(host) {

@@ -54,8 +54,10 @@ export default class Presenter {
     this.scene = scene;
     if (scene.controls) {
       this.k = scene.controls.k;
-      this.nu.value = scene.controls.nu;
-      fill(this.nuText, `ν = ${Number(scene.controls.nu.toPrecision(4))}`);
+      const { nu } = scene.controls;
+      this.nu.hidden = this.nuText.hidden = nu === null;
+      this.nu.value = nu;
+      fill(this.nuText, `ν = ${Number(nu?.toPrecision(4))}`);
     }
     this.show();
     this.tell();

@@ -1,16 +1,13 @@
 // @ts-check
-// The Watch stage: the race, or else the graph, its sinks, its charts and the pseudo-code, all following one player.
+// The Watch stage: the race, or else the graph, its sinks, the paths and the pseudo-code, all following one player.
 
 import { Chart } from "../chart.js";
 import { button, fill, h, unbroken } from "../dom.js";
-import { NodeMenu } from "../graph/menu.js";
 import { graphPanel } from "../graph/panel.js";
-import { NodeTable } from "../graph/table.js";
 import { library } from "../libraries.js";
-import { panel } from "../parts.js";
+import { chip, panel } from "../parts.js";
 import { Player, readingTime } from "../player.js";
 import { indexOr, setView, viewOf } from "../views.js";
-import { headline } from "./headline.js";
 import { notices } from "./notices.js";
 import { Race } from "./race.js";
 import { SinkList } from "./sink-list.js";
@@ -19,10 +16,7 @@ import { SinkList } from "./sink-list.js";
 
 /** Past this many nodes the graph needs the pseudo-code's room, and only the current line shows. */
 const FEW_NODES = 30;
-/** Past this many ems a sink's name needs the F curve's room, and the list and the curve take turns. */
-const SHORT_NAME = 11.5;
-const NARROW = 860;
-const INVITATION = "Click a node to ask “what if”";
+const ONWARD = "The best set known, with its shares and its risks. You can ask “what if” there, and prove it";
 
 /** The story last shown on any visit to the page, and the view that it left. */
 let lastShown = { story: "", view: {} };
@@ -31,10 +25,7 @@ let lastShown = { story: "", view: {} };
 export default class Watch {
   /** @type {WatchScene | undefined} */
   scene;
-  /** @type {ReturnType<typeof headline> | undefined} */
-  headline;
   track = 0;
-  showsBetter = false;
 
   /**
    * @param {HTMLElement} root
@@ -44,37 +35,21 @@ export default class Watch {
     this.root = root;
     this.host = host;
     this.top = h(".top");
-    this.tableButton = button("Table", () => this.openTable(this.table.element.hidden), "List all the nodes");
-    const pick = (/** @type {number | null} */ node) => this.pick(node);
-    this.graph = graphPanel({ click: pick, find: pick }, this.tableButton);
+    this.graph = graphPanel();
     const { view } = this.graph;
-    view.inset(this.graph.whatIf); // a row of its own would move the nodes at the first mark
-    this.menu = new NodeMenu(view, (name, value) => host.send?.(name, value));
-    this.graph.frame.append(this.menu.element);
-    this.table = new NodeTable(view, {
-      onpoint: (node) => this.menu.element.hidden && view.choose(node),
-      onpick: pick,
-      onclose: () => this.openTable(false),
-    });
-    this.sinks = new SinkList(view, (place) =>
-      this.show(this.player.step, this.showsBetter, place === this.detail ? null : place),
-    );
-    /** @type {number | null} the place of the sink that the sentence is about */
-    this.detail = null;
+    view.inset(this.graph.whatIf);
+    this.sinks = new SinkList(view);
+    this.sinks.element.classList.add("so-panel");
     view.addEventListener("show", () => {
-      this.sinks.show(this.detail);
-      setView("watch", { colour: view.wantedLayer });
+      if (view.wantedLayer !== (viewOf("watch").colour ?? null)) setView("watch", { colour: view.wantedLayer });
       lastShown.view = viewOf("watch");
     });
-
-    this.charts = [
-      new Chart((/** @type {number | null} */ track) => this.follow(track === this.track ? 0 : (track ?? 0))),
-      new Chart(host.send && ((/** @type {unknown} */ _, /** @type {number | null} */ x) => this.askForK(x))),
-    ];
-    this.panels = this.charts.map((chart, i) => panel(`chart-${i}`, chart));
-    this.lower = h(".lower", {}, this.sinks.element, this.panels[1].element);
-    this.sinks.header.append(this.turnButton("F against K", true));
-    this.panels[1].header.append(this.turnButton("Sinks", false));
+    this.chart = new Chart((/** @type {number | null} */ track) =>
+      this.follow(track === this.track ? 0 : (track ?? 0)),
+    );
+    this.paths = panel("paths", this.chart);
+    this.onward = button("See the answer", () => host.send?.("answer", { at: Date.now() }), ONWARD);
+    this.onward.classList.add("so-prove");
 
     this.code = h("ol.code");
     this.sentence = h("p.sentence", { "aria-live": "polite" });
@@ -87,32 +62,28 @@ export default class Watch {
     this.player.element.append(this.tracks);
     const play = h("button.button.primary", { type: "button", onclick: () => this.start() }, "Play the race");
     this.race = new Race(play, host.send && button("Guess the sinks", () => host.send?.("guess", {})));
-    this.parts = [view, this.menu, this.player, ...this.charts, ...this.race.parts];
+    this.parts = [view, this.player, this.chart, ...this.race.parts];
     const left = h(".column", {}, this.graph.element, this.code);
-    const right = h(".column.beside", {}, this.panels[0].element, this.lower, this.table.element);
-    this.panels[0].header.append(this.pathsButton("Sinks", false));
-    this.sinks.header.append(this.pathsButton("Paths", true));
+    const right = h(".column", {}, this.paths.element, this.sinks.element);
+    this.paths.header.append(this.pathsButton("Sinks", false));
+    this.sinks.element.firstChild.append(this.pathsButton("Paths", true));
     this.steps = h(".columns", {}, left, right);
     fill(root, this.top, this.steps, this.race.element, this.sentence, this.player.element);
   }
 
   /** @param {WatchScene} scene */
   async update(scene) {
-    // News of the optimum arrives unasked, and must not halt the player or take what was clicked out of view.
+    // News of the optimum arrives unasked, and must not halt the player.
     const sameStory = scene.story === this.scene?.story;
     const playing = sameStory && this.player.playing;
-    const showsBetter = sameStory && this.showsBetter;
-    const detail = sameStory && !showsBetter ? this.detail : null;
     if (!playing) this.player.pause();
     const saved = viewOf("watch");
     const hasChanged = saved === lastShown.view && scene.story !== lastShown.story;
     this.layOut(scene);
     await this.graph.view.setGraph(scene.graph);
-    Object.assign(this.graph.view, { columns: scene.columns, wantedLayer: saved.colour ?? null });
+    this.graph.view.wantedLayer = saved.colour ?? null;
     this.scene = scene;
-    const showBetter = scene.better && (() => this.show(this.player.step, !this.showsBetter));
-    this.headline = headline(scene, this.host, showBetter);
-    fill(this.top, this.headline.elements, notices(scene.notices, this.host));
+    fill(this.top, scene.headline.map(chip), this.host.send && this.onward, notices(scene.notices, this.host));
     // A new question goes to its answer. Saved work knows a followed starter by name, since its place can change.
     const wanted = hasChanged ? null : saved.track;
     const followed = scene.tracks.findIndex(({ name }) => name === wanted);
@@ -125,9 +96,7 @@ export default class Watch {
     const { length } = this.frames;
     if (playing && length === this.player.length) return this.show(this.player.step);
     await this.player.load(length, hasChanged ? length : this.placeOf(saved));
-    if (showsBetter && scene.better) await this.show(this.player.step, true);
-    else if (detail !== null) await this.show(this.player.step, false, detail);
-    if (scene.charts.length) await library("plotly"); // during the race, so that the answer's panels are never empty
+    if (scene.paths) await library("plotly"); // during the race, so that its panel is never empty
   }
 
   /**
@@ -185,52 +154,21 @@ export default class Watch {
    * The panels' sizes follow the answer's names, and so hold still from step to step.
    * @param {WatchScene} scene
    */
-  layOut({ graph, code, charts, tracks }) {
-    const answer = tracks[0].frames.at(-1)?.highlights.sinks ?? [];
-    const widest = this.sinks.widest(answer.map((sink) => graph.labels[sink]));
-    this.lower.style.setProperty("--widest", `${Math.min(widest, 2 * SHORT_NAME)}em`);
-    this.lower.style.setProperty("--rows", String(Math.min(answer.length, 10)));
-    this.root.classList.toggle("so-long-names", widest > SHORT_NAME / (this.root.clientWidth < NARROW ? 3 : 1));
-    this.root.classList.toggle("so-no-charts", !charts.length);
+  layOut({ graph, code, paths, tracks }) {
+    const names = (tracks[0].frames.at(-1)?.highlights.sinks ?? []).map((sink) => graph.labels[sink]);
+    const letters = names.reduce((most, name) => Math.max(most, name.length), 0);
+    const columns = letters <= 3 ? 5 : letters <= 12 ? 3 : letters <= 22 ? 2 : 1;
+    this.root.style.setProperty("--columns", String(columns));
+    this.root.style.setProperty("--lines", String(Math.min(Math.ceil(names.length / columns), 10)));
+    this.root.classList.toggle("so-no-paths", !paths);
+    this.root.classList.toggle("so-self-named", letters <= 3 && graph.labels.length <= FEW_NODES && Boolean(paths));
     this.code.classList.toggle("so-one-line", graph.labels.length > FEW_NODES);
     this.code.hidden = !code;
     fill(
       this.code,
       (code ?? []).map((line, i) => h("li", { value: i + 1 }, line)),
     );
-    const hints = [tracks.length > 1 ? "click a path to follow it" : "", this.host.send ? "click to set K" : ""];
-    for (const [i, chart] of charts.entries()) this.panels[i].setTitle(chart.title, hints[i]);
-  }
-
-  /**
-   * @param {string} text
-   * @param {boolean} toCurve
-   */
-  turnButton(text, toCurve) {
-    return h(
-      "button.button.turn",
-      { type: "button", onclick: () => this.lower.classList.toggle("so-curve-first", toCurve) },
-      text,
-    );
-  }
-
-  /** @param {boolean} open */
-  openTable(open) {
-    this.table.setOpen(open);
-    this.tableButton.ariaPressed = String(open);
-    (open ? this.table.scroller : this.tableButton).focus({ preventScroll: true });
-  }
-
-  /** @param {number | null} node */
-  pick(node) {
-    this.table.reveal(node);
-    if (node !== null && this.host.send) this.menu.open(node);
-    else this.graph.view.choose(node);
-  }
-
-  /** @param {number | null} x where the F curve was clicked */
-  askForK(x) {
-    if (x !== null) this.host.send?.("k", { value: Math.round(x) });
+    this.paths.setTitle(paths?.title ?? "", tracks.length > 1 ? "click a path to follow it" : "");
   }
 
   /** @param {number} track */
@@ -240,25 +178,18 @@ export default class Watch {
     this.player.load(this.frames.length, this.placeOf({ step }));
   }
 
-  /**
-   * @param {number} place in `frames`
-   * @param {boolean} better whether to show the best set known instead
-   * @param {number | null} detail the place of a sink to tell of
-   */
-  show(place, better = false, detail = null) {
+  /** @param {number} place in `frames` */
+  show(place) {
     const { scene, track } = this;
     if (!scene) return;
-    const frame = (better && scene.better) || this.frames[place];
+    const frame = this.frames[place];
     const step = this.stepAt(place);
-    const told = detail === null || !("line" in frame) ? undefined : frame.details?.[detail];
-    if (better) this.player.pause();
-    Object.assign(this, { showsBetter: better, detail: told ? detail : null });
     this.tracks.selectedIndex = track;
-    this.sentence.textContent = unbroken((told ?? frame).text);
+    this.sentence.textContent = unbroken(frame.text);
     // The headline would give the answer away.
     this.top.hidden = this.steps.hidden = !("line" in frame);
     this.root.classList.toggle("so-asking", "heading" in frame);
-    const shown = "line" in frame ? this.showStep(scene, frame, step, told) : this.showRace(scene, frame);
+    const shown = "line" in frame ? this.showStep(scene, frame, step) : this.showRace(scene, frame);
     const isLast = this.player.bookmark === null;
     const name = track ? scene.tracks[track].name : null;
     setView("watch", { asks: "heading" in frame, step: isLast ? null : step, frame: place, track: name });
@@ -279,22 +210,18 @@ export default class Watch {
    * @param {WatchScene} scene
    * @param {Frame} frame
    * @param {number} step
-   * @param {{substitute: number | null}} [told] what is told of one sink
    */
-  showStep(scene, frame, step, told) {
+  showStep(scene, frame, step) {
     const { view } = this.graph;
     const isNew = frame.highlights.pick !== view.highlights.pick;
     if (!this.race.element.hidden) {
       this.race.close();
       view.resized();
     }
-    this.headline?.press(this.showsBetter);
-    const { title } = scene.tracks[this.track];
-    this.graph.setTitle(this.showsBetter ? "" : title, !title && this.host.send ? INVITATION : "");
+    this.graph.setTitle(scene.tracks[this.track].title);
     for (const [i, line] of [...this.code.children].entries()) line.ariaCurrent = i === frame.line ? "step" : null;
-    const substitute = told && { greedy: [], pick: told.substitute, pickName: "best substitute" };
-    view.show({ ...frame.highlights, ...substitute }, scene.arrays);
+    view.show(frame.highlights, scene.arrays);
     if (isNew && frame.highlights.pick != null) view.pointAt(frame.highlights.pick);
-    return Promise.all(scene.charts.map(({ figure }, i) => this.charts[i].show(figure, { step, track: this.track })));
+    return scene.paths && this.chart.show(scene.paths.figure, { step, track: this.track });
   }
 }

@@ -1,5 +1,43 @@
 // Written by `python -m tests.js.scene_types` from the package's TypedDicts. Edit those, and run it again.
 
+/** See `sinkopt.figures.scenes.answer_types.Alternative`. */
+export interface Alternative {
+  name: "greedy" | "degree" | "unmarked";
+  title: string;
+  sinks: number[];
+  cost: number;
+}
+
+/** See `sinkopt.figures.scenes.answer_types.AnswerScene`. */
+export interface AnswerScene {
+  graph: Drawing;
+  notices: string[];
+  text: string;
+  title: string;
+  proved: boolean;
+  optimal: boolean;
+  walkers: number;
+  answer: AssessedSet;
+  mine: number[];
+  own: AssessedSet | null;
+  alternatives: Alternative[];
+  walk: WalkArrays | null;
+  layout: "file" | "ours" | null;
+  columns: Column[];
+  curve: Figure | null;
+}
+
+/** See `sinkopt.figures.scenes.answer_types.AssessedSet`. */
+export interface AssessedSet {
+  sinks: number[];
+  cost: number;
+  shares: number[];
+  times: string;
+  likeliest: string;
+  chances: string;
+  topics: Topic[];
+}
+
 /** See `sinkopt.figures.scenes.lattice_types.Axiom`. */
 export interface Axiom {
   name: string;
@@ -111,7 +149,7 @@ export interface ConsensusSide {
 export interface Controls {
   k: number;
   mostK: number;
-  nu: number;
+  nu: number | null;
 }
 
 /** See `sinkopt.figures.scenes.types.Course`. */
@@ -133,6 +171,8 @@ export interface DotRows {
 /** See `sinkopt.figures.scenes.types.Drawing`. */
 export interface Drawing {
   key: string;
+  name: string;
+  walked: string;
   labels: string[];
   points: [number, number][];
   caption: string;
@@ -140,6 +180,7 @@ export interface Drawing {
   marked: Marked;
   network?: VisNetwork;
   edges?: string;
+  coast?: string;
 }
 
 /** See `sinkopt.figures.scenes.types.EditorScene`. */
@@ -184,7 +225,6 @@ export interface Frame {
   text: string;
   line: number | null;
   highlights: Highlights;
-  details?: SinkDetail[];
 }
 
 /** See `sinkopt.figures.scenes.types.GraphScene`. */
@@ -205,6 +245,7 @@ export interface Highlights {
   sinks?: number[];
   numbered?: boolean;
   shares?: number[];
+  score?: string;
   sinkName?: string;
   optimal?: boolean;
   pick?: number | null;
@@ -216,6 +257,11 @@ export interface Highlights {
   goneName?: string;
   other?: number[];
   otherName?: string;
+  come?: number[];
+  lost?: [number, number][];
+  lostName?: string;
+  affected?: number[];
+  affectedName?: string;
   walks?: number[][][];
   bold?: [number, number][];
   shades?: Shade[];
@@ -422,6 +468,14 @@ export interface RefusedRow {
   refusal: string;
 }
 
+/** See `sinkopt.figures.scenes.answer_types.RiskRow`. */
+export interface RiskRow {
+  name: string;
+  value: string;
+  text: string;
+  highlights: Highlights;
+}
+
 /** See `sinkopt.figures.scenes.challenge.Rival`. */
 export interface Rival {
   name: string;
@@ -439,12 +493,6 @@ export interface Shade {
   bare?: boolean;
   ofSinks?: boolean;
   chances?: number;
-}
-
-/** See `sinkopt.figures.scenes.types.SinkDetail`. */
-export interface SinkDetail {
-  text: string;
-  substitute: number | null;
 }
 
 /** See `sinkopt.figures.scenes.lesson.types.Slide`. */
@@ -493,6 +541,19 @@ export interface TitledFigure {
   figure: Figure;
 }
 
+/** See `sinkopt.figures.scenes.answer_types.Topic`. */
+export interface Topic {
+  name: "cut-off" | "links" | "sinks" | "worst-off" | "arrivals" | "swaps";
+  title: string;
+  text: string;
+  leads: boolean;
+  highlights: Highlights;
+  heading: string;
+  rows: RiskRow[];
+  more: number;
+  figure?: Figure;
+}
+
 /** See `sinkopt.figures.scenes.types.Track`. */
 export interface Track {
   name: string;
@@ -501,17 +562,36 @@ export interface Track {
   frames: Frame[];
 }
 
+/** See `sinkopt.figures.scenes.compare_types.TradeOffStep`. */
+export interface TradeOffStep {
+  left: number;
+  right: number;
+  nu: number;
+}
+
 /** See `sinkopt.figures.scenes.compare_types.TradeOffTab`. */
 export interface TradeOffTab {
   charts: TitledFigure[];
   text: string;
   rule: string;
+  steps: TradeOffStep[];
+  better: number | null;
 }
 
 /** See `sinkopt.figures.scenes.types.VisNetwork`. */
 export interface VisNetwork {
   nodes: Record<string, any>[];
   edges: Record<string, any>[];
+}
+
+/** See `sinkopt.figures.scenes.answer_types.WalkArrays`. */
+export interface WalkArrays {
+  directed: boolean;
+  tails: string;
+  heads: string;
+  weights: string;
+  degrees: string;
+  sources: string;
 }
 
 /** See `sinkopt.figures.scenes.types.WalkersScene`. */
@@ -537,12 +617,9 @@ export interface WatchScene {
   question: Question | null;
   race: RaceScene | null;
   headline: Chip[];
-  better: Frame | null;
-  proved: boolean;
   story: string;
-  columns: Column[];
   code: string[] | null;
   tracks: Track[];
   arrays: string[];
-  charts: TitledFigure[];
+  paths: TitledFigure | null;
 }

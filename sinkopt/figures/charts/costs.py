@@ -42,8 +42,26 @@ def cost_axes(sizes: Iterable[int], costs: Iterable[float], x_title: str) -> Cha
 
 def cost_chart(result: Result, optima: Mapping[int, Optimum], steps: Mapping[int, int]) -> Chart:
     """`steps` says at which step of the player each size of the search is reached."""
-    greedy = {len(members): cost for members, cost in result.greedy_path.stations()}
-    ours = best_by_size(result)
+    name = "best extension" if result.from_starters else result.method
+    return _chart(result, optima, "" if result.is_greedy else name, best_by_size(result), steps)
+
+
+def best_cost_chart(result: Result, best: Result, optima: Mapping[int, Optimum]) -> Chart:
+    """The least F that is known at each size, from the `result`'s search or from the record. `best` is that at K."""
+    known = [_greedy_costs(result), best_by_size(result), {size: found.cost for size, found in optima.items()}]
+    least = {size: min(costs.get(size, math.inf) for costs in known) for size in range(1, result.size + 1)}
+    return _chart(best, optima, "best known", least, {})
+
+
+def _greedy_costs(result: Result) -> dict[int, float]:
+    return {len(members): cost for members, cost in result.greedy_path.stations()}
+
+
+def _chart(
+    result: Result, optima: Mapping[int, Optimum], name: str, ours: Mapping[int, float], steps: Mapping[int, int]
+) -> Chart:
+    """`ours` is the main line, which is left out if it has no `name`."""
+    greedy = _greedy_costs(result)
     further = _past_k(result)
     kept = len(result.kept)
     proved = {size: found.cost for size, found in optima.items() if found.proved}
@@ -63,8 +81,7 @@ def cost_chart(result: Result, optima: Mapping[int, Optimum], steps: Mapping[int
 
     dashed = {"color": GREEDY, "dash": "dash", "width": 2}
     line("classic greedy", greedy, _symbol("◆", GREEDY), line=dashed, marker={"symbol": "diamond", "size": dot})
-    if not result.is_greedy:
-        name = "best extension" if result.from_starters else result.method
+    if name:
         moments = sorted({0, *steps.values()})
         for now, later in zip(moments, [*moments[1:], None], strict=True):
             so_far = {size: cost for size, cost in ours.items() if steps.get(size, 0) <= now}
@@ -98,5 +115,5 @@ def _past_k(result: Result) -> dict[int, float]:
     size = min(result.size + min(max(result.k, 3), _MOST_FURTHER), len(objective.candidates) - 1)
     if size <= result.size or result.cost == 0:
         return {}
-    (path,) = extend(objective, result.ranking, [result.paths[0].members], size)
+    (path,) = extend(objective, result.ranking, [tuple(sorted(result.members))], size)
     return {len(members): cost for members, cost in path.stations()} | {result.size: result.cost}

@@ -1,86 +1,158 @@
-"""A set of sinks explained: who ends at each, what replacing each costs, and what the visitor's marks cost."""
+"""The Answer scene: which nodes to choose, against what, and how safe that is."""
 
-import math
+from collections.abc import Mapping, Sequence
 
-from sinkopt.figures.scenes.frames import Shades
-from sinkopt.figures.scenes.types import Frame, SinkDetail
-from sinkopt.figures.scenes.words import node_text
+import numpy as np
+
+from sinkopt.errors import count, joined
+from sinkopt.figures.charts.costs import best_cost_chart
+from sinkopt.figures.scenes.answer_types import Alternative, AnswerScene, AssessedSet, WalkArrays
+from sinkopt.figures.scenes.encoding import packed
+from sinkopt.figures.scenes.safety import topics
+from sinkopt.figures.scenes.scenario import scenario_notices
+from sinkopt.figures.scenes.types import Column, Drawing
+from sinkopt.method.assessment import Assessment
+from sinkopt.method.bounds.optimum import Optimum
+from sinkopt.method.comparing.shortcuts import by_degree
+from sinkopt.method.findings.findings import Findings
 from sinkopt.method.objective import Objective
-from sinkopt.method.results.digits import number, telling_digits
+from sinkopt.method.results.best import best_known
+from sinkopt.method.results.digits import number
+from sinkopt.method.results.optimality import known_optima
 from sinkopt.method.results.result import Result
-from sinkopt.method.results.substitutes import Replacement, replacements
-from sinkopt.method.results.verdict import percent
+from sinkopt.method.results.risk_words import steps_text
+from sinkopt.method.results.verdict import percent, standing, verdict, wording
 from sinkopt.method.ties import beats
+from sinkopt.notices import Notice
 from sinkopt.walk.chain import Members
 
+BROWSER_NODES = 1000
+BROWSER_LINKS = 100_000
+_MOST_LETTERS = 72
+_OF_A_SEARCH = ("default", "cap", "trivial", "rounding")
 
-def explained(frame: Frame, members: Members, cost: float, shades: Shades, unmarked: Result | None) -> Frame:
-    """The `frame` that shows these added nodes, with their shares, catchments and substitutes."""
-    objective = shades.objective
+
+def alternatives(result: Result, unmarked: Result | None) -> list[Alternative]:
+    """The sets to compare the answer with, which may add to the record. `unmarked` is the best without the marks."""
+    objective = result.objective
+    found = []
+    if result.size:
+        hubs = by_degree(objective)[: result.size]
+        greedy = objective.sinks(result.greedy_path.picked)
+        found += [
+            Alternative(name="greedy", title="classic greedy's set", sinks=greedy, cost=result.greedy_cost),
+            Alternative(
+                name="degree",
+                title="the best-connected nodes",
+                sinks=objective.sinks(hubs),
+                cost=result.findings.records.enter(hubs),
+            ),
+        ]
+    if unmarked is not None:
+        is_allowed = not (objective.kept or objective.forbidden)
+        cost = result.findings.records.enter(unmarked.members) if is_allowed else unmarked.cost
+        found.append(Alternative(name="unmarked", title="the answer without marks", sinks=unmarked.members, cost=cost))
+    return found
+
+
+def assessed(findings: Findings, members: Members) -> AssessedSet:
+    """These added nodes, with the kept sinks."""
+    objective = findings.objective
     sinks = objective.sinks(members)
-    endings = objective.endings(members)
-    found = replacements(objective, members)
-    if objective.kept and unmarked is not None:
-        found = replacements(unmarked.objective, sinks, objective.forbidden) | found
-    highlights = frame["highlights"].copy()
-    highlights["shares"] = endings.shares.tolist()
-    highlights["shades"] = [*highlights["shades"], shades.catchments(endings)]
-    details = [_detail(objective, sink, found.get(sink), cost) for sink in sinks]
-    return {**frame, "highlights": highlights, "details": details}
+    risks = Assessment(objective.chain, objective.sources, sinks, objective.forbidden)
+    endings = risks.fixed.endings
+    return {
+        "sinks": sinks,
+        "cost": risks.cost,
+        "shares": endings.shares.tolist(),
+        "times": packed(risks.fixed.times),
+        "likeliest": packed(np.where(endings.tied, np.nan, endings.likeliest)),
+        "chances": packed(endings.chance),
+        "topics": topics(risks),
+    }
 
 
-def _detail(objective: Objective, sink: int, replacement: Replacement | None, cost: float) -> SinkDetail:
-    def name(node: int) -> str:
-        return node_text(objective.chain.labels[node], 200)
-
-    if replacement is None:
-        why = "it is kept" if sink in objective.kept else "there are too many sinks to weigh each one quickly"
-        return {"text": f"F without {name(sink)} is not worked out, since {why}.", "substitute": None}
-    text = f"Without {name(sink)} there is no sink."
-    if math.isfinite(replacement.without):
-        text = f"Without {name(sink)}, F = {number(replacement.without)} ({against(replacement.without, cost)})."
-    if replacement.substitute is None:
-        return {"text": f"{text} No other node can take its place.", "substitute": None}
-    outcome = f"F = {number(replacement.with_substitute)} ({against(replacement.with_substitute, cost)})"
-    text += f" Its best substitute, {name(replacement.substitute)}, gives {outcome}."
-    return {"text": text, "substitute": replacement.substitute}
-
-
-def cost_of_marks(result: Result, unmarked: Result | None) -> str:
-    """Against the same search without the kept and forbidden nodes or, if there are none, without the sources.
-
-    The cost is said to be the search's, which can miss the optimum on either side.
-    """
-    if unmarked is None:
-        return ""
-    if not (result.kept or result.forbidden):
-        theirs = result.objective.cost(unmarked.members)
-        return f"The sinks for all walkers would give F = {number(theirs)}, {against(theirs, result.cost)}"
-    marks = " and ".join(word for word, nodes in (("keeping", result.kept), ("forbidding", result.forbidden)) if nodes)
-    costs = "The marks cost" if result.kept and result.forbidden else f"{marks.capitalize()} costs"
-    without = f"F = {number(unmarked.cost, telling_digits([result.cost, unmarked.cost]))} without"
-    if beats(result.cost, unmarked.cost):
-        return f"By luck, this search does better: {without}"
-    if not beats(unmarked.cost, result.cost):
-        return f"{costs} this search nothing"
-    if unmarked.cost == 0:
-        return f"Without {marks}, F would be 0"
-    return f"{costs} this search {_percent(result.cost, unmarked.cost)}: {without}"
+def answer_scene(
+    result: Result,
+    sets: tuple[AssessedSet, AssessedSet | None],
+    others: Sequence[Alternative],
+    graph: Drawing,
+    notices: Sequence[Notice] = (),
+    columns: Sequence[Column] = (),
+) -> AnswerScene:
+    """`result` is any search's. `sets` are the best set known, and the visitor's own if they have one."""
+    answer, own = sets
+    objective = result.objective
+    optima = known_optima(result)
+    known = optima[result.size]
+    said = [*scenario_notices(objective), *(notice for notice in notices if notice.kind not in _OF_A_SEARCH)]
+    is_optimal = known.proved and result.size > 0
+    return {
+        "graph": graph,
+        "notices": standing(said, objective, known),
+        "text": _sentence(objective, answer, known, {other["name"]: other["cost"] for other in others}),
+        "title": f"The {'best ' if result.size else 'kept '}{_sinks(result.k)}{'' if known.proved else ' known'}",
+        "proved": known.proved,
+        "optimal": is_optimal,
+        "walkers": float(objective.sources.sum()),
+        "answer": answer,
+        "mine": own["sinks"][len(objective.kept) :] if own else (),
+        "own": own,
+        "alternatives": list(others),
+        "walk": _walk(objective),
+        "layout": None,
+        "columns": columns,
+        "curve": best_cost_chart(result, best_known(result), optima).figure() if result.size else None,
+    }
 
 
-def per_walker(objective: Objective, cost: float) -> str:
-    return number(cost / objective.sources.sum(), 3)
+def _sinks(k: int) -> str:
+    return "sink" if k == 1 else count(k, "sink")
 
 
-def against(cost: float, ours: float) -> str:
-    if not (beats(cost, ours) or beats(ours, cost)):
-        return "the same"
-    if ours == 0:
-        return "worse"
-    if cost < ours:  # rounded as the verdict is, which may speak of the same set
-        return f"{percent(1 - cost / ours, up=False)} better"
-    return f"{_percent(cost, ours)} worse"
+def _sentence(objective: Objective, answer: AssessedSet, known: Optimum, costs: Mapping[str, float]) -> str:
+    cost = answer["cost"]
+    who = _who(objective, answer["sinks"])
+    mean = f"a walker arrives in {steps_text(cost / objective.sources.sum())} on average"
+    if cost == 0:
+        mean = "every walker starts on a sink"
+    if "degree" not in costs:
+        return f"With {who} kept, there is nothing left to choose: {mean}."
+    hubs = "the best-connected node" + ("s" if len(answer["sinks"]) > len(objective.kept) + 1 else "")
+    against = f"the same as with {hubs}"
+    if beats(cost, costs["degree"]):
+        against = f"{percent(1 - cost / costs['degree'], up=False)} fewer than with {hubs}"
+    if cost == 0:
+        against = f"where {hubs} would give F = {number(costs['degree'], 4)}" if costs["degree"] else against
+    words = wording(objective)
+    how_sure = f"proved {words.optimal}" if known.proved else verdict(known.cost, known, words)
+    if how_sure.startswith("not"):
+        how_sure = f"the best set known, {how_sure}"
+    return f"Choose {who}: {mean}, {against}, and that is {how_sure}."
 
 
-def _percent(cost: float, base: float) -> str:
-    return f"{number(100 * abs(cost / base - 1), 2)}%"
+def _who(objective: Objective, sinks: Members) -> str:
+    """The list beside the graph has the names that would swamp a sentence."""
+    *most, last = names = [str(label) for label in objective.chain.named(sinks)]
+    if len(joined(names)) > _MOST_LETTERS:
+        return f"the {len(names):,} nodes listed" if most else "the node listed"
+    listed = f"{joined(most)} and {last}" if most else last
+    are_words = all(len(name) > 2 and name[0].isalpha() for name in names)
+    return listed if are_words else f"node{'s' if most else ''} {listed}"
+
+
+def _walk(objective: Objective) -> WalkArrays | None:
+    chain = objective.chain
+    if chain.size > BROWSER_NODES:
+        return None
+    tails, heads, weights = chain.edge_arrays()
+    if len(tails) > BROWSER_LINKS:
+        return None
+    return {
+        "directed": chain.directed,
+        "tails": packed(tails, "<u2"),
+        "heads": packed(heads, "<u2"),
+        "weights": packed(weights, "<f8"),
+        "degrees": packed(chain.degrees, "<f8"),
+        "sources": packed(objective.sources, "<f8"),
+    }

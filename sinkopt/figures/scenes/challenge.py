@@ -8,9 +8,9 @@ from typing import TypedDict
 import numpy as np
 
 from sinkopt.errors import count
-from sinkopt.figures.scenes.answer import against
 from sinkopt.figures.scenes.encoding import packed
 from sinkopt.figures.scenes.types import Drawing, GraphScene, Shade
+from sinkopt.figures.scenes.words import against
 from sinkopt.figures.style import shorten
 from sinkopt.method.bounds.optimum import Optimum, is_optimal
 from sinkopt.method.objective import Objective
@@ -118,6 +118,8 @@ def challenge_scene(
 
 
 def _invitation(left: int, has_begun: bool) -> str:
+    if left < 0:
+        return f"Your set has more sinks than this game allows. Free {-left:,} of them, or raise K."
     if has_begun:
         return (
             f"Choose {count(left, 'more sink')}. A node's hitting time is how many steps its walker needs, on average."

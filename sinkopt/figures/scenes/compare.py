@@ -22,15 +22,22 @@ from sinkopt.method.results.verdict import FREE, Wording, rounded, standing, wor
 from sinkopt.method.searches import greedy
 from sinkopt.method.ties import beats
 from sinkopt.notices import Notice
+from sinkopt.walk.chain import Members
 
 _MOST_LETTERS = 100
 _LEAST_SECONDS = 0.5
+OWN_SET = "Your set"
+OWN_ROW = -1
+"""In place of a method's place in the full list."""
 
 
 def compare_scene(
-    comparison: Comparison, graph: Drawing, notices: Sequence[Notice] = (), presenting: bool = False
+    comparison: Comparison, graph: Drawing, notices: Sequence[Notice] = (), presenting: bool = False, mine: Members = ()
 ) -> CompareScene:
-    """As far as it has got, against the record as it now stands, without the trade-off."""
+    """As far as it has got, against the record as it now stands, without the trade-off.
+
+    `mine` are the nodes of the visitor's own set. If they are as many as K asks for, they must be in the record.
+    """
     findings = comparison.findings
     request = comparison.request
     objective = findings.objective
@@ -39,16 +46,21 @@ def compare_scene(
     entries = list(comparison.entries)
     optima = findings.records.up_to(comparison.size)
     known = optima[comparison.size]
+    own = {OWN_ROW: Entry(OWN_SET, None, tuple(sorted(mine)), objective.cost(mine), picked=mine)} if mine else {}
+    is_alike = len(mine) == comparison.size
     entries = from_the_record(entries, optima)
     pending = _names({at: entry for at, entry in enumerate(entries) if entry.pending}, in_full=False)
     may_be_beaten = bool(pending) and not known.proved
-    groups = _by_set(entries)
+    groups = _by_set(dict(enumerate(entries)) | (own if is_alike else {}))
     said = [*scenario_notices(objective), *notices, *_entry_notices(entries)]
     curves = [curve for track, group in enumerate(groups, 1) for curve in _curves(group, track)]
     chart = curves_chart(curves, _bounds(optima), objective, known.proved, presenting)
-    digits = telling_digits(entry.cost for entry in entries if entry.cost is not None)
+    digits = telling_digits(entry.cost for entry in (*entries, *own.values()) if entry.cost is not None)
     ranked = not pending and _rank_tells_apart(ranking, entries)
     heading = f"Best {'yet ' if may_be_beaten else ''}for K = {request.k}"
+    rows = [_row(objective, ranking, group, known, digits, may_be_beaten) for group in groups]
+    if mine and not is_alike:
+        rows.append(_of_another_size(_row(objective, ranking, own, known, digits, may_be_beaten)))
     return {
         "graph": graph,
         "headline": [judged(heading, known.cost, known, digits, words)],
@@ -56,7 +68,7 @@ def compare_scene(
         "notices": standing(dict.fromkeys(said), objective, known),
         "footnote": _footnote(known, entries, may_be_beaten, words),
         "glossary": _glossary(ranking, ranked),
-        "rows": [_row(objective, ranking, group, known, digits, may_be_beaten) for group in groups],
+        "rows": rows,
         "refused": [RefusedRow(name=entry.name, refusal=entry.refusal) for entry in entries if entry.refusal],
         "pending": pending,
         "stopped": False,
@@ -68,10 +80,10 @@ def compare_scene(
     }
 
 
-def _by_set(entries: Sequence[Entry]) -> list[dict[int, Entry]]:
+def _by_set(entries: Mapping[int, Entry]) -> list[dict[int, Entry]]:
     """The entries that give each set, under their places in the list. The best set comes first."""
     groups: dict[tuple[int, ...], dict[int, Entry]] = defaultdict(dict)
-    for at, entry in enumerate(entries):
+    for at, entry in entries.items():
         if entry.cost is not None:
             groups[entry.members][at] = entry
     return sorted(groups.values(), key=lambda group: float(f"{next(iter(group.values())).cost:.9g}"))
@@ -99,7 +111,7 @@ def _names(group: Mapping[int, Entry], in_full: bool) -> list[str]:
 def _curves(group: Mapping[int, Entry], track: int) -> list[Curve]:
     """A line for each method. Kinds of starters that give the same F at every size share one."""
     lines: dict[tuple[str, str], list[Entry]] = defaultdict(list)
-    for entry in group.values():
+    for entry in (entry for entry in group.values() if entry.curve):
         costs = " ".join(f"{size} {cost:.9g}" for size, cost in sorted(entry.curve.items()))
         lines[entry.name.partition(": ")[0], costs].append(entry)
     return [Curve(same[0].name, same[0].curve, track, _short_name(dict(enumerate(same)))) for same in lines.values()]
@@ -177,7 +189,7 @@ def _row(
     names = ", ".join(_names(group, in_full=False))
     return CompareRow(
         name=" · ".join(_names(group, in_full=True)),
-        title="The best set known" if names == BEST_KNOWN else f"Chosen by {_short_name(group)}",
+        title={BEST_KNOWN: "The best set known", OWN_SET: OWN_SET}.get(names, f"Chosen by {_short_name(group)}"),
         said=f"{names}: F = {number(cost, digits)}, {place}. Sinks {set_text(sinks, 12)}.",
         entries=list(group),
         colour=look_of(first.name).colour,
@@ -189,3 +201,10 @@ def _row(
         gap=gap,
         rank=rank_text(ranking.rank(cost)),
     )
+
+
+def _of_another_size(row: CompareRow) -> CompareRow:
+    """Such a set has no gap to the best at K."""
+    sinks = count(len(row["members"]), "sink")
+    said = f"{row['name']}: F = {row['cost']}, with {sinks}."
+    return {**row, "gap": sinks, "said": said, "best": False, "optimal": False}

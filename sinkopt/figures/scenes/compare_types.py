@@ -63,15 +63,26 @@ class GuaranteesTab(TypedDict):
     claims: list[ClaimCard]
 
 
+class TradeOffStep(TypedDict):
+    """A stretch of the charts' axis, and the ν that a click there sets."""
+
+    left: float
+    right: float
+    nu: float
+
+
 class TradeOffTab(TypedDict):
     """Compare's tab on the trade-off in ν.
 
-    `text` tells of the current ν, and `rule` how to read the charts.
+    `text` tells of the current ν, and `rule` how to read the charts. `better` is the best ν that is drawn, if it
+    beats the current one.
     """
 
     charts: list[TitledFigure]
     text: str
     rule: str
+    steps: list[TradeOffStep]
+    better: float | None
 
 
 class CompareScene(GraphScene):

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from sinkopt.figures.scenes.coastlines import coastlines
 from sinkopt.figures.scenes.encoding import packed
 from sinkopt.figures.scenes.types import Column, Drawing, Marked, VisNetwork
 from sinkopt.graphs.document import Document
@@ -53,12 +54,16 @@ def drawing(
     neighbours = np.unique(np.sort(np.array(links, dtype=int).reshape(-1, 2)), axis=0)
     shown: Drawing = {
         "key": key,
+        "name": document.name,
+        "walked": _walked(document, directed, weighted, has_loops),
         "labels": labels,
         "points": points,
         "caption": "",
         "degrees": packed(np.bincount(neighbours.ravel(), minlength=len(order)), "<u2"),
         "marked": _marked(document, labels, scenario or Scenario()),
     }
+    if (coast := coastlines(document)) is not None:
+        shown["coast"] = packed(coast)
     if len(order) <= VIS_NODES and len(edges) <= VIS_EDGES:
         return {**shown, "network": _network(points, edges, arrows)}
 
@@ -78,6 +83,13 @@ def columns(document: Document, graph: Drawing) -> list[Column]:
         {"name": name, "values": [values[place[label]] for label in graph["labels"]], "numeric": name in numeric}
         for name, values in document.attributes
     ]
+
+
+def _walked(document: Document, directed: bool, weighted: bool, has_loops: bool) -> str:
+    ways = "one way" if directed and not document.two_way else "both ways"
+    has_weights = weighted and any(weight not in (None, 1) for _, _, weight in document.arcs)
+    weights = "in proportion to their weights" if has_weights else "without weights"
+    return f"Links are walked {ways}, {weights}{', and loops count' if has_loops else ''}."
 
 
 def _marked(document: Document, labels: Sequence[str], scenario: Scenario) -> Marked:

@@ -4,15 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import Unpack
 
-import numpy as np
-
 from sinkopt.figures.scenes.encoding import packed
 from sinkopt.figures.scenes.types import Drawing, Frame, Highlights, Shade
 from sinkopt.method.objective import Objective
 from sinkopt.method.results.result import Result
 from sinkopt.method.results.steps import Step
 from sinkopt.walk.chain import Members
-from sinkopt.walk.endings import Endings
 from sinkopt.walk.factor.dense import Floats
 from sinkopt.walk.simulate import simulate
 
@@ -51,11 +48,6 @@ class Shades:
         if ("time", members) not in self._known:
             self._known["time", members] = self.add(self.objective.hitting_times(members))
         return {"name": "hitting time", "array": self._known["time", members]}
-
-    def catchments(self, endings: Endings) -> Shade:
-        places = self.add(np.where(endings.tied, np.nan, endings.likeliest))
-        chances = self.add(endings.chance)
-        return {"name": "likeliest sink", "array": places, "chances": chances}
 
     def singles(self) -> Shade:
         if ("single", ()) not in self._known:

@@ -4,18 +4,17 @@ from collections.abc import Mapping, Sequence
 from typing import Unpack
 
 from sinkopt.errors import count, exactly
-from sinkopt.figures.scenes.answer import per_walker
 from sinkopt.figures.scenes.chips import headline_digits
 from sinkopt.figures.scenes.frames import Shades, frame
 from sinkopt.figures.scenes.types import Frame, Highlights
-from sinkopt.figures.scenes.words import node_text
-from sinkopt.figures.style import rank_text, set_text, whole_set_text
+from sinkopt.figures.scenes.words import node_text, per_walker
+from sinkopt.figures.style import rank_text, whole_set_text
 from sinkopt.method.bounds.optimum import Optimum, is_optimal
 from sinkopt.method.cover import cover_sinks
 from sinkopt.method.results.digits import number
 from sinkopt.method.results.result import Result
 from sinkopt.method.results.steps import Path, Step
-from sinkopt.method.results.verdict import rounded, verdict, wording
+from sinkopt.method.results.verdict import rounded, wording
 from sinkopt.method.ties import beats
 from sinkopt.walk.chain import Labels, Members
 
@@ -69,32 +68,6 @@ class Story:
         """Where all K sinks are kept."""
         return self._still(f"All the sinks are kept. {self._reach()}.", "", (), self.result.cost)
 
-    def better(self) -> Frame | None:
-        """The best set known, where it beats the answer, and the sinks that it gives up."""
-        result = self.result
-        known = self.optima[self.result.size]
-        if not beats(known.cost, result.cost):
-            return None
-        ours = set(result.members)
-        best = self.best_members()
-        gone = sorted(ours.difference(best))
-        new = sorted(set(best) - ours)
-        how_good = f"proved {self.words.optimal}" if known.proved else verdict(known.cost, known, self.words)
-        change = f"Taking {set_text(result.chain.named(new), 6, 60)} for {set_text(result.chain.named(gone), 6, 60)}"
-        if len(change) > 110 or len(new) > 6:
-            change = f"Changing {count(len(new), 'sink')}"
-        fall = f"from {self._told_apart(result.cost)} to {self._told_apart(known.cost)}"
-        text = f"{change} lowers F {fall}, which is {how_good}."
-        name = "best set" if known.proved else "best set known"
-        return self._still(text, "", best, known.cost, sinkName=name, gone=gone, goneName="given up")
-
-    def best_members(self) -> Members:
-        """The best set known that is most like the answer. The sinks that both have keep their places."""
-        ours = self.result.members
-        best = max(self.optima[len(ours)].sets, key=lambda members: len(set(ours).intersection(members)))
-        new = iter(sorted(set(best).difference(ours)))
-        return tuple(node if node in best else next(new) for node in ours)
-
     def _set(self, members: Members) -> str:
         return _braced(self.objective.named_sinks(members))
 
@@ -113,6 +86,7 @@ class Story:
         highlights["sinks"] = self.objective.sinks(members)
         highlights["shades"] = [self.shades.times(members)]
         highlights["optimal"] = self._optimal(members, cost)
+        highlights["score"] = f"F = {number(cost, 4)}"
         return self._frame(text, line, **highlights)
 
     def ties(self, step: Step) -> str:
@@ -239,6 +213,7 @@ class Story:
             shades=[times, gains] if drops else [gains, times],
             sinks=self.objective.sinks(path.picked[: len(step.members)] if path.grows else step.members),
             optimal=self._optimal(step.members, step.cost),
+            score=f"F = {number(step.cost, 4)}",
             pick=step.added,
             pickName="just added",
             gone=[] if step.dropped is None else [step.dropped],

@@ -7,6 +7,7 @@ from itertools import pairwise
 from sinkopt.errors import SinkoptError, count, exactly
 from sinkopt.figures.charts.trade_off import TradeOffCharts
 from sinkopt.figures.scenes.compare_types import TradeOffTab
+from sinkopt.method.comparing.best_nu import best_of
 from sinkopt.method.comparing.trade_off import Band, Trial, sweep, trial_of
 from sinkopt.method.findings.findings import Findings
 from sinkopt.method.request import Request
@@ -23,11 +24,12 @@ def trade_off_tab(findings: Findings, request: Request, bands: Sequence[Band] | 
     bands = sweep(findings, request) if bands is None else bands
     if not bands:
         text = "There is no trade-off to draw: the sets within reach are no better than the worst single node."
-        return {"charts": [], "text": text, "rule": ""}
+        return {"charts": [], "text": text, "rule": "", "steps": [], "better": None}
     greedy = find_sinks(findings, replace(request, method="greedy"))
     known = findings.records.check(greedy.ranking, greedy.size, BRIEF_WORK)
     words = wording(findings.objective)
     nu, _ = choose_nu(findings, request, greedy.ranking)
+    best = best_of(trial for band in bands for trial in band.trials)
     try:
         paths = find_sinks(findings, replace(request, method="extension")).paths
     except SinkoptError as error:
@@ -35,7 +37,7 @@ def trade_off_tab(findings: Findings, request: Request, bands: Sequence[Band] | 
         text = str(error)
     else:
         now = trial_of(paths, nu, nu, nu)
-        text = _outcome(now, bands, "" if beats(known.lower_bound, now.cost) else words.optimal)
+        text = _outcome(now, best or now, "" if beats(known.lower_bound, now.cost) else words.optimal)
     drawn = TradeOffCharts(bands, nu, now)
     charts = {
         "F reached (lower is better)": drawn.quality(
@@ -48,12 +50,14 @@ def trade_off_tab(findings: Findings, request: Request, bands: Sequence[Band] | 
         "charts": [{"title": title, "figure": chart.figure()} for title, chart in charts.items()],
         "text": text,
         "rule": _rule(bands, greedy.size),
+        "steps": [{"left": drawn.x(trial.low), "right": drawn.x(trial.top), "nu": trial.nu} for trial in drawn.trials],
+        "better": best.nu if best and (now is None or beats(best.cost, now.cost)) else None,
     }
 
 
-def _outcome(now: Trial, bands: Sequence[Band], verdict: str) -> str:
+def _outcome(now: Trial, best: Trial, verdict: str) -> str:
     """It has a `verdict` only if it is proved best."""
-    least = min((trial.cost for band in bands for trial in band.trials), default=now.cost)
+    least = best.cost
     digits = telling_digits([least, now.cost])
     text = (
         f"At ν = {exactly(now.top)} the method has {count(now.starters, 'starter')} of m = {count(now.m, 'node')}, "
@@ -62,7 +66,7 @@ def _outcome(now: Trial, bands: Sequence[Band], verdict: str) -> str:
     if verdict:
         return f"{text}, which is {verdict}."
     if beats(least, now.cost):
-        return f"{text}. Another ν reaches {number(least, digits)}."
+        return f"{text}. At ν = {exactly(best.nu)} it reaches {number(least, digits)}."
     return f"{text}. No ν drawn here does better."
 
 

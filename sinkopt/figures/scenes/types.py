@@ -46,9 +46,12 @@ class Drawing(TypedDict):
     """A graph as the browser draws it.
 
     A small graph has a `network`, and a large one packed `edges`. An unchanged `key` means no redrawing.
+    `walked` says how in a sentence. A map has its `coast` as packed points, with a NaN after each line.
     """
 
     key: str
+    name: str
+    walked: str
     labels: list[str]
     points: list[Point]
     caption: str
@@ -56,6 +59,7 @@ class Drawing(TypedDict):
     marked: Marked
     network: NotRequired[VisNetwork]
     edges: NotRequired[str]
+    coast: NotRequired[str]
 
 
 class Shade(TypedDict):
@@ -80,12 +84,14 @@ class Highlights(TypedDict, total=False):
     solid ring, and `tied` are as good as it, in dotted rings. `greedy` are classic greedy's sinks, in dashed green
     rings, and the one that it is `stuck` with has a solid green ring. `gone` are sinks no longer, in struck squares.
     `other` is any other set that the sinks are compared with, in diamonds. `walks` are rounds of walkers' paths,
-    which are played over and over.
+    which are played over and over. `come` are several nodes that are added, each ringed as a `pick` is. `lost` links
+    are purple, and so are the rings of the nodes that are `affected`. A saved figure gives the sinks' `score`.
     """
 
     sinks: Sequence[int]
     numbered: bool
     shares: Sequence[float]
+    score: str
     sinkName: str
     optimal: bool
     pick: int | None
@@ -97,25 +103,22 @@ class Highlights(TypedDict, total=False):
     goneName: str
     other: Sequence[int]
     otherName: str
+    come: Sequence[int]
+    lost: Sequence[tuple[int, int]]
+    lostName: str
+    affected: Sequence[int]
+    affectedName: str
     walks: Sequence[Sequence[Sequence[int]]]
     bold: Sequence[tuple[int, int]]
     shades: Sequence[Shade]
 
 
-class SinkDetail(TypedDict):
-    """What is said of one sink of an answer, and the node that would best replace it."""
-
-    text: str
-    substitute: int | None
-
-
 class Frame(TypedDict):
-    """One step of a player. `line` is the line of pseudo-code to light. An answer has `details` of each sink."""
+    """One step of a player. `line` is the line of pseudo-code to light."""
 
     text: str
     line: int | None
     highlights: Highlights
-    details: NotRequired[list[SinkDetail]]
 
 
 class Chip(TypedDict):
@@ -227,7 +230,7 @@ class RaceScene(Course):
 class WatchScene(GraphScene):
     """The Watch page: a whole search, for the player to step through.
 
-    `better` shows a known set that beats the answer. Scenes of one `story` differ only in what is known.
+    Scenes of one `story` differ only in what is known.
 
     The `question` and the `race` are played in place of the first track, up to its last frame.
     """
@@ -235,14 +238,11 @@ class WatchScene(GraphScene):
     question: Question | None
     race: RaceScene | None
     headline: list[Chip]
-    better: Frame | None
-    proved: bool
     story: str
-    columns: Sequence[Column]
     code: list[str] | None
     tracks: list[Track]
     arrays: list[str]
-    charts: list[TitledFigure]
+    paths: TitledFigure | None
 
 
 class MissingScene(TypedDict):

@@ -5,14 +5,14 @@ from collections.abc import Mapping, Sequence
 from sinkopt.figures.charts.chart import Chart
 from sinkopt.figures.charts.costs import cost_chart
 from sinkopt.figures.charts.paths import MOST_PATHS, MOST_ROUNDS, paths_chart
-from sinkopt.figures.scenes.answer import against, cost_of_marks, explained, per_walker
 from sinkopt.figures.scenes.chips import headline_digits, judged
 from sinkopt.figures.scenes.frames import story_id
 from sinkopt.figures.scenes.question import question
 from sinkopt.figures.scenes.race import Race
 from sinkopt.figures.scenes.scenario import scenario_notices
 from sinkopt.figures.scenes.story import Story
-from sinkopt.figures.scenes.types import Chip, Column, Drawing, TitledFigure, Track, WatchScene
+from sinkopt.figures.scenes.types import Chip, Drawing, TitledFigure, Track, WatchScene
+from sinkopt.figures.scenes.words import against, per_walker
 from sinkopt.figures.style import set_text, shorten
 from sinkopt.method.bounds.optimum import Optimum
 from sinkopt.method.results.digits import number, telling_digits
@@ -26,7 +26,7 @@ _MOST_NUMBERS = 400_000
 
 
 class Watch:
-    """The maker of a result's Watch scene: its story and its two charts, with their steps in agreement."""
+    """The maker of a result's Watch scene: its story and its charts, with their steps in agreement."""
 
     def __init__(self, result: Result, optima: Mapping[int, Optimum]) -> None:
         self.result = result
@@ -47,73 +47,55 @@ class Watch:
         return chart
 
     def cost_chart(self) -> Chart:
+        """For a notebook."""
         stations = enumerate(self.result.paths[0].stations())
         steps = {len(members): min(max(0, self._first + index), self._last) for index, (members, _) in stations}
         return cost_chart(self.result, self.optima, steps)
 
-    def scene(
-        self,
-        graph: Drawing,
-        notices: Sequence[Notice] = (),
-        columns: Sequence[Column] = (),
-        unmarked: Result | None = None,
-        races: bool = True,
-    ) -> WatchScene:
-        """`unmarked` is the answer without the what-if marks, if there are any. A race needs room for two graphs."""
+    def scene(self, graph: Drawing, notices: Sequence[Notice] = (), races: bool = True) -> WatchScene:
+        """A race needs room for two graphs."""
         result = self.result
         story = self.story
         known = self.optima[self.result.size]
         said = scenario_notices(result.objective)
         if len(story.rounds) < story.length:
             said.append(Notice("picture", f"The player shows {len(story.rounds)} of the {story.length:,} moves."))
-        if better := story.better():
-            better = explained(better, story.best_members(), known.cost, story.shades, unmarked)
         has_race = races and bool(result.size) and result.from_starters
         return {
             "graph": graph,
             "question": question(result) if has_race else None,
             "race": Race(story).scene() if has_race else None,
-            "columns": columns,
             "headline": headline(result, self.optima),
-            "better": better,
-            "proved": known.proved,
             "story": story_id(result, graph),
             "notices": [*said, *standing(notices, result.objective, known)],
             "code": list(result.search.code.values()) if result.size else None,
-            "tracks": self._tracks("Race with greedy" if has_race else f"All {self._noun}", unmarked),
+            "tracks": self._tracks("Race with greedy" if has_race else f"All {self._noun}"),
             "arrays": story.shades.arrays,
-            "charts": self._charts() if result.size else [],
+            "paths": self._paths() if result.size else None,
         }
 
-    def _tracks(self, everyone: str, unmarked: Result | None) -> list[Track]:
+    def _tracks(self, everyone: str) -> list[Track]:
         result = self.result
         story = self.story
-        *frames, last = story.track(None) if result.size else [story.kept()]
-        answer = explained(last, result.members, result.cost, story.shades, unmarked)
-        about_the_answer = cost_of_marks(result, unmarked)
-        tracks = [Track(name=everyone, shortName=everyone, title=about_the_answer, frames=[*frames, answer])]
+        frames = story.track(None) if result.size else [story.kept()]
+        tracks = [Track(name=everyone, shortName=everyone, title="", frames=frames)]
         for path in story.followed:
             start = result.chain.named(path.start)
-            *frames, last = story.track(path)
+            frames = story.track(path)
             whole = set_text(start, len(start), 60)
             short = shorten(set_text(start, 4, 10), 24)
-            is_answer = path is result.paths[0]
-            frames.append(answer if is_answer else last)
-            title = about_the_answer if is_answer else _beside_the_answer(path, result)
+            title = "" if path is result.paths[0] else _beside_the_answer(path, result)
             tracks.append(Track(name=f"Follow {whole}", shortName=f"Follow {short}", title=title, frames=frames))
         return tracks
 
-    def _charts(self) -> list[TitledFigure]:
+    def _paths(self) -> TitledFigure:
         result = self.result
         title = "Greedy extensions" if result.from_starters else "Moves"
         if len(self.paths) < len(result.paths):
             title += f": {len(self.paths)} of {len(result.paths):,} {self._noun}"
         elif len(result.paths) == 1 and not result.from_starters and len(result.paths[0].stations()) > MOST_PATHS:
             title += f": the last {MOST_PATHS}"
-        return [
-            {"title": title, "figure": self.paths_chart().figure()},
-            {"title": "F against K", "figure": self.cost_chart().figure()},
-        ]
+        return {"title": title, "figure": self.paths_chart().figure()}
 
 
 def headline(result: Result, optima: Mapping[int, Optimum]) -> list[Chip]:

@@ -1,6 +1,10 @@
-"""Nodes and places as a sentence names them."""
+"""Nodes, places and values of F as a sentence names them."""
 
 from sinkopt.figures.style import shorten
+from sinkopt.method.objective import Objective
+from sinkopt.method.results.digits import number
+from sinkopt.method.results.verdict import percent
+from sinkopt.method.ties import beats
 
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth")
 
@@ -16,3 +20,17 @@ def ordinal(place: int) -> str:
         return _ORDINALS[place - 1]
     ending = "th" if place % 100 in (11, 12, 13) else {1: "st", 2: "nd", 3: "rd"}.get(place % 10, "th")
     return f"{place:,}{ending}"
+
+
+def per_walker(objective: Objective, cost: float) -> str:
+    return number(cost / objective.sources.sum(), 3)
+
+
+def against(cost: float, ours: float) -> str:
+    if not (beats(cost, ours) or beats(ours, cost)):
+        return "the same"
+    if ours == 0:
+        return "worse"
+    if cost < ours:  # rounded as the verdict is, which may speak of the same set
+        return f"{percent(1 - cost / ours, up=False)} better"
+    return f"{number(100 * (cost / ours - 1), 2)}% worse"

@@ -23,6 +23,7 @@ from sinkopt.order import natural_key
 
 _MOST_FOLDED = 300  # A longer path or ring would lose its shape if it were folded to give its nodes room.
 _MOST_LATTICE_DEGREE = 8
+_MOST_TRIED = 400
 _MOST_THIN_DEGREE = 2.6  # on average
 
 
@@ -43,7 +44,15 @@ def tidied(document: Document) -> Document:
     place = np.argsort(sorted(range(size), key=lambda node: natural_key(document.nodes[node])))
     ends = place[np.array([arc[:2] for arc in document.arcs], dtype=int).reshape(-1, 2)].astype(np.int32)
     arcs = sparse.csr_array((np.ones(len(ends)), (ends[:, 0], ends[:, 1])), shape=(size, size))
-    return _scaled(document, coordinates(_layout((arcs + arcs.T).sign().tocsr()))[place])
+    laid_out = _scaled(document, coordinates(_layout((arcs + arcs.T).sign().tocsr()))[place])
+    return replace(laid_out, layout=laid_out.positions)
+
+
+def has_own_positions(document: Document) -> bool:
+    """Whether `tidied` would move its nodes. A large graph that we did not just lay out is taken to have its own."""
+    if document.positions == document.layout:
+        return False
+    return len(document.nodes) > _MOST_TRIED or tidied(document).positions != document.positions
 
 
 def _scaled(document: Document, points: NDArray[np.float64]) -> Document:

@@ -216,7 +216,7 @@ def _searched(name: str, findings: Findings, request: Request, smaller: Sequence
         stations = (station for path in result.paths for station in path.stations())
         leaders = {len(members): members for members, cost in stations if cost == curve[len(members)]}
         for size in leaders.keys() & smaller:
-            _recorded(findings, leaders[size])
+            findings.records.enter(leaders[size])
     else:
         kept = len(result.kept)
         curve = {size: find_sinks(findings, replace(request, k=kept + size, nu=None)).cost for size in smaller}
@@ -230,18 +230,12 @@ def _shortcut(name: str, findings: Findings, size: int, smaller: Sequence[int]) 
     start = time.perf_counter()
     shortcut = Shortcut(name, objective, size)
     members = shortcut.members(size)
-    cost = _recorded(findings, members)
+    cost = findings.records.enter(members)
     seconds = time.perf_counter() - start
     between = set(range(1, min(size, _MOST_UNBROKEN))).difference(smaller)
     curve = {point: objective.cost(shortcut.members(point)) for point in between}
-    curve |= {point: _recorded(findings, shortcut.members(point)) for point in smaller} | {size: cost}
+    curve |= {point: findings.records.enter(shortcut.members(point)) for point in smaller} | {size: cost}
     return Entry(name, None, members, cost, seconds, curve, draws=shortcut.draws)
-
-
-def _recorded(findings: Findings, members: Members) -> float:
-    cost = findings.objective.cost(members)
-    findings.records.add(members, cost)
-    return cost
 
 
 def best_by_size(result: Result) -> dict[int, float]:

@@ -28,7 +28,7 @@ Proofs = tuple[_Proved, ...]
 class Records:
     """A `Proof` for each size that has been searched. Every search adds its answer, and every verdict is read here.
 
-    Only `check` does any work. A size counts the added nodes, without the kept sinks.
+    Only `check` and `enter` do any work. A size counts the added nodes, without the kept sinks.
     """
 
     def __init__(self, objective: Objective, stairs: Stairs) -> None:
@@ -46,6 +46,12 @@ class Records:
         proof = self._proofs.setdefault(len(members), Proof(self._objective, members, cost))
         proof.offer(members, cost)
         return proof
+
+    def enter(self, members: Members) -> float:
+        """Work out a set's F, `add` it, and return that F."""
+        cost = self._objective.cost(members)
+        self.add(members, cost)
+        return cost
 
     def at(self, size: int) -> Optimum:
         """What is known at a size that has been searched."""

@@ -6,21 +6,24 @@ from functools import partial
 from urllib.parse import urljoin
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from sinkopt.errors import SinkoptError
 from sinkopt.figures.report import report_html
 from sinkopt.graphs import writing
+from sinkopt.method.results.best import BEST_KNOWN, best_known
 from sinkopt.method.results.digits import number, telling_digits
-from sinkopt.method.results.optimality import Optimality, check_optimality
+from sinkopt.method.results.optimality import check_optimality
 from sinkopt.method.results.result import Result
-from sinkopt.method.searches import proving_search
-from sinkopt.method.ties import beats
 from sinkopt.saved import export
 from sinkopt.saved.workspace import Workspace
-from sinkopt.ui import scenes
-from sinkopt.ui.controls import text
+from sinkopt.ui import own_set, scenes
+from sinkopt.ui.controls import bound, text
 from sinkopt.ui.state.session import Session
 from sinkopt.ui.work import watched
+from sinkopt.walk.chain import Labels
+
+_WANTS_BEST = "shares the best set"
 
 
 def file_stem(session: Session) -> str:
@@ -59,33 +62,53 @@ def share_dialog(session: Session) -> None:
             on_click="ignore",
             help="The same state as a file, for Open.",
         )
-    with python:
-        try:
-            st.code(export.snippet(session.graph.document, session.graph.settings), wrap_lines=True)
-        except SinkoptError as error:
-            text(str(error), "refusal")
-        if export.needs_file(session.graph.document):
-            st.download_button(
-                f"Download {export.SNIPPET_FILE}",
-                lambda: writing.graphml(saved.document, saved.settings.directed),
-                export.SNIPPET_FILE,
-                on_click="ignore",
-                help="The file that these lines read.",
-            )
-    with report:
-        try:
-            _results(session, stem)
-        except SinkoptError as error:
+    try:
+        result = _chosen(session, report.container(), python.container())
+    except SinkoptError as error:
+        result = None
+        with report:
             text(f"There is no result to share yet. {error}", "refusal")
+    with python:
+        _python(session, result.sinks if result and result.method == BEST_KNOWN else None)
+    if result:
+        with report:
+            _report(session, result, stem)
+            _results(session, result, stem)
 
 
-def _tell_of_a_better_set(result: Result, optimality: Optimality) -> None:
-    best = optimality.best_cost
-    if beats(best, result.cost):
-        ours, better = (number(cost, telling_digits([best, result.cost])) for cost in (result.cost, best))
-        st.markdown(
-            f"These files give **this search's answer**, F = {ours}. A set with F = {better} is known: "
-            f"to share the best set, choose “{proving_search().label}” under Search."
+def _chosen(session: Session, *places: DeltaGenerator) -> Result:
+    """The best set known, unless the visitor asks for the search's own answer. Each of the `places` has the choice."""
+    result = scenes.searched(session)
+    watched(session, lambda: check_optimality(result), places[0].empty())
+    best = best_known(result)
+    if best is result:
+        return result
+    digits = telling_digits([best.cost, result.cost])
+    labels = {
+        True: f"The best set known, F = {number(best.cost, digits)}",
+        False: f"{result.search.title}'s answer, F = {number(result.cost, digits)}",
+    }
+    wants_best = st.session_state.get(_WANTS_BEST, True)
+    for at, place in enumerate(places):
+        choice = bound(f"shared-{at}", wants_best, partial(st.session_state.__setitem__, _WANTS_BEST), list(labels))
+        place.radio("Share", format_func=labels.__getitem__, horizontal=True, label_visibility="collapsed", **choice)
+    return best if wants_best else result
+
+
+def _python(session: Session, sinks: Labels | None) -> None:
+    document = session.graph.document
+    settings = session.graph.settings
+    try:
+        st.code(export.snippet(document, settings, sinks), wrap_lines=True)
+    except SinkoptError as error:
+        text(str(error), "refusal")
+    if export.needs_file(document):
+        st.download_button(
+            f"Download {export.SNIPPET_FILE}",
+            lambda: writing.graphml(document, settings.directed),
+            export.SNIPPET_FILE,
+            on_click="ignore",
+            help="The file that these lines read.",
         )
 
 
@@ -93,14 +116,17 @@ def _report(session: Session, result: Result, stem: str) -> None:
     """A report that cannot be made leaves the other downloads in place."""
     saved = session.workspace()
     study = session.graph.study
-    holds = "the player, the lattice, the comparison and the guarantees" if result.size else "the graph and its sinks"
+    holds = "the answer, the player, the lattice and the comparison" if result.size else "the graph and its sinks"
     st.caption(f"The report is one HTML file with {holds}. It opens offline.")
     slot = st.empty()
     if not slot.button("Make the report", type="primary"):
         return
     options = scenes.lattice_options(session.graph)
-    make = partial(report_html, study, saved.document, saved.settings, options, saved.views, saved.page, result)
+    # Answer is the page that shows the best set.
+    first = "answer" if result.method == BEST_KNOWN and saved.page not in ("lattice", "compare") else saved.page
+    arguments = study, scenes.as_drawn(session), saved.settings, options, saved.views, first
     try:
+        make = partial(report_html, *arguments, scenes.solved(session), own_set.names(session))
         page = watched(session, make, slot)
     except SinkoptError as error:
         text(f"The report could not be made. {error}", "refusal")
@@ -110,18 +136,14 @@ def _report(session: Session, result: Result, stem: str) -> None:
     )
 
 
-def _results(session: Session, stem: str) -> None:
-    result = scenes.solved(session)
-    study = session.graph.study
-    saved = session.workspace()
-    optimality = watched(session, lambda: check_optimality(result), st.empty())
-    data = export.result_data(result, optimality, study.notices(*optimality.notices))
-    _tell_of_a_better_set(result, optimality)
-    _report(session, result, stem)
+def _results(session: Session, result: Result, stem: str) -> None:
+    document = scenes.as_drawn(session)
+    optimality = check_optimality(result)
+    data = export.result_data(result, optimality, session.graph.study.notices(*optimality.notices))
     with st.container(horizontal=True):
         st.download_button(
             "Results as CSV",
-            lambda: export.result_csv(result, saved.document),
+            lambda: export.result_csv(result, document),
             f"{stem}-sinks.csv",
             "text/csv",
             on_click="ignore",
@@ -129,7 +151,7 @@ def _results(session: Session, stem: str) -> None:
         )
         st.download_button(
             "Results as GraphML",
-            lambda: export.result_graphml(result, saved.document),
+            lambda: export.result_graphml(result, document),
             f"{stem}-sinks.graphml",
             "application/xml",
             on_click="ignore",
@@ -142,5 +164,13 @@ def _results(session: Session, stem: str) -> None:
             "application/json",
             on_click="ignore",
             help="The sinks, F, the settings and each step.",
+        )
+        st.download_button(
+            "Links as CSV",
+            lambda: export.links_csv(result.assess()),
+            f"{stem}-links.csv",
+            "text/csv",
+            on_click="ignore",
+            help="A row for each link: F after its loss, and how many nodes that cuts off.",
         )
     st.caption("For slides, point at a figure: SVG and PNG buttons appear in its corner.")

@@ -16,10 +16,13 @@ from sinkopt.figures.scenes.types import Drawing
 from sinkopt.method.comparing.comparison import Comparison, check_smaller_sizes, unchecked_sizes
 from sinkopt.method.comparing.trade_off import sweep
 from sinkopt.method.results.result import Result
+from sinkopt.method.search import METHOD_SETTINGS
+from sinkopt.ui import own_set
 from sinkopt.ui.hosting.turns import is_pressed
 from sinkopt.ui.page import FollowUp, Page
 from sinkopt.ui.proving import add_to_record, prove_or_check
 from sinkopt.ui.scenes import baseline, bounds_shown, cached_scene
+from sinkopt.ui.sidebar import take_nu
 from sinkopt.ui.stage import stage
 from sinkopt.ui.state.session import Session
 from sinkopt.ui.work import cached, keep_refusal, watched
@@ -51,6 +54,7 @@ def draw(session: Session) -> FollowUp:
         _scene(session, table, steps_left),
         tab=lambda sent: session.views.hear({**session.views.latest, "compare": sent}),
         rest=lambda sent: table.run_the_rest(bool(sent.get("run"))),
+        nu=partial(take_nu, session),
         prove=lambda _: session.graph.ask_for_proof(),
     )
     if steps_left and session.graph.proof != "asked":
@@ -79,16 +83,17 @@ def _scene(session: Session, table: _Table, steps_left: int) -> str:
     graph = session.graph
     notices = graph.study.notices()
     presenting = session.screen.presenting
+    mine = own_set.recorded(session)
     is_on_trade_off = session.views.latest.get("compare", {}).get("tab") == "trade-off"
     trade_off = _trade_off(session) if is_on_trade_off else None
     stopped = steps_left > 0 and (table.is_stopped or graph.is_stopped or session.screen.awaits_dialog)
 
     def build(picture: Drawing) -> CompareScene:
-        scene = compare_scene(table.comparison, picture, notices, presenting)
+        scene = compare_scene(table.comparison, picture, notices, presenting, mine)
         return {**scene, "stopped": stopped, "tradeOff": trade_off}
 
     key = "compare", graph.settings, is_on_trade_off
-    return cached_scene(session, key, build, bounds_shown, version=(steps_left, stopped))
+    return cached_scene(session, key, build, bounds_shown, version=(steps_left, stopped, mine))
 
 
 def _trade_off(session: Session) -> TradeOffTab:
@@ -122,4 +127,4 @@ def _prove_or_check_every_size(session: Session, greedy: Result) -> bool:
     return add_to_record(session, lambda: check_smaller_sizes(findings, request), bounds_shown, delay=5)
 
 
-PAGE = Page("Compare", "balance", draw)
+PAGE = Page("Compare", "balance", draw, settings=lambda _: METHOD_SETTINGS)

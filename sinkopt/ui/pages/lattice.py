@@ -12,6 +12,7 @@ from sinkopt.figures.scenes.lattice_types import LatticeScene
 from sinkopt.figures.scenes.types import Drawing
 from sinkopt.method.results.optimality import known_optima
 from sinkopt.method.results.result import Result
+from sinkopt.method.search import METHOD_SETTINGS
 from sinkopt.method.starters.lattice import FROM_ALL, WITH_GREEDOID, LatticeOptions
 from sinkopt.ui.controls import option
 from sinkopt.ui.page import FollowUp, Page
@@ -69,4 +70,4 @@ def _scene(session: Session, result: Result) -> str:
     return cached_scene(session, ("lattice", settings, options, room), build, costs_shown)
 
 
-PAGE = Page("Lattice", "account_tree", draw)
+PAGE = Page("Lattice", "account_tree", draw, settings=lambda _: METHOD_SETTINGS)

@@ -7,7 +7,7 @@ from typing import Any
 
 from sinkopt.method.results.result import Result
 
-MOST_ITEMS = 12
+MOST_ITEMS = 16
 MOST_BYTES = 64_000_000
 
 

@@ -24,6 +24,9 @@ T = TypeVar("T")
 OWN_SINKS = "mine"
 """The option that lists the sinks which the visitor chose by hand. It names nodes, so it stays with its graph."""
 
+OUR_LAYOUT = "our layout"
+"""The option that draws the graph by our layout, and not at its own positions. It stays with its graph too."""
+
 SAVED_WITH_A_GRAPH = (*vars(Settings()), OWN_SINKS)
 _MARKS = ("keep", "forbid", "sources", OWN_SINKS)
 _EDITED = " (edited)"
@@ -200,8 +203,9 @@ class GraphState:
         factorisation is ever held.
         """
         if previous is not self:
-            theirs = {name: value for name, value in previous._options.items() if name != OWN_SINKS}
-            self._options = theirs | _own_sinks(self._options)
+            staying = OWN_SINKS, OUR_LAYOUT
+            theirs = {name: value for name, value in previous._options.items() if name not in staying}
+            self._options = theirs | {name: value for name, value in self._options.items() if name in staying}
             previous._keep_proofs()
             self._study = previous._study
             self._cache = previous._cache

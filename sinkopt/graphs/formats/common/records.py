@@ -19,7 +19,7 @@ from sinkopt.graphs.formats.common.vocabulary import is_category, is_distance, m
 _NAMES = ("name", "label", "sharedname", "displayname", "nodename", "vertexname", "nodelabel")
 _SERIAL = re.compile(r"([nv_]|node)?[0-9]+(::n[0-9]+)*")
 _AXES = (("x", "y"), ("posx", "posy"), ("xcoord", "ycoord"))
-_GLOBE = (("longitude", "latitude"), ("lon", "lat"), ("lng", "lat"), ("long", "lat"))
+GLOBE = (("longitude", "latitude"), ("lon", "lat"), ("lng", "lat"), ("long", "lat"))
 _POINTS = ("pos", "position", "coords", "coordinates")
 
 
@@ -52,7 +52,7 @@ def overlay(attributes: dict[str, str], own: Mapping[str, str]) -> None:
 
 def may_name_or_place(title: str) -> bool:
     """Whether `assemble` may do more with an attribute of this title than keep it."""
-    axes = (axis for pair in _AXES + _GLOBE for axis in pair)
+    axes = (axis for pair in _AXES + GLOBE for axis in pair)
     return (
         plain(title) in (*_NAMES, *axes, *_POINTS, "z", "title", "text", "index", "suid") or title[:2].lower() == "id"
     )
@@ -147,9 +147,9 @@ def _name_key(builder: Builder, nodes: Sequence[Node], keys: dict[str, str], lab
 
 
 def _place(builder: Builder, nodes: Sequence[Node], keys: dict[str, str], y_up: bool) -> None:
-    for across, down in _AXES + _GLOBE:
+    for across, down in _AXES + GLOBE:
         if across in keys and down in keys:
-            sign = -1 if y_up or (across, down) in _GLOBE else 1
+            sign = -1 if y_up or (across, down) in GLOBE else 1
             for node in nodes:
                 x, y = (number(node.attributes.get(keys[axis], "")) for axis in (across, down))
                 builder.place(builder.index[node.id], x, None if y is None else sign * y)

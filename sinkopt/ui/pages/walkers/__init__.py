@@ -9,11 +9,12 @@ from sinkopt.figures.scenes.consensus import consensus_scene
 from sinkopt.figures.scenes.types import Drawing, WalkersScene
 from sinkopt.figures.scenes.walkers import walkers_scene
 from sinkopt.method.results.optimality import known_optima
+from sinkopt.method.search import METHOD_SETTINGS
 from sinkopt.ui.controls import option
 from sinkopt.ui.page import FollowUp, Page
 from sinkopt.ui.pages.walkers import game, sets
 from sinkopt.ui.proving import prove_or_check
-from sinkopt.ui.scenes import cached_scene, proofs_shown, solved
+from sinkopt.ui.scenes import cached_scene, costs_shown, proofs_shown, searched
 from sinkopt.ui.stage import stage
 from sinkopt.ui.state.session import Session
 
@@ -32,7 +33,7 @@ def draw(session: Session) -> FollowUp:
         _consensus(session, toolbar)
     else:
         _simulation(session, toolbar)
-    return partial(prove_or_check, session, solved(session, method="greedy"), proofs_shown)
+    return partial(prove_or_check, session, searched(session), costs_shown)
 
 
 def _simulation(session: Session, toolbar: DeltaGenerator) -> None:
@@ -45,14 +46,14 @@ def _simulation(session: Session, toolbar: DeltaGenerator) -> None:
         args=("seed", seed + 1),
     )
     members = sets.members(session, name)
-    greedy = solved(session, method="greedy")
-    notices = sets.notices(session, name)
+    result = searched(session)
+    notices = sets.notices(session)
 
     def build(picture: Drawing) -> WalkersScene:
-        at_k = {greedy.size: known_optima(greedy)[greedy.size]}
-        return walkers_scene(greedy.objective, members, at_k, picture, notices, seed)
+        at_k = {result.size: known_optima(result)[result.size]}
+        return walkers_scene(result.objective, members, at_k, picture, notices, seed)
 
-    key = "walkers", name, members, seed, greedy.size, *notices
+    key = "walkers", name, members, seed, result.size, *notices
     stage(session, "walkers", cached_scene(session, key, build, proofs_shown))
 
 
@@ -60,8 +61,8 @@ def _consensus(session: Session, toolbar: DeltaGenerator) -> None:
     left = _choose_set(session, toolbar, "Left", "left", sets.ANSWER)
     right = _choose_set(session, toolbar, "Right", "right", sets.unlike_the_answer(session))
     leaders = tuple((sets.label(session, name), sets.members(session, name)) for name in (left, right))
-    objective = solved(session, method="greedy").objective
-    notices = sets.notices(session, left, right)
+    objective = searched(session).objective
+    notices = sets.notices(session)
     scene = cached_scene(
         session,
         ("consensus", leaders, *notices),
@@ -79,4 +80,9 @@ def _choose_set(session: Session, toolbar: DeltaGenerator, label: str, name: str
     )
 
 
-PAGE = Page("Walkers", "directions_walk", draw)
+def _settings(session: Session) -> tuple[str, ...]:
+    """Only the game shows the method's own answer."""
+    return METHOD_SETTINGS if session.graph.option("view", SIMULATION) == game.VIEW else ()
+
+
+PAGE = Page("Walkers", "directions_walk", draw, settings=_settings)

@@ -2,7 +2,6 @@
 
 import secrets
 from functools import partial
-from typing import Any
 
 import streamlit as st
 
@@ -14,13 +13,12 @@ from sinkopt.method.results.result import Result
 from sinkopt.method.results.verdict import wording
 from sinkopt.puzzles import puzzle
 from sinkopt.saved.workspace import Workspace
+from sinkopt.ui import own_set
 from sinkopt.ui.dialogs.sharing import show_link
 from sinkopt.ui.page import FollowUp
-from sinkopt.ui.pages.walkers.sets import own_members
 from sinkopt.ui.proving import prove_or_check
 from sinkopt.ui.scenes import baseline, cached_scene, costs_shown, solved
 from sinkopt.ui.stage import stage
-from sinkopt.ui.state.graph_state import OWN_SINKS
 from sinkopt.ui.state.session import Session
 
 VIEW = "Beat the algorithm"
@@ -40,7 +38,7 @@ def draw(session: Session) -> FollowUp:
         "challenge",
         _scene(session, greedy),
         prove=lambda _: session.graph.ask_for_proof(),
-        choice=partial(_take_choice, session),
+        choice=partial(own_set.take_choice, session),
         puzzle=lambda _: _new_puzzle(session),
         invite=lambda _: session.screen.ask_for_dialog(partial(_invite_dialog, session)),
     )
@@ -49,7 +47,7 @@ def draw(session: Session) -> FollowUp:
 
 def _scene(session: Session, greedy: Result) -> str:
     graph = session.graph
-    own = own_members(session)
+    own = tuple(sorted(own_set.members(session)))
     found = {GREEDY: (greedy.members, greedy.cost)}
     notices = graph.study.notices(*greedy.notices)
     try:
@@ -69,11 +67,6 @@ def _scene(session: Session, greedy: Result) -> str:
         return challenge_scene(greedy, optima, own, rivals, picture, notices)
 
     return cached_scene(session, ("challenge", graph.settings, own), build, costs_shown)
-
-
-def _take_choice(session: Session, sent: dict[str, Any]) -> None:
-    if isinstance(sent.get("nodes"), list):
-        session.graph.set_option(OWN_SINKS, [name for name in sent["nodes"] if isinstance(name, str)])
 
 
 def _new_puzzle(session: Session) -> None:

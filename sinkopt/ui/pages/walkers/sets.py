@@ -2,11 +2,12 @@
 
 from sinkopt.errors import SinkoptError
 from sinkopt.method.comparing.shortcuts import RANDOM, SHORTCUTS, Shortcut
-from sinkopt.method.results.result import Result
+from sinkopt.method.results.best import best_members
+from sinkopt.method.results.optimality import known_optima
 from sinkopt.method.ties import beats
 from sinkopt.notices import Notice
-from sinkopt.ui.scenes import solved
-from sinkopt.ui.state.graph_state import OWN_SINKS
+from sinkopt.ui import own_set
+from sinkopt.ui.scenes import searched
 from sinkopt.ui.state.session import Session
 from sinkopt.ui.work import cached
 from sinkopt.walk.chain import Members
@@ -20,16 +21,18 @@ NAMES = (ANSWER, _GREEDY, _OWN, _ONE_SINK, *SHORTCUTS)
 
 def members(session: Session, name: str) -> Members:
     if name == _OWN:
-        if not (own := own_members(session)):
-            raise SinkoptError("You have no sinks of your own yet. Choose some under “Beat the algorithm”.")
-        return own
-    result = _result(session, name)
+        if not (own := own_set.members(session)):
+            raise SinkoptError("You have no sinks of your own yet. Choose some on Answer, or in “Beat the algorithm”.")
+        return tuple(sorted(own))
+    result = searched(session)
     if name in SHORTCUTS:
         size = result.size
         return cached(
             session, (name, size), lambda: Shortcut(name, result.objective, size).members(size) if size else ()
         )
-    return tuple(sorted(result.members[:1] if name == _ONE_SINK else result.members))
+    if name == ANSWER:
+        return tuple(sorted(best_members(result)))
+    return tuple(sorted(result.greedy_path.picked[: 1 if name == _ONE_SINK else None]))
 
 
 def label(session: Session, name: str) -> str:
@@ -37,33 +40,19 @@ def label(session: Session, name: str) -> str:
     settings = session.graph.settings
     if name == _ONE_SINK and settings.keep:
         return "The kept and one more" if settings.size else "The kept sinks"
-    return name
+    return "Your set" if name == _OWN else name
 
 
-def own_members(session: Session) -> Members:
-    """The visitor's own added nodes, without any that have since been kept or forbidden."""
-    greedy = solved(session, method="greedy")
-    names: list[str] = session.graph.option(OWN_SINKS, [])
-    allowed = set(names).intersection(greedy.chain.named(greedy.objective.candidates))
-    return tuple(sorted(greedy.chain.index[name] for name in allowed))[: greedy.size]
-
-
-def notices(session: Session, *names: str) -> list[Notice]:
+def notices(session: Session) -> list[Notice]:
     """What a page that shows these sets must say."""
-    return session.graph.study.notices(*_result(session, *names).notices)
+    return session.graph.study.notices(*searched(session).chain.notices)
 
 
 def instructive(session: Session) -> str:
     """The answer, unless it is a cover, to which every walk is one step."""
-    result = solved(session)
-    return ANSWER if beats(result.objective.floor(result.size), result.cost) else _ONE_SINK
+    result = searched(session)
+    return ANSWER if beats(result.objective.floor(result.size), known_optima(result)[result.size].cost) else _ONE_SINK
 
 
 def unlike_the_answer(session: Session) -> str:
-    result = solved(session)
-    return RANDOM if set(result.sinks) == set(result.greedy_sinks) else _GREEDY
-
-
-def _result(session: Session, *names: str) -> Result:
-    """The chosen search runs only if its answer is wanted."""
-    return solved(session) if ANSWER in names else solved(session, method="greedy")
+    return RANDOM if members(session, ANSWER) == members(session, _GREEDY) else _GREEDY

@@ -1,0 +1,91 @@
+// @ts-check
+// The answer against another set: which sinks stay, go and come on the way to it, and what that saves.
+
+import { fill, h, number } from "../dom.js";
+
+/** @typedef {{title: string, sinks: number[], cost: number | null}} Other its `cost` is null until it is known */
+
+const TIE = 1e-7;
+const MOST_NAMES = 12;
+const MOST_LETTERS = 120;
+
+/**
+ * @param {number[]} other
+ * @param {number[]} answer
+ */
+export function changes(other, answer) {
+  const [theirs, ours] = [new Set(other), new Set(answer)];
+  return {
+    stay: answer.filter((sink) => theirs.has(sink)),
+    go: other.filter((sink) => !ours.has(sink)),
+    come: answer.filter((sink) => !theirs.has(sink)),
+  };
+}
+
+/**
+ * @param {Other} other
+ * @param {{sinks: number[], cost: number}} answer
+ * @param {number} walkers
+ */
+export function outcomeText({ title, sinks, cost }, answer, walkers) {
+  const { go, come } = changes(sinks, answer.sinks);
+  const subject = title[0].toUpperCase() + title.slice(1);
+  if (!go.length && !come.length) return `${subject} and the answer are the same.`;
+  if (cost === null) return `Working out F for ${title}…`;
+  const size = sinks.length === answer.sinks.length ? "" : ` of ${number(sinks.length)}`;
+  const mean = number(cost / walkers, 3);
+  const theirs = `With ${title}${size} a walker needs ${mean} step${mean === "1" ? "" : "s"} (F = ${number(cost, 4)}).`;
+  if (Math.abs(cost - answer.cost) <= TIE * cost) return `${theirs} The answer does just as well.`;
+  if (cost === 0) return `${theirs} The answer needs ${number(answer.cost / walkers, 3)}.`;
+  const share = 100 * Math.abs(1 - answer.cost / cost);
+  const unit = 10 ** Math.min(0, Math.floor(Math.log10(share)) - 1);
+  // A saving is rounded down, as in the verdicts.
+  const saving = `${number(Math.floor(share / unit + 1e-6) * unit, 2)}% fewer`;
+  return `${theirs} The answer needs ${answer.cost < cost ? saving : `${number(share, 2)}% more`}.`;
+}
+
+/**
+ * @param {number[]} nodes
+ * @param {string[]} labels
+ */
+export function nameList(nodes, labels) {
+  const names = nodes.map((node) => labels[node]);
+  const separator = names.some((name) => name.includes(", ")) ? "; " : ", ";
+  let shown = Math.min(names.length, MOST_NAMES);
+  while (shown > 1 && names.slice(0, shown).join(separator).length > MOST_LETTERS) shown--;
+  const more = names.length - shown;
+  return names.slice(0, shown).join(separator) + (more ? ` and ${number(more)} more` : "");
+}
+
+/** The one control that chooses what the answer is compared with, and the comparison in words. */
+export class Comparison {
+  /** @param {(name: string) => void} onchoose */
+  constructor(onchoose) {
+    this.select = h("select.select", { onchange: () => onchoose(this.select.value) });
+    this.words = h(".changes", { "aria-live": "polite" });
+    this.element = h(".comparison", {}, h("label", {}, h("b", {}, "Against"), this.select), this.words);
+  }
+
+  /** @param {{name: string, title: string}[]} choices */
+  offer(choices) {
+    const options = choices.map(({ name, title }) => h("option", { value: name }, title));
+    fill(this.select, h("option", { value: "none" }, "nothing"), options);
+  }
+
+  /**
+   * @param {string} name
+   * @param {Other | null} other
+   * @param {import("../types/scenes.js").AnswerScene} scene
+   */
+  show(name, other, { answer, walkers, graph }) {
+    this.select.value = name;
+    if (!other) return void fill(this.words);
+    const { stay, go, come } = changes(other.sinks, answer.sinks);
+    const lists = go.length || come.length ? Object.entries({ Stay: stay, Go: go, Come: come }) : [];
+    const lines = lists.map(([word, nodes]) => {
+      const title = nodes.map((node) => graph.labels[node]).join("\n");
+      return h("p.change", { title }, h("b", {}, word), h("span", {}, nameList(nodes, graph.labels) || "none"));
+    });
+    fill(this.words, h("p.saving", {}, outcomeText(other, answer, walkers)), lines);
+  }
+}

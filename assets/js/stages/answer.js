@@ -1,0 +1,243 @@
+// @ts-check
+// The Answer stage: the best set known or the visitor's own on a large graph, with its sinks, its risks and a comparison.
+
+import { Comparison, changes, outcomeText } from "../answer/comparison.js";
+import { sinkDragging } from "../answer/dragging.js";
+import { Looks } from "../answer/looks.js";
+import { OwnSet, outcomeOf } from "../answer/own-set.js";
+import { OwnTools } from "../answer/own-tools.js";
+import { Safety } from "../answer/safety.js";
+import { Chart } from "../chart.js";
+import { button, fill, h, number, unbroken } from "../dom.js";
+import { NodeMenu } from "../graph/menu.js";
+import { extents } from "../graph/nodes.js";
+import { graphPanel } from "../graph/panel.js";
+import { NodeTable } from "../graph/table.js";
+import { panel, Tabs } from "../parts.js";
+import { setView, viewOf } from "../views.js";
+import { proveButton } from "./headline.js";
+import { notices } from "./notices.js";
+import { SinkList } from "./sink-list.js";
+
+/** @import {AnswerScene, Highlights} from "../types/scenes.js" */
+/** @import {Outcome} from "../walk/hitting.js" */
+
+const TABS = { sinks: "Sinks", safety: "How safe", curve: "F against K", table: "Table" };
+const OWN = { name: "own", title: "your set" };
+/** A graph this many times as wide as it is tall gets the whole width, with the panes under it. */
+const WIDE = 2.2;
+const SHADES = [
+  { name: "hitting time", array: 0 },
+  { name: "likeliest sink", array: 1, chances: 2 },
+];
+
+/** The stage of the Answer page. */
+export default class Answer {
+  /** @type {AnswerScene | undefined} */
+  scene;
+  /** @type {object | null} the view as this stage last left it */
+  saved = null;
+
+  /**
+   * @param {HTMLElement} root
+   * @param {import("./headline.js").Host} host
+   */
+  constructor(root, host) {
+    this.root = root;
+    this.host = host;
+    this.own = new OwnSet(host);
+    const pick = (/** @type {number | null} */ node) => this.pick(node);
+    const moved = (/** @type {boolean} */ isKept) => (isKept ? this.showOwn() : this.show());
+    /** @type {ReturnType<typeof graphPanel>} */
+    this.graph = graphPanel({ click: pick, find: pick, ...sinkDragging(() => this.graph.view, this.own, moved) });
+    const { view, header } = this.graph;
+    view.inset(this.graph.whatIf); // a row of its own would move the nodes at the first mark
+    view.addEventListener("show", () => {
+      if (view.wantedLayer !== (viewOf("answer").colour ?? null)) this.remember({ colour: view.wantedLayer });
+    });
+    this.menu = new NodeMenu(view, (name, value) => host.send?.(name, value));
+    this.graph.frame.append(this.menu.element);
+    this.looks = new Looks(view, (changes) => this.remember(changes));
+    this.choices = [
+      button("The answer", () => this.change({ shown: "answer" })),
+      button("Your set", () => this.showOwn()),
+    ];
+    this.layout = button("", () => host.send?.("layout", { ours: this.scene?.layout !== "ours" }));
+    header.prepend(h(".sets", { role: "group", "aria-label": "The set on show" }, this.choices), this.layout);
+    header.append(this.looks.element);
+
+    this.sinks = new SinkList(view, (sink) => this.tellOf(sink));
+    this.tools = new OwnTools(this.own, () => this.show());
+    this.sinks.element.append(this.tools.element);
+    this.comparison = new Comparison((against) =>
+      against === OWN.name && !this.own.chosen.length ? this.showOwn() : this.change({ against, shown: "answer" }),
+    );
+    this.safety = new Safety((topic, row) => this.change({ topic, row }));
+    const askForK = (/** @type {unknown} */ _, /** @type {number | null} */ x) =>
+      x !== null && host.send?.("k", { value: Math.round(x) });
+    this.curve = new Chart(host.send && askForK);
+    const curve = panel("curve", this.curve);
+    curve.setTitle("F against K", host.send ? "click to set K" : "");
+    this.table = new NodeTable(view, {
+      onpoint: (node) => this.menu.element.hidden && view.choose(node),
+      onpick: pick,
+    });
+    this.panes = {
+      sinks: h(".pane", {}, this.sinks.element, this.comparison.element, this.tools.box),
+      safety: this.safety.element,
+      curve: curve.element,
+      table: this.table.element,
+    };
+    this.tabs = new Tabs(TABS, (/** @type {string} */ tab) => this.change({ tab }));
+    this.top = h(".top");
+    this.said = h("p.said", { "aria-live": "polite" });
+    this.notes = h(".notes");
+    const side = h("section.panel.panes", {}, this.tabs.element, Object.values(this.panes));
+    this.parts = [view, this.menu, this.looks, this.curve, this.safety.chart];
+    fill(root, this.top, h(".columns", {}, this.graph.element, side), h(".player", {}, this.said, this.notes));
+  }
+
+  /** @param {AnswerScene} scene */
+  async update(scene) {
+    const { view } = this.graph;
+    const isOpened = viewOf("answer") !== this.saved;
+    const [[left, right], [top, bottom]] = extents(scene.graph.points);
+    this.root.classList.toggle("so-wide", right - left > WIDE * (bottom - top));
+    fill(this.top, h("p.sentence", { "aria-live": "polite" }, unbroken(scene.text)));
+    if (this.host.send && !scene.proved) this.top.append(proveButton(this.host));
+    fill(this.notes, notices(scene.notices, this.host));
+    this.layout.hidden = !(scene.layout && this.host.send);
+    this.layout.textContent = scene.layout === "ours" ? "File's positions" : "Our layout";
+    this.tabs.buttons[2].hidden = !scene.curve;
+    this.comparison.offer([OWN, ...scene.alternatives]);
+    await view.setGraph(scene.graph);
+    if (`${scene.answer.sinks}` !== `${this.scene?.answer.sinks}` && !isOpened) this.remember({ row: null });
+    this.scene = scene;
+    this.own.take(scene);
+    view.columns = scene.columns;
+    if (isOpened) {
+      // Saved work from before this page has its colours under Watch.
+      const { colour = viewOf("watch").colour ?? null } = viewOf("answer");
+      view.wantedLayer = colour;
+      this.remember({ colour });
+      this.looks.restore(viewOf("answer"));
+    }
+    await this.show();
+  }
+
+  /** @param {object} changes to the page's view */
+  remember(changes) {
+    setView("answer", changes);
+    this.saved = viewOf("answer");
+  }
+
+  /** @param {object} changes */
+  change(changes) {
+    this.remember(changes);
+    return this.show();
+  }
+
+  get showsOwn() {
+    return viewOf("answer").shown === OWN.name || this.own.preview !== null;
+  }
+
+  showOwn() {
+    const tab = this.own.chosen.length ? viewOf("answer").tab : "sinks";
+    this.change({ shown: OWN.name, against: OWN.name, row: null, tab: tab ?? "sinks" });
+    setTimeout(() => this.own.prepare());
+  }
+
+  /** @param {number | null} node */
+  pick(node) {
+    const { own } = this;
+    this.table.reveal(node);
+    if (node !== null && this.showsOwn) {
+      const objection = own.objection([node]);
+      if (!objection)
+        own.choose(own.chosen.includes(node) ? own.chosen.filter((one) => one !== node) : [...own.chosen, node]);
+      this.graph.view.choose(null);
+      this.change({ row: null });
+      if (objection) this.said.textContent = objection;
+    } else if (node !== null && this.host.send) this.menu.open(node);
+    else this.graph.view.choose(node);
+  }
+
+  /** @param {number} sink whose loss and substitute are shown */
+  tellOf(sink) {
+    const topics = (this.showsOwn ? this.own.assessed : this.scene?.answer)?.topics;
+    const rows = topics?.find(({ name }) => name === "sinks")?.rows;
+    const row = rows?.findIndex(({ highlights }) => highlights.gone?.[0] === sink) ?? null;
+    this.change({ tab: "safety", topic: rows ? "sinks" : "swaps", row });
+  }
+
+  show() {
+    const { scene, own, showsOwn } = this;
+    if (!scene) return;
+    const { view } = this.graph;
+    const saved = viewOf("answer");
+    const tab = this.tabs.named(saved.tab === "curve" && !scene.curve ? null : saved.tab);
+    this.tabs.mark(tab, this.panes);
+    this.root.classList.toggle("so-shows-table", tab === "table");
+    for (const [i, choice] of this.choices.entries()) choice.ariaPressed = String(Boolean(i) === showsOwn);
+    this.tools.show(showsOwn);
+
+    const against = showsOwn ? OWN.name : this.against(scene);
+    const mine = against === OWN.name ? own.outcome() : null;
+    const ownSet = own.members.length ? { ...OWN, sinks: own.sinks, cost: mine?.cost ?? null } : null;
+    const other = against === OWN.name ? ownSet : (scene.alternatives.find(({ name }) => name === against) ?? null);
+    this.comparison.show(against, other, scene);
+
+    const outcome = showsOwn ? mine : outcomeOf(scene.answer);
+    let told = { highlights: {}, text: "" };
+    if (tab === "safety") told = this.safety.show(this.topics(scene), saved.topic, saved.row);
+    else if (other) told = comparedWith(other, scene);
+    const name = showsOwn ? "Your set" : scene.title;
+    const hint = showsOwn ? "Click nodes, or drag a sink" : this.host.send ? "Click a node for “what if”" : "";
+    this.graph.setTitle("", hint);
+    view.heading = [`${name}${outcome ? `: ${meanText(outcome, scene)}` : ""}.`, told.text].join(" ").trim();
+    this.said.textContent = unbroken((tab === "safety" && told.text) || scene.graph.walked);
+    /** @type {Highlights} */
+    const highlights = {
+      sinks: showsOwn ? own.sinks : scene.answer.sinks,
+      sinkName: showsOwn ? "your set" : "the answer",
+      numbered: true,
+      optimal: scene.optimal && !showsOwn,
+      ...(outcome && { shares: outcome.shares, shades: SHADES, score: `F = ${number(outcome.cost, 4)}` }),
+      ...told.highlights,
+    };
+    view.show(highlights, outcome ? [outcome.times, outcome.likeliest, outcome.chances] : []);
+    return tab === "curve" && scene.curve ? this.curve.show(scene.curve) : this.safety.drawn;
+  }
+
+  /**
+   * What the answer is compared with. Until the visitor chooses, that is what shows the cost of their marks.
+   * @param {AnswerScene} scene
+   */
+  against({ alternatives }) {
+    const { against = "unmarked" } = viewOf("answer");
+    return [OWN, ...alternatives].some(({ name }) => name === against) ? String(against) : "none";
+  }
+
+  /** @param {AnswerScene} scene */
+  topics({ answer }) {
+    if (!this.showsOwn) return answer.topics;
+    if (!this.own.members.length) return "Your set has no sinks yet. Click a node to add one.";
+    const waiting = this.host.send ? "Working out the risks…" : "The risks of a set that you change here need the app.";
+    return this.own.assessed?.topics ?? waiting;
+  }
+}
+
+/**
+ * @param {import("../answer/comparison.js").Other} other
+ * @param {AnswerScene} scene
+ */
+function comparedWith(other, { answer, walkers }) {
+  const { go, come } = changes(other.sinks, answer.sinks);
+  return { highlights: { gone: go, goneName: "go", come }, text: outcomeText(other, answer, walkers) };
+}
+
+/**
+ * @param {Outcome} outcome
+ * @param {AnswerScene} scene
+ */
+const meanText = ({ cost }, { walkers }) => `a walker's mean number of steps is ${number(cost / walkers, 3)}`;
