@@ -76,7 +76,7 @@ export class VisSurface {
     const head = { enabled: true, scaleFactor: Math.min(0.6, radius / 22) / scale };
     this.network.setOptions({
       nodes: { size: radius / scale },
-      edges: { color: { color: EDGE, opacity: crowded ? 0.45 : 0.8, inherit: false } },
+      edges: { color: { color: EDGE, opacity: this.links.length > 1000 ? 0.22 : crowded ? 0.45 : 0.8, inherit: false } },
     });
     this.edges.update(this.lines().map(({ from, to, width, arrows }, id) => ({
       id, from, to, width: width / scale,

@@ -59,6 +59,13 @@ class Assessment:
         The fewest steps within which half of the walkers, and 95% of them, have arrived.
     notices
         Every change made to the graph. Each is a string with a ``kind``.
+
+    Examples
+    --------
+    >>> import networkx as nx, sinkopt
+    >>> risks = sinkopt.solve(nx.path_graph("abcde"), k=2, method="exact").assess()
+    >>> risks.link_failures["stranded"].tolist()
+    [1, 1, 0, 0]
     """
 
     def __init__(self, chain: Chain, sources: Floats, sinks: Sequence[int], forbidden: Sequence[int] = ()) -> None:

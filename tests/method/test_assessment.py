@@ -198,3 +198,8 @@ def test_the_command_leads_with_sentences(command):
 def test_bad_sinks_are_refused_with_the_cause(command, sinks, cause):
     code, out, said = command(f"{KITE}x,y,1", "--sinks", sinks)
     assert (code, out) == (2, "") and cause in said
+
+
+def test_no_substitute_where_every_other_node_is_forbidden():
+    risks = sinkopt.solve(nx.path_graph(3), 2, "greedy", forbid=[1]).assess()
+    assert [len(found.nodes) for found in risks.substitutes()] == [0, 0]

@@ -16,6 +16,7 @@ from sinkopt.method.bounds.proof import Proof
 from sinkopt.method.findings.findings import Findings
 from sinkopt.method.objective import Objective
 from sinkopt.method.request import Request
+from sinkopt.method.results.best import best_known
 from sinkopt.method.results.optimality import check_optimality
 from sinkopt.method.results.verdict import Closing, verdict
 from sinkopt.method.searches import SEARCHES
@@ -157,8 +158,7 @@ def test_python_the_json_and_the_figures_agree(graph, k):
     scene, data = content["scenes"]["watch"], result_data(result, check_optimality(result), [])
     assert scene["headline"][0]["note"].removeprefix("★ ") == data["verdict"] == result.verdict
     assert ("proved optimal" in scene["tracks"][0]["frames"][-1]["text"]) == data["proved"] == result.proved
-    assert bool(scene["better"]) == (data["best"]["cost"] < data["cost"])
-    assert scene["proved"] == data["best"]["proved"]
+    assert best_known(result).cost == pytest.approx(data["best"]["cost"])
 
 
 @pytest.mark.parametrize(

@@ -1,14 +1,10 @@
-"""Which sink takes which walkers, and what replacing each sink costs, against the definitions."""
-
-import math
+"""Which sink takes which walkers, against the definitions."""
 
 import networkx as nx
 import numpy as np
 import pytest
 
 import sinkopt
-from sinkopt.method.objective import Objective
-from sinkopt.method.results.substitutes import replacements
 from sinkopt.walk import endings
 from tests.method.test_wide_weights import accepted
 from tests.reference import Exact, Reference, seeds, varied_graph, with_scenario
@@ -65,25 +61,3 @@ def test_the_frame_on_a_path():
 def test_nodes_that_are_tuples_and_a_sink_at_every_node():
     result = sinkopt.solve(nx.grid_2d_graph(2, 2), 4, "greedy")
     assert result.to_frame().index.tolist() == list(result.sinks) and set(result.shares.values()) == {0.25}
-
-
-@pytest.mark.parametrize("seed", seeds(16, 48))
-def test_f_without_each_sink_and_with_its_best_substitute(seed):
-    graph, options, walked = with_scenario(varied_graph(seed, 8), seed)
-    loops, ref = options.pop("loops"), Reference(walked, "weight", **options)
-    result = sinkopt.solve(graph, len(ref.kept) + 1 + seed % 3, "greedy", weight="weight", loops=loops, **options)
-    found = replacements(result.objective, result.members)
-    if ref.kept and nx.is_strongly_connected(walked.to_directed()):
-        plain, objective = Objective(result.chain, options.get("sources")), result.objective
-        found = replacements(plain, objective.sinks(result.members), objective.forbidden) | found
-    assert set(found) >= set(result.members)
-    for sink, replaced in found.items():
-        rest = frozenset(result.sinks) - {sink}
-        after = {node: ref.cost_of(rest | {node}) for node in ref.free if node not in result.sinks}
-        assert replaced.without == pytest.approx(ref.cost_of(rest) if rest else math.inf)
-        assert replaced.with_substitute == pytest.approx(min(after.values())) == after[replaced.substitute]
-
-
-def test_no_substitute_where_every_other_node_is_forbidden():
-    result = sinkopt.solve(nx.path_graph(3), 2, "greedy", forbid=[1])
-    assert [replaced.substitute for replaced in replacements(result.objective, result.members).values()] == [None, None]

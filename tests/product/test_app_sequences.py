@@ -43,9 +43,9 @@ def act(app, dice):
     if what in (4, 5):
         box = dice.choice([box for box in app.sidebar.number_input if "Seconds" not in box.label])
         return box.set_value(dice.choice([int(box.min), int(box.max), dice.randint(int(box.min), int(box.max))]))
-    if what == 6:
+    if what == 6 and app.slider:
         return app.slider[0].set_value(dice.choice([0.0, 1.0, dice.randrange(1000) / 1000]))
-    if what == 7:
+    if what in (6, 7):
         toggle = dice.choice(app.toggle)
         return toggle.set_value(not toggle.value)
     if what == 8:
@@ -92,8 +92,8 @@ def test_one_graph_is_factorised_once(app, monkeypatch):
     made = []
     monkeypatch.setattr(objective, "Green", lambda *arguments, real=objective.Green: made.append(1) or real(*arguments))
     app.sidebar.selectbox[0].set_value("karate club").run()
-    for k, page in enumerate(["watch", "lattice", "compare", "walkers", "graph"], 2):
+    for k, page in enumerate(PAGE_NAMES[:-1], 2):
         app.sidebar.number_input[0].set_value(k).run()
-        app.slider[0].set_value(0.5 + k / 20).run()
+        session_of(app).change(nu=0.5 + k / 20)
         turn_to(app, page)
-    assert session_of(app).graph.settings.k == 6 and len(made) == 1
+    assert session_of(app).graph.settings.k == 7 and len(made) == 1

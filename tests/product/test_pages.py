@@ -25,7 +25,7 @@ from tests.product.test_saved_work import wordy
 from tests.workspaces import workspace
 
 FAULTS = Path(__file__).parents[1] / "data" / "faults"
-STAGES = {"watch": "watch", "graph": "editor", "lattice": "lattice", "compare": "compare", "walkers": "walkers"}
+STAGES = {page: page for page in ("watch", "answer", "lattice", "compare", "walkers")} | {"graph": "editor"}
 
 
 @pytest.fixture(scope="module")
@@ -140,14 +140,6 @@ def test_each_part_of_the_lesson_opens_its_example_and_is_returned_to(app, numbe
         way.method,
     )
     assert scenes_of(turn_to(app, "learn"))["lesson"]["part"] == number
-
-
-@pytest.mark.parametrize(("method", "is_said"), [("greedy", True), ("exact", False)])
-def test_share_says_when_its_files_leave_out_a_better_set(app, method, is_said):
-    share(show(app, workspace("two-hubs", method=method)))
-    said = [text.value for text in app.markdown if "is known" in text.value]
-    assert "Results as CSV" in [button.proto.label for button in app.get("download_button")]
-    assert ["answer**, F = 19. A set with F = 5 is known" in text for text in said] == [True] * is_said
 
 
 def test_both_ends_of_a_link_hear_of_attributes_left_out(app):

@@ -47,7 +47,7 @@ def test_the_cache_is_bounded_in_bytes_and_in_number(monkeypatch):
     assert "huge" in kept and not any(key in kept for key in [*"abc", "scene"])
     for key in range(20):
         kept[key] = key
-    assert [key for key in range(20) if key in kept] == list(range(8, 20))
+    assert [key for key in range(20) if key in kept] == list(range(20 - cache.MOST_ITEMS, 20))
 
 
 @pytest.fixture
@@ -136,7 +136,7 @@ def test_a_plain_list_is_still_plain_after_saving():
 
 def test_every_tab_of_a_report_has_the_notices():
     document = placed(load(b"a b 2\nb c 1\nc d 5", "weighted"))
-    assert report_html(Study(document), document, Settings(2)).count("weights, but they are not used") == 3
+    assert report_html(Study(document), document, Settings(2)).count("weights, but they are not used") == 4
 
 
 def test_the_game_is_redrawn_for_a_better_set_that_is_not_proved():

@@ -1,4 +1,4 @@
-"""The app's marks, what Watch says of an answer, and results as files."""
+"""The app's marks, what they cost, and results as files."""
 
 import csv
 import io
@@ -9,7 +9,8 @@ import networkx as nx
 import pytest
 
 from sinkopt import SinkoptError, figures
-from sinkopt.figures.scenes.drawing import columns, drawing
+from sinkopt.figures.scenes.answer import alternatives
+from sinkopt.figures.scenes.drawing import drawing
 from sinkopt.figures.scenes.watch import Watch
 from sinkopt.graphs import writing
 from sinkopt.graphs.examples import example_document
@@ -32,52 +33,38 @@ def solved(document, settings):
     return study, study.solve(settings)
 
 
-def watched(document, settings):
-    (study, result), graph = solved(document, settings), drawing(document, scenario=settings.scenario())
-    return Watch(result, find_optima(result)).scene(graph, (), columns(document, graph), study.unmarked(settings))
-
-
-def test_the_last_step_explains_every_sink_in_the_order_of_the_result():
+def test_a_sink_keeps_its_number_from_step_to_step_in_the_order_of_the_result():
     document, settings = example_document("Florentine families"), Settings(4, keep=("Pazzi",), forbid=("Strozzi",))
-    scene, result = watched(document, settings), solved(document, settings)[1]
-    ref, frames = Reference(document.graph(), forbid=["Strozzi"]), scene["tracks"][1]["frames"]
-    last, labels = frames[-1], scene["graph"]["labels"]
-    assert tuple(labels[node] for node in last["highlights"]["sinks"]) == result.sinks
-    assert last["highlights"]["shares"] == pytest.approx(ref.chances(result.sinks).mean(axis=0))
-    for frame in frames[2:]:  # a sink keeps its number from step to step
-        assert frame["highlights"]["sinks"] == last["highlights"]["sinks"][: len(frame["highlights"]["sinks"])]
-    for sink, detail in zip(result.sinks, last["details"], strict=True):
-        rest = set(result.sinks) - {sink}
-        (best, *_) = ref.best([rest | {node} for node in ref.free if node not in result.sinks])
-        assert f"Without {sink}, F = {number(ref.cost(rest))} (" in detail["text"]
-        assert f"substitute, {labels[detail['substitute']]}, gives F = {number(ref.cost(best))} (" in detail["text"]
+    result = solved(document, settings)[1]
+    scene = Watch(result, find_optima(result)).scene(drawing(document, scenario=settings.scenario()))
+    *frames, last = (frame["highlights"]["sinks"] for frame in scene["tracks"][1]["frames"][2:])
+    assert tuple(scene["graph"]["labels"][node] for node in last) == result.sinks
+    assert len(frames) > 1 and all(sinks == last[: len(sinks)] for sinks in frames)
     assert scene["headline"][0]["mean"] == number(result.cost / 15, 3)
 
 
 @pytest.mark.parametrize(
-    ("marks", "words"),
+    ("marks", "plainer"),
     [
-        ({}, ""),
-        ({"keep": ("1",)}, "Keeping costs this search nothing"),
-        ({"forbid": ("1",)}, "Forbidding costs this search {:,.0f}%: F = 5 without"),
-        ({"keep": ("2", "3")}, "Keeping costs this search {:,.0f}%: F = 5 without"),
-        ({"keep": ("2",), "forbid": ("1",)}, "The marks cost this search {:,.0f}%: F = 5 without"),
-        ({"sources": ("2", "7"), "forbid": ("2",)}, "Without forbidding, F would be 0"),
-        ({"sources": ("2", "7")}, "The sinks for all walkers would give F = 2, worse"),
+        ({"keep": ("2", "3")}, {}),
+        ({"keep": ("2",), "forbid": ("1",)}, {}),
+        ({"sources": ("2", "7"), "forbid": ("2",)}, {"sources": ("2", "7")}),
+        ({"sources": ("2", "7")}, {}),
     ],
 )
-def test_the_answer_says_what_the_marks_cost(marks, words):
-    least = Reference(HUBS.graph(), **marks)
-    cost = least.cost(least.optima(2 - len(least.kept))[0])
-    assert watched(HUBS, Settings(2, method="exact", **marks))["tracks"][0]["title"] == words.format(
-        100 * (cost / 5 - 1)
-    )
+def test_the_answer_without_marks_is_costed_for_the_same_walkers(marks, plainer):
+    settings = Settings(2, **marks)
+    study, result = solved(HUBS, settings)
+    *_, unmarked = alternatives(result, study.unmarked(settings))
+    sinks = set(result.chain.named(unmarked["sinks"]))
+    assert unmarked["name"] == "unmarked" and sinks in Reference(HUBS.graph(), **plainer).optima(2)
+    assert unmarked["cost"] == pytest.approx(Reference(HUBS.graph(), sources=marks.get("sources")).cost(sinks))
 
 
 def test_marks_that_steer_a_search_to_a_better_set_are_not_said_to_save_anything():
-    scene = watched(HUBS, Settings(2, method="greedy", keep=("1",)))
-    assert scene["headline"][0]["value"] == "F = 5"
-    assert scene["tracks"][0]["title"] == "By luck, this search does better: F = 19 without"
+    settings = Settings(2, method="greedy", keep=("1",))
+    study, result = solved(HUBS, settings)
+    assert result.cost == study.unmarked(settings).cost == 5 < solved(HUBS, Settings(2, method="greedy"))[1].cost
 
 
 def test_an_attribute_gives_the_walkers():

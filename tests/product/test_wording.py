@@ -61,7 +61,7 @@ def test_with_marks_no_page_of_the_app_says_optimal():
     for view, own_sinks in ("Walkers", []), ("Beat the algorithm", best), ("Beat the algorithm", ["2", "3", "4"]):
         session.graph.set_option("view", view)
         session.graph.set_option("mine", own_sinks)
-        scenes = [scenes_of(turn_to(app, page)) for page in ("graph", "walkers")]
+        scenes = [scenes_of(turn_to(app, page)) for page in ("answer", "graph", "walkers")]
         assert not unqualified([scene for one in scenes for kind, scene in one.items() if kind != "keeper"])
 
 
@@ -94,8 +94,8 @@ def test_a_set_that_nobody_searched_for_has_no_verdict_and_still_has_its_report(
     (tmp_path / "path.txt").write_text("a b\nb c\nc d\nd e", encoding="utf-8")
     main(["solve", str(tmp_path / "path.txt"), "-k", "2", "--keep", "a,b"])
     result = sinkopt.solve(nx.path_graph(5), 2, keep=[0, 1])
-    (watch,) = report_of(workspace(tmp_path / "path.txt", k=2, keep=("a", "b"))).values()
-    said = [*capsys.readouterr(), result._repr_html_(), *sentences(watch)]
+    watch, answer = report_of(workspace(tmp_path / "path.txt", k=2, keep=("a", "b"))).values()
+    said = [*capsys.readouterr(), result._repr_html_(), *sentences([watch, answer])]
     assert result.verdict == "" and not [text for text in said if re.search("optimal|the best,|★|No other set", text)]
     assert not watch["tracks"][0]["frames"][-1]["highlights"]["optimal"] and watch["headline"][0]["tone"] != "optimal"
 

@@ -1,7 +1,8 @@
 // @ts-check
 // The answer against another set: which sinks stay, go and come on the way to it, and what that saves.
 
-import { fill, h, number } from "../dom.js";
+import { fill, h, number, unbroken } from "../dom.js";
+import { sinkTag } from "../graph/tags.js";
 
 /** @typedef {{title: string, sinks: number[], cost: number | null}} Other its `cost` is null until it is known */
 
@@ -34,22 +35,31 @@ export function outcomeText({ title, sinks, cost }, answer, walkers) {
   if (cost === null) return `Working out F for ${title}…`;
   const size = sinks.length === answer.sinks.length ? "" : ` of ${number(sinks.length)}`;
   const mean = number(cost / walkers, 3);
-  const theirs = `With ${title}${size} a walker needs ${mean} step${mean === "1" ? "" : "s"} (F = ${number(cost, 4)}).`;
-  if (Math.abs(cost - answer.cost) <= TIE * cost) return `${theirs} The answer does just as well.`;
-  if (cost === 0) return `${theirs} The answer needs ${number(answer.cost / walkers, 3)}.`;
+  const steps = `${mean} step${mean === "1" ? "" : "s"}`;
+  const beside = (/** @type {string} */ ours) =>
+    `A walker needs ${steps} to reach ${title}${size} (F = ${number(cost, 4)}), and ${ours} to reach the answer.`;
+  if (Math.abs(cost - answer.cost) <= TIE * cost) return beside("just as many");
+  if (cost === 0) return beside(number(answer.cost / walkers, 3));
   const share = 100 * Math.abs(1 - answer.cost / cost);
   const unit = 10 ** Math.min(0, Math.floor(Math.log10(share)) - 1);
   // A saving is rounded down, as in the verdicts.
   const saving = `${number(Math.floor(share / unit + 1e-6) * unit, 2)}% fewer`;
-  return `${theirs} The answer needs ${answer.cost < cost ? saving : `${number(share, 2)}% more`}.`;
+  return beside(answer.cost < cost ? saving : `${number(share, 2)}% more`);
 }
 
 /**
+ * Long names give way to their numbers if they are among the sinks that are `listed` beside them.
  * @param {number[]} nodes
  * @param {string[]} labels
+ * @param {number[]} listed
  */
-export function nameList(nodes, labels) {
+export function nameList(nodes, labels, listed) {
   const names = nodes.map((node) => labels[node]);
+  const places = nodes.map((node) => listed.indexOf(node));
+  if (names.join(", ").length > MOST_LETTERS / 2 && nodes.length <= MOST_NAMES && !places.includes(-1)) {
+    const numbers = places.toSorted((a, b) => a - b).map((place) => sinkTag(labels, place));
+    return `${numbers.join(", ")} in the list`;
+  }
   const separator = names.some((name) => name.includes(", ")) ? "; " : ", ";
   let shown = Math.min(names.length, MOST_NAMES);
   while (shown > 1 && names.slice(0, shown).join(separator).length > MOST_LETTERS) shown--;
@@ -76,16 +86,22 @@ export class Comparison {
    * @param {string} name
    * @param {Other | null} other
    * @param {import("../types/scenes.js").AnswerScene} scene
+   * @param {number[]} listed the sinks on show
    */
-  show(name, other, { answer, walkers, graph }) {
+  show(name, other, { answer, walkers, graph, alternatives }, listed) {
     this.select.value = name;
-    if (!other) return void fill(this.words);
+    if (!other) {
+      const rows = [{ title: "the answer", cost: answer.cost }, ...alternatives].map(({ title, cost }) =>
+        h("p.rival", {}, h("span.name", {}, title), h("span.share", {}, `F = ${number(cost, 4)}`)),
+      );
+      return void fill(this.words, rows, h("p.hint", {}, "F adds up every walker's mean number of steps to a sink."));
+    }
     const { stay, go, come } = changes(other.sinks, answer.sinks);
     const lists = go.length || come.length ? Object.entries({ Stay: stay, Go: go, Come: come }) : [];
     const lines = lists.map(([word, nodes]) => {
       const title = nodes.map((node) => graph.labels[node]).join("\n");
-      return h("p.change", { title }, h("b", {}, word), h("span", {}, nameList(nodes, graph.labels) || "none"));
+      return h("p.change", { title }, h("b", {}, word), h("span", {}, nameList(nodes, graph.labels, listed) || "none"));
     });
-    fill(this.words, h("p.saving", {}, outcomeText(other, answer, walkers)), lines);
+    fill(this.words, h("p.saving", {}, unbroken(outcomeText(other, answer, walkers))), lines);
   }
 }

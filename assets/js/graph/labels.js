@@ -156,13 +156,15 @@ function firstNamed(look, squares) {
  * @param {Set<number>} done
  */
 function mattering(look, visible, done) {
-  const { colouring, degrees, labels, lit, names } = look;
+  const { colouring, degrees, highlights, labels, lit, names } = look;
   if (names === "none" || names === "sinks") return [];
   const merit = (/** @type {number} */ node) => colouring.merits?.[node] || 0;
   const nodes = visible
     .filter((node) => !done.has(node) && (!lit || lit.has(node)))
     .sort((a, b) => merit(b) - merit(a) || degrees[b] - degrees[a]);
   if (visible.length <= ALL_NAMED || names === "all") return nodes.slice(0, MOST_ASKED_FOR);
+  // A comparison or a risk is about a few nodes, and the names of hubs would be taken for theirs.
+  if (highlights.come?.length || highlights.lost || highlights.affected) return [];
   const named = done.size <= 24 ? [...done] : [];
   let letters = named.reduce((sum, node) => sum + labels[node].length, 0);
   return nodes.slice(0, Math.max(0, Math.min(MOST_OTHERS, MOST_NAMES - named.length))).filter((node) => {

@@ -216,21 +216,34 @@ export function boldShapes({ highlights, radius, toScreen }) {
 }
 
 /**
- * Links that are lost. One alone is crossed out and has a halo, since it may be very short.
+ * The middle of the link that is lost, if only one is.
+ * @param {Look} look
+ * @returns {Point | null}
+ */
+export function lostSpot({ highlights: { lost = [] }, toScreen }) {
+  if (lost.length !== 1) return null;
+  const [[x1, y1], [x2, y2]] = lost[0].map(toScreen);
+  return [(x1 + x2) / 2, (y1 + y2) / 2];
+}
+
+/**
+ * Links that are lost. One alone is crossed out, and has a halo wider than a sink, under which it may lie.
  * @param {Look} look
  * @returns {Shape[]}
  */
-export function lostShapes({ highlights: { lost = [] }, toScreen, theme }) {
-  return lost.flatMap((ends) => {
-    const points = ends.map(toScreen);
-    if (lost.length > 1) return [{ kind: "line", points, stroke: palette.loss, width: 3.5 }];
-    const [x, y] = [0, 1].map((axis) => (points[0][axis] + points[1][axis]) / 2);
-    return [
-      { kind: "circle", x, y, r: 13, stroke: `${palette.loss}55`, width: 9 },
-      { kind: "line", points, stroke: palette.loss, width: 4.5 },
-      ...symbolShapes("forbidden", [x, y], 4, { ...theme, text: palette.loss }),
-    ];
-  });
+export function lostShapes(look) {
+  const { highlights, toScreen, theme } = look;
+  const spot = lostSpot(look);
+  const style = { stroke: palette.loss, width: spot ? 4.5 : 3.5 };
+  /** @type {Shape[]} */
+  const lines = (highlights.lost ?? []).map((ends) => ({ kind: "line", points: ends.map(toScreen), ...style }));
+  if (!spot) return lines;
+  const r = Math.max(20, 1.4 * theme.least);
+  return [
+    { kind: "circle", x: spot[0], y: spot[1], r, fill: `${palette.loss}30`, stroke: palette.loss, width: 1.5 },
+    ...lines,
+    ...symbolShapes("forbidden", spot, 4, { ...theme, text: palette.loss }),
+  ];
 }
 
 /**
@@ -313,7 +326,7 @@ export function symbolShapes(name, [x, y], r, theme, size = 1) {
     const style = { stroke: theme.text, width: 1.8 };
     /** The stroke keeps clear of a name inside. @type {(end: number) => Shape} */
     const stroke = (end) => {
-      const points = [r >= 9 ? 0.6 * r : 0, side + 3].map((out) => [x + end * out, y - end * out]);
+      const points = [r >= 9 ? 0.85 * r : 0, side + 4].map((out) => [x + end * out, y - end * out]);
       return { kind: "line", points, ...style };
     };
     return [{ kind: "square", x, y, r: side, ...style }, stroke(1), stroke(-1)];

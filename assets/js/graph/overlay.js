@@ -2,7 +2,17 @@
 // All that lies above the nodes, the edges and the walkers.
 
 import { labelShapes } from "./labels.js";
-import { boldShapes, canNumber, lostShapes, ringShapes, squareShapes, squaresOf, whatIfShapes } from "./nodes.js";
+import {
+  boldShapes,
+  boxAbout,
+  canNumber,
+  lostShapes,
+  lostSpot,
+  ringShapes,
+  squareShapes,
+  squaresOf,
+  whatIfShapes,
+} from "./nodes.js";
 
 /** @import {Box, Look, Measure} from "./types.js" */
 
@@ -14,7 +24,9 @@ import { boldShapes, canNumber, lostShapes, ringShapes, squareShapes, squaresOf,
  */
 export function overlayOf(look, measure, reserved = []) {
   const squares = squaresOf(look);
-  const { shapes: names, named } = labelShapes(look, squares, measure, reserved);
+  const spot = lostSpot(look);
+  const cross = spot ? [boxAbout(spot, 10)] : [];
+  const { shapes: names, named } = labelShapes(look, squares, measure, [...reserved, ...cross]);
   const isNumbered = (/** @type {number} */ node) =>
     canNumber(look, squares.size) && (look.highlights.numbered || !named.has(node));
   const sinks = squareShapes(look, squares, isNumbered);

@@ -44,7 +44,7 @@ export function saveGraph(view, format, title) {
     withSymbol((at) => entryShapes(entry, at, PAPER_THEME), textItem(entry.text, letters - 4));
   const rows = [
     title ? [words(title, true)] : [],
-    [words(about(view))],
+    [words(about(view.graph, look))],
     [...stepEntries(look), ...whatIfEntries(look)].map(item).concat(colouringItems(look)),
     groupEntries(look).map(item),
     ...sinkRows(look, letters),
@@ -60,9 +60,10 @@ export function saveGraph(view, format, title) {
 
 /**
  * The graph's name, the F of the sinks on show, and how the graph is walked.
- * @param {GraphView} view
+ * @param {import("./types.js").Graph} graph
+ * @param {Look} look
  */
-function about({ graph, highlights: { score } }) {
+function about(graph, { highlights: { score } }) {
   const cost = score && `${score}, the steps that the walkers need in all to reach these sinks.`;
   return [graph.name && `${graph.name}.`, cost, graph.walked].filter(Boolean).join(" ");
 }

@@ -229,7 +229,8 @@ export class GraphView extends EventTarget {
     this.fitScale = this.scale;
     // Nodes shrink where they crowd, so that edges show. A few stay large enough to hold their names.
     const smallest = points.length <= 60 ? Math.max(12, 0.8 * least) : 2.6 * unit;
-    this.baseRadius = Math.min(this.baseRadius, Math.max(0.35 * closeGap(points) * this.scale, smallest));
+    const gap = closeGap(points) * this.scale;
+    this.baseRadius = Math.min(this.baseRadius, Math.max((points.length <= 60 ? 0.35 : 0.25) * gap, smallest));
     this.centre = [(left + right) / 2, (top + bottom + foot / this.scale) / 2];
     this.fitted = true;
     this.draw();

@@ -26,6 +26,7 @@ const TABS = { sinks: "Sinks", safety: "How safe", curve: "F against K", table: 
 const OWN = { name: "own", title: "your set" };
 /** A graph this many times as wide as it is tall gets the whole width, with the panes under it. */
 const WIDE = 2.2;
+const LONG_NAME = 18;
 const SHADES = [
   { name: "hitting time", array: 0 },
   { name: "likeliest sink", array: 1, chances: 2 },
@@ -77,7 +78,7 @@ export default class Answer {
       x !== null && host.send?.("k", { value: Math.round(x) });
     this.curve = new Chart(host.send && askForK);
     const curve = panel("curve", this.curve);
-    curve.setTitle("F against K", host.send ? "click to set K" : "");
+    curve.setTitle("", host.send ? "Click to set K" : "");
     this.table = new NodeTable(view, {
       onpoint: (node) => this.menu.element.hidden && view.choose(node),
       onpick: pick,
@@ -103,6 +104,9 @@ export default class Answer {
     const isOpened = viewOf("answer") !== this.saved;
     const [[left, right], [top, bottom]] = extents(scene.graph.points);
     this.root.classList.toggle("so-wide", right - left > WIDE * (bottom - top));
+    const { labels } = scene.graph;
+    const meanLength = labels.reduce((sum, label) => sum + label.length, 0) / labels.length;
+    this.root.classList.toggle("so-long-names", meanLength > LONG_NAME);
     fill(this.top, h("p.sentence", { "aria-live": "polite" }, unbroken(scene.text)));
     if (this.host.send && !scene.proved) this.top.append(proveButton(this.host));
     fill(this.notes, notices(scene.notices, this.host));
@@ -157,9 +161,14 @@ export default class Answer {
         own.choose(own.chosen.includes(node) ? own.chosen.filter((one) => one !== node) : [...own.chosen, node]);
       this.graph.view.choose(null);
       this.change({ row: null });
-      if (objection) this.said.textContent = objection;
+      if (objection) this.say(objection);
     } else if (node !== null && this.host.send) this.menu.open(node);
     else this.graph.view.choose(node);
+  }
+
+  /** @param {string} text for the line under the graph, which always ends with how the graph is walked */
+  say(text) {
+    fill(this.said, unbroken(text), " ", h("span.hint", {}, this.scene?.graph.walked));
   }
 
   /** @param {number} sink whose loss and substitute are shown */
@@ -185,9 +194,11 @@ export default class Answer {
     const mine = against === OWN.name ? own.outcome() : null;
     const ownSet = own.members.length ? { ...OWN, sinks: own.sinks, cost: mine?.cost ?? null } : null;
     const other = against === OWN.name ? ownSet : (scene.alternatives.find(({ name }) => name === against) ?? null);
-    this.comparison.show(against, other, scene);
+    const sinks = showsOwn ? own.sinks : scene.answer.sinks;
+    this.comparison.show(against, other, scene, sinks);
 
     const outcome = showsOwn ? mine : outcomeOf(scene.answer);
+    /** @type {{highlights: Highlights, text: string, leads?: boolean}} */
     let told = { highlights: {}, text: "" };
     if (tab === "safety") told = this.safety.show(this.topics(scene), saved.topic, saved.row);
     else if (other) told = comparedWith(other, scene);
@@ -195,10 +206,11 @@ export default class Answer {
     const hint = showsOwn ? "Click nodes, or drag a sink" : this.host.send ? "Click a node for “what if”" : "";
     this.graph.setTitle("", hint);
     view.heading = [`${name}${outcome ? `: ${meanText(outcome, scene)}` : ""}.`, told.text].join(" ").trim();
-    this.said.textContent = unbroken((tab === "safety" && told.text) || scene.graph.walked);
+    // A leading finding is in the pane already.
+    this.say(tab === "safety" && !told.leads ? told.text : "");
     /** @type {Highlights} */
     const highlights = {
-      sinks: showsOwn ? own.sinks : scene.answer.sinks,
+      sinks,
       sinkName: showsOwn ? "your set" : "the answer",
       numbered: true,
       optimal: scene.optimal && !showsOwn,

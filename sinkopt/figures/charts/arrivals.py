@@ -16,7 +16,7 @@ def arrivals_chart(arrivals: Arrivals) -> Chart:
     last = max(1.5 * marks["95%"], 3)
     steps = sorted({*(round(step) for step in np.linspace(0, last, _POINTS).tolist()), *marks.values()})
     points = [(step, 100 * arrivals.within(step)) for step in steps]
-    percentages = {"range": [0, 108], "tickvals": [0, 50, 100], "ticksuffix": "%"}
+    percentages = {"range": [0, 108], "tickvals": [0, 50, 100], "ticktext": ["0", "50%", "100%"]}
     chart = axes("steps", "arrived", {"range": [0, steps[-1]], "nticks": 5}, percentages)
     chart.layout["margin"] = {"l": 52, "r": 12, "t": 4, "b": 36}
     known = sum(not arrivals.is_extrapolated(step) for step in steps)

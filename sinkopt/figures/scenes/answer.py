@@ -127,8 +127,8 @@ def _sentence(objective: Objective, answer: AssessedSet, known: Optimum, costs: 
     words = wording(objective)
     how_sure = f"proved {words.optimal}" if known.proved else verdict(known.cost, known, words)
     if how_sure.startswith("not"):
-        how_sure = f"the best set known, {how_sure}"
-    return f"Choose {who}: {mean}, {against}, and that is {how_sure}."
+        how_sure = f"the best known, but {how_sure}"
+    return f"Choose {who}: {mean}, {against}, and this set is {how_sure}."
 
 
 def _who(objective: Objective, sinks: Members) -> str:

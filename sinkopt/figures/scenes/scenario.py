@@ -11,9 +11,7 @@ def scenario_notices(objective: Objective) -> list[Notice]:
     named = objective.chain.named
     said = []
     if objective.kept:
-        said.append(
-            f"Kept as sinks: {name_some(named(objective.kept), 10)}. Starters hold only the nodes added to them."
-        )
+        said.append(f"Kept as sinks: {name_some(named(objective.kept), 10)}. A search adds the others to them.")
     if objective.forbidden:
         said.append(f"Forbidden as sinks: {name_some(named(objective.forbidden), 10)}.")
     if not objective.starts_everywhere:

@@ -42,10 +42,11 @@ class RiskWords:
         finite = np.flatnonzero(np.isfinite(costs))
         if not len(finite):
             return ""
-        other = "other " if len(finite) < len(costs) else ""
+        which = " that cuts no node off" if len(finite) < len(costs) else ""
         if not beats(self.risks.cost, costs[finite[0]]):
-            return f"The loss of any one {other}link would not slow the walkers."
-        return f"The costliest {other}link to lose is {self.link(finite[0])}: {self._effect(costs[finite[0]])}."
+            return f"The loss of any one link{which} would not slow the walkers."
+        lead = f"The costliest loss of a link{which}" if which else "The costliest link to lose"
+        return f"{lead} is {self.link(finite[0])}: {self._effect(costs[finite[0]])}."
 
     def stranding_links(self) -> str:
         links = self.risks.lost_links
@@ -55,6 +56,8 @@ class RiskWords:
         nodes = count(links.stranded[0], "node")
         if fatal == 1:
             return f"Losing the link {self.link(0)} would cut {nodes} off from every sink."
+        if links.stranded[0] == 1:
+            return f"{fatal:,} links each cut one node off from every sink if lost. One is {self.link(0)}."
         worst = f"The worst, {self.link(0)}, cuts off {nodes}."
         return f"{fatal:,} links each cut nodes off from every sink if lost. {worst}"
 
