@@ -133,6 +133,9 @@ class App:
     def press(self, name, exact=True):
         self.page.get_by_role("button", name=name, exact=exact).locator("visible=true").first.click()
 
+    def open_tab(self, name):
+        self.page.get_by_role("tab", name=name).click()
+
     def choose(self, label, text):
         box = self.page.get_by_role("combobox", name=label).first
         box.click()
@@ -191,6 +194,17 @@ class App:
     def click_set(self, text):
         box = self.page.locator(f'.so-plot .annotation:has(text[data-unformatted="{text}"])').first.bounding_box()
         self.page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+
+    def click_chart(self, panel, x):
+        """Click half way up a panel's chart, at a value on its x axis."""
+        point = self.page.locator(f"{panel} .so-plot").first.evaluate(
+            """(plot, x) => {
+              const [{ xaxis }, box] = [plot._fullLayout, plot.getBoundingClientRect()];
+              return [box.x + xaxis._offset + xaxis.d2p(x), box.y + box.height / 2];
+            }""",
+            x,
+        )
+        self.page.mouse.click(*point)
 
     def present(self):
         """Enter or leave presenter mode."""

@@ -53,7 +53,7 @@ def test_where_greedy_wins_the_table_and_the_lemma_say_so(show):
     expect(lemma.locator(".so-formula")).to_be_visible(timeout=5000)
 
 
-def test_the_trade_off_is_in_steps_and_follows_nu(visit):
+def test_the_trade_off_is_in_steps_and_follows_nu_and_a_click_sets_it(visit):
     app = visit(workspace(page="compare", views={"compare": {"tab": "trade-off"}}), presenting=True)
     slider, graph = app.page.locator(".so-presenter input[type=range]"), example_document("twelve-nodes").graph()
     for nu in 0.85, 0.95:
@@ -66,6 +66,10 @@ def test_the_trade_off_is_in_steps_and_follows_nu(visit):
         assert all(x0 == x1 or y0 == y1 for (x0, y0), (x1, y1) in pieces)
         under = [y0 for (x0, y0), (x1, _) in pieces if x0 < mark["x"][0] <= x1]
         assert under == mark["y"] == [pytest.approx(cost)]
+
+    step = app.page.evaluate("document.querySelector('.so-compare').parentNode.stage.content.scene.tradeOff.steps[1]")
+    app.click_chart(".so-trade", (step["left"] + step["right"]) / 2)
+    expect(app.page.locator(".so-trade-text")).to_contain_text(f"At ν = {step['nu']} the method")
 
 
 def test_slow_searches_are_filled_in_and_can_be_stopped(visit):

@@ -14,7 +14,7 @@ SOURCES = ["Pazzi", "Ginori", "Lamberteschi"]
 
 
 def florence(show, graph="Florentine families", **marks):
-    return show(graph, k=3, method="exact", **marks)
+    return show(graph, "answer", k=3, method="exact", **marks)
 
 
 def mark(app, node, choice):
@@ -34,23 +34,22 @@ def check(app, graph=None, **marks):
     """The page shows an optimum of three sinks, with its F."""
     ref = Reference(graph or FLORENCE.graph(), **marks)
     optima = ref.optima(3 - len(ref.kept))
-    expect(app.page.locator(".so-chip").first).to_contain_text(f"F = {number(ref.cost(optima[0]), 4)}")
+    expect(app.page.locator(".so-sinks .so-title")).to_contain_text(f"F = {number(ref.cost(optima[0]), 4)}")
     assert set(app.sinks()) in [ref.kept | added for added in optima]
     return ref.cost(optima[0])
 
 
 def test_marks_give_the_references_answer_and_come_back_through_a_link(show, visit, another, tmp_path):
     app = florence(show)
-    title = app.page.locator(".so-graph-panel .so-title")
     plain, spots = check(app), [app.spot(node) for node in FLORENCE.nodes]
     mark(app, "Ridolfi", "Keep as a sink")
     kept = check(app, keep=["Ridolfi"])
     more = number(100 * (kept / plain - 1), 2)
-    expect(title).to_have_text(f"Keeping costs this search {more}%: F = {number(plain, 4)} without")
+    expect(app.page.locator(".so-saving")).to_contain_text(f"without marks (F = {number(plain, 4)}), and {more}% more")
     mark(app, "Medici", "Forbid as a sink")
     check(app, keep=["Ridolfi"], forbid=["Medici"])
     mark(app, SOURCES[0], "Start walkers only here")
-    expect(app.sentence).to_contain_text("Every walker starts on a sink")
+    expect(app.sentence).to_contain_text("every walker starts on a sink")
     for node in SOURCES[1:]:
         mark(app, node, "Start walkers here too")
     marks = {"keep": ["Ridolfi"], "forbid": ["Medici"], "sources": SOURCES}
@@ -59,24 +58,24 @@ def test_marks_give_the_references_answer_and_come_back_through_a_link(show, vis
     drawn = marked(app)
     other = visit(app.link())
     expect(other.page.locator(".so-marks-text")).to_have_text("What if: 1 kept, 1 forbidden, 3 sources")
-    check(other.ready(), **marks)
+    check(other.ready("answer"), **marks)
     other.share("Report")
     other.press("Make the report")
-    report = another(other.download("Download the report", tmp_path).as_uri()).ready()
+    report = another(other.download("Download the report", tmp_path).as_uri()).ready("answer")
     check(report, **marks)
     assert drawn == marked(report) == (["Ridolfi"], ["Medici"], dict.fromkeys(SOURCES, 1))
 
     report.page.close()
     app.page.keyboard.press("Escape")
     app.press("Clear marks")
-    check(app.ready())
+    check(app.ready("answer"))
     assert marked(app) == ([], [], {})
     expect(app.page.locator(".so-marks-text")).to_have_count(0)
 
 
 def test_every_page_honours_the_marks_and_fits_a_projector_with_the_bar_clear_of_its_links(show):
     app = florence(show, keep=("Pazzi",), forbid=("Medici",))
-    for title in "Graph", "Lattice", "Compare", "Walkers":
+    for title in "Watch", "Graph", "Lattice", "Compare", "Walkers":
         app.go(title)
         assert marked(app)[:2] == (["Pazzi"], ["Medici"]), title
         assert "Pazzi" in app.sinks() and "Medici" not in app.sinks(), title
@@ -85,7 +84,7 @@ def test_every_page_honours_the_marks_and_fits_a_projector_with_the_bar_clear_of
         assert not scrolled(app) and not unpainted(app, FLORENCE), title
         assert app.page.get_by_test_id("stSidebarContent").evaluate("(box) => box.scrollHeight - box.clientHeight") <= 1
     assert app.page.locator(".so-chart").bounding_box()["height"] > 300
-    mark(app.go("Watch"), "Medici", "Allow it again")
+    mark(app.go("Answer"), "Medici", "Allow it again")
     check(app, keep=["Pazzi"])
     assert not scrolled(app) and not scrolled(app.go("Learn"))
 
@@ -106,11 +105,11 @@ def test_keeping_every_sink_and_then_one_too_many(show):
     kept = ("Pazzi", "Ginori", "Peruzzi")
     app = florence(show, keep=kept)
     check(app, keep=kept)
-    expect(app.sentence).to_contain_text("All the sinks are kept")
+    expect(app.sentence).to_contain_text("there is nothing left to choose")
     mark(app, "Medici", "Keep as a sink")
     expect(app.refusal).to_contain_text("K = 3 is less than the 4 kept sinks")
     app.press("K = 4", exact=False)
-    assert app.ready().sinks() == sorted([*kept, "Medici"])
+    assert app.ready("answer").sinks() == sorted([*kept, "Medici"])
 
 
 def test_every_mark_is_set_by_keys_alone(show):
@@ -122,8 +121,8 @@ def test_every_mark_is_set_by_keys_alone(show):
             app.page.keyboard.press(key)
         app.settle()
 
-    app.page.get_by_role("button", name="Table").focus()
-    press("Enter ArrowDown Enter Enter")
+    app.page.get_by_role("tab", name="Table").focus()
+    press("Enter Tab ArrowDown Enter Enter")
     press("ArrowDown Space Tab Space")
     press("ArrowDown Enter ArrowDown ArrowDown Enter")
     first, second, third, *_ = sorted(FLORENCE.nodes)

@@ -28,6 +28,8 @@ def test_ten_steps_are_named_in_full_for_the_best_path_and_for_one_that_is_follo
     expect(chart).to_contain_text("best path")
     best = steps()
     assert best == list(sinkopt.solve(graph, 10).sinks) and not overlapping_labels(app)
+    expect(app.page.locator(".so-sink-row .so-name")).to_have_text(best)
+    assert app.page.locator(".so-sink-list").evaluate("(list) => list.scrollHeight <= list.clientHeight + 1")
 
     app.page.get_by_label("Starter to follow").select_option(index=2)
     expect(chart).to_contain_text("followed")
@@ -53,7 +55,7 @@ def test_merging_traces_for_speed_changes_no_stroke(show, k):
     app = show("karate club", k=k)
     figure, step, drawn = app.page.evaluate(
         """() => {
-          const [{ state, plot }] = document.querySelector('.so-watch').parentNode.stage.content.charts;
+          const { state, plot } = document.querySelector('.so-watch').parentNode.stage.content.chart;
           return [state.figure, state.step, plot.data];
         }"""
     )

@@ -29,32 +29,32 @@ def test_football_goes_from_a_better_set_to_a_proof(visit, shared, tmp_path):
     top, answer = app.page.locator(".so-top"), app.sinks()
     expect(top).to_contain_text("a set 1.3% better is known")
     data = downloaded_json(app, tmp_path)
-    assert data["verdict"] == "a set 1.3% better is known" and not data["best"]["proved"] and headline_fits(app)
+    assert round(data["cost"]) == 1034 and not data["proved"] and headline_fits(app)
 
-    app.press("better is known", exact=False)
-    expect(app.sentence).to_contain_text(re.compile(r"to 1,034, which is within [\d.]+% of the best possible"))
-    assert app.sinks() == sorted(data["best"]["sinks"]) != answer
+    app.press("See the answer")
+    app.ready("answer")
+    expect(app.sentence).to_contain_text(re.compile(r"this set is within [\d.]+% of the best possible"))
+    assert app.sinks() == sorted(data["sinks"]) != answer
     app.press("Prove it")
     expect(app.page.locator(".so-gap")).to_contain_text("Proved optimal: F = 1,033.7467")
-    expect(app.sentence).to_contain_text("which is proved optimal")
-    expect(top).to_contain_text("★ OptimumF = 1,034")
-    assert app.ready().view("view.highlights.optimal") and headline_fits(app)
+    expect(app.sentence).to_contain_text("this set is proved optimal")
+    assert app.ready("answer").view("view.highlights.optimal")
     assert not covered(app, ".st-key-outcome") and not scrolled(app)
     app.press("Close")
     app.settle()
     data = downloaded_json(app, tmp_path)
-    assert data["best"]["proved"] and round(data["lower_bound"], 4) == 1033.7467 and not data["proved"]
+    assert data["proved"] and round(data["lower_bound"], 4) == 1033.7467
+    app.go("Watch")
+    expect(top).to_contain_text("★ OptimumF = 1,034")
+    assert app.sinks() == answer and headline_fits(app)
 
 
-def test_a_proof_leaves_the_player_and_the_notes_alone_and_its_outcome_stays_on_its_page(visit):
-    app = visit(workspace(nx.les_miserables_graph(), k=10))
-    app.page.get_by_label("Speed").select_option("0.5")
-    app.page.get_by_label("Starter to follow").select_option(index=1)
-    app.press("Play")
+def test_a_proof_leaves_the_tab_and_the_notes_alone_and_its_outcome_stays_on_its_page(visit):
+    app = visit(workspace(nx.les_miserables_graph(), "answer", {"answer": {"tab": "safety"}}, k=10))
     app.page.locator(".so-notices summary").click()
     app.page.get_by_role("button", name="Prove it").press("Enter")
     expect(app.page.locator(".st-key-outcome")).to_contain_text("Proved optimal")
-    expect(app.ready().page.get_by_role("button", name="Pause")).to_be_visible()
+    expect(app.ready("answer").page.get_by_role("tab", selected=True)).to_have_text("How safe")
     expect(app.page.locator(".so-notices li").first).to_be_visible()
 
     app.page.get_by_role("link", name="Compare").click()
@@ -110,10 +110,10 @@ def test_long_work_dims_the_old_picture_holds_up_neither_the_sidebar_nor_others_
     expect(app.page.locator(".so-chip").first).to_contain_text(re.compile(r"Exact.*within [\d.]+% of the best"))
     expect(app.page.locator(".st-key-watch")).to_have_css("opacity", "1")
     assert len(app.ready().sinks()) == 10
-    app.press("Prove it")
+    app.go("Answer").press("Prove it")
     expect(progress).to_contain_text("Proving the optimum")
-    app.choose("Search", "Classic")
-    assert len(app.ready().sinks()) == 10
+    app.enter("Sinks K", 1)
+    assert len(app.ready("answer").sinks()) == 1
     expect(progress.locator("button")).to_have_count(0)
 
 

@@ -81,11 +81,11 @@ def test_automatic_settings_stay_automatic_under_quick_changes(show):
         app.page.wait_for_timeout(60)
     app.ready()
     assert len(app.sinks()) == 14
-    expect(app.page.get_by_role("button", name="Auto ν and C").first).to_be_disabled()
+    expect(app.page.get_by_role("button", name="Auto", exact=True).first).to_be_disabled()
 
 
 def test_figures_save_as_svg_and_png(app):
-    for panel, label in (".so-graph-panel", "7"), (".so-chart-0", "starters"):
+    for panel, label in (".so-graph-panel", "7"), (".so-paths", "starters"):
         for kind in "SVG", "PNG":
             with app.page.expect_download() as saving:
                 app.page.locator(panel).get_by_role("button", name=kind).click()
@@ -120,7 +120,7 @@ def test_a_large_graph_is_painted_with_webgl_on_every_page(visit):
         )
         app.page.wait_for_function("!document.querySelector('.so-graph').view.lost.isConnected")
         assert app.view("Boolean(view.surface.gl)") == has_webgl and not unpainted(app, saved.document)
-    for title, kind in ("Lattice", None), ("Watch", None), ("Compare", None), ("Walkers", None), ("Graph", "plain"):
+    for title, kind in ("Lattice", None), ("Answer", None), ("Compare", None), ("Walkers", None), ("Graph", "plain"):
         app.go(title, kind)
         assert app.view("Boolean(view.surface.gl)") and not unpainted(app, saved.document), title
         assert len(app.sinks()) == 2 and not overlapping_labels(app), title

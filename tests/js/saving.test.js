@@ -13,7 +13,7 @@ const POINTS = [
 ];
 
 /** The svg element that saving a graph writes out. */
-function saved(look, title = "", edges = []) {
+function saved(look, title = "", edges = [], view = {}) {
   let page;
   function XMLSerializer() {
     this.serializeToString = (element) => {
@@ -22,7 +22,7 @@ function saved(look, title = "", edges = []) {
     };
   }
   provide({ XMLSerializer });
-  saveGraph({ look, graph: {}, surface: { lines: () => edges } }, "svg", title);
+  saveGraph({ look, graph: {}, coast: [], surface: { lines: () => edges }, ...view }, "svg", title);
   return page;
 }
 
@@ -34,6 +34,15 @@ test("a saved graph has its title, its legend and its sinks' shares", () => {
     assert.ok(words(page).includes(text), text);
   }
   assert.equal(downloads.at(-1).download, "graph.svg");
+});
+
+test("it says whose F it has and how the graph was walked, over its coast and with the names that are asked for", () => {
+  const graph = { name: "Ports", walked: "Links are walked one way." };
+  const view = { graph, coast: [POINTS], project: ([x, y]) => [x + 1, y] };
+  const page = saved(lookOf(POINTS, { sinks: [0], score: "F = 12" }, { names: "sinks" }), "", [], view);
+  assert.match(words(page).join(" "), /Ports\. F = 12, .* Links are walked one way\./);
+  assert.ok(words(page).includes("Name 0") && !words(page).includes("Name 1"));
+  assert.equal(page.all("polyline")[0].attributes.points, "101,100 301,100 301,300");
 });
 
 test("it is on white, whatever the page's theme and whatever is lit or chosen", () => {

@@ -188,7 +188,7 @@ def test_the_command_leads_with_sentences(command):
     assert "Losing the link e – f would cut 1 node off from every sink." in out
     graph = nx.Graph(line.split(",")[:2] for line in KITE.split()[1:])
     ratio = Reference(nx.restricted_view(graph, [], [("a", "c")])).cost("a") / Reference(graph).cost("a")
-    assert f"The costliest other link to lose is a – c: walks would take {ratio:.1f} times as long." in out
+    assert f"a link that cuts no node off is a – c: walks would take {ratio:.1f} times as long." in out
 
 
 @pytest.mark.parametrize(

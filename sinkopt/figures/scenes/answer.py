@@ -99,7 +99,7 @@ def answer_scene(
         "mine": own["sinks"][len(objective.kept) :] if own else (),
         "own": own,
         "alternatives": list(others),
-        "walk": _walk(objective),
+        "walk": walk_arrays(objective),
         "layout": None,
         "columns": columns,
         "curve": best_cost_chart(result, best_known(result), optima).figure() if result.size else None,
@@ -141,7 +141,8 @@ def _who(objective: Objective, sinks: Members) -> str:
     return listed if are_words else f"node{'s' if most else ''} {listed}"
 
 
-def _walk(objective: Objective) -> WalkArrays | None:
+def walk_arrays(objective: Objective) -> WalkArrays | None:
+    """None for a graph that is too large for the browser to solve."""
     chain = objective.chain
     if chain.size > BROWSER_NODES:
         return None
