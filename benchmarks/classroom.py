@@ -38,7 +38,8 @@ from sinkopt.ui.hosting.launch import usual_processes
 from tests.browser.driver import SINKOPT, STAGES, serving
 
 KINDS = ["Tree", "Barabási-Albert", "Watts-Strogatz", "Grid", "Lollipop"]
-PAGES = ["", "", "", "lattice", "graph", "walkers", "compare"]
+PAGES = ["", "", "", "answer", "lattice", "graph", "walkers", "compare"]
+PAGES_WITH_ONLY_K = ("answer", "walkers")
 STARTERS = ["Greedoid", "All"]
 
 Role = Literal["student", "prover", "large"]
@@ -78,8 +79,10 @@ class Visitor:
             try:
                 async with asyncio.timeout(until - time.monotonic() + (40 if role == "student" else 0)):
                     await self.arrive()
+                    if role == "prover":
+                        await self.turn_to("answer")
                     while role == "prover":
-                        await self.tell("watch", "prove", {})
+                        await self.tell("answer", "prove", {})
                         await self.finished.wait()
                     await asyncio.sleep(self.dice.uniform(*pause))
                     while time.monotonic() < until:
@@ -109,16 +112,19 @@ class Visitor:
         if self.seen != {self.number}:
             self.faults.append(f"visitor {self.number} saw the graphs of {self.seen or 'nobody'}")
 
+    async def turn_to(self, page: str) -> None:
+        self.page = page
+        self.wanted = lambda tab: tab["state"]["page"] == (page or "watch")
+        await self.ask()
+        while not self.pictured.is_set():  # a run that begins just then can undo the click, which browsers repeat
+            with contextlib.suppress(TimeoutError):
+                await asyncio.wait_for(self.pictured.wait(), 1)
+            if self.has_ended_unanswered:
+                await self.ask()
+
     async def change(self, what: int) -> None:
         if what == 3:
-            self.page = self.dice.choice(PAGES)
-            self.wanted = lambda tab: tab["state"]["page"] == (self.page or "watch")
-            await self.ask()
-            while not self.pictured.is_set():  # a run that begins just then can undo the click, which browsers repeat
-                with contextlib.suppress(TimeoutError):
-                    await asyncio.wait_for(self.pictured.wait(), 1)
-                if self.has_ended_unanswered:
-                    await self.ask()
+            await self.turn_to(self.dice.choice(PAGES))
             return
         k = self.dice.randint(3, 6)
         nu = round(self.dice.uniform(0.5, 0.85), 5)
@@ -127,7 +133,7 @@ class Visitor:
             ("k", k, {"double_value": k}),
             ("nu", nu, {"double_array_value": {"data": [nu]}}),
             ("starters", starters.lower(), {"string_array_value": {"data": [starters]}}),
-        ][what]
+        ][0 if self.page in PAGES_WITH_ONLY_K else what]
         self.wanted = lambda tab: tab["state"]["settings"][name] == value
         await self.ask(name, **sent)
 

@@ -82,6 +82,8 @@ def stills(app: App) -> None:
     app.go("Watch").choose("Graph", "Les Misérables")
     app.enter("Sinks K", 10)
     save("watch.png")
+    app.go("Answer").open_tab("How safe")
+    save("answer.png")
 
 
 def main() -> None:

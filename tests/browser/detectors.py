@@ -103,10 +103,10 @@ def flaws(app):
 def unpainted(app, document):
     """Which of "nodes" and "edges" are missing from the pixels of the first graph on show, whose `document` is given.
 
-    The layers above them, with the sinks, the names and the walkers, are hidden for the screenshot.
+    The other layers, with the coast, the sinks, the names and the walkers, are hidden for the screenshot.
     """
     graph = app.page.locator(".so-graph:visible").first
-    shot = graph.screenshot(style=".so-graph > :not(:first-child) { visibility: hidden }")
+    shot = graph.screenshot(style=".so-graph > :not(div.so-layer) { visibility: hidden }")
     pixels = np.asarray(Image.open(io.BytesIO(shot)).convert("RGB"), dtype=int)
     is_inked = np.abs(pixels - np.median(pixels, axis=(0, 1))).max(axis=2) > 3
     labels, spots, radius = app.view(

@@ -166,6 +166,7 @@ def test_a_map_has_its_coast_and_its_looks_last_in_a_link(show):
     app.page.get_by_role("combobox", name="Names").select_option("none")
     app.settle()
     assert app.view("view.look.radius") == radius / 2 and "Madrid" not in texts(app, ".so-graph-panel")
+    app.press("Looks")
     app.page.get_by_label("Zoom").fill("1")
     while not (saved := app.held()).views["answer"].get("zoom"):
         app.page.wait_for_timeout(100)

@@ -7,7 +7,7 @@ from tests.browser import detectors
 from tests.workspaces import workspace
 
 ANNOTATE = """(notes) => {
-  const plot = document.querySelector('.so-chart-1 .so-plot');
+  const plot = document.querySelector('.so-paths .so-plot');
   const place = { xref: 'paper', yref: 'paper', showarrow: false, y: 0.5 };
   return Plotly.relayout(plot, { annotations: notes.map((note) => ({ ...place, ...note })) });
 }"""
@@ -46,5 +46,5 @@ def test_a_graph_is_painted_and_a_blank_one_is_found(show, nodes):
     saved = workspace(nx.path_graph(nodes) if nodes < 600 else nx.grid_2d_graph(25, 25), k=1, method="greedy")
     app = show(saved)
     assert app.view("Boolean(view.surface.gl)") == (nodes > 600) and not detectors.unpainted(app, saved.document)
-    app.page.locator(".so-graph:visible > :first-child canvas").evaluate("(canvas) => { canvas.style.opacity = 0; }")
+    app.page.locator(".so-graph:visible > div.so-layer canvas").evaluate("(canvas) => { canvas.style.opacity = 0; }")
     assert detectors.unpainted(app, saved.document) == ["nodes", "edges"]

@@ -200,8 +200,11 @@ def test_labels_stay_text_on_every_page(visit):
     expect(app.page.get_by_role("combobox", name="Graph")).to_have_value("__b__ &amp;.csv")
     app.page.mouse.move(*app.spot(img))
     expect(app.page.locator(".so-tip b")).to_have_text(img)
-    expect(app.page.locator(".so-chart-0")).to_contain_text(stars)
+    expect(app.page.locator(".so-paths")).to_contain_text(stars)
     expect(app.page.locator(".so-watch")).to_contain_text(img)
+    app.go("Answer").open_tab("How safe")
+    for part in app.sentence, app.page.locator(".so-findings"):
+        expect(part).to_contain_text(stars)
     app.go("Graph").enter("Sinks K", 1)  # two such names are too long for its status
     expect(status(app)).to_contain_text(f"Sinks {{{app.sinks()[0]}}}")
     assert set(app.sinks()) < {img, stars}

@@ -62,7 +62,7 @@ def test_tabs_share_drawings_until_one_is_deleted(app, another, server):
 
     app.enter("Sinks K", 3)
     app.flip("Weights")
-    other.go("Watch").page.mouse.click(*other.spot("g"))
+    other.go("Answer").page.mouse.click(*other.spot("g"))
     other.press("Keep as a sink")
     other.settle()
     app.go("Learn")

@@ -111,7 +111,7 @@ def test_an_edit_and_a_click_into_a_dead_connection_arrive_later(visit, proxy):
     app.page.get_by_role("link", name="Lattice").click()
     proxy.wake()
     assert app.ready("lattice").view("view.graph.labels") == list("12345678")
-    expect(app.page.get_by_role("button", name="Auto ν and C").first).to_be_disabled()
+    expect(app.page.get_by_role("button", name="Auto", exact=True).first).to_be_disabled()
     expect(app.page.get_by_role("switch", name="Weights")).to_be_checked()
     app.go("Graph").press("Undo")
     expect(edges(app)).to_have_value(HUBS)

@@ -121,7 +121,7 @@ def test_your_set_is_the_same_in_the_game_the_simulation_and_on_compare(app):
     cost = Reference(FLORENCE.graph()).cost(MINE)
     assert answer(app, FLORENCE, k=3, options={"mine": MINE, "sinks": "Your own"})["own"]["cost"] == pytest.approx(cost)
     scene = scenes_of(turn_to(app, "walkers"))["walkers"]
-    assert sorted(names(scene, scene["highlights"]["sinks"])) == sorted(MINE)
+    assert sorted(names(scene, scene["marks"]["sinks"])) == sorted(MINE)
     session_of(app).graph.set_option("view", "Beat the algorithm")
     scene = scenes_of(app.run())["challenge"]
     assert sorted(names(scene, scene["mine"])) == sorted(MINE)
