@@ -107,6 +107,11 @@ class Study:
         nodes = dict.fromkeys(objective.chain.index.get(name) for name in names)
         return tuple(node for node in nodes if node is not None and node not in barred)
 
+    def assess_own(self, names: Iterable[str]) -> Assessment:
+        """The kept sinks, with those of these nodes that are `allowed`."""
+        objective = self.findings.objective
+        return Assessment(objective.chain, objective.sources, objective.sinks(self.allowed(names)), objective.forbidden)
+
     def sources(self) -> Sources:
         """As `sinkopt.solve` takes them."""
         name = self.scenario.sources

@@ -59,7 +59,8 @@ def report_html(
         scenes["compare"] = {**comparison, "tradeOff": trade_off_tab(study.findings, request, bands)}
     notices = study.notices(*result.notices)
     watch = Watch(result, find_optima(result)).scene(graph, notices)
-    sets = assessed(study.findings, best_members(result)), assessed(study.findings, mine) if mine else None
+    own = assessed(study.findings, mine) if mine or result.kept else None
+    sets = assessed(study.findings, best_members(result)), own
     answer = answer_scene(result, sets, others, graph, notices, columns(document, graph))
     content = {
         "scenes": {"watch": watch, "answer": answer, **scenes},

@@ -13,6 +13,7 @@ import sinkopt
 from sinkopt.method.results.best import best_known
 from sinkopt.method.results.digits import number
 from sinkopt.method.results.optimality import check_optimality
+from sinkopt.saved.workspace import from_link
 from tests.browser.detectors import clipped_text, flaws, shared_names, skip_without_axe, violations
 from tests.product.test_coastlines import INLAND, PORTS, mapped
 from tests.reference import Reference
@@ -168,8 +169,8 @@ def test_a_map_has_its_coast_and_its_looks_last_in_a_link(show):
     assert app.view("view.look.radius") == radius / 2 and "Madrid" not in texts(app, ".so-graph-panel")
     app.press("Looks")
     app.page.get_by_label("Zoom").fill("1")
-    while not (saved := app.held()).views["answer"].get("zoom"):
-        app.page.wait_for_timeout(100)
+    app.page.wait_for_function("document.querySelector('.so-answer').parentNode.stage.content.saved.zoom === 2")
+    saved = from_link(app.link())
 
     looks = "[view.look.radius, view.names, ...view.toScreen(0).map(Math.round)]"
     before = app.view(looks)

@@ -25,6 +25,7 @@ test("names come as people paste them", () => {
     "['York', 'Paris']": ["York", "Paris"],
     '"Paris, Texas","say ""hi"""': ["Paris, Texas", 'say "hi"'],
     "  zurich   PARIS \n\nParis,": ["Zürich", "Paris"],
+    "7 New York, York and Paris": ["7", "New York", "York", "Paris"],
     "ada Ada": ["ada", "Ada"],
   };
   for (const [text, names] of Object.entries(cases)) assert.deepEqual(named(text), names, text);
@@ -60,14 +61,14 @@ test("a comparison rounds a saving down, and says when the sizes differ", () => 
 test("a list of long names gives numbers where it can, and counts what it leaves out", () => {
   const labels = ["a", "b", "c", "d"].map((letter) => letter.repeat(50));
   assert.equal(nameList([0, 3], PLACES, [3, 0]), "New York; Paris, Texas");
-  assert.equal(nameList([1, 3], labels, [3, 0, 1]), "1, 3 in the list");
+  assert.equal(nameList([1, 3, 0], labels, [3, 2, 0, 1]), "those listed as 1, 3, 4");
   assert.equal(nameList([1, 2, 3], labels, [3]), `${labels[1]}, ${labels[2]} and 1 more`);
 });
 
 const sceneWith = (mine) => ({
   graph: { labels: PLACES, marked: { kept: [9], forbidden: [8] } },
   mine,
-  own: mine.length ? { sinks: [9, ...mine] } : null,
+  own: { sinks: [9, ...mine] },
   walk: null,
 });
 
@@ -84,14 +85,22 @@ test("a scene for an earlier click does not undo a later one", () => {
   own.take(sceneWith([4])); // as from another tab
   assert.deepEqual(own.chosen, [4]);
   own.undo();
-  assert.deepEqual(sent, [["York"], ["York", "Paris"], ["York"]]);
+  assert.deepEqual(sent, [["York"], ["York", "Paris"], ["York", "Paris"]]);
 });
 
-test("a forbidden node, or only kept ones, cannot be chosen", () => {
+test("what the game has done to the set can be undone on the next visit to the page", () => {
+  new OwnSet({}).take(sceneWith([5, 6]));
+  const own = new OwnSet({});
+  own.take(sceneWith([]));
+  assert.deepEqual(own.assessed.sinks, [9]);
+  own.undo();
+  assert.deepEqual(own.chosen, [5, 6]);
+});
+
+test("a forbidden node cannot be chosen", () => {
   const own = new OwnSet({});
   own.take(sceneWith([]));
   assert.match(own.objection([1, 8]), /“say "hi"” is forbidden/);
-  assert.match(own.objection([9]), /Kept sinks/);
   assert.equal(own.objection([9, 1]), "");
 });
 

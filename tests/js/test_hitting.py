@@ -49,7 +49,12 @@ def some_sets(objective, seed):
     """Every single node is among them, and so the one at which the solver is grounded."""
     free = [int(node) for node in objective.candidates]
     dice = random.Random(seed)
-    return [*([node] for node in free), *(dice.sample(free, min(size, len(free))) for size in (2, 2, 3, 5, 99))]
+    only_kept = [[]] if objective.kept else []
+    return [
+        *only_kept,
+        *([node] for node in free),
+        *(dice.sample(free, min(size, len(free))) for size in (2, 2, 3, 5, 99)),
+    ]
 
 
 def test_weights_directions_loops_and_marks_all_take_the_quick_way():

@@ -137,6 +137,21 @@ def test_your_set_holds_the_kept_sinks_and_no_forbidden_or_unknown_node(app):
     scene = answer(app, FLORENCE, k=3, keep=("Ginori",), forbid=("Medici",), options={"mine": [*MINE, "nobody"]})
     assert names(scene, scene["own"]["sinks"]) == ["Ginori", "Pazzi", "Strozzi"]
     assert "Medici" not in json.dumps([row["text"] for row in topic(scene["own"], "swaps")["rows"]])
+    assert scene["leftOut"] == "Your set is without the forbidden Medici."
+    assert "Your set's links as CSV" in [button.proto.label for button in share(app).get("download_button")]
+    assert session_of(app).graph.study.assess_own(MINE).sinks == ("Ginori", "Pazzi", "Strozzi")
+
+
+def test_the_kept_sinks_alone_are_a_set_of_yours(app):
+    scene = answer(app, replace(FLORENCE, name="kept"), k=3, keep=("Ginori", "Pazzi"))
+    assert scene["own"]["cost"] == pytest.approx(Reference(FLORENCE.graph()).cost(["Ginori", "Pazzi"]))
+
+
+def test_swaps_that_help_are_not_counted_as_merely_cheap(app):
+    ref = Reference(FLORENCE.graph())
+    swapped = [ref.cost({*MINE, node} - {sink}) for sink in MINE for node in ref.nodes if node not in MINE]
+    own = answer(app, FLORENCE, k=3, options={"mine": MINE})["own"]
+    assert f"{sum(cost < ref.cost(MINE) for cost in swapped)} swaps would lower F." in topic(own, "swaps")["text"]
 
 
 def test_a_graph_too_large_for_the_browser_still_has_your_set_worked_out(app, monkeypatch):
@@ -156,7 +171,10 @@ def test_our_layout_holds_on_every_page_and_in_a_link_and_edits_nothing(app):
     assert scenes_of(turn_to(app, "watch"))["watch"]["graph"]["points"] == ours["graph"]["points"]
     sent = from_link(session.workspace().link(""))
     assert sent.document == document and sent.options[OUR_LAYOUT] and not session.graph.stamp
-    assert answer(app, nx.karate_club_graph())["layout"] is None
+
+    show(app, workspace(nx.disjoint_union(nx.karate_club_graph(), nx.path_graph(3)), "answer"))
+    next(button for button in app.button if "largest" in button.label).click().run()
+    assert scenes_of(app)["answer"]["layout"] is None
 
 
 @pytest.mark.parametrize(

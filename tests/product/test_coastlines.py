@@ -50,10 +50,10 @@ def test_a_node_that_was_dragged_does_not_move_the_coast():
     [
         tidied(mapped(PORTS)),
         replace(mapped(PORTS), attributes=()),
-        mapped({name: (-4.49 + x / 100, 48.39 + y / 100) for name, (x, y) in PORTS.items()}),
+        mapped({name: (-4.49 + x / 25, 46.39 + y / 25) for name, (x, y) in PORTS.items()}),
         mapped({name: (1000 * x, 1000 * y) for name, (x, y) in PORTS.items()}),
     ],
-    ids=["our layout", "no coordinates", "one town", "metres"],
+    ids=["our layout", "no coordinates", "one bay", "metres"],
 )
 def test_there_is_no_coast_where_it_would_mislead(document):
     assert coastlines(document) is None

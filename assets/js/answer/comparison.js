@@ -56,9 +56,9 @@ export function outcomeText({ title, sinks, cost }, answer, walkers) {
 export function nameList(nodes, labels, listed) {
   const names = nodes.map((node) => labels[node]);
   const places = nodes.map((node) => listed.indexOf(node));
-  if (names.join(", ").length > MOST_LETTERS / 2 && nodes.length <= MOST_NAMES && !places.includes(-1)) {
+  if (names.join(", ").length > MOST_LETTERS && nodes.length <= MOST_NAMES && !places.includes(-1)) {
     const numbers = places.toSorted((a, b) => a - b).map((place) => sinkTag(labels, place));
-    return `${numbers.join(", ")} in the list`;
+    return `those listed as ${numbers.join(", ")}`;
   }
   const separator = names.some((name) => name.includes(", ")) ? "; " : ", ";
   let shown = Math.min(names.length, MOST_NAMES);
@@ -88,10 +88,12 @@ export class Comparison {
    * @param {import("../types/scenes.js").AnswerScene} scene
    * @param {number[]} listed the sinks on show
    */
-  show(name, other, { answer, walkers, graph, alternatives }, listed) {
+  show(name, other, { answer, own, walkers, graph, alternatives }, listed) {
     this.select.value = name;
     if (!other) {
-      const rows = [{ title: "the answer", cost: answer.cost }, ...alternatives].map(({ title, cost }) =>
+      const sized = own && own.sinks.length !== answer.sinks.length ? ` of ${number(own.sinks.length)}` : "";
+      const yours = own ? [{ title: `your set${sized}`, cost: own.cost }] : [];
+      const rows = [{ title: "the answer", cost: answer.cost }, ...yours, ...alternatives].map(({ title, cost }) =>
         h("p.rival", {}, h("span.name", {}, title), h("span.share", {}, `F = ${number(cost, 4)}`)),
       );
       return void fill(this.words, rows, h("p.hint", {}, "F adds up every walker's mean number of steps to a sink."));

@@ -10,7 +10,7 @@ const REACH = 60;
  * The gestures for a graph view. A drag from any other node pans it.
  * @param {() => GraphView} viewOf
  * @param {OwnSet} own
- * @param {(isKept: boolean) => void} onchange is told whether the change is there to stay
+ * @param {(isDropped: boolean) => void} onchange is told whether the change is there to stay
  */
 export function sinkDragging(viewOf, own, onchange) {
   /** @type {number[] | null} the added sinks on show when the drag began */

@@ -5,9 +5,10 @@ import { folded, matches } from "../graph/finder.js";
 
 const MOST_PIECES_IN_A_NAME = 6;
 const MOST_TOLD = 4;
+const NO_NAME = /^(and|&|)$/;
 
 /**
- * Names stand on lines of their own, or between commas, semicolons, tabs or spaces. A name may itself hold those.
+ * Names stand on lines of their own, or between commas, semicolons, tabs, spaces or "and". A name may hold those.
  * Case and accents count only where they tell two nodes apart.
  * @param {string} text
  * @param {string[]} labels
@@ -29,19 +30,33 @@ export function nodesNamed(text, labels) {
   /** @type {string[]} */
   const unknown = [];
   for (const line of text.split(/[\r\n]+/)) {
-    const pieces = line.split(/([,;\t，])/); // the separators are at the odd places
-    for (let first = 0; first < pieces.length; first += 2) {
-      let last = Math.min(pieces.length - 1, first + 2 * (MOST_PIECES_IN_A_NAME - 1));
-      while (last > first && find(pieces.slice(first, last + 1).join("")) === undefined) last -= 2;
-      const name = pieces.slice(first, last + 1).join("");
-      const found = find(name) === undefined ? name.split(/\s+/).filter(Boolean).map(find) : [find(name)];
+    for (const name of longestNames(line, /([,;\t，])/, find)) {
+      const words = find(name) === undefined ? longestNames(name.trim(), /(\s+)/, find) : [name];
+      const found = words.filter((word) => find(word) !== undefined || !NO_NAME.test(word)).map(find);
       if (found.includes(undefined)) unknown.push(name.trim());
       else nodes.push(.../** @type {number[]} */ (found));
-      first = last;
     }
   }
   if (unknown.length) return { nodes: [], fault: toldUnknown(unknown, labels) };
   return { nodes: [...new Set(nodes)], fault: nodes.length ? "" : "There are no names here. Give at least one sink." };
+}
+
+/**
+ * The text cut at its separators, except at those inside a name that is found.
+ * @param {string} text
+ * @param {RegExp} separator in a group, so that splitting keeps it at the odd places
+ * @param {(name: string) => number | undefined} find
+ */
+function longestNames(text, separator, find) {
+  const pieces = text.split(separator);
+  const names = [];
+  for (let first = 0; first < pieces.length; first += 2) {
+    let last = Math.min(pieces.length - 1, first + 2 * (MOST_PIECES_IN_A_NAME - 1));
+    while (last > first && find(pieces.slice(first, last + 1).join("")) === undefined) last -= 2;
+    names.push(pieces.slice(first, last + 1).join(""));
+    first = last;
+  }
+  return names;
 }
 
 /**

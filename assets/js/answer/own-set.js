@@ -15,6 +15,9 @@ export function outcomeOf({ sinks, cost, shares, times, likeliest, chances }) {
   return { sinks, cost, shares, times: unpack(times), likeliest: unpack(likeliest), chances: unpack(chances) };
 }
 
+/** The set as it last stood on any visit to the page, so that a change elsewhere can be undone too. */
+let last = { nodes: "", chosen: /** @type {number[]} */ ([]), earlier: /** @type {number[][]} */ ([]) };
+
 /** The nodes that the visitor adds to the kept sinks, with their earlier choices. */
 export class OwnSet {
   /** @type {AnswerScene | undefined} */
@@ -23,8 +26,6 @@ export class OwnSet {
   chosen = [];
   /** @type {number[] | null} the set as it would be if the sink that is being dragged were dropped */
   preview = null;
-  /** @type {number[][]} */
-  earlier = [];
   /** @type {Walk | null} */
   walk = null;
   question = "";
@@ -40,12 +41,24 @@ export class OwnSet {
   take(scene) {
     const { labels, marked } = scene.graph;
     const question = JSON.stringify([labels, marked, scene.walk]);
-    if (question !== this.question)
-      Object.assign(this, { question, walk: null, preview: null, earlier: [], waiting: false });
-    // A scene for an earlier click must not undo a later one.
-    if (!this.waiting || `${this.chosen}` === `${scene.mine}`)
-      Object.assign(this, { chosen: scene.mine, waiting: false });
+    if (question !== this.question) Object.assign(this, { question, walk: null, preview: null, waiting: false });
+    const nodes = JSON.stringify([scene.graph.name, labels]);
+    if (nodes !== last.nodes) last = { nodes, chosen: scene.mine, earlier: [] };
     this.scene = scene;
+    // A scene for an earlier click must not undo a later one.
+    if (this.waiting && `${this.chosen}` !== `${scene.mine}`) return;
+    this.keepForUndo(scene.mine);
+    this.chosen = last.chosen = scene.mine;
+    this.waiting = false;
+  }
+
+  get canUndo() {
+    return last.earlier.length > 0;
+  }
+
+  /** @param {number[]} members that are about to take the set's place */
+  keepForUndo(members) {
+    if (`${members}` !== `${last.chosen}`) last.earlier.push(last.chosen);
   }
 
   get members() {
@@ -58,7 +71,7 @@ export class OwnSet {
 
   /** The server's assessment of it, once that has come. */
   get assessed() {
-    return this.members.length && `${this.members}` === `${this.scene?.mine}` ? (this.scene?.own ?? null) : null;
+    return `${this.members}` === `${this.scene?.mine}` ? (this.scene?.own ?? null) : null;
   }
 
   /** Factorise ahead of the first click, where the browser can solve this graph. */
@@ -69,24 +82,26 @@ export class OwnSet {
   /** Null if the set is empty, or while a large graph waits for the server. */
   outcome() {
     if (this.assessed) return outcomeOf(this.assessed);
-    if (!this.members.length) return null;
+    if (!this.sinks.length) return null;
     this.prepare();
     return this.walk?.outcome(this.members) ?? null;
   }
 
   /** @param {number[]} members */
   choose(members) {
-    if (`${members}` !== `${this.chosen}`) this.earlier.push(this.chosen);
+    this.keepForUndo(members);
     this.send(members);
   }
 
   undo() {
-    this.send(this.earlier.pop() ?? this.chosen);
+    const { kept = [], forbidden = [] } = this.scene?.graph.marked ?? {};
+    this.send((last.earlier.pop() ?? this.chosen).filter((node) => !kept.includes(node) && !forbidden.includes(node)));
   }
 
   /** @param {number[]} members */
   send(members) {
-    Object.assign(this, { chosen: members, preview: null });
+    this.chosen = last.chosen = members;
+    this.preview = null;
     this.waiting ||= `${members}` !== `${this.scene?.mine}`;
     this.host.send?.("choice", { nodes: members.map((node) => this.scene?.graph.labels[node]), at: Date.now() });
   }
@@ -99,8 +114,6 @@ export class OwnSet {
     if (!this.scene) return "";
     const { labels, marked } = this.scene.graph;
     const forbidden = nodes.find((node) => marked.forbidden.includes(node));
-    if (forbidden !== undefined) return `“${labels[forbidden]}” is forbidden, so it cannot be a sink.`;
-    const areKept = nodes.every((node) => marked.kept.includes(node));
-    return areKept ? "Kept sinks are in every set, and stay where they are." : "";
+    return forbidden === undefined ? "" : `“${labels[forbidden]}” is forbidden, so it cannot be a sink.`;
   }
 }

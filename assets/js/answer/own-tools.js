@@ -19,6 +19,8 @@ export class OwnTools {
     const doing = (change) => () => {
       change();
       onchange();
+      if (this.element.querySelector(":disabled:focus") || !this.element.contains(document.activeElement))
+        this.paste.focus({ preventScroll: true });
     };
     this.paste = button("Paste names", () => this.open(true));
     this.undo = button(
@@ -59,7 +61,7 @@ export class OwnTools {
   show(isShown) {
     this.element.hidden = !isShown;
     this.box.hidden ||= !isShown;
-    this.undo.disabled = !this.own.earlier.length;
+    this.undo.disabled = !this.own.canUndo;
     this.clear.disabled = !this.own.chosen.length;
   }
 
@@ -68,7 +70,7 @@ export class OwnTools {
     const labels = this.own.scene?.graph.labels ?? [];
     this.box.hidden = !open;
     this.fault.textContent = "";
-    this.field.value = this.own.chosen.map((node) => labels[node]).join("\n");
+    this.field.value = this.own.sinks.map((node) => labels[node]).join("\n");
     (open ? this.field : this.paste).focus({ preventScroll: true });
     if (open) this.field.select();
   }

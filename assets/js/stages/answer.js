@@ -48,7 +48,7 @@ export default class Answer {
     this.host = host;
     this.own = new OwnSet(host);
     const pick = (/** @type {number | null} */ node) => this.pick(node);
-    const moved = (/** @type {boolean} */ isKept) => (isKept ? this.showOwn() : this.show());
+    const moved = (/** @type {boolean} */ isDropped) => (isDropped ? this.dropped() : this.show());
     /** @type {ReturnType<typeof graphPanel>} */
     this.graph = graphPanel({ click: pick, find: pick, ...sinkDragging(() => this.graph.view, this.own, moved) });
     const { view, header } = this.graph;
@@ -71,7 +71,7 @@ export default class Answer {
     this.tools = new OwnTools(this.own, () => this.show());
     this.sinks.element.append(this.tools.element);
     this.comparison = new Comparison((against) =>
-      against === OWN.name && !this.own.chosen.length ? this.showOwn() : this.change({ against, shown: "answer" }),
+      against === OWN.name && !this.own.sinks.length ? this.showOwn() : this.change({ against, shown: "answer" }),
     );
     this.safety = new Safety((topic, row) => this.change({ topic, row }));
     const askForK = (/** @type {unknown} */ _, /** @type {number | null} */ x) =>
@@ -151,12 +151,19 @@ export default class Answer {
     setTimeout(() => this.own.prepare());
   }
 
+  dropped() {
+    const wasTheAnswer = viewOf("answer").shown !== OWN.name;
+    this.showOwn();
+    if (wasTheAnswer) this.say("This is now your set. Undo brings back the one that you had.");
+  }
+
   /** @param {number | null} node */
   pick(node) {
     const { own } = this;
     this.table.reveal(node);
     if (node !== null && this.showsOwn) {
-      const objection = own.objection([node]);
+      const isKept = this.scene?.graph.marked.kept.includes(node);
+      const objection = isKept ? "A kept sink is in every set." : own.objection([node]);
       if (!objection)
         own.choose(own.chosen.includes(node) ? own.chosen.filter((one) => one !== node) : [...own.chosen, node]);
       this.graph.view.choose(null);
@@ -192,7 +199,7 @@ export default class Answer {
 
     const against = showsOwn ? OWN.name : this.against(scene);
     const mine = against === OWN.name ? own.outcome() : null;
-    const ownSet = own.members.length ? { ...OWN, sinks: own.sinks, cost: mine?.cost ?? null } : null;
+    const ownSet = own.sinks.length ? { ...OWN, sinks: own.sinks, cost: mine?.cost ?? null } : null;
     const other = against === OWN.name ? ownSet : (scene.alternatives.find(({ name }) => name === against) ?? null);
     const sinks = showsOwn ? own.sinks : scene.answer.sinks;
     this.comparison.show(against, other, scene, sinks);
@@ -205,9 +212,11 @@ export default class Answer {
     const name = showsOwn ? "Your set" : scene.title;
     const hint = showsOwn ? "Click nodes, or drag a sink" : this.host.send ? "Click a node for “what if”" : "";
     this.graph.setTitle("", hint);
-    view.heading = [`${name}${outcome ? `: ${meanText(outcome, scene)}` : ""}.`, told.text].join(" ").trim();
+    const mean = outcome && (tab === "safety" || !other) ? `: ${meanText(outcome, scene)}` : "";
+    view.heading = `${name}${mean}. ${told.text}`.trim();
     // A leading finding is in the pane already.
-    this.say(tab === "safety" && !told.leads ? told.text : "");
+    const finding = tab === "safety" && !told.leads ? told.text : "";
+    this.say(finding || (against === OWN.name && own.assessed && scene.leftOut) || "");
     /** @type {Highlights} */
     const highlights = {
       sinks,
@@ -233,7 +242,7 @@ export default class Answer {
   /** @param {AnswerScene} scene */
   topics({ answer }) {
     if (!this.showsOwn) return answer.topics;
-    if (!this.own.members.length) return "Your set has no sinks yet. Click a node to add one.";
+    if (!this.own.sinks.length) return "Your set has no sinks yet. Click a node to add one.";
     const waiting = this.host.send ? "Working out the risks…" : "The risks of a set that you change here need the app.";
     return this.own.assessed?.topics ?? waiting;
   }

@@ -20,6 +20,7 @@ export interface AnswerScene {
   answer: AssessedSet;
   mine: number[];
   own: AssessedSet | null;
+  leftOut?: string;
   alternatives: Alternative[];
   walk: WalkArrays | null;
   layout: "file" | "ours" | null;

@@ -56,7 +56,7 @@ export class Walk {
   }
 
   /**
-   * @param {number[]} members the nodes that are added to the kept sinks, at least one
+   * @param {number[]} members the nodes that are added to the kept sinks, at least one if none is kept
    * @returns {Outcome}
    */
   outcome(members) {

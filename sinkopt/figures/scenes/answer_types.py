@@ -75,8 +75,9 @@ class WalkArrays(TypedDict):
 class AnswerScene(GraphScene):
     """The Answer page: the best set known, the sets to compare it with, and the visitor's `own`.
 
-    `mine` are the nodes that the visitor has added to the kept sinks. `walk` is None for a graph too large for the
-    browser to solve. `layout` says which positions are in use, if the file has its own.
+    `mine` are the nodes that the visitor has added to the kept sinks, and `leftOut` tells of any that are forbidden.
+    `walk` is None for a graph too large for the browser to solve. `layout` says which positions are in use, if the
+    file has its own.
     """
 
     text: str
@@ -87,6 +88,7 @@ class AnswerScene(GraphScene):
     answer: AssessedSet
     mine: Members
     own: AssessedSet | None
+    leftOut: NotRequired[str]
     alternatives: list[Alternative]
     walk: WalkArrays | None
     layout: Literal["file", "ours"] | None

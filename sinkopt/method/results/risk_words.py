@@ -89,6 +89,8 @@ class RiskWords:
         return ""
 
     def arrivals(self) -> str:
+        if self.risks.cost == 0:
+            return "Every walker starts on a sink."
         arrivals = self.risks.arrivals
         median, late = (arrivals.steps_for(share) for share in (0.5, 0.95))
 
@@ -109,9 +111,11 @@ class RiskWords:
         cost, place = firsts[settled([cost for cost, _ in firsts]).argmin()]
         old = self.name(self.risks.fixed.sinks[place])
         new = self.name(substitutes[place].nodes[0])
-        how_many = f"{count(cheap, 'swap')} {'costs' if cheap == 1 else 'cost'} under 1%."
         if beats(cost, self.risks.cost):
+            better = sum(beats(after, self.risks.cost) for found in substitutes for after in found.costs.tolist())
+            how_many = f"{count(better, 'swap')} would lower F."
             return f"{new} would serve better than {old} ({change(cost, self.risks.cost)}). {how_many}"
+        how_many = f"{count(cheap, 'swap')} {'costs' if cheap == 1 else 'cost'} under 1%."
         nearly = f"nearly as well as {old} ({change(cost, self.risks.cost)})"
         return f"{new} would serve {nearly if beats(self.risks.cost, cost) else f'as well as {old}'}. {how_many}"
 

@@ -173,4 +173,15 @@ def _results(session: Session, result: Result, stem: str) -> None:
             on_click="ignore",
             help="A row for each link: F after its loss, and how many nodes that cuts off.",
         )
+    study = session.graph.study
+    if own_set.members(session) or (result.kept and result.size):
+        names = own_set.names(session)
+        st.download_button(
+            "Your set's links as CSV",
+            lambda: export.links_csv(study.assess_own(names)),
+            f"{stem}-links-of-your-set.csv",
+            "text/csv",
+            on_click="ignore",
+            help="The same for your own set. The other files are for the answer.",
+        )
     st.caption("For slides, point at a figure: SVG and PNG buttons appear in its corner.")

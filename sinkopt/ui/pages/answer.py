@@ -3,6 +3,7 @@
 from functools import partial
 from typing import Any
 
+from sinkopt.errors import name_some
 from sinkopt.figures.scenes.answer import alternatives, answer_scene, assessed
 from sinkopt.figures.scenes.answer_types import AnswerScene, AssessedSet
 from sinkopt.figures.scenes.drawing import columns
@@ -43,20 +44,23 @@ def _scene(session: Session, result: Result) -> str:
     # The other sets go into the record first, since one of them may be the best.
     others = cached(session, ("alternatives", settings.k), lambda: alternatives(result, study.unmarked(settings)))
     mine = own_set.recorded(session)
-    own = _assessed(session, mine) if mine else None
+    own = _assessed(session, mine) if mine or settings.keep else None
     best = best_members(result)
     answer = _assessed(session, best)
     notices = study.notices(*result.notices)
+    barred = tuple(name for name in own_set.names(session) if name in settings.forbid)
     is_ours = graph.option(OUR_LAYOUT, False)
     has_choice = cached(session, ("has positions", graph.revision), lambda: has_own_positions(document))
 
     def build(picture: Drawing) -> AnswerScene:
         scene = answer_scene(result, (answer, own), others, picture, notices, columns(document, picture))
+        if barred:
+            scene["leftOut"] = f"Your set is without the forbidden {name_some(barred)}."
         if has_choice or is_ours:
             scene["layout"] = "ours" if is_ours else "file"
         return scene
 
-    return cached_scene(session, ("answer", settings, result.notices), build, version=(mine, best))
+    return cached_scene(session, ("answer", settings, result.notices), build, version=(mine, barred, best))
 
 
 def _assessed(session: Session, members: Members) -> AssessedSet:

@@ -205,7 +205,8 @@ class Session:
 def _largest_component(whole: GraphState) -> GraphState:
     """A part of a drawing is the visitor's work as much as the whole, so it counts as edited if that does."""
     document = components.largest(whole.document, whole.settings.directed)
-    document = replace(document, name=f"{whole.document.name}, largest component")
+    layout = document.positions if whole.document.positions == whole.document.layout else None
+    document = replace(document, name=f"{whole.document.name}, largest component", layout=layout)
     settings = whole.settings.renamed({node: node for node in document.nodes})
     k = max(1, min(settings.k, len(document.nodes) - 1))
     part = GraphState(document, replace(settings, k=k), stamp=min(whole.stamp, 1))
