@@ -119,7 +119,7 @@ def _take_best_nu(session: Session) -> None:
         trial = cached(session, (_BEST_NU, settings), lambda: best_trial(study.findings, settings.request()))
         if trial is not None:
             session.change(nu=trial.nu or None)
-            st.toast(f"The method does best at ν = {exactly(trial.nu)}, with F = {number(trial.cost, 4)}.")
+            st.toast(f"No ν that was tried beats {exactly(trial.nu)}, which gives F = {number(trial.cost, 4)}.")
             st.rerun()  # so that the browser stores the new ν
 
 

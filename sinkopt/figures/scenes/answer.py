@@ -135,7 +135,7 @@ def _who(objective: Objective, sinks: Members) -> str:
     """The list beside the graph has the names that would swamp a sentence."""
     *most, last = names = [str(label) for label in objective.chain.named(sinks)]
     if len(joined(names)) > _MOST_LETTERS:
-        return f"the {len(names):,} nodes drawn as squares" if most else "the node drawn as a square"
+        return f"the {f'{len(names):,} nodes' if most else 'node'} shown as “The answer”"
     listed = f"{joined(most)} and {last}" if most else last
     are_words = all(len(name) > 2 and name[0].isalpha() for name in names)
     return listed if are_words else f"node{'s' if most else ''} {listed}"
