@@ -30,7 +30,7 @@ _FILES = {
 _MADE = {
     "Barabási-Albert, 1,000 nodes": nx.barabasi_albert_graph(1000, 2, seed=1),
     "Grid, 1,000 nodes": nx.convert_node_labels_to_integers(nx.grid_2d_graph(25, 40)),
-    "Dense random, 1,000 nodes": nx.gnm_random_graph(1000, 10_000, seed=1),
+    "Random, 1,000 nodes and 10,000 edges": nx.gnm_random_graph(1000, 10_000, seed=1),
 }
 # Each move puts the last sink on a node that it has not been on, as a drag does.
 _TIME_MOVES = """async () => {
