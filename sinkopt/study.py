@@ -109,8 +109,7 @@ class Study:
 
     def assess_own(self, names: Iterable[str]) -> Assessment:
         """The kept sinks, with those of these nodes that are `allowed`."""
-        objective = self.findings.objective
-        return Assessment(objective.chain, objective.sources, objective.sinks(self.allowed(names)), objective.forbidden)
+        return Assessment.of(self.findings.objective, self.allowed(names))
 
     def sources(self) -> Sources:
         """As `sinkopt.solve` takes them."""

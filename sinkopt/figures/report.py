@@ -59,8 +59,8 @@ def report_html(
         scenes["compare"] = {**comparison, "tradeOff": trade_off_tab(study.findings, request, bands)}
     notices = study.notices(*result.notices)
     watch = Watch(result, find_optima(result)).scene(graph, notices)
-    own = assessed(study.findings, mine) if mine or result.kept else None
-    sets = assessed(study.findings, best_members(result)), own
+    own = assessed(result.objective, mine) if mine or result.kept else None
+    sets = assessed(result.objective, best_members(result)), own
     answer = answer_scene(result, sets, others, graph, notices, columns(document, graph))
     content = {
         "scenes": {"watch": watch, "answer": answer, **scenes},

@@ -10,9 +10,10 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from sinkopt.errors import SinkoptError
+from sinkopt.method.objective import Objective
 from sinkopt.method.ties import ceiling, settled, tied_for_least
 from sinkopt.notices import Notice
-from sinkopt.walk.chain import Chain, Labels
+from sinkopt.walk.chain import Chain, Labels, Members
 from sinkopt.walk.factor.dense import Floats, Ints
 from sinkopt.walk.risks.arrivals import Arrivals
 from sinkopt.walk.risks.fixed_sinks import FixedSinks
@@ -77,6 +78,11 @@ class Assessment:
         self.mean_steps = self.cost / float(sources.sum())
         self.notices: tuple[Notice, ...] = chain.notices
         self._candidates = np.setdiff1d(np.arange(chain.size), [*sinks, *forbidden])
+
+    @classmethod
+    def of(cls, objective: Objective, members: Members) -> "Assessment":
+        """Of these added nodes with the kept sinks, under the objective's marks."""
+        return cls(objective.chain, objective.sources, objective.sinks(members), objective.forbidden)
 
     def __repr__(self) -> str:
         return f"Assessment(sinks={self.sinks!r}, cost={self.cost:.10g})"

@@ -22,8 +22,6 @@ let last = { nodes: "", chosen: /** @type {number[]} */ ([]), earlier: /** @type
 export class OwnSet {
   /** @type {AnswerScene | undefined} */
   scene;
-  /** @type {number[]} */
-  chosen = [];
   /** @type {number[] | null} the set as it would be if the sink that is being dragged were dropped */
   preview = null;
   /** @type {Walk | null} */
@@ -48,8 +46,12 @@ export class OwnSet {
     // A scene for an earlier click must not undo a later one.
     if (this.waiting && `${this.chosen}` !== `${scene.mine}`) return;
     this.keepForUndo(scene.mine);
-    this.chosen = last.chosen = scene.mine;
+    last.chosen = scene.mine;
     this.waiting = false;
+  }
+
+  get chosen() {
+    return last.chosen;
   }
 
   get canUndo() {
@@ -100,7 +102,7 @@ export class OwnSet {
 
   /** @param {number[]} members */
   send(members) {
-    this.chosen = last.chosen = members;
+    last.chosen = members;
     this.preview = null;
     this.waiting ||= `${members}` !== `${this.scene?.mine}`;
     this.host.send?.("choice", { nodes: members.map((node) => this.scene?.graph.labels[node]), at: Date.now() });

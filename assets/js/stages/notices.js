@@ -4,7 +4,8 @@
 import { h } from "../dom.js";
 
 /**
- * The first notice is in view where there is room, and all of them on a click, without moving anything else. A redrawn list stays open.
+ * The first notice is in view where there is room, and all of them on a click, without moving anything else.
+ * A redrawn list stays open.
  * If the walk ignores some of what the graph holds, that is said instead, with a button that changes it.
  * @param {readonly string[] | undefined} texts
  * @param {import("./headline.js").Host} host

@@ -14,7 +14,6 @@ from sinkopt.figures.scenes.types import Column, Drawing
 from sinkopt.method.assessment import Assessment
 from sinkopt.method.bounds.optimum import Optimum
 from sinkopt.method.comparing.shortcuts import by_degree
-from sinkopt.method.findings.findings import Findings
 from sinkopt.method.objective import Objective
 from sinkopt.method.results.best import best_known
 from sinkopt.method.results.digits import number
@@ -55,14 +54,12 @@ def alternatives(result: Result, unmarked: Result | None) -> list[Alternative]:
     return found
 
 
-def assessed(findings: Findings, members: Members) -> AssessedSet:
+def assessed(objective: Objective, members: Members) -> AssessedSet:
     """These added nodes, with the kept sinks."""
-    objective = findings.objective
-    sinks = objective.sinks(members)
-    risks = Assessment(objective.chain, objective.sources, sinks, objective.forbidden)
+    risks = Assessment.of(objective, members)
     endings = risks.fixed.endings
     return {
-        "sinks": sinks,
+        "sinks": objective.sinks(members),
         "cost": risks.cost,
         "shares": endings.shares.tolist(),
         "times": packed(risks.fixed.times),
@@ -86,14 +83,13 @@ def answer_scene(
     optima = known_optima(result)
     known = optima[result.size]
     said = [*scenario_notices(objective), *(notice for notice in notices if notice.kind not in _OF_A_SEARCH)]
-    is_optimal = known.proved and result.size > 0
     return {
         "graph": graph,
         "notices": standing(said, objective, known),
         "text": _sentence(objective, answer, known, {other["name"]: other["cost"] for other in others}),
         "title": f"The {'best ' if result.size else 'kept '}{_sinks(result.k)}{'' if known.proved else ' known'}",
         "proved": known.proved,
-        "optimal": is_optimal,
+        "optimal": known.proved and result.size > 0,
         "walkers": float(objective.sources.sum()),
         "answer": answer,
         "mine": own["sinks"][len(objective.kept) :] if own else (),

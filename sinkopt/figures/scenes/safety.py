@@ -13,6 +13,7 @@ from sinkopt.figures.style import shorten
 from sinkopt.method.assessment import Assessment, Substitutes
 from sinkopt.method.results.digits import number
 from sinkopt.method.results.risk_words import RiskWords, change, steps_text
+from sinkopt.method.ties import best_first
 
 _MOST_ROWS = 20
 _MOST_DRAWN = 2000
@@ -111,12 +112,13 @@ class _Safety:
         if not self.substitutes:
             return _topic("swaps", "Swaps", "There are too many sinks to weigh every swap quickly.", "", [], 0, {})
         limit = self.risks.cheap_limit
-        cheap = sorted(
-            (float(f"{cost:.11g}"), sink, node)
+        cheap = [
+            (cost, sink, node)
             for sink, found in zip(self.sink_nodes, self.substitutes, strict=True)
             for node, cost in zip(found.nodes[:_MOST_ROWS].tolist(), found.costs.tolist(), strict=False)
             if cost < limit
-        )
+        ]
+        order = best_first([cost for cost, _, _ in cheap], [swap[1:] for swap in cheap])
         rows = [
             RiskRow(
                 name=f"{self.words.name(node)} for {self.words.name(sink)}",
@@ -124,7 +126,7 @@ class _Safety:
                 text=f"With {self._name(node)} in place of {self._name(sink)}, {self._outcome(cost)}.",
                 highlights={"gone": [sink], "goneName": "given up", "pick": node, "pickName": "its substitute"},
             )
-            for cost, sink, node in cheap[:_MOST_ROWS]
+            for cost, sink, node in (cheap[at] for at in order[:_MOST_ROWS])
         ]
         total = sum(int((found.costs < limit).sum()) for found in self.substitutes)
         return _topic("swaps", "Swaps", self.words.cheap_swaps(self.substitutes), "F", rows, total)
@@ -133,8 +135,8 @@ class _Safety:
         return node_text(self.risks.chain.labels[node])
 
     def _outcome(self, cost: float) -> str:
-        more = change(cost, self.risks.cost)
-        return more if more.startswith("F") else f"F = {number(cost, 4)} ({more})"
+        said = f"F = {number(cost, 4)}"
+        return said if cost > self.risks.cost == 0 else f"{said} ({change(cost, self.risks.cost)})"
 
     def _lost(self, at: int) -> Highlights:
         links = self.risks.lost_links

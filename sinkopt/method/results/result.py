@@ -86,8 +86,7 @@ class Result(Solution):
 
     def assess(self) -> Assessment:
         """How safe `sinks` are, as `sinkopt.assess` gives it. No forbidden node is offered as a substitute."""
-        objective = self.objective
-        return Assessment(self.chain, objective.sources, objective.sinks(self.members), objective.forbidden)
+        return Assessment.of(self.objective, self.members)
 
     def _repr_html_(self) -> str:
         return summary_html(self, check_optimality(self))

@@ -64,8 +64,8 @@ def _scene(session: Session, result: Result) -> str:
 
 
 def _assessed(session: Session, members: Members) -> AssessedSet:
-    findings = session.graph.study.findings
-    return cached(session, ("assessed", members), lambda: assessed(findings, members))
+    objective = session.graph.study.findings.objective
+    return cached(session, ("assessed", members), lambda: assessed(objective, members))
 
 
 def _take_layout(session: Session, sent: dict[str, Any]) -> None:
