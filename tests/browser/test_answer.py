@@ -129,6 +129,7 @@ def test_a_node_between_two_sinks_is_in_neither_catchment(show):
 
 def test_a_click_on_the_curve_sets_k(show):
     app = show("eight-nodes", "answer", {"answer": {"tab": "curve"}})
+    assert "F against K" in texts(app, ".so-curve")
     app.click_chart(".so-curve", 6)
     expect(app.page.get_by_role("spinbutton", name="Sinks K")).to_have_value("6")
     assert len(app.ready("answer").sinks()) == 6

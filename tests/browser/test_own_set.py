@@ -35,6 +35,8 @@ def test_it_is_dragged_clicked_and_pasted_and_compared_with_the_answer(show):
     check(app, [sinks[0], "Ginori", sinks[2]])
     assert not app.held().options.get("mine")  # so the browser has worked that out
     mouse.up()
+    app.settle()
+    expect(app.page.locator(".so-said")).to_contain_text("Undo brings back", timeout=2000)
     mouse.click(*app.spot("Pazzi"))
     mouse.click(*app.spot(sinks[0]))
     check(app, ["Ginori", sinks[2], "Pazzi"])

@@ -10,6 +10,7 @@ from playwright.sync_api import expect
 
 import sinkopt
 from tests.browser.detectors import overlapping_labels
+from tests.browser.test_answer import texts
 
 
 @pytest.mark.parametrize("pattern", ["Player{:02}", "{:02} Northern Research Institute of Botany"])
@@ -30,6 +31,8 @@ def test_ten_steps_are_named_in_full_for_the_best_path_and_for_one_that_is_follo
     assert best == list(sinkopt.solve(graph, 10).sinks) and not overlapping_labels(app)
     expect(app.page.locator(".so-sink-row .so-name")).to_have_text(best)
     assert app.page.locator(".so-sink-list").evaluate("(list) => list.scrollHeight <= list.clientHeight + 1")
+    saved = texts(app, ".so-paths")
+    assert best[2] in saved and "classic greedy" in saved and "hover" not in saved.lower()
 
     app.page.get_by_label("Starter to follow").select_option(index=2)
     expect(chart).to_contain_text("followed")

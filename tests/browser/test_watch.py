@@ -62,6 +62,18 @@ def test_following_a_starter_and_hovering(app):
     expect(app.page.get_by_label("Starter to follow")).to_have_value("Race with greedy")
 
 
+def test_news_of_the_optimum_leaves_the_player_playing(app):
+    app.page.get_by_label("Speed").select_option("0.5")
+    app.page.get_by_label("Starter to follow").select_option(index=1)
+    app.press("Play")
+    app.page.locator(".so-watch").evaluate(
+        """({ parentNode: { stage: { content } } }) =>
+          content.update({ ...content.scene, headline: content.scene.headline.slice(0, 1) })"""
+    )
+    expect(app.page.locator(".so-chip")).to_have_count(1)
+    expect(app.page.get_by_role("button", name="Pause")).to_be_visible(timeout=2000)
+
+
 def test_a_refusal_keeps_everything_and_offers_the_way_on(app):
     app.enter("Sinks K", 2)
     expect(app.refusal).to_contain_text("m would exceed K = 2. The largest ν that works is 0.8")

@@ -5,7 +5,8 @@ import { changes, nameList, outcomeText } from "../../assets/js/answer/compariso
 import { nodesNamed } from "../../assets/js/answer/names.js";
 import { OwnSet } from "../../assets/js/answer/own-set.js";
 import { coastlines } from "../../assets/js/graph/coast.js";
-import { forSeeds, packed } from "./support/examples.js";
+import { lostShapes } from "../../assets/js/graph/nodes.js";
+import { forSeeds, lookOf, packed } from "./support/examples.js";
 
 const PLACES = ["New York", "York", "Paris", "Paris, Texas", "Zürich", "ada", "Ada", "7", 'say "hi"', "a;b"];
 
@@ -108,4 +109,10 @@ test("coastlines end at each gap", () => {
   const gap = [Number.NaN, Number.NaN];
   const lines = coastlines(packed([0, 1, 2, 3, ...gap, 4, 5, 6, 7, ...gap]));
   assert.deepEqual(lines.map(String), ["0,1,2,3", "4,5,6,7"]);
+});
+
+test("a lost link stops short of a node that holds its name", () => {
+  const points = [100, 300].map((x) => [x, 100]);
+  const look = lookOf(points, { lost: [[0, 1]] }, { labels: ["1", "2"], shortNames: true, radius: 20 });
+  assert.equal(`${lostShapes(look)[1].points}`, "120,100,280,100");
 });

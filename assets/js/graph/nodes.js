@@ -235,8 +235,9 @@ export function lostShapes(look) {
   const { highlights, toScreen, theme } = look;
   const spot = lostSpot(look);
   const style = { stroke: palette.loss, width: spot ? 4.5 : 3.5 };
+  const clear = (/** @type {Point[]} */ points) => (namesFitInside(look) ? trimmed(points, look.radius) : points);
   /** @type {Shape[]} */
-  const lines = (highlights.lost ?? []).map((ends) => ({ kind: "line", points: ends.map(toScreen), ...style }));
+  const lines = (highlights.lost ?? []).map((ends) => ({ kind: "line", points: clear(ends.map(toScreen)), ...style }));
   if (!spot) return lines;
   const r = Math.max(20, 1.4 * theme.least);
   return [

@@ -38,6 +38,8 @@ export default class Answer {
   scene;
   /** @type {object | null} the view as this stage last left it */
   saved = null;
+  /** What is said of the visitor's last action, until their next or until the answer changes. */
+  remark = "";
 
   /**
    * @param {HTMLElement} root
@@ -68,7 +70,7 @@ export default class Answer {
     header.append(this.looks.element);
 
     this.sinks = new SinkList(view, (sink) => this.tellOf(sink));
-    this.tools = new OwnTools(this.own, () => this.show());
+    this.tools = new OwnTools(this.own, () => this.change({}));
     this.sinks.element.append(this.tools.element);
     this.comparison = new Comparison((against) =>
       against === OWN.name && !this.own.sinks.length ? this.showOwn() : this.change({ against, shown: "answer" }),
@@ -78,7 +80,7 @@ export default class Answer {
       x !== null && host.send?.("k", { value: Math.round(x) });
     this.curve = new Chart(host.send && askForK);
     const curve = panel("curve", this.curve);
-    curve.setTitle("", host.send ? "Click to set K" : "");
+    curve.setTitle(TABS.curve, host.send ? "click to set K" : "");
     this.table = new NodeTable(view, {
       onpoint: (node) => this.menu.element.hidden && view.choose(node),
       onpick: pick,
@@ -116,6 +118,7 @@ export default class Answer {
     this.comparison.offer([OWN, ...scene.alternatives]);
     await view.setGraph(scene.graph);
     if (`${scene.answer.sinks}` !== `${this.scene?.answer.sinks}` && !isOpened) this.remember({ row: null });
+    if (scene.text !== this.scene?.text) this.remark = "";
     this.scene = scene;
     this.own.take(scene);
     view.columns = scene.columns;
@@ -136,7 +139,8 @@ export default class Answer {
   }
 
   /** @param {object} changes */
-  change(changes) {
+  change(changes, remark = "") {
+    this.remark = remark;
     this.remember(changes);
     return this.show();
   }
@@ -145,16 +149,15 @@ export default class Answer {
     return viewOf("answer").shown === OWN.name || this.own.preview !== null;
   }
 
-  showOwn() {
+  showOwn(remark = "") {
     const tab = this.own.chosen.length ? viewOf("answer").tab : "sinks";
-    this.change({ shown: OWN.name, against: OWN.name, row: null, tab: tab ?? "sinks" });
+    this.change({ shown: OWN.name, against: OWN.name, row: null, tab: tab ?? "sinks" }, remark);
     setTimeout(() => this.own.prepare());
   }
 
   dropped() {
     const wasTheAnswer = viewOf("answer").shown !== OWN.name;
-    this.showOwn();
-    if (wasTheAnswer) this.say("This is now your set. Undo brings back the one that you had.");
+    this.showOwn(wasTheAnswer ? "This is now your set. Undo brings back the one that you had." : "");
   }
 
   /** @param {number | null} node */
@@ -167,15 +170,9 @@ export default class Answer {
       if (!objection)
         own.choose(own.chosen.includes(node) ? own.chosen.filter((one) => one !== node) : [...own.chosen, node]);
       this.graph.view.choose(null);
-      this.change({ row: null });
-      if (objection) this.say(objection);
+      this.change({ row: null }, objection);
     } else if (node !== null && this.host.send) this.menu.open(node);
     else this.graph.view.choose(node);
-  }
-
-  /** @param {string} text for the line under the graph, which always ends with how the graph is walked */
-  say(text) {
-    fill(this.said, unbroken(text), " ", h("span.hint", {}, this.scene?.graph.walked));
   }
 
   /** @param {number} sink whose loss and substitute are shown */
@@ -216,7 +213,8 @@ export default class Answer {
     view.heading = `${name}${mean}. ${told.text}`.trim();
     // A leading finding is in the pane already.
     const finding = tab === "safety" && !told.leads ? told.text : "";
-    this.say(finding || (against === OWN.name && own.assessed && scene.leftOut) || "");
+    const said = this.remark || finding || (against === OWN.name && own.assessed && scene.leftOut) || "";
+    fill(this.said, unbroken(said), " ", h("span.hint", {}, scene.graph.walked));
     /** @type {Highlights} */
     const highlights = {
       sinks,
