@@ -152,3 +152,16 @@ def test_a_student_reads_draws_and_plays_on_a_phone(another, server):
         app.answer().settle()
         expect(app.page.locator(".so-exhibits")).to_contain_text(words)
         assert not small_text(app, 11) and not covered(app, ".so-tools") and not overlapping_labels(app)
+
+
+def test_a_fields_buttons_have_its_name_from_their_first_frame(show):
+    named = show().page.evaluate(
+        """async () => {
+          const box = document.body.appendChild(document.createElement('div'));
+          box.innerHTML = '<p data-testid="stSelectbox"><input aria-label="Left"><button aria-label="Open"></p>';
+          await null;
+          box.remove();
+          return box.querySelector('button').ariaLabel;
+        }"""
+    )
+    assert named == "Choose: Left"

@@ -12,16 +12,26 @@ export function onConnectionChange(listener) {
   new MutationObserver(listener).observe(app(), { attributeFilter: ["data-test-connection-state"] });
 }
 
-/** Streamlit gives the buttons beside every field the same names. Each gets its field's too. */
+/** @type {Record<string, string>} */
+const FIELD_BUTTONS = { Open: "Choose", Increment: "Raise", Decrement: "Lower" };
+
+/** Streamlit gives the buttons beside every field the same names. Each gets its field's too, as soon as it appears. */
 export function nameFieldButtons() {
-  for (const [name, verb] of Object.entries({ Open: "Choose", Increment: "Raise", Decrement: "Lower" })) {
-    for (const button of document.querySelectorAll(`button[aria-label=${name}]`)) {
+  const unnamed = Object.keys(FIELD_BUTTONS).map((name) => `button[aria-label=${name}]`);
+  const rename = () => {
+    for (const button of document.querySelectorAll(unnamed.join())) {
       const field = button.closest("[data-testid=stSelectbox], [data-testid=stNumberInput]")?.querySelector("input");
       if (!field) continue;
       button.removeAttribute("aria-labelledby");
-      button.ariaLabel = `${verb}: ${field.ariaLabel}`;
+      button.ariaLabel = `${FIELD_BUTTONS[String(button.ariaLabel)]}: ${field.ariaLabel}`;
     }
-  }
+  };
+  new MutationObserver(rename).observe(document.body, {
+    subtree: true,
+    childList: true,
+    attributeFilter: ["aria-label"],
+  });
+  rename();
 }
 
 /** A popover's contents come last in the page, where Tab would reach them only after every other control. */

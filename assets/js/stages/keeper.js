@@ -104,6 +104,7 @@ function noticeHeading({ target, type }) {
 
 streamlit.ensureClipboard();
 streamlit.leadKeysIntoPopovers();
+streamlit.nameFieldButtons();
 streamlit.onConnectionChange(() => {
   connection += 1;
   reconcile();
@@ -113,7 +114,6 @@ onViews(storeTab);
 addEventListener("hashchange", noticeLink);
 for (const type of ["click", "keydown", "popstate"]) addEventListener(type, noticeHeading, true);
 setInterval(tick, TICK);
-setInterval(streamlit.nameFieldButtons, TICK);
 noticeLink();
 
 /** The keeper's stage. Streamlit may mount it again at any time, so all that must last belongs to the module. */
