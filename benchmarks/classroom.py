@@ -97,7 +97,7 @@ class Visitor:
         start = time.monotonic()
         await self.ask()
         await self.greetable.wait()
-        await self.tell("keeper", "news", {"session": self.session, "link": {"text": self.link, "id": "1"}})
+        await self.tell("keeper", "news", {"session": self.session, "request": {"link": self.link, "id": "1"}})
         await self.pictured.wait()
         self.arrival = time.monotonic() - start
 

@@ -25,7 +25,9 @@ from sinkopt.method.results.optimality import check_optimality
 from sinkopt.method.results.summary import risks_summary, summary
 from sinkopt.method.searches import SEARCHES
 from sinkopt.names import parse_names, write_names
+from sinkopt.notices import Notice
 from sinkopt.saved.export import assessment_data, links_csv, result_csv, result_data, result_graphml
+from sinkopt.saved.options import REPORT_WORDS
 from sinkopt.saved.workspace import Workspace, saved_in
 from sinkopt.settings import Scenario, Settings
 from sinkopt.study import Study
@@ -90,7 +92,6 @@ def _parser() -> argparse.ArgumentParser:
 
     solving = _Parser(add_help=False, parents=[walking])
     add = solving.add_argument
-    add("-k", "-K", type=int, required=True, help="the number of sinks")
     add("--nu", type=_nu, help="the quality threshold: above 0 and at most 1, or best (default: 0.9, or lower)")
     add("-C", "-c", dest="c", type=int, metavar="N", help="the reference size (default: the cover's size)")
     add("--method", choices=list(SEARCHES), default="extension")
@@ -119,11 +120,21 @@ def _parser() -> argparse.ArgumentParser:
     add("file", metavar="FILE")
     add("--json", action="store_true", help="print JSON")
     add = command(_solve, solving)
+    add("-k", "-K", type=int, required=True, help="the number of sinks")
     add("--json", action="store_true", help="print JSON")
     add("-o", "--output", type=Path, metavar="OUT.csv|OUT.graphml", help="also write each node's result to a file")
     add("--guarantees", action="store_true", help="also say which of the paper's guarantees hold")
     add("--max-starters", type=int, metavar="N", help="extend this many starters at most, instead of the automatic cap")
-    command(_report, solving)("-o", "--output", required=True, type=Path, metavar="OUT.html")
+    add = command(_report, solving)
+    add("-k", "-K", type=int, help="the number of sinks; without it, a workspace is reported as it was saved")
+    add("-o", "--output", required=True, type=Path, metavar="OUT.html")
+    add("--title", metavar="TEXT", help="default: the graph's name")
+    add("--ti", "--t", dest="time_limit", type=float, default=TIME_LIMIT, help=argparse.SUPPRESS)  # as for --node
+    add("--note", metavar="TEXT", help="what the reader should know first")
+    add("--sink-word", metavar="WORD", help="your word for a sink, such as monitor or person/people")
+    add("--walker-word", metavar="WORD", help="your word for a walker")
+    add("--w", dest="weighted", action="store_true", default=None, help=argparse.SUPPRESS)
+    command(_lesson, _Parser(add_help=False))("-o", "--output", required=True, type=Path, metavar="OUT.html")
     add = command(_assess, walking)
     add("--sinks", **_NAMES, required=True, help='the set to assess; quote a name with a comma: "a, b"')
     add("--json", action="store_true", help="print JSON")
@@ -151,6 +162,7 @@ def _app(arguments: argparse.Namespace) -> None:
             walk = _walk(arguments, document)
             keep = settings.keep if walk["directed"] else ()
             opening = Workspace(document, replace(settings, **walk, keep=keep))
+        terminal.note(opening.refusals)
     serve(opening, arguments.host, arguments.port, not arguments.no_browser, arguments.processes)
 
 
@@ -203,11 +215,43 @@ def _solve(arguments: argparse.Namespace) -> None:
 
 def _report(arguments: argparse.Namespace) -> None:
     """write an HTML report that opens offline"""
-    from sinkopt.figures.report import report_html
+    from sinkopt.figures.report import report_of
 
-    study, settings = terminal.watched(lambda: _study(arguments, drawn=True))
-    _write(arguments, terminal.watched(lambda: report_html(study, placed(study.document), settings)))
-    terminal.note(study.notices())
+    saved = _saved(arguments.file)
+    study = None
+    if arguments.k is not None:
+        study, settings = terminal.watched(lambda: _study(arguments, drawn=True))
+        document = terminal.watched(lambda: placed(study.document))
+        if saved and saved.saved_views:
+            text = "With -k only the workspace's graph is read. Leave -k out for a report of its saved views."
+            terminal.note([Notice("reading", text)])
+        saved = Workspace(document, settings, best=saved.best if saved else None)
+    elif saved is None:
+        raise SinkoptError("the following arguments are required: -k/-K. Only a workspace has a K of its own.")
+    else:
+        _require_no_settings(arguments)
+    typed = arguments.title, arguments.note, arguments.sink_word, arguments.walker_word
+    words = {name: text for name, text in zip(REPORT_WORDS, typed, strict=True) if text is not None}
+    saved = replace(saved, options={**saved.options, **words})
+    _write(arguments, terminal.watched(lambda: report_of(saved, study)))
+    terminal.note([*saved.refusals, *(study.notices() if study else ())])
+    print(arguments.output)
+
+
+def _require_no_settings(arguments: argparse.Namespace) -> None:
+    """A workspace's own settings are used, so a flag that sets one would be ignored."""
+    usual = vars(_parser().parse_args(["report", "FILE", "-o", "OUT"]))
+    free = "file", "output", "title", "note", "sink_word", "walker_word"
+    if given := [name for name, value in vars(arguments).items() if name not in free and value != usual[name]]:
+        flags = ", ".join("-C" if name == "c" else f"--{name.replace('_', '-')}" for name in given)
+        raise SinkoptError(f"A workspace is reported with its own settings. Leave out {flags}, or give -k too.")
+
+
+def _lesson(arguments: argparse.Namespace) -> None:
+    """write the lesson and the game as an HTML file that opens offline"""
+    from sinkopt.figures.report.lesson import lesson_html
+
+    _write(arguments, terminal.watched(lesson_html))
     print(arguments.output)
 
 
@@ -231,7 +275,7 @@ def _assess(arguments: argparse.Namespace) -> None:
 
 def _write(arguments: argparse.Namespace, text: str) -> None:
     try:
-        if arguments.output.exists() and arguments.output.samefile(arguments.file):
+        if "file" in arguments and arguments.output.exists() and arguments.output.samefile(arguments.file):
             raise SinkoptError("The output would overwrite the graph file. Give -o another name.")
         arguments.output.write_text(text, encoding="utf-8", newline="")
     except OSError as error:

@@ -23,6 +23,7 @@ Kind = Literal[
     "unproved",
     "stopped",  # unproved, because the user asked
     "loose-bound",
+    "claim",  # that a set was proved when it was saved
     "picture",  # what a figure leaves out
 ]
 

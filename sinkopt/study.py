@@ -1,9 +1,11 @@
 """A document walked one way: what the app, the commands and the report share."""
 
 import contextlib
+import hashlib
+import json
 import threading
 from collections.abc import Hashable, Iterable, Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -21,6 +23,7 @@ from sinkopt.method.objective import Objective
 from sinkopt.method.results.best import best_known
 from sinkopt.method.results.optimality import find_optima
 from sinkopt.method.results.result import Result
+from sinkopt.method.searches import proving_search
 from sinkopt.method.solver import find_sinks
 from sinkopt.notices import Notice
 from sinkopt.progress import relaying
@@ -29,6 +32,17 @@ from sinkopt.walk.chain import Chain, Members
 from sinkopt.walk.inputs.edges import Edges
 from sinkopt.walk.inputs.weights import NotANumber
 from sinkopt.walk.sources import EVERYWHERE, Sources, walkers_at
+
+MOST_CONFIRMING_SECONDS = 60
+
+
+@dataclass(frozen=True)
+class BestSet:
+    """The best set known, as saved work carries it. It holds only for the study whose `digest` is its `question`."""
+
+    question: str
+    sinks: tuple[str, ...]
+    proved: bool
 
 
 class Study:
@@ -44,7 +58,15 @@ class Study:
         self._findings: Findings | None = None
         self._plainer: Study | None = None
         self._earlier: Proofs = ()
+        self._claims_tried: set[int] = set()
         self._lock = threading.Lock()
+
+    @classmethod
+    def of(cls, document: Document, settings: Settings, earlier: "Study | None" = None) -> "Study":
+        """For these settings. What an `earlier` study of the same walk has worked out is kept."""
+        if earlier is not None and earlier.walks(document, settings):
+            return earlier.under(settings.scenario())
+        return cls(document, settings.weighted, settings.directed, settings.scenario())
 
     def walks(self, document: Document, settings: Settings) -> bool:
         """Whether this is the same walk, with the same notices."""
@@ -58,6 +80,44 @@ class Study:
     def question(self) -> Hashable:
         """What tells it from the other studies of its document."""
         return self.weighted, self.directed, self.scenario
+
+    @cached_property
+    def digest(self) -> str:
+        """Of all that F and the allowed sets depend on. Saved work holds it, so no release may change it."""
+        document = self.document
+        arcs = document.walked(self.directed, self._keeps_loops)
+        edges = [(u, v, float(1 if weight is None or not self.weighted else weight)) for u, v, weight in arcs]
+        sources: object = self.scenario.sources
+        if isinstance(sources, str):
+            sources = [float(value or 0) for value in document.numeric_attributes.get(sources, ())]
+        marks = [sources, sorted(self.scenario.keep), sorted(self.scenario.forbid)]
+        return hashlib.sha256(json.dumps([document.nodes, self.directed, edges, marks]).encode()).hexdigest()[:12]
+
+    def best_set(self, settings: Settings, saved: BestSet | None = None) -> BestSet | None:
+        """What to save at this K. It does no work, and gives the `saved` one if that fits and nothing else is known."""
+        if self._findings is None or settings.size not in self._findings.records:
+            return saved if saved and saved.question == self.digest and len(saved.sinks) == settings.k else None
+        known = self._findings.records.at(settings.size)
+        sinks = tuple(map(str, self._findings.objective.named_sinks(known.sets[0])))
+        return BestSet(self.digest, sinks, known.proved or known.has_open_claim)
+
+    def take_saved(self, best: BestSet) -> None:
+        """Enter a saved set in the record with its F worked out again, if it answers this study's question."""
+        members = self.allowed(best.sinks) if best.question == self.digest else ()
+        if members and len(members) + len(self.findings.objective.kept) == len(best.sinks):
+            self.findings.records.enter(members, claimed=best.proved)
+
+    def needs_confirming(self, size: int) -> bool:
+        """Whether a saved claim stands at this size, which `confirm` has not tried."""
+        records = self.findings.records
+        return size in records and size not in self._claims_tried and records.at(size).has_open_claim
+
+    def confirm(self, result: Result) -> None:
+        """Try to prove a saved claim again. Saved work may be a stranger's, so its time limit is capped."""
+        seconds = min(result.request.time_limit, MOST_CONFIRMING_SECONDS)
+        with contextlib.suppress(SinkoptError):
+            find_sinks(self.findings, replace(result.request, method=proving_search().name, time_limit=seconds))
+        self._claims_tried.add(result.size)
 
     def proofs(self) -> Proofs:
         """What has been proved, as plain data that holds no factorisation."""

@@ -30,6 +30,7 @@ export function svg(tag, attributes = {}, ...children) {
 }
 
 const ICONS = {
+  bookmark: "M6 3h12v18l-6-4.2L6 21zM11 6v2.5H8.5v2H11V13h2v-2.5h2.5v-2H13V6z",
   first: "M6 5h2.5v14H6zM19 5v14l-9.5-7z",
   back: "M15.5 4.5 17.5 6.5 12 12l5.5 5.5-2 2L8 12z",
   play: "M7.5 4.5v15L19.5 12z",

@@ -13,6 +13,7 @@ export function mount({ parentElement: parent, data, setTriggerValue }) {
   makeRoom();
   parent.server ??= {};
   parent.server.send = setTriggerValue;
+  parent.server.listens = data.listens;
   parent.server.ignored = data.ignored;
   if (parent.stage?.failed) {
     parent.stage.destroy();

@@ -1,8 +1,8 @@
 // A cursor over frames that are all in the browser already: first, back, play, next, last, scrubber, speed.
 
-import { fill, h, icon, iconButton, isBehindDialog } from "./dom.js";
-
-const KEYS = { ArrowLeft: -1, PageUp: -1, ArrowRight: 1, PageDown: 1 };
+import { directionOf, leaveView } from "./deck/clicker.js";
+import { fill, h, icon, iconButton } from "./dom.js";
+import { latestEpoch } from "./views.js";
 
 /** How long a sentence stays up, in milliseconds: a glance at the picture, and then 200 words a minute. */
 export const readingTime = (text) => 1200 + 300 * (text.match(/[^\s=]+/g)?.length ?? 0);
@@ -20,8 +20,10 @@ export function showPlaying(toggle, playing) {
 export class Player {
   step = 0;
   length = 1;
-  /** @type {(direction: number) => void} called with 1 or -1 for a step past either end */
-  onbeyond = () => {};
+  /** @type {((direction: number) => void) | null} called with 1 or -1 for a step past either end */
+  onbeyond = null;
+  /** The step that saved work was opened at. A saved view's steps begin there. */
+  opening = { epoch: null, step: 0 };
 
   /** `onstep(step)` draws a step. `pace(step)` is how long it lasts at normal speed, in milliseconds. */
   constructor(onstep, pace) {
@@ -39,12 +41,10 @@ export class Player {
       iconButton("last", "Last step", () => this.jump(Infinity)),
       this.scrubber, this.counter, this.speed);
     this.onkey = (event) => {
-      // A clicker sends the page keys, and must work wherever the last click left the focus.
-      const owners = event.key.startsWith("Page") ? "" : ", input, select, [role=slider], [role=radiogroup]";
-      const busy = event.defaultPrevented || isBehindDialog() || event.target.closest?.(`textarea, .so-popup${owners}`);
-      if (!(event.key in KEYS) || busy || event.altKey || event.metaKey || !this.element.offsetParent) return;
+      const direction = directionOf(event);
+      if (!direction || !this.element.offsetParent) return;
       event.preventDefault();
-      this.move(KEYS[event.key]);
+      this.press(direction);
     };
     document.addEventListener("keydown", this.onkey);
   }
@@ -61,12 +61,26 @@ export class Player {
   load(length, step) {
     this.length = length;
     this.scrubber.max = length - 1;
-    return this.jump(step);
+    const drawn = this.jump(step);
+    this.noteOpening();
+    return drawn;
+  }
+
+  noteOpening() {
+    if (this.opening.epoch !== latestEpoch()) this.opening = { epoch: latestEpoch(), step: this.step };
+  }
+
+  /** The keys run on into the next saved view, and back into the one before. The buttons stay in this one. */
+  press(direction) {
+    this.noteOpening();
+    const isAtEnd = direction > 0 ? this.bookmark === null : [0, this.opening.step].includes(this.step);
+    if (isAtEnd && leaveView(direction, Boolean(this.onbeyond))) this.pause();
+    else this.move(direction);
   }
 
   move(direction) {
     const step = this.step + direction;
-    if (step < 0 || step >= this.length) this.onbeyond(direction);
+    if (step < 0 || step >= this.length) this.onbeyond?.(direction);
     else this.jump(step);
   }
 

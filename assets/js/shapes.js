@@ -49,13 +49,17 @@ export function trimmed(ends, by) {
   return [[x1 + dx, y1 + dy], [x2 - dx, y2 - dy]];
 }
 
+export function toSvg(shapes, width, height, { paper, font }) {
+  const page = svg("svg", { width, height, viewBox: `0 0 ${width} ${height}`, "font-family": font },
+    svg("rect", { width, height, fill: paper }));
+  shapes.forEach((shape) => page.append(svgElement(shape)));
+  return page;
+}
+
 /** Download the shapes as "svg" or "png". */
 export function save(format, name, shapes, width, height, { paper, font }) {
   if (format === "svg") {
-    const page = svg("svg", { width, height, viewBox: `0 0 ${width} ${height}`, "font-family": font },
-      svg("rect", { width, height, fill: paper }));
-    shapes.forEach((shape) => page.append(svgElement(shape)));
-    const text = new XMLSerializer().serializeToString(page);
+    const text = new XMLSerializer().serializeToString(toSvg(shapes, width, height, { paper, font }));
     return download(URL.createObjectURL(new Blob([text], { type: "image/svg+xml" })), `${name}.svg`);
   }
   const canvas = h("canvas", { width: 3 * width, height: 3 * height });

@@ -5,6 +5,7 @@ let views = {};
 const adopted = new Set();
 
 export const allViews = () => views;
+export const latestEpoch = () => [...adopted].at(-1);
 export const viewOf = (page) => views[page] ?? {};
 
 export function setView(page, changes) {

@@ -11,8 +11,9 @@ from sinkopt.errors import SinkoptError, name_some
 from sinkopt.figures.charts.chart import Chart
 from sinkopt.figures.charts.lattice import LatticeChart
 from sinkopt.figures.scenes.drawing import drawing
+from sinkopt.figures.scenes.file_types import FileView
 from sinkopt.figures.scenes.watch import Watch
-from sinkopt.figures.standalone import standalone
+from sinkopt.figures.standalone import Standalone
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.layout import placed
 from sinkopt.method.bounds.optimum import Optimum
@@ -74,8 +75,10 @@ def graph_figure(
     scene = Watch(result, _optima(result)).scene(graph, races=False)
     scene["paths"] = None
     scene["code"] = None
-    content = {"scenes": {"watch": scene}, "views": {"watch": {"step": step}}, "page": "watch", "bare": True}
-    return GraphFigure(standalone("sinkopt", content, ("vis",)))
+    file = Standalone("sinkopt")
+    pages = [file.page("watch", "Watch", "watch", scene)]
+    file.views.append(FileView(title="", note="", page="watch", places={"watch": {"step": step}}, pages=pages, foot=""))
+    return GraphFigure(file.html(libraries=["vis"], bare=True))
 
 
 def extension_figure(result: Result, step: int | None = None) -> go.Figure:

@@ -10,9 +10,12 @@ import networkx as nx
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.writing import graphml, text_cell
 from sinkopt.method.assessment import Assessment
+from sinkopt.method.results.best import BEST_KNOWN
 from sinkopt.method.results.optimality import Optimality
 from sinkopt.method.results.result import Result
 from sinkopt.method.results.table import node_columns
+from sinkopt.method.searches import proving_search
+from sinkopt.method.ties import beats
 from sinkopt.settings import Settings
 from sinkopt.study import Study
 
@@ -135,12 +138,27 @@ def needs_file(document: Document) -> bool:
     return len(document.arcs) > _EDGES_SPELT_OUT
 
 
+def snippet_for(document: Document, settings: Settings, result: Result | None) -> str:
+    """The Python that gives a result's F and its verdict. If that needs a proof, it runs the search that proves."""
+    if result is None or not result.size:
+        return snippet(document, settings)
+    known = result.findings.records.at(result.size)
+    was_asked_for = bool(known.history) or known.has_open_claim
+    if was_asked_for and (known.proved or known.has_open_claim) and not beats(known.cost, result.cost):
+        seconds = max(settings.time_limit, math.ceil(2 * known.history[-1].seconds) if known.history else 0)
+        proving = replace(settings, method=proving_search().name, time_limit=seconds)
+        return snippet(
+            document, proving if result.method != BEST_KNOWN else replace(proving, nu=None, c=None, cover=None)
+        )
+    return snippet(document, settings, result.sinks if result.method == BEST_KNOWN else None)
+
+
 def snippet(document: Document, settings: Settings, sinks: Sequence[Hashable] | None = None) -> str:
     """The Python that runs the chosen search or, given `sinks` that it would not find, assesses those.
 
     A small graph is written out; a larger one is read from `SNIPPET_FILE`, its GraphML download.
     """
-    study = Study(document, settings.weighted, settings.directed, settings.scenario())
+    study = Study.of(document, settings)
     graph = study.graph()
     weighted = settings.weighted and bool(nx.get_edge_attributes(graph, "weight"))
     if needs_file(document):

@@ -28,6 +28,9 @@ from sinkopt.settings import Settings
 Item = TypeVar("Item")
 
 MOST_NOTICES = 100
+MOST_SAVED_VIEWS = 100
+MOST_TITLE_LETTERS = 100
+MOST_NOTE_LETTERS = 1000
 _MOST_OPTION_BYTES = 200_000
 _MOST_SECONDS = 3600
 
@@ -147,19 +150,58 @@ class SavedSettings(BaseModel):
     forbid: Names = Settings.forbid
 
 
-class SavedViews(BaseModel):
+class SavedBest(BaseModel):
+    """A `BestSet` as it is saved."""
+
+    question: Annotated[Text, Field(max_length=64)]
+    sinks: Names
+    proved: StrictBool
+
+
+class SavedPlaces(BaseModel):
     """Where each page's player stands, as a flat mapping. Whoever uses a value checks its range."""
 
     views: dict[str, Options] = Field({}, description="its views are unreadable")
 
 
-class SavedWorkspace(SavedViews):
-    """A whole workspace, after its format and version."""
+class SavedState(SavedPlaces):
+    """What is on show, but for the graph."""
 
     page: PageName = Field("watch", description="its page is unknown")
-    graph: SavedGraph = Field(description="its graph is missing")
     settings: SavedSettings = Field(description="its settings are missing")
     options: Options = Field({}, description="its page options are unreadable")
+    best: SavedBest | None = Field(None, description="its best set is unreadable")
+
+
+class SavedWorkspace(SavedState):
+    """A whole workspace, after its format and version. Its saved views are checked one by one."""
+
+    graph: SavedGraph = Field(description="its graph is missing")
+
+
+class SavedHeading(BaseModel):
+    """A saved view's own words."""
+
+    title: Text = Field(
+        max_length=MOST_TITLE_LETTERS, description=f"its title is not text of up to {MOST_TITLE_LETTERS} characters"
+    )
+    note: Text = Field(
+        "", max_length=MOST_NOTE_LETTERS, description=f"its note is not text of up to {MOST_NOTE_LETTERS:,} characters"
+    )
+
+
+class GraphAlone(BaseModel):
+    """A graph that saved views share."""
+
+    graph: SavedGraph = Field(description="its graph is missing")
+
+
+class Damaged(SinkoptError):
+    """The refusal of saved work. Its `cause` is a clause, such as "its page is unknown"."""
+
+    def __init__(self, cause: str) -> None:
+        super().__init__(f"The workspace is damaged: {cause}. Save or share it again from the app.")
+        self.cause = cause
 
 
 Model = TypeVar("Model", bound=BaseModel)
@@ -169,14 +211,10 @@ def checked(model: type[Model], data: object) -> Model:
     try:
         return model.model_validate(data)
     except ValidationError as error:
-        raise damaged(_cause(error)) from None
+        raise Damaged(_cause(model, error)) from None
 
 
-def damaged(cause: str) -> SinkoptError:
-    return SinkoptError(f"The workspace is damaged: {cause}. Save or share it again from the app.")
-
-
-def _cause(error: ValidationError) -> str:
+def _cause(model: type[BaseModel], error: ValidationError) -> str:
     first = error.errors(include_url=False, include_input=False)[0]
     match first["type"], first["loc"]:
         case "value_error", _:
@@ -188,5 +226,5 @@ def _cause(error: ValidationError) -> str:
         case _, ("graph", str(name), *_):
             return str(SavedGraph.model_fields[name].description)
         case _, (str(name), *_):
-            return str(SavedWorkspace.model_fields[name].description)
+            return str(model.model_fields[name].description)
     return "it is unreadable"

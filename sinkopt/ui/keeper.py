@@ -1,9 +1,10 @@
 """Keeps a session in step with the browser, which is where a visitor's work is stored. `stages/keeper.js` is its twin.
 
 Each run of a page begins by sending the browser a list of what the session holds: its token, and the stamps of each
-drawing and of its settings. The browser compares that with its own storage, and sends back anything newer or missing.
-A reload, a restart, a dropped connection, an edit and a change in another tab are all mended by that one exchange, and
-any message can safely come twice. A new session draws nothing until the browser has greeted it with the tab's work.
+drawing, of its settings and of each saved view. The browser compares that with its own storage, and sends back anything
+newer or missing. A reload, a restart, a dropped connection, an edit and a change in another tab are all mended by that
+one exchange, and any message can safely come twice. A new session draws nothing until the browser has greeted it with
+the tab's work.
 """
 
 import contextlib
@@ -21,44 +22,51 @@ from sinkopt.page_names import PAGE_NAMES
 from sinkopt.paths import asset, stage_style
 from sinkopt.saved import workspace
 from sinkopt.ui import controls
+from sinkopt.ui.dialogs.reporting import report_dialog
 from sinkopt.ui.dialogs.sharing import share_dialog
 from sinkopt.ui.hosting.patches import give_way
+from sinkopt.ui.scenes import as_a_view
 from sinkopt.ui.stage import stage
+from sinkopt.ui.state.deck import MOST_KEPT_CHARACTERS
 from sinkopt.ui.state.graph_state import SAVED_WITH_A_GRAPH, GraphState
+from sinkopt.ui.state.screen import OfferedFile
 from sinkopt.ui.state.session import Session
 
-MOST_KEPT_CHARACTERS = 2_000_000
 _GREETING_SECONDS = 10
 
 
 class KeeperScene(TypedDict):
     """What this session has. `tab` is for the browser to store, and None until it has greeted the session.
 
-    The page's `style` comes until then, and the browser keeps that too. `connection` and `link` are the last that the
-    server has heard of. `sharing` is set while it waits to hear where the players stand.
+    The page's `style` comes until then, and the browser keeps that too. `connection` and `request` are the last that
+    the server has heard of. `sharing` is set while it waits to hear where the players stand.
 
-    `stamps` are those of the drawings, and `changed` those of each one's settings.
+    `stamps` are those of the drawings, and `changed` those of each one's settings. `viewStamps` are those of the saved
+    views, and `newViews` are those that the browser has yet to store. A `file` is for it to download.
     """
 
     session: str
     pages: Sequence[str]
     connection: str
-    link: str
+    request: str
     sharing: str | None
     stamps: dict[str, int]
     changed: dict[str, dict[str, int]]
     deleted: list[str]
+    viewStamps: dict[str, int]
+    newViews: dict[str, Any]
+    file: OfferedFile | None
     tab: dict[str, Any] | None
     style: str | None
 
 
 class Keeper:
-    """One session's side of the exchange. `connection` and `link` repeat the browser's latest, to show it was heard."""
+    """One session's side of the exchange. `connection` and `request` repeat the browser's latest, as a receipt."""
 
     def __init__(self, session: Session) -> None:
         self.session = session
         self.greeted = False
-        self.connection = self.link = ""
+        self.connection = self.request = ""
         self._shared: str | None = None
         self._deadline = time.monotonic() + _GREETING_SECONDS
         self._packed: tuple[Document, str | None] | None = None
@@ -72,7 +80,10 @@ class Keeper:
             "session": session.token,
             "pages": PAGE_NAMES,
             "connection": self.connection,
-            "link": self.link,
+            "request": self.request,
+            "viewStamps": session.deck.stamps,
+            "newViews": session.deck.unsent(),
+            "file": session.screen.file,
             "sharing": session.screen.sharing,
             "stamps": session.graphs.stamps,
             "changed": self._changed(),
@@ -107,7 +118,7 @@ class Keeper:
             self._packed = _packed(shown.document)
 
         def record(graph: GraphState) -> dict[str, Any]:
-            saved = workspace.Workspace(graph.document, graph.settings, session.screen.page, {}, dict(graph.options))
+            saved = graph.workspace(session.screen.page, {})
             known_by = {"id": graph.id, "stamp": graph.stamp, "name": graph.document.name}
             return {**known_by, "state": saved.state(), "changed": graph.changed}
 
@@ -121,13 +132,22 @@ class Keeper:
         self.connection = str(news.get("connection"))[:40]
         if not self.greeted and isinstance(news.get("tab"), dict):
             self._restore(news["tab"], news.get("widgets"))
+        self._take_views(_mapping(news.get("savedViews")))
+        if not self.greeted:
+            session.add_opening_views()
         self.greeted = True
+        session.deck.note_stored(_mapping(news.get("storedViews")))
+        session.screen.note_file_taken(news.get("file"))
         for graph_id, record in _mapping(news.get("drawings")).items():
             self._take_drawing(graph_id, _mapping(record))
         if news.get("page") in PAGE_NAMES:
             session.screen.head_for(news["page"])
-        if (link := _mapping(news.get("link"))) and str(link.get("id"))[:40] != self.link:
-            self._open_link(link)
+        if (request := _mapping(news.get("request"))) and str(request.get("id"))[:40] != self.request:
+            self.request = str(request.get("id"))[:40]
+            try:
+                self._grant(request)
+            except SinkoptError as error:
+                session.screen.complain(str(error))
         if news.get("sharing") and news["sharing"] in (session.screen.sharing, self._shared):
             with contextlib.suppress(SinkoptError):
                 session.views.hear(workspace.views_from(news.get("views")))
@@ -174,22 +194,35 @@ class Keeper:
                 session.graphs.pass_over(graph_id, stamp)
                 session.screen.complain(f"A drawing in this browser could not be read, and was left as it is. {error}")
 
-    def _open_link(self, link: dict[str, Any]) -> None:
-        """A bad link changes nothing."""
-        self.link = str(link.get("id"))[:40]
-        try:
-            saved = workspace.from_link(str(link.get("text")))
-        except SinkoptError as error:
-            self.session.screen.complain(str(error))
-            return
-        self.session.open(saved)
+    def _take_views(self, records: dict[str, Any]) -> None:
+        refusals = []
+        for view_id, record in records.items():
+            try:
+                self.session.deck.take(view_id, _stamp(_mapping(record)), _mapping(record))
+            except SinkoptError as error:
+                refusals.append(str(error))
+        self.session.screen.complain(self.session.screen.complaint, *refusals)
+
+    def _grant(self, request: dict[str, Any]) -> None:
+        """Open a link, or open, save or report saved views. One that is refused changes nothing."""
+        session = self.session
+        match request:
+            case {"link": text}:
+                session.open(workspace.from_link(str(text)))
+            case {"open": str(view_id)}:
+                session.open_view(session.deck.view(view_id))
+            case {"save": str(view_id), "views": views}:
+                session.views.hear(workspace.views_from(views))
+                session.deck.save(view_id[:40], as_a_view(session))
+            case {"report": True}:
+                session.screen.ask_for_dialog(partial(report_dialog, session, with_views=True))
 
     def _share(self) -> None:
         """Any run closes a dialog. So the request is remembered, in case a slow browser answers it twice."""
         screen = self.session.screen
         self._shared = screen.sharing or self._shared
         screen.end_sharing()
-        screen.ask_for_dialog(partial(share_dialog, self.session))
+        screen.ask_for_dialog(partial(report_dialog if screen.wants_report else share_dialog, self.session))
 
 
 def keeper(session: Session) -> None:

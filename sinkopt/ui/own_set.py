@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from sinkopt.ui.state.graph_state import OWN_SINKS
+from sinkopt.saved.options import OWN_SINKS
 from sinkopt.ui.state.session import Session
 from sinkopt.ui.work import cached
 from sinkopt.walk.chain import Members

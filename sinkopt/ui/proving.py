@@ -18,6 +18,7 @@ def prove_or_check(session: Session, result: Result, shown: RecordShown = verdic
     """The usual follow-up of a page that shows `result`. Returns whether what is `shown` of the record has changed.
 
     The check does the same work however busy the server is, so others can delay a verdict but never change it.
+    If it leaves a saved claim open, the proof is repeated too.
     """
     graph = session.graph
     if not result.size or graph.shows_proof:
@@ -27,10 +28,14 @@ def prove_or_check(session: Session, result: Result, shown: RecordShown = verdic
         return True
     records = result.findings.records
     work = result.objective.work.check
-    if not records.needs_check(result.size, work):
-        return False
-    let_the_picture_be_drawn(session, 0.25)
-    return add_to_record(session, lambda: records.check(result.ranking, result.size, work, result.greedy_path), shown)
+    study = graph.study
+    if records.needs_check(result.size, work):
+        let_the_picture_be_drawn(session, 0.25)
+        if add_to_record(session, lambda: records.check(result.ranking, result.size, work, result.greedy_path), shown):
+            return True
+    if graph.proof is None and study.needs_confirming(result.size):
+        return add_to_record(session, lambda: study.confirm(result), shown)
+    return False
 
 
 def add_to_record(session: Session, work: Callable[[], object], shown: RecordShown, delay: float = 2) -> bool:

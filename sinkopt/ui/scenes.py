@@ -11,14 +11,16 @@ from sinkopt.figures.scenes.types import Drawing, PlainScene
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.layout import tidied
 from sinkopt.method.bounds.optimum import Optimum
+from sinkopt.method.results.best import best_known
 from sinkopt.method.results.optimality import find_optima
 from sinkopt.method.results.result import Result
 from sinkopt.method.results.verdict import Closing
 from sinkopt.method.searches import SEARCHES
-from sinkopt.method.starters.lattice import LatticeOptions
 from sinkopt.progress import Stop, relaying
+from sinkopt.saved.options import OUR_LAYOUT, REPORT_WORDS
+from sinkopt.saved.workspace import Workspace
 from sinkopt.settings import Settings
-from sinkopt.ui.state.graph_state import OUR_LAYOUT, GraphState
+from sinkopt.ui.state.graph_state import GraphState
 from sinkopt.ui.state.session import Session
 from sinkopt.ui.work import cached
 
@@ -39,12 +41,16 @@ def costs_shown(graph: GraphState) -> Hashable:
 def verdict_shown(graph: GraphState) -> Hashable:
     """Which sizes are proved, and the best F and the bound at K."""
     found = _record(graph).get(graph.settings.size)
-    return proofs_shown(graph), found and (found.cost, found.lower_bound, found.checked)
+    return proofs_shown(graph), found and _standing(found)
 
 
 def bounds_shown(graph: GraphState) -> Hashable:
     """The best F and the bound at every size."""
-    return tuple((size, found.cost, found.lower_bound, found.checked) for size, found in _record(graph).items())
+    return tuple((size, _standing(found)) for size, found in _record(graph).items())
+
+
+def _standing(found: Optimum) -> Hashable:
+    return found.cost, found.lower_bound, found.checked, found.claim
 
 
 def _record(graph: GraphState) -> dict[int, Optimum]:
@@ -64,6 +70,8 @@ def solved(session: Session, **changes: Any) -> Result:
     study = session.graph.study
     key, settings = result_key(session.graph, **changes)
     is_stopped = session.graph.proof == "stopped"
+    if (best := session.graph.saved_best) and best.question == study.digest:
+        cached(session, best, lambda: study.take_saved(best))
 
     def stop_proofs(phase: str, fraction: float | None) -> tuple[str, float | None]:
         if is_stopped and isinstance(phase, Closing):
@@ -77,6 +85,11 @@ def solved(session: Session, **changes: Any) -> Result:
         return result
 
     return cached(session, key, work)
+
+
+def already_solved(graph: GraphState) -> Result | None:
+    key, _ = result_key(graph)
+    return graph.cache[key] if key in graph.cache and isinstance(graph.cache[key], Result) else None
 
 
 def searched(session: Session) -> Result:
@@ -126,6 +139,14 @@ def plain_graph(session: Session, sinks: Sequence[int] = ()) -> str:
     return to_json(PlainScene(graph=_drawing(session), sinks=sinks, notices=session.graph.study.notices()))
 
 
+def as_a_view(session: Session) -> Workspace:
+    """What is on show, without a report's words. Of sets that tie for the best, it has the one that Answer shows."""
+    saved = session.workspace()
+    if saved.best and (result := already_solved(session.graph)):
+        saved = replace(saved, best=replace(saved.best, sinks=tuple(map(str, best_known(result).sinks))))
+    return replace(saved, options={name: value for name, value in saved.options.items() if name not in REPORT_WORDS})
+
+
 def as_drawn(session: Session) -> Document:
     """The graph at the positions that the visitor has chosen: its own, or those of our layout."""
     document = session.graph.document
@@ -145,8 +166,3 @@ def _drawing(session: Session) -> Drawing:
         lambda: drawing(document, settings.directed, settings.weighted, settings.scenario()),
         stoppable=False,
     )
-
-
-def lattice_options(graph: GraphState) -> LatticeOptions:
-    """The Lattice page's switches, which the report follows too."""
-    return LatticeOptions(**{name: graph.option(name, default) for name, default in vars(LatticeOptions()).items()})

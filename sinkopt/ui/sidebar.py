@@ -172,9 +172,13 @@ def _graph(session: Session) -> None:
         edges = count(session.graph.study.edges, "one-way edge" if session.graph.settings.directed else "edge")
         text(f"{count(len(document.nodes), 'node')} and {edges}.", "about")
         reading_button(session)
-    with st.container(horizontal=True, gap="xsmall"):
+    with st.container(horizontal=True, gap="xsmall", wrap=False):
         open_button(session, "Open", "open", width="stretch")
-        st.button("Share", key="share", icon=":material/share:", width="stretch", on_click=session.screen.ask_to_share)
+        st.button("Share", key="share", width="stretch", on_click=session.screen.ask_to_share)
+        words = "Download this answer as one file, for someone with no Python. Share sets its title and its note."
+        st.button(
+            "Report", key="report", width="stretch", help=words, on_click=session.screen.ask_to_share, args=(True,)
+        )
     with st.container(horizontal=True, gap="small", wrap=False):
         st.toggle(
             "Weights", help="Step to a neighbour in proportion to the edge's weight.", **setting(session, "weighted")

@@ -57,4 +57,4 @@ def stage(session: Session | None, kind: str, scene: str, **listeners: Callable[
         listeners["walk"] = lambda _: session.walk_as_given()
         data |= {"views": views.opened, "staying": views.staying, "epoch": f"{session.token} {views.epoch}"}
     callbacks: dict[str, Any] = {f"on_{name}_change": partial(hear, name) for name in listeners}
-    component(key=kind, data=data, **callbacks)
+    component(key=kind, data={**data, "listens": list(listeners)}, **callbacks)

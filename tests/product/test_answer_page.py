@@ -16,10 +16,10 @@ from sinkopt.method.results.best import best_known
 from sinkopt.method.results.digits import number
 from sinkopt.method.results.optimality import check_optimality
 from sinkopt.saved import export
+from sinkopt.saved.options import OUR_LAYOUT
 from sinkopt.saved.workspace import from_file, from_link
 from sinkopt.settings import Settings
 from sinkopt.study import Study
-from sinkopt.ui.state.graph_state import OUR_LAYOUT
 from tests.method.test_assessment import literally
 from tests.product.app_runs import scenes_of, session_of, start, turn_to
 from tests.product.test_coastlines import INLAND, PORTS, mapped

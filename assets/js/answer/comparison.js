@@ -3,10 +3,20 @@
 
 import { fill, h, number, unbroken } from "../dom.js";
 import { sinkTag } from "../graph/tags.js";
+import { ties } from "../walk/ties.js";
+import { saving } from "../words/numbers.js";
+import { opening, terms } from "../words/terms.js";
 
-/** @typedef {{title: string, sinks: number[], cost: number | null}} Other its `cost` is null until it is known */
+/**
+ * @typedef {object} Other
+ * @property {string} title
+ * @property {number[]} sinks
+ * @property {number | null} cost null while it is not known, and then `unknown` says why
+ * @property {string} [unknown]
+ * @property {string} [remark]
+ */
 
-const TIE = 1e-7;
+const MOST_LISTED = 5;
 const MOST_NAMES = 12;
 const MOST_LETTERS = 120;
 
@@ -28,23 +38,19 @@ export function changes(other, answer) {
  * @param {{sinks: number[], cost: number}} answer
  * @param {number} walkers
  */
-export function outcomeText({ title, sinks, cost }, answer, walkers) {
+export function outcomeText({ title, sinks, cost, unknown = "" }, answer, walkers) {
   const { go, come } = changes(sinks, answer.sinks);
-  const subject = title[0].toUpperCase() + title.slice(1);
-  if (!go.length && !come.length) return `${subject} and the answer are the same.`;
-  if (cost === null) return `Working out F for ${title}…`;
+  if (!go.length && !come.length) return `${opening(title)} and the answer are the same.`;
+  if (cost === null) return unknown;
   const size = sinks.length === answer.sinks.length ? "" : ` of ${number(sinks.length)}`;
   const mean = number(cost / walkers, 3);
   const steps = `${mean} step${mean === "1" ? "" : "s"}`;
   const beside = (/** @type {string} */ ours) =>
-    `A walker needs ${steps} to reach ${title}${size} (F = ${number(cost, 4)}), and ${ours} to reach the answer.`;
-  if (Math.abs(cost - answer.cost) <= TIE * cost) return beside("just as many");
+    `${opening(terms.walker.a)} needs ${steps} to reach ${title}${size} (F = ${number(cost, 4)}), and ${ours} to reach the answer.`;
+  if (ties(cost, answer.cost)) return beside("just as many");
   if (cost === 0) return beside(number(answer.cost / walkers, 3));
-  const share = 100 * Math.abs(1 - answer.cost / cost);
-  const unit = 10 ** Math.min(0, Math.floor(Math.log10(share)) - 1);
-  // A saving is rounded down, as in the verdicts.
-  const saving = `${number(Math.floor(share / unit + 1e-6) * unit, 2)}% fewer`;
-  return beside(answer.cost < cost ? saving : `${number(share, 2)}% more`);
+  const more = `${number(100 * (answer.cost / cost - 1), 2)}% more`;
+  return beside(answer.cost < cost ? `${saving(answer.cost, cost)} fewer` : more);
 }
 
 /**
@@ -93,10 +99,11 @@ export class Comparison {
     if (!other) {
       const sized = own && own.sinks.length !== answer.sinks.length ? ` of ${number(own.sinks.length)}` : "";
       const yours = own ? [{ title: `your set${sized}`, cost: own.cost }] : [];
-      const rows = [{ title: "the answer", cost: answer.cost }, ...yours, ...alternatives].map(({ title, cost }) =>
-        h("p.rival", {}, h("span.name", {}, title), h("span.share", {}, `F = ${number(cost, 4)}`)),
+      const rows = [{ title: "the answer", cost: answer.cost }, ...yours, ...alternatives.slice(0, MOST_LISTED)].map(
+        ({ title, cost }) => h("p.rival", {}, h("span.name", {}, title), h("span.share", {}, `F = ${number(cost, 4)}`)),
       );
-      return void fill(this.words, rows, h("p.hint", {}, "F adds up every walker's mean number of steps to a sink."));
+      const meaning = `F adds up every ${terms.walker.one}'s mean number of steps to ${terms.sink.a}.`;
+      return void fill(this.words, rows, h("p.hint", {}, meaning));
     }
     const { stay, go, come } = changes(other.sinks, answer.sinks);
     const lists = go.length || come.length ? Object.entries({ Stay: stay, Go: go, Come: come }) : [];
@@ -104,6 +111,11 @@ export class Comparison {
       const title = nodes.map((node) => graph.labels[node]).join("\n");
       return h("p.change", { title }, h("b", {}, word), h("span", {}, nameList(nodes, graph.labels, listed) || "none"));
     });
-    fill(this.words, h("p.saving", {}, unbroken(outcomeText(other, answer, walkers))), lines);
+    fill(
+      this.words,
+      h("p.saving", {}, unbroken(outcomeText(other, answer, walkers))),
+      lines,
+      other.remark && h("p.hint", {}, other.remark),
+    );
   }
 }

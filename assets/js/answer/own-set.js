@@ -3,6 +3,7 @@
 
 import { unpack } from "../dom.js";
 import { Walk } from "../walk/hitting.js";
+import { terms } from "../words/terms.js";
 
 /** @import {AnswerScene, AssessedSet} from "../types/scenes.js" */
 /** @import {Outcome} from "../walk/hitting.js" */
@@ -105,7 +106,8 @@ export class OwnSet {
     last.chosen = members;
     this.preview = null;
     this.waiting ||= `${members}` !== `${this.scene?.mine}`;
-    this.host.send?.("choice", { nodes: members.map((node) => this.scene?.graph.labels[node]), at: Date.now() });
+    const nodes = members.map((node) => this.scene?.graph.labels[node]);
+    this.host.send?.("choice", { nodes, members, at: Date.now() });
   }
 
   /**
@@ -116,6 +118,6 @@ export class OwnSet {
     if (!this.scene) return "";
     const { labels, marked } = this.scene.graph;
     const forbidden = nodes.find((node) => marked.forbidden.includes(node));
-    return forbidden === undefined ? "" : `“${labels[forbidden]}” is forbidden, so it cannot be a sink.`;
+    return forbidden === undefined ? "" : `“${labels[forbidden]}” is forbidden, so it cannot be ${terms.sink.a}.`;
   }
 }

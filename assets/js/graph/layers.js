@@ -103,7 +103,7 @@ function heatColouring(values, missing, { range, reversed, isTime }) {
 function catchmentLayer(name, places, chances, sinks, labels) {
   const isTied = (/** @type {number} */ node) => Number.isNaN(places[node]);
   return {
-    id: name,
+    id: "likeliest sink",
     name,
     kind: "catchment",
     value: (node) => (isTied(node) ? null : places[node]),

@@ -3,6 +3,7 @@
 
 import { number } from "../dom.js";
 import { palette } from "../theme.js";
+import { terms } from "../words/terms.js";
 import { SET_HIGHLIGHTS, symbolShapes } from "./nodes.js";
 
 /** @import {Colouring, Group, Look, Point, Shape, Theme} from "./types.js" */
@@ -50,7 +51,10 @@ export function whatIfEntries({ marked }) {
   if (marked.kept.length) entries.push({ symbol: "kept", text: "kept" });
   if (marked.forbidden.length) entries.push({ symbol: "forbidden", text: "forbidden" });
   if (marked.walkers) {
-    entries.push({ symbol: "source", text: marked.attribute ? `walkers, by ${marked.attribute}` : "walkers start" });
+    entries.push({
+      symbol: "source",
+      text: marked.attribute ? `${terms.walker.many}, by ${marked.attribute}` : `${terms.walker.many} start`,
+    });
   }
   return entries;
 }

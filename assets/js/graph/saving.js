@@ -1,8 +1,9 @@
 // @ts-check
 // The graph as a figure for a paper: on white, with its title, legend, colour scale and the sinks' full names.
 
-import { save, trimmed } from "../shapes.js";
+import { save, toSvg, trimmed } from "../shapes.js";
 import { EDGE, groupColour, heat, PAPER_THEME } from "../theme.js";
+import { opening, terms } from "../words/terms.js";
 import { coastShapes } from "./coast.js";
 import { wrapped } from "./labels.js";
 import { percent } from "./layers.js";
@@ -31,13 +32,8 @@ const measure = measureIn(PAPER_THEME.font);
  */
 export function saveGraph(view, format, title) {
   if (!view.look || !view.surface) return;
-  const look = { ...view.look, theme: PAPER_THEME, lit: null, chosen: null };
-  const { width, height, radius, toScreen, labels, colouring } = look;
-  const edges = view.surface.lines().flatMap((/** @type {Edge} */ edge) => edgeShapes(edge, toScreen, radius));
-  const { surface } = view;
-  const loops = "loopAt" in surface ? labels.flatMap((_, node) => surface.loopAt(node, toScreen(node))) : [];
-  const nodes = labels.flatMap((_, node) => circleShapes(look, node, toScreen(node), colouring.colours[node]));
-
+  const look = onPaper(view.look);
+  const { width, height } = look;
   const letters = Math.floor((width - 2 * MARGIN) / 7.5);
   const words = (/** @type {string} */ text, bold = false) => textItem(text, letters, bold);
   const item = (/** @type {import("./legend-entries.js").Entry} */ entry) =>
@@ -53,9 +49,34 @@ export function saveGraph(view, format, title) {
   const below = flowed(rows, width, height + LINE / 2 + 4);
   /** @type {Shape} what a zoomed picture has below its frame stays out of the legend */
   const blank = { kind: "line", points: rectangle(0, height, width, below.end), fill: PAPER_THEME.paper };
-  const coast = coastShapes(view.coast, view.project);
-  const shapes = [...coast, ...edges, ...loops, ...nodes, ...overlayOf(look, measure).shapes, blank, ...below.shapes];
-  save(format, "graph", shapes, width, below.end, PAPER_THEME);
+  save(format, "graph", [...pictureShapes(view, look), blank, ...below.shapes], width, below.end, PAPER_THEME);
+}
+
+/**
+ * The picture alone, for a printed page.
+ * @param {GraphView & {look: Look}} view
+ */
+export function graphSvg(view) {
+  const shapes = [...pictureShapes(view, onPaper(view.look), view.coveredBoxes()), ...view.extra()];
+  return toSvg(shapes, view.width, view.height, PAPER_THEME);
+}
+
+/** @type {(look: Look) => Look} */
+const onPaper = (look) => ({ ...look, theme: PAPER_THEME, lit: null, chosen: null });
+
+/**
+ * @param {GraphView} view
+ * @param {Look} look
+ * @param {import("./types.js").Box[]} [covered] what names keep clear of
+ * @returns {Shape[]}
+ */
+function pictureShapes({ surface, coast, project }, look, covered) {
+  if (!surface) return [];
+  const { radius, toScreen, labels, colouring } = look;
+  const edges = surface.lines().flatMap((/** @type {Edge} */ edge) => edgeShapes(edge, toScreen, radius));
+  const loops = "loopAt" in surface ? labels.flatMap((_, node) => surface.loopAt(node, toScreen(node))) : [];
+  const nodes = labels.flatMap((_, node) => circleShapes(look, node, toScreen(node), colouring.colours[node]));
+  return [...coastShapes(coast, project), ...edges, ...loops, ...nodes, ...overlayOf(look, measure, covered).shapes];
 }
 
 /**
@@ -64,7 +85,8 @@ export function saveGraph(view, format, title) {
  * @param {Look} look
  */
 function about(graph, { highlights: { score } }) {
-  const cost = score && `${score}, the steps that the walkers need in all to reach these sinks.`;
+  const cost =
+    score && `${score}, the steps that the ${terms.walker.many} need in all to reach these ${terms.sink.many}.`;
   return [graph.name && `${graph.name}.`, cost, graph.walked].filter(Boolean).join(" ");
 }
 
@@ -167,8 +189,11 @@ function sinkRows(look, letters) {
     return withSymbol((at) => badge(look, place, at), text);
   });
   const width = Math.max(...items.map((item) => item.width));
-  const part = sinks.length > MOST_LISTED ? `The first ${MOST_LISTED} of ${sinks.length} sinks` : "Sinks";
-  const heading = textItem(shares ? `${part}, with their shares of the walkers` : part, letters, true);
+  const part =
+    sinks.length > MOST_LISTED
+      ? `The first ${MOST_LISTED} of ${sinks.length} ${terms.sink.many}`
+      : opening(terms.sink.many);
+  const heading = textItem(shares ? `${part}, with their shares of the ${terms.walker.many}` : part, letters, true);
   return [[heading], items.map((item) => ({ ...item, width }))];
 }
 

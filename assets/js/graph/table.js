@@ -3,6 +3,7 @@
 
 import { clamp, fill, h, number } from "../dom.js";
 import { themeOf } from "../theme.js";
+import { terms } from "../words/terms.js";
 import { naturally } from "./layers.js";
 import { sinkTag } from "./tags.js";
 
@@ -70,7 +71,7 @@ export class NodeTable {
       places.has(node) &&
         (look.highlights.numbered === false
           ? look.highlights.sinkName
-          : `sink ${sinkTag(labels, Number(places.get(node)))}`),
+          : `${terms.sink.one} ${sinkTag(labels, Number(places.get(node)))}`),
       marked.kept.includes(node) && "kept",
       marked.forbidden.includes(node) && "forbidden",
       !marked.attribute && marked.walkers?.[node] && "source",

@@ -80,7 +80,7 @@ export function closeSidebar() {
 
 /** What a visitor clicks in the sidebar to get another page, another graph, or a dialog. */
 export const WAYS_OUT_OF_SIDEBAR =
-  "[data-testid=stSidebarNavLink], [role=option], .st-key-open button, .st-key-share button";
+  "[data-testid=stSidebarNavLink], [role=option], .st-key-open button, .st-key-share button, .st-key-report button";
 
 /** Browsers offer `navigator.clipboard` only over https or on localhost, and Streamlit's copy buttons need it. */
 export function ensureClipboard() {

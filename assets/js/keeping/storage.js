@@ -10,7 +10,8 @@ import { merged } from "./merging.js";
 /**
  * @typedef {object} Version
  * @property {number} stamp
- * @property {string} [name]
+ * @property {string} [name] the graph's
+ * @property {string} [title] a saved view's
  * @property {object | string | null} [graph] as in a workspace file, packed as in a link, or null if too large
  * @property {State} [state] the rest of the workspace
  * @property {Record<string, number>} [changed] the stamp of each setting or option that has been changed
@@ -49,7 +50,7 @@ function othersOf(work) {
  * @param {() => Storage} storage
  * @param {string} key
  */
-function read(storage, key) {
+export function read(storage, key) {
   try {
     return JSON.parse(storage().getItem(key) ?? "null");
   } catch {
@@ -62,7 +63,7 @@ function read(storage, key) {
  * @param {string} key
  * @param {Version | Tab} record
  */
-function write(storage, key, record) {
+export function write(storage, key, record) {
   try {
     storage().setItem(key, JSON.stringify(record));
     refused.delete(key);
@@ -106,6 +107,14 @@ export function keepDrawing(id, record) {
   const version = merged(drawings.get(id), record);
   drawings.set(id, version);
   write(() => localStorage, DRAWING + id, version);
+  noteChange(record);
+}
+
+/**
+ * A deletion makes room for what was refused.
+ * @param {Version} record
+ */
+export function noteChange(record) {
   for (const [key, waiting] of record.deleted ? refused : []) {
     if (key !== TAB) write(() => localStorage, key, waiting);
   }

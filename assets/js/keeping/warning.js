@@ -20,7 +20,9 @@ async function saveFile({ name = "graph", state, graph }) {
 }
 
 /** @param {Version} record */
-function wordsFor({ name, graph, stamp }) {
+function wordsFor({ name, title, graph, stamp }) {
+  if (title !== undefined)
+    return `This browser's storage is full or turned off, so the view “${title}” would not survive a reload.`;
   if (graph === null) return `“${name}” is too large for the browser to keep. Share can save it as a workspace file.`;
   const loss = stamp ? "is not saved. Deleting a graph on the Graph page makes room." : "would not survive a reload.";
   return `This browser's storage is full or turned off, so “${name}” ${loss}`;

@@ -15,21 +15,22 @@ import { graphPanel } from "../graph/panel.js";
 import { NodeTable } from "../graph/table.js";
 import { panel, Tabs } from "../parts.js";
 import { setView, viewOf } from "../views.js";
-import { proveButton } from "./headline.js";
+import { opening, terms } from "../words/terms.js";
+import { accepts, proveButton } from "./headline.js";
 import { notices } from "./notices.js";
 import { SinkList } from "./sink-list.js";
 
 /** @import {AnswerScene, Highlights} from "../types/scenes.js" */
 /** @import {Outcome} from "../walk/hitting.js" */
 
-const TABS = { sinks: "Sinks", safety: "How safe", curve: "F against K", table: "Table" };
+const TABS = { safety: "How safe", curve: "F against K", table: "Table" };
 const OWN = { name: "own", title: "your set" };
 /** A graph this many times as wide as it is tall gets the whole width, with the panes under it. */
 const WIDE = 2.2;
 const LONG_NAME = 18;
-const SHADES = [
+const shades = () => [
   { name: "hitting time", array: 0 },
-  { name: "likeliest sink", array: 1, chances: 2 },
+  { name: `likeliest ${terms.sink.one}`, array: 1, chances: 2 },
 ];
 
 /** The stage of the Answer page. */
@@ -78,9 +79,9 @@ export default class Answer {
     this.safety = new Safety((topic, row) => this.change({ topic, row }));
     const askForK = (/** @type {unknown} */ _, /** @type {number | null} */ x) =>
       x !== null && host.send?.("k", { value: Math.round(x) });
-    this.curve = new Chart(host.send && askForK);
+    this.curve = new Chart(askForK);
     const curve = panel("curve", this.curve);
-    curve.setTitle(TABS.curve, host.send ? "click to set K" : "");
+    curve.setTitle(TABS.curve, "click to set K");
     this.table = new NodeTable(view, {
       onpoint: (node) => this.menu.element.hidden && view.choose(node),
       onpick: pick,
@@ -91,7 +92,9 @@ export default class Answer {
       curve: curve.element,
       table: this.table.element,
     };
-    this.tabs = new Tabs(TABS, (/** @type {string} */ tab) => this.change({ tab }));
+    this.tabs = new Tabs({ sinks: opening(terms.sink.many), ...TABS }, (/** @type {string} */ tab) =>
+      this.change({ tab }),
+    );
     this.top = h(".top");
     this.said = h("p.said", { "aria-live": "polite" });
     this.notes = h(".notes");
@@ -110,9 +113,9 @@ export default class Answer {
     const meanLength = labels.reduce((sum, label) => sum + label.length, 0) / labels.length;
     this.root.classList.toggle("so-long-names", meanLength > LONG_NAME);
     fill(this.top, h("p.sentence", { "aria-live": "polite" }, unbroken(scene.text)));
-    if (this.host.send && !scene.proved) this.top.append(proveButton(this.host));
+    if (!scene.proved) this.top.append(proveButton(this.host));
     fill(this.notes, notices(scene.notices, this.host));
-    this.layout.hidden = !(scene.layout && this.host.send);
+    this.layout.hidden = !scene.layout;
     this.layout.textContent = scene.layout === "ours" ? "File's positions" : "Our layout";
     this.tabs.buttons[2].hidden = !scene.curve;
     this.comparison.offer([OWN, ...scene.alternatives]);
@@ -166,12 +169,12 @@ export default class Answer {
     this.table.reveal(node);
     if (node !== null && this.showsOwn) {
       const isKept = this.scene?.graph.marked.kept.includes(node);
-      const objection = isKept ? "A kept sink is in every set." : own.objection([node]);
+      const objection = isKept ? `A kept ${terms.sink.one} is in every set.` : own.objection([node]);
       if (!objection)
         own.choose(own.chosen.includes(node) ? own.chosen.filter((one) => one !== node) : [...own.chosen, node]);
       this.graph.view.choose(null);
       this.change({ row: null }, objection);
-    } else if (node !== null && this.host.send) this.menu.open(node);
+    } else if (node !== null && accepts(this.host, "mark")) this.menu.open(node);
     else this.graph.view.choose(node);
   }
 
@@ -196,7 +199,10 @@ export default class Answer {
 
     const against = showsOwn ? OWN.name : this.against(scene);
     const mine = against === OWN.name ? own.outcome() : null;
-    const ownSet = own.sinks.length ? { ...OWN, sinks: own.sinks, cost: mine?.cost ?? null } : null;
+    const unknown = accepts(this.host, "mark")
+      ? "Working out F for your set…"
+      : "On so large a graph, F needs the app.";
+    const ownSet = own.sinks.length ? { ...OWN, sinks: own.sinks, cost: mine?.cost ?? null, unknown } : null;
     const other = against === OWN.name ? ownSet : (scene.alternatives.find(({ name }) => name === against) ?? null);
     const sinks = showsOwn ? own.sinks : scene.answer.sinks;
     this.comparison.show(against, other, scene, sinks);
@@ -207,8 +213,7 @@ export default class Answer {
     if (tab === "safety") told = this.safety.show(this.topics(scene), saved.topic, saved.row);
     else if (other) told = comparedWith(other, scene);
     const name = showsOwn ? "Your set" : scene.title;
-    const hint = showsOwn ? "Click nodes, or drag a sink" : this.host.send ? "Click a node for “what if”" : "";
-    this.graph.setTitle("", hint);
+    this.graph.setTitle("", this.hint(scene));
     const mean = outcome && (tab === "safety" || !other) ? `: ${meanText(outcome, scene)}` : "";
     view.heading = `${name}${mean}. ${told.text}`.trim();
     // A leading finding is in the pane already.
@@ -221,11 +226,18 @@ export default class Answer {
       sinkName: showsOwn ? "your set" : "the answer",
       numbered: true,
       optimal: scene.optimal && !showsOwn,
-      ...(outcome && { shares: outcome.shares, shades: SHADES, score: `F = ${number(outcome.cost, 4)}` }),
+      ...(outcome && { shares: outcome.shares, shades: shades(), score: `F = ${number(outcome.cost, 4)}` }),
       ...told.highlights,
     };
     view.show(highlights, outcome ? [outcome.times, outcome.likeliest, outcome.chances] : []);
     return tab === "curve" && scene.curve ? this.curve.show(scene.curve) : this.safety.drawn;
+  }
+
+  /** @param {AnswerScene} scene */
+  hint({ walk }) {
+    if (this.showsOwn) return `Click nodes, or drag ${terms.sink.a}`;
+    if (accepts(this.host, "mark")) return "Click a node for “what if”";
+    return walk ? `Can you do better? Drag ${terms.sink.a}` : "";
   }
 
   /**
@@ -240,8 +252,10 @@ export default class Answer {
   /** @param {AnswerScene} scene */
   topics({ answer }) {
     if (!this.showsOwn) return answer.topics;
-    if (!this.own.sinks.length) return "Your set has no sinks yet. Click a node to add one.";
-    const waiting = this.host.send ? "Working out the risks…" : "The risks of a set that you change here need the app.";
+    if (!this.own.sinks.length) return `Your set has no ${terms.sink.many} yet. Click a node to add one.`;
+    const waiting = accepts(this.host, "mark")
+      ? "Working out the risks…"
+      : "The risks of a set that you change here need the app.";
     return this.own.assessed?.topics ?? waiting;
   }
 }
@@ -259,4 +273,4 @@ function comparedWith(other, { answer, walkers }) {
  * @param {Outcome} outcome
  * @param {AnswerScene} scene
  */
-const meanText = ({ cost }, { walkers }) => `a walker's mean number of steps is ${number(cost / walkers, 3)}`;
+const meanText = ({ cost }, { walkers }) => `${terms.walker.a}'s mean number of steps is ${number(cost / walkers, 3)}`;

@@ -1,11 +1,16 @@
 // @ts-check
-// Beat the algorithm: choose sinks by pointer or keyboard. The squares appear at once; the server scores them.
+// Beat the algorithm: choose sinks by pointer or keyboard. The server scores them, or in a file the browser.
 
-import { button, fill, h, unbroken } from "../dom.js";
+import { button, fill, h, number, unbroken } from "../dom.js";
+import { moved, scored } from "../game/scoring.js";
+import { isWon, moveWords, rivalsPlace, standing } from "../game/words.js";
 import { ARROWS, towards } from "../graph/cursor.js";
 import { graphPanel } from "../graph/panel.js";
 import { setView, viewOf } from "../views.js";
-import { proveButton } from "./headline.js";
+import { Walk } from "../walk/hitting.js";
+import { beats } from "../walk/ties.js";
+import { tellingDigits } from "../words/numbers.js";
+import { accepts, proveButton } from "./headline.js";
 import { notices } from "./notices.js";
 
 /** @import {ChallengeScene, Move, Rival} from "../types/scenes.js" */
@@ -21,10 +26,14 @@ export default class Challenge {
   mine = [];
   /** Whether a choice has been sent whose score has not come. */
   waiting = false;
+  /** @type {Walk | null} */
+  walk = null;
+  /** A file's solutions can be shown only after a whole guess. */
+  hasGuessed = false;
 
   /**
    * @param {HTMLElement} root
-   * @param {{send: (name: string, value: object) => void}} host
+   * @param {import("./headline.js").Host} host
    */
   constructor(root, host) {
     this.root = root;
@@ -41,9 +50,14 @@ export default class Challenge {
     this.sentence = h("p.sentence", { "aria-live": "polite" });
     this.notes = h(".notes");
     this.parts = [view];
-    const next = button("New puzzle", () => host.send("puzzle", {}), "A fresh graph on which greedy loses");
-    const invite = button("Send to a friend", () => host.send("invite", {}), "A link to this game, without your sinks");
-    const side = h("section.panel.side", {}, this.scores, h(".game-actions", {}, next, invite));
+    /** @type {(name: string, text: string, title: string) => HTMLElement | false} */
+    const offer = (name, text, title) => accepts(host, name) && button(text, () => host.send?.(name, {}), title);
+    const actions = [
+      offer("puzzle", accepts(host, "won") ? "Next puzzle" : "New puzzle", "Another graph on which greedy loses"),
+      offer("invite", "Send to a friend", "A link to this game, without your sinks"),
+      offer("race", "Watch the race", "See how greedy and the method choose"),
+    ];
+    const side = h("section.panel.side", {}, this.scores, h(".game-actions", {}, actions));
     const foot = h(".player", {}, this.sentence, this.notes);
     fill(root, h(".columns", {}, this.graph.element, side), foot, this.cursorText);
   }
@@ -58,6 +72,10 @@ export default class Challenge {
     // A score for an earlier click must not undo a later one.
     if (!(sameGame && this.waiting) || `${this.mine}` === `${scene.mine}`) {
       Object.assign(this, { mine: scene.mine, waiting: false });
+    }
+    if (scene.walk && !sameGame) {
+      Object.assign(this, { walk: new Walk(scene.walk, scene.graph.marked.kept), hasGuessed: false });
+      if (this.scene) setView("challenge", { shown: [], hints: false });
     }
     this.scene = scene;
     this.show();
@@ -98,8 +116,9 @@ export default class Challenge {
   /** @param {number[]} members */
   choose(members) {
     this.mine = members.toSorted((a, b) => a - b);
-    this.waiting ||= `${this.mine}` !== `${this.scene?.mine}`;
-    this.host.send("choice", { nodes: this.mine.map((node) => this.scene?.graph.labels[node]) });
+    this.waiting ||= !this.walk && `${this.mine}` !== `${this.scene?.mine}`;
+    const nodes = this.mine.map((node) => this.scene?.graph.labels[node]);
+    this.host.send?.("choice", { nodes, members: this.mine });
     this.show();
   }
 
@@ -108,34 +127,45 @@ export default class Challenge {
     const { scene, mine } = this;
     if (!scene) return;
     const { hints, shown } = viewOf("challenge");
-    const rival = scene.rivals.find(({ name }) => name === [shown].flat().at(-1));
+    // Until the server has scored the latest choice, the words are those of the one before.
+    const size = this.walk ? mine.length : scene.mine.length;
+    const scoring = this.walk && size ? scored(this.walk, scene, mine, Boolean(hints)) : scene.scoring;
+    const cost = scoring?.cost ?? Number.POSITIVE_INFINITY;
+    const hasWon = isWon(scene, size, cost) && !this.waiting;
+    this.hasGuessed ||= size === scene.k || !this.walk;
+    const rival = scene.rivals.find(({ name }) => this.hasGuessed && name === [shown].flat().at(-1));
     const { kept } = scene.graph.marked;
-    const hasWon = scene.optimal && !this.waiting;
+    const digits = tellingDigits([cost, ...scene.rivals.map((one) => one.cost)]);
+    const gain = { name: size < scene.k ? "gain if added" : "gain if swapped in", array: 1 };
     const theirs = rival?.isGreedy ? { greedy: rival.members } : { other: rival?.members };
     this.graph.view.show(
       {
         sinks: [...kept, ...mine],
         sinkName: kept.length ? "kept and yours" : "yours",
         optimal: hasWon,
-        score: this.waiting ? "" : scene.score,
-        shades: scene.shades.slice(hints ? 1 : 0, hints ? 2 : 1),
+        score: this.waiting || !scoring ? "" : `F = ${number(cost, digits)}`,
+        shades: scoring ? [hints && scoring.gains ? gain : { name: "hitting time", array: 0 }] : [],
         otherName: rival?.name.toLowerCase(),
         ...theirs,
       },
-      scene.arrays,
+      scoring ? [scoring.times, scoring.gains ?? ""] : [],
     );
     this.moveCursor(this.graph.view.look?.chosen ?? null);
     this.root.classList.toggle("so-won", hasWon);
-    this.sentence.textContent = unbroken(warning ?? scene.text);
-    this.showScores(scene, rival, Boolean(hints));
+    this.sentence.textContent = unbroken(warning ?? standing(scene, size, cost));
+    this.showScores(scene, { scoring, digits, isWhole: size === scene.k }, rival, Boolean(hints));
+    if (hasWon && accepts(this.host, "won")) this.host.send?.("won", {});
   }
 
   /**
    * @param {ChallengeScene} scene
+   * @param {{scoring: import("../game/scoring.js").Scoring | null, digits: number, isWhole: boolean}} yours
    * @param {Rival | undefined} shown
    * @param {boolean} hints
    */
-  showScores({ k, score, rivals, moves, proved }, shown, hints) {
+  showScores({ k, rivals, proved, graph, mine }, { scoring, digits, isWhole }, shown, hints) {
+    const cost = scoring?.cost ?? 0;
+    const score = scoring && `F = ${number(cost, digits)}`;
     /** @type {(text: string, name: string, changes: object, pressed: boolean) => HTMLElement} */
     const toggle = (text, name, changes, pressed) => {
       const onclick = () => {
@@ -145,18 +175,18 @@ export default class Challenge {
       return h("button.button", { type: "button", "aria-label": name, "aria-pressed": pressed, onclick }, text);
     };
     const row = (/** @type {Rival} */ rival) => {
-      const { name, value, verdict } = rival;
-      const changes = { shown: rival === shown ? [] : [name] };
-      const show = toggle("Show", `Show the sinks: ${name}`, changes, rival === shown);
-      return h("li", {}, h("b", {}, name, " ", h("span.hint", {}, verdict)), h("span", {}, value), show);
+      const changes = { shown: rival === shown ? [] : [rival.name] };
+      const show = toggle("Show", `Show the sinks: ${rival.name}`, changes, rival === shown);
+      if (!this.hasGuessed) Object.assign(show, { disabled: true, title: "Make your own guess first" });
+      const name = h("b", {}, rival.name, " ", h("span.hint", {}, isWhole && rivalsPlace(cost, rival.cost)));
+      return h("li", {}, name, h("span", {}, `F = ${number(rival.cost, digits)}`), show);
     };
-    const move = (/** @type {Move} */ { text, change, good, members }) =>
-      h(
-        "li",
-        {},
-        button(text, () => this.choose(members), text),
-        h(good ? "span.good" : "span.hint", {}, change),
-      );
+    const move = (/** @type {Move} */ one) => {
+      const { text, change } = moveWords(one, graph.labels, cost);
+      const make = button(text, () => this.choose(moved(this.walk ? this.mine : mine, one)), text);
+      return h("li", {}, make, h(beats(one.cost, cost) ? "span.good" : "span.hint", {}, change));
+    };
+    const noMoves = scoring ? "Hints on so large a graph need the app." : "Choose a first sink.";
     const clear = Object.assign(
       button("Clear", () => this.choose([])),
       { disabled: !this.mine.length },
@@ -167,7 +197,7 @@ export default class Challenge {
       this.scores,
       h("ul.rows", {}, you, rivals.map(row)),
       h(".game-actions", {}, toggle("Hints", "Hints", { hints: !hints }, hints), !proved && proveButton(this.host)),
-      hints && h("ul.rows.moves", {}, moves.length ? moves.map(move) : h("li.hint", {}, "Choose a first sink.")),
+      hints && h("ul.rows.moves", {}, scoring?.moves?.map(move) ?? h("li.hint", {}, noMoves)),
     );
     this.scores.querySelectorAll("button")[focused]?.focus();
   }

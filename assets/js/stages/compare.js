@@ -8,7 +8,7 @@ import { panel, Tabs } from "../parts.js";
 import { setView, viewOf } from "../views.js";
 import { showGuarantees } from "./compare-guarantees.js";
 import { MethodsTable } from "./compare-table.js";
-import { headline } from "./headline.js";
+import { accepts, headline } from "./headline.js";
 import { notices } from "./notices.js";
 
 /** @import {CompareRow, CompareScene} from "../types/scenes.js" */
@@ -42,7 +42,7 @@ export default class Compare {
     const setNu = (/** @type {number | null | undefined} */ value) => value && host.send?.("nu", { value });
     const clicked = (/** @type {unknown} */ _, /** @type {number | null} */ x) =>
       setNu(this.scene?.tradeOff?.steps.find(({ left, right }) => x !== null && left < x && x <= right)?.nu);
-    this.tradeOff = [0, 1, 2].map(() => new Chart(host.send && clicked));
+    this.tradeOff = [0, 1, 2].map(() => new Chart(accepts(host, "nu") && clicked));
     this.useBetter = button("", () => setNu(this.scene?.tradeOff?.better));
     this.tradePanels = this.tradeOff.map((chart) => panel("trade", chart));
     this.tradeText = h("p.trade-text", { "aria-live": "polite" });
@@ -81,9 +81,9 @@ export default class Compare {
     this.tradeText.textContent = scene.tradeOff?.text ?? "Running the method at each ν…";
     this.tradePanels.forEach((one, i) => {
       one.element.hidden = !scene.tradeOff?.charts[i];
-      one.setTitle(scene.tradeOff?.charts[i]?.title ?? "", this.host.send && !i ? "click to set ν" : "");
+      one.setTitle(scene.tradeOff?.charts[i]?.title ?? "", accepts(this.host, "nu") && !i ? "click to set ν" : "");
     });
-    this.useBetter.hidden = !(this.host.send && scene.tradeOff?.better);
+    this.useBetter.hidden = !(accepts(this.host, "nu") && scene.tradeOff?.better);
     this.useBetter.textContent = `Set ν = ${scene.tradeOff?.better}`;
     this.select(scene);
     if (hadFocus) this.table.refocus();

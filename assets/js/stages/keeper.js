@@ -3,8 +3,10 @@
 //
 // There are no steps to get out of order. Whatever happens, `reconcile` compares the two and sends the difference.
 
+import { download } from "../dom.js";
 import * as streamlit from "../hosting/streamlit.js";
 import { laterChanges } from "../keeping/merging.js";
+import { keepView, viewRecords } from "../keeping/saved-views.js";
 import { allDrawings, keepDrawing, keepTab, keptTab, onStorage, stampOf, unsaved } from "../keeping/storage.js";
 import { Warning } from "../keeping/warning.js";
 import { allViews, onViews } from "../views.js";
@@ -23,14 +25,23 @@ const style = document.body.appendChild(document.createElement("style"));
 /** @type {{scene: Scene, host: Host} | null} */
 let server = null;
 let connection = 1;
-/** @type {{id: string, text: string} | null} */
-let link = null;
+/** @type {{id: string, ongranted: () => void, wish: object} | null} what the session is asked to do, until it has */
+let request = null;
+let requests = 0;
+let downloaded = "";
 /** @type {{page: string, since: number} | null} the page last clicked, until it is seen to be on show */
 let heading = null;
 let said = { summary: "", when: 0 };
 
 /** @param {Scene} scene */
-function store({ tab, stamps, deleted }) {
+function store({ tab, stamps, deleted, newViews, file }) {
+  for (const [id, record] of Object.entries(newViews)) keepView(id, record);
+  if (file && file.id !== downloaded) {
+    downloaded = file.id;
+    const address = URL.createObjectURL(new Blob([file.text], { type: "text/html" }));
+    download(address, file.name);
+    setTimeout(() => URL.revokeObjectURL(address), 60_000);
+  }
   for (const id of deleted) if (stamps[id] > stampOf(id)) keepDrawing(id, { stamp: stamps[id], deleted: true });
   if (!tab?.state) return;
   const { id, stamp, name, graph, state, changed } = tab;
@@ -59,21 +70,36 @@ function reconcile(pageIsLost = false) {
   warning.show(unsaved());
   if (!server) return;
   const { scene, host } = server;
-  const restoring = !scene.tab || scene.connection !== `${connection}` || link !== null;
+  const restoring = !scene.tab || scene.connection !== `${connection}` || request !== null;
   document.documentElement.classList.toggle("so-restoring", restoring && streamlit.isConnected());
   const drawings = allDrawings().filter(([id, drawing]) => isNewsTo(scene, id, drawing));
-  if (!streamlit.isConnected() || !(restoring || drawings.length || scene.sharing || pageIsLost)) return;
+  const views = viewRecords().filter(([id, { stamp }]) => stamp > (scene.viewStamps[id] ?? 0));
+  const stored = Object.entries(scene.newViews).map(([id, { stamp }]) => [id, stamp]);
+  const hasNews = drawings.length || views.length || stored.length || scene.file || scene.sharing;
+  if (!streamlit.isConnected() || !(restoring || hasNews || pageIsLost)) return;
 
-  const stamps = drawings.map(([id, { stamp, changed }]) => [id, stamp, changed]);
+  const stamps = [...drawings, ...views].map(([id, { stamp, changed }]) => [id, stamp, changed]);
   const lost = pageIsLost && heading;
-  const summary = JSON.stringify([scene.session, connection, link?.id, scene.sharing, stamps, lost]);
+  const summary = JSON.stringify([
+    scene.session,
+    connection,
+    request?.id,
+    scene.sharing,
+    stamps,
+    stored,
+    scene.file?.id,
+    lost,
+  ]);
   const overdue = performance.now() - said.when > REPEAT_AFTER && streamlit.isIdle();
   if (summary === said.summary && !overdue) return;
   said = { summary, when: performance.now() };
   host.send("news", {
     session: scene.session,
     connection,
-    link,
+    request: request && { id: request.id, ...request.wish },
+    file: downloaded,
+    savedViews: Object.fromEntries(views),
+    storedViews: Object.fromEntries(stored),
     page: heading?.page,
     drawings: Object.fromEntries(drawings.sort(([, a], [, b]) => a.stamp - b.stamp)),
     ...(scene.sharing && { sharing: scene.sharing, views: allViews() }),
@@ -91,10 +117,25 @@ function tick() {
 /** A link's contents follow the #, which browsers never send in a request. */
 function noticeLink() {
   if (!location.hash.startsWith(LINK)) return;
-  link = { id: `${Date.now()}`, text: location.hash.slice(LINK.length) };
+  const forget = () => history.replaceState(history.state, "", location.pathname + location.search);
   heading = null;
+  ask({ link: location.hash.slice(LINK.length) }, forget);
+}
+
+/**
+ * Ask the session for something until it answers, even across a restart. It takes the place of any earlier request.
+ * @param {object} wish as `Keeper._grant` reads it
+ * @param {() => void} ongranted also called if it was refused
+ */
+export function ask(wish, ongranted = () => {}) {
+  request = { id: `${Date.now()} ${++requests}`, wish, ongranted };
   reconcile();
 }
+
+export const isAsking = () => request !== null;
+
+/** The tab's work, as the session last told it. */
+export const onShow = () => server?.scene.tab ?? null;
 
 /** @param {Event} event */
 function noticeHeading({ target, type }) {
@@ -135,10 +176,12 @@ export default class Keeper {
     server = { scene, host: this.host };
     if (scene.style) style.textContent = scene.style;
     store(scene);
-    if (link?.id === scene.link) {
-      link = null;
-      history.replaceState(history.state, "", location.pathname + location.search);
+    if (request?.id === scene.request) {
+      const { ongranted } = request;
+      request = null;
+      ongranted();
     }
+    dispatchEvent(new Event("sinkopt-kept"));
     reconcile();
   }
 }

@@ -2,6 +2,7 @@
 // What the panel beside the lattice says: what the answer misses, a set's details, the axioms, and G3 for two sets.
 
 import { button, h } from "../dom.js";
+import { accepts } from "./headline.js";
 
 /** @import {Highlights, LatticeScene} from "../types/scenes.js" */
 /** @import {Choice} from "./lattice.js" */
@@ -46,8 +47,10 @@ export function misses(scene, choose, host) {
       {},
       `${text} `,
       cell !== null && link("Show it", () => choose({ id: cell })),
-      starters && host.send && button(OFFERS[starters], () => host.send?.("starters", { value: starters })),
-      starters === "all" && !host.send && "Setting the starters to “all” would extend those too.",
+      starters &&
+        accepts(host, "starters") &&
+        button(OFFERS[starters], () => host.send?.("starters", { value: starters })),
+      starters === "all" && !accepts(host, "starters") && "The app can extend those too.",
     ),
   );
   const terms = scene.glossary.map((text) => h("p.hint", {}, text));

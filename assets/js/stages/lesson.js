@@ -8,6 +8,7 @@ import { wordsOf } from "../lesson/words.js";
 import { Tabs } from "../parts.js";
 import { Player, readingTime } from "../player.js";
 import { indexOr, setView, viewOf } from "../views.js";
+import { accepts } from "./headline.js";
 
 /** @import {Board} from "../lesson/types.js" */
 /** @import {LessonScene, PartScene, Slide} from "../types/scenes.js" */
@@ -26,7 +27,7 @@ export default class Lesson {
 
   /**
    * @param {HTMLElement} root
-   * @param {{send: (name: string, value: object) => void}} host
+   * @param {import("./headline.js").Host} host
    */
   constructor(root, host) {
     this.root = root;
@@ -40,7 +41,9 @@ export default class Lesson {
       () => readingTime(this.sentence.textContent),
     );
     this.player.onbeyond = (direction) => this.open(this.number + direction, direction > 0 ? 0 : Infinity);
-    this.way = button("", () => host.send("open", { part: this.number }), "Your own graph stays in the Graph list");
+    this.way = accepts(host, "open")
+      ? button("", () => host.send?.("open", { part: this.number }), "Your own graph stays in the Graph list")
+      : accepts(host, "puzzles") && button("Try the puzzles →", () => host.send?.("puzzles", {}));
     this.credit = h("span.credit");
     this.top = h(".top");
     const board = { draw: () => this.board?.draw?.(), destroy: () => this.board?.destroy?.() };
@@ -63,8 +66,17 @@ export default class Lesson {
       );
       this.tabs = new Tabs(titles, (/** @type {string} */ name) => this.open(Number(name), 0));
       for (const [i, tab] of this.tabs.buttons.entries()) tab.ariaLabel = `${i + 1} ${parts[i].tab}`;
-      const share = button("Share", () => this.host.send("share", {}), "A link to this step");
-      fill(this.top, this.tabs.element, fill(this.credit, credit), share);
+      /** @type {(name: string, text: string, title: string) => HTMLElement | false} */
+      const offer = (name, text, title) =>
+        accepts(this.host, name) && button(text, () => this.host.send?.(name, { at: Date.now() }), title);
+      const file = offer("file", "Download", "The lesson and its puzzles as one file, which students can use at home");
+      fill(
+        this.top,
+        this.tabs.element,
+        fill(this.credit, credit),
+        file,
+        offer("share", "Share", "A link to this step"),
+      );
     }
     // The server hears of a new part late, so its word counts only where the browser has none.
     const view = viewOf("learn");
@@ -81,11 +93,11 @@ export default class Lesson {
   open(number, step) {
     if (!this.lesson[number]) return;
     const { picture, button } = this.lesson[number];
-    if (this.number >= 0) this.host.send("part", { part: number });
+    if (this.number >= 0) this.host.send?.("part", { part: number });
     this.number = number;
     this.tabs?.mark(`${number}`);
     fill(this.words, wordsOf(this.part));
-    fill(this.way, `${button} →`);
+    if (accepts(this.host, "open")) fill(this.way, `${button} →`);
     this.board?.destroy?.();
     this.board = boardOf(picture, { say: (slide) => this.say(slide), point: (...set) => this.point(...set) });
     fill(this.figures, this.graph.element, this.board?.element);

@@ -1,6 +1,8 @@
 // @ts-check
 // Presenter mode: its switch, its key, and the K and ν that stand in for the sidebar. The tab remembers the mode.
 
+import { ViewList } from "../deck/list.js";
+import { ViewTitle } from "../deck/title.js";
 import { fill, h, isBehindDialog } from "../dom.js";
 import { isPresenting } from "../theme.js";
 
@@ -9,7 +11,7 @@ import { isPresenting } from "../theme.js";
 const KEY = "sinkopt.presenting";
 const REMINDER_MS = 1500;
 
-/** The stage beside the navigation that holds presenter mode's switch and controls. */
+/** The stage beside the navigation that holds the saved views, and presenter mode's switch and controls. */
 export default class Presenter {
   /** @type {PresenterScene} */
   scene = { presenting: false, controls: null };
@@ -35,9 +37,12 @@ export default class Presenter {
     this.controls = h(".presenter-controls", {}, this.steppers[0], this.kText, this.steppers[1], this.nuText, this.nu);
     this.toggle = h("button.button", { type: "button", onclick: () => this.present(!isPresenting()) });
     this.toggle.ariaKeyShortcuts = "P";
-    fill(root, this.controls, this.toggle);
+    const list = new ViewList(() => this.present(true));
+    const title = new ViewTitle();
+    fill(root, this.controls, list.element, this.toggle, title.element);
     document.addEventListener("keydown", this.onkey);
-    this.parts = [this];
+    /** @type {{destroy(): void}[]} */
+    this.parts = [this, list, title];
     this.present(remembered());
   }
 

@@ -6,6 +6,7 @@ import { percent } from "../graph/layers.js";
 import { namesFitInside } from "../graph/nodes.js";
 import { sinkTag } from "../graph/tags.js";
 import { groupColour } from "../theme.js";
+import { opening, terms } from "../words/terms.js";
 
 /** @import {GraphView} from "../graph/view.js" */
 
@@ -20,7 +21,7 @@ export class SinkList {
     this.onpick = onpick;
     this.title = h("span.title");
     this.aside = h("span.hint");
-    this.list = h("ol.sink-list", { "aria-label": "Sinks", tabIndex: 0 });
+    this.list = h("ol.sink-list", { "aria-label": opening(terms.sink.many), tabIndex: 0 });
     this.element = h(".sinks", {}, h("header", {}, this.title, this.aside), this.list);
     view.addEventListener("show", () => this.show());
     view.addEventListener("hover", (event) => this.point(/** @type {CustomEvent} */ (event).detail));
@@ -30,8 +31,8 @@ export class SinkList {
     const { look } = this.view;
     if (!look) return;
     const { sinks = [], shares, numbered, sinkName = "sinks", optimal, score } = look.highlights;
-    this.title.textContent = sinkName[0].toUpperCase() + sinkName.slice(1) + (shares ? `: ${score}` : "");
-    this.aside.textContent = shares ? "walkers" : "";
+    this.title.textContent = opening(sinkName) + (shares ? `: ${score}` : "");
+    this.aside.textContent = shares ? terms.walker.many : "";
     this.list.classList.toggle("so-is-optimal", Boolean(optimal));
     this.element.style.setProperty("--rows", String(sinks.length));
     if (!sinks.length || (numbered === false && sinks.length > 10)) {
@@ -49,7 +50,7 @@ export class SinkList {
         shares[place] > most - 1e-9 ? "button.sink-row.most" : "button.sink-row",
         {
           type: "button",
-          title: "Click for F without this sink, and its best substitute",
+          title: `Click for F without this ${terms.sink.one}, and its best substitute`,
           onclick: () => this.onpick?.(sink),
           onpointerenter: () => this.view.lightCatchment(sink),
           onpointerleave: () => this.view.lightCatchment(null),

@@ -8,6 +8,7 @@ import { library } from "../libraries.js";
 import { chip, panel } from "../parts.js";
 import { Player, readingTime } from "../player.js";
 import { indexOr, setView, viewOf } from "../views.js";
+import { accepts } from "./headline.js";
 import { notices } from "./notices.js";
 import { Race } from "./race.js";
 import { SinkList } from "./sink-list.js";
@@ -16,7 +17,7 @@ import { SinkList } from "./sink-list.js";
 
 /** Past this many nodes the graph needs the pseudo-code's room, and only the current line shows. */
 const FEW_NODES = 30;
-const ONWARD = "The best set known, with its shares and its risks. You can ask “what if” there, and prove it";
+const ONWARD = "The best set known, with its shares and its risks";
 
 /** The story last shown on any visit to the page, and the view that it left. */
 let lastShown = { story: "", view: {} };
@@ -61,7 +62,7 @@ export default class Watch {
     this.tracks.onchange = () => this.follow(this.tracks.selectedIndex);
     this.player.element.append(this.tracks);
     const play = h("button.button.primary", { type: "button", onclick: () => this.start() }, "Play the race");
-    this.race = new Race(play, host.send && button("Guess the sinks", () => host.send?.("guess", {})));
+    this.race = new Race(play, accepts(host, "guess") && button("Guess the sinks", () => host.send?.("guess", {})));
     this.parts = [view, this.player, this.chart, ...this.race.parts];
     const left = h(".column", {}, this.graph.element, this.code);
     const right = h(".column", {}, this.paths.element, this.sinks.element);
@@ -83,7 +84,12 @@ export default class Watch {
     await this.graph.view.setGraph(scene.graph);
     this.graph.view.wantedLayer = saved.colour ?? null;
     this.scene = scene;
-    fill(this.top, scene.headline.map(chip), this.host.send && this.onward, notices(scene.notices, this.host));
+    fill(
+      this.top,
+      scene.headline.map(chip),
+      accepts(this.host, "answer") && this.onward,
+      notices(scene.notices, this.host),
+    );
     // A new question goes to its answer. Saved work knows a followed starter by name, since its place can change.
     const wanted = hasChanged ? null : saved.track;
     const followed = scene.tracks.findIndex(({ name }) => name === wanted);

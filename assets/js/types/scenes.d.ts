@@ -2,16 +2,18 @@
 
 /** See `sinkopt.figures.scenes.answer_types.Alternative`. */
 export interface Alternative {
-  name: "greedy" | "degree" | "unmarked";
+  name: string;
   title: string;
   sinks: number[];
   cost: number;
+  remark?: string;
 }
 
 /** See `sinkopt.figures.scenes.answer_types.AnswerScene`. */
 export interface AnswerScene {
   graph: Drawing;
   notices: string[];
+  k: number;
   text: string;
   title: string;
   proved: boolean;
@@ -54,14 +56,12 @@ export interface ChallengeScene {
   notices: string[];
   k: number;
   mine: number[];
-  arrays: string[];
-  shades: Shade[];
-  moves: Move[];
-  score: string;
-  text: string;
-  optimal: boolean;
-  proved: boolean;
+  scoring: Scoring | null;
   rivals: Rival[];
+  bound: number;
+  proved: boolean;
+  words: Record<string, string>;
+  walk?: WalkArrays;
 }
 
 /** See `sinkopt.figures.scenes.types.Chip`. */
@@ -71,6 +71,12 @@ export interface Chip {
   note: string;
   tone: "method" | "greedy" | "optimal";
   mean?: string;
+}
+
+/** See `sinkopt.figures.scenes.file_types.Choice`. */
+export interface Choice {
+  label: string;
+  scene: Record<string, number>;
 }
 
 /** See `sinkopt.figures.scenes.compare_types.ClaimCard`. */
@@ -221,6 +227,38 @@ export interface Figure {
   layout: Record<string, any>;
 }
 
+/** See `sinkopt.figures.scenes.file_types.FilePage`. */
+export interface FilePage {
+  name: string;
+  title: string;
+  kind: string;
+  lead: string;
+  chooser: string;
+  choices: Choice[];
+  first: number;
+}
+
+/** See `sinkopt.figures.scenes.file_types.FileScene`. */
+export interface FileScene {
+  title: string;
+  note: string;
+  views: FileView[];
+  values: unknown[];
+  palette: Record<string, unknown>;
+  terms: Record<string, Record<string, string>>;
+  bare: boolean;
+}
+
+/** See `sinkopt.figures.scenes.file_types.FileView`. */
+export interface FileView {
+  title: string;
+  note: string;
+  page: string;
+  places: Record<string, unknown>;
+  pages: FilePage[];
+  foot: string;
+}
+
 /** See `sinkopt.figures.scenes.types.Frame`. */
 export interface Frame {
   text: string;
@@ -273,11 +311,14 @@ export interface KeeperScene {
   session: string;
   pages: string[];
   connection: string;
-  link: string;
+  request: string;
   sharing: string | null;
   stamps: Record<string, number>;
   changed: Record<string, Record<string, number>>;
   deleted: string[];
+  viewStamps: Record<string, number>;
+  newViews: Record<string, any>;
+  file: OfferedFile | null;
   tab: Record<string, any> | null;
   style: string | null;
 }
@@ -352,17 +393,11 @@ export interface Miss {
   starters: "all" | "greedoid" | null;
 }
 
-/** See `sinkopt.figures.scenes.types.MissingScene`. */
-export interface MissingScene {
-  missing: string;
-}
-
 /** See `sinkopt.figures.scenes.challenge.Move`. */
 export interface Move {
-  text: string;
-  change: string;
-  good: boolean;
-  members: number[];
+  add: number | null;
+  drop: number | null;
+  cost: number;
 }
 
 /** See `sinkopt.figures.scenes.lattice_types.NeighbourRow`. */
@@ -375,6 +410,13 @@ export type NeighbourRow = [
   feasible: boolean,
   cell: number | null,
 ];
+
+/** See `sinkopt.ui.state.screen.OfferedFile`. */
+export interface OfferedFile {
+  id: string;
+  name: string;
+  text: string;
+}
 
 /** See `sinkopt.figures.scenes.lesson.types.PartScene`. */
 export interface PartScene {
@@ -482,8 +524,15 @@ export interface Rival {
   name: string;
   members: number[];
   isGreedy: boolean;
-  value: string;
-  verdict: string;
+  cost: number;
+}
+
+/** See `sinkopt.figures.scenes.challenge.Scoring`. */
+export interface Scoring {
+  cost: number;
+  times: string;
+  gains: string;
+  moves: Move[];
 }
 
 /** See `sinkopt.figures.scenes.types.Shade`. */

@@ -10,7 +10,7 @@ from sinkopt.walk.risks.arrivals import Arrivals
 _POINTS = 60
 
 
-def arrivals_chart(arrivals: Arrivals) -> Chart:
+def arrivals_chart(arrivals: Arrivals, walkers: str = "walkers") -> Chart:
     """With the median and the 95th percentile. Any part that is extrapolated is dotted."""
     marks = {"median": arrivals.steps_for(0.5), "95%": arrivals.steps_for(0.95)}
     last = max(1.5 * marks["95%"], 3)
@@ -35,5 +35,5 @@ def arrivals_chart(arrivals: Arrivals) -> Chart:
         chart.trace([at], mode="markers", marker={"color": WALKER, "size": 9}, cliponaxis=False)
         if name == "95%" or at[1] < 75:
             chart.note(at, f"{name}: {step:,}", xanchor="left", yanchor="top", xshift=2)
-    chart.alt = f"Half of the walkers arrive within {marks['median']:,} steps, and 95% within {marks['95%']:,}."
+    chart.alt = f"Half of the {walkers} arrive within {marks['median']:,} steps, and 95% within {marks['95%']:,}."
     return chart

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from sinkopt.errors import count, joined
+from sinkopt.errors import joined
 from sinkopt.figures.charts.costs import best_cost_chart
 from sinkopt.figures.scenes.answer_types import Alternative, AnswerScene, AssessedSet, WalkArrays
 from sinkopt.figures.scenes.encoding import packed
@@ -20,7 +20,8 @@ from sinkopt.method.results.digits import number
 from sinkopt.method.results.optimality import known_optima
 from sinkopt.method.results.result import Result
 from sinkopt.method.results.risk_words import steps_text
-from sinkopt.method.results.verdict import percent, standing, verdict, wording
+from sinkopt.method.results.terms import PLAIN, Noun, Terms
+from sinkopt.method.results.verdict import assurance, percent, standing, wording
 from sinkopt.method.ties import beats
 from sinkopt.notices import Notice
 from sinkopt.walk.chain import Members
@@ -54,7 +55,7 @@ def alternatives(result: Result, unmarked: Result | None) -> list[Alternative]:
     return found
 
 
-def assessed(objective: Objective, members: Members) -> AssessedSet:
+def assessed(objective: Objective, members: Members, terms: Terms = PLAIN) -> AssessedSet:
     """These added nodes, with the kept sinks."""
     risks = Assessment.of(objective, members)
     endings = risks.fixed.endings
@@ -65,7 +66,7 @@ def assessed(objective: Objective, members: Members) -> AssessedSet:
         "times": packed(risks.fixed.times),
         "likeliest": packed(np.where(endings.tied, np.nan, endings.likeliest)),
         "chances": packed(endings.chance),
-        "topics": topics(risks),
+        "topics": topics(risks, terms),
     }
 
 
@@ -76,18 +77,21 @@ def answer_scene(
     graph: Drawing,
     notices: Sequence[Notice] = (),
     columns: Sequence[Column] = (),
+    terms: Terms = PLAIN,
 ) -> AnswerScene:
     """`result` is any search's. `sets` are the best set known, and the visitor's own if they have one."""
     answer, own = sets
     objective = result.objective
     optima = known_optima(result)
     known = optima[result.size]
-    said = [*scenario_notices(objective), *(notice for notice in notices if notice.kind not in _OF_A_SEARCH)]
+    kind = "best" if result.size else "kept"
+    said = [*scenario_notices(objective, terms), *(notice for notice in notices if notice.kind not in _OF_A_SEARCH)]
     return {
         "graph": graph,
         "notices": standing(said, objective, known),
-        "text": _sentence(objective, answer, known, {other["name"]: other["cost"] for other in others}),
-        "title": f"The {'best ' if result.size else 'kept '}{_sinks(result.k)}{'' if known.proved else ' known'}",
+        "k": result.k,
+        "text": _sentence(objective, answer, known, {other["name"]: other["cost"] for other in others}, terms),
+        "title": f"The {kind} {_sinks(result.k, terms.sink)}{'' if known.proved else ' known'}",
         "proved": known.proved,
         "optimal": known.proved and result.size > 0,
         "walkers": float(objective.sources.sum()),
@@ -102,16 +106,18 @@ def answer_scene(
     }
 
 
-def _sinks(k: int) -> str:
-    return "sink" if k == 1 else count(k, "sink")
+def _sinks(k: int, sink: Noun) -> str:
+    return sink.one if k == 1 else f"{k:,} {sink.many}"
 
 
-def _sentence(objective: Objective, answer: AssessedSet, known: Optimum, costs: Mapping[str, float]) -> str:
+def _sentence(
+    objective: Objective, answer: AssessedSet, known: Optimum, costs: Mapping[str, float], terms: Terms
+) -> str:
     cost = answer["cost"]
     who = _who(objective, answer["sinks"])
-    mean = f"a walker arrives in {steps_text(cost / objective.sources.sum())} on average"
+    mean = f"{terms.walker.a} arrives in {steps_text(cost / objective.sources.sum())} on average"
     if cost == 0:
-        mean = "every walker starts on a sink"
+        mean = f"every {terms.walker.one} starts on {terms.sink.a}"
     if "degree" not in costs:
         return f"With {who} kept, there is nothing left to choose: {mean}."
     hubs = "the best-connected node" + ("s" if len(answer["sinks"]) > len(objective.kept) + 1 else "")
@@ -120,11 +126,10 @@ def _sentence(objective: Objective, answer: AssessedSet, known: Optimum, costs: 
         against = f"{percent(1 - cost / costs['degree'], up=False)} fewer than with {hubs}"
     if cost == 0:
         against = f"where {hubs} would give F = {number(costs['degree'], 4)}" if costs["degree"] else against
-    words = wording(objective)
-    how_sure = f"proved {words.optimal}" if known.proved else verdict(known.cost, known, words)
-    if how_sure.startswith("not"):
-        how_sure = f"the best known, but {how_sure}"
-    return f"Choose {who}: {mean}, {against}, and this set is {how_sure}."
+    role = ""
+    if terms.sink != PLAIN.sink:
+        role = f" as {terms.sink.many}" if answer["sinks"][1:] else f" as the {terms.sink.one}"
+    return f"Choose {who}{role}: {mean}, {against}, and this set {assurance(known, wording(objective))}."
 
 
 def _who(objective: Objective, sinks: Members) -> str:

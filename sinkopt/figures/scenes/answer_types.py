@@ -7,7 +7,6 @@ from sinkopt.figures.charts.chart import Figure
 from sinkopt.figures.scenes.types import Column, GraphScene, Highlights
 from sinkopt.walk.chain import Members
 
-AlternativeName = Literal["greedy", "degree", "unmarked"]
 TopicName = Literal["cut-off", "links", "sinks", "worst-off", "arrivals", "swaps"]
 
 
@@ -53,12 +52,16 @@ class AssessedSet(TypedDict):
 
 
 class Alternative(TypedDict):
-    """A set with which the answer can be compared. `title` is its name in a sentence."""
+    """A set with which the answer can be compared. `title` is its name in a sentence.
 
-    name: AlternativeName
+    `name` is "greedy", "degree", "unmarked", or a saved view's. A `remark` says how that view's question differed.
+    """
+
+    name: str
     title: str
     sinks: Members
     cost: float
+    remark: NotRequired[str]
 
 
 class WalkArrays(TypedDict):
@@ -80,6 +83,7 @@ class AnswerScene(GraphScene):
     file has its own.
     """
 
+    k: int
     text: str
     title: str
     proved: bool

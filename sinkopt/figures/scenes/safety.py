@@ -13,6 +13,7 @@ from sinkopt.figures.style import shorten
 from sinkopt.method.assessment import Assessment, Substitutes
 from sinkopt.method.results.digits import number
 from sinkopt.method.results.risk_words import RiskWords, change, steps_text
+from sinkopt.method.results.terms import Terms, opening
 from sinkopt.method.ties import best_first
 
 _MOST_ROWS = 20
@@ -23,8 +24,8 @@ _LEADING: tuple[TopicName, ...] = ("cut-off", "links", "sinks", "arrivals", "swa
 """The first three of these that have a finding lead."""
 
 
-def topics(risks: Assessment) -> list[Topic]:
-    safety = _Safety(risks)
+def topics(risks: Assessment, terms: Terms) -> list[Topic]:
+    safety = _Safety(risks, terms)
     made = [safety.cut_off(), safety.links(), safety.sinks(), safety.worst_off(), safety.arrivals(), safety.swaps()]
     found = {topic["name"]: topic for topic in made if topic["text"]}
     for name in [name for name in _LEADING if name in found][:3]:
@@ -35,10 +36,11 @@ def topics(risks: Assessment) -> list[Topic]:
 class _Safety:
     """The maker of one assessment's topics."""
 
-    def __init__(self, risks: Assessment) -> None:
+    def __init__(self, risks: Assessment, terms: Terms) -> None:
         self.risks = risks
         labels = risks.chain.labels
-        self.words = RiskWords(risks, lambda node: shorten(str(labels[node]), 48))
+        self.words = RiskWords(risks, lambda node: shorten(str(labels[node]), 48), terms)
+        self.sink, self.walker = terms
         self.sink_nodes: list[int] = risks.fixed.sinks.tolist()
         is_quick = len(self.sink_nodes) * risks.chain.size <= _MOST_SWAPS_WEIGHED
         self.substitutes: Sequence[Substitutes] = list(risks.substitutes()) if is_quick else []
@@ -49,7 +51,7 @@ class _Safety:
         rows = []
         for at in fatal[:_MOST_ROWS]:
             nodes = count(links.stranded[at], "node")
-            text = f"Losing the link {self.words.link(at)} would cut {nodes} off from every sink."
+            text = self.words.stranding_link(at)
             rows.append(RiskRow(name=self.words.link(at), value=nodes, text=text, highlights=self._lost(at)))
         ends = [(int(links.tails[at]), int(links.heads[at])) for at in fatal[:_MOST_DRAWN]]
         name = "links that cut nodes off" if len(fatal) <= _MOST_DRAWN else f"the worst {_MOST_DRAWN:,} of these links"
@@ -76,18 +78,20 @@ class _Safety:
         for place in self.words.sinks_worst_first():
             sink = self.sink_nodes[place]
             cost = lost.costs[place]
-            highlights = Highlights(gone=[sink], goneName="lost sink")
+            highlights = Highlights(gone=[sink], goneName=f"lost {self.sink.one}")
             if lost.stranded[place] and len(self.sink_nodes) > 1:
                 highlights.update(self._cut_off(sink))
-            outcome = self._outcome(cost) if np.isfinite(cost) else "some walkers might never arrive"
+            outcome = self._outcome(cost) if np.isfinite(cost) else f"some {self.walker.many} might never arrive"
             text = f"Without {self._name(sink)}, {outcome}."
             if self.substitutes and len((best := self.substitutes[place]).nodes):
                 text += f" With {self._name(best.nodes[0])} in its place, {self._outcome(best.costs[0])}."
                 highlights.update({"pick": int(best.nodes[0]), "pickName": "best substitute"})
             value = change(cost, self.risks.cost) if np.isfinite(cost) else "strands"
             rows.append(RiskRow(name=self.words.name(sink), value=value, text=text, highlights=highlights))
-        overview = Highlights(gone=rows[0]["highlights"]["gone"], goneName="lost sink")
-        return _topic("sinks", "Sinks", self.words.costly_sink(), "F if lost", rows, len(rows), overview)
+        overview = Highlights(gone=rows[0]["highlights"]["gone"], goneName=f"lost {self.sink.one}")
+        return _topic(
+            "sinks", opening(self.sink.many), self.words.costly_sink(), "F if lost", rows, len(rows), overview
+        )
 
     def worst_off(self) -> Topic:
         nodes = self.words.worst_off(_MOST_WORST_OFF)
@@ -96,7 +100,7 @@ class _Safety:
             RiskRow(
                 name=self.words.name(node),
                 value=number(times[node], 3),
-                text=f"A walker from {self._name(node)} needs {steps_text(times[node])} on average.",
+                text=f"{opening(self.walker.a)} from {self._name(node)} needs {steps_text(times[node])} on average.",
                 highlights={"affected": [node], "affectedName": "badly off"},
             )
             for node in nodes
@@ -106,11 +110,12 @@ class _Safety:
 
     def arrivals(self) -> Topic:
         topic = _topic("arrivals", "Arrivals", self.words.arrivals(), "", [], 0, {})
-        return {**topic, "figure": arrivals_chart(self.risks.arrivals).figure()}
+        return {**topic, "figure": arrivals_chart(self.risks.arrivals, self.walker.many).figure()}
 
     def swaps(self) -> Topic:
         if not self.substitutes:
-            return _topic("swaps", "Swaps", "There are too many sinks to weigh every swap quickly.", "", [], 0, {})
+            text = f"There are too many {self.sink.many} to weigh every swap quickly."
+            return _topic("swaps", "Swaps", text, "", [], 0, {})
         limit = self.risks.cheap_limit
         cheap = [
             (cost, sink, node)

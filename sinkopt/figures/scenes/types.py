@@ -245,12 +245,6 @@ class WatchScene(GraphScene):
     paths: TitledFigure | None
 
 
-class MissingScene(TypedDict):
-    """A stand-in for a scene of the report, which says why it is missing."""
-
-    missing: str
-
-
 class WalkersScene(GraphScene):
     """The simulation: walkers' paths, and their running mean beside the exact F.
 

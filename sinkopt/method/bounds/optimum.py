@@ -24,7 +24,7 @@ class Optimum:
     """What is known of the optimum at one size: the best `sets` found, their F, and a lower bound.
 
     If `proved`, the sets are optimal; if `complete`, they are all that are. Until it has been `checked`, the bound is
-    only what came at no cost.
+    only what came at no cost. `claim` is the F of a set that saved work says was proved optimal, which proves nothing.
     """
 
     sets: tuple[Members, ...] = field(repr=False)
@@ -33,10 +33,20 @@ class Optimum:
     complete: bool
     checked: bool = True
     history: tuple[Moment, ...] = field(default=(), compare=False, repr=False)
+    claim: float | None = field(default=None, repr=False)
 
     @property
     def proved(self) -> bool:
         return not beats(self.lower_bound, self.cost)
+
+    @property
+    def refutes_claim(self) -> bool:
+        return self.claim is not None and beats(self.cost, self.claim)
+
+    @property
+    def has_open_claim(self) -> bool:
+        """Whether there is one that has been neither confirmed nor refuted."""
+        return self.claim is not None and not (self.proved or self.refutes_claim)
 
     def refined(self, cost: float) -> "Optimum":
         """With its F known to more digits."""

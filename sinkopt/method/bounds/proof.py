@@ -48,6 +48,7 @@ class Proof:
         self.checked = False
         self.exchanged = False
         self.history: tuple[Moment, ...] = ()
+        self.claim: float | None = None
         self._bound = objective.floor(self.size)
         self._tree: Tree | None = None
         self._lock = threading.RLock()  # abandoned work may still be running in another thread
@@ -60,7 +61,8 @@ class Proof:
     def known(self) -> Optimum:
         pool = self.pool
         complete = self.finished and not pool.capped
-        return Optimum(tuple(sorted(pool.sets)), pool.cost, self.lower_bound, complete, self.checked, self.history)
+        sets = tuple(sorted(pool.sets))
+        return Optimum(sets, pool.cost, self.lower_bound, complete, self.checked, self.history, self.claim)
 
     @property
     def sets(self) -> int:

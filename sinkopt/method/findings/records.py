@@ -47,10 +47,12 @@ class Records:
         proof.offer(members, cost)
         return proof
 
-    def enter(self, members: Members) -> float:
-        """Work out a set's F, `add` it, and return that F."""
+    def enter(self, members: Members, claimed: bool = False) -> float:
+        """Work out a set's F, `add` it, and return that F. It is `claimed` if saved work says that it was proved."""
         cost = self._objective.cost(members)
-        self.add(members, cost)
+        proof = self.add(members, cost)
+        if claimed:
+            proof.claim = cost
         return cost
 
     def at(self, size: int) -> Optimum:

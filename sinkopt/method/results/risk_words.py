@@ -7,6 +7,7 @@ import numpy as np
 from sinkopt.errors import count
 from sinkopt.method.assessment import Assessment, Substitutes
 from sinkopt.method.results.digits import number
+from sinkopt.method.results.terms import PLAIN, Terms, opening
 from sinkopt.method.ties import beats, settled
 
 
@@ -25,9 +26,10 @@ def change(cost: float, base: float) -> str:
 class RiskWords:
     """One sentence for each kind of risk. It is empty where there is no such risk. `name` writes a node."""
 
-    def __init__(self, risks: Assessment, name: Callable[[int], str]) -> None:
+    def __init__(self, risks: Assessment, name: Callable[[int], str], terms: Terms = PLAIN) -> None:
         self.risks = risks
         self.name = name
+        self.sink, self.walker = terms
 
     def link(self, at: int) -> str:
         """The name of one of the `lost_links`."""
@@ -44,9 +46,13 @@ class RiskWords:
             return ""
         which = " that cuts no node off" if len(finite) < len(costs) else ""
         if not beats(self.risks.cost, costs[finite[0]]):
-            return f"The loss of any one link{which} would not slow the walkers."
+            return f"The loss of any one link{which} would not slow the {self.walker.many}."
         lead = f"The costliest loss of a link{which}" if which else "The costliest link to lose"
         return f"{lead} is {self.link(finite[0])}: {self._effect(costs[finite[0]])}."
+
+    def stranding_link(self, at: int) -> str:
+        nodes = count(self.risks.lost_links.stranded[at], "node")
+        return f"Losing the link {self.link(at)} would cut {nodes} off from every {self.sink.one}."
 
     def stranding_links(self) -> str:
         links = self.risks.lost_links
@@ -55,11 +61,11 @@ class RiskWords:
             return ""
         nodes = count(links.stranded[0], "node")
         if fatal == 1:
-            return f"Losing the link {self.link(0)} would cut {nodes} off from every sink."
+            return self.stranding_link(0)
         if links.stranded[0] == 1:
-            return f"{fatal:,} links each cut one node off from every sink if lost. One is {self.link(0)}."
+            return f"{fatal:,} links each cut one node off from every {self.sink.one} if lost. One is {self.link(0)}."
         worst = f"The worst, {self.link(0)}, cuts off {nodes}."
-        return f"{fatal:,} links each cut nodes off from every sink if lost. {worst}"
+        return f"{fatal:,} links each cut nodes off from every {self.sink.one} if lost. {worst}"
 
     def costly_sink(self) -> str:
         lost = self.risks.lost_sinks
@@ -68,8 +74,8 @@ class RiskWords:
         place = self.sinks_worst_first()[0]
         sink = self.name(self.risks.fixed.sinks[place])
         if np.isinf(lost.costs[place]):
-            return f"Without the sink {sink}, some walkers might never arrive."
-        return f"The costliest sink to lose is {sink}: {self._effect(lost.costs[place])}."
+            return f"Without the {self.sink.one} {sink}, some {self.walker.many} might never arrive."
+        return f"The costliest {self.sink.one} to lose is {sink}: {self._effect(lost.costs[place])}."
 
     def sinks_worst_first(self) -> list[int]:
         """Their places."""
@@ -85,29 +91,29 @@ class RiskWords:
     def worst_node(self) -> str:
         for node in self.worst_off(1):
             steps = steps_text(self.risks.fixed.times[node])
-            return f"A walker from {self.name(node)} is the worst off, and needs {steps} on average."
+            return f"{opening(self.walker.a)} from {self.name(node)} is the worst off, and needs {steps} on average."
         return ""
 
     def arrivals(self) -> str:
         if self.risks.cost == 0:
-            return "Every walker starts on a sink."
+            return f"Every {self.walker.one} starts on {self.sink.a}."
         arrivals = self.risks.arrivals
         median, late = (arrivals.steps_for(share) for share in (0.5, 0.95))
 
         def within(steps: int) -> str:
             if arrivals.is_extrapolated(steps):
                 return f"arrive within about {number(float(f'{steps:.2g}'))} steps"
-            return f"arrive within {count(steps, 'step')}" if steps else "start on a sink"
+            return f"arrive within {count(steps, 'step')}" if steps else f"start on {self.sink.a}"
 
         if median == late:
-            return f"At least 95% of the walkers {within(late)}."
-        return f"Half of the walkers {within(median)}, and 95% {within(late)}."
+            return f"At least 95% of the {self.walker.many} {within(late)}."
+        return f"Half of the {self.walker.many} {within(median)}, and 95% {within(late)}."
 
     def cheap_swaps(self, substitutes: Sequence[Substitutes]) -> str:
         cheap = sum(int((found.costs < self.risks.cheap_limit).sum()) for found in substitutes)
         firsts = [(found.costs[0], place) for place, found in enumerate(substitutes) if len(found.costs)]
         if not cheap:
-            return "Moving any one sink to another node costs 1% or more." if firsts else ""
+            return f"Moving any one {self.sink.one} to another node costs 1% or more." if firsts else ""
         cost, place = firsts[settled([cost for cost, _ in firsts]).argmin()]
         old = self.name(self.risks.fixed.sinks[place])
         new = self.name(substitutes[place].nodes[0])

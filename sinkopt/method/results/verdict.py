@@ -10,6 +10,7 @@ from sinkopt.method.ties import beats
 from sinkopt.notices import Notice
 
 PROVING = "Proving the optimum"
+_WIDEST_GAP = 1e3
 
 
 class Wording(NamedTuple):
@@ -28,6 +29,10 @@ class Wording(NamedTuple):
     def at(self, k: int) -> str:
         """For a legend."""
         return f"optimal for K = {k}" if self == FREE else self.optimal
+
+    @property
+    def when_saved(self) -> str:
+        return f"proved {self.optimal}{'' if self == FREE else ','} when saved"
 
 
 FREE = Wording("optimal", "the best possible", "the optimum", "the optimum", "set")
@@ -55,7 +60,20 @@ def verdict(cost: float, known: Optimum, words: Wording = FREE) -> str:
         return words.optimal
     if beats(known.cost, cost):
         return f"a set {percent(1 - known.cost / cost, up=False)} better is known"
+    if known.has_open_claim:
+        return words.when_saved
     return closeness(cost, known.lower_bound, words) if known.checked else "not yet proved"
+
+
+def assurance(known: Optimum, words: Wording) -> str:
+    """How sure the best set known is. It follows "this set"."""
+    if known.proved:
+        return f"is proved {words.optimal}"
+    said = verdict(known.cost, known, words)
+    if known.has_open_claim:
+        return f"was {said}"
+    has_figure = known.checked and gap(known.cost, known.lower_bound) < _WIDEST_GAP
+    return f"is proved to be {said}" if has_figure else f"is the best known, but {said}"
 
 
 def closeness(cost: float, lower_bound: float, words: Wording = FREE) -> str:
@@ -63,7 +81,7 @@ def closeness(cost: float, lower_bound: float, words: Wording = FREE) -> str:
         return words.optimal
     if share < 1:
         return f"within {percent(share, up=True)} of {words.best_possible}"
-    if share < 1e3:
+    if share < _WIDEST_GAP:
         return f"at most {rounded(share + 1, 2, up=True)} times {words.best_possible}"
     return "not proved"
 
@@ -84,13 +102,24 @@ def rounded(value: float, digits: int, up: bool) -> str:
 
 def standing(notices: Iterable[Notice], objective: Objective, known: Optimum) -> list[Notice]:
     """A search's notices as they stand beside the record, with why its bound is loose if it has only the gain bound."""
+    notices = [*_of_a_claim(known, wording(objective)), *(notice for notice in notices if notice.kind != "claim")]
     if known.proved:
         return [notice for notice in notices if notice.kind not in ("unproved", "stopped", "loose-bound")]
     if objective.has_energy(known.cost) or not known.checked:
-        return list(notices)
+        return notices
     cause = "Hitting times here span too wide a range" if objective.chain.symmetric else "This walk is directed"
     text = f"{cause}, so the strong lower bounds do not apply. The gain bound is used, which is true but often loose."
     return list(dict.fromkeys([Notice("loose-bound", text), *notices]))
+
+
+def _of_a_claim(known: Optimum, words: Wording) -> list[Notice]:
+    if known.refutes_claim:
+        return [Notice("claim", f"A set was said to be {words.when_saved}, but a better one has been found.")]
+    if not known.has_open_claim:
+        return []
+    so_far = f" So far it is {closeness(known.cost, known.lower_bound, words)}." if known.checked else ""
+    text = f"The best set was {words.when_saved}. Its F has been worked out again, but not yet its proof.{so_far}"
+    return [Notice("claim", text)]
 
 
 class Closing(str):

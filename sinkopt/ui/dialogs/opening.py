@@ -7,7 +7,7 @@ from typing import Any
 
 import streamlit as st
 
-from sinkopt.errors import SinkoptError
+from sinkopt.errors import SinkoptError, count
 from sinkopt.graphs.choice import TableChoice
 from sinkopt.graphs.formats.common.archive import File
 from sinkopt.graphs.formats.common.labels import show
@@ -32,7 +32,7 @@ class _Uploads:
 
 
 def open_button(session: Session, label: str, key: str, **look: Any) -> None:
-    if st.button(label, key=key, icon=":material/upload_file:", **look):
+    if st.button(label, key=key, **look):
         _ask_for_file(session)
 
 
@@ -89,5 +89,7 @@ def _file_dialog(session: Session, state: _Uploads) -> None:
 def _open(session: Session, source: Source, slot: Any) -> None:
     if len(source.files) == 1 and (saved := saved_in(source.files[0][1])):
         session.open(saved)
+        if saved.saved_views:
+            st.toast(f"The workspace has {count(len(saved.saved_views), 'saved view')}, which “Views” lists.")
     else:
         _loader(session).take(source, TableChoice(), slot)

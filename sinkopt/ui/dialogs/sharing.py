@@ -1,59 +1,39 @@
 """The Share dialog: a link, a workspace file, a report, the results and the Python that gives them."""
 
 import json
-import re
+from dataclasses import replace
 from functools import partial
-from urllib.parse import urljoin
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from sinkopt.errors import SinkoptError
-from sinkopt.figures.report import report_html
+from sinkopt.errors import SinkoptError, count
 from sinkopt.graphs import writing
-from sinkopt.method.results.best import BEST_KNOWN, best_known
+from sinkopt.method.results.best import best_known
 from sinkopt.method.results.digits import number, telling_digits
 from sinkopt.method.results.optimality import check_optimality
 from sinkopt.method.results.result import Result
 from sinkopt.saved import export
-from sinkopt.saved.workspace import Workspace
 from sinkopt.ui import own_set, scenes
 from sinkopt.ui.controls import bound, text
+from sinkopt.ui.dialogs.links import show_link
+from sinkopt.ui.dialogs.reporting import file_stem, report_form
 from sinkopt.ui.state.session import Session
 from sinkopt.ui.work import watched
-from sinkopt.walk.chain import Labels
 
 _WANTS_BEST = "shares the best set"
 
 
-def file_stem(session: Session) -> str:
-    return re.sub(r"[^\w-]+", "-", re.sub(r"\.\w{1,8}$", "", session.graph.document.name)).strip("-")[:60] or "graph"
-
-
-def show_link(session: Session, saved: Workspace, holds: str) -> None:
-    try:
-        address = (st.context.url or "").rstrip("/")
-        home = urljoin(address, ".") if address.endswith(f"/{session.screen.page}") else f"{address}/"
-        made = saved.link(home)
-    except SinkoptError as error:
-        text(str(error), "refusal")
-        return
-    st.code(made, language=None)
-    if made.notice:
-        text(made.notice, "refusal")
-    st.caption(
-        f"The link holds {holds}; nothing is stored on the server. It opens for anyone who can reach this address. "
-        "Others can put their own sinkopt's address before the #."
-    )
-
-
 @st.dialog("Share", width="medium")
 def share_dialog(session: Session) -> None:
-    saved = session.workspace()
-    stem = file_stem(session)
-    link, report, python = st.tabs(["Link and workspace", "Report and results", "Python"])
+    stem = file_stem(session.graph.document.name)
+    views = session.deck.views
+    words = f"Put my {count(len(views), 'saved view')} in the workspace file and the report"
+    with_views = bool(views) and st.checkbox(words, value=True)
+    saved = replace(session.workspace(), saved_views=views if with_views else ())
+    link, report, results, python = st.tabs(["Link and workspace", "Report", "Results", "Python"])
     with link:
-        show_link(session, saved, "the graph, settings, page and step")
+        show_link(session, saved, "the graph, the settings, the best set known, the page and the step")
         st.download_button(
             "Workspace file",
             saved.file,
@@ -62,17 +42,20 @@ def share_dialog(session: Session) -> None:
             on_click="ignore",
             help="The same state as a file, for Open.",
         )
+    with report:
+        holds = "the saved views, as slides" if with_views else "the answer, the method, the lattice and the comparison"
+        st.caption(f"One HTML file with {holds}. It opens offline, and its reader can try other sinks.")
+        report_form(session, with_views)
     try:
-        result = _chosen(session, report.container(), python.container())
+        result = _chosen(session, results.container(), python.container())
     except SinkoptError as error:
         result = None
-        with report:
+        with results:
             text(f"There is no result to share yet. {error}", "refusal")
     with python:
-        _python(session, result.sinks if result and result.method == BEST_KNOWN else None)
+        _python(session, result)
     if result:
-        with report:
-            _report(session, result, stem)
+        with results:
             _results(session, result, stem)
 
 
@@ -95,11 +78,11 @@ def _chosen(session: Session, *places: DeltaGenerator) -> Result:
     return best if wants_best else result
 
 
-def _python(session: Session, sinks: Labels | None) -> None:
+def _python(session: Session, result: Result | None) -> None:
     document = session.graph.document
     settings = session.graph.settings
     try:
-        st.code(export.snippet(document, settings, sinks), wrap_lines=True)
+        st.code(export.snippet_for(document, settings, result), wrap_lines=True)
     except SinkoptError as error:
         text(str(error), "refusal")
     if export.needs_file(document):
@@ -110,30 +93,6 @@ def _python(session: Session, sinks: Labels | None) -> None:
             on_click="ignore",
             help="The file that these lines read.",
         )
-
-
-def _report(session: Session, result: Result, stem: str) -> None:
-    """A report that cannot be made leaves the other downloads in place."""
-    saved = session.workspace()
-    study = session.graph.study
-    holds = "the answer, the player, the lattice and the comparison" if result.size else "the graph and its sinks"
-    st.caption(f"The report is one HTML file with {holds}. It opens offline.")
-    slot = st.empty()
-    if not slot.button("Make the report", type="primary"):
-        return
-    options = scenes.lattice_options(session.graph)
-    # Answer is the page that shows the best set.
-    first = "answer" if result.method == BEST_KNOWN and saved.page not in ("lattice", "compare") else saved.page
-    arguments = study, scenes.as_drawn(session), saved.settings, options, saved.views, first
-    try:
-        make = partial(report_html, *arguments, scenes.solved(session), own_set.names(session))
-        page = watched(session, make, slot)
-    except SinkoptError as error:
-        text(f"The report could not be made. {error}", "refusal")
-        return
-    slot.download_button(
-        "Download the report", page, f"{stem}-report.html", "text/html", on_click="ignore", type="primary"
-    )
 
 
 def _results(session: Session, result: Result, stem: str) -> None:

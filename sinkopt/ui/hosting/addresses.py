@@ -1,11 +1,15 @@
 """The addresses at which people can open the app. They are read from the interfaces, so nothing is sent."""
 
 import ipaddress
+import os
 import re
 import socket
+from typing import Literal
+from urllib.parse import urlsplit
 
 import psutil
 
+_LISTENING_ON = "SINKOPT_LISTENING_ON"
 _USUAL = "127.0.0.1"
 _EVERY_INTERFACE = ("0.0.0.0", "::", "")
 _VIRTUAL = re.compile(r"docker|br-|bridge|veth|virbr|vbox|virtualbox|vmnet|vmware|u?tun|tap|wg|tailscale|zt", re.I)
@@ -22,6 +26,35 @@ def announcement(host: str, port: int, path: str = "") -> str:
     if not found:
         return f"{own}\nThis machine is on no network, so nobody else can reach it yet."
     return "\n".join([own, *(f"Others on {name} can open {_address(ip, port, path)}" for name, ip in found)])
+
+
+def note_listening_on(host: str) -> None:
+    """In the environment, which the processes behind a relay inherit. They themselves listen only on loopback."""
+    os.environ[_LISTENING_ON] = host or _EVERY_INTERFACE[0]
+
+
+def listening_on() -> str | None:
+    return os.environ.get(_LISTENING_ON)
+
+
+def for_others(own: str, host: str) -> tuple[Literal["computer", "network", "host"], str]:
+    """Who can open the app that a browser has at its `own` address, and the address for them. It listens on `host`."""
+    parts = urlsplit(own)
+    name = parts.hostname or _USUAL
+    if not is_loopback(name):
+        return "network" if _is_private(name) else "host", own
+    found = _network_hosts(socket.AF_INET6 if ":" in host else socket.AF_INET) if host in _EVERY_INTERFACE else []
+    if not found:
+        return "computer", own
+    ip = found[0][1]
+    return "network" if _is_private(ip) else "host", f"{_address(ip, parts.port or 80, parts.path)}/"
+
+
+def _is_private(host: str) -> bool:
+    try:
+        return not ipaddress.ip_address(host).is_global
+    except ValueError:
+        return "." not in host or host.endswith(".local")
 
 
 def own_address(host: str, port: int, path: str = "") -> str:

@@ -27,6 +27,7 @@ def serve(opening: Workspace | None, host: str, port: int | None, browser: bool,
         raise SinkoptError(f"The number of processes is from 1 to 64, not {processes}. Try --processes 2.")
     port = _free_port(host, port)
     _allow_many_connections()
+    addresses.note_listening_on(host)
     path = os.environ.get("STREAMLIT_SERVER_BASE_URL_PATH", "")
     print(addresses.announcement(host, port, path), flush=True)
     if processes == 1:

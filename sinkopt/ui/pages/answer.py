@@ -7,16 +7,17 @@ from sinkopt.errors import name_some
 from sinkopt.figures.scenes.answer import alternatives, answer_scene, assessed
 from sinkopt.figures.scenes.answer_types import AnswerScene, AssessedSet
 from sinkopt.figures.scenes.drawing import columns
+from sinkopt.figures.scenes.saved_sets import of_one_graph, saved_alternatives
 from sinkopt.figures.scenes.types import Drawing
 from sinkopt.graphs.layout import has_own_positions
 from sinkopt.method.results.best import best_members
 from sinkopt.method.results.result import Result
+from sinkopt.saved.options import OUR_LAYOUT
 from sinkopt.ui import own_set, what_if
 from sinkopt.ui.page import FollowUp, Page
 from sinkopt.ui.proving import prove_or_check
 from sinkopt.ui.scenes import cached_scene, searched
 from sinkopt.ui.stage import stage
-from sinkopt.ui.state.graph_state import OUR_LAYOUT
 from sinkopt.ui.state.session import Session
 from sinkopt.ui.work import cached
 from sinkopt.walk.chain import Members
@@ -43,6 +44,10 @@ def _scene(session: Session, result: Result) -> str:
     document = graph.document
     # The other sets go into the record first, since one of them may be the best.
     others = cached(session, ("alternatives", settings.k), lambda: alternatives(result, study.unmarked(settings)))
+    views = of_one_graph(session.deck.views, document)
+    of_views = tuple(session.deck.stamps.items()) if views else ()
+    if views:
+        others = others + cached(session, ("saved sets", of_views), lambda: saved_alternatives(study, views))
     mine = own_set.recorded(session)
     own = _assessed(session, mine) if mine or settings.keep else None
     best = best_members(result)
@@ -60,7 +65,7 @@ def _scene(session: Session, result: Result) -> str:
             scene["layout"] = "ours" if is_ours else "file"
         return scene
 
-    return cached_scene(session, ("answer", settings, result.notices), build, version=(mine, barred, best))
+    return cached_scene(session, ("answer", settings, result.notices), build, version=(mine, barred, best, of_views))
 
 
 def _assessed(session: Session, members: Members) -> AssessedSet:

@@ -14,10 +14,11 @@ from sinkopt.method.results.optimality import known_optima
 from sinkopt.method.results.result import Result
 from sinkopt.method.search import METHOD_SETTINGS
 from sinkopt.method.starters.lattice import FROM_ALL, WITH_GREEDOID, LatticeOptions
+from sinkopt.saved.options import lattice_options
 from sinkopt.ui.controls import option
 from sinkopt.ui.page import FollowUp, Page
 from sinkopt.ui.proving import prove_or_check
-from sinkopt.ui.scenes import cached_scene, costs_shown, lattice_options, solved
+from sinkopt.ui.scenes import cached_scene, costs_shown, solved
 from sinkopt.ui.stage import stage
 from sinkopt.ui.state.session import Session
 
@@ -54,7 +55,7 @@ def _take_starters(session: Session, sent: dict[str, Any]) -> None:
 
 def _scene(session: Session, result: Result) -> str:
     settings = session.graph.settings
-    options = lattice_options(session.graph)
+    options = lattice_options(session.graph.options)
     notices = session.graph.study.notices(*result.notices)
     if replace(settings, **WITH_GREEDOID) != settings:
         notices.insert(0, ITS_OWN_SEARCH)

@@ -4,15 +4,13 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-import streamlit as st
-
 from sinkopt.figures.scenes.encoding import to_json
 from sinkopt.figures.scenes.lesson import lesson_scene
 from sinkopt.figures.scenes.lesson.parts import PARTS
-from sinkopt.figures.scenes.lesson.types import LessonScene
 from sinkopt.graphs.examples import example_document
 from sinkopt.saved.workspace import Workspace
 from sinkopt.settings import Settings
+from sinkopt.ui.dialogs.reporting import lesson_dialog
 from sinkopt.ui.page import Page
 from sinkopt.ui.stage import stage
 from sinkopt.ui.state.session import Session
@@ -20,17 +18,12 @@ from sinkopt.ui.state.session import Session
 _NUMBERS = range(len(PARTS))
 
 
-@st.cache_resource(show_spinner=False)
-def _lesson() -> LessonScene:
-    return lesson_scene()
-
-
 def draw(session: Session) -> None:
-    scene: LessonScene = {**_lesson(), "part": session.graph.option("part", 0, _NUMBERS)}
     stage(
         session,
         "lesson",
-        to_json(scene),
+        to_json(lesson_scene(session.graph.option("part", 0))),
+        file=lambda _: session.screen.ask_for_dialog(partial(lesson_dialog, session)),
         share=lambda _: session.screen.ask_to_share(),
         part=partial(_take_part, session),
         open=partial(_open_in_app, session),

@@ -11,21 +11,16 @@ from typing import Any, Literal, TypeVar
 
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.examples import EXAMPLES, example_document
+from sinkopt.saved.options import OF_ONE_GRAPH, OWN_SINKS, REPORT_WORDS, option_in
 from sinkopt.saved.workspace import Workspace
 from sinkopt.settings import Settings
-from sinkopt.study import Study
+from sinkopt.study import BestSet, Study
 from sinkopt.ui.state.cache import Cache
 from sinkopt.ui.state.identity import MarkCarrier
 from sinkopt.ui.state.proofs import EarlierProofs
 from sinkopt.ui.state.sources import Source
 
 T = TypeVar("T")
-
-OWN_SINKS = "mine"
-"""The option that lists the sinks which the visitor chose by hand. It names nodes, so it stays with its graph."""
-
-OUR_LAYOUT = "our layout"
-"""The option that draws the graph by our layout, and not at its own positions. It stays with its graph too."""
 
 SAVED_WITH_A_GRAPH = (*vars(Settings()), OWN_SINKS)
 _MARKS = ("keep", "forbid", "sources", OWN_SINKS)
@@ -49,6 +44,8 @@ class GraphState:
     changed
         A stamp for each setting that the visitor has changed, and for their own sinks. Of two tabs' values for one
         setting, that with the later stamp wins.
+    saved_best
+        The best set that it came with, or that it had when it was last on show.
     source
         The table that it was read from, if that is still kept.
     is_stopped
@@ -64,6 +61,7 @@ class GraphState:
         self.revision = next(_revisions)
         self.settings = settings
         self.changed: dict[str, int] = {}
+        self.saved_best: BestSet | None = None
         self.source: Source | None = None
         self.is_stopped = False
         self.proof: Literal["asked", "stopped"] | None = None
@@ -81,13 +79,22 @@ class GraphState:
         made = cls(saved.document, saved.settings, graph_id, stamp)
         made._options = dict(saved.options)
         made.changed = dict(changed or {})
+        made.saved_best = saved.best
         return made
+
+    def workspace(self, page: str, views: Mapping[str, Any]) -> Workspace:
+        return Workspace(self.document, self.settings, page, views, dict(self._options), self._best())
 
     @property
     def has_marks(self) -> bool:
         """The visitor's own sinks count too."""
         values = self._values()
         return any(values[name] for name in _MARKS)
+
+    def has_marks_of(self, saved: Workspace) -> bool:
+        ours = self._values()
+        theirs = _values_of(saved.settings, saved.options)
+        return all(ours[name] == theirs[name] for name in _MARKS)
 
     def would_lose_marks_to(self, saved: Workspace) -> bool:
         """Whether opening that here would replace marks which the visitor set, and which no link or file holds."""
@@ -110,9 +117,7 @@ class GraphState:
         return MappingProxyType(self._options)
 
     def option(self, name: str, default: T, choices: Container[Any] | None = None) -> T:
-        """Saved options can be anything, so one of the wrong type, or not among the `choices`, gives the default."""
-        value = self._options.get(name)
-        return value if type(value) is type(default) and (choices is None or value in choices) else default
+        return option_in(self._options, name, default, choices)
 
     @property
     def study(self) -> Study:
@@ -143,10 +148,12 @@ class GraphState:
         self.is_stopped = False
 
     def take_settings(self, saved: Workspace) -> None:
-        """Those of a link or a file, with its options. The visitor's own sinks stay, unless it has others."""
+        """Those of a link or a file, with its options. The visitor's own sinks and words stay, unless it has others."""
         self.change(**vars(saved.settings))
+        self.saved_best = saved.best
         with self._stamping():
-            self._options = {**_own_sinks(self._options), **saved.options}
+            own = {name: value for name, value in self._options.items() if name in (OWN_SINKS, *REPORT_WORDS)}
+            self._options = {**own, **saved.options}
         if not self.stamp:  # they are not the visitor's changes, and no other tab need hear of them
             kept_own_sinks = OWN_SINKS not in saved.options
             self.changed = _own_sinks(self.changed) if kept_own_sinks else {}
@@ -203,9 +210,9 @@ class GraphState:
         factorisation is ever held.
         """
         if previous is not self:
-            staying = OWN_SINKS, OUR_LAYOUT
-            theirs = {name: value for name, value in previous._options.items() if name not in staying}
-            self._options = theirs | {name: value for name, value in self._options.items() if name in staying}
+            theirs = {name: value for name, value in previous._options.items() if name not in OF_ONE_GRAPH}
+            self._options = theirs | {name: value for name, value in self._options.items() if name in OF_ONE_GRAPH}
+            previous.saved_best = previous._best()
             previous._keep_proofs()
             self._study = previous._study
             self._cache = previous._cache
@@ -231,12 +238,12 @@ class GraphState:
     def hide_proof(self) -> None:
         self.shows_proof = False
 
+    def _best(self) -> BestSet | None:
+        """A graph that is not on show has no study, and gets none for this."""
+        return self.saved_best if self._study is None else self.study.best_set(self.settings, self.saved_best)
+
     def _renew_study(self) -> None:
-        settings = self.settings
-        if self._study is not None and self._study.walks(self.document, settings):
-            study = self._study.under(settings.scenario())
-        else:
-            study = Study(self.document, settings.weighted, settings.directed, settings.scenario())
+        study = Study.of(self.document, self.settings, self._study)
         if study is not self._study:
             self._keep_proofs()
             self._proofs.hand_to(study)

@@ -3,8 +3,19 @@
 import secrets
 import time
 from collections.abc import Callable
+from typing import TypedDict
 
 from sinkopt.page_names import FIRST_PAGE
+
+_MOST_SENTENCES = 12
+
+
+class OfferedFile(TypedDict):
+    """An HTML file that the visitor has asked for."""
+
+    id: str
+    name: str
+    text: str
 
 
 class Screen:
@@ -18,8 +29,10 @@ class Screen:
         The page to turn to at the start of the next run, if any.
     dialog
         What draws the dialog that this run ends with, if any.
-    sharing
-        Set from a click on Share until the browser has said where its players stand.
+    sharing, wants_report
+        Set from a click on Share or Report until the browser has said where its players stand, and which it was.
+    file
+        One for the browser to download, until it has.
     complaint
         A message that stays until it is dismissed, or another graph comes on show.
     presenting, is_narrow
@@ -32,6 +45,8 @@ class Screen:
         self.heading_for: str | None = None
         self.dialog: Callable[[], None] | None = None
         self.sharing: str | None = None
+        self.wants_report = False
+        self.file: OfferedFile | None = None
         self.complaint = ""
         self.presenting = False
         self.is_narrow = False
@@ -57,14 +72,24 @@ class Screen:
         self.dialog = None
         return dialog
 
-    def ask_to_share(self) -> None:
+    def ask_to_share(self, wants_report: bool = False) -> None:
         self.sharing = secrets.token_hex(4)
+        self.wants_report = wants_report
 
     def end_sharing(self) -> None:
         self.sharing = None
 
-    def complain(self, words: str) -> None:
-        self.complaint = words
+    def offer_file(self, name: str, text: str) -> None:
+        self.file = OfferedFile(id=secrets.token_hex(4), name=name, text=text)
+
+    def note_file_taken(self, file_id: object) -> None:
+        if self.file and self.file["id"] == file_id:
+            self.file = None
+
+    def complain(self, *sentences: str) -> None:
+        said = list(filter(None, sentences))
+        more = len(said) - _MOST_SENTENCES
+        self.complaint = " ".join(said[:_MOST_SENTENCES]) + (f" There are {more:,} more." if more > 0 else "")
 
     def dismiss_complaint(self) -> None:
         self.complaint = ""

@@ -11,10 +11,12 @@ from sinkopt.errors import name_some
 from sinkopt.graphs import components
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.examples import EXAMPLES, OPENING_EXAMPLE, example_document
-from sinkopt.saved.workspace import Workspace
+from sinkopt.saved.options import OWN_SINKS
+from sinkopt.saved.workspace import SavedView, Workspace
 from sinkopt.settings import Settings
+from sinkopt.ui.state.deck import Deck
 from sinkopt.ui.state.graph_list import GraphList
-from sinkopt.ui.state.graph_state import OWN_SINKS, GraphState
+from sinkopt.ui.state.graph_state import GraphState
 from sinkopt.ui.state.screen import Screen
 from sinkopt.ui.state.views import Views
 
@@ -23,12 +25,14 @@ _opening: Workspace | None = None
 
 
 class Session:
-    """One tab's state, in four parts that each own their changes. The methods here say which graph is on show.
+    """One tab's state, in five parts that each own their changes. The methods here say which graph is on show.
 
     Attributes
     ----------
     graph, graphs
         The graph on show, and the list of the visitor's own.
+    deck
+        The saved views.
     screen, views
         The page and dialog, and where the players stand.
     token
@@ -43,17 +47,19 @@ class Session:
         self.token = secrets.token_hex(8)
         self.graph = GraphState.of_saved(opening)
         self.graphs = GraphList()
+        self.deck = Deck()
         self.screen = Screen()
         self.views = Views()
         self.chosen_k = Settings.k
+        self._opening_views = opening.saved_views
+        self._tried_on: set[str] = set()
         self._show(self.graph)
         self.views.open(opening.views)
         if opening.page != self.screen.page:
             self.screen.head_for(opening.page)
 
     def workspace(self) -> Workspace:
-        graph = self.graph
-        return Workspace(graph.document, graph.settings, self.screen.page, self.views.latest, dict(graph.options))
+        return self.graph.workspace(self.screen.page, self.views.latest)
 
     def begin_run(self, page: str) -> None:
         """A proof's outcome stays behind on its page, since it would cover another's figures."""
@@ -64,9 +70,30 @@ class Session:
     # Another graph
 
     def open(self, workspace: Workspace) -> None:
-        """Show a link or a file as it was saved, on its page. It never replaces marks that the visitor has set."""
+        """Show a link or a file as it was saved, on its page, and add its saved views to the deck."""
+        self._open(workspace)
+        self.screen.complain(self.screen.complaint, *workspace.refusals, *self.deck.add(workspace.saved_views))
+
+    def open_view(self, view: SavedView) -> None:
+        """Marks give way to a view's if another view holds them, or if they were tried on a view while presenting."""
+        saved = view.workspace
+        if not self.screen.presenting:
+            self._tried_on.clear()
+        held = [one.workspace for one in self.deck.views if one.workspace.document == saved.document]
+        twins = self.graphs.twins(saved.document)
+        spare = next((twin for twin in twins if twin.id in self._tried_on or any(map(twin.has_marks_of, held))), None)
+        self._open(replace(saved, options={OWN_SINKS: [], **saved.options}) if spare else saved, spare)
+        if self.screen.presenting and self.graph.has_marks_of(saved):
+            self._tried_on.add(self.graph.id)
+
+    def add_opening_views(self) -> None:
+        """Those of ``sinkopt app FILE``. They wait for the browser's own, which may be the same."""
+        self.screen.complain(self.screen.complaint, *self.deck.add(self._opening_views, again=False))
+
+    def _open(self, workspace: Workspace, onto: GraphState | None = None) -> None:
+        """It never replaces marks that the visitor has set, but for those of the graph that it goes `onto`."""
         twins = self.graphs.twins(workspace.document)
-        twin = next((twin for twin in twins if not twin.would_lose_marks_to(workspace)), None)
+        twin = onto or next((twin for twin in twins if not twin.would_lose_marks_to(workspace)), None)
         graph = twin or GraphState(workspace.document, workspace.settings)
         self._show(graph)
         graph.take_settings(workspace)

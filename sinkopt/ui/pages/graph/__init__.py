@@ -12,7 +12,7 @@ from sinkopt.ui.state.session import Session
 def draw(session: Session) -> FollowUp | None:
     with st.container(key="toolbar", horizontal=True, gap="xsmall"):
         tools.new_drawing(session)
-        open_button(session, "Open a file", "open here")
+        open_button(session, "Open a file", "open here", icon=":material/upload_file:")
         tools.generator(session)
         tools.node_names(session)
         tools.downloads(session)

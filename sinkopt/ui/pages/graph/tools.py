@@ -11,7 +11,7 @@ from sinkopt.graphs.formats.common.labels import show
 from sinkopt.graphs.generators import GENERATORS, LEAST_NODES, generate
 from sinkopt.graphs.layout import placed
 from sinkopt.ui.controls import text
-from sinkopt.ui.dialogs.sharing import file_stem
+from sinkopt.ui.dialogs.reporting import file_stem
 from sinkopt.ui.state.session import Session
 from sinkopt.ui.work import watched
 
@@ -73,7 +73,7 @@ def downloads(session: Session) -> None:
         "Download", icon=":material/download:", help="Save the graph as a file.", disabled=not document.nodes
     ):
         for label, write, suffix in (("Edge list", writing.edge_list, "csv"), ("GraphML", writing.graphml, "graphml")):
-            name = f"{file_stem(session)}.{suffix}"
+            name = f"{file_stem(session.graph.document.name)}.{suffix}"
             st.download_button(label, partial(write, document, directed), name, on_click="ignore", width="stretch")
         if document.attributes:
             st.caption("Only GraphML keeps the nodes' attributes.")

@@ -5,39 +5,42 @@ from functools import partial
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from sinkopt.figures.scenes import sink_sets as sets
 from sinkopt.figures.scenes.consensus import consensus_scene
 from sinkopt.figures.scenes.types import Drawing, WalkersScene
 from sinkopt.figures.scenes.walkers import walkers_scene
+from sinkopt.method.comparing.shortcuts import SHORTCUTS
 from sinkopt.method.results.optimality import known_optima
+from sinkopt.method.results.result import Result
 from sinkopt.method.search import METHOD_SETTINGS
+from sinkopt.ui import own_set
 from sinkopt.ui.controls import option
 from sinkopt.ui.page import FollowUp, Page
-from sinkopt.ui.pages.walkers import game, sets
+from sinkopt.ui.pages.walkers import game
 from sinkopt.ui.proving import prove_or_check
 from sinkopt.ui.scenes import cached_scene, costs_shown, proofs_shown, searched
 from sinkopt.ui.stage import stage
 from sinkopt.ui.state.session import Session
-
-SIMULATION = "Walkers"
-_CONSENSUS = "Consensus"
-_VIEWS = (SIMULATION, _CONSENSUS, game.VIEW)
+from sinkopt.ui.work import cached
+from sinkopt.walk.chain import Members
 
 
 def draw(session: Session) -> FollowUp:
     toolbar = st.container(key="toolbar", horizontal=True, vertical_alignment="center")
-    chosen = option(session, "view", SIMULATION, _VIEWS, as_="default")
-    view = toolbar.segmented_control("View", _VIEWS, required=True, label_visibility="collapsed", **chosen)
-    if view == game.VIEW:
+    chosen = option(session, "view", sets.SIMULATION, sets.PARTS, as_="default")
+    part = toolbar.segmented_control("View", sets.PARTS, required=True, label_visibility="collapsed", **chosen)
+    if part == sets.GAME:
         return game.draw(session)
-    if view == _CONSENSUS:
-        _consensus(session, toolbar)
+    result = searched(session)
+    if part == sets.CONSENSUS:
+        _consensus(session, result, toolbar)
     else:
-        _simulation(session, toolbar)
-    return partial(prove_or_check, session, searched(session), costs_shown)
+        _simulation(session, result, toolbar)
+    return partial(prove_or_check, session, result, costs_shown)
 
 
-def _simulation(session: Session, toolbar: DeltaGenerator) -> None:
-    name = _choose_set(session, toolbar, "Sinks", "sinks", sets.instructive(session))
+def _simulation(session: Session, result: Result, toolbar: DeltaGenerator) -> None:
+    name = _choose_set(session, result, toolbar, "Sinks", sets.instructive(result))
     seed = session.graph.option("seed", 0)
     toolbar.button(
         "New walkers",
@@ -45,9 +48,8 @@ def _simulation(session: Session, toolbar: DeltaGenerator) -> None:
         on_click=session.graph.set_option,
         args=("seed", seed + 1),
     )
-    members = sets.members(session, name)
-    result = searched(session)
-    notices = sets.notices(session)
+    members = _members(session, result, name)
+    notices = session.graph.study.notices(*result.chain.notices)
 
     def build(picture: Drawing) -> WalkersScene:
         at_k = {result.size: known_optima(result)[result.size]}
@@ -57,32 +59,37 @@ def _simulation(session: Session, toolbar: DeltaGenerator) -> None:
     stage(session, "walkers", cached_scene(session, key, build, proofs_shown))
 
 
-def _consensus(session: Session, toolbar: DeltaGenerator) -> None:
-    left = _choose_set(session, toolbar, "Left", "left", sets.ANSWER)
-    right = _choose_set(session, toolbar, "Right", "right", sets.unlike_the_answer(session))
-    leaders = tuple((sets.label(session, name), sets.members(session, name)) for name in (left, right))
-    objective = searched(session).objective
-    notices = sets.notices(session)
+def _consensus(session: Session, result: Result, toolbar: DeltaGenerator) -> None:
+    left = _choose_set(session, result, toolbar, "Left", sets.ANSWER)
+    right = _choose_set(session, result, toolbar, "Right", sets.unlike_the_answer(result))
+    leaders = tuple((sets.label(result, name), _members(session, result, name)) for name in (left, right))
+    notices = session.graph.study.notices(*result.chain.notices)
     scene = cached_scene(
         session,
         ("consensus", leaders, *notices),
-        lambda picture: consensus_scene(objective, leaders, picture, notices),
+        lambda picture: consensus_scene(result.objective, leaders, picture, notices),
         proofs_shown,
     )
     stage(session, "consensus", scene)
 
 
-def _choose_set(session: Session, toolbar: DeltaGenerator, label: str, name: str, default: str) -> str:
-    chosen = option(session, name, default, sets.NAMES, among=sets.NAMES)
-    labels = {one: f"{label}: {sets.label(session, one)}" for one in sets.NAMES}
+def _choose_set(session: Session, result: Result, toolbar: DeltaGenerator, label: str, default: str) -> str:
+    """The option is named after its `label`."""
+    chosen = option(session, label.lower(), default, sets.NAMES, among=sets.NAMES)
+    labels = {one: f"{label}: {sets.label(result, one)}" for one in sets.NAMES}
     return str(
         toolbar.selectbox(label, format_func=labels.__getitem__, label_visibility="collapsed", width=230, **chosen)
     )
 
 
+def _members(session: Session, result: Result, name: str) -> Members:
+    find = partial(sets.members, result, name, own_set.members(session))
+    return cached(session, (name, result.size), find) if name in SHORTCUTS else find()
+
+
 def _settings(session: Session) -> tuple[str, ...]:
     """Only the game shows the method's own answer."""
-    return METHOD_SETTINGS if session.graph.option("view", SIMULATION) == game.VIEW else ()
+    return METHOD_SETTINGS if session.graph.option("view", sets.SIMULATION) == sets.GAME else ()
 
 
 PAGE = Page("Walkers", "directions_walk", draw, settings=_settings)

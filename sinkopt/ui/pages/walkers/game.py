@@ -6,27 +6,25 @@ from functools import partial
 import streamlit as st
 
 from sinkopt.errors import SinkoptError
-from sinkopt.figures.scenes.challenge import BEST_FOUND, GREEDY, METHOD, ChallengeScene, challenge_scene
+from sinkopt.figures.scenes.challenge import ChallengeScene, challenge_scene
+from sinkopt.figures.scenes.sink_sets import GAME
 from sinkopt.figures.scenes.types import Drawing
-from sinkopt.method.results.optimality import find_optima
 from sinkopt.method.results.result import Result
-from sinkopt.method.results.verdict import wording
 from sinkopt.puzzles import puzzle
 from sinkopt.saved.workspace import Workspace
 from sinkopt.ui import own_set
-from sinkopt.ui.dialogs.sharing import show_link
+from sinkopt.ui.dialogs.links import show_link
 from sinkopt.ui.page import FollowUp
 from sinkopt.ui.proving import prove_or_check
-from sinkopt.ui.scenes import baseline, cached_scene, costs_shown, solved
+from sinkopt.ui.scenes import baseline, bounds_shown, cached_scene, solved
 from sinkopt.ui.stage import stage
 from sinkopt.ui.state.session import Session
 
-VIEW = "Beat the algorithm"
 _SEEDS = 100_000
 
 
 def enter(session: Session) -> None:
-    session.graph.set_option("view", VIEW)
+    session.graph.set_option("view", GAME)
     session.screen.head_for("walkers")
 
 
@@ -42,31 +40,24 @@ def draw(session: Session) -> FollowUp:
         puzzle=lambda _: _new_puzzle(session),
         invite=lambda _: session.screen.ask_for_dialog(partial(_invite_dialog, session)),
     )
-    return partial(prove_or_check, session, greedy, costs_shown)
+    return partial(prove_or_check, session, greedy, bounds_shown)
 
 
 def _scene(session: Session, greedy: Result) -> str:
     graph = session.graph
     own = tuple(sorted(own_set.members(session)))
-    found = {GREEDY: (greedy.members, greedy.cost)}
-    notices = graph.study.notices(*greedy.notices)
+    method = None
     try:
         method = solved(session, method="extension")
     except SinkoptError:
         if graph.is_stopped:
             raise
-    else:
-        found[METHOD] = method.members, method.cost
-        notices = graph.study.notices(*method.notices)
+    notices = graph.study.notices(*(method or greedy).notices)
 
     def build(picture: Drawing) -> ChallengeScene:
-        optima = find_optima(greedy)
-        best = optima[greedy.size]
-        last = min([(best.sets[0], best.cost), *found.values()], key=lambda rival: round(rival[1], 7))
-        rivals = {**found, wording(greedy.objective).optimum.capitalize() if best.proved else BEST_FOUND: last}
-        return challenge_scene(greedy, optima, own, rivals, picture, notices)
+        return challenge_scene(greedy, method, picture, notices, own)
 
-    return cached_scene(session, ("challenge", graph.settings, own), build, costs_shown)
+    return cached_scene(session, ("challenge", graph.settings, own), build, bounds_shown)
 
 
 def _new_puzzle(session: Session) -> None:
@@ -79,5 +70,5 @@ def _new_puzzle(session: Session) -> None:
 
 @st.dialog("Challenge a friend", width="medium")
 def _invite_dialog(session: Session) -> None:
-    fresh = Workspace(session.graph.document, session.graph.settings, "walkers", options={"view": VIEW})
+    fresh = Workspace(session.graph.document, session.graph.settings, "walkers", options={"view": GAME})
     show_link(session, fresh, "this graph and K, but not your sinks")

@@ -1,0 +1,54 @@
+"""What a report says around its pages, for a reader who has never heard of the method."""
+
+from sinkopt.errors import count, exactly
+from sinkopt.figures.scenes.scenario import scenario_notices
+from sinkopt.figures.style import shorten
+from sinkopt.graphs.usage import in_words
+from sinkopt.method.results.result import Result
+from sinkopt.method.results.terms import PLAIN, Terms, opening
+from sinkopt.study import Study
+
+_OF_A_PAGE = {
+    "watch": "This is the search, step by step. To grow a set greedily is to add the node that lowers F most.",
+    "lattice": "The method starts from some of these sets. Their rank rescales F, so that 1 is the best.",
+    "compare": "Here the other ways to choose sinks stand beside the method.",
+}
+_METHOD = (
+    "The method is F. Y. Hunt's (arXiv:1704.02365). It ranks sets from 0, for the worst single node, to 1, for the "
+    "best that C sinks could do. It takes the smallest sets of rank at least ν as starters, grows each greedily to K "
+    "sinks, and keeps the best."
+)
+_NEEDS_THE_APP = "Proving, “what if” marks, other settings and changes to the graph need the app, sinkopt."
+
+
+def lead(page: str, name: str, result: Result, terms: Terms) -> str:
+    """What is measured on the graph of this `name`. Only Answer uses the sender's `terms`."""
+    objective = result.objective
+    sink, walker = used = terms if page == "answer" else PLAIN
+    graph = f"“{shorten(name, 60)}”" if name else "this network"
+    start = f"{opening(walker.a)} starts at each node" if objective.starts_everywhere else ""
+    renamed = [f"{theirs.a} is called {ours.a}" for theirs, ours in zip(terms, used, strict=True) if theirs != ours]
+    said = [
+        f"{start or f'Each {walker.one} starts at a marked node'} of {graph} and moves at random along its links, "
+        f"until it reaches {sink.a}.",
+        f"The fewer steps the better. F adds up the steps that all the {walker.many} need, on average.",
+        *scenario_notices(objective, used),
+        _OF_A_PAGE.get(page, ""),
+        f"On this page {', and '.join(renamed)}." if renamed else "",
+    ]
+    return " ".join(filter(None, said))
+
+
+def foot(study: Study, result: Result) -> str:
+    facts = [count(result.chain.size, "node"), f"K = {count(result.k, 'sink')}"]
+    if result.nu is not None:
+        facts += [f"threshold ν = {exactly(result.nu)}", f"{result.request.starters} starters of size m = {result.m}"]
+    facts.append(f"reference size C = {result.c}")
+    if_true = {
+        "weighted": study.weighted,
+        "directed": study.directed,
+        in_words(study.ignored): study.ignored,
+        "with loops": result.chain.loops.any(),
+    }
+    facts += [fact for fact, holds in if_true.items() if holds]
+    return f"{_METHOD} As sent: {' · '.join(facts)}. {_NEEDS_THE_APP}"

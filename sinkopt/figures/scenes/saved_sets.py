@@ -1,0 +1,68 @@
+"""The sets of saved views, as alternatives to the answer. That is how two scenarios stand side by side."""
+
+import contextlib
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import replace
+
+from sinkopt.errors import SinkoptError
+from sinkopt.figures.scenes.answer_types import Alternative
+from sinkopt.graphs.document import Document
+from sinkopt.method.assessment import Assessment
+from sinkopt.method.results.best import best_known
+from sinkopt.method.results.optimality import find_optima
+from sinkopt.saved.options import OWN_SINKS, option_in
+from sinkopt.saved.workspace import SavedView, Workspace
+from sinkopt.study import Study
+
+
+def of_one_graph(views: Iterable[SavedView], document: Document) -> tuple[SavedView, ...]:
+    """The views of these nodes that have these links, or this name but for a copy's ending such as "(edited)"."""
+
+    def is_alike(theirs: Document) -> bool:
+        is_namesake = theirs.name.partition(" (")[0] == document.name.partition(" (")[0]
+        return (is_namesake or theirs.arcs == document.arcs) and set(theirs.nodes) == set(document.nodes)
+
+    return tuple(view for view in views if is_alike(view.workspace.document))
+
+
+def saved_alternatives(study: Study, views: Iterable[SavedView]) -> list[Alternative]:
+    """Each set is measured with the study's walkers and links, so that its F can stand beside the answer's.
+
+    It may add to the record. A view is left out if it has no answer, or if some walker would now never reach its sinks.
+    """
+    objective = study.findings.objective
+    found = []
+    titles = Counter[str]()
+    for view in views:
+        titles[view.title] += 1
+        title = f"“{view.title}”" + (f" ({titles[view.title]})" if titles[view.title] > 1 else "")
+        with contextlib.suppress(SinkoptError):
+            names = _sinks_of(view.workspace)
+            sinks = tuple(objective.chain.sinks_named(names))
+            cost = Assessment(objective.chain, objective.sources, sinks).cost
+            members = study.allowed(names)
+            if members and set(objective.sinks(members)) == set(sinks):
+                study.findings.records.enter(members)
+            found.append(Alternative(name=f"view {title}", title=f"the view {title}", sinks=sinks, cost=cost))
+            if _walk_of(Study.of(view.workspace.document, view.workspace.settings)) != _walk_of(study):
+                found[-1]["remark"] = "That view had other links, weights or starts. Both sets are measured with these."
+    return found
+
+
+def _sinks_of(saved: Workspace) -> tuple[str, ...]:
+    """The set that its Answer page shows."""
+    settings = saved.settings
+    own = [name for name in option_in(saved.options, OWN_SINKS, list[str]()) if name not in settings.forbid]
+    if own and saved.views.get("answer", {}).get("shown") == "own":
+        return tuple(dict.fromkeys([*settings.keep, *own]))
+    if saved.best:
+        return saved.best.sinks
+    result = Study.of(saved.document, settings).solve(settings)
+    find_optima(result)
+    return tuple(map(str, best_known(result).sinks))
+
+
+def _walk_of(study: Study) -> str:
+    unmarked = replace(study.scenario, keep=(), forbid=())
+    return Study(study.document, study.weighted, study.directed, unmarked).digest
