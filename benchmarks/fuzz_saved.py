@@ -1,4 +1,4 @@
-"""Seeded mutation fuzzer for links and workspace files.
+"""Seeded mutation fuzzer for links and workspace files, and for the saved views in them and in the browser.
 
     python -m benchmarks.fuzz_saved --seconds 180 [--seed 0]
 
@@ -20,13 +20,16 @@ from pathlib import Path
 from typing import Any
 
 from sinkopt.errors import SinkoptError
+from sinkopt.figures.report import report_of
 from sinkopt.figures.scenes.drawing import drawing
 from sinkopt.figures.scenes.encoding import to_json
+from sinkopt.figures.scenes.saved_sets import of_one_graph, saved_alternatives
 from sinkopt.figures.scenes.watch import Watch
 from sinkopt.graphs import naming
 from sinkopt.method.results.optimality import find_optima
 from sinkopt.saved import workspace
 from sinkopt.study import Study
+from sinkopt.ui.state.deck import Deck
 
 DATA = Path(__file__).parents[1] / "tests" / "data"
 ORIGINALS = [
@@ -76,6 +79,7 @@ def case(kind: str, seed: int) -> str:
     except SinkoptError:
         return "refused"
     assert workspace.from_file(opened.file().encode()).file() == opened.file()
+    _through_the_browser(opened, dice)
     settings = opened.settings
     graph = drawing(opened.document, settings.directed, settings.weighted)
     for attribute in naming.choices(opened.document):
@@ -83,9 +87,25 @@ def case(kind: str, seed: int) -> str:
         assert workspace.from_file(renamed.file().encode()).document.nodes == renamed.document.nodes
     study = Study(opened.document, settings.weighted, settings.directed, settings.scenario())
     with contextlib.suppress(SinkoptError):
+        if opened.best:
+            study.take_saved(opened.best)
+        to_json(saved_alternatives(study, of_one_graph(opened.saved_views, opened.document)))
         result = study.solve(settings)
         to_json(Watch(result, find_optima(result, briefly=True)).scene(graph, study.notices()))
+    if opened.saved_views and seed % 10 == 1:
+        with contextlib.suppress(SinkoptError):
+            report_of(opened)
     return "opened"
+
+
+def _through_the_browser(opened: workspace.Workspace, dice: random.Random) -> None:
+    """Of the views that the browser stores, one is damaged. The others must come back as they were."""
+    sent, back = Deck(), Deck()
+    sent.add(opened.saved_views)
+    for number, (view_id, record) in enumerate(json.loads(to_json(sent.unsent())).items()):
+        with contextlib.suppress(SinkoptError):
+            back.take(view_id, 1, record if number else mutated(record, dice))
+        assert not number or back.view(view_id) == sent.view(view_id)
 
 
 if __name__ == "__main__":

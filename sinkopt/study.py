@@ -95,7 +95,7 @@ class Study:
 
     def best_set(self, settings: Settings, saved: BestSet | None = None) -> BestSet | None:
         """What to save at this K. It does no work, and gives the `saved` one if that fits and nothing else is known."""
-        if self._findings is None or settings.size not in self._findings.records:
+        if self._findings is None or not self._findings.records.is_worth_saving(settings.size):
             return saved if saved and saved.question == self.digest and len(saved.sinks) == settings.k else None
         known = self._findings.records.at(settings.size)
         sinks = tuple(map(str, self._findings.objective.named_sinks(known.sets[0])))
@@ -105,7 +105,7 @@ class Study:
         """Enter a saved set in the record with its F worked out again, if it answers this study's question."""
         members = self.allowed(best.sinks) if best.question == self.digest else ()
         if members and len(members) + len(self.findings.objective.kept) == len(best.sinks):
-            self.findings.records.enter(members, claimed=best.proved)
+            self.findings.records.enter_saved(members, best.proved)
 
     def needs_confirming(self, size: int) -> bool:
         """Whether a saved claim stands at this size, which `confirm` has not tried."""

@@ -12,6 +12,7 @@ SHARED = Path(__file__).resolve().parents[2] / "shared" / "graphs"
 # A test that lacks one of these calls `pytest.skip("needs NAME")`.
 WAYS_TO_GET = {
     "chromium": "put it on PATH, as `apt install chromium` does",
+    "firefox": "put it on PATH, as `apt install firefox-esr` does",
     "node": "install Node.js",
     "axe-core": "install npm, with which `make test` fetches it",
     "the Liberation fonts": "`apt install fonts-liberation`",

@@ -26,7 +26,7 @@ export default class Walkers {
     this.parts = [this.graph.view, this.chart, { destroy: () => this.setPlaying(false) }];
     fill(root, h(".top", {}, this.chips, this.notes), h(".columns", {}, this.graph.element, this.chartPanel.element), this.sentence,
       h(".player", {}, iconButton("first", "Start again", () => this.goTo(0)), this.toggle, this.speed,
-        button("Finish this round", () => this.goTo(this.round + 1)), button("Finish all rounds", () => this.goTo(Infinity)), this.status));
+        button("Finish this round", () => this.goTo(this.round + 1)), button("Finish all rounds", () => this.finish()), this.status));
   }
 
   async update(scene) {
@@ -50,6 +50,10 @@ export default class Walkers {
   /** The numbers of this round's walkers. */
   get walkers() {
     return this.finished ? [] : Array.from({ length: this.scene.walkers }, (_, i) => this.round * this.scene.walkers + i);
+  }
+
+  finish() {
+    return this.goTo(Infinity);
   }
 
   goTo(round) {

@@ -116,7 +116,7 @@ def test_results_go_out_with_the_marks_the_attributes_and_the_picture(visit, tmp
 
 def test_what_any_version_left_in_the_browser_opens_whole(visit):
     stored, expected = {}, {}
-    for version, is_packed in product([1, 2], [False, True]):
+    for version, is_packed in product([1, 2, 3], [False, True]):
         state = json.loads((DATA / f"version-{version}.sinkopt.json").read_bytes())
         name = state["graph"]["name"] = f"version {version}, {'packed' if is_packed else 'plain'}"
         expected[name], graph = workspace.from_data(state), state.pop("graph")

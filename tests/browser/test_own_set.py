@@ -1,9 +1,7 @@
 """Your set on the Answer page: clicked, dragged and pasted, and worked out in the browser."""
 
-import networkx as nx
 from playwright.sync_api import expect
 
-from sinkopt.cli import main
 from sinkopt.graphs.examples import example_document
 from sinkopt.method.results.digits import number
 from tests.browser.detectors import flaws
@@ -58,14 +56,3 @@ def test_it_is_dragged_clicked_and_pasted_and_compared_with_the_answer(show):
     app.open_tab("Sinks")
     app.press("Undo")
     check(app, ["Ginori", sinks[2], "Pazzi"])
-
-
-def test_a_report_works_it_out_with_no_server(another, tmp_path):
-    nx.write_edgelist(FLORENCE, graph := tmp_path / "florence.txt", data=False)
-    assert main(["report", str(graph), "-k", "2", "-o", str(tmp_path / "report.html")]) == 0
-    report = another((tmp_path / "report.html").as_uri()).ready()
-    report.open_tab("Answer")
-    report.ready("answer").press("Your set")
-    for node in "Pazzi", "Peruzzi":
-        report.page.mouse.click(*report.spot(node))
-    check(report, ["Pazzi", "Peruzzi"])

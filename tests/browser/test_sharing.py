@@ -10,7 +10,7 @@ import sinkopt
 from sinkopt import figures
 from sinkopt.cli import main
 from sinkopt.saved.workspace import VERSION
-from tests.browser.detectors import overlapping_labels
+from tests.browser.detectors import flaws, overlapping_labels
 from tests.workspaces import workspace
 
 EDGES = "</script>,b\n</script>,c\n</script>,d\nd,e\ne,f\ne,g\nb,c\n"
@@ -65,11 +65,12 @@ def test_a_workspace_file_reopens(prepared, visit, tmp_path):
 
 def test_a_report_opens_from_disk_offline(prepared, another, tmp_path):
     before = state(prepared)
-    prepared.share("Report")
+    prepared.share("Results")
     assert "</script>" in prepared.download("Results as CSV", tmp_path).read_text("utf-8-sig")
-    prepared.press("Make the report")
-    report = another(prepared.download("Download the report", tmp_path).as_uri()).ready()
-    assert state(report) == before
+    prepared.page.keyboard.press("Escape")
+    report = another(prepared.download("Report", tmp_path).as_uri()).ready("answer")
+    report.open_tab("The method")
+    assert state(report.ready()) == before
     report.press("Last step")
     expect(report.sentence).to_contain_text("</script>")
     report.page.get_by_role("tab", name="Lattice").click()
@@ -100,8 +101,10 @@ def test_a_report_with_kept_and_forbidden_nodes(another, tmp_path):
     nx.write_edgelist(nx.les_miserables_graph(), graph := tmp_path / "novel.txt", data=False)
     options = ["-k", "10", "--keep", "Myriel,Napoleon", "--forbid", "Valjean"]
     assert main(["report", str(graph), *options, "-o", str(tmp_path / "report.html")]) == 0
-    report = another((tmp_path / "report.html").as_uri()).ready()
-    sinks = report.sinks()
+    report = another((tmp_path / "report.html").as_uri()).ready("answer")
+    assert not flaws(report)
+    report.open_tab("The method")
+    sinks = report.ready().sinks()
     assert len(sinks) == 10 and {"Myriel", "Napoleon"} <= set(sinks) and "Valjean" not in sinks
     assert report.page.locator(".so-sink-list").evaluate("(list) => list.scrollHeight <= list.clientHeight + 1")
     for tab, kind in ("Lattice", "lattice"), ("Compare", "compare"):

@@ -56,7 +56,8 @@ test("a comparison rounds a saving down, and says when the sizes differ", () => 
   assert.match(said([0, 2], 100), /just as many/);
   assert.match(said([2, 3, 4], 0), /0 steps .* and 10 to reach/);
   assert.equal(said([1, 0], 100), "Your set and the answer are the same.");
-  assert.equal(said([2], null), "Working out F for your set…");
+  const waiting = { title: "your set", sinks: [2], cost: null, unknown: "F needs the app." };
+  assert.equal(outcomeText(waiting, { sinks: [0, 1], cost: 100 }, 10), "F needs the app.");
 });
 
 test("a list of long names gives numbers where it can, and counts what it leaves out", () => {

@@ -40,7 +40,7 @@ test("until there are two sets of different sizes, it asks for them", () => {
 test("what the answer misses can be shown, and other starters tried where there is a server", () => {
   const heard = [];
   const hear = (...news) => heard.push(news);
-  for (const button of misses(SCENE, hear, { send: hear })[0].all("button")) button.click();
+  for (const button of misses(SCENE, hear, { send: hear, listens: ["starters"] })[0].all("button")) button.click();
   assert.deepEqual(heard, [[{ id: 0 }], ["starters", { value: "all" }]]);
   assert.equal(misses(SCENE, hear, {})[0].all("button").length, 1);
 });

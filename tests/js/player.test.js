@@ -1,8 +1,10 @@
-import "./support/browser.js";
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { followClicker } from "../../assets/js/deck/clicker.js";
 import { Tabs } from "../../assets/js/parts.js";
 import { Player, readingTime } from "../../assets/js/player.js";
+import { adoptViews } from "../../assets/js/views.js";
+import { provide } from "./support/browser.js";
 
 /** A player of four steps that last a second each, and the steps that it has shown since it was loaded. */
 function loaded(context, step) {
@@ -80,4 +82,17 @@ test("a saved tab is found by its name or its place, and is otherwise the first"
     ["axioms", 1, 7, undefined].map((saved) => tabs.named(saved)),
     ["axioms", "axioms", "set", "set"],
   );
+});
+
+test("the keys run on into the next saved view, and back from the step that this one was saved at", (context) => {
+  provide({ addEventListener() {} });
+  const left = [];
+  followClicker({ step: (direction) => left.push(direction) > 0, isOpening: () => false });
+  adoptViews({}, "a saved view");
+  const { player, shown } = loaded(context, 1);
+  for (const direction of [1, 1, 1, -1, -1, -1]) player.press(direction);
+  assert.deepEqual(shown, [2, 3, 2, 1]);
+  assert.deepEqual(left, [1, -1]);
+  player.move(-1);
+  assert.equal(player.step, 0);
 });

@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import socket
 import subprocess
 import sys
@@ -10,6 +11,7 @@ import pytest
 from sinkopt.cli import main
 from sinkopt.graphs.formats.common import limits
 from sinkopt.walk.factor import forecast
+from tests.files import content_of, scenes_in
 from tests.reference import slow
 
 HUBS = "1 2\n1 3\n1 4\n4 5\n5 6\n5 7\n"
@@ -116,7 +118,7 @@ def test_columns(run):
 
 def test_report(run, tmp_path):
     assert run("report g.txt -k 2 -o out.html")[:2] == (0, "out.html\n")
-    assert '"lattice":{' in (tmp_path / "out.html").read_text(encoding="utf-8")
+    assert list(scenes_in(tmp_path / "out.html")) == ["answer", "challenge", "watch", "lattice", "compare"]
 
 
 @pytest.mark.parametrize(
@@ -162,7 +164,8 @@ def test_sources_and_kept_and_forbidden_nodes(run):
     assert data["cost"] == pytest.approx(9) and data["sources"] == {"2": 1, "3": 1, "7": 1}
     assert "kept    4\n" in run("solve g.txt -k 2 --keep 4")[1]
     assert run("report g.txt -k 2 --keep 4 --forbid 1 --sources 2,7 -o out.html")[0] == 0
-    assert "1 kept \\u00b7 1 forbidden \\u00b7 2 sources" in Path("out.html").read_text(encoding="utf-8")
+    for page in content_of(Path("out.html"))["views"][0]["pages"]:
+        assert re.search("Kept as sinks: 4.*Forbidden as sinks: 1.*each of 2 nodes: 2, 7", page["lead"])
     for options, cause in ("--keep 9", "no node '9'"), ("--sources ,", "empty"), ("--keep 1,2,3", "Use K = 3"):
         code, _, err = run(f"solve g.txt -k 2 {options}")
         assert code == 2 and cause in err

@@ -58,8 +58,8 @@ def test_every_scene_honours_the_scenario(seed):
     for whole in False, True:
         lattice = lattice_scene(feasible, optima, picture, LatticeOptions(whole, up_to_c=True))
         assert all(set(cell["members"]) <= set(ref.free) for cell in lattice["cells"]) and lattice["axioms"][2]["holds"]
-    challenge = challenge_scene(result, optima, result.paths[0].members[:1], {}, picture, [])
-    assert all(set(move["members"]) <= set(ref.free) for move in challenge["moves"])
+    challenge = challenge_scene(result, None, picture, mine=result.paths[0].members[:1])
+    assert all(move["add"] in (None, *ref.free) for move in challenge["scoring"]["moves"])
     assert to_json([watch, compare, lattice, challenge, trade_off_tab(findings, result.request)])
 
 

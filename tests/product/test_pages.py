@@ -15,7 +15,7 @@ from sinkopt.errors import SinkoptError
 from sinkopt.figures.scenes.lesson.parts import PARTS
 from sinkopt.saved.workspace import from_link
 from sinkopt.ui import work
-from sinkopt.ui.dialogs import sharing
+from sinkopt.ui.dialogs import reporting
 from sinkopt.ui.dialogs.sharing import share_dialog
 from sinkopt.ui.pages import learn
 from sinkopt.ui.state.session import Session
@@ -80,7 +80,7 @@ def test_a_report_that_is_refused_leaves_the_downloads(app, monkeypatch):
     def refuse(*_):
         raise SinkoptError("It is too large.")
 
-    monkeypatch.setattr(sharing, "report_html", refuse)
+    monkeypatch.setattr(reporting, "report_of", refuse)
     share(show(app, workspace(FAULTS / "chain-absorbing-a.csv", k=1)))
     next(button for button in app.button if button.label == "Make the report").click()
     assert "could not be made. It is too large." in texts_of(share(app))

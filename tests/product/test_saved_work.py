@@ -172,7 +172,7 @@ def test_weights_that_json_cannot_hold_survive():
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        (b'"version": 1', b'"version": 3', "newer sinkopt"),
+        (b'"version": 1', b'"version": 4', "newer sinkopt"),
         (b'"k": 2', b'"k": "2"', "setting 'k'"),
         (b"[3, 4, null]", b"[3, 9, null]", "an edge"),
         (b'"quay"', b'"mill"', "distinct names"),

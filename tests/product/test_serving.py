@@ -29,6 +29,7 @@ from sinkopt.ui.state import cache
 from sinkopt.ui.state.graph_state import GraphState
 from sinkopt.ui.state.session import Session
 from tests.browser.driver import SINKOPT, serving
+from tests.files import scenes_in
 from tests.product.app_runs import scenes_of, session_of, start, turn_to
 
 ROOT = Path(__file__).parents[2]
@@ -136,7 +137,8 @@ def test_a_plain_list_is_still_plain_after_saving():
 
 def test_every_tab_of_a_report_has_the_notices():
     document = placed(load(b"a b 2\nb c 1\nc d 5", "weighted"))
-    assert report_html(Study(document), document, Settings(2)).count("weights, but they are not used") == 4
+    scenes = scenes_in(report_html(Study(document), document, Settings(2))).values()
+    assert ["weights, but they are not used" in str(scene["notices"]) for scene in scenes] == [True] * 5
 
 
 def test_the_game_is_redrawn_for_a_better_set_that_is_not_proved():

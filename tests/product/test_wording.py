@@ -1,6 +1,5 @@
 """No page, figure, report or command claims more for a set than is so."""
 
-import json
 import re
 
 import networkx as nx
@@ -8,11 +7,11 @@ import pytest
 
 import sinkopt
 from sinkopt.cli import main
+from sinkopt.figures import report
 from sinkopt.figures.gap import gap_panel
-from sinkopt.figures.report import report_html
 from sinkopt.method.results.verdict import wording
 from sinkopt.method.searches import SEARCHES
-from sinkopt.study import Study
+from tests.files import scenes_in
 from tests.product.app_runs import scenes_of, session_of, start, turn_to
 from tests.reference import Reference, at_most, random_graph, seeds
 from tests.workspaces import workspace
@@ -36,9 +35,7 @@ def unqualified(data):
 
 
 def report_of(saved):
-    study = Study(saved.document, saved.settings.weighted, saved.settings.directed, saved.settings.scenario())
-    page = report_html(study, saved.document, saved.settings)
-    return json.loads(re.search(r'id="content"[^>]*>(.*?)</script>', page, re.DOTALL)[1])["scenes"]
+    return scenes_in(report.report_of(saved))
 
 
 @pytest.mark.parametrize("marks", [{"keep": ("1",)}, {"forbid": ("7",), "method": "greedy"}, {"keep": ("5",), "k": 9}])

@@ -16,7 +16,6 @@ import { opening, terms } from "../words/terms.js";
  * @property {string} [remark]
  */
 
-const MOST_LISTED = 5;
 const MOST_NAMES = 12;
 const MOST_LETTERS = 120;
 
@@ -98,9 +97,10 @@ export class Comparison {
     this.select.value = name;
     if (!other) {
       const sized = own && own.sinks.length !== answer.sinks.length ? ` of ${number(own.sinks.length)}` : "";
+      const usual = alternatives.filter(({ name }) => !name.startsWith("view "));
       const yours = own ? [{ title: `your set${sized}`, cost: own.cost }] : [];
-      const rows = [{ title: "the answer", cost: answer.cost }, ...yours, ...alternatives.slice(0, MOST_LISTED)].map(
-        ({ title, cost }) => h("p.rival", {}, h("span.name", {}, title), h("span.share", {}, `F = ${number(cost, 4)}`)),
+      const rows = [{ title: "the answer", cost: answer.cost }, ...yours, ...usual].map(({ title, cost }) =>
+        h("p.rival", {}, h("span.name", {}, title), h("span.share", {}, `F = ${number(cost, 4)}`)),
       );
       const meaning = `F adds up every ${terms.walker.one}'s mean number of steps to ${terms.sink.a}.`;
       return void fill(this.words, rows, h("p.hint", {}, meaning));

@@ -1,6 +1,7 @@
 // @ts-check
 // Which saved view the app is showing, and how a clicker goes from one to the next while presenting.
 
+import { pageStages } from "../hosting/streamlit.js";
 import { savedViews } from "../keeping/saved-views.js";
 import { read } from "../keeping/storage.js";
 import { ask, isAsking } from "../stages/keeper.js";
@@ -44,9 +45,8 @@ export function step(direction, isWanted = false) {
 
 function isOpening() {
   if (performance.now() - opened > PATIENCE_MS) return false;
-  const stages = [...document.querySelectorAll("[data-testid=stMain] .so-stage:not(.so-keeper, .so-presenter)")];
   const isNew = (/** @type {Element} */ stage) => stage.getAttribute("data-scene")?.endsWith(` ${latestEpoch()}`);
-  return isAsking() || !stages.some(isNew);
+  return isAsking() || !pageStages().some(isNew);
 }
 
 followClicker({ step, isOpening });

@@ -103,3 +103,8 @@ export function ensureClipboard() {
   };
   Object.defineProperty(navigator, "clipboard", { value: { writeText } });
 }
+
+/** The stages that are the page's own, as against those that float over every page. */
+export function pageStages() {
+  return [...document.querySelectorAll("[data-testid=stMain] .so-stage:not(.st-key-floating *)")];
+}

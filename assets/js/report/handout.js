@@ -25,6 +25,7 @@ export async function drawSheets(page) {
   document.documentElement.classList.add("so-on-paper");
   for (const at of page.content.views.keys()) {
     await page.openView(at);
+    await page.stage?.content.finish?.();
     await painted();
     await painted(); // a stage that has just been laid out draws again
     frameElement?.dispatchEvent(new CustomEvent("sheet", { detail: { at, sheet: sheetOf(page.element) } }));

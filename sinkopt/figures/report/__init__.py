@@ -14,7 +14,8 @@ from sinkopt.figures.standalone import Scene, Standalone
 from sinkopt.graphs.document import Document
 from sinkopt.method.results.best import best_members
 from sinkopt.method.results.result import Result
-from sinkopt.method.results.terms import Terms, opening
+from sinkopt.method.results.terms import Terms
+from sinkopt.method.results.terms import opening as opening
 from sinkopt.method.starters.lattice import LatticeOptions
 from sinkopt.progress import relaying
 from sinkopt.saved.options import OWN_SINKS, REPORT_WORDS, option_in
@@ -163,4 +164,4 @@ def _add_other_ks(file: Standalone, page: FilePage, scenes: Scenes, ks: tuple[in
             choices[k] = choices.get(k) or file.choice(f"{k:,}", scenes.answer(k))
     page["choices"] = [choices[k] for k in sorted(choices)]
     page["first"] = sorted(choices).index(sent)
-    page["chooser"] = opening(file.terms.sink.many)
+    page["chooser"] = f"How many {file.terms.sink.many}"

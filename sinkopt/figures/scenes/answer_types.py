@@ -54,7 +54,8 @@ class AssessedSet(TypedDict):
 class Alternative(TypedDict):
     """A set with which the answer can be compared. `title` is its name in a sentence.
 
-    `name` is "greedy", "degree", "unmarked", or a saved view's. A `remark` says how that view's question differed.
+    `name` is "greedy", "degree", "unmarked", or "view" and a saved view's title.
+    A `remark` says how that view's question differed.
     """
 
     name: str

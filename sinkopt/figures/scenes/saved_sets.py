@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from sinkopt.errors import SinkoptError
 from sinkopt.figures.scenes.answer_types import Alternative
+from sinkopt.figures.style import shorten
 from sinkopt.graphs.document import Document
 from sinkopt.method.assessment import Assessment
 from sinkopt.method.results.best import best_known
@@ -14,6 +15,8 @@ from sinkopt.method.results.optimality import find_optima
 from sinkopt.saved.options import OWN_SINKS, option_in
 from sinkopt.saved.workspace import SavedView, Workspace
 from sinkopt.study import Study
+
+_MOST_LETTERS = 44
 
 
 def of_one_graph(views: Iterable[SavedView], document: Document) -> tuple[SavedView, ...]:
@@ -35,8 +38,9 @@ def saved_alternatives(study: Study, views: Iterable[SavedView]) -> list[Alterna
     found = []
     titles = Counter[str]()
     for view in views:
-        titles[view.title] += 1
-        title = f"“{view.title}”" + (f" ({titles[view.title]})" if titles[view.title] > 1 else "")
+        short = shorten(view.title, _MOST_LETTERS)
+        titles[short] += 1
+        title = f"“{short}”" + (f" ({titles[short]})" if titles[short] > 1 else "")
         with contextlib.suppress(SinkoptError):
             names = _sinks_of(view.workspace)
             sinks = tuple(objective.chain.sinks_named(names))
@@ -44,7 +48,7 @@ def saved_alternatives(study: Study, views: Iterable[SavedView]) -> list[Alterna
             members = study.allowed(names)
             if members and set(objective.sinks(members)) == set(sinks):
                 study.findings.records.enter(members)
-            found.append(Alternative(name=f"view {title}", title=f"the view {title}", sinks=sinks, cost=cost))
+            found.append(Alternative(name=f"view {title}", title=f"the set of {title}", sinks=sinks, cost=cost))
             if _walk_of(Study.of(view.workspace.document, view.workspace.settings)) != _walk_of(study):
                 found[-1]["remark"] = "That view had other links, weights or starts. Both sets are measured with these."
     return found

@@ -48,6 +48,8 @@ class Proof:
         self.checked = False
         self.exchanged = False
         self.history: tuple[Moment, ...] = ()
+        self.saved: Members | None = None
+        """A set from saved work. While it is the best, a check swaps no further, and so shows what its sender saw."""
         self.claim: float | None = None
         self._bound = objective.floor(self.size)
         self._tree: Tree | None = None
@@ -166,7 +168,7 @@ class Proof:
             relaxes = relaxes and self.can_tighten
             plain_work = min(budget.work, _FIRST_TRY_WORK) if relaxes else budget.work
             is_small = self.sets <= 300 * plain_work  # pruning saves a factor of 10 to 1,000
-            if is_small or budget.work > _FIRST_TRY_WORK:
+            if (is_small or budget.work > _FIRST_TRY_WORK) and self.saved not in self.pool.sets:
                 swapping = Budget(budget.phase, budget.work / 4 if relaxes else budget.work)
                 members, cost = min(self.pool.sets.items())
                 self.polish(ranking, Path(self.objective, members, cost, ()), swapping)

@@ -47,13 +47,24 @@ class Records:
         proof.offer(members, cost)
         return proof
 
-    def enter(self, members: Members, claimed: bool = False) -> float:
-        """Work out a set's F, `add` it, and return that F. It is `claimed` if saved work says that it was proved."""
+    def enter(self, members: Members) -> float:
+        """Work out a set's F, `add` it, and return that F."""
         cost = self._objective.cost(members)
-        proof = self.add(members, cost)
-        if claimed:
-            proof.claim = cost
+        self.add(members, cost)
         return cost
+
+    def enter_saved(self, members: Members, proved: bool) -> None:
+        """A set from saved work, which may say that it was `proved`."""
+        cost = self.enter(members)
+        proof = self._proofs[len(members)]
+        proof.saved = tuple(sorted(members))
+        if proved:
+            proof.claim = cost
+
+    def is_worth_saving(self, size: int) -> bool:
+        """Whether the best set at this size has been through a check, here or before it was saved."""
+        proof = self._proofs.get(size)
+        return proof is not None and (proof.checked or proof.saved is not None or self.at(size).proved)
 
     def at(self, size: int) -> Optimum:
         """What is known at a size that has been searched."""
