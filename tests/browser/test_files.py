@@ -5,6 +5,7 @@ import functools
 import http.server
 import re
 import threading
+import zlib
 from pathlib import Path
 
 import networkx as nx
@@ -97,10 +98,10 @@ def test_share_says_who_can_open_a_link_and_gives_a_class_a_qr_code(visit, serve
     dialog = app.page.get_by_role("dialog")
     expect(dialog).to_contain_text("Only this computer can open this link")
     expect(dialog).not_to_contain_text("QR")
-    for saved, opens in (workspace(), "It opens this link"), (workspace(grid(9), k=1), "alone, since the link is too"):
+    for saved, opens in (workspace(), "It opens this view"), (workspace(grid(9), k=1), "alone, since the link is too"):
         visit(saved, at=f"{server.replace('127.0.0.1', CLASSROOM)}/").share()
         expect(dialog).to_contain_text("Anyone who can reach this server")
-        app.press("QR code for a class")
+        app.page.get_by_text("QR code for a class").click()
         expect(app.page.get_by_role("img", name="A QR code")).to_be_in_viewport(ratio=1)
         expect(app.page.get_by_text(opens)).to_be_in_viewport()
 
@@ -137,5 +138,6 @@ def test_firefox_steps_through_a_deck_works_out_f_and_prints(tmp_path):
         cost = number(Reference(nx.path_graph("abcde")).cost("ad"), 4)
         assert tab.until(f"document.querySelector('.so-sinks .so-title').innerText === 'Your set: F = {cost}'")
         printed = base64.b64decode(tab.ask("browsingContext.print", context=tab.tab, orientation="landscape")["data"])
-    (tmp_path / "deck.pdf").write_bytes(printed)
-    assert printed.startswith(b"%PDF")
+    streams = re.findall(rb"/ObjStm.*?stream\r?\n(.*?)endstream", printed, re.DOTALL)
+    objects = b"".join([printed, *(zlib.decompressobj().decompress(stream) for stream in streams)])
+    assert len(re.findall(rb"/Type ?/Page\b", objects)) == 3

@@ -91,7 +91,7 @@ def test_a_set_that_nobody_searched_for_has_no_verdict_and_still_has_its_report(
     (tmp_path / "path.txt").write_text("a b\nb c\nc d\nd e", encoding="utf-8")
     main(["solve", str(tmp_path / "path.txt"), "-k", "2", "--keep", "a,b"])
     result = sinkopt.solve(nx.path_graph(5), 2, keep=[0, 1])
-    watch, answer = report_of(workspace(tmp_path / "path.txt", k=2, keep=("a", "b"))).values()
+    answer, watch = report_of(workspace(tmp_path / "path.txt", k=2, keep=("a", "b"))).values()
     said = [*capsys.readouterr(), result._repr_html_(), *sentences([watch, answer])]
     assert result.verdict == "" and not [text for text in said if re.search("optimal|the best,|★|No other set", text)]
     assert not watch["tracks"][0]["frames"][-1]["highlights"]["optimal"] and watch["headline"][0]["tone"] != "optimal"

@@ -122,6 +122,7 @@ function sheetOf(page) {
     clipped.setAttribute("clip-path", String(clipped.getAttribute("clip-path")).replace(/(#[\w-]+)/, "$1-printed"));
   const { offsetWidth: width, offsetHeight: height } = page;
   const scale = Math.min(PAPER.width / width, PAPER.height / height);
+  copy.classList.toggle("so-roomy", width >= SCREEN.width);
   copy.style.cssText = `width: ${width}px; height: ${height}px; min-height: 0; scale: ${scale}`;
   return h(".paper", { style: `width: ${PAPER.width}px; height: ${PAPER.height}px` }, copy);
 }

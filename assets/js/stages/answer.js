@@ -27,6 +27,8 @@ const TABS = { safety: "How safe", curve: "F against K", table: "Table" };
 const OWN = { name: "own", title: "your set" };
 /** A graph this many times as wide as it is tall gets the whole width, with the panes under it. */
 const WIDE = 2.2;
+/** Up to this width in pixels every panel is stacked, as in `stage.css`. */
+const STACKED = 680;
 const LONG_NAME = 18;
 const shades = () => [
   { name: "hitting time", array: 0 },
@@ -41,6 +43,7 @@ export default class Answer {
   saved = null;
   /** What is said of the visitor's last action, until their next or until the answer changes. */
   remark = "";
+  isWide = false;
 
   /**
    * @param {HTMLElement} root
@@ -99,7 +102,9 @@ export default class Answer {
     this.said = h("p.said", { "aria-live": "polite" });
     this.notes = h(".notes");
     const side = h("section.panel.panes", {}, this.tabs.element, Object.values(this.panes));
-    this.parts = [view, this.menu, this.looks, this.curve, this.safety.chart];
+    const observer = new ResizeObserver(() => requestAnimationFrame(() => this.layOut()));
+    observer.observe(root);
+    this.parts = [view, this.menu, this.looks, this.curve, this.safety.chart, { destroy: () => observer.disconnect() }];
     fill(root, this.top, h(".columns", {}, this.graph.element, side), h(".player", {}, this.said, this.notes));
   }
 
@@ -108,7 +113,8 @@ export default class Answer {
     const { view } = this.graph;
     const isOpened = viewOf("answer") !== this.saved;
     const [[left, right], [top, bottom]] = extents(scene.graph.points);
-    this.root.classList.toggle("so-wide", right - left > WIDE * (bottom - top));
+    this.isWide = right - left > WIDE * (bottom - top);
+    this.layOut();
     const { labels } = scene.graph;
     const meanLength = labels.reduce((sum, label) => sum + label.length, 0) / labels.length;
     this.root.classList.toggle("so-long-names", meanLength > LONG_NAME);
@@ -133,6 +139,10 @@ export default class Answer {
       this.looks.restore(viewOf("answer"));
     }
     await this.show();
+  }
+
+  layOut() {
+    this.root.classList.toggle("so-wide", this.isWide && this.root.clientWidth > STACKED);
   }
 
   /** @param {object} changes to the page's view */

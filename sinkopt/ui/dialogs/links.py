@@ -1,6 +1,7 @@
 """A link in a dialog, with who can open it, and as a QR code where a class could."""
 
 import base64
+import html
 import io
 from urllib.parse import urljoin
 
@@ -13,8 +14,8 @@ from sinkopt.ui.controls import text
 from sinkopt.ui.hosting import addresses
 from sinkopt.ui.state.session import Session
 
-MOST_QR_CHARACTERS = 850
-"""These fit a code of 97 squares a side, which has 4 pixels to a square on a 720-line screen."""
+MOST_QR_CHARACTERS = 1250
+"""These fit a code of 117 squares a side, which has nearly 5 pixels to a square on a 720-line screen."""
 
 _WHO = {
     "computer": "Only this computer can open this link. For others on your network, start sinkopt with --host 0.0.0.0. "
@@ -41,13 +42,14 @@ def show_link(session: Session, saved: Workspace, holds: str) -> None:
         st.caption(f"It holds {holds}. Someone with their own sinkopt can put its address before the #.")
     if reach != "computer":
         fits = link is not None and len(link) <= MOST_QR_CHARACTERS
-        with st.popover("QR code for a class"):
-            st.html(_qr_code(str(link) if fits else home))
-            text(f"It opens this link, at {home}" if fits else f"It opens {home} alone, since the link is too long.")
+        words = f"It opens this view, at {home}" if fits else f"It opens {home} alone, since the link is too long."
+        st.html(_qr_code(str(link) if fits else home, words))
 
 
-def _qr_code(address: str) -> str:
+def _qr_code(address: str, words: str) -> str:
+    """It fills the screen when it is opened."""
     picture = io.BytesIO()
     segno.make_qr(address, error="L").save(picture, kind="png", scale=8)
     source = f"data:image/png;base64,{base64.b64encode(picture.getvalue()).decode()}"
-    return f'<img class="so-qr" alt="A QR code" src="{source}">'
+    shown = f'<img alt="A QR code" src="{source}"><p>{html.escape(words)}</p>'
+    return f'<details class="so-qr"><summary>QR code for a class</summary>{shown}</details>'
