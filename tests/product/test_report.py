@@ -2,7 +2,6 @@
 
 import html
 import json
-import random
 import re
 from dataclasses import replace
 from functools import cache
@@ -11,6 +10,7 @@ from pathlib import Path
 import networkx as nx
 import pytest
 
+from benchmarks.reports import report_on_200_nodes
 from sinkopt.cli import main
 from sinkopt.errors import SinkoptError
 from sinkopt.figures.report import report_of
@@ -107,13 +107,10 @@ def test_every_page_can_be_a_slide_and_one_that_is_refused_loses_no_other():
 
 
 @pytest.mark.parametrize(
-    ("edges", "k"), [pytest.param(600, 10, marks=pytest.mark.slow), soak(2990, 40), soak(19_900, 10)]
+    ("edges", "k"), [pytest.param(600, 10, marks=pytest.mark.slow), soak(1400, 100), soak(19_900, 10)]
 )
 def test_a_report_on_200_nodes_goes_by_email(edges, k):
-    dice = random.Random(1)
-    graph = nx.gnm_random_graph(200, edges, seed=2) if edges > 600 else nx.barabasi_albert_graph(200, 3, seed=1)
-    lines = [f"station-{u}-of-the-line station-{v}-of-the-line {dice.random() + 0.1}" for u, v in graph.edges]
-    assert len(report_of(workspace("\n".join(lines), k=k, weighted=True)).encode()) < 3_500_000
+    assert len(report_on_200_nodes(edges, k).encode()) < 3_500_000
 
 
 def test_the_command_reports_a_workspace_as_it_was_saved(tmp_path, capsys):
