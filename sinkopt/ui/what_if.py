@@ -57,5 +57,5 @@ def marks_bar(session: Session) -> None:
         said.append("own walkers" if isinstance(settings.sources, str) else count(len(settings.sources), "source"))
     if said:
         with st.container(key="marks", horizontal=True, vertical_alignment="center", wrap=False, width="content"):
-            text(f"{'' if said[2:] else 'What if: '}{', '.join(said)}", "marks")
+            text(f"What if: {', '.join(said)}", "marks")
             st.button("Clear marks", on_click=lambda: session.change(keep=(), forbid=(), sources=None))

@@ -102,7 +102,7 @@ def test_results_go_out_with_the_marks_the_attributes_and_the_picture(visit, tmp
     app = visit(SAVED)
     app.press("Last step")
     sinks = app.sinks()
-    app.share("Report")
+    app.share("Results")
     graph = nx.read_graphml(app.download("Results as GraphML", tmp_path))
     with app.download("Results as CSV", tmp_path).open(encoding="utf-8-sig", newline="") as file:
         table = {row["node"]: row for row in csv.DictReader(file)}

@@ -60,8 +60,7 @@ def test_marks_give_the_references_answer_and_come_back_through_a_link(show, vis
     expect(other.page.locator(".so-marks-text")).to_have_text("What if: 1 kept, 1 forbidden, 3 sources")
     check(other.ready("answer"), **marks)
     other.share("Report")
-    other.press("Make the report")
-    report = another(other.download("Download the report", tmp_path).as_uri()).ready("answer")
+    report = another(other.download("Make the report", tmp_path).as_uri()).ready("answer")
     check(report, **marks)
     assert drawn == marked(report) == (["Ridolfi"], ["Medici"], dict.fromkeys(SOURCES, 1))
 

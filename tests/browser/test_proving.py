@@ -16,7 +16,7 @@ def headline_fits(app):
 
 
 def downloaded_json(app, folder):
-    app.share("Report")
+    app.share("Results")
     data = json.loads(app.download("Results as JSON", folder).read_text(encoding="utf-8"))
     app.page.get_by_role("dialog").get_by_role("button", name="Close").click()
     expect(app.page.get_by_role("dialog")).to_be_hidden()

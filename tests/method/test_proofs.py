@@ -23,6 +23,7 @@ from sinkopt.method.searches import SEARCHES
 from sinkopt.method.solver import find_sinks
 from sinkopt.saved.export import result_data
 from sinkopt.walk.chain import Chain
+from tests.files import scenes_in
 from tests.reference import Reference, at_most, random_graph, seeds, soak
 
 GRAPHS = Path(__file__).parents[3] / "shared" / "graphs"
@@ -153,9 +154,10 @@ def test_results_on_one_graph_share_what_is_known():
 @pytest.mark.slow
 def test_python_the_json_and_the_figures_agree(graph, k):
     result = sinkopt.solve(graph, k)
-    page = figures.graph_figure(result).html
-    content = json.loads(page.partition('id="content"')[2].partition(">")[2].partition("</script>")[0])
-    scene, data = content["scenes"]["watch"], result_data(result, check_optimality(result), [])
+    scene, data = (
+        scenes_in(figures.graph_figure(result).html)["watch"],
+        result_data(result, check_optimality(result), []),
+    )
     assert scene["headline"][0]["note"].removeprefix("★ ") == data["verdict"] == result.verdict
     assert ("proved optimal" in scene["tracks"][0]["frames"][-1]["text"]) == data["proved"] == result.proved
     assert best_known(result).cost == pytest.approx(data["best"]["cost"])

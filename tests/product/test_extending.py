@@ -2,7 +2,6 @@
 
 import inspect
 import json
-import re
 import subprocess
 import sys
 
@@ -12,6 +11,7 @@ import sinkopt
 from sinkopt import cli
 from sinkopt.saved.schema import SavedSettings
 from sinkopt.settings import Settings
+from tests.files import scenes_in
 from tests.product.copies import add_page, copy_of_the_project, replace_in
 
 SEARCH = """
@@ -88,8 +88,10 @@ def test_a_search_needs_one_file_and_one_line(tmp_path):
     label, saved, scenes = json.loads(in_the_app)
     assert (label, saved, scenes["watch"]["code"]) == ("The last nodes", "last", ["do not think", "take one", "stop"])
     assert [frame["line"] for frame in scenes["watch"]["tracks"][0]["frames"]] == [1, 1, 1, 1, 2]
-    report = (tmp_path / "report.html").read_text(encoding="utf-8")
-    assert '"code":["do not think"' in report and re.search(r'{"name":"[^"]*Last[^"]*","title":"[^"]*","said"', report)
+    report = scenes_in(tmp_path / "report.html")
+    assert report["watch"]["code"][0] == "do not think" and any(
+        "Last" in row["name"] for row in report["compare"]["rows"]
+    )
 
 
 def test_every_setting_is_saved_with_the_same_default():

@@ -13,7 +13,7 @@ export class ViewTitle {
     this.back = iconButton("back", "Previous view", () => step(-1));
     this.next = iconButton("next", "Next view", () => step(1));
     this.words = h("b.view-words", { "aria-live": "polite" });
-    this.place = h("span.counter");
+    this.place = h("span.hint");
     this.again = button("Back to it", () => openView(savedViews()[placeOnShow()][0]));
     this.element = h(".view-title", {}, this.words, this.again, this.back, this.place, this.next);
     this.stopListening = onSavedViews(this.show);

@@ -37,7 +37,7 @@ export class Page {
       iconButton("back", "Previous view", () => this.step(-1)),
       iconButton("next", "Next view", () => this.step(1)),
     ];
-    this.place = h("span.counter");
+    this.place = h("span.view-number");
     const print = button("Print", () => this.onprint(), this.isDeck ? "One view to a page" : "What is on show");
     const turning = this.isDeck && h(".turning", {}, this.steppers[0], this.place, this.steppers[1], this.contents);
     this.viewTitle = h("h2", { "aria-live": "polite" });
