@@ -5,10 +5,11 @@ from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from sinkopt.api import assess, greedoid, guarantees, solve, total_hitting_time
+    from sinkopt.api import assess, experiment, greedoid, guarantees, solve, total_hitting_time, working
     from sinkopt.errors import SinkoptError
     from sinkopt.graphs.reading import read_graph
     from sinkopt.method.assessment import Assessment
+    from sinkopt.method.by_hand.working import Working
     from sinkopt.method.results.result import Result
     from sinkopt.progress import Stop
 
@@ -19,12 +20,15 @@ __all__ = [
     "Result",
     "SinkoptError",
     "Stop",
+    "Working",
     "assess",
+    "experiment",
     "greedoid",
     "guarantees",
     "read_graph",
     "solve",
     "total_hitting_time",
+    "working",
 ]
 
 _HOMES = {
@@ -32,8 +36,11 @@ _HOMES = {
     "Result": "method.results.result",
     "SinkoptError": "errors",
     "Stop": "progress",
+    "Working": "method.by_hand.working",
     "read_graph": "graphs.reading",
-    **dict.fromkeys(["assess", "greedoid", "guarantees", "solve", "total_hitting_time"], "api"),
+    **dict.fromkeys(
+        ["assess", "experiment", "greedoid", "guarantees", "solve", "total_hitting_time", "working"], "api"
+    ),
 }
 
 

@@ -1,15 +1,19 @@
 """The public functions: a graph and labels in, results out."""
 
 import warnings
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping, Sized
+from contextlib import suppress
 from dataclasses import replace
-from typing import Literal, cast
+from typing import TYPE_CHECKING, Literal, cast
 
+import networkx as nx
 import numpy as np
 
 from sinkopt.errors import SinkoptError
 from sinkopt.method.assessment import Assessment
+from sinkopt.method.by_hand.working import Working
 from sinkopt.method.comparing.best_nu import BEST, best_nu
+from sinkopt.method.comparing.case import COLUMNS, run_case
 from sinkopt.method.components import offering_a_sink_in_each
 from sinkopt.method.findings.findings import Findings
 from sinkopt.method.guarantees.claims import Claims, claims
@@ -23,12 +27,15 @@ from sinkopt.method.solver import find_sinks
 from sinkopt.method.starters.greedoid import Greedoid, build_greedoid
 from sinkopt.method.starters.threshold import choose_nu, sets_reaching
 from sinkopt.notices import Notice
-from sinkopt.progress import Progress, watching
+from sinkopt.progress import Progress, Stop, counting, watching
 from sinkopt.walk.arrival import require_arrival
 from sinkopt.walk.chain import Chain
 from sinkopt.walk.hitting import direct_hitting_times
 from sinkopt.walk.inputs.matrices import GraphLike
 from sinkopt.walk.sources import Sources, walkers_at
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 def total_hitting_time(
@@ -127,6 +134,104 @@ def assess(
     """
     chain = Chain(graph, weight, loops)
     return Assessment(chain, walkers_at(chain, sources), chain.sinks_named(sinks))
+
+
+def working(
+    graph: GraphLike,
+    sinks: Iterable[Hashable],
+    weight: str | None = None,
+    *,
+    sources: Sources = None,
+    loops: bool | None = None,
+) -> Working:
+    """How F is worked out by hand for some sinks, in exact fractions, on a graph of up to 12 nodes.
+
+    A weight is read as the decimal or the simple fraction that it stands for, so 0.1 is 1/10.
+
+    Parameters
+    ----------
+    graph, sinks, weight, sources, loops
+        As for `total_hitting_time`.
+
+    Returns
+    -------
+    Working
+        It has `transitions`, `hitting_times`, `cost`, `rank`, `gains` and ``to_latex()``.
+
+    Raises
+    ------
+    SinkoptError
+        If the graph is larger, a name is unknown, the set is empty, a walker may never arrive, or the input is bad.
+
+    Examples
+    --------
+    >>> import networkx as nx, sinkopt
+    >>> work = sinkopt.working(nx.cycle_graph("abcd"), ["a"])
+    >>> work.hitting_times["c"], work.cost, work.gains["b"]
+    (Fraction(4, 1), Fraction(10, 1), Fraction(6, 1))
+    """
+    chain = Chain(graph, weight, loops)
+    _warn(chain.notices)
+    return Working.of_walk(chain, sources, chain.sinks_named(sinks))
+
+
+def experiment(
+    graphs: Iterable[GraphLike] | Mapping[Hashable, GraphLike],
+    k: int,
+    *,
+    nu: float | Literal["best"] | None = None,
+    weight: str | None = None,
+    progress: Progress | None = None,
+) -> "pd.DataFrame":
+    """Run classic greedy, the method with each kind of starters, and exchanges on many graphs, against the best set.
+
+    Parameters
+    ----------
+    graphs : collection of graphs, or a mapping from names to graphs
+        Each is as for `solve`. Names become the table's index.
+    k, nu, weight
+        As for `solve`.
+    progress : callable, optional
+        As for `solve`. If it raises `Stop`, the rows so far are returned.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each graph. ``greedy``, ``greedoid``, ``cover``, ``all`` and ``exchange`` are the F that `solve`
+        gives, or NaN where that search has no answer. ``best`` is the least F found, and ``proved`` says whether it is
+        optimal. ``nu`` and ``m`` are the method's.
+
+    Raises
+    ------
+    SinkoptError
+        If a graph cannot be walked, or K or ν does not fit it. The message says which graph.
+
+    Examples
+    --------
+    >>> import networkx as nx, sinkopt
+    >>> table = sinkopt.experiment([nx.path_graph(9), nx.star_graph(5)], k=2)
+    >>> table[["greedy", "best"]].round(1).to_numpy().tolist()
+    [[38.0, 18.0], [4.0, 4.0]]
+    """
+    import pandas as pd
+
+    if isinstance(graphs, nx.Graph | pd.DataFrame | str) or not isinstance(graphs, Iterable):
+        raise SinkoptError("An experiment takes a collection of graphs. For one graph, write [graph].")
+    total = len(graphs) if isinstance(graphs, Sized) else None
+    rows: dict[Hashable, dict[str, object]] = {}
+    with watching(progress), suppress(Stop):
+        for name, graph in graphs.items() if isinstance(graphs, Mapping) else enumerate(graphs):
+            try:
+                with counting("Graph", len(rows), total):
+                    findings = Findings(Objective(Chain(graph, weight)))
+                    request = Request(k, nu=best_nu(findings, Request(k)) if nu == BEST else cast(float | None, nu))
+                    rows[name] = run_case(findings, request).row()
+            except SinkoptError as error:
+                raise SinkoptError(f"Graph {name!r}: {error}", *error.fixes) from None
+            _warn(Notice(told.kind, f"Graph {name!r}: {told}") for told in findings.objective.chain.notices)
+    types = dict.fromkeys([*COLUMNS, "best"], float) | {"proved": bool, "nu": float, "m": float}
+    table = pd.DataFrame(list(rows.values()), index=list(rows), columns=list(types)).astype(types)
+    return table if table["m"].isna().any() else table.astype({"m": int})
 
 
 def solve(

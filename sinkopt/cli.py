@@ -1,6 +1,7 @@
 """The commands. Results go to standard output and notices to standard error; bad input exits 2."""
 
 import argparse
+import contextlib
 import json
 import os
 import shlex
@@ -13,20 +14,23 @@ from typing import Any, NoReturn
 from sinkopt import __version__, terminal
 from sinkopt.api import guarantees
 from sinkopt.errors import SinkoptError
+from sinkopt.experiments import Experiment, family_named, how_sure, tallies_table
 from sinkopt.graphs import components
 from sinkopt.graphs.choice import LAYOUTS, Options, WhichWeight
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.layout import placed
 from sinkopt.graphs.reading import AmbiguousTable, TableChoice, load_path
 from sinkopt.graphs.usage import chain_offer
+from sinkopt.method.by_hand.working import require_small
 from sinkopt.method.comparing.best_nu import BEST, best_nu
+from sinkopt.method.comparing.case import Case
 from sinkopt.method.request import STARTERS, TIME_LIMIT
 from sinkopt.method.results.optimality import check_optimality
 from sinkopt.method.results.summary import risks_summary, summary
 from sinkopt.method.searches import SEARCHES
 from sinkopt.names import parse_names, write_names
 from sinkopt.notices import Notice
-from sinkopt.saved.export import assessment_data, links_csv, result_csv, result_data, result_graphml
+from sinkopt.saved.export import assessment_data, links_csv, result_csv, result_data, result_graphml, table_csv
 from sinkopt.saved.options import REPORT_WORDS
 from sinkopt.saved.workspace import Workspace, saved_in
 from sinkopt.settings import Scenario, Settings
@@ -135,6 +139,18 @@ def _parser() -> argparse.ArgumentParser:
     add("--walker-word", metavar="WORD", help="your word for a walker")
     add("--w", dest="weighted", action="store_true", default=None, help=argparse.SUPPRESS)
     command(_lesson, _Parser(add_help=False))("-o", "--output", required=True, type=Path, metavar="OUT.html")
+    add = command(_worksheet, reading)
+    add("file", nargs="?", metavar="FILE", help="a graph of up to 12 nodes (default: fresh small graphs)")
+    add("--seed", type=int, default=0, metavar="N", help="the same seed gives the same copies (default: 0)")
+    add("--copies", type=int, default=1, metavar="N", help="one for each student (default: 1)")
+    add("-o", "--output", required=True, type=Path, metavar="OUT.html", help="the key goes to OUT-key.html")
+    add = command(_experiment, _Parser(add_help=False))
+    add("--family", default=Experiment.family, metavar="NAME", help="a family of random graphs (default: mixed)")
+    add("--nodes", type=int, default=Experiment.nodes, metavar="N", help="default: %(default)s")
+    add("--runs", type=int, default=Experiment.runs, metavar="R", help="how many graphs (default: %(default)s)")
+    add("-k", "-K", type=int, default=Experiment.k, help="the number of sinks (default: %(default)s)")
+    add("--seed", type=int, default=0, metavar="N", help="the same seed gives the same graphs (default: 0)")
+    add("-o", "--output", type=Path, metavar="OUT.csv", help="also write a row for each graph to a file")
     add = command(_assess, walking)
     add("--sinks", **_NAMES, required=True, help='the set to assess; quote a name with a comma: "a, b"')
     add("--json", action="store_true", help="print JSON")
@@ -255,10 +271,49 @@ def _lesson(arguments: argparse.Namespace) -> None:
     print(arguments.output)
 
 
+def _worksheet(arguments: argparse.Namespace) -> None:
+    """write homework sheets and their key, as HTML to print"""
+    from sinkopt.figures.worksheet import worksheet
+
+    study = None
+    if arguments.file:
+        document = terminal.watched(lambda: _document(arguments))
+        require_small(len(document.nodes))
+        study = Study(placed(document), **_walk(arguments, document))
+    made = terminal.watched(lambda: worksheet(study, arguments.seed, arguments.copies))
+    key = arguments.output.parent / f"{arguments.output.stem}-key{arguments.output.suffix}"
+    _write(arguments, made.sheets)
+    _write(arguments, made.key, key)
+    terminal.note(study.notices() if study else ())
+    print(arguments.output, key, sep="\n")
+
+
+def _experiment(arguments: argparse.Namespace) -> None:
+    """run the method and its rivals on many random graphs"""
+    _require_csv(arguments.output)
+    planned = Experiment(family_named(arguments.family), arguments.nodes, arguments.k, arguments.runs, arguments.seed)
+    if planned.forecast:
+        terminal.note([Notice("cap", f"{planned.forecast} Ctrl-C stops it, and gives the results so far.")])
+    cases: list[Case] = []
+    with contextlib.suppress(KeyboardInterrupt):
+        terminal.watched(lambda: cases.extend(planned.cases()))
+    done = cases.copy()
+    if done and arguments.output:
+        _write(arguments, table_csv(planned.table(done)))
+    if done:
+        print(planned.finding(done), how_sure(done), "", *tallies_table(done), sep="\n", flush=True)
+    if len(done) < planned.runs:
+        raise KeyboardInterrupt
+
+
+def _require_csv(output: Path | None) -> None:
+    if output and output.suffix.lower() != ".csv":
+        raise SinkoptError(f"-o writes a file that ends in .csv, which {output} does not.")
+
+
 def _assess(arguments: argparse.Namespace) -> None:
     """say how good and how safe some sinks are"""
-    if arguments.output and arguments.output.suffix.lower() != ".csv":
-        raise SinkoptError(f"-o writes a file that ends in .csv, which {arguments.output} does not.")
+    _require_csv(arguments.output)
     document = terminal.watched(lambda: _document(arguments))
     study = Study(document, **_walk(arguments, document), scenario=Scenario(_sources(arguments), loops=arguments.loops))
     risks = terminal.watched(lambda: study.assess(arguments.sinks))
@@ -273,13 +328,14 @@ def _assess(arguments: argparse.Namespace) -> None:
         terminal.table(terminal.watched(lambda: risks_summary(risks)))
 
 
-def _write(arguments: argparse.Namespace, text: str) -> None:
+def _write(arguments: argparse.Namespace, text: str, path: Path | None = None) -> None:
+    path = path or arguments.output
     try:
-        if "file" in arguments and arguments.output.exists() and arguments.output.samefile(arguments.file):
+        if vars(arguments).get("file") and path.exists() and path.samefile(arguments.file):
             raise SinkoptError("The output would overwrite the graph file. Give -o another name.")
-        arguments.output.write_text(text, encoding="utf-8", newline="")
+        path.write_text(text, encoding="utf-8", newline="")
     except OSError as error:
-        raise SinkoptError(f"Cannot write {arguments.output}: {error.strerror}. Give -o another path.") from None
+        raise SinkoptError(f"Cannot write {path}: {error.strerror}. Give -o another path.") from None
 
 
 def _saved(path: str) -> Workspace | None:

@@ -76,6 +76,15 @@ def relaying(change: Callable[[str, float | None], tuple[str, float | None]]) ->
         yield
 
 
+@contextmanager
+def counting(noun: str, done: int, total: int | None) -> Iterator[None]:
+    """Report the block's work as one of many, such as "Graph 3 of 100", whatever it reports itself."""
+    phase = f"{noun} {done + 1:,}" + (f" of {total:,}" if total else "")
+    with relaying(lambda *_: (phase, done / total if total else None)):
+        report(phase)
+        yield
+
+
 class _Abandoned(BaseException):
     """The signal that unwinds work which nobody waits for. It is no Exception, so that no handler swallows it."""
 

@@ -75,5 +75,11 @@ export function download(url, name) {
   h("a", { href: url, download: name }).click();
 }
 
+export function saveText(text, name, type) {
+  const address = URL.createObjectURL(new Blob([text], { type }));
+  download(address, name);
+  setTimeout(() => URL.revokeObjectURL(address), 60_000);
+}
+
 /** Whether a dialog covers the page, whose own keys must then do nothing. */
 export const isBehindDialog = () => [...document.querySelectorAll("[role=dialog]")].some((dialog) => dialog.getClientRects().length);

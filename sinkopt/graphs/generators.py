@@ -4,9 +4,11 @@ import math
 import random
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
+from itertools import combinations
 
 import networkx as nx
 import numpy as np
+from scipy.spatial import Delaunay, KDTree
 
 from sinkopt.errors import SinkoptError
 from sinkopt.graphs.document import MAX_NODES, Document
@@ -84,6 +86,23 @@ def _communities(n: int, seed: int) -> nx.Graph:
     return nx.random_partition_graph(sizes, min(0.9, inner_degree * groups / n), 0.7 / n, seed=seed)
 
 
+def _roads(n: int, seed: int) -> nx.Graph:
+    """Scattered towns. Two are joined unless a third is nearer to both: the relative neighbourhood graph."""
+    dice = random.Random(seed)
+    width = math.ceil(math.sqrt(2.4 * n))
+    plots = sorted(dice.sample(range(width * math.ceil(1.6 * n / width)), n))
+    towns = np.array([(plot % width + 0.6 * dice.random(), plot // width + 0.6 * dice.random()) for plot in plots])
+    graph = nx.empty_graph(n)
+    near = KDTree(towns)
+    for u, v in sorted(
+        {pair for corners in Delaunay(towns).simplices.tolist() for pair in combinations(sorted(corners), 2)}
+    ):
+        length = math.dist(towns[u], towns[v])
+        if all(math.dist(towns[v], towns[w]) >= length for w in near.query_ball_point(towns[u], length) if w != v):
+            graph.add_edge(u, v)
+    return _drawn_at(graph, towns @ [1, 1j])
+
+
 _MOST_CLIQUE = 300
 
 GENERATORS: dict[str, Callable[[int, int], nx.Graph]] = {
@@ -99,22 +118,26 @@ GENERATORS: dict[str, Callable[[int, int], nx.Graph]] = {
     "Watts-Strogatz": lambda n, seed: nx.connected_watts_strogatz_graph(n, 4, 0.1, seed=seed),
     "Geometric": _geometric,
     "Planted communities": _communities,
+    "Roads": _roads,
 }
+RANDOM_KINDS = tuple(
+    kind for kind in GENERATORS if kind not in ("Path", "Cycle", "Star", "Grid", "Barbell", "Lollipop")
+)
 
 
-def _connected(kind: str, nodes: int, seed: int) -> nx.Graph:
-    """The first connected draw. No edge is added, so it is a true sample of its kind, given that it is connected."""
+def connected(kind: str, nodes: int, seed: int) -> nx.Graph:
+    """The first connected draw, on the nodes from 1. No edge is added, so it is a true sample among connected ones."""
     further = random.Random(seed)
     while not nx.is_connected(graph := GENERATORS[kind](nodes, seed)):
         report("Drawing again, for a connected graph")
         seed = further.getrandbits(32)
-    return graph
+    return nx.convert_node_labels_to_integers(graph, first_label=1)
 
 
 def generate(kind: str, nodes: int, seed: int = 0) -> Document:
     """A connected graph on the nodes 1 to `nodes`. The random kinds are dense enough to need few draws."""
     if not LEAST_NODES <= nodes <= MAX_NODES:
         raise SinkoptError(f"A generated graph has {LEAST_NODES} to {MAX_NODES:,} nodes, not {nodes:,}. Try 30.")
-    graph = nx.convert_node_labels_to_integers(_connected(kind, nodes, seed), first_label=1)
+    graph = connected(kind, nodes, seed)
     document = from_networkx(graph, kind, nx.get_node_attributes(graph, "pos"))
     return replace(document, name=f"{kind}, {nodes:,} nodes")

@@ -84,13 +84,13 @@ def result_csv(result: Result, document: Document | None = None) -> str:
     rows = dict(zip(document.nodes, zip(*columns, strict=True), strict=True))
     nodes = map(str, dict.fromkeys([*result.sinks, *result.chain.labels]))
     table = [("node", *names), *((node, *rows[node]) for node in nodes)]
-    return _csv(table)
+    return table_csv(table)
 
 
 def links_csv(risks: Assessment) -> str:
     """A row for each link, the worst to lose first. F is ``inf`` where a walker may then never arrive."""
     columns = risks.link_columns()
-    return _csv([tuple(columns), *zip(*columns.values(), strict=True)])
+    return table_csv([tuple(columns), *zip(*columns.values(), strict=True)])
 
 
 def assessment_data(risks: Assessment, notices: Sequence[str]) -> dict[str, Any]:
@@ -117,7 +117,7 @@ def assessment_data(risks: Assessment, notices: Sequence[str]) -> dict[str, Any]
     }
 
 
-def _csv(table: Iterable[Iterable[object]]) -> str:
+def table_csv(table: Iterable[Iterable[object]]) -> str:
     return "\ufeff" + "".join(",".join(map(_cell, row)) + "\r\n" for row in table)
 
 

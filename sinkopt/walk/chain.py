@@ -24,6 +24,7 @@ class Chain:
     """The Markov chain of a random walk. Node i is `labels[i]`, in natural order.
 
     `weights` has no diagonal. A loop is a step that stays put, so it counts only in `loops` and `degrees`.
+    The weights as given are these times 2 to the power `exponent`.
     """
 
     def __init__(self, graph: GraphLike | Edges, weight: str | None = None, loops: bool | None = None) -> None:
@@ -45,7 +46,7 @@ class Chain:
         self.index = {label: i for i, label in enumerate(self.labels)}
         self.size = len(self.labels)
         self.directed: bool = edges.directed
-        self.weights, self.loops, changes = weigh(edges, self.index, weight, loops)
+        self.weights, self.loops, self.exponent, changes = weigh(edges, self.index, weight, loops)
         self.notices = (*notices, *changes)
         self.symmetric: bool = not self.directed or (self.weights != self.weights.T).nnz == 0
         self.leaving: Floats = self.weights.sum(axis=1)

@@ -33,7 +33,7 @@ def test_football_goes_from_a_better_set_to_a_proof(visit, shared, tmp_path):
 
     app.press("See the answer")
     app.ready("answer")
-    expect(app.sentence).to_contain_text(re.compile(r"this set is within [\d.]+% of the best possible"))
+    expect(app.sentence).to_contain_text(re.compile(r"this set is proved to be within [\d.]+% of the best possible"))
     assert app.sinks() == sorted(data["sinks"]) != answer
     app.press("Prove it")
     expect(app.page.locator(".so-gap")).to_contain_text("Proved optimal: F = 1,033.7467")

@@ -31,6 +31,8 @@ LAYERS = [
     "settings",
     "study",
     "puzzles",
+    "experiments",
+    "homework",
     "saved",
     "figures",
     "ui",
@@ -76,8 +78,17 @@ def test_the_package_loads_neither_streamlit_nor_plotly():
 
 
 def test_the_public_names():
-    functions = ["assess", "greedoid", "guarantees", "read_graph", "solve", "total_hitting_time"]
-    assert sinkopt.__all__ == ["Assessment", "Result", "SinkoptError", "Stop", *functions]
+    functions = [
+        "assess",
+        "experiment",
+        "greedoid",
+        "guarantees",
+        "read_graph",
+        "solve",
+        "total_hitting_time",
+        "working",
+    ]
+    assert sinkopt.__all__ == ["Assessment", "Result", "SinkoptError", "Stop", "Working", *functions]
     code = "import sinkopt; print(sinkopt.errors.LongWork.__name__, 'solve' in dir(sinkopt), hasattr(sinkopt, 'x'))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).split() == ["LongWork", "True", "False"]
     assert all(getattr(sinkopt, name).__name__ == name for name in sinkopt.__all__)

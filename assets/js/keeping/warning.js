@@ -1,7 +1,7 @@
 // @ts-check
 // Says what the browser could not keep, and offers it as a workspace file. That needs no server.
 
-import { button, download, fill, h } from "../dom.js";
+import { button, fill, h, saveText } from "../dom.js";
 
 /** @typedef {import("./storage.js").Version} Version */
 
@@ -14,9 +14,8 @@ function unpacked(packed) {
 /** @param {Version} record */
 async function saveFile({ name = "graph", state, graph }) {
   const workspace = { ...state, graph: typeof graph === "string" ? await unpacked(graph) : graph };
-  const address = URL.createObjectURL(new Blob([JSON.stringify(workspace)], { type: "application/json" }));
-  download(address, `${name.replace(/[^\p{L}\p{N}-]+/gu, "-").slice(0, 60)}.sinkopt.json`);
-  setTimeout(() => URL.revokeObjectURL(address), 60_000);
+  const stem = name.replace(/[^\p{L}\p{N}-]+/gu, "-").slice(0, 60);
+  saveText(JSON.stringify(workspace), `${stem}.sinkopt.json`, "application/json");
 }
 
 /** @param {Version} record */

@@ -4,16 +4,15 @@
 import { Chart } from "../chart.js";
 import { button, fill, h, painted } from "../dom.js";
 import { graphPanel } from "../graph/panel.js";
-import { panel, Tabs } from "../parts.js";
+import { panel } from "../parts.js";
 import { setView, viewOf } from "../views.js";
 import { showGuarantees } from "./compare-guarantees.js";
 import { MethodsTable } from "./compare-table.js";
+import { compareTabs, MANY } from "./compare-tabs.js";
 import { accepts, headline } from "./headline.js";
 import { notices } from "./notices.js";
 
 /** @import {CompareRow, CompareScene} from "../types/scenes.js" */
-
-const TABS = { methods: "Methods", "trade-off": "Trade-off in ν", guarantees: "Guarantees" };
 
 /** The stage of the Compare page. */
 export default class Compare {
@@ -26,7 +25,7 @@ export default class Compare {
    */
   constructor(root, host) {
     this.host = host;
-    this.tabs = new Tabs(TABS, (/** @type {string} */ tab) => this.show({ tab }));
+    this.tabs = compareTabs(host, (tab) => this.show({ tab }));
     this.top = h(".top", {}, this.tabs.element);
     this.table = new MethodsTable(
       (row) => this.choose(row),
@@ -124,7 +123,7 @@ export default class Compare {
     const tab = this.tabs.named(view.tab);
     const found = scene.rows.findIndex((row) => row.entries.includes(view.row));
     setView("compare", found < 0 ? { tab } : { tab, row: view.row });
-    this.tabs.mark(tab, this.panes);
+    this.tabs.mark(tab, tab === MANY ? {} : this.panes);
     this.table.select(Math.max(0, found));
     return { tab, found };
   }
@@ -134,6 +133,7 @@ export default class Compare {
     const { scene } = this;
     if (!scene) return;
     const { tab, found } = this.select(scene, changes);
+    if (tab === MANY) return this.host.send?.("tab", { tab, at: Date.now() });
     if (this.graph.view.graph.key !== scene.graph.key) return; // `update` comes back once it has the graph
     const row = scene.rows[Math.max(0, found)];
     this.graph.setTitle(row.title);

@@ -3,7 +3,7 @@
 //
 // There are no steps to get out of order. Whatever happens, `reconcile` compares the two and sends the difference.
 
-import { download } from "../dom.js";
+import { saveText } from "../dom.js";
 import * as streamlit from "../hosting/streamlit.js";
 import { laterChanges } from "../keeping/merging.js";
 import { keepView, viewRecords } from "../keeping/saved-views.js";
@@ -38,9 +38,7 @@ function store({ tab, stamps, deleted, newViews, file }) {
   for (const [id, record] of Object.entries(newViews)) keepView(id, record);
   if (file && file.id !== downloaded) {
     downloaded = file.id;
-    const address = URL.createObjectURL(new Blob([file.text], { type: "text/html" }));
-    download(address, file.name);
-    setTimeout(() => URL.revokeObjectURL(address), 60_000);
+    saveText(file.text, file.name, "text/html");
   }
   for (const id of deleted) if (stamps[id] > stampOf(id)) keepDrawing(id, { stamp: stamps[id], deleted: true });
   if (!tab?.state) return;

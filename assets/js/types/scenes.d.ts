@@ -208,6 +208,19 @@ export interface EditorScene {
   fixes: string[];
 }
 
+/** See `sinkopt.figures.scenes.experiment.ExperimentScene`. */
+export interface ExperimentScene {
+  asked: Record<string, string | number>;
+  families: string[];
+  state: "running" | "stopped" | "done" | "long" | "refused";
+  text: string;
+  remark: string;
+  figure?: Figure;
+  outcomes: Outcome[];
+  worst: number | null;
+  csv: string;
+}
+
 /** See `sinkopt.figures.scenes.lesson.types.Family`. */
 export interface Family {
   sets: FamilySet[];
@@ -378,6 +391,13 @@ export interface LessonScene {
   credit: string;
 }
 
+/** See `sinkopt.method.by_hand.steps.Line`. */
+export type Line = [
+  parts: ((string | [string, string])[])[],
+  node: number | null,
+  best: boolean,
+];
+
 /** See `sinkopt.figures.scenes.types.Marked`. */
 export interface Marked {
   kept: number[];
@@ -415,6 +435,12 @@ export type NeighbourRow = [
 export interface OfferedFile {
   id: string;
   name: string;
+  text: string;
+}
+
+/** See `sinkopt.figures.scenes.experiment.Outcome`. */
+export interface Outcome {
+  id: number;
   text: string;
 }
 
@@ -672,4 +698,27 @@ export interface WatchScene {
   tracks: Track[];
   arrays: string[];
   paths: TitledFigure | null;
+}
+
+/** See `sinkopt.figures.scenes.working.WorkingScene`. */
+export interface WorkingScene {
+  graph: Drawing;
+  notices: string[];
+  members: number[];
+  names: string[];
+  symbols: string[];
+  steps: WorkingStep[];
+  arrays: string[];
+  latex: string;
+}
+
+/** See `sinkopt.figures.scenes.working.WorkingStep`. */
+export interface WorkingStep {
+  name: string;
+  title: string;
+  text: string;
+  lines: Line[];
+  matrix: ((string | [string, string])[])[];
+  crossed: number[];
+  highlights: Highlights;
 }

@@ -17,7 +17,7 @@ from sinkopt.method.results.result import Result
 from sinkopt.method.results.terms import Terms
 from sinkopt.method.results.terms import opening as opening
 from sinkopt.method.starters.lattice import LatticeOptions
-from sinkopt.progress import relaying
+from sinkopt.progress import counting
 from sinkopt.saved.options import OWN_SINKS, REPORT_WORDS, option_in
 from sinkopt.saved.schema import MOST_NOTE_LETTERS, MOST_TITLE_LETTERS
 from sinkopt.saved.workspace import SavedView, Workspace
@@ -97,7 +97,7 @@ def _add_deck(file: Standalone, views: Sequence[SavedView], study: Study | None)
         saved = view.workspace
         study = Study.of(saved.document, saved.settings, study)
         scenes = Scenes(saved, study, file.terms, [other for other in views if other is not view])
-        with relaying(_counting(number, len(views))):
+        with counting("View", number - 1, len(views)):
             try:
                 file.views.append(_view(file, view, scenes, _stage_of(saved), _IN_A_DECK, _KS_IN_A_DECK))
             except SinkoptError as error:
@@ -106,10 +106,6 @@ def _add_deck(file: Standalone, views: Sequence[SavedView], study: Study | None)
                     FileView(title=view.title, note=view.note, page="plain", places={}, pages=pages, foot="")
                 )
     return [f"{number}. {view.title}" for number, view in enumerate(views, 1)]
-
-
-def _counting(number: int, total: int) -> Callable[[str, float | None], tuple[str, float]]:
-    return lambda _phase, _fraction: (f"View {number} of {total}", (number - 1) / total)
 
 
 def _stage_of(saved: Workspace) -> str:

@@ -1,4 +1,4 @@
-"""The sets of sinks that the Walkers page offers, and its three parts. Saved work knows both by these names."""
+"""The sets of sinks that the Walkers page offers, and its parts. Saved work knows both by these names."""
 
 from sinkopt.errors import SinkoptError
 from sinkopt.method.comparing.shortcuts import RANDOM, SHORTCUTS, Shortcut
@@ -11,7 +11,8 @@ from sinkopt.walk.chain import Members
 SIMULATION = "Walkers"
 CONSENSUS = "Consensus"
 GAME = "Beat the algorithm"
-PARTS = (SIMULATION, CONSENSUS, GAME)
+WORKING = "By hand"
+PARTS = (SIMULATION, WORKING, CONSENSUS, GAME)
 
 ANSWER = "The answer"
 _GREEDY = "Classic greedy"

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from sinkopt.errors import SinkoptError
 from sinkopt.method.comparing.shortcuts import by_single_cost
@@ -29,7 +30,32 @@ def run_exchanges(task: Task) -> Outcome:
 
 
 def exchange_from_results(task: Task, foretelling: bool = False) -> Outcome:
-    """Start from the results of the extensions, of classic greedy and of backward greedy, as far as each runs.
+    """Start from the results of the extensions, of classic greedy and of backward greedy, as far as each runs."""
+    extended = Outcome([])
+    try:
+        extended = extend_starters(task)
+    except SinkoptError as error:
+        refusal = [Notice("cap", f"Exchanges start without the starters' extensions. {error}")]
+    else:
+        refusal = []
+    starts, _, notices = starts_for_exchanges(task, extended.paths)
+    if foretelling:
+        paths = swap_until_stuck(task.objective, task.ranking, starts, before_each_start=_SwapCounter(task, starts))
+    else:
+        paths = swap_until_stuck(task.objective, task.ranking, starts)
+    return Outcome(by_outcome(paths), extended.starters, notices=[*refusal, *notices, *extended.notices])
+
+
+class Starts(NamedTuple):
+    """The `paths` at whose ends exchanges start, and all that were `followed` to find them."""
+
+    paths: list[Path]
+    followed: list[Path]
+    notices: list[Notice]
+
+
+def starts_for_exchanges(task: Task, extended: Sequence[Path]) -> Starts:
+    """Given the starters' extensions.
 
     A high ν can leave two or three starters that all end in one local optimum (karate at K = 8 does), so the
     best single nodes are extended as well.
@@ -37,29 +63,21 @@ def exchange_from_results(task: Task, foretelling: bool = False) -> Outcome:
     objective = task.objective
     most = _most_starts(task)
     notices = []
-    extended = Outcome([])
-    try:
-        extended = extend_starters(task)
-    except SinkoptError as error:
-        notices.append(Notice("cap", f"Exchanges start without the starters' extensions. {error}"))
     singles = [(node,) for node in by_single_cost(objective)[:most]]
-    grown = _distinct(by_outcome([*extended.paths, *extend(objective, task.ranking, singles, task.size)]))
+    followed = [*extended, *extend(objective, task.ranking, singles, task.size)]
+    grown = _distinct(by_outcome(followed))
     if len(grown) > most:
         notices.append(
             Notice("cap", f"Exchanges start from the best {most} of the extensions' {len(grown):,} results.")
         )
-    starts = [*(replace(path, origin="extension") for path in grown[:most]), task.greedy]
+    others = [task.greedy]
     try:
-        starts += [replace(path, origin="backward") for path in drop_from_cover(task).paths]
+        others += [replace(path, origin="backward") for path in drop_from_cover(task).paths]
     except SinkoptError:
         text = "Exchanges start without backward greedy's result: the cover is too large for it."
         notices.append(Notice("cap", text))
-    starts = _distinct(starts)
-    if foretelling:
-        paths = swap_until_stuck(objective, task.ranking, starts, before_each_start=_SwapCounter(task, starts))
-    else:
-        paths = swap_until_stuck(objective, task.ranking, starts)
-    return Outcome(by_outcome(paths), extended.starters, notices=[*notices, *extended.notices])
+    starts = _distinct([*(replace(path, origin="extension") for path in grown[:most]), *others])
+    return Starts(starts, [*followed, *others], notices)
 
 
 class _SwapCounter:

@@ -52,6 +52,7 @@ class Session:
         self.views = Views()
         self.chosen_k = Settings.k
         self._opening_views = opening.saved_views
+        self._passing = ""
         self._tried_on: set[str] = set()
         self._show(self.graph)
         self.views.open(opening.views)
@@ -133,6 +134,16 @@ class Session:
         twin = next(iter(self.graphs.twins(document)), None)
         self.switch_to(twin or GraphState(document, settings))
 
+    def open_in_passing(self, document: Document, settings: Settings) -> None:
+        """A puzzle, or one graph of an experiment. It takes the last one's place in the list, unless that was edited.
+
+        A run of them would otherwise push out the visitor's files.
+        """
+        if (last := self.graphs.get(self._passing)) and not last.stamp:
+            self.graphs.forget(last.id)
+        self.open_graph(document, settings)
+        self._passing = self.graph.id
+
     def new_drawing(self) -> None:
         self.open_graph(Document("Drawing", (), (), positions=(), oriented=False), Settings(2))
 
@@ -155,6 +166,8 @@ class Session:
         """Carry out a refusal's fix."""
         if changes.get("largest"):
             self._show(_largest_component(self.graph))
+        elif "example" in changes:
+            self.open_example(str(changes["example"]))
         else:
             self.graph.change(**changes)
 

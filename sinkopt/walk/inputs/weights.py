@@ -24,8 +24,11 @@ class NotANumber(SinkoptError):
 
 def weigh(
     edges: Edges, index: Mapping[Hashable, int], weight: str | None, loops: bool | None
-) -> tuple[sparse.csr_array, Floats, list[Notice]]:
-    """W without its diagonal, and that diagonal. Both are scaled so that the largest weight is about 1."""
+) -> tuple[sparse.csr_array, Floats, int, list[Notice]]:
+    """W without its diagonal, and that diagonal. Both are divided by 2 to the power that comes third.
+
+    That leaves the largest weight about 1, and changes no digit.
+    """
     renumbered = np.array([index[node] for node in edges.nodes], dtype=np.int32)
     directed = edges.directed
     tails = renumbered[edges.tails]
@@ -51,9 +54,11 @@ def weigh(
         heads = heads[~is_loop]
         values = values[~is_loop]
         is_loop = is_loop[~is_loop]
+    exponent = 0
     if weight is not None:
         notices += _check(edges, weight, values)
-        values = _scaled(values, edges)
+        exponent = _exponent(values, edges)
+        values = np.ldexp(values, -exponent)
 
     matrix = sparse.csr_array((values[~is_loop], (tails[~is_loop], heads[~is_loop])), shape=(len(index),) * 2)
     if not directed:
@@ -67,7 +72,7 @@ def weigh(
     if distinct < np.count_nonzero(values):
         how = "." if weight is None else "; their weights add."
         notices.append(Notice("graph", f"Merged parallel edges{how}"))
-    return matrix, diagonal, notices
+    return matrix, diagonal, exponent, notices
 
 
 def _why_no_chain(
@@ -110,8 +115,8 @@ def _check(edges: Edges, weight: str, values: Floats) -> list[Notice]:
     return notices
 
 
-def _scaled(values: Floats, edges: Edges) -> Floats:
-    """By a power of two, which changes no digit.
+def _exponent(values: Floats, edges: Edges) -> int:
+    """That of the largest weight, unless the weights span too wide a range.
 
     A loop cannot be too light, since it is never divided by. Nor can an arc, unless it is some walker's only way on.
     """
@@ -133,7 +138,7 @@ def _scaled(values: Floats, edges: Edges) -> Floats:
             f"Raise the small ones to {most / _WIDEST_WEIGHTS:g}, or ignore the weights.",
             UNWEIGHTED,
         )
-    return np.ldexp(values, -math.frexp(most)[1])
+    return math.frexp(most)[1]
 
 
 def _numbers(edges: Edges, missing: float) -> Floats:

@@ -9,6 +9,8 @@ from sinkopt.figures.scenes import sink_sets as sets
 from sinkopt.figures.scenes.consensus import consensus_scene
 from sinkopt.figures.scenes.types import Drawing, WalkersScene
 from sinkopt.figures.scenes.walkers import walkers_scene
+from sinkopt.figures.scenes.working import working_scene
+from sinkopt.method.by_hand.working import require_small
 from sinkopt.method.comparing.shortcuts import SHORTCUTS
 from sinkopt.method.results.optimality import known_optima
 from sinkopt.method.results.result import Result
@@ -31,8 +33,12 @@ def draw(session: Session) -> FollowUp:
     part = toolbar.segmented_control("View", sets.PARTS, required=True, label_visibility="collapsed", **chosen)
     if part == sets.GAME:
         return game.draw(session)
+    if part == sets.WORKING:
+        require_small(len(session.graph.document.nodes))
     result = searched(session)
-    if part == sets.CONSENSUS:
+    if part == sets.WORKING:
+        _working(session, result)
+    elif part == sets.CONSENSUS:
         _consensus(session, result, toolbar)
     else:
         _simulation(session, result, toolbar)
@@ -57,6 +63,14 @@ def _simulation(session: Session, result: Result, toolbar: DeltaGenerator) -> No
 
     key = "walkers", name, members, seed, result.size, *notices
     stage(session, "walkers", cached_scene(session, key, build, proofs_shown))
+
+
+def _working(session: Session, result: Result) -> None:
+    mine = own_set.members(session)
+    notices = session.graph.study.notices(*result.chain.notices)
+    key = "working", mine, result.size, result.c, *notices
+    scene = cached_scene(session, key, lambda picture: working_scene(result, mine, picture, notices), costs_shown)
+    stage(session, "working", scene, sinks=partial(own_set.take_choice, session))
 
 
 def _consensus(session: Session, result: Result, toolbar: DeltaGenerator) -> None:
@@ -88,8 +102,9 @@ def _members(session: Session, result: Result, name: str) -> Members:
 
 
 def _settings(session: Session) -> tuple[str, ...]:
-    """Only the game shows the method's own answer."""
-    return METHOD_SETTINGS if session.graph.option("view", sets.SIMULATION) == sets.GAME else ()
+    """Only the game shows the method's own answer, and only the working a rank."""
+    shown: dict[str, tuple[str, ...]] = {sets.GAME: METHOD_SETTINGS, sets.WORKING: ("c",)}
+    return shown.get(session.graph.option("view", sets.SIMULATION), ())
 
 
 PAGE = Page("Walkers", "directions_walk", draw, settings=_settings)

@@ -37,7 +37,7 @@ def draw(session: Session) -> FollowUp:
         _scene(session, greedy),
         prove=lambda _: session.graph.ask_for_proof(),
         choice=partial(own_set.take_choice, session),
-        puzzle=lambda _: _new_puzzle(session),
+        puzzle=lambda _: session.open_in_passing(*puzzle(secrets.randbelow(_SEEDS))),
         invite=lambda _: session.screen.ask_for_dialog(partial(_invite_dialog, session)),
     )
     return partial(prove_or_check, session, greedy, bounds_shown)
@@ -58,14 +58,6 @@ def _scene(session: Session, greedy: Result) -> str:
         return challenge_scene(greedy, method, picture, notices, own)
 
     return cached_scene(session, ("challenge", graph.settings, own), build, bounds_shown)
-
-
-def _new_puzzle(session: Session) -> None:
-    """It takes the last puzzle's place in the Graph list, where a run of them would push out the visitor's files."""
-    if st.session_state.get("puzzle") == session.graph.id and not session.graph.stamp:
-        session.graphs.forget(session.graph.id)
-    session.open_graph(*puzzle(secrets.randbelow(_SEEDS)))
-    st.session_state["puzzle"] = session.graph.id
 
 
 @st.dialog("Challenge a friend", width="medium")

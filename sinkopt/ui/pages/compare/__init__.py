@@ -7,6 +7,7 @@ import math
 from collections.abc import Hashable
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 from sinkopt.errors import SinkoptError
 from sinkopt.figures.scenes.compare import compare_scene
@@ -20,6 +21,7 @@ from sinkopt.method.search import METHOD_SETTINGS
 from sinkopt.ui import own_set
 from sinkopt.ui.hosting.turns import is_pressed
 from sinkopt.ui.page import FollowUp, Page
+from sinkopt.ui.pages.compare import many_graphs
 from sinkopt.ui.proving import add_to_record, prove_or_check
 from sinkopt.ui.scenes import baseline, bounds_shown, cached_scene
 from sinkopt.ui.sidebar import take_nu
@@ -43,7 +45,12 @@ class _Table:
         self.is_stopped = not run
 
 
-def draw(session: Session) -> FollowUp:
+def draw(session: Session) -> FollowUp | None:
+    def take_tab(sent: dict[str, Any]) -> None:
+        session.views.hear({**session.views.latest, "compare": {"tab": str(sent.get("tab"))[:20]}})
+
+    if many_graphs.is_on_show(session):
+        return many_graphs.draw(session, take_tab)
     greedy = baseline(session)
     greedy.require_search("nothing to compare")
     table = _table(session)
@@ -52,7 +59,7 @@ def draw(session: Session) -> FollowUp:
         session,
         "compare",
         _scene(session, table, steps_left),
-        tab=lambda sent: session.views.hear({**session.views.latest, "compare": sent}),
+        tab=take_tab,
         rest=lambda sent: table.run_the_rest(bool(sent.get("run"))),
         nu=partial(take_nu, session),
         prove=lambda _: session.graph.ask_for_proof(),
@@ -127,4 +134,6 @@ def _prove_or_check_every_size(session: Session, greedy: Result) -> bool:
     return add_to_record(session, lambda: check_smaller_sizes(findings, request), bounds_shown, delay=5)
 
 
-PAGE = Page("Compare", "balance", draw, settings=lambda _: METHOD_SETTINGS)
+PAGE = Page(
+    "Compare", "balance", draw, settings=lambda session: () if many_graphs.is_on_show(session) else METHOD_SETTINGS
+)
