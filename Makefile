@@ -37,6 +37,7 @@ bench: .venv/.bench
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m benchmarks.forecasts
 	$(BIN)/python -m benchmarks.proofs
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m benchmarks.answer
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m benchmarks.experiment
 	$(BIN)/python -m benchmarks.reports
 	$(BIN)/python -m benchmarks.layout
 	$(BIN)/python -m benchmarks.node_table

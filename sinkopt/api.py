@@ -156,7 +156,7 @@ def working(
     Returns
     -------
     Working
-        It has `transitions`, `hitting_times`, `cost`, `rank`, `gains` and ``to_latex()``.
+        It has `matrix`, `hitting_times`, `cost`, `rank`, `gains` and ``to_latex()``.
 
     Raises
     ------
@@ -211,7 +211,7 @@ def experiment(
     >>> import networkx as nx, sinkopt
     >>> table = sinkopt.experiment([nx.path_graph(9), nx.star_graph(5)], k=2)
     >>> table[["greedy", "best"]].round(1).to_numpy().tolist()
-    [[38.0, 18.0], [4.0, 4.0]]
+    [[55.0, 24.0], [4.0, 4.0]]
     """
     import pandas as pd
 

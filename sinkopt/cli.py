@@ -31,7 +31,7 @@ from sinkopt.method.searches import SEARCHES
 from sinkopt.names import parse_names, write_names
 from sinkopt.notices import Notice
 from sinkopt.saved.export import assessment_data, links_csv, result_csv, result_data, result_graphml, table_csv
-from sinkopt.saved.options import REPORT_WORDS
+from sinkopt.saved.options import REPORT_WORDS, TERMS
 from sinkopt.saved.workspace import Workspace, saved_in
 from sinkopt.settings import Scenario, Settings
 from sinkopt.study import Study
@@ -248,7 +248,9 @@ def _report(arguments: argparse.Namespace) -> None:
         _require_no_settings(arguments)
     typed = arguments.title, arguments.note, arguments.sink_word, arguments.walker_word
     words = {name: text for name, text in zip(REPORT_WORDS, typed, strict=True) if text is not None}
-    saved = replace(saved, options={**saved.options, **words})
+    terms = {name: words[name] for name in TERMS if name in words}
+    views = tuple(view.with_options(terms) for view in saved.saved_views)
+    saved = replace(saved, options={**saved.options, **words}, saved_views=views)
     _write(arguments, terminal.watched(lambda: report_of(saved, study)))
     terminal.note([*saved.refusals, *(study.notices() if study else ())])
     print(arguments.output)

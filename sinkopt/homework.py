@@ -10,12 +10,13 @@ import networkx as nx
 from sinkopt.errors import SinkoptError
 from sinkopt.graphs.generators import from_networkx
 from sinkopt.method.by_hand.steps import Figures
-from sinkopt.method.by_hand.working import Working, require_small
+from sinkopt.method.by_hand.working import Working, require_small, scale_of
 from sinkopt.method.request import Request
 from sinkopt.progress import counting
 from sinkopt.puzzles import plane_graph
 from sinkopt.study import Study
 from sinkopt.walk.chain import Members
+from sinkopt.walk.rational import RationalWalk
 
 MOST_COPIES = 300
 LEAST_NODES = 3
@@ -72,7 +73,7 @@ def exercises(study: Study | None, seed: int, copies: int) -> Iterator[Exercise]
 
 
 def _fresh(dice: random.Random, met: set[object]) -> Exercise:
-    """The first new graph of six nodes with small fractions, one best pick at each step, and a cover that is not all."""
+    """The first new graph of six nodes with small fractions, one best second pick, and F_min above 0."""
     while True:
         graph = plane_graph(dice, *dice.choice([(2, 3, 0), (2, 4, 2), (3, 3, 3)]), shortcuts=dice.randint(1, 2))
         if not nx.is_connected(graph):
@@ -103,16 +104,20 @@ def _exercise(study: Study, dice: random.Random) -> Exercise:
     objective = study.findings.objective
     c = study.findings.covers.ranking(Request(2)).c
     nodes = range(objective.nodes)
+    walk = RationalWalk(objective.chain, objective.sources)
+    scale = scale_of(walk, objective, c)
 
-    def figures(*sinks: int) -> Figures:
-        return Working.of(objective, tuple(sorted(sinks)), c).figures
+    def figures(*sinks: int, adding: Sequence[int] = ()) -> Figures:
+        return Working(walk, tuple(sorted(sinks)), adding, scale).figures
 
-    single = figures(dice.choice(nodes))
-    first = figures(min(nodes, key=lambda node: single.walk.cost([node])))
+    first = figures(min(nodes, key=lambda node: walk.cost([node])), adding=nodes)
+    # Later questions give F for the best single node and the worst.
+    untold = [node for node in nodes if walk.cost([node]) not in (first.cost, scale.f_max)]
+    single = figures(dice.choice(untold or nodes))
     second = min(first.after, key=first.after.__getitem__)
     other = dice.choice([node for node in first.after if node != second])
     pairs = {node: figures(*first.sinks, node) for node in sorted([second, other])}
-    best_pairs = sorted(combinations(nodes, 2), key=single.walk.cost)[:6]
+    best_pairs = sorted(combinations(nodes, 2), key=walk.cost)[:6]
     made = Exercise(study, single, first, tuple(pairs.values()), pairs[second], ())
     return _with_family(made, best_pairs, dice)
 

@@ -13,6 +13,7 @@ SHARED = Path(__file__).resolve().parents[2] / "shared" / "graphs"
 WAYS_TO_GET = {
     "chromium": "put it on PATH, as `apt install chromium` does",
     "firefox": "put it on PATH, as `apt install firefox-esr` does",
+    "pdflatex": "`apt install texlive-latex-base`",
     "node": "install Node.js",
     "axe-core": "install npm, with which `make test` fetches it",
     "the Liberation fonts": "`apt install fonts-liberation`",

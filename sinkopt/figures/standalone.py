@@ -12,7 +12,6 @@ from string import Template
 from sinkopt.figures.scenes.encoding import to_json
 from sinkopt.figures.scenes.file_types import Choice, FilePage, FileScene, FileView
 from sinkopt.figures.style import PALETTE
-from sinkopt.method.results.terms import PLAIN, Terms
 from sinkopt.paths import ASSETS, asset, library_script, stage_style
 
 Scene = Mapping[str, object]
@@ -21,10 +20,9 @@ Scene = Mapping[str, object]
 class Standalone:
     """The maker of one file. A graph, or anything else that several scenes share, is written once."""
 
-    def __init__(self, title: str, note: str = "", terms: Terms = PLAIN) -> None:
+    def __init__(self, title: str, note: str = "") -> None:
         self.title = title
         self.note = note
-        self.terms = terms
         self.views: list[FileView] = []
         self._values: list[object] = []
         self._places: dict[str, int] = {}
@@ -50,7 +48,6 @@ class Standalone:
             "views": self.views,
             "values": self._values,
             "palette": PALETTE,
-            "terms": {name: noun._asdict() for name, noun in self.terms._asdict().items()},
             "bare": bare,
         }
         parts = {"content": _compressed(to_json(content).encode()), "modules": _modules()}

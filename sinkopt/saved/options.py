@@ -13,7 +13,8 @@ OWN_SINKS = "mine"
 OUR_LAYOUT = "our layout"
 """Whether the graph is drawn by our layout, and not at its own positions."""
 
-REPORT_WORDS = ("title", "note", "sink word", "walker word")
+TERMS = ("sink word", "walker word")
+REPORT_WORDS = ("title", "note", *TERMS)
 """What the sender has written for a report."""
 
 OF_ONE_GRAPH = (OWN_SINKS, OUR_LAYOUT, *REPORT_WORDS)

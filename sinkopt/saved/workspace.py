@@ -132,6 +132,9 @@ class SavedView:
     note: str
     workspace: Workspace
 
+    def with_options(self, options: Mapping[str, Any]) -> "SavedView":
+        return replace(self, workspace=replace(self.workspace, options={**self.workspace.options, **options}))
+
 
 def graph_data(document: Document) -> dict[str, Any]:
     """The optional keys are written only where they say something."""

@@ -88,6 +88,8 @@ def sidebar(session: Session, shown: Collection[str], known: Resolved | None = N
         )
         if "nu" in shown:
             _starters(session, known)
+    else:
+        right.empty()
     if "method" in shown:
         st.selectbox(
             "Search",
@@ -109,6 +111,8 @@ def sidebar(session: Session, shown: Collection[str], known: Resolved | None = N
         if "nu" in shown:
             words = "Try each ν whose starters have up to 3 nodes, and fewer than K. Take the least F."
             st.button("Best ν", key=_BEST_NU, width="stretch", help=words)
+    for _ in range(0 if "nu" in shown else 3):
+        st.empty()  # a page that keeps running would otherwise keep the controls that have gone
 
 
 def _take_best_nu(session: Session) -> None:

@@ -23,7 +23,7 @@ THRIFTY = [f"--js-flags={ENGINE} --min-semi-space-size=64 --initial-old-space-si
 # The same browser without its windows and toolbars, which takes about a sixth less time.
 HEADLESS_SHELL = shutil.which("chromium-headless-shell")
 MARKS = {"keep", "forbid", "sources", "mine"}
-WALKERS_STAGES = {"Consensus": "consensus", "Beat the algorithm": "challenge"}
+WALKERS_STAGES = {"By hand": "working", "Consensus": "consensus", "Beat the algorithm": "challenge"}
 
 
 @pytest.hookimpl(trylast=True)
@@ -153,6 +153,8 @@ def tab(lasting_tab, request):
 def link_and_stage(saved):
     page = next(kind for title, kind in STAGES.items() if title.lower() == saved.page)
     kind = WALKERS_STAGES.get(saved.options.get("view"), page) if saved.page == "walkers" else page
+    if saved.page == "compare" and saved.views.get("compare") == {"tab": "many"}:
+        kind = "experiment"
     return LINK_MARK + pack(saved.data()), kind
 
 

@@ -153,6 +153,13 @@ class App:
         self.page.get_by_text(label, exact=True).first.click()
         self.settle()
 
+    def switch(self, label):
+        """One of the lattice's."""
+        self.press("Show")
+        self.page.get_by_role("checkbox", name=label).click()
+        self.page.keyboard.press("Escape")
+        self.settle()
+
     def upload(self, path):
         self.sidebar.locator(".st-key-open button:visible").click()
         expect(self.page.get_by_role("dialog")).to_be_visible()

@@ -58,13 +58,14 @@ def test_the_player_builds_the_lattice(show):
 
 def test_the_axioms(show):
     app = show("eight-nodes", "lattice")
-    app.page.get_by_role("tab", name="Borrow").click()
+    app.press("Check the rules")
+    app.open_tab("Borrow")
     app.click_set("5,7")
     app.click_set("6")
     expect(details(app)).to_contain_text("Node 5 can join Y: {5, 6} is in the family. So can node 7.")
     app.page.get_by_role("tab", name="Rules").click()
     expect(details(app).locator("b")).to_have_text([re.compile(text) for text in ("✓.*G1", "✓.*G2", "✓.*G3")])
-    app.flip("All that reach ν")
+    app.switch("All that reach ν")
     expect(details(app).locator("b")).to_have_text([re.compile(text) for text in ("✗.*G1", "✗.*G2", "✓.*G3")])
 
 
@@ -79,7 +80,7 @@ def test_no_labels_overlap(show, example, k):
     app.go("Lattice")
     for view in None, "Up to C", "All that reach ν", "Rank as height":
         if view:
-            app.flip(view)
+            app.switch(view)
         assert app.page.locator(".so-plot .annotation").count() > 1 and not overlapping_labels(app), view
     expect(app.page.locator(".so-plot")).to_contain_text("ν = 0.")
 
@@ -151,6 +152,7 @@ def test_the_keyboard_chooses_a_set_and_a_pair(show):
     page.keyboard.type("{6}")
     expect(details(app)).to_contain_text("Classic greedy passes through this set")
     assert app.sinks() == ["6"] and not app.view("view.highlights.optimal")
+    page.get_by_role("button", name="Check the rules").press("Enter")
     page.get_by_role("tab", name="Borrow").press("Enter")
     page.get_by_label("First set").focus()
     page.keyboard.type("{7}")

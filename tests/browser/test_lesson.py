@@ -6,7 +6,6 @@ from sinkopt.figures.scenes.lesson import lesson_scene
 from sinkopt.figures.scenes.lesson.parts import PARTS
 from sinkopt.saved.workspace import from_link
 from tests.browser.detectors import flaws
-from tests.browser.driver import STAGES
 from tests.workspaces import workspace
 
 
@@ -33,7 +32,7 @@ def test_a_part_opens_its_example_and_is_returned_to(show):
         app.press("Next step")
         sentence = app.sentence.text_content()
         app.press(part.way.button, exact=False)
-        app.ready(STAGES[part.way.page.capitalize()])
+        app.ready("watch" if part is to_a_step else "working")
         expect(app.page.get_by_role("combobox", name="Graph")).to_have_value(part.way.example)
         if part is to_a_step:
             expect(app.sentence).to_contain_text("yardstick is a cover")
@@ -102,7 +101,7 @@ def test_a_clicker_gives_the_whole_lesson_to_the_back_row(visit):
             app.settle()
             assert not flaws(app)
             app.page.keyboard.press("PageDown")
-    expect(app.sentence).to_contain_text("the answer is optimal")
+    expect(app.sentence).to_contain_text("a good bet, and no promise")
     for _ in range(5):
         app.page.keyboard.press("PageUp")
-    expect(app.sentence).to_contain_text("is left out")
+    expect(app.sentence).to_contain_text("C = 6 to 12 give 1 answer")

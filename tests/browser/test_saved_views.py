@@ -72,10 +72,11 @@ def test_five_views_on_two_graphs_are_saved_presented_exported_and_used_offline(
             expect(app.page.locator(".so-sink-row")).to_have_count(4)
         if title == TITLES[3]:
             expect(app.page.locator(".so-saving")).to_contain_text("to reach the set of “Florence”")
-    for kind in "answer", "answer":
+    for _ in range(2):  # the second comes while the view before is still opening
         app.page.keyboard.press("PageUp")
-        app.page.wait_for_function("!document.querySelector('.so-restoring')")
-        app.ready(kind)
+    expect(app.page.locator(".so-view-words")).to_have_text("Florence")
+    expect(app.page.locator(".so-marks-text")).to_have_count(0)
+    app.ready("answer")
     assert len(app.sinks()) == 3 and "Medici" in app.sinks() and not app.refusal.count()
 
     app.present().share("Report")

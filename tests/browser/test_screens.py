@@ -32,7 +32,7 @@ def screens(app):
         app.go(title)
         yield title
         if title == "Walkers":
-            for view, kind in ("Consensus", "consensus"), ("Beat the algorithm", "challenge"):
+            for view, kind in ("By hand", "working"), ("Consensus", "consensus"), ("Beat the algorithm", "challenge"):
                 app.flip(view)
                 app.ready(kind)
                 yield view
@@ -40,14 +40,18 @@ def screens(app):
             app.press("Show F against K")
             app.settle()
             yield "Compare: F against K"
+        if title == "Lattice":
+            app.press("Check the rules")
         for tab in app.page.get_by_role("tab").all()[1:]:
             tab.click()
             if "Trade-off" in tab.text_content():
                 expect(app.page.locator(".so-trade").first).to_contain_text("ν = ")
+            if "Many graphs" in tab.text_content():
+                expect(app.sentence).to_contain_text("On 100 graphs")
             app.settle()
             yield f"{title}: {tab.text_content()}"
         if title == "Lattice":
-            app.flip("Rank as height")
+            app.switch("Rank as height")
             yield "Lattice: by rank"
 
 

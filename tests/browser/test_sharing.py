@@ -43,7 +43,7 @@ def test_a_link_opens_for_a_new_visitor_and_a_damaged_one_changes_nothing(prepar
     other.page.reload()
     expect(other.sentence).to_have_text(before[0])
 
-    prepared.go("Lattice").flip("Rank as height")
+    prepared.go("Lattice").switch("Rank as height")
     prepared.press("Previous step")
     prepared.settle()
     before = state(prepared)

@@ -6,9 +6,11 @@ from itertools import pairwise, product
 import networkx as nx
 import pytest
 
+import sinkopt
 from sinkopt.figures.scenes.lesson import lesson_scene
 from sinkopt.figures.scenes.lesson.cases import LARGE, MIDDLING, SMALL, solved, study
 from sinkopt.figures.scenes.lesson.proof import rising_bounds
+from sinkopt.graphs.examples import example_document
 from tests.reference import Reference
 
 TAUGHT_IN = {"hitting time": 1, "gain": 2, "greedy": 3, "cover": 4, "rank": 5, "ν": 5, "starter": 6, "feasible": 7}
@@ -26,7 +28,7 @@ def reference(example):
 
 def test_the_answers(parts):
     quizzes = [part["quiz"] for part in parts.values()]
-    assert [quiz["answer"] for quiz in quizzes] == ["4", "falls", "5", "yes", "2", "no", "no", "no"]
+    assert [quiz["answer"] for quiz in quizzes] == ["4", "falls", "5", "yes", "2", "no", "no", "no", "falls", "no"]
     assert all(quiz["answer"] in quiz["choices"] for quiz in quizzes)
 
 
@@ -94,3 +96,26 @@ def test_the_bounds_in_part_8_rise_to_the_answer(parts):
     assert [slide["highlights"].get("optimal", False) for slide in parts[8]["picture"]["slides"]] == [False] * 4 + [
         True
     ]
+
+
+def test_what_it_says_of_the_greedoid_is_what_solve_gives(parts):
+    saving, costing = (slide["text"] for slide in parts["Evidence"]["picture"]["slides"][2:4])
+    edges = parts["Evidence"]["picture"]["slides"][3]["graph"]["network"]["edges"]
+    for text, graph in (
+        (saving, example_document("twelve-nodes").graph()),
+        (costing, nx.Graph((it["from"], it["to"]) for it in edges)),
+    ):
+        few, every = (sinkopt.solve(graph, 4, starters=kind) for kind in ("greedoid", "all"))
+        assert len(few.paths) < len(every.paths) and (every.cost < few.cost - 1e-9) == (text is costing)
+        assert all(
+            word in text for result in (few, every) for word in (f" {len(result.paths)} ", f" {result.cost:.4g}")
+        )
+
+
+def test_c_changes_the_answer_on_its_graph(parts):
+    graph = example_document("greedy-wins").graph()
+    costs = [sinkopt.solve(graph, 3, nu=0.9, c=c).cost for c in (4, 5)]
+    texts = [slide["text"] for slide in parts["C"]["picture"]["slides"][:2]]
+    assert costs[1] < costs[0] and all(
+        text.endswith(f"F = {cost:.3g}.") for text, cost in zip(texts, costs, strict=True)
+    )

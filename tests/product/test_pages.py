@@ -132,8 +132,11 @@ def test_each_part_of_the_lesson_opens_its_example_and_is_returned_to(app, numbe
     for name, value in {"view": "Consensus", "sinks": "Your own", "whole": True}.items():
         session.graph.set_option(name, value)
     learn._open_in_app(session, {"part": number})
-    assert session.graph.options == {"part": number} and session.views.staying == ("learn",)
-    assert scenes_of(app.run())[STAGES[way.page]] and session.views.opened == {way.page: way.view}
+    assert session.graph.options == {**way.options, "part": number} and session.views.staying == ("learn",)
+    session.graph.set_option("graphs", 2)
+    assert scenes_of(app.run())[
+        {0: "working", 9: "experiment"}.get(number, STAGES[way.page])
+    ] and session.views.opened == {way.page: way.view}
     assert (session.screen.page, session.graph.example, session.graph.settings.method) == (
         way.page,
         way.example,

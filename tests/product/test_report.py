@@ -97,12 +97,13 @@ def test_words_that_cannot_be_used_are_refused(options, cause):
 def test_every_page_can_be_a_slide_and_one_that_is_refused_loses_no_other():
     saved = [workspace("two-hubs", page) for page in PAGE_NAMES if page != "walkers"]
     saved += [workspace("two-hubs", "walkers", options={"view": part}) for part in WALKERS_PARTS]
+    saved.append(workspace("two-hubs", "compare", {"compare": {"tab": "many"}}, {"graphs": 3}))
     saved += [workspace("a b\nc d", k=1), workspace("two-hubs", "lattice", keep=("1", "5"))]
     views = tuple(SavedView(f"v{number}", "", one) for number, one in enumerate(saved))
     made = content_of(report_of(replace(saved[0], saved_views=views)))["views"]
     firsts = [next(tab for tab in view["pages"] if tab["name"] == view["page"]) for view in made]
-    kinds = "watch answer plain lattice compare lesson walkers consensus challenge plain plain"
-    assert [tab["kind"] for tab in firsts] == kinds.split() and [view["title"] for view in made][-1] == "v10"
+    kinds = "watch answer plain lattice compare lesson walkers working consensus challenge experiment plain plain"
+    assert [tab["kind"] for tab in firsts] == kinds.split() and [view["title"] for view in made][-1] == "v12"
     assert "component" in firsts[-2]["lead"] and "no lattice" in firsts[-1]["lead"]
 
 
@@ -120,7 +121,11 @@ def test_the_command_reports_a_workspace_as_it_was_saved(tmp_path, capsys):
     (damaged := tmp_path / "damaged.json").write_text(json.dumps(data), encoding="utf-8")
     assert main(["report", str(damaged), "--note", "For you", "-o", str(out)]) == 0
     content = content_of(out)
-    assert (content["title"], content["note"], content["terms"]["sink"]["many"]) == ("Harbours", "For you", "buoys")
+    assert (
+        content["title"],
+        content["note"],
+        [view["pages"][0]["terms"]["sink"]["many"] for view in content["views"]],
+    ) == ("Harbours", "For you", ["buoys", "sinks"])
     assert len(content["views"]) == 2 and "“A path” was left out" in capsys.readouterr().err
     assert main(["report", str(FILE), "--nu", "0.5", "--weighted", "-o", str(out)]) == 2
     assert "Leave out --weighted, --nu, or give -k too" in capsys.readouterr().err

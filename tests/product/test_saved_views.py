@@ -8,6 +8,7 @@ import networkx as nx
 import pytest
 
 from sinkopt.errors import SinkoptError
+from sinkopt.figures.scenes.saved_sets import saved_alternatives
 from sinkopt.saved import workspace as saving
 from sinkopt.saved.workspace import SavedView, from_data, from_file, from_link
 from sinkopt.settings import Settings
@@ -16,8 +17,9 @@ from sinkopt.ui.scenes import as_a_view
 from sinkopt.ui.state import deck as decks
 from sinkopt.ui.state.deck import Deck
 from sinkopt.ui.state.session import Session
+from tests.files import content_of
 from tests.product.app_runs import scenes_of, session_of, start
-from tests.product.test_pages import show
+from tests.product.test_pages import share, show
 from tests.reference import Reference
 from tests.workspaces import workspace
 
@@ -202,3 +204,27 @@ def test_a_link_leaves_out_the_best_set_only_if_it_must(monkeypatch):
     monkeypatch.setattr(saving, "MOST_LINK_CHARACTERS", len(saved.link("")) - 1)
     link = saved.link("")
     assert from_link(link).best is None and "no room for the best set" in link.notice
+
+
+def test_a_comparison_with_a_view_outlasts_its_title_its_place_and_a_file():
+    saved = workspace("two-hubs")
+    views = SavedView("One", "", workspace("two-hubs", k=1)), SavedView("Two", "", saved)
+    renamed = replace(views[1], title="Other"), replace(views[0], title="Two")
+    reopened = from_file(replace(saved, saved_views=renamed).file().encode()).saved_views
+    before, after = (
+        {it["name"]: it["sinks"] for it in saved_alternatives(Study(saved.document), one)} for one in (views, reopened)
+    )
+    assert before == after and len(before) == 2
+
+
+def test_a_reports_words_are_kept_as_they_are_typed_and_stay_with_their_graph():
+    app = start()
+    session = session_of(app)
+    session.deck.save("a", as_a_view(session))
+    next(field for field in share(app).text_input if field.label == "Your word for a sink").set_value("buoy").run()
+    session.open_example("two-hubs")
+    session.deck.save("b", as_a_view(session))
+    next(button for button in share(app).button if button.label == "Make the report").click()
+    share(app)
+    views = content_of(session.screen.file["text"])["views"]
+    assert [view["pages"][0]["terms"]["sink"]["one"] for view in views] == ["buoy", "sink"]

@@ -1,6 +1,7 @@
 // @ts-check
 // The controls for how the graph looks: the nodes' size, which names are drawn, and the crop.
 
+import { Popup } from "../controls/popup.js";
 import { button, clamp, h } from "../dom.js";
 
 /** @import {GraphView} from "../graph/view.js" */
@@ -27,34 +28,19 @@ export class Looks {
     const zoom = () => view.zoom(2 ** this.zoom.value / view.zoomed, [view.width / 2, view.height / 2]);
     this.zoom = h("input.scrubber", { ...slider, min: 0, max: 5, oninput: zoom });
     const rows = Object.entries({ "Node size": this.size, Names: this.names, Zoom: this.zoom });
-    this.box = h(
-      ".popup.looks-box",
-      { hidden: true, role: "group", "aria-label": "Looks" },
+    this.popup = new Popup(
+      "Looks",
+      "The nodes' size, their names and the crop",
       rows.map(([name, control]) => h("label", {}, h("span", {}, name), control)),
       h("p.hint", {}, "Drag the graph to choose the crop. A saved figure is cropped the same way."),
       button("Show the whole graph", () => view.fit()),
     );
-    this.button = button("Looks", () => this.open(this.box.hidden), "The nodes' size, their names and the crop");
-    this.button.ariaExpanded = "false";
-    this.element = h(".looks", {}, this.button, this.box);
-    this.element.onkeydown = (/** @type {KeyboardEvent} */ event) => {
-      if (event.key !== "Escape") return;
-      this.open(false);
-      this.button.focus();
-    };
-    this.onpress = (/** @type {Event} */ event) => this.element.contains(event.target) || this.open(false);
-    document.addEventListener("pointerdown", this.onpress, true);
+    this.element = this.popup.element;
     view.addEventListener("draw", () => {
       this.zoom.value = Math.log2(view.zoomed);
       clearTimeout(this.timer);
       this.timer = setTimeout(() => this.rememberCrop(), SETTLED_MS);
     });
-  }
-
-  /** @param {boolean} open */
-  open(open) {
-    this.box.hidden = !open;
-    this.button.ariaExpanded = String(open);
   }
 
   /** @param {Record<string, unknown>} saved which may come from a damaged link */
@@ -81,6 +67,6 @@ export class Looks {
 
   destroy() {
     clearTimeout(this.timer);
-    document.removeEventListener("pointerdown", this.onpress, true);
+    this.popup.destroy();
   }
 }

@@ -13,6 +13,9 @@ import { isBehindDialog } from "../dom.js";
 /** @type {Record<string, number>} */
 const KEYS = { ArrowLeft: -1, PageUp: -1, ArrowRight: 1, PageDown: 1 };
 
+const REPLAYED = { bubbles: true, cancelable: true };
+const REPLAY_MS = 40;
+
 /** @type {Deck | null} */
 let deck = null;
 
@@ -38,12 +41,25 @@ export const leaveView = (direction, isWanted) => deck?.step(direction, isWanted
 /** @param {Deck} given */
 export function followClicker(given) {
   deck = given;
-  /** @type {(event: KeyboardEvent, takes: (direction: number) => boolean) => void} */
-  const offer = (event, takes) => {
-    const direction = directionOf(event);
-    if (direction && takes(direction)) event.preventDefault();
+  /** @type {string[]} the keys that were pressed while a view was opening, which it gets in turn once it has */
+  const waiting = [];
+  const replay = () => {
+    if (!given.isOpening())
+      document.body.dispatchEvent(new KeyboardEvent("keydown", { key: waiting.shift(), ...REPLAYED }));
+    if (waiting.length) setTimeout(replay, REPLAY_MS);
   };
-  // The first comes before any player, and the second has what no player took.
-  addEventListener("keydown", (event) => offer(event, () => given.isOpening()), true);
-  addEventListener("keydown", (event) => offer(event, (direction) => given.step(direction, false)));
+  // The first listener comes before any player, and the second has what no player took.
+  addEventListener(
+    "keydown",
+    (event) => {
+      if (!event.isTrusted || !directionOf(event) || !(waiting.length || given.isOpening())) return;
+      event.preventDefault();
+      if (!event.repeat && waiting.push(event.key) === 1) setTimeout(replay, REPLAY_MS);
+    },
+    true,
+  );
+  addEventListener("keydown", (event) => {
+    const direction = directionOf(event);
+    if (direction && given.step(direction, false)) event.preventDefault();
+  });
 }

@@ -97,7 +97,7 @@ export class Page {
       this.notes,
       notes.map((words) => words && h("p", {}, words)),
     );
-    setTerms(tab.kind === "answer" ? this.content.terms : {});
+    setTerms(tab.terms ?? {});
     const listeners = this.listeners(tab);
     /** @type {import("../stages/headline.js").Host} */
     const host = { listens: Object.keys(listeners), send: (message, value) => listeners[message]?.(value) };
@@ -131,7 +131,11 @@ export class Page {
     const hadFocus = this.chooser.contains(document.activeElement);
     const star = (/** @type {string} */ label) => (tab.name === "puzzles" && isSolved(label) ? " ★" : "");
     const options = tab.choices.map(({ label }, at) => h("option", { selected: at === place }, label + star(label)));
-    const select = h("select.select", { onchange: () => this.choose(select.selectedIndex) }, options);
+    const onchange = () => {
+      setView("answer", { shown: null }); // another K's sentence must stand over its own picture
+      this.choose(select.selectedIndex);
+    };
+    const select = h("select.select", { onchange }, options);
     fill(this.chooser, h("b", {}, tab.chooser), select).hidden = options.length < 2;
     if (hadFocus) select.focus();
   }

@@ -29,6 +29,7 @@ const OWN = { name: "own", title: "your set" };
 const WIDE = 2.2;
 /** Up to this width in pixels every panel is stacked, as in `stage.css`. */
 const STACKED = 680;
+const LONG_TAB = 8;
 const LONG_NAME = 18;
 const shades = () => [
   { name: "hitting time", array: 0 },
@@ -95,8 +96,9 @@ export default class Answer {
       curve: curve.element,
       table: this.table.element,
     };
-    this.tabs = new Tabs({ sinks: opening(terms.sink.many), ...TABS }, (/** @type {string} */ tab) =>
-      this.change({ tab }),
+    this.tabs = new Tabs(
+      { sinks: terms.sink.many.length > LONG_TAB ? "List" : opening(terms.sink.many), ...TABS },
+      (/** @type {string} */ tab) => this.change({ tab }),
     );
     this.top = h(".top");
     this.said = h("p.said", { "aria-live": "polite" });
@@ -228,7 +230,9 @@ export default class Answer {
     view.heading = `${name}${mean}. ${told.text}`.trim();
     // A leading finding is in the pane already.
     const finding = tab === "safety" && !told.leads ? told.text : "";
-    const said = this.remark || finding || (against === OWN.name && own.assessed && scene.leftOut) || "";
+    const isGone = against === "none" && String(saved.against).startsWith("view ");
+    const gone = isGone ? "The saved view that this was compared with is not here." : "";
+    const said = this.remark || finding || gone || (against === OWN.name && own.assessed && scene.leftOut) || "";
     fill(this.said, unbroken(said), " ", h("span.hint", {}, scene.graph.walked));
     /** @type {Highlights} */
     const highlights = {

@@ -1,7 +1,7 @@
 // @ts-check
 // What the panel beside the lattice says: what the answer misses, a set's details, the axioms, and G3 for two sets.
 
-import { button, h } from "../dom.js";
+import { button, h, unbroken } from "../dom.js";
 import { accepts } from "./headline.js";
 
 /** @import {Highlights, LatticeScene} from "../types/scenes.js" */
@@ -41,24 +41,21 @@ const line = (name, content) => content.length > 0 && h("p", {}, h("span.hint", 
  * @param {import("./headline.js").Host} host
  */
 export function misses(scene, choose, host) {
-  const said = scene.misses.map(({ text, cell, starters }) =>
+  const said = scene.misses.map(({ text, cell, starters, higherNu }) =>
     h(
       "p.miss",
       {},
-      `${text} `,
+      `${unbroken(text)} `,
       cell !== null && link("Show it", () => choose({ id: cell })),
       starters &&
         accepts(host, "starters") &&
         button(OFFERS[starters], () => host.send?.("starters", { value: starters })),
       starters === "all" && !accepts(host, "starters") && "The app can extend those too.",
+      higherNu && accepts(host, "nu") && button("Raise ν until it does", () => host.send?.("nu", { at: Date.now() })),
     ),
   );
   const terms = scene.glossary.map((text) => h("p.hint", {}, text));
-  // Under two misses there is no room for them.
-  const glossary =
-    said.length > 1
-      ? h("details.glossary", {}, h("summary.hint", {}, "What the terms mean"), terms)
-      : h(".glossary", {}, terms);
+  const glossary = h("details.glossary", {}, h("summary.hint", {}, "What the terms mean"), terms);
   return [...said, h("p", {}, "Click a set to see it on the graph."), glossary];
 }
 

@@ -2,7 +2,8 @@
 // The Lattice stage: the diagram, the graph that lights up beside it, a set's details and the axioms.
 
 import { Chart } from "../chart.js";
-import { fill, h } from "../dom.js";
+import { Popup } from "../controls/popup.js";
+import { button, fill, h } from "../dom.js";
 import { graphPanel } from "../graph/panel.js";
 import { panel, Tabs } from "../parts.js";
 import { Player, readingTime } from "../player.js";
@@ -48,8 +49,12 @@ export default class Lattice {
     this.diagram = panel("diagram", this.chart);
     this.pickers = new SetPickers((ids) => this.picked(ids));
     this.diagram.header.lastElementChild?.before(this.pickers.element);
+    this.switches = h(".switches");
+    this.showing = new Popup("Show", "What the lattice shows", this.switches);
+    this.pickers.element.before(this.showing.element);
     this.graph = graphPanel();
     this.tabs = new Tabs(TABS, (/** @type {string} */ tab) => this.setTab(tab));
+    this.tabs.element.hidden = true; // until the rules are asked for
     this.details = h(".details", { "aria-live": "polite", tabIndex: 0, role: "group", "aria-label": "Details" });
     this.sentence = h("p.sentence", { "aria-live": "polite" });
     this.player = new Player(
@@ -61,7 +66,7 @@ export default class Lattice {
     const resized = () => this.askForWidth();
     addEventListener("resize", resized);
     const watcher = { destroy: () => removeEventListener("resize", resized) };
-    this.parts = [this.graph.view, this.player, this.chart, watcher];
+    this.parts = [this.graph.view, this.player, this.chart, this.showing, watcher];
     const side = h(".column", {}, this.graph.element, h("section.panel.facts", {}, this.tabs.element, this.details));
     fill(root, h(".columns", {}, this.diagram.element, side), this.sentence, this.player.element);
   }
@@ -79,9 +84,25 @@ export default class Lattice {
     this.askForWidth();
     fill(this.notes, notices(scene.notices, this.host));
     this.diagram.setTitle(scene.title);
+    this.showSwitches(scene);
     if (playsOn) return this.stepped();
     await this.player.load(scene.frames.length, indexOr(view.step, scene.frames.length, Infinity));
     this.chart.element.scrollTop = scene.dots ? 0 : this.chart.element.scrollHeight; // a Hasse diagram is read from ∅ up
+  }
+
+  /**
+   * All are sent together, so that quick clicks lose none.
+   * @param {LatticeScene} scene
+   */
+  showSwitches({ switches = [] }) {
+    this.showing.element.hidden = !switches.length;
+    const boxes = () => [...this.switches.querySelectorAll("input")];
+    const onchange = () =>
+      this.host.send?.("switch", Object.fromEntries(boxes().map((box) => [box.name, box.checked])));
+    const row = (/** @type {import("../types/scenes.js").Switch} */ [name, label, title]) =>
+      h("label", { title }, h("input", { type: "checkbox", name, onchange }), label);
+    if (!boxes().length) fill(this.switches, switches.map(row));
+    for (const [i, box] of boxes().entries()) box.checked = switches[i][3];
   }
 
   /** A phone or a 4:3 projector gets a lattice of fewer sets. */
@@ -136,6 +157,7 @@ export default class Lattice {
     const sinks = [...scene.kept, ...(highlights.sinks ?? [])];
     this.sentence.textContent = frame.text;
     this.tabs.mark(this.tab);
+    this.tabs.element.hidden &&= this.tab === "set";
     this.pickers.show(scene.cells, player.step, trial ? this.pair : [chosen?.id], Boolean(trial));
     const hadFocus = this.details.contains(document.activeElement);
     fill(this.details, trial?.words ?? this.words(scene));
@@ -171,12 +193,13 @@ export default class Lattice {
   words(scene) {
     const choose = (/** @type {Choice} */ choice) => this.choose(choice);
     if (this.tab === "axioms") return axioms(scene);
-    if (this.chosen) return details(scene, this.chosen, choose);
+    const rules = this.tabs.element.hidden && button("Check the rules", () => this.setTab("axioms"));
+    if (this.chosen) return [...details(scene, this.chosen, choose), rules];
     const reveal = (/** @type {Choice} */ choice) => {
       this.restored = choice;
       this.player.jump(Infinity);
     };
-    return misses(scene, reveal, this.host);
+    return [...misses(scene, reveal, this.host), rules];
   }
 }
 

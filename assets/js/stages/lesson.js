@@ -48,7 +48,7 @@ export default class Lesson {
     this.top = h(".top");
     const board = { draw: () => this.board?.draw?.(), destroy: () => this.board?.destroy?.() };
     this.parts = [this.graph.view, this.player, board];
-    const left = h(".column.lesson-side", {}, this.words, this.way);
+    const left = h(".column.lesson-side", {}, this.words, this.credit, this.way);
     const right = h(".column", {}, this.figures, this.sentence, this.player.element);
     fill(root, this.top, h(".columns", {}, left, right));
   }
@@ -59,8 +59,10 @@ export default class Lesson {
 
   /** @param {LessonScene} scene */
   async update({ parts, part, credit }) {
-    if (!this.tabs) {
+    // The last part may come a moment after the others.
+    if (parts.length > this.lesson.length) {
       this.lesson = parts;
+      const focused = this.tabs?.buttons.indexOf(document.activeElement) ?? -1;
       const titles = Object.fromEntries(
         parts.map(({ tab }, i) => [i, [`${i + 1}`, h("span.tab-name", {}, ` ${tab}`)]]),
       );
@@ -70,13 +72,11 @@ export default class Lesson {
       const offer = (name, text, title) =>
         accepts(this.host, name) && button(text, () => this.host.send?.(name, { at: Date.now() }), title);
       const file = offer("file", "Download", "The lesson and its puzzles as one file, which students can use at home");
-      fill(
-        this.top,
-        this.tabs.element,
-        fill(this.credit, credit),
-        file,
-        offer("share", "Share", "A link to this step"),
-      );
+      const homework = offer("homework", "Homework", "Sheets to print, with a key");
+      fill(this.top, this.tabs.element, homework, file, offer("share", "Share", "A link to this step"));
+      fill(this.credit, credit);
+      this.tabs.mark(`${this.number}`);
+      this.tabs.buttons[focused]?.focus();
     }
     // The server hears of a new part late, so its word counts only where the browser has none.
     const view = viewOf("learn");
@@ -101,14 +101,15 @@ export default class Lesson {
     this.board?.destroy?.();
     this.board = boardOf(picture, { say: (slide) => this.say(slide), point: (...set) => this.point(...set) });
     fill(this.figures, this.graph.element, this.board?.element);
-    this.graph.setTitle(picture.graphTitle);
-    this.loading = this.loading.then(() => this.graph.view.setGraph(picture.graph));
     this.player.load(picture.slides.length, step);
   }
 
   /** @param {number} step */
   show(step) {
-    const slide = this.part.picture.slides[step];
+    const { picture } = this.part;
+    const slide = picture.slides[step];
+    this.graph.setTitle(slide.graphTitle ?? picture.graphTitle);
+    this.loading = this.loading.then(() => this.graph.view.setGraph(slide.graph ?? picture.graph));
     setView("learn", { part: this.number, step });
     this.say(slide);
     const drawn = this.board?.show(slide, step);

@@ -32,7 +32,7 @@ export class SinkList {
     if (!look) return;
     const { sinks = [], shares, numbered, sinkName = "sinks", optimal, score } = look.highlights;
     this.title.textContent = opening(sinkName) + (shares ? `: ${score}` : "");
-    this.aside.textContent = shares ? terms.walker.many : "";
+    this.aside.textContent = shares ? `% of ${terms.walker.many}` : "";
     this.list.classList.toggle("so-is-optimal", Boolean(optimal));
     this.element.style.setProperty("--rows", String(sinks.length));
     if (!sinks.length || (numbered === false && sinks.length > 10)) {

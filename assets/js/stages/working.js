@@ -32,6 +32,8 @@ export default class Working {
     const toggle = (/** @type {number | null} */ node) => node !== null && this.toggle(node);
     this.graph = graphPanel({ click: toggle });
     this.graph.setTitle("", accepts(host, "sinks") ? "Click a node to change the sinks" : "");
+    this.names = h("p.node-names");
+    this.graph.frame.after(this.names);
     this.title = h("span.title");
     this.copy = button(COPY, () => this.copyLatex(), "Every step, as a document that needs only amsmath");
     this.board = h(".blackboard", { tabIndex: 0, role: "group", "aria-label": "The working" });
@@ -54,6 +56,10 @@ export default class Working {
     await this.graph.view.setGraph(scene.graph);
     this.scene = scene;
     this.members = scene.members;
+    const key = scene.names.map(
+      (name, node) => name !== scene.symbols[node] && h("span", {}, h("b", {}, scene.symbols[node]), " ", name),
+    );
+    fill(this.names, key);
     fill(this.notes, notices(scene.notices, this.host));
     // A step is remembered by name, since other sinks may not have them all.
     const step = scene.steps.findIndex(({ name }) => name === viewOf("working").step);
@@ -109,18 +115,29 @@ export default class Working {
     this.fit();
   }
 
-  /** The largest text that fits, in one column or two. Past the least, the board scrolls. */
+  /** The largest text that fits, in one column or two. Lines are broken only if they must be, and then it scrolls. */
   fit() {
     const { board } = this;
     const { unit, least } = themeOf(board.parentElement);
     const smallest = Math.max(least, SIZES.least * unit);
-    const columns = board.querySelectorAll(".so-formula").length > 5 ? ["1", "2"] : ["1"];
-    for (let size = SIZES.most * unit; size > smallest - 2; size -= 2) {
-      board.style.fontSize = `${Math.max(size, smallest)}px`;
-      for (const count of columns) {
-        board.dataset.columns = count;
-        if (board.scrollHeight <= board.clientHeight && board.scrollWidth <= board.clientWidth) return;
+    const columns = board.querySelectorAll(".so-equation").length > 5 ? ["1", "2"] : ["1"];
+    for (const breaks of [false, true]) {
+      board.classList.toggle("so-breaks-lines", breaks);
+      for (let size = SIZES.most * unit; size > smallest - 2; size -= 2) {
+        board.style.fontSize = `${Math.max(size, smallest)}px`;
+        for (const count of columns) {
+          board.dataset.columns = count;
+          if (this.fits()) return;
+        }
       }
     }
+    board.dataset.columns = "1";
+  }
+
+  fits() {
+    const boxes = [this.board, ...this.board.querySelectorAll(".so-equation")];
+    return (
+      this.board.scrollHeight <= this.board.clientHeight && boxes.every((box) => box.scrollWidth <= box.clientWidth)
+    );
   }
 }

@@ -249,6 +249,7 @@ export interface FilePage {
   chooser: string;
   choices: Choice[];
   first: number;
+  terms?: Record<string, Record<string, string>>;
 }
 
 /** See `sinkopt.figures.scenes.file_types.FileScene`. */
@@ -258,7 +259,6 @@ export interface FileScene {
   views: FileView[];
   values: unknown[];
   palette: Record<string, unknown>;
-  terms: Record<string, Record<string, string>>;
   bare: boolean;
 }
 
@@ -382,6 +382,7 @@ export interface LatticeScene {
   answer: number | null;
   misses: Miss[];
   axioms: Axiom[];
+  switches?: Switch[];
 }
 
 /** See `sinkopt.figures.scenes.lesson.types.LessonScene`. */
@@ -411,6 +412,7 @@ export interface Miss {
   text: string;
   cell: number | null;
   starters: "all" | "greedoid" | null;
+  higherNu?: boolean;
 }
 
 /** See `sinkopt.figures.scenes.challenge.Move`. */
@@ -582,6 +584,8 @@ export interface Slide {
   move?: [number, number];
   lender?: number;
   refused?: string;
+  graph?: Drawing;
+  graphTitle?: string;
 }
 
 /** See `sinkopt.figures.scenes.types.StairStep`. */
@@ -610,6 +614,14 @@ export interface Station {
   cost: number;
   score: string;
 }
+
+/** See `sinkopt.figures.scenes.lattice_types.Switch`. */
+export type Switch = [
+  name: string,
+  label: string,
+  help: string,
+  is_on: boolean,
+];
 
 /** See `sinkopt.figures.scenes.types.TitledFigure`. */
 export interface TitledFigure {

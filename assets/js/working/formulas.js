@@ -15,8 +15,9 @@ function math(tag, ...children) {
 
 /** @param {Piece} piece */
 function typeset(piece) {
-  if (typeof piece !== "string") return math("mfrac", ...piece.map((half) => math("mtext", ...subscripted(half))));
-  return /^[=≈+−·]$/.test(piece) ? sign(piece) : math("mtext", ...subscripted(piece));
+  if (typeof piece !== "string")
+    return math("mfrac", ...piece.map((half) => math("mtext", h("span", {}, subscripted(half)))));
+  return /^[=≈+−·]$/.test(piece) ? sign(piece) : math("mtext", h("span", {}, subscripted(piece)));
 }
 
 /** @param {string} text */
@@ -41,9 +42,9 @@ export function linesOf(lines, point) {
   const items = lines.map(([parts, node, isBest]) => {
     const formulas = parts.map((part) => math("math", ...part.map(typeset)));
     const pointing = { onpointerenter: () => point(node), onpointerleave: () => point(null) };
-    return h(isBest ? "li.formula.best" : "li.formula", node === null ? {} : pointing, formulas);
+    return h(isBest ? "li.equation.best" : "li.equation", node === null ? {} : pointing, formulas);
   });
-  return h("ul.formulas", {}, items);
+  return h("ul.equations", {}, items);
 }
 
 /**

@@ -24,7 +24,7 @@ def gaps_chart(cases: Sequence[Case], brief: bool = False) -> Chart:
     tallies = {column: Tally.of(cases, column) for column in COLUMNS}
     widest = math.sqrt(max(50, *(100 * tally.worst_gap for tally in tallies.values())))
     ticks = [tick for tick in _TICKS if not tick or widest * (0.3 if brief else 0.1) < math.sqrt(tick) <= 1.04 * widest]
-    ticks = ticks[:: 2 if brief or len(ticks) > 8 else 1]
+    ticks = [0, *ticks[1 :: 2 if brief or len(ticks) > 8 else 1]]
     end = 0.62 if brief else 0.74
     along = {
         "range": [-0.04 * widest, 1.04 * widest],
@@ -55,7 +55,7 @@ def gaps_chart(cases: Sequence[Case], brief: bool = False) -> Chart:
         colour = _COLOURS.get(column, METHOD)
         _add_dots(chart, cases, row, colour)
         bar = {"type": "bar", "orientation": "h", "width": 0.2, "marker": {"color": colour}, "xaxis": "x2"}
-        chart.trace([(tally.mean_tried, row + 0.14)], **bar)
+        chart.trace([(tally.mean_tried, row + 0.14)], None, **bar)
         chart.note((0, row + 0.04), _many(tally.mean_tried), xref="x2", xanchor="left", yanchor="bottom")
     chart.alt = " ".join(f"{TITLES[name]}: {_summary(tally, len(cases))}." for name, tally in tallies.items())
     return chart

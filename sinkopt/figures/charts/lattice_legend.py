@@ -38,7 +38,7 @@ def add_legend(
         for words, colour in zip(["0", *scale, "more"], GAP_COLOURS, strict=True)
     ]
     paragraphs = [_entries(sets, form), [("F above the best known of its size:", {}), *swatches]]
-    if sets.room.is_tight:
+    if not sets.options.scale:
         ends = [("best known", swatches[0][1]), ("far worse", swatches[-1][1])]
         paragraphs = [[*_entries(sets, form), *ends]]
     for sentences in _scenario(sets.result.objective, names_kept, (width - _EDGE) * _TYPE / size), names:

@@ -21,6 +21,7 @@ from sinkopt.figures.scenes.trade_off import trade_off_tab
 from sinkopt.figures.scenes.types import ConsensusScene, PlainScene, WalkersScene, WatchScene
 from sinkopt.figures.scenes.walkers import walkers_scene
 from sinkopt.figures.scenes.watch import Watch
+from sinkopt.figures.scenes.working import WorkingScene, working_scene
 from sinkopt.graphs.layout import tidied
 from sinkopt.method.comparing.comparison import check_smaller_sizes, compare
 from sinkopt.method.comparing.trade_off import sweep
@@ -143,6 +144,9 @@ class Scenes:
         result = self.result
         leaders = self._chosen("left", sink_sets.ANSWER), self._chosen("right", sink_sets.unlike_the_answer(result))
         return consensus_scene(result.objective, leaders, self.graph, self.study.notices(*result.chain.notices))
+
+    def working(self) -> WorkingScene:
+        return working_scene(self.result, self.mine, self.graph, self.study.notices(*self.result.chain.notices))
 
     def plain(self, sinks: Sequence[int] = ()) -> PlainScene:
         """It never refuses."""

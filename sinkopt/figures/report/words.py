@@ -4,6 +4,7 @@ from sinkopt.errors import count, exactly
 from sinkopt.figures.scenes.scenario import scenario_notices
 from sinkopt.figures.style import shorten
 from sinkopt.graphs.usage import in_words
+from sinkopt.method.results.best import best_members
 from sinkopt.method.results.result import Result
 from sinkopt.method.results.terms import PLAIN, Terms, opening
 from sinkopt.study import Study
@@ -13,6 +14,11 @@ _OF_A_PAGE = {
     "lattice": "The method starts from some of these sets. Their rank rescales F, so that 1 is the best.",
     "compare": "Here the other ways to choose sinks stand beside the method.",
 }
+_IS_BEATEN = "“The answer” here is this search's own. Another search found the better set that Answer recommends."
+OF_AN_EXPERIMENT = (
+    "F adds up the steps that random walkers need to reach K chosen nodes. Each search chooses them on each graph, and "
+    "is measured against the best choice."
+)
 _METHOD = (
     "The method is F. Y. Hunt's (arXiv:1704.02365). It ranks sets from 0, for the worst single node, to 1, for the "
     "best that C sinks could do. It takes the smallest sets of rank at least ν as starters, grows each greedily to K "
@@ -28,13 +34,16 @@ def lead(page: str, name: str, result: Result, terms: Terms) -> str:
     graph = f"“{shorten(name, 60)}”" if name else "this network"
     start = f"{opening(walker.a)} starts at each node" if objective.starts_everywhere else ""
     renamed = [f"{theirs.a} is called {ours.a}" for theirs, ours in zip(terms, used, strict=True) if theirs != ours]
+    chosen = f"one of the chosen nodes, the {sink.many}" if used.sink == PLAIN.sink else sink.a
     said = [
         f"{start or f'Each {walker.one} starts at a marked node'} of {graph} and moves at random along its links, "
-        f"until it reaches {sink.a}.",
+        f"until it is at {chosen}.",
         f"The fewer steps the better. F adds up the steps that all the {walker.many} need, on average.",
         *scenario_notices(objective, used),
         _OF_A_PAGE.get(page, ""),
-        f"On this page {', and '.join(renamed)}." if renamed else "",
+        _IS_BEATEN if page in ("watch", "lattice") and best_members(result) != result.members else "",
+        f"This page is for K = {result.k}, as sent." if page in ("challenge", *_OF_A_PAGE) else "",
+        f"Here {', and '.join(renamed)}." if renamed else "",
     ]
     return " ".join(filter(None, said))
 

@@ -54,7 +54,7 @@ class AssessedSet(TypedDict):
 class Alternative(TypedDict):
     """A set with which the answer can be compared. `title` is its name in a sentence.
 
-    `name` is "greedy", "degree", "unmarked", or "view" and a saved view's title.
+    `name` is "greedy", "degree", "unmarked", or "view" and a saved view's key.
     A `remark` says how that view's question differed.
     """
 

@@ -1,7 +1,7 @@
 """What a file that opens offline holds, as `assets/js/report/` reads it."""
 
 from collections.abc import Mapping
-from typing import TypedDict
+from typing import NotRequired, TypedDict
 
 
 class Choice(TypedDict):
@@ -21,6 +21,7 @@ class FilePage(TypedDict):
     chooser: str
     choices: list[Choice]
     first: int
+    terms: NotRequired[dict[str, dict[str, str]]]
 
 
 class FileView(TypedDict):
@@ -42,5 +43,4 @@ class FileScene(TypedDict):
     views: list[FileView]
     values: list[object]
     palette: Mapping[str, object]
-    terms: dict[str, dict[str, str]]
     bare: bool

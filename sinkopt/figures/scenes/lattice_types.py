@@ -1,6 +1,6 @@
 """The JSON that the lattice's stage is sent."""
 
-from typing import Literal, NamedTuple, TypedDict
+from typing import Literal, NamedTuple, NotRequired, TypedDict
 
 from sinkopt.figures.charts.chart import Figure, Point
 from sinkopt.figures.scenes.types import Frame, GraphScene
@@ -63,11 +63,24 @@ class Axiom(TypedDict):
 
 
 class Miss(TypedDict):
-    """Something that the answer misses. It may point to a `cell`, and offer a value of the `starters` setting."""
+    """Something that the answer misses. It may point to a `cell`, and offer a value of the `starters` setting.
+
+    One that offers a `higherNu` says that the greedoid leaves nothing out.
+    """
 
     text: str
     cell: int | None
     starters: Literal["all", "greedoid"] | None
+    higherNu: NotRequired[bool]
+
+
+class Switch(NamedTuple):
+    """One of the `LatticeOptions`, as the page offers it."""
+
+    name: str
+    label: str
+    help: str
+    is_on: bool
 
 
 class DotRows(TypedDict):
@@ -107,3 +120,4 @@ class LatticeScene(GraphScene):
     answer: int | None
     misses: list[Miss]
     axioms: list[Axiom]
+    switches: NotRequired[list[Switch]]

@@ -1,6 +1,8 @@
 """The sets of saved views, as alternatives to the answer. That is how two scenarios stand side by side."""
 
 import contextlib
+import json
+import zlib
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
@@ -37,10 +39,13 @@ def saved_alternatives(study: Study, views: Iterable[SavedView]) -> list[Alterna
     objective = study.findings.objective
     found = []
     titles = Counter[str]()
+    keys = Counter[str]()
     for view in views:
         short = shorten(view.title, _MOST_LETTERS)
         titles[short] += 1
         title = f"“{short}”" + (f" ({titles[short]})" if titles[short] > 1 else "")
+        key = _key_of(view.workspace)
+        keys[key] += 1
         with contextlib.suppress(SinkoptError):
             names = _sinks_of(view.workspace)
             sinks = tuple(objective.chain.sinks_named(names))
@@ -48,17 +53,32 @@ def saved_alternatives(study: Study, views: Iterable[SavedView]) -> list[Alterna
             members = study.allowed(names)
             if members and set(objective.sinks(members)) == set(sinks):
                 study.findings.records.enter(members)
-            found.append(Alternative(name=f"view {title}", title=f"the set of {title}", sinks=sinks, cost=cost))
+            found.append(
+                Alternative(name=f"view {key} {keys[key]}", title=f"the set of {title}", sinks=sinks, cost=cost)
+            )
             if _walk_of(Study.of(view.workspace.document, view.workspace.settings)) != _walk_of(study):
                 found[-1]["remark"] = "That view had other links, weights or starts. Both sets are measured with these."
     return found
 
 
+def _key_of(saved: Workspace) -> str:
+    """Other views refer to it by this, so it must outlast a new title, a new place and a trip through a file."""
+    settings = saved.settings
+    asked = [settings.k, Study.of(saved.document, settings).digest, _own_on_show(saved)]
+    return f"{zlib.crc32(json.dumps(asked).encode()):08x}"
+
+
+def _own_on_show(saved: Workspace) -> list[str]:
+    own = (
+        option_in(saved.options, OWN_SINKS, list[str]()) if saved.views.get("answer", {}).get("shown") == "own" else []
+    )
+    return [name for name in own if name not in saved.settings.forbid]
+
+
 def _sinks_of(saved: Workspace) -> tuple[str, ...]:
     """The set that its Answer page shows."""
     settings = saved.settings
-    own = [name for name in option_in(saved.options, OWN_SINKS, list[str]()) if name not in settings.forbid]
-    if own and saved.views.get("answer", {}).get("shown") == "own":
+    if own := _own_on_show(saved):
         return tuple(dict.fromkeys([*settings.keep, *own]))
     if saved.best:
         return saved.best.sinks

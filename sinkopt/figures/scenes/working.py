@@ -7,7 +7,6 @@ import numpy as np
 
 from sinkopt.figures.scenes.encoding import packed
 from sinkopt.figures.scenes.types import Drawing, GraphScene, Highlights
-from sinkopt.figures.style import shorten
 from sinkopt.method.by_hand.steps import Line, Piece, Step, written_steps
 from sinkopt.method.by_hand.working import Working
 from sinkopt.method.results.best import best_members
@@ -30,7 +29,7 @@ class WorkingStep(TypedDict):
 class WorkingScene(GraphScene):
     """The working for the kept sinks and the `members`. Formulas call each node by one of the `symbols`.
 
-    Where those are not the nodes' `names`, the graph has both.
+    So does the graph, and where those are not the nodes' `names`, a key stands under it.
     """
 
     members: Members
@@ -49,14 +48,13 @@ def working_scene(result: Result, mine: Members, graph: Drawing, notices: Sequen
     figures = work.figures
     names = graph["labels"]
     if figures.symbols != names:
-        labels = [f"{symbol}: {shorten(name, 24)}" for symbol, name in zip(figures.symbols, names, strict=True)]
-        graph = {**graph, "labels": labels, "key": f"{graph['key']} numbered"}
+        graph = {**graph, "labels": figures.symbols, "key": f"{graph['key']} numbered"}
     times = np.array([float(steps) for steps in work.hitting_times.values()])
 
     def shown(step: Step) -> WorkingStep:
         highlights = Highlights(sinks=figures.sinks, numbered=False, sinkName="your set" if mine else "the answer")
         if step.name in ("solution", "sum"):
-            highlights["shades"] = [{"name": "hitting time", "array": 0}]
+            highlights["shades"] = [{"name": "hitting time", "array": 0, "bare": True}]
         if step.name == "gains":
             highlights.update({"pick": next(line.node for line in step.lines if line.best), "pickName": "largest gain"})
         return WorkingStep(

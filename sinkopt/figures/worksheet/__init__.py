@@ -70,17 +70,17 @@ class _Copy:
         links = [(u, v, chain.directed) for u, v, _ in chain.edge_list()]
         steps = [
             (u, v)
-            for u, row in enumerate(walk.weights)
+            for u, row in enumerate(walk.given_weights)
             for v, weight in enumerate(row)
             if weight and (chain.directed or u <= v)
         ]
-        is_weighted = len({walk.weights[u][v] for u, v in steps}) > 1
+        is_weighted = len({walk.given_weights[u][v] for u, v in steps}) > 1
         how = "in proportion to the links' weights" if is_weighted else "each as likely as another"
         along = "along one of the arrows that leave its node" if chain.directed else "to one of its node's neighbours"
-        write = Numerals(walk.weights[u][v] for u, v in steps)
+        write = Numerals(walk.given_weights[u][v] for u, v in steps)
         listed = [
             f"{symbols[u]}{'→' if chain.directed else '–'}{symbols[v]}"
-            + (f"&nbsp;({write.inline(walk.weights[u][v])})" if is_weighted else "")
+            + (f"&nbsp;({write.inline(walk.given_weights[u][v])})" if is_weighted else "")
             for u, v in steps
         ]
         said = [
@@ -101,9 +101,9 @@ class _Copy:
 
     def _hitting_times(self) -> _Question:
         figures = self.exercise.single
-        steps = _steps_of(figures)
-        text = f"Node {self.symbols[figures.sinks[0]]} is the only sink. Write an equation for each hitting time, solve them, and give F."
-        answer = _lines(steps["equations"].lines) + _lines([*steps["solution"].lines, steps["sum"].lines[-1]])
+        sink = self.symbols[figures.sinks[0]]
+        text = f"Node {sink} is the only sink. Write an equation for each hitting time, solve them, and give F."
+        answer = _lines(_steps_of(figures)["equations"].lines) + _solution(figures)
         return _Question("Hitting times", text, answer, 5)
 
     def _greedy_step(self) -> _Question:
@@ -114,18 +114,15 @@ class _Copy:
         unknown = [pair.sinks for pair in exercise.pairs]
         added = {node: tuple(sorted((pick, node))) for node in first.after}
         cells = ["" if sinks in unknown else _formula([write(first.after[node])]) for node, sinks in added.items()]
-        table = (
-            f"<table><tr><th>Second sink</th>{''.join(f'<th>{self.symbols[node]}</th>' for node in added)}</tr>"
-            f"<tr><th>F{'' if write.are_exact else ', rounded'}</th>{''.join(f'<td>{cell}</td>' for cell in cells)}</tr></table>"
-        )
+        heads = "".join(f"<th>{self.symbols[node]}</th>" for node in added)
+        costs = "".join(f"<td>{cell}</td>" for cell in cells)
         text = (
-            f"Greedy first takes node {self.symbols[pick]}, which gives {_formula(['F', write.equals, write(first.cost)])}. "
-            f"Fill in the table. Which node does it take next, and what is that node's gain?{table}"
+            f"Greedy first takes node {self.symbols[pick]}, which gives {_stated('F', first.cost)}. "
+            "Fill in the table. Which node does it take next? By how much does that lower F, which is its <i>gain</i>?"
+            f"<table><tr><th>Second sink</th>{heads}</tr>"
+            f"<tr><th>F{'' if write.are_exact else ', rounded'}</th>{costs}</tr></table>"
         )
-        solved = "".join(
-            f"<p>With the sinks {self._set(pair.sinks)}:</p>{_lines([*steps['solution'].lines, steps['sum'].lines[-1]])}"
-            for pair, steps in ((pair, _steps_of(pair)) for pair in exercise.pairs)
-        )
+        solved = "".join(f"<p>With the sinks {self._set(pair.sinks)}:</p>{_solution(pair)}" for pair in exercise.pairs)
         gain = first.cost - exercise.chosen.cost
         best = " or ".join(self.symbols[node] for node, cost in first.after.items() if cost == exercise.chosen.cost)
         answer = f"It takes node {best}, whose {_stated('gain', gain)}.{solved}"
@@ -146,8 +143,8 @@ class _Copy:
     def _g2(self) -> _Question:
         exercise = self.exercise
         text = (
-            f"Take the family of sets {self._sets(exercise.family)}. Can each set but ∅ lose some node, and still be in "
-            "the family? If not, name one that cannot."
+            f"Take the family of sets {self._sets(exercise.family)}. Can each set but ∅ lose some node, "
+            "and still be in the family? If not, name one that cannot."
         )
         answer = f"In the family {self._sets(exercise.family)}, each set but ∅ can lose a node. G2 holds."
         if exercise.breaking_g2:
@@ -156,8 +153,9 @@ class _Copy:
 
     def _g3(self) -> _Question:
         text = (
-            "In the same family, take any set X and any smaller set Y. Can some node of X always join Y, so that the new "
-            "set is in the family? If not, name such an X and Y. Is the family a greedoid?"
+            "In the same family, take any set X and any smaller set Y. Can some node of X always join Y, so that "
+            "the new set is in the family? If not, name such an X and Y. "
+            "A <i>greedoid</i> holds ∅ and obeys both rules. Is this one?"
         )
         loans = self.exercise.loans
         failing = [f"X = {self._set(x)}, Y = {self._set(y)}" for (x, y), node in loans.items() if node is None]
@@ -185,6 +183,11 @@ def _steps_of(figures: Figures) -> dict[str, Step]:
     return {step.name: step for step in written_steps(figures)}
 
 
+def _solution(figures: Figures) -> str:
+    steps = _steps_of(figures)
+    return _lines([*steps["solution"].lines, steps["sum"].lines[-1]])
+
+
 def _stated(name: str, value: Fraction) -> str:
     write = Numerals([value])
     return _formula([name, write.equals, write(value)])
@@ -203,7 +206,7 @@ def _formula(pieces: Iterable[Piece]) -> str:
 
     def text(symbols: str) -> str:
         subscripted = re.sub("_(max|min)", r"<sub>\1</sub>", html.escape(symbols))
-        return f"<mtext>{subscripted}</mtext>"
+        return f"<mtext><span>{subscripted}</span></mtext>"
 
     def typeset(piece: Piece) -> str:
         if isinstance(piece, tuple):

@@ -118,8 +118,8 @@ def written_steps(figures: Figures) -> list[Step]:
 
 
 def _matrices(figures: Figures) -> list[Step]:
-    chances = figures.walk.transitions
-    write = Numerals((chance for row in chances for chance in row), _MOST_DIGITS_IN_P)
+    chances = figures.walk.chances
+    write = Numerals((chance for row in chances for chance in row), _MOST_DIGITS_IN_P - (len(chances) > 8))
     matrix = [[write(chance) for chance in row] for row in chances]
     is_even = all(len(set(row) - {0}) <= 1 for row in chances)
     how = "A walker takes each way out equally often." if is_even else "The chances follow the weights."
@@ -136,7 +136,7 @@ def _matrices(figures: Figures) -> list[Step]:
 
 def _solving(figures: Figures) -> list[Step]:
     symbols = figures.symbols
-    chances = figures.walk.transitions
+    chances = figures.walk.chances
     write = Numerals((chances[i][j] for i in figures.times for j in figures.times), _MOST_DIGITS_IN_P)
     equations = []
     for node in figures.times:
@@ -147,8 +147,8 @@ def _solving(figures: Figures) -> list[Step]:
         for chance, (first, *others) in alike.items():
             opening: list[Piece] = ["+"] if chance == 1 else ["+", write(chance)]
             parts.append([*opening, "[", first] if others else [*opening, first])
-            for other in others:
-                parts.append(["+", other, "]"] if other == others[-1] else ["+", other])
+            for term in others:
+                parts.append(["+", term, "]"] if term == others[-1] else ["+", term])
         equations.append(Line(parts, node))
     text = "H = 1 + P_A H. From each node a walker takes one step, and then needs h more from where it lands."
     solved = Numerals(figures.times.values())

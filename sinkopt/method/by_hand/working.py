@@ -35,8 +35,8 @@ class Working:
     ----------
     sinks
         The set A.
-    transitions
-        The matrix P, as ``transitions[i][j]``: the chance of a step from node i to node j.
+    matrix
+        The matrix P, as ``matrix[i][j]``: the chance of a step from node i to node j.
     hitting_times, cost
         The expected steps from each node, and F. A time is `math.inf` where a walker might never arrive, though none
         starts there.
@@ -58,9 +58,7 @@ class Working:
         labels = walk.chain.labels
         times = walk.hitting_times(sinks)
         self.sinks: Labels = walk.chain.named(sinks)
-        self.transitions = {
-            label: dict(zip(labels, walk.transitions[i], strict=True)) for i, label in enumerate(labels)
-        }
+        self.matrix = {label: dict(zip(labels, walk.chances[i], strict=True)) for i, label in enumerate(labels)}
         self.hitting_times: dict[Hashable, Fraction | float] = {
             label: Fraction(0) if node in sinks else times.get(node, math.inf) for node, label in enumerate(labels)
         }

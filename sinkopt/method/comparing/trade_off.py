@@ -6,6 +6,7 @@ sets holds G_m for all the steps that it spans, and each starter is extended onc
 
 import math
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -20,8 +21,10 @@ from sinkopt.method.ranking import Ranking
 from sinkopt.method.request import Request
 from sinkopt.method.results.steps import Path
 from sinkopt.method.starters.choice import affordable_starters, starters_among
+from sinkopt.method.starters.greedoid import build_greedoid
 from sinkopt.method.starters.near_optimal import Listing
 from sinkopt.method.starters.staircase import Stair
+from sinkopt.method.starters.threshold import choose_nu, sets_reaching
 from sinkopt.method.ties import beats
 from sinkopt.method.work import QUICK_WORK
 from sinkopt.progress import report
@@ -80,6 +83,30 @@ def sweep(findings: Findings, request: Request, most_m: int = _MOST_M) -> list[B
             bands.append(_band(stair, worse, ranking, request, greedy))
         worse = stair.costs[0]
     return bands
+
+
+def first_culling_nu(findings: Findings, request: Request) -> float | None:
+    """The first ν above the request's at which the greedoid leaves out a set, among those within quick reach.
+
+    At each m it tries a short ν just past the size below, and then the steps of the trade-off, from the lowest up.
+    """
+    objective = findings.objective
+    ranking = findings.covers.ranking(request)
+    size = request.k - len(objective.kept)
+    now, _ = choose_nu(findings, request, ranking)
+    for below, stair in pairwise(findings.stairs.up_to(min(size, _MOST_M))):
+        past = ranking.rank(below.costs[0])
+        top = ranking.rank(stair.costs[0])
+        shortest = ((math.floor(past * 10**places) + 1) / 10**places for places in range(3, 9))
+        best, is_all = _best_sets(objective, stair, below.costs[0], _MOST_SETS)
+        steps = [ranking.short_nu(it.costs[-1], excluded) for it, excluded in _steps(best, below.costs[0], is_all)]
+        first = [nu for nu in shortest if nu <= top][:1]
+        for nu in sorted(nu for nu in {*first, *steps} if nu > now):
+            report(_PHASE)
+            with suppress(SinkoptError):
+                if build_greedoid(objective, sets_reaching(findings, ranking, nu, size), nu, ranking.c).witnesses:
+                    return nu
+    return None
 
 
 def trial_of(paths: Sequence[Path], low: float, top: float, nu: float) -> Trial:

@@ -25,7 +25,8 @@ _STARTERS_FOLLOWED = 4
 class LatticeOptions:
     """The Lattice page's switches.
 
-    `whole` shows L(ν, C) instead of the greedoid; `ghosts` the culled sets; `greedy` classic greedy's path.
+    `whole` shows L(ν, C) instead of the greedoid; `ghosts` the culled sets; `greedy` classic greedy's path;
+    and `scale` every shade in the legend.
     """
 
     whole: bool = False
@@ -33,6 +34,7 @@ class LatticeOptions:
     up_to_c: bool = False
     ghosts: bool = True
     greedy: bool = True
+    scale: bool = False
 
 
 @dataclass(frozen=True)

@@ -89,7 +89,7 @@ def _file_dialog(session: Session, state: _Uploads) -> None:
 def _open(session: Session, source: Source, slot: Any) -> None:
     if len(source.files) == 1 and (saved := saved_in(source.files[0][1])):
         session.open(saved)
-        if saved.saved_views:
+        if saved.saved_views and not session.screen.complaint:
             st.toast(f"The workspace has {count(len(saved.saved_views), 'saved view')}, which “Views” lists.")
     else:
         _loader(session).take(source, TableChoice(), slot)

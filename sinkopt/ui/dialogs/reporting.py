@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -11,14 +12,15 @@ from streamlit.delta_generator import DeltaGenerator
 from sinkopt.errors import SinkoptError
 from sinkopt.figures.report import report_of
 from sinkopt.figures.report.lesson import lesson_html
-from sinkopt.method.results.terms import MOST_WORD_LETTERS
-from sinkopt.saved.options import REPORT_WORDS
-from sinkopt.saved.schema import MOST_NOTE_LETTERS, MOST_TITLE_LETTERS
+from sinkopt.figures.scenes.saved_sets import of_one_graph
+from sinkopt.saved.options import REPORT_WORDS, TERMS
+from sinkopt.saved.workspace import SavedView
 from sinkopt.ui import scenes
-from sinkopt.ui.controls import text
+from sinkopt.ui.controls import bound, text
 from sinkopt.ui.state.session import Session
 from sinkopt.ui.work import watched
 
+_MOST_TYPED = 5000  # well past what a report takes, which it says, since a field ignores a longer paste in silence
 _WORD_HELP = "The first page uses it. An unusual plural follows a stroke, as in person/people."
 
 
@@ -39,27 +41,38 @@ def lesson_dialog(session: Session) -> None:
 
 def report_form(session: Session, with_views: bool) -> None:
     """The sender's words, which stay with the graph, and the button."""
-    title, note, sink, walker = (session.graph.option(name, "") for name in REPORT_WORDS)
-    with st.form("report words", border=False):
-        title = st.text_input("Title", title, MOST_TITLE_LETTERS, placeholder="The graph's name")
-        note = st.text_area("Note", note, 68, MOST_NOTE_LETTERS, placeholder="What the reader should know first")
-        with st.container(horizontal=True, vertical_alignment="bottom"):
-            sink = st.text_input("Your word for a sink", sink, MOST_WORD_LETTERS, help=_WORD_HELP, placeholder="sink")
-            walker = st.text_input("Your word for a walker", walker, MOST_WORD_LETTERS, placeholder="walker")
-            is_asked = st.form_submit_button("Make the report", type="primary")
-    slot = st.empty()
+    graph = session.graph
+
+    def field(name: str) -> dict[str, Any]:
+        return {**bound(name, graph.option(name, ""), partial(graph.set_option, name)), "max_chars": _MOST_TYPED}
+
+    title, note, sink, walker = map(field, REPORT_WORDS)
+    st.text_input("Title", placeholder="The graph's name", **title)
+    st.text_area("Note", height=68, placeholder="What the reader should know first", **note)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        st.text_input("Your word for a sink", help=_WORD_HELP, placeholder="sink", **sink)
+        st.text_input("Your word for a walker", placeholder="walker", **walker)
+        is_asked = st.button("Make the report", type="primary")
     if is_asked:
-        for name, words in zip(REPORT_WORDS, (title, note, sink, walker), strict=True):
-            session.graph.set_option(name, words or "")
-        _make_report(session, with_views, slot)
+        _make_report(session, with_views, st.empty())
 
 
 def _make_report(session: Session, with_views: bool, slot: DeltaGenerator) -> None:
     graph = session.graph
-    saved = replace(session.workspace(), saved_views=session.deck.views if with_views else ())
+    views = tuple(_with_its_terms(session, view) for view in session.deck.views) if with_views else ()
+    saved = replace(session.workspace(), saved_views=views)
     stem = file_stem(graph.option("title", "") or ("views" if with_views else graph.document.name))
     result = scenes.already_solved(graph)
     _make(session, "report", f"{stem}-report.html", partial(report_of, saved, graph.study, result), slot)
+
+
+def _with_its_terms(session: Session, view: SavedView) -> SavedView:
+    """Those that the visitor has given for its graph."""
+    for graph in session.graph, *session.graphs, *session.graphs.unedited():
+        terms = {name: graph.option(name, "") for name in TERMS}
+        if any(terms.values()) and of_one_graph([view], graph.document):
+            return view.with_options(terms)
+    return view
 
 
 def _make(session: Session, what: str, name: str, work: Callable[[], str], slot: DeltaGenerator) -> None:

@@ -16,8 +16,8 @@ _MOST_OPENED_EDGES = 600_000
 class GraphList:
     """The graphs that a visitor drew or edited, which stay until deleted, and the latest that they only opened.
 
-    The examples that they have marked are held too, but not listed. `stamps` holds the latest stamp heard of for each
-    edited graph, even one that is `deleted` or `unreadable`.
+    The examples that they have marked, or written words for, are held too, but not listed. `stamps` holds the latest
+    stamp heard of for each edited graph, even one that is `deleted` or `unreadable`.
     """
 
     def __init__(self) -> None:
@@ -38,7 +38,7 @@ class GraphList:
 
     def marked_example(self, name: str) -> GraphState | None:
         graph = self._examples.get(name)
-        return graph if graph and graph.has_marks else None
+        return graph if graph and (graph.has_marks or graph.has_words) else None
 
     def unedited(self) -> list[GraphState]:
         """The graphs that only their tab keeps, the latest first."""

@@ -91,6 +91,11 @@ class GraphState:
         values = self._values()
         return any(values[name] for name in _MARKS)
 
+    @property
+    def has_words(self) -> bool:
+        """For a report."""
+        return any(self.option(name, "") for name in REPORT_WORDS)
+
     def has_marks_of(self, saved: Workspace) -> bool:
         ours = self._values()
         theirs = _values_of(saved.settings, saved.options)

@@ -89,7 +89,7 @@ class Screen:
     def complain(self, *sentences: str) -> None:
         said = list(filter(None, sentences))
         more = len(said) - _MOST_SENTENCES
-        self.complaint = " ".join(said[:_MOST_SENTENCES]) + (f" There are {more:,} more." if more > 0 else "")
+        self.complaint = "\n".join(said[:_MOST_SENTENCES]) + (f"\nThere are {more:,} more." if more > 0 else "")
 
     def dismiss_complaint(self) -> None:
         self.complaint = ""

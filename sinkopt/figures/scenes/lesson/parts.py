@@ -1,24 +1,31 @@
-"""The lesson's eight parts, in words. Saved work knows them by their numbers."""
+"""The lesson's parts, in words. Saved work knows them by their numbers."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
-from sinkopt.figures.scenes.lesson import basics, family, proof, quizzes, starters
-from sinkopt.figures.scenes.lesson.cases import MIDDLING, SMALL
+from sinkopt.figures.scenes.experiment import TAB
+from sinkopt.figures.scenes.lesson import basics, evidence, family, proof, quizzes, reference_size, starters
+from sinkopt.figures.scenes.lesson.cases import MIDDLING, SENSITIVE, SMALL
 from sinkopt.figures.scenes.lesson.types import PartScene, Picture, Quiz
+from sinkopt.figures.scenes.sink_sets import WORKING
 
 CREDIT = "After F. Y. Hunt, arXiv:1704.02365"
 
 
 @dataclass(frozen=True)
 class Way:
-    """A way from the lesson into the app: a `button` that opens `example` on `page`, with `method`, at `view`."""
+    """A way from the lesson into the app: a `button` that opens `example` on `page`, with `method`, at `view`.
+
+    It may set some of the page's `options`, and a `k` other than the example's.
+    """
 
     button: str
     example: str
     page: str
     view: Mapping[str, int | str] = field(default_factory=dict)
     method: str = "extension"
+    options: Mapping[str, object] = field(default_factory=dict)
+    k: int | None = None
 
 
 @dataclass(frozen=True)
@@ -53,7 +60,7 @@ PARTS = (
         "make F least.",
         basics.hitting,
         quizzes.best_single,
-        Way("Count the walkers' steps", SMALL, "walkers"),
+        Way("Work out F by hand", SMALL, "walkers", options={"view": WORKING}, k=1),
     ),
     Part(
         "Gains",
@@ -106,7 +113,7 @@ PARTS = (
     Part(
         "Greedoids",
         "Which starters?",
-        "Those in a **greedoid**: a family of sets, called **feasible**, with three rules.\n"
+        "To save work, only those in a **greedoid**: a family of sets, called **feasible**, with three rules.\n"
         "**G1** The empty set is feasible.\n"
         "**G2** Any other can lose some node and stay feasible.\n"
         "**G3** A smaller one can borrow some node from any larger one, and stay feasible.",
@@ -122,6 +129,25 @@ PARTS = (
         "**proved optimal**.",
         proof.proving,
         quizzes.is_attained,
-        Way("See a case that greedy wins", "greedy-wins", "compare", {"tab": "guarantees"}),
+        Way("See a case that greedy wins", SENSITIVE, "compare", {"tab": "guarantees"}),
+    ),
+    Part(
+        "C",
+        "What C does",
+        "C enters the method in one place. Rank 1 is the least F that C sinks could have.\n"
+        "So C helps to set the bar that a starter must pass. It matters only if the bar moves past some set.",
+        reference_size.moving_the_bar,
+        quizzes.rank_at_larger_c,
+        Way("Change C yourself", SENSITIVE, "watch"),
+    ),
+    Part(
+        "Evidence",
+        "Does it win in general?",
+        "One graph proves little, so we try many, drawn at random.\n"
+        "The method takes its starters from the **greedoid**. It could take those in the **cover**, or **all**. "
+        "**Exchange** also swaps sinks until no swap helps.",
+        evidence.findings,
+        quizzes.greedoid_beats_all,
+        Way("Run your own experiment", MIDDLING, "compare", {"tab": TAB}),
     ),
 )

@@ -1,8 +1,21 @@
 """A question for each part. The solver gives the answers."""
 
-from sinkopt.figures.scenes.lesson.cases import LARGE, MIDDLING, SMALL, braced, nodes, solved, study
+from sinkopt.experiments import record
+from sinkopt.figures.scenes.lesson.cases import (
+    LARGE,
+    MIDDLING,
+    SENSITIVE,
+    SMALL,
+    braced,
+    many_cases,
+    nodes,
+    solved,
+    study,
+    with_c,
+)
 from sinkopt.figures.scenes.lesson.proof import rising_bounds
 from sinkopt.figures.scenes.lesson.types import Quiz
+from sinkopt.method.comparing.case import ALL_STARTERS, THE_METHOD
 from sinkopt.method.results.digits import number
 from sinkopt.method.results.verdict import rounded
 from sinkopt.method.starters.threshold import sets_reaching
@@ -77,7 +90,7 @@ def is_feasible() -> Quiz:
     assert result.origins is not None and result.origins.greedoid is not None
     first = result.greedy_path.steps[0].members
     text = f"Is {braced(MIDDLING, first)}, greedy's first pick, feasible?"
-    why = "No starter holds it, so the method is not led into greedy's mistake."
+    why = "No starter holds it. All starters together do as well here, though: the greedoid only saves work."
     return _yes_or_no(text, result.origins.greedoid.feasible(first), why)
 
 
@@ -87,3 +100,17 @@ def is_attained() -> Quiz:
     text = f"One bound is {rounded(bound, 3, up=False)}. Must some set have so small an F?"
     why = f"A bound only rules values out. Here the least F is {number(cost, 4)}."
     return _yes_or_no(text, not beats(bound, rising_bounds()[-1]), why)
+
+
+def rank_at_larger_c() -> Quiz:
+    low = solved(SENSITIVE)
+    before, after = (with_c(SENSITIVE, c).ranking.rank(low.cost) for c in (low.c, low.c + 1))
+    change = f"{rounded(before, 3, up=False)} to {rounded(after, 3, up=False)}"
+    why = f"Its F stays, and rank 1 moves away. One set here goes from {change}."
+    return _quiz("As C grows, a set's rank…", ["rises", "stays", "falls"], "falls" if after < before else "rises", why)
+
+
+def greedoid_beats_all() -> Quiz:
+    wins, ties, losses = record(many_cases(), THE_METHOD, ALL_STARTERS)
+    why = f"They are among all the starters. Here they tie on {ties} graphs, and lose on {losses}."
+    return _yes_or_no("Can the greedoid's starters beat all starters?", wins > 0, why)

@@ -12,7 +12,7 @@ class Slide(TypedDict):
 
     The other fields are for the board beside the graph. Among ranks, it puts the threshold at `nu`, or else `rings` one
     set. In a family, a click does its `task`, and it shows a `move` from one set to another, perhaps with a node from a
-    `lender`, or a set that is `refused`.
+    `lender`, or a set that is `refused`. A slide may have a `graph` of its own, in place of the picture's.
     """
 
     text: str
@@ -24,6 +24,8 @@ class Slide(TypedDict):
     move: NotRequired[tuple[int, int]]
     lender: NotRequired[int]
     refused: NotRequired[str]
+    graph: NotRequired[Drawing]
+    graphTitle: NotRequired[str]
 
 
 class RankedSet(TypedDict):
