@@ -157,7 +157,7 @@ def lattice_figure(
     """
     if (request := replace(result.request, **WITH_GREEDOID)) != result.request:
         result = find_sinks(result.findings, request)
-    drawn = LatticeChart(result, _optima(result), LatticeOptions(by_rank=by_rank, up_to_c=up_to_c))
+    drawn = LatticeChart(result, _optima(result), LatticeOptions(by_rank=by_rank, up_to_c=up_to_c, scale=True))
     figure = _plotly(drawn.chart, step)
     headroom = 28
     return figure.update_layout(

@@ -100,7 +100,7 @@ def _roads(n: int, seed: int) -> nx.Graph:
         length = math.dist(towns[u], towns[v])
         if all(math.dist(towns[v], towns[w]) >= length for w in near.query_ball_point(towns[u], length) if w != v):
             graph.add_edge(u, v)
-    return _drawn_at(graph, towns @ [1, 1j])
+    return _drawn_at(graph, spaced(towns @ [1, 1j]))
 
 
 _MOST_CLIQUE = 300

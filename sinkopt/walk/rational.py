@@ -20,7 +20,7 @@ def meant(value: float) -> Fraction:
 
 
 class RationalWalk:
-    """The `given_weights`, the `chances` P and the `walkers` at each node. A node with no way out has a row of zeros."""
+    """The `given_weights`, the `chances` P and each node's `walkers`. A node with no way out has a row of zeros."""
 
     def __init__(self, chain: Chain, sources: Floats) -> None:
         self.chain = chain

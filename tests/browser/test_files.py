@@ -42,6 +42,8 @@ def test_the_reader_tries_a_set_another_k_and_a_guess_and_prints_what_is_on_show
         report.page.mouse.click(*report.spot(node))
     report.page.get_by_role("combobox", name="How many sinks").select_option("3")
     expect(report.page.locator(".so-saving")).to_contain_text("your set of 2")
+    expect(report.page.locator(".so-sink-row")).to_have_count(3)
+    report.press("Your set")
     check(report, ["Pazzi", "Peruzzi"])
     report.open_tab("How safe")
     expect(report.page.locator(".so-findings")).to_contain_text("need the app")
@@ -92,18 +94,14 @@ def test_learn_gives_the_lesson_whose_solutions_wait_for_a_guess(show, another, 
     assert lesson.page.get_by_role("combobox", name="Puzzle").inner_text().split("\n")[:3] == ["1 ★", "2 ★", "3"]
 
 
-def test_share_says_who_can_open_a_link_and_gives_a_class_a_qr_code(visit, server):
-    app = visit(workspace())
+def test_share_gives_a_class_a_qr_code_that_fills_the_screen(visit, server):
+    app = visit(workspace(), at=f"{server.replace('127.0.0.1', CLASSROOM)}/")
     app.share()
     dialog = app.page.get_by_role("dialog")
-    expect(dialog).to_contain_text("Only this computer can open this link")
-    expect(dialog).not_to_contain_text("QR")
-    for saved, opens in (workspace(), "It opens this view"), (workspace(grid(9), k=1), "alone, since the link is too"):
-        visit(saved, at=f"{server.replace('127.0.0.1', CLASSROOM)}/").share()
-        expect(dialog).to_contain_text("Anyone who can reach this server")
-        app.page.get_by_text("QR code for a class").click()
-        expect(app.page.get_by_role("img", name="A QR code")).to_be_in_viewport(ratio=1)
-        expect(app.page.get_by_text(opens)).to_be_in_viewport()
+    expect(dialog).to_contain_text("Anyone who can reach this server")
+    app.page.get_by_text("QR code for a class").click()
+    expect(app.page.get_by_role("img", name="A QR code")).to_be_in_viewport(ratio=1)
+    expect(app.page.get_by_text("It opens this view")).to_be_in_viewport()
 
 
 @pytest.mark.soak

@@ -88,7 +88,7 @@ def test_no_labels_overlap(show, example, k):
 def test_long_names_are_whole_on_screen_and_in_the_saved_figure(show):
     graph = nx.relabel_nodes(random_graph(1, 100, extra=100), "Department of Computational Chemistry {:02}".format)
     sinks = sinkopt.solve(graph, 10).sinks
-    app = show(graph, "lattice", k=10)
+    app = show(graph, "lattice", options={"scale": True}, k=10)
     assert set(names(app)[:10]) == set(sinks) and not overlapping_labels(app)
     app.page.locator(".so-diagram").hover()
     with app.page.expect_download() as saved:

@@ -47,7 +47,8 @@ def screens(app):
             if "Trade-off" in tab.text_content():
                 expect(app.page.locator(".so-trade").first).to_contain_text("ν = ")
             if "Many graphs" in tab.text_content():
-                expect(app.sentence).to_contain_text("On 100 graphs")
+                app.enter("Graphs", 20)
+                expect(app.sentence).to_contain_text("On 20 graphs")
             app.settle()
             yield f"{title}: {tab.text_content()}"
         if title == "Lattice":

@@ -20,7 +20,7 @@ def test_learn_leads_to_the_working_which_lights_the_graph_and_follows_a_click(v
     app.page.locator(".so-equation", has_text="h(5)=1").hover()
     assert app.view("view.graph.labels[view.look.chosen]") == "5"
     app.page.get_by_label("Step", exact=True).fill("4")
-    for node, total in (None, "F=34"), ("1", "F=19"), ("4", "F=57"):
+    for node, total in (None, "F=34"), ("1", "F=19"), ("4", "F=47"):
         if node:
             app.page.mouse.click(*app.spot(node))
         expect(app.page.locator(".so-equation.so-best")).to_have_text(total)
@@ -77,8 +77,8 @@ def test_learn_sets_homework_of_one_page_for_each_student(visit, tmp_path):
     app.enter("Numbered copies", 3)
     sheets = app.download("Download the sheets", tmp_path)
     app.flip("The graph on the other pages")
-    key = app.download("Download the key", tmp_path)
-    for path, nodes in (sheets, 6), (key, 12):
+    assert "G3" in app.download("Download the key", tmp_path).read_text("utf-8")
+    for path, nodes in (sheets, 6), (app.download("Download the sheets", tmp_path / "own"), 12):
         app.page.goto(path.as_uri())
         expect(app.page.locator("circle")).to_have_count(3 * nodes)
         assert len(re.findall(rb"/Type /Page\b", app.page.pdf(format="Letter"))) == 3

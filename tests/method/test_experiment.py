@@ -107,7 +107,8 @@ def test_a_family_may_be_typed_plainly():
 
 
 @pytest.mark.parametrize("nodes", [6, 7, 60])
-def test_roads_join_towns_unless_a_third_is_nearer_to_both(nodes):
+def test_roads_join_towns_unless_a_third_is_nearer_to_both(nodes, monkeypatch):
+    monkeypatch.setattr("sinkopt.graphs.generators.spaced", lambda places: places)
     document = generate("Roads", nodes, seed=nodes)
     towns = document.positions
     expected = {

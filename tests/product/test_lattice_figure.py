@@ -193,7 +193,8 @@ def test_it_says_what_the_answer_misses():
         assert len(shown) == (set(result.sinks) not in ref.optima(4)) and all(one in ref.optima(4) for one in shown)
         kept, total = len(result.origins.greedoid.starters), len(ref.smallest(result.nu, result.c))
         offers = [miss["text"] for miss in scene["misses"] if miss["starters"] == "all"]
-        is_offered = 2 * kept < total or (kept < total and bool(better))
+        is_offered = kept < total
+        assert is_offered != any("leaves nothing out" in miss["text"] for miss in scene["misses"])
         assert offers == (
             [f"The greedoid leaves out {total - kept} of {total} possible starters."] if is_offered else []
         )

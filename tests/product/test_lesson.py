@@ -99,8 +99,8 @@ def test_the_bounds_in_part_8_rise_to_the_answer(parts):
 
 
 def test_what_it_says_of_the_greedoid_is_what_solve_gives(parts):
-    saving, costing = (slide["text"] for slide in parts["Evidence"]["picture"]["slides"][2:4])
-    edges = parts["Evidence"]["picture"]["slides"][3]["graph"]["network"]["edges"]
+    saving, costing = (slide["text"] for slide in parts[10]["picture"]["slides"][2:4])
+    edges = parts[10]["picture"]["slides"][3]["graph"]["network"]["edges"]
     for text, graph in (
         (saving, example_document("twelve-nodes").graph()),
         (costing, nx.Graph((it["from"], it["to"]) for it in edges)),
@@ -115,7 +115,7 @@ def test_what_it_says_of_the_greedoid_is_what_solve_gives(parts):
 def test_c_changes_the_answer_on_its_graph(parts):
     graph = example_document("greedy-wins").graph()
     costs = [sinkopt.solve(graph, 3, nu=0.9, c=c).cost for c in (4, 5)]
-    texts = [slide["text"] for slide in parts["C"]["picture"]["slides"][:2]]
+    texts = [slide["text"] for slide in parts[9]["picture"]["slides"][:2]]
     assert costs[1] < costs[0] and all(
         text.endswith(f"F = {cost:.3g}.") for text, cost in zip(texts, costs, strict=True)
     )

@@ -22,9 +22,11 @@ from sinkopt.page_names import PAGE_NAMES
 from sinkopt.saved.workspace import SavedView
 from sinkopt.ui.hosting import addresses
 from tests.files import choices_in, content_of, scenes_in
+from tests.product.app_runs import start, texts_of
+from tests.product.test_pages import share, show
 from tests.product.test_wording import sentences
 from tests.reference import Reference, soak
-from tests.workspaces import workspace
+from tests.workspaces import grid, workspace
 
 FILE = Path(__file__).parents[1] / "data" / "version-3.sinkopt.json"
 WORDS = {"title": "</title><i>$x", "note": "<script>1</script>", "sink word": "sentry", "walker word": "ant"}
@@ -162,3 +164,12 @@ def test_who_can_open_a_link(own, host, expected, monkeypatch):
     assert addresses.for_others(own, host) == expected
     monkeypatch.setattr(addresses, "_network_hosts", lambda _: [])
     assert addresses.for_others("http://127.0.0.1:8501/", host)[0] == "computer"
+
+
+def test_share_says_so_and_gives_a_qr_code_only_where_others_could_use_it(monkeypatch):
+    app = start()
+    said = texts_of(share(app))
+    assert "Only this computer can open this link" in said and "QR" not in said
+    monkeypatch.setattr(addresses, "for_others", lambda *_: ("network", "http://192.168.1.7:8501/"))
+    assert re.search("Anyone on this network.*It opens this view, at http://192.168.1.7", texts_of(share(app)))
+    assert "8501/ alone, since the link is too long" in texts_of(share(show(app, workspace(grid(9), k=1))))

@@ -16,6 +16,7 @@ from sinkopt.method.results.best import best_known
 from sinkopt.method.results.optimality import find_optima
 from sinkopt.saved.options import OWN_SINKS, option_in
 from sinkopt.saved.workspace import SavedView, Workspace
+from sinkopt.settings import Settings
 from sinkopt.study import Study
 
 _MOST_LETTERS = 44
@@ -82,7 +83,7 @@ def _sinks_of(saved: Workspace) -> tuple[str, ...]:
         return tuple(dict.fromkeys([*settings.keep, *own]))
     if saved.best:
         return saved.best.sinks
-    result = Study.of(saved.document, settings).solve(settings)
+    result = Study.of(saved.document, settings).solve(Settings(settings.k))
     find_optima(result)
     return tuple(map(str, best_known(result).sinks))
 
