@@ -9,9 +9,11 @@ import sinkopt
 from sinkopt.experiments import FAMILIES, Experiment, family_named
 from sinkopt.graphs.examples import EXAMPLES, example_document
 from sinkopt.graphs.generators import generate
-from sinkopt.method.comparing.case import run_case
+from sinkopt.method.comparing.case import _exchanged, run_case
 from sinkopt.method.comparing.trade_off import first_culling_nu
+from sinkopt.method.moves.swapping import swap_until_stuck
 from sinkopt.method.request import Request
+from sinkopt.method.results.steps import Path
 from sinkopt.settings import Settings
 from sinkopt.study import Study
 from tests.reference import Reference, random_graph, seeds
@@ -47,6 +49,15 @@ def test_a_row_is_what_solve_gives_and_the_best_is_the_references(seed):
 @pytest.mark.parametrize("seed", seeds(1, 24))
 def test_so_it_is_where_exchanges_have_far_to_go(seed):
     check(Experiment(nodes=40, k=7, seed=seed).graph(seed).graph(), 7)
+
+
+@pytest.mark.parametrize("seed", seeds(4, 40))
+def test_exchanges_in_a_batch_end_where_they_do_one_at_a_time(seed):
+    result = sinkopt.solve(nx.random_labeled_tree(30, seed=seed), 4, method="greedy")
+    objective, members = result.objective, (0, 1, 2, 3)
+    start = Path(objective, members, objective.cost(members), ())
+    (path,) = swap_until_stuck(objective, result.ranking, [start])
+    assert _exchanged(objective, [start]) == (path.members, (len(path.steps) + 1) * 4 * 26) and path.steps[1:]
 
 
 def test_a_search_with_no_answer_is_nan_and_names_are_the_index():

@@ -69,11 +69,12 @@ def test_every_number_and_every_line_is_the_references(seed):
         assert len(set(value_of(line, known))) == 1, line
 
 
-def test_with_marks_the_rank_and_the_gains_are_of_the_allowed_sets():
-    graph = random_graph(3, 8, extra=2)
-    result = sinkopt.solve(graph, 3, keep=[0], forbid=[1, 2])
+@pytest.mark.parametrize("forbid", [[1], [1, 2, 3, 4]])
+def test_with_marks_the_rank_and_the_gains_are_of_the_allowed_sets(forbid):
+    graph = nx.cycle_graph(9)
+    result = sinkopt.solve(graph, 2, keep=[0], forbid=forbid)
     work = Working.of(result.objective, result.members, result.c)
-    ref = Reference(graph, keep=[0], forbid=[1, 2])
+    ref = Reference(graph, keep=[0], forbid=forbid)
     assert (float(work.cost), float(work.rank)) == pytest.approx((result.cost, ref.rank(result.sinks, result.c)))
     assert set(work.gains) == set(ref.free) - set(result.sinks)
 

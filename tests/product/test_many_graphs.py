@@ -26,12 +26,14 @@ def rows_of(text):
 
 
 def test_the_sentence_the_picture_and_the_table_agree_with_the_reference():
-    experiment = Experiment("Tree", 11, 3, 30, seed=1)
+    experiment = Experiment("Tree", 11, 3, 30, seed=5)
     scene = experiment_scene(experiment, list(experiment.cases()))
     rows = rows_of(scene["csv"])
     ratios = [round(float(row["greedoid"]) / float(row["greedy"]), 7) for row in rows]
     wins, losses = sum(ratio < 1 for ratio in ratios), sum(ratio > 1 for ratio in ratios)
-    assert wins and losses and scene["text"].endswith(f"on {wins}, tied on {30 - wins - losses} and lost on {losses}.")
+    assert (
+        wins and losses > 1 and scene["text"].endswith(f"on {wins}, tied on {30 - wins - losses} and lost on {losses}.")
+    )
     assert divmod(scene["worst"], len(COLUMNS)) == (ratios.index(max(ratios)), 1) and "every graph" in scene["remark"]
     dots = [
         (trace, *dot)

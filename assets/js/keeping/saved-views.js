@@ -70,7 +70,7 @@ export const replaceView = (id, record) => keepView(id, { ...record, stamp: Math
  * @param {Partial<SavedView>} changes
  */
 export function changeView(id, changes) {
-  if (!records.get(id)?.deleted) replaceView(id, { ...records.get(id), ...changes });
+  replaceView(id, { ...records.get(id), ...changes });
 }
 
 /**
