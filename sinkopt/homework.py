@@ -61,7 +61,7 @@ def exercises(study: Study | None, seed: int, copies: int) -> Iterator[Exercise]
     if not 1 <= copies <= MOST_COPIES:
         raise SinkoptError(f"The number of copies is from 1 to {MOST_COPIES}, not {copies:,}.")
     if study is not None:
-        require_small(len(study.document.nodes))
+        require_small(len(study.document.nodes), "A worksheet")
         if len(study.document.nodes) < LEAST_NODES:
             raise SinkoptError(f"A worksheet needs a graph of at least {LEAST_NODES} nodes.")
     met: set[object] = set()

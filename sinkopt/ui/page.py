@@ -22,6 +22,7 @@ class Page:
     `draw` puts it on screen, and may return a follow-up. If it raises a `SinkoptError`, that refusal is shown with its
     fixes. A page that `shows_graph` is about the visitor's graph, and has the sidebar and the marks beside it.
     `settings` names those of "method", "nu", "c" and "starters" that change the page, and so are in the sidebar.
+    So is K, if the page `uses_k`.
     """
 
     title: str
@@ -29,3 +30,4 @@ class Page:
     draw: Callable[[Session], FollowUp | None]
     shows_graph: bool = True
     settings: Callable[[Session], Collection[str]] = settings_of_the_search
+    uses_k: Callable[[Session], bool] = lambda _: True

@@ -31,7 +31,7 @@ def presenter(session: Session, page: Page) -> None:
         session.screen.set_presenting(sent.get("on") is True)
 
     scene: PresenterScene = {"presenting": session.screen.presenting, "controls": None}
-    if page.shows_graph and session.screen.presenting:
+    if page.shows_graph and page.uses_k(session) and session.screen.presenting:
         scene["controls"] = {
             "k": session.graph.settings.k,
             "mostK": len(session.graph.document.nodes),

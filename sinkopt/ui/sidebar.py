@@ -49,7 +49,11 @@ def sidebar_around(session: Session, page: Page) -> Iterator[None]:
 
     def draw(known: Resolved | None = None) -> None:
         with st.sidebar:
-            sidebar(session, shown, known)
+            _graph(session)
+            if page.uses_k(session):
+                _settings(session, shown, known)
+            for _ in range(0 if "nu" in shown else 5):
+                st.empty()  # a page that keeps running would otherwise keep the controls that have gone
 
     showing = session.screen.page, session.graph.revision
     if page.shows_graph and st.session_state.get("sidebar of") == showing:
@@ -67,9 +71,8 @@ def sidebar_around(session: Session, page: Page) -> Iterator[None]:
     st.session_state["sidebar of"] = showing
 
 
-def sidebar(session: Session, shown: Collection[str], known: Resolved | None = None) -> None:
+def _settings(session: Session, shown: Collection[str], known: Resolved | None = None) -> None:
     """`shown` are the settings that the page names."""
-    _graph(session)
     nodes = len(session.graph.document.nodes)
     settings = session.graph.settings
     left, right = st.columns(2, gap="xsmall")
@@ -88,8 +91,6 @@ def sidebar(session: Session, shown: Collection[str], known: Resolved | None = N
         )
         if "nu" in shown:
             _starters(session, known)
-    else:
-        right.empty()
     if "method" in shown:
         st.selectbox(
             "Search",
@@ -111,8 +112,6 @@ def sidebar(session: Session, shown: Collection[str], known: Resolved | None = N
         if "nu" in shown:
             words = "Try each ν whose starters have up to 3 nodes, and fewer than K. Take the least F."
             st.button("Best ν", key=_BEST_NU, width="stretch", help=words)
-    for _ in range(0 if "nu" in shown else 3):
-        st.empty()  # a page that keeps running would otherwise keep the controls that have gone
 
 
 def _take_best_nu(session: Session) -> None:

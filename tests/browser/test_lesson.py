@@ -104,4 +104,4 @@ def test_a_clicker_gives_the_whole_lesson_to_the_back_row(visit):
     expect(app.sentence).to_contain_text("a good bet, and no promise")
     for _ in range(5):
         app.page.keyboard.press("PageUp")
-    expect(app.sentence).to_contain_text("C = 6 to 12 give 1 answer")
+    expect(app.sentence).to_contain_text("C = 6 to 12 give the same answer")

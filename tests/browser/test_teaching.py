@@ -46,7 +46,9 @@ def test_every_step_on_twelve_nodes_fits_and_can_be_read_from_the_back_row(visit
 
 
 def test_an_experiment_fills_in_stops_and_opens_its_worst_loss(visit, tmp_path):
-    app = visit(workspace(page="compare", options={"graphs": 2000, "graph family": "Tree", "graph size": 11}, k=3))
+    app = visit(
+        workspace(page="compare", options={"graphs": 2000, "graph family": "Tree", "graph size": 11, "graph sinks": 3})
+    )
     app.open_tab("Many graphs")
     expect(app.sentence).to_contain_text(re.compile(r"lost on [1-9]"))
     app.press("Stop")

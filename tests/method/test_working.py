@@ -76,6 +76,7 @@ def test_with_marks_the_rank_and_the_gains_are_of_the_allowed_sets(forbid):
     work = Working.of(result.objective, result.members, result.c)
     ref = Reference(graph, keep=[0], forbid=forbid)
     assert (float(work.cost), float(work.rank)) == pytest.approx((result.cost, ref.rank(result.sinks, result.c)))
+    assert "no allowed set of C" in work.to_latex()
     assert set(work.gains) == set(ref.free) - set(result.sinks)
 
 
@@ -130,7 +131,7 @@ def test_refusals(graph, sinks, cause):
         sinkopt.working(graph, sinks)
 
 
-NAMES = ["\\end{document}", "50% & $5_#", "Zoë^~", "東京 😀", "a\nb", "<{|", *"abcdef"]
+NAMES = ["\\end{document}", "50% & $5_#", "Łódź^~", "東京 😀", "a\nb", "<{|", *"abcdef"]
 
 
 def documents():

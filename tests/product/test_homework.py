@@ -121,5 +121,18 @@ def test_the_command_writes_the_key_beside_the_sheets_and_spares_the_graph(tmp_p
     assert main(["worksheet", "--seed", "4", "--copies", "2", "-o", "week.html"]) == 0
     assert capsys.readouterr().out.split() == ["week.html", "week-key.html"]
     assert tuple(Path(name).read_text("utf-8") for name in ("week.html", "week-key.html")) == worksheet(None, 4, 2)
-    Path("g-key.txt").write_text("a b\nb c", encoding="utf-8")
-    assert main(["worksheet", "g-key.txt", "-o", "g.txt"]) == 2 and "overwrite" in capsys.readouterr().err
+    Path("g-key.html").write_text("a b\nb c", encoding="utf-8")
+    assert main(["worksheet", "g-key.html", "-o", "g.html"]) == 2 and "overwrite" in capsys.readouterr().err
+
+
+def test_a_chains_loops_are_drawn():
+    study = Study(workspace("Land of Oz").document, weighted=True, directed=True)
+    assert worksheet(study, 0, 1).sheets.count('class="loop"') == 2
+
+
+def test_the_command_offers_no_flag_that_it_lacks_and_writes_html_only_as_html(tmp_path, capsys):
+    (graph := tmp_path / "g.txt").write_text("a b\nb c\nb d", encoding="utf-8")
+    assert main(["worksheet", str(graph), "--directed", "-o", str(tmp_path / "out.html")]) == 2
+    assert main(["worksheet", "-o", str(tmp_path / "out.pdf")]) == 2
+    said = capsys.readouterr().err
+    assert "--keep" not in said and "every node can reach" in said and "ends in .html" in said

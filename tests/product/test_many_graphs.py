@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+from sinkopt import experiments
 from sinkopt.cli import main
 from sinkopt.experiments import Experiment, tallies_table
 from sinkopt.figures.scenes.experiment import experiment_scene
@@ -50,13 +51,17 @@ def test_the_sentence_the_picture_and_the_table_agree_with_the_reference():
     assert float(rows[29]["best"]) == pytest.approx(ref.cost(ref.optima(3)[0]))
 
 
-def test_the_app_and_the_command_give_the_same_table(tmp_path, capsys):
-    options = {"graph family": "Roads", "graph size": 12, "graphs": 5, "graph seed": 2}
-    app = show(start(), workspace(page="compare", views=MANY, options=options, k=3))
+def test_the_app_and_the_command_give_the_same_table(tmp_path, capsys, monkeypatch):
+    options = {"graph family": "Roads", "graph size": 12, "graphs": 5, "graph seed": 2, "graph sinks": 3}
+    app = show(start(), workspace(page="compare", views=MANY, options=options))
     scene = scenes_of(app)["experiment"]
     words = f"experiment --family roads --nodes 12 --runs 5 -k 3 --seed 2 -o {tmp_path / 'out.csv'}"
     assert main(words.split()) == 0 and capsys.readouterr().out.startswith(scene["text"])
     assert rows_of((tmp_path / "out.csv").read_text("utf-8")) == rows_of(scene["csv"]) and scene["state"] == "done"
+
+    monkeypatch.setattr(experiments, "run_case", None)  # fewer graphs need no new work
+    fewer = scenes_of(show(app, workspace(page="compare", views=MANY, options=options | {"graphs": 3})))["experiment"]
+    assert fewer["outcomes"] == scene["outcomes"][:3] and not app.sidebar.number_input
 
     for change, state, text in (
         ({"graph size": 1500, "graphs": 900}, "long", "roughly"),

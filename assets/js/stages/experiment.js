@@ -10,6 +10,7 @@ import { accepts } from "./headline.js";
 
 /** @import {ExperimentScene} from "../types/scenes.js" */
 
+const NARROW = 560;
 const NUMBERS = { nodes: "Nodes", k: "K", runs: "Graphs", seed: "Seed" };
 /** @type {Record<string, string>} */
 const WAYS_ON = { running: "Stop", stopped: "Go on", long: "Run it anyway" };
@@ -73,6 +74,7 @@ export default class Experiment {
   }
 
   ask() {
+    for (const [name, field] of Object.entries(this.fields)) field.value ||= String(this.scene?.asked[name]);
     const numbers = Object.keys(NUMBERS).map((name) => [name, Math.round(this.fields[name].valueAsNumber)]);
     const given = Object.fromEntries(numbers.filter(([, value]) => Number.isFinite(value)));
     this.host.send?.("ask", { ...given, family: this.fields.family.value, at: Date.now() });
@@ -105,6 +107,7 @@ export default class Experiment {
     const title = `${asked.family} graphs of ${asked.nodes} nodes, K = ${asked.k}`;
     this.figure.setTitle(title, accepts(this.host, "case") ? "click a dot to watch that search" : "");
     this.figure.element.style.visibility = scene.figure ? "" : "hidden";
-    if (scene.figure) await this.chart.show(scene.figure);
+    const figure = this.chart.element.clientWidth < NARROW ? scene.narrowFigure : scene.figure;
+    if (figure) await this.chart.show(figure);
   }
 }

@@ -12,8 +12,8 @@ import { notices } from "./notices.js";
 
 /** @import {WorkingScene} from "../types/scenes.js" */
 
-/** The board's text is as large as fits between these, in pixels at 1280×720. */
-const SIZES = { most: 36, least: 15 };
+/** The board's text is as large as fits between the first two, in pixels at 1280×720, or else the last. */
+const SIZES = { most: 36, least: 15, last: 12 };
 const COPY = "Copy as LaTeX";
 
 /** The stage of "By hand". */
@@ -63,7 +63,7 @@ export default class Working {
     fill(this.notes, notices(scene.notices, this.host));
     // A step is remembered by name, since other sinks may not have them all.
     const step = scene.steps.findIndex(({ name }) => name === viewOf("working").step);
-    this.player.load(scene.steps.length, Math.max(step, 0));
+    this.player.load(scene.steps.length, step < 0 ? (viewOf("working").step ? this.player.step : 0) : step);
   }
 
   /** @param {number} node */
@@ -119,9 +119,10 @@ export default class Working {
   fit() {
     const { board } = this;
     const { unit, least } = themeOf(board.parentElement);
-    const smallest = Math.max(least, SIZES.least * unit);
     const columns = board.querySelectorAll(".so-equation").length > 5 ? ["1", "2"] : ["1"];
     for (const breaks of [false, true]) {
+      // Even a presenter would rather have small text than lose some.
+      const smallest = breaks ? SIZES.last : Math.max(least, SIZES.least * unit);
       board.classList.toggle("so-breaks-lines", breaks);
       for (let size = SIZES.most * unit; size > smallest - 2; size -= 2) {
         board.style.fontSize = `${Math.max(size, smallest)}px`;

@@ -216,6 +216,7 @@ export interface ExperimentScene {
   text: string;
   remark: string;
   figure?: Figure;
+  narrowFigure?: Figure;
   outcomes: Outcome[];
   worst: number | null;
   csv: string;

@@ -42,7 +42,7 @@ def gaps_chart(cases: Sequence[Case], brief: bool = False) -> Chart:
     chart = axes("F above the best" + ("" if brief else " set's: a dot for each graph"), "", along, rows)
     most = max(1, *(tally.mean_tried for tally in tallies.values()))
     chart.layout["xaxis2"] = {
-        "title": {"text": "sets tried" + ("" if brief else ", on average"), "standoff": 26},
+        "title": {"text": "sets tried", "standoff": 26},
         "domain": [end + 0.04, 1],
         "range": [0, most],
         "anchor": "y",

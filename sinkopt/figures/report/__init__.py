@@ -138,7 +138,7 @@ def _view(
         part = option_in(view.workspace.options, "part", 0)
         return {**made, "pages": [file.page(first, _TITLES[first], first, lesson_scene(part))]}
     if first == "experiment":
-        experiment = Experiment(**asked_in(view.workspace.options, view.workspace.settings.k))
+        experiment = Experiment(**asked_in(view.workspace.options))
         if experiment.forecast:
             raise SinkoptError("This view is of an experiment that takes minutes, and so needs the app.")
         scene = experiment_scene(experiment, list(experiment.cases()))

@@ -14,8 +14,8 @@ from sinkopt.saved.options import option_in
 TAB = "many"
 """Its name in Compare's view."""
 
-FIELDS = {"family": "graph family", "nodes": "graph size", "runs": "graphs", "seed": "graph seed"}
-"""The option that holds each field of an `Experiment`. K is the setting."""
+FIELDS = {"family": "graph family", "nodes": "graph size", "k": "graph sinks", "runs": "graphs", "seed": "graph seed"}
+"""The option that holds each field of an `Experiment`."""
 
 
 class Outcome(TypedDict):
@@ -34,17 +34,17 @@ class ExperimentScene(TypedDict):
     text: str
     remark: str
     figure: NotRequired[Figure]
+    narrowFigure: NotRequired[Figure]
     outcomes: list[Outcome]
     worst: int | None
     csv: str
 
 
-def asked_in(options: Mapping[str, Any], k: int) -> dict[str, Any]:
+def asked_in(options: Mapping[str, Any]) -> dict[str, Any]:
     choices = {"family": FAMILIES}
-    fields = {
+    return {
         name: option_in(options, saved, getattr(Experiment, name), choices.get(name)) for name, saved in FIELDS.items()
     }
-    return {**fields, "k": k}
 
 
 def unstarted_scene(asked: Mapping[str, Any], state: Literal["long", "refused"], text: str) -> ExperimentScene:
@@ -63,6 +63,7 @@ def experiment_scene(experiment: Experiment, cases: Sequence[Case], is_stopped: 
         "text": experiment.finding(cases) if cases else "No graph has been done yet.",
         "remark": how_sure(cases) if cases else "",
         "figure": gaps_chart(cases).figure(),
+        "narrowFigure": gaps_chart(cases, brief=True).figure(),
         "outcomes": [_outcome(experiment, run, case) for run, case in enumerate(cases)],
         "worst": None if worst is None else _id_of(worst),
         "csv": table_csv(experiment.table(cases)),

@@ -67,7 +67,6 @@ class _Copy:
         symbols = self.symbols
         names = [str(label) for label in chain.labels]
         places = dict(zip(document.nodes, document.positions or (), strict=True))
-        links = [(u, v, chain.directed) for u, v, _ in chain.edge_list()]
         steps = [
             (u, v)
             for u, row in enumerate(walk.given_weights)
@@ -88,12 +87,14 @@ class _Copy:
             "needs from node i is the <i>hitting time</i> h(i). F is the sum of all the hitting times.",
             f"<small>The links are {', '.join(listed)}.</small>",
         ]
+        if any(u == v for u, v in steps):
+            said[0] += " A small ring is a link from a node to itself."
         if names != symbols:
             key = "; ".join(
                 f"{symbol} is <bdi>{html.escape(name)}</bdi>" for symbol, name in zip(symbols, names, strict=True)
             )
             said.append(f"<small>Among the nodes, {key}.</small>")
-        picture = sketch([places[name] for name in names], symbols, links)
+        picture = sketch([places[name] for name in names], symbols, [(u, v, chain.directed) for u, v in steps])
         return f'<div class="opening">{picture}<div>{"".join(f"<p>{text}</p>" for text in said)}</div></div>'
 
     def questions(self) -> list[_Question]:

@@ -15,6 +15,7 @@ _SPECIAL = {sign: f"\\{sign}" for sign in "#$%&_{}"} | {
     ">": r"\textgreater{}",
     "|": r"\textbar{}",
 }
+_SPECIAL |= {"Ł": r"\L{}", "ł": r"\l{}", "Ø": r"\O{}", "ø": r"\o{}", "ß": r"\ss{}", "Æ": r"\AE{}", "æ": r"\ae{}"}
 _ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0308\u030a\u030c\u0327", "`'^~\"rvc", strict=True))
 _IN_FORMULAS = {"≈": r"\approx", "·": r"\cdot", "−": "-", "F_max": r"F_{\max}", "F_min": r"F_{\min}"}
 _IN_FORMULAS |= {"rank": r"\operatorname{rank}", "gain": r"\operatorname{gain}"}
@@ -28,6 +29,10 @@ def written(steps: Sequence[Step], figures: Figures, document: bool) -> str:
     if symbols != names:
         listed = "; ".join(f"{symbol} is {_text(name)}" for symbol, name in zip(symbols, names, strict=True))
         paragraphs.append(f"Among the nodes, {listed}.")
+    walkers = figures.walk.walkers
+    if set(walkers) != {1}:
+        starts = ", ".join(f"{count} at ${_symbol(symbols[node])}$" for node, count in enumerate(walkers) if count)
+        paragraphs.append(f"The walkers start as follows: {starts}.")
     for step in steps:
         sentence = re.sub(r"H = 1 \+ P_A H|P_A|F_m..", lambda found: f"${_formula(found[0])}$", step.text)
         paragraphs.append(f"{sentence}\n{_matrix(step, symbols) if step.matrix else _lines(step.lines)}")
@@ -43,7 +48,7 @@ def _matrix(step: Step, symbols: Sequence[str]) -> str:
         return "Nothing is left."
     rows = [" & ".join(["P_A" if step.crossed else "P", *(_symbol(symbols[j]) for j in left)]) + r" \\ \hline"]
     rows += [" & ".join([_symbol(symbols[i]), *(_piece(step.matrix[i][j]) for j in left)]) + r" \\[3pt]" for i in left]
-    spacing = r"\setlength{\arraycolsep}{3pt}" if len(left) > 8 else ""
+    spacing = r"\setlength{\arraycolsep}{2pt}" if len(left) > 8 else ""
     return "\n".join([rf"\[{spacing}\begin{{array}}{{c|{'c' * len(left)}}}", *rows, r"\end{array}\]"])
 
 
@@ -81,6 +86,6 @@ def _text(name: str) -> str:
         apart = unicodedata.normalize("NFD", sign)
         if apart[0].isascii() and apart[0].isalpha() and apart[1:] in _ACCENTS:
             return f"\\{_ACCENTS[apart[1:]]}{{{apart[0]}}}"
-        return _SPECIAL.get(sign, sign) if " " <= sign <= "~" else f"[U+{ord(sign):04X}]"
+        return _SPECIAL.get(sign, sign if " " <= sign <= "~" else f"[U+{ord(sign):04X}]")
 
     return "".join(map(letter, unicodedata.normalize("NFC", name)))

@@ -1,5 +1,6 @@
 """The working as sentences and formulas, which the app, the LaTeX and a homework key each set in their own way."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -23,12 +24,16 @@ _DECIMALS = " The fractions are too long here, so these are rounded decimals."
 
 
 class Scale(NamedTuple):
-    """The two ends of the rank: F for the `worst` single node, and the floor at `c` sinks."""
+    """The two ends of the rank: F for the `worst` single node, and the floor at `c` sinks.
+
+    If some nodes are kept or forbidden, both are of the allowed sets only.
+    """
 
     c: int
     worst: int
     f_max: Fraction
     f_min: Fraction
+    has_marks: bool
 
     def rank(self, cost: Fraction) -> Fraction:
         return (
@@ -80,15 +85,21 @@ class Step:
 
 
 class Numerals:
-    """Writes the numbers of one step: all as fractions or, if any has over `most` digits, all as decimals."""
+    """Writes the numbers of one step: all as fractions or, if any has over `most` digits, all as decimals.
 
-    def __init__(self, values: Iterable[Fraction], most: int = _MOST_DIGITS) -> None:
+    Those have `most` digits or, to be subtracted, as many places as the number that they are `aligned_with`.
+    """
+
+    def __init__(
+        self, values: Iterable[Fraction], most: int = _MOST_DIGITS, aligned_with: Fraction | None = None
+    ) -> None:
         self.are_exact = all(
             value.denominator == 1 or max(abs(value.numerator), value.denominator) < 10**most for value in values
         )
         self.equals = "=" if self.are_exact else "≈"
         self.remark = "" if self.are_exact else _DECIMALS
         self._digits = most
+        self._places = max(0, most - 1 - math.floor(math.log10(aligned_with))) if aligned_with else None
 
     def __call__(self, value: Fraction) -> Piece:
         if value.denominator == 1:
@@ -96,6 +107,8 @@ class Numerals:
         return (str(value.numerator), str(value.denominator)) if self.are_exact else self.decimal(value)
 
     def decimal(self, value: Fraction) -> str:
+        if self._places is not None:
+            return f"{float(value):.{self._places}f}"
         return f"{float(value):.2g}" if abs(value) < 1e-4 else number(float(value), self._digits).replace(",", "")
 
     def inline(self, value: Fraction) -> str:
@@ -162,11 +175,11 @@ def _solving(figures: Figures) -> list[Step]:
 
 def _sum(figures: Figures) -> Step:
     walkers = figures.walk.walkers
-    counted = {node: steps for node, steps in figures.times.items() if walkers[node]}
+    counted = figures.times
     write = Numerals([*counted.values(), *walkers, figures.cost])
     parts: list[list[Piece]] = []
     for node, steps in counted.items():
-        times: list[Piece] = [] if walkers[node] == 1 else [write(walkers[node]), "·"]
+        times: list[Piece] = [] if set(walkers) == {1} else [write(walkers[node]), "·"]
         parts.append([*(["+"] if parts else ["F", write.equals]), *times, write(steps)])
     text = "One walker starts at each node, so F is the sum of the hitting times."
     if set(walkers) != {1}:
@@ -184,6 +197,11 @@ def _rank(figures: Figures, scale: Scale) -> Step:
         f"The rank rescales F. It is 0 at F_max, with the worst node, {figures.symbols[scale.worst]}. "
         f"It is 1 at F_min, which no C = {scale.c} sinks can beat."
     )
+    if scale.has_marks:
+        text = (
+            f"The rank is 0 at F_max, with any kept sinks and the worst allowed node, {figures.symbols[scale.worst]}. "
+            f"It is 1 at F_min, which no allowed set of C = {scale.c} can beat."
+        )
     if scale.f_max == scale.f_min or figures.cost > scale.f_max:
         text = "F_max equals F_min, so every rank is taken as 1." if rank else "F is above F_max, so the rank is 0."
     else:
@@ -195,7 +213,7 @@ def _rank(figures: Figures, scale: Scale) -> Step:
 def _gains(figures: Figures) -> Step:
     symbols = figures.symbols
     gains = {node: figures.cost - cost for node, cost in figures.after.items()}
-    write = Numerals([figures.cost, *figures.after.values(), *gains.values()])
+    write = Numerals([figures.cost, *figures.after.values(), *gains.values()], aligned_with=figures.cost)
     best, *tied = (node for node, gain in gains.items() if gain == max(gains.values()))
     lines = []
     for node, gain in gains.items():

@@ -20,10 +20,10 @@ MOST_NODES = 12
 SMALL_EXAMPLE = "two-hubs"
 
 
-def require_small(nodes: int) -> None:
+def require_small(nodes: int, what: str = "Working by hand") -> None:
     if nodes > MOST_NODES:
         raise SinkoptError(
-            f"Working by hand is for graphs of up to {MOST_NODES} nodes, and this one has {nodes:,}.",
+            f"{what} is for graphs of up to {MOST_NODES} nodes, and this one has {nodes:,}.",
             Fix("Open a small example", {"example": SMALL_EXAMPLE}),
         )
 
@@ -104,4 +104,4 @@ def scale_of(walk: RationalWalk, objective: Objective, c: int) -> Scale:
     leaving = {node: walk.steps_to_leave(node) for node in range(objective.nodes) if node not in kept}
     spared = sorted(free, key=leaving.__getitem__, reverse=True)[: c - len(kept)]
     floor = sum((steps for node, steps in leaving.items() if node not in spared), Fraction(0))
-    return Scale(c, worst, singles[worst], max(floor, walk.cost([*kept, *free])))
+    return Scale(c, worst, singles[worst], max(floor, walk.cost([*kept, *free])), bool(kept or objective.forbidden))

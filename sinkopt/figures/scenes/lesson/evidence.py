@@ -35,15 +35,15 @@ def findings() -> Picture:
     won = sum(beats(ours, theirs) for ours, theirs in alone)
     lost = sum(beats(theirs, ours) for ours, theirs in alone)
     several = (
-        f"Several starters are what beat greedy. The best one alone wins on {won} graphs and loses on {lost}. "
-        f"All of them together win on {wins} and lose on {losses}."
+        f"Several starters are what beat greedy. With only the best starter, the method wins on {won} graphs and "
+        f"loses on {lost}. With all starters, it wins on {wins} and loses on {losses}."
     )
     usual = solved(MIDDLING)
     shown = _figures(usual, study(MIDDLING).solve(Settings.of_example(MIDDLING), starters=ALL_STARTERS))
     saved = 1 - Tally.of(cases, THE_METHOD).mean_tried / Tally.of(cases, ALL_STARTERS).mean_tried
     saving = (
-        f"The greedoid saves work: it tries {saved:.0%} fewer sets than all starters do. Here it grows {shown['few']} "
-        f"starters of {shown['many']} to F = {shown['ours']}, and all of them give {shown['all']}."
+        f"The greedoid saves work, not counting its own making: {saved:.0%} fewer sets are tried. Here it grows "
+        f"{shown['few']} starters of {shown['many']} to F = {shown['ours']}, and all give {shown['all']}."
     )
     _, _, beaten = record(cases, THE_METHOD, ALL_STARTERS)
     costing = f"It can cost quality: all starters beat it on {beaten} graphs. "

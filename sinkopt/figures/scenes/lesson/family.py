@@ -56,8 +56,8 @@ class _Family:
             if not set(borrower) < set(culled) and not self.loans(culled, borrower)
         )
         text = (
-            f"{_name(culled)} is near-optimal but is left out: {_name(borrower)} could borrow neither of its nodes. "
-            f"That is how {self.greedoid.listing.total} pairs come down to {len(self.greedoid.levels[-1])} starters."
+            f"{_name(culled)} is left out: {_name(borrower)}, which is in for another starter, "
+            f"could borrow neither node. So {self.greedoid.listing.total} pairs come down to {len(self.greedoid.levels[-1])} starters."
         )
         place = self.sets.index(borrower)
         return {"text": text, "highlights": {"sinks": culled}, "refused": _name(culled), "move": (place, place)}

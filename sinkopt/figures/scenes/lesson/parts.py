@@ -134,8 +134,8 @@ PARTS = (
     Part(
         "C",
         "What C does",
-        "C enters the method in one place. Rank 1 is the least F that C sinks could have.\n"
-        "So C helps to set the bar that a starter must pass. It matters only if the bar moves past some set.",
+        "Rank 1 is the least F that C sinks could have. So C helps to set the bar that a starter must pass.\n"
+        "For the greedoid's starters, that is all that it does. It matters only if the bar moves past some set.",
         reference_size.moving_the_bar,
         quizzes.rank_at_larger_c,
         Way("Change C yourself", SENSITIVE, "watch"),

@@ -90,7 +90,7 @@ def is_feasible() -> Quiz:
     assert result.origins is not None and result.origins.greedoid is not None
     first = result.greedy_path.steps[0].members
     text = f"Is {braced(MIDDLING, first)}, greedy's first pick, feasible?"
-    why = "No starter holds it. All starters together do as well here, though: the greedoid only saves work."
+    why = "No starter holds it. But taking all the starters does as well here: the greedoid just leaves fewer to grow."
     return _yes_or_no(text, result.origins.greedoid.feasible(first), why)
 
 

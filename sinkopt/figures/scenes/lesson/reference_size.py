@@ -31,18 +31,20 @@ def moving_the_bar() -> Picture:
         return {"text": text, "highlights": {"sinks": result.members}}
 
     ending = (
-        f"So a larger C acts as a higher ν. Often that changes nothing: on the {usual.objective.nodes}-node graph, "
-        f"C = {sizes[0]} to {sizes[-1]} give {count(len(answers), 'answer')}."
+        f"So a larger C acts as a higher ν. Often that changes nothing: on this larger graph, "
+        f"C = {sizes[0]} to {sizes[-1]} give {'different answers' if len(answers) > 1 else 'the same answer'}."
     )
     slides = [
         slide(low, f"With C = {low.c}, rank 1 is F = {number(low.ranking.f_min)}"),
         slide(high, f"With C = {high.c} it is F = {number(high.ranking.f_min)}"),
-        Slide(text=ending, highlights={"sinks": high.members}),
+        Slide(
+            text=ending, highlights={"sinks": usual.members}, graph=graph(MIDDLING), graphTitle=f"K = {usual.k} sinks"
+        ),
     ]
     return {
         "graph": graph(SENSITIVE),
         "graphTitle": f"Choosing K = {low.k} sinks",
-        "boardTitle": "A dot for each good set",
+        "boardTitle": "The smallest sets left of the bar are blue",
         "chart": _chart(low, high).figure(),
         "slides": slides,
         "arrays": [],
@@ -74,10 +76,10 @@ def _chart(low: Result, high: Result) -> Chart:
     for result, tag in (low, Tag(last=0)), (high, Tag(first=1)):
         bar = _bar(result)
         passing = [dot for dot in dots if dot[0] <= bar and round(dot[1]) == result.m]
-        chart.trace(passing, tag, mode="markers", marker={"color": METHOD, "size": 12})
         chart.lines([((bar, 1.4), (bar, 3.6))], tag, color=SINK, width=4)
+        chart.trace(passing, tag, mode="markers", marker={"color": METHOD, "size": 12})
         chart.lines([((result.ranking.f_min, 1.4), (result.ranking.f_min, 3.6))], tag, color=GREY, width=2, dash="dot")
-        chart.note((bar, 3.6), f"<b>rank ν = {result.nu}</b>", tag, yanchor="bottom", font={"size": 15})
+        chart.note((bar, 3.6), f"<b>the bar, at C = {result.c}</b>", tag, yanchor="bottom", font={"size": 15})
         chart.note(
             (result.ranking.f_min, 3.6), "rank 1", tag, yanchor="bottom", xanchor="left", xshift=-12, font={"size": 15}
         )

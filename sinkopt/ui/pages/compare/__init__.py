@@ -134,6 +134,8 @@ def _prove_or_check_every_size(session: Session, greedy: Result) -> bool:
     return add_to_record(session, lambda: check_smaller_sizes(findings, request), bounds_shown, delay=5)
 
 
-PAGE = Page(
-    "Compare", "balance", draw, settings=lambda session: () if many_graphs.is_on_show(session) else METHOD_SETTINGS
-)
+def _settings(session: Session) -> tuple[str, ...]:
+    return () if many_graphs.is_on_show(session) else METHOD_SETTINGS
+
+
+PAGE = Page("Compare", "balance", draw, settings=_settings, uses_k=lambda session: not many_graphs.is_on_show(session))

@@ -3,6 +3,7 @@
 import math
 import time
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -26,9 +27,11 @@ _SECONDS_FOR_A_RUN = 0.5
 class _Progress:
     """An experiment with its cases so far. One that would take minutes waits until the visitor has agreed to that."""
 
-    def __init__(self, experiment: Experiment) -> None:
+    def __init__(self, experiment: Experiment, earlier: "_Progress | None") -> None:
         self.experiment = experiment
         self.cases: dict[int, Case] = {}  # by run, since abandoned work may still finish one
+        if earlier and replace(earlier.experiment, runs=experiment.runs) == experiment:
+            self.cases = dict(list(earlier.cases.items())[: experiment.runs])
         self.is_stopped = self.awaits_consent = bool(experiment.forecast)
 
     def run(self, is_wanted: bool) -> None:
@@ -49,7 +52,7 @@ def is_on_show(session: Session) -> bool:
 
 
 def draw(session: Session, take_tab: Callable[[dict[str, Any]], None]) -> FollowUp | None:
-    asked = asked_in(session.graph.options, session.graph.settings.k)
+    asked = asked_in(session.graph.options)
     show = partial(stage, session, "experiment", tab=take_tab, ask=partial(_take_fields, session))
     try:
         experiment = Experiment(**asked)
@@ -58,7 +61,7 @@ def draw(session: Session, take_tab: Callable[[dict[str, Any]], None]) -> Follow
         return None
     progress: _Progress | None = st.session_state.get("many graphs")
     if progress is None or progress.experiment != experiment:
-        progress = st.session_state["many graphs"] = _Progress(experiment)
+        progress = st.session_state["many graphs"] = _Progress(experiment, progress)
     cases = list(progress.cases.values())
     if progress.awaits_consent:
         scene = unstarted_scene(asked, "long", experiment.forecast)
@@ -80,8 +83,6 @@ def _take_fields(session: Session, sent: dict[str, Any]) -> None:
     for name, option in FIELDS.items():
         if type(sent.get(name)) is type(getattr(Experiment, name)) and len(str(sent[name])) < 40:
             session.graph.set_option(option, sent[name] if name == "family" else max(-1, min(sent[name], 10**9)))
-    if type(sent.get("k")) is int and 1 <= sent["k"] <= 1000 and sent["k"] != session.graph.settings.k:
-        session.change(k=sent["k"])
 
 
 def _open(session: Session, progress: _Progress, sent: dict[str, Any]) -> None:
