@@ -206,8 +206,7 @@ def _info(arguments: argparse.Namespace) -> None:
 
 def _solve(arguments: argparse.Namespace) -> None:
     """choose K sinks"""
-    if arguments.output and arguments.output.suffix.lower() not in (".csv", ".graphml"):
-        raise SinkoptError(f"-o writes a file that ends in .csv or .graphml, which {arguments.output} does not.")
+    _require_ending(arguments.output, ".csv", ".graphml")
     study, settings = terminal.watched(lambda: _study(arguments))
     result = terminal.watched(lambda: study.solve(settings, max_starters=arguments.max_starters))
     claims = terminal.watched(lambda: guarantees(result)) if arguments.guarantees else ()
@@ -269,6 +268,7 @@ def _lesson(arguments: argparse.Namespace) -> None:
     """write the lesson and the game as an HTML file that opens offline"""
     from sinkopt.figures.report.lesson import lesson_html
 
+    _require_ending(arguments.output, ".html", ".htm")
     _write(arguments, terminal.watched(lesson_html))
     print(arguments.output)
 
@@ -277,10 +277,11 @@ def _worksheet(arguments: argparse.Namespace) -> None:
     """write homework sheets and their key, as HTML to print"""
     from sinkopt.figures.worksheet import worksheet
 
+    _require_ending(arguments.output, ".html", ".htm")
     study = None
     if arguments.file:
         document = terminal.watched(lambda: _document(arguments))
-        require_small(len(document.nodes))
+        require_small(len(document.nodes), "A worksheet")
         study = Study(placed(document), **_walk(arguments, document))
     made = terminal.watched(lambda: worksheet(study, arguments.seed, arguments.copies))
     key = arguments.output.parent / f"{arguments.output.stem}-key{arguments.output.suffix}"
@@ -292,7 +293,7 @@ def _worksheet(arguments: argparse.Namespace) -> None:
 
 def _experiment(arguments: argparse.Namespace) -> None:
     """run the method and its rivals on many random graphs"""
-    _require_csv(arguments.output)
+    _require_ending(arguments.output, ".csv")
     planned = Experiment(family_named(arguments.family), arguments.nodes, arguments.k, arguments.runs, arguments.seed)
     if planned.forecast:
         terminal.note([Notice("cap", f"{planned.forecast} Ctrl-C stops it, and gives the results so far.")])
@@ -308,14 +309,14 @@ def _experiment(arguments: argparse.Namespace) -> None:
         raise KeyboardInterrupt
 
 
-def _require_csv(output: Path | None) -> None:
-    if output and output.suffix.lower() != ".csv":
-        raise SinkoptError(f"-o writes a file that ends in .csv, which {output} does not.")
+def _require_ending(output: Path | None, *endings: str) -> None:
+    if output and output.suffix.lower() not in endings:
+        raise SinkoptError(f"-o writes a file that ends in {' or '.join(endings)}, which {output} does not.")
 
 
 def _assess(arguments: argparse.Namespace) -> None:
     """say how good and how safe some sinks are"""
-    _require_csv(arguments.output)
+    _require_ending(arguments.output, ".csv")
     document = terminal.watched(lambda: _document(arguments))
     study = Study(document, **_walk(arguments, document), scenario=Scenario(_sources(arguments), loops=arguments.loops))
     risks = terminal.watched(lambda: study.assess(arguments.sinks))

@@ -8,6 +8,7 @@ from itertools import combinations
 import networkx as nx
 
 from sinkopt.errors import SinkoptError
+from sinkopt.graphs.components import components
 from sinkopt.graphs.generators import from_networkx
 from sinkopt.method.by_hand.steps import Figures
 from sinkopt.method.by_hand.working import Working, require_small, scale_of
@@ -64,6 +65,8 @@ def exercises(study: Study | None, seed: int, copies: int) -> Iterator[Exercise]
         require_small(len(study.document.nodes), "A worksheet")
         if len(study.document.nodes) < LEAST_NODES:
             raise SinkoptError(f"A worksheet needs a graph of at least {LEAST_NODES} nodes.")
+        if components(study.document, study.directed)[1:]:
+            raise SinkoptError("A worksheet needs a graph in which every node can reach every other.")
     met: set[object] = set()
     for copy in range(copies):
         dice = random.Random(f"{seed} {copy}")

@@ -57,7 +57,8 @@ class _Family:
         )
         text = (
             f"{_name(culled)} is left out: {_name(borrower)}, which is in for another starter, "
-            f"could borrow neither node. So {self.greedoid.listing.total} pairs come down to {len(self.greedoid.levels[-1])} starters."
+            f"could borrow neither node. So {self.greedoid.listing.total} pairs come down to "
+            f"{len(self.greedoid.levels[-1])} starters."
         )
         place = self.sets.index(borrower)
         return {"text": text, "highlights": {"sinks": culled}, "refused": _name(culled), "move": (place, place)}

@@ -31,15 +31,13 @@ def moving_the_bar() -> Picture:
         return {"text": text, "highlights": {"sinks": result.members}}
 
     ending = (
-        f"So a larger C acts as a higher ν. Often that changes nothing: on this larger graph, "
+        f"So a larger C acts as a higher ν. Often that changes nothing: on the graph of part 6, "
         f"C = {sizes[0]} to {sizes[-1]} give {'different answers' if len(answers) > 1 else 'the same answer'}."
     )
     slides = [
         slide(low, f"With C = {low.c}, rank 1 is F = {number(low.ranking.f_min)}"),
         slide(high, f"With C = {high.c} it is F = {number(high.ranking.f_min)}"),
-        Slide(
-            text=ending, highlights={"sinks": usual.members}, graph=graph(MIDDLING), graphTitle=f"K = {usual.k} sinks"
-        ),
+        Slide(text=ending, highlights={"sinks": high.members}),
     ]
     return {
         "graph": graph(SENSITIVE),
