@@ -67,7 +67,7 @@ def test_a_report_opens_from_disk_offline(prepared, another, tmp_path):
     before = state(prepared)
     prepared.share("Results")
     assert "</script>" in prepared.download("Results as CSV", tmp_path).read_text("utf-8-sig")
-    prepared.page.keyboard.press("Escape")
+    prepared.page.get_by_role("dialog").get_by_role("button", name="Close").click()
     report = another(prepared.download("Report", tmp_path).as_uri()).ready("answer")
     report.open_tab("The method")
     assert state(report.ready()) == before

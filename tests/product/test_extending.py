@@ -101,5 +101,5 @@ def test_every_setting_is_saved_with_the_same_default():
 
 def test_every_setting_has_a_flag_and_a_parameter_of_its_name():
     """The commands and the Python snippet find them by name. Python's graph itself says how it is walked."""
-    assert set(vars(Settings())) <= set(vars(cli._parser().parse_args(["solve", "file", "-k", "1"])))
+    assert set(vars(Settings())) <= set(vars(cli.make_parser().parse_args(["solve", "file", "-k", "1"])))
     assert set(vars(Settings())) - {"weighted", "directed"} <= set(inspect.signature(sinkopt.solve).parameters)

@@ -133,6 +133,9 @@ def test_the_command_reports_a_workspace_as_it_was_saved(tmp_path, capsys):
     assert "Leave out --weighted, --nu, or give -k too" in capsys.readouterr().err
     assert main(["report", str(FILE), "-k", "1", "--ti", "5", "--w", "-o", str(out)]) == 0
     assert scenes_in(out)["answer"]["k"] == 1 and "Leave -k out" in capsys.readouterr().err
+    assert (
+        main(["report", str(FILE), "--title", "Zo\udceb", "-o", str(out)]) == 2 and "UTF-8" in capsys.readouterr().err
+    )
     (tmp_path / "g.txt").write_text("a b", encoding="utf-8")
     assert main(["report", str(tmp_path / "g.txt"), "-o", str(out)]) == 2 and "-k" in capsys.readouterr().err
 

@@ -16,7 +16,7 @@ from sinkopt.walk.chain import Members
 
 GUTTER = 76
 _LINE = 16.5
-_ABOVE = 8
+_ABOVE = 5
 _TWO_LINES = 38
 _WIDEST_LABEL = text_width("OO", 1)
 
