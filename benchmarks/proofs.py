@@ -2,7 +2,8 @@
 
     python -m benchmarks.proofs [WORD ...]      only the graphs whose name holds a word
 
-Each graph runs in a process of its own, unweighted and cut to its largest component. Times include factorising.
+Each graph runs in a process of its own, cut to its largest component. It is undirected and unweighted unless its name
+says otherwise. Times include factorising.
 """
 
 import time
@@ -28,16 +29,51 @@ def planar_mesh(nodes: int) -> nx.Graph:
     return mesh
 
 
+def largest_strong_component(graph: nx.DiGraph) -> nx.DiGraph:
+    return graph.subgraph(max(nx.strongly_connected_components(graph), key=len)).copy()
+
+
+def random_arcs(nodes: int) -> nx.DiGraph:
+    return largest_strong_component(nx.gnm_random_graph(nodes, 4 * nodes, seed=1, directed=True))
+
+
+def one_way_streets(side: int) -> nx.DiGraph:
+    """A torus, whose rows and columns alternate in direction."""
+    streets = nx.DiGraph()
+    for row, column in np.ndindex(side, side):
+        streets.add_edge((row, column), (row, (column + (-1) ** row) % side))
+        streets.add_edge((row, column), ((row + (-1) ** column) % side, column))
+    return streets
+
+
+def hubs(nodes: int) -> nx.DiGraph:
+    """Preferential attachment. Two edges in five are one-way, and weights grow with the degrees of both ends."""
+    dice = np.random.default_rng(1)
+    edges = nx.barabasi_albert_graph(nodes, 3, seed=1)
+    arcs = nx.DiGraph()
+    for u, v in edges.edges:
+        ways = dice.random()
+        weight = (edges.degree(u) * edges.degree(v)) ** 0.5 * dice.lognormal(0, 0.5)
+        arcs.add_edges_from([(u, v)] * (ways < 0.8) + [(v, u)] * (ways > 0.2), weight=weight)
+    return largest_strong_component(arcs)
+
+
 MADE: dict[str, Callable[[], nx.Graph]] = {
     "karate club": nx.karate_club_graph,
     "Les Misérables": nx.les_miserables_graph,
     "10×10 grid": partial(nx.grid_2d_graph, 10, 10),
     "planar mesh": partial(planar_mesh, 500),
+    "random arcs, directed": partial(random_arcs, 100),
+    "10×10 one-way streets, directed": partial(one_way_streets, 10),
+    "more random arcs, directed": partial(random_arcs, 1000),
+    "hubs, directed, weighted": partial(hubs, 3000),
 }
 NAMES = [
     *("karate club", "dolphins.gml", "Les Misérables", "10×10 grid", "got-edges.csv", "football.gml", "Cogentco.gml"),
     *("flights-airport.csv", "netscience.gml", "planar mesh", "ia-email-univ.mtx", "ca-GrQc.txt", "power.gml"),
-    "oregon1_010331.txt",
+    *("oregon1_010331.txt", "random arcs, directed", "10×10 one-way streets, directed"),
+    *(f"flights-airport.csv, {walk}" for walk in ("directed", "directed, weighted", "weighted")),
+    *("got-edges.csv, weighted", "more random arcs, directed", "hubs, directed, weighted"),
 ]
 
 
@@ -47,24 +83,28 @@ def share(bound: float, cost: float) -> str:
 
 def made_or_read(name: str, made: dict[str, Callable[[], nx.Graph]], largest: bool = False) -> nx.Graph | None:
     """A file that is missing gets a row which says so."""
-    if name not in made and not (GRAPHS / name).exists():
+    file = GRAPHS / name.split(",")[0]
+    if name not in made and not file.exists():
         print(f"| {name} | skipped: not in ../shared/graphs |")
         return None
     with warnings.catch_warnings(action="ignore"):
-        return made[name]() if name in made else sinkopt.read_graph(GRAPHS / name, largest_component=largest)
+        if name in made:
+            return made[name]()
+        return sinkopt.read_graph(file, largest_component=largest, directed="directed" in name or None)
 
 
 def measure(job: int) -> None:
     name = NAMES[job]
     if (graph := made_or_read(name, MADE, largest=True)) is None:
         return
-    method = sinkopt.solve(graph, K)
+    solve = partial(sinkopt.solve, graph, K, weight="weight" if "weighted" in name else None)
+    method = solve()
     start = time.perf_counter()
     checked = method.lower_bound
     check_seconds = time.perf_counter() - start
-    early = sinkopt.solve(graph, K, "exact", time_limit=2)
+    early = solve("exact", time_limit=2)
     start = time.perf_counter()
-    late = sinkopt.solve(graph, K, "exact", time_limit=30)
+    late = solve("exact", time_limit=30)
     seconds = time.perf_counter() - start
     gains = max(gain_bound(late.greedy_path), late.objective.floor(K))
     cells = [

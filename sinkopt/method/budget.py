@@ -23,6 +23,10 @@ class Budget:
         self.spent = 0.0
         self._next_report = 0.0
 
+    @property
+    def left(self) -> float:
+        return self.work - self.spent
+
     def spend(self, work: float) -> None:
         self.spent += work
         if self.spent > self.work:

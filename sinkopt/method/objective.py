@@ -17,6 +17,7 @@ from sinkopt.walk.arrival import require_connected
 from sinkopt.walk.chain import Chain, Labels, Members
 from sinkopt.walk.endings import Endings, direct_chances, refined_chances
 from sinkopt.walk.energy.blends import Blends, energy_margin
+from sinkopt.walk.energy.shares import Block
 from sinkopt.walk.energy.spreading import Spreading
 from sinkopt.walk.factor.dense import Floats, Ints
 from sinkopt.walk.factor.green import Green
@@ -25,9 +26,9 @@ from sinkopt.walk.sources import Sources, walkers_at
 from sinkopt.walk.updates import batch
 from sinkopt.walk.updates.afresh import Afresh, afresh_work
 from sinkopt.walk.updates.batch import Batch, Evaluation
-from sinkopt.walk.updates.rounding import TOLERANCE, pick_tolerance
+from sinkopt.walk.updates.rounding import MARGIN, TOLERANCE, pick_tolerance
 from sinkopt.walk.updates.shrinking import Shrinking
-from sinkopt.walk.updates.swaps import swap_costs
+from sinkopt.walk.updates.swaps import LeavingOut, swap_costs
 
 Sets = Sequence[Sequence[int]] | Ints
 
@@ -234,11 +235,22 @@ class Objective:
         """An F from updates is truly 0 if it is below this."""
         return self._green.zero
 
-    # F from below, where the walk is undirected
+    # F from below
+
+    def has_relaxations(self, cost: float) -> bool:
+        """Whether rounding leaves enough of the tight bound and the walkers' bound, where F is about `cost`."""
+        green = self._green
+        return bool(np.isfinite(green.noise).all()) and MARGIN * green.total < _WIDEST_MARGIN * cost
 
     def has_energy(self, cost: float) -> bool:
-        """Whether there are such bounds, and rounding leaves enough of them where F is about `cost`."""
+        """The same for the quick bound, which also needs an undirected walk."""
         return energy_margin(self._green) < _WIDEST_MARGIN * cost
+
+    def block(self, forced: Members, nodes: Ints) -> Block:
+        return Block.of(self._green, forced, nodes)
+
+    def leaving_out(self, members: Sequence[int] | Ints) -> LeavingOut:
+        return LeavingOut(self._green, members)
 
     def blends(self) -> Blends:
         return Blends(self._green)
@@ -248,7 +260,8 @@ class Objective:
 
     @cached_property
     def work(self) -> WorkModel:
-        return WorkModel(self.nodes, self._green.matrix is not None, afresh_work(self._green))
+        green = self._green
+        return WorkModel(self.nodes, green.matrix is not None, afresh_work(green), green.solve_work)
 
     @property
     def _green(self) -> Green:

@@ -17,11 +17,15 @@ QUICK_WORK = 1.2e7
 
 @dataclass(frozen=True)
 class WorkModel:
-    """The work of each operation on one graph. `afresh` is that of solving one set by a factorisation of its own."""
+    """The work of each operation on one graph.
+
+    `afresh` is that of solving one set by a factorisation of its own, and `solve` that of g times one of many vectors.
+    """
 
     nodes: int
     has_dense_inverse: bool
     afresh: float
+    solve: float
 
     @property
     def gains(self) -> int:

@@ -56,7 +56,8 @@ def proof_outcome(session: Session) -> None:
         st.empty()  # as for a complaint
         return
     objective = graph.study.findings.objective
-    panel = gap_panel(known.history, running=False, can_rise=objective.has_energy(known.cost), words=wording(objective))
+    can_rise = objective.has_relaxations(known.cost)
+    panel = gap_panel(known.history, running=False, can_rise=can_rise, words=wording(objective))
     with st.container(key="outcome", horizontal=True, vertical_alignment="center", wrap=False):
         st.markdown(panel, unsafe_allow_html=True, width="stretch")
         st.button("Close", on_click=graph.hide_proof)

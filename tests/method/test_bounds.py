@@ -1,4 +1,4 @@
-"""The quick and the tight bound against brute force: true in every branch, after any number of rounds."""
+"""The quick, the walkers' and the tight bound against brute force: true in every branch, after any number of rounds."""
 
 import random
 from itertools import combinations, islice
@@ -7,10 +7,12 @@ import networkx as nx
 import numpy as np
 import pytest
 
+import sinkopt
 from sinkopt.method.bits import as_bits
-from sinkopt.method.bounds import bounding, lbfgs, plain_search, quick, sparsity, tree
+from sinkopt.method.bounds import bounding, each_walker, lbfgs, plain_search, quick, sparsity, tree
 from sinkopt.method.bounds.branch import Branch
 from sinkopt.method.bounds.pool import OptimaPool
+from sinkopt.method.bounds.proof import gain_bound
 from sinkopt.method.bounds.sparsity import Sparsity
 from sinkopt.method.bounds.tight import Lift, tighten
 from sinkopt.method.budget import Budget
@@ -24,13 +26,29 @@ from tests.reference import Exact, Reference, at_most, random_graph, seeds, soak
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
 
 
-def question(seed, nodes, orders, truth=Reference, size=1):
-    """An undirected graph with a seeded mixture of the four options, and its brute-force reading.
+WALKS = ["undirected", "directed", "reducible"]
+
+
+def draining(graph, seed):
+    """With two nodes that have no way out and two that have no way in, and the nodes that must then be kept."""
+    nodes = random.Random(seed).sample(sorted(graph), 4)
+    graph.remove_edges_from([*graph.out_edges(nodes[:2]), *graph.in_edges(nodes[2:])])
+    return [min(closed) for closed in nx.attracting_components(graph)]
+
+
+def question(seed, nodes, orders, truth=Reference, size=1, walk="undirected"):
+    """A graph with a seeded mixture of the four options, and its brute-force reading.
 
     No `size` nodes give F = 0, where no bound is used.
     """
     for other in range(seed, seed + 50 * 1600, 1600):
-        graph, options, walked = with_scenario(random_graph(other, nodes, orders=orders), other, min(orders, 3) or 1)
+        graph = random_graph(other, nodes, 2 * nodes if walk == "reducible" else None, walk != "undirected", orders)
+        kept = draining(graph, other) if walk == "reducible" else []
+        graph, options, walked = with_scenario(graph, other & ~1 if kept else other, min(orders, 3) or 1)
+        if kept:
+            options |= {"keep": kept, "forbid": [node for node in options.get("forbid", []) if node not in kept][:1]}
+        if len(kept) > 3 or (kept and not set(options.get("sources", graph)) - set(kept)):
+            continue
         objective = Objective(Chain(graph, "weight", options.pop("loops")), **options)
         if objective.floor(size) > 0:
             return objective, truth(walked, "weight", **options)
@@ -59,49 +77,129 @@ def holds_for_every_set(found, branch, ref):
 
 
 def certificates(objective, branch, cost, horizons=(1.5, 6)):
-    """Both relaxations, from their first round to near convergence."""
-    energy, budget = Energy(objective.blends(), branch.forced, branch.likeliest()), Budget("")
+    """Each relaxation, from its first round to near convergence."""
+    budget = Budget("")
     pool = OptimaPool(tuple(branch.nodes[:1].tolist()), cost, 1)
-    gains, spreading = bounding.Bounding(objective, pool, budget, print)._gains(branch), objective.spreading()
-    for horizon in horizons:
-        spreading.add_horizon(horizon)
-    yield from islice(
-        quick.QuickBound(spreading, energy.form(), branch, gains.worths_of(branch.nodes), cost, budget).certificates(),
-        0,
-        None,
-        3,
-    )
-    block = energy.block(branch.nodes)
+    gains = bounding.Bounding(objective, pool, budget, print)._gains(branch)
+    if objective.chain.symmetric:
+        form = Energy(objective.blends(), branch.forced, branch.likeliest()).form()
+        spreading = objective.spreading()
+        for horizon in horizons:
+            spreading.add_horizon(horizon)
+        bound = quick.QuickBound(spreading, form, branch, gains.worths_of(branch.nodes), cost, budget)
+        yield from islice(bound.certificates(), 0, None, 3)
+    yield from islice(each_walker.walkers_certificates(objective, branch, cost, budget), 3)
+    block = objective.block(branch.forced, branch.nodes)
     lift = Lift.first(branch.nodes, block, branch.picks, cost)
     for rounds in 1, 2, 5, 20, 100:
         lift, found, _ = tighten(lift, block, branch.picks, rounds, budget)
         yield gains.capping(found, branch.nodes)
 
 
-@pytest.mark.parametrize("seed", seeds(16, 160))
-def test_every_certificate_holds_for_every_set_of_its_branch(seed, monkeypatch):
+@pytest.mark.parametrize("walk", WALKS)
+@pytest.mark.parametrize("seed", seeds([0, 5, 10, 15], 160, cases=16))
+def test_every_certificate_holds_for_every_set_of_its_branch(seed, walk, monkeypatch):
     monkeypatch.setattr(quick, "_ROUNDS", [1, 12][seed % 2])
-    objective, ref = question(seed, 10, orders=seed % 3)
+    monkeypatch.setattr(each_walker, "_ROUNDS", [1, 8][seed % 2])
+    objective, ref = question(seed, 10, orders=seed % 3, walk=walk)
     branch = some_branch(seed, ref)
-    for found in certificates(objective, branch, ref.cost(ref.free[:1])):
+    for found in certificates(objective, branch, ref.cost(ref.free[:1]) or 1.0):
         holds_for_every_set(found, branch, ref)
 
 
-@pytest.mark.parametrize("seed", seeds([0, 9], 96, cases=16))
+@pytest.mark.parametrize("seed", seeds([0, 9], 288, cases=18))
 def test_certificates_hold_against_exact_fractions_with_wide_weights(seed):
-    objective, ref = question(seed, 8, orders=[3, 5, 7, 9, 11][seed % 5], truth=Exact)
+    walk = WALKS[seed % 3]
+    objective, ref = question(seed, 8 + (walk == "reducible"), [3, 5, 7, 9, 11][seed % 5], Exact, walk=walk)
     branch = some_branch(seed, ref)
-    cost = ref.cost(ref.free[:1])
-    for found in certificates(objective, branch, cost):
+    for found in certificates(objective, branch, ref.cost(ref.free[:1]) or 1.0):
         holds_for_every_set(found, branch, ref)
 
 
-def test_both_bounds_are_strong_where_the_gain_bound_is_weak():
+def tightness_at_the_root(graph, size):
+    objective, ref = Objective(Chain(graph, "weight")), Reference(graph, "weight")
+    branch = Branch((), as_bits(objective.candidates), size, 0.0)
+    least = ref.cost(ref.optima(size)[0])
+    return [holds_for_every_set(found, branch, ref) for found in certificates(objective, branch, least)]
+
+
+def test_the_quick_and_the_tight_bound_are_strong_where_the_gain_bound_is_weak():
     graph = nx.random_regular_graph(4, 24, seed=1)
-    objective, ref = Objective(Chain(graph)), Reference(graph)
-    branch = Branch((), as_bits(objective.candidates), 3, 0.0)
-    tightness = [holds_for_every_set(found, branch, ref) for found in certificates(objective, branch, 200.0)]
+    nx.set_edge_attributes(graph, 1, "weight")
+    tightness = tightness_at_the_root(graph, 3)
     assert tightness[2] > 0.85 and tightness[-1] > 0.97
+
+
+def hubs(nodes, directed):
+    """Nearly all of the weight is on the edges between a few hubs."""
+    graph = nx.barabasi_albert_graph(nodes, 2, seed=1)
+    for u, v in graph.edges:
+        graph[u][v]["weight"] = (graph.degree(u) * graph.degree(v)) ** 2
+    if directed:
+        graph = graph.to_directed()
+        for u, v in graph.edges:
+            graph[u][v]["weight"] *= 1 + 2 * (u < v)
+    return graph
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_the_walkers_and_the_tight_bound_are_strong_where_a_few_hubs_hold_the_weight(directed):
+    tightness = tightness_at_the_root(hubs(20, directed), 3)
+    assert tightness[-6] > 0.85 and tightness[-1] > 0.95
+
+
+def test_tuning_each_nodes_multiplier_closes_the_gap_that_the_first_guess_leaves():
+    result = sinkopt.solve(nx.les_miserables_graph(), 10, "exchange", weight="weight")
+    objective, hub = result.objective, result.objective.chain.index["Valjean"]
+    nodes = np.delete(objective.candidates, hub)
+    block = objective.block((hub,), nodes)
+    _, found, _ = tighten(Lift.first(nodes, block, 9, result.cost), block, 9, 300, Budget(""))
+    assert 0.99 * result.cost < found.bound <= result.cost
+
+
+@pytest.mark.parametrize("walk", WALKS)
+@pytest.mark.parametrize("seed", seeds(2, 32))
+def test_the_quadratic_in_the_shares_is_f_itself(seed, walk):
+    """At any multipliers if there are sinks already. If there are none, at the largest, and it is less at others."""
+    objective, ref = question(seed, 10, orders=1, walk=walk)
+    branch = some_branch(seed, ref)
+    added = branch.nodes[:2]
+    block = objective.block(branch.forced, added)
+    endings = objective.endings([*branch.forced, *added])
+    point = np.append(1, endings.shares[-2:])
+    cost = ref.cost([*branch.forced, *added.tolist()])
+    multipliers = block.guess * np.random.default_rng(seed).random(2)
+    at_most_exact = np.full(2, block.most) if block.whole else multipliers
+    assert point @ block.matrix(at_most_exact) @ point == pytest.approx(cost, rel=1e-4, abs=1e-4 * ref.cost(added[:1]))
+    assert point @ block.matrix(multipliers) @ point <= cost
+
+
+@pytest.mark.parametrize("dense_nodes", [0, 1000])
+@pytest.mark.parametrize("walk", WALKS)
+def test_each_set_less_one_sink_applies_its_own_inverse(walk, dense_nodes, monkeypatch):
+    monkeypatch.setattr("sinkopt.walk.factor.green.DENSE_NODES", dense_nodes)
+    objective, ref = question(0, 10, orders=1, walk=walk)
+    smaller = objective.leaving_out(ref.free[:3])
+    degrees, sources = np.tile(objective._green.degrees, (3, 1)), np.tile(objective.sources, (3, 1))
+    times = [ref.times([*ref.kept, *np.delete(ref.free[:3], left_out).tolist()]) for left_out in range(3)]
+    assert smaller.apply(degrees) == pytest.approx(np.array(times), abs=1e-9)
+    assert smaller.apply(sources, transposed=True) == pytest.approx(smaller.visits, abs=1e-9)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("graph", "weight"), [(nx.gnm_random_graph(60, 400, seed=1, directed=True), None), (hubs(150, True), "weight")]
+)
+def test_the_unasked_check_of_a_directed_walk_is_within_a_few_percent(graph, weight):
+    result = sinkopt.solve(graph, 10, "greedy", weight=weight)
+    assert result.lower_bound > 0.93 * result.best_cost and not any("loose" in notice for notice in result.notices)
+
+
+@pytest.mark.slow
+def test_a_directed_walk_too_large_for_the_tight_bound_gets_the_walkers_bound(monkeypatch):
+    monkeypatch.setattr(bounding, "tighten", None)
+    result = sinkopt.solve(hubs(1300, True), 10, "greedy", weight="weight")
+    assert result.lower_bound > 0.93 * result.best_cost > gain_bound(result.greedy_path)
 
 
 @pytest.mark.parametrize("seed", seeds(4, 16))
@@ -147,13 +245,14 @@ def from_the_worst_set(objective, ref, size):
     return findings.records.add(tuple(worst), ref.cost(worst)), findings.covers.ranking(Request(len(ref.kept) + size))
 
 
-@pytest.mark.parametrize("seed", seeds([0, 4, 11], 96, cases=16))
+@pytest.mark.parametrize("seed", seeds([0, 4, 11], 288, cases=24))
 def test_the_tree_is_true_at_every_moment_and_finds_every_optimum(seed, no_shortcuts, monkeypatch):
-    """Some trees have only the quick bound, some no memory to spare, and some no swaps to find good sets for them."""
+    """Some trees have no tight bound, some no memory to spare, and some no swaps to find good sets for them."""
     monkeypatch.setattr(bounding, "_MOST_LIFTED", [700, 700, 0][seed % 3])
+    monkeypatch.setattr(bounding, "_MOST_LIFTED_IF_WEAK", [700, 700, 0][seed % 3])
     monkeypatch.setattr(tree, "MOST_BYTES", [1e8, 0][seed % 5 == 0])
     monkeypatch.setattr("sinkopt.method.bounds.proof._POLISHING_SHARE", [0.15, -1][seed % 7 < 4])
-    objective, ref = question(seed, 13, orders=seed % 3, size=(size := 5))
+    objective, ref = question(seed, 13, orders=seed % 3, size=(size := 5), walk=WALKS[seed // 3 % 3])
     proof, ranking = from_the_worst_set(objective, ref, size)
     least, bounds = ref.cost(ref.optima(size)[0]), [proof.lower_bound]
     bounds += [proof.lower_bound for _ in proof.tightening(ranking, Budget(""))]

@@ -106,14 +106,13 @@ def test_it_keeps_to_its_time_limit_wherever_that_falls(clock):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("directed", [False, True])
-def test_it_is_no_worse_than_exchanges_and_a_directed_walk_says_why_its_bound_is_loose(directed, clock):
+def test_it_is_no_worse_than_exchanges(directed, clock):
     clock.per_work *= 10
     graph = random_graph(3, 150, extra=60, directed=directed)
     findings = Findings(Objective(Chain(graph)))
     with sinkopt.progress.watching(stop_when(lambda _: findings.records._proofs[14].exchanged)):
         result = find_sinks(findings, Request(14, "exact", time_limit=250))
     assert at_most(result.cost, sinkopt.solve(graph, 14, "exchange").cost)
-    assert any("This walk is directed" in notice for notice in result.notices) == directed
 
 
 @pytest.mark.parametrize("seed", seeds(3, 12))
@@ -208,7 +207,7 @@ def test_a_check_that_was_cut_off_is_made_again_in_full():
 def test_a_weak_bound_gives_the_plain_search_a_second_turn(weak_below, tries, clock, monkeypatch):
     tried = []
     clock.per_work *= 30
-    monkeypatch.setattr("sinkopt.method.bounds.proof._WEAK", weak_below)
+    monkeypatch.setattr("sinkopt.method.bounds.proof.WEAK", weak_below)
     monkeypatch.setattr(Proof, "try_every_set", lambda proof, budget: tried.append(proof.lower_bound))
     sinkopt.solve(nx.grid_2d_graph(8, 8), 8, "exact", time_limit=4)
     assert len(set(tried)) == len(tried) == tries

@@ -15,7 +15,7 @@ from sinkopt.method.solver import find_sinks
 from sinkopt.method.starters import near_optimal, threshold
 from sinkopt.method.starters.threshold import sets_reaching
 from sinkopt.method.ties import ceiling
-from tests.method.test_bounds import question
+from tests.method.test_bounds import WALKS, question
 from tests.reference import Exact, Reference, seeds, varied_graph
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
@@ -35,19 +35,21 @@ def only_bounds(monkeypatch):
 
 @pytest.mark.parametrize("seed", seeds([0, 1, 4], 32, cases=16))
 def test_a_threshold_is_ruled_out_just_when_no_set_is_within_it(seed, only_bounds, monkeypatch):
-    """Some have weights far apart, some no swaps to find good sets for them, and some end in the plain search."""
+    """Some are directed, some have weights far apart, some have no swaps, and some end in the plain search."""
     monkeypatch.setattr(ruling_out, "_PATIENCE_WORK", [1e9, 0][seed % 4 == 1])
-    monkeypatch.setattr("sinkopt.method.bounds.proof._WEAK", 2)
+    monkeypatch.setattr("sinkopt.method.bounds.proof.WEAK", 2)
     monkeypatch.setattr("sinkopt.method.bounds.proof._POLISHING_SHARE", [0.15, -1][seed % 3 == 0])
     size, is_wide = 2 + seed % 3, seed % 5 == 4
-    objective, ref = question(seed, *((8, 6, Exact) if is_wide else (12, seed % 3, Reference)), size=size)
+    objective, ref = question(
+        seed, *((8, 6, Exact) if is_wide else (12, seed % 3, Reference)), size, WALKS[seed % 7 % 3]
+    )
     ranking = Findings(objective).covers.ranking(Request(len(ref.kept) + size))
     greedy, least = classic_greedy(objective, ranking, size), ref.cost(ref.optima(size)[0])
     for share in 0.5, 0.97, 0.99999, 1, 1.02:
         if ruling_out.rules_out(ceiling(share * least), ranking, greedy):
             assert share < 1
         else:
-            assert share >= 1 or (is_wide and not objective.has_energy(least))
+            assert share >= 1 or (is_wide and not objective.has_relaxations(least))
 
 
 @pytest.mark.parametrize("seed", seeds(3, 12, cases=6))

@@ -10,6 +10,7 @@ import numpy as np
 from sinkopt.errors import SinkoptError
 from sinkopt.method.bounds.branch import Branch
 from sinkopt.method.bounds.certificate import Certificate
+from sinkopt.method.bounds.each_walker import walkers_certificates
 from sinkopt.method.bounds.plain_search import TooMany, offer_supersets
 from sinkopt.method.bounds.pool import OptimaPool
 from sinkopt.method.bounds.quick import QuickBound
@@ -18,11 +19,17 @@ from sinkopt.method.budget import Budget
 from sinkopt.method.objective import Objective
 from sinkopt.method.work import CALL
 from sinkopt.walk.chain import Members
-from sinkopt.walk.energy.blends import Energy
+from sinkopt.walk.energy.blends import Blends, Energy
 from sinkopt.walk.energy.spreading import Spreading
+from sinkopt.walk.factor.dense import Ints
 from sinkopt.walk.updates.rounding import TOLERANCE
 
+WEAK = 0.7
+"""A bound is weak if it is under this share of the F that it has to reach."""
+
 _MOST_LIFTED = 700
+_MOST_LIFTED_IF_WEAK = 1200
+_USEFUL_ROUNDS = 36
 _MOST_LIKELY = 50
 _ROUNDS = 12
 _FIRST_ROUNDS = 96
@@ -47,7 +54,6 @@ class Bounding:
         self.pool = pool
         self.budget = budget
         self.suggest = suggest
-        self._blends = objective.blends()
         budget.spend(objective.work.swaps(len(min(pool.sets))))
         self._next_gain = float(objective.gains(min(pool.sets)).max())
 
@@ -64,21 +70,31 @@ class Bounding:
         if branch.scores is None:
             branch.scores = gains.scores_by_node(self.objective.nodes)
         self.budget.spend(25 * CALL + 20 * self.objective.nodes)
-        energy = Energy(self._blends, branch.forced, branch.likeliest()[:_MOST_LIKELY])
-        for relaxation in self._quick, self._tight:
-            found = None
-            for found in relaxation(branch, energy, gains):
-                branch.learn(found, self.pool.limit)
-                branch.scores = found.scores_by_node(self.objective.nodes)
-                yield
-                if self._settled(branch):
-                    return ()
-            if found is not None:
-                known.append(found)
-                self.suggest((*branch.forced, *branch.likeliest().tolist()))
-            if self._settled(branch, few_picks=3):
-                return ()
+        if (yield from self._settled_by(self._quick(branch, gains), branch, known)):
+            return ()
+        is_weak = not any(found.has_bound and found.bound > WEAK * self.pool.limit for found in known)
+        if is_weak and (yield from self._settled_by(self._each_walker(branch, gains), branch, known)):
+            return ()
+        most = _MOST_LIFTED_IF_WEAK if is_weak else _MOST_LIFTED
+        if (yield from self._settled_by(self._tight(branch, gains, most), branch, known)):
+            return ()
         return branch.split(int(branch.likeliest()[0]), known)
+
+    def _settled_by(
+        self, relaxation: Iterator[Certificate], branch: Branch, known: list[Certificate]
+    ) -> Generator[None, None, bool]:
+        """Learn from each certificate of a relaxation, and add the last to those `known`."""
+        found = None
+        for found in relaxation:
+            branch.learn(found, self.pool.limit)
+            branch.scores = found.scores_by_node(self.objective.nodes)
+            yield
+            if self._settled(branch):
+                return True
+        if found is not None:
+            known.append(found)
+            self.suggest((*branch.forced, *branch.likeliest().tolist()))
+        return self._settled(branch, few_picks=3)
 
     def _is_lost(self, branch: Branch) -> bool:
         return branch.bound > self.pool.limit or len(branch.nodes) < branch.picks
@@ -119,25 +135,39 @@ class Bounding:
         base = cost - noise if branch.forced or objective.kept else -np.inf
         return Certificate(nodes, branch.picks, base, np.maximum(gains, 0) + noise, gains)
 
-    def _quick(self, branch: Branch, energy: Energy, gains: Certificate) -> Iterator[Certificate]:
-        if branch.lift is None:
+    def _quick(self, branch: Branch, gains: Certificate) -> Iterator[Certificate]:
+        if branch.lift is None and self.objective.has_energy(self.pool.cost):
+            energy = Energy(self._blends, branch.forced, branch.likeliest()[:_MOST_LIKELY])
             caps = gains.worths_of(branch.nodes)
             bound = QuickBound(self._spreading, energy.form(), branch, caps, self.pool.cost, self.budget)
             yield from bound.certificates(branch.warm_start)
             branch.warm_start = bound.warm_start
 
-    def _tight(self, branch: Branch, energy: Energy, gains: Certificate) -> Iterator[Certificate]:
-        """Until it is plain that the bound will fall short, or that a split would get there sooner.
+    def _each_walker(self, branch: Branch, gains: Certificate) -> Iterator[Certificate]:
+        """Only where the tight bound, which is stronger, is out of reach or slow. Until it stops rising."""
+        lifted = len(self._worth_lifting(branch, gains))
+        can_lift = lifted <= _MOST_LIFTED and _USEFUL_ROUNDS * round_work(lifted) < self.budget.left
+        if can_lift or branch.lift is not None:
+            return
+        before = -np.inf
+        for found in walkers_certificates(self.objective, branch, self.pool.cost, self.budget):
+            yield found
+            if not found.bound - before > 0.01 * (self.pool.limit - found.bound):
+                return
+            before = found.bound
 
-        A node that gains less now than the best set's next node would is left out, and is worth its gain.
-        """
+    def _worth_lifting(self, branch: Branch, gains: Certificate) -> Ints:
+        """A node that gains less now than the best set's next node would is left out, and is worth its gain."""
         nodes = branch.nodes[gains.worths_of(branch.nodes) > self._next_gain]
-        if branch.lift is not None:
-            nodes = np.intersect1d(nodes, branch.lift.nodes)
-        if not branch.picks < len(nodes) <= _MOST_LIFTED:
+        return nodes if branch.lift is None else np.intersect1d(nodes, branch.lift.nodes)
+
+    def _tight(self, branch: Branch, gains: Certificate, most: int) -> Iterator[Certificate]:
+        """Until it is plain that the bound will fall short, or that a split would get there sooner."""
+        nodes = self._worth_lifting(branch, gains)
+        if len(nodes) <= branch.picks or (len(nodes) > most and branch.lift is None):
             return
         self.budget.spend(self.objective.work.block(len(nodes)))
-        block = energy.block(nodes)
+        block = self.objective.block(branch.forced, nodes)
         before = -np.inf
         lift = Lift.first(nodes, block, branch.picks, self.pool.cost) if branch.lift is None else branch.lift.on(nodes)
         patience = 4 if lift.rounds else 20
@@ -159,6 +189,10 @@ class Bounding:
             lift = lift.on(nodes)
 
     @cached_property
+    def _blends(self) -> Blends:
+        return self.objective.blends()
+
+    @cached_property
     def _spreading(self) -> Spreading:
         """Each further horizon takes two factorisations. They help most where walks are long."""
         objective = self.objective
@@ -171,7 +205,7 @@ class Bounding:
             with suppress(SinkoptError):  # memory is short, and the bound holds without
                 for fraction in _HORIZONS:
                     horizon = steps * fraction
-                    if horizon > _LEAST_HORIZON and work < budget.work - budget.spent:
+                    if horizon > _LEAST_HORIZON and work < budget.left:
                         budget.spend(work / 2)
                         spreading.add_horizon(horizon)
         return spreading

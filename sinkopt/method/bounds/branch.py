@@ -36,12 +36,14 @@ class Branch:
         held = sum(part.nbytes for part in (self.scores, self.warm_start, self.lift) if part is not None)
         return 400 + 8 * len(self.forced) + len(self.bits) + held
 
-    def likeliest(self) -> Ints:
-        """As many open nodes as it has picks, the highest score first."""
+    def ranked(self) -> Ints:
+        """The open nodes, the highest score first."""
         nodes = self.nodes
-        if self.scores is not None:
-            nodes = nodes[np.argsort(-self.scores[nodes])]
-        return nodes[: self.picks]
+        return nodes if self.scores is None else nodes[np.argsort(-self.scores[nodes])]
+
+    def likeliest(self) -> Ints:
+        """The first of them, as many as it has picks."""
+        return self.ranked()[: self.picks]
 
     def forget_relaxations(self) -> None:
         self.scores = self.warm_start = self.lift = None

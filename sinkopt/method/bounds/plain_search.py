@@ -66,7 +66,7 @@ def offer_sets(
     if size == 1:
         _offer(pool, budget, (), objective.single_costs[firsts], firsts)
         return
-    if len(firsts) * objective.work.gains > budget.work - budget.spent:
+    if len(firsts) * objective.work.gains > budget.left:
         raise OutOfBudget
     for offset, batch in objective.growing(firsts[:, None]):
         budget.spend(CALL + len(batch.costs) * objective.work.gains)

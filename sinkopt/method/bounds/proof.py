@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from sinkopt.method.bounds.bounding import Bounding
+from sinkopt.method.bounds.bounding import WEAK, Bounding
 from sinkopt.method.bounds.optimum import MOST_OPTIMA, Moment, Optimum
 from sinkopt.method.bounds.plain_search import offer_sets
 from sinkopt.method.bounds.pool import OptimaPool
@@ -27,7 +27,6 @@ from sinkopt.walk.factor.threads import one_thread
 _FIRST_TRY_WORK = 2e6
 _MOST_MOMENTS = 300
 _POLISHING_SHARE = 0.15
-_WEAK = 0.7
 _MOST_SETS_FOR_A_LONG_TRY = 1e13
 
 
@@ -73,7 +72,7 @@ class Proof:
 
     @property
     def can_tighten(self) -> bool:
-        return self.objective.has_energy(self.pool.cost)
+        return self.objective.has_relaxations(self.pool.cost)
 
     @property
     def has_few_sets(self) -> bool:
@@ -82,8 +81,8 @@ class Proof:
 
     @property
     def is_weak(self) -> bool:
-        """Very uneven weights or sources can leave the bound far short. `try_every_set` is then the better bet."""
-        return self.lower_bound < _WEAK * min(self.pool.cost, self.pool.most)
+        """Very wide weights can leave the bound far short. `try_every_set` is then the better bet."""
+        return self.lower_bound < WEAK * min(self.pool.cost, self.pool.most)
 
     def offer(self, members: Members, cost: float) -> None:
         self.pool.offer(np.array([cost]), np.array([members]))
@@ -158,7 +157,7 @@ class Proof:
     def check(self, ranking: Ranking, greedy: Path, budget: Budget, relaxes: bool) -> None:
         """The optimality check: all of the above within a small budget, leaving out what is hopeless.
 
-        A full check `relaxes`, which is to use the quick and the tight bound, and a brief one does not. It ends at a
+        A full check `relaxes`, which is to use the bounds of the tree, and a brief one does not. It ends at a
         proof, whether or not every tied optimum has been met.
         """
         self.begin(ranking, greedy)

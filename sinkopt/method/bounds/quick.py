@@ -16,9 +16,10 @@ from sinkopt.method.bounds.certificate import Certificate
 from sinkopt.method.bounds.lbfgs import maximise
 from sinkopt.method.budget import Budget
 from sinkopt.method.work import CALL
-from sinkopt.walk.energy.blends import MARGIN, Form
+from sinkopt.walk.energy.blends import Form
 from sinkopt.walk.energy.spreading import Spreading
 from sinkopt.walk.factor.dense import Floats, Ints
+from sinkopt.walk.updates.rounding import MARGIN
 
 # How far the choice of the K largest is smoothed in each run of L-BFGS, as a fraction of F / K.
 _FROM_NOTHING = (0.2, 0.1, 0.05, 0.03, 0.02, 0.01, 0.005, 0.003)

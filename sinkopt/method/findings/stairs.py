@@ -49,7 +49,7 @@ class Stairs:
             while DEFAULT_MOST_M <= len(known) < largest and self._spare_work:
                 budget = _budget(len(known) + 1, self._spare_work)
                 if stair := next_stair(self._objective, known[-1], budget):
-                    self._spare_work = budget.work - budget.spent
+                    self._spare_work = budget.left
                     self._further.append(stair)
                     known.append(stair)
                 else:

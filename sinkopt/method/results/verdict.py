@@ -105,10 +105,12 @@ def standing(notices: Iterable[Notice], objective: Objective, known: Optimum) ->
     notices = [*_of_a_claim(known, wording(objective)), *(notice for notice in notices if notice.kind != "claim")]
     if known.proved:
         return [notice for notice in notices if notice.kind not in ("unproved", "stopped", "loose-bound")]
-    if objective.has_energy(known.cost) or not known.checked:
+    if objective.has_relaxations(known.cost) or not known.checked:
         return notices
-    cause = "Hitting times here span too wide a range" if objective.chain.symmetric else "This walk is directed"
-    text = f"{cause}, so the strong lower bounds do not apply. The gain bound is used, which is true but often loose."
+    text = (
+        "Hitting times here span too wide a range, so the strong lower bounds do not apply. "
+        "The gain bound is used, which is true but often loose."
+    )
     return list(dict.fromkeys([Notice("loose-bound", text), *notices]))
 
 

@@ -19,7 +19,8 @@ from sinkopt.progress import Stop, WatcherInterrupt, relaying
 
 # Up to so many sets, the plain search first gets so many seconds. It prunes all but a tenth to a thousandth.
 _FIRST_TRIES = ((3e7, 3.0), (3e10, 0.45), (math.inf, 0.08))
-_QUICK_BOUND_YIELDS = 4  # after which the bound is within a few percent of where it ends
+_FIRST_TRIES_IF_DIRECTED = ((3e7, 3.0), (1e13, 1.0), (math.inf, 0.25))  # there is no quick bound to turn to
+_FIRST_BOUND_YIELDS = 4  # after which the bound is within a few percent of where it ends
 
 
 class _TimeIsUp(BaseException):
@@ -63,7 +64,7 @@ def prove_optimum(task: Task) -> Outcome:
 def _closing_in(task: Task, proof: Proof, deadline: float) -> Generator[Path, None, None]:
     """Yields each path that the answer may start from: greedy's swaps, then the exchanges' best.
 
-    The plain search goes first, since it is quickest where it is quick. Exchanges wait for the quick bound, and for
+    The plain search goes first, since it is quickest where it is quick. Exchanges wait for the first bound, and for
     any proof that would take no longer than they do. A short time limit shortens every wait.
     """
     budget = Budget(PROVING, deadline=deadline)
@@ -86,21 +87,22 @@ def _closing_in(task: Task, proof: Proof, deadline: float) -> Generator[Path, No
         return
 
     if not proof.exchanged:
-        first_try = next(seconds for most, seconds in _FIRST_TRIES if proof.sets <= most)
+        tries = _FIRST_TRIES if task.objective.chain.symmetric else _FIRST_TRIES_IF_DIRECTED
+        first_try = next(seconds for most, seconds in tries if proof.sets <= most)
         proof.try_every_set(for_seconds(second * first_try))
     began = time.monotonic()
     may_try_again = proof.has_few_sets
     with closing(proof.tightening(task.ranking, budget)) as tightening:
         for done, _ in enumerate(tightening, 1):
             waited = (time.monotonic() - began) / second
-            has_quick_bound = done >= _QUICK_BOUND_YIELDS
-            if may_try_again and has_quick_bound and waited > 0.5:
+            has_first_bound = done >= _FIRST_BOUND_YIELDS
+            if may_try_again and has_first_bound and waited > 0.5:
                 may_try_again = False
                 if proof.is_weak:
                     proof.try_every_set(for_seconds(min(5, 0.4 * (deadline - time.monotonic()))))
             if proof.finished:
                 return
-            if waited > 1 and (has_quick_bound or 2 * waited * second > task.request.time_limit):
+            if waited > 1 and (has_first_bound or 2 * waited * second > task.request.time_limit):
                 yield from exchanges()
 
 

@@ -34,7 +34,7 @@ class Stair:
 def next_stair(objective: Objective, below: Stair | None, budget: Budget) -> Stair | None:
     """The stair one node larger than `below`, or None if proving it takes more than is left of `budget`."""
     size = 1 if below is None else below.size + 1
-    if not 0 < math.comb(len(objective.candidates), size) <= 30 * (budget.work - budget.spent):
+    if not 0 < math.comb(len(objective.candidates), size) <= 30 * budget.left:
         return None
     keep = 2 * DOZEN if size <= DEFAULT_MOST_M else 1
     limit = math.inf

@@ -19,27 +19,10 @@ import numpy as np
 from sinkopt.walk.factor.dense import Floats, Ints
 from sinkopt.walk.factor.green import Green
 from sinkopt.walk.updates.bordered import Bordered
-
-MARGIN = 1e-9
-"""What is taken off a bound, as a share of its largest terms. They are known to 1e-11 of themselves or better."""
+from sinkopt.walk.updates.rounding import MARGIN
 
 _BLENDS = np.array([0, 0.03, 0.07, 0.15, 0.3, 0.5])
 _MOST_TILT = 30.0
-
-
-class Block(NamedTuple):
-    """The energy on a few candidate nodes, as a dense quadratic.
-
-    F ≥ constant − linear·μ + μᵀ matrix μ, for some shares μ on the added sinks. If `whole`, they sum to 1.
-    """
-
-    constant: float
-    linear: Floats
-    matrix: Floats
-    whole: bool
-
-    def on(self, places: Ints) -> "Block":
-        return Block(self.constant, self.linear[places], self.matrix[np.ix_(places, places)], self.whole)
 
 
 class Form(NamedTuple):
@@ -76,8 +59,7 @@ class Blends:
 class Energy:
     """The quadratic that bounds F from below, for the sets that hold the `forced` nodes.
 
-    α and the blend are those that lose least at the `likely` nodes. `block` and `form` give it in the shapes that the
-    tight bound and the quick bound need.
+    α and the blend are those that lose least at the `likely` nodes. `form` gives it as the quick bound needs it.
     """
 
     def __init__(self, blends: Blends, forced: Sequence[int], likely: Ints) -> None:
@@ -109,19 +91,9 @@ class Energy:
         self._stiffness = scale * float(masses[best]) ** 2
         self._constant = scale * float(costs[best]) - float(masses[best]) ** 2 * energy_margin(green)
         self._linear: Floats = scale * weights[best] @ blends.potentials[best]
-        self._grounded_linear: Floats = scale * weights[best] @ grounded[best]
-
-    def block(self, nodes: Ints) -> Block:
-        """On a few nodes, with the forced ones grounded."""
-        linear = self._grounded_linear[nodes]
-        matrix = self._stiffness * self._inverse(nodes)
-        if not self._whole:
-            return Block(self._constant, linear, matrix, whole=False)
-        # The shares sum to 1, so all terms can go in the matrix. Its diagonal is then about F of each node alone.
-        return Block(0.0, np.zeros(len(nodes)), matrix + self._constant - (linear + linear[:, None]) / 2, whole=True)
 
     def form(self) -> Form:
-        """On every node, in terms of g. The constant makes it agree with `block` at the forced nodes alone."""
+        """On every node, in terms of g. The constant makes it F of the forced nodes where they are the only sinks."""
         green = self._green
         forced = self._forced
         least = 0.0
@@ -135,7 +107,7 @@ class Energy:
 
 def energy_margin(green: Green) -> float:
     """What rounding can add to a bound from the energy. Infinite where there is no such bound."""
-    if not green.symmetric or np.isinf(green.noise).any():
+    if not green.symmetric:
         return np.inf
     return MARGIN * (green.total + green.walkers * green.volume * float(green.diagonal.max()))
 

@@ -17,12 +17,12 @@ and ν, and each step walked takes 2/vol off the bound. Loops change nothing in 
 import numpy as np
 from scipy import sparse
 
-from sinkopt.walk.energy.blends import MARGIN
 from sinkopt.walk.factor.dense import Floats
 from sinkopt.walk.factor.diagonal import inverse_diagonal
 from sinkopt.walk.factor.elimination import Factor
 from sinkopt.walk.factor.green import Green
 from sinkopt.walk.factor.laplacian import factorise_leaking
+from sinkopt.walk.updates.rounding import MARGIN
 
 _BACKWARD_STEP = 0.02
 

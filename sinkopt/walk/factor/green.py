@@ -121,6 +121,19 @@ class Green:
         """g · vector."""
         return self._factor.solve(vector / self._scale)
 
+    def apply_each(self, vectors: Floats, transposed: bool) -> Floats:
+        """g, or its transpose, times each row of `vectors`."""
+        if self.matrix is not None:
+            return vectors @ (self.matrix if transposed else self.matrix.T)
+        if transposed:
+            return self._factor.solve(vectors.T, transposed=True).T / self._scale
+        return self._factor.solve((vectors / self._scale).T).T
+
+    @property
+    def solve_work(self) -> float:
+        """What each row of `apply_each` costs, roughly, in candidate gains."""
+        return self.size**2 / 250 if self.matrix is not None else self._factor.solve_work / 25
+
     def laplacian_of(self, vector: Floats) -> Floats:
         """L · vector. Subtracting neighbours' values before weighing them keeps the digits of a residual."""
         weights = self.weights

@@ -17,6 +17,9 @@ ROUNDING = 16 * float(np.finfo(float).eps)
 
 WORST_PIVOT_ERROR = 1e-3
 
+MARGIN = 1e-9
+"""What is taken off a lower bound, as a share of its largest terms. They are known to 1e-11 of themselves or better."""
+
 
 def pick_tolerance(nodes: int) -> float:
     """The noise under which a pick or a swap is left to updates. Proofs always keep to `TOLERANCE`.
