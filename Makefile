@@ -36,6 +36,7 @@ bench: .venv/.bench
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m benchmarks.size
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m benchmarks.forecasts
 	$(BIN)/python -m benchmarks.proofs
+	$(BIN)/python -m benchmarks.startup
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m benchmarks.answer
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m benchmarks.experiment
 	$(BIN)/python -m benchmarks.reports

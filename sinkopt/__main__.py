@@ -1,5 +1,6 @@
 """The command's first moments. It loads the libraries itself, so that a failure or Ctrl-C then is told in one line."""
 
+import gc
 import os
 import signal
 import sys
@@ -22,8 +23,12 @@ def main() -> int:
         hears_ctrl_c = signal.getsignal(signal.SIGINT) is signal.default_int_handler
         if hears_ctrl_c:
             signal.signal(signal.SIGINT, lambda *_: _end("stopped.", 130))
+        # What is loaded lasts until the end. Searching it for garbage, now and at exit, would take a third of the time.
+        gc.disable()
         from sinkopt import cli
 
+        gc.freeze()
+        gc.enable()
         if hears_ctrl_c:
             signal.signal(signal.SIGINT, signal.default_int_handler)
         return cli.main()

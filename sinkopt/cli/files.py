@@ -3,7 +3,7 @@
 import argparse
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sinkopt.errors import SinkoptError
 from sinkopt.graphs import components
@@ -11,20 +11,27 @@ from sinkopt.graphs.document import Document
 from sinkopt.graphs.reading import TableChoice, load_path
 from sinkopt.graphs.usage import chain_offer
 from sinkopt.method.comparing.best_nu import BEST, best_nu
-from sinkopt.saved.workspace import Workspace, saved_in
+from sinkopt.saved.signs import is_workspace, link_in
 from sinkopt.settings import Settings
 from sinkopt.study import Study
+
+if TYPE_CHECKING:
+    from sinkopt.saved.workspace import Workspace
 
 NO_COLUMN = "none"
 
 
-def saved_work(path: str) -> Workspace | None:
+def saved_work(path: str) -> "Workspace | None":
     """The workspace in a file, or None for anything else, which the graph reader then deals with."""
     file = Path(path)
     try:
         data = file.read_bytes() if file.is_file() and file.stat().st_size < 10**8 else b""
     except OSError:
         return None
+    if not (is_workspace(data) or link_in(data)):
+        return None
+    from sinkopt.saved.workspace import saved_in  # slow to import
+
     return saved_in(data)
 
 

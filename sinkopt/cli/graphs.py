@@ -21,13 +21,13 @@ from sinkopt.graphs.layout import placed
 from sinkopt.method.results.optimality import check_optimality
 from sinkopt.method.results.summary import risks_summary, summary
 from sinkopt.saved.export import assessment_data, links_csv, result_csv, result_data, result_graphml
-from sinkopt.saved.workspace import Workspace
 from sinkopt.settings import Scenario, Settings
 from sinkopt.study import Study
 
 
 def app(arguments: argparse.Namespace) -> None:
     """start the app (the default)"""
+    from sinkopt.saved.workspace import Workspace
     from sinkopt.ui.hosting.launch import serve
 
     opening = None

@@ -8,13 +8,13 @@ from sinkopt.cli.files import read_study, saved_work, write_output
 from sinkopt.errors import SinkoptError
 from sinkopt.graphs.layout import placed
 from sinkopt.notices import Notice
-from sinkopt.saved.options import REPORT_WORDS, TERMS
-from sinkopt.saved.workspace import Workspace
 
 
 def report(arguments: argparse.Namespace) -> None:
     """write an HTML report that opens offline"""
     from sinkopt.figures.report import report_of
+    from sinkopt.saved.options import REPORT_WORDS, TERMS
+    from sinkopt.saved.workspace import Workspace
 
     saved = saved_work(arguments.file)
     study = None

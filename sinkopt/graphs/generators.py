@@ -8,7 +8,7 @@ from itertools import combinations
 
 import networkx as nx
 import numpy as np
-from scipy.spatial import Delaunay, KDTree
+import scipy
 
 from sinkopt.errors import SinkoptError
 from sinkopt.graphs.document import MAX_NODES, Document
@@ -93,9 +93,13 @@ def _roads(n: int, seed: int) -> nx.Graph:
     plots = sorted(dice.sample(range(width * math.ceil(1.6 * n / width)), n))
     towns = np.array([(plot % width + 0.6 * dice.random(), plot // width + 0.6 * dice.random()) for plot in plots])
     graph = nx.empty_graph(n)
-    near = KDTree(towns)
+    near = scipy.spatial.KDTree(towns)
     for u, v in sorted(
-        {pair for corners in Delaunay(towns).simplices.tolist() for pair in combinations(sorted(corners), 2)}
+        {
+            pair
+            for corners in scipy.spatial.Delaunay(towns).simplices.tolist()
+            for pair in combinations(sorted(corners), 2)
+        }
     ):
         length = math.dist(towns[u], towns[v])
         if all(math.dist(towns[v], towns[w]) >= length for w in near.query_ball_point(towns[u], length) if w != v):

@@ -7,7 +7,6 @@ defaults are what the earlier ones meant, so one schema reads all.
 import base64
 import json
 import math
-import re
 import zlib
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import asdict, dataclass, field, replace
@@ -20,16 +19,15 @@ from sinkopt.graphs.formats.common.labels import show_some
 from sinkopt.notices import Notice
 from sinkopt.saved import schema
 from sinkopt.saved.schema import MOST_NOTICES, MOST_SAVED_VIEWS, Damaged, checked
+from sinkopt.saved.signs import FORMAT, is_workspace, link_in
 from sinkopt.settings import Settings
 from sinkopt.study import BestSet
 
-FORMAT = "sinkopt-workspace"
 VERSION = 3
 MOST_LINK_CHARACTERS = 16_000
 LINK_MARK = "#w="
 
 _MOST_BYTES = 50_000_000
-_LINK = re.compile(rb"(?:\xef\xbb\xbf)?[\s<\"']*+(?:[\w.-]++[:/][^\s#]*+)?#w=([\w-]{20}[\w\s=-]*+)[\s>\"'.]*+")
 
 
 class Link(str):
@@ -176,16 +174,10 @@ def unpack(packed: object) -> Any:
     return _parsed(text)
 
 
-def is_workspace(data: bytes) -> bool:
-    """Whether a file says that it is one, even if it is damaged or an editor has reordered or re-encoded it."""
-    ends = (data[:4000] + data[-4000:]).replace(b"\0", b"")
-    return f'"{FORMAT}"'.encode() in ends and ends.lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n").startswith(b"{")
-
-
 def saved_in(data: bytes) -> Workspace | None:
-    """The workspace in a file or a pasted link, which an e-mail may have wrapped. None for anything else."""
-    if link := _LINK.fullmatch(data):
-        return from_link(b"".join(link[1].split()).decode())
+    """The workspace in a file or a pasted link. None for anything else."""
+    if link := link_in(data):
+        return from_link(link)
     return from_file(data) if is_workspace(data) else None
 
 

@@ -67,14 +67,12 @@ def test_imports_point_back_along_the_flow():
                 assert not (layer in ("walk", "method") and inside[0] == "graphs"), path
 
 
-def test_the_package_loads_neither_streamlit_nor_plotly():
-    code = (
-        "import sys, sinkopt, sinkopt.cli; print([m for m in ('streamlit', "
-        "'plotly', 'pyvis', 'pandas') if m in sys.modules])"
-    )
-    assert (
-        subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.strip() == "[]"
-    )
+def test_solving_a_small_graph_loads_no_slow_library_that_it_does_not_use():
+    slow = ["streamlit", "plotly", "pyvis", "pandas", "pydantic", "scipy.special", "scipy.spatial", "scipy.fft"]
+    solve = f"sinkopt.cli.main(['solve', {str(ROOT / 'docs' / 'two-hubs.csv')!r}, '-k', '2'])"
+    code = f"import sys, sinkopt.cli; {solve}; print([name for name in {slow} if name in sys.modules])"
+    said = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
+    assert "(optimal)" in said and said.endswith("[]\n")
 
 
 def test_the_public_names():

@@ -9,10 +9,10 @@ play no part, so the switches move no node.
 from dataclasses import replace
 
 import numpy as np
+import scipy
 from numpy.typing import NDArray
 from scipy import sparse
 from scipy.sparse import csgraph
-from scipy.spatial import KDTree
 
 from sinkopt.graphs.document import Document
 from sinkopt.graphs.layout.forces import relaxed
@@ -84,6 +84,6 @@ def _is_lattice(plane: Plane, adjacency: sparse.csr_array) -> bool:
         return False
     tails, heads = adjacency.nonzero()
     lengths = np.abs(plane[tails] - plane[heads])
-    gaps, nearest = (column[:, 1] for column in KDTree(coordinates(plane)).query(coordinates(plane), 2))
+    gaps, nearest = (column[:, 1] for column in scipy.spatial.KDTree(coordinates(plane)).query(coordinates(plane), 2))
     even = lengths.max() < 2 * np.median(lengths) < 4 * np.quantile(gaps, 0.002)
     return bool(even and (nearest[tails] == heads).sum() >= 0.85 * len(plane))

@@ -8,8 +8,8 @@ Particles", 1981.
 """
 
 import numpy as np
+import scipy
 from numpy.typing import NDArray
-from scipy import fft
 
 from sinkopt.graphs.layout.plane import Plane
 
@@ -19,10 +19,10 @@ class Repulsion:
 
     def __init__(self, charges: NDArray[np.float64]) -> None:
         self._charges = charges
-        self._side = fft.next_fast_len(int(np.clip(1.8 * np.sqrt(len(charges)), 32, 160)), real=True)
-        steps = fft.fftfreq(2 * self._side, 1 / (2 * self._side))  # twice the side, so that nothing wraps around
+        self._side = scipy.fft.next_fast_len(int(np.clip(1.8 * np.sqrt(len(charges)), 32, 160)), real=True)
+        steps = scipy.fft.fftfreq(2 * self._side, 1 / (2 * self._side))  # twice the side, so that nothing wraps around
         offsets = steps[:, None] + 1j * steps
-        self._kernel = fft.fft2((offsets / (np.abs(offsets) ** 2 + 0.5)).astype(np.complex64))
+        self._kernel = scipy.fft.fft2((offsets / (np.abs(offsets) ** 2 + 0.5)).astype(np.complex64))
 
     def field(self, plane: Plane) -> Plane:
         """At each node, the sum over the others of their charge over their distance, pointing away from them."""
@@ -33,5 +33,5 @@ class Repulsion:
         corners = (column * padded + row).astype(int) + np.array([[0], [1], [padded], [padded + 1]])
         shares = np.array([(1 - across) * (1 - down), (1 - across) * down, across * (1 - down), across * down])
         mesh = np.bincount(corners.ravel(), (shares * self._charges).ravel(), padded**2).astype(np.float32)
-        field = fft.ifft2(fft.fft2(mesh.reshape(padded, padded)) * self._kernel).ravel()
+        field = scipy.fft.ifft2(scipy.fft.fft2(mesh.reshape(padded, padded)) * self._kernel).ravel()
         return (field[corners] * shares).sum(axis=0) / cell

@@ -6,7 +6,7 @@ The browser draws each of n nodes about 0.4 / √n of the panel wide, and none w
 from collections.abc import Iterator
 
 import numpy as np
-from scipy.spatial import KDTree
+import scipy
 
 from sinkopt.graphs.layout.plane import ASPECT, PHASE, Nodes, Plane, coordinates, panel_width, summed, unit
 from sinkopt.progress import report
@@ -40,7 +40,7 @@ def spaced(plane: Plane) -> Plane:
 
 
 def _close_pairs(plane: Plane, gap: float) -> tuple[Nodes, Nodes]:
-    pairs = KDTree(coordinates(plane), balanced_tree=False).query_pairs(gap, output_type="ndarray")
+    pairs = scipy.spatial.KDTree(coordinates(plane), balanced_tree=False).query_pairs(gap, output_type="ndarray")
     return pairs[:, 0], pairs[:, 1]
 
 
@@ -54,7 +54,7 @@ def _rehoused(plane: Plane) -> Plane:
     if not len(moving):
         return plane
     sites = _honeycomb(plane, gap)
-    sites = sites[KDTree(coordinates(np.delete(plane, moving))).query(coordinates(sites))[0] >= gap]
+    sites = sites[scipy.spatial.KDTree(coordinates(np.delete(plane, moving))).query(coordinates(sites))[0] >= gap]
     plane = plane.copy()
     for node, site in _matches(plane, moving, sites):
         plane[node] = site

@@ -17,7 +17,7 @@ import itertools
 from collections.abc import Iterator
 
 import numpy as np
-from scipy.special import expit
+import scipy
 
 from sinkopt.method.bounds.branch import Branch
 from sinkopt.method.bounds.certificate import Certificate
@@ -100,7 +100,7 @@ def _smoothed_choice(worths: Floats, picks: int, width: float) -> Floats:
     high = np.partition(last, 1)[1] + 20 * width
     for _ in range(_HALVINGS):
         middle = (low + high) / 2
-        chances: Floats = expit((worths - middle) / width)
+        chances: Floats = scipy.special.expit((worths - middle) / width)
         if chances.sum() > picks:
             low = middle
         else:

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from functools import partial
 
 import numpy as np
-from scipy.special import expit
+import scipy
 
 from sinkopt.method.bounds.branch import Branch
 from sinkopt.method.bounds.certificate import Certificate
@@ -91,7 +91,7 @@ class QuickBound:
         base = form.constant + form.stiffness * spreading.offset - energy - 2 * potential @ spreading.background
         base -= worths[count:].sum()
         excess = (worths[:count] - threshold) / width
-        chances = expit(excess)
+        chances = scipy.special.expit(excess)
         rounding = MARGIN * (energy + worths.sum() + np.abs(potential).max())
         self._note(Certificate(self._nodes, self._picks, float(base - rounding), worths[:count], worths[:count]))
 
