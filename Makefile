@@ -43,6 +43,7 @@ bench: .venv/.bench
 	$(BIN)/python -m benchmarks.layout
 	$(BIN)/python -m benchmarks.node_table
 	$(BIN)/python -m benchmarks.latency
+	$(BIN)/python -m benchmarks.touch
 	$(BIN)/python -m benchmarks.waiting
 	$(BIN)/python -m benchmarks.classroom --processes 1
 	$(BIN)/python -m benchmarks.classroom

@@ -1,6 +1,7 @@
 // A Plotly figure from Python, shown as it stands at one step of a player.
 
-import { download, h, painted } from "./dom.js";
+import { joinedTraces, labelsAsTrace, pointByPoint } from "./charts/fewer-parts.js";
+import { download, h } from "./dom.js";
 import { wrapped } from "./graph/labels.js";
 import { library } from "./libraries.js";
 import { PAPER_THEME, themeOf } from "./theme.js";
@@ -11,32 +12,10 @@ const CONFIG = { displayModeBar: false, doubleClick: false, showTips: false, typ
 function legible(least, part) {
   for (const [name, value] of least ? Object.entries(part) : []) {
     if (!value || typeof value !== "object") continue;
-    if (/font$/.test(name) && value.size) value.size = Math.max(value.size, least);
+    if (/font$/.test(name) && typeof value.size === "number") value.size = Math.max(value.size, least);
     else legible(least, value);
   }
   return part;
-}
-
-const PER_POINT = ["x", "y", "hovertext", "customdata"];
-
-/** Plotly's time goes by the trace. So in each run of lines, or of markers, those that look alike become one. */
-function merged(traces) {
-  const all = [];
-  let alike = new Map();
-  for (const trace of traces) {
-    if (trace.mode !== all.at(-1)?.mode) alike = new Map();
-    const look = JSON.stringify(trace, (name, value) => (PER_POINT.includes(name) && Array.isArray(value) ? name : value));
-    const canMerge = ["lines", "markers"].includes(trace.mode) && !trace.fill && !look.includes("[");
-    const first = canMerge && alike.get(look);
-    if (!first) {
-      all.push(trace);
-      alike.set(look, trace);
-      continue;
-    }
-    const gap = trace.mode === "lines" ? [null] : [];
-    for (const name of PER_POINT) if (Array.isArray(first[name])) first[name] = [...first[name], ...gap, ...trace[name]];
-  }
-  return all;
 }
 
 export class Chart {
@@ -51,17 +30,14 @@ export class Chart {
 
   /** `track` 0 shows all alike; another dims what is not on it. `amend(data, notes, theme, layout)` may change the copies. */
   async show(figure, { step = Infinity, track = 0, amend } = {}) {
-    // A new figure takes Plotly longer than all the rest of a scene takes, so the rest is painted first.
-    if (this.state && figure !== this.state.figure) this.waiting ??= painted().then(() => (this.waiting = null));
     this.state = { figure, step, track, amend };
     this.element.ariaLabel = figure.layout.meta.alt || this.title || "Chart";
     this.plotly ??= await library("plotly");
-    await this.waiting;
     await this.draw();
   }
 
   async draw() {
-    if (!this.plotly || this.waiting || !this.element.clientWidth || !this.element.clientHeight) return;
+    if (!this.plotly || !this.element.clientWidth || !this.element.clientHeight) return;
     const { data, layout } = this.figureIn(themeOf(this.element), this.element.clientWidth, this.element.clientHeight);
     const drawn = JSON.stringify([data, layout]);
     if (drawn !== this.drawn) [this.drawn, this.drawing] = [drawn, this.plotly.react(this.plot, data, layout, CONFIG)];
@@ -101,9 +77,14 @@ export class Chart {
     if (track) data.sort((a, b) => (a.opacity ?? 1) - (b.opacity ?? 1));
     amend?.(data, annotations, theme, layout);
     const isNarrow = width < 330;
-    return legible(theme.least, { data: merged(data.filter((trace) => trace.visible !== false)), layout: {
+    const isShown = (part) => part.visible !== false;
+    const notes = annotations.filter(isShown).map((note) => legible(theme.least, note));
+    const isCanvas = meta.design && layout.xaxis.visible === false;
+    const traces = data.filter(isShown).map((trace) => (isCanvas ? pointByPoint(trace) : trace));
+    const labels = isCanvas ? labelsAsTrace(notes, theme.text) : { traces: [], annotations: notes };
+    return legible(theme.least, { data: [...joinedTraces(traces), ...labels.traces], layout: {
       ...layout, width, height,
-      annotations: annotations.filter((note) => note.visible !== false),
+      annotations: labels.annotations,
       font: { family: theme.font, color: theme.text, size: (isNarrow && !meta.design ? 11 : 13) * textScale },
       legend: { ...layout.legend, itemclick: false, itemdoubleclick: false },
       hoverlabel: { bgcolor: theme.paper, bordercolor: theme.text, font: { color: theme.text, family: theme.font, size: 14 * theme.unit } },

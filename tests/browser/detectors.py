@@ -82,6 +82,12 @@ def overlapping_labels(app):
           const frame = plot.getBoundingClientRect();
           const boxes = [...plot.querySelectorAll('.annotation rect.bg')]
             .map((box) => [box.parentNode.textContent, box.getBoundingClientRect()]);
+          for (const text of plot.querySelectorAll('.textpoint text')) {
+            const { left, right, top, bottom } = text.getBoundingClientRect();
+            const leading = (bottom - top - parseFloat(text.style.fontSize)) / 2;
+            if (text.textContent.trim())
+              boxes.push([text.textContent, { left, right, top: top + leading, bottom: bottom - leading }]);
+          }
           const out = (a) => Math.max(
             frame.left - a.left, a.right - frame.right, frame.top - a.top, a.bottom - frame.bottom) > 1;
           const meet = (a, b) => Math.min(

@@ -198,6 +198,17 @@ class App:
         )
         return tuple(found)
 
+    def chart_labels(self, name):
+        """The labels of one kind in the first chart, whether Plotly has them as annotations or in a trace."""
+        return self.page.locator(".so-plot").first.evaluate(
+            """(plot, kind) => [
+              ...plot.layout.annotations.filter(({ name }) => name === kind),
+              ...plot.data.flatMap(({ meta = [], x, y, text }) =>
+                meta.flatMap((name, i) => (name === kind ? { x: x[i], y: y[i], text: text[i] } : []))),
+            ].sort((a, b) => a.y - b.y).map(({ text }) => text)""",
+            name,
+        )
+
     def click_set(self, text):
         box = self.page.locator(f'.so-plot .annotation:has(text[data-unformatted="{text}"])').first.bounding_box()
         self.page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)

@@ -12,6 +12,11 @@ ANNOTATE = """(notes) => {
   return Plotly.relayout(plot, { annotations: notes.map((note) => ({ ...place, ...note })) });
 }"""
 
+LETTER = """(change) => {
+  const trace = { mode: 'text', x: [200, 203], y: [240, 241], text: ['one', 'two'], showlegend: false };
+  return Plotly[change](document.querySelector('.so-paths .so-plot'), change === 'addTraces' ? trace : -1);
+}"""
+
 
 def test_faults_in_text_labels_and_buttons_are_found(visit):
     app = visit(workspace("two-hubs"), presenting=True)
@@ -19,6 +24,10 @@ def test_faults_in_text_labels_and_buttons_are_found(visit):
 
     app.page.evaluate(ANNOTATE, [{"text": "one", "x": 0.5}, {"text": "two", "x": 0.51}, {"text": "far", "x": 0.1}])
     assert detectors.overlapping_labels(app) == [["two", "one"]]
+    app.page.evaluate(ANNOTATE, [])
+    app.page.evaluate(LETTER, "addTraces")
+    assert detectors.overlapping_labels(app) == [["two", "one"]]
+    app.page.evaluate(LETTER, "deleteTraces")
     app.page.evaluate(ANNOTATE, [{"text": "half out " * 4, "x": 1, "xanchor": "left", "font": {"size": 19}}])
     assert [where for _, where in detectors.overlapping_labels(app)] == ["edge"]
     assert [text[:8] for text, _ in detectors.small_text(app)] == ["half out"]

@@ -18,13 +18,6 @@ def details(app):
     return app.page.locator(".so-details")
 
 
-def names(app):
-    return app.page.evaluate(
-        "document.querySelector('.so-diagram .so-plot').layout.annotations"
-        ".filter(({name}) => name === 'node').map(({text}) => text)"
-    )
-
-
 def centre(app, text):
     box = app.page.locator(f'.so-diagram text[data-unformatted="{text}"]').first.bounding_box()
     return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
@@ -81,7 +74,7 @@ def test_no_labels_overlap(show, example, k):
     for view in None, "Up to C", "All that reach ν", "Rank as height":
         if view:
             app.switch(view)
-        assert app.page.locator(".so-plot .annotation").count() > 1 and not overlapping_labels(app), view
+        assert app.page.locator(".so-plot text").count() > 1 and not overlapping_labels(app), view
     expect(app.page.locator(".so-plot")).to_contain_text("ν = 0.")
 
 
@@ -89,7 +82,7 @@ def test_long_names_are_whole_on_screen_and_in_the_saved_figure(show):
     graph = nx.relabel_nodes(random_graph(1, 100, extra=100), "Department of Computational Chemistry {:02}".format)
     sinks = sinkopt.solve(graph, 10).sinks
     app = show(graph, "lattice", options={"scale": True}, k=10)
-    assert set(names(app)[:10]) == set(sinks) and not overlapping_labels(app)
+    assert set(app.chart_labels("node")[:10]) == set(sinks) and not overlapping_labels(app)
     app.page.locator(".so-diagram").hover()
     with app.page.expect_download() as saved:
         app.page.locator(".so-diagram").get_by_text("SVG").click()
@@ -100,7 +93,8 @@ def test_long_names_are_whole_on_screen_and_in_the_saved_figure(show):
 def test_a_column_opens_its_neighbours(show):
     graph = nx.relabel_nodes(random_graph(3, 30, extra=20), "town {:02}".format)
     ref = Reference(graph)
-    rows = names(app := show(graph, "lattice", k=6))
+    app = show(graph, "lattice", k=6)
+    rows = app.chart_labels("node")
     app.page.mouse.click(centre(app, "<b>4</b>")[0], centre(app, rows[0])[1])
     expect(details(app)).to_contain_text("Best to add")
     chosen = set(app.sinks())
@@ -119,7 +113,8 @@ def test_it_honours_the_marks(show):
     graph = nx.relabel_nodes(random_graph(3, 14, extra=6), "town {:02}".format)
     unmarked = sinkopt.solve(graph, 4).sinks
     kept, forbidden = min(set(graph) - set(unmarked)), unmarked[0]
-    rows = names(app := show(graph, "lattice", k=4, keep=(kept,), forbid=(forbidden,)))
+    app = show(graph, "lattice", k=4, keep=(kept,), forbid=(forbidden,))
+    rows = app.chart_labels("node")
     assert rows[0] == kept and forbidden not in rows
     assert sorted(rows[:4]) == app.sinks() == sorted(sinkopt.solve(graph, 4, keep=[kept], forbid=[forbidden]).sinks)
     expect(app.page.locator(".so-diagram")).to_contain_text(f"Forbidden: {forbidden}.")
@@ -141,7 +136,7 @@ def test_it_offers_the_culled_starters(show):
 @pytest.mark.parametrize("name", ["got-edges.csv", soak("football.gml"), soak("ia-email-univ.mtx")])
 def test_real_graphs_are_legible_at_ten_sinks(show, shared, name):
     app = show(shared / name, "lattice", k=10)
-    assert sorted(names(app)[:10]) == app.sinks() and not overlapping_labels(app)
+    assert sorted(app.chart_labels("node")[:10]) == app.sinks() and not overlapping_labels(app)
     assert app.page.locator(".so-diagram .so-chart").evaluate("(box) => box.scrollHeight <= box.clientHeight + 1")
 
 

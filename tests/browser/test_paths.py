@@ -21,10 +21,7 @@ def test_ten_steps_are_named_in_full_for_the_best_path_and_for_one_that_is_follo
 
     def steps():
         """The names under the chart's first heading, from the top, without their signs."""
-        texts = chart.evaluate(
-            "(plot) => plot.layout.annotations.filter((note) => note.name === 'move').map((note) => note.text)"
-        )
-        return [text.removeprefix("+ ").removesuffix("*") for text in texts]
+        return [text.removeprefix("+ ").removesuffix("*") for text in app.chart_labels("move")]
 
     expect(chart).to_contain_text("best path")
     best = steps()
@@ -39,17 +36,27 @@ def test_ten_steps_are_named_in_full_for_the_best_path_and_for_one_that_is_follo
     assert steps() != best and sorted(steps()) == app.sinks() and not overlapping_labels(app)
 
 
+def marker_looks(marker, place):
+    """Of one point, with Plotly's defaults. An outline of no width has no colour."""
+    line = marker.get("line", {})
+    parts = [marker.get("symbol", "circle"), marker.get("size"), marker.get("color"), marker.get("opacity", 1)]
+    parts += [line.get("width", 0), line.get("color")]
+    *looks, colour = (part[place] if isinstance(part, list) else part for part in parts)
+    return (*looks, colour if looks[-1] else None)
+
+
 def strokes(traces):
-    """Every segment of a line and every marker, each with its look and its words."""
+    """Every segment and marker, with its looks."""
     found = Counter()
     for trace in traces:
-        look = json.dumps([trace.get(part) for part in ("mode", "line", "marker")], sort_keys=True)
         points = list(zip(trace["x"], trace["y"], strict=True))
         if trace["mode"] == "lines":
+            look = json.dumps(trace["line"], sort_keys=True)
             found.update((look, *ends) for ends in pairwise(points) if None not in ends[0] + ends[1])
-        else:
+        elif trace["mode"] != "text":
+            looks = [marker_looks(trace.get("marker", {}), place) for place in range(len(points))]
             parts = (trace.get(part) or [None] * len(points) for part in ("hovertext", "customdata"))
-            found.update((look, *marker) for marker in zip(points, *parts, strict=True))
+            found.update(zip(looks, points, *parts, strict=True))
     return found
 
 

@@ -74,7 +74,7 @@ def test_a_report_opens_from_disk_offline(prepared, another, tmp_path):
     report.press("Last step")
     expect(report.sentence).to_contain_text("</script>")
     report.page.get_by_role("tab", name="Lattice").click()
-    assert report.ready("lattice").page.locator(".annotation").count() > 5 and not overlapping_labels(report)
+    assert report.ready("lattice").page.locator(".so-plot text").count() > 5 and not overlapping_labels(report)
     report.page.get_by_role("tab", name="Compare").click()
     report.ready("compare").page.get_by_role("tab", name="Guarantees").click()
     expect(report.page.locator(".so-card")).to_have_count(7)
