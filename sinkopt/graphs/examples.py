@@ -135,3 +135,15 @@ def example_document(name: str) -> Document:
     arcs = tuple(arc for arc in whole.arcs if arc[0] != arc[1])
     loops = tuple((tail, weight) for tail, head, weight in whole.arcs if tail == head)
     return placed(replace(whole, arcs=arcs, loops=loops, read_as_chain=EXAMPLES[name].is_chain))
+
+
+def data_credit(document: Document) -> str:
+    """Whose data it is, if the graph is an example or a copy of one under the name that the app gives it."""
+    for name, example in EXAMPLES.items():
+        if (
+            example.credit
+            and document.name.startswith(name)
+            and set(document.nodes) & set(example_document(name).nodes)
+        ):
+            return f"Data: {example.credit}"
+    return ""

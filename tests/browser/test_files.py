@@ -72,7 +72,10 @@ def test_a_phone_opens_it_from_a_static_host(another, florence):
 
 
 def test_learn_gives_the_lesson_whose_solutions_wait_for_a_guess(show, another, tmp_path):
-    lesson = another(show(page="learn").download("Download", tmp_path).as_uri()).ready("lesson")
+    app = show(page="learn")
+    file = app.download("Download", tmp_path)
+    expect(app.page.get_by_test_id("stToast")).to_have_css("pointer-events", "none")  # it lies over Homework
+    lesson = another(file.as_uri()).ready("lesson")
     expect(lesson.page.locator(".so-reply")).to_be_empty()
     lesson.press("4")
     expect(lesson.page.locator(".so-reply")).to_contain_text("Right")

@@ -17,6 +17,7 @@ from sinkopt.figures.report import report_of
 from sinkopt.figures.report.lesson import lesson_html
 from sinkopt.figures.scenes.lesson.parts import PARTS
 from sinkopt.figures.scenes.sink_sets import PARTS as WALKERS_PARTS
+from sinkopt.graphs.examples import data_credit
 from sinkopt.method.results.terms import Noun
 from sinkopt.page_names import PAGE_NAMES
 from sinkopt.saved.workspace import SavedView
@@ -176,3 +177,10 @@ def test_share_says_so_and_gives_a_qr_code_only_where_others_could_use_it(monkey
     monkeypatch.setattr(addresses, "for_others", lambda *_: ("network", "http://192.168.1.7:8501/"))
     assert re.search("Anyone on this network.*It opens this view, at http://192.168.1.7", texts_of(share(app)))
     assert "8501/ alone, since the link is too long" in texts_of(share(show(app, workspace(grid(9), k=1))))
+
+
+def test_a_report_on_public_data_keeps_its_credit():
+    saved = workspace("Florentine families", k=1)
+    namesake = replace(workspace("two-hubs", k=1).document, name="Florentine families 2")
+    assert "Data: J. F. Padgett" in content_of(report_of(saved))["views"][0]["foot"]
+    assert not data_credit(namesake)

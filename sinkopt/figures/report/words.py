@@ -3,6 +3,7 @@
 from sinkopt.errors import count, exactly
 from sinkopt.figures.scenes.scenario import scenario_notices
 from sinkopt.figures.style import shorten
+from sinkopt.graphs.examples import data_credit
 from sinkopt.graphs.usage import in_words
 from sinkopt.method.results.best import best_members
 from sinkopt.method.results.result import Result
@@ -60,4 +61,4 @@ def foot(study: Study, result: Result) -> str:
         "with loops": result.chain.loops.any(),
     }
     facts += [fact for fact, holds in if_true.items() if holds]
-    return f"{_METHOD} As sent: {' · '.join(facts)}. {_NEEDS_THE_APP}"
+    return f"{_METHOD} As sent: {' · '.join(facts)}. {_NEEDS_THE_APP} {data_credit(study.document)}".strip()

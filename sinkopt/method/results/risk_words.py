@@ -130,7 +130,8 @@ class RiskWords:
         if base == 0:
             return f"F would rise from 0 to {number(cost, 4)}"
         if cost >= 2 * base:
-            return f"walks would take {number(cost / base, 2)} times as long"
+            times = number(cost / base, 2)
+            return f"walks would take {'twice' if times == '2' else f'{times} times'} as long"
         return f"walks would take {number(100 * (cost / base - 1), 2)}% longer"
 
 
