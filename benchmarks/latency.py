@@ -2,9 +2,9 @@
 
     python -m benchmarks.latency
 
-A change is timed inside the page, from the key press to the frame that has the new graph and answer, to the one that
-has the charts too, and until the sidebar has also been renewed. Its baseline is going back to a value already seen,
-which costs Streamlit's round trip and the drawing but no mathematics.
+A change is timed inside the page, from the key press to the frame that has the new graph and charts, and until the
+sidebar has also been renewed. Its baseline is going back to a value already seen, which costs Streamlit's round trip
+and the drawing but no mathematics.
 """
 
 import statistics
@@ -28,11 +28,10 @@ _WATCH_FOR_CHANGE = """(kind) => {
     const look = () => (holds() ? done((performance.now() - start) / 1000) : requestAnimationFrame(look));
     look();
   });
-  const [{ scene }, drawn] = [root.parentNode.stage.content, root.dataset.scene];
+  const drawn = root.dataset.scene;
   const isWhole = () => !document.querySelector("[data-testid=stSidebar] [data-stale=true]:not([data-retained])");
   const charts = when(() => root.dataset.scene !== drawn);
-  const answer = when(() => root.parentNode.stage.content.scene !== scene);
-  window.changed = Promise.all([answer, charts, charts.then(() => when(isWhole))]);
+  window.changed = Promise.all([charts, charts.then(() => when(isWhole))]);
 }"""
 _TIME_STEPS = """async () => {
   const { player } = [...document.querySelectorAll("div")].find((box) => box.stage?.content?.player).stage.content;
@@ -57,9 +56,8 @@ _TIME_PANNING = """async () => {
 
 
 class Wait(NamedTuple):
-    """Seconds until the graph and the answer, until the charts too, and until the sidebar too."""
+    """Seconds until the graph and the charts are drawn, and until the sidebar too."""
 
-    answer: float
     charts: float
     sidebar: float
 
@@ -95,7 +93,7 @@ def changes(app: App, name: str) -> None:
     cs = [typed(app, "Cover C", c + more) for more in range(1, 6)]
     row(f"Change C, {name}", cs, seen)
     row(f"All fifteen changes, {name}", [*ks, *nus, *cs], seen)
-    row(f"One step of the player, {name}", [Wait(step, step, step) for step in app.page.evaluate(_TIME_STEPS)])
+    row(f"One step of the player, {name}", [Wait(step, step) for step in app.page.evaluate(_TIME_STEPS)])
 
 
 def lattice(app: App, name: str, k: int) -> None:
@@ -108,7 +106,7 @@ def lattice(app: App, name: str, k: int) -> None:
 
 
 def main() -> None:
-    print("| Job | The answer | Charts too | Sidebar too | Slowest | A value already seen |\n|---|---|---|---|---|---|")
+    print("| Job | The picture | Sidebar too | Slowest | A value already seen |\n|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder, serving(Path(folder, "log")) as (address, _), sync_playwright() as pw:
         app = App(pw.chromium.launch(executable_path=CHROMIUM, args=QUIET), address).ready()
         for nodes in 100, 1000:
