@@ -55,7 +55,7 @@ export class Chart {
     if (meta.design) {
       // Labels were fitted at the design's size. They grow with the room, and scroll rather than collide.
       const least = theme.least / Math.min(13, ...layout.annotations.map((note) => note.font.size));
-      [width, height] = [Math.max(width, Math.max(0.75, least) * meta.design[0]), Math.max(height, Math.max(0.85, least) * meta.design[1])];
+      [width, height] = [Math.max(width, Math.max(0.75, least) * meta.design[0]), Math.max(height, Math.max(0.85, 0.9 * least) * meta.design[1])];
       textScale = Math.min(width / meta.design[0], height / meta.design[1], 1.6 * theme.unit);
     } else {
       for (const side in layout.margin) layout.margin[side] *= textScale;
@@ -117,6 +117,7 @@ export class Chart {
     const text = `<b>${lines.map((line) => line.replace(/[&<>$]/g, (sign) => `&#${sign.charCodeAt(0)};`)).join("<br>")}</b>`;
     layout.title = { text, font: { size: 14 }, x: 0, y: 1, xanchor: "left", yanchor: "top", pad: { l: 10, t: 10 } };
     layout.margin = { ...layout.margin, t: layout.margin.t + room };
+    if (layout.legend.yref === "container") layout.legend.y = layout.height / (layout.height + room);
     const url = await this.plotly.toImage({ data, layout }, { format, scale: format === "png" ? 3 : 1, width: layout.width, height: layout.height + room });
     download(url, `${name ?? "figure"}.${format}`);
   }

@@ -127,6 +127,8 @@ export class GlSurface {
       context.beginPath();
       context.arc(x, y, radius, 0, 2 * Math.PI);
       context.fill();
+      context.strokeStyle = `rgb(${colour.map((part) => 0.72 * part)})`;
+      context.stroke();
     });
   }
 

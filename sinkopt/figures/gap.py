@@ -18,13 +18,14 @@ def gap_panel(history: Sequence[Moment], running: bool, can_rise: bool, words: W
     proved = gap(now.cost, now.lower_bound) == 0
     title = f"Proving {words.optimum}" if running else "Not proved"
     standing = f"The best set is {closeness(now.cost, now.lower_bound, words)}."
+    best = f"best F = {number(now.cost, 6)} after {now.seconds:.1f} s"
     floor = f"no {words.rival} has F below {rounded(now.lower_bound, 6, up=False)}"
     aside = "" if can_rise or proved else ": the bound rises only at the end"
     if proved:
         title = f"Proved {words.optimal}: F = {number(now.cost, 8)}"
         standing = f"No {words.rival} does better."
-        floor = "the bound has met it"
-    numbers = f"<div>best F = {number(now.cost, 6)} after {now.seconds:.1f} s</div><div>{floor}</div>"
+        best, floor = "the bound met the best F", f"after {now.seconds:.1f} s"
+    numbers = f"<div>{best}</div><div>{floor}</div>"
     said = f"<div><b>{title}</b>{aside}<div>{standing}</div></div>"
     return f'<div class="so-gap" role="status">{said}{_drawing(history, proved)}<div>{numbers}</div></div>'
 

@@ -48,10 +48,12 @@ def clipped_text(app):
 
 
 def scrolled(app):
-    """What must be scrolled to be read whole, among the page, its sentence and the lesson's words."""
+    """What must be scrolled to be read whole, among the page, its sentence, the paths and the lesson's words."""
     return app.page.evaluate(
-        """() => [...document.querySelectorAll('[data-testid=stMain], .so-sentence, .so-lesson-words')]
-          .filter((box) => box.scrollHeight > box.clientHeight + 2).map((box) => box.className)"""
+        """() => [...document.querySelectorAll(
+          '[data-testid=stMain], .so-sentence, .so-paths .so-chart, .so-lesson-words')]
+          .filter((box) => box.scrollHeight > box.clientHeight + 2 || box.scrollWidth > box.clientWidth + 2)
+          .map((box) => box.className)"""
     )
 
 

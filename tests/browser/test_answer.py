@@ -105,6 +105,7 @@ def test_a_sink_tells_its_substitute_on_the_graph_and_lights_its_catchment(show)
     assert set(link) <= set(app.view("view.overlay.map(({ text }) => text)"))
     app.press("Arrivals")
     expect(app.page.locator(".so-safety .so-plot")).to_contain_text(f"95%: {result.assess().steps_95}")
+    assert "Walkers that have arrived" in texts(app, ".so-arrivals")
 
     likeliest = [tuple(np.flatnonzero(ends > ends.max() - 1e-9)) for ends in chances]
     catchment = [node for node, places in zip(ref.nodes, likeliest, strict=True) if places == (1,)]

@@ -23,6 +23,16 @@ def test_guarantees_lead_with_a_sentence_and_fold_the_rest(show):
         assert "_" not in card and all(f"{symbol} is " in card for symbol in ("κ", "γ", "η̄", "χ") if symbol in card)
 
 
+def test_a_saved_figure_has_its_title_above_its_legend(show, another):
+    app = show(page="compare", views={"compare": {"tab": "trade-off"}})
+    with app.page.expect_download() as saving:
+        app.page.get_by_role("button", name="SVG: F reached").click()
+    page = another("about:blank").page
+    page.set_content(saving.value.path().read_text(encoding="utf-8"))
+    title, legend = (page.locator(part).bounding_box() for part in (".gtitle", ".legend"))
+    assert title["y"] + title["height"] <= legend["y"]
+
+
 def test_the_keyboard_chooses_a_method(show):
     app = show(page="compare")
     app.page.locator(".so-table tbody tr").first.press("ArrowDown")

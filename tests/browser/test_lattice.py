@@ -123,12 +123,12 @@ def test_it_honours_the_marks(show):
 def test_it_offers_the_culled_starters(show):
     graph = nx.relabel_nodes(random_graph(57, 14, extra=6), "town {:02}".format)
     app = show(graph, "lattice", k=4)
-    expect(details(app)).to_contain_text("A drawn set beats the answer")
+    expect(details(app)).to_contain_text("A drawn set beats the method's set")
     app.press("Try all starters")
     expect(details(app)).to_contain_text("better than the greedoid's")
     expect(app.page.get_by_role("radio", name="All")).to_be_checked()
     details(app).get_by_role("button", name="Show it").last.click()
-    expect(details(app)).to_contain_text("beats the greedoid's answer")
+    expect(details(app)).to_contain_text("beats the greedoid's set")
     best = sinkopt.solve(graph, 4, starters="all")
     assert best.cost < sinkopt.solve(graph, 4).cost and Reference(graph).cost(app.sinks()) == pytest.approx(best.cost)
 

@@ -45,6 +45,8 @@ def click_through(app, title):
         if words == TITLES[0]:
             expect(app.sentence).to_contain_text("Walkers reach {2, 7, 8, 11}")
             expect(title).to_have_text(words)
+            app.settle()
+            assert not flaws(app)
             app.page.keyboard.press("PageDown")
 
 

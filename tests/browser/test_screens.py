@@ -84,6 +84,10 @@ def test_every_screen_is_legible_and_accessible(visit, viewport, presenting, sch
 
 def test_k_and_the_threshold_stay_in_reach_while_presenting(visit):
     app = visit(presenting=True, reduced_motion="reduce")
+    app.press("One sink more")
+    app.settle()
+    assert len(app.sinks()) == 5 and not flaws(app)
+    app.press("One sink fewer")
     app.press("One sink fewer")
     expect(app.sentence).to_contain_text("Walkers reach {3, 8, 11}")
     app.page.get_by_role("slider", name="Threshold ν", exact=True).fill("0.5")
@@ -114,6 +118,11 @@ def test_a_narrow_projector_gets_a_lattice_that_fits_when_presented(visit):
     marks = app.page.get_by_role("button", name="Clear marks").bounding_box()
     last = app.page.get_by_role("link", name="Learn").bounding_box()
     assert marks["x"] >= last["x"] + last["width"]
+
+
+def test_on_a_touch_screen_no_button_lies_over_a_presented_lattices_graph(another, server):
+    app = another(f"{server}/lattice", has_touch=True).ready("lattice").present()
+    assert not covered(app, ".so-tools") and not flaws(app)
 
 
 def test_a_student_reads_draws_and_plays_on_a_phone(another, server):

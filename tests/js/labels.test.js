@@ -81,6 +81,22 @@ test("a sink whose name finds no room carries its number", () => {
   assert.deepEqual(written([[0, 0, 600, 400]]), ["1"]);
 });
 
+test("the ring on a neighbour lies under a sink, and the sink's own ring over it", () => {
+  const points = [100, 108].map((x) => [x, 100]);
+  const { shapes } = overlayOf(lookOf(points, { sinks: [0], come: [1], greedy: [0] }), measure);
+  const drawn = shapes.filter(({ kind }) => ["circle", "square"].includes(kind)).map(({ kind, x }) => `${kind} ${x}`);
+  assert.deepEqual([...new Set(drawn)], ["circle 108", "square 100", "circle 100"]);
+});
+
+test("in a crowd a sink's name stands squarely beside it, even if that covers a lesser node", () => {
+  const neighbours = [220, 180].map((y) => [300, y]).concat([320, 280].map((x) => [x, 200]));
+  const far = Array.from({ length: 50 }, (_, i) => [10 + 10 * i, 20]);
+  const look = lookOf([[300, 200], ...neighbours, ...far], { sinks: [0] }, { names: "sinks", radius: 1 });
+  look.labels[0] = "A";
+  const [{ x, y }] = texts(namesOn(look));
+  assert.ok(Math.min(Math.abs(x - 300), Math.abs(y - 200)) < 2);
+});
+
 test("a long name breaks at spaces where it can, and never inside a letter", () => {
   assert.deepEqual(wrapped("Northern Research Institute", 18), ["Northern Research", "Institute"]);
   assert.deepEqual(wrapped("🙂".repeat(10), 4), ["🙂".repeat(4), "🙂".repeat(6)]);

@@ -188,7 +188,7 @@ def test_it_says_what_the_answer_misses():
         graph = random_graph(seed, 10, extra=4)
         result, ref = sinkopt.solve(named(graph), 4, nu=0.8, c=8), Reference(named(graph))
         scene = lattice_scene(result, find_optima(result), NO_DRAWING, LatticeOptions())
-        better = [miss["cell"] for miss in scene["misses"] if "beats the answer" in miss["text"]]
+        better = [miss["cell"] for miss in scene["misses"] if "beats the method's set" in miss["text"]]
         shown = [set(result.chain.named(scene["cells"][cell]["members"])) for cell in better]
         assert len(shown) == (set(result.sinks) not in ref.optima(4)) and all(one in ref.optima(4) for one in shown)
         kept, total = len(result.origins.greedoid.starters), len(ref.smallest(result.nu, result.c))

@@ -123,7 +123,7 @@ def test_the_app_gives_the_commands_answer(app, shared, capsys):
 @pytest.mark.slow
 def test_the_lattice_hears_of_a_better_set_that_is_found_after_it_was_drawn(app, shared):
     scene = scenes_of(show(app, workspace(shared / "football.gml", "lattice", k=10)))["lattice"]
-    assert any("A drawn set beats the answer: F = 1,034" in miss["text"] for miss in scene["misses"])
+    assert any("A drawn set beats the method's set: F = 1,034" in miss["text"] for miss in scene["misses"])
 
 
 @pytest.mark.parametrize("number", range(len(PARTS)))

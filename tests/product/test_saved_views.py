@@ -148,6 +148,13 @@ def test_an_update_keeps_the_place_the_note_and_a_title_of_ones_own():
     assert {view.workspace.page for view in deck.views} == {"answer"}
 
 
+def test_a_view_that_does_not_show_the_graph_is_not_named_after_it():
+    deck = Deck()
+    deck.save("a", workspace(page="learn"))
+    deck.save("b", workspace(page="compare", views={"compare": {"tab": "many"}}))
+    assert titles(deck.views) == ["The lesson", "Many graphs"]
+
+
 def scenarios():
     session = Session()
     for view_id, marks in enumerate([{}, {"keep": ("1",)}, {"keep": (), "forbid": ("7",)}]):

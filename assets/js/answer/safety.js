@@ -3,6 +3,7 @@
 
 import { Chart } from "../chart.js";
 import { fill, h, number, unbroken } from "../dom.js";
+import { panel } from "../parts.js";
 
 /** @import {Topic} from "../types/scenes.js" */
 
@@ -18,7 +19,9 @@ export class Safety {
     this.buttons = h(".topics", { role: "group", "aria-label": "Kind of risk" });
     this.list = h(".risks", { tabIndex: 0, role: "group", "aria-label": "The risks of this kind" });
     this.chart = new Chart();
-    this.details = h(".risk-details", {}, this.buttons, this.list, this.chart.element);
+    this.arrivals = panel("arrivals", this.chart);
+    this.arrivals.setTitle("Walkers that have arrived by each step");
+    this.details = h(".risk-details", {}, this.buttons, this.list, this.arrivals.element);
     this.element = h(".pane.safety", {}, this.findings, this.details);
   }
 
@@ -69,7 +72,7 @@ export class Safety {
     Object.assign(this.list, { hidden: Boolean(figure), scrollTop: isSame ? scrollTop : 0 });
     this.list.dataset.topic = name;
     this.topics = topics;
-    this.chart.element.hidden = !figure;
+    this.arrivals.element.hidden = !figure;
     this.element.querySelectorAll("button")[focused]?.focus({ preventScroll: true });
     this.drawn = figure && this.chart.show(figure);
     return /** @type {Topic} */ (row ?? topic);

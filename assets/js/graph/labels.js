@@ -80,9 +80,12 @@ export function labelShapes(look, squares, measure, reserved) {
       .filter(({ covers, hides }) => isFirst || isCrowded || (covers === 0 && !hides));
     // A name that touches another sink would be read as that sink's.
     const rivals = [...squares].filter(([other]) => other !== node).map(([, { at, r }]) => boxAbout(at, r + 7));
-    /** @type {(spot: {box: Box, gap: number, covers: number, hides: boolean}) => number} */
-    const fault = ({ box, gap, covers, hides }) =>
-      (hides ? 20 : 0) + Math.min(covers, 4) + gap / 4 + (gap <= 2 && rivals.some((rival) => meet(box, rival)) ? 5 : 0);
+    // In a crowd, so would one at a corner, which is as near to the nodes that it avoids.
+    /** @type {(box: Box, isCorner: boolean) => number} */
+    const doubt = (box, isCorner) => (rivals.some((rival) => meet(box, rival)) ? 5 : isCorner && isCrowded ? 2.5 : 0);
+    /** @type {(spot: {box: Box, gap: number, isCorner: boolean, covers: number, hides: boolean}) => number} */
+    const fault = ({ box, gap, isCorner, covers, hides }) =>
+      (hides ? 20 : 0) + Math.min(covers, 4) + gap / 4 + (gap <= 2 ? doubt(box, isCorner) : 0);
     const [spot] = free.sort((a, b) => fault(a) - fault(b));
     if (!spot) continue;
 
@@ -204,7 +207,7 @@ export function wrapped(text, most) {
  * @param {number} edge how far the node reaches
  * @param {number[]} gaps
  * @param {Point} size of the label
- * @returns {{box: Box, gap: number, leader: Point[]}[]}
+ * @returns {{box: Box, gap: number, isCorner: boolean, leader: Point[]}[]}
  */
 function spotsAround([x, y], edge, gaps, [width, height]) {
   return gaps.flatMap((gap) =>
@@ -215,7 +218,7 @@ function spotsAround([x, y], edge, gaps, [width, height]) {
       const from = edge / Math.hypot(dx, dy);
       /** @type {Point[]} */
       const leader = [from, reach + 1].map((far) => [x + dx * far, y + dy * far]);
-      return { box: [left, top, left + width, top + height], gap, leader };
+      return { box: [left, top, left + width, top + height], gap, isCorner: dx * dy !== 0, leader };
     }),
   );
 }

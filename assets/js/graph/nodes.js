@@ -248,50 +248,31 @@ export function lostShapes(look) {
 }
 
 /**
- * @param {Look} look
- * @param {Map<number, Square>} squares
- * @returns {Shape[]}
- */
-export function ringShapes(look, squares) {
-  const { highlights, chosen } = look;
-  const symbol = symbolOnNode(look, squares);
-  return [
-    ...SET_HIGHLIGHTS.flatMap((name) => (highlights[name] ?? []).flatMap((node) => symbol(name, node))),
-    ...(highlights.pick == null ? [] : symbol("pick", highlights.pick)),
-    ...(chosen === null ? [] : symbol("chosen", chosen)),
-  ];
-}
-
-/**
- * The visitor's marks on the sinks, or those on the other nodes, which must not hide a sink's number.
+ * The marks and highlights on the sinks, or those on the other nodes, which must not hide a sink's number.
  * @param {Look} look
  * @param {Map<number, Square>} squares
  * @param {boolean} onSinks
  * @returns {Shape[]}
  */
-export function whatIfShapes(look, squares, onSinks) {
+export function symbolsOn(look, squares, onSinks) {
+  const { highlights, chosen } = look;
   const { walkers, kept, forbidden } = look.marked;
-  const symbol = symbolOnNode(look, squares);
-  const isWanted = (/** @type {number} */ node) => squares.has(node) === onSinks;
+  /** @type {(name: string, node: number | null | undefined, size?: number) => Shape[]} */
+  const symbol = (name, node, size) => {
+    if (node == null || squares.has(node) !== onSinks) return [];
+    const { at, r } = bodyOf(look, squares, node);
+    return inView(look, at) ? symbolShapes(name, at, r, look.theme, size) : [];
+  };
   const most = (walkers ?? []).reduce((a, b) => Math.max(a, b), 0);
   return [
-    ...(walkers ?? []).flatMap((count, node) =>
-      count > 0 && isWanted(node) ? symbol("source", node, count / most) : [],
-    ),
-    ...kept.filter(isWanted).flatMap((node) => symbol("kept", node)),
-    ...forbidden.filter(isWanted).flatMap((node) => symbol("forbidden", node)),
+    ...(walkers ?? []).flatMap((count, node) => (count > 0 ? symbol("source", node, count / most) : [])),
+    ...kept.flatMap((node) => symbol("kept", node)),
+    ...forbidden.flatMap((node) => symbol("forbidden", node)),
+    ...SET_HIGHLIGHTS.flatMap((name) => (highlights[name] ?? []).flatMap((node) => symbol(name, node))),
+    ...symbol("pick", highlights.pick),
+    ...symbol("chosen", chosen),
   ];
 }
-
-/**
- * @param {Look} look
- * @param {Map<number, Square>} squares
- * @returns {(name: string, node: number, size?: number) => Shape[]}
- */
-const symbolOnNode = (look, squares) => (name, node, size) => {
-  const { at, r } = bodyOf(look, squares, node);
-  return inView(look, at) ? symbolShapes(name, at, r, look.theme, size) : [];
-};
 
 /**
  * The symbol for a highlight or a mark, on a node of radius `r`. Legends draw theirs with it too.

@@ -2,17 +2,7 @@
 // All that lies above the nodes, the edges and the walkers.
 
 import { labelShapes } from "./labels.js";
-import {
-  boldShapes,
-  boxAbout,
-  canNumber,
-  lostShapes,
-  lostSpot,
-  ringShapes,
-  squareShapes,
-  squaresOf,
-  whatIfShapes,
-} from "./nodes.js";
+import { boldShapes, boxAbout, canNumber, lostShapes, lostSpot, squareShapes, squaresOf, symbolsOn } from "./nodes.js";
 
 /** @import {Box, Look, Measure} from "./types.js" */
 
@@ -30,18 +20,10 @@ export function overlayOf(look, measure, reserved = []) {
   const isNumbered = (/** @type {number} */ node) =>
     canNumber(look, squares.size) && (look.highlights.numbered || !named.has(node));
   const sinks = squareShapes(look, squares, isNumbered);
-  const [under, over] = [false, true].map((onSinks) => whatIfShapes(look, squares, onSinks));
+  const [under, over] = [false, true].map((onSinks) => symbolsOn(look, squares, onSinks));
   return {
     squares,
-    shapes: [
-      ...boldShapes(look),
-      ...lostShapes(look),
-      ...under,
-      ...sinks,
-      ...over,
-      ...ringShapes(look, squares),
-      ...names,
-    ],
+    shapes: [...boldShapes(look), ...lostShapes(look), ...under, ...sinks, ...over, ...names],
   };
 }
 

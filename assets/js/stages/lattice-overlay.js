@@ -163,13 +163,7 @@ function drawTargets({ data }, { scene, step }, { rows }) {
  * @param {Choice} opened
  * @param {number} size
  */
-function drawNeighbours(
-  { data, notes, theme, layout },
-  { scene, chosen },
-  { rows, right },
-  { id, node: picked },
-  size,
-) {
+function drawNeighbours({ data, notes, theme, layout }, { scene }, { rows, right }, { id, node: picked }, size) {
   const { members, neighbours } = scene.cells[id];
   const heights = new Map(rows);
   const listed = neighbours.filter(([node]) => heights.has(node));
@@ -186,7 +180,7 @@ function drawNeighbours(
   data.push({ ...at(10), mode: "markers", marker, customdata });
   data.push({ ...at(18), mode: "text", text, textposition: "middle right", textfont: { size: (size * 11) / 12 } });
   data.push({ ...at(55), mode: "none", customdata });
-  const heading = `<b>Change in F</b><br>from ${chosen ? "this set" : "answer"}`;
+  const heading = "<b>Change in F</b><br>from this set";
   const place = { x: right + 6, y: 2, xanchor: "left", yanchor: "top", align: "left" };
   notes.push({ ...place, text: heading, font: { size: (size * 11) / 12 }, ...TIGHT });
   const row = heights.get(picked ?? -1);

@@ -80,7 +80,8 @@ def _chart(
         symbols[name] = symbol
 
     dashed = {"color": GREEDY, "dash": "dash", "width": 2}
-    line("classic greedy", greedy, _symbol("◆", GREEDY), line=dashed, marker={"symbol": "diamond", "size": dot})
+    diamond = {"symbol": "diamond", "size": dot + 4 if name else dot}  # it shows around a dot at the same F
+    line("classic greedy", greedy, _symbol("◆", GREEDY), line=dashed, marker=diamond)
     if name:
         moments = sorted({0, *steps.values()})
         for now, later in zip(moments, [*moments[1:], None], strict=True):

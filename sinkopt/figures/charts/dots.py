@@ -194,7 +194,7 @@ class DotsDiagram:
             return "other sets"
         if path.role == "better":
             return f"a set {percent(1 - self.sets.cost(path.sets[0]) / self.sets.result.cost, up=False)} better"
-        answer = "greedoid's answer" if self.sets.rivals else "the answer's path"
+        answer = "the greedoid's path" if self.sets.rivals else "the method's path"
         names = {"answer": f"<b>{answer}</b>", "rival": "best of all starters", "greedy": "classic greedy"}
         return names.get(path.role, f"from starter no. {path.place}")
 

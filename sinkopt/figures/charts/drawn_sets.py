@@ -97,7 +97,7 @@ class DrawnSets:
         far = [gap(self.cost(one), self._least[len(one)]) > FINE_GAPS[-1] for one in self.cells if one]
         self.gaps = COARSE_GAPS if 3 * sum(far) > len(far) else FINE_GAPS
         self._digits = telling_digits([self.result.cost, self.result.greedy_cost, self._least.get(self.result.size, 0)])
-        self.answer_name = "the greedoid's answer" if rival else "the answer"
+        self.answer_name = "the greedoid's set" if rival else "the method's set"
         answer = self.result.paths[0].members
         self.answer = answer if answer in self.cells else None
         best = min(self.of_size(len(answer)), key=self.cost, default=None)

@@ -83,7 +83,7 @@ def hasse_diagram(sets: DrawnSets, rows: Rows) -> Diagram:
     sets.draw_links(diagram, sets.extensions())
     for members in sets.cells:
         diagram.boxes[members] = _draw_box(chart, sets, members, diagram.spots[members], labels[members])
-    for word, named in ("answer", sets.answer), ("better", sets.better):
+    for word, named in ("method", sets.answer), ("better", sets.better):
         if named is not None:
             x, y = diagram.spots[named]
             above = min(x, rows.width - 28), y - diagram.reaches[named] - _ABOVE

@@ -37,13 +37,13 @@ def ranked_diagram(sets: DrawnSets, spelt_out: bool) -> Diagram:
     sets.draw_markers(diagram, 12)
     names = []
     if sets.answer is not None:
-        text = "answer"
+        text = "method"
         if spelt_out:
-            text = plain(f"answer {set_text(sets.result.chain.named(sets.answer), len(sets.answer) + 1)}")
+            text = plain(f"method {set_text(sets.result.chain.named(sets.answer), len(sets.answer) + 1)}")
         elif not sets.room.is_tight:
             tags = (sink_tag(sets.result.chain.labels, place) for place in range(sets.result.k))
             tagged = zip(tags, sets.result.sinks, strict=True)
-            names = ["The answer:", *(f"{tag}. {shorten(str(sink), 60)}" for tag, sink in tagged)]
+            names = ["The method's set:", *(f"{tag}. {shorten(str(sink), 60)}" for tag, sink in tagged)]
         chart.note(spots[sets.answer], text, {"first": sets.last_step}, yshift=top / 2 + 10, xanchor="right", xshift=12)
     sets.draw_targets(diagram)
     add_legend(chart, sets, "points", gap=48, names=names)

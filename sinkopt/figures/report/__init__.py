@@ -8,7 +8,7 @@ from sinkopt.errors import SinkoptError
 from sinkopt.experiments import Experiment
 from sinkopt.figures.report import words
 from sinkopt.figures.report.scenes import Scenes
-from sinkopt.figures.scenes.experiment import TAB, asked_in, experiment_scene
+from sinkopt.figures.scenes.experiment import asked_in, experiment_scene, is_on_its_tab
 from sinkopt.figures.scenes.file_types import Choice, FilePage, FileView
 from sinkopt.figures.scenes.lesson import lesson_scene
 from sinkopt.figures.scenes.saved_sets import of_one_graph
@@ -124,7 +124,7 @@ def _add_deck(file: Standalone, whole: Workspace, study: Study | None) -> list[s
 def _stage_of(saved: Workspace) -> str:
     if saved.page == "walkers":
         return _OF_WALKERS[option_in(saved.options, "view", SIMULATION, _OF_WALKERS)]
-    if saved.page == "compare" and saved.views.get("compare", {}).get("tab") == TAB:
+    if saved.page == "compare" and is_on_its_tab(saved.views):
         return "experiment"
     return {"learn": "lesson"}.get(saved.page, saved.page if saved.page in _TITLES else "plain")
 

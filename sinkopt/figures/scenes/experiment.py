@@ -40,6 +40,11 @@ class ExperimentScene(TypedDict):
     csv: str
 
 
+def is_on_its_tab(views: Mapping[str, Any]) -> bool:
+    """Whether Compare shows the experiment, by the pages' `views`."""
+    return bool(views.get("compare", {}).get("tab") == TAB)
+
+
 def asked_in(options: Mapping[str, Any]) -> dict[str, Any]:
     choices = {"family": FAMILIES}
     return {

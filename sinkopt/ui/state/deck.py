@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from sinkopt.errors import SinkoptError
+from sinkopt.figures.scenes.experiment import is_on_its_tab
 from sinkopt.graphs.document import Document
 from sinkopt.saved import workspace
 from sinkopt.saved.schema import MOST_SAVED_VIEWS, MOST_TITLE_LETTERS, Damaged
@@ -155,5 +156,7 @@ class Deck:
 def _usual_title(shown: Workspace) -> str:
     if shown.page == "learn":
         return "The lesson"
+    if shown.page == "compare" and is_on_its_tab(shown.views):
+        return "Many graphs"
     ending = f", K = {shown.settings.k}"
     return f"{shown.page.capitalize()}: {shown.document.name}"[: MOST_TITLE_LETTERS - len(ending)] + ending

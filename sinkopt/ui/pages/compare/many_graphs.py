@@ -12,7 +12,7 @@ import streamlit as st
 from sinkopt.errors import SinkoptError
 from sinkopt.experiments import Experiment, settings_of
 from sinkopt.figures.scenes.encoding import to_json
-from sinkopt.figures.scenes.experiment import FIELDS, TAB, asked_in, experiment_scene, unstarted_scene
+from sinkopt.figures.scenes.experiment import FIELDS, TAB, asked_in, experiment_scene, is_on_its_tab, unstarted_scene
 from sinkopt.graphs.layout import placed
 from sinkopt.method.comparing.case import COLUMNS, Case
 from sinkopt.ui.page import FollowUp
@@ -48,7 +48,7 @@ class _Progress:
 
 
 def is_on_show(session: Session) -> bool:
-    return bool(session.views.latest.get("compare", {}).get("tab") == TAB)
+    return is_on_its_tab(session.views.latest)
 
 
 def draw(session: Session, take_tab: Callable[[dict[str, Any]], None]) -> FollowUp | None:
