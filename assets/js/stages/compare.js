@@ -86,8 +86,8 @@ export default class Compare {
     this.useBetter.textContent = `Set ν = ${scene.tradeOff?.better}`;
     this.select(scene);
     if (hadFocus) this.table.refocus();
-    // Where rows are slow to come the figures are slow to draw, so the rows are painted first.
-    if (scene.pending.length) await painted();
+    // The figures are slow to draw, so the rows are painted first, unless that would show a page with empty panels.
+    if (before || scene.pending.length) await painted();
     await this.graph.view.setGraph(scene.graph);
     await this.show({});
   }
