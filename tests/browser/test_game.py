@@ -2,11 +2,10 @@
 
 from dataclasses import replace
 
-import networkx as nx
 from playwright.sync_api import expect
 
 from tests.browser.detectors import covered
-from tests.workspaces import workspace
+from tests.workspaces import grid, workspace
 
 GAME = {"view": "Beat the algorithm"}
 
@@ -54,7 +53,7 @@ def test_a_puzzle_is_fresh_and_its_link_keeps_the_senders_sinks_back(visit):
 
 
 def test_an_unproved_game_can_be_proved_and_a_file_named_like_a_puzzle_is_kept(visit):
-    saved = workspace(nx.les_miserables_graph(), "walkers", options=GAME, k=10)
+    saved = workspace(grid(9), "walkers", options=GAME, k=10)
     app = visit(replace(saved, document=replace(saved.document, name="Puzzle 1.txt")))
     expect(app.page.locator(".so-scores")).to_contain_text("Best found")
     app.press("Prove it")

@@ -50,7 +50,9 @@ def test_football_goes_from_a_better_set_to_a_proof(visit, shared, tmp_path):
 
 
 def test_a_proof_leaves_the_tab_and_the_notes_alone_and_its_outcome_stays_on_its_page(visit):
-    app = visit(workspace(nx.les_miserables_graph(), "answer", {"answer": {"tab": "safety"}}, k=10))
+    graph = grid(9)
+    nx.set_edge_attributes(graph, {edge: sum(edge) for edge in graph.edges}, "weight")  # a note says they are ignored
+    app = visit(workspace(graph, "answer", {"answer": {"tab": "safety"}}, k=10))
     app.page.locator(".so-notices summary").click()
     app.page.get_by_role("button", name="Prove it").press("Enter")
     expect(app.page.locator(".st-key-outcome")).to_contain_text("Proved optimal")
