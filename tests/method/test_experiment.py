@@ -54,10 +54,12 @@ def test_so_it_is_where_exchanges_have_far_to_go(seed):
 @pytest.mark.parametrize("seed", seeds(4, 40))
 def test_exchanges_in_a_batch_end_where_they_do_one_at_a_time(seed):
     result = sinkopt.solve(nx.random_labeled_tree(30, seed=seed), 4, method="greedy")
-    objective, members = result.objective, (0, 1, 2, 3)
+    objective = result.objective
+    members = tuple(sorted(sorted(range(30), key=lambda node: objective.cost((node,)))[-4:]))
     start = Path(objective, members, objective.cost(members), ())
     (path,) = swap_until_stuck(objective, result.ranking, [start])
-    assert _exchanged(objective, [start]) == (path.members, (len(path.steps) + 1) * 4 * 26) and path.steps[1:]
+    assert len(path.steps) > 1, "the four worst single sinks should need several exchanges"
+    assert _exchanged(objective, [start]) == (path.members, (len(path.steps) + 1) * 4 * 26)
 
 
 def test_a_search_with_no_answer_is_nan_and_names_are_the_index():
