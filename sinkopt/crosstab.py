@@ -13,7 +13,7 @@ import numpy as np
 from scipy import sparse
 
 from sinkopt import markov
-from sinkopt.errors import count, name_some
+from sinkopt.errors import count, excerpt, name_some
 
 TOTALS = ("total", "totals", "sum", "grandtotal", "subtotal", "all")
 
@@ -40,12 +40,14 @@ def states(row_names: Sequence[str], column_names: Sequence[str], values: sparse
     rows = list(range(len(row_names)))
     columns = list(range(len(column_names)))
     notices = []
+    row_shown = [excerpt(name) for name in row_names]
+    column_shown = [excerpt(name) for name in column_names]
     both_last = row_names[-1] == column_names[-1]
     has_total_column = _is_margin(column_names, row_names, values)
     if has_total_column:
-        notices.append(f"The column of totals, “{column_names[columns.pop()]}”, was skipped.")
+        notices.append(f"The column of totals, “{column_shown[columns.pop()]}”, was skipped.")
     if has_total_column if both_last else _is_margin(row_names, column_names, values.T.tocsr()):
-        notices.append(f"The row of totals, “{row_names[rows.pop()]}”, was skipped.")
+        notices.append(f"The row of totals, “{row_shown[rows.pop()]}”, was skipped.")
 
     shared = {row_names[row] for row in rows} & {column_names[column] for column in columns}
     ends = [column for column in columns if column_names[column] not in shared]
@@ -53,21 +55,21 @@ def states(row_names: Sequence[str], column_names: Sequence[str], values: sparse
     if not (ends or starts):
         return States(rows, columns, notices, "")
     if beside := _beside_the_states(column_names, values[rows], columns, ends):
-        skipped = name_some(column_names[column] for column in beside)
+        skipped = name_some(column_shown[column] for column in beside)
         notices.append(f"These columns are no states, and were skipped: {skipped}.")
         columns, ends = ([column for column in listed if column not in beside] for listed in (columns, ends))
     if ends:
-        names = name_some(column_names[column] for column in ends)
+        names = name_some(column_shown[column] for column in ends)
         notices.append(f"A missing row is read as zeros, so nothing leaves {names}.")
     if starts:
-        names = name_some(row_names[row] for row in starts)
+        names = name_some(row_shown[row] for row in starts)
         notices.append(f"A missing column is read as zeros, so nothing enters {names}.")
 
     doubt = ""
     is_safe = not (ends or starts) or rows_are_probabilities(values[rows][:, columns])
-    odd = name_some([*(column_names[column] for column in ends), *(row_names[row] for row in starts)])
+    odd = name_some([*(column_shown[column] for column in ends), *(row_shown[row] for row in starts)])
     if starts and starts == ends:
-        pair = f"“{row_names[starts[0]]}” has no column, and the column “{column_names[ends[0]]}” has no row"
+        pair = f"“{row_shown[starts[0]]}” has no column, and the column “{column_shown[ends[0]]}” has no row"
         doubt = f"The row {pair}. If they are one node, spell them alike."
     elif not is_safe and all(name.isdecimal() for name in shared):
         doubt = f"The matrix has no row or no column for {odd}, so its rows and columns may number different things."
@@ -76,7 +78,7 @@ def states(row_names: Sequence[str], column_names: Sequence[str], values: sparse
         doubt = f"The matrix has {size}, and is symmetric but for {odd}. It may be cut short, or hold other data too."
     elif not is_safe and (strange := _unlike_the_rest(values[rows], columns, ends)) is not None:
         doubt = (
-            f"The column “{column_names[strange]}” has no row, and is unlike the others. If it is no node, remove it."
+            f"The column “{column_shown[strange]}” has no row, and is unlike the others. If it is no node, remove it."
         )
     return States(rows, columns, notices, doubt)
 

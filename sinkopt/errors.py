@@ -30,6 +30,13 @@ class LongWork(UserWarning):
     """
 
 
+def excerpt(value: object, most: int = 40) -> str:
+    """A piece of the user's input for a message, short and on one line."""
+    text = str(value)
+    text = text if len(text) <= most else text[:most] + "…"
+    return "".join(letter if letter.isprintable() else " " for letter in text)
+
+
 def joined(labels: Iterable[object]) -> str:
     """With commas between them, or semicolons where a label holds a comma itself."""
     names = [str(label) for label in labels]

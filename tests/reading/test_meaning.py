@@ -225,6 +225,19 @@ def test_a_matrix_is_not_filled_in_where_it_may_be_something_else(read, text, do
         sinkopt.solve(pd.read_csv(io.StringIO(text), index_col=0), 1)
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        ",a,b,c\na,0,1,0\nb,1,0,1\nLONG,0,1,0",
+        ",a,b,c,LONG\na,0,1,0,31\nb,1,0,1,44\nc,0,1,0,27",
+        ",a,b,LONG\na,5,2,310\nb,1,7,255",
+    ],
+)
+def test_a_question_about_a_matrix_quotes_only_the_start_of_a_long_name(read, text):
+    question = str(read.refusal(text.replace("LONG", "x" * 900)))
+    assert "x" * 40 + "…" in question and len(question) < 400
+
+
 def survey(yes, no, header="ego,alter,friend"):
     pairs = [(u, v) for u in "abcd" for v in "abcd" if u != v]
     return "\n".join([header, *(f"{u},{v},{yes if abs(ord(u) - ord(v)) == 1 else no}" for u, v in pairs)])

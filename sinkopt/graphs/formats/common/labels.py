@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Container, Iterable
 from itertools import count
 
-from sinkopt.errors import name_some
+from sinkopt.errors import excerpt, name_some
 
 _INVISIBLE = "\0\ufeff\u200b\u200e\u200f\u2060"
 _SURROGATE = re.compile("[\ud800-\udfff]")
@@ -75,9 +75,7 @@ def unused(name: str, taken: Container[str]) -> str:
 
 def show(value: object, most: int = 40) -> str:
     """Quote a piece of the file, short and on one line."""
-    text = str(value)
-    text = text if len(text) <= most else text[:most] + "…"
-    return "“" + "".join(letter if letter.isprintable() else " " for letter in text) + "”"
+    return f"“{excerpt(value, most)}”"
 
 
 def show_some(values: Iterable[object], most: int = 4) -> str:
