@@ -76,6 +76,14 @@ class Document:
     chain_doubt: str = field(default="", compare=False)
     layout: tuple[Point, ...] | None = field(default=None, compare=False, repr=False)
 
+    def __post_init__(self) -> None:
+        """Tuples that hold NaN are equal only if they hold the same object, so every such weight is ``math.nan``."""
+        for name in "arcs", "loops":
+            steps = getattr(self, name)
+            if any(step[-1] != step[-1] for step in steps):
+                same = tuple(step if step[-1] == step[-1] else (*step[:-1], math.nan) for step in steps)
+                object.__setattr__(self, name, same)
+
     @property
     def has_transitions(self) -> bool:
         """Whether its weights are plainly the probabilities of a Markov chain's steps."""

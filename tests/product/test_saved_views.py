@@ -9,6 +9,7 @@ import pytest
 
 from sinkopt.errors import SinkoptError
 from sinkopt.figures.scenes.saved_sets import saved_alternatives
+from sinkopt.graphs.reading import load
 from sinkopt.saved import workspace as saving
 from sinkopt.saved.workspace import SavedView, from_data, from_file, from_link
 from sinkopt.settings import Settings
@@ -235,3 +236,16 @@ def test_a_reports_words_are_kept_as_they_are_typed_and_stay_with_their_graph():
     share(app)
     views = content_of(session.screen.file["text"])["views"]
     assert [view["pages"][0]["terms"]["sink"]["one"] for view in views] == ["buoy", "sink"]
+
+
+@pytest.mark.parametrize("text", ["a,b,1\nb,c,?", "a,b,1\nb,b,?", "a,b,?\na,b,2\nb,c,1"])
+def test_a_graph_with_a_weight_that_is_no_number_is_the_same_graph_when_reopened(text):
+    document = load(f"source,target,weight\n{text}\nc,a,2\nc,d,3\nd,a,4".encode(), "ties.csv")
+    document = replace(document, positions=((0, 0), (1, 0), (1, 1), (0, 1)))
+    saved = saving.Workspace(document, Settings(1))
+    file = replace(saved, saved_views=(SavedView("Ties", "", saved),)).file().encode()
+    deck = Deck()
+    deck.add(from_file(file).saved_views)
+    deck.add(from_file(file).saved_views)
+    assert b'"nan"' in file and titles(deck.views) == ["Ties"]
+    assert from_file(file).document.arcs == document.arcs and from_file(file).document.loops == document.loops
