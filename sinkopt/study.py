@@ -70,11 +70,8 @@ class Study:
 
     def walks(self, document: Document, settings: Settings) -> bool:
         """Whether this is the same walk, with the same notices."""
-        return (self.weighted, self.directed) == (settings.weighted, settings.directed) and self.is_of(document)
-
-    def is_of(self, document: Document) -> bool:
-        """Whether this is its document, but for the name and the positions."""
-        return replace(self.document, name=document.name, positions=document.positions) == document
+        is_walked_alike = (self.weighted, self.directed) == (settings.weighted, settings.directed)
+        return is_walked_alike and self.document.is_same_graph(document)
 
     @property
     def question(self) -> Hashable:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from typing import Literal
 
 import networkx as nx
@@ -83,6 +83,11 @@ class Document:
             if any(step[-1] != step[-1] for step in steps):
                 same = tuple(step if step[-1] == step[-1] else (*step[:-1], math.nan) for step in steps)
                 object.__setattr__(self, name, same)
+
+    def is_same_graph(self, other: "Document") -> bool:
+        """Whether they are equal but for the name and the positions."""
+        names = [part.name for part in fields(self) if part.compare and part.name not in ("name", "positions")]
+        return [getattr(self, name) for name in names] == [getattr(other, name) for name in names]
 
     @property
     def has_transitions(self) -> bool:

@@ -196,7 +196,7 @@ class GraphState:
         is_walked_as_chain = self.settings.weighted and self.settings.directed and before.has_transitions
         if document.nodes and (before.is_chain or is_walked_as_chain):
             document = replace(document, read_as_chain=True)
-        if replace(before, name=document.name, positions=document.positions) != document:
+        if not before.is_same_graph(document):
             self._proofs = EarlierProofs()
         self.document = replace(document, name=document.name + _EDITED) if document.name in EXAMPLES else document
         self.stamp = stamp
@@ -257,7 +257,7 @@ class GraphState:
 
     def _keep_proofs(self) -> None:
         """Those of a study that is being left, unless it is another graph's or from before an edit."""
-        if self._study is not None and self._study.is_of(self.document):
+        if self._study is not None and self._study.document.is_same_graph(self.document):
             self._proofs.keep(self._study)
 
     def _values(self) -> dict[str, Any]:
