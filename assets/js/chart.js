@@ -1,8 +1,10 @@
 // A Plotly figure from Python, shown as it stands at one step of a player.
 
-import { joinedTraces, labelsAsTrace, pointByPoint } from "./charts/fewer-parts.js";
+import { boxesAsBars } from "./charts/boxes.js";
+import { joinedTraces, labelsAsTraces, pointByPoint } from "./charts/fewer-parts.js";
 import { download, h } from "./dom.js";
 import { wrapped } from "./graph/labels.js";
+import { measureIn } from "./graph/overlay.js";
 import { library } from "./libraries.js";
 import { PAPER_THEME, themeOf } from "./theme.js";
 
@@ -16,6 +18,11 @@ function legible(least, part) {
     else legible(least, value);
   }
   return part;
+}
+
+/** The length of a pixel along an axis of a figure with no margins, which is so many `pixels` long. */
+function pixelOn({ range, domain = [0, 1] }, pixels) {
+  return Math.abs(range[1] - range[0]) / ((domain[1] - domain[0]) * pixels);
 }
 
 export class Chart {
@@ -81,7 +88,8 @@ export class Chart {
     const notes = annotations.filter(isShown).map((note) => legible(theme.least, note));
     const isCanvas = meta.design && layout.xaxis.visible === false;
     const traces = data.filter(isShown).map((trace) => (isCanvas ? pointByPoint(trace) : trace));
-    const labels = isCanvas ? labelsAsTrace(notes, theme.text) : { traces: [], annotations: notes };
+    const bars = (boxes) => boxesAsBars(boxes, measureIn(theme.font), [pixelOn(layout.xaxis, width), pixelOn(layout.yaxis, height)]);
+    const labels = isCanvas ? labelsAsTraces(notes, theme, bars) : { traces: [], annotations: notes };
     return legible(theme.least, { data: [...joinedTraces(traces), ...labels.traces], layout: {
       ...layout, width, height,
       annotations: labels.annotations,

@@ -78,16 +78,20 @@ def shared_names(app):
 
 
 def overlapping_labels(app):
-    """Pairs of chart labels that overlap, and labels that stick out of their chart."""
+    """Pairs of chart labels that overlap, and labels that stick out of their chart. A set counts with its box."""
     return app.page.evaluate(
         """() => [...document.querySelectorAll('.so-plot')].flatMap((plot) => {
           const frame = plot.getBoundingClientRect();
           const boxes = [...plot.querySelectorAll('.annotation rect.bg')]
             .map((box) => [box.parentNode.textContent, box.getBoundingClientRect()]);
+          const bars = [...plot.querySelectorAll('.bars .point path')].map((bar) => bar.getBoundingClientRect());
           for (const text of plot.querySelectorAll('.textpoint text')) {
             const { left, right, top, bottom } = text.getBoundingClientRect();
             const leading = (bottom - top - parseFloat(text.style.fontSize)) / 2;
-            if (text.textContent.trim())
+            const bar = bars.find(
+              (bar) => Math.hypot(bar.left + bar.right - left - right, bar.top + bar.bottom - top - bottom) < 8);
+            if (bar) boxes.push([text.textContent, bar]);
+            else if (text.textContent.trim())
               boxes.push([text.textContent, { left, right, top: top + leading, bottom: bottom - leading }]);
           }
           const out = (a) => Math.max(

@@ -210,7 +210,7 @@ class App:
         )
 
     def click_set(self, text):
-        box = self.page.locator(f'.so-plot .annotation:has(text[data-unformatted="{text}"])').first.bounding_box()
+        box = self.page.locator(f'.so-plot .textpoint text[data-unformatted="{text}"]').first.bounding_box()
         self.page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
 
     def click_chart(self, panel, x):

@@ -26,7 +26,7 @@ def test_faults_in_text_labels_and_buttons_are_found(visit):
     assert detectors.overlapping_labels(app) == [["two", "one"]]
     app.page.evaluate(ANNOTATE, [])
     app.page.evaluate(LETTER, "addTraces")
-    assert detectors.overlapping_labels(app) == [["two", "one"]]
+    assert ["two", "one"] in detectors.overlapping_labels(app)
     app.page.evaluate(LETTER, "deleteTraces")
     app.page.evaluate(ANNOTATE, [{"text": "half out " * 4, "x": 1, "xanchor": "left", "font": {"size": 19}}])
     assert [where for _, where in detectors.overlapping_labels(app)] == ["edge"]

@@ -44,7 +44,7 @@ def test_the_player_builds_the_lattice(show):
     for words in "There are 23", "leaves out 3 sets", "size 2", "size 1", "∅", "Size 4", "best set grown":
         expect(app.sentence).to_contain_text(words)
         app.settle()
-        drawn.append(app.page.locator(".so-plot .annotation").count())
+        drawn.append(app.page.locator(".so-plot .bars .point").count())
         app.press("Next step")
     assert drawn[0] == drawn[1] < drawn[2] < drawn[3] < drawn[4] < drawn[5] < drawn[6]
 
@@ -187,3 +187,27 @@ def test_each_column_of_a_crowded_lattice_has_its_own_tooltip(show):
     for x, y, text in crowded[:6]:
         app.page.mouse.move(x + 2, y)
         expect(app.page.locator(".hovertext text")).to_have_attribute("data-unformatted", text, timeout=5000)
+
+
+@pytest.mark.parametrize("page", ["lattice", "watch"])
+def test_each_sets_box_holds_its_text_and_boxes_that_meet_are_found(show, page):
+    app = show("eight-nodes", page)
+    app.press("Last step")
+    app.settle()
+    plot = app.page.locator(".so-plot:visible")
+    margins = plot.evaluate(
+        """(plot) => {
+          const { meta } = plot.data.at(-1);
+          const texts = [...plot.querySelectorAll('.textpoint text')].slice(-meta.length);
+          const bars = plot.querySelectorAll('.bars .point path');
+          return texts.filter((_, i) => meta[i] === 'set').map((text, i) => {
+            const [inner, outer] = [text, bars[i]].map((part) => part.getBoundingClientRect());
+            return [
+              inner.left - outer.left, outer.right - inner.right, inner.top - outer.top, outer.bottom - inner.bottom];
+          });
+        }"""
+    )
+    assert len(margins) > 5 and all(-1 < margin < 14 for sides in margins for margin in sides)
+    assert not overlapping_labels(app)
+    plot.evaluate("(plot) => Plotly.restyle(plot, { width: 400 }, plot.data.length - 2)")
+    assert overlapping_labels(app)

@@ -1,8 +1,10 @@
 import "./support/browser.js";
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { joinedTraces, labelsAsTrace, pointByPoint } from "../../assets/js/charts/fewer-parts.js";
+import { boxesAsBars } from "../../assets/js/charts/boxes.js";
+import { joinedTraces, labelsAsTraces, pointByPoint } from "../../assets/js/charts/fewer-parts.js";
 
+const THEME = { text: "#102030", paper: "#ffffff" };
 const line = (x, color) => ({ mode: "lines", x: [x, x + 1], y: [0, 1], line: { color } });
 const dot = (x, marker) => ({ mode: "markers", x: [x], y: [x], marker });
 
@@ -30,14 +32,32 @@ test("only a label of one bare line leaves the annotations, and it keeps its loo
     note,
   );
   const faint = note({ xanchor: "right", opacity: 0.5, font: { size: 10, weight: 700 } });
-  const { traces, annotations } = labelsAsTrace([note({}), ...kept, faint], "#102030");
+  const { traces, annotations } = labelsAsTraces([note({}), ...kept, faint], THEME);
   assert.deepEqual(annotations, kept);
   assert.deepEqual(traces[0].textposition, ["middle center", "middle left"]);
   assert.deepEqual(traces[0].textfont, {
     size: [12, 10],
-    color: ["rgba(16,32,48,1)", "rgba(16,32,48,0.5)"],
+    color: ["#102030", "rgb(136,144,152)"],
     weight: ["normal", 700],
     style: ["normal", "normal"],
+    lineposition: ["none", "none"],
   });
-  assert.deepEqual(labelsAsTrace([note({})], "black").traces, []);
+  assert.deepEqual(labelsAsTraces([faint], { ...THEME, text: "black" }).traces[0].textfont.color, ["black"]);
+});
+
+test("a set's box becomes a bar that holds its text, and both lie above the lines", () => {
+  const looks = { name: "set", bgcolor: "#000000", bordercolor: "red", borderwidth: 2, borderpad: 1 };
+  const notes = [
+    { ...looks, x: 50, y: 40, text: "a&amp;b<br>c", font: { size: 100, lineposition: "through" } },
+    { ...looks, x: 9, y: 8, text: "7", width: 22, opacity: 0.2, font: { size: 100 } },
+  ];
+  const behind = (boxes) => boxesAsBars(boxes, (text) => 10 * text.length, [2, 0.5]);
+  const { traces, annotations } = labelsAsTraces(notes, THEME, behind);
+  const [bars, words] = traces;
+  assert.deepEqual([annotations, bars.zorder, words.zorder], [[], 1, 1]);
+  assert.deepEqual(bars.width, [(30 + 4) * 2, (22 + 4) * 2]);
+  assert.deepEqual(bars.y, [(126 + 130 + 4) / 2, (126 + 4) / 2]);
+  assert.deepEqual(bars.base, [40 - 65, 8 - 32.5]);
+  assert.deepEqual(bars.marker.color, ["#000000", "rgb(204,204,204)"]);
+  assert.deepEqual(words.textfont.lineposition, ["through", "none"]);
 });

@@ -8,11 +8,12 @@ import { rgbOf } from "../theme.js";
 const PER_POINT = ["x", "y", "hovertext", "customdata"];
 const PER_MARKER = ["symbol", "size", "color", "width"];
 const PLAIN = ["x", "y", "text", "font", "xanchor", "yanchor", "showarrow", "visible", "name", "opacity"];
-const OF_THE_FONT = ["size", "color", "weight", "style"];
+const OF_THE_FONT = ["size", "color", "weight", "style", "lineposition"];
 /** Without a background or a border, these change nothing in a label of one line. */
 const OF_THE_BOX = ["borderpad", "borderwidth", "height", "align"];
 /** Plotly sets a trace's text so many pixels higher than an annotation's. */
 const LOWERING = 1.2;
+const HEX = /^#[0-9a-f]{6}$/i;
 /** @type {Record<string, string>} */
 const POSITIONS = { left: "middle right", right: "middle left", center: "middle center" };
 
@@ -74,37 +75,59 @@ function listsOf(trace) {
 }
 
 /**
- * The labels that are one line of bare text become one text trace, and the others stay annotations.
+ * The sets' boxes and the labels that are one line of bare text become one text trace. The others stay annotations.
  * This is only for a figure that is measured in pixels from its top left.
  * @param {Part[]} notes
- * @param {string} ink the colour of a label that has none of its own
+ * @param {{text: string, paper: string}} theme `text` is the colour of a label that has none of its own
+ * @param {(boxes: Part[]) => Part} behind makes the trace that lies behind the boxes' text
  * @returns {{traces: Part[], annotations: Part[]}}
  */
-export function labelsAsTrace(notes, ink) {
+export function labelsAsTraces(notes, { text: ink, paper }, behind) {
+  const isBox = (/** @type {Part} */ note) => note.name === "set";
   /** @param {Part} note */
   const isBare = (note) =>
     !note.text.includes("<br>") &&
     (note.yanchor ?? "middle") === "middle" &&
-    /^#[0-9a-f]{6}$/i.test(note.font.color ?? ink) &&
     Object.keys(note).every((name) => PLAIN.includes(name) || OF_THE_BOX.includes(name)) &&
     Object.keys(note.font).every((name) => OF_THE_FONT.includes(name));
-  const bare = notes.filter(isBare);
+  const boxes = notes.filter(isBox).map((box) => ({
+    ...box,
+    bgcolor: faded(box.bgcolor, paper, box.opacity),
+    bordercolor: faded(box.bordercolor, paper, box.opacity),
+  }));
+  const written = notes.filter((note) => isBox(note) || isBare(note));
   const trace = {
     mode: "text",
-    x: bare.map(({ x }) => x),
-    y: bare.map(({ y }) => y + LOWERING),
-    text: bare.map(({ text }) => text),
-    textposition: bare.map(({ xanchor }) => POSITIONS[xanchor ?? "center"]),
+    x: written.map(({ x }) => x),
+    y: written.map(({ y }) => y + LOWERING),
+    text: written.map(({ text }) => text),
+    textposition: written.map(({ xanchor }) => POSITIONS[xanchor ?? "center"]),
     textfont: {
-      size: bare.map(({ font }) => font.size),
-      color: bare.map(({ font, opacity }) => `rgba(${rgbOf(font.color ?? ink)},${opacity ?? 1})`),
-      weight: bare.map(({ font }) => font.weight ?? "normal"),
-      style: bare.map(({ font }) => font.style ?? "normal"),
+      size: written.map(({ font }) => font.size),
+      color: written.map(({ font, opacity }) => faded(font.color ?? ink, paper, opacity)),
+      weight: written.map(({ font }) => font.weight ?? "normal"),
+      style: written.map(({ font }) => font.style ?? "normal"),
+      lineposition: written.map(({ font }) => font.lineposition ?? "none"),
     },
-    meta: bare.map(({ name }) => name ?? null),
+    meta: written.map(({ name }) => name ?? null),
     cliponaxis: false,
     hoverinfo: "skip",
     showlegend: false,
   };
-  return { traces: bare.length ? [trace] : [], annotations: notes.filter((note) => !isBare(note)) };
+  const annotations = notes.filter((note) => !isBox(note) && !isBare(note));
+  if (!boxes.length) return { traces: written.length ? [trace] : [], annotations };
+  // Plotly puts bars under lines, unless they are raised.
+  return { traces: [behind(boxes), trace].map((part) => ({ ...part, zorder: 1 })), annotations };
+}
+
+/**
+ * A colour mixed with the page's, if both are in hex. A box that was see-through would show the lines behind it.
+ * @param {string} colour
+ * @param {string} paper
+ * @param {number} [opacity]
+ */
+function faded(colour, paper, opacity) {
+  if (opacity === undefined || !HEX.test(colour) || !HEX.test(paper)) return colour;
+  const [over, under] = [rgbOf(colour), rgbOf(paper)];
+  return `rgb(${[0, 1, 2].map((i) => Math.round(opacity * over[i] + (1 - opacity) * under[i]))})`;
 }
