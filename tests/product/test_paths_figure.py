@@ -268,3 +268,10 @@ def test_rows_that_do_not_fit_are_counted():
     folded = [int(more[1]) for note in written(watch) if (more := re.fullmatch(r"(\d+) more", note["lines"][0]))]
     assert {1, 2, 3, 25} <= set(rows) and len(rows) + sum(folded) == 25
     assert all(cells[0].removeprefix("+ ") == result.sinks[step - 1] for step, cells in rows.items())
+
+
+def test_a_starters_hover_names_all_of_it():
+    result = sinkopt.solve(example_document("twelve-nodes").graph(), 4, nu=0.9)
+    data = Watch(result, find_optima(result)).paths_chart().at(None)["data"]
+    first_lines = {text.partition("<br>")[0] for trace in data for text in trace.get("hovertext", ())}
+    assert {"Starts with 7, 8", "Starts with 3, 10"} <= first_lines

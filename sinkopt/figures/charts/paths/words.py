@@ -3,7 +3,7 @@
 import textwrap
 from collections.abc import Sequence
 
-from sinkopt.errors import count, joined
+from sinkopt.errors import count, joined, name_some
 from sinkopt.figures.charts.paths.routes import Route, Routes
 from sinkopt.figures.fitting import wrapped
 from sinkopt.figures.style import rank_text
@@ -55,7 +55,7 @@ def hover(routes: Routes, route: Route, level: int) -> list[str]:
     station = route.stations[max(level, route.first)]
     lines = ["Classic greedy"] if route is routes.greedy else []
     if routes.in_starter(route, level):
-        lines.append(f"Starts with {routes.name(route.path.start[level - 1])}")
+        lines.append(f"Starts with {name_some(map(routes.name, route.path.start[:level]), 10)}")
     elif step := station.step:
         moved = ("Adds", step.added), ("Drops", step.dropped)
         lines += [f"{verb} {routes.name(node)}" for verb, node in moved if node is not None]
