@@ -46,9 +46,9 @@ def marker_looks(marker, place):
 
 
 def strokes(traces):
-    """Every segment and marker, with its looks."""
+    """Every segment and marker, with its looks. The labels and their boxes are left out."""
     found = Counter()
-    for trace in traces:
+    for trace in (trace for trace in traces if trace.get("type") != "bar"):
         points = list(zip(trace["x"], trace["y"], strict=True))
         if trace["mode"] == "lines":
             look = json.dumps(trace["line"], sort_keys=True)
