@@ -12,6 +12,8 @@ ANNOTATE = """(notes) => {
   return Plotly.relayout(plot, { annotations: notes.map((note) => ({ ...place, ...note })) });
 }"""
 
+CLEAR_BOXES = "() => Plotly.deleteTraces(document.querySelector('.so-paths .so-plot'), [-2, -1])"
+
 LETTER = """(change) => {
   const trace = { mode: 'text', x: [200, 203], y: [240, 241], text: ['one', 'two'], showlegend: false };
   return Plotly[change](document.querySelector('.so-paths .so-plot'), change === 'addTraces' ? trace : -1);
@@ -25,8 +27,9 @@ def test_faults_in_text_labels_and_buttons_are_found(visit):
     app.page.evaluate(ANNOTATE, [{"text": "one", "x": 0.5}, {"text": "two", "x": 0.51}, {"text": "far", "x": 0.1}])
     assert detectors.overlapping_labels(app) == [["two", "one"]]
     app.page.evaluate(ANNOTATE, [])
+    app.page.evaluate(CLEAR_BOXES)
     app.page.evaluate(LETTER, "addTraces")
-    assert ["two", "one"] in detectors.overlapping_labels(app)
+    assert detectors.overlapping_labels(app) == [["two", "one"]]
     app.page.evaluate(LETTER, "deleteTraces")
     app.page.evaluate(ANNOTATE, [{"text": "half out " * 4, "x": 1, "xanchor": "left", "font": {"size": 19}}])
     assert [where for _, where in detectors.overlapping_labels(app)] == ["edge"]

@@ -42,7 +42,7 @@ test("only a label of one bare line leaves the annotations, and it keeps its loo
     style: ["normal", "normal"],
     lineposition: ["none", "none"],
   });
-  assert.deepEqual(labelsAsTraces([faint], { ...THEME, text: "black" }).traces[0].textfont.color, ["black"]);
+  assert.deepEqual(labelsAsTraces([note({})], { ...THEME, text: "black" }).traces, []);
 });
 
 test("a set's box becomes a bar that holds its text, and both lie above the lines", () => {

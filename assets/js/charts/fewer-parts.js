@@ -90,12 +90,13 @@ export function labelsAsTraces(notes, { text: ink, paper }, behind) {
     (note.yanchor ?? "middle") === "middle" &&
     Object.keys(note).every((name) => PLAIN.includes(name) || OF_THE_BOX.includes(name)) &&
     Object.keys(note.font).every((name) => OF_THE_FONT.includes(name));
-  const boxes = notes.filter(isBox).map((box) => ({
+  const canFade = (/** @type {Part} */ note) => HEX.test(note.font.color ?? ink) && HEX.test(paper);
+  const written = notes.filter((note) => canFade(note) && (isBox(note) || isBare(note)));
+  const boxes = written.filter(isBox).map((box) => ({
     ...box,
     bgcolor: faded(box.bgcolor, paper, box.opacity),
     bordercolor: faded(box.bordercolor, paper, box.opacity),
   }));
-  const written = notes.filter((note) => isBox(note) || isBare(note));
   const trace = {
     mode: "text",
     x: written.map(({ x }) => x),
@@ -114,20 +115,20 @@ export function labelsAsTraces(notes, { text: ink, paper }, behind) {
     hoverinfo: "skip",
     showlegend: false,
   };
-  const annotations = notes.filter((note) => !isBox(note) && !isBare(note));
+  const annotations = notes.filter((note) => !written.includes(note));
   if (!boxes.length) return { traces: written.length ? [trace] : [], annotations };
   // Plotly puts bars under lines, unless they are raised.
   return { traces: [behind(boxes), trace].map((part) => ({ ...part, zorder: 1 })), annotations };
 }
 
 /**
- * A colour mixed with the page's, if both are in hex. A box that was see-through would show the lines behind it.
+ * A colour mixed with the page's, if it is in hex. A box that was see-through would show the lines behind it.
  * @param {string} colour
  * @param {string} paper
  * @param {number} [opacity]
  */
 function faded(colour, paper, opacity) {
-  if (opacity === undefined || !HEX.test(colour) || !HEX.test(paper)) return colour;
+  if (opacity === undefined || !HEX.test(colour)) return colour;
   const [over, under] = [rgbOf(colour), rgbOf(paper)];
   return `rgb(${[0, 1, 2].map((i) => Math.round(opacity * over[i] + (1 - opacity) * under[i]))})`;
 }
