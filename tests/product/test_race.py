@@ -41,6 +41,14 @@ def test_the_opening_example_makes_its_point():
     assert result.chain.named(starters[0].start) == ("3", "10") and starters[0].cost == pytest.approx(19.4)
 
 
+def test_the_race_sends_no_values_that_the_story_has_sent():
+    result = sinkopt.solve(nx.barabasi_albert_graph(30, 2, seed=1), 5)
+    story = Watch(result, find_optima(result)).story
+    assert set(result.greedy_path.members) == set(result.members)
+    Race(story).scene()
+    assert len(set(story.shades.arrays)) == len(story.shades.arrays) > 10
+
+
 def test_the_question_does_not_give_the_answer_away():
     result = example(OPENING_EXAMPLE)
     asked = question(result)

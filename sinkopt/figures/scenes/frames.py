@@ -31,7 +31,7 @@ class Shades:
         """Do many small sets in batches, ahead of being asked for them one by one."""
         by_size = defaultdict(list)
         for members in dict.fromkeys(sets):
-            if 0 < len(members) <= _BATCHED_SIZE:
+            if 0 < len(members) <= _BATCHED_SIZE and ("add", members) not in self._known:
                 by_size[len(members)].append(members)
         for group in by_size.values():
             for offset, evaluation in self.objective.evaluations(group):

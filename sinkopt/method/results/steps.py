@@ -57,7 +57,7 @@ class Step:
 
     @property
     def tied(self) -> Members:
-        return tuple(from_bits(self.tied_bits).tolist())
+        return tuple(from_bits(self.tied_bits).tolist()) if self.tied_bits else ()
 
     @property
     def before(self) -> Members:
