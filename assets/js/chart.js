@@ -2,6 +2,7 @@
 
 import { boxesAsBars } from "./charts/boxes.js";
 import { joinedTraces, labelsAsTraces, pointByPoint } from "./charts/fewer-parts.js";
+import { linesAsShapes } from "./charts/lines.js";
 import { download, h } from "./dom.js";
 import { wrapped } from "./graph/labels.js";
 import { measureIn } from "./graph/overlay.js";
@@ -87,11 +88,13 @@ export class Chart {
     const isShown = (part) => part.visible !== false;
     const notes = annotations.filter(isShown).map((note) => legible(theme.least, note));
     const isCanvas = meta.design && layout.xaxis.visible === false;
-    const traces = data.filter(isShown).map((trace) => (isCanvas ? pointByPoint(trace) : trace));
+    const shown = data.filter(isShown);
+    const { traces, shapes } = isCanvas ? linesAsShapes(shown.map(pointByPoint)) : { traces: shown, shapes: [] };
     const bars = (boxes) => boxesAsBars(boxes, measureIn(theme.font), [pixelOn(layout.xaxis, width), pixelOn(layout.yaxis, height)]);
     const labels = isCanvas ? labelsAsTraces(notes, theme, bars) : { traces: [], annotations: notes };
     return legible(theme.least, { data: [...joinedTraces(traces), ...labels.traces], layout: {
       ...layout, width, height,
+      shapes: [...(layout.shapes ?? []), ...shapes],
       annotations: labels.annotations,
       font: { family: theme.font, color: theme.text, size: (isNarrow && !meta.design ? 11 : 13) * textScale },
       legend: { ...layout.legend, itemclick: false, itemdoubleclick: false },

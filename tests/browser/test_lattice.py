@@ -198,7 +198,7 @@ def test_each_sets_box_holds_its_text_and_boxes_that_meet_are_found(show, page):
     margins = plot.evaluate(
         """(plot) => {
           const { meta } = plot.data.at(-1);
-          const texts = [...plot.querySelectorAll('.textpoint text')].slice(-meta.length);
+          const texts = [...plot.querySelectorAll('.xy .textpoint text')].slice(-meta.length);
           const bars = plot.querySelectorAll('.bars .point path');
           return texts.filter((_, i) => meta[i] === 'set').map((text, i) => {
             const [inner, outer] = [text, bars[i]].map((part) => part.getBoundingClientRect());

@@ -45,13 +45,18 @@ def marker_looks(marker, place):
     return (*looks, colour if looks[-1] else None)
 
 
-def strokes(traces):
+def strokes(traces, shapes=()):
     """Every segment and marker, with its looks. The labels and their boxes are left out."""
     found = Counter()
+    for shape in shapes:
+        look = json.dumps([shape["line"], shape.get("fillcolor")], sort_keys=True)
+        for part in shape["path"].split("M")[1:]:
+            points = [tuple(map(float, point.split(","))) for point in part.split("L")]
+            found.update((look, *ends) for ends in pairwise(points))
     for trace in (trace for trace in traces if trace.get("type") != "bar"):
         points = list(zip(trace["x"], trace["y"], strict=True))
-        if trace["mode"] == "lines":
-            look = json.dumps(trace["line"], sort_keys=True)
+        if trace["mode"] == "lines" or "fill" in trace:
+            look = json.dumps([trace.get("line", {"width": 0}), trace.get("fillcolor")], sort_keys=True)
             found.update((look, *ends) for ends in pairwise(points) if None not in ends[0] + ends[1])
         elif trace["mode"] != "text":
             looks = [marker_looks(trace.get("marker", {}), place) for place in range(len(points))]
@@ -63,12 +68,13 @@ def strokes(traces):
 @pytest.mark.parametrize("k", [3, 12])
 def test_merging_traces_for_speed_changes_no_stroke(show, k):
     app = show("karate club", k=k)
-    figure, step, drawn = app.page.evaluate(
+    figure, step, drawn, shapes = app.page.evaluate(
         """() => {
           const { state, plot } = document.querySelector('.so-watch').parentNode.stage.content.chart;
-          return [state.figure, state.step, plot.data];
+          return [state.figure, state.step, plot.data, plot.layout.shapes];
         }"""
     )
     tagged = zip(figure["data"], figure["layout"]["meta"]["data"], strict=True)
     sent = [trace for trace, tag in tagged if tag.get("first", 0) <= step <= tag.get("last", step)]
-    assert strokes(drawn) == strokes(sent) and len(drawn) < len(sent)
+    assert strokes(drawn, shapes) == strokes(sent) and len(drawn) + len(shapes) < len(sent)
+    assert all(trace.get("mode") != "lines" for trace in drawn)

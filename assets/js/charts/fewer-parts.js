@@ -18,7 +18,7 @@ const HEX = /^#[0-9a-f]{6}$/i;
 const POSITIONS = { left: "middle right", right: "middle left", center: "middle center" };
 
 /**
- * In each run of lines, or of markers, those that look alike become one trace. The traces are changed.
+ * In each run of lines, of markers or of unseen points, those that look alike become one trace. The traces are changed.
  * @param {Part[]} traces
  */
 export function joinedTraces(traces) {
@@ -32,7 +32,7 @@ export function joinedTraces(traces) {
     const look = JSON.stringify(trace, function (name, value) {
       return lists.some(([owner, listed]) => owner === this && listed === name) ? name : value;
     });
-    const canJoin = ["lines", "markers"].includes(trace.mode) && !trace.fill && !look.includes("[");
+    const canJoin = ["lines", "markers", "none"].includes(trace.mode) && !trace.fill && !look.includes("[");
     const first = canJoin && alike.get(look);
     if (first) {
       const gap = trace.mode === "lines" ? [null] : [];
@@ -116,9 +116,7 @@ export function labelsAsTraces(notes, { text: ink, paper }, behind) {
     showlegend: false,
   };
   const annotations = notes.filter((note) => !written.includes(note));
-  if (!boxes.length) return { traces: written.length ? [trace] : [], annotations };
-  // Plotly puts bars under lines, unless they are raised.
-  return { traces: [behind(boxes), trace].map((part) => ({ ...part, zorder: 1 })), annotations };
+  return { traces: [...(boxes.length ? [behind(boxes)] : []), ...(written.length ? [trace] : [])], annotations };
 }
 
 /**

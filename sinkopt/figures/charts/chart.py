@@ -82,12 +82,9 @@ class Chart:
     def targets(
         self, points: Sequence[Point], hovers: Sequence[Sequence[str]], ids: Sequence[int], tag: Tag, reach: int = REACH
     ) -> None:
-        """Unseen points under boxes, which take the pointer's click, and its hover within `reach` pixels.
-
-        They are tiny, because Plotly takes a pointer inside two markers to be as near to both.
-        """
+        """Unseen points under boxes, which take the pointer's click, and its hover within `reach` pixels."""
         text = ["<br>".join(map(plain, lines)) for lines in hovers]
-        self.trace(points, tag, mode="markers", marker={"size": 1, "opacity": 0}, hovertext=text, customdata=list(ids))
+        self.trace(points, tag, mode="none", hovertext=text, customdata=list(ids))
         self.layout["hoverdistance"] = reach
 
     def figure(self) -> Figure:
