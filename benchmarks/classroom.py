@@ -35,7 +35,7 @@ from sinkopt.graphs.layout import placed
 from sinkopt.saved.workspace import Workspace, pack
 from sinkopt.settings import Settings
 from sinkopt.ui.hosting.launch import usual_processes
-from tests.browser.driver import SINKOPT, STAGES, serving
+from tests.browser.driver import SINKOPT, serving
 
 KINDS = ["Tree", "Barabási-Albert", "Watts-Strogatz", "Grid", "Lollipop"]
 PAGES = ["", "", "", "answer", "lattice", "graph", "walkers", "compare"]
@@ -82,7 +82,7 @@ class Visitor:
                     if role == "prover":
                         await self.turn_to("answer")
                     while role == "prover":
-                        await self.tell("answer", "prove", {})
+                        await self.tell("page", "answer-prove", {})
                         await self.finished.wait()
                     await asyncio.sleep(self.dice.uniform(*pause))
                     while time.monotonic() < until:
@@ -97,7 +97,8 @@ class Visitor:
         start = time.monotonic()
         await self.ask()
         await self.greetable.wait()
-        await self.tell("keeper", "news", {"session": self.session, "request": {"link": self.link, "id": "1"}})
+        news = {"session": self.session, "request": {"link": self.link, "id": "1"}}
+        await self.tell("keeper", "keeper-news", news)
         await self.pictured.wait()
         self.arrival = time.monotonic() - start
 
@@ -137,8 +138,8 @@ class Visitor:
         self.wanted = lambda tab: tab["state"]["settings"][name] == value
         await self.ask(name, **sent)
 
-    async def tell(self, stage: str, event: str, value: dict[str, Any]) -> None:
-        await self.ask(stage, json_trigger_value=json.dumps([{"event": event, "value": value}]))
+    async def tell(self, key: str, event: str, value: dict[str, Any]) -> None:
+        await self.ask(key, json_trigger_value=json.dumps([{"event": event, "value": value}]))
 
     async def ask(self, widget: str | None = None, **value: Any) -> None:
         request = BackMsg()
@@ -178,7 +179,7 @@ class Visitor:
                 self.session = scene["session"]
                 self.greetable.set()
                 self.is_answering = bool(scene["tab"] and self.wanted(scene["tab"]))
-            if key[1] in (*STAGES.values(), "plain") and self.is_answering:
+            if key[1] in ("page", "plain") and self.is_answering:
                 self.seen |= set(map(int, re.findall(r'"v(\d+)n\d', element.json)))
                 self.pictured.set()
         body = getattr(element, "body", "")

@@ -11,14 +11,15 @@ export function mount({ parentElement: parent, data, setTriggerValue }) {
   setAddresses(Object.fromEntries(Object.entries(data.libraries).map(([name, path]) => [name, new URL(`../${path}`, import.meta.url).href])));
   adoptViews(data.views, data.epoch, data.staying);
   makeRoom();
+  if (parent.stage && (parent.stage.failed || parent.stage.kind !== data.kind)) {
+    parent.stage.destroy();
+    parent.stage = parent.server = null;
+  }
   parent.server ??= {};
-  parent.server.send = setTriggerValue;
+  // With its kind, so that a last click on one page cannot be taken for a click on the next.
+  parent.server.send = (name, value) => setTriggerValue(`${data.kind}-${name}`, value);
   parent.server.listens = data.listens;
   parent.server.ignored = data.ignored;
-  if (parent.stage?.failed) {
-    parent.stage.destroy();
-    parent.stage = null;
-  }
   parent.stage ??= new Stage(parent, data.kind, parent.server);
   parent.stage.show(`${data.id} ${data.epoch}`, () => JSON.parse(data.scene));
 }

@@ -41,7 +41,7 @@ class Resolved(NamedTuple):
 def sidebar_around(session: Session, page: Page) -> Iterator[None]:
     """Draw the sidebar, if the page has one, and the page within the block.
 
-    If only settings have changed since the last whole sidebar, the page goes first, and so is on screen sooner.
+    If this graph's sidebar is already up, the page goes first, and so is on screen sooner.
     """
     if st.session_state.get(_BEST_NU):
         _take_best_nu(session)
@@ -55,7 +55,7 @@ def sidebar_around(session: Session, page: Page) -> Iterator[None]:
             for _ in range(0 if "nu" in shown else 5):
                 st.empty()  # a page that keeps running would otherwise keep the controls that have gone
 
-    showing = session.screen.page, session.graph.revision
+    showing = page.shows_graph, session.graph.revision
     if page.shows_graph and st.session_state.get("sidebar of") == showing:
         # Now, since it must not be worked out while the page's own work is under way.
         known = resolved(session) if "c" in shown else None

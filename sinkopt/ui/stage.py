@@ -13,6 +13,9 @@ from sinkopt.graphs.usage import in_words
 from sinkopt.paths import ASSETS, asset, library_script
 from sinkopt.ui.state.session import Session
 
+_OWN_ELEMENTS = "keeper", "presenter", "staircase", "plain"
+"""These stages can be in one run with another. The rest take turns in one element, which a change of page keeps."""
+
 
 @st.cache_resource(show_spinner=False)
 def _served() -> dict[str, Any]:
@@ -44,10 +47,11 @@ def stage(session: Session | None, kind: str, scene: str, **listeners: Callable[
     the browser has them.
     """
     component = st.components.v2.component("sinkopt", js=_entry_script(), isolate_styles=False)
+    key = kind if kind in _OWN_ELEMENTS else "page"
 
     def hear(name: str) -> None:
         # Streamlit forgets a component, and what it sent, if the page changes at that moment.
-        if isinstance(sent := st.session_state.get(kind, {}).get(name), dict):
+        if isinstance(sent := st.session_state.get(key, {}).get(f"{kind}-{name}"), dict):
             listeners[name](sent)
 
     data = {"kind": kind, "scene": scene, "id": str(hash(scene)), **_served()}
@@ -56,5 +60,5 @@ def stage(session: Session | None, kind: str, scene: str, **listeners: Callable[
         data["ignored"] = in_words(session.graph.study.ignored).capitalize()
         listeners["walk"] = lambda _: session.walk_as_given()
         data |= {"views": views.opened, "staying": views.staying, "epoch": f"{session.token} {views.epoch}"}
-    callbacks: dict[str, Any] = {f"on_{name}_change": partial(hear, name) for name in listeners}
-    component(key=kind, data={**data, "listens": list(listeners)}, **callbacks)
+    callbacks: dict[str, Any] = {f"on_{kind}-{name}_change": partial(hear, name) for name in listeners}
+    component(key=key, data={**data, "listens": list(listeners)}, **callbacks)

@@ -150,7 +150,7 @@ def test_the_keyboard_draws_and_directions_count(app):
     edges(app).fill("a b\nb c\nc a\nc d")
     app.flip("Directed")
     expect(status(app)).to_contain_text("strong")
-    assert app.view("view.surface.edges.get().every((edge) => edge.arrows.to.enabled)")
+    assert app.view("Object.values(view.surface.network.body.edges).every((edge) => edge.options.arrows.to.enabled)")
     app.press("Keep the largest component")
     expect(edges(app)).to_have_value("a b\nb c\nc a")
     expect(status(app)).to_contain_text("F = 1")

@@ -101,7 +101,7 @@ def test_long_work_dims_the_old_picture_holds_up_neither_the_sidebar_nor_others_
     expect(progress).to_contain_text("Proving the optimum")
     expect(stairs).to_have_count(6)
     expect(app.sidebar.locator("[data-stale=true]:not([data-retained])")).to_have_count(0)
-    expect(app.page.locator(".st-key-watch")).to_have_css("opacity", "0.33")
+    expect(app.page.locator(".st-key-page")).to_have_css("opacity", "0.33")
     expect(field).to_be_focused()  # so it is the same widget
 
     other = another().ready()
@@ -110,7 +110,7 @@ def test_long_work_dims_the_old_picture_holds_up_neither_the_sidebar_nor_others_
     expect(progress).to_contain_text("within")
     app.press("Stop")
     expect(app.page.locator(".so-chip").first).to_contain_text(re.compile(r"Exact.*within [\d.]+% of the best"))
-    expect(app.page.locator(".st-key-watch")).to_have_css("opacity", "1")
+    expect(app.page.locator(".st-key-page")).to_have_css("opacity", "1")
     assert len(app.ready().sinks()) == 10
     app.go("Answer").press("Prove it")
     expect(progress).to_contain_text("Proving the optimum")

@@ -104,7 +104,7 @@ export class GraphView extends EventTarget {
     if (!(this.surface instanceof Surface)) {
       this.surface?.destroy();
       this.surface = null;
-      this.surface = await Surface.create(this.below, this.paintNode);
+      this.surface = await Surface.create(this.below, this.paintNode, graph.key);
     }
     this.crowd.walk();
     this.graph = graph;
