@@ -35,7 +35,7 @@ from sinkopt.graphs.layout import placed
 from sinkopt.saved.workspace import Workspace, pack
 from sinkopt.settings import Settings
 from sinkopt.ui.hosting.launch import usual_processes
-from tests.browser.driver import SINKOPT, serving
+from tests.browser.driver import SINKOPT, STAGES, serving
 
 KINDS = ["Tree", "Barabási-Albert", "Watts-Strogatz", "Grid", "Lollipop"]
 PAGES = ["", "", "", "answer", "lattice", "graph", "walkers", "compare"]
@@ -179,7 +179,7 @@ class Visitor:
                 self.session = scene["session"]
                 self.greetable.set()
                 self.is_answering = bool(scene["tab"] and self.wanted(scene["tab"]))
-            if key[1] in ("page", "plain") and self.is_answering:
+            if key[1] in (*STAGES.values(), "page", "plain") and self.is_answering:
                 self.seen |= set(map(int, re.findall(r'"v(\d+)n\d', element.json)))
                 self.pictured.set()
         body = getattr(element, "body", "")

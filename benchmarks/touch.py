@@ -19,7 +19,7 @@ from benchmarks.latency import timed, typed
 from benchmarks.solver import GRAPHS
 from tests.browser.driver import CHROMIUM, QUIET, App, serving
 
-_GRAPHS = 5
+_GRAPHS = 10
 _WATCH_FOR_THE_LATTICE = """() => {
   let start = null;
   addEventListener("click", () => (start ??= performance.now()), { capture: true, once: true });

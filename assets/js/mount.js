@@ -1,4 +1,4 @@
-// Joins a Streamlit component to its stage. The stage lives on the element, so it outlasts reruns.
+// Joins a Streamlit component to its stage. The stage lives on the element, so it outlasts reruns, until another kind comes.
 
 import { setAddresses } from "./libraries.js";
 import { Stage } from "./stage.js";

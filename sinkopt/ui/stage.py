@@ -13,8 +13,8 @@ from sinkopt.graphs.usage import in_words
 from sinkopt.paths import ASSETS, asset, library_script
 from sinkopt.ui.state.session import Session
 
-_OWN_ELEMENTS = "keeper", "presenter", "staircase", "plain"
-"""These stages can be in one run with another. The rest take turns in one element, which a change of page keeps."""
+_WHOLE_PAGES = "watch", "answer", "lattice", "compare"
+"""These stages fill the same place, so they take turns in one element. That is quicker than mounting another."""
 
 
 @st.cache_resource(show_spinner=False)
@@ -47,7 +47,7 @@ def stage(session: Session | None, kind: str, scene: str, **listeners: Callable[
     the browser has them.
     """
     component = st.components.v2.component("sinkopt", js=_entry_script(), isolate_styles=False)
-    key = kind if kind in _OWN_ELEMENTS else "page"
+    key = "page" if kind in _WHOLE_PAGES else kind
 
     def hear(name: str) -> None:
         # Streamlit forgets a component, and what it sent, if the page changes at that moment.
