@@ -106,8 +106,9 @@ def test_vis_draws_once_for_each_change_and_once_more_when_zooming_pauses(show):
 def test_a_late_click_on_one_page_means_nothing_to_the_next(show):
     app = show("karate club", "compare", nu=0.9)
     app.page.evaluate("window.late = document.querySelector('.so-compare').parentNode.server, null")
-    app.go("Answer").page.evaluate("window.late.send('k', { value: 7 })")
-    app.page.wait_for_timeout(50)  # Streamlit sends it from a timer
+    app.go("Answer")
+    with app.wire.socket.expect_event("framesent", lambda message: b"value" in message):
+        app.page.evaluate("window.late.send('k', { value: 7 })")
     app.settle()
     assert app.wire.keeper["tab"]["state"]["settings"]["k"] != 7
     app.page.evaluate("document.querySelector('.so-answer').parentNode.server.send('k', { value: 7 })")
