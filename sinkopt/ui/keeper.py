@@ -73,6 +73,8 @@ class Keeper:
 
     def show(self) -> None:
         session = self.session
+        if self.greeted and session.screen.leaving_for:
+            return  # the browser's reply would name this page, and so turn back to it
         style = None if self.greeted else stage_style() + asset("app.css")
         if style:
             st.html(f"<style>{style}</style>")  # for the first paint, and in case our scripts do not load

@@ -41,8 +41,8 @@ def run() -> None:
 
     with st.container(key="floating"):
         keeper(session)
-        if screen.heading_for is not None and screen.heading_for != name:
-            st.switch_page(links[screen.heading_for])
+        if screen.leaving_for:
+            st.switch_page(links[screen.leaving_for])
         screen.head_for(None)
         place_progress()
         _complaint(session)

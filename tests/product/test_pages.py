@@ -14,7 +14,7 @@ from sinkopt.cli import main
 from sinkopt.errors import SinkoptError
 from sinkopt.figures.scenes.lesson.parts import PARTS
 from sinkopt.saved.workspace import from_link
-from sinkopt.ui import work
+from sinkopt.ui import keeper, work
 from sinkopt.ui.dialogs import reporting
 from sinkopt.ui.dialogs.sharing import share_dialog
 from sinkopt.ui.pages import learn
@@ -173,3 +173,12 @@ def test_work_of_hours_is_announced_beside_a_button_that_stops_it(monkeypatch):
     box.button.call_args.kwargs["on_click"]()
     with pytest.raises(SinkoptError, match="Stopped"):
         work.cached(session, "anything", long_work)
+
+
+def test_the_keeper_says_nothing_from_a_page_that_is_being_left(monkeypatch):
+    app = start()
+    app.session_state["keeper's state"].greeted = True
+    pages = []
+    monkeypatch.setattr(keeper, "stage", lambda session, *_, **__: pages.append(session.screen.page))
+    turn_to(app, "answer")
+    assert set(pages) == {"answer"}

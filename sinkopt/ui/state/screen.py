@@ -56,6 +56,11 @@ class Screen:
         """Work that follows a page ends when a dialog opens, and nothing starts it again when the dialog closes."""
         return self.dialog is not None or self.sharing is not None
 
+    @property
+    def leaving_for(self) -> str | None:
+        """The page that this run turns to at once, if that is not the one on show."""
+        return None if self.heading_for == self.page else self.heading_for
+
     def begin_run(self, page: str) -> None:
         self.page = page
         self.run_began = time.monotonic()
